@@ -1,0 +1,41 @@
+"""The command line: a thin layer over the API."""
+
+import gc
+import os
+from collections.abc import Sequence
+from importlib import import_module
+
+from cvcheck import progress
+from cvcheck.cli.arguments import build_parser
+from cvcheck.problems import InputError, Problem
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status: 0 passes, 1 fails, 2 has no verdict."""
+    options = build_parser().parse_args(arguments)
+    progress.enable()
+    # A check builds many small records and no cycles, so collecting would only cost time.
+    pause_collector = options.command == "check" and gc.isenabled()
+    if pause_collector:
+        gc.disable()
+    try:
+        module, function = options.run
+        status: int = getattr(import_module(f"cvcheck.cli.{module}"), function)(options)
+        return status
+    except InputError as error:
+        problems = error.problems
+    except KeyboardInterrupt:
+        return 130
+    except Exception as error:  # Python's own status for a crash is 1, which would read as a verdict
+        if os.environ.get("CVCHECK_DEBUG"):
+            raise
+        remedy = "Please report it, with the output of the same command under CVCHECK_DEBUG=1."
+        problems = (Problem(None, f"cvcheck has an internal fault: {type(error).__name__}: {error}.", remedy),)
+    finally:
+        if pause_collector:
+            gc.freeze()
+            gc.enable()
+    from cvcheck.cli.common import report_problems
+
+    report_problems(problems, options)
+    return 2

@@ -1,0 +1,34 @@
+"""`cvcheck check`."""
+
+import os
+import sys
+from argparse import Namespace
+
+from cvcheck.checking import check
+from cvcheck.cli.common import check_arguments, use_colour
+from cvcheck.output import render, text
+from cvcheck.output.writing import replace_file, show
+from cvcheck.problems import InputError
+from cvcheck.results import Result
+
+
+def run_check(options: Namespace) -> int:
+    outputs = [*options.also, *([(options.format, options.output)] if options.output else [])]
+    if len({os.path.realpath(path) for _, path in outputs}) < len(outputs):
+        raise InputError.at(None, "Two outputs go to the same file.", "Give each its own.")
+    result = check(options.paths, **check_arguments(options))
+    for format, path in outputs:
+        try:
+            replace_file(path, render(result, format), [*options.paths, *(file.path for file in result.files)])
+        except InputError as error:
+            result = result._replace(problems=(*result.problems, *error.problems))
+    print_result(result, "text" if options.output else options.format, options)
+    return result.exit_status
+
+
+def print_result(result: Result, format: str, options: Namespace) -> None:
+    if format == "text":
+        verbose, quiet = getattr(options, "verbose", False), getattr(options, "quiet", False)
+        show(text.render(result, colour=use_colour(options), verbose=verbose, quiet=quiet), sys.stdout)
+    else:
+        show(render(result, format), sys.stdout, for_machines=True)

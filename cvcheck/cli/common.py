@@ -1,0 +1,61 @@
+"""What the commands share."""
+
+import datetime
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from typing import Any
+
+from cvcheck.checking import Workspace
+from cvcheck.engine.evaluating import Policy
+from cvcheck.output import text
+from cvcheck.output.escaping import log_line
+from cvcheck.output.writing import show
+from cvcheck.problems import InputError, Problem
+
+
+def check_arguments(options: Namespace) -> dict[str, Any]:
+    """The keyword arguments of `check`."""
+    return {
+        "rules": options.rules,
+        "plugins": options.plugin,
+        "allow_paths": options.allow_path,
+        **Policy(
+            options.date or datetime.date.today(), not options.no_waivers, options.fail_on_warning, options.fail_on_open
+        )._asdict(),
+    }
+
+
+def workspace(options: Namespace, *more_rules: str) -> Workspace:
+    return Workspace(rules=[*options.rules, *more_rules], plugins=options.plugin, allow_paths=options.allow_path)
+
+
+def use_colour(options: Namespace) -> bool:
+    if (choice := getattr(options, "color", "auto")) != "auto":
+        return choice == "always"
+    # The old Windows console prints escapes as they are; Windows Terminal sets WT_SESSION.
+    capable = os.environ.get("TERM") != "dumb" and (os.name != "nt" or "WT_SESSION" in os.environ)
+    return capable and not os.environ.get("NO_COLOR") and sys.stdout is not None and sys.stdout.isatty()
+
+
+def print_lines(lines: Iterable[str], *, to_errors: bool = False) -> None:
+    """Print lines that may hold users' text."""
+    show("".join(f"{log_line(line)}\n" for line in lines), sys.stderr if to_errors else sys.stdout)
+
+
+def print_json(**content: Any) -> None:
+    from cvcheck.output.json import document
+
+    show(document(**{**content, "problems": content.get("problems", [])}), sys.stdout)
+
+
+def report_problems(problems: Sequence[Problem], options: Namespace) -> None:
+    with suppress(InputError):  # there is nowhere left to say that the output is broken
+        if options.format == "json":
+            from cvcheck.output.json import problem_data
+
+            print_json(verdict="error", problems=problem_data(problems))
+        else:
+            show("\n".join(text.problem_lines(problems)) + "\n", sys.stderr)

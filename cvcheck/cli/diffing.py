@@ -1,0 +1,37 @@
+"""`cvcheck diff`."""
+
+import os
+import sys
+from argparse import Namespace
+from tempfile import TemporaryDirectory
+
+from cvcheck.checking import NO_JOINTS, check
+from cvcheck.cli.common import check_arguments
+from cvcheck.diffing.comparing import compare
+from cvcheck.diffing.rendering import render
+from cvcheck.diffing.revisions import Side, open_side
+from cvcheck.output.writing import replace_file, show
+from cvcheck.results import EXIT_STATUS, Result
+
+
+def run_diff(options: Namespace) -> int:
+    with TemporaryDirectory() as scratch:
+        old = _check(open_side(options.old, options.new, os.path.join(scratch, "old")), options, may_be_empty=True)
+        new = _check(open_side(options.new, options.old, os.path.join(scratch, "new")), options, may_be_empty=False)
+    comparison = compare(old, new)
+    rendered = render(comparison, options.format)
+    if options.output:
+        replace_file(options.output, rendered, [file.path for file in (*old.files, *new.files)])
+    else:
+        show(rendered, sys.stdout, for_machines=options.format != "text")
+    return EXIT_STATUS[comparison.verdict]
+
+
+def _check(side: Side, options: Namespace, *, may_be_empty: bool) -> Result:
+    """The old side may be empty: then every joint is new."""
+    arguments = {**check_arguments(options), "rules": [side.own(path) for path in options.rules]}
+    if may_be_empty and not os.path.exists(side.path):
+        return Result((), (), arguments["date"])
+    result = check(side.path, base=side.base, **arguments)
+    problems = [each for each in result.problems if not (may_be_empty and each.fault == NO_JOINTS)]
+    return result._replace(problems=tuple(each._replace(fault=f"In {side.label}: {each.fault}") for each in problems))

@@ -1,0 +1,51 @@
+"""`cvcheck report`, `checklist` and `package`."""
+
+from argparse import Namespace
+from collections.abc import Callable
+
+from cvcheck.checking import check
+from cvcheck.cli.checking import print_result
+from cvcheck.cli.common import check_arguments, print_lines
+from cvcheck.problems import InputError
+from cvcheck.results import Result
+
+
+def run_report(options: Namespace) -> int:
+    from cvcheck.report import write_report
+
+    return _write(options, lambda result: write_report(result, options.output, language=options.lang))
+
+
+def run_checklist(options: Namespace) -> int:
+    from cvcheck.submission.checklist import write_checklist
+
+    return _write(options, lambda result: write_checklist(result, options.output, language=options.lang))
+
+
+def run_package(options: Namespace) -> int:
+    from cvcheck.submission.packaging import write_package
+
+    def write(result: Result) -> list[str] | None:
+        if result.verdict == "fail" and not options.allow_failing:
+            print_lines(
+                ["The design fails. To package it all the same, marked as failing, add --allow-failing."],
+                to_errors=True,
+            )
+            return None
+        return write_package(result, check_arguments(options), options.output, options.lang)
+
+    return _write(options, write)
+
+
+def _write(options: Namespace, write: Callable[[Result], list[str] | None]) -> int:
+    """Check, write the document if there is a verdict, and print the result. `write` returns its warnings."""
+    result, warnings = check(options.paths, **check_arguments(options)), None
+    try:
+        warnings = write(result) if result.verdict != "error" else None
+    except InputError as error:
+        result = result._replace(problems=error.problems)
+    print_result(result, options.format, options)
+    print_lines((f"warning: {warning}" for warning in warnings or ()), to_errors=True)
+    outcome = f"{options.output} was not written." if warnings is None else f"Wrote {options.output}"
+    print_lines([outcome], to_errors=options.format != "text")
+    return result.exit_status

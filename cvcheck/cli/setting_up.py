@@ -1,0 +1,73 @@
+"""`cvcheck init`, `schema` and `plugins`."""
+
+import json
+import os
+import sys
+import textwrap
+from argparse import Namespace
+
+from cvcheck.cli.common import print_json, print_lines, workspace
+from cvcheck.editor_schema import editor_schema
+from cvcheck.output.writing import replace_file, show
+from cvcheck.problems import InputError, quote, suggest
+from cvcheck.registry import BUILT_IN, Plugin, Registry
+from cvcheck.version import __version__
+
+_STARTER = """\
+# Every number here is made up. Replace each with your own, then run 'cvcheck check' on this file.
+cvcheck: 1
+project:                          # optional: fills the report's title block
+  name: Project name
+  document: CALC-0001
+  revision: A
+joints:
+  - id: J-01                      # unique in this file
+    title: What the joint is
+    material_class: {name}
+"""
+
+
+def run_init(options: Namespace) -> int:
+    classes = Registry(options.plugin).classes
+    paths = [word for word in options.words if word.lower().endswith((".yaml", ".yml"))] + [options.output]
+    names = [word for word in options.words if word not in paths] + [options.material_class]
+    if len(set(paths) - {None}) > 1 or len(set(names) - {None}) > 1:
+        raise InputError.at(None, "init writes one file, for one material class.", "Name at most one of each.")
+    name, path = names[0] or "adhesive", paths[0] or "joints.yaml"
+    if name not in classes:
+        raise InputError.at(None, f"Unknown material class {quote(name)}.", suggest(name, classes))
+    if os.path.lexists(path):
+        raise InputError.at(None, f"{path} already exists, and is left as it is.", "Name another file with -o.")
+    replace_file(path, _STARTER.format(name=name) + textwrap.indent(classes[name].starter, "    "))
+    if options.format == "json":
+        print_json(file=path, material_class=name)
+    else:
+        print_lines([f"Wrote {path}. Put in your own numbers, then run: cvcheck check {path}"])
+    return 0
+
+
+def run_schema(options: Namespace) -> int:
+    place = workspace(options)
+    text = json.dumps(editor_schema(place.rule_set(), place.registry), indent=2) + "\n"
+    if options.output:
+        replace_file(options.output, text, place.files.used)
+    else:
+        show(text, sys.stdout)
+    return 0
+
+
+def run_plugins(options: Namespace) -> int:
+    registry = Registry(options.plugin)
+    plugins = []
+    for plugin in (Plugin(BUILT_IN, __version__), *registry.plugins):
+        brings = [f"{noun} {name}" for (noun, name), owner in registry.owners.items() if owner == plugin.name]
+        plugins.append(
+            (plugin, [each for each in brings if plugin.name != BUILT_IN or not each.startswith("function")])
+        )
+    if options.format == "json":
+        print_json(plugins=[{**plugin._asdict(), "brings": brings} for plugin, brings in plugins])
+    else:
+        print_lines(
+            line for plugin, brings in plugins for line in (" ".join(plugin), *(f"  {each}" for each in brings))
+        )
+    return 0

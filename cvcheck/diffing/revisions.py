@@ -1,0 +1,71 @@
+"""The two sides of a comparison: files, folders or git revisions."""
+
+import os
+import subprocess
+from typing import NamedTuple
+
+from cvcheck.problems import InputError, quote
+from cvcheck.reading.projects import repository_root
+
+
+class Side(NamedTuple):
+    """`path` is what to check. For a revision it lies in `copy`, a scratch copy of `repository`."""
+
+    label: str
+    path: str
+    repository: str | None = None
+    copy: str | None = None
+
+    @property
+    def base(self) -> str:
+        return self.path if os.path.isdir(self.path) else os.path.dirname(self.path)
+
+    def own(self, path: str) -> str:
+        """This side's version of a file of the work tree, if it has one."""
+        if self.repository and self.copy and os.path.isfile(path):
+            inside = os.path.relpath(os.path.abspath(path), self.repository)
+            if not inside.startswith("..") and os.path.exists(os.path.join(self.copy, inside)):
+                return os.path.join(self.copy, inside)
+        return path
+
+
+def open_side(name: str, other: str, scratch: str) -> Side:
+    """`name` is a path, a revision, or REVISION:PATH. A bare revision covers `other` if that is a path."""
+    if os.path.exists(name):
+        return Side(name, os.path.abspath(name))
+    revision, colon, inside = name.partition(":")
+    scope = os.path.abspath(other if os.path.exists(other) else ".")
+    repository = repository_root(scope)
+    tree = _git(repository, "rev-parse", "--verify", "--end-of-options", f"{revision}^{{tree}}") if repository else None
+    if repository is None or tree is None:
+        raise InputError.at(
+            None,
+            f"{quote(name)} is not a file, a folder or a git revision.",
+            "Check the name; in CI, fetch the revision first.",
+        )
+    # An index of our own leaves the user's index and work tree alone.
+    copy, index = os.path.join(scratch, "tree"), os.path.join(scratch, "index")
+    os.makedirs(os.path.join(copy, ".git"))  # marks the project root, as in the work tree
+    for command in (["read-tree", tree], ["checkout-index", "--all", f"--prefix={copy}/"]):
+        if (
+            _git(repository, "-c", "core.splitIndex=false", "-c", "core.sparseCheckout=false", *command, index=index)
+            is None
+        ):
+            raise InputError.at(None, f"git could not read the revision {quote(revision)}.", "Fetch it in full.")
+    if colon:  # as in git, the path starts from the top unless it starts with a dot
+        scope = os.path.join("." if inside.startswith(("./", "../")) else repository, inside)
+    path = os.path.normpath(os.path.join(copy, os.path.relpath(scope, repository)))
+    if not os.path.join(os.path.realpath(path), "").startswith(os.path.join(os.path.realpath(copy), "")):
+        raise InputError.at(None, f"{quote(name)} leads outside the repository.", "Name a path inside it.")
+    if colon and not os.path.exists(path):
+        raise InputError.at(None, f"The revision {quote(revision)} has no {quote(inside)}.", "Check the path.")
+    return Side(name, path, repository, copy)
+
+
+def _git(repository: str, *arguments: str, index: str | None = None) -> str | None:
+    environment = {**os.environ, "GIT_INDEX_FILE": index} if index else None
+    try:
+        done = subprocess.run(["git", "-C", repository, *arguments], capture_output=True, env=environment, check=False)
+    except OSError:
+        raise InputError.at(None, "git is needed to read a revision.", "Install it, or compare two folders.") from None
+    return done.stdout.decode().strip() if done.returncode == 0 else None

@@ -1,0 +1,1 @@
+"""From a joint and its rules to results. Nothing here knows a material."""

@@ -1,0 +1,124 @@
+"""The same formulas, evaluated at once for all the rows of a part.
+
+A branch is evaluated only on the rows that take it, so each row gets what it would get alone.
+In a stored array, NaN marks a row on which the quantity does not exist.
+"""
+
+from functools import partial, reduce
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cvcheck.digits import TOLERANCE
+from cvcheck.formulas.checking import Namespace
+from cvcheck.formulas.compiled import ROWS, Formula, Values, call_plugin, look_up
+from cvcheck.formulas.syntax import Node
+
+Rows = NDArray[np.intp] | None
+"""Indexes of some rows, or None for all of them."""
+
+_ARITHMETIC = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "**": np.power}
+
+
+def evaluate_rows(formula: Formula, joint: Values, part: Values, rows: Rows = None) -> NDArray[Any]:
+    """The formula's value on each of the rows."""
+    size = part[ROWS] if rows is None else len(rows)
+    with np.errstate(divide="raise", over="raise", invalid="raise", under="ignore"):
+        return np.broadcast_to(_Evaluation(formula.namespace, joint, part).value(formula.node, rows), size)
+
+
+def rows_where(condition: Formula | None, joint: Values, part: Values) -> Rows:
+    """The rows on which a condition holds."""
+    if condition is None:
+        return None
+    holds = evaluate_rows(condition, joint, part)
+    return None if holds.all() else np.flatnonzero(holds)
+
+
+def one_row(part: Values, row: int) -> Values:
+    """The values of one row, as if it were a part of its own."""
+    values = {name: value.item(row) if isinstance(value, np.ndarray) else value for name, value in part.items()}
+    return {name: value for name, value in values.items() if name != ROWS and value == value}
+
+
+def compare(relation: str, left: Any, right: Any) -> Any:
+    """Compare with the same tolerance as single values."""
+    with np.errstate(invalid="ignore"):
+        gap = np.abs(np.subtract(left, right))
+    equal = (left == right) | (np.isfinite(gap) & (gap <= TOLERANCE * np.maximum(np.abs(left), np.abs(right))))
+    if relation in ("==", "!="):
+        return equal if relation == "==" else ~equal
+    beyond = left < right if relation[0] == "<" else left > right
+    return beyond | equal if relation[-1] == "=" else beyond & ~equal
+
+
+class _Evaluation:
+    def __init__(self, namespace: Namespace, joint: Values, part: Values) -> None:
+        self.namespace, self.joint, self.part = namespace, joint, part
+
+    def value(self, node: Node, rows: Rows) -> Any:
+        """An array for the rows, or one value if it is the same on all of them."""
+        kind, value, arguments = node
+        match kind:
+            case "constant":
+                return value
+            case "name":
+                stored = self._stored(value, rows)
+                if stored is None or _absent(stored).any():
+                    raise KeyError(value)
+                return stored
+            case "given":
+                stored = self._stored(value, rows)
+                return stored is not None and ~_absent(stored)
+            case "if":
+                return self._choose(rows, *arguments)
+            case "and" | "or" if len(arguments) > 1:
+                rest, decided = Node(kind, None, arguments[1:]), Node("constant", kind == "or")
+                return self._choose(rows, arguments[0], *((rest, decided) if kind == "and" else (decided, rest)))
+        operands = [self.value(argument, rows) for argument in arguments]
+        match kind:
+            case "and" | "or":
+                return operands[0]
+            case "negate" | "not":
+                return np.negative(operands[0]) if kind == "negate" else np.logical_not(operands[0])
+            case "lookup":
+                return np.vectorize(partial(look_up, value, self.namespace.names[value].constant), "d")(operands[0])
+            case "call":
+                function = self.namespace.functions[value]
+                if not function.array:
+                    return np.vectorize(partial(call_plugin, function), "d")(*operands)
+                on_arrays = getattr(np, function.array)
+                return on_arrays(*operands) if function.arguments else reduce(on_arrays, operands)
+            case "compare":
+                numeric = self.namespace.is_numeric(arguments[0])
+                pairs = (
+                    compare(relation, left, right) if numeric else (left == right) == (relation == "==")
+                    for relation, left, right in zip(value, operands, operands[1:], strict=False)
+                )
+                return reduce(np.logical_and, pairs)
+        if kind == "/" and not np.all(operands[1]):
+            raise ZeroDivisionError  # NumPy lets inf / 0 through
+        return _ARITHMETIC[kind](*operands)
+
+    def _stored(self, name: str, rows: Rows) -> Any:
+        meaning = self.namespace.names[name]
+        if meaning.constant is not None:
+            return meaning.constant
+        stored = (self.part if meaning.per else self.joint).get(name)
+        return stored[rows] if rows is not None and isinstance(stored, np.ndarray) else stored
+
+    def _choose(self, rows: Rows, condition: Node, then: Node, otherwise: Node) -> Any:
+        holds = np.asarray(self.value(condition, rows), dtype=bool)
+        if holds.all() or not holds.any():
+            return self.value(then if holds.all() else otherwise, rows)
+        taken, others = np.flatnonzero(holds), np.flatnonzero(~holds)
+        first = np.asarray(self.value(then, taken if rows is None else rows[taken]))
+        second = np.asarray(self.value(otherwise, others if rows is None else rows[others]))
+        result = np.empty(len(holds), np.result_type(first, second))
+        result[taken], result[others] = first, second
+        return result
+
+
+def _absent(stored: Any) -> Any:
+    return np.asarray(stored != stored)

@@ -1,0 +1,136 @@
+"""A checked formula as a Python function of the joint's values and one part's values."""
+
+import math
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from cvcheck.formulas.checking import Namespace
+from cvcheck.formulas.functions import RELATIONS, STANDARD, FormulaError, Function, number
+from cvcheck.formulas.syntax import Node
+
+Values = dict[str, Any]
+Run = Callable[[Values, Values], Any]
+
+# Keys that no formula can name. A joint's values hold the values of its parts, by kind of part.
+# A part that stands for many rows, such as a spectrum, holds their number, and arrays among its values.
+PARTS = "@parts"
+ROWS = "@rows"
+
+FAILURES = (ArithmeticError, ValueError, KeyError, TypeError)
+"""What evaluation raises when a formula has no result."""
+
+
+class Formula:
+    """A formula that is compiled when it is first used."""
+
+    __slots__ = ("namespace", "node", "run")
+
+    def __init__(self, node: Node, namespace: Namespace) -> None:
+        self.node = node
+        self.namespace = namespace
+        self.run: Run = self._compile_and_run
+
+    def _compile_and_run(self, joint: Values, part: Values) -> Any:
+        self.run = _compile(self.node, self.namespace)
+        return self.run(joint, part)
+
+
+def reason(error: Exception) -> str:
+    """Why a formula has no result."""
+    if isinstance(error, KeyError):
+        return f"{error.args[0]} has no value here"
+    if isinstance(error, FormulaError):
+        return str(error)
+    if isinstance(error, ZeroDivisionError) or "divide by zero" in str(error):
+        return "it divides by zero, or takes the logarithm of zero"
+    if isinstance(error, OverflowError) or "overflow" in str(error):
+        return "a result is too large"
+    return "a function or power is given a value outside its range"
+
+
+def look_up(name: str, table: Mapping[str, float], key: str) -> float:
+    if key not in table:
+        raise FormulaError(f"the table {name} has no entry {key!r}")
+    return table[key]
+
+
+def call_plugin(function: Function, *arguments: float) -> float:
+    """Call a function that a plugin brought, which may fail in any way."""
+    try:
+        result = function.call(*map(number, arguments))
+        if isinstance(result, bool | str):
+            raise TypeError(f"it returned {result!r}, not a number")
+        return number(float(result))
+    except (Exception, SystemExit) as error:
+        raise FormulaError(f"{function.name}() of the plugin {function.plugin!r} failed: {error}") from error
+
+
+def gather(how: str, formula: Formula, per: str, joint: Values) -> list[Any]:
+    """One value for each part: the formula's, or the sum (least, and so on) over the part's rows."""
+    values = []
+    for part in joint[PARTS].get(per, ()):
+        if ROWS in part:
+            from cvcheck.formulas.arrays import evaluate_rows
+
+            values.append(getattr(evaluate_rows(formula, joint, part), how)().item())
+        else:
+            values.append(formula.run(joint, part))
+    return values
+
+
+def _combine(how: str, formula: Formula, per: str, joint: Values) -> Any:
+    values = gather(how, formula, per, joint)
+    if how in ("any", "all"):
+        return any(values) if how == "any" else all(values)
+    if not values and how != "sum":
+        raise FormulaError(f"{how}() has no {per} to work on")
+    return {"sum": math.fsum, "min": min, "max": max}[how](map(number, values))  # type: ignore[operator]
+
+
+def _compile(node: Node, namespace: Namespace) -> Run:
+    # The source below holds only operators from the checked tree, quoted names, and references to `bound`.
+    bound: dict[str, Any] = {"__builtins__": {}}
+
+    def bind(value: Any) -> str:
+        bound[name := f"_{len(bound)}"] = value
+        return name
+
+    def write(node: Node) -> str:
+        kind, value, arguments = node
+        if kind == "constant":
+            return bind(value)
+        if kind in ("name", "given"):
+            meaning = namespace.names[value]
+            if meaning.constant is not None:
+                return bind(meaning.constant if kind == "name" else True)
+            holder = "part" if meaning.per else "joint"
+            return f"{holder}[{value!r}]" if kind == "name" else f"({value!r} in {holder})"
+        if kind == "over":
+            each = Formula(arguments[0], namespace)
+            return f"{bind(partial(_combine, value, each, namespace.per(each.node)))}(joint)"
+        written = [write(argument) for argument in arguments]
+        match kind:
+            case "lookup":
+                return f"{bind(partial(look_up, value, namespace.names[value].constant))}({written[0]})"
+            case "negate" | "not":
+                return f"({'-' if kind == 'negate' else 'not '}{written[0]})"
+            case "**":  # math.pow refuses what ** would make complex
+                return f"{bind(math.pow)}({written[0]}, {written[1]})"
+            case "if":
+                return f"({written[1]} if {written[0]} else {written[2]})"
+            case "call":
+                function = namespace.functions[value]
+                call = function.call if function in STANDARD else partial(call_plugin, function)
+                return f"{bind(call)}({', '.join(written)})"
+            case "compare":
+                numeric = namespace.is_numeric(arguments[0])
+                pairs = [
+                    f"{bind(RELATIONS[relation])}({left}, {right})" if numeric else f"{left} {relation} {right}"
+                    for relation, left, right in zip(value, written, written[1:], strict=False)
+                ]
+                return f"({' and '.join(pairs)})"
+        return f"({f' {kind} '.join(written)})"
+
+    run: Run = eval(f"lambda joint, part: {write(node)}", bound)
+    return run

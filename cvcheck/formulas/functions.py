@@ -1,0 +1,89 @@
+"""The functions and comparisons that every formula can use."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from cvcheck.digits import TOLERANCE
+
+
+class Function(NamedTuple):
+    """A function from numbers to a number, for formulas to call.
+
+    `arguments` is how many it takes; None means two or more. `symbol` is how the report prints it.
+    `array` names the NumPy equivalent, without which a spectrum is evaluated row by row.
+    """
+
+    name: str
+    call: Callable[..., float]
+    arguments: int | None = 1
+    symbol: str = ""
+    array: str = ""
+    plugin: str = ""
+    """Filled in when the function is registered."""
+
+
+class FormulaError(ArithmeticError):
+    """A formula has no result."""
+
+
+def number(value: Any) -> float:
+    """Refuse NaN, which would otherwise make a comparison quietly false."""
+    if value != value:
+        raise FormulaError("the result is not a number")
+    return float(value)
+
+
+def equal(left: float, right: float) -> bool:
+    return math.isclose(number(left), number(right), rel_tol=TOLERANCE)
+
+
+def at_most(left: float, right: float) -> bool:
+    return left <= right or equal(left, right)
+
+
+def at_least(left: float, right: float) -> bool:
+    return left >= right or equal(left, right)
+
+
+RELATIONS: dict[str, Callable[[float, float], bool]] = {
+    "<=": at_most,
+    ">=": at_least,
+    "<": lambda left, right: not at_least(left, right),
+    ">": lambda left, right: not at_most(left, right),
+    "==": equal,
+    "!=": lambda left, right: not equal(left, right),
+}
+
+
+def _least(*values: float) -> float:
+    for value in values:
+        if value != value:
+            number(value)
+    return min(values)
+
+
+def _greatest(*values: float) -> float:
+    for value in values:
+        if value != value:
+            number(value)
+    return max(values)
+
+
+def _normal_quantile(probability: float) -> float:
+    from statistics import NormalDist
+
+    return NormalDist().inv_cdf(probability)
+
+
+STANDARD = (
+    Function("min", _least, None, array="minimum"),
+    Function("max", _greatest, None, array="maximum"),
+    Function("abs", abs, array="abs"),
+    Function("sqrt", math.sqrt, array="sqrt"),
+    Function("log10", math.log10, symbol="log", array="log10"),
+    Function("ln", math.log, array="log"),
+    Function("exp", math.exp, array="exp"),
+    Function("normal_cdf", lambda z: math.erfc(-z / math.sqrt(2)) / 2, symbol="Φ"),
+    Function("normal_quantile", _normal_quantile, symbol="Φ⁻¹"),
+)

@@ -1,0 +1,111 @@
+"""Formula text to a tree. Only what is listed here gets through, so a formula cannot run code."""
+
+import ast
+import math
+import warnings
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from cvcheck import limits
+from cvcheck.problems import UnreadableError, quote
+
+
+class Node(NamedTuple):
+    """One operation.
+
+    | kind | value | arguments |
+    |---|---|---|
+    | constant | a float, text or flag | |
+    | name, given | the name | |
+    | lookup | the table's name | the key |
+    | negate, not | | the operand |
+    | + - * / **, and, or | | the operands |
+    | compare | the relations | the operands |
+    | if | | condition, then, else |
+    | call | the function's name | its arguments |
+    | over | sum, min, max, any or all | what is gathered from each part |
+    """
+
+    kind: str
+    value: Any = None
+    arguments: tuple["Node", ...] = ()
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for argument in self.arguments:
+            yield from argument.walk()
+
+    def names(self) -> list[str]:
+        """The names that the formula reads, in order."""
+        return list(dict.fromkeys(node.value for node in self.walk() if node.kind in ("name", "given", "lookup")))
+
+
+GATHERERS = ("sum", "min", "max", "any", "all")
+CONSTANTS = {"inf": math.inf, "true": True, "false": False}
+_ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
+_RELATIONS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
+_ALLOWED = "Use numbers, names, + - * / **, comparisons, and, or, not, 'a if condition else b', and known functions."
+
+
+@lru_cache(maxsize=4096)
+def parse(text: str) -> Node:
+    """Parse a formula. Raises `UnreadableError`."""
+    if len(text) > limits.FORMULA_CHARACTERS:
+        fault = f"The formula is longer than the limit of {limits.FORMULA_CHARACTERS:,} characters."
+        raise UnreadableError(fault, "Split it into named quantities.")
+    if "#" in text:  # Python would drop the rest of a folded formula as a comment
+        raise UnreadableError("A formula cannot contain '#'.", "Put comments on a line of their own.")
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(" ".join(text.split()), mode="eval")
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        remedy = "Write units nowhere, 85 % as 0.85, and comparisons as <=, >= or ==."
+        raise UnreadableError(f"{quote(text)} is not a formula.", remedy) from None
+    return _convert(tree.body, 1)
+
+
+def _convert(node: ast.expr, depth: int) -> Node:
+    if depth > limits.FORMULA_DEPTH:
+        fault = f"The formula is nested deeper than the limit of {limits.FORMULA_DEPTH} levels."
+        raise UnreadableError(fault, "Split it into named quantities.")
+
+    def each(*nodes: ast.expr) -> tuple[Node, ...]:
+        return tuple(_convert(child, depth + 1) for child in nodes)
+
+    match node:
+        case ast.Name(id=name):
+            return Node("constant", CONSTANTS[name]) if name in CONSTANTS else Node("name", name)
+        case ast.Constant(value=bool() | str() as value):
+            return Node("constant", value)
+        case ast.Constant(value=int() | float() as number):
+            if number > 1e300:
+                raise UnreadableError("A number in the formula is too large.", "Check its exponent.")
+            return Node("constant", float(number))
+        case ast.BinOp(left, operator, right) if type(operator) in _ARITHMETIC:
+            return Node(_ARITHMETIC[type(operator)], None, each(left, right))
+        case ast.BinOp(op=ast.BitXor()):
+            raise UnreadableError("'^' is not a power here.", "Write ** instead.")
+        case ast.UnaryOp(ast.UAdd(), operand):
+            return each(operand)[0]
+        case ast.UnaryOp(ast.USub() | ast.Not() as sign, operand):
+            return Node("not" if isinstance(sign, ast.Not) else "negate", None, each(operand))
+        case ast.BoolOp(connective, values):
+            return Node("and" if isinstance(connective, ast.And) else "or", None, each(*values))
+        case ast.Compare(left, [ast.In() | ast.NotIn() as test], [ast.List(items) | ast.Tuple(items)]) if items:
+            subject, *choices = each(left, *items)
+            if subject.kind != "name":
+                raise UnreadableError("Only a name can come before 'in'.", "Give the value a name as a quantity.")
+            among = Node("or", None, tuple(Node("compare", ("==",), (subject, choice)) for choice in choices))
+            return among if isinstance(test, ast.In) else Node("not", None, (among,))
+        case ast.Compare(left, relations, others) if all(type(relation) in _RELATIONS for relation in relations):
+            return Node("compare", tuple(_RELATIONS[type(relation)] for relation in relations), each(left, *others))
+        case ast.IfExp(condition, then, otherwise):
+            return Node("if", None, each(condition, then, otherwise))
+        case ast.Subscript(ast.Name(id=table), key):
+            return Node("lookup", table, each(key))
+        case ast.Call(ast.Name(id="given"), [ast.Name(id=name)], []):
+            return Node("given", name)
+        case ast.Call(ast.Name(id=name), arguments, []):
+            return Node("over" if name in GATHERERS and len(arguments) == 1 else "call", name, each(*arguments))
+    raise UnreadableError(f"A formula cannot contain this: {type(node).__name__.lower()}.", _ALLOWED)

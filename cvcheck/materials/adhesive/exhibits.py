@@ -1,0 +1,100 @@
+"""The tables and figures of an adhesive joint."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from cvcheck.exhibits import Bars, Cell, Chart, Exhibit, Table, Trace
+from cvcheck.language import Text, say, term
+
+if TYPE_CHECKING:
+    from cvcheck.results import JointResult, PartResult
+
+_STEPS = (
+    "mean_strength",
+    "aged_strength",
+    "lower_strength",
+    "service_strength",
+    "basis_strength",
+    "allowable_strength",
+)
+
+
+def exhibits(result: "JointResult") -> Iterator[Exhibit]:
+    yield _steps(result)
+    if (system := result.joint.inputs.evidence) is not None:
+        labels = {
+            "name": say("Name"),
+            "adhesive": say("Adhesive"),
+            "adherends": say("Adherends"),
+            "surface_treatment": say("Surface treatment"),
+        }
+        rows: list[list[Cell]] = [[label, system[key]] for key, label in labels.items() if key in system]
+        yield Table(say("Bonding system"), [], [*rows, [say("File"), system.source.name]])
+    if series := result.parts("series"):
+        yield _statistics(series)
+        yield from map(_coupons, series)
+        yield from _plots(series)
+
+
+def _steps(result: "JointResult") -> Bars:
+    load = max(result.parts(), key=lambda each: (each.values.get("required_area", 0), each.values["applied_stress"]))
+    values, quantities = {**result.values, **load.values}, result.program.quantities
+    return Bars(
+        say("From the mean strength down to the allowable, for the load {load}", load=load.name),
+        say("Stress (MPa)"),
+        [(quantities[name].title, values[name]) for name in _STEPS if name in values],
+        (quantities["applied_stress"].title, values["applied_stress"]),
+    )
+
+
+def _statistics(series: list["PartResult"]) -> Table:
+    rows: list[list[Cell]] = []
+    for part in series:
+        found = part.inputs.evidence
+        rows.append(
+            [term(part.name), float(len(found.coupons)), found.mean, found.sd, found.sd / found.mean, found.normality_p]
+        )
+    note = say(
+        "The deviation divides by n − 1. bound(Cv, n, γ) is √n / δ, where δ is the noncentrality at which the t "
+        "distribution with n − 1 degrees of freedom has probability γ below √n / Cv. K(n, p, γ) is the one-sided "
+        "normal tolerance factor. crit(n, α) is the critical value of the two-sided Grubbs test."
+    )
+    headings: list[Text] = [say("Series"), "n", say("Mean (MPa)"), say("Deviation (MPa)"), "Cv", "Shapiro–Wilk p"]
+    return Table(say("Statistics of the coupons"), headings, rows, note)
+
+
+def _coupons(part: "PartResult") -> Table:
+    coupons = part.inputs.evidence.coupons
+    columns: list[tuple[Text, list[Cell]]] = [
+        (say("Coupon"), [each.name for each in coupons]),
+        (say("As typed"), [each.typed or None for each in coupons]),
+        (say("Force (N)"), [each.force for each in coupons]),
+        (say("Area (mm²)"), [each.area for each in coupons]),
+        (say("Strength (MPa)"), [each.strength for each in coupons]),
+        (say("Cohesive failure (%)"), [each.cohesive_failure and each.cohesive_failure * 100 for each in coupons]),
+    ]
+    headings, cells = zip(*(column for column in columns if any(cell is not None for cell in column[1])), strict=True)
+    origin = part.inputs.evidence.origin
+    note = say("From {file}. # is the row in that file.", file=origin) if origin else ""
+    return Table(say("Coupons: {series}", series=term(part.name)), headings, list(zip(*cells, strict=True)), note)
+
+
+def _plots(series: list["PartResult"]) -> Iterator[Chart]:
+    from statistics import NormalDist
+
+    normal, compared = [], []
+    for style, part in enumerate(series):
+        found = part.inputs.evidence
+        strengths = sorted(coupon.strength for coupon in found.coupons)
+        count = len(strengths)
+        # Blom's plotting positions.
+        scores = [NormalDist().inv_cdf((rank + 0.625) / (count + 0.25)) for rank in range(count)]
+        ends = [scores[0], scores[-1]]
+        normal.append(Trace(term(part.name), scores, strengths, "points", style))
+        normal.append(Trace("", ends, [found.mean + score * found.sd for score in ends], "line", 0))
+        compared.append(Trace("", [style] * count, strengths, "points", style))
+        compared.append(Trace(say("Mean") if not style else "", [style - 0.2, style + 0.2], [found.mean] * 2))
+    yield Chart(say("Normal probability plot"), say("Standard normal score"), say("Strength (MPa)"), normal)
+    if len(series) > 1:
+        names = [term(part.name) for part in series]
+        yield Chart(say("The series compared"), "", say("Strength (MPa)"), compared, x_ticks=names)

@@ -1,0 +1,47 @@
+"""Joints on an S-N curve that the specification supplies."""
+
+import math
+from functools import cache
+
+from cvcheck import resources
+from cvcheck.joints import Inputs
+from cvcheck.language import say
+from cvcheck.materials.fatigue import fatigue_class
+from cvcheck.reading.fields import Fields
+from cvcheck.reading.files import Files
+from cvcheck.reading.schema import Schema
+
+_STARTER = """\
+curve:                        # or the path of a file from 'cvcheck fit --curve'
+  name: Made-up detail
+  source: Made-up figures
+  slope: 5                    # log N = log_c_design - slope * log(range in MPa)
+  log_c_design: 15.5
+  fatigue_limit: 40 MPa       # 0 MPa if there is none
+  validity: {stress_range_max: 150 MPa, stress_ratio_min: -1, stress_ratio_max: 0.1, cycles_max: 1e7}
+"""
+
+
+@cache
+def _file_schema() -> Schema:
+    return Schema(resources.schema("curve"))
+
+
+def _read(joint: Fields, inputs: Inputs, files: Files) -> None:
+    if isinstance(joint["curve"], str):
+        source = files.refer(joint.source, joint["curve"], joint.at("curve"))
+        curve = files.once(("curve", source.path), lambda: _file_schema().read_file(files, source, "data"))
+    else:
+        curve = joint.child("curve")
+    validity = curve.child("validity")
+    if validity["stress_ratio_min"] > validity["stress_ratio_max"]:
+        raise validity.error("stress_ratio_min", "stress_ratio_min is above stress_ratio_max.", "Swap them.")
+    inputs.take(curve, "slope", "fatigue_limit", curve_name="name", curve_source="source", log_c="log_c_design")
+    inputs.take(validity, *validity.data)
+    if validity["cycles_max"] == "unlimited":
+        inputs.values["cycles_max"] = math.inf
+
+
+SN_CURVE = fatigue_class(
+    "sn-curve", say("Supplied S-N curve"), resources.schema("sn-curve"), _read, "sn-curve", starter=_STARTER
+)

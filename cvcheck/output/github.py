@@ -1,0 +1,26 @@
+"""GitHub Actions annotations."""
+
+from cvcheck.language import localise
+from cvcheck.output.escaping import log_line
+from cvcheck.output.findings import findings
+from cvcheck.output.text import summary
+from cvcheck.results import Result
+
+
+def render(result: Result) -> str:
+    lines = []
+    # GitHub shows only the first few annotations of a step, so errors go first.
+    for finding in sorted(findings(result), key=lambda each: each.status == "warn"):
+        file, line, column, width = finding.location
+        place = f"file={_property(file)},line={line},col={column},endColumn={column + width}"
+        level = "warning" if finding.status == "warn" else "error"
+        lines.append(f"::{level} {place},title={_property(finding.rule)}::{_message(finding.message)}")
+    return "\n".join([*lines, f"{localise(result.headline)}: {summary(result)}"]) + "\n"
+
+
+def _message(text: str) -> str:
+    return log_line(text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A"))
+
+
+def _property(text: str) -> str:
+    return _message(text).replace(":", "%3A").replace(",", "%2C")

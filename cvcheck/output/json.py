@@ -1,0 +1,111 @@
+"""The JSON result. Numbers are unrounded, in N, mm and MPa; one that is not finite is null."""
+
+import json
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from cvcheck.language import localise
+from cvcheck.problems import Problem
+from cvcheck.results import Check, JointResult, Result
+from cvcheck.rulesets.looseness import Loosening
+from cvcheck.version import __version__
+
+
+def plain(value: Any) -> Any:
+    """Data with nothing in it that JSON lacks."""
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    return [plain(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def document(**content: Any) -> str:
+    """The JSON output of any command."""
+    return json.dumps(plain({"cvcheck": 1, **content}), indent=2, allow_nan=False) + "\n"
+
+
+def problem_data(problems: Iterable[Problem]) -> list[dict[str, Any]]:
+    places = ("file", "line", "column")
+    return [
+        {**dict(zip(places, each.location or [None] * 3, strict=False)), "message": each.message} for each in problems
+    ]
+
+
+def loosening_data(loosenings: Iterable[Loosening]) -> list[dict[str, Any]]:
+    return [{"name": each.name, "change": localise(each.change), "reason": each.reason} for each in loosenings]
+
+
+def render(result: Result) -> str:
+    head = document(
+        verdict=result.verdict,
+        version=__version__,
+        date=result.date.isoformat(),
+        plugins=[plugin._asdict() for plugin in result.registry.plugins] if result.registry else [],
+        looser=loosening_data(result.looser),
+        waivers=result.waivers_used,
+        open_items=result.open_items,
+        passed_over=result.passed_over,
+        problems=problem_data(result.problems),
+    )
+    # One joint to a line: indenting would take the slow encoder, and several times the memory.
+    encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
+    joints = ",\n    ".join(encode(joint_data(joint)) for joint in result.joints)
+    return f'{head[:-3]},\n  "joints": [\n    {joints}\n  ]\n}}\n'
+
+
+def joint_data(result: JointResult) -> dict[str, Any]:
+    joint, governing = result.joint, result.governing
+    data = {
+        "id": joint.id,
+        "title": joint.title,
+        "file": joint.location.file,
+        "line": joint.location.line,
+        "material_class": joint.material_class,
+        "verdict": result.verdict,
+        "governing": governing
+        and {"rule": governing.rule, "load": governing.load, "utilisation": plain(governing.utilisation)},
+        "values": _single_values(result.scope),
+        "measured": joint.inputs.measured,
+        "parts": {
+            kind: [{"name": part.name, "values": _single_values(part.values)} for part in result.parts(kind)]
+            for kind in joint.inputs.parts
+        },
+        "checks": [_check(check) for check in result.checks],
+        "notes": [localise(note) for note in (*result.notes, *result.statements)],
+    }
+    return {**data, "details": plain(result.details)} if result.details else data
+
+
+def _single_values(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        name: value if not isinstance(value, float) or math.isfinite(value) else None
+        for name, value in values.items()
+        if isinstance(value, float | int | str) and name[0] != "@"
+    }
+
+
+def _check(check: Check) -> dict[str, Any]:
+    rule, status, (file, line, column, _), part, value, limit, relation, _, waiver = check
+    utilisation = check.utilisation
+    data: dict[str, Any] = {
+        "rule": rule.id,
+        "load": part if rule.per == "load" else None,
+        "status": status,
+        "file": file,
+        "line": line,
+        "column": column,
+        "value": value if value is None or math.isfinite(value) else None,
+        "limit": limit if limit is None or math.isfinite(limit) else None,
+        "relation": relation,
+        "unit": "" if rule.unit == "%" else rule.unit,
+        "utilisation": utilisation,
+        "source": localise(rule.source),
+        "message": check.message,
+    }
+    if rule.per not in ("", "load"):
+        data["part"] = part
+    if waiver:
+        data["waiver"] = {"reason": waiver.reason, "approved_by": waiver.approved_by, "expires": waiver.expires}
+    return data

@@ -1,0 +1,95 @@
+"""The result for a terminal."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from cvcheck.digits import percent
+from cvcheck.language import localise
+from cvcheck.output.escaping import log_line
+from cvcheck.problems import Problem
+from cvcheck.results import Check, JointResult, Result
+from cvcheck.rulesets.looseness import Loosening
+
+_COLOURS = {"pass": "32", "fail": "1;31", "error": "1;31", "warn": "33", "waived": "36", "note": "36", "looser": "1;33"}
+
+
+def render(result: Result, *, colour: bool = False, verbose: bool = False, quiet: bool = False) -> str:
+    """`verbose` lists the checks that pass too. `quiet` leaves out warnings and notes."""
+    hidden = () if verbose else ("pass", "warn") if quiet else ("pass",)
+    lines = problem_lines(result.problems, colour)
+    for joint in result.joints:
+        for check in joint.checks:
+            if check.status not in hidden:
+                lines.extend(_check_lines(joint, check, colour))
+        for note in () if quiet else joint.notes:
+            lines.append(_line(f"{joint.joint.location}: ", "note", f"{joint.id}: {localise(note)}", colour))
+    if lines:
+        lines.append("")
+    if looser := result.looser:
+        lines.append(paint("The rules in force are looser than the built-in ones:", "looser", colour))
+        lines.extend(log_line(f"  - {describe_loosening(each)}") for each in looser)
+    lines.append(f"{paint(localise(result.headline), result.verdict, colour)}: {summary(result)}")
+    return "\n".join(lines) + "\n"
+
+
+def paint(text: str, style: str, colour: bool) -> str:
+    return f"\x1b[{_COLOURS[style]}m{text}\x1b[0m" if colour else text
+
+
+def _line(place: str, label: str, text: str, colour: bool) -> str:
+    return f"{log_line(place)}{paint(label, label, colour)}{log_line(': ' + text)}"
+
+
+def problem_lines(problems: Sequence[Problem], colour: bool = False) -> list[str]:
+    lines = []
+    for problem in problems:
+        lines.append(_line(f"{problem.location}: " if problem.location else "", "error", problem.fault, colour))
+        if problem.remedy:
+            lines.append(log_line(f"    {problem.remedy}"))
+    return lines
+
+
+def subject(joint: JointResult, check: Check) -> str:
+    """The joint's id, and the load or series if the check is for one."""
+    return joint.id if check.part is None else f"{joint.id} / {check.part}"
+
+
+def _check_lines(joint: JointResult, check: Check, colour: bool) -> Iterator[str]:
+    yield _line(f"{check.location}: ", check.status, f"{subject(joint, check)}: {localise(check.finding)}", colour)
+    if check.waiver:
+        yield log_line(
+            f"    Waived through {check.waiver.expires} by {check.waiver.approved_by}: {check.waiver.reason}"
+        )
+    elif check.remedy:
+        yield log_line(f"    {localise(check.remedy)}")
+    if check.status != "pass":
+        utilisation = check.utilisation if check.definition.capacity else None
+        used = "" if utilisation is None else f"; utilisation {percent(utilisation)}"
+        yield log_line(f"    Rule {check.rule}, from {localise(check.definition.source) or 'a rule file'}{used}")
+
+
+def describe_loosening(loosening: Loosening) -> str:
+    place = f" ({loosening.location})" if loosening.location else ""
+    return f"{localise(loosening.change)}{place}{f': {loosening.reason}' if loosening.reason else ''}"
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    return f"{number} {singular if number == 1 else plural or singular + 's'}"
+
+
+def summary(result: Result) -> str:
+    """The counts that close a run."""
+    joints = result.joints
+    verdicts: Counter[str] = Counter(joint.verdict for joint in joints)
+    words = {"pass": ("passes", "pass"), "fail": ("fails", "fail"), "error": ("has no verdict", "have no verdict")}
+    tally = ", ".join(counted(verdicts[verdict], *forms) for verdict, forms in words.items() if verdicts[verdict])
+    files = counted(len(result.specifications), "file")
+    parts = [f"{counted(len(joints), 'joint')} in {files}, {tally}" if joints else "no joint checked"]
+    extras = (
+        (len(result.problems), "input error", ""),
+        (sum(1 for _ in result.findings("warn")), "warning", ""),
+        (result.waivers_used if result.verdict != "pass" else 0, "waiver", ""),
+        (result.open_items if any(joint.joint.answers for joint in joints) else 0, "open review item", ""),
+        (result.passed_over, "other YAML file passed over", "other YAML files passed over"),
+    )
+    return "; ".join([*parts, *(counted(*extra) for extra in extras if extra[0])]) + "."

@@ -1,0 +1,1 @@
+"""From files to joints: text, positions, numbers, units and tables."""

@@ -1,0 +1,167 @@
+"""The plugins of a run, and what they bring.
+
+Python is loaded from two places only: installed entry points, and files that the caller names.
+"""
+
+import hashlib
+import importlib.metadata
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from types import ModuleType, TracebackType
+from typing import Any, NamedTuple
+
+import pluggy
+
+from cvcheck import hooks
+from cvcheck.extension import MaterialClass, PythonCheck
+from cvcheck.formulas.functions import STANDARD, Function
+from cvcheck.formulas.syntax import GATHERERS
+from cvcheck.materials import builtin
+from cvcheck.problems import InputError, Location, quote, suggest
+from cvcheck.version import __version__
+
+BUILT_IN = "cvcheck"
+_HOOKS = [name for name in vars(hooks) if name.startswith("cvcheck_")]
+
+
+class Plugin(NamedTuple):
+    name: str
+    version: str
+
+
+class blame:
+    """Turn whatever a plugin raises into an input error that names it."""
+
+    def __init__(self, plugin: str, doing: str, location: Location | None = None) -> None:
+        self.plugin, self.doing, self.location = plugin, doing, location
+
+    def __enter__(self) -> None:
+        return None
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
+        # SystemExit too: a plugin that calls sys.exit(0) must not end the run with a pass.
+        if isinstance(error, Exception | SystemExit) and not isinstance(error, InputError):
+            while trace and trace.tb_next:
+                trace = trace.tb_next
+            where = f" ({Path(trace.tb_frame.f_code.co_filename).name}:{trace.tb_lineno})" if trace else ""
+            fault = (
+                f"The plugin {quote(self.plugin)} failed while {self.doing}: {type(error).__name__}: {error}{where}."
+            )
+            raise InputError.at(self.location, fault, "Repair or remove the plugin.") from error
+
+
+class Registry:
+    """Loads the built-in classes, the installed plugins and `extra`: Python files, modules or objects with hooks.
+
+    Raises `InputError`, naming the plugin, if one is broken.
+    """
+
+    def __init__(self, extra: Iterable[object] = ()) -> None:
+        self._manager = pluggy.PluginManager("cvcheck")
+        self._manager.add_hookspecs(hooks)
+        self.plugins: list[Plugin] = []
+        self._register(builtin, BUILT_IN, __version__)
+        for point in sorted(importlib.metadata.entry_points(group="cvcheck"), key=lambda point: point.name):
+            with blame(point.name, "loading"):
+                self._register(point.load(), point.name, point.dist.version if point.dist else "unknown")
+        for plugin in extra:
+            self._register_extra(plugin)
+
+        self.owners: dict[tuple[str, str], str] = {("rule set", "default"): BUILT_IN}
+        self.owners |= {("function", name): BUILT_IN for name in (*GATHERERS, "given", *(f.name for f in STANDARD))}
+        self.classes: dict[str, MaterialClass] = self._collect("material_classes", "material class", MaterialClass)
+        self.checks: dict[str, PythonCheck] = self._collect("checks", "check", PythonCheck)
+        self.functions: dict[str, Function] = {function.name: function for function in STANDARD}
+        for name, function in self._collect("functions", "function", Function).items():
+            self.functions[name] = function._replace(plugin=self.owners["function", name])
+        self.rule_sets: dict[str, Path] = {}
+        for owner, named in self._answers("rule_sets"):
+            with blame(owner, "listing its rule sets"):
+                for name, path in named.items():
+                    self._claim("rule set", name, owner)
+                    self.rule_sets[name] = Path(path)
+        self._check_references()
+
+    def gather(self, hook: str, kind: type, **arguments: object) -> list[tuple[str, Any]]:
+        """Call a hook that returns several things of one kind. Each comes with the name of its plugin."""
+        gathered = []
+        for owner, things in self._answers(hook, **arguments):
+            with blame(owner, f"running cvcheck_{hook}"):
+                for thing in things:
+                    if not isinstance(thing, kind):
+                        raise TypeError(f"it returned {type(thing).__name__}, not {kind.__name__}")
+                    gathered.append((owner, thing))
+        return gathered
+
+    def owner_of_class(self, name: str) -> str:
+        return self.owners["material class", name]
+
+    def _answers(self, hook: str, **arguments: object) -> Iterator[tuple[str, Any]]:
+        # One plugin at a time, so that a failure has an owner.
+        for implementation in getattr(self._manager.hook, f"cvcheck_{hook}").get_hookimpls():
+            with blame(implementation.plugin_name, f"running cvcheck_{hook}"):
+                answer = implementation.function(*(arguments[name] for name in implementation.argnames))
+            yield implementation.plugin_name, answer
+
+    def _collect(self, hook: str, noun: str, kind: type) -> dict[str, Any]:
+        collected = {}
+        for owner, thing in self.gather(hook, kind):
+            self._claim(noun, thing[0], owner)
+            collected[thing[0]] = thing
+        return collected
+
+    def _claim(self, noun: str, name: str, owner: str) -> None:
+        if (noun, name) in self.owners:
+            fault = (
+                f"The plugin {quote(owner)} brings the {noun} {quote(name)}, as does {quote(self.owners[noun, name])}."
+            )
+            raise InputError.at(None, fault, "Rename one of them.")
+        self.owners[noun, name] = owner
+
+    def _check_references(self) -> None:
+        cited = [("material class", name, used) for name, each in self.classes.items() for used in each.rule_sets]
+        cited += [("check", name, each.rule_set) for name, each in self.checks.items() if each.rule_set != "default"]
+        for noun, name, rule_set in cited:
+            if rule_set not in self.rule_sets:
+                fault = f"The plugin {quote(self.owners[noun, name])} names the unknown rule set {quote(rule_set)}."
+                raise InputError.at(None, fault, suggest(rule_set, self.rule_sets))
+
+    def _register_extra(self, plugin: object) -> None:
+        if not isinstance(plugin, str | os.PathLike):
+            name = getattr(plugin, "__name__", type(plugin).__name__)
+            self._register(plugin, name, getattr(plugin, "__version__", "unknown"))
+            return
+        path = Path(plugin)
+        with blame(path.name, "loading"):
+            code = path.read_bytes()
+            module = sys.modules[f"cvcheck_plugin_{path.stem}"] = ModuleType(f"cvcheck_plugin_{path.stem}")
+            module.__file__ = str(path.resolve())
+            exec(compile(code, path, "exec"), vars(module))
+        version = getattr(module, "__version__", f"sha256:{hashlib.sha256(code).hexdigest()[:12]}")
+        self._register(module, path.name, version)
+
+    def _register(self, plugin: object, name: str, version: object) -> None:
+        with blame(name, "registering its hooks"):
+            marked = {
+                key: options for key in dir(plugin) if (options := self._manager.parse_hookimpl_opts(plugin, key))
+            }
+            for key, options in marked.items():
+                hook = options.get("specname") or key
+                if hook not in _HOOKS and not options.get("optionalhook"):
+                    fault = f"The plugin {quote(name)} implements the unknown hook {quote(hook)}."
+                    raise InputError.at(None, fault, suggest(hook, _HOOKS))
+                if options.get("wrapper") or options.get("hookwrapper"):
+                    raise TypeError(f"{key} is a wrapper, and no plugin may change what another brings")
+            unmarked = [
+                key
+                for key in dir(plugin)
+                if key.startswith("cvcheck_") and key not in marked and callable(getattr(plugin, key))
+            ]
+            if unmarked or not marked:
+                fault = f"The plugin {quote(name)} has {f'{unmarked[0]} unmarked' if unmarked else 'no hooks'}."
+                raise InputError.at(None, fault, "Put @cvcheck.hookimpl above each hook.")
+            self._manager.register(plugin, name)
+        if name != BUILT_IN:
+            self.plugins.append(Plugin(name, str(version)))

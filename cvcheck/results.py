@@ -1,0 +1,214 @@
+"""The frozen records that every renderer shares."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+from typing import Any, Literal, NamedTuple
+
+from cvcheck.digits import digits_to_tell, with_unit
+from cvcheck.formulas.compiled import PARTS
+from cvcheck.formulas.typesetting import SIGNS
+from cvcheck.joints import Answer, Inputs, Joint, Waiver
+from cvcheck.language import Text, join, localise, say
+from cvcheck.problems import Location, Problem
+from cvcheck.reading.files import InputFile
+from cvcheck.registry import Registry
+from cvcheck.rulesets.definitions import Definition
+from cvcheck.rulesets.looseness import Loosening
+from cvcheck.rulesets.records import Program, Rule
+from cvcheck.rulesets.ruleset import RuleSet
+
+Status = Literal["pass", "fail", "warn", "waived", "error"]
+Verdict = Literal["pass", "fail", "error"]
+EXIT_STATUS = {"pass": 0, "fail": 1, "error": 2}
+
+
+class Check(NamedTuple):
+    """One rule applied to one joint, or to one of its parts."""
+
+    definition: Rule
+    status: Status
+    location: Location
+    part: str | None = None
+    value: float | None = None
+    limit: float | None = None
+    relation: str = ""
+    """What the value must be to the limit. Of a range, this is the nearer or the broken end."""
+    remedy: Text = ""
+    waiver: Waiver | None = None
+
+    @property
+    def rule(self) -> str:
+        return self.definition.id
+
+    @property
+    def load(self) -> str | None:
+        return self.part if self.definition.per == "load" else None
+
+    @property
+    def utilisation(self) -> float | None:
+        """Above 1 is beyond the limit. None where a ratio would mislead, as with a limit of zero or less."""
+        if self.value is None or self.limit is None or self.relation in ("==", "!="):
+            return None
+        demand, capacity = (self.value, self.limit) if self.relation[0] == "<" else (self.limit, self.value)
+        return ratio if capacity > 0 and 0 <= (ratio := demand / capacity) < math.inf else None
+
+    def shown(self) -> tuple[str, str]:
+        """The value, and the limit with its sign, in enough digits to tell them apart."""
+        if self.value is None or self.limit is None:
+            return "", ""
+        digits, unit = digits_to_tell(self.value, self.limit), self.definition.unit
+        return with_unit(self.value, unit, digits), f"{SIGNS[self.relation]} {with_unit(self.limit, unit, digits)}"
+
+    @property
+    def finding(self) -> Text:
+        """What was found, without the remedy."""
+        title, (value, limit) = self.definition.title, self.shown()
+        if self.status == "error":
+            return say("{title}: cannot be evaluated.", title=title)
+        if self.status == "pass":
+            return join(": ", [title, f"{value} {limit}"]) if value else say("{title}: met", title=title)
+        if not value:
+            return say("{title}: not met.", title=title)
+        if self.definition.level == "warning":
+            return say("{title} is {value}, and should be {limit}.", title=title, value=value, limit=limit)
+        return say("{title} is {value}, and must be {limit}.", title=title, value=value, limit=limit)
+
+    @property
+    def message(self) -> str:
+        return f"{localise(self.finding)} {localise(self.remedy)}".strip()
+
+
+class PartResult(NamedTuple):
+    """A load or other part, with its inputs and derived quantities. For a spectrum they are NumPy arrays."""
+
+    name: str
+    inputs: Inputs
+    values: Mapping[str, Any]
+
+
+class JointResult(NamedTuple):
+    joint: Joint
+    verdict: Verdict
+    checks: tuple[Check, ...]
+    notes: tuple[Text, ...]
+    program: Program
+    scope: dict[str, Any]
+    """The values as the formulas saw them. Use `values` and `parts`."""
+    statements: tuple[Text, ...] = ()
+    """The rule files' notes that apply to this joint."""
+    details: Mapping[str, Any] = {}
+
+    @property
+    def id(self) -> str:
+        return self.joint.id
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """The joint's inputs and derived quantities, in N, mm and MPa."""
+        return public(self.scope)
+
+    def parts(self, kind: str = "load") -> list[PartResult]:
+        pairs = zip(self.joint.inputs.parts.get(kind, ()), self.scope[PARTS].get(kind, ()), strict=True)
+        return [PartResult(inputs.name, inputs, public(values)) for inputs, values in pairs]
+
+    @property
+    def governing(self) -> Check | None:
+        """The check that decides the joint: the worst that fails or, if none does, the most used capacity."""
+        for status in ("error", "fail", "waived"):
+            if found := [
+                check for check in self.checks if check.status == status and check.definition.level == "error"
+            ]:
+                return max(found, key=lambda check: (check.definition.capacity, check.utilisation or math.inf))
+        measured = [
+            check for check in self.checks if check.utilisation is not None and check.definition.level == "error"
+        ]
+        return max(measured, key=lambda check: (check.definition.capacity, check.utilisation), default=None)
+
+    @property
+    def review(self) -> list[tuple[Definition, Answer | None]]:
+        """Each manual checklist item, with its answer if it has one."""
+        answers = {answer.item: answer for answer in self.joint.answers}
+        return [(item, answers.get(name)) for name, item in self.program.checklist.items()]
+
+
+class Attachment(NamedTuple):
+    file: InputFile
+    title: str
+
+
+class Specification(NamedTuple):
+    """One specification file, and the rules under which it was checked."""
+
+    file: InputFile
+    project: Mapping[str, Any]
+    attachments: tuple[Attachment, ...]
+    rule_set: RuleSet
+    joints: tuple[JointResult, ...]
+
+
+class Result(NamedTuple):
+    """The outcome of a run."""
+
+    specifications: tuple[Specification, ...]
+    problems: tuple[Problem, ...]
+    date: date
+    files: tuple[InputFile, ...] = ()
+    passed_over: int = 0
+    """How many YAML files in the folders were not specifications."""
+    registry: Registry | None = None
+    base: str = "."
+    """The folder from which the names of files start."""
+
+    @property
+    def joints(self) -> list[JointResult]:
+        return [joint for specification in self.specifications for joint in specification.joints]
+
+    @property
+    def verdict(self) -> Verdict:
+        verdicts = [joint.verdict for joint in self.joints]
+        return "error" if self.problems or not verdicts else worst(verdicts)
+
+    @property
+    def exit_status(self) -> int:
+        return EXIT_STATUS[self.verdict]
+
+    def findings(self, *statuses: Status) -> Iterator[tuple[JointResult, Check]]:
+        """The checks that have one of these statuses, each with its joint."""
+        return ((joint, check) for joint in self.joints for check in joint.checks if check.status in statuses)
+
+    @property
+    def waivers_used(self) -> int:
+        return len({(joint.joint.location, check.waiver) for joint, check in self.findings("waived")})
+
+    @property
+    def open_items(self) -> int:
+        return sum(len(joint.program.checklist) - len(joint.joint.answers) for joint in self.joints)
+
+    @property
+    def looser(self) -> list[Loosening]:
+        """Where the rules applied to these joints are looser than the built-in ones."""
+        found: dict[tuple[str, Location | None], Loosening] = {}
+        for specification in self.specifications:
+            for each in specification.rule_set.looser:
+                if any(joint.joint.material_class in each.classes for joint in specification.joints):
+                    found[localise(each.change), each.location] = each
+        return list(found.values())
+
+    @property
+    def headline(self) -> Text:
+        """PASS, FAIL or ERROR, with the number of waivers that a pass rests on."""
+        if self.verdict != "pass":
+            return say("FAIL") if self.verdict == "fail" else say("ERROR")
+        if not (count := self.waivers_used):
+            return say("PASS")
+        return say("PASS with 1 waiver") if count == 1 else say("PASS with {count} waivers", count=count)
+
+
+def worst(outcomes: Sequence[str]) -> Verdict:
+    """The verdict that follows from some statuses or verdicts."""
+    return "error" if "error" in outcomes else "fail" if "fail" in outcomes else "pass"
+
+
+def public(scope: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in scope.items() if name[0] != "@"}

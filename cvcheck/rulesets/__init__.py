@@ -1,0 +1,1 @@
+"""From rule files to the rules in force for each material class."""

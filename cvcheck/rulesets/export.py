@@ -1,0 +1,43 @@
+"""The rules in force as one rule file that stands alone."""
+
+from collections.abc import Collection, Iterable
+from typing import Any
+
+import yaml
+
+from cvcheck.rulesets.definitions import Definition
+from cvcheck.rulesets.ruleset import RuleSet
+
+
+def resolved_rule_file(rule_set: RuleSet, classes: Collection[str]) -> str:
+    """Every definition that applies to these material classes, with its overrides worked in."""
+
+    def entry(definition: Definition) -> dict[str, Any]:
+        data = {key: value for key, value in definition.data.items() if value != "" and key != "field"}
+        if data.get("enabled"):
+            del data["enabled"]
+        if "formula" in data and "formula" not in definition.layers[0]:
+            data["input"] = True
+        return {**data, "applies_to": [name for name in definition.classes if name in classes]}
+
+    def used(definitions: Iterable[Definition]) -> list[Definition]:
+        return [each for each in definitions if any(name in classes for name in each.classes)]
+
+    definitions = rule_set.definitions
+    sections = {
+        "fields": [each for each in definitions.quantities if each.data["field"]],
+        "quantities": [each for each in definitions.quantities if not each.data["field"]],
+        "rules": list(definitions.rules.values()),
+        "checklist": list(definitions.checklist.values()),
+        "notes": definitions.notes,
+        "basis": definitions.basis,
+        "references": definitions.references,
+    }
+    file = {
+        "cvcheck_rules": 1,
+        "name": rule_set.name,
+        "extends": [],
+        "parameters": {each.name: entry(each) for each in used(definitions.parameters.values())},
+        **{name: [entry(each) for each in used(section)] for name, section in sections.items()},
+    }
+    return yaml.safe_dump(file, allow_unicode=True, sort_keys=False, width=120)

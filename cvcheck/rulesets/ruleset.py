@@ -1,0 +1,44 @@
+"""The rules in force."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from cvcheck.problems import InputError, Problem
+from cvcheck.reading.files import Files
+from cvcheck.registry import Registry
+from cvcheck.rulesets.compiling import compile_program
+from cvcheck.rulesets.definitions import Definitions
+from cvcheck.rulesets.loading import DEFAULT, Loader, Reference
+from cvcheck.rulesets.looseness import Loosening, loosenings
+from cvcheck.rulesets.records import Program
+
+
+class RuleSet(NamedTuple):
+    """Merged rule files, with a program for each material class."""
+
+    name: str
+    definitions: Definitions
+    programs: dict[str, Program]
+    looser: tuple[Loosening, ...]
+    stages: tuple[Definitions, ...]
+    paths: tuple[str, ...]
+
+
+def load_rule_set(references: Sequence[Reference], registry: Registry, files: Files) -> RuleSet:
+    """Load rule files, or the built-in set if there are none. Raises `InputError`."""
+    loader = Loader(registry, files).load(references or [DEFAULT])
+    programs: dict[str, Program] = {}
+    problems: list[Problem] = []
+    for name in registry.classes:
+        try:
+            programs[name] = compile_program(loader.definitions, name, registry)
+        except InputError as error:
+            problems.extend(error.problems)
+    if problems:
+        raise InputError(*dict.fromkeys(problems))
+    looser = []
+    if references:
+        built_in = loader.default or Loader(registry, Files()).load([DEFAULT]).definitions
+        looser = loosenings(built_in, loader.definitions)
+    name = " + ".join(loader.names)
+    return RuleSet(name, loader.definitions, programs, tuple(looser), tuple(loader.stages), tuple(loader.paths))

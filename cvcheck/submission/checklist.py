@@ -1,0 +1,171 @@
+"""The design-review checklist: the automatic checks filled in, and the manual items with their answers."""
+
+import io
+import os
+import zipfile
+from datetime import datetime, time
+from typing import NamedTuple
+
+from cvcheck.language import Text, join, localise, say, status_word, term
+from cvcheck.output.escaping import markdown, markdown_table, visible
+from cvcheck.output.writing import replace_file
+from cvcheck.report import expect_suffix, expect_verdict
+from cvcheck.report.pages import Page, project_of, render_page
+from cvcheck.results import Check, JointResult, Result
+from cvcheck.submission.archive import write_zip
+
+_TITLE = say("Design-review checklist")
+_AUTOMATIC, _MANUAL = say("Automatic checks"), say("Manual items")
+_CHECK_HEADINGS = [say("Check"), say("Rule"), say("Value"), say("Limit"), say("Status"), say("Remark")]
+_ITEM_HEADINGS = [say("Item"), say("To confirm"), say("Result"), say("By"), say("Date"), say("Comment")]
+
+
+class Sheet(NamedTuple):
+    """The rows of one joint."""
+
+    joint: JointResult
+    checks: list[tuple[Check, list[Text]]]
+    items: list[list[Text]]
+
+
+def write_checklist(result: Result, path: str | os.PathLike[str], *, language: str = "en") -> list[str]:
+    """Write Markdown, a workbook or a PDF, by the file's suffix, and return any warnings."""
+    suffix = expect_suffix(path, ".md", ".xlsx", ".pdf")
+    expect_verdict(result)
+    content: str | bytes
+    warnings: list[str] = []
+    if suffix == ".pdf":
+        from cvcheck.report.pdf import to_pdf
+
+        page = checklist_page(result, language)
+        content, warnings = to_pdf(page), page.warnings
+    else:
+        content = _markdown(result, language) if suffix == ".md" else workbook(result, language)
+    replace_file(path, content, [file.path for file in result.files])
+    return warnings
+
+
+def _check_row(check: Check) -> list[Text]:
+    title = check.definition.title
+    if check.part is not None:
+        title = join(" / ", [title, check.part if check.load else term(check.part)])
+    remark = check.remedy
+    if waiver := check.waiver:
+        remark = say(
+            "Waived through {date} by {by}: {reason}", date=waiver.expires, by=waiver.approved_by, reason=waiver.reason
+        )
+    return [title, check.rule, *check.shown(), status_word(check.status), remark]
+
+
+def _sheets(result: Result) -> list[Sheet]:
+    sheets = []
+    for joint in result.joints:
+        items: list[list[Text]] = []
+        for item, answer in joint.review:
+            signed = [answer.by, answer.date, answer.comment] if answer else ["", "", ""]
+            items.append([item.name, item.data["title"], status_word(answer.result if answer else "open"), *signed])
+        sheets.append(
+            Sheet(
+                joint,
+                [(check, _check_row(check)) for check in joint.checks if not check.rule.startswith("review.")],
+                items,
+            )
+        )
+    return sheets
+
+
+def _overview(result: Result) -> list[tuple[Text, Text]]:
+    project = project_of(result)
+    rows: list[tuple[Text, Text]] = [
+        (say("Project"), project["name"]),
+        (say("Document"), project["document"]),
+        (say("Revision"), project["revision"]),
+        (say("Date"), result.date.isoformat()),
+        (say("Verdict"), result.headline),
+        (say("Open items"), str(result.open_items)),
+        *((say("Looser than the built-in rules"), each.change) for each in result.looser),
+    ]
+    return [row for row in rows if row[1]]
+
+
+def checklist_page(result: Result, language: str) -> Page:
+    headings = {"check_headings": _CHECK_HEADINGS, "item_headings": _ITEM_HEADINGS}
+    return render_page(
+        "checklist.html", result, language, sheets=_sheets(result), overview=_overview(result), **headings
+    )
+
+
+def _markdown(result: Result, language: str) -> str:
+    def words(texts: list[Text]) -> list[str]:
+        return [localise(text, language) for text in texts]
+
+    lines = [
+        f"# {localise(_TITLE, language)}",
+        "",
+        *(f"- {markdown(': '.join(words(list(row))))}" for row in _overview(result)),
+        "",
+    ]
+    for joint, checks, items in _sheets(result):
+        name = f"{joint.id} {joint.joint.title} ({joint.joint.location.file})"
+        lines += [f"## {markdown(name)}: {localise(status_word(joint.verdict), language)}", ""]
+        for title, headings, rows in (
+            (_AUTOMATIC, _CHECK_HEADINGS, [row for _, row in checks]),
+            (_MANUAL, _ITEM_HEADINGS, items),
+        ):
+            lines += [
+                f"### {localise(title, language)}",
+                "",
+                *markdown_table(words(list(headings)), list(map(words, rows))),
+            ]
+    return "\n".join(lines)
+
+
+def workbook(result: Result, language: str) -> bytes:
+    """The checklist as xlsx. Values and limits are numbers; all else is text, and never a formula."""
+    from openpyxl import Workbook
+    from openpyxl.styles import Alignment, Font
+    from openpyxl.writer.excel import ExcelWriter
+
+    checks: list[list[object]] = [
+        [say("Joint"), *_CHECK_HEADINGS[:3], say("Must be"), say("Limit"), say("Unit"), *_CHECK_HEADINGS[4:]]
+    ]
+    items: list[list[object]] = [[say("Joint"), *_ITEM_HEADINGS]]
+    for sheet in _sheets(result):
+        items += [[sheet.joint.id, *row] for row in sheet.items]
+        for check, (title, rule, _, limit, status, remark) in sheet.checks:
+            scale = 100 if check.definition.unit == "%" else 1
+            value, bound = (None if number is None else number * scale for number in (check.value, check.limit))
+            checks.append(
+                [sheet.joint.id, title, rule, value, str(limit)[:1], bound, check.definition.unit, status, remark]
+            )
+    book, wrapped = Workbook(), Alignment(wrap_text=True, vertical="top")
+    book.remove(book.worksheets[0])
+    overview: list[list[object]] = [[_TITLE]]
+    overview += [[label, value] for label, value in _overview(result)]
+    for name, rows, widths in (
+        (say("Summary"), overview, (32, 60)),
+        (_AUTOMATIC, checks, (14, 44, 30, 12, 9, 12, 8, 12, 60)),
+        (_MANUAL, items, (14, 24, 60, 12, 22, 12, 44)),
+    ):
+        page = book.create_sheet(localise(name, language))
+        for number, row in enumerate(rows, 1):
+            for column, content in enumerate(row, 1):
+                cell = page.cell(number, column)
+                cell.alignment, cell.font = wrapped, Font(bold=number == 1)
+                if isinstance(content, float) and abs(content) < float("inf"):
+                    cell.value = content
+                elif content:
+                    cell.value = visible(localise(content, language), keep="\n")
+                    cell.data_type, cell.quotePrefix = "s", True  # or openpyxl would take =... for a formula
+        for letter, width in zip("ABCDEFGHI", widths, strict=False):
+            page.column_dimensions[letter].width = width
+        page.freeze_panes = "A2"
+        page.page_setup.orientation = "landscape"
+        if rows is not overview:
+            page.auto_filter.ref = page.dimensions
+    book.properties.creator = "cvcheck"
+    book.properties.created = book.properties.modified = datetime.combine(result.date, time())
+    # Workbook.save would stamp the time of day, in the properties and on each member.
+    ExcelWriter(book, zipfile.ZipFile(stream := io.BytesIO(), "w")).save()
+    with zipfile.ZipFile(stream) as archive:
+        return write_zip({name: archive.read(name) for name in archive.namelist()}, result.date)

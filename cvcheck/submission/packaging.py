@@ -1,0 +1,125 @@
+"""Building a submission package."""
+
+import hashlib
+import json
+import os
+import posixpath
+from collections.abc import Mapping
+from typing import Any
+
+from cvcheck import limits
+from cvcheck.checking import check
+from cvcheck.language import Text, say
+from cvcheck.output import render
+from cvcheck.output.writing import replace_file
+from cvcheck.problems import InputError, Location, Problem
+from cvcheck.reading.files import Source, read_bytes
+from cvcheck.report import expect_suffix
+from cvcheck.report.content import report_page, rule_sets_used
+from cvcheck.report.pages import render_page
+from cvcheck.report.pdf import load_weasyprint, to_pdf
+from cvcheck.results import Result
+from cvcheck.rulesets.export import resolved_rule_file
+from cvcheck.submission.archive import is_safe, write_zip
+from cvcheck.submission.checklist import checklist_page, workbook
+from cvcheck.submission.validation import validation_page
+from cvcheck.submission.verifying import AUTHORSHIP, FORMAT, INPUTS, MANIFEST, RESULT, SEAL, seal, verify
+from cvcheck.version import __version__
+
+_ROLES = {
+    "specification": say("Specification"),
+    "data": say("Data"),
+    "rules": say("Rule file"),
+    "attachment": say("Attachment"),
+}
+
+
+def write_package(first: Result, arguments: Mapping[str, Any], path: str, language: str) -> list[str]:
+    """Package what `check(..., **arguments)` gave as `first`, and return any warnings."""
+    expect_suffix(path, ".zip")
+    load_weasyprint()
+    result = _from_common_root(first, arguments)
+    assert result.registry is not None
+    members, about = _inputs(result)
+    rule_files = {}
+    for number, (rule_set, classes) in enumerate(rule_sets_used(result), 1):
+        name = rule_files[id(rule_set)] = f"rules/resolved-{number}.yaml"
+        members[name], about[name] = resolved_rule_file(rule_set, classes).encode(), say("The rules in force, resolved")
+    specifications = [each.file.name for each in result.specifications]
+    attached = [(name.replace("/", "_"), members[INPUTS + name]) for name in specifications]
+    report, checklist = report_page(result, language), checklist_page(result, language)
+    validation = validation_page(result, language)
+    documents = {
+        "report.pdf": (to_pdf(report, result.date, attached), say("Calculation report")),
+        "validation.pdf": (to_pdf(validation, result.date), say("Validation of the program")),
+        "checklist.pdf": (to_pdf(checklist, result.date), say("Design-review checklist")),
+        "checklist.xlsx": (workbook(result, language), say("Design-review checklist")),
+        RESULT: (render(result, "json").encode(), say("Every value and check, for programs")),
+    }
+    members = {**{name: data for name, (data, _) in documents.items()}, **members}
+    about |= {name: title for name, (_, title) in documents.items()}
+    index = render_page(
+        "index.html", result, language, files=[(name, about[name]) for name in members], authorship=AUTHORSHIP
+    )
+    members = {"index.html": index.self_contained().encode(), **members}
+    manifest = {
+        "cvcheck_package": FORMAT,
+        "version": __version__,
+        "plugins": [plugin._asdict() for plugin in result.registry.plugins],
+        "date": result.date.isoformat(),
+        "verdict": result.verdict,
+        "policy": {key: arguments[key] for key in ("waivers", "fail_on_warning", "fail_on_open")},
+        "specifications": [
+            {"file": INPUTS + each.file.name, "rules": rule_files[id(each.rule_set)]} for each in result.specifications
+        ],
+        "files": {name: hashlib.sha256(data).hexdigest() for name, data in members.items()},
+    }
+    members[MANIFEST] = (json.dumps(manifest, indent=2, ensure_ascii=False) + "\n").encode()
+    members[SEAL] = seal(members[MANIFEST])
+    package = write_zip(members, result.date)
+    try:
+        verify(package, path, arguments["plugins"])
+    except InputError as error:
+        remedy = "Refer to every file by a relative path that stays inside the project."
+        raise InputError(
+            Problem(None, "The package would not verify on another machine.", remedy), *error.problems
+        ) from None
+    replace_file(path, package, [file.path for file in result.files])
+    return list(dict.fromkeys([*report.warnings, *checklist.warnings]))
+
+
+def _from_common_root(first: Result, arguments: Mapping[str, Any]) -> Result:
+    """Check again with every name taken from the inputs' common folder, so that no machine's path is in the package."""
+    folders = [os.path.dirname(file.path) for file in first.files if file.role != "rules"]
+    folders += [
+        os.path.dirname(file.path) for file in first.files if os.path.basename(file.path).startswith("cvcheck-project.")
+    ]
+    paths = sorted(os.path.relpath(each.file.path) for each in first.specifications)
+    result = check(paths, base=os.path.commonpath(folders), **arguments)
+    if result.problems or {file[1:] for file in result.files} != {file[1:] for file in first.files}:
+        raise InputError(
+            *result.problems or [Problem(None, "An input changed while it was being packaged.", "Try again.")]
+        )
+    return result
+
+
+def _inputs(result: Result) -> tuple[dict[str, bytes], dict[str, Text]]:
+    """The input files, laid out as they were, and what each is."""
+    titles = {
+        each.file.path: each.title for specification in result.specifications for each in specification.attachments
+    }
+    members: dict[str, bytes] = {}
+    about: dict[str, Text] = {}
+    for number, file in enumerate(result.files, 1):
+        name = INPUTS + file.name
+        if file.role == "rules" and not is_safe(name):  # built in, from a plugin, or from outside the project
+            name = f"rules/sources/{number}-{posixpath.basename(file.name.replace(':', '-'))}"
+        if not is_safe(name):
+            raise InputError.at(
+                Location(file.name), "This file's name cannot go in a package.", "Rename it without ':' or '\\'."
+            )
+        members[name] = read_bytes(Source(file.path, file.name, ""), limits.PACKAGE_MEMBER_BYTES)
+        if hashlib.sha256(members[name]).hexdigest() != file.sha256:
+            raise InputError.at(Location(file.name), "The file changed while it was being packaged.", "Try again.")
+        about[name] = titles.get(file.path) or _ROLES[file.role]
+    return members, about

@@ -1,0 +1,2 @@
+cvcheck_project: 1
+rules: [yard.rules.yaml]

@@ -1,0 +1,85 @@
+"""Welded steel for cvcheck. The curves and formulas are in the rule files beside this module."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import cvcheck
+from cvcheck import field_schema
+
+_HERE = Path(__file__).parent
+_CATEGORIES = ["160", "140", "125", "112", "100", "90", "80", "71", "63", "56", "50", "45", "40", "36"]
+_CURVES = ["B1", "B2", "C", "C1", "C2", "D", "E", "F", "F1", "F3", "G", "W1", "W2", "W3"]
+_YIELD = field_schema("stress", "The yield strength, such as 355 MPa.", exclusiveMinimum=0)
+
+_EUROCODE = {
+    "detail_category": field_schema("text", "The detail category, such as 71.", enum=_CATEGORIES),
+    "assessment": field_schema("text", "damage_tolerant or safe_life.", enum=["damage_tolerant", "safe_life"]),
+    "consequence": field_schema("text", "The consequence of failure: low or high.", enum=["low", "high"]),
+    "size_factor": field_schema(
+        "ratio", "The thickness factor k_s from the detail's table; 1 if it has none.", exclusiveMinimum=0, maximum=1
+    ),
+    "yield_strength": _YIELD,
+}
+_EUROCODE_STARTER = """\
+detail_category: 71
+assessment: safe_life         # or damage_tolerant
+consequence: low              # or high
+size_factor: 1                # the thickness factor k_s, from the detail's table
+yield_strength: 355 MPa
+"""
+
+_DNV = {
+    "curve": field_schema("text", "The S-N curve, such as D.", enum=_CURVES),
+    "environment": field_schema(
+        "text", "air, cathodic_protection or free_corrosion.", enum=["air", "cathodic_protection", "free_corrosion"]
+    ),
+    "thickness": field_schema("length", "The thickness through which a crack would grow.", exclusiveMinimum=0),
+    "design_fatigue_factor": field_schema("number", "The design fatigue factor, such as 2.", minimum=1),
+    "yield_strength": _YIELD,
+}
+_DNV_STARTER = """\
+curve: D
+environment: air              # or cathodic_protection, free_corrosion
+thickness: 20 mm
+design_fatigue_factor: 2
+yield_strength: 355 MPa
+"""
+
+
+def _read_eurocode(joint: cvcheck.Fields, inputs: cvcheck.Inputs, files: cvcheck.Files) -> None:
+    inputs.take(joint, *_EUROCODE)
+    inputs.values["detail_category"] = float(joint["detail_category"])
+
+
+def _read_dnv(joint: cvcheck.Fields, inputs: cvcheck.Inputs, files: cvcheck.Files) -> None:
+    inputs.take(joint, *_DNV)
+
+
+def _all_required(fields: Mapping[str, Any]) -> dict[str, Any]:
+    return {"properties": fields, "required": list(fields)}
+
+
+@cvcheck.hookimpl
+def cvcheck_material_classes() -> list[cvcheck.MaterialClass]:
+    classes = (
+        ("en1993-1-9", "EN 1993-1-9:2005", _EUROCODE, _read_eurocode, _EUROCODE_STARTER),
+        ("dnv-rp-c203", "DNV-RP-C203 (2016)", _DNV, _read_dnv, _DNV_STARTER),
+    )
+    return [
+        cvcheck.fatigue_class(
+            name,
+            {"en": f"Welded steel, {edition}", "ja": f"溶接鋼、{edition}"},
+            _all_required(fields),
+            read,
+            name,
+            families=["welded-steel"],
+            starter=starter,
+        )
+        for name, edition, fields, read, starter in classes
+    ]
+
+
+@cvcheck.hookimpl
+def cvcheck_rule_sets() -> dict[str, Path]:
+    return {name: _HERE / f"{name}.yaml" for name in ("welded-steel", "en1993-1-9", "dnv-rp-c203")}

@@ -1,0 +1,489 @@
+# Haraga's Cv design method for structural adhesives. Values are in N, mm and MPa.
+cvcheck_rules: 1
+name: adhesive
+extends: []
+applies_to: [adhesive]
+
+parameters:
+  cohesive_failure_min:
+    value: 40 %
+    unit: "%"
+    symbol: CF_min
+    title: {en: Least cohesive failure, ja: 凝集破壊率の下限}
+    source: "[HR] §1.1"
+    stricter: higher
+  cv_max:
+    value: 0.10
+    symbol: Cv_max
+    title: {en: Greatest coefficient of variation, ja: 変動係数の上限}
+    source: "[HR] §1.1"
+    stricter: lower
+  dispersion_min:
+    value: 0.5
+    symbol: d_min
+    title: {en: Least dispersion coefficient, ja: ばらつき係数の下限}
+    source: "[HR] §1.3.1"
+    stricter: higher
+  dispersion_preferred:
+    value: 0.7
+    symbol: d_pref
+    title: {en: Preferred dispersion coefficient, ja: ばらつき係数の推奨値}
+    source: "[H15] §4.2.1"
+    stricter: higher
+  retention_min:
+    value: 0.5
+    symbol: η_y,min
+    title: {en: Least retention after ageing, ja: 劣化後の強度保持率の下限}
+    source: "[HR] §1.3.2"
+    stricter: higher
+  retention_preferred:
+    value: 0.7
+    symbol: η_y,pref
+    title: {en: Preferred retention after ageing, ja: 劣化後の強度保持率の推奨値}
+    source: "[H15] §6.1"
+    stricter: higher
+  cv_growth_max:
+    value: 1.5
+    symbol: k_max
+    title: {en: Greatest growth of Cv, ja: 変動係数の増加率の上限}
+    source: "[H15] §6.2"
+    stricter: lower
+  safety_factor_min:
+    value: 1.5
+    symbol: S_min
+    title: {en: Least safety factor, ja: 安全率の下限}
+    source: "[H15] §7.3"
+    stricter: higher
+  safety_factor_max:
+    value: 2.0
+    symbol: S_max
+    title: {en: Greatest safety factor, ja: 安全率の上限}
+    source: "[H15] §7.3"
+    stricter: lower
+  internal_fracture:
+    table: {static: 0.50, high_cycle: 0.25, thermal_cycle: 0.45}
+    symbol: h
+    title: {en: Internal-fracture coefficient, ja: 内部破壊係数}
+    source: "[H15] §5"
+    stricter: lower
+  coupons_min:
+    value: 5
+    symbol: n_min
+    title: {en: Fewest coupons in a series, ja: 1 系列の試験片数の下限}
+    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自の規定}
+    stricter: higher
+  confidence:
+    value: 0.95
+    symbol: γ
+    title: {en: One-sided confidence level, ja: 片側信頼水準}
+    source: *ours
+    stricter: higher
+  significance:
+    value: 0.05
+    symbol: α
+    title: {en: Significance level of the statistical tests, ja: 検定の有意水準}
+    source: *ours
+    stricter: higher
+
+quantities:
+  # Inputs. One with a formula is derived when the specification does not give it.
+  - {name: bond_area, symbol: A, unit: mm², title: {en: Bond area, ja: 接着面積}}
+  - {name: mean_strength, symbol: μ_R0, unit: MPa, title: {en: Initial mean strength, ja: 初期室温平均破断強度}}
+  - {name: unaged_sd, symbol: s_R0, unit: MPa, title: {en: "Standard deviation, unaged", ja: 初期の標準偏差}}
+  - {name: aged_mean, symbol: μ_y, unit: MPa, title: {en: "Mean strength, aged", ja: 劣化後の平均強度}}
+  - {name: aged_sd, symbol: s_y, unit: MPa, title: {en: "Standard deviation, aged", ja: 劣化後の標準偏差}}
+  - name: worst_temperature_mean
+    symbol: μ_T
+    unit: MPa
+    title: {en: Mean strength at the worst temperature, ja: 最も不利な温度での平均強度}
+  - {name: cohesive_failure, symbol: CF, unit: "%", title: {en: Cohesive failure, ja: 凝集破壊率}}
+  - {name: allowable_defect_rate, symbol: F, title: {en: Allowable defect rate, ja: 許容不良率}}
+  - {name: target_dispersion, symbol: d_req, title: {en: Required dispersion coefficient, ja: ばらつき係数の要求値}}
+  - name: reliability_index
+    input: true
+    symbol: R
+    title: {en: Reliability index, ja: 信頼性指数}
+    formula: -normal_quantile(allowable_defect_rate) / 3
+    source: "[HR] eq. 1"
+  - name: cv
+    input: true
+    symbol: Cv
+    title: {en: Coefficient of variation, ja: 変動係数}
+    formula: (1 - target_dispersion) / (3 * reliability_index) if given(target_dispersion) else unaged_sd / mean_strength
+    source: "[HR] §1.3.1, eq. 3"
+  - name: aged_cv
+    symbol: Cv_y
+    title: {en: "Coefficient of variation, aged", ja: 劣化後の変動係数}
+    when: given(aged_sd)
+    formula: aged_sd / aged_mean
+    source: "[HR] §1.3.2"
+  - name: retention
+    input: true
+    symbol: η_y
+    title: {en: Strength retained after ageing, ja: 劣化後の強度保持率}
+    formula: aged_mean / mean_strength
+    source: "[HR] §1.3.2"
+  - name: cv_growth
+    input: true
+    symbol: k
+    title: {en: Growth of Cv with ageing, ja: 変動係数の増加率}
+    formula: aged_cv / cv
+    source: "[HR] §1.3.2"
+  - name: temperature_retention
+    input: true
+    symbol: η_T
+    title: {en: Strength retained at service temperature, ja: 温度係数}
+    formula: worst_temperature_mean / mean_strength
+    source: "[HR] §1.3.4"
+  - {name: safety_factor, symbol: S, title: {en: Safety factor, ja: 安全率}}
+  - {name: load_type, per: load, choices: [static, high_cycle, thermal_cycle], title: {en: Load type, ja: 荷重の種類}}
+  - {name: force, per: load, symbol: P_max, unit: N, title: {en: Peak force, ja: 最大の力}}
+
+  # From the mean strength down to the allowable.
+  - name: defect_rate
+    symbol: F
+    title: {en: Allowable defect rate, ja: 許容不良率}
+    when: not given(allowable_defect_rate)
+    formula: normal_cdf(-3 * reliability_index)
+    source: "[H15] §3"
+  - name: d
+    symbol: d
+    title: {en: Dispersion coefficient, ja: ばらつき係数}
+    formula: 1 - 3 * reliability_index * cv
+    source: "[HR] eq. 2"
+  - name: aged_dispersion
+    symbol: d_y
+    title: {en: Dispersion coefficient after ageing, ja: 劣化後のばらつき係数}
+    formula: 1 - 3 * reliability_index * max(cv_growth, 1) * cv
+    source: "[HR] §1.4.2"
+  - name: aged_strength
+    symbol: μ_y,d
+    unit: MPa
+    title: {en: Mean strength after ageing, ja: 劣化を考慮した平均強度}
+    formula: mean_strength * min(retention, 1)
+    source: "[HR] §1.4.2"
+  - name: lower_strength
+    symbol: p_y
+    unit: MPa
+    title: {en: Strength at the allowable defect rate, ja: 許容不良率の上限強度}
+    formula: aged_strength * aged_dispersion if aged_dispersion > 0 else 0
+    source: "[HR] eq. 4"
+  - name: service_strength
+    symbol: p_yT
+    unit: MPa
+    title: {en: Strength at service temperature, ja: 温度を考慮した強度}
+    formula: lower_strength * min(temperature_retention, 1)
+    source: "[HR] eq. 5"
+  - name: basis_strength
+    symbol: p_yTh
+    unit: MPa
+    title: {en: Design basis strength, ja: 設計基準強度}
+    formula: service_strength * internal_fracture[load_type]
+    source: "[HR] eq. 5"
+  - name: allowable_strength
+    symbol: p_yThS
+    unit: MPa
+    title: {en: Design allowable strength, ja: 設計許容強度}
+    formula: basis_strength / safety_factor
+    source: "[HR] eq. 6"
+  - name: applied_stress
+    symbol: τ
+    unit: MPa
+    title: {en: Applied stress, ja: 作用応力}
+    when: given(bond_area)
+    formula: force / bond_area
+    source: "[HR] §1.5"
+
+  # Sizing: what `cvcheck size` prints, and what a failure advises.
+  - name: strength_ratio
+    symbol: r
+    title: {en: Required ratio of mean strength to force, ja: 必要な強度倍率}
+    when: allowable_strength > 0
+    formula: mean_strength / allowable_strength
+    source: "[HR] eq. 7, 8"
+  - name: required_strength
+    symbol: P_req
+    unit: N
+    title: {en: Required mean breaking force, ja: 必要な初期平均破断荷重}
+    when: allowable_strength > 0
+    formula: strength_ratio * force
+    source: "[HR] §1.5"
+  - name: required_area
+    symbol: A_req
+    unit: mm²
+    title: {en: Required bond area, ja: 必要な接着面積}
+    when: allowable_strength > 0
+    formula: required_strength / mean_strength
+    source: "[HR] §1.5"
+
+  # Each series of coupons.
+  - {name: series_kind, per: series, choices: [unaged, aged, temperature], title: {en: Kind of series, ja: 系列の種類}}
+  - {name: coupons, per: series, symbol: n, title: {en: Number of coupons, ja: 試験片数}}
+  - {name: series_mean, per: series, symbol: μ, unit: MPa, title: {en: Mean, ja: 平均}}
+  - {name: series_sd, per: series, symbol: s, unit: MPa, title: {en: Standard deviation, ja: 標準偏差}}
+  - {name: normality_p, per: series, symbol: p, title: {en: Shapiro–Wilk p, ja: Shapiro–Wilk の p 値}}
+  - {name: farthest_coupon, per: series, type: text, title: {en: Coupon farthest from the mean, ja: 平均から最も遠い試験片}}
+  - {name: farthest_strength, per: series, symbol: x_far, unit: MPa, title: {en: Its strength, ja: その強度}}
+  - name: normed_residual
+    symbol: MNR
+    title: {en: Maximum normed residual, ja: 最大正規化残差}
+    when: series_sd > 0
+    formula: abs(farthest_strength - series_mean) / series_sd
+    source: *ours
+  - name: normed_residual_limit
+    symbol: MNR_crit
+    title: {en: Critical normed residual, ja: 最大正規化残差の棄却限界値}
+    when: series_sd > 0
+    formula: mnr_critical(coupons, significance)
+    source: *ours
+  - name: cv_bound
+    symbol: Cv_U
+    title: {en: Upper confidence bound on Cv, ja: 変動係数の上側信頼限界}
+    when: series_kind == "unaged"
+    formula: cv_upper_bound(cv, coupons, confidence)
+    unbounded: true
+    source: *ours
+  - name: b_basis
+    symbol: x_B
+    unit: MPa
+    title: {en: "B-basis strength, for information", ja: B 値 (参考)}
+    when: series_kind == "unaged"
+    formula: series_mean - tolerance_factor(coupons, 0.90, 0.95) * series_sd
+    source: *ours
+  - name: a_basis
+    symbol: x_A
+    unit: MPa
+    title: {en: "A-basis strength, for information", ja: A 値 (参考)}
+    when: series_kind == "unaged"
+    formula: series_mean - tolerance_factor(coupons, 0.99, 0.95) * series_sd
+    source: *ours
+
+rules:
+  - id: adhesive.cohesive-failure
+    title: {en: Cohesive failure, ja: 凝集破壊率}
+    require: cohesive_failure >= cohesive_failure_min
+    source: "[HR] §1.1"
+    remedy:
+      en: Improve the surface treatment or the adhesive until cohesive failure is {cohesive_failure_min:%} or more.
+      ja: 凝集破壊率が {cohesive_failure_min:%} 以上になるよう、表面処理または接着剤を見直してください。
+    examples:
+      - {given: {cohesive_failure: 40 %}, expect: pass}
+      - {given: {cohesive_failure: 39.9 %}, expect: fail}
+
+  - id: adhesive.cv
+    title: {en: Coefficient of variation, ja: 変動係数}
+    require: cv <= cv_max
+    source: "[HR] §1.1"
+    remedy:
+      en: Control the bonding process until Cv is {cv_max} or less.
+      ja: 変動係数が {cv_max} 以下になるよう、接着工程を作り込んでください。
+    examples:
+      - {given: {cv: 0.10}, expect: pass}
+      - {given: {cv: 0.101}, expect: fail}
+
+  - id: adhesive.dispersion
+    title: {en: Dispersion coefficient, ja: ばらつき係数}
+    require: d >= dispersion_min
+    at: cv
+    source: "[HR] §1.3.1"
+    remedy:
+      - when: 5 / 3 < reliability_index <= 1.67 and 1 - 5 * cv >= dispersion_min
+        text:
+          en: R = {reliability_index} is taken as typed. The papers write 1.67 for 5/3, and with 5/3 this passes.
+          ja: R = {reliability_index} は入力どおりに扱います。論文の 1.67 は 5/3 のことで、5/3 と入力すれば合格します。
+      - text:
+          en: The joint needs a Cv of {(1 - dispersion_min) / (3 * reliability_index):down} or less.
+          ja: 変動係数を {(1 - dispersion_min) / (3 * reliability_index):down} 以下にする必要があります。
+    examples:
+      - {given: {cv: 0.10, reliability_index: 5/3}, expect: pass}
+      - {given: {cv: 0.10, reliability_index: 1.67}, expect: fail}
+
+  - id: adhesive.retention
+    title: {en: Strength retained after ageing, ja: 劣化後の強度保持率}
+    require: retention >= retention_min
+    source: "[HR] §1.3.2"
+    remedy:
+      en: Choose a bonding system that retains {retention_min} of its strength or more.
+      ja: 強度保持率が {retention_min} 以上の接着系を選んでください。
+    examples:
+      - {given: {retention: 0.5}, expect: pass}
+      - {given: {retention: 0.49}, expect: fail}
+
+  - id: adhesive.cv-growth
+    title: {en: Growth of Cv with ageing, ja: 変動係数の増加率}
+    require: cv_growth <= cv_growth_max
+    source: "[H15] §6.2"
+    remedy:
+      en: Choose a bonding system whose Cv grows by a factor of {cv_growth_max} or less.
+      ja: 変動係数の増加率が {cv_growth_max} 以下の接着系を選んでください。
+    examples:
+      - {given: {cv_growth: 1.5}, expect: pass}
+      - {given: {cv_growth: 1.51}, expect: fail}
+
+  - id: adhesive.safety-factor
+    title: {en: Safety factor, ja: 安全率}
+    require: safety_factor_min <= safety_factor <= safety_factor_max
+    source: "[H15] §7.3"
+    remedy:
+      en: Use a safety factor from {safety_factor_min} to {safety_factor_max}.
+      ja: 安全率は {safety_factor_min} 以上 {safety_factor_max} 以下としてください。
+    examples:
+      - {given: {safety_factor: 1.49}, expect: fail}
+      - {given: {safety_factor: 1.5}, expect: pass}
+      - {given: {safety_factor: 2.0}, expect: pass}
+      - {given: {safety_factor: 2.01}, expect: fail}
+
+  - id: adhesive.strength
+    title: {en: Applied stress, ja: 作用応力}
+    require: applied_stress <= allowable_strength
+    capacity: true
+    source: "[HR] §1.5"
+    remedy:
+      - when: allowable_strength > 0
+        text:
+          en: The joint needs a bond area of {required_area:up} mm² or more.
+          ja: 接着面積は {required_area:up} mm² 以上必要です。
+      - text:
+          en: The joint has no allowable strength, since 1 − 3·R·k·Cv is {aged_dispersion}. No area will do; reduce the scatter.
+          ja: 1 − 3·R·k·Cv が {aged_dispersion} となるため、設計許容強度がありません。面積では解決しないので、ばらつきを小さくしてください。
+    examples:
+      - given: {bond_area: 134, force: 200, load_type: static, mean_strength: 20, cv: 0.10, reliability_index: 1.5,
+                retention: 0.7, cv_growth: 1.2, temperature_retention: 0.7, safety_factor: 1.5}
+        expect: pass
+      - given: {bond_area: 133, force: 200, load_type: static, mean_strength: 20, cv: 0.10, reliability_index: 1.5,
+                retention: 0.7, cv_growth: 1.2, temperature_retention: 0.7, safety_factor: 1.5}
+        expect: fail
+
+  - id: adhesive.dispersion-preferred
+    title: {en: Dispersion coefficient (preferred), ja: ばらつき係数 (推奨)}
+    require: d >= dispersion_preferred
+    level: warning
+    at: cv
+    source: "[H15] §4.2.1"
+    remedy:
+      en: A Cv of {(1 - dispersion_preferred) / (3 * reliability_index):down} or less would meet it.
+      ja: 変動係数が {(1 - dispersion_preferred) / (3 * reliability_index):down} 以下であれば満たします。
+    examples:
+      - {given: {cv: 0.06, reliability_index: 5/3}, expect: pass}
+      - {given: {cv: 0.061, reliability_index: 5/3}, expect: warn}
+
+  - id: adhesive.retention-preferred
+    title: {en: Strength retained after ageing (preferred), ja: 劣化後の強度保持率 (推奨)}
+    require: retention >= retention_preferred
+    level: warning
+    source: "[H15] §6.1"
+    remedy: {en: Consider a more durable bonding system., ja: より耐久性の高い接着系を検討してください。}
+    examples:
+      - {given: {retention: 0.7}, expect: pass}
+      - {given: {retention: 0.69}, expect: warn}
+
+  - id: adhesive.sample-size
+    title: {en: Number of coupons, ja: 試験片数}
+    require: coupons >= coupons_min
+    level: warning
+    source: *ours
+    remedy:
+      en: Test {coupons_min - coupons} more.
+      ja: あと {coupons_min - coupons} 本試験してください。
+    examples:
+      - {given: {coupons: 5}, expect: pass}
+      - {given: {coupons: 4}, expect: warn}
+
+  - id: adhesive.cv-confidence
+    title: {en: Upper confidence bound on Cv, ja: 変動係数の上側信頼限界}
+    when: series_kind == "unaged"
+    require: cv_bound <= cv_max
+    level: warning
+    source: *ours
+    remedy:
+      - when: coupons_to_show(cv, cv_max, confidence) < inf
+        text:
+          en: >-
+            {coupons} coupons with a Cv of {cv} do not show Cv ≤ {cv_max} with {confidence:%} confidence;
+            {coupons_to_show(cv, cv_max, confidence)} coupons with that Cv would.
+          ja: 変動係数 {cv} の試験片 {coupons} 本では、信頼水準 {confidence:%} で Cv ≤ {cv_max} とはいえません。同じ変動係数なら {coupons_to_show(cv, cv_max, confidence)} 本必要です。
+      - text:
+          en: With a Cv of {cv}, no number of coupons would show Cv ≤ {cv_max}. Reduce the scatter.
+          ja: 変動係数が {cv} では、試験片を増やしても Cv ≤ {cv_max} は示せません。ばらつきを小さくしてください。
+    examples:
+      - {given: {series_kind: unaged, coupons: 10, cv: 0.060}, expect: pass}
+      - {given: {series_kind: unaged, coupons: 10, cv: 0.062}, expect: warn}
+
+  - id: adhesive.normality
+    title: {en: Normality (Shapiro–Wilk p), ja: 正規性 (Shapiro–Wilk の p 値)}
+    when: series_sd > 0
+    require: normality_p >= significance
+    level: warning
+    source: *ours
+    remedy:
+      en: The method assumes normally distributed strength. Look for mixed failure modes or batches.
+      ja: この設計法は強度の正規分布を前提とします。破壊モードやロットの混在がないか確認してください。
+    examples:
+      - {given: {series_sd: 1, normality_p: 0.05}, expect: pass}
+      - {given: {series_sd: 1, normality_p: 0.049}, expect: warn}
+
+  - id: adhesive.outlier
+    title: {en: Outlier test (maximum normed residual), ja: 外れ値の検定 (最大正規化残差)}
+    when: series_sd > 0
+    require: normed_residual <= normed_residual_limit
+    level: warning
+    source: *ours
+    remedy:
+      en: Coupon {farthest_coupon} ({farthest_strength} MPa) is an outlier. It is kept in the statistics; find its cause.
+      ja: 試験片 {farthest_coupon} ({farthest_strength} MPa) は外れ値です。統計には含めています。原因を調べてください。
+    examples:
+      - {given: {coupons: 5, series_mean: 20, series_sd: 1, farthest_strength: 18.29, farthest_coupon: A}, expect: pass}
+      - {given: {coupons: 5, series_mean: 20, series_sd: 1, farthest_strength: 18.28, farthest_coupon: A}, expect: warn}
+
+notes:
+  - when: retention > 1 or temperature_retention > 1 or cv_growth < 1
+    text:
+      en: The data show an improvement with ageing or temperature. The allowable takes no credit for it (cvcheck safeguard).
+      ja: 劣化または温度による向上がデータに見られますが、設計許容強度には見込みません (cvcheck 独自の規定)。
+
+checklist:
+  - id: surface-treatment
+    title:
+      en: The surface treatment in production is specified and controlled, and is that of the coupons.
+      ja: 量産の表面処理が規定・管理されており、試験片と同じである。
+  - id: representative-coupons
+    title:
+      en: "The coupons represent the joint: adhesive, adherends, bond-line thickness and cure."
+      ja: 試験片は継手を代表している (接着剤、被着材、接着層厚さ、硬化条件)。
+  - id: peel-and-creep
+    title:
+      en: Peel and creep, which this calculation does not cover, are avoided or assessed elsewhere.
+      ja: この計算の対象外である、はく離とクリープを回避しているか、別途評価している。
+  - id: service-temperature
+    title:
+      en: The temperature and ageing data cover the service conditions and life.
+      ja: 温度と劣化のデータは、使用環境と耐用年数を包含している。
+
+basis:
+  - title: {en: Method, ja: 設計法}
+    text:
+      en: >-
+        Haraga's Cv design method [H15], as revised in [HR], which governs where the two differ. The initial mean
+        strength is reduced in turn for ageing, scatter, service temperature and internal fracture, which gives the
+        design basis strength. That is divided by a safety factor, which gives the design allowable strength.
+        Φ is the standard normal distribution function.
+      ja: 原賀式「Cv 接着設計法」[H15] とその改訂法 [HR] による。両者が異なる場合は [HR] に従う。初期室温平均破断強度を、劣化、ばらつき、使用温度、内部破壊について順に低減して設計基準強度とし、これを安全率で除して設計許容強度とする。Φ は標準正規分布の分布関数である。
+  - title: {en: Assumptions, ja: 前提}
+    text:
+      en: >-
+        Strength is normally distributed, and the coupons represent the joint. Stress is the average over the bond area.
+        Each load is the whole peak force of its load case, and is checked alone. As a cvcheck safeguard, the allowable
+        takes no credit for improvement: it uses min(η_y, 1), min(η_T, 1) and max(k, 1).
+      ja: 強度は正規分布に従い、試験片は継手を代表するものとする。応力は接着面の平均応力とする。各荷重はその荷重ケースの最大の力の全体であり、個別に照査する。cvcheck 独自の規定として向上分は見込まず、min(η_y, 1)、min(η_T, 1)、max(k, 1) を用いる。
+  - title: {en: Scope, ja: 適用範囲}
+    text: {en: The method covers neither peel nor creep., ja: はく離とクリープは、この設計法の対象外である。}
+
+references:
+  - id: H15
+    text:
+      en: K. Haraga, The “Cv Design Method” for High Quality Adhesive Joints, 2015 (in Japanese).
+      ja: 原賀康介、ばらつき、劣化、内部破壊を考慮して高品質を確保する「Cv 接着設計法」、2015。
+  - id: HR
+    text:
+      en: K. Haraga, Cv adhesive design method, revised (in Japanese).
+      ja: 原賀康介、原賀式「Cv 接着設計法」改訂法。

@@ -1,0 +1,158 @@
+# What every class of the family `fatigue` shares: loads, the S-N check and Miner's sum.
+# A class's own rule file defines three quantities of each load:
+#   fatigue_limit   the constant range that does no damage; 0 if there is none
+#   design_range    the design stress range at `cycles`, where the load is not `variable`
+#   life            the cycles to failure, where `damage_counts and cycles > 0`; absent if the curve gives none
+cvcheck_rules: 1
+name: fatigue
+extends: []
+applies_to: [fatigue]
+
+parameters:
+  damage_max:
+    value: 1
+    symbol: D_max
+    title: {en: Greatest damage sum, ja: 累積損傷度の上限}
+    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自の規定}
+    stricter: lower
+
+quantities:
+  - {name: stress_max, per: load, symbol: σ_max, unit: MPa, title: {en: Greatest stress, ja: 最大応力}}
+  - {name: stress_min, per: load, symbol: σ_min, unit: MPa, title: {en: Least stress, ja: 最小応力}}
+  - {name: stress_amplitude, per: load, symbol: σ_a, unit: MPa, title: {en: Stress amplitude, ja: 応力振幅}}
+  - {name: mean_stress, per: load, symbol: σ_m, unit: MPa, title: {en: Mean stress, ja: 平均応力}}
+  - name: stress_range
+    input: true
+    per: load
+    symbol: Δσ
+    unit: MPa
+    title: {en: Stress range, ja: 応力範囲}
+    formula: 2 * stress_amplitude if given(stress_amplitude) else stress_max - stress_min
+    source: &definition {en: definition, ja: 定義}
+  - name: stress_ratio
+    input: true
+    per: load
+    symbol: R
+    title: {en: Stress ratio, ja: 応力比}
+    formula: >-
+      (stress_min / stress_max if stress_max != 0 else -inf) if given(stress_max) else
+      ((2 * mean_stress - stress_range) / (2 * mean_stress + stress_range) if 2 * mean_stress != -stress_range else -inf)
+    unbounded: true
+    source: *definition
+  - {name: cycles, per: load, symbol: n, title: {en: Number of cycles, ja: 繰返し数}}
+  - {name: repeats, per: load, symbol: n_rep, title: {en: Repeats, ja: 反復回数}}
+  - {name: variable, per: load, type: flag, title: {en: Variable amplitude, ja: 変動振幅}}
+  - {name: in_tail, per: load, type: flag, title: {en: In the Weibull tail, ja: ワイブル分布の裾}}
+  - name: peak_stress
+    symbol: σ_peak
+    unit: MPa
+    title: {en: Largest absolute stress, ja: 応力の絶対値の最大}
+    formula: >-
+      max(abs(stress_max), abs(stress_min)) if given(stress_max) else
+      abs(mean_stress) + stress_range / 2 if given(mean_stress) else
+      stress_range * max(1, abs(stress_ratio)) / abs(1 - stress_ratio)
+    source: *definition
+  - name: above_limit
+    title: {en: Above the fatigue limit, ja: 疲労限度を超える}
+    formula: stress_range > fatigue_limit and cycles > 0 and not in_tail if variable else stress_range > fatigue_limit
+    source: *ours
+  - name: damage_counts
+    title: {en: Some load is above its fatigue limit, ja: 疲労限度を超える荷重がある}
+    formula: any(above_limit)
+    source: *ours
+    note:
+      en: If every load is at or below its own fatigue limit, the damage is 0. Otherwise every load counts.
+      ja: すべての荷重が各々の疲労限度以下であれば損傷度は 0 とする。そうでなければ、すべての荷重を算入する。
+  - name: load_damage
+    symbol: D_i
+    title: {en: Damage from this load, ja: この荷重による損傷度}
+    formula: (cycles / life if life < inf else 0) if given(life) else (inf if damage_counts and cycles > 0 else 0)
+    unbounded: true
+    source: *ours
+  - name: damage
+    symbol: D
+    title: {en: Miner's sum, ja: 累積損傷度}
+    formula: sum(load_damage)
+    unbounded: true
+    source: *ours
+  - name: life_multiple
+    symbol: L
+    title: {en: Life as a multiple of the stated service, ja: 供用期間に対する寿命の倍率}
+    formula: damage_max / damage if damage > 0 else inf
+    unbounded: true
+    source: *ours
+
+rules:
+  - id: fatigue.sn-curve
+    title: {en: Stress range, ja: 応力範囲}
+    when: not variable
+    require: stress_range <= design_range
+    capacity: true
+    source_of: design_range
+    remedy:
+      en: The load needs a stress range of {design_range:down} MPa or less.
+      ja: 応力範囲を {design_range:down} MPa 以下にする必要があります。
+    examples:
+      - {given: {variable: false, stress_range: 84, design_range: 84}, expect: pass}
+      - {given: {variable: false, stress_range: 84.1, design_range: 84}, expect: fail}
+      - material_class: a6n01-t5-fsw
+        given: {variable: false, zone: fsw, corrosion: false, stress_ratio: 0.1, cycles: 2e6, stress_range: 84.3}
+        expect: pass
+      - material_class: a6n01-t5-fsw
+        given: {variable: false, zone: fsw, corrosion: false, stress_ratio: 0.1, cycles: 2e6, stress_range: 84.4}
+        expect: fail
+
+  - id: fatigue.damage
+    title: {en: Miner's sum, ja: 累積損傷度}
+    require: damage <= damage_max
+    capacity: true
+    source: *ours
+    remedy:
+      - when: any(cycles > 0 and not given(life))
+        text:
+          en: >-
+            {sum(0 if given(life) else cycles)} cycles are outside the curve: above a stress ratio of 0.5 the tests give a
+            fatigue limit but no life. Bring every load under its fatigue limit, lower the mean stress, or accept an
+            extrapolation with 'extrapolate: true' on the joint.
+          ja: "{sum(0 if given(life) else cycles)} 回の繰返しが曲線の範囲外です。応力比が 0.5 を超えると、疲労限度はありますが寿命は求まりません。すべての荷重を疲労限度以下にするか、平均応力を下げるか、継手に 'extrapolate: true' を指定して外挿を認めてください。"
+      - when: any(cycles == inf)
+        text:
+          en: A load has unlimited cycles, so every load must stay at or below its fatigue limit.
+          ja: 繰返し数が無制限の荷重があるため、すべての荷重を疲労限度以下にする必要があります。
+      - text:
+          en: The life is {life_multiple:down} times the stated service. Lower the stress ranges, or the cycles by that factor.
+          ja: 寿命は供用期間の {life_multiple:down} 倍です。応力範囲を下げるか、繰返し数をこの倍率まで減らしてください。
+    examples:
+      - {given: {cycles: 1e6, life: 1e6}, expect: pass}
+      - {given: {cycles: 1.01e6, life: 1e6}, expect: fail}
+
+  - id: fatigue.has-cycles
+    title: {en: The load has cycles, ja: 荷重に繰返しがある}
+    when: variable
+    require: stress_range > 0
+    level: warning
+    source: *ours
+    remedy:
+      en: The history is constant, so it has no cycles. Check the column and the gauge.
+      ja: 時刻歴が一定で、繰返しがありません。列の指定とゲージを確認してください。
+    examples:
+      - {given: {variable: true, stress_range: 0.1}, expect: pass}
+      - {given: {variable: true, stress_range: 0}, expect: warn}
+
+checklist:
+  - id: fatigue-loads
+    title:
+      en: The loads cover the whole service life, and the stresses are those that the curve is defined for.
+      ja: 荷重は供用期間の全体を包含し、応力は S-N 曲線の定義と整合している。
+  - id: weld-inspection
+    title:
+      en: Any welds are inspected, and the workmanship matches that of the tested specimens.
+      ja: 溶接部は検査されており、施工品質は試験体と同等である。
+
+basis:
+  - title: {en: Damage, ja: 累積損傷}
+    text:
+      en: >-
+        Δσ is the stress range, R = σ_min / σ_max, and logarithms are to base 10. A load of constant amplitude is checked
+        against the design curve, and all the loads of a joint together by Miner's sum.
+      ja: Δσ は応力範囲、R = σ_min / σ_max とし、対数は常用対数とする。一定振幅の荷重は設計曲線で照査し、継手のすべての荷重をマイナー則で合わせて照査する。

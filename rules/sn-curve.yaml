@@ -1,0 +1,70 @@
+# A design S-N curve of one slope that the specification supplies, typed in or written by `cvcheck fit`.
+cvcheck_rules: 1
+name: sn-curve
+extends: []
+applies_to: [sn-curve]
+
+quantities:
+  - {name: curve_name, type: text, title: {en: Curve, ja: S-N 曲線}}
+  - {name: curve_source, type: text, title: {en: Source of the curve, ja: 曲線の出典}}
+  - {name: slope, symbol: m, title: {en: Slope of the S-N line, ja: S-N 曲線の傾き}}
+  - {name: log_c, symbol: log c_a, title: {en: Constant of the design line, ja: 設計 S-N 曲線の定数}}
+  - {name: fatigue_limit, symbol: Δσ_caf, unit: MPa, title: {en: Design fatigue limit, ja: 設計疲労限度}}
+  - {name: stress_range_max, symbol: Δσ_max, unit: MPa, title: {en: Largest valid stress range, ja: 適用できる応力範囲の上限}}
+  - {name: stress_ratio_min, symbol: R_min, title: {en: Lowest valid stress ratio, ja: 適用できる応力比の下限}}
+  - {name: stress_ratio_max, symbol: R_max, title: {en: Highest valid stress ratio, ja: 適用できる応力比の上限}}
+  - {name: cycles_max, symbol: N_max, title: {en: Most valid cycles, ja: 適用できる繰返し数の上限}}
+  - name: design_range
+    symbol: Δσ_d
+    unit: MPa
+    title: {en: Design stress range, ja: 設計応力範囲}
+    when: not variable
+    formula: max(10 ** ((log_c - log10(cycles)) / slope), fatigue_limit) if cycles < inf else fatigue_limit
+    source: &curve {en: the supplied curve, ja: 指定した曲線}
+  - name: life
+    symbol: N
+    title: {en: Cycles to failure, ja: 破断繰返し数}
+    when: damage_counts and cycles > 0
+    formula: 10 ** (log_c - slope * log10(stress_range))
+    source: *curve
+
+rules:
+  - id: curve.stress-range
+    title: {en: Stress range within the curve's validity, ja: 曲線の適用範囲 (応力範囲)}
+    when: not in_tail
+    require: stress_range <= stress_range_max
+    source: *curve
+    remedy: {en: "Lower the stress, or test at higher stress.", ja: 応力を下げるか、より高い応力で試験してください。}
+    examples:
+      - {given: {in_tail: false, stress_range: 200, stress_range_max: 200}, expect: pass}
+      - {given: {in_tail: false, stress_range: 201, stress_range_max: 200}, expect: fail}
+
+  - id: curve.stress-ratio
+    title: {en: Stress ratio within the curve's validity, ja: 曲線の適用範囲 (応力比)}
+    when: not in_tail
+    require: stress_ratio_min <= stress_ratio <= stress_ratio_max
+    source: *curve
+    remedy: {en: Use a curve from tests that cover this stress ratio., ja: この応力比を含む試験による曲線を用いてください。}
+    examples:
+      - {given: {in_tail: false, stress_ratio: -1.1, stress_ratio_min: -1, stress_ratio_max: 0.1}, expect: fail}
+      - {given: {in_tail: false, stress_ratio: 0.1, stress_ratio_min: -1, stress_ratio_max: 0.1}, expect: pass}
+      - {given: {in_tail: false, stress_ratio: 0.2, stress_ratio_min: -1, stress_ratio_max: 0.1}, expect: fail}
+
+  - id: curve.cycles
+    title: {en: Cycles within the curve's validity, ja: 曲線の適用範囲 (繰返し数)}
+    when: not variable and above_limit
+    require: cycles <= cycles_max
+    source: *curve
+    remedy: {en: "Stay under the fatigue limit, or run longer tests.", ja: 疲労限度以下とするか、より長寿命の試験を行ってください。}
+    examples:
+      - {given: {variable: false, above_limit: true, cycles: 1e7, cycles_max: 1e7}, expect: pass}
+      - {given: {variable: false, above_limit: true, cycles: 1.1e7, cycles_max: 1e7}, expect: fail}
+
+basis:
+  - title: {en: Method, ja: 設計法}
+    text:
+      en: >-
+        The design line log N = log c_a − m · log Δσ and its fatigue limit are the designer's own, from the source that
+        each joint names. A load outside the curve's stated validity fails. In the damage sum, the line continues below
+        the fatigue limit with no cut-off.
+      ja: 設計直線 log N = log c_a − m · log Δσ と疲労限度は、各継手に示す出典に基づき設計者が指定したものである。曲線の適用範囲を外れる荷重は不合格とする。累積損傷度の計算では、直線を疲労限度以下へ打切りなしで延長する。
