@@ -96,7 +96,7 @@ quantities:
     title: {en: Stress ratio of the curve, ja: 曲線に用いる応力比}
     # A wholly compressive cycle has R > 1. Comparing with zero leaves no tolerance at that edge.
     formula: ratio_lowest if stress_ratio < ratio_lowest or stress_ratio - 1 > 0 else stress_ratio
-    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自の規定}
+    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自}
   - name: fatigue_limit
     symbol: Δσ_caf
     unit: MPa

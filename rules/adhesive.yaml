@@ -70,7 +70,7 @@ parameters:
     value: 5
     symbol: n_min
     title: {en: Fewest coupons in a series, ja: 1 系列の試験片数の下限}
-    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自の規定}
+    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自}
     stricter: higher
   confidence:
     value: 0.95
@@ -243,19 +243,31 @@ quantities:
     formula: cv_upper_bound(cv, coupons, confidence)
     unbounded: true
     source: *ours
+  - name: b_factor
+    symbol: k_B
+    title: {en: "Tolerance factor, B-basis", ja: 許容限界係数 (B 値)}
+    when: series_kind == "unaged"
+    formula: tolerance_factor(coupons, 0.90, 0.95)
+    source: *ours
+  - name: a_factor
+    symbol: k_A
+    title: {en: "Tolerance factor, A-basis", ja: 許容限界係数 (A 値)}
+    when: series_kind == "unaged"
+    formula: tolerance_factor(coupons, 0.99, 0.95)
+    source: *ours
   - name: b_basis
     symbol: x_B
     unit: MPa
     title: {en: "B-basis strength, for information", ja: B 値 (参考)}
     when: series_kind == "unaged"
-    formula: series_mean - tolerance_factor(coupons, 0.90, 0.95) * series_sd
+    formula: series_mean - b_factor * series_sd
     source: *ours
   - name: a_basis
     symbol: x_A
     unit: MPa
     title: {en: "A-basis strength, for information", ja: A 値 (参考)}
     when: series_kind == "unaged"
-    formula: series_mean - tolerance_factor(coupons, 0.99, 0.95) * series_sd
+    formula: series_mean - a_factor * series_sd
     source: *ours
 
 rules:

@@ -13,7 +13,7 @@ parameters:
     value: 1
     symbol: D_max
     title: {en: Greatest damage sum, ja: 累積損傷度の上限}
-    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自の規定}
+    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自}
     stricter: lower
 
 quantities:

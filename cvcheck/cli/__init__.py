@@ -14,10 +14,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status: 0 passes, 1 fails, 2 has no verdict."""
     options = build_parser().parse_args(arguments)
     progress.enable()
-    # A check builds many small records and no cycles, so collecting would only cost time.
-    pause_collector = options.command == "check" and gc.isenabled()
-    if pause_collector:
-        gc.disable()
+    # A run builds many small records that last to its end, so frequent collecting would only cost time.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(0 if options.command == "check" else 100_000)
     try:
         module, function = options.run
         status: int = getattr(import_module(f"cvcheck.cli.{module}"), function)(options)
@@ -32,9 +31,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         remedy = "Please report it, with the output of the same command under CVCHECK_DEBUG=1."
         problems = (Problem(None, f"cvcheck has an internal fault: {type(error).__name__}: {error}.", remedy),)
     finally:
-        if pause_collector:
-            gc.freeze()
-            gc.enable()
+        gc.freeze()  # nor is there any need to sweep them at exit
+        gc.set_threshold(*thresholds)
     from cvcheck.cli.common import report_problems
 
     report_problems(problems, options)

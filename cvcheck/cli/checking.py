@@ -6,7 +6,7 @@ from argparse import Namespace
 
 from cvcheck.checking import check
 from cvcheck.cli.common import check_arguments, use_colour
-from cvcheck.output import render, text
+from cvcheck.output import pieces, text
 from cvcheck.output.writing import replace_file, show
 from cvcheck.problems import InputError
 from cvcheck.results import Result
@@ -19,7 +19,7 @@ def run_check(options: Namespace) -> int:
     result = check(options.paths, **check_arguments(options))
     for format, path in outputs:
         try:
-            replace_file(path, render(result, format), [*options.paths, *(file.path for file in result.files)])
+            replace_file(path, pieces(result, format), [*options.paths, *(file.path for file in result.files)])
         except InputError as error:
             result = result._replace(problems=(*result.problems, *error.problems))
     print_result(result, "text" if options.output else options.format, options)
@@ -31,4 +31,4 @@ def print_result(result: Result, format: str, options: Namespace) -> None:
         verbose, quiet = getattr(options, "verbose", False), getattr(options, "quiet", False)
         show(text.render(result, colour=use_colour(options), verbose=verbose, quiet=quiet), sys.stdout)
     else:
-        show(render(result, format), sys.stdout, for_machines=True)
+        show(pieces(result, format), sys.stdout, for_machines=True)

@@ -175,7 +175,7 @@
 "Rev. {revision}": "改訂 {revision}"
 "Design basis": "設計条件"
 ? "Values are in N, mm and MPa. Nothing is rounded before it is compared, and a value within one part in 10⁹ of an inclusive limit meets it. Each step shows enough digits to be redone by hand. A cvcheck safeguard is the program's own, and is not in the papers."
-: "単位は N、mm、MPa とする。比較の前に丸めは行わず、等号を含む制限値との相対差が 10⁹ 分の 1 以内の値は制限を満たすものとする。各計算には、手計算で追える桁数を示す。「cvcheck 独自の規定」は本プログラムが設けたもので、論文にはない。"
+: "単位は N、mm、MPa とする。比較の前に丸めは行わず、等号を含む制限値との相対差が 10⁹ 分の 1 以内の値は制限を満たすものとする。各計算には、手計算で追える桁数を示す。「cvcheck 独自」の規定は本プログラムが設けたもので、論文にはない。"
 "{heading}.": "{heading}："
 "Rule set: {name}": "規則セット：{name}"
 "Requirement": "要求条件"
@@ -235,3 +235,4 @@
 "The rules in force are looser than the built-in ones.": "適用した規則は、標準の規則より緩められています。"
 "and {count} more, listed in the report's summary": "ほか {count} 件 (計算書の概要に記載)"
 "Checks that fail": "不合格の項目"
+"The same as in section 3.{number}: {titles}.": "次の図表は 3.{number} 節と同じである：{titles}"

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from cvcheck.language import localise
@@ -37,7 +37,7 @@ def loosening_data(loosenings: Iterable[Loosening]) -> list[dict[str, Any]]:
     return [{"name": each.name, "change": localise(each.change), "reason": each.reason} for each in loosenings]
 
 
-def render(result: Result) -> str:
+def render(result: Result) -> Iterator[str]:
     head = document(
         verdict=result.verdict,
         version=__version__,
@@ -51,8 +51,10 @@ def render(result: Result) -> str:
     )
     # One joint to a line: indenting would take the slow encoder, and several times the memory.
     encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
-    joints = ",\n    ".join(encode(joint_data(joint)) for joint in result.joints)
-    return f'{head[:-3]},\n  "joints": [\n    {joints}\n  ]\n}}\n'
+    yield head.removesuffix("\n}\n") + ',\n  "joints": ['
+    for index, joint in enumerate(result.joints):
+        yield (",\n    " if index else "\n    ") + encode(joint_data(joint))
+    yield "\n  ]\n}\n"
 
 
 def joint_data(result: JointResult) -> dict[str, Any]:

@@ -1,44 +1,70 @@
 """JUnit XML: a suite for each joint, and a case for each check."""
 
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from html import escape
+from typing import NamedTuple
 
 from cvcheck.output.escaping import visible
 from cvcheck.output.findings import path_in_repository
 from cvcheck.output.text import describe_loosening
 from cvcheck.problems import Location
-from cvcheck.results import Result
+from cvcheck.results import Check, Result
 
 _TAGS = {"fail": "failure", "error": "error", "waived": "skipped", "warn": "system-out"}
 
 
-def render(result: Result) -> str:
-    root, in_repository = Element("testsuites", name="cvcheck"), path_in_repository(result)
+class _Case(NamedTuple):
+    name: str
+    status: str
+    message: str = ""
+    place: str = ""
 
-    def add(suite: Element, name: str, status: str, location: Location | None, message: str) -> None:
-        case = SubElement(suite, "testcase", classname=suite.attrib["name"], name=visible(name))
-        if tag := _TAGS.get(status):
-            detail = SubElement(case, tag, {} if status == "warn" else {"message": visible(message)})
-            place = f"{location._replace(file=in_repository(location.file))}: " if location else ""
-            # CI services attach the file that [[ATTACHMENT|path]] names.
-            detail.text = visible(place + message).replace("[[", "[ [")
 
-    if result.problems:
-        suite = SubElement(root, "testsuite", name="input")
-        for number, problem in enumerate(result.problems, 1):
-            add(suite, f"input error {number}", "error", problem.location, problem.message)
-    if looser := result.looser:
-        suite = SubElement(root, "testsuite", name="looser rules")
-        for each in looser:
-            add(suite, each.name, "warn", None, describe_loosening(each))
+def render(result: Result) -> Iterator[str]:
+    in_repository = path_in_repository(result)
+
+    def place(location: Location | None) -> str:
+        return f"{location._replace(file=in_repository(location.file))}: " if location else ""
+
+    def case(check: Check) -> _Case:
+        name = check.rule if check.part is None else f"{check.rule} [{check.part}]"
+        if check.status == "pass":
+            return _Case(name, "pass")
+        waived = f" Waived: {check.waiver.reason}" if check.waiver else ""
+        return _Case(name, check.status, check.message + waived, place(check.location))
+
+    errors = [
+        _Case(f"input error {number}", "error", problem.message, place(problem.location))
+        for number, problem in enumerate(result.problems, 1)
+    ]
+    looser = [_Case(each.name, "warn", describe_loosening(each)) for each in result.looser]
+    statuses = [each.status for each in (*errors, *looser)]
+    statuses += (check.status for joint in result.joints for check in joint.checks)
+    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="cvcheck" {_counts(statuses)}>\n'
+    yield from (_suite(name, cases) for name, cases in (("input", errors), ("looser rules", looser)) if cases)
     for joint in result.joints:
-        suite = SubElement(root, "testsuite", name=visible(f"{in_repository(joint.joint.location.file)}: {joint.id}"))
-        for check in joint.checks:
-            name = check.rule if check.part is None else f"{check.rule} [{check.part}]"
-            waived = f" Waived: {check.waiver.reason}" if check.waiver else ""
-            add(suite, name, check.status, check.location, check.message + waived)
-    for element in (root, *root):
-        counts = {"tests": "testcase", "failures": "failure", "errors": "error"}
-        for attribute, tag in (counts if element is root else {**counts, "skipped": "skipped"}).items():
-            element.set(attribute, str(sum(1 for _ in element.iter(tag))))
-    indent(root)
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "us-ascii").decode()}\n'
+        yield _suite(f"{in_repository(joint.joint.location.file)}: {joint.id}", [case(each) for each in joint.checks])
+    yield "</testsuites>\n"
+
+
+def _xml(text: str) -> str:
+    # CI services attach the file that [[ATTACHMENT|path]] names.
+    return escape(visible(text).replace("[[", "[ [")).encode("ascii", "xmlcharrefreplace").decode()
+
+
+def _counts(statuses: Iterable[str]) -> str:
+    counts = Counter(statuses)
+    return f'tests="{counts.total()}" failures="{counts["fail"]}" errors="{counts["error"]}"'
+
+
+def _suite(name: str, cases: list[_Case]) -> str:
+    name, statuses = _xml(name), [case.status for case in cases]
+    lines = [f'  <testsuite name="{name}" {_counts(statuses)} skipped="{statuses.count("waived")}">']
+    for case in cases:
+        detail = ""
+        if tag := _TAGS.get(case.status):
+            message = "" if case.status == "warn" else f' message="{_xml(case.message)}"'
+            detail = f"<{tag}{message}>{_xml(case.place + case.message)}</{tag}>"
+        lines.append(f'    <testcase classname="{name}" name="{_xml(case.name)}">{detail}</testcase>')
+    return "\n".join([*lines, "  </testsuite>", ""])

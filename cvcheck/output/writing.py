@@ -37,7 +37,7 @@ def _nearest(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("cvcheck.nearest", _nearest)
 
 
-def show(text: str, stream: TextIO | None, *, for_machines: bool = False) -> None:
+def show(text: Iterable[str], stream: TextIO | None, *, for_machines: bool = False) -> None:
     """Print, whatever the console's code page. A reader that has gone away does not change the verdict."""
     if stream is None:
         return
@@ -45,7 +45,7 @@ def show(text: str, stream: TextIO | None, *, for_machines: bool = False) -> Non
         if isinstance(stream, io.TextIOWrapper):
             as_utf8 = for_machines and not stream.isatty() and "PYTHONIOENCODING" not in os.environ
             stream.reconfigure(encoding="utf-8" if as_utf8 else stream.encoding, errors="cvcheck.nearest")
-        stream.write(text)
+        stream.writelines([text] if isinstance(text, str) else text)
         stream.flush()
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())  # or the flush at exit would fail again
@@ -55,9 +55,10 @@ def show(text: str, stream: TextIO | None, *, for_machines: bool = False) -> Non
             ) from None
 
 
-def replace_file(path: str | os.PathLike[str], content: str | bytes, inputs: Iterable[str] = ()) -> None:
+def replace_file(path: str | os.PathLike[str], content: Iterable[str] | bytes, inputs: Iterable[str] = ()) -> None:
     """Replace a file whole or not at all, and never one of the run's `inputs`."""
-    data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
+    whole = [content] if isinstance(content, str | bytes) else content
+    data = (piece if isinstance(piece, bytes) else piece.encode(errors="backslashreplace") for piece in whole)
     target = os.path.realpath(path)
     if os.path.isfile(target) and any(os.path.exists(each) and os.path.samefile(each, target) for each in inputs):
         raise InputError.at(None, f"{path} is an input, and will not be overwritten.", "Choose another output file.")
@@ -65,11 +66,11 @@ def replace_file(path: str | os.PathLike[str], content: str | bytes, inputs: Ite
     try:
         if os.path.exists(path) and not os.path.isfile(path):  # a device or pipe cannot be replaced
             with open(path, "wb") as device:
-                device.write(data)
+                device.writelines(data)
             return
         os.makedirs(os.path.dirname(target), exist_ok=True)
         with open(temporary, "xb") as stream:
-            stream.write(data)
+            stream.writelines(data)
             stream.flush()
             os.fsync(stream.fileno())
         if os.path.exists(target):

@@ -40,6 +40,11 @@ class Items(list[Any]):
 
 def parse(text: str, file: str, problems: list[Problem]) -> Any:
     """Parse one document. Repeated keys are added to `problems`; worse faults raise `InputError`."""
+    # Each entry needs one of these marks, and counting them takes no time.
+    if len(text) > limits.YAML_ENTRIES and sum(map(text.count, ":,-?[{")) > limits.YAML_ENTRIES:
+        raise InputError.at(
+            Location(file), f"The file has more than the limit of {limits.YAML_ENTRIES:,} entries.", "Split it."
+        )
     try:
         return _build(_Loader(text).get_event, file, problems)
     except yaml.MarkedYAMLError as error:
@@ -62,14 +67,16 @@ def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
     anchors: dict[str, tuple[Any, int]] = {}
     written = expanded = 0
     longest = limits.VALUE_CHARACTERS
+    texts: dict[str, Any] = {}
+    shared = texts.setdefault  # one copy of each text, however often it recurs
     while True:
         event = next_event()
         kind = type(event)
         if kind is ScalarEvent:
-            value = event.value
+            value = shared(value := event.value, value)
             written += 1
-            if event.anchor or event.tag or len(value) > longest or written > limits.YAML_VALUES:
-                _inspect(event, written, file)
+            if event.anchor or event.tag or len(value) > longest:
+                _inspect(event, file)
                 if event.anchor:
                     anchors[event.anchor] = value, 1 + len(value) // 100
             if in_map and key is None:
@@ -83,8 +90,8 @@ def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
             value = Map() if kind is MappingStartEvent else Items()
             value.marks = {} if kind is MappingStartEvent else []
             written += 1
-            if event.tag or written > limits.YAML_VALUES:
-                _inspect(event, written, file)
+            if event.tag:
+                _inspect(event, file)
             if len(stack) >= limits.YAML_DEPTH:
                 raise _refuse(
                     file, event, f"Nesting is deeper than the limit of {limits.YAML_DEPTH} levels.", "Flatten it."
@@ -134,9 +141,7 @@ def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
             parent, marks, in_map = value, value.marks, kind is MappingStartEvent
 
 
-def _inspect(event: Any, written: int, file: str) -> None:
-    if written > limits.YAML_VALUES:
-        raise _refuse(file, event, f"The file has more than the limit of {limits.YAML_VALUES:,} values.", "Split it.")
+def _inspect(event: Any, file: str) -> None:
     if len(getattr(event, "value", "")) > limits.VALUE_CHARACTERS:
         fault = f"A value is longer than the limit of {limits.VALUE_CHARACTERS:,} characters."
         raise _refuse(file, event, fault, "Shorten it.")

@@ -1,6 +1,6 @@
 """What the report's templates are given. Every number here comes from the engine."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from markupsafe import Markup, escape
@@ -54,6 +54,8 @@ class JointView(NamedTuple):
     inputs: list[InputRow]
     passages: list[PassageView]
     exhibits: list[Exhibit]
+    shared: Mapping[int, list[Text]] = {}
+    """The titles of exhibits that an earlier joint has already shown, by that joint's number."""
 
 
 class BasisView(NamedTuple):
@@ -76,7 +78,28 @@ def report_page(result: Result, language: str) -> Page:
     sections = [section for _, section in registry.gather("report_sections", Section, result=result)]
     bases = [_basis(rule_set, classes, registry, language) for rule_set, classes in rule_sets_used(result)]
     titles = {name: material.title for name, material in registry.classes.items()}
-    return render_page("report.html", result, language, joints=views, bases=bases, sections=sections, materials=titles)
+    return render_page(
+        "report.html",
+        result,
+        language,
+        joints=_without_repeats(views),
+        bases=bases,
+        sections=sections,
+        materials=titles,
+    )
+
+
+def _without_repeats(views: Iterable[JointView]) -> Iterator[JointView]:
+    """Joints that share a bonding system would each list its coupons. A joint keeps its first, main exhibit."""
+    first_shown: dict[str, int] = {}
+    for number, view in enumerate(views, 1):
+        own, shared = view.exhibits[:1], dict[int, list[Text]]()
+        for exhibit in view.exhibits[1:]:
+            if (earlier := first_shown.setdefault(repr(exhibit), number)) == number:
+                own.append(exhibit)
+            else:
+                shared.setdefault(earlier, []).append(exhibit.title)
+        yield view._replace(exhibits=own, shared=shared)
 
 
 def rule_sets_used(result: Result) -> list[tuple[RuleSet, list[str]]]:

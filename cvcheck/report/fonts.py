@@ -25,9 +25,12 @@ class Face(NamedTuple):
 
     def css(self, url: str) -> str:
         look = f"font-weight: {self.weight}; font-style: {self.style}"
+        if self.family == TEXT.family:
+            look += f"; unicode-range: U+0-{_LAST_IN_TEXT:X}"
         return f'@font-face {{ font-family: "{self.family}"; {look}; src: url("{url}") }}\n'
 
 
+_LAST_IN_TEXT = 0x2FFF  # beyond this STIX has a stray の, which is blank in bold
 _BUNDLED = "mpl-data/fonts/ttf/"
 TEXT = Face("cvcheck text", "matplotlib", _BUNDLED + "STIXGeneral.ttf")
 JAPANESE = Face("cvcheck japanese", "matplotlib_fontja", "fonts/ipaexg.ttf")
@@ -45,7 +48,9 @@ def _coverage(face: Face) -> frozenset[str]:
 
     with TTFont(face.path, lazy=True) as font:
         font.setGlyphOrder([str(index) for index in range(font["maxp"].numGlyphs)])  # reading their names is slow
-        return frozenset(map(chr, font.getBestCmap()))
+        return frozenset(
+            chr(code) for code in font.getBestCmap() if face.family != TEXT.family or code <= _LAST_IN_TEXT
+        )
 
 
 def choose(text: str) -> tuple[list[Face], list[str]]:

@@ -4,6 +4,7 @@ import contextlib
 import io
 import logging
 import os
+import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime, time
@@ -47,6 +48,13 @@ def to_pdf(page: Page, archival: date | None = None, attachments: Sequence[tuple
                 return URLFetcherResponse(url, allowed[url].read_bytes())
             return super().fetch(url, headers)
 
+    class Html(weasyprint.HTML):  # type: ignore[misc,name-defined]
+        def _ua_stylesheets(self, forms: bool = False) -> list[Any]:
+            # WeasyPrint's own sheet gives every element six pseudo-elements, for footnotes and list markers.
+            # Their styles take more memory than all the rest of a long report.
+            sheet = re.sub(r"(?m)^::(foot)?note-.*$", "", weasyprint.html.UA).replace("\n::marker", "\nli::marker")
+            return [weasyprint.CSS(string=sheet)]
+
     options: dict[str, Any] = {}
     if archival:
         stamp = datetime.combine(archival, time())
@@ -58,7 +66,7 @@ def to_pdf(page: Page, archival: date | None = None, attachments: Sequence[tuple
             for name, data in attachments
         ]
     with progress.bar("Laying out", None, "pages") as advance, _each_page(advance), _fixed_font_dates():
-        document = weasyprint.HTML(string=page.with_font_files(), url_fetcher=Fetcher(allowed_protocols=["data"]))
+        document = Html(string=page.with_font_files(), url_fetcher=Fetcher(allowed_protocols=["data"]))
         pdf: bytes = document.write_pdf(**options)
     return pdf
 

@@ -94,7 +94,7 @@ def _from_common_root(first: Result, arguments: Mapping[str, Any]) -> Result:
     folders += [
         os.path.dirname(file.path) for file in first.files if os.path.basename(file.path).startswith("cvcheck-project.")
     ]
-    paths = sorted(os.path.relpath(each.file.path) for each in first.specifications)
+    paths = [os.path.relpath(path) for path in sorted(each.file.path for each in first.specifications)]
     result = check(paths, base=os.path.commonpath(folders), **arguments)
     if result.problems or {file[1:] for file in result.files} != {file[1:] for file in first.files}:
         raise InputError(

@@ -13,7 +13,7 @@ rules:
     when: not in_tail
     require: peak_stress <= yield_strength
     capacity: true
-    source: {en: cvcheck safeguard, ja: cvcheck 独自の規定}
+    source: {en: cvcheck safeguard, ja: cvcheck 独自}
     remedy:
       en: The S-N curves are for elastic stress. Keep it within ±{yield_strength} MPa.
       ja: S-N 曲線は弾性範囲のものです。応力を ±{yield_strength} MPa 以内にしてください。

@@ -1,0 +1,211 @@
+"""Whole-process time and memory, side by side with a peer or a baseline. Linux and macOS.
+
+    python tests/benchmarks/run.py [check] [scale] [history] [report] [limits]
+
+`check` needs the `benchmark` extra. Commands take turns, and each figure is the median of its runs.
+"""
+
+import json
+import os
+import random
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from pathlib import Path
+
+PATH = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+CVCHECK = shutil.which("cvcheck", path=PATH)
+
+JOINT = """\
+  - id: BR-{number}
+    material_class: adhesive
+    bond_area: {area} mm2
+    strength: {{mean: {mean:.1f} MPa, cv: {cv:.3f}, cohesive_failure: 85 %}}
+    ageing: {{retention: 0.7, cv_growth: 1.2}}
+    temperature: {{retention: 0.7}}
+    reliability_index: 1.5
+    safety_factor: 1.5
+    loads:
+      - {{name: Weight, type: static, force: {force} N}}
+      - {{name: Vibration, type: high_cycle, force: 0.26 kN}}
+"""
+HISTORY = """\
+cvcheck: 1
+joints:
+  - id: DK-01
+    material_class: a6n01-t5-base
+    corrosion: false
+    extrapolate: true
+    loads: [{{name: Sea, history: {{file: {file}, column: stress}}, repeats: 1}}]
+"""
+MAKE_HISTORY = """\
+import sys, numpy as np
+noise = np.random.default_rng(1).normal(size=int(sys.argv[2]))
+window = np.hanning(int(sys.argv[3]) + 2)[1:-1]
+signal = np.convolve(noise, window / np.linalg.norm(window), "same") * 25
+np.savetxt(sys.argv[1], signal, fmt="%.3f", header="stress (MPa)", comments="")
+"""
+COUNT = "import sys, numpy, rainflow; rainflow.count_cycles(numpy.loadtxt(sys.argv[1], skiprows=1))"
+ONE_LINE = "import weasyprint; weasyprint.HTML(string='<p>One line</p>').write_pdf('line.pdf')"
+
+
+def write_joints(path, count, seed=0):
+    rng = random.Random(seed)
+    joints = (
+        JOINT.format(
+            number=n,
+            area=rng.randint(400, 900),
+            mean=rng.uniform(18, 24),
+            cv=rng.uniform(0.04, 0.06),
+            force=rng.randint(100, 300),
+        )
+        for n in range(count)
+    )
+    Path(path).parent.mkdir(exist_ok=True)
+    with open(path, "w") as stream:
+        stream.write("cvcheck: 1\njoints:\n")
+        stream.writelines(joints)
+    return str(path)
+
+
+def write_folder(folder, files):
+    return [write_joints(f"{folder}/{number}.yaml", 5, number) for number in range(files)]
+
+
+def measure(commands, runs, status=0):
+    """The median seconds and the peak megabytes of each command."""
+    samples = [[] for _ in commands]
+    for _ in range(runs):
+        for command, own in zip(commands, samples, strict=True):
+            start = time.perf_counter()
+            process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+            _, code, usage = os.wait4(process.pid, 0)
+            process.returncode = os.waitstatus_to_exitcode(code)
+            if process.returncode != status:
+                sys.exit(f"{command[:4]} ended with status {process.returncode}")
+            own.append((time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 1024)))
+    return [(statistics.median(seconds for seconds, _ in own), max(size for _, size in own)) for own in samples]
+
+
+def compare(title, ours, baseline, target, runs):
+    (seconds, memory), (base_seconds, _) = measure([ours, baseline], runs)
+    print(
+        f"| {title} | {seconds:.2f} s | {base_seconds:.2f} s | {seconds / base_seconds:.2f} | {target} | {memory:.0f} MB |",
+        flush=True,
+    )
+
+
+def plain_schema():
+    def record(**properties):
+        return {"type": "object", "properties": properties, "required": list(properties), "additionalProperties": False}
+
+    text, number = {"type": "string"}, {"type": "number"}
+    load = record(name=text, type={"enum": ["static", "high_cycle", "thermal_cycle"]}, force=text)
+    joint = record(
+        id=text,
+        material_class=text,
+        bond_area=text,
+        strength=record(mean=text, cv=number, cohesive_failure=text),
+        ageing=record(retention=number, cv_growth=number),
+        temperature=record(retention=number),
+        reliability_index=number,
+        safety_factor=number,
+        loads={"type": "array", "items": load},
+    )
+    return record(cvcheck=number, joints={"type": "array", "items": joint})
+
+
+def check():
+    Path("plain.json").write_text(json.dumps(plain_schema()))
+    peer = [shutil.which("check-jsonschema", path=PATH), "--schemafile", "plain.json"]
+    files = write_folder("thousand", 1000)
+    compare("1 file of 5 joints, against check-jsonschema", [CVCHECK, "check", files[0]], [*peer, files[0]], 0.6, 15)
+    compare("1,000 such files, against check-jsonschema", [CVCHECK, "check", *files], [*peer, *files], 0.2, 5)
+    compare("The same, as JSON", [CVCHECK, "check", *files, "--format", "json"], [*peer, *files], "none", 3)
+
+
+def scale():
+    large, small = write_joints("50000.yaml", 50_000), write_joints("5000.yaml", 5000)
+    compare("50,000 joints in one file, against 5,000", [CVCHECK, "check", large], [CVCHECK, "check", small], 12, 3)
+    as_json = [CVCHECK, "check", "--format", "json"]
+    compare("The same, as JSON", [*as_json, large], [*as_json, small], 12, 1)
+    write_folder("many", 10_000)
+    write_folder("fewer", 1000)
+    compare(
+        "50,000 joints in 10,000 files, against 5,000", [CVCHECK, "check", "many"], [CVCHECK, "check", "fewer"], 12, 3
+    )
+
+
+def history():
+    def make(name, samples, smoothing):
+        subprocess.run([sys.executable, "-c", MAKE_HISTORY, f"{name}.csv", str(samples), str(smoothing)], check=True)
+        Path(f"{name}.yaml").write_text(HISTORY.format(file=f"{name}.csv"))
+        return [CVCHECK, "check", f"{name}.yaml"]
+
+    for name, smoothing in (("noise", 1), ("smooth", 25)):
+        million = make(name, 10**6, smoothing)
+        baseline = [sys.executable, "-c", COUNT, f"{name}.csv"]
+        compare(f"10⁶ samples ({name}), against loadtxt and count_cycles", million, baseline, 1.5, 5)
+        compare(f"10⁷ samples ({name}), against 10⁶", make("long", 10**7, smoothing), million, 12, 1)
+
+
+def report():
+    def command(count):
+        return [CVCHECK, "report", write_joints(f"report-{count}.yaml", count), "-o", "report.pdf"]
+
+    compare("PDF of 1 joint, against a one-line page", command(1), [sys.executable, "-c", ONE_LINE], 4, 7)
+    compare("PDF of 200 joints, against 20", command(200), command(20), 12, 1)
+
+
+def limits():
+    """Each input is past one limit. The target is a refusal within 5 s and 1 GB."""
+    head = "cvcheck: 1\njoints:\n"
+    table = HISTORY.format
+    bomb = "".join(f"x-{n + 1}: &a{n + 1} [{', '.join([f'*a{n}'] * 9)}]\n" for n in range(12))
+    rule = "cvcheck_rules: 1\nname: r\napplies_to: [adhesive]\nrules:\n"
+    costly = "".join(
+        f"- {{id: r{n}, title: t, source: s, require: '{' and '.join([f'cv < {n}'] * 100)}'}}\n" for n in range(700)
+    )
+    inputs = {
+        "file size": lambda: head + "#" * 2**25,
+        "nesting": lambda: head + " " + "[" * 10**6,
+        "values": lambda: head + "- []\n" * 3_100_000,
+        "aliases": lambda: head + "x-0: &a0 [x]\n" + bomb,
+        "rows": lambda: table(file="rows.csv"),
+        "unpacked workbook": lambda: table(file="large.xlsx"),
+        "workbook cells": lambda: table(file="cells.xlsx"),
+    }
+    Path("rows.csv").write_text("stress (MPa)\n" + "1\n" * 21_000_000)
+    for name, filler, megabytes in (("large", b" ", 200), ("cells", b"<c/>", 100)):
+        with (
+            zipfile.ZipFile(f"{name}.xlsx", "w", zipfile.ZIP_DEFLATED) as book,
+            book.open("xl/sheet1.xml", "w") as sheet,
+        ):
+            for _ in range(megabytes):
+                sheet.write(filler * (2**20 // len(filler)))
+    commands = {}
+    for number, (name, text) in enumerate(inputs.items()):
+        Path(f"limit-{number}.yaml").write_text(text())
+        commands[name] = [f"limit-{number}.yaml"]
+    for name, text in (
+        ("formula cost", costly),
+        ("9**9**9", "- {id: r, title: t, source: s, require: cv < 9**9**9}\n"),
+    ):
+        Path(file := f"rules-{len(commands)}.yaml").write_text(rule + text)
+        commands[name] = [write_joints("one.yaml", 1), "--rules", file]
+    for name, arguments in commands.items():
+        ((seconds, memory),) = measure([[CVCHECK, "check", *arguments]], 1, status=2)
+        print(f"| Refusal: {name} | {seconds:.2f} s | | | 5 s | {memory:.0f} MB |", flush=True)
+
+
+if __name__ == "__main__":
+    benchmarks = {each.__name__: each for each in (check, scale, history, report, limits)}
+    print("| Run | cvcheck | Baseline | Ratio | Target | Peak memory |\n|---|---|---|---|---|---|", flush=True)
+    for chosen in sys.argv[1:] or benchmarks:
+        with tempfile.TemporaryDirectory() as scratch:
+            os.chdir(scratch)
+            benchmarks[chosen]()
