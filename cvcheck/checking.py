@@ -64,7 +64,7 @@ class Workspace:
         allow_paths: Iterable[PathLike] = (),
         base: PathLike = ".",
     ) -> None:
-        self.registry = Registry([plugins] if isinstance(plugins, str) else plugins)
+        self.registry = Registry([plugins] if isinstance(plugins, str | os.PathLike) else plugins)
         self.files = Files(os.fspath(base), listed(allow_paths))
         self.projects = Projects(self.files)
         named = {DEFAULT, *self.registry.rule_sets}

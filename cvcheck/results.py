@@ -115,14 +115,11 @@ class JointResult(NamedTuple):
     @property
     def governing(self) -> Check | None:
         """The check that decides the joint: the worst that fails or, if none does, the most used capacity."""
-        for status in ("error", "fail", "waived"):
-            if found := [
-                check for check in self.checks if check.status == status and check.definition.level == "error"
-            ]:
+        binding = [check for check in self.checks if check.definition.level == "error"]
+        for status, checks in (("error", self.checks), ("fail", self.checks), ("waived", binding)):
+            if found := [check for check in checks if check.status == status]:
                 return max(found, key=lambda check: (check.definition.capacity, check.utilisation or math.inf))
-        measured = [
-            check for check in self.checks if check.utilisation is not None and check.definition.level == "error"
-        ]
+        measured = [check for check in binding if check.utilisation is not None]
         return max(measured, key=lambda check: (check.definition.capacity, check.utilisation), default=None)
 
     @property

@@ -54,7 +54,7 @@ quantities:
     source: *definition
   - name: above_limit
     title: {en: Above the fatigue limit, ja: 疲労限度を超える}
-    formula: stress_range > fatigue_limit and cycles > 0 and not in_tail if variable else stress_range > fatigue_limit
+    formula: (stress_range > fatigue_limit if cycles > 0 and not in_tail else false) if variable else stress_range > fatigue_limit
     source: *ours
   - name: damage_counts
     title: {en: Some load is above its fatigue limit, ja: 疲労限度を超える荷重がある}
@@ -129,7 +129,7 @@ rules:
   - id: fatigue.has-cycles
     title: {en: The load has cycles, ja: 荷重に繰返しがある}
     when: variable
-    require: stress_range > 0
+    require: not stress_range == 0
     level: warning
     source: *ours
     remedy:

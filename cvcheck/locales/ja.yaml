@@ -236,3 +236,4 @@
 "and {count} more, listed in the report's summary": "ほか {count} 件 (計算書の概要に記載)"
 "Checks that fail": "不合格の項目"
 "The same as in section 3.{number}: {titles}.": "次の図表は 3.{number} 節と同じである：{titles}"
+"Every row of the load {load} of {joint}": "{joint} の荷重 {load} の全行"

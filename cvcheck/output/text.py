@@ -92,4 +92,8 @@ def summary(result: Result) -> str:
         (result.open_items if any(joint.joint.answers for joint in joints) else 0, "open review item", ""),
         (result.passed_over, "other YAML file passed over", "other YAML files passed over"),
     )
-    return "; ".join([*parts, *(counted(*extra) for extra in extras if extra[0])]) + "."
+    parts += (counted(*extra) for extra in extras if extra[0])
+    rule_sets = dict.fromkeys(specification.rule_set.name for specification in result.specifications)
+    if rule_sets.keys() - {"default"}:
+        parts.append(log_line(f"rules: {', '.join(rule_sets)}"))
+    return "; ".join(parts) + "."

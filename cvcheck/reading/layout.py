@@ -133,7 +133,9 @@ def _is_units_row(row: Row, column: int) -> bool:
     if own and not unit_like(own):
         with suppress(UnreadableError):
             return identify(own) is not None and not any(map(is_numeric, row.cells))
-    return any(cell != "-" for cell in filled) and all(map(unit_like, filled))
+    if own in ("", "-") and len(cells[0]) == 1 and cells[0] != "-":
+        return False  # more likely coupon S or N, with its result missing
+    return filled != ["-"] and all(map(unit_like, filled))
 
 
 def summary_label(row: Row, column: int, headings: Sequence[Heading]) -> str:

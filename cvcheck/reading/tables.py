@@ -120,7 +120,8 @@ class Table:
         """The unit that the file gives a column, in its units row or heading; '' if none."""
         above = self.headings[column].unit
         below = self.layout.units[column] if column < len(self.layout.units) else ""
-        return normalise(below).strip("()[]") or above
+        stated = normalise(below).strip("()[]")
+        return above or stated if stated in ("", "-") else stated
 
     def unit(self, column: int, given: str | None, dimensions: tuple[str, ...]) -> tuple[str, float]:
         """The dimension and size of a column's unit, from the file and the specification, which must agree."""
@@ -143,7 +144,7 @@ class Table:
         return sizes[0]
 
     def rows(self, column: int, *, most: int = limits.TABLE_ROWS, gaps: bool = True) -> Iterator[Row]:
-        """The data rows that `where` selects. Without `gaps`, an empty row among them is an error."""
+        """The data rows that `where` selects. Without `gaps`, an empty row in a single column is an error."""
         if self.grid.size() > most + self.layout.last + 1:
             raise self.error(f"{self.name} has more than the limit of {most:,} rows.", "Export only what is needed.")
         filters = [(self.column(name), wanted) for name, wanted in self.request.where]
@@ -156,7 +157,7 @@ class Table:
             elif label := summary_label(row, column, self.headings):
                 self.left_out.append((row.number, label))
             elif row.cell(column) not in repeats or any(map(is_numeric, row.cells)):
-                if gap and selected and not gaps:
+                if gap and selected and not gaps and len(self.headings) == 1:
                     raise InputError.at(
                         self.at(gap), f"Row {gap} is empty, which leaves a gap.", "Fill it, or delete the row."
                     )

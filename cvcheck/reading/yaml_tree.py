@@ -22,6 +22,7 @@ from cvcheck import limits
 from cvcheck.problems import InputError, Location, Problem, quote
 
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_TOO_DEEP = f"Nesting is deeper than the limit of {limits.YAML_DEPTH} levels.", "Flatten it."
 
 
 class Map(dict[str, Any]):
@@ -93,9 +94,7 @@ def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
             if event.tag:
                 _inspect(event, file)
             if len(stack) >= limits.YAML_DEPTH:
-                raise _refuse(
-                    file, event, f"Nesting is deeper than the limit of {limits.YAML_DEPTH} levels.", "Flatten it."
-                )
+                raise _refuse(file, event, *_TOO_DEEP)
         elif kind is MappingEndEvent or kind is SequenceEndEvent:
             if in_map and "<<" in parent:
                 _merge(parent, file)
@@ -177,6 +176,8 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Proble
     lines = text.splitlines() or [""]
     last = min(marks[0].line if marks else 0, len(lines) - 1)
     nearby = [line[:500] for line in lines[max(last - 1, 0) : last + 1]]
+    if "nesting depth" in str(error.problem):  # newer parsers look ahead, and stop before we do
+        return Problem(Location(file, last + 1), *_TOO_DEEP)
     if any("\t" in line for line in nearby):
         remedy = "Indent with spaces, not tabs."
     elif any(wide in line for line in nearby for wide in "\u3000：，\xa0"):

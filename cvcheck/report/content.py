@@ -151,7 +151,7 @@ def _informative(condition: Node) -> list[Node]:
     """The parts of a condition that a reader needs. Which values exist is plain from the page."""
     if condition.kind == "and":
         return [node for part in condition.arguments for node in _informative(part)]
-    return [] if all(node.kind in ("given", "not") for node in condition.walk()) else [condition]
+    return [] if all(node.kind in ("given", "not", "and", "or") for node in condition.walk()) else [condition]
 
 
 def joint_view(result: JointResult, registry: Registry, language: str) -> JointView:

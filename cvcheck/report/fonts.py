@@ -23,14 +23,17 @@ class Face(NamedTuple):
         assert spec.origin is not None
         return Path(spec.origin).parent / self.file
 
-    def css(self, url: str) -> str:
+    def css(self, url: str, text: str) -> str:
         look = f"font-weight: {self.weight}; font-style: {self.style}"
         if self.family == TEXT.family:
-            look += f"; unicode-range: U+0-{_LAST_IN_TEXT:X}"
+            # A range is taken for a promise, so it may name only glyphs that the face has.
+            used = sorted(set(text + _GENERATED) & _coverage(self))
+            look += "; unicode-range: " + ", ".join(f"U+{ord(character):X}" for character in used)
         return f'@font-face {{ font-family: "{self.family}"; {look}; src: url("{url}") }}\n'
 
 
 _LAST_IN_TEXT = 0x2FFF  # beyond this STIX has a stray の, which is blank in bold
+_GENERATED = "0123456789 \xa0.•"  # by the style sheet, so not always in the text
 _BUNDLED = "mpl-data/fonts/ttf/"
 TEXT = Face("cvcheck text", "matplotlib", _BUNDLED + "STIXGeneral.ttf")
 JAPANESE = Face("cvcheck japanese", "matplotlib_fontja", "fonts/ipaexg.ttf")
@@ -58,7 +61,7 @@ def choose(text: str) -> tuple[list[Face], list[str]]:
     faces = [TEXT, *_VARIANTS]
     wanted = {each for each in set(text) if not each.isspace() and unicodedata.category(each) != "Cf"}
     # A bold or italic face lacks some of the regular one's characters, and the next family then supplies them.
-    rare = wanted - (_coverage(TEXT) & _coverage(_VARIANTS[0]))
+    rare = wanted - frozenset.intersection(*map(_coverage, faces))
     missing = wanted - _coverage(TEXT)
     for face in (JAPANESE, OTHER):
         if rare and (face is OTHER or missing) and rare & _coverage(face):
@@ -75,8 +78,8 @@ def embedded(face: Face, text: str) -> str:
 
     with TTFont(face.path, recalcTimestamp=False) as font:
         subsetter = subset.Subsetter(subset.Options(drop_tables=[*subset.Options().drop_tables, "FFTM", "MATH"]))
-        subsetter.populate(text="".join(set(text)))
+        subsetter.populate(text="".join(set(text + _GENERATED)))
         subsetter.subset(font)
         font.flavor = "woff"
         font.save(data := io.BytesIO())
-    return face.css(f"data:font/woff;base64,{base64.b64encode(data.getvalue()).decode()}")
+    return face.css(f"data:font/woff;base64,{base64.b64encode(data.getvalue()).decode()}", text)

@@ -23,7 +23,7 @@ from cvcheck.report import fonts
 from cvcheck.results import Result
 from cvcheck.version import __version__
 
-_FONTS = "/* @fonts */"
+_FONTS = "/*<fonts>*/"  # no escaped text can contain this
 _SUBSCRIPTED = re.compile(r"(?<![\w.])(Δ?[A-Za-zα-ω])_([A-Za-z0-9]+(?:\.\d)?)(?!_)")
 _IMAGES = {".svg": "image/svg+xml", ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg"}
 
@@ -32,16 +32,18 @@ class Page(NamedTuple):
     """A rendered document, still without its fonts."""
 
     html: str
+    characters: str
     faces: list[fonts.Face]
     warnings: list[str]
 
     def self_contained(self) -> str:
-        return self.html.replace(
-            _FONTS, "".join(fonts.embedded(face, html.unescape(self.html)) for face in self.faces), 1
-        )
+        return self._with("".join(fonts.embedded(face, self.characters) for face in self.faces))
 
     def with_font_files(self) -> str:
-        return self.html.replace(_FONTS, "".join(face.css(face.path.as_uri()) for face in self.faces), 1)
+        return self._with("".join(face.css(face.path.as_uri(), self.characters) for face in self.faces))
+
+    def _with(self, css: str) -> str:
+        return self.html.replace(_FONTS, css, 1)
 
 
 def render_page(template: str, result: Result, language: str, **context: Any) -> Page:
@@ -57,10 +59,14 @@ def render_page(template: str, result: Result, language: str, **context: Any) ->
                 raise FileNotFoundError(f"{folder} is not a folder")
         environment = _environment([*(folder for _, folder in reversed(overrides)), resources.TEMPLATES], language)
         rendered = environment.get_template(template).render(result=result, project=project_of(result), **context)
-    faces, missing = fonts.choose(html.unescape(rendered))
+    characters = "".join(sorted(set(html.unescape(rendered))))
+    faces, missing = fonts.choose(characters)
     named = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing[:20])
     return Page(
-        rendered, faces, [f"No font that comes with cvcheck has {named}; it may print as a box."] if missing else []
+        rendered,
+        characters,
+        faces,
+        [f"No font that comes with cvcheck has {named}; it may print as a box."] if missing else [],
     )
 
 

@@ -6,6 +6,7 @@ import logging
 import os
 import re
 import sys
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime, time
 from typing import Any
@@ -65,7 +66,13 @@ def to_pdf(page: Page, archival: date | None = None, attachments: Sequence[tuple
             )
             for name, data in attachments
         ]
-    with progress.bar("Laying out", None, "pages") as advance, _each_page(advance), _fixed_font_dates():
+    with (
+        progress.bar("Laying out", None, "pages") as advance,
+        _each_page(advance),
+        _fixed_font_dates(),
+        warnings.catch_warnings(),
+    ):
+        warnings.filterwarnings("ignore", "HarfBuzz-Subset")  # not needed by the versions that we allow
         document = Html(string=page.with_font_files(), url_fetcher=Fetcher(allowed_protocols=["data"]))
         pdf: bytes = document.write_pdf(**options)
     return pdf

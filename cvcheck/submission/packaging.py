@@ -4,7 +4,7 @@ import hashlib
 import json
 import os
 import posixpath
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from cvcheck import limits
@@ -26,6 +26,7 @@ from cvcheck.submission.validation import validation_page
 from cvcheck.submission.verifying import AUTHORSHIP, FORMAT, INPUTS, MANIFEST, RESULT, SEAL, seal, verify
 from cvcheck.version import __version__
 
+_MOST_ROWS = 500_000
 _ROLES = {
     "specification": say("Specification"),
     "data": say("Data"),
@@ -45,6 +46,8 @@ def write_package(first: Result, arguments: Mapping[str, Any], path: str, langua
     for number, (rule_set, classes) in enumerate(rule_sets_used(result), 1):
         name = rule_files[id(rule_set)] = f"rules/resolved-{number}.yaml"
         members[name], about[name] = resolved_rule_file(rule_set, classes).encode(), say("The rules in force, resolved")
+    for name, data, title in _row_tables(result):
+        members[name], about[name] = data, title
     specifications = [each.file.name for each in result.specifications]
     attached = [(name.replace("/", "_"), members[INPUTS + name]) for name in specifications]
     report, checklist = report_page(result, language), checklist_page(result, language)
@@ -101,6 +104,26 @@ def _from_common_root(first: Result, arguments: Mapping[str, Any]) -> Result:
             *result.problems or [Problem(None, "An input changed while it was being packaged.", "Try again.")]
         )
     return result
+
+
+def _row_tables(result: Result) -> Iterator[tuple[str, bytes, Text]]:
+    """Every row of each spectrum or history as CSV, since the report has room for only some."""
+    for number, joint in enumerate(result.joints, 1):
+        for index, load in enumerate(joint.parts(), 1):
+            if 0 < load.inputs.rows <= _MOST_ROWS:
+                columns = {
+                    name: values for name, values in load.values.items() if getattr(values, "dtype", None) == "d"
+                }
+                lines = (
+                    ",".join(f"{value:.10g}" if value == value else "" for value in row)
+                    for row in zip(*columns.values(), strict=True)
+                )
+                title = say("Every row of the load {load} of {joint}", load=load.name, joint=joint.id)
+                yield (
+                    f"rows/joint-{number}-load-{index}.csv",
+                    "\n".join([",".join(columns), *lines, ""]).encode(),
+                    title,
+                )
 
 
 def _inputs(result: Result) -> tuple[dict[str, bytes], dict[str, Text]]:

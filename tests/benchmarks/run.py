@@ -2,7 +2,7 @@
 
     python tests/benchmarks/run.py [check] [scale] [history] [report] [limits]
 
-`check` needs the `benchmark` extra. Commands take turns, and each figure is the median of its runs.
+`check` needs the `test` extra. Commands take turns, and each figure is the median of its runs.
 """
 
 import json
@@ -93,10 +93,8 @@ def measure(commands, runs, status=0):
 
 def compare(title, ours, baseline, target, runs):
     (seconds, memory), (base_seconds, _) = measure([ours, baseline], runs)
-    print(
-        f"| {title} | {seconds:.2f} s | {base_seconds:.2f} s | {seconds / base_seconds:.2f} | {target} | {memory:.0f} MB |",
-        flush=True,
-    )
+    times = f"{seconds:.2f} s | {base_seconds:.2f} s | {seconds / base_seconds:.2f}"
+    print(f"| {title} | {times} | {target} | {memory:.0f} MB |", flush=True)
 
 
 def plain_schema():

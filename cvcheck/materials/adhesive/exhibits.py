@@ -20,7 +20,7 @@ _STEPS = (
 
 
 def exhibits(result: "JointResult") -> Iterator[Exhibit]:
-    yield _steps(result)
+    yield from _steps(result)
     if (system := result.joint.inputs.evidence) is not None:
         labels = {
             "name": say("Name"),
@@ -36,15 +36,17 @@ def exhibits(result: "JointResult") -> Iterator[Exhibit]:
         yield from _plots(series)
 
 
-def _steps(result: "JointResult") -> Bars:
-    load = max(result.parts(), key=lambda each: (each.values.get("required_area", 0), each.values["applied_stress"]))
+def _steps(result: "JointResult") -> Iterator[Bars]:
+    """The figure for the load that needs the most area. A rule set that stands alone may lack its quantities."""
+    load = max(result.parts(), key=lambda each: (each.values.get("required_area", 0), each.values["force"]))
     values, quantities = {**result.values, **load.values}, result.program.quantities
-    return Bars(
-        say("From the mean strength down to the allowable, for the load {load}", load=load.name),
-        say("Stress (MPa)"),
-        [(quantities[name].title, values[name]) for name in _STEPS if name in values],
-        (quantities["applied_stress"].title, values["applied_stress"]),
-    )
+    if "applied_stress" in values and "allowable_strength" in values:
+        yield Bars(
+            say("From the mean strength down to the allowable, for the load {load}", load=load.name),
+            say("Stress (MPa)"),
+            [(quantities[name].title, values[name]) for name in _STEPS if name in values],
+            (quantities["applied_stress"].title, values["applied_stress"]),
+        )
 
 
 def _statistics(series: list["PartResult"]) -> Table:

@@ -13,6 +13,7 @@ from cvcheck import progress
 
 Array = NDArray[np.float64]
 _CHUNK = 100_000
+_FEW = 10_000
 
 
 class Cycles(NamedTuple):
@@ -46,7 +47,16 @@ def count_history(samples: Array) -> Cycles:
     first, second = np.concatenate([points[starts], loop[loop_starts]]), np.concatenate([points[ends], loop[loop_ends]])
     once = np.concatenate([counts, np.zeros(len(closed))])
     again = np.concatenate([np.where(halves, 0, counts), closed])
-    return Cycles(np.minimum(first, second), np.maximum(first, second), once, again)
+    cycles = Cycles(np.minimum(first, second), np.maximum(first, second), once, again)
+    return _merged(cycles) if len(once) <= _FEW else cycles
+
+
+def _merged(cycles: Cycles) -> Cycles:
+    """Equal cycles as one row, largest first, for a history that is short enough to be read."""
+    keys = np.column_stack([cycles.least - cycles.greatest, cycles.least, cycles.greatest])
+    rows, index = np.unique(keys, axis=0, return_inverse=True)
+    once, again = (np.bincount(index.ravel(), counts).astype(float) for counts in (cycles.once, cycles.again))
+    return Cycles(rows[:, 1], rows[:, 2], once, again)
 
 
 def _reversals(samples: Array) -> Array:

@@ -1,0 +1,102 @@
+"""The manual's examples, run as a reader would run them."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+import yaml
+
+from tests.helpers import EXAMPLES, ROOT, bonded, write
+
+PAGES = [*ROOT.glob("README*.md"), *sorted((ROOT / "docs").glob("*.md")), *ROOT.glob("plugins/*/README.md")]
+
+
+def blocks(page):
+    return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+
+
+def write_files(page):
+    for _, text in blocks(page):
+        if named := re.match(r"# (\S+\.\w+)\n", text):
+            write(named[1], text)
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "```console" in page.read_text("utf-8")], ids=lambda page: page.name
+)
+def test_commands_print_what_the_page_shows(page, cli):
+    shutil.copytree(EXAMPLES, "examples")
+    write_files(page)
+    sessions = "".join(text for kind, text in blocks(page) if kind == "console")
+    for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", sessions, re.MULTILINE):
+        program, *arguments = shlex.split(command)
+        if program == "cd":
+            os.chdir(*arguments)
+            continue
+        if program == "python":
+            printed = subprocess.run([sys.executable, *arguments], capture_output=True, text=True, check=True).stdout
+        else:
+            status, printed, _ = cli(*arguments)
+            assert status < 2, command
+        pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", shown or "...")))
+        assert re.fullmatch(pattern, printed, re.DOTALL), printed
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
+
+
+@pytest.mark.parametrize(
+    ("schema", "file"),
+    [
+        ("github-actions", ROOT / "action.yml"),
+        ("github-workflows", ".github/workflows/joints.yml"),
+        ("gitlab-ci", ".gitlab-ci.yml"),
+    ],
+)
+def test_ci_files_fit_their_services_schemas(schema, file):
+    write_files(ROOT / "docs/ci.md")
+    command = [sys.executable, "-m", "check_jsonschema", "--builtin-schema", f"vendor.{schema}", file]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.parametrize(("area", "status"), [("400 mm2", 0), ("4 mm2", 1)])
+def test_the_actions_script_gates_a_repository(folder, area, status):
+    write_files(ROOT / "docs/ci.md")
+    write("my deck/j.yaml", bonded(bond_area=area))
+    script = yaml.safe_load((ROOT / "action.yml").read_bytes())["runs"]["steps"][-1]["run"]
+    inputs = {
+        "PATHS": ".\nmy deck\n",
+        "RULES": "",
+        "STRICT": "false",
+        "SARIF": "out.sarif",
+        "GITHUB_STEP_SUMMARY": "summary",
+    }
+    environment = {
+        **os.environ,
+        **inputs,
+        "PATH": os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]]),
+    }
+    done = subprocess.run(
+        ["bash", "-eo", "pipefail", "-c", script], env=environment, capture_output=True, text=True, check=False
+    )
+    assert (done.returncode, "::error file=my deck/j.yaml" in done.stdout) == (status, bool(status))
+    assert (folder / "summary").read_text("utf-8").startswith("## cvcheck")
+
+
+@pytest.mark.parametrize(
+    ("name", "status"), [("passing.yaml", 0), ("failing.yaml", 1), ("worked-examples.yaml", 0), ("outfitting", 0)]
+)
+def test_examples(cli, name, status):
+    assert cli("check", EXAMPLES / name, "--date=2027-01-01").status == status
