@@ -235,7 +235,12 @@ def test_bad_spectra(table, more, said):
     assert said in refused(welded(f"spectrum: {{file: s.csv{more}}}")).message
 
 
-@pytest.mark.parametrize("shape", [0.5, 0.8, 1.0, 1.3, 2])
+def test_a_weibull_load_on_a_mean_stress():
+    load = "weibull: {shape: 0.3, reference_range: 200 MPa, reference_cycles: 1e8}, mean_stress: 30 MPa, cycles: 1e8"
+    assert (checked(welded(load)).verdict, checked(welded(load, extrapolate="true")).verdict) == ("fail", "pass")
+
+
+@pytest.mark.parametrize("shape", [0.3, 0.5, 0.8, 1.0, 1.3, 2])
 def test_the_weibull_sum_agrees_with_the_closed_form(shape):
     load = (
         f"weibull: {{shape: {shape}, reference_range: 250 MPa, reference_cycles: 1e8}}, stress_ratio: -1, cycles: 6e7"

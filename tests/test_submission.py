@@ -76,7 +76,7 @@ def test_the_validation_annex_agrees_with_the_papers_but_for_the_known_misprints
         "47",
         "64",
     ]
-    assert all(row.agrees or row.remark for row in rows)
+    assert all(row.agrees or (row.explained and row.remark) for row in rows)
 
 
 @pytest.fixture(scope="module")

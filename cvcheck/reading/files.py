@@ -12,6 +12,7 @@ from cvcheck.problems import InputError, Location, UnreadableError, quote
 from cvcheck.reading.decoding import decode
 
 Value = TypeVar("Value")
+_NEARBY = 3  # folders upward; from further away an absolute path is easier to read
 
 
 class Source(NamedTuple):
@@ -53,7 +54,8 @@ class Files:
         """How an absolute path is shown."""
         if not (path.startswith(self._prefix) or self.absolute_names):
             with suppress(ValueError):  # on Windows, another drive has no relative path
-                path = os.path.relpath(path, self.base)
+                relative = os.path.relpath(path, self.base)
+                path = relative if relative.split(os.sep).count("..") <= _NEARBY else path
         return path.removeprefix(self._prefix).replace(os.sep, "/")
 
     def refer(self, origin: Source, reference: str, cited_at: Location) -> Source:

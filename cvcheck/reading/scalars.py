@@ -54,9 +54,11 @@ def read_date(text: str) -> str:
         raise UnreadableError(f"{quote(text)} is not a date.", "Write it as YYYY-MM-DD, such as 2027-03-31.") from None
 
 
-def _read_coupon(text: str) -> dict[str, float]:
-    value, dimension = read_either(text, ("stress", "force"))
-    return {dimension: value}
+def _read_coupon(text: str) -> str:
+    """A strength or a force. It stays text, since what it means depends on which it is."""
+    if read_either(text, ("stress", "force"))[0] <= 0:
+        raise UnreadableError(f"{quote(text)} is not more than zero.", "Give the size of the strength or force.")
+    return text
 
 
 def _read_constant(text: str) -> float:

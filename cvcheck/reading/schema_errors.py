@@ -21,7 +21,7 @@ _BOUNDS = {
     "maximum": "at most",
     "exclusiveMaximum": "less than",
 }
-_SHAPES = {"object": "a set of 'key: value' lines", "array": "a list, with '- ' before each item"}
+_SHAPES = {"object": "a set of 'key: value' lines", "array": "a list"}
 
 
 def explain(schema: dict[str, Any], top: Fields) -> list[Problem]:
@@ -57,8 +57,6 @@ def _convert(schema: Any, raw: Any, path: Path, unreadable: dict[Path, Unreadabl
 
 def _descend(fields: Fields, path: Path) -> Fields:
     for key in path:
-        if not isinstance(fields.raw, Map | Items):
-            break  # the rest of the path is inside a value that a reader made
         fields = fields.child(key)
     return fields
 

@@ -173,6 +173,8 @@ def _repeated(key: str, first: Any, location: Location) -> Problem:
 
 def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Problem:
     marks = [mark for mark in (error.problem_mark, error.context_mark) if mark]
+    if "simple key" in str(error.context):  # the parser notices a missing colon only on the next line
+        marks = marks[-1:]
     lines = text.splitlines() or [""]
     last = min(marks[0].line if marks else 0, len(lines) - 1)
     nearby = [line[:500] for line in lines[max(last - 1, 0) : last + 1]]

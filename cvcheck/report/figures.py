@@ -61,7 +61,7 @@ def inline_svg(exhibit: Chart | Bars, language: str, name: str) -> str:
         )
     svg = stream.getvalue()
     svg = re.sub(r"<style.*?</style>|<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.DOTALL)
-    families = fonts.FAMILIES.replace('"', "'")
+    families = fonts.FAMILIES.replace('"', "'").replace(", ", ",")  # WeasyPrint takes a space for part of a name
     svg = re.sub(r"""(<text [^>]*?)'STIXGeneral', 'IPAexGothic'""", rf"\1{families}", svg)
     return re.sub(r'<g id="\w+"', "<g", svg)
 

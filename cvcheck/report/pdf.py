@@ -26,7 +26,8 @@ _INSTALL = {
 def load_weasyprint() -> Any:
     """Import WeasyPrint, or say what to install."""
     try:
-        with contextlib.redirect_stdout(io.StringIO()):  # it prints its own advice, which would spoil JSON
+        # It prints its own advice, which would spoil JSON, and warns of what later versions will need.
+        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
             import weasyprint
     except (OSError, ImportError):
         remedy = (
@@ -70,9 +71,7 @@ def to_pdf(page: Page, archival: date | None = None, attachments: Sequence[tuple
         progress.bar("Laying out", None, "pages") as advance,
         _each_page(advance),
         _fixed_font_dates(),
-        warnings.catch_warnings(),
     ):
-        warnings.filterwarnings("ignore", "HarfBuzz-Subset")  # not needed by the versions that we allow
         document = Html(string=page.with_font_files(), url_fetcher=Fetcher(allowed_protocols=["data"]))
         pdf: bytes = document.write_pdf(**options)
     return pdf

@@ -14,7 +14,7 @@ from cvcheck.rulesets.ruleset import RuleSet, load_rule_set
 
 
 class Comparison(NamedTuple):
-    """`published` is as printed. `remark` explains a value that the paper has wrong or has rounded early."""
+    """`published` is as printed. Where that is wrong, `corrected` is what the paper's equations give by hand."""
 
     source: str
     case: Text
@@ -23,13 +23,20 @@ class Comparison(NamedTuple):
     computed: float
     unit: str = ""
     remark: Text = ""
+    corrected: str = ""
 
     @property
     def agrees(self) -> bool:
-        """Whether the computed value rounds to the published one."""
-        mantissa, _, exponent = self.published.partition("e")
+        return self._rounds_to(self.published)
+
+    @property
+    def explained(self) -> bool:
+        return bool(self.corrected) and self._rounds_to(self.corrected)
+
+    def _rounds_to(self, printed: str) -> bool:
+        mantissa, _, exponent = printed.partition("e")
         last_digit = 10.0 ** (int(exponent or 0) - len(mantissa.partition(".")[2]))
-        return abs(self.computed - float(self.published)) <= 0.5001 * last_digit
+        return abs(self.computed - float(printed)) <= 0.5001 * last_digit
 
 
 # Hagisawa and Okura (2007), Table 2.4: deck extrusion, base metal, R = −1. The range in MPa, and the cycles.
@@ -74,12 +81,17 @@ def _adhesive(program: Program) -> Iterator[Comparison]:
     yield _row(program, "[HR] §1.5", with_dispersion, by_dispersion, "required_strength", "2355")
     yield _row(program, "[HR] §1.5", with_dispersion, by_dispersion, "required_area", "118")
     remark = say("A misprint: 0.067 belongs to d = 0.70. The paper's eq. 3 gives the computed value.")
-    yield _row(program, "[HR] §1.5", with_dispersion, by_dispersion, "cv", "0.067", remark)
+    yield _row(program, "[HR] §1.5", with_dispersion, by_dispersion, "cv", "0.067", remark)._replace(corrected="0.0889")
     first = {**revised, "target_dispersion": 0.70, "retention": 0.5, "cv_growth": 1.5, "temperature_retention": 1.0}
     remark = say("The paper works from a rounded 3.64.")
-    for kind, published in (("static", "10.92"), ("high_cycle", "21.84"), ("thermal_cycle", "12.14")):
+    for kind, published, corrected in (
+        ("static", "10.92", "10.91"),
+        ("high_cycle", "21.84", "21.82"),
+        ("thermal_cycle", "12.14", "12.12"),
+    ):
         described = join(", ", ["d = 0.70, k = 1.5, η_y = 0.5, S = 1.5", term(kind)])
-        yield _row(program, "[H15] §7.3", described, {**first, "load_type": kind}, "strength_ratio", published, remark)
+        row = _row(program, "[H15] §7.3", described, {**first, "load_type": kind}, "strength_ratio", published, remark)
+        yield row._replace(corrected=corrected)
     for label, thirds, published in (
         ("1", 3, "1.35e-3"),
         ("4/3", 4, "3.17e-5"),
@@ -100,6 +112,7 @@ def _fatigue_limits(programs: dict[str, Program]) -> Iterator[Comparison]:
         ("fsw", False): (133, 73, 44),
         ("fsw", True): (116, 64, 38),
     }
+    misprints = {145: "146.0", 96: "96.7", 104: "104.5", 47: "46.4", 64: "63.4"}
     remark = say("The table differs from the paper's own eq. 5.6, which cvcheck follows.")
     for (zone, corrosion), limits in table.items():
         for ratio, published in zip((-1.0, 0.1, 0.5), limits, strict=True):
@@ -108,7 +121,7 @@ def _fatigue_limits(programs: dict[str, Program]) -> Iterator[Comparison]:
             )
             given = {"zone": zone, "corrosion": corrosion, "stress_ratio": ratio}
             row = _row(programs[f"a6n01-t5-{zone}"], "[HO] Table 5.3", case, given, "fatigue_limit", str(published))
-            yield row._replace(remark=remark) if not row.agrees and abs(row.computed - published) <= 1.001 else row
+            yield row._replace(remark=remark, corrected=misprints[published]) if published in misprints else row
 
 
 def _fitted() -> Iterator[Comparison]:

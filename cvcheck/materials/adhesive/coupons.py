@@ -17,6 +17,7 @@ from cvcheck.reading.grids import Row
 from cvcheck.reading.layout import text_of_cell
 from cvcheck.reading.numbers import fold
 from cvcheck.reading.tables import Request, Table, open_table
+from cvcheck.reading.units import read_either
 
 _FEWEST = 3
 _DIMENSIONS = ("stress", "force")
@@ -47,9 +48,8 @@ class Series(NamedTuple):
 
 def read_series(tests: Fields, files: Files, label: str = "") -> list[Series]:
     """The series under a `tests` key: one, or with `by` one for each value in that column."""
-    listed = tests.data if isinstance(tests.data, list) else None
     identity = (os.path.dirname(tests.source.path), tests.source.root, repr(tests.raw), label)
-    if listed is not None:
+    if isinstance(tests.data, list):
         return files.once(("coupons", tests.at(), label), lambda: [_series(tests, label, "", _listed(tests, tests))])
     if "values" in tests:
         return [_series(tests, label, "", _listed(tests.child("values"), tests))]
@@ -61,7 +61,7 @@ def read_series(tests: Fields, files: Files, label: str = "") -> list[Series]:
 def _series(tests: Fields, label: str, origin: str, coupons: list[Coupon], notes: tuple[Text, ...] = ()) -> Series:
     subject = f"The series {quote(label)}" if label else "The series"
     if len(coupons) < _FEWEST:
-        raise tests.error(None, f"{subject} has only {len(coupons)} coupon(s).", f"Give at least {_FEWEST}.")
+        raise tests.error(None, f"{subject} has too few coupons: {len(coupons)}.", f"Give at least {_FEWEST}.")
     if len(coupons) > limits.COUPONS:
         fault = f"{subject} has more than the limit of {limits.COUPONS:,} coupons."
         raise tests.error(None, fault, "If this is a load curve, list it under 'curves'.")
@@ -87,10 +87,7 @@ def _coupon(name: str, value: float, dimension: str, holder: Fields) -> Coupon:
 def _listed(values: Fields, holder: Fields) -> list[Coupon]:
     coupons = []
     for index, entry in enumerate(values.data):
-        if not values.typed(index):
-            raise values.error(index, "A coupon is one value with its unit.", "Write it as in '20.4 MPa'.")
-        ((dimension, value),) = entry.items()
-        coupons.append(_coupon(str(index + 1), value, dimension, holder)._replace(typed=values.typed(index)))
+        coupons.append(_coupon(str(index + 1), *read_either(entry, _DIMENSIONS), holder)._replace(typed=entry))
     return coupons
 
 

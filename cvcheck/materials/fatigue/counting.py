@@ -100,9 +100,9 @@ def slice_weibull(shape: float, reference_range: float, reference_cycles: float,
     step = 0.004
     scale = reference_range / math.log(reference_cycles) ** (1 / shape)
     largest = math.log(max(cycles, reference_cycles))
-    steps = np.arange(
-        math.floor(math.log(1e-6 / largest) / step), math.ceil(math.log((250 + largest) / largest) / step)
-    )
+    # Smaller ranges do no damage, and on top of a mean stress their ratio would round to 1.
+    first = max(math.log(1e-6 / largest), shape * math.log(1e-9))
+    steps = np.arange(math.floor(first / step), math.ceil(math.log((250 + largest) / largest) / step))
     x = largest * np.exp(steps * step)
     shares = x * np.exp(-x) * step
     shares[0] += 1 - shares.sum()  # the ranges below the first slice
