@@ -88,7 +88,7 @@ def test_both_branches_of_every_dnv_curve_meet_at_the_knee(run, curve, environme
 @pytest.mark.parametrize("curve", CURVES[2:])
 def test_free_corrosion_gives_a_third_of_the_life_in_air(run, curve):
     air, free = (values(run(dnv(curve, each), constant(200, 1)))["life"] for each in ("air", "free_corrosion"))
-    assert air / free == pytest.approx(3, rel=2e-3)
+    assert math.log10(air / free) == pytest.approx(math.log10(3), abs=0.001)  # the table has three decimals
 
 
 @pytest.mark.parametrize(
