@@ -67,21 +67,24 @@ class Workspace:
         self.registry = Registry([plugins] if isinstance(plugins, str | os.PathLike) else plugins)
         self.files = Files(os.fspath(base), listed(allow_paths))
         self.projects = Projects(self.files)
-        named = {DEFAULT, *self.registry.rule_sets}
-        self._rules = [str(each) if each in named else self.projects.source(each) for each in listed(rules)]
+        self._rules = [self._reference(each) for each in listed(rules)]
 
-    def rule_set(self, folder: PathLike = ".") -> RuleSet:
-        """The rules in force for specifications in a folder. Raises `InputError`."""
-        return self._reader(os.path.abspath(folder)).rule_set
+    def _reference(self, name: PathLike) -> Reference:
+        return str(name) if name == DEFAULT or name in self.registry.rule_sets else self.projects.source(name)
+
+    def rule_set(self, also: PathLike | None = None) -> RuleSet:
+        """The rules in force in the current folder, with one more file or set if it is not among them."""
+        return self._load(self.projects.of(os.getcwd()).configuration, [self._reference(also)] if also else [])
+
+    def _load(self, configuration: str | None, more: Sequence[Reference] = ()) -> RuleSet:
+        return load_rule_set([*self._configured(configuration), *more], self.registry, self.files, self._rules)
 
     def _reader(self, folder: str) -> SpecificationReader:
         configuration = self.projects.of(folder).configuration
 
-        def load() -> SpecificationReader:
-            references = [*self._configured(configuration), *self._rules]
-            return SpecificationReader(load_rule_set(references, self.registry, self.files), self.registry, self.files)
-
-        return self.files.once(("rules", configuration), load)
+        return self.files.once(
+            ("rules", configuration), lambda: SpecificationReader(self._load(configuration), self.registry, self.files)
+        )
 
     def _configured(self, path: str | None) -> list[Reference]:
         if path is None or "rules" not in (configuration := self.projects.configuration(path)):

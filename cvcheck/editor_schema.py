@@ -9,7 +9,7 @@ from cvcheck.reading.scalars import FLAGS
 from cvcheck.reading.schema import inline
 from cvcheck.reading.specifications import joint_schema
 from cvcheck.reading.units import UNITS
-from cvcheck.registry import Registry
+from cvcheck.registry import Registry, blame
 from cvcheck.rulesets.ruleset import RuleSet
 
 _HAS_DIGIT = "[0-9０-９]"
@@ -22,7 +22,8 @@ def editor_schema(rule_set: RuleSet, registry: Registry) -> dict[str, Any]:
     branches = []
     for name, material in registry.classes.items():
         condition = {"properties": {"material_class": {"pattern": _any_case([name])}}, "required": ["material_class"]}
-        branches.append({"if": condition, "then": _as_typed(joint_schema(material, rule_set.programs[name]))})
+        with blame(registry.owner_of_class(name), f"giving the schema of {name}"):
+            branches.append({"if": condition, "then": _as_typed(joint_schema(material, rule_set.programs[name]))})
     about = "; ".join(f"{name}: {localise(material.title)}" for name, material in registry.classes.items())
     choice = _as_typed({"description": about, "enum": list(registry.classes)})
     joint = {"type": "object", "required": ["id", "material_class"], "properties": {"material_class": choice}}

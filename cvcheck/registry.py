@@ -66,7 +66,9 @@ class Registry:
         for point in sorted(importlib.metadata.entry_points(group="cvcheck"), key=lambda point: point.name):
             with blame(point.name, "loading"):
                 self._register(point.load(), point.name, point.dist.version if point.dist else "unknown")
-        for plugin in extra:
+        for plugin in {
+            os.path.realpath(each) if isinstance(each, str | os.PathLike) else id(each): each for each in extra
+        }.values():
             self._register_extra(plugin)
 
         self.owners: dict[tuple[str, str], str] = {("rule set", "default"): BUILT_IN}
@@ -121,8 +123,12 @@ class Registry:
         self.owners[noun, name] = owner
 
     def _check_references(self) -> None:
+        for name, each in self.classes.items():
+            with blame(self.owner_of_class(name), f"declaring the class {name}"):
+                if not all(isinstance(names, list | tuple) for names in (each.rule_sets, each.families)):
+                    raise TypeError("rule_sets and families must be lists of names")
         cited = [("material class", name, used) for name, each in self.classes.items() for used in each.rule_sets]
-        cited += [("check", name, each.rule_set) for name, each in self.checks.items() if each.rule_set != "default"]
+        cited += [("check", name, one.rule_set) for name, one in self.checks.items() if one.rule_set != "default"]
         for noun, name, rule_set in cited:
             if rule_set not in self.rule_sets:
                 fault = f"The plugin {quote(self.owners[noun, name])} names the unknown rule set {quote(rule_set)}."
@@ -149,7 +155,7 @@ class Registry:
             }
             for key, options in marked.items():
                 hook = options.get("specname") or key
-                if hook not in _HOOKS and not options.get("optionalhook"):
+                if hook not in _HOOKS:
                     fault = f"The plugin {quote(name)} implements the unknown hook {quote(hook)}."
                     raise InputError.at(None, fault, suggest(hook, _HOOKS))
                 if options.get("wrapper") or options.get("hookwrapper"):
@@ -157,7 +163,7 @@ class Registry:
             unmarked = [
                 key
                 for key in dir(plugin)
-                if key.startswith("cvcheck_") and key not in marked and callable(getattr(plugin, key))
+                if key.startswith("cvch") and key not in marked and callable(getattr(plugin, key))
             ]
             if unmarked or not marked:
                 fault = f"The plugin {quote(name)} has {f'{unmarked[0]} unmarked' if unmarked else 'no hooks'}."

@@ -59,7 +59,7 @@ parameters:
     unit: MPa
     title: {en: Fatigue limit at R = −1, ja: R = −1 での疲労限度}
     source: "[HO] Table 5.2"
-    stricter: lower
+    # Neither way is safe: a lower value raises the extrapolated line.
   proof_stress:
     table: {base: 175, fsw: 98}
     symbol: σ_0.2

@@ -110,6 +110,12 @@ def test_a_material_class_from_check_to_verified_package(cli, folder):
     assert "needs the plugin 'bolt.py'" in absent.err
 
 
+def test_what_a_plugin_prints_does_not_spoil_the_output(cli):
+    extra = python_check("print('hello') or Outcome(True)")
+    assert cli("check", write("j.yaml", bonded()), "--plugin", extra, "--plugin", extra, "--format=gitlab").json == []
+    assert cli("check", "j.yaml", "--plugin", extra, "-o", extra).status == 2
+
+
 def test_a_broken_template_names_its_plugin(cli, folder):
     write("templates/title_block.html", "{{ nothing }}")
     extra = plugin("cvcheck_template_folders", "return [pathlib.Path('templates')]")

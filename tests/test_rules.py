@@ -1,6 +1,7 @@
 """Rule files, the formula language, and waivers."""
 
 import math
+import os
 import shutil
 from datetime import date
 
@@ -285,3 +286,55 @@ def test_any_formula_gives_a_value_or_a_stated_error(text):
         except (ArithmeticError, ValueError) as error:
             outcome = str(error)
     assert isinstance(outcome, float | bool | str)
+
+
+def test_a_link_does_not_take_a_file_out_of_its_project():
+    rule_file("parameters: {cv_max: 0.05}", "ship/yard.yaml")
+    write("ship/cvcheck-project.yaml", "cvcheck_project: 1\nrules: [yard.yaml]\n")
+    write("ship/deck/j.yaml", bonded())
+    os.symlink("ship/deck", "a")
+    assert [cvcheck.check(path).verdict for path in ("a", "a/j.yaml", ".")] == ["fail"] * 3
+    os.symlink(os.path.abspath(write("loose.yaml", bonded())), "ship/in.yaml")
+    assert cvcheck.check("ship/in.yaml").verdict == "error"
+
+
+def test_a_project_cannot_loosen_the_rules_that_were_asked_for():
+    rule("bond_area >= 500")
+    write("cvcheck-project.yaml", "cvcheck_project: 1\nrules: [local.yaml]\n")
+    head = "cvcheck_rules: 1\nname: local\nextends: [yard.yaml]\n"
+    write("local.yaml", head)
+    assert check(bonded(), rules=["yard.yaml"]).verdict == "fail"
+    write("local.yaml", head + "overrides: {yard.a: {enabled: false, reason: No}}")
+    assert "loosens yard.yaml" in refused(bonded(), rules=["yard.yaml"]).message
+
+
+@pytest.mark.parametrize(
+    ("body", "said"),
+    [
+        ("parameters: {least: {value: 5, unit: cm2, title: A}}", "cannot be 'cm2'"),
+        ("parameters: {proof_stress: {table: {base: 150 N}}}", "not a unit of stress"),
+        ("overrides: {retention: {formula: '0.3'}}", "is an input"),
+    ],
+)
+def test_what_would_be_silently_ignored_is_refused(body, said):
+    assert said in refused(bonded(), rules=[rule_file(body)]).message
+
+
+@pytest.mark.parametrize(("kind", "typed"), [("length", "-5 mm"), ("ratio", "85")])
+def test_company_fields_have_the_usual_ranges(kind, typed):
+    rules = [rule_file(f"fields: [{{name: gap, title: Gap, type: {kind}, applies_to: [adhesive]}}]")]
+    assert "must be at" in refused(bonded(gap=typed), rules=rules).message
+
+
+def test_a_set_that_stands_alone_is_compared_in_full():
+    text = (resources.RULES / "adhesive.yaml").read_text("utf-8")
+    assert check(bonded(), rules=[write("copy.yaml", text)]).looser == []
+    write("copy.yaml", text.replace("  - name: d\n", "  - name: d\n    per: series\n"))
+    assert [each.name for each in check(bonded(), rules=["copy.yaml"]).looser] == ["d"]
+
+
+def test_nested_conditions_cost_no_more_than_their_size():
+    formula = "cv"
+    for _ in range(19):
+        formula = f"(1 if 0 < {formula} < 2 else 0)"
+    assert find(checked(bonded(), rules=[rule(f"{formula} <= (inf if cv > 0 else 0)")]), "yard.a").status == "pass"

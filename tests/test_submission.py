@@ -168,6 +168,14 @@ def test_verdicts_are_recomputed_not_trusted(cli, package):
     assert (run.status, "recomputed verdict is 'fail'" in run.err) == (2, True)
 
 
+def test_a_specification_cannot_be_left_out_of_the_recomputation(cli, package):
+    members = members_of(package)
+    manifest = json.loads(members["manifest.json"])
+    manifest["specifications"].pop()
+    run = cli("verify", zipped(resealed({**members, "manifest.json": json.dumps(manifest).encode()})))
+    assert (run.status, "inputs/welded.yaml is a specification" in run.err) == (2, True)
+
+
 @pytest.mark.parametrize("name", ["../escape", "/absolute", "inputs/../../escape", "C:/escape", "inputs\\..\\escape"])
 def test_escaping_paths_are_refused(cli, name):
     assert "could escape" in cli("verify", zipped({name: b""})).err

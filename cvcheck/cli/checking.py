@@ -4,10 +4,9 @@ import os
 import sys
 from argparse import Namespace
 
-from cvcheck.checking import check
-from cvcheck.cli.common import check_arguments, use_colour
+from cvcheck.cli.common import check_paths, use_colour, write_output
 from cvcheck.output import pieces, text
-from cvcheck.output.writing import replace_file, show
+from cvcheck.output.writing import show
 from cvcheck.problems import InputError
 from cvcheck.results import Result
 
@@ -16,10 +15,10 @@ def run_check(options: Namespace) -> int:
     outputs = [*options.also, *([(options.format, options.output)] if options.output else [])]
     if len({os.path.realpath(path) for _, path in outputs}) < len(outputs):
         raise InputError.at(None, "Two outputs go to the same file.", "Give each its own.")
-    result = check(options.paths, **check_arguments(options))
+    result = check_paths(options)
     for format, path in outputs:
         try:
-            replace_file(path, pieces(result, format), [*options.paths, *(file.path for file in result.files)])
+            write_output(path, pieces(result, format), [*options.paths, *(file.path for file in result.files)])
         except InputError as error:
             result = result._replace(problems=(*result.problems, *error.problems))
     print_result(result, "text" if options.output else options.format, options)

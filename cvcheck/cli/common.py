@@ -5,15 +5,16 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from contextlib import redirect_stdout, suppress
 from typing import Any
 
-from cvcheck.checking import Workspace
+from cvcheck.checking import Workspace, check
 from cvcheck.engine.evaluating import Policy
 from cvcheck.output import text
 from cvcheck.output.escaping import log_line
-from cvcheck.output.writing import show
+from cvcheck.output.writing import replace_file, show
 from cvcheck.problems import InputError, Problem
+from cvcheck.results import Result
 
 
 def check_arguments(options: Namespace) -> dict[str, Any]:
@@ -28,8 +29,23 @@ def check_arguments(options: Namespace) -> dict[str, Any]:
     }
 
 
-def workspace(options: Namespace, *more_rules: str) -> Workspace:
-    return Workspace(rules=[*options.rules, *more_rules], plugins=options.plugin, allow_paths=options.allow_path)
+def workspace(options: Namespace) -> Workspace:
+    return Workspace(rules=options.rules, plugins=options.plugin, allow_paths=options.allow_path)
+
+
+def check_paths(options: Namespace) -> Result:
+    """Check the paths. What a plugin prints goes to standard error, where it cannot spoil the output."""
+    with redirect_stdout(sys.stderr):
+        return check(options.paths, **check_arguments(options))
+
+
+def write_output(path: str, content: Iterable[str], inputs: Iterable[str] = ()) -> None:
+    """Write a result to a file, unless that is one of the kinds that people write by hand."""
+    if path.lower().endswith((".yaml", ".yml", ".py")) and os.path.exists(path):
+        raise InputError.at(
+            None, f"{path} looks like an input, and will not be overwritten.", "Choose another output file."
+        )
+    replace_file(path, content, inputs)
 
 
 def use_colour(options: Namespace) -> bool:

@@ -6,11 +6,11 @@ from argparse import Namespace
 from tempfile import TemporaryDirectory
 
 from cvcheck.checking import NO_JOINTS, check
-from cvcheck.cli.common import check_arguments
+from cvcheck.cli.common import check_arguments, write_output
 from cvcheck.diffing.comparing import compare
 from cvcheck.diffing.rendering import render
 from cvcheck.diffing.revisions import Side, open_side
-from cvcheck.output.writing import replace_file, show
+from cvcheck.output.writing import show
 from cvcheck.results import EXIT_STATUS, Result
 
 
@@ -21,7 +21,7 @@ def run_diff(options: Namespace) -> int:
     comparison = compare(old, new)
     rendered = render(comparison, options.format)
     if options.output:
-        replace_file(options.output, rendered, [file.path for file in (*old.files, *new.files)])
+        write_output(options.output, rendered, [file.path for file in (*old.files, *new.files)])
     else:
         show(rendered, sys.stdout, for_machines=options.format != "text")
     return EXIT_STATUS[comparison.verdict]

@@ -3,9 +3,8 @@
 from argparse import Namespace
 from collections.abc import Callable
 
-from cvcheck.checking import check
 from cvcheck.cli.checking import print_result
-from cvcheck.cli.common import check_arguments, print_lines
+from cvcheck.cli.common import check_arguments, check_paths, print_lines
 from cvcheck.problems import InputError
 from cvcheck.results import Result
 
@@ -39,7 +38,7 @@ def run_package(options: Namespace) -> int:
 
 def _write(options: Namespace, write: Callable[[Result], list[str] | None]) -> int:
     """Check, write the document if there is a verdict, and print the result. `write` returns its warnings."""
-    result, warnings = check(options.paths, **check_arguments(options)), None
+    result, warnings = check_paths(options), None
     try:
         warnings = write(result) if result.verdict != "error" else None
     except InputError as error:

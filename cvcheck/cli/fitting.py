@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from cvcheck.cli.common import print_json, print_lines
 from cvcheck.digits import show
 from cvcheck.language import localise
+from cvcheck.limits import YAML_BYTES
 from cvcheck.materials.fatigue.curve_file import curve_chart, curve_file
 from cvcheck.materials.fatigue.fitting import METHOD, Fit, Test, fit
 from cvcheck.materials.fatigue.specimens import Options, read_tests
 from cvcheck.output.writing import replace_file
 from cvcheck.problems import InputError, Location, UnreadableError
-from cvcheck.reading.files import Files
+from cvcheck.reading.files import Files, read_bytes
 from cvcheck.reading.numbers import read_number
 from cvcheck.reading.tables import Request
 
@@ -31,6 +32,12 @@ def run_fit(options: Namespace) -> int:
         raise InputError(error.at(Location(source.name))) from None
     outputs: dict[str, str | bytes] = {}
     if options.curve:
+        if os.path.isfile(options.curve) and b"cvcheck_curve" not in read_bytes(
+            files.source(options.curve), YAML_BYTES
+        ):
+            raise InputError.at(
+                None, f"{options.curve} is not a curve file, and will not be overwritten.", "Choose another name."
+            )
         chosen = ", ".join("=".join(condition) for condition in options.where)
         origin = f"{os.path.basename(source.path)}{f' ({chosen})' if chosen else ''}"
         about = (

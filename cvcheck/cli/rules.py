@@ -11,6 +11,7 @@ from cvcheck.language import localise
 from cvcheck.output.json import loosening_data
 from cvcheck.output.text import counted, describe_loosening
 from cvcheck.problems import InputError, quote, suggest
+from cvcheck.results import EXIT_STATUS, worst
 from cvcheck.rulesets.definitions import Definition
 from cvcheck.rulesets.examples import run_examples
 from cvcheck.rulesets.looseness import entries
@@ -126,20 +127,21 @@ def _uses(definition: Definition, everything: list[Definition]) -> Iterator[str]
 
 
 def run_test(options: Namespace) -> int:
-    place = workspace(options, *([options.file] if options.file else []))
-    rule_set = place.rule_set()
+    place = workspace(options)
+    rule_set = place.rule_set(options.file)
     trials = run_examples(rule_set, place.registry)
     for name, path in () if options.file else place.registry.rule_sets.items():
         if str(path) not in rule_set.paths:  # a plugin's set that is not in force is tested on its own
-            trials += run_examples(workspace(options, name).rule_set(), place.registry)
+            trials += run_examples(place.rule_set(name), place.registry)
     trials = list({trial[:3] + trial[3:5]: trial for trial in trials}.values())
     if not trials:
         raise InputError.at(None, "There are no examples to run.", "Add 'examples' to the rules.")
     wrong = [trial for trial in trials if not trial.ok]
+    verdict = worst(["error" if trial.found == "error" else "fail" for trial in wrong])
     untested = [name for name in rule_set.definitions.rules if not any(trial.rule == name for trial in trials)]
     if options.format == "json":
         listed = [{**trial._asdict(), "location": str(trial.location), "ok": trial.ok} for trial in trials]
-        print_json(verdict="fail" if wrong else "pass", examples=listed, untested=untested)
+        print_json(verdict=verdict, examples=listed, untested=untested)
     else:
         print_lines(
             f"{each.location}: {each.rule} ({each.material_class}): "
@@ -148,4 +150,4 @@ def run_test(options: Namespace) -> int:
         )
         print_lines(f"{name} has no examples." for name in untested)
         print_lines([f"{counted(len(trials), 'example')}: {len(trials) - len(wrong)} as expected, {len(wrong)} not."])
-    return 2 if any(trial.found == "error" for trial in wrong) else 1 if wrong else 0
+    return EXIT_STATUS[verdict]

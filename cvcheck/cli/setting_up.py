@@ -6,7 +6,7 @@ import sys
 import textwrap
 from argparse import Namespace
 
-from cvcheck.cli.common import print_json, print_lines, workspace
+from cvcheck.cli.common import print_json, print_lines, workspace, write_output
 from cvcheck.editor_schema import editor_schema
 from cvcheck.output.writing import replace_file, show
 from cvcheck.problems import InputError, quote, suggest
@@ -50,7 +50,7 @@ def run_schema(options: Namespace) -> int:
     place = workspace(options)
     text = json.dumps(editor_schema(place.rule_set(), place.registry), indent=2) + "\n"
     if options.output:
-        replace_file(options.output, text, place.files.used)
+        write_output(options.output, text, place.files.used)
     else:
         show(text, sys.stdout)
     return 0

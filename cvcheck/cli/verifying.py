@@ -22,7 +22,7 @@ def run_verify(options: Namespace) -> int:
     else:
         print_lines(
             [
-                f"Verified: {files} files match their hashes, and every result is reproduced.",
+                f"Verified: {files} files match their hashes, and every check is reproduced.",
                 localise(AUTHORSHIP),
                 *(f"Looser than this cvcheck's built-in rules: {describe_loosening(each)}" for each in result.looser),
                 f"{localise(result.headline)} on {result.date}: {summary(result)}",

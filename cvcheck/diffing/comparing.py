@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from cvcheck.joints import Inputs, Waiver
+from cvcheck.language import localise
 from cvcheck.problems import Problem
 from cvcheck.results import Check, JointResult, Result, Verdict
 from cvcheck.rulesets.looseness import Loosening, entries
@@ -176,6 +177,7 @@ def _rule_changes(old: Result, new: Result) -> list[Change]:
 def _rules(rule_set: RuleSet) -> dict[str, tuple[Any, str]]:
     definitions = rule_set.definitions
     found = {label: (value, "") for each in definitions.parameters.values() for label, value in entries(each).items()}
+    found |= {f"review item {name}": (localise(item.data["title"]), "") for name, item in definitions.checklist.items()}
     for each in (*definitions.quantities, *definitions.rules.values()):
         data = each.data
         text = data.get("require") or data.get("formula") or ("Python check" if "check" in data else "input")

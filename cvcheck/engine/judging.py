@@ -62,9 +62,10 @@ def _compare(comparison: Comparison, joint: Values, part: Values) -> tuple[bool,
 
 
 def _refuse_overflow(*sides: tuple[Formula, float]) -> None:
-    """Only a quantity that is declared unbounded may meet a requirement by being infinite."""
-    if any(math.isinf(value) and side.node.kind != "name" for side, value in sides):
-        raise FormulaError("the result is not a finite number")
+    """Infinity may meet a requirement only where it is meant: as `inf`, or as a quantity declared unbounded."""
+    for side, value in sides:
+        if math.isinf(value) and side.node.kind != "name" and all(node.value != math.inf for node in side.node.walk()):
+            raise FormulaError("the result is not a finite number")
 
 
 def _worst_row(rule: Rule, joint: Values, part: Values) -> Values | None:

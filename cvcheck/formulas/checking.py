@@ -117,9 +117,8 @@ class Namespace(NamedTuple):
 
     def _comparison(self, node: Node) -> str:
         compared = self._type(node.arguments[0])
-        if compared == "table" or not set(node.value) <= {"==", "!="}:
-            compared = "number"
-            self._expect(compared, node.arguments[:1], "The comparison")
+        if compared == "table" or (compared != "number" and not set(node.value) <= {"==", "!="}):
+            raise UnreadableError(f"The comparison needs a number, but has {_WORDS[compared]}.", "Correct the formula.")
         self._expect(compared, node.arguments[1:], "The comparison")
         # A misspelt choice would never match, and the rule would never apply.
         literals = [side.value for side in node.arguments if side.kind == "constant"]

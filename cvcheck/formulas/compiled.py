@@ -1,6 +1,7 @@
 """A checked formula as a Python function of the joint's values and one part's values."""
 
 import math
+import operator
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
@@ -88,6 +89,10 @@ def _combine(how: str, formula: Formula, per: str, joint: Values) -> Any:
     return {"sum": math.fsum, "min": min, "max": max}[how](map(number, values))  # type: ignore[operator]
 
 
+def _chain(tests: list[Callable[[Any, Any], bool]], *operands: Any) -> bool:
+    return all(test(left, right) for test, left, right in zip(tests, operands, operands[1:], strict=False))
+
+
 def _compile(node: Node, namespace: Namespace) -> Run:
     # The source below holds only operators from the checked tree, quoted names, and references to `bound`.
     bound: dict[str, Any] = {"__builtins__": {}}
@@ -124,12 +129,9 @@ def _compile(node: Node, namespace: Namespace) -> Run:
                 call = function.call if function in STANDARD else partial(call_plugin, function)
                 return f"{bind(call)}({', '.join(written)})"
             case "compare":
-                numeric = namespace.is_numeric(arguments[0])
-                pairs = [
-                    f"{bind(RELATIONS[relation])}({left}, {right})" if numeric else f"{left} {relation} {right}"
-                    for relation, left, right in zip(value, written, written[1:], strict=False)
-                ]
-                return f"({' and '.join(pairs)})"
+                tests = RELATIONS if namespace.is_numeric(arguments[0]) else {"==": operator.eq, "!=": operator.ne}
+                test = tests[value[0]] if len(value) == 1 else partial(_chain, [tests[each] for each in value])
+                return f"{bind(test)}({', '.join(written)})"
         return f"({f' {kind} '.join(written)})"
 
     run: Run = eval(f"lambda joint, part: {write(node)}", bound)

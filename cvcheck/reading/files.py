@@ -37,7 +37,7 @@ class Files:
     """The files of one run."""
 
     def __init__(self, base: str = ".", allowed: Iterable[str | os.PathLike[str]] = ()) -> None:
-        self.base = os.path.abspath(base)
+        self.base = os.path.realpath(base)
         self._prefix = os.path.join(self.base, "")
         self.absolute_names = False
         """Whether a file outside the base folder is shown by its absolute path."""

@@ -48,11 +48,12 @@ class Projects:
         return Project(None, None) if parent == folder else self.of(parent)
 
     def source(self, path: str | os.PathLike[str]) -> Source:
-        """A file that the user named, with its project's root."""
-        return self._files.source(path, self.of(os.path.dirname(os.path.abspath(path))).root)
+        """A file that the user named, where it really is: a link must not take it out of its project's rules."""
+        real = os.path.realpath(path) if os.path.isfile(path) else os.path.abspath(path)
+        return self._files.source(real, self.of(os.path.dirname(real)).root)
 
     def configuration(self, path: str) -> Fields:
-        source = self.source(path)
+        source = self._files.source(path)
         self._files.refer(source, os.path.basename(path), Location(source.name))  # it may be a link
         return _schema().read_file(self._files, source, "rules", limits.RULE_FILE_BYTES)
 
@@ -76,7 +77,7 @@ class Discovery:
             if os.path.isdir(full) and os.fspath(path):
                 self._walk(full)
             elif self._is_new(os.path.realpath(full)):
-                self.sources.append(projects.source(full))
+                self._add(full, projects.source(full))
 
     def _is_new(self, real: str) -> bool:
         new = real not in self._seen
@@ -116,20 +117,29 @@ class Discovery:
             return
         source = self._projects.source(path)
         try:
-            wanted = _is_specification(read_bytes(source, limits.YAML_BYTES))
+            wanted = is_specification(read_bytes(source, limits.YAML_BYTES))
         except InputError:
             wanted = True  # it might be one; reading it again will say what is wrong
         if wanted:
             self._seen.add(real)
-            self.sources.append(source)
+            self._add(path, source)
         else:
             self.passed_over += 1
+
+    def _add(self, path: str, source: Source) -> None:
+        if path != source.path:
+            apparent, real = (self._projects.of(os.path.dirname(each)).configuration for each in (path, source.path))
+            if apparent and os.path.realpath(apparent) != (real and os.path.realpath(real)):
+                self._complain(
+                    path, "A link brings this file from a project with other rules.", "Move or copy it instead."
+                )
+        self.sources.append(source)
 
     def _complain(self, path: str, fault: str, remedy: str) -> None:
         self.problems.append(Problem(Location(self._files.name(path)), fault, remedy))
 
 
-def _is_specification(data: bytes) -> bool:
+def is_specification(data: bytes) -> bool:
     """Whether the file has a top-level `cvcheck:` or `joints:`, whether or not it parses."""
     if data.startswith(b"cvcheck:"):
         return True

@@ -20,6 +20,7 @@ from cvcheck.rulesets.records import Program
 from cvcheck.rulesets.ruleset import RuleSet
 
 FORMAT = 1
+_USUAL_RANGES = {"length": {"minimum": 0}, "area": {"minimum": 0}, "ratio": {"minimum": 0, "maximum": 1}}
 
 
 class Contents(NamedTuple):
@@ -38,8 +39,13 @@ def joint_schema(material: MaterialClass, program: Program) -> dict[str, Any]:
         if name in properties:
             fault = f"{quote(name)} is already a key of {material.name} joints."
             raise program.quantities[name].definition.error("name", fault, "Choose another name.")
-        choices = {"enum": field["choices"]} if "choices" in field else {}
-        properties[name] = inline(field_schema(field["type"], localise(field["title"]).rstrip(".") + ".", **choices))
+        keywords = {
+            **_USUAL_RANGES.get(field["type"], {}),
+            **{key: field[key] for key in ("minimum", "maximum") if key in field},
+        }
+        if "choices" in field:
+            keywords["enum"] = field["choices"]
+        properties[name] = inline(field_schema(field["type"], localise(field["title"]).rstrip(".") + ".", **keywords))
         if field.get("required", True):
             required.append(name)
     own = {key: value for key, value in own.items() if not key.startswith("$")}

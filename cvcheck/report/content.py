@@ -75,7 +75,12 @@ def report_page(result: Result, language: str) -> Page:
     views = (
         joint_view(joint, registry, language) for joint in progress.track(results, "Working", len(results), "joints")
     )
-    sections = [section for _, section in registry.gather("report_sections", Section, result=result)]
+    sections = []
+    for owner, (title, paragraphs, exhibits) in registry.gather("report_sections", Section, result=result):
+        with blame(owner, "adding a section"):
+            sections.append(
+                Section(title, [paragraphs] if isinstance(paragraphs, str) else list(paragraphs), _checked(exhibits))
+            )
     bases = [_basis(rule_set, classes, registry, language) for rule_set, classes in rule_sets_used(result)]
     titles = {name: material.title for name, material in registry.classes.items()}
     return render_page(
@@ -161,10 +166,21 @@ def joint_view(result: JointResult, registry: Registry, language: str) -> JointV
     for kind, parts in inputs.parts.items():
         rows.extend(row for part in parts for row in _input_rows(part, _part_title(kind, part), writer))
     with blame(registry.owner_of_class(material.name), "drawing its exhibits", result.joint.location):
-        exhibits = list(material.exhibits(result)) if material.exhibits else []
-        if not all(isinstance(exhibit, Table | Chart | Bars) for exhibit in exhibits):
-            raise TypeError("an exhibit must be a Table, a Chart or Bars")
+        exhibits = _checked(material.exhibits(result)) if material.exhibits else []
     return JointView(result, material.title, rows, [_passage(each, writer) for each in working(result)], exhibits)
+
+
+def _checked(exhibits: Iterable[Exhibit]) -> list[Exhibit]:
+    """Exhibits from a plugin, while it can still be blamed for them."""
+    listed = list(exhibits)
+    for exhibit in listed:
+        if not isinstance(exhibit, Table | Chart | Bars):
+            raise TypeError("an exhibit must be a Table, a Chart or Bars")
+        if isinstance(exhibit, Table) and not all(isinstance(row, list | tuple) for row in exhibit.rows):
+            raise TypeError("each row of a Table must be a list")
+        if isinstance(exhibit, Chart) and any(len(trace.x) != len(trace.y) for trace in exhibit.traces):
+            raise ValueError("a Trace needs as many x as y")
+    return listed
 
 
 def _part_title(kind: str, part: Inputs) -> Text:

@@ -146,8 +146,7 @@ class _Compiler:
 
     def quantity(self, definition: Definition) -> Quantity:
         name, data, meaning = definition.name, definition.data, self.meanings[definition.name]
-        original = definition.layers[0]
-        is_input = meaning.constant is None and (data.get("input", False) or "formula" not in original)
+        is_input = meaning.constant is None and definition.is_input
         formula, when = None, self.condition(definition, "when", data)
         if "formula" in data:
             formula, found = self.formula(definition, "formula", data["formula"], meaning.type if is_input else None)

@@ -14,6 +14,11 @@ class Definition(NamedTuple):
     data: dict[str, Any]
     layers: tuple[Fields, ...]
 
+    @property
+    def is_input(self) -> bool:
+        """For a quantity: whether a joint supplies it."""
+        return bool(self.data.get("input") or "formula" not in self.data)
+
     def layer_of(self, key: str) -> Fields:
         """The entry or override whose value of `key` is in force."""
         return next((layer for layer in reversed(self.layers) if key in layer), self.layers[0])

@@ -16,8 +16,6 @@ def resolved_rule_file(rule_set: RuleSet, classes: Collection[str]) -> str:
         data = {key: value for key, value in definition.data.items() if value != "" and key != "field"}
         if data.get("enabled"):
             del data["enabled"]
-        if "formula" in data and "formula" not in definition.layers[0]:
-            data["input"] = True
         return {**data, "applies_to": [name for name in definition.classes if name in classes]}
 
     def used(definitions: Iterable[Definition]) -> list[Definition]:

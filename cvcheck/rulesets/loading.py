@@ -7,14 +7,13 @@ from typing import Any
 
 from cvcheck import limits, resources
 from cvcheck.extension import PythonCheck
-from cvcheck.problems import InputError, Location, Problem, UnreadableError, quote, suggest
+from cvcheck.problems import InputError, Location, Problem, quote, suggest
 from cvcheck.reading.fields import Fields
 from cvcheck.reading.files import Files, Source
-from cvcheck.reading.numbers import split_number
 from cvcheck.reading.schema import Schema
-from cvcheck.reading.units import UNITS, read_quantity
 from cvcheck.registry import Registry, blame
 from cvcheck.rulesets.definitions import Definition, Definitions
+from cvcheck.rulesets.dimensions import check_dimension, settle_unit
 
 DEFAULT = "default"
 Reference = Source | str
@@ -40,6 +39,10 @@ def resolve(name: str, origin: Source, cited_at: Location, registry: Registry, f
     return source
 
 
+def _key(reference: Reference) -> str:
+    return reference if isinstance(reference, str) else os.path.realpath(reference.path)
+
+
 class Loader:
     """Merges rule files in order. A file that is reached twice counts once."""
 
@@ -48,6 +51,7 @@ class Loader:
         self._open: list[str] = []
         self._done: set[str] = set()
         self._problems: list[Problem] = []
+        self._entries = 0
         self.definitions = Definitions.empty()
         self.names: list[str] = []
         self.paths: list[str] = []
@@ -63,6 +67,9 @@ class Loader:
             raise InputError(*self._problems[: limits.PROBLEMS_PER_FILE])
         return self
 
+    def has(self, reference: Reference) -> bool:
+        return _key(reference) in self._done
+
     def _attempt(self, step: Callable[..., None], *arguments: Any) -> None:
         try:
             step(*arguments)
@@ -70,7 +77,7 @@ class Loader:
             self._problems.extend(error.problems)
 
     def _include(self, reference: Reference, cited_at: Location | None = None) -> None:
-        key = reference if isinstance(reference, str) else os.path.realpath(reference.path)
+        key = _key(reference)
         if key in self._open:
             chain = " extends ".join(map(os.path.basename, [*self._open[self._open.index(key) :], key]))
             raise InputError.at(cited_at, f"There is a cycle: {chain}.", "Remove one of these from 'extends'.")
@@ -111,6 +118,11 @@ class Loader:
     def _merge(self, source: Source, implied: list[str]) -> None:
         file = _schema().read_file(self._files, source, "rules", limits.RULE_FILE_BYTES)
         self.paths.append(source.path)
+        self._entries += sum(len(section) for section in file.data.values() if isinstance(section, list | dict))
+        if self._entries > limits.RULE_ENTRIES:
+            raise file.error(
+                None, f"The rule files have more than the limit of {limits.RULE_ENTRIES:,} entries.", "Use fewer."
+            )
         before = len(self._problems)
         for index, name in enumerate(file.get("extends", implied)):
             cited_at = file.child("extends").at(index) if "extends" in file else file.at()
@@ -125,7 +137,7 @@ class Loader:
             for entry in file.children(section):
                 if len(self._problems) < limits.PROBLEMS_PER_FILE:
                     self._attempt(self._add, section, entry, file)
-        for name in list(file.get("overrides", {}))[: limits.FORMULA_COST]:
+        for name in file.get("overrides", {}):
             if len(self._problems) < limits.PROBLEMS_PER_FILE:
                 self._attempt(self._override, name, file.child("overrides").child(name))
 
@@ -151,6 +163,7 @@ class Loader:
         classes = self._classes(entry, file, required=section in ("fields", "quantities", "rules"))
         name = entry.get("id") or entry.get("name") or ""
         definition = Definition(name, classes, dict(entry.data), (entry,))
+        settle_unit(definition)
         if section in ("fields", "quantities"):
             definition.data["field"] = section == "fields"
             self.definitions.quantities.append(definition)
@@ -167,8 +180,10 @@ class Loader:
     def _add_python_check(self, check: PythonCheck) -> None:
         owner = self._registry.owners["check", check.id]
         with blame(owner, f"declaring the check {check.id}"):
-            if check.level not in ("error", "warning") or not check.applies_to:
-                raise ValueError("level must be 'error' or 'warning', and applies_to must name a class")
+            if check.level not in ("error", "warning") or not all(
+                (check.id, check.title, check.applies_to, check.source)
+            ):
+                raise ValueError("it needs an id, a title, applies_to, a source, and a level of 'error' or 'warning'")
             data = {
                 key: _plain(value) for key, value in check._asdict().items() if value and key not in ("run", "rule_set")
             }
@@ -185,6 +200,7 @@ class Loader:
                 remedy = f"{suggest(name, parameters)} A new parameter needs a 'value' and a 'title'."
                 raise section.error(name, f"Unknown parameter {quote(name)}.", remedy)
             parameters[name] = Definition(name, self._classes(layer, file, required=False), data, (layer,))
+            settle_unit(parameters[name])
         else:
             old = parameters[name].data
             if not data.keys() <= {"table" if "table" in old else "value", "source", "reason"}:
@@ -199,8 +215,9 @@ class Loader:
             if "table" in data:
                 data["table"] = {**old["table"], **data["table"]}
             parameters[name] = parameters[name].overridden({"source": file["name"], "reason": "", **data}, layer)
-        if "table" not in data:
-            _check_unit(entry.typed("value") if written else entry.raw, parameters[name], section.at(name))
+        typed = entry.raw if not written else entry.raw.get("value") or entry.raw["table"]
+        for text in typed.values() if isinstance(typed, dict) else [typed]:
+            check_dimension(text, parameters[name], section.at(name))
 
     def _override(self, name: str, entry: Fields) -> None:
         rules, quantities = self.definitions.rules, self.definitions.quantities
@@ -213,6 +230,12 @@ class Loader:
         for key in entry.data:
             if key not in allowed:
                 raise entry.error(key, f"{quote(key)} cannot be overridden on {name}.", suggest(key, sorted(allowed)))
+        if entry.data.keys() & {"formula", "when"} and any(quantities[index].is_input for index in matches):
+            raise entry.error(
+                None,
+                f"{name} is an input, so a formula would not replace its value.",
+                "Override a quantity that uses it.",
+            )
         if entry.get("enabled") is False and "reason" not in entry:
             raise entry.error("enabled", f"{name} is switched off with no reason.", "Add 'reason:' beside it.")
         changes = {key: value for key, value in entry.data.items() if key != "applies_to"}
@@ -226,20 +249,6 @@ class Loader:
             changed = old.overridden(changes, entry)._replace(classes=tuple(c for c in old.classes if c in wanted))
             rest = old._replace(classes=tuple(c for c in old.classes if c not in wanted))
             quantities[index : index + 1] = [changed, rest] if rest.classes else [changed]
-
-
-def _check_unit(typed: str, parameter: Definition, location: Location) -> None:
-    """A value that is typed with a unit must be of the parameter's dimension."""
-    if split_number(typed)[1] in ("", "%", "ppm"):
-        return
-    dimension = next((name for name, unit in UNITS.items() if unit == parameter.data.get("unit")), None)
-    try:
-        if dimension:
-            read_quantity(typed, dimension)
-        elif len(parameter.layers) > 1:
-            raise UnreadableError("It has no unit.", "Give a plain number.")
-    except UnreadableError as error:
-        raise InputError(error.at(location, parameter.name)) from None
 
 
 def _plain(value: Any) -> Any:

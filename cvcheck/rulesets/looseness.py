@@ -31,7 +31,8 @@ def loosenings(built_in: Definitions, in_force: Definitions) -> list[Loosening]:
     for old in built_in.quantities:
         for new in in_force.quantities:
             if new.name == old.name and (shared := tuple(name for name in new.classes if name in old.classes)):
-                for key in _changed(old, new, "formula", "when")[:1]:
+                recast = [key for key in ("per", "type", "input", "field") if old.data.get(key) != new.data.get(key)]
+                for key in (_changed(old, new, "formula", "when") + recast)[:1]:
                     change = say("the formula of {name} is changed", name=old.name)
                     found.append(_at(new, key, change)._replace(classes=shared))
     defined = {(each.name, name) for each in in_force.quantities for name in each.classes}

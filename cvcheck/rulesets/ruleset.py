@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from cvcheck.language import localise
 from cvcheck.problems import InputError, Problem
 from cvcheck.reading.files import Files
 from cvcheck.registry import Registry
@@ -24,9 +25,16 @@ class RuleSet(NamedTuple):
     paths: tuple[str, ...]
 
 
-def load_rule_set(references: Sequence[Reference], registry: Registry, files: Files) -> RuleSet:
-    """Load rule files, or the built-in set if there are none. Raises `InputError`."""
-    loader = Loader(registry, files).load(references or [DEFAULT])
+def load_rule_set(
+    references: Sequence[Reference], registry: Registry, files: Files, enforced: Sequence[Reference] = ()
+) -> RuleSet:
+    """Load rule files, or the built-in set if there are none. Raises `InputError`.
+
+    The `enforced` ones load last. One that the others have already extended must not have been loosened by them.
+    """
+    loader = Loader(registry, files).load(references if references or enforced else [DEFAULT])
+    extended = [reference for reference in enforced if loader.has(reference)]
+    loader.load(enforced)
     programs: dict[str, Program] = {}
     problems: list[Problem] = []
     for name in registry.classes:
@@ -34,10 +42,16 @@ def load_rule_set(references: Sequence[Reference], registry: Registry, files: Fi
             programs[name] = compile_program(loader.definitions, name, registry)
         except InputError as error:
             problems.extend(error.problems)
+    if not problems:
+        for reference in extended:
+            name = reference if isinstance(reference, str) else reference.name
+            for each in loosenings(Loader(registry, files).load([reference]).definitions, loader.definitions):
+                fault = f"The project loosens {name}, which was asked for: {localise(each.change)}."
+                problems.append(Problem(each.location, fault, "Undo the change, or leave that file out of --rules."))
     if problems:
         raise InputError(*dict.fromkeys(problems))
     looser = []
-    if references:
+    if references or enforced:
         built_in = loader.default or Loader(registry, Files()).load([DEFAULT]).definitions
         looser = loosenings(built_in, loader.definitions)
     name = " + ".join(loader.names)

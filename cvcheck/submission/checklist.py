@@ -67,7 +67,11 @@ def _sheets(result: Result) -> list[Sheet]:
         sheets.append(
             Sheet(
                 joint,
-                [(check, _check_row(check)) for check in joint.checks if not check.rule.startswith("review.")],
+                [
+                    (check, _check_row(check))
+                    for check in joint.checks
+                    if check.definition.definition or not check.rule.startswith("review.")
+                ],
                 items,
             )
         )

@@ -137,10 +137,9 @@ def _inputs(result: Result) -> tuple[dict[str, bytes], dict[str, Text]]:
         name = INPUTS + file.name
         if file.role == "rules" and not is_safe(name):  # built in, from a plugin, or from outside the project
             name = f"rules/sources/{number}-{posixpath.basename(file.name.replace(':', '-'))}"
-        if not is_safe(name):
-            raise InputError.at(
-                Location(file.name), "This file's name cannot go in a package.", "Rename it without ':' or '\\'."
-            )
+        if not is_safe(name) or name.casefold() in map(str.casefold, members):
+            remedy = "Rename it: no ':' or '\\', and not another file's name in a different letter case."
+            raise InputError.at(Location(file.name), "This file's name would not unpack on Windows.", remedy)
         members[name] = read_bytes(Source(file.path, file.name, ""), limits.PACKAGE_MEMBER_BYTES)
         if hashlib.sha256(members[name]).hexdigest() != file.sha256:
             raise InputError.at(Location(file.name), "The file changed while it was being packaged.", "Try again.")

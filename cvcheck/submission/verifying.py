@@ -18,6 +18,7 @@ from cvcheck.engine.evaluating import Policy
 from cvcheck.language import say
 from cvcheck.output.json import joint_data
 from cvcheck.problems import InputError, Location, Problem, quote
+from cvcheck.reading.projects import is_specification
 from cvcheck.reading.specifications import SpecificationReader
 from cvcheck.results import Result
 from cvcheck.rulesets.ruleset import load_rule_set
@@ -46,7 +47,7 @@ def verify(package: bytes, name: str, plugins: Iterable[object] = ()) -> tuple[i
     result = _recompute(members, manifest, plugins, here)
     try:
         faults = list(_differences(json.loads(members[RESULT]), manifest, result))
-    except (ValueError, KeyError, TypeError, RecursionError):
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         faults = [f"{RESULT} is not a cvcheck result."]
     if faults:
         remedy = f"The package was made by cvcheck {manifest['version']}. {_AGAIN}"
@@ -116,6 +117,14 @@ def _recompute(
                 specifications.append(workspace.check_file(source, readers[rules], policy, problems))
         except InputError as error:
             problems.extend(error.problems)
+        read = {INPUTS + file.name for file in files.used.values()}
+    unchecked = [
+        name
+        for name in members
+        if name.startswith(INPUTS) and name.lower().endswith((".yaml", ".yml")) and name not in read
+    ]
+    if not problems and (hidden := [name for name in unchecked if is_specification(members[name])]):
+        raise InputError.at(here, f"{hidden[0]} is a specification that the manifest leaves unchecked.", _AGAIN)
     result = Result(tuple(specifications), tuple(problems), policy.date, registry=registry)
     if result.verdict == "error":
         loaded = {plugin.name for plugin in registry.plugins}
@@ -145,8 +154,12 @@ def _differences(recorded: Mapping[str, Any], manifest: Mapping[str, Any], resul
         if old is None or old["verdict"] != joint["verdict"] or len(old["checks"]) != len(joint["checks"]):
             yield f"{RESULT} does not have the recomputed verdict and checks of {joint['id']} in {joint['file']}."
             continue
+        for name in (name for name, value in old["values"].items() if not _agree(value, joint["values"].get(name))):
+            yield f"{RESULT} differs from the recomputed {name} of {joint['id']} in {joint['file']}."
         for was, now in zip(old["checks"], joint["checks"], strict=True):
-            if not all(_agree(was[key], now[key]) for key in ("rule", "load", "status", "value", "limit")):
+            if not all(
+                _agree(was[key], now[key]) for key in ("rule", "load", "status", "value", "limit", "utilisation")
+            ):
                 yield f"{RESULT} differs from the recomputed {now['rule']} of {joint['id']} in {joint['file']}."
     yield from (f"{RESULT} has a joint {name} that is not in {file}." for file, name in before)
 
