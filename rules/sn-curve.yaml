@@ -51,14 +51,13 @@ rules:
       - {given: {in_tail: false, stress_ratio: 0.2, stress_ratio_min: -1, stress_ratio_max: 0.1}, expect: fail}
 
   - id: curve.cycles
-    title: {en: Cycles within the curve's validity, ja: 曲線の適用範囲 (繰返し数)}
-    when: not variable and above_limit
-    require: cycles <= cycles_max
+    title: {en: Cycles above the fatigue limit, ja: 曲線の適用範囲 (繰返し数)}
+    require: sum(cycles if above_limit else 0) <= cycles_max
     source: *curve
     remedy: {en: "Stay under the fatigue limit, or run longer tests.", ja: 疲労限度以下とするか、より長寿命の試験を行ってください。}
     examples:
-      - {given: {variable: false, above_limit: true, cycles: 1e7, cycles_max: 1e7}, expect: pass}
-      - {given: {variable: false, above_limit: true, cycles: 1.1e7, cycles_max: 1e7}, expect: fail}
+      - {given: {above_limit: true, cycles: 1e7, cycles_max: 1e7}, expect: pass}
+      - {given: {above_limit: true, cycles: 1.1e7, cycles_max: 1e7}, expect: fail}
 
 basis:
   - title: {en: Method, ja: 設計法}

@@ -49,6 +49,14 @@ FORMS = {
     "Shimadzu": "試験名,せん断\n\n名前,ｓｔｒｅｎｇｔｈ\nﾊﾟﾗﾒｰﾀ,全ｴﾘｱ\n単位,N/mm2\n"
     + rows("1 _ {n},{v}")
     + "平均,20.2\n標準偏差,0.8\n最大,21.3\n",
+    "a place called centre": "id,place,strength (MPa)\n" + rows("{n},Median,{v}").replace("Median", "edge", 3),
+    "lettered": "id,strength (MPa)\n"
+    + "".join(f"{a},{v}\n" for a, v in zip("NSXVAB", VALUES, strict=True))
+    + "Max,21.3\nMW,20.2\n",
+    "worded summaries": "id,strength (MPa)\n"
+    + rows("{n},{v}")
+    + "\nStatistics,\nMean of 6,20.2\nV [%],3.9\nRange,2.2\n",
+    "units above": ",MPa\nid,strength\n" + rows("{n},{v}"),
     "summary first": "lot,id,strength (MPa)\nA,Std. Dev.,0.8\n"
     + rows("A,{n},{v}")
     + "A,Mean value,20.2\n,CV (%),3.9\n",
@@ -102,6 +110,14 @@ def test_no_coupon_is_dropped_silently(cell, line):
     ("table", "more", "said"),
     [
         (FORMS["plain"] + "Gemiddelde,20.2\n", "", "looks like a summary"),
+        ("strength (MPa)\n" + rows("{v}") + "\n20.2\n", "", "looks like a summary"),
+        (FORMS["plain"] + "Mean,20.2\n規格値,15\n", "", "follows a summary"),
+        ("lot,id,strength (MPa)\nL1" + rows(",{n},{v}") + ",,20.2\n", "", "looks like a summary"),
+        (FORMS["plain"] + "Min,9\n", "", "summary or data"),
+        (FORMS["plain"] + "aged,strength (MPa)\n1,15\n", "", "another table"),
+        ("id\tstrength (MPa)\n1.1\t20,400\n1.2\t19,100\n1.3\t21,300\n", "", "ambiguous"),
+        ("T,strength (MPa)\n-20,20\n-20,21\n-20,22\n-20℃,9\n", ", where: {T: -20}", "not a number"),
+        ("h,strength (MPa)\n0,20\n0,21\n0,22\n〃,9\n", ", where: {h: 0}", "no value"),
         (FORMS["plain"], ", unit: kPa", "also said to be in kPa"),
         ("id,strength\n" + rows("{n},{v}"), "", "no unit"),
         ("id,strength (kN)\n" + rows("{n},{v}"), "", "'area'"),
@@ -145,6 +161,11 @@ def test_coefficients_from_tests_and_the_worst_temperature_governs(tests):
     assert [values[name] for name in ("cv", "retention", "cv_growth", "temperature_retention")] == pytest.approx(
         [0.05, 0.75, 4 / 3, 0.6]
     )
+
+
+def test_temperatures_are_not_pooled_unasked():
+    write("t.csv", "Temperature,s (MPa)\n-20,18\n-20,19\n80,11\n")
+    assert "by: Temperature" in refused(bonded(temperature="{tests: {file: t.csv, column: s}}")).message
 
 
 def test_a_value_given_twice_is_an_error():

@@ -187,13 +187,19 @@ def test_a_gap_in_a_history_names_its_row(table, cell):
         "stress (MPa)\n0\n150,5\n0\n",
         "t;stress (MPa)\r\n0,0;0\r\n0,5;150,5\r\n1,0;0\r\n",
         't,stress\ns,MPa\n"0","0"\n"1","150.5"\n"2","0"\n',
-        "t,stress (MPa)\n0,0\n1,150.5\n2,0\nMax,170\n",
+        "t,stress (MPa)\n0,0\n1,150.5\n2,0\nMax,150.5\n",
     ],
 )
 def test_forms_of_a_history(table):
     write("h.csv", table)
     result = checked(welded("history: {file: h.csv, column: stress}, repeats: 1000"))
     assert result.values["damage"] == pytest.approx(1000 / life(150.5, 0))
+
+
+@pytest.mark.parametrize("table", ["t,stress (MPa)\n0,0\n,\n2,9\n", "t;stress (MPa)\n0;0\n1;2.200\n2;950\n"])
+def test_a_cleared_row_or_a_doubtful_number_in_a_history(table):
+    write("h.csv", table)
+    assert refused(welded("history: {file: h.csv, column: stress}, repeats: 1")).location.line == 3
 
 
 def test_an_unquoted_decimal_comma_is_not_cut_short():
@@ -209,6 +215,9 @@ def test_an_unquoted_decimal_comma_is_not_cut_short():
         ("σa [N/mm²];ratio;n (×10³)\n60;0;1\n", ""),
         ("stress (MPa),R,count\n60,0,1000\n0,0,0\n", ", stress_is: amplitude"),
         ("max (MPa),min (MPa),cycles\n120,0,1000\n", ""),
+        ("応力範囲 (MPa),最大応力 σmax (MPa),最小応力 σmin (MPa),繰返し数 (千回)\n120,120,0,1\n", ""),
+        ("Δσ/2 (MPa),平均応力 σm (MPa),cycles\n60,60,1000\n", ""),
+        ('case,range (MPa),R,cycles\nMaximum,120,0,"1,000"\nTotal,,,1000\n', ""),
     ],
 )
 def test_forms_of_a_spectrum(cli, table, more):
@@ -224,6 +233,12 @@ def test_forms_of_a_spectrum(cli, table, more):
         ("stress (MPa),R,cycles\n60,0,10\n", "", "range or the amplitude"),
         ("amplitude (MPa),R,cycles\n60,0,10\n", ", stress_is: range", "headed as the amplitude"),
         ("range (MPa),cycles\n60,10\n", "", "stress_ratio"),
+        ("range (MPa);R;cycles\n60;0;500.000\n", "", "ambiguous"),
+        ("range (MPa);R;cycles\n60,5;0;500,000\n", "", "ambiguous"),
+        ("range,R,cycles (×10⁴)\n(MPa),(-),(回)\n60,0,5\n", "", "multiplier"),
+        ("range (MPa),R,N/1000\n60,0,5\n", ", cycles_column: N/1000", "multiplier"),
+        ("range (MPa),max stress (MPa),cycles\n60,240,5\n", "", "would be ignored"),
+        ("case,range (MPa),R,cycles\nAverage,60,0,5\n", "", "summary or data"),
         ("range (MPa),R,cycles\n60,0,-10\n", "", "negative"),
         ("range (MPa),R,cycles\n-60,0,10\n", "", "more than zero"),
         ("range (MPa),R,cycles\n60,0,0\n", "", "no cycles"),

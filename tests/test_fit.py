@@ -68,6 +68,8 @@ def test_the_design_limit_is_the_papers(cli):
         ("応力範囲(MPa),繰返し数,備考", "", "未破断"),
         ("応力範囲(MPa),破断繰返し数(回),結果", "破断", "未破断"),
         ("range (MPa),life,failed", "yes", "no"),
+        ("Schwingbreite (MPa),Lastspiele,Ergebnis", "Bruch", "kein Bruch"),
+        ("応力範囲(MPa),繰返し数,結果", "破断", "破断しない"),
     ],
 )
 def test_usual_names_and_marks(cli, header, failed, survived):
@@ -94,6 +96,7 @@ def test_amplitudes_are_doubled_and_a_short_runout_gives_no_design_limit(cli):
         ("range (MPa),cycles\n100,1e4\n200,2e5\n300,3e6\n", "not that of an S-N curve"),
         ("range (MPa),cycles,R\n100,1e6,0\n200,2e5,0\n300,3e4,-1\n", "different stress ratios"),
         ("stress (MPa),cycles\n100,1e6\n200,2e5\n300,3e4\n", "range or the amplitude"),
+        ("range (MPa),cycles,mean stress (MPa)\n100,1e6,0\n200,2e5,0\n300,3e4,50\n", "different stress ratios"),
         ("range (MPa),cycles,runout\n100,1e6,maybe\n", "not understood"),
     ],
 )

@@ -60,6 +60,8 @@ def test_values(kind, typed, value):
         ),
         ("count", "2×106"),
         ("count", "200.000"),
+        ("count", "900.000 cycles"),
+        ("force", "200/300 N"),
         ("stress", "20 mPa"),
         ("date", "03/04/2027"),
         ("date", "2027-02-30"),

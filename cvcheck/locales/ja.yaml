@@ -237,3 +237,5 @@
 "Checks that fail": "不合格の項目"
 "The same as in section 3.{number}: {titles}.": "次の図表は 3.{number} 節と同じである：{titles}"
 "Every row of the load {load} of {joint}": "{joint} の荷重 {load} の全行"
+? "Cohesive failure is judged on the unaged coupons only. That of the others is for information."
+: "凝集破壊率は初期の試験片だけで判定します。その他の試験片の値は参考です。"

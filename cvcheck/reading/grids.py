@@ -161,7 +161,7 @@ def _cell(value: object, cell: object) -> Cell:
         # Excel holds 85 % as 0.85; give it as the user sees it.
         is_percentage = "%" in re.sub(r'"[^"]*"|\\.', "", getattr(cell, "number_format", "") or "")
         return f"{value * 100:.13g}%" if is_percentage else float(value)
-    return "" if value is None else str(value).strip()
+    return "" if value is None else str(value).strip().removesuffix(" 00:00:00")  # a date comes with a time
 
 
 def _too_large(source: Source, limit: str, line: int = 1) -> InputError:

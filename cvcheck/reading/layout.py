@@ -1,7 +1,7 @@
-"""Finding the header, the units and the summary rows of a table as a machine or a person laid it out."""
+"""Finding the header and the units of a table as a machine or a person laid it out."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
@@ -15,27 +15,13 @@ from cvcheck.reading.units import identify, is_everyday
 HEAD_ROWS = 500
 """How far down a header is looked for."""
 
-_BRACKETED = re.compile(r"[(\[【〔]([^()\[\]【】〔〕]*)[)\]】〕]")
+BRACKETED = re.compile(r"[(\[【〔]([^()\[\]【】〔〕]*)[)\]】〕]")
 _OTHER_UNITS = (
     r"(?i)s|sec|ms|min|h|hrs?|hours?|days?|hz|°[cf]|deg ?c|cycles|回|秒"
     r"|m|in|μm|j|kg|lbf?|[kp]si|pa|da?n|tf|\w+/[\w^]+"
 )
 _UNITS_LABELS = ("単位", "unit", "units", "einheit", "unité")
 _HEADER_LABELS = ("パラメタ", "合否判定", "parameter", "parameters")
-_SUMMARY = re.compile(
-    r"""(?:sample|arithmetic|batch|lot|grand|overall)?
-    (?: mean|average|avg|ave|median|sd|std|stdd?ev[ps]?|stddeviation|standarddev(?:iation)?|standarderror|variance
-      | sigma|σ
-      | cv|cov|rsd|coeff?(?:icient)?(?:of)?var(?:iation)?|min(?:imum)?|max(?:imum)?
-      | range|sum|(?:sub)?total|count|x̄|xbar|μ|ν|3σ|3sigma
-      | (?:相加|算術|総)?平均|(?:標本|不偏)?標準偏差|標準誤差|分散|変動係数
-      | 最大|最小|中央|範囲|[合小総]計|計|個数|n数|データ数|メジアン
-      | mittel(?:wert)?|durchschnitt|standardabw(?:eichung)?|stdabw|variationskoeff(?:izient)?
-      | varianz|spannweite|summe|anzahl|moyenne|[ée]carttype|médiane|media|promedio|desviaci[oó]nest[aá]ndar )
-    (?:value|値|strength|[+±]?\d(?:sd|σ|s))?""",
-    re.VERBOSE,
-)
-_PEOPLE = re.compile("operator|tester|testedby|technician|inspector|prüfer|bediener|試験者|担当")
 
 
 class Heading(NamedTuple):
@@ -65,7 +51,7 @@ def text_of_cell(cell: Cell) -> str:
 @lru_cache(maxsize=4096)
 def heading(text: str) -> Heading:
     plain = normalise(text[:300])
-    if brackets := list(_BRACKETED.finditer(plain)):
+    if brackets := list(BRACKETED.finditer(plain)):
         found = next((each for each in reversed(brackets) if _is_unit(each[1])), brackets[-1])
         return Heading(text, (plain[: found.start()] + plain[found.end() :]).strip(), found[1].strip())
     spelt = plain.replace("_per_", "/")
@@ -106,6 +92,15 @@ def find_layout(grid: Grid, wanted: Callable[[Heading], bool]) -> Layout | None:
             last = row
         else:
             break
+    above = head[found[0] - 1] if found[0] else None
+    if (
+        not units
+        and above
+        and above.cell(found[1])
+        and len(above.cells) == len(header.cells)
+        and _is_units_row(above, found[1])
+    ):
+        units = [text_of_cell(cell) for cell in above.cells]
     return Layout(header.number, [heading(text_of_cell(cell)) for cell in header.cells], units, last.number)
 
 
@@ -127,7 +122,7 @@ def _is_units_row(row: Row, column: int) -> bool:
     filled = [cell for cell in cells if cell]
 
     def unit_like(cell: str) -> bool:
-        return bool(_BRACKETED.fullmatch(cell)) or _is_unit(cell)
+        return bool(BRACKETED.fullmatch(cell)) or _is_unit(cell)
 
     own = cells[column] if column < len(cells) else ""
     if own and not unit_like(own):
@@ -136,22 +131,3 @@ def _is_units_row(row: Row, column: int) -> bool:
     if own in ("", "-") and len(cells[0]) == 1 and cells[0] != "-":
         return False  # more likely coupon S or N, with its result missing
     return filled != ["-"] and all(map(unit_like, filled))
-
-
-def summary_label(row: Row, column: int, headings: Sequence[Heading]) -> str:
-    """The label that marks this row as a mean, a deviation or the like; otherwise ''."""
-    before = row.cells[:column]
-    for index, cell in enumerate(before if any(cell != "" for cell in before) else row.cells):
-        if not isinstance(cell, str) or not cell or cell[0].isdigit() or not _is_summary(cell, first=index == 0):
-            continue
-        if index >= len(headings) or not _PEOPLE.search(fold(headings[index].text)):  # an operator called Max
-            return cell
-    return ""
-
-
-@lru_cache(maxsize=4096)
-def _is_summary(cell: str, *, first: bool) -> bool:
-    bare = _BRACKETED.sub("", normalise(cell[:100]))
-    if first and re.fullmatch(r"[nsxv]:?|n ?= ?\d*", bare.strip()):  # Zwick's symbols, in lower case only
-        return True
-    return _SUMMARY.fullmatch(re.sub(r"[.:%]", "", fold(bare))) is not None

@@ -37,7 +37,7 @@ def read_count(text: str) -> float | str:
     value, rest = split_number(text, "point")
     if rest.lower() not in ("", "cycles", "回"):
         raise UnreadableError(f"{quote(text)} is not a count.", "Write a number such as 2e6 or 2×10^6, or 'unlimited'.")
-    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", plain := normalise(text)):
+    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", plain := normalise(text).removesuffix(rest).strip()):
         raise UnreadableError(
             f"{quote(text)} is ambiguous: the point could group thousands or mark decimals.",
             f"Write {plain.replace('.', '')} or {value:g}.",

@@ -21,6 +21,7 @@ _BOUNDS = {
     "maximum": "at most",
     "exclusiveMaximum": "less than",
 }
+_COMMA = "Inside { }, a comma starts a new key: put quotes around a value that has one."
 _SHAPES = {"object": "a set of 'key: value' lines", "array": "a list"}
 
 
@@ -89,7 +90,11 @@ def _describe(error: ValidationError, whole: dict[str, Any], fields: Fields, lab
                 about = properties.get(key, {}).get("description", "")
                 yield Problem(here, f"{quote(key)} is missing.", f"Add it: {about}" if about else "Add it.")
     elif fields.raw is None and keyword != "oneOf":
-        yield Problem(here, f"{subject} has no value.", f"Give one. {schema.get('description', '')}".strip())
+        yield Problem(
+            here,
+            f"{subject} has no value.",
+            _COMMA if label[:1].isdigit() else f"Give one. {schema.get('description', '')}".strip(),
+        )
     elif "x-message" in schema and keyword in ("pattern", "not", "oneOf", "const"):
         fault, remedy = schema["x-message"]
         if isinstance(fields.raw, Map) or keyword != "oneOf":
@@ -128,7 +133,7 @@ def _key_remedy(key: str, raw: Map, schema: dict[str, Any]) -> str:
     if key[:1] in ("\u3000", "\xa0") or "：" in key:
         return "Replace the full-width or no-break spaces and colons with ordinary ones."
     if raw[key] is None and key[:1].isdigit():
-        return "Inside { }, a comma starts a new key: put quotes around a value that has one."
+        return _COMMA
     return suggest(key, schema.get("properties", {}))
 
 

@@ -1,7 +1,6 @@
 """A long column of samples, such as a strain history or a load curve, as an array."""
 
 import io
-import re
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,8 +27,10 @@ def _read_plain(table: Table, column: int) -> NDArray[np.float64] | None:
     if not isinstance(grid, TextGrid) or request.where or request.decimal or grid.size() > limits.HISTORY_ROWS:
         return None
     body = grid.data[grid.offset(table.layout.last) :].strip(b"\n")
-    if grid.delimiter != "," and b"." not in body and re.search(rb",(?!\d{3}\b)", body[:100_000]):
+    if grid.delimiter != "," and b"." not in body and b"," in body and table.decimal(",", column) == "comma":
         body = body.replace(b",", b".")
+    elif b"." in body and table.decimal(".", column) is None:
+        return None
     lines, delimiter = body.count(b"\n") + 1, grid.delimiter.encode()
     if not body.strip() or body.translate(None, _PLAIN + delimiter):
         return None

@@ -1,7 +1,9 @@
 """The one table reader: named columns of numbers from CSV, TSV and xlsx files."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
@@ -9,9 +11,10 @@ from typing import NamedTuple
 from cvcheck import limits
 from cvcheck.language import Text, say
 from cvcheck.problems import InputError, Location, Problem, UnreadableError, quote, suggest
+from cvcheck.reading.decimals import DOUBTFUL, decimal_for
 from cvcheck.reading.fields import Fields
 from cvcheck.reading.files import Files, Source
-from cvcheck.reading.grids import Cell, Grid, Row, SheetGrid, read_grids
+from cvcheck.reading.grids import Grid, Row, SheetGrid, read_grids
 from cvcheck.reading.layout import (
     HEAD_ROWS,
     Heading,
@@ -19,13 +22,14 @@ from cvcheck.reading.layout import (
     find_layout,
     heading,
     is_numeric,
-    summary_label,
     text_of_cell,
 )
-from cvcheck.reading.numbers import Decimal, decimal_shown, fold, is_number, normalise, read_number, split_number
+from cvcheck.reading.numbers import Decimal, fold, normalise, read_number, split_number
+from cvcheck.reading.selection import Selection
 from cvcheck.reading.units import identify, unit_of
 
 _MOST_PROBLEMS = 20
+_MULTIPLIER = r"(?:[×*/]|\bx) ?10|10\^|\b1e-?\d|[千万]回?\s*$"
 
 
 class Request(NamedTuple):
@@ -89,7 +93,7 @@ class Table:
         self.name = request.source.name
         self.left_out: list[tuple[int, str]] = []
         """The summary rows that `rows` has passed over, each with its label."""
-        self._decimals: dict[tuple[int, bool], Decimal | None] = {}
+        self._decimals: dict[tuple[str, int, bool], Decimal | None] = {}
 
     def at(self, row: int | None = None, column: int = 0) -> Location:
         return Location(self.name, row or self.layout.header, column + 1)
@@ -121,6 +125,11 @@ class Table:
         above = self.headings[column].unit
         below = self.layout.units[column] if column < len(self.layout.units) else ""
         stated = normalise(below).strip("()[]")
+        if re.search(_MULTIPLIER, f"{self.headings[column].name} {above if stated not in ('', '-', above) else ''}"):
+            fault = f"The heading {quote(self.headings[column].text)} has a multiplier beside its unit."
+            raise InputError.at(
+                self.at(None, column), fault, "Give plain values or, for counts, write 'cycles (×10^4)'."
+            )
         return above or stated if stated in ("", "-") else stated
 
     def unit(self, column: int, given: str | None, dimensions: tuple[str, ...]) -> tuple[str, float]:
@@ -143,60 +152,23 @@ class Table:
                 raise self.error(fault, "Correct one of them. 'unit' can be left out where the file states it.")
         return sizes[0]
 
-    def rows(self, column: int, *, most: int = limits.TABLE_ROWS, gaps: bool = True) -> Iterator[Row]:
-        """The data rows that `where` selects. Without `gaps`, an empty row in a single column is an error."""
+    def rows(
+        self, column: int, *, most: int = limits.TABLE_ROWS, gaps: bool = True, loads: bool = False
+    ) -> Iterator[Row]:
+        """The data rows that `where` selects.
+
+        Without `gaps`, a cleared row among them is an error. With `loads`, no row that has a value is left out.
+        """
         if self.grid.size() > most + self.layout.last + 1:
             raise self.error(f"{self.name} has more than the limit of {most:,} rows.", "Export only what is needed.")
-        filters = [(self.column(name), wanted) for name, wanted in self.request.where]
-        repeats = {self.headings[column].text, *self.layout.units[column : column + 1]} - {""}
-        width = max(index + 1 for index, each in enumerate(self.headings) if each.text)
-        self.left_out, gap, selected = [], None, 0
-        for row in self.grid.rows(self.layout.last):
-            if not any(cell != "" for cell in row.cells):
-                gap = gap or row.number
-            elif label := summary_label(row, column, self.headings):
-                self.left_out.append((row.number, label))
-            elif row.cell(column) not in repeats or any(map(is_numeric, row.cells)):
-                if gap and selected and not gaps and len(self.headings) == 1:
-                    raise InputError.at(
-                        self.at(gap), f"Row {gap} is empty, which leaves a gap.", "Fill it, or delete the row."
-                    )
-                gap = None
-                if self.grid.delimiter == "," and len(row.cells) > width:
-                    self._refuse_split_numbers(row, width)
-                if not filters or all(self._selects(row, *each) for each in filters):
-                    selected += 1
-                    yield row
-        if not selected:
+        self.left_out, row = [], None
+        for row in Selection(self, column, gaps=gaps, loads=loads):
+            yield row
+        if row is None:
             wanted = ", ".join(f"{name} = {value}" for name, value in self.request.where)
             raise self.error(
                 f"{self.name} has no data rows{f' with {wanted}' if wanted else ''}.", "Check the file and 'where'."
             )
-
-    def _refuse_split_numbers(self, row: Row, width: int) -> None:
-        spilled = row.cells[len(self.headings) :]
-        if any(cell != "" for cell in spilled) or (
-            is_numeric(row.cells[width]) and len(row.cells) > len(self.headings)
-        ):
-            fault = f"Row {row.number} has more cells than the header, so a comma may have split a number."
-            raise InputError.at(self.at(row.number, width), fault, "Use decimal points, or separate with semicolons.")
-
-    def _selects(self, row: Row, column: int, wanted: str) -> bool:
-        cell = row.cell(column)
-        if cell == "":
-            fault = (
-                f"Row {row.number} has nothing under {quote(self.headings[column].text)}, so 'where' cannot judge it."
-            )
-            raise InputError.at(self.at(row.number, column), fault, "Fill in every row, and unmerge merged cells.")
-        if is_number(wanted) and is_number(text := text_of_cell(cell)):
-            try:
-                sought = split_number(wanted)[0]
-                return math.isclose(split_number(text, self._decimal(column, False))[0], sought, rel_tol=1e-9)
-            except UnreadableError as error:
-                raise InputError(error.at(self.at(row.number, column), f"Row {row.number}")) from None
-        if is_number(wanted) and text_of_cell(cell)[0].isdigit():
-            self.number(row, column)  # such as '0 h', which must not be passed over as a mismatch
-        return same_text(text_of_cell(cell), wanted)
 
     def number(self, row: Row, column: int, *, percent: bool = False, whole: bool = False) -> float:
         """One cell as a number. With `percent` a % sign is ignored; `whole` says that the column holds counts."""
@@ -206,7 +178,9 @@ class Table:
                 return read_number(repr(cell), "point")
             if not cell:
                 raise UnreadableError("The cell is empty.", "Fill it in, or delete the row.")
-            return self._parse(cell.rstrip("%％") if percent else cell, self._decimal(column, whole))
+            if cell[-1] in "%％" and (percent or self.stated_unit(column) == "%"):
+                cell = cell[:-1]
+            return self._parse(cell, column, whole)
         except UnreadableError as error:
             remedy = error.remedy if "not a number" not in error.fault else "Correct the cell, or delete the row."
             if "ambiguous" in error.fault:
@@ -215,17 +189,16 @@ class Table:
             fault = f"Row {row.number}{sheet}, column {quote(self.headings[column].text)}: {error.fault}"
             raise InputError.at(self.at(row.number, column), fault, remedy) from None
 
-    def _parse(self, cell: str, decimal: Decimal | None) -> float:
-        if decimal == "point" and cell.isascii() and "_" not in cell:
-            try:
+    def _parse(self, cell: str, column: int, whole: bool) -> float:
+        if doubtful := DOUBTFUL.search(cell if cell.isascii() else normalise(cell)):
+            if (decimal := self.decimal(doubtful[1], column, whole=whole)) is None:
+                raise UnreadableError(f"{quote(cell)} is ambiguous: its mark could group thousands or mark decimals.")
+            return read_number(cell, decimal)
+        if cell.isascii() and "_" not in cell:
+            with suppress(ValueError):  # a quick way for plain cells
                 if (value := float(cell)) and math.isfinite(value):
                     return value
-            except ValueError:
-                pass
-        value = read_number(cell, decimal)
-        if decimal == "comma" and "." in cell and not self.request.decimal and decimal_shown(cell) is None:
-            raise UnreadableError(f"{quote(cell)} is ambiguous among decimal commas.")
-        return value
+        return read_number(cell)
 
     def numbers(self, rows: Sequence[Row], column: int, *, percent: bool = False, whole: bool = False) -> list[float]:
         """A column of the rows, with the faults of its cells reported together."""
@@ -248,7 +221,7 @@ class Table:
         scale = 1.0
         if fold(unit) not in ("", "n", "1", "cycles", "cycle", "count", "counts", "回", "サイクル", "nf"):
             try:
-                scale, rest = split_number(unit.lstrip("x×* "), "point")
+                scale, rest = split_number(re.sub("^千", "1000", re.sub("^万", "1万", unit.lstrip("x×* "))), "point")
                 if rest not in ("", "cycles", "回") or scale <= 0:
                     raise UnreadableError(rest)
             except UnreadableError:
@@ -257,30 +230,17 @@ class Table:
         return [count * scale for count in self.numbers(rows, column, whole=True)]
 
     @cached_property
-    def _sample(self) -> list[Row]:
+    def sample(self) -> list[Row]:
+        """The first rows under the header."""
         return list(islice(self.grid.rows(self.layout.last), 1000))
 
-    def _decimal(self, column: int, whole: bool) -> Decimal | None:
-        """The decimal mark for cells such as 6,375: as stated, or as the table's other cells prove."""
-        if (column, whole) not in self._decimals:
-            self._decimals[column, whole] = self.request.decimal or self._infer_decimal(column, whole)
-        return self._decimals[column, whole]
-
-    def _infer_decimal(self, column: int, whole: bool) -> Decimal | None:
-        def proved(cells: Iterator[Cell]) -> set[Decimal | None]:
-            return {decimal_shown(cell) for cell in cells if isinstance(cell, str) and is_number(cell)} - {None}
-
-        own = proved(row.cell(column) for row in self._sample)
-        if own:
-            return own.pop() if len(own) == 1 else None
-        others = proved(cell for row in self._sample for cell in row.cells)
-        # Excel separates with semicolons exactly where the comma is the decimal mark.
-        if self.grid.delimiter == ";":
-            by_custom = (
-                not others and not whole and not any("." in text_of_cell(row.cell(column)) for row in self._sample)
+    def decimal(self, mark: str, column: int, *, whole: bool = False) -> Decimal | None:
+        """How to read a cell such as 6,375 that has this mark: as stated, or as the table's other cells prove."""
+        if (key := (mark, column, whole)) not in self._decimals:
+            self._decimals[key] = self.request.decimal or decimal_for(
+                mark, column, self.sample, self.grid.delimiter, counts=whole
             )
-            return "comma" if others == {"comma"} or by_custom else None
-        return others.pop() if len(others) == 1 else None
+        return self._decimals[key]
 
     def notes(self) -> list[Text]:
         """What the output must say about the rows that were left out."""
@@ -291,11 +251,7 @@ class Table:
         return [say("{file}: summary rows left out: {rows}.", file=self.name, rows=listed + more)]
 
 
-def same_text(first: str, second: str) -> bool:
-    return normalise(first).replace(" ", "").casefold() == normalise(second).replace(" ", "").casefold()
-
-
-def named(names: Mapping[str, object] | Sequence[str]) -> Callable[[Heading], bool]:
+def named(names: Sequence[str]) -> Callable[[Heading], bool]:
     """A test for a column that has one of these usual names."""
     folded = {fold(name) for name in names}
     return lambda each: fold(each.name) in folded or fold(each.text) in folded

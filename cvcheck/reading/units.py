@@ -20,6 +20,8 @@ _EVERYDAY = {
     "gpa": ("stress", 1e3),
     "kpa": ("stress", 1e-3),
     "n/mm2": ("stress", 1.0),
+    "kgf/mm2": ("stress", 9.80665),
+    "kgf/cm2": ("stress", 0.0980665),
     "mm": ("length", 1.0),
     "cm": ("length", 10.0),
     "mm2": ("area", 1.0),
@@ -29,6 +31,7 @@ _EVERYDAY = {
     "-": ("ratio", 1.0),
     **dict.fromkeys(["με", "ue", "μe", "μst", "ust", "μm/m", "um/m", "microstrain", "μstrain"], ("strain", 1e-6)),
     **dict.fromkeys(["ε", "strain", "mm/mm", "m/m", "in/in"], ("strain", 1.0)),
+    **dict.fromkeys(["μ", "×10-6", "x10-6", "10-6", "×10^-6", "x10^-6", "10^-6", "1e-6"], ("strain", 1e-6)),
     "mm/m": ("strain", 1e-3),
 }
 _FACTOR = r"[A-Za-zμ_]{1,30}(?:\^?-?[1-4])?"
@@ -48,6 +51,10 @@ def read_either(text: str, dimensions: tuple[str, ...]) -> tuple[float, str]:
             f"{quote(text)} has no unit.", f"Write the unit too, as in '{text.strip()} {UNITS[dimensions[0]]}'."
         )
     dimension, factor = unit_of(unit, dimensions)
+    if dimension != "length" and re.search(
+        r"\d ?/ ?\d", normalise(text)
+    ):  # half an inch is usual; 200/300 N is two loads
+        raise UnreadableError(f"{quote(text)} could be a fraction or two values.", "Give one plain number.")
     if not math.isfinite(number * factor):
         raise UnreadableError(f"{quote(text)} is too large.", "Check the exponent.")
     return number * factor, dimension

@@ -3,6 +3,7 @@
 import glob
 import math
 import os
+import re
 import statistics
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from cvcheck.reading.files import Files, Source
 from cvcheck.reading.grids import Row
 from cvcheck.reading.layout import text_of_cell
 from cvcheck.reading.numbers import fold
+from cvcheck.reading.summaries import shape
 from cvcheck.reading.tables import Request, Table, open_table
 from cvcheck.reading.units import read_either
 
@@ -46,16 +48,16 @@ class Series(NamedTuple):
     notes: tuple[Text, ...]
 
 
-def read_series(tests: Fields, files: Files, label: str = "") -> list[Series]:
+def read_series(tests: Fields, files: Files, kind: str, label: str = "") -> list[Series]:
     """The series under a `tests` key: one, or with `by` one for each value in that column."""
-    identity = (os.path.dirname(tests.source.path), tests.source.root, repr(tests.raw), label)
+    identity = (os.path.dirname(tests.source.path), tests.source.root, repr(tests.raw), kind, label)
     if isinstance(tests.data, list):
         return files.once(("coupons", tests.at(), label), lambda: [_series(tests, label, "", _listed(tests, tests))])
     if "values" in tests:
         return [_series(tests, label, "", _listed(tests.child("values"), tests))]
     if "curves" in tests:
         return files.once(("coupons", identity), lambda: [_from_curves(tests, files, label)])
-    return files.once(("coupons", identity), lambda: _from_table(tests, files, label))
+    return files.once(("coupons", identity), lambda: _from_table(tests, files, kind, label))
 
 
 def _series(tests: Fields, label: str, origin: str, coupons: list[Coupon], notes: tuple[Text, ...] = ()) -> Series:
@@ -91,7 +93,7 @@ def _listed(values: Fields, holder: Fields) -> list[Coupon]:
     return coupons
 
 
-def _from_table(tests: Fields, files: Files, label: str) -> list[Series]:
+def _from_table(tests: Fields, files: Files, kind: str, label: str) -> list[Series]:
     table = open_table(files, Request.of(tests, files), tests["column"])
     column = table.column(tests["column"])
     dimension, size = table.unit(column, tests.get("unit"), _DIMENSIONS)
@@ -100,6 +102,8 @@ def _from_table(tests: Fields, files: Files, label: str) -> list[Series]:
     _refuse_hidden_summary(table, rows, values, column)
     shares = _cohesive_shares(table, rows, tests["cohesive_column"]) if "cohesive_column" in tests else None
     by = table.column(tests["by"]) if "by" in tests else None
+    if kind == "temperature" and by is None and not label:
+        _refuse_mixed_temperatures(table, rows)
     groups: dict[str, tuple[str, list[Coupon]]] = {}
     for index, (row, value) in enumerate(zip(rows, values, strict=True)):
         if value <= 0:
@@ -140,13 +144,29 @@ def _cohesive_shares(table: Table, rows: list[Row], name: str) -> list[float]:
 
 def _refuse_hidden_summary(table: Table, rows: list[Row], values: list[float], column: int) -> None:
     """A mean under a label that we do not know, or under none, would shrink the scatter."""
-    numbered = [any(character.isdigit() for character in text_of_cell(row.cell(0))) for row in rows]
-    if column == 0 or all(numbered) or (index := numbered.index(False)) < _FEWEST:
-        return
-    earlier = values[:index]
-    if any(math.isclose(values[index], each(earlier), rel_tol=0.004) for each in (statistics.fmean, statistics.stdev)):
-        fault = f"Row {rows[index].number} looks like a summary of the coupons above it."
-        raise InputError.at(table.at(rows[index].number), fault, "Label it 'Mean' or, if it is a coupon, number it.")
+    seen, usual_step, suspects = set(), 1, []
+    for index, row in enumerate(rows[: limits.COUPONS]):
+        step = row.number - rows[index - 1].number
+        usual_step = step if index == 1 else usual_step
+        if index >= _FEWEST and (shape(row, column) not in seen or (step > usual_step and not table.request.where)):
+            suspects.append(index)  # labelled unlike any row above it, or set apart from them
+        seen.add(shape(row, column))
+    for index in suspects[-20:]:
+        earlier = values[:index]
+        if any(
+            math.isclose(values[index], each(earlier), rel_tol=0.003) for each in (statistics.fmean, statistics.stdev)
+        ):
+            fault = f"Row {rows[index].number} looks like a summary of the coupons above it."
+            raise InputError.at(
+                table.at(rows[index].number), fault, "Delete it or, if it is a coupon, list it like the others."
+            )
+
+
+def _refuse_mixed_temperatures(table: Table, rows: list[Row]) -> None:
+    for column, heading in enumerate(table.headings):
+        if re.search("^temp|temperatur|温度", fold(heading.name)) and len({row.cell(column) for row in rows}) > 1:
+            remedy = f"Add 'by: {heading.name}', so that the worst governs, or choose one with 'where'."
+            raise table.error(f"The coupons in {table.name} are at several temperatures.", remedy)
 
 
 def _from_curves(tests: Fields, files: Files, label: str) -> Series:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from cvcheck import resources
 from cvcheck.joints import Inputs
+from cvcheck.language import say
 from cvcheck.problems import InputError, Problem, quote
 from cvcheck.reading.fields import Fields
 from cvcheck.reading.files import Files
@@ -111,7 +112,11 @@ def _temperature(block: Fields, inputs: Inputs, files: Files) -> None:
 def _add_series(tests: Fields, kind: str, inputs: Inputs, files: Files, label: str = "") -> list["Series"]:
     from cvcheck.materials.adhesive.coupons import read_series
 
-    found = read_series(tests, files, label)
+    found = read_series(tests, files, kind, label)
+    if kind != "unaged" and "cohesive_column" in tests:
+        inputs.note(
+            say("Cohesive failure is judged on the unaged coupons only. That of the others is for information.")
+        )
     for series in found:
         part = inputs.add_part("series", series.label or kind, tests)
         part.evidence = series

@@ -7,10 +7,10 @@ from cvcheck.language import Text, say
 from cvcheck.problems import InputError, quote
 from cvcheck.reading.layout import Heading
 from cvcheck.reading.numbers import fold
-from cvcheck.reading.tables import Table, named
+from cvcheck.reading.tables import Table
 
 _RANGE = "range|範囲|schwingbreite|δ[σs]|delta(sigma|s)"
-_AMPLITUDE = r"ampl|振幅|^(stress)?(σ|s|sigma)a$|半範囲|(half|semi)range"
+_AMPLITUDE = r"ampl|振幅|^(stress)?(σ|s|sigma)a$|半範囲|(half|semi)range|/2"
 
 
 def _matching(pattern: str) -> Callable[[Heading], bool]:
@@ -19,15 +19,16 @@ def _matching(pattern: str) -> Callable[[Heading], bool]:
 
 is_stress = _matching(
     r"(nominal|公称)?(stress|応力)?(range|amplitude|amp|範囲|振幅|全振幅)?(δσ|δs|σa|sa|σ|s)?(?<=.)|delta(sigma|s)|sigmaa"
+    r"|δσ/2|(spannungs)?(schwingbreite|amplitude)"
 )
 is_cycles = _matching(
     r"(numberof|no\.?of|num)?(cycles?|counts?)(tofailure|count)?(nf?)?|nf?|ni|(fatigue)?life(nf?)?"
-    r"|(破断)?繰り?返し?(回)?数(nf?)?|回数|サイクル数|頻度|(疲労|破断)?寿命"
+    r"|(破断)?繰り?返し?(回)?数(nf?)?|回数|サイクル数|頻度|(疲労|破断)?寿命|lastspiel(e|zahl)"
 )
-is_ratio = named(["stress ratio", "ratio", "R", "R ratio", "stress ratio R", "load ratio", "応力比", "応力比R"])
-is_mean = named(["mean stress", "mean", "stress mean", "σm", "Sm", "平均応力", "平均"])
-is_greatest = named(["stress max", "max stress", "maximum stress", "max", "σmax", "Smax", "最大応力"])
-is_least = named(["stress min", "min stress", "minimum stress", "min", "σmin", "Smin", "最小応力"])
+is_ratio = _matching(r".*(stressratio|loadratio|応力比|spannungsverh).*|ratio|r(値|value|ratio|wert)?")
+is_mean = _matching(r".*(meanstress|stressmean|平均応力|mittelspannung).*|(mean|平均)?([σs]m(ean)?)?(?<=.)")
+is_greatest = _matching(r".*(max(imum)?\.?stress|stressmax|最大応力|oberspannung).*|[σs]?max(imum)?")
+is_least = _matching(r".*(min(imum)?\.?stress|stressmin|最小応力|unterspannung).*|[σs]?min(imum)?")
 
 
 def pick(table: Table, name: str | None, usual: Callable[[Heading], bool]) -> int | None:
@@ -43,7 +44,7 @@ def is_amplitude(table: Table, column: int, stated: str | None, how_to_state: st
     amplitude = not whole_range and bool(
         re.search(_AMPLITUDE, folded) or re.search(_AMPLITUDE, fold(table.headings[column].name))
     )
-    ranged = bool(whole_range or re.search(_RANGE, folded))
+    ranged = bool(whole_range or re.search(_RANGE, folded)) and not re.search("/2|half|semi|半範囲", folded)
     says = None if amplitude == ranged else "amplitude" if amplitude else "range"
     if says and stated and says != stated:
         fault = f"The column {quote(title)} is headed as the {says}, but is said to be the {stated}."

@@ -16,11 +16,11 @@ from cvcheck.reading.scalars import FLAGS
 from cvcheck.reading.tables import Request, Table, named, open_table
 
 _SURVIVED = re.compile(
-    "runout|ranout|^ro$|survived|suspended|censored|unbroken|(?:not?|non|didnot)(?:fail|br[eo]a?k|fractur)"
-    "|[未非]破[断壊]|破断(?:せず|なし)|打ち?切り?|durchläufer|^→$"
+    "runout|ranout|^ro$|survived|suspended|censored|unbroken|(?:not?|non|un)(?:fail|br[eo]a?k|fractur)"
+    "|[未非]破[断壊]|破[断壊](?:せず|し?な[しい]|無)|(?:kein|ohne)bruch|打ち?切り?|durchläufer|^→$"
 )
-_FAILED = re.compile("fail|fractur|broke|rupture|^f$|破[断壊]|bruch")
-_MARKS = {**FLAGS, "1": True, "0": False}
+_FAILED = re.compile("^(?:fail|fractur|broke|rupture|f$|bruch)|破[断壊](?:あり|有り?)?$")
+_MARKS = {**FLAGS, "1": True, "0": False, "wahr": True, "falsch": False, "○": True, "×": False}
 _is_runout = named(
     ["runout", "runouts", "is runout", "censored", "suspended", "未破断", "非破断", "打切り", "打ち切り", "ランアウト"]
 )
@@ -65,6 +65,9 @@ def read_tests(files: Files, request: Request, options: Options) -> tuple[list[T
         notes.append("No run-outs are marked, so every test counts as a failure. --runout-column names their column.")
     kissing, ratio = table.find(_is_kissing_bond), columns.pick(table, options.ratio_column, columns.is_ratio)
     ratios: list[float] | list[None] = [None] * len(rows) if ratio is None else table.numbers(rows, ratio)
+    if ratio is None and (ratio := table.find(columns.is_mean)) is not None:
+        means = [mean * table.unit(ratio, options.unit, ("stress",))[1] for mean in table.numbers(rows, ratio)]
+        ratios = [_ratio(mean, each * size) for mean, each in zip(means, ranges, strict=True)]
     tests = []
     for index, row in enumerate(rows):
         if not (0 < ranges[index] * size < 1e9 and 0 < cycles[index] < 1e15):
@@ -77,10 +80,15 @@ def read_tests(files: Files, request: Request, options: Options) -> tuple[list[T
         assert ratio is not None
         listed = ", ".join(map(show, distinct[:10]))
         if not options.pool:
-            remedy = f'Choose one with --where "{table.headings[ratio].name}={show(distinct[0])}", or ask for --pool.'
+            remedy = f"Choose among them with --where and {quote(table.headings[ratio].name)}, or ask for --pool."
             raise InputError.at(table.at(None, ratio), f"The tests are at different stress ratios: {listed}.", remedy)
         notes.append(f"The stress ratios {listed} are pooled, so the curve flatters the highest of them.")
     return tests, notes
+
+
+def _ratio(mean: float, stress_range: float) -> float:
+    """R to two decimals, since a table's means are rounded."""
+    return round((2 * mean - stress_range) / (2 * mean + stress_range or 1e-9), 2)
 
 
 def _runout_column(table: Table, rows: list[Row], name: str | None) -> int | None:
@@ -98,7 +106,7 @@ def _ran_out(table: Table, row: Row, column: int, chosen: bool) -> bool:
     if _is_failed(title):
         return not _flag(table, row, column, blank=None)
     if _is_runout(title) or chosen:
-        return mark in ("○", "x", "*") or _flag(table, row, column)
+        return mark in ("x", "*") or _flag(table, row, column)
     if mark and not _is_remark(title):
         raise _unknown_mark(table, row, column)
     return False

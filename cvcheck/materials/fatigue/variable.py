@@ -155,7 +155,7 @@ def _table_blocks(spectrum: Fields, request: Request, files: Files) -> tuple[Col
     counts = columns.pick(table, spectrum.get("cycles_column"), columns.is_cycles)
     assert counts is not None
     found, notes = _stress_columns(table, spectrum, advice)
-    rows = list(table.rows(min(counts, *found.values())))
+    rows = list(table.rows(next(iter(found.values())), loads=True))
     blocks = {"cycles": np.array(table.counts(rows, counts))}
     for name, column in found.items():
         size = 1.0
@@ -200,5 +200,10 @@ def _stress_columns(table: Table, spectrum: Fields, advice: str) -> tuple[dict[s
         raise table.error(
             f"{table.name} has both stress ratios and means.", "Choose one with 'ratio_column' or 'mean_column'."
         )
+    if ratio is None and mean is None and (peak := table.find(columns.is_greatest)) is not None:
+        if (least := table.find(columns.is_least)) is None or "column" in spectrum:
+            fault = f"The column {quote(table.headings[peak].text)} of {table.name} would be ignored."
+            raise table.error(fault, "Give it a column of stress ratios or means, or only the maximum and minimum.")
+        return {"stress_max": peak, "stress_min": least}, []
     found |= {name: column for name, column in zip(LEVELS, (ratio, mean), strict=True) if column is not None}
     return found, [columns.doubling_note(table, size)] if doubled else []
