@@ -53,9 +53,9 @@ class Selection:
                     raise self._error(Row(gap, []), 0, "is empty, which leaves a gap", "Fill it, or delete the row.")
                 if (
                     in_block
+                    and first
                     and previous
-                    and shape(row, column) != shape(previous, column)
-                    and is_numeric(row.cell(column))
+                    and shape(row, column) not in (shape(first, column), shape(previous, column))
                 ):
                     raise self._error(
                         row,
