@@ -188,6 +188,7 @@ def test_a_gap_in_a_history_names_its_row(table, cell):
         "t;stress (MPa)\r\n0,0;0\r\n0,5;150,5\r\n1,0;0\r\n",
         't,stress\ns,MPa\n"0","0"\n"1","150.5"\n"2","0"\n',
         "t,stress (MPa)\n0,0\n1,150.5\n2,0\nMax,150.5\n",
+        "t,stress (MPa)\n0,0\n  \n1,150.5\n\n2,0\n",
     ],
 )
 def test_forms_of_a_history(table):

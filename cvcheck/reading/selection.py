@@ -37,7 +37,7 @@ class Selection:
         for row in table.grid.rows(table.layout.last):
             if not any(cell != "" for cell in row.cells):
                 # A blank line between rows of several cells is layout. A cleared row has lost its sample.
-                if row.cells or not table.grid.delimiter:
+                if len(row.cells) > 1 or not table.grid.delimiter:
                     gap = gap or row.number
             elif self._leave_out(row, in_block):
                 in_block = True
