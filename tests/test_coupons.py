@@ -128,6 +128,7 @@ def test_no_coupon_is_dropped_silently(cell, line):
         ("h,strength (MPa)\n0,20\n0,21\n0,22\n,9\n", ", where: {h: 0}", "merged"),
         ("h,strength (MPa)\n0,20\n0,21\n0,22\n0 h,9\n", ", where: {h: 0}", "not a number"),
         (FORMS["plain"], ", where: {id: 99}", "no data rows"),
+        ("h;strength (MPa)\n1,000;20\n1,000;21\n1,000;22\n1000;9\n", ", where: {h: '1,000'}", "ambiguous"),
         ("strength (MPa)\n20\n20\n20\n", "", "same strength"),
         ("strength (MPa)\n20\n21\n", "", "at least 3"),
     ],

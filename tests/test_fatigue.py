@@ -239,6 +239,7 @@ def test_forms_of_a_spectrum(cli, table, more):
         ("range,R,cycles (×10⁴)\n(MPa),(-),(回)\n60,0,5\n", "", "multiplier"),
         ("range (MPa),R,N/1000\n60,0,5\n", ", cycles_column: N/1000", "multiplier"),
         ("range (MPa),max stress (MPa),cycles\n60,240,5\n", "", "would be ignored"),
+        ("min (MPa),max (MPa),range (MPa),cycles\n140,160,150,1e7\n", "", "disagrees"),
         ("case,range (MPa),R,cycles\nAverage,60,0,5\n", "", "summary or data"),
         ("range (MPa),R,cycles\n60,0,-10\n", "", "negative"),
         ("range (MPa),R,cycles\n-60,0,10\n", "", "more than zero"),

@@ -306,6 +306,8 @@ def test_a_project_cannot_loosen_the_rules_that_were_asked_for():
     assert check(bonded(), rules=["yard.yaml"]).verdict == "fail"
     write("local.yaml", head + "overrides: {yard.a: {enabled: false, reason: No}}")
     assert "loosens yard.yaml" in refused(bonded(), rules=["yard.yaml"]).message
+    os.remove("cvcheck-project.yaml")
+    assert "loosens yard.yaml" in refused(bonded(), rules=["local.yaml", "yard.yaml"]).message
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -126,8 +125,10 @@ class Selection:
         bare = _squeezed(wanted).removesuffix(_squeezed(table.stated_unit(column)))
         if is_number(bare) and re.match(r"[-+.]?\d", normalise(text)):
             # A cell such as '0 h' is an error here: it must not be passed over as a mismatch.
-            with suppress(UnreadableError):
+            try:
                 return math.isclose(table.number(row, column, percent=True), split_number(bare)[0], rel_tol=1e-9)
+            except UnreadableError as error:
+                raise table.error(f"where: {error.fault}", error.remedy) from None
         return False
 
 

@@ -33,8 +33,11 @@ def load_rule_set(
     The `enforced` ones load last. One that the others have already extended must not have been loosened by them.
     """
     loader = Loader(registry, files).load(references if references or enforced else [DEFAULT])
-    extended = [reference for reference in enforced if loader.has(reference)]
-    loader.load(enforced)
+    extended = []
+    for reference in enforced:
+        if loader.has(reference):
+            extended.append(reference)
+        loader.load([reference])
     programs: dict[str, Program] = {}
     problems: list[Problem] = []
     for name in registry.classes:
@@ -46,7 +49,7 @@ def load_rule_set(
         for reference in extended:
             name = reference if isinstance(reference, str) else reference.name
             for each in loosenings(Loader(registry, files).load([reference]).definitions, loader.definitions):
-                fault = f"The project loosens {name}, which was asked for: {localise(each.change)}."
+                fault = f"Another rule file loosens {name}, which was asked for: {localise(each.change)}."
                 problems.append(Problem(each.location, fault, "Undo the change, or leave that file out of --rules."))
     if problems:
         raise InputError(*dict.fromkeys(problems))

@@ -162,11 +162,17 @@ def _table_blocks(spectrum: Fields, request: Request, files: Files) -> tuple[Col
         if name != "stress_ratio":
             size = table.unit(column, spectrum.get("unit"), ("stress",))[1]
         blocks[name] = np.array(table.numbers(rows, column)) * size
+    # Beside a range, 'min' and 'max' may be the edges of its bin, and not the stresses of its cycles.
+    disagrees = np.zeros(len(rows), bool)
+    for name, factor in (("stress_range", 1), ("stress_amplitude", 2)):
+        if name in blocks and "stress_max" in blocks:
+            disagrees = ~np.isclose(blocks.pop(name) * factor, blocks["stress_max"] - blocks["stress_min"], rtol=0.01)
     size_name = next(name for name in STRESSES if name in blocks and name not in LEVELS)
     sizes = blocks[size_name] - blocks.get("stress_min", 0)
     occurs = blocks["cycles"] > 0
     faults = [
         (blocks["cycles"] < 0, counts, "the count is negative"),
+        (disagrees, found[size_name], "the stress range disagrees with the maximum minus the minimum"),
         ((sizes < 0) | (occurs & (sizes == 0)), found[size_name], "the stress range must be more than zero"),
         (
             occurs & (blocks.get("stress_ratio", 0) == 1),
@@ -204,6 +210,6 @@ def _stress_columns(table: Table, spectrum: Fields, advice: str) -> tuple[dict[s
         if (least := table.find(columns.is_least)) is None or "column" in spectrum:
             fault = f"The column {quote(table.headings[peak].text)} of {table.name} would be ignored."
             raise table.error(fault, "Give it a column of stress ratios or means, or only the maximum and minimum.")
-        return {"stress_max": peak, "stress_min": least}, []
+        found |= {"stress_max": peak, "stress_min": least}
     found |= {name: column for name, column in zip(LEVELS, (ratio, mean), strict=True) if column is not None}
     return found, [columns.doubling_note(table, size)] if doubled else []
