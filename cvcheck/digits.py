@@ -47,8 +47,3 @@ def percent(utilisation: float) -> str:
 def with_unit(number: float, unit: str, digits: int = DIGITS) -> str:
     """A number and its unit. The unit % shows a fraction as a percentage."""
     return f"{show(number * 100 if unit == '%' else number, digits)} {unit}".rstrip()
-
-
-def finite(value: object) -> object:
-    """What JSON gets: None in place of a number that is not finite."""
-    return None if isinstance(value, float) and not math.isfinite(value) else value

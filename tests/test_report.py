@@ -27,7 +27,7 @@ from cvcheck.materials.adhesive import statistics
 from cvcheck.report.content import joint_view, report_page
 from cvcheck.report.pdf import to_pdf
 from tests.helpers import EXAMPLES, ROOT, bonded, check, write
-from tests.test_rules import NAMES
+from tests.test_rules import ARITHMETIC, NAMES
 
 CALCULATOR = {
     "log": math.log10,
@@ -81,11 +81,7 @@ def test_each_formula_as_printed_gives_the_printed_result():
 
 
 FORMS = [
-    "({} + {})",
-    "({} - {})",
-    "({} * {})",
-    "({} / {})",
-    "({} ** {})",
+    *ARITHMETIC,
     "(-{} * {})",
     "(-({} ** {}))",
     "((-{}) - {})",

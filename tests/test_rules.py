@@ -223,12 +223,9 @@ def test_waivers_cover_only_what_they_name():
 
 
 NAMES = Namespace({"a": Meaning("number", "load"), "b": Meaning("number")}, {each.name: each for each in STANDARD})
+ARITHMETIC = ["({} + {})", "({} - {})", "({} * {})", "({} / {})", "({} ** {})"]
 FORMS = [
-    "({} + {})",
-    "({} - {})",
-    "({} * {})",
-    "({} / {})",
-    "({} ** {})",
+    *ARITHMETIC,
     "min({}, {})",
     "max(-{}, sqrt({}))",
     "abs({}) * log10({})",

@@ -24,6 +24,7 @@ class Selection:
     def __init__(self, table: "Table", column: int, *, gaps: bool, loads: bool) -> None:
         self._table, self._column, self._gaps, self._loads = table, column, gaps, loads
         self._filters = [(table.column(name), wanted) for name, wanted in table.request.where]
+        self._numbered: dict[int, bool] = {}
         self._width = max(index + 1 for index, each in enumerate(table.headings) if each.text)
 
     def __iter__(self) -> Iterator[Row]:
@@ -86,9 +87,15 @@ class Selection:
     def _judge(self, row: Row, label: tuple[int, Kind], in_block: bool) -> bool | None:
         if self._loads:  # 'Maximum' is a usual name for a load case, and a load is never dropped
             return True if not is_numeric(row.cell(self._column)) else False if label[1] == "extreme" else None
-        cells = [text_of_cell(each.cell(label[0])) for each in self._unlabelled(self._table.sample)]
-        numbered = bool(cells) and all(any(map(str.isdigit, cell)) for cell in cells)
+        numbered = self._is_numbered(label[0])
         return is_summary(row, label, in_block=in_block, numbered=numbered, within_data=lambda: self._within_data(row))
+
+    def _is_numbered(self, column: int) -> bool:
+        """Whether every data row of the sample has a digit in this column."""
+        if column not in self._numbered:
+            cells = [text_of_cell(each.cell(column)) for each in self._unlabelled(self._table.sample)]
+            self._numbered[column] = bool(cells) and all(any(map(str.isdigit, cell)) for cell in cells)
+        return self._numbered[column]
 
     def _unlabelled(self, rows: Iterator[Row] | list[Row]) -> Iterator[Row]:
         headings = self._table.headings

@@ -133,13 +133,15 @@ def _inputs(result: Result) -> tuple[dict[str, bytes], dict[str, Text]]:
     }
     members: dict[str, bytes] = {}
     about: dict[str, Text] = {}
+    taken: set[str] = set()
     for number, file in enumerate(result.files, 1):
         name = INPUTS + file.name
         if file.role == "rules" and not is_safe(name):  # built in, from a plugin, or from outside the project
             name = f"rules/sources/{number}-{posixpath.basename(file.name.replace(':', '-'))}"
-        if not is_safe(name) or name.casefold() in map(str.casefold, members):
+        if not is_safe(name) or name.casefold() in taken:
             remedy = "Rename it: no ':' or '\\', and not another file's name in a different letter case."
             raise InputError.at(Location(file.name), "This file's name would not unpack on Windows.", remedy)
+        taken.add(name.casefold())
         members[name] = read_bytes(Source(file.path, file.name, ""), limits.PACKAGE_MEMBER_BYTES)
         if hashlib.sha256(members[name]).hexdigest() != file.sha256:
             raise InputError.at(Location(file.name), "The file changed while it was being packaged.", "Try again.")

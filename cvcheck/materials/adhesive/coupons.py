@@ -148,9 +148,10 @@ def _refuse_hidden_summary(table: Table, rows: list[Row], values: list[float], c
     for index, row in enumerate(rows[: limits.COUPONS]):
         step = row.number - rows[index - 1].number
         usual_step = step if index == 1 else usual_step
-        if index >= _FEWEST and (shape(row, column) not in seen or (step > usual_step and not table.request.where)):
+        labelled = shape(row, column)
+        if index >= _FEWEST and (labelled not in seen or (step > usual_step and not table.request.where)):
             suspects.append(index)  # labelled unlike any row above it, or set apart from them
-        seen.add(shape(row, column))
+        seen.add(labelled)
     for index in suspects[-20:]:
         earlier = values[:index]
         if any(

@@ -13,8 +13,13 @@ _RANGE = "range|範囲|schwingbreite|δ[σs]|delta(sigma|s)"
 _AMPLITUDE = r"ampl|振幅|^(stress)?(σ|s|sigma)a$|半範囲|(half|semi)range|/2"
 
 
+def _folded(text: str) -> str:
+    """A heading's comparable form, with the look-alikes of Δ made one."""
+    return fold(text).replace("∆", "δ").replace("⊿", "δ")
+
+
 def _matching(pattern: str) -> Callable[[Heading], bool]:
-    return lambda each: re.fullmatch(pattern, fold(each.name).replace("∆", "δ").replace("⊿", "δ")) is not None
+    return lambda each: re.fullmatch(pattern, _folded(each.name)) is not None
 
 
 is_stress = _matching(
@@ -39,7 +44,7 @@ def pick(table: Table, name: str | None, usual: Callable[[Heading], bool]) -> in
 def is_amplitude(table: Table, column: int, stated: str | None, how_to_state: str) -> bool:
     """Whether a stress column holds amplitudes. A heading that could mean either gets a question, not a guess."""
     title = table.headings[column].text
-    folded = fold(title).replace("∆", "δ").replace("⊿", "δ")
+    folded = _folded(title)
     whole_range = re.search("全振幅|両振幅|doubleampl|peaktopeak", folded)
     amplitude = not whole_range and bool(
         re.search(_AMPLITUDE, folded) or re.search(_AMPLITUDE, fold(table.headings[column].name))

@@ -66,8 +66,8 @@ def read_tests(files: Files, request: Request, options: Options) -> tuple[list[T
     kissing, ratio = table.find(_is_kissing_bond), columns.pick(table, options.ratio_column, columns.is_ratio)
     ratios: list[float] | list[None] = [None] * len(rows) if ratio is None else table.numbers(rows, ratio)
     if ratio is None and (ratio := table.find(columns.is_mean)) is not None:
-        means = [mean * table.unit(ratio, options.unit, ("stress",))[1] for mean in table.numbers(rows, ratio)]
-        ratios = [_ratio(mean, each * size) for mean, each in zip(means, ranges, strict=True)]
+        means, mean_size = table.numbers(rows, ratio), table.unit(ratio, options.unit, ("stress",))[1]
+        ratios = [_ratio(mean * mean_size, each * size) for mean, each in zip(means, ranges, strict=True)]
     tests = []
     for index, row in enumerate(rows):
         if not (0 < ranges[index] * size < 1e9 and 0 < cycles[index] < 1e15):
