@@ -3,8 +3,9 @@
 from typing import Any, NamedTuple
 
 from cvcheck.language import Text
-from cvcheck.problems import Location
+from cvcheck.problems import Location, Problem
 from cvcheck.reading.fields import Fields
+from cvcheck.tables.reading import Reading
 
 
 class Inputs:
@@ -13,7 +14,20 @@ class Inputs:
     A material class fills this in. Each name must be declared as an input in the class's rule file.
     """
 
-    __slots__ = ("evidence", "fields", "focus", "measured", "name", "notes", "origins", "parts", "rows", "values")
+    __slots__ = (
+        "evidence",
+        "fields",
+        "focus",
+        "measured",
+        "name",
+        "notes",
+        "origins",
+        "parts",
+        "readings",
+        "rows",
+        "values",
+        "warnings",
+    )
 
     def __init__(self, name: str, fields: Fields) -> None:
         self.name = name
@@ -23,6 +37,8 @@ class Inputs:
         self.measured: tuple[str, ...] = ()
         self.parts: dict[str, list[Inputs]] = {}
         self.notes: tuple[Text, ...] = ()
+        self.readings: tuple[Reading, ...] = ()
+        self.warnings: tuple[Problem, ...] = ()
         self.rows = 0
         """For a part whose values are NumPy arrays, their length. Formulas apply to each row."""
         self.focus: tuple[str, ...] = ()
@@ -47,7 +63,22 @@ class Inputs:
 
     def note(self, text: Text) -> None:
         """Tell the user how an input was understood. Every output shows it."""
-        self.notes += (text,)
+        if text not in self.notes:
+            self.notes += (text,)
+
+    def warn(self, problem: Problem) -> None:
+        """Give the joint a warning about doubtful input. The problem's code names it, and its remedy settles it."""
+        if problem not in self.warnings:
+            self.warnings += (problem,)
+
+    def record(self, reading: Reading) -> None:
+        """Say that the joint rests on a table, with the notes and warnings of its reading."""
+        if reading not in self.readings:
+            self.readings += (reading,)
+        for note in reading.notes:
+            self.note(note)
+        for warning in reading.warnings:
+            self.warn(warning)
 
     def add_part(self, kind: str, name: str, fields: Fields) -> "Inputs":
         """Add a load, or another kind of part. Rules that name its values are checked for each one."""

@@ -4,7 +4,7 @@ The program's own phrases are written in English, and `locales/` has a catalogue
 Rule files and plugins give their text as one string, or as a mapping of language to string.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import NamedTuple
 
@@ -16,18 +16,43 @@ LANGUAGES = ("en", "ja")
 
 
 class Phrase(NamedTuple):
-    """An English sentence with named gaps, to be translated once the language is known."""
+    """An English sentence with named gaps, to be translated once the language is known.
+
+    `code` is the stable name of a fault, and '' for any other text.
+    """
 
     english: str
     arguments: Mapping[str, object]
+    code: str = ""
 
 
-Text = str | Mapping[str, str] | Phrase
+class Joined(NamedTuple):
+    """Several texts with a separator between them."""
+
+    separator: "Text"
+    texts: tuple["Text", ...]
+
+
+Text = str | Mapping[str, str] | Phrase | Joined
 
 
 def say(english: str, /, **arguments: object) -> Phrase:
     """Mark a phrase for translation. An argument may itself be `Text`."""
     return Phrase(english, arguments)
+
+
+def coded(code: str, english: str, /, **arguments: object) -> Phrase:
+    """A phrase that states a fault. Programs rely on its code and the names of its arguments, never on its words."""
+    return Phrase(english, arguments, code)
+
+
+def join(separator: Text, texts: Iterable[Text]) -> Text:
+    return Joined(separator, tuple(texts))
+
+
+def sentences(*texts: Text) -> Text:
+    """Texts one after the other, without those that are empty."""
+    return join(" ", filter(None, texts))
 
 
 def localise(text: object, language: str = "en") -> str:
@@ -37,17 +62,11 @@ def localise(text: object, language: str = "en") -> str:
     if isinstance(text, Phrase):
         pattern = text.english if language == "en" else catalogue(language).get(text.english, text.english)
         return pattern.format_map({name: localise(value, language) for name, value in text.arguments.items()})
+    if isinstance(text, Joined):
+        return localise(text.separator, language).join([localise(each, language) for each in text.texts])
     if isinstance(text, Mapping):
         return str(text.get(language) or text.get("en") or next(iter(text.values()), ""))
     return str(text)
-
-
-def join(separator: Text, texts: list[Text]) -> Text:
-    """Join texts, in every language."""
-    return {
-        language: localise(separator, language).join(localise(text, language) for text in texts)
-        for language in LANGUAGES
-    }
 
 
 @cache

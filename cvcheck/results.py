@@ -36,6 +36,8 @@ class Check(NamedTuple):
     """What the value must be to the limit. Of a range, this is the nearer or the broken end."""
     remedy: Text = ""
     waiver: Waiver | None = None
+    doubt: Text = ""
+    """For a warning about the input, and not from a rule: what is doubtful."""
 
     @property
     def rule(self) -> str:
@@ -63,6 +65,8 @@ class Check(NamedTuple):
     @property
     def finding(self) -> Text:
         """What was found, without the remedy."""
+        if self.doubt:
+            return self.doubt
         title, (value, limit) = self.definition.title, self.shown()
         if self.status == "error":
             return say("{title}: cannot be evaluated.", title=title)

@@ -11,8 +11,8 @@ import cvcheck
 from cvcheck.materials.adhesive.statistics import coupons_to_show, cv_upper_bound, mnr_critical, tolerance_factor
 from cvcheck.problems import InputError
 from cvcheck.reading import files
-from cvcheck.reading.signals import read_signal
-from cvcheck.reading.tables import Request, open_table
+from cvcheck.tables.signals import read_signal
+from cvcheck.tables.table import Request, open_table
 from tests.helpers import bonded, checked, find, refused, with_status, write
 
 VALUES = [20.4, 19.1, 21.3, 20.8, 19.6, 20.1]

@@ -41,7 +41,7 @@ def test_json(cli):
     first, second = result["joints"]
     assert (result["cvcheck"], result["verdict"], first["verdict"], first["line"]) == (1, "error", "fail", 3)
     assert (len(first["checks"]), second["values"]["damage"]) == (9, None)
-    assert result["problems"][0].keys() == {"file", "line", "column", "message"}
+    assert result["problems"][0].keys() == {"file", "line", "column", "code", "message"}
 
 
 @pytest.mark.parametrize("format", FORMATS)

@@ -9,7 +9,6 @@ from contextlib import redirect_stdout, suppress
 from typing import Any
 
 from cvcheck.checking import Workspace, check
-from cvcheck.engine.evaluating import Policy
 from cvcheck.output import text
 from cvcheck.output.escaping import log_line
 from cvcheck.output.writing import replace_file, show
@@ -23,9 +22,10 @@ def check_arguments(options: Namespace) -> dict[str, Any]:
         "rules": options.rules,
         "plugins": options.plugin,
         "allow_paths": options.allow_path,
-        **Policy(
-            options.date or datetime.date.today(), not options.no_waivers, options.fail_on_warning, options.fail_on_open
-        )._asdict(),
+        "date": options.date or datetime.date.today(),
+        "waivers": not options.no_waivers,
+        "fail_on_warning": options.fail_on_warning,
+        "fail_on_open": options.fail_on_open,
     }
 
 

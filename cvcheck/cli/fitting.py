@@ -15,7 +15,7 @@ from cvcheck.output.writing import replace_file
 from cvcheck.problems import InputError, Location, UnreadableError
 from cvcheck.reading.files import Files, read_bytes
 from cvcheck.reading.numbers import read_number
-from cvcheck.reading.tables import Request
+from cvcheck.tables.table import Request
 
 
 def run_fit(options: Namespace) -> int:
@@ -24,7 +24,7 @@ def run_fit(options: Namespace) -> int:
     slope, ratio = _number(options.slope, "--slope"), _number(options.stress_ratio, "--stress-ratio")
     if slope is not None and not 0.5 <= slope <= 50:
         raise InputError.at(None, "--slope must be from 0.5 to 50.", "Give m in log N = log c − m · log Δσ, such as 7.")
-    request = Request(source, options.sheet, tuple(options.where), options.decimal)
+    request = Request(source, options.sheet, tuple((name, (value,)) for name, value in options.where), options.decimal)
     tests, notes = read_tests(files, request, Options._make(getattr(options, name) for name in Options._fields))
     try:
         fitted = fit(tests, slope)

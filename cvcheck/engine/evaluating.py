@@ -10,6 +10,7 @@ from cvcheck.engine.signoff import apply_waivers, review_checks
 from cvcheck.formulas.compiled import FAILURES, PARTS, ROWS, Values, reason
 from cvcheck.joints import Inputs, Joint
 from cvcheck.language import Text, say
+from cvcheck.problems import Problem
 from cvcheck.results import Check, JointResult, worst
 from cvcheck.rulesets.records import Message, Program, Rule
 
@@ -24,6 +25,8 @@ class Policy(NamedTuple):
     waivers: bool = True
     fail_on_warning: bool = False
     fail_on_open: bool = False
+    input_warnings: bool = True
+    """False only to reproduce a package from a version that gave none."""
 
 
 def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
@@ -58,10 +61,17 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
         checks = apply_waivers(checks, joint.waivers, policy.date)
     if joint.answers or policy.fail_on_open:
         checks.extend(review_checks(joint, program, fail_on_open=policy.fail_on_open))
+    if inputs.warnings and policy.input_warnings:
+        checks.extend(_doubt(problem, joint) for problem in inputs.warnings)
     if policy.fail_on_warning:
         checks = [check._replace(status="fail") if check.status == "warn" else check for check in checks]
     verdict = worst([check.status for check in checks])
     return JointResult(joint, verdict, tuple(checks), inputs.notes, program, scope, tuple(statements))
+
+
+def _doubt(problem: Problem, joint: Joint) -> Check:
+    rule = Rule(problem.code, say("Doubtful input"), say("cvcheck safeguard"), "warning")
+    return Check(rule, "warn", problem.location or joint.location, remedy=problem.advice, doubt=problem.what)
 
 
 def _scope(part: Inputs) -> Values:

@@ -29,7 +29,8 @@ def document(**content: Any) -> str:
 def problem_data(problems: Iterable[Problem]) -> list[dict[str, Any]]:
     places = ("file", "line", "column")
     return [
-        {**dict(zip(places, each.location or [None] * 3, strict=False)), "message": each.message} for each in problems
+        {**dict(zip(places, each.location or [None] * 3, strict=False)), "code": each.code, "message": each.message}
+        for each in problems
     ]
 
 
@@ -89,18 +90,18 @@ def _single_values(values: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _check(check: Check) -> dict[str, Any]:
-    rule, status, (file, line, column, _), part, value, limit, relation, _, waiver = check
+    rule, part, value, limit, waiver = check.definition, check.part, check.value, check.limit, check.waiver
     utilisation = check.utilisation
     data: dict[str, Any] = {
         "rule": rule.id,
         "load": part if rule.per == "load" else None,
-        "status": status,
-        "file": file,
-        "line": line,
-        "column": column,
+        "status": check.status,
+        "file": check.location.file,
+        "line": check.location.line,
+        "column": check.location.column,
         "value": value if value is None or math.isfinite(value) else None,
         "limit": limit if limit is None or math.isfinite(limit) else None,
-        "relation": relation,
+        "relation": check.relation,
         "unit": "" if rule.unit == "%" else rule.unit,
         "utilisation": utilisation,
         "source": localise(rule.source),

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from cvcheck.language import Text
 from cvcheck.problems import InputError, Location
 from cvcheck.reading.files import Source
 
@@ -49,6 +50,6 @@ class Fields:
             return Location(self.source.name)
         return Location(self.source.name, mark.line + 1, mark.column + 1, len(key) if isinstance(key, str) else 1)
 
-    def error(self, key: str | int | None, fault: str, remedy: str) -> InputError:
+    def error(self, key: str | int | None, fault: Text, remedy: Text) -> InputError:
         """An input error at `key`, ready to raise."""
         return InputError.at(self.at(key), fault, remedy)

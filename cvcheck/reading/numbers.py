@@ -5,6 +5,7 @@ import re
 import unicodedata
 from typing import Literal
 
+from cvcheck.language import coded, say
 from cvcheck.problems import UnreadableError, quote
 
 Decimal = Literal["point", "comma"]
@@ -47,10 +48,16 @@ def split_number(text: str, decimal: Decimal | None = None) -> tuple[float, str]
     if re.match(r"/\s?[\d.]", rest):
         divisor, rest = _leading(rest[1:].strip(), text, decimal)
         if divisor == 0:
-            raise UnreadableError(f"{quote(text)} divides by zero.", "Correct the fraction.")
+            raise UnreadableError(
+                coded("number.divides-by-zero", "{text} divides by zero.", text=quote(text)),
+                say("Correct the fraction."),
+            )
         value /= divisor
     if not math.isfinite(value):
-        raise UnreadableError(f"{quote(text)} is too large to be a number.", "Check the exponent.")
+        raise UnreadableError(
+            coded("number.too-large", "{text} is too large to be a number.", text=quote(text)),
+            say("Check the exponent."),
+        )
     return value, rest
 
 
@@ -88,7 +95,10 @@ def _leading(plain: str, typed: str, decimal: Decimal | None) -> tuple[float, st
     exponent = found["power"] or found["exponent"] or found["times"] or "0"
     value = float(f"{found['sign']}{digits}e{exponent}") * _MYRIADS[found["myriad"]]
     if value == 0 and float(digits) != 0:
-        raise UnreadableError(f"{quote(typed)} is too small to be a number.", "Check the exponent.")
+        raise UnreadableError(
+            coded("number.too-small", "{text} is too small to be a number.", text=quote(typed)),
+            say("Check the exponent."),
+        )
     return value, plain[found.end() :].strip()
 
 
@@ -104,8 +114,12 @@ def _digits(digits: str, typed: str, decimal: Decimal | None) -> str:
     if decimal == "point" or "," not in digits:
         return point
     raise UnreadableError(
-        f"{quote(typed)} is ambiguous: the comma could group thousands or mark decimals.",
-        f"Write {point} or {comma}.",
+        coded(
+            "number.ambiguous-comma",
+            "{text} is ambiguous: the comma could group thousands or mark decimals.",
+            text=quote(typed),
+        ),
+        say("Write {first} or {second}.", first=point, second=comma),
     )
 
 
@@ -120,4 +134,7 @@ def _plain(digits: str, mark: str, group: str) -> str | None:
 
 
 def _not_a_number(text: str) -> UnreadableError:
-    return UnreadableError(f"{quote(text)} is not a number.", "Write a finite number such as 1.5 or 2e6.")
+    return UnreadableError(
+        coded("number.invalid", "{text} is not a number.", text=quote(text)),
+        say("Write a finite number such as 1.5 or 2e6."),
+    )

@@ -8,7 +8,8 @@ from jsonschema import Draft202012Validator, ValidationError
 
 from cvcheck import limits
 from cvcheck.digits import show
-from cvcheck.problems import Problem, UnreadableError, quote, suggest
+from cvcheck.language import Text
+from cvcheck.problems import Problem, UnreadableError, nearest, quote, suggest
 from cvcheck.reading.fields import Fields
 from cvcheck.reading.schema import scalar_reader
 from cvcheck.reading.units import UNITS
@@ -84,9 +85,9 @@ def _describe(error: ValidationError, whole: dict[str, Any], fields: Fields, lab
             yield Problem(fields.at(key), f"Unknown key {quote(key)}.", _key_remedy(key, fields.raw, schema))
     elif keyword == "required":
         properties = whole.get("properties", {})
-        misspelt = " ".join(suggest(key, properties) for key in _unknown_keys(whole, fields.raw)[:20])
+        misspelt = {nearest(key, properties) for key in _unknown_keys(whole, fields.raw)[:20]}
         for key in schema["required"]:
-            if key not in fields.raw and quote(key) not in misspelt:
+            if key not in fields.raw and key not in misspelt:
                 about = properties.get(key, {}).get("description", "")
                 yield Problem(here, f"{quote(key)} is missing.", f"Add it: {about}" if about else "Add it.")
     elif fields.raw is None and keyword != "oneOf":
@@ -129,7 +130,7 @@ def _unknown_keys(schema: dict[str, Any], raw: Any) -> list[str]:
     return [key for key in raw if key not in schema.get("properties", {}) and not (free and key.startswith("x-"))]
 
 
-def _key_remedy(key: str, raw: Map, schema: dict[str, Any]) -> str:
+def _key_remedy(key: str, raw: Map, schema: dict[str, Any]) -> Text:
     if key[:1] in ("\u3000", "\xa0") or "：" in key:
         return "Replace the full-width or no-break spaces and colons with ordinary ones."
     if raw[key] is None and key[:1].isdigit():

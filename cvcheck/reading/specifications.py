@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from cvcheck import limits, resources
 from cvcheck.extension import MaterialClass
 from cvcheck.joints import Answer, Inputs, Joint, Waiver
-from cvcheck.language import localise
+from cvcheck.language import localise, say, sentences
 from cvcheck.problems import InputError, Location, Problem, UnreadableError, quote, suggest
 from cvcheck.reading.fields import Fields
 from cvcheck.reading.files import Files, Source
@@ -116,7 +116,7 @@ class SpecificationReader:
         name = unread.typed("material_class")
         found = classes.get(name) or next((each for each in classes.values() if fold(each.name) == fold(name)), None)
         if found is None:
-            remedy = f"{suggest(name, classes)} If a plugin brings the class, install the plugin."
+            remedy = sentences(suggest(name, classes), say("If a plugin brings the class, install the plugin."))
             raise unread.error("material_class", f"Unknown material class {quote(name)}.", remedy)
         return found
 

@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from cvcheck.language import Text
 from cvcheck.problems import InputError, Location
 from cvcheck.reading.fields import Fields
 
@@ -27,7 +28,7 @@ class Definition(NamedTuple):
         layer = self.layer_of(key)
         return layer.at(key if key in layer.raw.marks else None) if hasattr(layer.raw, "marks") else layer.at()
 
-    def error(self, key: str, fault: str, remedy: str) -> InputError:
+    def error(self, key: str, fault: Text, remedy: Text) -> InputError:
         return InputError.at(self.at(key), fault, remedy)
 
     def overridden(self, changes: dict[str, Any], layer: Fields) -> "Definition":

@@ -7,6 +7,7 @@ from typing import Any
 
 from cvcheck import limits, resources
 from cvcheck.extension import PythonCheck
+from cvcheck.language import say, sentences
 from cvcheck.problems import InputError, Location, Problem, quote, suggest
 from cvcheck.reading.fields import Fields
 from cvcheck.reading.files import Files, Source
@@ -34,7 +35,9 @@ def resolve(name: str, origin: Source, cited_at: Location, registry: Registry, f
         return name
     source = files.refer(origin, name, cited_at)
     if not name.lower().endswith((".yaml", ".yml")) and not os.path.exists(source.path):
-        remedy = f"{suggest(name, [DEFAULT, *registry.rule_sets])} If a plugin brings it, install the plugin."
+        remedy = sentences(
+            suggest(name, [DEFAULT, *registry.rule_sets]), say("If a plugin brings it, install the plugin.")
+        )
         raise InputError.at(cited_at, f"Unknown rule set {quote(name)}.", remedy)
     return source
 
@@ -197,7 +200,7 @@ class Loader:
         layer = entry if written else Fields(data, entry.raw, entry.source, section.raw.marks[name])
         if name not in parameters:
             if "title" not in data:
-                remedy = f"{suggest(name, parameters)} A new parameter needs a 'value' and a 'title'."
+                remedy = sentences(suggest(name, parameters), say("A new parameter needs a 'value' and a 'title'."))
                 raise section.error(name, f"Unknown parameter {quote(name)}.", remedy)
             parameters[name] = Definition(name, self._classes(layer, file, required=False), data, (layer,))
             settle_unit(parameters[name])

@@ -30,6 +30,7 @@ AUTHORSHIP = say(
     "Hashes show integrity, not authorship: they show that the files agree with the manifest, not who made them. "
     "Anyone can build a package."
 )
+_BEFORE_INPUT_WARNINGS = "0.1.0"
 _AGAIN = "Ask for the package again."
 
 
@@ -92,7 +93,8 @@ def _integrity(members: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Ite
 def _recompute(
     members: Mapping[str, bytes], manifest: Mapping[str, Any], plugins: Iterable[object], here: Location
 ) -> Result:
-    policy = Policy(date.fromisoformat(manifest["date"]), **manifest["policy"])
+    input_warnings = manifest["version"] != _BEFORE_INPUT_WARNINGS
+    policy = Policy(date.fromisoformat(manifest["date"]), **manifest["policy"], input_warnings=input_warnings)
     problems: list[Problem] = []
     specifications = []
     with TemporaryDirectory() as scratch:

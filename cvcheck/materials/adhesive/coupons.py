@@ -14,12 +14,12 @@ from cvcheck.materials.adhesive.statistics import shapiro_wilk_p
 from cvcheck.problems import InputError, quote
 from cvcheck.reading.fields import Fields
 from cvcheck.reading.files import Files, Source
-from cvcheck.reading.grids import Row
-from cvcheck.reading.layout import text_of_cell
 from cvcheck.reading.numbers import fold
-from cvcheck.reading.summaries import shape
-from cvcheck.reading.tables import Request, Table, open_table
 from cvcheck.reading.units import read_either
+from cvcheck.tables.grids import Row
+from cvcheck.tables.layout import text_of_cell
+from cvcheck.tables.summaries import shape
+from cvcheck.tables.table import Request, Table, open_table
 
 _FEWEST = 3
 _DIMENSIONS = ("stress", "force")
@@ -171,7 +171,7 @@ def _refuse_mixed_temperatures(table: Table, rows: list[Row]) -> None:
 
 
 def _from_curves(tests: Fields, files: Files, label: str) -> Series:
-    from cvcheck.reading.signals import read_signal
+    from cvcheck.tables.signals import read_signal
 
     coupons: dict[str, Coupon] = {}
     notes: list[Text] = []

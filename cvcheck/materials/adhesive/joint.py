@@ -23,6 +23,7 @@ _TABLE_KEYS = {
     "area",
     "sheet",
     "where",
+    "ignore",
     "decimal",
     "by",
     "cohesive_column",

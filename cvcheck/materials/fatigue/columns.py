@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from cvcheck.language import Text, say
 from cvcheck.problems import InputError, quote
-from cvcheck.reading.layout import Heading
 from cvcheck.reading.numbers import fold
-from cvcheck.reading.tables import Table
+from cvcheck.tables.layout import Heading
+from cvcheck.tables.table import Table
 
 _RANGE = "range|範囲|schwingbreite|δ[σs]|delta(sigma|s)"
 _AMPLITUDE = r"ampl|振幅|^(stress)?(σ|s|sigma)a$|半範囲|(half|semi)range|/2"

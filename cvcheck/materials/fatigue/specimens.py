@@ -9,11 +9,11 @@ from cvcheck.materials.fatigue import columns
 from cvcheck.materials.fatigue.fitting import Test
 from cvcheck.problems import InputError, quote
 from cvcheck.reading.files import Files
-from cvcheck.reading.grids import Row
-from cvcheck.reading.layout import text_of_cell
 from cvcheck.reading.numbers import fold
 from cvcheck.reading.scalars import FLAGS
-from cvcheck.reading.tables import Request, Table, named, open_table
+from cvcheck.tables.grids import Row
+from cvcheck.tables.layout import text_of_cell
+from cvcheck.tables.table import Request, Table, named, open_table
 
 _SURVIVED = re.compile(
     "runout|ranout|^ro$|survived|suspended|censored|unbroken|(?:not?|non|un)(?:fail|br[eo]a?k|fractur)"

@@ -14,8 +14,8 @@ from cvcheck.materials.fatigue.loads import LEVELS, STRESSES, check_form, check_
 from cvcheck.problems import InputError, quote
 from cvcheck.reading.fields import Fields
 from cvcheck.reading.files import Files
-from cvcheck.reading.signals import read_signal
-from cvcheck.reading.tables import Request, Table, open_table
+from cvcheck.tables.signals import read_signal
+from cvcheck.tables.table import Request, Table, open_table
 
 Columns = dict[str, Array]
 

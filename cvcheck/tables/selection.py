@@ -7,13 +7,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from cvcheck.problems import InputError, UnreadableError, quote
-from cvcheck.reading.grids import Row
-from cvcheck.reading.layout import is_numeric, text_of_cell
 from cvcheck.reading.numbers import is_number, normalise, split_number
-from cvcheck.reading.summaries import Kind, find_label, is_summary, shape
+from cvcheck.tables.grids import Row
+from cvcheck.tables.layout import is_numeric, text_of_cell
+from cvcheck.tables.summaries import Kind, find_label, is_summary, shape
 
 if TYPE_CHECKING:
-    from cvcheck.reading.tables import Table
+    from cvcheck.tables.table import Table
 
 _DITTO = ("〃", "同上", '"', "''", "ditto", "↑")
 
@@ -66,7 +66,7 @@ class Selection:
                 if table.grid.delimiter == "," and len(row.cells) > len(table.headings):
                     self._refuse_split_numbers(row)
                 first, previous, gap, in_block = first or row, row, None, False
-                if all(self._selects(row, *each) for each in self._filters):
+                if all(any(self._selects(row, at, value) for value in values) for at, values in self._filters):
                     yield row
 
     def _error(self, row: Row, column: int, fault: str, remedy: str) -> InputError:
@@ -135,7 +135,7 @@ class Selection:
             try:
                 return math.isclose(table.number(row, column, percent=True), split_number(bare)[0], rel_tol=1e-9)
             except UnreadableError as error:
-                raise table.error(f"where: {error.fault}", error.remedy) from None
+                raise InputError(error.at(table.cited_at, "where")) from None
         return False
 
 

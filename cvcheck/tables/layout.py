@@ -8,9 +8,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from cvcheck.problems import UnreadableError
-from cvcheck.reading.grids import Cell, Grid, Row
 from cvcheck.reading.numbers import fold, is_number, normalise
 from cvcheck.reading.units import identify, is_everyday
+from cvcheck.tables.grids import Cell, Grid, Row
 
 HEAD_ROWS = 500
 """How far down a header is looked for."""

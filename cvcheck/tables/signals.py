@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvcheck import limits, progress
-from cvcheck.reading.grids import TextGrid
-from cvcheck.reading.tables import Table
+from cvcheck.tables.grids import TextGrid
+from cvcheck.tables.table import Table
 
 _PLAIN = b"0123456789+-.eE \n:/TZ"
 

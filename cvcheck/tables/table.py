@@ -9,13 +9,15 @@ from itertools import islice
 from typing import NamedTuple
 
 from cvcheck import limits
-from cvcheck.language import Text, say
+from cvcheck.language import Text, coded, say
 from cvcheck.problems import InputError, Location, Problem, UnreadableError, quote, suggest
-from cvcheck.reading.decimals import DOUBTFUL, decimal_for
 from cvcheck.reading.fields import Fields
 from cvcheck.reading.files import Files, Source
-from cvcheck.reading.grids import Grid, Row, SheetGrid, read_grids
-from cvcheck.reading.layout import (
+from cvcheck.reading.numbers import Decimal, fold, normalise, read_number, split_number
+from cvcheck.reading.units import identify, unit_of
+from cvcheck.tables.decimals import DOUBTFUL, decimal_for
+from cvcheck.tables.grids import Grid, Row, SheetGrid, read_grids
+from cvcheck.tables.layout import (
     HEAD_ROWS,
     Heading,
     Layout,
@@ -24,9 +26,8 @@ from cvcheck.reading.layout import (
     is_numeric,
     text_of_cell,
 )
-from cvcheck.reading.numbers import Decimal, fold, normalise, read_number, split_number
-from cvcheck.reading.selection import Selection
-from cvcheck.reading.units import identify, unit_of
+from cvcheck.tables.reading import Column, LeftOut, Reading, Use
+from cvcheck.tables.selection import Selection
 
 _MOST_PROBLEMS = 20
 _MULTIPLIER = r"(?:[×*/]|\bx) ?10|10\^|\b1e-?\d|[千万]回?\s*$"
@@ -37,14 +38,20 @@ class Request(NamedTuple):
 
     source: Source
     sheet: str | None = None
-    where: tuple[tuple[str, str], ...] = ()
+    where: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """Each column of the filter, with the values that it may have."""
     decimal: Decimal | None = None
+    ignore: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, fields: Fields, files: Files, source: Source | None = None) -> "Request":
-        """From the keys `file`, `sheet`, `where` and `decimal` of a specification."""
+        """From the keys `file`, `sheet`, `where`, `decimal` and `ignore` of a specification."""
         source = source or files.refer(fields.source, fields["file"], fields.at("file"))
-        return cls(source, fields.get("sheet"), tuple(fields.get("where", {}).items()), fields.get("decimal"))
+        where = tuple(
+            (name, (values,) if isinstance(values, str) else tuple(values))
+            for name, values in fields.get("where", {}).items()
+        )
+        return cls(source, fields.get("sheet"), where, fields.get("decimal"), tuple(fields.get("ignore", ())))
 
     @property
     def key(self) -> tuple[object, ...]:
@@ -93,14 +100,77 @@ class Table:
         self.name = request.source.name
         self.left_out: list[tuple[int, str]] = []
         """The summary rows that `rows` has passed over, each with its label."""
+        self._uses: dict[int, tuple[Text, str | None]] = {}
+        self._units: dict[int, str] = {}
+        self._omitted: list[LeftOut] = []
+        self._notes: list[Text] = []
+        self._warnings: list[Problem] = []
+        self._rows_read = 0
         self._decimals: dict[tuple[str, int, bool], Decimal | None] = {}
 
     def at(self, row: int | None = None, column: int = 0) -> Location:
         return Location(self.name, row or self.layout.header, column + 1)
 
-    def error(self, fault: str, remedy: str) -> InputError:
-        """An error about the table as a whole: at the line that cites it, if one does."""
-        return InputError.at(self.request.source.cited_at or self.at(), fault, remedy)
+    @property
+    def cited_at(self) -> Location:
+        """The place of the table as a whole: the line that cites it, if one does."""
+        return self.request.source.cited_at or self.at()
+
+    def error(self, fault: Text, remedy: Text) -> InputError:
+        """An error about the table as a whole, ready to raise."""
+        return InputError.at(self.cited_at, fault, remedy)
+
+    def use(self, column: int, role: Text, unit: str | None = None) -> int:
+        """Record what a column is read as, before its rows are read. By default its unit is the one stated."""
+        self._uses[column] = role, unit
+        return column
+
+    def unused(self) -> list[int]:
+        """The columns with a heading or values that have no role, and that neither `where` nor `ignore` names."""
+        named = {self.column(name) for name in (*dict(self.request.where), *self.request.ignore)}
+        return [index for index in self._filled() if index not in self._uses and index not in named]
+
+    def _filled(self) -> list[int]:
+        return [
+            index
+            for index, each in enumerate(self.headings)
+            if each.text or any(row.cell(index) != "" for row in self.sample)
+        ]
+
+    def leave_out(self, row: int, reason: Text) -> None:
+        """Record that the caller does not use a row that `rows` gave it."""
+        self._omitted.append(LeftOut((row,), reason))
+
+    def note(self, text: Text) -> None:
+        """Record how something was understood, such as a factor that was applied."""
+        self._notes.append(text)
+
+    def warn(self, fault: Text, remedy: Text, location: Location | None = None) -> None:
+        """Record a doubt. The remedy says how to settle it."""
+        self._warnings.append(Problem(location or self.cited_at, fault, remedy))
+
+    def reading(self) -> Reading:
+        """The account of the table, once it has been read."""
+        ignored = {self.column(name) for name in self.request.ignore}
+        filters = {self.column(name) for name, _ in self.request.where}
+        columns = []
+        for index in self._filled():
+            role, unit = self._uses.get(index, ("", None))
+            use: Use = "used" if role else "filter" if index in filters else "ignored" if index in ignored else "unused"
+            unit = self._units.get(index, self.headings[index].unit) if unit is None else unit
+            columns.append(Column(index + 1, self.headings[index].text, use, role, unit))
+        summaries = [LeftOut((number,), say("summary"), label) for number, label in self.left_out]
+        return Reading(
+            self.name,
+            self.grid.name,
+            self.layout.header,
+            tuple(columns),
+            self.request.where,
+            self._rows_read - len(self._omitted),
+            (*summaries, *self._omitted),
+            tuple(self._notes),
+            tuple(self._warnings),
+        )
 
     def find(self, test: Callable[[Heading], bool]) -> int | None:
         """The one column that passes the test, if there is one."""
@@ -145,11 +215,14 @@ class Table:
                 )
             sizes = [unit_of(unit, dimensions) for unit in units]
         except UnreadableError as error:
-            raise self.error(f"Column {title} of {self.name}: {error.fault}", error.remedy) from None
+            raise InputError(
+                error.at(self.cited_at, say("Column {column} of {file}", column=title, file=self.name))
+            ) from None
         for unit, (dimension, size) in zip(units, sizes, strict=True):
             if dimension != sizes[0][0] or not math.isclose(size, sizes[0][1]):
                 fault = f"Column {title} of {self.name} is in {units[0]}, but is also said to be in {unit}."
                 raise self.error(fault, "Correct one of them. 'unit' can be left out where the file states it.")
+        self._units[column] = units[0]
         return sizes[0]
 
     def rows(
@@ -161,11 +234,12 @@ class Table:
         """
         if self.grid.size() > most + self.layout.last + 1:
             raise self.error(f"{self.name} has more than the limit of {most:,} rows.", "Export only what is needed.")
-        self.left_out, row = [], None
+        self.left_out, self._rows_read, row = [], 0, None
         for row in Selection(self, column, gaps=gaps, loads=loads):
+            self._rows_read += 1
             yield row
         if row is None:
-            wanted = ", ".join(f"{name} = {value}" for name, value in self.request.where)
+            wanted = ", ".join(f"{name} = {' / '.join(values)}" for name, values in self.request.where)
             raise self.error(
                 f"{self.name} has no data rows{f' with {wanted}' if wanted else ''}.", "Check the file and 'where'."
             )
@@ -182,17 +256,23 @@ class Table:
                 cell = cell[:-1]
             return self._parse(cell, column, whole)
         except UnreadableError as error:
-            remedy = error.remedy if "not a number" not in error.fault else "Correct the cell, or delete the row."
-            if "ambiguous" in error.fault:
+            remedy = error.remedy if error.code != "number.invalid" else "Correct the cell, or delete the row."
+            if error.code.startswith("number.ambiguous"):
                 remedy = "Say which with 'decimal: point' or 'decimal: comma'."
             sheet = f" of sheet {quote(self.grid.name)}" if self.grid.name else ""
-            fault = f"Row {row.number}{sheet}, column {quote(self.headings[column].text)}: {error.fault}"
-            raise InputError.at(self.at(row.number, column), fault, remedy) from None
+            subject = f"Row {row.number}{sheet}, column {quote(self.headings[column].text)}"
+            raise InputError(Problem(self.at(row.number, column), error.fault, remedy).about(subject)) from None
 
     def _parse(self, cell: str, column: int, whole: bool) -> float:
         if doubtful := DOUBTFUL.search(cell if cell.isascii() else normalise(cell)):
             if (decimal := self.decimal(doubtful[1], column, whole=whole)) is None:
-                raise UnreadableError(f"{quote(cell)} is ambiguous: its mark could group thousands or mark decimals.")
+                raise UnreadableError(
+                    coded(
+                        "number.ambiguous-mark",
+                        "{text} is ambiguous: its mark could group thousands or mark decimals.",
+                        text=quote(cell),
+                    )
+                )
             return read_number(cell, decimal)
         if cell.isascii() and "_" not in cell:
             with suppress(ValueError):  # a quick way for plain cells

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from cvcheck.reading.grids import Cell, Row
 from cvcheck.reading.numbers import Decimal, decimal_shown, is_number
+from cvcheck.tables.grids import Cell, Row
 
 DOUBTFUL = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
 """A number whose one mark could be either the decimal mark or a separator of thousands."""

@@ -9,9 +9,9 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Literal
 
-from cvcheck.reading.grids import Row
-from cvcheck.reading.layout import BRACKETED, Heading, text_of_cell
 from cvcheck.reading.numbers import fold, normalise
+from cvcheck.tables.grids import Row
+from cvcheck.tables.layout import BRACKETED, Heading, text_of_cell
 
 Kind = Literal["statistic", "extreme", "other"]
 
