@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from cvcheck.language import Text
 from cvcheck.problems import Location, Problem
 from cvcheck.reading.fields import Fields
+from cvcheck.tables.account import omission
 from cvcheck.tables.reading import Reading
 
 
@@ -75,7 +76,7 @@ class Inputs:
         """Say that the joint rests on a table, with the notes and warnings of its reading."""
         if reading not in self.readings:
             self.readings += (reading,)
-        for note in reading.notes:
+        for note in filter(None, (*reading.notes, omission(reading))):
             self.note(note)
         for warning in reading.warnings:
             self.warn(warning)

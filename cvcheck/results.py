@@ -9,7 +9,7 @@ from cvcheck.digits import digits_to_tell, with_unit
 from cvcheck.formulas.compiled import PARTS
 from cvcheck.formulas.typesetting import SIGNS
 from cvcheck.joints import Answer, Inputs, Joint, Waiver
-from cvcheck.language import Text, join, localise, say
+from cvcheck.language import Text, join, localise, say, sentences
 from cvcheck.problems import Location, Problem
 from cvcheck.reading.files import InputFile
 from cvcheck.registry import Registry
@@ -17,6 +17,8 @@ from cvcheck.rulesets.definitions import Definition
 from cvcheck.rulesets.looseness import Loosening
 from cvcheck.rulesets.records import Program, Rule
 from cvcheck.rulesets.ruleset import RuleSet
+from cvcheck.tables.account import omission
+from cvcheck.tables.reading import Reading
 
 Status = Literal["pass", "fail", "warn", "waived", "error"]
 Verdict = Literal["pass", "fail", "error"]
@@ -77,6 +79,11 @@ class Check(NamedTuple):
         if self.definition.level == "warning":
             return say("{title} is {value}, and should be {limit}.", title=title, value=value, limit=limit)
         return say("{title} is {value}, and must be {limit}.", title=title, value=value, limit=limit)
+
+    @property
+    def explanation(self) -> Text:
+        """What a table of checks prints under this one: the remedy, after the doubt if there is one."""
+        return sentences(self.doubt, self.remedy) if self.doubt else self.remedy
 
     @property
     def message(self) -> str:
@@ -177,6 +184,20 @@ class Result(NamedTuple):
     def findings(self, *statuses: Status) -> Iterator[tuple[JointResult, Check]]:
         """The checks that have one of these statuses, each with its joint."""
         return ((joint, check) for joint in self.joints for check in joint.checks if check.status in statuses)
+
+    @property
+    def readings(self) -> list[tuple[JointResult, Reading]]:
+        """Each reading of a table, once, with the first joint that rests on it."""
+        found: dict[int, tuple[JointResult, Reading]] = {}
+        for joint in self.joints:
+            for reading in joint.joint.inputs.readings:
+                found.setdefault(id(reading), (joint, reading))
+        return list(found.values())
+
+    @property
+    def omissions(self) -> list[tuple[JointResult, Reading]]:
+        """The readings that left data out."""
+        return [(joint, reading) for joint, reading in self.readings if omission(reading)]
 
     @property
     def waivers_used(self) -> int:

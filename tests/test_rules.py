@@ -276,7 +276,7 @@ def test_any_formula_gives_a_value_or_a_stated_error(text):
     try:
         NAMES.check(tree := parse(text))
     except UnreadableError as error:
-        outcome = error.remedy
+        outcome = error.at(None).remedy
     else:
         try:
             outcome = Formula(tree, NAMES).run({"b": 2.0, "@parts": {"load": [{"a": 1.0}]}}, {"a": 1.0})

@@ -14,10 +14,11 @@ from cvcheck.output.text import describe_loosening, subject
 from cvcheck.problems import Location
 from cvcheck.reading.projects import repository_root
 from cvcheck.results import Result
+from cvcheck.tables.account import omission
 
 
 class Finding(NamedTuple):
-    """`status` is error, fail or warn. The fingerprint holds no line or value, so it survives edits."""
+    """`status` is error, fail, warn or note. The fingerprint holds no line or value, so it survives edits."""
 
     rule: str
     title: str
@@ -41,7 +42,7 @@ def path_in_repository(result: Result) -> Callable[[str], str]:
 
 
 def findings(result: Result) -> list[Finding]:
-    """Input errors, failures, warnings and looser rules. Passed and waived checks are left out."""
+    """Input errors, failures, warnings, looser rules and data left out. Passed and waived checks are left out."""
     in_repository = path_in_repository(result)
     seen: Counter[tuple[str, ...]] = Counter()
     found = []
@@ -79,3 +80,8 @@ def _each(result: Result) -> Iterator[tuple[Finding, str, tuple[str, ...]]]:
             location.file,
             (each.name,),
         )
+    for joint, reading in result.omissions:
+        location, about = joint.joint.location, "Rows or columns of a table are not in the calculation."
+        message = f"{joint.id}: {localise(omission(reading))}"
+        finding = Finding("cvcheck.left-out", "Data left out", about, "note", location, message, "")
+        yield finding, location.file, (joint.id, reading.file, reading.sheet)

@@ -6,14 +6,16 @@ from cvcheck.output.findings import findings
 from cvcheck.output.text import summary
 from cvcheck.results import Result
 
+_LEVELS = {"error": "error", "fail": "error", "warn": "warning", "note": "notice"}
+
 
 def render(result: Result) -> str:
     lines = []
     # GitHub shows only the first few annotations of a step, so errors go first.
-    for finding in sorted(findings(result), key=lambda each: each.status == "warn"):
+    for finding in sorted(findings(result), key=lambda each: (each.status == "note", each.status == "warn")):
         file, line, column, width = finding.location
         place = f"file={_property(file)},line={line},col={column},endColumn={column + width}"
-        level = "warning" if finding.status == "warn" else "error"
+        level = _LEVELS[finding.status]
         lines.append(f"::{level} {place},title={_property(finding.rule)}::{_message(finding.message)}")
     return "\n".join([*lines, f"{localise(result.headline)}: {summary(result)}"]) + "\n"
 

@@ -5,7 +5,7 @@ import json
 from cvcheck.output.findings import findings
 from cvcheck.results import Result
 
-_SEVERITY = {"error": "blocker", "fail": "critical", "warn": "minor"}
+_SEVERITY = {"error": "blocker", "fail": "critical", "warn": "minor", "note": "info"}
 
 
 def render(result: Result) -> str:

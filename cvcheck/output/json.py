@@ -9,6 +9,7 @@ from cvcheck.language import localise
 from cvcheck.problems import Problem
 from cvcheck.results import Check, JointResult, Result
 from cvcheck.rulesets.looseness import Loosening
+from cvcheck.tables.account import reading_data
 from cvcheck.version import __version__
 
 
@@ -60,7 +61,7 @@ def render(result: Result) -> Iterator[str]:
 
 def joint_data(result: JointResult) -> dict[str, Any]:
     joint, governing = result.joint, result.governing
-    data = {
+    data: dict[str, Any] = {
         "id": joint.id,
         "title": joint.title,
         "file": joint.location.file,
@@ -78,6 +79,8 @@ def joint_data(result: JointResult) -> dict[str, Any]:
         "checks": [_check(check) for check in result.checks],
         "notes": [localise(note) for note in (*result.notes, *result.statements)],
     }
+    if joint.inputs.readings:
+        data["tables"] = [reading_data(reading) for reading in joint.inputs.readings]
     return {**data, "details": plain(result.details)} if result.details else data
 
 

@@ -5,11 +5,13 @@ from collections.abc import Iterable, Iterator
 from html import escape
 from typing import NamedTuple
 
+from cvcheck.language import localise
 from cvcheck.output.escaping import visible
 from cvcheck.output.findings import path_in_repository
 from cvcheck.output.text import describe_loosening
 from cvcheck.problems import Location
 from cvcheck.results import Check, Result
+from cvcheck.tables.account import omission
 
 _TAGS = {"fail": "failure", "error": "error", "waived": "skipped", "warn": "system-out"}
 
@@ -39,10 +41,15 @@ def render(result: Result) -> Iterator[str]:
         for number, problem in enumerate(result.problems, 1)
     ]
     looser = [_Case(each.name, "warn", describe_loosening(each)) for each in result.looser]
-    statuses = [each.status for each in (*errors, *looser)]
+    left_out = [
+        _Case(f"{joint.id}: {reading.file}", "warn", localise(omission(reading)), place(joint.joint.location))
+        for joint, reading in result.omissions
+    ]
+    suites = {"input": errors, "looser rules": looser, "data left out": left_out}
+    statuses = [case.status for cases in suites.values() for case in cases]
     statuses += (check.status for joint in result.joints for check in joint.checks)
     yield f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="cvcheck" {_counts(statuses)}>\n'
-    yield from (_suite(name, cases) for name, cases in (("input", errors), ("looser rules", looser)) if cases)
+    yield from (_suite(name, cases) for name, cases in suites.items() if cases)
     for joint in result.joints:
         yield _suite(f"{in_repository(joint.joint.location.file)}: {joint.id}", [case(each) for each in joint.checks])
     yield "</testsuites>\n"

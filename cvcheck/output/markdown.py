@@ -8,7 +8,7 @@ from cvcheck.output.text import subject, summary
 from cvcheck.results import JointResult, Result
 
 _MOST_ROWS = 100  # a comment on a pull request holds 65,536 characters
-_ORDER = ("error", "fail", "warn", "pass")
+_ORDER = ("error", "fail", "warn", "note", "pass")
 
 
 def render(result: Result) -> str:

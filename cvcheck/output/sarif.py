@@ -8,6 +8,8 @@ from cvcheck.output.findings import Finding, findings
 from cvcheck.results import Result
 from cvcheck.version import __version__
 
+_LEVELS = {"error": "error", "fail": "error", "warn": "warning", "note": "note"}
+
 
 def render(result: Result) -> str:
     found = findings(result)
@@ -36,7 +38,7 @@ def _result(finding: Finding) -> dict[str, Any]:
     uri = quote(file, errors="surrogateescape")
     return {
         "ruleId": finding.rule,
-        "level": "warning" if finding.status == "warn" else "error",
+        "level": _LEVELS[finding.status],
         # In SARIF, [text](target) is a link and {0} is a placeholder.
         "message": {"text": finding.message.replace("](", "] (").replace("{", "{{").replace("}", "}}")},
         "locations": [{"physicalLocation": {"artifactLocation": {"uri": uri}, "region": region}}],

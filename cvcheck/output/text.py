@@ -4,25 +4,36 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from cvcheck.digits import percent
-from cvcheck.language import localise
+from cvcheck.language import Text, localise
 from cvcheck.output.escaping import log_line
 from cvcheck.problems import Problem
 from cvcheck.results import Check, JointResult, Result
 from cvcheck.rulesets.looseness import Loosening
+from cvcheck.tables.account import account, omission
 
 _COLOURS = {"pass": "32", "fail": "1;31", "error": "1;31", "warn": "33", "waived": "36", "note": "36", "looser": "1;33"}
 
 
 def render(result: Result, *, colour: bool = False, verbose: bool = False, quiet: bool = False) -> str:
-    """`verbose` lists the checks that pass too. `quiet` leaves out warnings and notes."""
+    """`verbose` adds the checks that pass, and how each table was read. `quiet` leaves out warnings and notes.
+
+    What a reading left out is always said.
+    """
     hidden = () if verbose else ("pass", "warn") if quiet else ("pass",)
     lines = problem_lines(result.problems, colour)
     for joint in result.joints:
         for check in joint.checks:
             if check.status not in hidden:
                 lines.extend(_check_lines(joint, check, colour))
-        for note in () if quiet else joint.notes:
-            lines.append(_line(f"{joint.joint.location}: ", "note", f"{joint.id}: {localise(note)}", colour))
+        if joint.notes and not quiet:
+            omissions = [omission(reading) for reading in joint.joint.inputs.readings]
+            lines.extend(_note(joint, note, colour) for note in joint.notes if note not in omissions)
+    if verbose:
+        for joint, reading in result.readings:
+            first, *rest = account(reading)
+            lines += [_note(joint, first, colour), *(log_line(f"    {localise(each)}") for each in rest)]
+    else:
+        lines.extend(_note(joint, omission(reading), colour) for joint, reading in result.omissions)
     if lines:
         lines.append("")
     if looser := result.looser:
@@ -38,6 +49,10 @@ def paint(text: str, style: str, colour: bool) -> str:
 
 def _line(place: str, label: str, text: str, colour: bool) -> str:
     return f"{log_line(place)}{paint(label, label, colour)}{log_line(': ' + text)}"
+
+
+def _note(joint: JointResult, text: Text, colour: bool) -> str:
+    return _line(f"{joint.joint.location}: ", "note", f"{joint.id}: {localise(text)}", colour)
 
 
 def problem_lines(problems: Sequence[Problem], colour: bool = False) -> list[str]:

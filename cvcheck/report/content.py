@@ -19,6 +19,7 @@ from cvcheck.results import JointResult, Result
 from cvcheck.rulesets.definitions import Definition
 from cvcheck.rulesets.records import Program, Quantity, Rule
 from cvcheck.rulesets.ruleset import RuleSet
+from cvcheck.tables.account import account
 
 _INPUT_DIGITS = 8
 
@@ -91,6 +92,7 @@ def report_page(result: Result, language: str) -> Page:
         bases=bases,
         sections=sections,
         materials=titles,
+        accounts=[account(reading) for _, reading in result.readings],
     )
 
 

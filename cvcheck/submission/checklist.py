@@ -49,7 +49,7 @@ def _check_row(check: Check) -> list[Text]:
     title = check.definition.title
     if check.part is not None:
         title = join(" / ", [title, check.part if check.load else term(check.part)])
-    remark = check.remedy
+    remark = check.explanation
     if waiver := check.waiver:
         remark = say(
             "Waived through {date} by {by}: {reason}", date=waiver.expires, by=waiver.approved_by, reason=waiver.reason

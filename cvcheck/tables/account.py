@@ -1,0 +1,107 @@
+"""The reading of a table in words, and as data for JSON."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from cvcheck.language import Text, join, localise, say
+from cvcheck.tables.reading import Column, LeftOut, Reading
+
+_MOST_RUNS = 20
+_MOST_COLUMNS = 30
+
+
+def account(reading: Reading) -> list[Text]:
+    """Every line of the account. The first names the table."""
+    lines = [_heading(reading), *(_role(column) for column in reading.columns if column.use == "used")]
+    if reading.where:
+        lines.append(say("Rows are chosen where {filter}.", filter=filter_of(reading)))
+    if unused := _names(reading, "unused"):
+        lines.append(say("Columns not used: {columns}.", columns=unused))
+    if ignored := _names(reading, "ignored"):
+        lines.append(say("Columns ignored on request: {columns}.", columns=ignored))
+    for each in reading.left_out:
+        lines.append(say("Rows left out: {rows}.", rows=_left_out(each)))
+    return lines
+
+
+def omission(reading: Reading) -> Text:
+    """One sentence on the data that the reading left out, or '' if it left none out."""
+    rows = join("; ", [_left_out(each) for each in reading.left_out if each.is_data])
+    has_rows, columns = any(each.is_data for each in reading.left_out), _names(reading, "ignored")
+    table = name_of(reading)
+    if reading.where:
+        table = say("{table}, where {filter}", table=table, filter=filter_of(reading))
+    if has_rows and columns:
+        return say(
+            "{table}: rows left out: {rows}. Columns ignored: {columns}.", table=table, rows=rows, columns=columns
+        )
+    if has_rows:
+        return say("{table}: rows left out: {rows}.", table=table, rows=rows)
+    return say("{table}: columns ignored: {columns}.", table=table, columns=columns) if columns else ""
+
+
+def name_of(reading: Reading) -> Text:
+    return say("{file}, sheet {sheet}", file=reading.file, sheet=reading.sheet) if reading.sheet else reading.file
+
+
+def filter_of(reading: Reading) -> str:
+    return ", ".join(f"{name} = {' / '.join(values)}" for name, values in reading.where)
+
+
+def reading_data(reading: Reading) -> dict[str, Any]:
+    """Rows that were left out are given as runs, each a first and a last row."""
+    return {
+        "file": reading.file,
+        "sheet": reading.sheet or None,
+        "header_row": reading.header_row or None,
+        "columns": [{**column._asdict(), "role": localise(column.role)} for column in reading.columns],
+        "where": {name: list(values) for name, values in reading.where},
+        "rows_used": reading.rows_used,
+        "left_out": [
+            {"rows": _runs(each.rows), "reason": localise(each.reason), "label": each.label, "is_data": each.is_data}
+            for each in reading.left_out
+        ],
+    }
+
+
+def _heading(reading: Reading) -> Text:
+    table, count = name_of(reading), f"{reading.rows_used:,}"
+    if not reading.header_row:
+        return say("{table}: no headings; rows used: {count}.", table=table, count=count)
+    return say("{table}: headings in row {row}; rows used: {count}.", table=table, row=reading.header_row, count=count)
+
+
+def _label(column: Column) -> str:
+    return f"'{column.heading[:60]}'" if column.heading else f"#{column.number}"
+
+
+def _role(column: Column) -> Text:
+    if column.unit:
+        return say("Column {column}: {role}, in {unit}.", column=_label(column), role=column.role, unit=column.unit)
+    return say("Column {column}: {role}.", column=_label(column), role=column.role)
+
+
+def _names(reading: Reading, use: str) -> str:
+    labels = [_label(column) for column in reading.columns if column.use == use]
+    return _listed(labels, _MOST_COLUMNS)
+
+
+def _left_out(each: LeftOut) -> Text:
+    rows = _listed([str(first) if first == last else f"{first}–{last}" for first, last in _runs(each.rows)], _MOST_RUNS)
+    if each.label:
+        return say("{rows} ({reason}: {label})", rows=rows, reason=each.reason, label=each.label)
+    return say("{rows} ({reason})", rows=rows, reason=each.reason)
+
+
+def _listed(items: list[str], most: int) -> str:
+    return ", ".join(items[:most] + ["…"] * (len(items) > most))
+
+
+def _runs(rows: Sequence[int]) -> list[tuple[int, int]]:
+    runs: list[tuple[int, int]] = []
+    for row in rows:
+        if runs and row == runs[-1][1] + 1:
+            runs[-1] = runs[-1][0], row
+        else:
+            runs.append((row, row))
+    return runs
