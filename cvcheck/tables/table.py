@@ -295,6 +295,15 @@ class Table:
             raise InputError(*problems)
         return numbers
 
+    def ratios(self, rows: Sequence[Row], column: int) -> list[float]:
+        """A column of plain ratios. A cell is in per cent if it or its column says so."""
+        in_percent = self.stated_unit(column) == "%"
+        numbers = self.numbers(rows, column, percent=True)
+        return [
+            number / 100 if in_percent or text_of_cell(row.cell(column)).endswith(("%", "％")) else number
+            for row, number in zip(rows, numbers, strict=True)
+        ]
+
     def counts(self, rows: Sequence[Row], column: int) -> list[float]:
         """A column of cycle counts, scaled if its heading says so, as in 'cycles (×10³)'."""
         unit = self.stated_unit(column)
