@@ -3,56 +3,66 @@
 import csv
 import io
 import re
-import warnings
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from cvcheck import limits
-from cvcheck.problems import InputError, Location, quote
+from cvcheck.language import Text, coded, say
+from cvcheck.problems import InputError, Location
 from cvcheck.reading.files import Files, Source, text_of
+from cvcheck.tables.cells import Cell, Merge, Row, UnsavedFormula, too_large
+from cvcheck.tables.spaces import spacing_of, split_at_spaces
 
-Cell = str | float
+__all__ = ["Cell", "Grid", "Merge", "Row", "SheetGrid", "TextGrid", "UnsavedFormula", "read_grids"]
+
 _LONGEST_LINE = 100_000
 _NO_DELIMITER = "\x1f"
 
 
-class Row(NamedTuple):
-    """`number` is the line of a text file, or the row of a sheet. Text cells are stripped."""
-
-    number: int
-    cells: list[Cell]
-
-    def cell(self, column: int) -> Cell:
-        return self.cells[column] if column < len(self.cells) else ""
-
-
 class TextGrid(NamedTuple):
-    """Text under one guess at its delimiter, which is '' for a single column. `data` is UTF-8 with LF."""
+    """Text under one guess at its delimiter: '' for a single column, ' ' for runs of spaces.
+
+    `data` is UTF-8 with LF. Under runs of spaces, `columns` is how many cells most lines of data have.
+    """
 
     source: Source
     data: bytes
     delimiter: str
     name: str = ""
+    merged: tuple[Merge, ...] = ()
+    columns: int = 0
 
     def rows(self, after: int = 0) -> Iterator[Row]:
         """The rows after line `after`, empty ones too."""
         stream = io.BytesIO(self.data)
         stream.seek(self.offset(after))
-        reader = csv.reader(
-            self._lines(stream, after), delimiter=self.delimiter or _NO_DELIMITER, skipinitialspace=True
-        )
+        lines = self._lines(stream, after)
+        return self._spaced_rows(lines, after) if self.delimiter == " " else self._delimited_rows(lines, after)
+
+    def _spaced_rows(self, lines: Iterator[str], after: int) -> Iterator[Row]:
+        for number, line in enumerate(lines, after + 1):
+            yield self._row(number, split_at_spaces(line, self.columns))
+
+    def _delimited_rows(self, lines: Iterator[str], after: int) -> Iterator[Row]:
+        reader = csv.reader(lines, delimiter=self.delimiter or _NO_DELIMITER, skipinitialspace=True)
         number = after + 1
         try:
             for cells in reader:
                 if after and reader.line_num + after > number and self._swallows_rows(cells):
-                    raise csv.Error("a quotation mark is not closed")
-                if len(cells) > limits.TABLE_COLUMNS and any(cells[limits.TABLE_COLUMNS :]):
-                    raise _too_large(self.source, f"{limits.TABLE_COLUMNS:,} columns", number)
-                yield Row(number, [cell.strip() for cell in cells])
+                    raise self._unreadable(number, say("a quotation mark is not closed"))
+                yield self._row(number, cells)
                 number = reader.line_num + after + 1
         except csv.Error as error:
-            fault = f"Row {number} cannot be read: {error}."
-            raise InputError.at(Location(self.source.name, number), fault, "Check its quotation marks.") from None
+            raise self._unreadable(number, str(error)) from None
+
+    def _row(self, number: int, cells: list[str]) -> Row:
+        if len(cells) > limits.TABLE_COLUMNS and any(cells[limits.TABLE_COLUMNS :]):
+            raise too_large(self.source, say("{count} columns", count=f"{limits.TABLE_COLUMNS:,}"), number)
+        return Row(number, [cell.strip() for cell in cells])
+
+    def _unreadable(self, number: int, reason: Text) -> InputError:
+        fault = coded("table.unreadable-row", "Row {row} cannot be read: {reason}.", row=number, reason=reason)
+        return InputError.at(Location(self.source.name, number), fault, say("Check its quotation marks."))
 
     def offset(self, lines: int) -> int:
         """Where the text after so many lines starts."""
@@ -68,7 +78,7 @@ class TextGrid(NamedTuple):
         while line := stream.readline(_LONGEST_LINE + 1):
             number += 1
             if len(line) > _LONGEST_LINE:
-                raise _too_large(self.source, f"{_LONGEST_LINE:,} bytes in a row", number)
+                raise too_large(self.source, say("{count} bytes in a row", count=f"{_LONGEST_LINE:,}"), number)
             yield line.decode()
 
     def _swallows_rows(self, cells: list[str]) -> bool:
@@ -78,10 +88,13 @@ class TextGrid(NamedTuple):
 
 
 class SheetGrid(NamedTuple):
+    """One sheet of a workbook. Each cell of a merged block has the value of the block."""
+
     source: Source
     content: list[Row]
     name: str
     delimiter: str = ""
+    merged: tuple[Merge, ...] = ()
 
     def rows(self, after: int = 0) -> Iterator[Row]:
         return iter(self.content[after:])
@@ -100,71 +113,28 @@ def read_grids(files: Files, source: Source) -> list[Grid]:
 
 def _grids(source: Source, data: bytes) -> list[Grid]:
     if data.startswith(b"PK\x03\x04"):
-        return _sheets(source, data)
+        from cvcheck.tables.workbooks import read_sheets  # it needs openpyxl
+
+        return [SheetGrid(source, sheet.rows, sheet.name, merged=sheet.merged) for sheet in read_sheets(source, data)]
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        fault = "This is an old .xls workbook, or one with a password."
-        raise InputError.at(Location(source.name), fault, "Save it as .xlsx or CSV, with no password.")
+        fault = coded("workbook.old-or-locked", "This is an old .xls workbook, or one with a password.")
+        raise InputError.at(Location(source.name), fault, say("Save it as .xlsx or CSV, with no password."))
     if not data.isascii() or b"\0" in data:
         data = text_of(source, data).encode()
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if declared := re.match(rb'"?sep=([\t -~])"?[\t ,;]*\n', data, re.IGNORECASE):
         return [TextGrid(source, b"\n" + data[declared.end() :], declared[1].decode().replace('"', ""))]
+    return _text_grids(source, data)
+
+
+def _text_grids(source: Source, data: bytes) -> list[Grid]:
+    """The likeliest reading first. Spaces come last, unless the data cannot be a single column."""
     head = data[:1_000_000]
-    return [TextGrid(source, data, delimiter) for delimiter in ("\t", ";", ",", "") if delimiter.encode() in head]
-
-
-def _sheets(source: Source, data: bytes) -> list[Grid]:
-    import zipfile
-
-    import openpyxl
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > limits.WORKBOOK_BYTES:
-                raise _too_large(source, f"{limits.WORKBOOK_BYTES // limits.MEGABYTE} MB when unpacked")
-            _measure(source, [archive.read(member) for member in archive.infolist()])
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which hold no data
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            grids: list[Grid] = []
-            cells = 0
-            for sheet in book.worksheets:
-                sheet.reset_dimensions()  # a stale dimension would hide rows
-                rows: list[Row] = []
-                for number, row in enumerate(sheet.iter_rows(), 1):
-                    cells += len(row) or 1
-                    if cells > limits.WORKBOOK_CELLS:
-                        raise _too_large(source, f"{limits.WORKBOOK_CELLS:,} cells")
-                    rows.append(Row(number, [_cell(each.value, each) for each in row]))
-                grids.append(SheetGrid(source, rows, sheet.title))
-            return grids
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook can fail anywhere in zipfile, the XML parser or openpyxl
-        fault = f"The workbook cannot be read: {quote(error)}."
-        raise InputError.at(Location(source.name), fault, "Open it in Excel, and save it again as .xlsx.") from None
-
-
-def _measure(source: Source, members: list[bytes]) -> None:
-    """Refuse a workbook that is past a limit before the slow work of parsing it."""
-    if sum(member.count(b"<") - member.count(b"</") for member in members) > 3 * limits.WORKBOOK_CELLS or (
-        sum(member.count(b"<c ") + member.count(b"<c>") + member.count(b"<c/") for member in members)
-        > limits.WORKBOOK_CELLS
-    ):
-        raise _too_large(source, f"{limits.WORKBOOK_CELLS:,} cells")
-    if any(re.search(rb'<row [^>]{0,200}?\br="(?:[2-9]\d{6}|\d{8})', member) for member in members):
-        raise _too_large(source, f"{limits.TABLE_ROWS:,} rows")
-
-
-def _cell(value: object, cell: object) -> Cell:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        # Excel holds 85 % as 0.85; give it as the user sees it.
-        is_percentage = "%" in re.sub(r'"[^"]*"|\\.', "", getattr(cell, "number_format", "") or "")
-        return f"{value * 100:.13g}%" if is_percentage else float(value)
-    return "" if value is None else str(value).strip().removesuffix(" 00:00:00")  # a date comes with a time
-
-
-def _too_large(source: Source, limit: str, line: int = 1) -> InputError:
-    return InputError.at(
-        Location(source.name, line), f"The table is past the limit of {limit}.", "Export only what is needed."
-    )
+    delimited: list[Grid] = [TextGrid(source, data, mark) for mark in ("\t", ";", ",") if mark.encode() in head]
+    single = TextGrid(source, data, "")
+    spacing = spacing_of(head)
+    if spacing is None:
+        return [*delimited, single]
+    spaced = TextGrid(source, data, " ", columns=spacing.columns)
+    return [*delimited, spaced, single] if spacing.certain else [*delimited, single, spaced]
