@@ -1,0 +1,212 @@
+"""A rainflow matrix: counts by range and mean, or by the stresses that each cycle runs from and to."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from cvcheck.digits import show
+from cvcheck.language import coded, say
+from cvcheck.materials.fatigue import columns
+from cvcheck.materials.fatigue.bins import Edges, edges_of, note_safe_edges, read_class, read_edges
+from cvcheck.materials.fatigue.counting import Array
+from cvcheck.materials.fatigue.load_rows import Blocks, ranges_of
+from cvcheck.materials.fatigue.spectrum_columns import is_from, is_to
+from cvcheck.materials.fatigue.spectrum_counts import Meaning, resolve_shares
+from cvcheck.problems import InputError, UnreadableError, quote
+from cvcheck.reading.fields import Fields
+from cvcheck.reading.numbers import normalise
+from cvcheck.reading.units import unit_of
+from cvcheck.tables.grids import Row
+from cvcheck.tables.layout import Heading, heading
+from cvcheck.tables.table import Table
+
+Quantity = Literal["range", "amplitude", "mean", "from", "to"]
+_KINDS = ({"range", "mean"}, {"amplitude", "mean"}, {"from", "to"})
+_DIAGONAL = r"[\\¥╲⧵]"
+"""The line across a corner cell. Japanese fonts show the backslash as ¥."""
+_OTHER_PARTING = r"(?i)[/|×]|\s(?:vs\.?|by|x)\s|-"
+_is_total = columns.matching("(row|grand)?(totals?|sum)|summe|[合小総]?計|σ")
+_KEYS_OF_LISTS = ("column", "cycles_column", "ratio_column", "mean_column", "pairs_are", "cumulative")
+
+
+class Axis(NamedTuple):
+    quantity: Quantity
+    unit: str
+
+
+class Corner(NamedTuple):
+    """What the corner cell says. Only a diagonal line makes it `certain` which axis is which."""
+
+    rows: Axis
+    columns: Axis
+    certain: bool
+
+
+def read_corner(title: Heading) -> Corner | None:
+    """The axes of a heading such as 'range (MPa) \\ mean (MPa)'; None if it is not one."""
+    text = normalise(title.text[:200])
+    for pattern in (_DIAGONAL, _OTHER_PARTING):
+        for parting in re.finditer(pattern, text):
+            rows, across = _axis(text[: parting.start()]), _axis(text[parting.end() :])
+            if rows and across and {rows.quantity, across.quantity} in _KINDS:
+                return Corner(rows, across, pattern == _DIAGONAL or rows.quantity in ("from", "to"))
+    return None
+
+
+def _axis(text: str) -> Axis | None:
+    title = heading(text.strip())
+    if columns.is_stress(title) and (size := columns.size_named(title)):
+        return Axis(size, title.unit)
+    if columns.is_mean(title):
+        return Axis("mean", title.unit)
+    if columns.size_named(title) is None and (is_from(title) or is_to(title)):
+        return Axis("from" if is_from(title) else "to", title.unit)
+    return None
+
+
+class Matrix:
+    """Reads one block from each cell. Afterwards `empty_rows` has the numbers of the rows with no cycles."""
+
+    def __init__(self, table: Table, spectrum: Fields, meaning: Meaning, column: int, corner: Corner) -> None:
+        self._table, self._spectrum, self._meaning = table, spectrum, meaning
+        self._column, self._corner = column, corner
+        self._title = quote(table.headings[column].text)
+        self.empty_rows: list[int] = []
+
+    def read(self) -> Blocks:
+        table, corner = self._table, self._corner
+        self._check_keys()
+        table.use(self._column, say("stress of each row of the matrix"), self._unit_name(corner.rows))
+        totals = [table.use(each, say("cross-check")) for each in table.unused() if _is_total(table.headings[each])]
+        across = [table.use(each, say("cycles"), "") for each in table.unused()]
+        if not across:
+            fault = coded("spectrum.no-count-column", "{file} has no column of counts.", file=table.name)
+            raise table.error(fault, say("Put the stresses of the columns in the same row as the corner."))
+        rows = list(table.rows(self._column, loads=True))
+        down = read_edges(table, rows, self._column).times(self._unit_size(corner.rows))
+        along = edges_of([self._class_of(each) for each in across])
+        counts = np.column_stack([self._counts(rows, each) for each in across])
+        for column in totals:
+            self._check_totals(rows, column, counts.sum(axis=1))
+        self.empty_rows = [row.number for row, cells in zip(rows, counts, strict=True) if not cells.any()]
+        if down.binned or along.binned:
+            note_safe_edges(table)
+        self._explain()
+        by_row = Edges(np.repeat(down.lower, len(across)), np.repeat(down.upper, len(across)))
+        by_column = Edges(np.tile(along.lower, len(rows)), np.tile(along.upper, len(rows)))
+        blocks = _stresses({corner.rows.quantity: by_row, corner.columns.quantity: by_column})
+        blocks["cycles"] = resolve_shares(table, counts.ravel(), self._meaning, percent=False, title="")
+        return self._without_flat_cycles(blocks)
+
+    def _check_keys(self) -> None:
+        named = {self._corner.rows.quantity, self._corner.columns.quantity}
+        wrong = [key for key in _KEYS_OF_LISTS if self._spectrum.get(key)]
+        if "stress_is" in self._spectrum and self._spectrum["stress_is"] not in named:
+            wrong.append("stress_is")
+        if wrong:
+            fault = coded(
+                "matrix.key-does-not-apply",
+                "{key} does not go with the matrix {corner}.",
+                key=quote(wrong[0]),
+                corner=self._title,
+            )
+            raise self._spectrum.error(wrong[0], fault, say("Remove it."))
+
+    def _unit_name(self, axis: Axis) -> str:
+        """An axis with no unit of its own has the other's."""
+        return str(axis.unit or self._corner.rows.unit or self._corner.columns.unit or self._spectrum.get("unit", ""))
+
+    def _unit_size(self, axis: Axis, own: str = "") -> float:
+        names = [name for name in (self._unit_name(axis), self._spectrum.get("unit"), own) if name]
+        if not names:
+            return self._table.unit(self._column, None, ("stress",))[1]
+        try:
+            sizes = [unit_of(name, ("stress",))[1] for name in names]
+        except UnreadableError as error:
+            raise InputError(error.at(self._table.at(None, self._column), self._title)) from None
+        if not all(math.isclose(size, sizes[0]) for size in sizes):
+            fault = coded("matrix.units-disagree", "The units of the matrix disagree: {units}.", units=", ".join(names))
+            raise self._table.error(fault, say("Correct one of them."))
+        return sizes[0]
+
+    def _class_of(self, column: int) -> list[float]:
+        title = self._table.headings[column]
+        size = self._unit_size(self._corner.columns, title.unit)
+        return [edge * size for edge in read_class(self._table, title.name, self._table.at(None, column))]
+
+    def _counts(self, rows: Sequence[Row], column: int) -> Array:
+        """A blank cell, or a dash, has no cycles."""
+        table, counts = self._table, np.zeros(len(rows))
+        filled = [index for index, row in enumerate(rows) if row.cell(column) not in ("", "-")]
+        chosen = [rows[index] for index in filled]
+        in_stress_unit = bool(table.headings[column].unit)
+        counts[filled] = table.numbers(chosen, column, whole=True) if in_stress_unit else table.counts(chosen, column)
+        if (counts < 0).any():
+            number = rows[int(counts.argmin())].number
+            fault = coded("spectrum.negative-count", "The count is negative.")
+            raise InputError.at(table.at(number, column), fault, say("Correct the cell in row {row}.", row=number))
+        return counts
+
+    def _check_totals(self, rows: Sequence[Row], column: int, sums: Array) -> None:
+        for row, stated, summed in zip(rows, self._counts(rows, column), sums, strict=True):
+            if stated and not math.isclose(stated, summed, rel_tol=0.01):
+                fault = coded(
+                    "matrix.total-disagrees",
+                    "The counts of row {row} sum to {sum}, but its total is {total}.",
+                    row=row.number,
+                    sum=show(float(summed), 8),
+                    total=show(float(stated), 8),
+                )
+                raise InputError.at(self._table.at(row.number, column), fault, say("Correct one of them."))
+
+    def _explain(self) -> None:
+        table, corner = self._table, self._corner
+        names = {
+            "range": say("stress range"),
+            "amplitude": say("stress amplitude"),
+            "mean": say("mean stress"),
+            "from": say("stress at one end of the cycle"),
+            "to": say("stress at one end of the cycle"),
+        }
+        table.note(
+            say(
+                "{file}: a matrix of counts. Rows: {rows}. Columns: {columns}.",
+                file=table.name,
+                rows=names[corner.rows.quantity],
+                columns=names[corner.columns.quantity],
+            )
+        )
+        if "amplitude" in (corner.rows.quantity, corner.columns.quantity):
+            table.note(say("{file}: the amplitudes are doubled to give the ranges.", file=table.name))
+        if not corner.certain:
+            fault = coded(
+                "matrix.axes-in-doubt",
+                "The corner {corner} does not say which is the rows. The first is taken.",
+                corner=self._title,
+            )
+            remedy = say("Write the rows, a backslash and the columns, as in 'range (MPa) \\ mean (MPa)'.")
+            table.warn(fault, remedy, table.at(None, self._column))
+
+    def _without_flat_cycles(self, blocks: Blocks) -> Blocks:
+        """The diagonal of a from-to matrix has no range. In another matrix, that means wrongly read axes."""
+        table, ranges = self._table, ranges_of(blocks)
+        flat = (ranges == 0) & (blocks["cycles"] > 0)
+        if (ranges < 0).any() or (flat.any() and "stress_max" not in blocks):
+            fault = coded("spectrum.no-range", "The stress range must be more than zero.")
+            raise table.error(fault, say("Check the order in the corner, and head each bin with its upper edge."))
+        if flat.any():
+            count = show(float(blocks["cycles"][flat].sum()), 8)
+            table.note(say("{file}: {count} cycles on the diagonal have no range.", file=table.name, count=count))
+        return {**blocks, "cycles": np.where(flat, 0, blocks["cycles"])}
+
+
+def _stresses(axes: dict[Quantity, Edges]) -> Blocks:
+    if "from" in axes:
+        start, end = axes["from"], axes["to"]
+        return {"stress_max": np.maximum(start.upper, end.upper), "stress_min": np.minimum(start.lower, end.lower)}
+    if "range" in axes:
+        return {"stress_range": axes["range"].upper, "mean_stress": axes["mean"].worst_mean()}
+    return {"stress_amplitude": axes["amplitude"].upper, "mean_stress": axes["mean"].worst_mean()}
