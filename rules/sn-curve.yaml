@@ -25,7 +25,14 @@ quantities:
     symbol: N
     title: {en: Cycles to failure, ja: 破断繰返し数}
     when: damage_counts and cycles > 0
-    formula: 10 ** (log_c - slope * log10(stress_range))
+    # The cap keeps the life of a vanishing range, such as rounding noise in a history, a finite number.
+    formula: 10 ** min(log_c - slope * log10(stress_range), 300)
+    source: *curve
+  - name: cycles_above_limit
+    symbol: n_above
+    title: {en: Cycles above the fatigue limit, ja: 疲労限度を超える繰返し数}
+    formula: sum(cycles if above_limit else 0)
+    unbounded: true
     source: *curve
 
 rules:
@@ -52,7 +59,7 @@ rules:
 
   - id: curve.cycles
     title: {en: Cycles above the fatigue limit, ja: 曲線の適用範囲 (繰返し数)}
-    require: sum(cycles if above_limit else 0) <= cycles_max
+    require: cycles_above_limit <= cycles_max
     source: *curve
     remedy: {en: "Stay under the fatigue limit, or run longer tests.", ja: 疲労限度以下とするか、より長寿命の試験を行ってください。}
     examples:
