@@ -5,8 +5,9 @@ from functools import cache
 
 from cvcheck import resources
 from cvcheck.joints import Inputs
-from cvcheck.language import say
+from cvcheck.language import coded, say
 from cvcheck.materials.fatigue import fatigue_class
+from cvcheck.problems import Problem, quote
 from cvcheck.reading.fields import Fields
 from cvcheck.reading.files import Files
 from cvcheck.reading.schema import Schema
@@ -35,11 +36,30 @@ def _read(joint: Fields, inputs: Inputs, files: Files) -> None:
         curve = joint.child("curve")
     validity = curve.child("validity")
     if validity["stress_ratio_min"] > validity["stress_ratio_max"]:
-        raise validity.error("stress_ratio_min", "stress_ratio_min is above stress_ratio_max.", "Swap them.")
+        fault = coded("curve.ratios-swapped", "stress_ratio_min is above stress_ratio_max.")
+        raise validity.error("stress_ratio_min", fault, say("Swap them."))
     inputs.take(curve, "slope", "fatigue_limit", curve_name="name", curve_source="source", log_c="log_c_design")
     inputs.take(validity, *validity.data)
     if validity["cycles_max"] == "unlimited":
         inputs.values["cycles_max"] = math.inf
+    for doubt in curve.children("doubts"):
+        inputs.warn(_warning(joint, curve, doubt))
+
+
+def _warning(joint: Fields, curve: Fields, doubt: Fields) -> Problem:
+    fault = coded(
+        "curve.doubt",
+        "The fit of the curve {curve} left a doubt ({kind}): {doubt}",
+        curve=quote(curve["name"]),
+        kind=doubt["code"],
+        doubt={"en": doubt["message"], "ja": doubt.get("message_ja", "")},
+    )
+    remedy = say(
+        "Then fit the curve again. Or, if you have evidence that it holds, take this entry out of 'doubts' in {file} "
+        "and give the evidence under 'source'.",
+        file=curve.source.name,
+    )
+    return Problem(joint.at("curve"), fault, remedy)
 
 
 SN_CURVE = fatigue_class(

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import yaml
 
 from cvcheck.exhibits import Chart, Trace
-from cvcheck.language import say
+from cvcheck.language import localise, say, sentences
 from cvcheck.materials.fatigue.fitting import Fit, Test, failures_of
+from cvcheck.problems import Problem
 
 _HEAD = """\
 # A design S-N curve, fitted by cvcheck: log N = log_c_design - slope * log(stress range in MPa).
@@ -14,9 +15,11 @@ _HEAD = """\
 """
 
 
-def curve_file(fit: Fit, tests: Sequence[Test], ratios: Sequence[float], name: str, source: str) -> str:
+def curve_file(
+    fit: Fit, tests: Sequence[Test], ratios: Sequence[float], name: str, source: str, doubts: Sequence[Problem] = ()
+) -> str:
     """The curve holds over the stress ratios, up to the highest failure, and as long as the longest test."""
-    curve = {
+    curve: dict[str, object] = {
         "cvcheck_curve": 1,
         "name": name,
         "source": source,
@@ -30,7 +33,15 @@ def curve_file(fit: Fit, tests: Sequence[Test], ratios: Sequence[float], name: s
             "cycles_max": round(max(test.cycles for test in tests if not test.kissing_bond)),
         },
     }
+    if doubts:
+        curve["doubts"] = [_entry(doubt) for doubt in doubts]
     return _HEAD + yaml.safe_dump(curve, allow_unicode=True, sort_keys=False, width=120)
+
+
+def _entry(doubt: Problem) -> dict[str, str]:
+    """A doubt in both languages, since the file may be used in either."""
+    message = sentences(doubt.what, doubt.advice)
+    return {"code": doubt.code, "message": localise(message, "en"), "message_ja": localise(message, "ja")}
 
 
 def curve_chart(fit: Fit, tests: Sequence[Test]) -> Chart:
