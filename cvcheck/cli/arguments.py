@@ -148,8 +148,14 @@ def _fit(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", metavar="FILE", help="test results: CSV, TSV or xlsx")
     add(
-        "--where", action="append", default=[], type=_condition, metavar="K=V", help="use only the rows with this value"
+        "--where",
+        action="append",
+        default=[],
+        type=_condition,
+        metavar="K=V",
+        help="use only the rows with this value; repeat a column for any of several values",
     )
+    add("--ignore", action="append", default=[], metavar="HEADING", help="a column that is known not to matter")
     add("--slope", metavar="M", help="fix the slope")
     add("--pool", action="store_true", help="fit different stress ratios together")
     add("--curve", metavar="FILE.yaml", help="write the design curve, for material_class: sn-curve")
@@ -157,9 +163,17 @@ def _fit(parser: argparse.ArgumentParser) -> None:
     add("--stress-ratio", metavar="R", help="the tests' stress ratio, if no column has it")
     add("--plot", metavar="FILE", help="draw the tests and curves: .svg, .png or .pdf")
     add("--lang", choices=("en", "ja"), default="en", help="the language of the plot")
-    for column in ("stress", "cycles", "runout", "ratio"):
-        add(f"--{column}-column", metavar="NAME", help=f"the heading of the {column} column, if it is not a usual one")
-    add("--stress-is", choices=("range", "amplitude"), help="what the stress column holds, if its heading does not say")
+    for column in ("stress", "cycles", "ratio"):
+        add(f"--{column}-column", metavar="NAME", help=f"the heading or number of the {column} column")
+    marks = parser.add_mutually_exclusive_group()
+    marks.add_argument("--runout-column", metavar="NAME", help="the column in which yes or 1 marks a run-out")
+    marks.add_argument("--failed-column", metavar="NAME", help="the column in which yes or 1 marks a failure")
+    add("--runout-at", metavar="N", help="tests that reach N cycles are run-outs")
+    add(
+        "--stress-is",
+        choices=("range", "amplitude", "maximum"),
+        help="what the stress column holds, if its heading does not say",
+    )
     add("--unit", help="the unit of the stresses, if the file does not state it")
     add("--sheet", help="the sheet of a workbook")
     add("--decimal", choices=("point", "comma"), help="the decimal mark, if the file leaves it in doubt")

@@ -2,71 +2,62 @@
 
 import os
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from cvcheck.cli.common import print_json, print_lines
 from cvcheck.digits import show
-from cvcheck.language import localise
+from cvcheck.language import Text, coded, localise, say, sentences
 from cvcheck.limits import YAML_BYTES
 from cvcheck.materials.fatigue.curve_file import curve_chart, curve_file
+from cvcheck.materials.fatigue.doubts import doubts_of_fit
 from cvcheck.materials.fatigue.fitting import METHOD, Fit, Test, fit
-from cvcheck.materials.fatigue.specimens import Options, read_tests
+from cvcheck.materials.fatigue.specimens import Options, Specimens, read_specimens
+from cvcheck.output.json import problem_data
 from cvcheck.output.writing import replace_file
-from cvcheck.problems import InputError, Location, UnreadableError
-from cvcheck.reading.files import Files, read_bytes
-from cvcheck.reading.numbers import read_number
+from cvcheck.problems import InputError, Location, Problem, UnreadableError
+from cvcheck.reading.files import Files, Source, read_bytes
+from cvcheck.reading.numbers import fold, read_number
+from cvcheck.tables.account import account, reading_data
 from cvcheck.tables.table import Request
 
 
 def run_fit(options: Namespace) -> int:
     files = Files()
-    source = files.source(options.file)
-    slope, ratio = _number(options.slope, "--slope"), _number(options.stress_ratio, "--stress-ratio")
-    if slope is not None and not 0.5 <= slope <= 50:
-        raise InputError.at(None, "--slope must be from 0.5 to 50.", "Give m in log N = log c − m · log Δσ, such as 7.")
-    request = Request(source, options.sheet, tuple((name, (value,)) for name, value in options.where), options.decimal)
-    tests, notes = read_tests(files, request, Options._make(getattr(options, name) for name in Options._fields))
+    source, slope = files.source(options.file), _slope(options.slope)
+    request = Request(source, options.sheet, _filter(options.where), options.decimal, tuple(options.ignore))
+    specimens = read_specimens(files, request, _reading_options(options))
+    tests, here = specimens.tests, Location(source.name)
     try:
         fitted = fit(tests, slope)
     except UnreadableError as error:
-        raise InputError(error.at(Location(source.name))) from None
+        raise InputError(error.at(here)) from None
+    doubts = [*specimens.reading.warnings, *doubts_of_fit(fitted, tests, slope is not None, here)]
     outputs: dict[str, str | bytes] = {}
     if options.curve:
-        if os.path.isfile(options.curve) and b"cvcheck_curve" not in read_bytes(
-            files.source(options.curve), YAML_BYTES
-        ):
-            raise InputError.at(
-                None, f"{options.curve} is not a curve file, and will not be overwritten.", "Choose another name."
-            )
-        chosen = ", ".join("=".join(condition) for condition in options.where)
-        origin = f"{os.path.basename(source.path)}{f' ({chosen})' if chosen else ''}"
-        about = (
-            f"{fitted.n} failures in {origin}, SHA-256 {files.used[source.path].sha256[:16]}; mean minus two deviations"
-        )
-        outputs[options.curve] = curve_file(fitted, tests, _ratios(tests, ratio), options.name or origin, about)
+        _refuse_to_overwrite(files, options.curve)
+        origin = _origin(source, options.where)
+        digest = files.used[source.path].sha256[:16]
+        about = f"{fitted.n} failures in {origin}, SHA-256 {digest}; mean minus two deviations"
+        outputs[options.curve] = curve_file(fitted, tests, _ratios(tests), options.name or origin, about, doubts)
     if options.plot:
         from cvcheck.report.figures import figure_file
 
         outputs[options.plot] = figure_file(curve_chart(fitted, tests), options.plot, options.lang)
     for path, content in outputs.items():
         replace_file(path, content, [source.path])
-    left_out = [
-        {
-            "row": test.row,
-            "stress_range": test.stress_range,
-            "cycles": test.cycles,
-            "reason": "kissing bond" if test.kissing_bond else "run-out",
-        }
-        for test in tests
-        if test.runout or test.kissing_bond
-    ]
-    remarks = [localise(note) for note in notes]
     if options.format == "json":
-        print_json(**fitted._asdict(), slope_fixed=slope is not None, method=METHOD, left_out=left_out, notes=remarks)
+        _print_json(fitted, slope is not None, specimens, doubts)
     else:
-        omitted = [f"Left out: row {each['row']}, {each['stress_range']:g} MPa, {each['reason']}" for each in left_out]
-        written = [f"Wrote {path}" for path in outputs]
-        print_lines([*_lines(fitted, slope is not None), "", f"Method: {METHOD}", *omitted, *remarks, *written])
+        lines = [
+            *_curve_lines(fitted, slope is not None),
+            "",
+            say("Method: {method}", method=METHOD),
+            *account(specimens.reading),
+            *(note for note in specimens.reading.notes if not any(note == doubt.what for doubt in doubts)),
+            *(say("Warning: {message}", message=sentences(doubt.what, doubt.advice)) for doubt in doubts),
+            *(say("Wrote {path}", path=path) for path in outputs),
+        ]
+        print_lines(localise(line, options.lang) for line in lines)
     return 0
 
 
@@ -77,21 +68,95 @@ def _number(text: str | None, flag: str) -> float | None:
         raise InputError(error.at(None, flag)) from None
 
 
-def _ratios(tests: list[Test], stated: float | None) -> list[float]:
-    measured = [test.stress_ratio for test in tests if test.stress_ratio is not None]
-    if stated is not None and any(ratio != stated for ratio in measured):
-        raise InputError.at(None, "--stress-ratio disagrees with the file's own column.", "Leave it out.")
-    if stated is None and not measured:
-        raise InputError.at(None, "A curve file needs the stress ratio of the tests.", "Give it with --stress-ratio.")
-    return measured if stated is None else [stated]
+def _slope(text: str | None) -> float | None:
+    slope = _number(text, "--slope")
+    if slope is not None and not 0.5 <= slope <= 50:
+        fault = coded("fit.bad-slope", "--slope must be from 0.5 to 50.")
+        raise InputError.at(None, fault, say("Give m in log N = log c − m · log Δσ, such as 7."))
+    return slope
 
 
-def _lines(fitted: Fit, fixed: bool) -> Iterator[str]:
-    slope = "fixed" if fixed else "free"
-    yield f"{fitted.n} failures, {slope} slope, deviation of log N {fitted.sd:.3f}. Δσ is the range in MPa."
-    for name, log_c, limit in (
-        ("Mean curve:  ", fitted.log_c, fitted.fatigue_limit),
-        ("Design curve:", fitted.log_c_design, fitted.fatigue_limit_design),
-    ):
-        shown = "no fatigue limit shown" if limit is None else f"fatigue limit {show(limit, 4)} MPa"
-        yield f"{name} log N = {log_c:.3f} − {fitted.m:.3f} · log Δσ, {shown}"
+def _filter(conditions: Sequence[tuple[str, str]]) -> tuple[tuple[str, tuple[str, ...]], ...]:
+    """The values that are given for one column are alternatives."""
+    names = {fold(name): name for name, _ in conditions}
+    return tuple(
+        (name, tuple(value for column, value in conditions if fold(column) == folded)) for folded, name in names.items()
+    )
+
+
+def _reading_options(options: Namespace) -> Options:
+    runout_at = _number(options.runout_at, "--runout-at")
+    if runout_at is not None and runout_at < 1:
+        fault = coded("fit.bad-runout-at", "--runout-at must be a number of cycles.")
+        raise InputError.at(None, fault, say("Give the cycles at which tests were stopped, such as 1e7."))
+    return Options(
+        stress_column=options.stress_column,
+        cycles_column=options.cycles_column,
+        runout_column=options.runout_column,
+        ratio_column=options.ratio_column,
+        stress_is=options.stress_is,
+        unit=options.unit,
+        pool=options.pool,
+        failed_column=options.failed_column,
+        runout_at=runout_at,
+        stress_ratio=_number(options.stress_ratio, "--stress-ratio"),
+    )
+
+
+def _refuse_to_overwrite(files: Files, path: str) -> None:
+    if os.path.isfile(path) and b"cvcheck_curve" not in read_bytes(files.source(path), YAML_BYTES):
+        fault = coded("fit.not-a-curve-file", "{path} is not a curve file, and will not be overwritten.", path=path)
+        raise InputError.at(None, fault, say("Choose another name."))
+
+
+def _origin(source: Source, conditions: Sequence[tuple[str, str]]) -> str:
+    name = os.path.basename(source.path)
+    chosen = ", ".join("=".join(condition) for condition in conditions)
+    return f"{name} ({chosen})" if chosen else name
+
+
+def _ratios(tests: Sequence[Test]) -> list[float]:
+    if ratios := [test.stress_ratio for test in tests if test.stress_ratio is not None]:
+        return ratios
+    fault = coded("fit.curve-needs-ratio", "A curve file needs the stress ratio of the tests.")
+    raise InputError.at(None, fault, say("Give it with --stress-ratio."))
+
+
+def _print_json(fitted: Fit, slope_fixed: bool, specimens: Specimens, doubts: Sequence[Problem]) -> None:
+    left_out = [
+        {
+            "row": test.row,
+            "stress_range": test.stress_range,
+            "cycles": test.cycles,
+            "reason": "kissing bond" if test.kissing_bond else "run-out",
+        }
+        for test in specimens.tests
+        if test.runout or test.kissing_bond
+    ]
+    print_json(
+        **fitted._asdict(),
+        slope_fixed=slope_fixed,
+        method=localise(METHOD),
+        left_out=left_out,
+        notes=[localise(note) for note in specimens.reading.notes],
+        warnings=problem_data(doubts),
+        tables=[reading_data(specimens.reading)],
+    )
+
+
+def _curve_lines(fitted: Fit, slope_fixed: bool) -> Iterator[Text]:
+    yield say(
+        "{count} failures, {slope}, deviation of log N {deviation}. Δσ is the range in MPa.",
+        count=fitted.n,
+        slope=say("fixed slope") if slope_fixed else say("free slope"),
+        deviation=f"{fitted.sd:.3f}",
+    )
+    mean, design = (f"log N = {log_c:.3f} − {fitted.m:.3f} · log Δσ" for log_c in (fitted.log_c, fitted.log_c_design))
+    yield say("Mean curve:   {line}, {limit}", line=mean, limit=_limit(fitted.fatigue_limit))
+    yield say("Design curve: {line}, {limit}", line=design, limit=_limit(fitted.fatigue_limit_design))
+
+
+def _limit(stress: float | None) -> Text:
+    return (
+        say("no fatigue limit shown") if stress is None else say("fatigue limit {stress} MPa", stress=show(stress, 4))
+    )

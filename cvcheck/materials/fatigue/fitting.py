@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cvcheck.digits import show
+from cvcheck.language import coded, say
 from cvcheck.problems import UnreadableError
 
-METHOD = (
+METHOD = say(
     "Least squares of log N on log Δσ over the failures ([HO] §2.6). The deviation divides by n − 2, and the design "
     "curve lies two deviations under the mean ([HO] eq. 3.3). The fatigue limit is the highest run-out at or below the "
     "lowest failure. The design limit takes only run-outs of 1e7 cycles or more, and is lowered as the line is "
@@ -16,6 +17,9 @@ METHOD = (
 )
 _FEWEST = 3
 _ENDURED = 1e7
+_LEAST_SLOPE = 0.5
+"""Under this, life hardly depends on stress."""
+_GREATEST_SLOPE = 50
 
 
 class Test(NamedTuple):
@@ -49,19 +53,26 @@ def fit(tests: Sequence[Test], slope: float | None = None) -> Fit:
     failures = failures_of(tests)
     if len(failures) < _FEWEST:
         raise UnreadableError(
-            f"There are only {len(failures)} failure(s) to fit.", f"A curve needs at least {_FEWEST}."
+            coded("fit.too-few-failures", "There are only {count} failure(s) to fit.", count=len(failures)),
+            say("A curve needs at least {count}.", count=_FEWEST),
         )
     x, y = [math.log10(test.stress_range) for test in failures], [math.log10(test.cycles) for test in failures]
     if slope is None:
         if max(x) - min(x) < 1e-9:
-            fault = f"Every failure is at one stress level, {show(failures[0].stress_range)} MPa, which gives no slope."
-            raise UnreadableError(fault, "Test at another level, or fix the slope with --slope.")
-        slope = -statistics.linear_regression(x, y).slope
-        if not 0 < slope <= 50:
-            raise UnreadableError(
-                f"The tests give a slope of {show(slope)}, which is not that of an S-N curve.",
-                "Check the columns, or use --slope.",
+            fault = coded(
+                "fit.one-level",
+                "Every failure is at one stress level, {stress} MPa, which gives no slope.",
+                stress=show(failures[0].stress_range),
             )
+            raise UnreadableError(fault, say("Test at another level, or fix the slope with --slope."))
+        slope = -statistics.linear_regression(x, y).slope
+        if not _LEAST_SLOPE <= slope <= _GREATEST_SLOPE:
+            fault = coded(
+                "fit.no-curve",
+                "The tests give a slope of {slope}, which is not that of an S-N curve.",
+                slope=show(slope),
+            )
+            raise UnreadableError(fault, say("Check the columns, or use --slope."))
     constants = [log_n + slope * log_range for log_range, log_n in zip(x, y, strict=True)]
     log_c = statistics.fmean(constants)
     sd = math.sqrt(math.fsum((each - log_c) ** 2 for each in constants) / (len(failures) - 2))

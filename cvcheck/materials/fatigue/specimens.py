@@ -1,32 +1,31 @@
 """Fatigue test results from a table."""
 
-import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from cvcheck.digits import show
-from cvcheck.language import Text
-from cvcheck.materials.fatigue import columns
-from cvcheck.materials.fatigue.fitting import Test
+from cvcheck.language import coded, localise, say
+from cvcheck.materials.fatigue import columns, outcomes, runouts
+from cvcheck.materials.fatigue.fitting import Test, failures_of
+from cvcheck.materials.fatigue.groups import life_factor
+from cvcheck.materials.fatigue.specimen_columns import (
+    Chooser,
+    StressKind,
+    is_life,
+    is_open_ended,
+    is_position,
+    read_lives,
+)
+from cvcheck.materials.fatigue.specimen_stresses import StressColumns
 from cvcheck.problems import InputError, quote
 from cvcheck.reading.files import Files
-from cvcheck.reading.numbers import fold
-from cvcheck.reading.scalars import FLAGS
+from cvcheck.reading.numbers import normalise
 from cvcheck.tables.grids import Row
 from cvcheck.tables.layout import text_of_cell
-from cvcheck.tables.table import Request, Table, named, open_table
+from cvcheck.tables.reading import Reading
+from cvcheck.tables.table import Request, Table, open_table
 
-_SURVIVED = re.compile(
-    "runout|ranout|^ro$|survived|suspended|censored|unbroken|(?:not?|non|un)(?:fail|br[eo]a?k|fractur)"
-    "|[未非]破[断壊]|破[断壊](?:せず|し?な[しい]|無)|(?:kein|ohne)bruch|打ち?切り?|durchläufer|^→$"
-)
-_FAILED = re.compile("^(?:fail|fractur|broke|rupture|f$|bruch)|破[断壊](?:あり|有り?)?$")
-_MARKS = {**FLAGS, "1": True, "0": False, "wahr": True, "falsch": False, "○": True, "×": False}
-_is_runout = named(
-    ["runout", "runouts", "is runout", "censored", "suspended", "未破断", "非破断", "打切り", "打ち切り", "ランアウト"]
-)
-_is_failed = named(["failed", "failure", "fracture", "fractured", "broken", "破断", "破断の有無", "破断有無"])
-_is_remark = named(["comment", "comments", "remark", "remarks", "note", "notes", "備考"])
-_is_kissing_bond = named(["kissing bond", "キッシングボンド"])
+_MOST_GROUPS = 50
 
 
 class Options(NamedTuple):
@@ -36,90 +35,138 @@ class Options(NamedTuple):
     cycles_column: str | None = None
     runout_column: str | None = None
     ratio_column: str | None = None
-    stress_is: str | None = None
+    stress_is: StressKind | None = None
     unit: str | None = None
     pool: bool = False
+    failed_column: str | None = None
+    runout_at: float | None = None
+    stress_ratio: float | None = None
 
 
-def read_tests(files: Files, request: Request, options: Options) -> tuple[list[Test], list[Text]]:
-    """The tests, and notes on how the table was understood."""
-    advice = "Head them 'stress range (MPa)' and 'cycles', or name them with --stress-column and --cycles-column."
-    table = open_table(files, request, options.cycles_column or columns.is_cycles, advice)
-    stress = columns.pick(table, options.stress_column, columns.is_stress)
-    count = columns.pick(table, options.cycles_column, columns.is_cycles)
-    if stress is None or count is None:
-        raise table.error(f"{table.name} has no column of stress ranges.", advice)
-    doubled = columns.is_amplitude(table, stress, options.stress_is, "--stress-is range or --stress-is amplitude")
-    size = table.unit(stress, options.unit, ("stress",))[1] * (2 if doubled else 1)
-    rows = list(table.rows(min(stress, count)))
-    notes = [*table.notes(), *([columns.doubling_note(table, stress)] if doubled else [])]
-    # '>1e7' among the cycles marks a run-out.
-    open_ended = [text_of_cell(row.cell(count)).startswith(tuple(">＞≥≧")) for row in rows]
-    bare = [
-        Row(row.number, [cell.lstrip(">＞≥≧ ") if isinstance(cell, str) else cell for cell in row.cells])
-        for row in rows
-    ]
-    ranges, cycles = table.numbers(rows, stress), table.counts(bare, count)
-    marks = _runout_column(table, rows, options.runout_column)
-    if marks is None and not any(open_ended):
-        notes.append("No run-outs are marked, so every test counts as a failure. --runout-column names their column.")
-    kissing, ratio = table.find(_is_kissing_bond), columns.pick(table, options.ratio_column, columns.is_ratio)
-    ratios: list[float] | list[None] = [None] * len(rows) if ratio is None else table.numbers(rows, ratio)
-    if ratio is None and (ratio := table.find(columns.is_mean)) is not None:
-        means, mean_size = table.numbers(rows, ratio), table.unit(ratio, options.unit, ("stress",))[1]
-        ratios = [_ratio(mean * mean_size, each * size) for mean, each in zip(means, ranges, strict=True)]
+class Specimens(NamedTuple):
+    """The tests, and the account of the table that they came from."""
+
+    tests: list[Test]
+    reading: Reading
+
+
+def read_specimens(files: Files, request: Request, options: Options) -> Specimens:
+    table = _open(files, request, options)
+    chooser = Chooser(table, options.stress_column, options.stress_is)
+    count = table.use(chooser.cycles(options.cycles_column), say("cycles"))
+    stresses = StressColumns.find(table, chooser, options.stress_is, options.ratio_column)
+    marks = outcomes.find_marks(table, chooser, options.runout_column, options.failed_column)
+    if marks is not None:
+        table.use(marks.column, say("failure or run-out"))
+    if (kissing := outcomes.find_kissing_bonds(chooser)) is not None:
+        table.use(kissing, say("kissing bond"))
+
+    rows = _rows_with_tests(table, chooser, count)
+    levels = stresses.read(table, rows, options.unit, options.stress_ratio)
+    lives, endings = read_lives(table, rows, count), outcomes.read_outcomes(table, rows, marks)
     tests = []
-    for index, row in enumerate(rows):
-        if not (0 < ranges[index] * size < 1e9 and 0 < cycles[index] < 1e15):
-            fault = f"Row {row.number}: the stress and the cycles must be more than zero, and of a real test."
-            raise InputError.at(table.at(row.number), fault, "Correct the row.")
-        runout = open_ended[index] or (marks is not None and _ran_out(table, row, marks, bool(options.runout_column)))
-        flawed = kissing is not None and _flag(table, row, kissing)
-        tests.append(Test(row.number, ranges[index] * size, cycles[index], runout, flawed, ratios[index]))
-    if len(distinct := sorted({each for each in ratios if each is not None})) > 1:
-        assert ratio is not None
-        listed = ", ".join(map(show, distinct[:10]))
-        if not options.pool:
-            remedy = f"Choose among them with --where and {quote(table.headings[ratio].name)}, or ask for --pool."
-            raise InputError.at(table.at(None, ratio), f"The tests are at different stress ratios: {listed}.", remedy)
-        notes.append(f"The stress ratios {listed} are pooled, so the curve flatters the highest of them.")
-    return tests, notes
+    for row, level, life, ending in zip(rows, levels, lives, endings, strict=True):
+        if not (0 < level.stress_range < 1e9 and 0 < life < 1e15):
+            fault = coded(
+                "fit.not-a-test",
+                "Row {row}: the stress and the cycles must be more than zero, and of a real test.",
+                row=row.number,
+            )
+            raise InputError.at(table.at(row.number), fault, say("Correct the row."))
+        runout = ending.runout or is_open_ended(row, count)
+        flawed = outcomes.has_kissing_bond(table, row, kissing, marks)
+        tests.append(Test(row.number, level.stress_range, life, runout, flawed, level.stress_ratio))
+
+    by_yes_or_no = any(ending.runout and not ending.in_words for ending in endings)
+    runouts.judge_short_runouts(table, tests, marks.column if marks and by_yes_or_no else None)
+    if options.runout_at is not None:
+        tests = [test._replace(runout=True) if test.cycles >= options.runout_at else test for test in tests]
+        table.note(say("Tests that reach {cycles} cycles are run-outs.", cycles=show(options.runout_at)))
+    elif marks is None and not any(test.runout for test in tests):
+        table.note(
+            say("No run-outs are marked, so every test counts as a failure. --runout-column names their column.")
+        )
+    _judge_ratios(table, tests, stresses.ratio_source, options.pool)
+    runouts.judge_longest_lives(table, tests, count, options.runout_at)
+    failed = {test.row for test in failures_of(tests)}
+    outcomes.judge_other_marks(table, chooser, [row for row in rows if row.number in failed])
+    _judge_groups(table, chooser, rows, tests)
+    for test in tests:
+        if test.kissing_bond:
+            table.leave_out(test.row, say("kissing bond, not in the regression"))
+        elif test.runout:
+            table.leave_out(test.row, say("run-out, not in the regression"))
+    return Specimens(tests, table.reading())
 
 
-def _ratio(mean: float, stress_range: float) -> float:
-    """R to two decimals, since a table's means are rounded."""
-    return round((2 * mean - stress_range) / (2 * mean + stress_range or 1e-9), 2)
+def _open(files: Files, request: Request, options: Options) -> Table:
+    advice = localise(
+        say("Head them 'stress range (MPa)' and 'cycles', or name them with --stress-column and --cycles-column.")
+    )
+    cycles, stress = options.cycles_column, options.stress_column
+    if not cycles:
+        return open_table(files, request, is_life, advice)
+    if not is_position(cycles):
+        return open_table(files, request, cycles, advice)
+    if stress and not is_position(stress):
+        return open_table(files, request, stress, advice)
+    return open_table(files, request, lambda each: is_life(each) or columns.is_stress(each), advice)
 
 
-def _runout_column(table: Table, rows: list[Row], name: str | None) -> int | None:
-    for column in (columns.pick(table, name, _is_runout), table.find(_is_failed)):
-        if column is not None:
-            return column
-    cells = ((index, cell) for row in rows for index, cell in enumerate(row.cells[: len(table.headings)]))
-    return next((index for index, cell in cells if isinstance(cell, str) and _SURVIVED.search(fold(cell))), None)
+def _rows_with_tests(table: Table, chooser: Chooser, count: int) -> list[Row]:
+    """The data rows, without those where only a longer series alongside has a test."""
+    rows = []
+    for row in list(table.rows(min(chooser.stress, count))):
+        if chooser.side_by_side and all(row.cell(column) in ("", "-") for column in (chooser.stress, count)):
+            table.leave_out(row.number, say("no test of this series"))
+        else:
+            rows.append(row)
+    if not rows:
+        fault = coded("fit.no-tests", "{file} has no tests in the chosen columns.", file=table.name)
+        raise table.error(fault, say("Choose another series with --stress-column."))
+    return rows
 
 
-def _ran_out(table: Table, row: Row, column: int, chosen: bool) -> bool:
-    title, mark = table.headings[column], fold(text_of_cell(row.cell(column)))
-    if _SURVIVED.search(mark) or _FAILED.search(mark):
-        return _SURVIVED.search(mark) is not None
-    if _is_failed(title):
-        return not _flag(table, row, column, blank=None)
-    if _is_runout(title) or chosen:
-        return mark in ("x", "*") or _flag(table, row, column)
-    if mark and not _is_remark(title):
-        raise _unknown_mark(table, row, column)
-    return False
+def _judge_ratios(table: Table, tests: Sequence[Test], column: int | None, pool: bool) -> None:
+    distinct = sorted({test.stress_ratio for test in tests if test.stress_ratio is not None})
+    if column is None or len(distinct) < 2:
+        return
+    listed, title = ", ".join(map(show, distinct[:10])), quote(table.headings[column].name)
+    if not pool:
+        raise InputError.at(
+            table.at(None, column),
+            coded("fit.mixed-ratios", "The tests are at different stress ratios: {ratios}.", ratios=listed),
+            say("Choose among them with --where and {column}, or ask for --pool.", column=title),
+        )
+    fault = coded(
+        "fit.pooled-ratios",
+        "The stress ratios {ratios} are pooled, so the curve flatters the highest of them.",
+        ratios=listed,
+    )
+    table.note(fault)
+    table.warn(fault, say("Fit one stress ratio at a time, with --where."), table.at(None, column))
 
 
-def _flag(table: Table, row: Row, column: int, blank: bool | None = False) -> bool:
-    mark = fold(text_of_cell(row.cell(column)))
-    if (found := _MARKS.get(mark) if mark else blank) is None:
-        raise _unknown_mark(table, row, column)
-    return found
-
-
-def _unknown_mark(table: Table, row: Row, column: int) -> InputError:
-    mark, title = quote(text_of_cell(row.cell(column))), quote(table.headings[column].text)
-    fault = f"Row {row.number}: {mark} under {title} is not understood."
-    return InputError.at(table.at(row.number, column), fault, "Write yes or no under 'runout', or RunOut or Failure.")
+def _judge_groups(table: Table, chooser: Chooser, rows: Sequence[Row], tests: Sequence[Test]) -> None:
+    """Warn of each column outside the fit that parts the failures into groups with different curves."""
+    failures = failures_of(tests)
+    by_number = {row.number: row for row in rows}
+    ignored = {table.column(name) for name in table.request.ignore}
+    of_several_values = {table.column(name) for name, values in table.request.where if len(values) > 1}
+    for column in sorted({*table.unused(), *of_several_values} - ignored):
+        labels = [normalise(text_of_cell(by_number[test.row].cell(column))).casefold() for test in failures]
+        if chooser.is_of_another_series(column) or len(set(labels)) > _MOST_GROUPS:
+            continue
+        if (factor := life_factor(failures, labels)) is not None:
+            fault = coded(
+                "fit.pooled-groups",
+                "The column {column} parts the failures into groups ({groups}) whose lives differ by a factor of "
+                "{factor}, so the curve flatters the weakest.",
+                column=quote(table.headings[column].text or column + 1),
+                groups=", ".join(map(quote, list(dict.fromkeys(labels))[:10])),
+                factor=show(factor, 2),
+            )
+            remedy = say(
+                "Fit one group at a time with --where or, if the column does not matter, name it with --ignore."
+            )
+            table.warn(fault, remedy, table.at(None, column))
