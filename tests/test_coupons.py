@@ -94,7 +94,8 @@ def test_workbooks():
 
 def test_the_output_names_the_rows_left_out(cli):
     write("t.csv", FORMS["Instron"])
-    assert "left out: 10 (Mittelwert), 11 (Standardabweichung)" in cli("check", write("j.yaml", by_tests())).out
+    said = cli("check", write("j.yaml", by_tests())).out
+    assert "left out: 10 (summary: Mittelwert); 11 (summary: Standardabweichung)" in said
 
 
 @pytest.mark.parametrize("line", [2, 4, 7])

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from cvcheck.exhibits import Bars, Cell, Chart, Exhibit, Table, Trace
-from cvcheck.language import Text, say, term
+from cvcheck.language import Text, say, sentences, term
 
 if TYPE_CHECKING:
+    from cvcheck.materials.adhesive.series import Series
     from cvcheck.results import JointResult, PartResult
 
 _STEPS = (
@@ -53,9 +54,7 @@ def _statistics(series: list["PartResult"]) -> Table:
     rows: list[list[Cell]] = []
     for part in series:
         found = part.inputs.evidence
-        rows.append(
-            [term(part.name), float(len(found.coupons)), found.mean, found.sd, found.sd / found.mean, found.normality_p]
-        )
+        rows.append([term(part.name), float(len(found.coupons)), found.mean, found.sd, found.cv, found.normality_p])
     note = say(
         "The deviation divides by n − 1. bound(Cv, n, γ) is √n / δ, where δ is the noncentrality at which the t "
         "distribution with n − 1 degrees of freedom has probability γ below √n / Cv. K(n, p, γ) is the one-sided "
@@ -76,9 +75,21 @@ def _coupons(part: "PartResult") -> Table:
         (say("Cohesive failure (%)"), [each.cohesive_failure and each.cohesive_failure * 100 for each in coupons]),
     ]
     headings, cells = zip(*(column for column in columns if any(cell is not None for cell in column[1])), strict=True)
-    origin = part.inputs.evidence.origin
-    note = say("From {file}. # is the row in that file.", file=origin) if origin else ""
+    note = _source(part.inputs.evidence)
     return Table(say("Coupons: {series}", series=term(part.name)), headings, list(zip(*cells, strict=True)), note)
+
+
+def _source(series: "Series") -> Text:
+    """Where a reader finds the coupons: the file, sheet, column and filter."""
+    if not series.readings:
+        return ""
+    texts: list[Text] = [say("From {file}. # is the row in that file.", file=series.origin)] if series.origin else []
+    if sheets := dict.fromkeys(reading.sheet for reading in series.readings if reading.sheet):
+        texts.append(say("Sheet: {sheet}.", sheet=", ".join(sheets)))
+    texts.append(say("Column: {column}.", column=series.column))
+    if where := [f"{name} = {' / '.join(values)}" for name, values in series.readings[0].where]:
+        texts.append(say("Only the rows with {filter}.", filter=", ".join(where)))
+    return sentences(*texts)
 
 
 def _plots(series: list["PartResult"]) -> Iterator[Chart]:

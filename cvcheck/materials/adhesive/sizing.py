@@ -7,6 +7,7 @@ from cvcheck.engine.deriving import flatten, solve
 from cvcheck.engine.judging import judge
 from cvcheck.engine.working import Step, step
 from cvcheck.formulas.compiled import PARTS
+from cvcheck.language import coded, say
 from cvcheck.problems import InputError, Location
 from cvcheck.results import Check
 from cvcheck.rulesets.records import Program
@@ -32,13 +33,13 @@ def size(program: Program, given: Mapping[str, Any]) -> Sizing:
     if missing := [
         name for name in (*given, *_ANSWERS.values(), "allowable_strength") if name not in program.quantities
     ]:
-        raise InputError.at(None, f"The rules in force do not define {missing[0]}.", "Give them 'extends: [default]'.")
+        fault = coded("sizing.undefined", "The rules in force do not define {name}.", name=missing[0])
+        raise InputError.at(None, fault, say("Give them 'extends: [default]'."))
     joint = solve(program, given)
     values, (load,) = flatten(joint), joint[PARTS]["load"]
     if "allowable_strength" not in values or (values["allowable_strength"] > 0 and "required_area" not in values):
-        raise InputError.at(
-            None, "The allowable strength cannot be derived from these inputs.", "Check them, and the rule files."
-        )
+        fault = coded("sizing.no-allowable", "The allowable strength cannot be derived from these inputs.")
+        raise InputError.at(None, fault, say("Check them, and the rule files."))
     steps = [
         step(each, program, joint, load) for each in program.derived if each.name in values and each.name not in given
     ]

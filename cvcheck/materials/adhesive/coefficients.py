@@ -1,0 +1,191 @@
+"""The strength, ageing and temperature of an adhesive joint, each declared or taken from coupons."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from cvcheck.joints import Inputs
+from cvcheck.language import coded, say
+from cvcheck.problems import Problem, quote
+from cvcheck.reading.fields import Fields
+from cvcheck.reading.files import Files
+from cvcheck.reading.numbers import fold
+
+if TYPE_CHECKING:
+    from cvcheck.materials.adhesive.series import Series
+
+_SOURCES = {"file", "values", "curves"}
+_TABLE_KEYS = _SOURCES | {"column", "unit", "area", "sheet", "where", "ignore", "decimal", "by", "cohesive_column"}
+_ROUNDING = 0.005
+
+
+def read_strength(block: Fields, inputs: Inputs, files: Files) -> None:
+    inputs.take(block, "cv", "cohesive_failure", mean_strength="mean")
+    if "tests" in block:
+        (series,) = _add_series(block.child("tests"), "unaged", inputs, files)
+        if series.sd == 0:
+            fault = coded("coupons.no-scatter", "All the coupons have the same strength.")
+            raise block.error("tests", fault, say("Give each result as it was measured."))
+        inputs.values.update(mean_strength=series.mean, unaged_sd=series.sd)
+        inputs.mark_measured(block, "tests", "mean_strength", "unaged_sd", "cv")
+        _cohesive_failure(block, series, inputs)
+    if "cohesive_failure" not in inputs.values:
+        raise block.error(
+            None,
+            coded("adhesive.no-cohesive-failure", "'cohesive_failure' is missing."),
+            say("Add it, as in 'cohesive_failure: 85 %', or give the tests a 'cohesive_column'."),
+        )
+
+
+def _cohesive_failure(block: Fields, series: "Series", inputs: Inputs) -> None:
+    shares = [coupon.cohesive_failure for coupon in series.coupons if coupon.cohesive_failure is not None]
+    declared, worst = block.get("cohesive_failure"), series.worst_fracture
+    if shares and declared is not None:
+        raise block.error(
+            "cohesive_failure",
+            coded("adhesive.cohesive-failure-twice", "'cohesive_failure' is given both directly and by tests."),
+            say("Remove it, or remove 'cohesive_column'."),
+        )
+    if shares:
+        inputs.values["cohesive_failure"] = min(shares)
+        inputs.mark_measured(block, "tests", "cohesive_failure")
+    elif declared is not None and worst and worst.share < declared - _ROUNDING:
+        fault = coded(
+            "coupons.cohesive-contradicted",
+            "Row {row} of {file} has {text} under {column}, but 'cohesive_failure' is {declared} %.",
+            row=worst.row,
+            file=series.origin,
+            text=quote(worst.text),
+            column=quote(worst.heading),
+            declared=f"{declared * 100:g}",
+        )
+        remedy = say(
+            "Give the worst coupon's share, or read it with 'cohesive_column'. "
+            "If the column means something else, add 'ignore: [{column}]'.",
+            column=worst.heading,
+        )
+        inputs.warn(Problem(block.at("cohesive_failure"), fault, remedy))
+
+
+def read_ageing(block: Fields, inputs: Inputs, files: Files) -> None:
+    inputs.take(block, "retention", "cv_growth")
+    if "tests" not in block:
+        return
+    tests = block.child("tests")
+    found = _add_series(tests, "aged", inputs, files)
+    _refuse_unaged(tests, found, inputs, files)
+    weakest, widest = min(found, key=lambda each: each.mean), max(found, key=lambda each: each.cv)
+    aged_sd = weakest.sd if widest is weakest else widest.cv * weakest.mean
+    inputs.values.update(aged_mean=weakest.mean, aged_sd=aged_sd)
+    inputs.mark_measured(block, "tests", "aged_mean", "aged_sd", "retention", "cv_growth")
+    if widest is not weakest:
+        note = say(
+            "Of the aged series, {weakest} has the lowest mean and {widest} the highest Cv, and both govern. "
+            "The aged deviation is that Cv times that mean: {cv} × {mean} MPa = {sd} MPa.",
+            weakest=quote(weakest.label),
+            widest=quote(widest.label),
+            cv=f"{widest.cv:.6g}",
+            mean=f"{weakest.mean:.6g}",
+            sd=f"{aged_sd:.4g}",
+        )
+        inputs.note(note)
+    elif len(found) > 1:
+        label = quote(weakest.label)
+        inputs.note(say("Of the aged series, {series} has the lowest mean and the highest Cv.", series=label))
+
+
+def _refuse_unaged(tests: Fields, found: Sequence["Series"], inputs: Inputs, files: Files) -> None:
+    """Under `by`, the unaged coupons may be a series of their own beside aged ones: the worst still governs."""
+    counts = [_repeated(series, inputs, files) for series in found]
+    if not any(counts):
+        return
+    is_mixed = any(0 < count < len(series.coupons) for count, series in zip(counts, found, strict=True))
+    if all(counts) or (is_mixed and not _by_chose_the_unaged(tests, inputs)):
+        raise tests.error(
+            None,
+            coded(
+                "coupons.aged-are-unaged",
+                "{count} of the {total} aged coupons are the unaged coupons again.",
+                count=sum(counts),
+                total=sum(len(series.coupons) for series in found),
+            ),
+            say("Give the results after ageing. If one table has both, choose the rows of each with 'where'."),
+        )
+
+
+def _by_chose_the_unaged(tests: Fields, inputs: Inputs) -> bool:
+    """Whether the column under `by` is one by which `where` chose the unaged coupons, so that it tells them apart."""
+    unaged = _unaged(inputs)
+    filters = [name for reading in unaged.readings for name, _ in reading.where] if unaged else []
+    return fold(tests["by"]) in map(fold, filters)
+
+
+def read_temperature(block: Fields, inputs: Inputs, files: Files) -> None:
+    inputs.take(block, temperature_retention="retention")
+    if "tests" not in block:
+        return
+    tests = block.child("tests")
+    sources = [(tests.child(name), name) for name in _series_names(tests)] or [(tests, "")]
+    found = [each for fields, name in sources for each in _add_series(fields, "temperature", inputs, files, name)]
+    inputs.values["worst_temperature_mean"] = min(series.mean for series in found)
+    inputs.mark_measured(block, "tests", "worst_temperature_mean", "temperature_retention")
+    if all(_repeated(series, inputs, files) for series in found):
+        fault = coded("coupons.temperature-is-unaged", "Every temperature series repeats the unaged coupons.")
+        remedy = say(
+            "Give results at the service temperatures, apart from the unaged ones. "
+            "If the joint serves only at room temperature, give 'retention: 1' in place of 'tests'."
+        )
+        inputs.warn(Problem(tests.at(), fault, remedy))
+
+
+def _series_names(tests: Fields) -> list[str]:
+    if not isinstance(tests.data, dict):
+        return []
+    names = [key for key in tests.data if key not in _TABLE_KEYS]
+    if names and len(names) < len(tests.data):
+        fault = coded("coupons.names-among-keys", "Named series are mixed with the keys of one series.")
+        raise tests.error(names[0], fault, say("Move those keys under each name."))
+    if not names and len(tests.data.keys() & _SOURCES) != 1:
+        fault = coded("coupons.one-source", "The tests need one source.")
+        raise tests.error(None, fault, say("Give one of 'file', 'values' and 'curves'."))
+    return names
+
+
+def _unaged(inputs: Inputs) -> "Series | None":
+    parts = inputs.parts.get("series", [])
+    return next((part.evidence for part in parts if part.values["series_kind"] == "unaged"), None)
+
+
+def _repeated(series: "Series", inputs: Inputs, files: Files) -> int:
+    """How many coupons of the series are this joint's unaged ones."""
+    from cvcheck.materials.adhesive.repeats import repeated
+
+    unaged = _unaged(inputs)
+    if unaged is None:
+        return 0
+    # `files` keeps every series for the whole run, so their ids are not reused.
+    return files.once(("repeated coupons", id(series), id(unaged)), lambda: repeated(series, unaged))
+
+
+def _add_series(tests: Fields, kind: str, inputs: Inputs, files: Files, label: str = "") -> list["Series"]:
+    from cvcheck.materials.adhesive.coupons import read_series
+
+    found = read_series(tests, files, kind, label)
+    if kind != "unaged" and "cohesive_column" in tests:
+        inputs.note(
+            say("Cohesive failure is judged on the unaged coupons only. That of the others is for information.")
+        )
+    for series in found:
+        part = inputs.add_part("series", series.label or kind, tests)
+        part.evidence = series
+        farthest = max(series.coupons, key=lambda coupon: abs(coupon.strength - series.mean))
+        part.values.update(series_kind=kind, coupons=float(len(series.coupons)), series_mean=series.mean)
+        part.values.update(series_sd=series.sd, farthest_coupon=farthest.name, farthest_strength=farthest.strength)
+        if series.normality_p is not None:
+            part.values["normality_p"] = series.normality_p
+        for reading in series.readings:
+            inputs.record(reading)
+        for note in series.notes:
+            inputs.note(note)
+        for warning in series.warnings:
+            inputs.warn(warning.at(tests.at()))
+    return found

@@ -1,0 +1,105 @@
+"""A series of coupons, and its statistics."""
+
+import statistics
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from cvcheck import limits
+from cvcheck.language import Text, coded, say
+from cvcheck.materials.adhesive.statistics import shapiro_wilk_p
+from cvcheck.problems import Problem, quote
+from cvcheck.reading.fields import Fields
+from cvcheck.tables.reading import Reading
+
+FEWEST = 3
+DIMENSIONS = ("stress", "force")
+
+
+class Place(NamedTuple):
+    """Where a result was read. A load curve is a whole file, and has only its real path."""
+
+    path: str
+    sheet: str = ""
+    row: int = 0
+    column: int = 0
+
+
+class Coupon(NamedTuple):
+    """`force` and `area` are set where the strength comes from them. A typed result has no `place`."""
+
+    name: str
+    strength: float
+    force: float | None = None
+    area: float | None = None
+    cohesive_failure: float | None = None
+    typed: str = ""
+    place: Place | None = None
+
+
+class Fracture(NamedTuple):
+    """The most cohesive failure that the worst cell of an unused column can mean."""
+
+    share: float
+    row: int
+    heading: str
+    text: str
+
+
+class Series(NamedTuple):
+    """`label` is the condition, where there are several; `origin` is the table's file, or '' for a list or curves.
+
+    `warnings` have no location, since many joints may share the series.
+    """
+
+    label: str
+    origin: str
+    coupons: tuple[Coupon, ...]
+    mean: float
+    sd: float
+    normality_p: float | None
+    notes: tuple[Text, ...] = ()
+    readings: tuple[Reading, ...] = ()
+    warnings: tuple[Problem, ...] = ()
+    column: str = ""
+    worst_fracture: Fracture | None = None
+
+    @property
+    def cv(self) -> float:
+        return self.sd / self.mean
+
+
+def subject(label: str) -> Text:
+    """How a message names a series."""
+    return say("The series {label}", label=quote(label)) if label else say("The series")
+
+
+def series_of(tests: Fields, label: str, origin: str, coupons: Sequence[Coupon]) -> Series:
+    name = subject(label)
+    if len(coupons) < FEWEST:
+        fault = coded("coupons.too-few", "{series} has too few coupons: {count}.", series=name, count=len(coupons))
+        raise tests.error(None, fault, say("Give at least {count}.", count=FEWEST))
+    if len(coupons) > limits.COUPONS:
+        most = f"{limits.COUPONS:,}"
+        fault = coded("coupons.too-many", "{series} has more than the limit of {most} coupons.", series=name, most=most)
+        raise tests.error(None, fault, say("If this is a load curve, list it under 'curves'."))
+    strengths = [coupon.strength for coupon in coupons]
+    if not all(1e-9 < strength < 1e9 for strength in strengths):
+        fault = coded("coupons.impossible-strength", "{series} has a strength that no material has.", series=name)
+        raise tests.error(None, fault, say("Check the units and the area."))
+    sd = statistics.stdev(strengths)
+    p = shapiro_wilk_p(strengths) if sd else None
+    return Series(label, origin, tuple(coupons), statistics.fmean(strengths), sd, p)
+
+
+def coupon_of(name: str, value: float, dimension: str, holder: Fields) -> Coupon:
+    """`holder` is the mapping that has, or should have, the coupons' area."""
+    if dimension == "stress":
+        return Coupon(name, value)
+    area = holder.get("area") if isinstance(holder.data, dict) else None
+    if area is None:
+        raise holder.error(
+            None,
+            coded("coupons.no-area", "The results are forces, and the method needs strengths."),
+            say("Give the coupons' bond 'area' too; a list goes under 'values' beside it."),
+        )
+    return Coupon(name, value / area, value, area)
