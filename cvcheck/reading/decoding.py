@@ -1,8 +1,9 @@
-"""Bytes to text, for files saved as UTF-8, UTF-16, Shift-JIS or Windows-1252."""
+"""Bytes to text, for files saved as UTF-8, UTF-16, Shift-JIS, Windows-1252 or Windows-1250."""
 
 import codecs
 import re
 
+from cvcheck.language import coded, say
 from cvcheck.problems import UnreadableError
 
 _MARKS = (
@@ -12,11 +13,12 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_REMEDY = "Save it again as UTF-8 (in Excel: CSV UTF-8)."
+_REMEDY = say("Save it again as UTF-8 (in Excel: CSV UTF-8).")
+_SAMPLE = 200_000
 
 # What each legacy code page looks like when it is read as the other one.
 _ODD_IN_WESTERN = (
-    r"[^\x00-\x7fÀ-ÿ²³µ°±€–—“”„‘’…§·½¼¾«»®©™‰•šœžŠŒŽ\xa0]"
+    r"[^\x00-\x7fÀ-ž²³µ°±€–—“”„‘’…§·½¼¾«»®©™‰•šœžŠŒŽ\xa0]"
     r"|[–—“”„‘’…™‰•šœžŠŒŽ](?=[^\x00-\x7f])"
     r"|[^\x00-\x7f]{3}"
 )
@@ -25,6 +27,13 @@ _ODD_IN_JAPANESE = (
     r"|(?<![^\x00-\x7f])[\uff61-\uff9f](?![^\x00-\x7f])"
     r"|(?<=[A-Za-z])[\u4e00-\u9fff\uff61-\uff9f](?![^\x00-\x7f])"
     r"|(?<![^\x00-\x7f])[\u4e00-\u9fff\uff61-\uff9f](?=[a-z])"
+)
+# Polish and Czech letters, as Windows-1252 shows them: in places where no western language has these characters.
+_CENTRAL_IN_WESTERN = (
+    r"[A-Za-zÀ-ÿ][¹¿¾¥£¯¼][A-Za-zÀ-ÿ]"
+    r"|[aeiouyó]³[a-z]|[A-Za-z]³[aeouyó]"
+    r"|[a-z]œ[a-zæ]?æ"
+    r"|[a-z][ìù][a-z]|ø[íá]"
 )
 
 
@@ -36,7 +45,8 @@ def decode(data: bytes) -> str:
     elif (text := _attempt(data, "utf-8")) is None:
         text = _legacy(data)
     if text is None or "\0" in text:
-        raise UnreadableError("This is not text in UTF-8, UTF-16, Shift-JIS or Windows-1252.", _REMEDY)
+        fault = coded("encoding.unknown", "This is not text in UTF-8, UTF-16, Shift-JIS, Windows-1252 or Windows-1250.")
+        raise UnreadableError(fault, _REMEDY)
     return text.lstrip("\ufeff").removesuffix("\x1a")
 
 
@@ -55,15 +65,22 @@ def _unmarked_utf16(data: bytes) -> str | None:
     return "utf-16-be" if even > odd else "utf-16-le"
 
 
+def _european(data: bytes) -> str | None:
+    if re.search(_CENTRAL_IN_WESTERN, data[:_SAMPLE].decode("cp1252", "replace")):
+        return _attempt(data, "cp1250") or _attempt(data, "cp1252")
+    return _attempt(data, "cp1252")
+
+
 def _legacy(data: bytes) -> str | None:
-    japanese, western = _attempt(data, "cp932"), _attempt(data, "cp1252")
+    japanese, western = _attempt(data, "cp932"), _european(data)
     if japanese is None or western is None:
         return japanese or western
-    sample = 200_000
     # Lead bytes from 0xE0 are rare kanji in Shift-JIS, and the accented letters of Windows-1252.
-    rare = sum(character.encode("cp932", "replace")[0] >= 0xE0 for character in set(japanese[:sample]))
-    against_japanese = len(re.findall(_ODD_IN_JAPANESE, japanese[:sample])) + rare
-    against_western = len(re.findall(_ODD_IN_WESTERN, western[:sample]))
+    rare = sum(character.encode("cp932", "replace")[0] >= 0xE0 for character in set(japanese[:_SAMPLE]))
+    against_japanese = len(re.findall(_ODD_IN_JAPANESE, japanese[:_SAMPLE])) + rare
+    against_western = len(re.findall(_ODD_IN_WESTERN, western[:_SAMPLE]))
     if against_japanese == against_western:
-        raise UnreadableError("The encoding could be Shift-JIS or Windows-1252.", _REMEDY)
+        raise UnreadableError(
+            coded("encoding.ambiguous", "The encoding could be Shift-JIS or a European code page."), _REMEDY
+        )
     return japanese if against_japanese < against_western else western

@@ -6,6 +6,7 @@ from datetime import date
 from functools import lru_cache, partial
 from typing import Any
 
+from cvcheck.language import coded, say
 from cvcheck.problems import UnreadableError, quote
 from cvcheck.reading.numbers import fold, normalise, read_number, split_number
 from cvcheck.reading.units import UNITS, read_either, read_quantity
@@ -20,13 +21,18 @@ def read_flag(text: str) -> bool:
     try:
         return FLAGS[fold(text)]
     except KeyError:
-        raise UnreadableError(f"{quote(text)} is not yes or no.", "Write true or false.") from None
+        raise UnreadableError(
+            coded("flag.invalid", "{text} is not yes or no.", text=quote(text)), say("Write true or false.")
+        ) from None
 
 
 def read_ratio(text: str) -> float:
     value, rest = split_number(text)
     if rest not in ("", "%", "ppm"):
-        raise UnreadableError(f"{quote(text)} is not a ratio.", "Write a fraction (0.85) or a percentage (85 %).")
+        raise UnreadableError(
+            coded("ratio.invalid", "{text} is not a ratio.", text=quote(text)),
+            say("Write a fraction (0.85) or a percentage (85 %)."),
+        )
     return value / {"": 1, "%": 100, "ppm": 1e6}[rest]
 
 
@@ -36,11 +42,18 @@ def read_count(text: str) -> float | str:
         return "unlimited"
     value, rest = split_number(text, "point")
     if rest.lower() not in ("", "cycles", "回"):
-        raise UnreadableError(f"{quote(text)} is not a count.", "Write a number such as 2e6 or 2×10^6, or 'unlimited'.")
+        raise UnreadableError(
+            coded("count.invalid", "{text} is not a count.", text=quote(text)),
+            say("Write a number such as 2e6 or 2×10^6, or 'unlimited'."),
+        )
     if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", plain := normalise(text).removesuffix(rest).strip()):
         raise UnreadableError(
-            f"{quote(text)} is ambiguous: the point could group thousands or mark decimals.",
-            f"Write {plain.replace('.', '')} or {value:g}.",
+            coded(
+                "number.ambiguous-point",
+                "{text} is ambiguous: the point could group thousands or mark decimals.",
+                text=quote(text),
+            ),
+            say("Write {first} or {second}.", first=plain.replace(".", ""), second=f"{value:g}"),
         )
     return value
 
@@ -51,13 +64,19 @@ def read_date(text: str) -> str:
     try:
         return date(*map(int, found.groups() if found else (0, 0, 0))).isoformat()
     except ValueError:
-        raise UnreadableError(f"{quote(text)} is not a date.", "Write it as YYYY-MM-DD, such as 2027-03-31.") from None
+        raise UnreadableError(
+            coded("date.invalid", "{text} is not a date.", text=quote(text)),
+            say("Write it as YYYY-MM-DD, such as 2027-03-31."),
+        ) from None
 
 
 def _read_coupon(text: str) -> str:
     """A strength or a force. It stays text, since what it means depends on which it is."""
     if read_either(text, ("stress", "force"))[0] <= 0:
-        raise UnreadableError(f"{quote(text)} is not more than zero.", "Give the size of the strength or force.")
+        raise UnreadableError(
+            coded("quantity.not-positive", "{text} is not more than zero.", text=quote(text)),
+            say("Give the size of the strength or force."),
+        )
     return text
 
 
