@@ -9,7 +9,8 @@ import pytest
 from cvcheck import limits
 from cvcheck.problems import InputError
 from cvcheck.reading.files import Files, Source
-from cvcheck.tables.grids import Merge, UnsavedFormula, read_grids
+from cvcheck.tables.decimals import DOUBTFUL, decimal_for
+from cvcheck.tables.grids import Merge, Row, UnsavedFormula, read_grids
 
 
 @pytest.fixture
@@ -124,3 +125,26 @@ def test_strict_workbooks_are_read(grids):
     ]
     (sheet,) = grids(workbook([["load"], [], [2.5]], edits=edits))
     assert cells(sheet) == [["load"], [], [2.5]]
+
+
+@pytest.mark.parametrize(
+    ("rows", "delimiter", "counts", "expected"),
+    [
+        ([["75", "900.000"], ["80", "950.000"]], ",", True, None),
+        ([["75.5", "900.000"], ["80", "1.2e6"]], ",", True, None),
+        ([["75", "12.500"], ["80", "0.500"]], ",", True, "point"),
+        ([["75", "900,000"]], "\t", True, "point"),
+        ([["75,5", "900,000"]], ";", True, None),
+        ([["A", "6.375"]], ",", False, "point"),
+        ([["A", "6.375"]], ";", False, None),
+        ([["A", "6.375"], ["B", "6,5"]], "\t", False, None),
+        ([["A", "6,375"]], ";", False, "comma"),
+        ([["A", "6,375"], ["B", "6,5"]], "\t", False, "comma"),
+        ([["1.1", "6,375"]], ",", False, None),
+        ([["A", "6,375", "0.5"]], ",", False, "point"),
+    ],
+)
+def test_a_doubtful_mark_is_read_only_as_the_table_proves(rows, delimiter, counts, expected):
+    sample = [Row(number, row) for number, row in enumerate(rows, 2)]
+    mark = DOUBTFUL.search(rows[0][1])[1]
+    assert decimal_for(mark, 1, sample, delimiter, counts=counts) == expected
