@@ -26,7 +26,8 @@ def test_every_built_in_rule_has_an_example_on_each_side(cli):
     assert run.status == 0
     for each in cli("rules", "list", "--format=json").json["rules"]:
         found = {trial["found"] for trial in run.json["examples"] if trial["rule"] == each["id"]}
-        assert found == {"pass", "fail" if each["level"] == "error" else "warn"}
+        met = "not_applicable" if each["id"].startswith("plausibility.") else "pass"
+        assert found == {met, "fail" if each["level"] == "error" else "warn"}
 
 
 def test_a_formula_changed_in_the_built_in_file_changes_verdict_and_report_together(folder, monkeypatch):
@@ -327,9 +328,12 @@ def test_company_fields_have_the_usual_ranges(kind, typed):
 
 def test_a_set_that_stands_alone_is_compared_in_full():
     text = (resources.RULES / "adhesive.yaml").read_text("utf-8")
-    assert check(bonded(), rules=[write("copy.yaml", text)]).looser == []
+    safeguards = (resources.RULES / "plausibility-adhesive.yaml").read_text("utf-8")
+    rules = [write("copy.yaml", text), write("more.yaml", safeguards.replace("extends: [adhesive]", "extends: []"))]
+    assert check(bonded(), rules=rules).looser == []
+    assert "plausibility.strength" in [each.name for each in check(bonded(), rules=["copy.yaml"]).looser]
     write("copy.yaml", text.replace("  - name: d\n", "  - name: d\n    per: series\n"))
-    assert [each.name for each in check(bonded(), rules=["copy.yaml"]).looser] == ["d"]
+    assert [each.name for each in check(bonded(), rules=rules).looser] == ["d"]
 
 
 def test_nested_conditions_cost_no_more_than_their_size():

@@ -17,7 +17,8 @@ def cvcheck_material_classes() -> list[MaterialClass]:
 
 @hookimpl
 def cvcheck_rule_sets() -> dict[str, Path]:
-    return {name: resources.RULES / f"{name}.yaml" for name in ("adhesive", "fatigue", "a6n01-t5", "sn-curve")}
+    names = ("adhesive", "fatigue", "a6n01-t5", "sn-curve", "plausibility-adhesive", "plausibility-fatigue")
+    return {name: resources.RULES / f"{name}.yaml" for name in names}
 
 
 @hookimpl

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cache
+from itertools import islice
 from typing import Any, NamedTuple
 
 from cvcheck import limits, resources
@@ -13,6 +14,7 @@ from cvcheck.reading.fields import Fields
 from cvcheck.reading.files import Files, Source
 from cvcheck.reading.numbers import fold, read_number
 from cvcheck.reading.schema import Schema, field_schema, inline, read_tree
+from cvcheck.reading.thousands import doubtful_points
 from cvcheck.reading.yaml_tree import Items, Map
 from cvcheck.registry import Registry, blame
 from cvcheck.results import Attachment
@@ -20,6 +22,7 @@ from cvcheck.rulesets.records import Program
 from cvcheck.rulesets.ruleset import RuleSet
 
 FORMAT = 1
+_MOST_DOUBTFUL_POINTS = 5
 _USUAL_RANGES = {"length": {"minimum": 0}, "area": {"minimum": 0}, "ratio": {"minimum": 0, "maximum": 1}}
 
 
@@ -131,6 +134,8 @@ class SpecificationReader:
             material.read(fields, inputs, self._files)
             inputs.take(fields, *program.fields)
             _check_inputs(inputs, program)
+        for doubt in islice(doubtful_points(fields), _MOST_DOUBTFUL_POINTS):
+            inputs.warn(doubt)
         joint = Joint(fields["id"], fields.get("title", ""), material.name, location, inputs)
         if "waivers" in fields or "review" in fields:
             return _with_signatures(joint, fields, program, self.rule_set)

@@ -28,7 +28,7 @@ ADHESIVE = MaterialClass(
     title=say("Adhesive joint"),
     schema=resources.schema("adhesive"),
     read=read_joint,
-    rule_sets=["adhesive"],
+    rule_sets=["adhesive", "plausibility-adhesive"],
     exhibits=exhibits,
     starter=_STARTER,
 )

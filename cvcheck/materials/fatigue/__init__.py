@@ -55,7 +55,7 @@ def fatigue_class(
         title,
         whole,
         read_all,
-        ["fatigue", rule_set],
+        ["fatigue", rule_set, "plausibility-fatigue"],
         ["fatigue", *families],
         _exhibits,
         summarise,

@@ -4,6 +4,30 @@ name: welded-steel
 extends: []
 applies_to: [welded-steel]
 
+parameters:
+  plausible_yield_min:
+    value: 100
+    unit: MPa
+    symbol: f_y,min
+    title: {en: Least likely yield strength, ja: 通常の降伏強度の下限}
+    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自}
+    stricter: higher
+  plausible_yield_max:
+    value: 2000
+    unit: MPa
+    symbol: f_y,max
+    title: {en: Greatest possible yield strength, ja: あり得る降伏強度の上限}
+    source: *ours
+    stricter: lower
+  plausible_thickness_min:
+    value: 2
+    unit: mm
+    applies_to: [dnv-rp-c203]
+    symbol: t_min
+    title: {en: Least likely plate thickness, ja: 通常の板厚の下限}
+    source: *ours
+    stricter: higher
+
 quantities:
   - {name: yield_strength, symbol: f_y, unit: MPa, title: {en: Yield strength, ja: 降伏強度}}
 
@@ -20,6 +44,52 @@ rules:
     examples:
       - {given: {in_tail: false, stress_max: 355, stress_min: 0, yield_strength: 355}, expect: pass}
       - {given: {in_tail: false, stress_max: 356, stress_min: 0, yield_strength: 355}, expect: fail}
+
+  # Safeguards against slips of units. Each applies only where its limit is broken.
+  - id: plausibility.steel-yield
+    title: {en: Yield strength, ja: 降伏強度}
+    when: yield_strength > plausible_yield_max
+    require: yield_strength <= plausible_yield_max
+    source: *ours
+    remedy:
+      en: >-
+        No structural steel is so strong. Correct the unit. If it is right, change plausible_yield_max in a rule file,
+        or waive this rule.
+      ja: "これほど強い構造用鋼はありません。単位を修正してください。値が正しい場合は、規則ファイルで plausible_yield_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {yield_strength: 2000}, expect: not_applicable}
+      - {given: {yield_strength: 2001}, expect: fail}
+
+  - id: plausibility.steel-low-yield
+    title: {en: Yield strength, ja: 降伏強度}
+    when: yield_strength < plausible_yield_min
+    require: yield_strength >= plausible_yield_min
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        Structural steel is stronger than this. Check the unit. If it is right, change plausible_yield_min in a rule
+        file, or waive this rule.
+      ja: "構造用鋼としては低すぎます。単位を確認してください。値が正しい場合は、規則ファイルで plausible_yield_min を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {yield_strength: 100}, expect: not_applicable}
+      - {given: {yield_strength: 99}, expect: warn}
+
+  - id: plausibility.steel-thickness
+    title: {en: Thickness, ja: 板厚}
+    applies_to: [dnv-rp-c203]
+    when: thickness < plausible_thickness_min
+    require: thickness >= plausible_thickness_min
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        This is too thin for a welded plate, and a thick plate is weaker in fatigue. Check the unit. If it is right,
+        change plausible_thickness_min in a rule file, or waive this rule.
+      ja: "溶接する板としては薄すぎます。厚板ほど疲労強度は低下します。単位を確認してください。値が正しい場合は、規則ファイルで plausible_thickness_min を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {thickness: 2}, expect: not_applicable}
+      - {given: {thickness: 1.9}, expect: warn}
 
 notes:
   - text:

@@ -119,6 +119,25 @@ def test_yield(run):
     assert failed(run(dnv(), constant(356, 1))) == {"steel.yield"}
 
 
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        (dnv(), set()),
+        (dnv(thickness=0.08), {("plausibility.steel-thickness", "warn")}),
+        (EN_PLAIN.replace("355 MPa", "355 GPa"), {("plausibility.steel-yield", "fail")}),
+        (dnv().replace("355 MPa", "355 Pa"), {("plausibility.steel-low-yield", "warn"), ("steel.yield", "fail")}),
+    ],
+)
+def test_slips_of_units(run, keys, expected):
+    result = run(keys, constant(50, "1e6"))
+    assert {(check.rule, check.status) for _, check in result.findings("warn", "fail", "error")} == expected
+
+
+def test_the_fatigue_safeguards_reach_these_classes(run):
+    result = run(EN_PLAIN, constant(0.088, "1e6"))
+    assert [check.rule for _, check in result.findings("warn")] == ["plausibility.largest-range"]
+
+
 def test_weibull_and_history(run):
     weibull = "stress_ratio: -1, cycles: 1e8, weibull: {shape: 1, reference_range: 150 MPa, reference_cycles: 1e8}"
     closed_form = 1e8 * (150 / math.log(1e8)) ** 3 * math.gamma(4) / 10**11.687

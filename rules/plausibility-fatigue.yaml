@@ -1,0 +1,160 @@
+# Safeguards against slips of units in every fatigue class. An impossible value fails, and an unlikely one warns.
+# Each rule applies only where its limit is broken, so a sound joint gains no check: none of these can govern it,
+# or give a verdict to a joint that no other rule has checked.
+cvcheck_rules: 1
+name: plausibility-fatigue
+extends: [fatigue]
+applies_to: [fatigue]
+
+parameters:
+  plausible_largest_range_min:
+    value: 1
+    unit: MPa
+    symbol: Δσ_top,min
+    title: {en: Least likely value of the largest stress range, ja: 最大の応力範囲の通常の下限}
+    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自}
+    stricter: higher
+  plausible_range_min:
+    value: 0.01
+    unit: MPa
+    symbol: Δσ_min
+    title: {en: Least likely constant stress range, ja: 一定振幅の応力範囲の通常の下限}
+    source: *ours
+    stricter: higher
+  plausible_ratio_max:
+    value: 1
+    symbol: R_typed,max
+    title: {en: Greatest likely typed stress ratio, ja: 入力する応力比の通常の上限}
+    source: *ours
+    stricter: lower
+  plausible_ratio_size_min:
+    value: 0.01
+    symbol: R_typed,min
+    title: {en: Least likely size of a typed stress ratio other than 0, ja: 入力する応力比 (0 以外) の絶対値の通常の下限}
+    source: *ours
+    stricter: higher
+  plausible_cycles_min:
+    value: 0.5
+    symbol: n_min
+    title: {en: Fewest likely cycles of a load, ja: 荷重の繰返し数の通常の下限}
+    source: *ours
+    stricter: higher
+  plausible_fatigue_strength_max:
+    value: 2000
+    unit: MPa
+    applies_to: [sn-curve]
+    symbol: Δσ_f,max
+    title: {en: Greatest possible fatigue strength, ja: あり得る疲労強度の上限}
+    source: *ours
+    stricter: lower
+
+rules:
+  - id: plausibility.largest-range
+    title: {en: Largest stress range of the joint, ja: 継手の最大の応力範囲}
+    unit: MPa
+    when: 0 < max(0 if in_tail else stress_range) < plausible_largest_range_min
+    require: max(0 if in_tail else stress_range) >= plausible_largest_range_min
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        The joint carries almost nothing. Check the units of stress and strain: MPa is N/mm², not N/m². If it is
+        right, change plausible_largest_range_min in a rule file, or waive this rule.
+      ja: "継手にほとんど応力が作用していません。応力とひずみの単位を確認してください。MPa は N/m² ではなく N/mm² です。値が正しい場合は、規則ファイルで plausible_largest_range_min を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {in_tail: false, stress_range: 1}, expect: not_applicable}
+      - {given: {in_tail: false, stress_range: 0.99}, expect: warn}
+
+  - id: plausibility.stress-range
+    title: {en: Stress range, ja: 応力範囲}
+    when: not variable and stress_range < plausible_range_min
+    require: stress_range >= plausible_range_min
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        Check the unit of this load: MPa is N/mm², not N/m². If it is right, change plausible_range_min in a rule
+        file, or waive this rule.
+      ja: "この荷重の単位を確認してください。MPa は N/m² ではなく N/mm² です。値が正しい場合は、規則ファイルで plausible_range_min を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {variable: false, stress_range: 0.01}, expect: not_applicable}
+      - {given: {variable: false, stress_range: 0.0099}, expect: warn}
+
+  - id: plausibility.stress-ratio
+    title: {en: Stress ratio, ja: 応力比}
+    when: not given(stress_max) and not given(mean_stress) and stress_ratio > plausible_ratio_max
+    require: stress_ratio <= plausible_ratio_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        A ratio above 1 is wholly compressive; one of 10 % is written 0.1 or 10 %. To state compression, give
+        mean_stress, or stress_max and stress_min. If it is right, change plausible_ratio_max in a rule file, or waive
+        this rule.
+      ja: "1 を超える応力比は完全な圧縮を意味します。10 % は 0.1 または 10 % と書きます。圧縮の場合は、mean_stress、または stress_max と stress_min で指定してください。値が正しい場合は、規則ファイルで plausible_ratio_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {stress_ratio: 0.99}, expect: not_applicable}
+      - {given: {stress_max: -10, stress_min: -100}, expect: not_applicable}
+      - {given: {stress_ratio: 1.01}, expect: warn}
+
+  - id: plausibility.small-stress-ratio
+    title: {en: Size of the stress ratio, ja: 応力比の絶対値}
+    when: not variable and not given(stress_max) and not given(mean_stress) and 0 < abs(stress_ratio) < plausible_ratio_size_min
+    require: abs(stress_ratio) >= plausible_ratio_size_min
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        A ratio of 0.5 is written 0.5 or 50 %, not 0.5 %. Correct it, or give stress_max and stress_min. If it is
+        right, change plausible_ratio_size_min in a rule file, or waive this rule.
+      ja: "応力比 0.5 は 0.5 % ではなく、0.5 または 50 % と書きます。値を修正するか、stress_max と stress_min で指定してください。値が正しい場合は、規則ファイルで plausible_ratio_size_min を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {variable: false, stress_ratio: 0}, expect: not_applicable}
+      - {given: {variable: false, stress_ratio: 0.01}, expect: not_applicable}
+      - {given: {variable: false, stress_ratio: 0.0099}, expect: warn}
+
+  - id: plausibility.cycles
+    title: {en: Number of cycles, ja: 繰返し数}
+    when: not variable and cycles < plausible_cycles_min
+    require: cycles >= plausible_cycles_min
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        Give the cycles of the whole service life, and check the sign of the exponent. If it is right, change
+        plausible_cycles_min in a rule file, or waive this rule.
+      ja: "供用期間全体の繰返し数を指定し、指数の符号を確認してください。値が正しい場合は、規則ファイルで plausible_cycles_min を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {variable: false, cycles: 0.5}, expect: not_applicable}
+      - {given: {variable: false, cycles: 0.49}, expect: warn}
+
+  - id: plausibility.fatigue-limit
+    title: {en: Design fatigue limit, ja: 設計疲労限度}
+    applies_to: [sn-curve]
+    when: fatigue_limit > plausible_fatigue_strength_max
+    require: fatigue_limit <= plausible_fatigue_strength_max
+    source: *ours
+    remedy:
+      en: >-
+        No joint is so strong. Correct the unit of the curve's fatigue limit. If it is right, change
+        plausible_fatigue_strength_max in a rule file, or waive this rule.
+      ja: "これほど強い継手はありません。曲線の疲労限度の単位を修正してください。値が正しい場合は、規則ファイルで plausible_fatigue_strength_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {fatigue_limit: 2000}, expect: not_applicable}
+      - {given: {fatigue_limit: 2001}, expect: fail}
+
+  - id: plausibility.curve
+    title: {en: Constant of the design line, ja: 設計 S-N 曲線の定数}
+    applies_to: [sn-curve]
+    when: log_c > 6 + slope * log10(plausible_fatigue_strength_max)
+    require: log_c <= 6 + slope * log10(plausible_fatigue_strength_max)
+    source: *ours
+    remedy:
+      en: >-
+        The line gives more than a million cycles at {plausible_fatigue_strength_max} MPa, which no joint survives.
+        Correct the slope and the constant, which is for ranges in MPa. If it is right, change
+        plausible_fatigue_strength_max in a rule file, or waive this rule.
+      ja: "この直線では {plausible_fatigue_strength_max} MPa で 100 万回を超える寿命となり、あり得ません。傾きと定数 (応力範囲の単位は MPa) を修正してください。値が正しい場合は、規則ファイルで plausible_fatigue_strength_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {slope: 3, log_c: 15.9}, expect: not_applicable}
+      - {given: {slope: 3, log_c: 15.91}, expect: fail}
