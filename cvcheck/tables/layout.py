@@ -1,133 +1,184 @@
-"""Finding the header and the units of a table as a machine or a person laid it out."""
+"""Finding the header of a table as a machine or a person laid it out."""
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
-from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from cvcheck.problems import UnreadableError
-from cvcheck.reading.numbers import fold, is_number, normalise
-from cvcheck.reading.units import identify, is_everyday
-from cvcheck.tables.grids import Cell, Grid, Row
+from cvcheck.tables.comments import MARKS, is_comment, starts_as_comment
+from cvcheck.tables.grids import Grid, Row
+from cvcheck.tables.headings import (
+    BRACKETED,
+    Heading,
+    filled_texts,
+    heading,
+    is_blank,
+    is_numeric,
+    is_worded,
+    text_of_cell,
+)
+from cvcheck.tables.preamble import is_labelled_units, is_units_row, read_preamble
+
+__all__ = [
+    "HEAD_ROWS",
+    "Heading",
+    "Layout",
+    "find_layout",
+    "heading",
+    "is_numeric",
+    "layout_by_position",
+    "likely_headings",
+    "text_of_cell",
+]
 
 HEAD_ROWS = 500
 """How far down a header is looked for."""
 
-BRACKETED = re.compile(r"[(\[【〔]([^()\[\]【】〔〕]*)[)\]】〕]")
-_OTHER_UNITS = (
-    r"(?i)s|sec|ms|min|h|hrs?|hours?|days?|hz|°[cf]|deg ?c|cycles|回|秒"
-    r"|m|in|μm|j|kg|lbf?|[kp]si|pa|da?n|tf|\w+/[\w^]+"
-)
-_UNITS_LABELS = ("単位", "unit", "units", "einheit", "unité")
-_HEADER_LABELS = ("パラメタ", "合否判定", "parameter", "parameters")
-
-
-class Heading(NamedTuple):
-    """A column's heading: as typed, without its unit, and the unit."""
-
-    text: str
-    name: str
-    unit: str
-
-    def matches(self, wanted: str) -> bool:
-        return bool(self.text) and fold(wanted) in (fold(self.text), fold(self.name))
-
 
 class Layout(NamedTuple):
-    """`units` has the cells of the units row, if there is one. The data start after row `last`."""
+    """`header` is 0 if there are no headings. `units` has the cells of the units row, if there is one.
+
+    The data start after row `last`. `above` has the filled rows over the header, and `settings` and `comments`
+    those between it and the data.
+    """
 
     header: int
     headings: list[Heading]
     units: list[str]
     last: int
+    above: tuple[Row, ...] = ()
+    settings: tuple[Row, ...] = ()
+    comments: tuple[Row, ...] = ()
+    units_below: tuple[int, ...] = ()
+    """The number of the units row, if it is under the header."""
 
 
-def text_of_cell(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else f"{cell:.15g}"
+class _Header(NamedTuple):
+    """`place` is among the filled rows, and `column` is the wanted one."""
 
-
-@lru_cache(maxsize=4096)
-def heading(text: str) -> Heading:
-    plain = normalise(text[:300])
-    if brackets := list(BRACKETED.finditer(plain)):
-        found = next((each for each in reversed(brackets) if _is_unit(each[1])), brackets[-1])
-        return Heading(text, (plain[: found.start()] + plain[found.end() :]).strip(), found[1].strip())
-    spelt = plain.replace("_per_", "/")
-    for parted in re.finditer(r"(?:[ _/,]+(?:in )?)(?=[^ _,]+$)", spelt):
-        unit = spelt[parted.end() :]
-        if (
-            parted.start()
-            and (is_everyday(unit) or unit.lower() in ("psi", "ksi", "lbf"))
-            and unit not in ("strain", "n")
-        ):
-            return Heading(text, spelt[: parted.start()], unit)
-    return Heading(text, plain, "")
+    place: int
+    row: Row
+    column: int
 
 
 def find_layout(grid: Grid, wanted: Callable[[Heading], bool]) -> Layout | None:
     """The layout under the header row that has a wanted column, or None if no row has one."""
-    head = [row for row in islice(grid.rows(), HEAD_ROWS) if any(cell != "" for cell in row.cells)]
-    found: tuple[int, int] | None = None
-    for index, row in enumerate(head):
-        if found and is_numeric(row.cell(found[1])):
-            break
-        if grid.delimiter and len(row.cells) < 2:
-            continue
-        # A title or a line of metadata may use the column's name too: the last use before the data is the header.
-        column = next((i for i, cell in enumerate(row.cells) if isinstance(cell, str) and wanted(heading(cell))), None)
-        if column is not None and not (found and _is_units_row(row, found[1])):
-            found = index, column
+    head = _head(grid)
+    found = _find_header(head, grid.delimiter, wanted)
     if found is None:
         return None
-    header = last = head[found[0]]
-    units: list[str] = []
-    for row in head[found[0] + 1 : found[0] + 6]:
-        if any(map(is_numeric, row.cells)):
+    above, below = head[: found.place], head[found.place + 1 :]
+    preamble = read_preamble(found.row, below, found.column, grid.delimiter)
+    titles = [text_of_cell(cell) for cell in found.row.cells]
+    units_row = preamble.units or _units_above(above, found)
+    if grid.delimiter == " ":
+        # Spaces keep no place for an empty cell, so only rows of one width can be matched with each other.
+        first = next((row for row in below if row.number > preamble.last), None)
+        if first is None or len(first.cells) != len(titles):
+            return None
+        if units_row and len((units_row := _as_header(units_row, " ", join=False)).cells) != len(titles):
+            return None
+    units = [text_of_cell(cell) for cell in units_row.cells] if units_row else []
+    # A heading that is merged down over the units row fills it too.
+    units = ["" if _is_merged_down(grid, found.row.number, index) else unit for index, unit in enumerate(units)]
+    return Layout(
+        found.row.number,
+        [heading(title) for title in titles],
+        units,
+        preamble.last,
+        tuple(row for row in above if row is not units_row),
+        preamble.settings,
+        preamble.comments,
+        (preamble.units.number,) if preamble.units else (),
+    )
+
+
+def layout_by_position(grid: Grid, column: int) -> Layout | None:
+    """The layout of a table with no headings, or None if it has headings or does not have this column."""
+    head = _head(grid)
+    rows = [row for row in head if not is_comment(row, column, grid.delimiter)]
+    first = next((row for row in rows if is_numeric(row.cell(column))), None)
+    if first is None or (grid.delimiter and len(first.cells) < 2):
+        return None
+    if any(re.fullmatch(r"[-+\d.,eE]+[ ;\t]+[-+\d.,eE;\t ]+", text_of_cell(cell)) for cell in first.cells):
+        return None  # something else parts the columns
+    # Only a title, which is one cell over several columns, may come before the data.
+    for row in rows[: rows.index(first)]:
+        if len(first.cells) < 2 or len(filled_texts(row)) > 1 or not is_worded(row.cell(0)):
+            return None
+    headings = [Heading(str(number), str(number), "") for number in range(1, len(first.cells) + 1)]
+    return Layout(0, headings, [], first.number - 1, tuple(row for row in head if row.number < first.number))
+
+
+def likely_headings(grids: list[Grid]) -> list[str]:
+    """The names in the row that is most like a header: the widest of words above the first row of numbers."""
+    best: list[str] = []
+    for grid in grids:
+        if best and grid.delimiter in ("", " ") and not grid.name:
             break
-        if not units and _is_units_row(row, found[1]):
-            units, last = [text_of_cell(cell) for cell in row.cells], row
-        elif found[1] > 0 and fold(text_of_cell(row.cells[0])).replace("ー", "") in _HEADER_LABELS:
-            last = row
+        head = _head(grid)
+        for index, row in enumerate(head):
+            if not any(is_numeric(cell) for each in head[index + 1 : index + 20] for cell in each.cells):
+                continue
+            if any(map(is_numeric, row.cells)):
+                if len(row.cells) <= len(best):
+                    break
+            elif len(filled_texts(row)) > len(best) and all(map(is_worded, filled_texts(row))):
+                best = [heading(text).name for text in filled_texts(row)]
+    return [name for name in best if name]
+
+
+def _head(grid: Grid) -> list[Row]:
+    return [row for row in islice(grid.rows(), HEAD_ROWS) if not is_blank(row)]
+
+
+def _find_header(head: list[Row], delimiter: str, wanted: Callable[[Heading], bool]) -> _Header | None:
+    """A title or a line of metadata may use the column's name too: the last use before the data is the header."""
+    found: _Header | None = None
+    for place, typed in enumerate(head):
+        if found and is_numeric(typed.cell(found.column)):
+            break
+        row = _as_header(typed, delimiter, join=True)
+        if delimiter and len(row.cells) < 2:
+            continue
+        column = next((i for i, cell in enumerate(row.cells) if isinstance(cell, str) and wanted(heading(cell))), None)
+        if column is None:
+            continue
+        if found and is_units_row(typed, found.column):
+            continue
+        if found and is_comment(typed, found.column, delimiter) and len(row.cells) != len(found.row.cells):
+            continue
+        found = _Header(place, row, column)
+    return found
+
+
+def _as_header(row: Row, delimiter: str, *, join: bool) -> Row:
+    """The row without a comment mark. With `join`, a unit that a space has parted from its name is put back."""
+    cells = list(row.cells)
+    if delimiter != " ":
+        if starts_as_comment(row):
+            cells[0] = text_of_cell(cells[0]).partition(" ")[2].strip()
+        return Row(row.number, cells)
+    words = [text_of_cell(cell) for cell in (cells[1:] if row.cell(0) in MARKS else cells)]
+    cells = []
+    for word in words:
+        if join and cells and BRACKETED.fullmatch(word):
+            cells[-1] = f"{cells[-1]} {word}"
         else:
-            break
-    above = head[found[0] - 1] if found[0] else None
-    if (
-        not units
-        and above
-        and above.cell(found[1])
-        and len(above.cells) == len(header.cells)
-        and _is_units_row(above, found[1])
-    ):
-        units = [text_of_cell(cell) for cell in above.cells]
-    return Layout(header.number, [heading(text_of_cell(cell)) for cell in header.cells], units, last.number)
+            cells.append(word)
+    return Row(row.number, cells)
 
 
-def is_numeric(cell: Cell) -> bool:
-    return not isinstance(cell, str) or is_number(cell)
+def _units_above(above: list[Row], header: _Header) -> Row | None:
+    if not above or not above[-1].cell(header.column) or len(above[-1].cells) != len(header.row.cells):
+        return None
+    row = above[-1]
+    is_about_table = is_labelled_units(row) and len(filled_texts(row)) < len(filled_texts(header.row))
+    return row if is_units_row(row, header.column) and not is_about_table else None
 
 
-def _is_unit(text: str) -> bool:
-    text = normalise(text)
-    with suppress(UnreadableError):
-        return text.upper() != "N/A" and (is_everyday(text) or re.fullmatch(_OTHER_UNITS, text) is not None)
-    return False
-
-
-def _is_units_row(row: Row, column: int) -> bool:
-    cells = [normalise(text_of_cell(cell)) for cell in row.cells]
-    if fold(cells[0]) in _UNITS_LABELS:
-        return True
-    filled = [cell for cell in cells if cell]
-
-    def unit_like(cell: str) -> bool:
-        return bool(BRACKETED.fullmatch(cell)) or _is_unit(cell)
-
-    own = cells[column] if column < len(cells) else ""
-    if own and not unit_like(own):
-        with suppress(UnreadableError):
-            return identify(own) is not None and not any(map(is_numeric, row.cells))
-    if own in ("", "-") and len(cells[0]) == 1 and cells[0] != "-":
-        return False  # more likely coupon S or N, with its result missing
-    return filled != ["-"] and all(map(unit_like, filled))
+def _is_merged_down(grid: Grid, header: int, column: int) -> bool:
+    return any(
+        merge.first_row <= header < merge.last_row and merge.first_column <= column <= merge.last_column
+        for merge in grid.merged
+    )

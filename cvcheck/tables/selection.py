@@ -1,143 +1,149 @@
 """Which rows of a table are its data."""
 
-import math
-import re
 from collections.abc import Iterator
-from functools import cached_property
-from typing import TYPE_CHECKING
 
-from cvcheck.problems import InputError, UnreadableError, quote
-from cvcheck.reading.numbers import is_number, normalise, split_number
-from cvcheck.tables.grids import Row
-from cvcheck.tables.layout import is_numeric, text_of_cell
-from cvcheck.tables.summaries import Kind, find_label, is_summary, shape
-
-if TYPE_CHECKING:
-    from cvcheck.tables.table import Table
-
-_DITTO = ("〃", "同上", '"', "''", "ditto", "↑")
+from cvcheck.language import Text, coded, say
+from cvcheck.problems import InputError, quote
+from cvcheck.tables.body import Body, unsaved_formula
+from cvcheck.tables.comments import is_comment, starts_as_comment
+from cvcheck.tables.filters import Filter
+from cvcheck.tables.grids import Row, UnsavedFormula
+from cvcheck.tables.headings import is_blank, is_numeric
+from cvcheck.tables.labels import find_label
+from cvcheck.tables.reading import LeftOut
+from cvcheck.tables.summaries import Summaries, Verdict, shape
 
 
 class Selection:
     """Walks the rows under a header. Each is data, is passed over for a stated reason, or is an error."""
 
-    def __init__(self, table: "Table", column: int, *, gaps: bool, loads: bool) -> None:
-        self._table, self._column, self._gaps, self._loads = table, column, gaps, loads
-        self._filters = [(table.column(name), wanted) for name, wanted in table.request.where]
-        self._numbered: dict[int, bool] = {}
-        self._width = max(index + 1 for index, each in enumerate(table.headings) if each.text)
+    def __init__(self, body: Body, column: int, *, gaps: bool, loads: bool) -> None:
+        self._body, self._column, self._gaps, self._loads = body, column, gaps, loads
+        self._judge = Summaries(body, column)
+        self._width = max(index + 1 for index, each in enumerate(body.headings) if each.text)
+        self._repeats = {body.headings[column].text, *body.layout.units[column : column + 1]} - {""}
+        self._comments: list[int] = []
+        self._headers: list[int] = []
+        self._unselected: list[int] = []
+        self.filter = Filter(body)
+        self.summaries: list[tuple[int, str]] = []
+        """Each summary row, with its label."""
 
     def __iter__(self) -> Iterator[Row]:
-        table, column = self._table, self._column
-        repeats = {table.headings[column].text, *table.layout.units[column : column + 1]} - {""}
+        body, column = self._body, self._column
         first: Row | None = None
         previous: Row | None = None
-        gap = other_header = None
-        in_block = False
-        for row in table.grid.rows(table.layout.last):
-            if not any(cell != "" for cell in row.cells):
+        gap: int | None = None
+        other_header: Row | None = None
+        after_summary = False
+        for row in body.grid.rows(body.layout.last):
+            if is_blank(row):
                 # A blank line between rows of several cells is layout. A cleared row has lost its sample.
-                if len(row.cells) > 1 or not table.grid.delimiter:
+                if len(row.cells) > 1 or not body.grid.delimiter:
                     gap = gap or row.number
-            elif self._leave_out(row, in_block):
-                in_block = True
-            elif row.cell(column) in repeats and not any(map(is_numeric, row.cells)):
-                if row.cell(column) == table.headings[column].text and row.cell(0) != table.headings[0].text:
+            elif self._is_comment(row):
+                self._comments.append(row.number)
+            elif self._is_summary(row, after_summary):
+                after_summary = True
+            elif row.cell(column) in self._repeats and not any(map(is_numeric, row.cells)):
+                self._headers.append(row.number)
+                if row.cell(column) == body.headings[column].text and row.cell(0) != body.headings[0].text:
                     other_header = row
             else:
                 if other_header:
-                    raise self._error(
-                        other_header, 0, "starts another table", "Give each table a file, or join them and use 'where'."
-                    )
+                    raise self._another_table(other_header)
                 if gap and previous and not self._gaps:
-                    raise self._error(Row(gap, []), 0, "is empty, which leaves a gap", "Fill it, or delete the row.")
-                if (
-                    in_block
-                    and first
-                    and previous
-                    and shape(row, column) not in (shape(first, column), shape(previous, column))
-                ):
-                    raise self._error(
-                        row,
-                        0,
-                        "follows a summary, and is not like the data",
-                        "Delete it or, if it is data, move it up.",
-                    )
-                if table.grid.delimiter == "," and len(row.cells) > len(table.headings):
-                    self._refuse_split_numbers(row)
-                first, previous, gap, in_block = first or row, row, None, False
-                if all(any(self._selects(row, at, value) for value in values) for at, values in self._filters):
+                    raise self._gap(gap)
+                if after_summary and first and previous:
+                    self._refuse_stray(row, first, previous)
+                self._refuse_misaligned(row)
+                first, previous, gap, after_summary = first or row, row, None, False
+                if not body.request.where or self.filter.selects(row):
                     yield row
+                else:
+                    self._unselected.append(row.number)
 
-    def _error(self, row: Row, column: int, fault: str, remedy: str) -> InputError:
-        return InputError.at(self._table.at(row.number, column), f"Row {row.number} {fault}.", remedy)
+    def left_out(self) -> list[LeftOut]:
+        """The rows passed over so far, by reason."""
+        labels: dict[str, list[int]] = {}
+        for number, label in self.summaries:
+            labels.setdefault(label, []).append(number)
+        groups = [
+            *(LeftOut(tuple(numbers), say("summary"), label) for label, numbers in labels.items()),
+            LeftOut(tuple(self._unselected), say("not selected by 'where'")),
+            LeftOut(tuple(self._comments), say("comment"), is_data=False),
+            LeftOut(tuple(self._headers), say("repeated header"), is_data=False),
+        ]
+        return [group for group in groups if group.rows]
 
-    def _leave_out(self, row: Row, in_block: bool) -> bool:
-        label = find_label(row, self._column, self._table.headings)
-        if label is None:
-            return False
-        text, summary = text_of_cell(row.cell(label[0])), self._judge(row, label, in_block)
-        if summary is None:
-            fault = f"is labelled {quote(text)}, and could be a summary or data"
-            raise self._error(row, label[0], fault, "Delete the row or, if it is data, give it another label.")
-        if summary:
-            self._table.left_out.append((row.number, text))
-        return summary
+    def _error(self, number: int, column: int, fault: Text, remedy: Text) -> InputError:
+        return InputError.at(self._body.at(number, column), fault, remedy)
 
-    def _judge(self, row: Row, label: tuple[int, Kind], in_block: bool) -> bool | None:
-        if self._loads:  # 'Maximum' is a usual name for a load case, and a load is never dropped
-            return True if not is_numeric(row.cell(self._column)) else False if label[1] == "extreme" else None
-        numbered = self._is_numbered(label[0])
-        return is_summary(row, label, in_block=in_block, numbered=numbered, within_data=lambda: self._within_data(row))
-
-    def _is_numbered(self, column: int) -> bool:
-        """Whether every data row of the sample has a digit in this column."""
-        if column not in self._numbered:
-            cells = [text_of_cell(each.cell(column)) for each in self._unlabelled(self._table.sample)]
-            self._numbered[column] = bool(cells) and all(any(map(str.isdigit, cell)) for cell in cells)
-        return self._numbered[column]
-
-    def _unlabelled(self, rows: Iterator[Row] | list[Row]) -> Iterator[Row]:
-        headings = self._table.headings
-        return (
-            row for row in rows if is_numeric(row.cell(self._column)) and not find_label(row, self._column, headings)
-        )
-
-    @cached_property
-    def _extremes(self) -> tuple[float, float]:
-        least, greatest = math.inf, -math.inf
-        for row in self._unlabelled(self._table.grid.rows(self._table.layout.last)):
-            value = self._table.number(row, self._column)
-            least, greatest = min(least, value), max(greatest, value)
-        return least, greatest
-
-    def _within_data(self, row: Row) -> bool:
-        if not is_numeric(row.cell(self._column)):
+    def _is_comment(self, row: Row) -> bool:
+        if is_comment(row, self._column, self._body.grid.delimiter):
             return True
-        value, (least, greatest) = self._table.number(row, self._column), self._extremes
-        return least - 0.005 * abs(value) <= value <= greatest + 0.005 * abs(value)  # a summary may be rounded
-
-    def _refuse_split_numbers(self, row: Row) -> None:
-        if any(cell != "" for cell in row.cells[len(self._table.headings) :]) or is_numeric(row.cells[self._width]):
-            fault = "has more cells than the header, so a comma may have split a number"
-            raise self._error(row, self._width, fault, "Use decimal points, or separate with semicolons.")
-
-    def _selects(self, row: Row, column: int, wanted: str) -> bool:
-        table, text = self._table, text_of_cell(row.cell(column))
-        if not text or text.lower() in _DITTO:
-            fault = f"has no value under {quote(table.headings[column].text)}, so 'where' cannot judge it"
-            raise self._error(row, column, fault, "Fill in every row, and unmerge merged cells.")
-        if _squeezed(text) == _squeezed(wanted):
-            return True
-        bare = _squeezed(wanted).removesuffix(_squeezed(table.stated_unit(column)))
-        if is_number(bare) and re.match(r"[-+.]?\d", normalise(text)):
-            # A cell such as '0 h' is an error here: it must not be passed over as a mismatch.
-            try:
-                return math.isclose(table.number(row, column, percent=True), split_number(bare)[0], rel_tol=1e-9)
-            except UnreadableError as error:
-                raise InputError(error.at(table.cited_at, "where")) from None
+        if starts_as_comment(row):
+            fault = coded("table.comment-or-data", "Row {row} starts as a comment, but has a value.", row=row.number)
+            remedy = say("If it is data, take away its first mark. If it is a comment, put it in quotation marks.")
+            raise self._error(row.number, 0, fault, remedy)
         return False
 
+    def _is_summary(self, row: Row, after_summary: bool) -> bool:
+        label = find_label(row, self._column, self._body.headings)
+        if label is None:
+            return False
+        if not self._loads:
+            verdict = self._judge.judge(row, label, after_summary=after_summary)
+        elif isinstance(cell := row.cell(self._column), UnsavedFormula):
+            raise self._body.cell_error(row, self._column, unsaved_formula(cell))
+        else:
+            verdict = self._judge.judge_load(row, label)
+        if verdict is Verdict.DOUBTFUL:
+            fault = coded(
+                "table.summary-or-data",
+                "Row {row} is labelled {label}, and could be a summary or data.",
+                row=row.number,
+                label=quote(label.text),
+            )
+            remedy = say("If it is data, give it another label. If it is a summary, move it above the headings.")
+            raise self._error(row.number, label.column, fault, remedy)
+        if verdict is Verdict.SUMMARY:
+            self.summaries.append((row.number, label.text))
+        return verdict is Verdict.SUMMARY
 
-def _squeezed(text: str) -> str:
-    return normalise(text).replace(" ", "").casefold()
+    def _another_table(self, header: Row) -> InputError:
+        fault = coded("table.another-table", "Row {row} starts another table.", row=header.number)
+        return self._error(header.number, 0, fault, say("Give each table a file, or join them and use 'where'."))
+
+    def _gap(self, number: int) -> InputError:
+        fault = coded("table.gap", "Row {row} is empty, which leaves a gap.", row=number)
+        return self._error(number, 0, fault, say("Fill in the missing sample, or export the record again."))
+
+    def _refuse_stray(self, row: Row, first: Row, previous: Row) -> None:
+        if shape(row, self._column) not in (shape(first, self._column), shape(previous, self._column)):
+            fault = coded(
+                "table.after-summary", "Row {row} follows a summary, and is not like the data.", row=row.number
+            )
+            remedy = say("If it is data, move it up among the data. If not, move it above the headings.")
+            raise self._error(row.number, 0, fault, remedy)
+
+    def _refuse_misaligned(self, row: Row) -> None:
+        delimiter, width = self._body.grid.delimiter, len(self._body.headings)
+        if delimiter == " " and len(row.cells) != width:
+            fault = coded(
+                "table.uneven-row",
+                "Row {row} has {cells} cells, but the table has {columns} columns parted by spaces.",
+                row=row.number,
+                cells=len(row.cells),
+                columns=width,
+            )
+            raise self._error(row.number, 0, fault, say("Fill in every cell, or part the columns with tabs or commas."))
+        if delimiter != "," or len(row.cells) <= width:
+            return
+        if any(cell != "" for cell in row.cells[width:]) or is_numeric(row.cells[self._width]):
+            fault = coded(
+                "table.too-many-cells",
+                "Row {row} has more cells than the header, so a comma may have split a number.",
+                row=row.number,
+            )
+            raise self._error(row.number, self._width, fault, say("Use decimal points, or separate with semicolons."))

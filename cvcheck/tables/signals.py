@@ -1,24 +1,48 @@
 """A long column of samples, such as a strain history or a load curve, as an array."""
 
 import io
+from itertools import takewhile
 
 import numpy as np
 from numpy.typing import NDArray
 
 from cvcheck import limits, progress
+from cvcheck.language import coded, say
+from cvcheck.problems import InputError, quote
 from cvcheck.tables.grids import TextGrid
+from cvcheck.tables.headings import is_numeric, is_worded
+from cvcheck.tables.labels import find_label
 from cvcheck.tables.table import Table
 
-_PLAIN = b"0123456789+-.eE \n:/TZ"
+_PLAIN = b'0123456789+-.eE \n:/TZ"'
 
 
 def read_signal(table: Table, column: int, *, gaps: bool = False) -> NDArray[np.float64]:
     """Every sample in order. A cell that is not a finite number is an error naming its row."""
+    table.vet(column)
+    _refuse_unknown_settings(table, column)
     samples = _read_plain(table, column)
     if samples is not None:
+        table.rows_read = len(samples)
         return samples
     rows = progress.track(table.rows(column, most=limits.HISTORY_ROWS, gaps=gaps), "Reading", table.grid.size(), "rows")
     return np.fromiter((table.number(row, column) for row in rows), np.float64)
+
+
+def _refuse_unknown_settings(table: Table, column: int) -> None:
+    """A row with a word where the samples have their time may be a setting, whose number is no sample."""
+    rows = [row for row in table.sample if is_numeric(row.cell(column)) and not find_label(row, column, table.headings)]
+    worded = list(takewhile(lambda row: is_worded(row.cell(0)), rows))
+    later = rows[len(worded) :]
+    if worded and later and all(row.cell(0) != "" and not is_worded(row.cell(0)) for row in later):
+        fault = coded(
+            "table.setting-or-sample",
+            "Row {row} is labelled {label}, and could be a setting or a sample.",
+            row=worded[0].number,
+            label=quote(worded[0].cell(0)),
+        )
+        remedy = say("If it is a sample, give it a time like the others. If not, move it above the headings.")
+        raise InputError.at(table.at(worded[0].number), fault, remedy)
 
 
 def _read_plain(table: Table, column: int) -> NDArray[np.float64] | None:
@@ -26,18 +50,37 @@ def _read_plain(table: Table, column: int) -> NDArray[np.float64] | None:
     grid, request = table.grid, table.request
     if not isinstance(grid, TextGrid) or request.where or request.decimal or grid.size() > limits.HISTORY_ROWS:
         return None
+    if any(table.is_split(row, column) for row in table.sample):
+        return None
     body = grid.data[grid.offset(table.layout.last) :].strip(b"\n")
     if grid.delimiter != "," and b"." not in body and b"," in body and table.decimal(",", column) == "comma":
         body = body.replace(b",", b".")
     elif b"." in body and table.decimal(".", column) is None:
         return None
-    lines, delimiter = body.count(b"\n") + 1, grid.delimiter.encode()
-    if not body.strip() or body.translate(None, _PLAIN + delimiter):
+    spacing = b" \t" if grid.delimiter == " " else grid.delimiter.encode()
+    if not body.strip() or body.translate(None, _PLAIN + spacing) or body.count(b'"') % 2:
         return None
-    if delimiter and body.count(delimiter) != lines * (len(table.headings) - 1):
-        return None
+    lines = body.count(b"\n") + 1
     try:
-        samples = np.loadtxt(io.BytesIO(body), delimiter=grid.delimiter or ",", usecols=column, comments=None, ndmin=1)
+        if grid.delimiter == " ":
+            samples = _parted_by_spaces(body, column, len(table.headings))
+        else:
+            samples = _delimited(body, column, len(table.headings), grid.delimiter, lines)
     except ValueError:
         return None
-    return samples if len(samples) == lines and np.isfinite(samples).all() else None
+    return samples if samples is not None and len(samples) == lines and np.isfinite(samples).all() else None
+
+
+def _parted_by_spaces(body: bytes, column: int, width: int) -> NDArray[np.float64] | None:
+    cells = np.loadtxt(io.BytesIO(body), comments=None, ndmin=2)
+    return cells[:, column].copy() if cells.shape[1] == width else None
+
+
+def _delimited(body: bytes, column: int, width: int, delimiter: str, lines: int) -> NDArray[np.float64] | None:
+    if delimiter == "," or not delimiter:
+        commas = width - 1 if delimiter else 0
+        if body.count(b",") != lines * commas:
+            return None  # a comma may have split a number
+    return np.loadtxt(
+        io.BytesIO(body), delimiter=delimiter or ",", usecols=column, comments=None, quotechar='"', ndmin=1
+    )

@@ -1,80 +1,143 @@
-"""Rows that hold a mean, a deviation or the like.
+"""Whether a row that is labelled Mean, STD or Max is a summary.
 
-Counting one as data shrinks the scatter, and taking data for one drops a result. Where a label could be either, as
-'Max' or 中央 can, the rest of the table must settle it, or the user is asked.
+Counting one as data shrinks the scatter, and taking data for one drops a result. Where a label could be either, the
+rest of the table must settle it, or the user is asked.
 """
 
+import math
 import re
-from collections.abc import Callable, Sequence
-from functools import lru_cache
-from typing import Literal
+import statistics
+from collections.abc import Iterable, Iterator
+from enum import Enum, auto
+from functools import cached_property
 
-from cvcheck.reading.numbers import fold, normalise
+from cvcheck.reading.numbers import fold
+from cvcheck.tables.body import Body
 from cvcheck.tables.grids import Row
-from cvcheck.tables.layout import BRACKETED, Heading, text_of_cell
+from cvcheck.tables.headings import is_numeric, is_timestamp, text_of_cell
+from cvcheck.tables.labels import Label, find_label
 
-Kind = Literal["statistic", "extreme", "other"]
-
-_STATISTIC = r"""
-    mean|average|avg|ave|sd|std|stdd?ev[ps]?|stddeviation|standarddev(?:iation)?|standarderror|variance|sigma|σ
-  | cv|cov|rsd|coeff?(?:icient)?(?:of)?var(?:iation)?|x̄|xbar|μ|ν|3σ|3sigma
-  | (?:相加|算術|総)?平均|(?:標本|不偏)?標準偏差|標準誤差|分散|変動係数
-  | mw|mittelwert|durchschnitt|standardabw(?:eichung)?|stdabw|variationskoeff(?:izient)?|varianz
-  | moyenne|[ée]carttype|promedio|desviaci[oó]nest[aá]ndar|deviazionestandard"""
-_KINDS: dict[Kind, str] = {
-    "statistic": _STATISTIC,
-    "extreme": "min(?:imum)?|max(?:imum)?|最大|最小",
-    "other": """median|range|sum|(?:sub)?total|count|中央|範囲|[合小総]?計|個数|n数|データ数|メジアン
-              | mittel|spannweite|summe|anzahl|médiane|media""",
-}
-_AFFIXED = r"(?:sample|arithmetic|batch|lot|grand|overall)?(?:{})(?:value|値|strength|[+±]?\d(?:sd|σ|s))?"
-_WITHIN = (
-    r"(?i)\b(?:mean|average|avg|mittelwert|std\.? ?dev|standard deviation|standardabweichung)\b|平均|標準偏差|変動係数"
-)
-_BLOCK_TITLE = r"(?i)(?:statisti[ck]s?|統計\w*|results? table|ergebnistabelle) ?\d*:?"
-_PEOPLE = "operator|tester|testedby|technician|inspector|prüfer|bediener|試験者|担当"
+_ROUNDING = 0.005
+_DEVIATION_CODES = ("std", "sd")
+_CODES = (*_DEVIATION_CODES, "cv", "cov", "rsd", "mw", "ave", "sigma", "σ", "μ", "ν", "n", "s", "x", "v")
+"""Labels that are as likely to name a surface, a product or a supplier."""
 
 
-def find_label(row: Row, column: int, headings: Sequence[Heading]) -> tuple[int, Kind] | None:
-    """The cell that names a statistic, if there is one: left of the value, or anywhere if nothing is."""
-    first = next((index for index, cell in enumerate(row.cells) if cell != ""), 0)
-    for index, cell in enumerate(row.cells[:column] if first < column else row.cells):
-        if not isinstance(cell, str) or not cell or (cell[0].isdigit() and cell[-1].isdigit()):
-            continue
-        kind = _kind(cell[:100], leading=index == first and index < column)
-        if kind and not (index < len(headings) and re.search(_PEOPLE, fold(headings[index].text))):  # an operator, Max
-            return index, kind
-    return None
+class Verdict(Enum):
+    DATA = auto()
+    SUMMARY = auto()
+    DOUBTFUL = auto()
 
 
-@lru_cache(maxsize=4096)
-def _kind(cell: str, *, leading: bool) -> Kind | None:
-    plain = normalise(cell)
-    bare = BRACKETED.sub("", plain).strip()
-    for kind, words in _KINDS.items():
-        if re.fullmatch(_AFFIXED.format(words), re.sub(r"[.:%]", "", fold(bare)), re.VERBOSE):
-            return kind
-    # Zwick's symbols, in lower case only, since coupons are often lettered.
-    symbol = re.fullmatch(r"[nsxv]:?|n ?= ?\d*", bare) or re.fullmatch(r"V ?[\[(]%[)\]]", plain)
-    return (
-        "statistic" if leading and (symbol or re.search(_WITHIN, plain) or re.fullmatch(_BLOCK_TITLE, plain)) else None
-    )
+class Summaries:
+    """Judges the labelled rows of a table by its other rows. `column` holds the values."""
+
+    def __init__(self, body: Body, column: int) -> None:
+        self._body, self._column = body, column
+        self._texts: dict[int, list[str]] = {}
+
+    def judge_load(self, row: Row, label: Label) -> Verdict:
+        """A load is never dropped, and 'Maximum' is a usual name for a load case."""
+        if not is_numeric(row.cell(self._column)):
+            return Verdict.SUMMARY
+        return Verdict.DATA if label.kind == "extreme" else Verdict.DOUBTFUL
+
+    def judge(self, row: Row, label: Label, *, after_summary: bool) -> Verdict:
+        in_place_of_number = self._is_numbered(label.column)
+        if label.kind == "statistic":
+            if in_place_of_number or not is_numeric(row.cell(self._column)):
+                return Verdict.SUMMARY
+            return self._judge_among_words(row, label, after_summary)
+        leads_row = all(cell == "" for cell in row.cells[: label.column])
+        if not (after_summary or in_place_of_number or leads_row):
+            return Verdict.DATA  # a word in a column of words, such as where the coupon was cut
+        if not in_place_of_number and self._has_new_number(row, label):
+            return Verdict.DOUBTFUL if after_summary else Verdict.DATA
+        if label.kind == "extreme":
+            return Verdict.SUMMARY if self._is_within_data(row) else Verdict.DOUBTFUL
+        return Verdict.SUMMARY if after_summary or in_place_of_number else Verdict.DOUBTFUL
+
+    def _judge_among_words(self, row: Row, label: Label, after_summary: bool) -> Verdict:
+        """A statistic's name, in a column where the data have words too."""
+        code = fold(label.text)
+        if self._has_new_number(row, label):
+            if self._is_statistic_of_data(row, may_be_mean=code not in _DEVIATION_CODES):
+                return Verdict.SUMMARY
+            return Verdict.DATA if code in _CODES and not after_summary else Verdict.DOUBTFUL
+        if code in _DEVIATION_CODES and not after_summary and self._is_too_large_for_deviation(row):
+            return Verdict.DOUBTFUL
+        return Verdict.SUMMARY
+
+    def _unlabelled(self, rows: Iterable[Row]) -> Iterator[Row]:
+        column, headings = self._column, self._body.headings
+        return (row for row in rows if is_numeric(row.cell(column)) and not find_label(row, column, headings))
+
+    def _texts_of_data(self, column: int) -> list[str]:
+        if column not in self._texts:
+            self._texts[column] = [text_of_cell(row.cell(column)) for row in self._unlabelled(self._body.sample)]
+        return self._texts[column]
+
+    def _is_numbered(self, column: int) -> bool:
+        """Whether every data row of the sample has a digit in this column."""
+        texts = self._texts_of_data(column)
+        return bool(texts) and all(any(map(str.isdigit, text)) for text in texts)
+
+    def _has_new_number(self, row: Row, label: Label) -> bool:
+        """Whether the row is numbered like a coupon: in the series of the data rows, with a number of its own."""
+        for column in set(range(len(self._body.headings))) - {self._column, label.column}:
+            own, others = text_of_cell(row.cell(column)), self._texts_of_data(column)
+            if own in others or len(set(others)) < len(others) or is_timestamp(own):
+                continue
+            if not others and column < self._column and own.isdecimal():
+                return True  # every row has such a label
+            if _continues(own, others):
+                return True
+        return False
+
+    @cached_property
+    def _values(self) -> list[float]:
+        rows = self._unlabelled(self._body.grid.rows(self._body.layout.last))
+        return [self._body.number(row, self._column) for row in rows]
+
+    @cached_property
+    def _extremes(self) -> tuple[float, float]:
+        return min(self._values, default=math.inf), max(self._values, default=-math.inf)
+
+    def _is_within_data(self, row: Row) -> bool:
+        if not is_numeric(row.cell(self._column)):
+            return True
+        value, (least, greatest) = self._body.number(row, self._column), self._extremes
+        return least - _ROUNDING * abs(value) <= value <= greatest + _ROUNDING * abs(value)
+
+    def _is_too_large_for_deviation(self, row: Row) -> bool:
+        least, greatest = self._extremes
+        return self._body.number(row, self._column, percent=True) > max(greatest - least, least / 4)
+
+    def _is_statistic_of_data(self, row: Row, *, may_be_mean: bool) -> bool:
+        if len(self._values) < 2:
+            return False
+        value = self._body.number(row, self._column, percent=True)
+        mean, deviation = self._moments
+        if may_be_mean and math.isclose(value, mean, rel_tol=_ROUNDING):
+            return True
+        spreads = [deviation, deviation / mean, 100 * deviation / mean] if mean and may_be_mean else [deviation]
+        return any(math.isclose(value, spread, rel_tol=0.1) for spread in spreads)
+
+    @cached_property
+    def _moments(self) -> tuple[float, float]:
+        return statistics.fmean(self._values), statistics.stdev(self._values)
 
 
-def is_summary(
-    row: Row, label: tuple[int, Kind], *, in_block: bool, numbered: bool, within_data: Callable[[], bool]
-) -> bool | None:
-    """Whether a labelled row is a summary; None if that is in doubt.
-
-    `in_block`: it follows a summary row. `numbered`: the data rows have numbers where it has its label.
-    `within_data`: its value lies among those of the data rows.
-    """
-    index, kind = label
-    if kind == "statistic":
+def _continues(text: str, series: list[str]) -> bool:
+    """Whether a name such as 7 or B-7 could be one more of these."""
+    numbered = [re.fullmatch(r"(.*?)(\d{1,9})", each) for each in (text, *series)]
+    found = [each for each in numbered if each and not each[1].endswith((".", ","))]
+    if not series or len(found) < len(numbered):
+        return False
+    if all(each[1] for each in found):
         return True
-    if not (in_block or numbered or all(cell == "" for cell in row.cells[:index])):
-        return False  # a word in a column of words, such as where the coupon was cut
-    return (within_data() if kind == "extreme" else in_block or numbered) or None
+    numbers = [int(each[2]) for each in found]
+    return max(numbers) - min(numbers) <= max(5 * len(numbers), 20)
 
 
 def shape(row: Row, column: int) -> tuple[str, ...]:

@@ -1,0 +1,227 @@
+"""The cells under a header, found by column and read as numbers."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import cached_property
+from itertools import islice
+
+from cvcheck.language import Text, coded, say
+from cvcheck.problems import InputError, Location, Problem, UnreadableError, quote, suggest
+from cvcheck.reading.numbers import Decimal, fold, normalise, read_number
+from cvcheck.tables.decimals import DOUBTFUL, decimal_for
+from cvcheck.tables.grids import Grid, Row, UnsavedFormula
+from cvcheck.tables.headings import Heading, is_worded, named, text_of_cell
+from cvcheck.tables.layout import Layout
+from cvcheck.tables.request import Request
+from cvcheck.tables.statements import own_unit
+
+_MOST_PROBLEMS = 20
+_SAMPLE_ROWS = 1000
+_LEADING_GROUP = re.compile(r"[-+]?[1-9]\d{0,2}")
+_LATER_GROUP = re.compile(r"\d{3}(?:\.\d+)?")
+_is_remark = named(["", "note", "notes", "remark", "remarks", "comment", "comments", "memo", "備考", "メモ", "注記"])
+
+
+class Body:
+    """Knows columns and cells, and not which rows are data. Faults are raised as `InputError`, at their row."""
+
+    def __init__(self, grid: Grid, layout: Layout, request: Request) -> None:
+        self.grid, self.layout, self.request = grid, layout, request
+        self.headings = layout.headings
+        self.name = request.source.name
+        self._decimals: dict[tuple[str, int, bool], Decimal | None] = {}
+        self._worded: dict[int, bool] = {}
+
+    def at(self, row: int | None = None, column: int = 0) -> Location:
+        return Location(self.name, row or self.layout.header or 1, column + 1)
+
+    @property
+    def cited_at(self) -> Location:
+        """The place of the table as a whole: the line that cites it, if one does."""
+        return self.request.source.cited_at or self.at()
+
+    def error(self, fault: Text, remedy: Text) -> InputError:
+        """An error about the table as a whole, ready to raise."""
+        return InputError.at(self.cited_at, fault, remedy)
+
+    def title(self, column: int) -> str:
+        """A column's heading, quoted for a message."""
+        return quote(self.headings[column].text)
+
+    @cached_property
+    def sample(self) -> list[Row]:
+        """The first rows under the header."""
+        return list(islice(self.grid.rows(self.layout.last), _SAMPLE_ROWS))
+
+    @cached_property
+    def ignored(self) -> frozenset[int]:
+        """The columns that `ignore` names."""
+        columns: list[int] = []
+        for name in self.request.ignore:
+            exact = [index for index, each in enumerate(self.headings) if each.text and fold(each.text) == fold(name)]
+            if not (found := exact or [index for index, each in enumerate(self.headings) if each.matches(name)]):
+                fault = coded(
+                    "table.ignore-unknown",
+                    "'ignore' names {column}, but {file} has no such column.",
+                    column=quote(name),
+                    file=self.name,
+                )
+                raise self.error(fault, self._suggest(name))
+            columns += found
+        return frozenset(columns)
+
+    def find(self, test: Callable[[Heading], bool]) -> int | None:
+        """The one column that passes the test, if there is one. A column under `ignore` is no rival."""
+        found = self._passing(test)
+        found = [index for index in found if index not in self.ignored] or found
+        if len(found) > 1:
+            self.refuse_merged_heading(found[0])
+            names = ", ".join(map(self.title, found[:10]))
+            raise InputError.at(
+                self.at(None, found[1]),
+                coded("table.rival-columns", "The columns {columns} both fit.", columns=names),
+                say("Name the right one in full, list the others under 'ignore', or rename one."),
+            )
+        return found[0] if found else None
+
+    def column(self, name: str) -> int:
+        """The column with this heading, whatever its case, width and spacing, with or without its unit."""
+        found = self.find(lambda each: bool(each.text) and fold(each.text) == fold(name))
+        if found is None and (found := self.find(lambda each: each.matches(name))) is None:
+            fault = coded("table.no-column", "{file} has no column {column}.", file=self.name, column=quote(name))
+            raise self.error(fault, self._suggest(name))
+        return found
+
+    def _passing(self, test: Callable[[Heading], bool]) -> list[int]:
+        return [index for index, each in enumerate(self.headings) if test(each)]
+
+    def _suggest(self, name: str) -> Text:
+        return suggest(name, [each.name for each in self.headings if each.name])
+
+    def refuse_merged_heading(self, column: int) -> None:
+        """A heading over several columns, such as the two edges of a bin, does not say which of them it means."""
+        for merge in self.grid.merged:
+            in_header = merge.first_row <= self.layout.header <= merge.last_row
+            if in_header and merge.first_column <= column <= merge.last_column > merge.first_column:
+                raise self.spanning_heading(column)
+
+    def spanning_heading(self, column: int) -> InputError:
+        return InputError.at(
+            self.at(None, column),
+            coded("table.spanning-heading", "The heading {column} spans several columns.", column=self.title(column)),
+            say("Give each column a heading of its own. For a bin, use its upper edge."),
+        )
+
+    def number(self, row: Row, column: int, *, percent: bool = False, whole: bool = False) -> float:
+        """One cell as a number. With `percent` a % sign is ignored; `whole` says that the column holds counts."""
+        cell = row.cell(column)
+        try:
+            if not isinstance(cell, str):
+                return read_number(repr(cell), "point")
+            if isinstance(cell, UnsavedFormula):
+                raise unsaved_formula(cell)
+            if not cell:
+                raise UnreadableError(coded("table.empty-cell", "The cell is empty."), say("Fill it in."))
+            if len(cell) <= 4 and self.is_split(row, column):
+                raise _split_number(f"{cell},{row.cell(column + 1)}")
+            if cell[-1] in "%％" and (percent or own_unit(self.layout, column) == "%"):
+                cell = cell[:-1]
+            return self._parse(cell, column, whole)
+        except UnreadableError as error:
+            raise self.cell_error(row, column, error) from None
+
+    def cell_error(self, row: Row, column: int, error: UnreadableError) -> InputError:
+        remedy = error.remedy
+        if error.code == "number.invalid":
+            remedy = say("Correct the cell. If the row is only a remark, move it above the headings.")
+        elif error.code.startswith("number.ambiguous"):
+            remedy = say("Say which with 'decimal: point' or 'decimal: comma'.")
+        subject = say("Row {row}, column {column}", row=row.number, column=self.title(column))
+        if self.grid.name:
+            subject = say(
+                "Row {row} of sheet {sheet}, column {column}",
+                row=row.number,
+                sheet=quote(self.grid.name),
+                column=self.title(column),
+            )
+        return InputError(Problem(self.at(row.number, column), error.fault, remedy).about(subject))
+
+    def is_split(self, row: Row, column: int) -> bool:
+        """Whether the cell and the next look like one number that an unquoted thousands comma has parted."""
+        if self.grid.delimiter != "," or column + 1 >= len(self.headings):
+            return False
+        following = text_of_cell(row.cell(column + 1))
+        if not (_LATER_GROUP.fullmatch(following) and _LEADING_GROUP.fullmatch(text_of_cell(row.cell(column)))):
+            return False
+        if column + 1 in self.ignored:
+            return following == "000"
+        if _is_remark(self.headings[column + 1]) or self._has_words(column + 1):
+            return True
+        if not following.startswith("0"):
+            return False
+        # Serial numbers such as 001 have their zeros in every row.
+        return following == "000" or any(len(text_of_cell(each.cell(column + 1))) not in (0, 3) for each in self.sample)
+
+    def _has_words(self, column: int) -> bool:
+        """Whether a column holds words, and no numbers but those that could be a group of thousands."""
+        if column not in self._worded:
+            cells = [text_of_cell(row.cell(column)) for row in self.sample]
+            others = [cell for cell in cells if cell.strip("-") and not _LATER_GROUP.fullmatch(cell)]
+            self._worded[column] = 2 * sum(map(is_worded, others)) >= len(cells) and all(map(is_worded, others))
+        return self._worded[column]
+
+    def _parse(self, cell: str, column: int, whole: bool) -> float:
+        if doubtful := DOUBTFUL.search(cell if cell.isascii() else normalise(cell)):
+            if (decimal := self.decimal(doubtful[1], column, whole=whole)) is None:
+                raise UnreadableError(
+                    coded(
+                        "number.ambiguous-mark",
+                        "{text} is ambiguous: its mark could group thousands or mark decimals.",
+                        text=quote(cell),
+                    )
+                )
+            return read_number(cell, decimal)
+        if cell.isascii() and "_" not in cell:
+            with suppress(ValueError):  # a quick way for plain cells
+                if (value := float(cell)) and math.isfinite(value):
+                    return value
+        return read_number(cell)
+
+    def numbers(self, rows: Sequence[Row], column: int, *, percent: bool = False, whole: bool = False) -> list[float]:
+        """A column of the rows, with the faults of its cells reported together."""
+        numbers: list[float] = []
+        problems: list[Problem] = []
+        for row in rows:
+            try:
+                numbers.append(self.number(row, column, percent=percent, whole=whole))
+            except InputError as error:
+                problems.extend(error.problems)
+                if len(problems) >= _MOST_PROBLEMS:
+                    break
+        if problems:
+            raise InputError(*problems)
+        return numbers
+
+    def decimal(self, mark: str, column: int, *, whole: bool = False) -> Decimal | None:
+        """How to read a cell such as 6,375 that has this mark: as stated, or as the table's other cells prove."""
+        if (key := (mark, column, whole)) not in self._decimals:
+            self._decimals[key] = self.request.decimal or decimal_for(
+                mark, column, self.sample, self.grid.delimiter, counts=whole
+            )
+        return self._decimals[key]
+
+
+def unsaved_formula(cell: UnsavedFormula) -> UnreadableError:
+    return UnreadableError(
+        coded("table.unsaved-formula", "The formula {formula} has no saved value.", formula=quote(cell)),
+        say("Open the workbook in Excel and save it, so that its formulas are calculated."),
+    )
+
+
+def _split_number(text: str) -> UnreadableError:
+    return UnreadableError(
+        coded("table.split-number", "{text} may be one number that its comma has split in two.", text=quote(text)),
+        say("Write numbers without thousands commas. If these are two values, name the next column under 'ignore'."),
+    )

@@ -1,0 +1,255 @@
+"""The unit or multiplier of a used column. Whatever is said about it is applied, recorded or refused."""
+
+import math
+import re
+from typing import NamedTuple
+
+from cvcheck.language import Text, coded, say
+from cvcheck.problems import InputError, UnreadableError, quote
+from cvcheck.reading.numbers import fold, normalise
+from cvcheck.reading.units import identify, is_everyday, unit_of
+from cvcheck.tables import statements
+from cvcheck.tables.body import Body
+from cvcheck.tables.headings import BRACKETED, heading, is_numeric, is_unit, named, text_of_cell
+from cvcheck.tables.multipliers import find_multipliers
+from cvcheck.tables.preamble import CALIBRATION_LABEL, OFFSET_LABEL, label_of
+
+_PLAIN_COUNTS = ("", "-", "n", "1", "cycles", "cycle", "count", "counts", "回", "サイクル", "nf")
+_UNIT_WORD = re.compile(
+    r"(?i)\b(?:milli|micro|nano|kilo|mega|giga|centi|deca)|strains?\b|\bper ?(?:cent|mille?)|[‰%/]|\d ?[εμ]"
+    r"|\b(?:volts?|newtons?|pascals?|pounds?|kips?|tons?|tonnes?|tonf|grams?|bars?|bits|counts|digits|raw|kg|lbs?)\b"
+    r"|キロ|ミリ|マイクロ|メガ|トン|ニュートン|ひずみ|ストレイン|ボルト"
+)
+_SHORT_REMARKS = ("dry", "wet", "hot", "max", "avg", "new", "old", "top", "ult")
+_is_units_column = named(["unit", "units", "単位", "einheit"])
+
+
+class Unit(NamedTuple):
+    """`size` is in the unit in which cvcheck holds the dimension."""
+
+    text: str
+    dimension: str
+    size: float
+    notes: tuple[Text, ...]
+
+
+class Scale(NamedTuple):
+    factor: float
+    notes: tuple[Text, ...] = ()
+
+
+def unit_of_column(body: Body, column: int, given: str | None, dimensions: tuple[str, ...]) -> Unit:
+    """The unit on which the file and the specification agree."""
+    notes: list[Text] = []
+    try:
+        units = statements.units_in_rows(body.layout, column)
+        for text in statements.bracketed(body.layout, column):
+            if found := _units_in_brackets(body, column, text):
+                units += found
+            else:
+                notes.append(
+                    say(
+                        "{file}: {text} in the heading {column} is taken as a remark, and not as a unit.",
+                        file=body.name,
+                        text=quote(text),
+                        column=body.title(column),
+                    )
+                )
+        units += _units_beside(body, column, dimensions)
+        units += _units_from_notes(body, units, given, dimensions)
+        units += [given] if given else []
+        if not units:
+            raise UnreadableError(
+                coded("table.no-unit", "It has no unit."),
+                say("Give 'unit', or put the unit in the heading, as in 'Fmax (N)'."),
+            )
+        sizes = [unit_of(unit, dimensions) for unit in units]
+    except UnreadableError as error:
+        subject = say("Column {column} of {file}", column=body.title(column), file=body.name)
+        raise InputError(error.at(body.cited_at, subject)) from None
+    dimension, size = sizes[0]
+    for unit, (other_dimension, other_size) in zip(units, sizes, strict=True):
+        if other_dimension != dimension or not math.isclose(other_size, size):
+            raise _disagreement(body, column, units[0], unit)
+    _refuse_multipliers(body, column, size if dimension == "strain" else None)
+    return Unit(units[0], dimension, size, (*notes, *_calibration(body, column)))
+
+
+def _disagreement(body: Body, column: int, first: str, second: str) -> InputError:
+    fault = coded(
+        "table.units-disagree",
+        "Column {column} of {file} is in {first}, but is also said to be in {second}.",
+        column=body.title(column),
+        file=body.name,
+        first=first,
+        second=second,
+    )
+    return body.error(fault, say("Correct one of them. 'unit' can be left out where the file states it."))
+
+
+def _units_in_brackets(body: Body, column: int, text: str) -> list[str]:
+    """What a heading's bracket says of the unit, to be applied or refused. A remark says nothing."""
+    if text == "-" or _is_channel(body, column, text):
+        return []
+    if is_everyday(text):
+        return [text]
+    if find_multipliers(f"({text})"):
+        raise _multiplier_refused(body, column, body.headings[column].text)
+    if text[0].isdigit() and re.fullmatch(r"(?i)[\d.]+ ?(?:°[cf]|h|hours?|days?|mm|hz|%rh|mm/min)", text):
+        return []  # a condition of the test
+    if inner := [
+        word for word in re.split(r"[\s,;:、]+", text) if len(word) > 1 and word != text and is_everyday(word)
+    ]:
+        return inner if not re.search(r"\d ", text) and not _UNIT_WORD.match(text) else [text]
+    is_symbol = text.isascii() and len(text) <= 3 and text.lower() not in _SHORT_REMARKS
+    is_symbol = is_symbol or re.fullmatch(r"[a-zA-Z]?[εμ]\w{0,3}", text) is not None
+    if is_symbol or is_unit(text) or _UNIT_WORD.search(text) or identify(text):
+        return [text]
+    return []
+
+
+def _is_channel(body: Body, column: int, text: str) -> bool:
+    """Whether a bracket holds the number of a channel, as in Strain(1). Alone, (1000) may be a multiplier."""
+    if not re.fullmatch(r"(?i)(?:ch|no|#)?[. ]*\d+(?:,\d)?", text):
+        return False
+    has_siblings = sum(each.name == body.headings[column].name for each in body.headings) > 1
+    return has_siblings or not re.fullmatch("10+", text)
+
+
+def _units_beside(body: Body, column: int, dimensions: tuple[str, ...]) -> list[str]:
+    """The units in a group title that is merged over the column, and in a column of units next to it."""
+    texts = [heading(title).unit for title in _group_titles(body, column)]
+    if column + 1 < len(body.headings) and _is_units_column(body.headings[column + 1]) and not body.request.where:
+        rows = (row for row in body.sample if is_numeric(row.cell(column)))
+        texts += dict.fromkeys(text_of_cell(row.cell(column + 1)) for row in rows)
+    return [text for text in texts if _dimension(text) in dimensions]
+
+
+def _group_titles(body: Body, column: int) -> list[str]:
+    row = body.layout.above[-1] if body.layout.above else None
+    return [
+        text_of_cell(row.cell(column))
+        for merge in body.grid.merged
+        if row
+        and merge.last_row == row.number == body.layout.header - 1
+        and merge.first_column <= column <= merge.last_column
+        and merge.last_column - merge.first_column + 1 < len(body.headings)
+    ]
+
+
+def _units_from_notes(body: Body, own: list[str], given: str | None, dimensions: tuple[str, ...]) -> list[str]:
+    """What a line such as 'Unit: kN' says of a column. One of another dimension is about other columns."""
+    words = [word for word in statements.units_of_table(body.layout) if _dimension(word) in dimensions]
+    if own:
+        return [word for word in words if _dimension(word) == _dimension(own[0])]
+    return [word for word in words if given and _dimension(word) == _dimension(given)] or words
+
+
+def _dimension(text: str) -> str | None:
+    """The dimension of a word that is a unit. Other words are not put to the slow library of units."""
+    found = identify(text) if is_unit(text) or _UNIT_WORD.search(text) else None
+    return found[0] if found else None
+
+
+def _refuse_multipliers(body: Body, column: int, strain_size: float | None) -> None:
+    """Only counts are scaled. A strain's ×10⁻⁶ may repeat what its unit says."""
+    title = body.headings[column]
+    for each in find_multipliers(BRACKETED.sub("", title.name)):
+        if strain_size is None or each.factor != strain_size:
+            raise _multiplier_refused(body, column, title.text)
+    for line in statements.multipliers_above(body.layout):
+        if line.subject != "counts" and (strain_size is None or line.factor != strain_size):
+            raise _multiplier_refused(body, column, line.line, line.row)
+
+
+def _multiplier_refused(body: Body, column: int, text: str, row: int | None = None) -> InputError:
+    fault = coded(
+        "table.multiplier",
+        "{text} has a multiplier, and it is not clear how it applies to the column {column}.",
+        text=quote(text),
+        column=body.title(column),
+    )
+    remedy = say("Give plain values with their unit. For counts, say it once, in a heading such as 'cycles (×10^4)'.")
+    return InputError.at(body.at(row, column), fault, remedy)
+
+
+def _calibration(body: Body, column: int) -> list[Text]:
+    """A logger applies its calibration before it writes. The reader should still know that there was one."""
+    notes: list[Text] = []
+    for row in (*body.layout.above, *body.layout.settings):
+        label, value = label_of(row), text_of_cell(row.cell(column))
+        is_factor = CALIBRATION_LABEL.fullmatch(label) and not re.fullmatch(r"\+?1(?:[.,]0*)?(?:[eE][-+]?0+)?", value)
+        is_offset = OFFSET_LABEL.fullmatch(label) and not re.fullmatch(r"[-+]?0(?:[.,]0*)?(?:[eE].*)?", value)
+        if (is_factor or is_offset) and is_numeric(value):
+            notes.append(
+                say(
+                    "{file}: row {row} gives {setting} as {value} for the column {column}. "
+                    "The samples are taken to include it already.",
+                    file=body.name,
+                    row=row.number,
+                    setting=quote(row.cell(0)),
+                    value=value,
+                    column=body.title(column),
+                )
+            )
+    return notes
+
+
+def scale_of_counts(body: Body, column: int) -> Scale:
+    """What one count in the column stands for. Every statement of it must agree."""
+    title, layout = body.headings[column], body.layout
+    said: list[tuple[str, float | None]] = []
+    for unit in (*statements.bracketed(layout, column), *statements.units_in_rows(layout, column)):
+        if fold(unit) not in _PLAIN_COUNTS:
+            said.append((title.text if unit in normalise(title.text) else unit, _factor_of_unit(body, column, unit)))
+        elif unit in statements.units_in_rows(layout, column) and fold(unit) in ("回", "cycles"):
+            said.append((unit, 1.0))
+    for text in (BRACKETED.sub("", title.name), *_group_titles(body, column)):
+        found = find_multipliers(text)
+        said += [(title.text, each.factor if len(found) == 1 else None) for each in found]
+    if prefix := re.search(r"[ _]([kKM])$", title.name):
+        said.append((title.text, _factor_of_unit(body, column, prefix[1])))
+    for line in statements.multipliers_above(layout):
+        if line.subject != "quantities":
+            said.append((line.line, line.factor if line.subject == "counts" else None))
+    scaling = [(text, factor) for text, factor in said if factor != 1]
+    if not scaling:
+        return Scale(1.0)
+    text, factor = scaling[0]
+    # N × 10⁻³ is how some write that N is in thousands, so a factor under 1 has two readings.
+    if factor is None or factor < 1 or any(other != factor for _, other in said):
+        raise _multiplier_refused(body, column, text)
+    note = say(
+        "{file}: the counts under {column} are multiplied by {factor}, as {text} says.",
+        file=body.name,
+        column=body.title(column),
+        factor=f"{factor:,.0f}",
+        text=quote(text),
+    )
+    return Scale(factor, (note,))
+
+
+def _factor_of_unit(body: Body, column: int, unit: str) -> float | None:
+    if unit in ("k", "K", "M"):
+        return 1e6 if unit == "M" else 1e3
+    found = find_multipliers(f"({unit})")
+    if len(found) == 1:
+        rest = fold(re.sub(r"(?i)\b(?:in|of)\b|単位|[():]", "", f"{found[0].before} {found[0].after}"))
+        if rest in _PLAIN_COUNTS:
+            return found[0].factor
+    if re.fullmatch(r"[x×*]? ?[1-9]\d* ?(?:cycles|回)?", unit):
+        return float(re.sub(r"\D", "", unit))
+    fault = coded(
+        "table.count-unit", "The counts in {column} have the unit {unit}.", column=body.title(column), unit=quote(unit)
+    )
+    raise InputError.at(body.at(None, column), fault, say("Give plain numbers of cycles."))
+
+
+def is_in_percent(body: Body, column: int) -> bool:
+    """Whether a column of ratios is in per cent. Any other scale is refused."""
+    title = body.headings[column]
+    said = [*statements.bracketed(body.layout, column), *statements.units_in_rows(body.layout, column)]
+    for text in (title.text, *(f"({each})" for each in said)):
+        if find_multipliers(text) or re.search(r"(?i)‰|ppm|per ?mille", text):
+            raise _multiplier_refused(body, column, text)
+    return any(re.search(r"(?i)%|per ?cent|\bpct\b|パーセント", normalise(text)) for text in (title.text, *said))

@@ -1,0 +1,112 @@
+"""Everything that a file says about a column's unit and scale: in its heading, under it and above it."""
+
+import re
+from typing import Literal, NamedTuple
+
+from cvcheck.reading.numbers import normalise
+from cvcheck.tables.grids import Row
+from cvcheck.tables.headings import BRACKETED, filled_texts, text_of_cell
+from cvcheck.tables.layout import Layout
+from cvcheck.tables.multipliers import Multiplier, find_multipliers
+from cvcheck.tables.preamble import is_labelled_units, label_of
+
+Subject = Literal["counts", "quantities", "unknown"]
+
+_UNITS_NOTE = re.compile(
+    r"(?i)(?:単位|\bunits?|\beinheit|\bunité)(?: ?[:=] ?|は| )(.*)"
+    r"|\b(?:values|results|data) (?:are )?in (.*)"
+)
+_COUNTS = re.compile(r"(?i)cyc|counts?\b|\bn\b|回|サイクル|繰り?返|頻度|lastspiel|zyklen")
+_QUANTITIES = re.compile(r"(?i)stress|strain|strength|loads?\b|force|応力|ひずみ|歪|強[度さ]|荷重|試験力")
+_SCALE_NOTE = re.compile(r"(?i)\b(?:all|values?|data|figures|numbers|units?|scale[ds]?|multipl\w+)\b|単位|数値|値は")
+_AFTER_MULTIPLIER = re.compile(r"(?i)\s*(?:of )?(?:cycles?|counts?|回|サイクル)?\s*(?:単位.*|で.*|[)\],;、。.].*)?")
+_AMOUNT_BEFORE = re.compile(r"(?i)(?:\d|\b(?:one|two|five|a)|\d ?[mc]m)\s*$|[一二三四五六七八九]$")
+
+
+class LineMultiplier(NamedTuple):
+    """A multiplier in a line above the header, and what the line says that it is for."""
+
+    row: int
+    line: str
+    factor: float | None
+    subject: Subject
+
+
+def unit_in_row(layout: Layout, column: int) -> str:
+    """The unit in the column's own cell of a units row, under the header or above it; '' if none."""
+    return next(iter(units_in_rows(layout, column)), "")
+
+
+def units_in_rows(layout: Layout, column: int) -> list[str]:
+    cells = layout.units[column : column + 1]
+    if column > 0:
+        rows = (*(row for row in layout.above if _is_by_column(row)), *layout.settings)
+        cells += [text_of_cell(row.cell(column)) for row in rows if is_labelled_units(row)]
+    elif layout.units and is_labelled_units(Row(0, [layout.units[0]])):
+        return []
+    return [unit for cell in cells if (unit := normalise(cell).strip("()[]")) not in ("", "-")]
+
+
+def own_unit(layout: Layout, column: int) -> str:
+    """The unit that the file gives this very column; '' if none."""
+    dash = "-" if "-" in [cell.strip("()[]") for cell in layout.units[column : column + 1]] else ""
+    return unit_in_row(layout, column) or layout.headings[column].unit or dash
+
+
+def bracketed(layout: Layout, column: int) -> list[str]:
+    """The heading's unit, and whatever else it has in brackets."""
+    heading = layout.headings[column]
+    return [text.strip() for text in (heading.unit, *BRACKETED.findall(heading.name)) if text.strip()]
+
+
+def units_of_table(layout: Layout) -> list[str]:
+    """The words of lines such as 'Unit: kN' above the header, which speak of no one column."""
+    lines = (_line(row) for row in (*layout.above, *layout.comments) if not _is_by_column(row))
+    notes = [found[1] or found[2] or "" for line in lines if (found := _UNITS_NOTE.search(line))]
+    return [word for note in notes for word in re.split(r"[\s,;:=、。()\[\]]+", note) if word]
+
+
+def multipliers_above(layout: Layout) -> list[LineMultiplier]:
+    """The multipliers in lines above the data. An amount, such as '2 million cycles' in a title, is not one."""
+    found = []
+    for row in (*layout.above, *layout.comments):
+        if _is_by_column(row):
+            continue
+        line = _line(row)
+        for each in find_multipliers(line):
+            if _scales_table(each, line):
+                found.append(LineMultiplier(row.number, line, each.factor, _subject(each)))
+    return found
+
+
+def _scales_table(multiplier: Multiplier, line: str) -> bool:
+    before, after = multiplier.before, multiplier.after
+    if _AMOUNT_BEFORE.search(before):
+        return False
+    if _UNITS_NOTE.search(line):
+        return True
+    if not _AFTER_MULTIPLIER.fullmatch(after):
+        return False
+    if _SCALE_NOTE.search(line) or not before.strip("#%!/※*([ "):
+        return True
+    # What is left is either 'counts ×1000', or an amount such as 'run-out: 10^7 cycles'.
+    marked = re.match(r"(?i)[×*x/]|in\b|'?000", line[len(before) :]) or re.search(r"(?i)(?:\bin|は|\() ?$", before)
+    return bool(marked and (_COUNTS.search(line) or _QUANTITIES.search(before)))
+
+
+def _subject(multiplier: Multiplier) -> Subject:
+    clause = re.split("[,;、。]", multiplier.before)[-1]
+    if _COUNTS.match(multiplier.after.strip().removeprefix("of ")) and not multiplier.after.strip().startswith("N"):
+        return "counts"
+    if _COUNTS.search(clause):
+        return "counts"
+    return "quantities" if _QUANTITIES.search(clause) else "unknown"
+
+
+def _is_by_column(row: Row) -> bool:
+    """Whether a row above the header gives a unit for each column, as LabVIEW does."""
+    return is_labelled_units(row) and (label_of(row) == "yunitlabel" or len(filled_texts(row)) > 2)
+
+
+def _line(row: Row) -> str:
+    return normalise(" ".join(filled_texts(row))[:300])
