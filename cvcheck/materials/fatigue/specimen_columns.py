@@ -136,7 +136,8 @@ def _numbers_the_rows(table: Table, column: int) -> bool:
 
 def stress_kind(table: Table, column: int, stated: StressKind | None) -> StressKind:
     """What the stress column holds. Its heading and the user must not disagree, and one of them must say."""
-    heading, headed = table.headings[column], _headed_kind(table, column)
+    heading = table.headings[column]
+    headed = _headed_kind(heading)
     if headed is None and (columns.is_least(heading) or columns.is_mean(heading)):
         fault = coded(
             "fit.stress-not-usable",
@@ -166,12 +167,10 @@ def stress_kind(table: Table, column: int, stated: StressKind | None) -> StressK
     raise InputError.at(table.at(None, column), fault, remedy)
 
 
-def _headed_kind(table: Table, column: int) -> StressKind | None:
-    heading = table.headings[column]
-    try:
-        return "amplitude" if columns.is_amplitude(table, column, None, "--stress-is") else "range"
-    except InputError:  # the heading names neither
-        return "maximum" if columns.is_greatest(heading) or _MAXIMUM.search(_plain(heading)) else None
+def _headed_kind(heading: Heading) -> StressKind | None:
+    if size := columns.size_named(heading):
+        return size
+    return "maximum" if columns.is_greatest(heading) or _MAXIMUM.search(columns.words_of(heading.text)) else None
 
 
 def kind_name(kind: StressKind) -> Text:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cvcheck.digits import show
-from cvcheck.language import coded, localise, say
+from cvcheck.language import coded, say
 from cvcheck.materials.fatigue import columns, outcomes, runouts
 from cvcheck.materials.fatigue.fitting import Test, failures_of
 from cvcheck.materials.fatigue.groups import life_factor
@@ -100,9 +100,7 @@ def read_specimens(files: Files, request: Request, options: Options) -> Specimen
 
 
 def _open(files: Files, request: Request, options: Options) -> Table:
-    advice = localise(
-        say("Head them 'stress range (MPa)' and 'cycles', or name them with --stress-column and --cycles-column.")
-    )
+    advice = say("Head them 'stress range (MPa)' and 'cycles', or name them with --stress-column and --cycles-column.")
     cycles, stress = options.cycles_column, options.stress_column
     if not cycles:
         return open_table(files, request, is_life, advice)
