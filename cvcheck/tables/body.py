@@ -12,7 +12,7 @@ from cvcheck.problems import InputError, Location, Problem, UnreadableError, quo
 from cvcheck.reading.numbers import Decimal, fold, normalise, read_number
 from cvcheck.tables.decimals import DOUBTFUL, decimal_for
 from cvcheck.tables.grids import Grid, Row, UnsavedFormula
-from cvcheck.tables.headings import Heading, is_worded, named, text_of_cell
+from cvcheck.tables.headings import Heading, is_numeric, is_worded, named, text_of_cell
 from cvcheck.tables.layout import Layout
 from cvcheck.tables.request import Request
 from cvcheck.tables.statements import own_unit
@@ -162,7 +162,8 @@ class Body:
         if not following.startswith("0"):
             return False
         # Serial numbers such as 001 have their zeros in every row.
-        return following == "000" or any(len(text_of_cell(each.cell(column + 1))) not in (0, 3) for each in self.sample)
+        cells = (text_of_cell(each.cell(column + 1)) for each in self.sample)
+        return following == "000" or not all(_LATER_GROUP.fullmatch(cell) for cell in cells if is_numeric(cell))
 
     def _has_words(self, column: int) -> bool:
         """Whether a column holds words, and no numbers but those that could be a group of thousands."""

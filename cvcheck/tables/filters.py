@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from cvcheck.language import coded, say
@@ -109,6 +110,7 @@ def _squeezed(text: str) -> str:
     return normalise(text).replace(" ", "").casefold()
 
 
+@lru_cache(maxsize=1024)
 def _nearly(text: str, wanted: str) -> bool:
     """Whether a value is the wanted one with a mark, a remark or a slip of typing, and not another condition."""
     if is_number(text) and is_number(wanted):

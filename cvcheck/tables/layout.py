@@ -144,9 +144,10 @@ def _find_header(head: list[Row], delimiter: str, wanted: Callable[[Heading], bo
         column = next((i for i, cell in enumerate(row.cells) if isinstance(cell, str) and wanted(heading(cell))), None)
         if column is None:
             continue
-        if found and is_units_row(typed, found.column):
+        if found and is_units_row(row, found.column):
             continue
-        if found and is_comment(typed, found.column, delimiter) and len(row.cells) != len(found.row.cells):
+        # A comment may name the column. It takes the place only of another comment.
+        if found and is_comment(typed, column, delimiter) and not is_comment(head[found.place], column, delimiter):
             continue
         found = _Header(place, row, column)
     return found

@@ -52,9 +52,10 @@ def read_preamble(header: Row, below: Sequence[Row], column: int, delimiter: str
     settings: list[Row] = []
     comments: list[Row] = []
     for row in below:
-        if units is None and is_units_row(row, column):
+        commented = is_comment(row, column, delimiter)
+        if units is None and (_is_commented_units(row) if commented else is_units_row(row, column)):
             units = row
-        elif is_comment(row, column, delimiter):
+        elif commented:
             comments.append(row)
         elif row.number in logged or _is_parameter_row(row, column):
             settings.append(row)
@@ -87,6 +88,11 @@ def is_units_row(row: Row, column: int) -> bool:
     return False
 
 
+def _is_commented_units(row: Row) -> bool:
+    cells = [text for cell in row.cells if (text := text_of_cell(cell).lstrip("#/! "))]
+    return len(cells) > 1 and all(is_unit(cell.strip("()[]")) for cell in cells)
+
+
 def _is_parameter_row(row: Row, column: int) -> bool:
     return column > 0 and not any(map(is_numeric, row.cells)) and bool(_PARAMETER_LABEL.fullmatch(label_of(row)))
 
@@ -105,9 +111,9 @@ def _logger_settings(header: Row, rows: list[Row], column: int) -> set[int]:
     settings = set()
     for row in block:
         is_labelled = column > 0 and is_worded(row.cell(0))
-        if (
-            is_labelled and (by_channel or row.number <= units_line or _has_setting_label(row, is_timed or has_units))
-        ) or (has_units and (is_timed or has_keys) and _is_description(row, column)):
+        is_setting = by_channel or row.number <= units_line or _has_setting_label(row, is_timed or has_units)
+        is_description = has_units and (is_timed or has_keys) and _is_description(row, column)
+        if (is_labelled and is_setting) or is_description:
             settings.add(row.number)
     return settings
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from cvcheck.language import Text, coded, say
@@ -20,6 +21,8 @@ _UNIT_WORD = re.compile(
     r"|\b(?:volts?|newtons?|pascals?|pounds?|kips?|tons?|tonnes?|tonf|grams?|bars?|bits|counts|digits|raw|kg|lbs?)\b"
     r"|キロ|ミリ|マイクロ|メガ|トン|ニュートン|ひずみ|ストレイン|ボルト"
 )
+_UNUSABLE = re.compile(r"(?i)kg|t|tons?|tonnes?|lbs?|pounds?|m?v|mv/v|volts?|\w+strains?|トン|キロ\w*")
+"""What a line of units may give for a force or a strain, but has no one size as that."""
 _SHORT_REMARKS = ("dry", "wet", "hot", "max", "avg", "new", "old", "top", "ult")
 _is_units_column = named(["unit", "units", "単位", "einheit"])
 
@@ -97,9 +100,8 @@ def _units_in_brackets(body: Body, column: int, text: str) -> list[str]:
         raise _multiplier_refused(body, column, body.headings[column].text)
     if text[0].isdigit() and re.fullmatch(r"(?i)[\d.]+ ?(?:°[cf]|h|hours?|days?|mm|hz|%rh|mm/min)", text):
         return []  # a condition of the test
-    if inner := [
-        word for word in re.split(r"[\s,;:、]+", text) if len(word) > 1 and word != text and is_everyday(word)
-    ]:
+    words = re.split(r"[\s,;:、]+", text)
+    if inner := [word for word in words if len(word) > 1 and is_everyday(word)]:
         return inner if not re.search(r"\d ", text) and not _UNIT_WORD.match(text) else [text]
     is_symbol = text.isascii() and len(text) <= 3 and text.lower() not in _SHORT_REMARKS
     is_symbol = is_symbol or re.fullmatch(r"[a-zA-Z]?[εμ]\w{0,3}", text) is not None
@@ -122,7 +124,7 @@ def _units_beside(body: Body, column: int, dimensions: tuple[str, ...]) -> list[
     if column + 1 < len(body.headings) and _is_units_column(body.headings[column + 1]) and not body.request.where:
         rows = (row for row in body.sample if is_numeric(row.cell(column)))
         texts += dict.fromkeys(text_of_cell(row.cell(column + 1)) for row in rows)
-    return [text for text in texts if _dimension(text) in dimensions]
+    return [text for text in texts if _dimension(text, dimensions)]
 
 
 def _group_titles(body: Body, column: int) -> list[str]:
@@ -139,16 +141,22 @@ def _group_titles(body: Body, column: int) -> list[str]:
 
 def _units_from_notes(body: Body, own: list[str], given: str | None, dimensions: tuple[str, ...]) -> list[str]:
     """What a line such as 'Unit: kN' says of a column. One of another dimension is about other columns."""
-    words = [word for word in statements.units_of_table(body.layout) if _dimension(word) in dimensions]
+    said = statements.units_of_table(body.layout)
+    words = [word for word in said if _dimension(word, dimensions)]
     if own:
-        return [word for word in words if _dimension(word) == _dimension(own[0])]
-    return [word for word in words if given and _dimension(word) == _dimension(given)] or words
+        return [word for word in words if _dimension(word, dimensions) == _dimension(own[0], dimensions)]
+    if len(said) == 1 and _UNUSABLE.fullmatch(said[0]):
+        return said
+    like_given = [word for word in words if given and _dimension(word, dimensions) == _dimension(given, dimensions)]
+    return like_given or words
 
 
-def _dimension(text: str) -> str | None:
-    """The dimension of a word that is a unit. Other words are not put to the slow library of units."""
-    found = identify(text) if is_unit(text) or _UNIT_WORD.search(text) else None
-    return found[0] if found else None
+def _dimension(text: str, dimensions: tuple[str, ...]) -> str | None:
+    """Which of the dimensions a word is a unit of. Plain words are not put to the slow library of units."""
+    if text != "-" and (is_unit(text) or _UNIT_WORD.search(text)):
+        with suppress(UnreadableError):
+            return unit_of(text, dimensions)[0]
+    return None
 
 
 def _refuse_multipliers(body: Body, column: int, strain_size: float | None) -> None:

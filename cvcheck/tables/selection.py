@@ -11,6 +11,7 @@ from cvcheck.tables.grids import Row, UnsavedFormula
 from cvcheck.tables.headings import is_blank, is_numeric
 from cvcheck.tables.labels import find_label
 from cvcheck.tables.reading import LeftOut
+from cvcheck.tables.statements import speaks_of_scale
 from cvcheck.tables.summaries import Summaries, Verdict, shape
 
 
@@ -81,6 +82,11 @@ class Selection:
 
     def _is_comment(self, row: Row) -> bool:
         if is_comment(row, self._column, self._body.grid.delimiter):
+            if speaks_of_scale(row):
+                fault = coded(
+                    "table.late-unit", "The comment in row {row} gives a unit or a multiplier.", row=row.number
+                )
+                raise self._error(row.number, 0, fault, say("If it holds for every row, move it above the headings."))
             return True
         if starts_as_comment(row):
             fault = coded("table.comment-or-data", "Row {row} starts as a comment, but has a value.", row=row.number)
@@ -94,7 +100,7 @@ class Selection:
             return False
         if not self._loads:
             verdict = self._judge.judge(row, label, after_summary=after_summary)
-        elif isinstance(cell := row.cell(self._column), UnsavedFormula):
+        elif label.kind != "other" and isinstance(cell := row.cell(self._column), UnsavedFormula):
             raise self._body.cell_error(row, self._column, unsaved_formula(cell))
         else:
             verdict = self._judge.judge_load(row, label)

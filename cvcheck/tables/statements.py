@@ -19,6 +19,7 @@ _UNITS_NOTE = re.compile(
 _COUNTS = re.compile(r"(?i)cyc|counts?\b|\bn\b|回|サイクル|繰り?返|頻度|lastspiel|zyklen")
 _QUANTITIES = re.compile(r"(?i)stress|strain|strength|loads?\b|force|応力|ひずみ|歪|強[度さ]|荷重|試験力")
 _SCALE_NOTE = re.compile(r"(?i)\b(?:all|values?|data|figures|numbers|units?|scale[ds]?|multipl\w+)\b|単位|数値|値は")
+_STATED_FACTOR = re.compile(r"(?i)(?:(?:cycle|count)s? ?(?:multiplier|scale|factor)|^multiplier|乗数)[ :=]+(?!1$)\d")
 _AFTER_MULTIPLIER = re.compile(r"(?i)\s*(?:of )?(?:cycles?|counts?|回|サイクル)?\s*(?:単位.*|で.*|[)\],;、。.].*)?")
 _AMOUNT_BEFORE = re.compile(r"(?i)(?:\d|\b(?:one|two|five|a)|\d ?[mc]m)\s*$|[一二三四五六七八九]$")
 
@@ -73,10 +74,18 @@ def multipliers_above(layout: Layout) -> list[LineMultiplier]:
         if _is_by_column(row):
             continue
         line = _line(row)
+        if _STATED_FACTOR.search(line):
+            found.append(LineMultiplier(row.number, line, None, "counts"))
         for each in find_multipliers(line):
             if _scales_table(each, line):
                 found.append(LineMultiplier(row.number, line, each.factor, _subject(each)))
     return found
+
+
+def speaks_of_scale(row: Row) -> bool:
+    """Whether a line gives a unit or a multiplier."""
+    line = _line(row)
+    return bool(_UNITS_NOTE.search(line)) or any(_scales_table(each, line) for each in find_multipliers(line))
 
 
 def _scales_table(multiplier: Multiplier, line: str) -> bool:

@@ -41,8 +41,8 @@ class Table(Body):
         self._notes: list[Text] = []
         self._warnings: list[Problem] = []
         self._filters = {self.column(name) for name, _ in request.where}
-        for column in sorted(self._filters & self.ignored):
-            raise self._ignored_but_used(column)
+        if both := self._filters & self.ignored:
+            raise self._ignored_but_used(min(both))
 
     # The columns
 
@@ -155,6 +155,8 @@ class Table(Body):
             raise self.error(fault, say("Export only what is needed."))
         self._selection, self.rows_read = Selection(self, column, gaps=gaps, loads=loads), 0
         for row in self._selection:
+            if self.grid.merged and not loads:
+                self._refuse_merged_result(row, column)
             self.rows_read += 1
             yield row
         if not self.rows_read:
@@ -169,20 +171,18 @@ class Table(Body):
         fault = coded("table.none-selected", "{file} has no data rows with {where}.", file=self.name, where=wanted)
         return self.error(fault, say("Check the file and 'where'."))
 
-    def refuse_merged_values(self, rows: Sequence[Row], column: int) -> None:
-        """Refuse a result that is merged over several of these rows, since it would count once for each."""
-        numbers = {row.number for row in rows}
-        for merge in self.grid.merged:
-            covered = [number for number in range(merge.first_row, merge.last_row + 1) if number in numbers]
-            if merge.first_column <= column <= merge.last_column and len(covered) > 1:
-                fault = coded(
-                    "table.merged-value",
-                    "One value under {column} is merged over rows {first} to {last}.",
-                    column=self.title(column),
-                    first=merge.first_row,
-                    last=merge.last_row,
-                )
-                raise InputError.at(self.at(merge.first_row, column), fault, say("Give each row a value of its own."))
+    def _refuse_merged_result(self, row: Row, column: int) -> None:
+        """A row whose used cells are all merged with the row above would count one result twice."""
+        merges = [merge for merge in self.grid.merged if merge.first_row < row.number <= merge.last_row]
+        used = {column, *self._uses}
+        if all(any(merge.first_column <= each <= merge.last_column for merge in merges) for each in used):
+            fault = coded(
+                "table.merged-value",
+                "Row {row} shares its value under {column} with the row above, in a merged cell.",
+                row=row.number,
+                column=self.title(column),
+            )
+            raise InputError.at(self.at(row.number, column), fault, say("Give each row a value of its own."))
 
     # The account
 
