@@ -56,6 +56,9 @@ TWO = {80: 3000, 40: 50000}
         ("Sample stress (MPa),n | 80,3000 | 40,50000", "column: Sample stress, stress_is: range", RATIO, TWO),
         ("Range (MPa),Cycles per year | 80,300 | 40,5000", "", RATIO + ", repeats: 10", TWO),
         ("Range (MPa),n (cycles/year) | 80,300 | 40,5000", "", RATIO + ", repeats: 10", TWO),
+        ("Range (MPa),kilocycles | 80,3 | 40,50", "", RATIO, TWO),
+        ("Counts in thousands | range (MPa) \\ mean (MPa),0,20 | 40,20,30 | 80,3,0", "", "", TWO),
+        ("80,3000 | 40,50000", "column: 1, cycles_column: 2, unit: MPa, stress_is: range", RATIO, TWO),
         ("Range (MPa),Share | 80,0.25 | 40,0.75", "total_cycles: 4e4", RATIO, {80: 1e4, 40: 3e4}),
         ("Range (MPa),n (%) | 80,25 | 40,75", "total_cycles: 4e4", RATIO + ", repeats: 2", {80: 2e4, 40: 6e4}),
         ("Range (MPa),n | 80,33% | 60,33% | 40,33%", "total_cycles: 3e4", RATIO, {80: 1e4, 60: 1e4, 40: 1e4}),
@@ -95,6 +98,8 @@ def test_tables_that_are_read_without_a_warning(table, keys, more, blocks):
         ("From (MPa),To (MPa),Osuus | -30,50,0.03 | 30,-10,0.2", "", "unused-factor"),
         ("Range (MPa),Cycles per year | 80,3000", "", "counts-per-period"),
         ("応力範囲 (MPa),繰返し数 (回/年) | 80,3000", "", "counts-per-period"),
+        ("単位：万回 | range (MPa) \\ mean (MPa),0 MPa,20 MPa | 100,1,2", "", "multiplier-above"),
+        ("Stresses x 10 | range (MPa) \\ mean (MPa),0,20 | 100,1,2", "", "multiplier-above"),
         ("Range (MPa),n | 80,0.333 | 60,0.333 | 40,0.333", "", "shares"),
         ("Range (MPa),n (%) | 80,25 | 40,75", "", "shares"),
         ("Range (MPa),n | 80,25 | 40,700", "total_cycles: 1e6", "not-shares"),
@@ -124,6 +129,7 @@ def test_tables_that_are_asked_about(table, keys, code):
         ("Range (MPa),頻度 | 80,25 | 40,75", RATIO + ", repeats: 25", "spectrum.shares"),
         ("Range (MPa),n | 80,0.25 | 40,0.75", RATIO + ", repeats: 1e6", "spectrum.shares"),
         ("Deck loads per voyage | Range (MPa),n | 80,3000", RATIO, "spectrum.period-above"),
+        ("Exceedance spectrum | Range (MPa),n | 80,3000 | 40,50000", RATIO, "spectrum.cumulative-above"),
         ("Range/Mean (MPa),10,20 | 40,5000,5000", "", "matrix.axes-in-doubt"),
     ],
 )
@@ -162,6 +168,11 @@ def test_a_matrix_in_a_workbook():
     book.active.append([None, 80, None, 3000])
     book.save("s.xlsx")
     assert checked(loaded("spectrum: {file: s.xlsx}")).values["damage"] == miner(TWO)
+
+
+def test_a_multiplier_above_yearly_counts_is_not_lost():
+    text = spectrum("Counts in thousands | Range (MPa),n (cycles/year) | 80,3", more=RATIO + ", repeats: 25")
+    assert refused(text).code == "spectrum.multiplier-above"
 
 
 def test_listed_shares_are_refused():

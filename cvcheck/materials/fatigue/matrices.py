@@ -14,7 +14,7 @@ from cvcheck.materials.fatigue.bins import Edges, edges_of, note_safe_edges, rea
 from cvcheck.materials.fatigue.counting import Array
 from cvcheck.materials.fatigue.load_rows import Blocks, ranges_of
 from cvcheck.materials.fatigue.spectrum_columns import is_from, is_to
-from cvcheck.materials.fatigue.spectrum_counts import Meaning, resolve_shares
+from cvcheck.materials.fatigue.spectrum_counts import Meaning, refuse_multipliers_above, resolve_shares
 from cvcheck.problems import InputError, UnreadableError, quote
 from cvcheck.reading.fields import Fields
 from cvcheck.reading.numbers import normalise
@@ -85,6 +85,7 @@ class Matrix:
         if not across:
             fault = coded("spectrum.no-count-column", "{file} has no column of counts.", file=table.name)
             raise table.error(fault, say("Put the stresses of the columns in the same row as the corner."))
+        refuse_multipliers_above(table, counts_are_scaled=not any(table.headings[each].unit for each in across))
         rows = list(table.rows(self._column, loads=True))
         down = read_edges(table, rows, self._column).times(self._unit_size(corner.rows))
         along = edges_of([self._class_of(each) for each in across])

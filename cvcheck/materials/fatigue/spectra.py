@@ -9,7 +9,7 @@ from cvcheck.materials.fatigue.forms import LEVELS, STRESSES, check_form, check_
 from cvcheck.materials.fatigue.load_rows import Blocks, LoadRows
 from cvcheck.materials.fatigue.matrices import Matrix, read_corner
 from cvcheck.materials.fatigue.spectrum_columns import advice, is_from, may_be_counts
-from cvcheck.materials.fatigue.spectrum_counts import LEAST_TOTAL, Meaning, doubt_a_period_above, sums_to
+from cvcheck.materials.fatigue.spectrum_counts import LEAST_TOTAL, Meaning, doubt_the_titles, sums_to
 from cvcheck.materials.fatigue.spectrum_lists import BlockList
 from cvcheck.problems import quote
 from cvcheck.reading.fields import Fields
@@ -68,10 +68,10 @@ def _marks_the_header(title: Heading) -> bool:
 
 
 def _read_table(spectrum: Fields, request: Request, meaning: Meaning, files: Files) -> _Spectrum:
-    table = open_table(files, request, spectrum.get("cycles_column") or _marks_the_header, str(advice()))
+    table = open_table(files, request, spectrum.get("cycles_column") or _marks_the_header, advice())
     reader = _reader(table, spectrum, meaning)
     blocks = reader.read()
-    doubt_a_period_above(table, meaning)
+    doubt_the_titles(table, meaning, is_matrix=isinstance(reader, Matrix))
     reading = table.reading()
     if reader.empty_rows:
         empty = LeftOut(tuple(reader.empty_rows), say("no cycles"), is_data=False)

@@ -19,7 +19,7 @@ _OF_STRESS = r"(stress|応力)?(range|amplitude|範囲|振幅)?"
 is_from = columns.matching(rf"{_OF_STRESS}(from|von|lower(edge|bound|limit)?|下限値?|始点|開始値?){_OF_STRESS}")
 is_to = columns.matching(rf"{_OF_STRESS}(to|bis|nach|upper(edge|bound|limit)?|上限値?|終点|終了値?){_OF_STRESS}")
 _is_other_count = columns.matching(
-    r"(numberof|no\.?of)?occurr?ences?|(発生|出現)(回数|頻度)|度数|häufigkeit|anzahl"
+    r"(numberof|no\.?of)?occurr?ences?|(発生|出現)(回数|頻度)|度数|häufigkeit|anzahl|(k|kilo|mega)cycles"
     r"|share|fraction|proportion|probability|percent(age)?|relativefrequency|割合|相対(頻度|度数)|(発生)?確率"
 )
 _is_exceedance = columns.matching(
@@ -140,9 +140,10 @@ def _pair(table: Table, size: int | None) -> Pair | None:
 
 
 def _candidates(table: Table, test: Callable[[Heading], bool]) -> list[int]:
-    ignored = {table.column(name) for name in table.request.ignore}
     return [
-        index for index, each in enumerate(table.headings) if index not in ignored and fold(each.text) and test(each)
+        index
+        for index, each in enumerate(table.headings)
+        if index not in table.ignored and fold(each.text) and test(each)
     ]
 
 

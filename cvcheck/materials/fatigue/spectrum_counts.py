@@ -15,6 +15,8 @@ from cvcheck.materials.fatigue.counting import Array
 from cvcheck.materials.fatigue.load_rows import Blocks, ranges_of
 from cvcheck.problems import InputError, quote
 from cvcheck.tables.grids import Row
+from cvcheck.tables.multipliers import find_multipliers
+from cvcheck.tables.statements import multipliers_above
 from cvcheck.tables.table import Table
 
 EXCEEDANCE = r"exceed|\bcum(?:ul\w*)?\b|累積|累計|超過|summenh|überschreit"
@@ -70,6 +72,9 @@ def read_counts(table: Table, rows: Sequence[Row], column: int, meaning: Meaning
     if in_percent(table, rows, column):
         return np.array(table.numbers(rows, column, percent=True))
     if re.fullmatch(rf"(?:cycles|counts?|n|1|回)? ?(?:{RATE})", words_of(unit)):
+        refuse_multipliers_above(table, counts_are_scaled=False)
+        if find_multipliers(title):
+            return np.array(table.counts(rows, column))  # it refuses what it cannot apply
         return np.array(table.numbers(rows, column, whole=True))
     return np.array(table.counts(rows, column))
 
@@ -79,13 +84,23 @@ def in_percent(table: Table, rows: Sequence[Row], column: int) -> bool:
     return any(re.search("[%％]|(?i:percent)", text) for text in texts)
 
 
-def doubt_a_period_above(table: Table, meaning: Meaning) -> None:
-    """A title such as 'Cycles per year' says as much as a heading does."""
-    if meaning.repeated:
-        return
+def refuse_multipliers_above(table: Table, *, counts_are_scaled: bool) -> None:
+    """Refuse a multiplier in the lines above the table that is not going to be applied."""
+    for found in multipliers_above(table.layout):
+        if not (counts_are_scaled and found.subject == "counts"):
+            fault = coded(
+                "spectrum.multiplier-above",
+                "The line {line} has a multiplier that cannot be applied to this table.",
+                line=quote(found.line),
+            )
+            raise table.error(fault, say("Give plain stresses and plain numbers of cycles."))
+
+
+def doubt_the_titles(table: Table, meaning: Meaning, *, is_matrix: bool) -> None:
+    """A title such as 'Cycles per year' or 'Cumulative spectrum' says as much as a heading does."""
     for row in takewhile(lambda each: each.number < table.layout.header, table.grid.rows()):
         line = " ".join(str(cell) for cell in row.cells).strip()
-        if re.search(RATE, words_of(line)):
+        if not meaning.repeated and re.search(RATE, words_of(line)):
             fault = coded(
                 "spectrum.period-above",
                 "The line {line} suggests that the counts are for one period. They are taken as the whole service.",
@@ -93,6 +108,14 @@ def doubt_a_period_above(table: Table, meaning: Meaning) -> None:
             )
             remedy = say("Give the load the number of such periods, as in 'repeats: 25', or else 'repeats: 1'.")
             table.warn(fault, remedy, table.at(row.number))
+        of_damage = re.search("damage|損傷|被害", words_of(line))
+        if meaning.cumulative is None and not (is_matrix or of_damage) and re.search(EXCEEDANCE, words_of(line)):
+            fault = coded(
+                "spectrum.cumulative-above",
+                "The line {line} suggests that the counts are exceedances. They are taken as the cycles of each row.",
+                line=quote(line),
+            )
+            table.warn(fault, say("Say so with 'cumulative: true' or 'cumulative: false'."), table.at(row.number))
 
 
 def sums_to(counts: Array, whole: float) -> bool:
