@@ -107,13 +107,9 @@ def _value(table: Table, row: Row, column: int) -> str:
     return f"{text} {table.stated_unit(column)}".strip()
 
 
-def _ignored(table: Table) -> set[int]:
-    return {table.column(name) for name in table.request.ignore}
-
-
 def _labels(table: Table, condition: _Condition) -> Iterator[Labels]:
     """The columns that could tell conditions apart. A `where` of several values may pool them too."""
-    ignored, rows = _ignored(table), condition.rows
+    ignored, rows = table.ignored, condition.rows
     filters = {table.column(name) for name, _ in table.request.where}
     for column in sorted({*table.unused(), *filters, *ignored}):
         is_outcome = records_fracture(table, rows, column) or _follows_result(table, condition, column)
@@ -179,7 +175,7 @@ def _refuse_hidden_summary(table: Table, rows: list[Row], values: list[float], c
 def _refuse_mixed_temperatures(table: Table, rows: list[Row]) -> None:
     for column, heading in enumerate(table.headings):
         is_temperature = re.search("^temp|temperatur|温度", fold(heading.name))
-        if is_temperature and column not in _ignored(table) and len({_label(table, row, column) for row in rows}) > 1:
+        if is_temperature and column not in table.ignored and len({_label(table, row, column) for row in rows}) > 1:
             raise table.error(
                 coded(
                     "coupons.several-temperatures",
