@@ -64,6 +64,7 @@ def test_conditions_pooled_by_where_or_within_by_are_refused():
     table("T,h,s (MPa)", [60] * 12, [10] * 6 + [500] * 6, UNAGED + WEAK)
     for more in ("where: {h: [10, 500]}", "by: T"):
         assert "ignore: [h]" in refused(bonded(ageing=f"{{tests: {{{TABLE}, {more}}}}}")).remedy
+        assert doubts(bonded(ageing=f"{{tests: {{{TABLE}, {more}, ignore: [h]}}}}")) == []
 
 
 @pytest.mark.parametrize("values", [UNAGED + WEAK, [*UNAGED, *WEAK, 6.1, 6.3, 5.9, 6.0]])

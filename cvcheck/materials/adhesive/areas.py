@@ -41,13 +41,22 @@ class _Size(NamedTuple):
 
 
 def open_coupon_table(tests: Fields, files: Files, source: Source | None = None) -> Table:
-    """Open a table of results or a curve. Its `ignore` may name a size above the headings as well as a column."""
+    """Open a table of results or a curve.
+
+    Here `ignore` may also name a size above the headings, or a column whose several values under `where` are one
+    condition. The reader is told of neither.
+    """
     request = Request.of(tests, files, source)
-    sizes = [name for name in request.ignore if _measure(name, "")]
-    if sizes:
-        headings = open_table(files, request._replace(ignore=()), tests["column"]).headings
-        above = [name for name in sizes if not any(each.matches(name) for each in headings)]
-        request = request._replace(ignore=tuple(name for name in request.ignore if name not in above))
+    if request.ignore:
+        table = open_table(files, request._replace(ignore=()), tests["column"])
+        filters = {table.column(name) for name, values in request.where if len(values) > 1}
+
+        def is_for_reader(name: str) -> bool:
+            if _measure(name, "") and not any(each.matches(name) for each in table.headings):
+                return False
+            return table.column(name) not in filters
+
+        request = request._replace(ignore=tuple(filter(is_for_reader, request.ignore)))
     return open_table(files, request, tests["column"])
 
 

@@ -45,9 +45,11 @@ def from_table(tests: Fields, files: Files, kind: str, label: str) -> list[Serie
     if cohesive is not None:
         shares = cohesive_shares(table, rows, cohesive)
         coupons = [each._replace(cohesive_failure=share) for each, share in zip(coupons, shares, strict=True)]
+    ignore = tests.get("ignore", ())
+    ignored = {*table.ignored, *(index for index, each in enumerate(table.headings) if any(map(each.matches, ignore)))}
     if kind == "temperature" and by is None and not label:
-        _refuse_mixed_temperatures(table, rows)
-    doubt = area_doubt(table, rows, tests["area"], tests.get("ignore", ())) if dimension == "force" else None
+        _refuse_mixed_temperatures(table, rows, ignored)
+    doubt = area_doubt(table, rows, tests["area"], ignore) if dimension == "force" else None
     conditions = [_Condition(label, rows, coupons)] if by is None else _conditions(table, rows, coupons, by, kind)
     found = []
     for condition in conditions:
@@ -57,7 +59,7 @@ def from_table(tests: Fields, files: Files, kind: str, label: str) -> list[Serie
             column=table.headings[column].text or tests["column"],
             worst_fracture=worst_fracture(table, condition.rows, table.unused()),
         )
-        found.append(judge_pooling(series, list(_labels(table, condition)), tests, kind))
+        found.append(judge_pooling(series, list(_labels(table, condition, ignored)), tests, kind))
     return found
 
 
@@ -107,9 +109,9 @@ def _value(table: Table, row: Row, column: int) -> str:
     return f"{text} {table.stated_unit(column)}".strip()
 
 
-def _labels(table: Table, condition: _Condition) -> Iterator[Labels]:
+def _labels(table: Table, condition: _Condition, ignored: set[int]) -> Iterator[Labels]:
     """The columns that could tell conditions apart. A `where` of several values may pool them too."""
-    ignored, rows = table.ignored, condition.rows
+    rows = condition.rows
     filters = {table.column(name) for name, _ in table.request.where}
     for column in sorted({*table.unused(), *filters, *ignored}):
         is_outcome = records_fracture(table, rows, column) or _follows_result(table, condition, column)
@@ -172,10 +174,10 @@ def _refuse_hidden_summary(table: Table, rows: list[Row], values: list[float], c
             )
 
 
-def _refuse_mixed_temperatures(table: Table, rows: list[Row]) -> None:
+def _refuse_mixed_temperatures(table: Table, rows: list[Row], ignored: set[int]) -> None:
     for column, heading in enumerate(table.headings):
         is_temperature = re.search("^temp|temperatur|温度", fold(heading.name))
-        if is_temperature and column not in table.ignored and len({_label(table, row, column) for row in rows}) > 1:
+        if is_temperature and column not in ignored and len({_label(table, row, column) for row in rows}) > 1:
             raise table.error(
                 coded(
                     "coupons.several-temperatures",
