@@ -157,13 +157,20 @@ class Body:
             return False
         if column + 1 in self.ignored:
             return following == "000"
-        if _is_remark(self.headings[column + 1]) or self._has_words(column + 1):
+        if _is_remark(self.headings[column + 1]):
+            return True
+        if self._has_words(column + 1) and self._is_out_of_scale(row, column):
             return True
         if not following.startswith("0"):
             return False
         # Serial numbers such as 001 have their zeros in every row.
         cells = (text_of_cell(each.cell(column + 1)) for each in self.sample)
         return following == "000" or not all(_LATER_GROUP.fullmatch(cell) for cell in cells if is_numeric(cell))
+
+    def _is_out_of_scale(self, row: Row, column: int) -> bool:
+        """Whether the cell has more or fewer whole digits than another in its column."""
+        cells = (text_of_cell(each.cell(column)) for each in (row, *self.sample))
+        return len({len(cell.partition(".")[0]) for cell in cells if is_numeric(cell)}) > 1
 
     def _has_words(self, column: int) -> bool:
         """Whether a column holds words, and no numbers but those that could be a group of thousands."""

@@ -21,7 +21,9 @@ _UNIT_WORD = re.compile(
     r"|\b(?:volts?|newtons?|pascals?|pounds?|kips?|tons?|tonnes?|tonf|grams?|bars?|bits|counts|digits|raw|kg|lbs?)\b"
     r"|キロ|ミリ|マイクロ|メガ|トン|ニュートン|ひずみ|ストレイン|ボルト"
 )
-_UNUSABLE = re.compile(r"(?i)kg|t|tons?|tonnes?|lbs?|pounds?|m?v|mv/v|volts?|\w+strains?|トン|キロ\w*")
+_UNUSABLE = re.compile(
+    r"(?i)kg|t|tons?|tonnes?|lbs?|pounds?|m?v|mv/v|volts?|\w+strains?|(?:kilo|mega|milli)\w+|トン|キロ\w*"
+)
 """What a line of units may give for a force or a strain, but has no one size as that."""
 _SHORT_REMARKS = ("dry", "wet", "hot", "max", "avg", "new", "old", "top", "ult")
 _is_units_column = named(["unit", "units", "単位", "einheit"])
@@ -46,8 +48,13 @@ def unit_of_column(body: Body, column: int, given: str | None, dimensions: tuple
     notes: list[Text] = []
     try:
         units = statements.units_in_rows(body.layout, column)
-        for text in statements.bracketed(body.layout, column):
-            if found := _units_in_brackets(body, column, text):
+        brackets = statements.bracketed(body.layout, column)
+        has_unit = any(_dimension(text, dimensions) for text in (*units, *brackets))
+        for text in brackets:
+            found = _units_in_brackets(body, column, text)
+            if has_unit:  # beside a unit, (RT) or (A) is a remark, and only a rival unit is not
+                found = [each for each in found if _dimension(each, dimensions) or _UNUSABLE.fullmatch(each)]
+            if found:
                 units += found
             else:
                 notes.append(
@@ -121,7 +128,8 @@ def _is_channel(body: Body, column: int, text: str) -> bool:
 def _units_beside(body: Body, column: int, dimensions: tuple[str, ...]) -> list[str]:
     """The units in a group title that is merged over the column, and in a column of units next to it."""
     texts = [heading(title).unit for title in _group_titles(body, column)]
-    if column + 1 < len(body.headings) and _is_units_column(body.headings[column + 1]) and not body.request.where:
+    has_units_column = any(map(_is_units_column, body.headings[column + 1 : column + 2]))
+    if has_units_column and column + 1 not in body.ignored and not body.request.where:
         rows = (row for row in body.sample if is_numeric(row.cell(column)))
         texts += dict.fromkeys(text_of_cell(row.cell(column + 1)) for row in rows)
     return [text for text in texts if _dimension(text, dimensions)]

@@ -13,7 +13,7 @@ from cvcheck.tables.preamble import is_labelled_units, label_of
 Subject = Literal["counts", "quantities", "unknown"]
 
 _UNITS_NOTE = re.compile(
-    r"(?i)(?:単位|\bunits?|\beinheit|\bunité)(?: ?[:=] ?|は| )(.*)"
+    r"(?i)(?:単位|(?<!test )\bunits?|\beinheit|\bunité)(?: ?[:=] ?|は| )(.*)"
     r"|\b(?:values|results|data) (?:are )?in (.*)"
 )
 _COUNTS = re.compile(r"(?i)cyc|counts?\b|\bn\b|回|サイクル|繰り?返|頻度|lastspiel|zyklen")
@@ -41,7 +41,7 @@ def unit_in_row(layout: Layout, column: int) -> str:
 def units_in_rows(layout: Layout, column: int) -> list[str]:
     cells = layout.units[column : column + 1]
     if column > 0:
-        rows = (*(row for row in layout.above if _is_by_column(row)), *layout.settings)
+        rows = (*(row for row in layout.above if _is_by_column(row, layout)), *layout.settings)
         cells += [text_of_cell(row.cell(column)) for row in rows if is_labelled_units(row)]
     elif layout.units and is_labelled_units(Row(0, [layout.units[0]])):
         return []
@@ -62,7 +62,7 @@ def bracketed(layout: Layout, column: int) -> list[str]:
 
 def units_of_table(layout: Layout) -> list[str]:
     """The words of lines such as 'Unit: kN' above the header, which speak of no one column."""
-    lines = (_line(row) for row in (*layout.above, *layout.comments) if not _is_by_column(row))
+    lines = (_line(row) for row in (*layout.above, *layout.comments) if not _is_by_column(row, layout))
     notes = [found[1] or found[2] or "" for line in lines if (found := _UNITS_NOTE.search(line))]
     return [word for note in notes for word in re.split(r"[\s,;:=、。()\[\]]+", note) if word]
 
@@ -71,7 +71,7 @@ def multipliers_above(layout: Layout) -> list[LineMultiplier]:
     """The multipliers in lines above the data. An amount, such as '2 million cycles' in a title, is not one."""
     found = []
     for row in (*layout.above, *layout.comments):
-        if _is_by_column(row):
+        if _is_by_column(row, layout):
             continue
         line = _line(row)
         if _STATED_FACTOR.search(line):
@@ -96,11 +96,13 @@ def _scales_table(multiplier: Multiplier, line: str) -> bool:
         return True
     if not _AFTER_MULTIPLIER.fullmatch(after):
         return False
-    if _SCALE_NOTE.search(line) or not before.strip("#%!/※*([ "):
+    if not before.strip("#%!/※*([ "):
         return True
     # What is left is either 'counts ×1000', or an amount such as 'run-out: 10^7 cycles'.
-    marked = re.match(r"(?i)[×*x/]|in\b|'?000", line[len(before) :]) or re.search(r"(?i)(?:\bin|は|\() ?$", before)
-    return bool(marked and (_COUNTS.search(line) or _QUANTITIES.search(before)))
+    has_sign = re.match(r"(?i)[×*x/]|in\b|'?000", line[len(before) :])
+    has_lead = re.search(r"(?i)(?:\bin|\bby|\bof|は|\() ?$", before)
+    has_subject = _SCALE_NOTE.search(line) or _COUNTS.search(line) or _QUANTITIES.search(before)
+    return bool((has_sign or has_lead or "単位" in after) and has_subject)
 
 
 def _subject(multiplier: Multiplier) -> Subject:
@@ -112,9 +114,11 @@ def _subject(multiplier: Multiplier) -> Subject:
     return "quantities" if _QUANTITIES.search(clause) else "unknown"
 
 
-def _is_by_column(row: Row) -> bool:
+def _is_by_column(row: Row, layout: Layout) -> bool:
     """Whether a row above the header gives a unit for each column, as LabVIEW does."""
-    return is_labelled_units(row) and (label_of(row) == "yunitlabel" or len(filled_texts(row)) > 2)
+    width = max(index + 1 for index, each in enumerate(layout.headings) if each.text)
+    is_aligned = width > 2 and row.cell(width - 1) != "" and all(cell == "" for cell in row.cells[width:])
+    return is_labelled_units(row) and (label_of(row) == "yunitlabel" or is_aligned)
 
 
 def _line(row: Row) -> str:

@@ -115,6 +115,6 @@ def test_a_number_split_by_its_thousands_comma(text):
     assert (problem.code, problem.location.line) == ("table.split-number", 3)
 
 
-@pytest.mark.parametrize("text", ["F,area\n20,312\n21,313\n", "F,serial\n20,001\n21,002\n"])
+@pytest.mark.parametrize("text", ["F,area\n20,312\n21,313\n", "F,oven\n20,100\n21,RT\n", "F,serial\n20,001\n21,002\n"])
 def test_two_short_numbers_are_not_one(text):
     assert values(*opened(text, "F")) == [20, 21]

@@ -54,6 +54,9 @@ def test_a_multiplier_of_counts_is_applied_and_noted(title, above, factor):
         "Unit: mm",
         "Units: SI",
         "千葉工場",
+        "Data;1e6",
+        "Test unit: AG-X 100 kN",
+        "Units;N;mm;MPa",
     ],
 )
 def test_titles_and_metadata_scale_nothing(above):
@@ -105,6 +108,11 @@ def test_a_remark_is_accepted_and_recorded(remark):
     size, (note,) = unit(f"n,x ({remark})", "kN")
     assert size == 1000
     assert remark in localise(note)
+
+
+@pytest.mark.parametrize("remark", ["RT", "A", "n=5", "25 mm overlap"])
+def test_a_short_remark_beside_a_unit(remark):
+    assert unit(f"n,x ({remark})\n,kN", None)[0] == 1000
 
 
 def test_every_bracket_of_a_heading_counts():
