@@ -106,8 +106,14 @@ def layout_by_position(grid: Grid, column: int) -> Layout | None:
     for row in rows[: rows.index(first)]:
         if len(first.cells) < 2 or len(filled_texts(row)) > 1 or not is_worded(row.cell(0)):
             return None
-    headings = [Heading(str(number), str(number), "") for number in range(1, len(first.cells) + 1)]
-    return Layout(0, headings, [], first.number - 1, tuple(row for row in head if row.number < first.number))
+    above = tuple(row for row in head if row.number < first.number)
+    # The last comment may describe the columns. Their units count, though they are chosen by position.
+    titles = _as_header(above[-1], grid.delimiter, join=True).cells if above else []
+    units = [heading(text_of_cell(title)).unit for title in titles]
+    if len(units) != len(first.cells):
+        units = [""] * len(first.cells)
+    headings = [Heading(str(number), str(number), unit) for number, unit in enumerate(units, 1)]
+    return Layout(0, headings, [], first.number - 1, above)
 
 
 def likely_headings(grids: list[Grid]) -> list[str]:

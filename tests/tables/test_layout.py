@@ -85,6 +85,12 @@ def test_a_column_by_position(head, pattern):
     assert (list(read_signal(table, column)), table.reading().header_row) == (SAMPLES, 0)
 
 
+@pytest.mark.parametrize("text", ["# t, strain (%)\n0,1\n1,2\n", "# t (s) strain (%)\n0 1\n1 2\n"])
+def test_a_unit_in_a_comment_holds_for_a_column_by_position(text):
+    table, column = opened(text, "2")
+    assert refusal(lambda: table.unit(column, "µε", ("strain",))).code == "table.units-disagree"
+
+
 def test_a_number_is_a_heading_only_in_a_header():
     assert values(*opened("t,2,1\n0,5,6\n1,7,8\n", "1")) == [6, 8]
     assert values(*opened("0,2\n1,7\n", "2")) == [2, 7]
