@@ -85,7 +85,7 @@ def test_a_column_by_position(head, pattern):
     assert (list(read_signal(table, column)), table.reading().header_row) == (SAMPLES, 0)
 
 
-@pytest.mark.parametrize("text", ["# t, strain (%)\n0,1\n1,2\n", "# t (s) strain (%)\n0 1\n1 2\n"])
+@pytest.mark.parametrize("text", ["# time, strain (%)\n0,1\n1,2\n", "# t (s) strain (%)\n0 1\n1 2\n"])
 def test_a_unit_in_a_comment_holds_for_a_column_by_position(text):
     table, column = opened(text, "2")
     assert refusal(lambda: table.unit(column, "µε", ("strain",))).code == "table.units-disagree"
