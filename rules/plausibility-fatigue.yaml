@@ -47,6 +47,14 @@ parameters:
     title: {en: Greatest possible fatigue strength, ja: あり得る疲労強度の上限}
     source: *ours
     stricter: lower
+  plausible_curve_range_max:
+    value: 10000
+    unit: MPa
+    applies_to: [sn-curve]
+    symbol: Δσ_top,max
+    title: {en: Largest stress range for which a curve is likely to be valid, ja: 曲線を適用できる応力範囲の通常の上限}
+    source: *ours
+    stricter: lower
 
 rules:
   - id: plausibility.largest-range
@@ -158,3 +166,53 @@ rules:
     examples:
       - {given: {slope: 3, log_c: 15.9}, expect: not_applicable}
       - {given: {slope: 3, log_c: 15.91}, expect: fail}
+
+  - id: plausibility.valid-range
+    title: {en: Largest valid stress range, ja: 適用できる応力範囲の上限}
+    applies_to: [sn-curve]
+    when: stress_range_max > plausible_curve_range_max
+    require: stress_range_max <= plausible_curve_range_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        No test reaches such a stress. Check the unit of the curve's stress_range_max.
+        If it is right, change plausible_curve_range_max in a rule file, or waive this rule.
+      ja: "これほど高い応力の試験はありません。曲線の stress_range_max の単位を確認してください。値が正しい場合は、規則ファイルで plausible_curve_range_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {stress_range_max: 10000}, expect: not_applicable}
+      - {given: {stress_range_max: 10001}, expect: warn}
+
+  - id: plausibility.valid-ratio
+    title: {en: Highest valid stress ratio, ja: 適用できる応力比の上限}
+    applies_to: [sn-curve]
+    # A percentage is under 100. A greater number is a way of saying that there is no limit.
+    when: stress_ratio_min <= plausible_ratio_max < stress_ratio_max < 100
+    require: stress_ratio_max <= plausible_ratio_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        A ratio of 10 % is written 0.1 or 10 %. Check the curve's stress_ratio_max.
+        If it is right, change plausible_ratio_max in a rule file, or waive this rule.
+      ja: "応力比 10 % は 0.1 または 10 % と書きます。曲線の stress_ratio_max を確認してください。値が正しい場合は、規則ファイルで plausible_ratio_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {stress_ratio_min: -1, stress_ratio_max: 1}, expect: not_applicable}
+      - {given: {stress_ratio_min: -1, stress_ratio_max: 10}, expect: warn}
+      - {given: {stress_ratio_min: -1, stress_ratio_max: 1e9}, expect: not_applicable}
+
+  - id: plausibility.limit-above-validity
+    title: {en: Design fatigue limit, ja: 設計疲労限度}
+    applies_to: [sn-curve]
+    when: stress_range_max < fatigue_limit <= plausible_fatigue_strength_max
+    require: fatigue_limit <= stress_range_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        The fatigue limit is above every stress range for which the curve is valid, so no load could do damage.
+        Check the units of both. If they are right, waive this rule.
+      ja: "疲労限度が曲線の適用できる応力範囲の上限を超えているため、どの荷重でも損傷が生じません。両方の単位を確認してください。値が正しい場合は、この規則の特認を登録してください。"
+    examples:
+      - {given: {fatigue_limit: 150, stress_range_max: 150}, expect: not_applicable}
+      - {given: {fatigue_limit: 151, stress_range_max: 150}, expect: warn}

@@ -164,3 +164,23 @@ def test_a_broken_pint_is_not_blamed_on_the_unit(monkeypatch):
 )
 def test_code_pages(text, encoding):
     assert decode(text.encode(encoding)) == text
+
+
+@pytest.mark.parametrize(("mean", "status"), [("20 MPa", 0), ("100 MPa", 0), ("20 GPa", 1)])
+def test_sizing_fails_on_an_impossible_strength_but_not_on_an_unlikely_one(mean, status, capsys):
+    flags = ["--force", "200 N", "--type", "static", "--cv", "0.05", "--reliability-index", "1.5", "--retention", "0.7"]
+    flags += ["--cv-growth", "1.2", "--temperature-retention", "0.8", "--safety-factor", "1.5"]
+    assert main(["size", "--strength", mean, *flags]) == status
+    assert ("plausibility.strength" in capsys.readouterr().out) == bool(status)
+
+
+@pytest.mark.parametrize(
+    ("right", "slipped", "rule"),
+    [
+        ("40 MPa", "40 ksi", "limit-above-validity"),
+        ("150 MPa", "150 GPa", "valid-range"),
+        ("stress_ratio_max: 0.1", "stress_ratio_max: 10", "valid-ratio"),
+    ],
+)
+def test_a_slip_in_the_limits_of_a_curve_warns(right, slipped, rule):
+    assert safeguards(curve().replace(right, slipped)) == {rule: "warn"}

@@ -41,7 +41,8 @@ def run_size(options: Namespace) -> int:
             else ["No area will do: the joint has no allowable strength. Reduce the scatter."]
         )
         print_lines([*_working(sizing, program), "", *warned, *answers])
-    return 0 if possible and not (options.fail_on_warning and sizing.concerns) else 1
+    plausible = not any(check.status == "fail" and check.rule.startswith("plausibility.") for check in sizing.concerns)
+    return 0 if possible and plausible and not (options.fail_on_warning and sizing.concerns) else 1
 
 
 def _given(options: Namespace) -> dict[str, Any]:
