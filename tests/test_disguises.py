@@ -181,6 +181,16 @@ def coupon_multiplier(sheet, chance):
     sheet.replace(0, sheet.keys["column"])
 
 
+def coupon_scale_note(sheet, chance):
+    """The good coupons alone, with their true scale outside the heading's brackets."""
+    sheet.columns["Strength (MPa)"].pop()
+    if line := chance.choice(["単位：×0.01 MPa", "Values x 0.01", "Unit: kPa", "Unit: 0.1 MPa", ""]):
+        sheet.above.append(line)
+    else:
+        sheet.keys["column"] = "Strength (MPa) x 0.01"
+        sheet.replace(0, sheet.keys["column"])
+
+
 def coupon_thousands(sheet, chance):
     mark = chance.choice(",. ")
     sheet.replace(0, "Strength (kPa)", lambda value: f"{round(value * 1000):,}".replace(",", mark))
@@ -220,8 +230,10 @@ def test_a_failing_spectrum_never_passes_cleanly(disguise):
         assert not is_clean_pass(check_spectrum(sheet, chance)), sheet
 
 
-@pytest.mark.parametrize("disguise", [unchanged, coupon_multiplier, coupon_thousands, decimal_commas])
-@pytest.mark.parametrize("labels", [row_numbers, coupon_labels])
+@pytest.mark.parametrize(
+    "disguise", [unchanged, coupon_multiplier, coupon_scale_note, coupon_thousands, decimal_commas]
+)
+@pytest.mark.parametrize("labels", [row_numbers, coupon_labels, summary_labels])
 def test_failing_coupons_never_pass_cleanly(disguise, labels):
     for chance in trials(disguise.__name__, TRIALS):
         sheet = failing_coupons()

@@ -12,6 +12,7 @@ _POWER = r"(?:10 ?(?:\^|\*\*) ?[-+]?\d{1,2}|1e[-+]?\d{1,2}|10-\d|1(?:[, ]000)+|1
 _MULTIPLIER = re.compile(
     rf"""(?P<divided>/\ ?{_POWER.replace(" ", "[ ]")})
        | (?:[×*]|(?<![a-z-])x)\ ?(?P<times>{_POWER.replace(" ", "[ ]")})(?P<of>[万億])?
+       | (?:[×*]|(?<![a-z-])x)\ ?(?P<fraction>0[.,]0*1)(?!\d)
        | (?<![\w.,^-])(?P<power>10\ ?\^\ ?[-+]?\d{{1,2}}|1e[-+]?\d{{1,2}})
        | (?:(?<=[(\[:=])\ ?|\bin\ )(?P<plain>1(?:,000)+|10{{2,}})(?:'?s)?(?=\ ?(?:[)\]]|$|回|サイクル|cycles))
        | (?<![a-z])(?P<apostrophe>'000s?|000s)
@@ -48,6 +49,8 @@ def _factor(found: re.Match[str]) -> float | None:
         return None
     if digits := found["times"] or found["power"] or found["plain"]:
         return _power(digits) * _KANJI.get(found["of"], 1)
+    if found["fraction"]:
+        return float(found["fraction"].replace(",", "."))
     if found["kanji"]:
         factor = float(found["count"] or 1)
         for sign in found["kanji"]:

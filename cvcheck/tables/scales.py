@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from cvcheck.language import Text, coded, say
-from cvcheck.problems import InputError, UnreadableError, quote
+from cvcheck.problems import InputError, Problem, UnreadableError, quote
 from cvcheck.reading.numbers import fold, normalise
 from cvcheck.reading.units import identify, is_everyday, unit_of
 from cvcheck.tables import statements
@@ -36,6 +36,7 @@ class Unit(NamedTuple):
     dimension: str
     size: float
     notes: tuple[Text, ...]
+    doubts: tuple[Problem, ...] = ()
 
 
 class Scale(NamedTuple):
@@ -65,7 +66,11 @@ def unit_of_column(body: Body, column: int, given: str | None, dimensions: tuple
                         column=body.title(column),
                     )
                 )
-        units += _units_beside(body, column, dimensions)
+        units += [text for title in _group_titles(body, column) if _dimension(text := heading(title).unit, dimensions)]
+        beside = _units_beside(body, column, dimensions)
+        own = _dimension(units[0], dimensions) if units else None
+        foreign = [text for text in beside if own and _dimension(text, dimensions) != own]
+        units += [text for text in beside if text not in foreign]
         units += _units_from_notes(body, units, given, dimensions)
         units += [given] if given else []
         if not units:
@@ -82,7 +87,33 @@ def unit_of_column(body: Body, column: int, given: str | None, dimensions: tuple
         if other_dimension != dimension or not math.isclose(other_size, size):
             raise _disagreement(body, column, units[0], unit)
     _refuse_multipliers(body, column, size if dimension == "strain" else None)
-    return Unit(units[0], dimension, size, (*notes, *_calibration(body, column)))
+    doubts = tuple(
+        _foreign_unit(body, column, units[0], text) for text in foreign if not _is_unit_of_another(body, column, text)
+    )
+    return Unit(units[0], dimension, size, (*notes, *_calibration(body, column)), doubts)
+
+
+def _is_unit_of_another(body: Body, column: int, unit: str) -> bool:
+    """Whether another column states this unit, or follows the column of units and has numbers with no unit."""
+    if any(statements.own_unit(body.layout, index) == unit for index in range(len(body.headings))):
+        return True
+    following = column + 2
+    if following >= len(body.headings) or statements.own_unit(body.layout, following):
+        return False
+    return any(is_numeric(row.cell(following)) for row in body.sample)
+
+
+def _foreign_unit(body: Body, column: int, own: str, other: str) -> Problem:
+    fault = coded(
+        "table.unit-beside",
+        "Column {column} of {file} is read in {first}, but the column next to it says {second}.",
+        column=body.title(column),
+        file=body.name,
+        first=own,
+        second=other,
+    )
+    remedy = say("Correct one of them. If that column is about something else, name it in 'ignore'.")
+    return Problem(body.at(None, column + 1), fault, remedy)
 
 
 def _disagreement(body: Body, column: int, first: str, second: str) -> InputError:
@@ -126,8 +157,8 @@ def _is_channel(body: Body, column: int, text: str) -> bool:
 
 
 def _units_beside(body: Body, column: int, dimensions: tuple[str, ...]) -> list[str]:
-    """The units in a group title that is merged over the column, and in a column of units next to it."""
-    texts = [heading(title).unit for title in _group_titles(body, column)]
+    """The units in a column of units next to the column."""
+    texts: list[str] = []
     has_units_column = any(map(_is_units_column, body.headings[column + 1 : column + 2]))
     if has_units_column and column + 1 not in body.ignored and not body.request.where:
         rows = (row for row in body.sample if is_numeric(row.cell(column)))

@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 
 from cvcheck.language import Text, coded, say
-from cvcheck.problems import InputError, quote
+from cvcheck.problems import InputError, Problem, quote
 from cvcheck.tables.body import Body, unsaved_formula
 from cvcheck.tables.comments import is_comment, starts_as_comment
 from cvcheck.tables.filters import Filter
 from cvcheck.tables.grids import Row, UnsavedFormula
-from cvcheck.tables.headings import is_blank, is_numeric
-from cvcheck.tables.labels import find_label
+from cvcheck.tables.headings import is_blank, is_numeric, text_of_cell
+from cvcheck.tables.labels import Label, find_label
 from cvcheck.tables.reading import LeftOut
+from cvcheck.tables.recomputed import Recomputed
 from cvcheck.tables.statements import speaks_of_scale
 from cvcheck.tables.summaries import Summaries, Verdict, shape
 
@@ -21,6 +22,7 @@ class Selection:
     def __init__(self, body: Body, column: int, *, gaps: bool, loads: bool) -> None:
         self._body, self._column, self._gaps, self._loads = body, column, gaps, loads
         self._judge = Summaries(body, column)
+        self._recomputed = Recomputed(body, column)
         self._width = max(index + 1 for index, each in enumerate(body.headings) if each.text)
         self._repeats = {body.headings[column].text, *body.layout.units[column : column + 1]} - {""}
         self._comments: list[int] = []
@@ -29,6 +31,7 @@ class Selection:
         self.filter = Filter(body)
         self.summaries: list[tuple[int, str]] = []
         """Each summary row, with its label."""
+        self.doubts: list[Problem] = []
 
     def __iter__(self) -> Iterator[Row]:
         body, column = self._body, self._column
@@ -115,7 +118,21 @@ class Selection:
             raise self._error(row.number, label.column, fault, remedy)
         if verdict is Verdict.SUMMARY:
             self.summaries.append((row.number, label.text))
+            if self._recomputed.contradicts(row, label):
+                self.doubts.append(self._false_summary(row, label))
         return verdict is Verdict.SUMMARY
+
+    def _false_summary(self, row: Row, label: Label) -> Problem:
+        fault = coded(
+            "table.false-summary",
+            "Row {row} of {file} is left out as a summary, but {value} is not the {label} of the other rows.",
+            row=row.number,
+            file=self._body.name,
+            value=text_of_cell(row.cell(self._column)),
+            label=quote(label.text),
+        )
+        remedy = say("If it is data, give it another label. If it is a summary, move it above the headings.")
+        return Problem(self._body.at(row.number, label.column), fault, remedy)
 
     def _another_table(self, header: Row) -> InputError:
         fault = coded("table.another-table", "Row {row} starts another table.", row=header.number)

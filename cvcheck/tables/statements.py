@@ -21,6 +21,11 @@ _QUANTITIES = re.compile(r"(?i)stress|strain|strength|loads?\b|force|応力|ひ�
 _SCALE_NOTE = re.compile(r"(?i)\b(?:all|values?|data|figures|numbers|units?|scale[ds]?|multipl\w+)\b|単位|数値|値は")
 _STATED_FACTOR = re.compile(r"(?i)(?:(?:cycle|count)s? ?(?:multiplier|scale|factor)|^multiplier|乗数)[ :=]+(?!1$)\d")
 _AFTER_MULTIPLIER = re.compile(r"(?i)\s*(?:of )?(?:cycles?|counts?|回|サイクル)?\s*(?:単位.*|で.*|[)\],;、。.].*)?")
+_SCALED_UNIT = re.compile(
+    r"(?i)(?:単位|\bunits?|\bin)(?: ?[:=] ?|は| of | )(?:0[.,]0*1|(?:1/)?10+) ?(?:[kmg]?pa|k?n|kgf|[kp]si)\b"
+)
+_UNIT_AFTER = re.compile(r"(?i)\s*[(\[]?(?:[kmg]?pa|k?n|n/mm\^?2|kgf|[kp]si)[)\]]?")
+_INSTRUMENT_RANGE = re.compile(r"(?i)((?:load|force|measuring|amplifier) range|(?:荷重|試験力|測定)?レンジ)[ :=]*")
 _AMOUNT_BEFORE = re.compile(r"(?i)(?:\d|\b(?:one|two|five|a)|\d ?[mc]m)\s*$|[一二三四五六七八九]$")
 
 
@@ -76,8 +81,10 @@ def multipliers_above(layout: Layout) -> list[LineMultiplier]:
         line = _line(row)
         if _STATED_FACTOR.search(line):
             found.append(LineMultiplier(row.number, line, None, "counts"))
+        if _SCALED_UNIT.search(line):
+            found.append(LineMultiplier(row.number, line, None, "quantities"))
         for each in find_multipliers(line):
-            if _scales_table(each, line):
+            if _scales_table(each, line) and not _is_instrument_range(each, layout):
                 found.append(LineMultiplier(row.number, line, each.factor, _subject(each)))
     return found
 
@@ -88,16 +95,34 @@ def speaks_of_scale(row: Row) -> bool:
     return bool(_UNITS_NOTE.search(line)) or any(_scales_table(each, line) for each in find_multipliers(line))
 
 
+def _is_instrument_range(multiplier: Multiplier, layout: Layout) -> bool:
+    """Whether a line such as 'Load range, x10' is a setting of the machine, and names no column."""
+    setting = _INSTRUMENT_RANGE.fullmatch(multiplier.before)
+    return setting is not None and not any(each.matches(setting[1]) for each in layout.headings)
+
+
+def _is_number_in_title(multiplier: Multiplier, line: str) -> bool:
+    """Whether a bare number in brackets follows other words than a quantity, as in 'Strength after ageing (1000)'."""
+    if not re.match(r"10+\)", line[len(multiplier.before) :]) or _SCALE_NOTE.search(line) or _COUNTS.search(line):
+        return False
+    lead = multiplier.before.rstrip("( ")
+    return not re.search(
+        rf"(?i)(?:{_QUANTITIES.pattern.removeprefix('(?i)')}|ranges?|amplitudes?|範囲|振幅|[)\]])$", lead
+    )
+
+
 def _scales_table(multiplier: Multiplier, line: str) -> bool:
     before, after = multiplier.before, multiplier.after
     if _AMOUNT_BEFORE.search(before):
         return False
     if _UNITS_NOTE.search(line):
         return True
-    if not _AFTER_MULTIPLIER.fullmatch(after):
+    if not (_AFTER_MULTIPLIER.fullmatch(after) or (_UNIT_AFTER.fullmatch(after) and line[len(before)] in "×*xX")):
         return False
     if not before.strip("#%!/※*([ "):
         return True
+    if _is_number_in_title(multiplier, line):
+        return False
     # What is left is either 'counts ×1000', or an amount such as 'run-out: 10^7 cycles'.
     has_sign = re.match(r"(?i)[×*x/]|in\b|'?000", line[len(before) :])
     has_lead = re.search(r"(?i)(?:\bin|\bby|\bof|は|\() ?$", before)

@@ -116,6 +116,7 @@ class Table(Body):
         self._units[column] = unit.text
         for note in unit.notes:
             self.note(note)
+        self._warnings += [doubt for doubt in unit.doubts if doubt not in self._warnings]
         return unit.dimension, unit.size
 
     def counts(self, rows: Sequence[Row], column: int) -> list[float]:
@@ -206,6 +207,7 @@ class Table(Body):
     def reading(self) -> Reading:
         """The account of the table, once it has been read."""
         omitted = [LeftOut(tuple(numbers), reason) for reason, numbers in self._omitted]
+        doubts = (*self._selection.filter.warnings(), *self._selection.doubts) if self._selection else ()
         return Reading(
             self.name,
             self.grid.name,
@@ -215,7 +217,7 @@ class Table(Body):
             self.rows_read - sum(len(each.rows) for each in omitted),
             (*self._preamble(), *(self._selection.left_out() if self._selection else ()), *omitted),
             tuple(self._notes),
-            (*(self._selection.filter.warnings() if self._selection else ()), *self._warnings),
+            (*doubts, *self._warnings),
         )
 
     def _account_of(self, column: int) -> Column:
