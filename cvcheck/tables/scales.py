@@ -78,6 +78,9 @@ def unit_of_column(body: Body, column: int, given: str | None, dimensions: tuple
                 coded("table.no-unit", "It has no unit."),
                 say("Give 'unit', or put the unit in the heading, as in 'Fmax (N)'."),
             )
+        kind = _dimension(units[0], dimensions)
+        passing = statements.units_in_passing(body.layout, column)
+        units += [text for text in passing if kind and _dimension(text, dimensions) == kind]
         sizes = [unit_of(unit, dimensions) for unit in units]
     except UnreadableError as error:
         subject = say("Column {column} of {file}", column=body.title(column), file=body.name)
@@ -201,6 +204,8 @@ def _dimension(text: str, dimensions: tuple[str, ...]) -> str | None:
 def _refuse_multipliers(body: Body, column: int, strain_size: float | None) -> None:
     """Only counts are scaled. A strain's ×10⁻⁶ may repeat what its unit says."""
     title = body.headings[column]
+    if re.search(r"\d ?倍$", title.name):
+        raise _multiplier_refused(body, column, title.text)
     for each in find_multipliers(BRACKETED.sub("", title.name)):
         if strain_size is None or each.factor != strain_size:
             raise _multiplier_refused(body, column, title.text)

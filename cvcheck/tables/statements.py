@@ -24,6 +24,15 @@ _AFTER_MULTIPLIER = re.compile(r"(?i)\s*(?:of )?(?:cycles?|counts?|回|サイク
 _SCALED_UNIT = re.compile(
     r"(?i)(?:単位|\bunits?|\bin)(?: ?[:=] ?|は| of | )(?:0[.,]0*1|(?:1/)?10+) ?(?:[kmg]?pa|k?n|kgf|[kp]si)\b"
 )
+_SCALED_VALUES = re.compile(
+    r"(?i)(?:\b(?:values|results|data) (?:are )?(?:(?:multiplied|divided|scaled) by|[×*x])|値[はを]) ?"
+    r"(?!1(?![\d.,]))[\d.,]+ ?(?:倍|\)?$)"
+)
+_LOAD_UNIT = r"([kMG]?Pa|[kM]?N|N/mm\^?2|kgf(?:/[cm]m\^?2)?|[kp]si|lbf)"
+_UNIT_IN_PASSING = re.compile(
+    rf"(?:^[(\[]|(?i:strengths?|stress(?:es)?|loads?|forces?) (?:are )?in |(?:強[度さ]|応力|荷重)は ?)"
+    rf"{_LOAD_UNIT}(?![a-z/])"
+)
 _UNIT_AFTER = re.compile(r"(?i)\s*[(\[]?(?:[kmg]?pa|k?n|n/mm\^?2|kgf|[kp]si)[)\]]?")
 _INSTRUMENT_RANGE = re.compile(r"(?i)((?:load|force|measuring|amplifier) range|(?:荷重|試験力|測定)?レンジ)[ :=]*")
 _AMOUNT_BEFORE = re.compile(r"(?i)(?:\d|\b(?:one|two|five|a)|\d ?[mc]m)\s*$|[一二三四五六七八九]$")
@@ -72,6 +81,15 @@ def units_of_table(layout: Layout) -> list[str]:
     return [word for note in notes for word in re.split(r"[\s,;:=、。()\[\]]+", note) if word]
 
 
+def units_in_passing(layout: Layout, column: int) -> list[str]:
+    """Units in lines such as '(kPa)' and 'Strength in kPa', or among a heading's words."""
+    rows = (row for row in (*layout.above, *layout.comments) if len(filled_texts(row)) == 1)
+    in_lines = [unit for row in rows for unit in _UNIT_IN_PASSING.findall(_line(row))]
+    in_name = re.findall(rf"[ _]{_LOAD_UNIT}$", layout.headings[column].name)
+    stated = {own_unit(layout, index) for index in range(len(layout.headings)) if index != column}
+    return [*(unit for unit in in_lines if unit not in stated), *in_name]
+
+
 def multipliers_above(layout: Layout) -> list[LineMultiplier]:
     """The multipliers in lines above the data. An amount, such as '2 million cycles' in a title, is not one."""
     found = []
@@ -81,6 +99,8 @@ def multipliers_above(layout: Layout) -> list[LineMultiplier]:
         line = _line(row)
         if _STATED_FACTOR.search(line):
             found.append(LineMultiplier(row.number, line, None, "counts"))
+        if _SCALED_VALUES.search(line) and not (_COUNTS.search(line) or find_multipliers(line)):
+            found.append(LineMultiplier(row.number, line, None, "unknown"))
         if _SCALED_UNIT.search(line):
             found.append(LineMultiplier(row.number, line, None, "quantities"))
         for each in find_multipliers(line):

@@ -52,6 +52,9 @@ def test_true_summaries_are_silent(below):
         "Bondline,12.5 x 0.1 mm",
         "引張せん断試験結果\n試験日,2024/05/01",
         "Load cell,10 kN",
+        "Load in kN",
+        "Strength in MPa",
+        "Strength in water",
         "Resolution: 0.01 MPa",
     ],
 )
@@ -72,14 +75,23 @@ def test_ordinary_lines_above_are_silent(above):
         "Strength,x10",
         "(×0.1)",
         "Values in psi",
+        "(kPa)",
+        "Strength in kPa",
+        "強度はkPa",
+        "数値は10倍",
+        "Values multiplied by 100",
+        "Values x 0.5",
     ],
 )
 def test_another_scale_above_is_refused(above):
     assert sheet(above=above).exit_status == 2
 
 
-@pytest.mark.parametrize("heading", ["Strength (MPa) x 0.01", "強度 (MPa) ×0.1", "Strength x0.01 (MPa)"])
-def test_a_fraction_in_the_heading_is_refused(heading):
+@pytest.mark.parametrize(
+    "heading",
+    ["Strength (MPa) x 0.01", "強度 (MPa) ×0.1", "Strength x0.01 (MPa)", "Strength (MPa) 10倍", "Strength kPa (MPa)"],
+)
+def test_another_scale_in_the_heading_is_refused(heading):
     assert sheet(heading=heading).exit_status == 2
 
 
