@@ -341,3 +341,17 @@ def test_nested_conditions_cost_no_more_than_their_size():
     for _ in range(19):
         formula = f"(1 if 0 < {formula} < 2 else 0)"
     assert find(checked(bonded(), rules=[rule(f"{formula} <= (inf if cv > 0 else 0)")]), "yard.a").status == "pass"
+
+
+def test_a_waived_plausibility_rule_alone_gives_no_verdict():
+    binding = ["cohesive-failure", "cv", "dispersion", "retention", "cv-growth", "safety-factor", "strength"]
+    off = ", ".join(f"adhesive.{name}: {{enabled: false, reason: R}}" for name in binding)
+    failing = checked(bonded(strength=strength(mean="20 GPa")))
+    waivers = ", ".join(
+        f"{{rule: {name}, reason: R, approved_by: Office, expires: 2999-01-01}}"
+        for name in with_status(failing, "fail")
+    )
+    result = checked(
+        bonded(strength=strength(mean="20 GPa"), waivers=f"[{waivers}]"), rules=[rule_file(f"overrides: {{{off}}}")]
+    )
+    assert with_status(result, "error") == ["cvcheck.no-rules"]

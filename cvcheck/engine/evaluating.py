@@ -14,6 +14,7 @@ from cvcheck.problems import Problem
 from cvcheck.results import Check, JointResult, worst
 from cvcheck.rulesets.records import Message, Program, Rule
 
+_PLAUSIBILITY = "plausibility."  # such a rule judges the input, and says nothing of the joint
 _NO_RULES = Rule("cvcheck.no-rules", say("A rule that can fail applies"), "cvcheck")
 _NOTE = Rule("cvcheck.note", say("A note in a rule file"), "cvcheck")
 
@@ -48,7 +49,7 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
             for part, values in zip(inputs.parts[rule.per], scope[PARTS][rule.per], strict=True):
                 if check := judge(rule, scope, values, part.fields.at(), part.name):
                     checks.append(check)
-    if not any(check.definition.level == "error" for check in checks):
+    if not any(check.definition.level == "error" and not check.rule.startswith(_PLAUSIBILITY) for check in checks):
         remedy = "Nothing was checked. Give the rule file 'extends: [default]', or rules for this class."
         checks.append(Check(_NO_RULES, "error", joint.location, remedy=remedy))
     statements: list[Text] = []
