@@ -9,7 +9,19 @@ from cvcheck.cli import main
 from cvcheck.problems import InputError, UnreadableError
 from cvcheck.reading import units
 from cvcheck.reading.decoding import decode
-from tests.helpers import EXAMPLES, bonded, checked, constant, force, joint, rule_file, strength, welded
+from tests.helpers import (
+    EXAMPLES,
+    bonded,
+    checked,
+    constant,
+    force,
+    joint,
+    rule_file,
+    strength,
+    welded,
+    with_status,
+    write,
+)
 
 
 def safeguards(text, **options):
@@ -184,3 +196,18 @@ def test_sizing_fails_on_an_impossible_strength_but_not_on_an_unlikely_one(mean,
 )
 def test_a_slip_in_the_limits_of_a_curve_warns(right, slipped, rule):
     assert safeguards(curve().replace(right, slipped)) == {rule: "warn"}
+
+
+def test_a_point_that_may_group_thousands_warns_in_a_bonding_system():
+    tests = "{values: [6.400 N, 6.100 N, 6.700 N, 6.300 N, 6.500 N], area: 1 mm2}"
+    write("s.yaml", f"cvcheck_system: 1\nname: S\nstrength: {{tests: {tests}, cohesive_failure: 1}}\n")
+    assert safeguards(bonded(strength=None, bonding_system="s.yaml"))["thousands-point"] == "warn"
+
+
+@pytest.mark.parametrize(
+    ("line", "warns"), [("Scale factor,0.01", True), ("Scale factor,1", False), ("Scale factor applied,0.01", False)]
+)
+def test_a_factor_above_a_sheet_of_results_warns(line, warns):
+    write("t.csv", f"{line}\nid,strength (MPa)\n1,20.4\n2,19.9\n3,20.8\n4,20.1\n5,19.7\n")
+    result = checked(bonded(strength="{tests: {file: t.csv, column: strength}, cohesive_failure: 1}"))
+    assert with_status(result, "warn") == ["table.factor-not-applied"] * warns

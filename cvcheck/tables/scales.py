@@ -11,9 +11,9 @@ from cvcheck.reading.numbers import fold, normalise
 from cvcheck.reading.units import identify, is_everyday, unit_of
 from cvcheck.tables import statements
 from cvcheck.tables.body import Body
+from cvcheck.tables.calibration import calibration_notes
 from cvcheck.tables.headings import BRACKETED, heading, is_numeric, is_unit, named, text_of_cell
 from cvcheck.tables.multipliers import find_multipliers
-from cvcheck.tables.preamble import CALIBRATION_LABEL, OFFSET_LABEL, label_of
 
 _PLAIN_COUNTS = ("", "-", "n", "1", "cycles", "cycle", "count", "counts", "回", "サイクル", "nf")
 _UNIT_WORD = re.compile(
@@ -93,7 +93,7 @@ def unit_of_column(body: Body, column: int, given: str | None, dimensions: tuple
     doubts = tuple(
         _foreign_unit(body, column, units[0], text) for text in foreign if not _is_unit_of_another(body, column, text)
     )
-    return Unit(units[0], dimension, size, (*notes, *_calibration(body, column)), doubts)
+    return Unit(units[0], dimension, size, (*notes, *calibration_notes(body, column)), doubts)
 
 
 def _is_unit_of_another(body: Body, column: int, unit: str) -> bool:
@@ -223,28 +223,6 @@ def _multiplier_refused(body: Body, column: int, text: str, row: int | None = No
     )
     remedy = say("Give plain values with their unit. For counts, say it once, in a heading such as 'cycles (×10^4)'.")
     return InputError.at(body.at(row, column), fault, remedy)
-
-
-def _calibration(body: Body, column: int) -> list[Text]:
-    """A logger applies its calibration before it writes. The reader should still know that there was one."""
-    notes: list[Text] = []
-    for row in (*body.layout.above, *body.layout.settings):
-        label, value = label_of(row), text_of_cell(row.cell(column))
-        is_factor = CALIBRATION_LABEL.fullmatch(label) and not re.fullmatch(r"\+?1(?:[.,]0*)?(?:[eE][-+]?0+)?", value)
-        is_offset = OFFSET_LABEL.fullmatch(label) and not re.fullmatch(r"[-+]?0(?:[.,]0*)?(?:[eE].*)?", value)
-        if (is_factor or is_offset) and is_numeric(value):
-            notes.append(
-                say(
-                    "{file}: row {row} gives {setting} as {value} for the column {column}. "
-                    "The samples are taken to include it already.",
-                    file=body.name,
-                    row=row.number,
-                    setting=quote(row.cell(0)),
-                    value=value,
-                    column=body.title(column),
-                )
-            )
-    return notes
 
 
 def scale_of_counts(body: Body, column: int) -> Scale:

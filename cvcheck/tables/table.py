@@ -8,6 +8,7 @@ from cvcheck.problems import InputError, Location, Problem
 from cvcheck.reading.files import Files
 from cvcheck.tables import scales, statements
 from cvcheck.tables.body import Body
+from cvcheck.tables.calibration import factor_doubts
 from cvcheck.tables.grids import Grid, Row
 from cvcheck.tables.headings import is_numeric, named, text_of_cell
 from cvcheck.tables.layout import Layout
@@ -118,6 +119,11 @@ class Table(Body):
             self.note(note)
         self._warnings += [doubt for doubt in unit.doubts if doubt not in self._warnings]
         return unit.dimension, unit.size
+
+    def numbers(self, rows: Sequence[Row], column: int, *, percent: bool = False, whole: bool = False) -> list[float]:
+        """A column of results, with the faults of its cells reported together."""
+        self._warnings += [doubt for doubt in factor_doubts(self, column) if doubt not in self._warnings]
+        return super().numbers(rows, column, percent=percent, whole=whole)
 
     def counts(self, rows: Sequence[Row], column: int) -> list[float]:
         """A column of cycle counts, scaled if the file says so, as in 'cycles (×10³)'."""

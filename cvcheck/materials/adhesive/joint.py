@@ -10,6 +10,7 @@ from cvcheck.problems import InputError, Problem, quote
 from cvcheck.reading.fields import Fields
 from cvcheck.reading.files import Files
 from cvcheck.reading.schema import Schema
+from cvcheck.reading.thousands import doubtful_points
 
 
 def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
@@ -17,6 +18,9 @@ def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
     for load in joint.children("loads"):
         inputs.add_part("load", load["name"], load).take(load, "force", load_type="type")
     system = inputs.evidence = _bonding_system(joint, files) if "bonding_system" in joint else None
+    if system is not None:
+        for doubt in files.once(("doubts", system.source.path), lambda: list(doubtful_points(system))):
+            inputs.warn(doubt)
     problems: list[Problem] = []
     for key, read in (("strength", read_strength), ("ageing", read_ageing), ("temperature", read_temperature)):
         try:
