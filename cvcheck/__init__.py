@@ -13,20 +13,22 @@ from typing import TYPE_CHECKING, Any
 from cvcheck.version import __version__
 
 if TYPE_CHECKING:
-    from cvcheck.checking import check
-    from cvcheck.exhibits import Bars, Chart, Section, Table, Trace
-    from cvcheck.extension import JointValues, MaterialClass, Outcome, PythonCheck, Summary
+    from cvcheck.api import check
+    from cvcheck.base.files import Files
+    from cvcheck.base.problems import InputError, Location, Problem
     from cvcheck.formulas.functions import Function
-    from cvcheck.hooks import hookimpl
-    from cvcheck.joints import Inputs
+    from cvcheck.hooks.specs import hookimpl
     from cvcheck.materials.fatigue import fatigue_class
-    from cvcheck.output import render
-    from cvcheck.problems import InputError, Location, Problem
-    from cvcheck.reading.fields import Fields
-    from cvcheck.reading.files import Files
-    from cvcheck.reading.schema import field_schema
-    from cvcheck.report import write_report
-    from cvcheck.results import Check, JointResult, Result
+    from cvcheck.model.exhibits import Bars, Chart, Section, Table, Trace
+    from cvcheck.model.extension import MaterialClass, PythonCheck, Summary
+    from cvcheck.model.joints import Inputs
+    from cvcheck.model.results import Check, JointResult
+    from cvcheck.model.rules import JointValues, Outcome
+    from cvcheck.model.runs import Result
+    from cvcheck.parsing.fields import Fields
+    from cvcheck.parsing.schema import field_schema
+    from cvcheck.rendering.formats import render
+    from cvcheck.rendering.report.writing import write_report
 
 __all__ = [
     "Bars", "Chart", "Check", "Fields", "Files", "Function", "InputError", "Inputs", "JointResult", "JointValues",
@@ -35,20 +37,22 @@ __all__ = [
 ]  # fmt: skip
 
 _HOMES = {
-    "checking": ("check",),
-    "exhibits": ("Bars", "Chart", "Section", "Table", "Trace"),
-    "extension": ("JointValues", "MaterialClass", "Outcome", "PythonCheck", "Summary"),
+    "api": ("check",),
+    "base.files": ("Files",),
+    "base.problems": ("InputError", "Location", "Problem"),
     "formulas.functions": ("Function",),
-    "hooks": ("hookimpl",),
-    "joints": ("Inputs",),
+    "hooks.specs": ("hookimpl",),
     "materials.fatigue": ("fatigue_class",),
-    "output": ("render",),
-    "problems": ("InputError", "Location", "Problem"),
-    "reading.fields": ("Fields",),
-    "reading.files": ("Files",),
-    "reading.schema": ("field_schema",),
-    "report": ("write_report",),
-    "results": ("Check", "JointResult", "Result"),
+    "model.exhibits": ("Bars", "Chart", "Section", "Table", "Trace"),
+    "model.extension": ("MaterialClass", "PythonCheck", "Summary"),
+    "model.joints": ("Inputs",),
+    "model.results": ("Check", "JointResult"),
+    "model.rules": ("JointValues", "Outcome"),
+    "model.runs": ("Result",),
+    "parsing.fields": ("Fields",),
+    "parsing.schema": ("field_schema",),
+    "rendering.formats": ("render",),
+    "rendering.report.writing": ("write_report",),
 }
 
 if not TYPE_CHECKING:  # a type checker must still see a misspelt name as missing

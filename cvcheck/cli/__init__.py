@@ -5,9 +5,9 @@ import os
 from collections.abc import Sequence
 from importlib import import_module
 
-from cvcheck import progress
+from cvcheck.base import progress
+from cvcheck.base.problems import InputError, Problem
 from cvcheck.cli.arguments import build_parser
-from cvcheck.problems import InputError, Problem
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

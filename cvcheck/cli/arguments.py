@@ -4,7 +4,7 @@ import argparse
 from datetime import date
 from typing import Any
 
-from cvcheck.output import FORMATS
+from cvcheck.rendering.formats import FORMATS
 from cvcheck.version import __version__
 
 _STATUSES = "Exit status: 0 every joint passes, 1 a joint fails, 2 something prevents a verdict."

@@ -4,11 +4,11 @@ import os
 import sys
 from argparse import Namespace
 
+from cvcheck.base.problems import InputError
+from cvcheck.base.writing import emit
 from cvcheck.cli.common import check_paths, use_colour, write_output
-from cvcheck.output import pieces, text
-from cvcheck.output.writing import show
-from cvcheck.problems import InputError
-from cvcheck.results import Result
+from cvcheck.model.runs import Result
+from cvcheck.rendering.formats import pieces, text
 
 
 def run_check(options: Namespace) -> int:
@@ -28,6 +28,6 @@ def run_check(options: Namespace) -> int:
 def print_result(result: Result, format: str, options: Namespace) -> None:
     if format == "text":
         verbose, quiet = getattr(options, "verbose", False), getattr(options, "quiet", False)
-        show(text.render(result, colour=use_colour(options), verbose=verbose, quiet=quiet), sys.stdout)
+        emit(text.render(result, colour=use_colour(options), verbose=verbose, quiet=quiet), sys.stdout)
     else:
-        show(pieces(result, format), sys.stdout, for_machines=True)
+        emit(pieces(result, format), sys.stdout, for_machines=True)

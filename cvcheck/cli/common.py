@@ -8,12 +8,12 @@ from collections.abc import Iterable, Sequence
 from contextlib import redirect_stdout, suppress
 from typing import Any
 
-from cvcheck.checking import Workspace, check
-from cvcheck.output import text
-from cvcheck.output.escaping import log_line
-from cvcheck.output.writing import replace_file, show
-from cvcheck.problems import InputError, Problem
-from cvcheck.results import Result
+from cvcheck.api import Workspace, check
+from cvcheck.base.escaping import log_line
+from cvcheck.base.problems import InputError, Problem
+from cvcheck.base.writing import emit, replace_file
+from cvcheck.model.runs import Result
+from cvcheck.rendering.formats import text
 
 
 def check_arguments(options: Namespace) -> dict[str, Any]:
@@ -58,20 +58,20 @@ def use_colour(options: Namespace) -> bool:
 
 def print_lines(lines: Iterable[str], *, to_errors: bool = False) -> None:
     """Print lines that may hold users' text."""
-    show("".join(f"{log_line(line)}\n" for line in lines), sys.stderr if to_errors else sys.stdout)
+    emit("".join(f"{log_line(line)}\n" for line in lines), sys.stderr if to_errors else sys.stdout)
 
 
 def print_json(**content: Any) -> None:
-    from cvcheck.output.json import document
+    from cvcheck.rendering.formats.json import document
 
-    show(document(**{**content, "problems": content.get("problems", [])}), sys.stdout)
+    emit(document(**{**content, "problems": content.get("problems", [])}), sys.stdout)
 
 
 def report_problems(problems: Sequence[Problem], options: Namespace) -> None:
     with suppress(InputError):  # there is nowhere left to say that the output is broken
         if options.format == "json":
-            from cvcheck.output.json import problem_data
+            from cvcheck.rendering.formats.json import problem_data
 
             print_json(verdict="error", problems=problem_data(problems))
         else:
-            show("\n".join(text.problem_lines(problems)) + "\n", sys.stderr)
+            emit("\n".join(text.problem_lines(problems)) + "\n", sys.stderr)

@@ -5,13 +5,14 @@ import sys
 from argparse import Namespace
 from tempfile import TemporaryDirectory
 
-from cvcheck.checking import NO_JOINTS, check
+from cvcheck.api import NO_JOINTS, check
+from cvcheck.base.writing import emit
 from cvcheck.cli.common import check_arguments, write_output
 from cvcheck.diffing.comparing import compare
 from cvcheck.diffing.rendering import render
 from cvcheck.diffing.revisions import Side, open_side
-from cvcheck.output.writing import show
-from cvcheck.results import EXIT_STATUS, Result
+from cvcheck.model.results import EXIT_STATUS
+from cvcheck.model.runs import Result
 
 
 def run_diff(options: Namespace) -> int:
@@ -23,7 +24,7 @@ def run_diff(options: Namespace) -> int:
     if options.output:
         write_output(options.output, rendered, [file.path for file in (*old.files, *new.files)])
     else:
-        show(rendered, sys.stdout, for_machines=options.format != "text")
+        emit(rendered, sys.stdout, for_machines=options.format != "text")
     return EXIT_STATUS[comparison.verdict]
 
 

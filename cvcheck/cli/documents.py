@@ -3,14 +3,14 @@
 from argparse import Namespace
 from collections.abc import Callable
 
+from cvcheck.base.problems import InputError
 from cvcheck.cli.checking import print_result
 from cvcheck.cli.common import check_arguments, check_paths, print_lines
-from cvcheck.problems import InputError
-from cvcheck.results import Result
+from cvcheck.model.runs import Result
 
 
 def run_report(options: Namespace) -> int:
-    from cvcheck.report import write_report
+    from cvcheck.rendering.report.writing import write_report
 
     return _write(options, lambda result: write_report(result, options.output, language=options.lang))
 

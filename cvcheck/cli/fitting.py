@@ -4,19 +4,19 @@ import os
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 
+from cvcheck.base.digits import show
+from cvcheck.base.files import Files, Source, read_bytes
+from cvcheck.base.language import Text, coded, localise, say, sentences
+from cvcheck.base.limits import YAML_BYTES
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError
+from cvcheck.base.writing import replace_file
 from cvcheck.cli.common import print_json, print_lines
-from cvcheck.digits import show
-from cvcheck.language import Text, coded, localise, say, sentences
-from cvcheck.limits import YAML_BYTES
 from cvcheck.materials.fatigue.curve_file import curve_chart, curve_file
 from cvcheck.materials.fatigue.doubts import doubts_of_fit
 from cvcheck.materials.fatigue.fitting import METHOD, Fit, Test, fit
 from cvcheck.materials.fatigue.specimens import Options, Specimens, read_specimens
-from cvcheck.output.json import problem_data
-from cvcheck.output.writing import replace_file
-from cvcheck.problems import InputError, Location, Problem, UnreadableError
-from cvcheck.reading.files import Files, Source, read_bytes
-from cvcheck.reading.numbers import fold, read_number
+from cvcheck.parsing.numbers import fold, read_number
+from cvcheck.rendering.formats.json import problem_data
 from cvcheck.tables.account import account, reading_data
 from cvcheck.tables.table import Request
 
@@ -40,7 +40,7 @@ def run_fit(options: Namespace) -> int:
         about = f"{fitted.n} failures in {origin}, SHA-256 {digest}; mean minus two deviations"
         outputs[options.curve] = curve_file(fitted, tests, _ratios(tests), options.name or origin, about, doubts)
     if options.plot:
-        from cvcheck.report.figures import figure_file
+        from cvcheck.rendering.report.figures import figure_file
 
         outputs[options.plot] = figure_file(curve_chart(fitted, tests), options.plot, options.lang)
     for path, content in outputs.items():

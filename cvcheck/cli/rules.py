@@ -4,18 +4,18 @@ from argparse import Namespace
 from collections.abc import Iterator
 from typing import Any
 
+from cvcheck.base.digits import show
+from cvcheck.base.language import localise
+from cvcheck.base.problems import InputError, quote, suggest
 from cvcheck.cli.common import print_json, print_lines, workspace
-from cvcheck.digits import show
+from cvcheck.engine.examples import run_examples
 from cvcheck.formulas.syntax import parse
-from cvcheck.language import localise
-from cvcheck.output.json import loosening_data
-from cvcheck.output.text import counted, describe_loosening
-from cvcheck.problems import InputError, quote, suggest
-from cvcheck.results import EXIT_STATUS, worst
-from cvcheck.rulesets.definitions import Definition
-from cvcheck.rulesets.examples import run_examples
+from cvcheck.model.definitions import Definition
+from cvcheck.model.results import EXIT_STATUS, worst
+from cvcheck.model.rule_sets import RuleSet
+from cvcheck.rendering.formats.json import loosening_data
+from cvcheck.rendering.formats.text import counted, describe_loosening
 from cvcheck.rulesets.looseness import entries
-from cvcheck.rulesets.ruleset import RuleSet
 
 
 def run_list(options: Namespace) -> int:

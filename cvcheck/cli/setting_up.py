@@ -6,11 +6,12 @@ import sys
 import textwrap
 from argparse import Namespace
 
+from cvcheck.base.problems import InputError, quote, suggest
+from cvcheck.base.writing import emit, replace_file
 from cvcheck.cli.common import print_json, print_lines, workspace, write_output
-from cvcheck.editor_schema import editor_schema
-from cvcheck.output.writing import replace_file, show
-from cvcheck.problems import InputError, quote, suggest
-from cvcheck.registry import BUILT_IN, Plugin, Registry
+from cvcheck.hooks.registry import BUILT_IN, Registry
+from cvcheck.model.runs import Plugin
+from cvcheck.specifications.editor_schema import editor_schema
 from cvcheck.version import __version__
 
 _STARTER = """\
@@ -52,7 +53,7 @@ def run_schema(options: Namespace) -> int:
     if options.output:
         write_output(options.output, text, place.files.used)
     else:
-        show(text, sys.stdout)
+        emit(text, sys.stdout)
     return 0
 
 

@@ -4,19 +4,19 @@ from argparse import Namespace
 from collections.abc import Iterator
 from typing import Any
 
-from cvcheck import resources
+from cvcheck.base import resources
+from cvcheck.base.digits import show_rounded, with_unit
+from cvcheck.base.files import Source
+from cvcheck.base.language import localise
+from cvcheck.base.problems import InputError
 from cvcheck.cli.common import print_json, print_lines, workspace
-from cvcheck.digits import show_rounded, with_unit
 from cvcheck.formulas.typesetting import PlainTypesetter
-from cvcheck.language import localise
 from cvcheck.materials.adhesive.sizing import Sizing, size
-from cvcheck.output.json import loosening_data
-from cvcheck.output.text import describe_loosening
-from cvcheck.problems import InputError
-from cvcheck.reading.files import Source
-from cvcheck.reading.schema import Schema, field_schema, inline
-from cvcheck.reading.yaml_tree import Map
-from cvcheck.rulesets.records import Program
+from cvcheck.model.rules import Program
+from cvcheck.parsing.schema import Schema, field_schema, inline
+from cvcheck.parsing.yaml_tree import Map
+from cvcheck.rendering.formats.json import loosening_data
+from cvcheck.rendering.formats.text import describe_loosening
 
 
 def run_size(options: Namespace) -> int:

@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 
+from cvcheck.base.files import Files, read_bytes
+from cvcheck.base.language import localise
 from cvcheck.cli.common import print_json, print_lines
-from cvcheck.language import localise
-from cvcheck.output.json import joint_data, loosening_data
-from cvcheck.output.text import describe_loosening, summary
-from cvcheck.reading.files import Files, read_bytes
+from cvcheck.rendering.formats.json import joint_data, loosening_data
+from cvcheck.rendering.formats.text import describe_loosening, summary
 from cvcheck.submission.archive import LARGEST
 from cvcheck.submission.verifying import AUTHORSHIP, verify
 

@@ -6,12 +6,13 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from cvcheck.joints import Inputs, Waiver
-from cvcheck.language import localise
-from cvcheck.problems import Problem
-from cvcheck.results import Check, JointResult, Result, Verdict
-from cvcheck.rulesets.looseness import Loosening, entries
-from cvcheck.rulesets.ruleset import RuleSet
+from cvcheck.base.language import localise
+from cvcheck.base.problems import Problem
+from cvcheck.model.joints import Inputs, Waiver
+from cvcheck.model.results import Check, JointResult, Verdict
+from cvcheck.model.rule_sets import Loosening, RuleSet
+from cvcheck.model.runs import Result
+from cvcheck.rulesets.looseness import entries
 
 
 class Change(NamedTuple):
@@ -56,7 +57,7 @@ class JointChange(NamedTuple):
         return "added" if self.old is None else "removed" if self.new is None else "changed"
 
 
-class Comparison(NamedTuple):
+class Difference(NamedTuple):
     """`joints` has those that differ, worst first."""
 
     joints: list[JointChange]
@@ -74,7 +75,7 @@ class Comparison(NamedTuple):
         return "fail" if any(margin.newly_fails for joint in self.joints for margin in joint.margins) else "pass"
 
 
-def compare(old: Result, new: Result) -> Comparison:
+def compare(old: Result, new: Result) -> Difference:
     problems = [*old.problems, *new.problems]
     for side in (old, new):
         problems.extend(
@@ -96,7 +97,7 @@ def compare(old: Result, new: Result) -> Comparison:
     changes.sort(
         key=lambda joint: joint.margins[0].severity if joint.margins else (False, False, False, -1), reverse=True
     )
-    return Comparison(changes, unchanged, _rule_changes(old, new), new.looser, problems, still_failing)
+    return Difference(changes, unchanged, _rule_changes(old, new), new.looser, problems, still_failing)
 
 
 def _pairs(old: list[JointResult], new: list[JointResult]) -> Iterator[tuple[JointResult | None, JointResult | None]]:

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from typing import Any
 
-from cvcheck.diffing.comparing import Change, Comparison, JointChange, Margin
-from cvcheck.digits import percent, with_unit
-from cvcheck.output.escaping import log_line, markdown, markdown_table
-from cvcheck.output.json import document, loosening_data, problem_data
-from cvcheck.output.text import counted, describe_loosening, problem_lines
-from cvcheck.results import Check
+from cvcheck.base.digits import percent, with_unit
+from cvcheck.base.escaping import log_line, markdown, markdown_table
+from cvcheck.diffing.comparing import Change, Difference, JointChange, Margin
+from cvcheck.model.results import Check
+from cvcheck.rendering.formats.json import document, loosening_data, problem_data
+from cvcheck.rendering.formats.text import counted, describe_loosening, problem_lines
 
 _HEADLINES = {"pass": "Nothing newly fails", "fail": "Something newly fails", "error": "The comparison is incomplete"}
 
 
-def render(comparison: Comparison, format: str) -> str:
+def render(comparison: Difference, format: str) -> str:
     return {"text": _text, "markdown": _markdown, "json": _json}[format](comparison)
 
 
@@ -51,7 +51,7 @@ def _rows(joint: JointChange) -> Iterator[list[str]]:
         ]
 
 
-def _summary(comparison: Comparison) -> str:
+def _summary(comparison: Difference) -> str:
     kinds = [joint.kind for joint in comparison.joints]
     counts = [f"{kinds.count(kind)} {kind}" for kind in ("changed", "added", "removed")]
     failing = (
@@ -62,7 +62,7 @@ def _summary(comparison: Comparison) -> str:
     return f"{_HEADLINES[comparison.verdict]}. Joints: {', '.join(counts)}, {comparison.unchanged} unchanged{failing}."
 
 
-def _text(comparison: Comparison) -> str:
+def _text(comparison: Difference) -> str:
     blocks = [(f"{joint.id} ({joint.file}): {_verdicts(joint)}", list(_rows(joint))) for joint in comparison.joints]
     blocks += [("Rules changed", list(map(_row, comparison.rules)))] if comparison.rules else []
     lines = []
@@ -72,7 +72,7 @@ def _text(comparison: Comparison) -> str:
     return "\n".join([*problem_lines(comparison.problems), *map(log_line, lines), _summary(comparison)]) + "\n"
 
 
-def _markdown(comparison: Comparison) -> str:
+def _markdown(comparison: Difference) -> str:
     lines = ["## cvcheck diff", "", f"**{_summary(comparison)}**", ""]
     remarks = [f"Error: {problem}" for problem in comparison.problems]
     remarks += [f"Looser than the built-in rules: {describe_loosening(each)}" for each in comparison.looser]
@@ -85,7 +85,7 @@ def _markdown(comparison: Comparison) -> str:
     return "\n".join(lines)
 
 
-def _json(comparison: Comparison) -> str:
+def _json(comparison: Difference) -> str:
     def state(check: Check | None) -> dict[str, Any] | None:
         return check and {key: getattr(check, key) for key in ("status", "value", "limit", "utilisation")}
 

@@ -4,8 +4,8 @@ import os
 import subprocess
 from typing import NamedTuple
 
-from cvcheck.problems import InputError, quote
-from cvcheck.reading.projects import repository_root
+from cvcheck.base.problems import InputError, quote
+from cvcheck.specifications.projects import repository_root
 
 
 class Side(NamedTuple):

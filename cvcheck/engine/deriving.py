@@ -4,9 +4,9 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from cvcheck.formulas.compiled import FAILURES, PARTS, ROWS, Values
 from cvcheck.formulas.functions import FormulaError
-from cvcheck.rulesets.records import Program, Quantity
+from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values
+from cvcheck.model.rules import Program, Quantity
 
 Failure = tuple[Quantity, int, Exception]
 """A quantity that has no result, the index of the part, and why."""

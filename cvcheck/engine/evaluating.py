@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import Problem
 from cvcheck.engine.deriving import Failure, derive
 from cvcheck.engine.judging import fill, judge
 from cvcheck.engine.signoff import apply_waivers, review_checks
-from cvcheck.formulas.compiled import FAILURES, PARTS, ROWS, Values, reason
-from cvcheck.joints import Inputs, Joint
-from cvcheck.language import Text, say
-from cvcheck.problems import Problem
-from cvcheck.results import Check, JointResult, worst
-from cvcheck.rulesets.records import Message, Program, Rule
+from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values, reason
+from cvcheck.model.joints import Inputs, Joint
+from cvcheck.model.results import Check, JointResult, worst
+from cvcheck.model.rules import Message, Program, Rule
 
 _PLAUSIBILITY = "plausibility."  # such a rule judges the input, and says nothing of the joint
 _NO_RULES = Rule("cvcheck.no-rules", say("A rule that can fail applies"), "cvcheck")

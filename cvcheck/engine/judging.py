@@ -6,16 +6,16 @@ from collections.abc import Sequence
 from types import MappingProxyType
 from typing import Any
 
-from cvcheck.digits import show, show_rounded
-from cvcheck.extension import JointValues, Outcome
-from cvcheck.formulas.compiled import FAILURES, PARTS, ROWS, Formula, Values, reason
+from cvcheck.base.digits import show, show_rounded
+from cvcheck.base.language import Text
+from cvcheck.base.problems import InputError, Location
+from cvcheck.formulas.compiled import Formula
 from cvcheck.formulas.functions import RELATIONS, FormulaError
-from cvcheck.language import Text
-from cvcheck.problems import InputError, Location
-from cvcheck.registry import blame
-from cvcheck.results import Check, Status, public
+from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values, reason
+from cvcheck.hooks.blaming import blame
+from cvcheck.model.results import Check, Status, public
+from cvcheck.model.rules import Comparison, JointValues, Message, Outcome, Rule
 from cvcheck.rulesets.compiling import GAP
-from cvcheck.rulesets.records import Comparison, Message, Rule
 
 
 def judge(rule: Rule, joint: Values, part: Values, location: Location, name: str | None) -> Check | None:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from cvcheck.joints import Joint, Waiver
-from cvcheck.language import say
-from cvcheck.results import Check
-from cvcheck.rulesets.records import Program, Rule
+from cvcheck.base.language import say
+from cvcheck.model.joints import Joint, Waiver
+from cvcheck.model.results import Check
+from cvcheck.model.rules import Program, Rule
 
 EXPIRED = Rule("waiver.expired", say("The waiver is in date"), "cvcheck", "warning")
 UNUSED = Rule("waiver.unused", say("The waiver is needed"), "cvcheck", "warning")

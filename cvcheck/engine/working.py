@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from cvcheck.digits import DIGITS, show
-from cvcheck.formulas.compiled import FAILURES, PARTS, ROWS, Formula, Values, gather
+from cvcheck.base.digits import DIGITS, show
+from cvcheck.formulas.compiled import Formula, gather
+from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values
 from cvcheck.formulas.syntax import Node
-from cvcheck.joints import Inputs
-from cvcheck.results import JointResult
-from cvcheck.rulesets.records import Program, Quantity
+from cvcheck.model.joints import Inputs
+from cvcheck.model.results import JointResult
+from cvcheck.model.rules import Program, Quantity
 
 _TYPED_DIGITS = 8
 

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cvcheck.digits import TOLERANCE
+from cvcheck.base.digits import TOLERANCE
 from cvcheck.formulas.checking import Namespace
-from cvcheck.formulas.compiled import ROWS, Formula, Values, call_plugin, look_up
+from cvcheck.formulas.runtime import ROWS, Checked, Values, call_plugin, look_up
 from cvcheck.formulas.syntax import Node
 
 Rows = NDArray[np.intp] | None
@@ -21,14 +21,14 @@ Rows = NDArray[np.intp] | None
 _ARITHMETIC = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "**": np.power}
 
 
-def evaluate_rows(formula: Formula, joint: Values, part: Values, rows: Rows = None) -> NDArray[Any]:
+def evaluate_rows(formula: Checked, joint: Values, part: Values, rows: Rows = None) -> NDArray[Any]:
     """The formula's value on each of the rows."""
     size = part[ROWS] if rows is None else len(rows)
     with np.errstate(divide="raise", over="raise", invalid="raise", under="ignore"):
         return np.broadcast_to(_Evaluation(formula.namespace, joint, part).value(formula.node, rows), size)
 
 
-def rows_where(condition: Formula | None, joint: Values, part: Values) -> Rows:
+def rows_where(condition: Checked | None, joint: Values, part: Values) -> Rows:
     """The rows on which a condition holds."""
     if condition is None:
         return None

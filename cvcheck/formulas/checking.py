@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from cvcheck.base.problems import UnreadableError, quote, suggest
 from cvcheck.formulas.functions import Function
 from cvcheck.formulas.syntax import GATHERERS, Node
-from cvcheck.problems import UnreadableError, quote, suggest
 
 _WORDS = {"number": "a number", "flag": "a condition", "text": "text", "table": "a table"}
 

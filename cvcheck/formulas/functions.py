@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from cvcheck.digits import TOLERANCE
+from cvcheck.base.digits import TOLERANCE
 
 
 class Function(NamedTuple):

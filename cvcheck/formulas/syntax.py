@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from cvcheck import limits
-from cvcheck.problems import UnreadableError, quote
+from cvcheck.base import limits
+from cvcheck.base.problems import UnreadableError, quote
 
 
 class Node(NamedTuple):

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable, Mapping
 from html import escape
 
-from cvcheck.digits import show
+from cvcheck.base.digits import show
+from cvcheck.base.language import localise, say, term
 from cvcheck.formulas.functions import Function
 from cvcheck.formulas.syntax import Node
-from cvcheck.language import localise, say, term
 
 SIGNS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">", "==": "=", "!=": "≠"}
 _OPPOSITES = {"<=": ">", ">=": "<", "<": ">=", ">": "<=", "==": "!=", "!=": "=="}

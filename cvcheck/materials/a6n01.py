@@ -2,12 +2,12 @@
 
 from functools import partial
 
-from cvcheck import resources
-from cvcheck.joints import Inputs
-from cvcheck.language import say
+from cvcheck.base import resources
+from cvcheck.base.files import Files
+from cvcheck.base.language import say
 from cvcheck.materials.fatigue import fatigue_class
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files
+from cvcheck.model.joints import Inputs
+from cvcheck.parsing.fields import Fields
 
 _STARTER = "corrosion: true               # whether it corrodes in the atmosphere\n"
 _WELD_STARTER = """\

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from cvcheck import resources
-from cvcheck.extension import MaterialClass
+from cvcheck.base import resources
 from cvcheck.formulas.functions import Function
-from cvcheck.hooks import hookimpl
+from cvcheck.hooks.specs import hookimpl
 from cvcheck.materials import a6n01, adhesive, sn_curve
 from cvcheck.materials.adhesive import statistics
+from cvcheck.model.extension import MaterialClass
 
 
 @hookimpl

@@ -3,14 +3,14 @@
 import math
 from functools import cache
 
-from cvcheck import resources
-from cvcheck.joints import Inputs
-from cvcheck.language import coded, say
+from cvcheck.base import resources
+from cvcheck.base.files import Files
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import Problem, quote
 from cvcheck.materials.fatigue import fatigue_class
-from cvcheck.problems import Problem, quote
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files
-from cvcheck.reading.schema import Schema
+from cvcheck.model.joints import Inputs
+from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.schema import Schema
 
 _STARTER = """\
 curve:                        # or the path of a file from 'cvcheck fit --curve'

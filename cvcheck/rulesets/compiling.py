@@ -7,15 +7,15 @@ from collections.abc import Callable, Iterable, Mapping
 from graphlib import CycleError, TopologicalSorter
 from typing import Any, TypeVar
 
-from cvcheck import limits
+from cvcheck.base import limits
+from cvcheck.base.problems import InputError, Problem, UnreadableError, quote, suggest
 from cvcheck.formulas.checking import Meaning, Namespace
 from cvcheck.formulas.compiled import Formula
 from cvcheck.formulas.syntax import CONSTANTS, Node, parse
-from cvcheck.problems import InputError, Problem, UnreadableError, quote, suggest
-from cvcheck.reading.units import UNITS
-from cvcheck.registry import Registry
-from cvcheck.rulesets.definitions import Definition, Definitions
-from cvcheck.rulesets.records import Comparison, Message, Program, Quantity, Rule
+from cvcheck.hooks.registry import Registry
+from cvcheck.model.definitions import Definition, Definitions
+from cvcheck.model.rules import Comparison, Message, Program, Quantity, Rule
+from cvcheck.parsing.units import UNITS
 
 GAP = re.compile(r"\{([^{}:]+)(?::(up|down|%))?\}")
 """A formula inside a message, and how to round it."""

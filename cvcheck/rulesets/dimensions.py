@@ -1,9 +1,9 @@
 """Units in rule files. Formulas compute in N, mm and MPa, so no definition may claim another."""
 
-from cvcheck.problems import InputError, Location, UnreadableError, quote
-from cvcheck.reading.numbers import split_number
-from cvcheck.reading.units import UNITS, identify, read_quantity
-from cvcheck.rulesets.definitions import Definition
+from cvcheck.base.problems import InputError, Location, UnreadableError, quote
+from cvcheck.model.definitions import Definition
+from cvcheck.parsing.numbers import split_number
+from cvcheck.parsing.units import UNITS, identify, read_quantity
 
 _DIMENSIONS = {unit: dimension for dimension, unit in UNITS.items()}
 

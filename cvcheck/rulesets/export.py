@@ -5,8 +5,8 @@ from typing import Any
 
 import yaml
 
-from cvcheck.rulesets.definitions import Definition
-from cvcheck.rulesets.ruleset import RuleSet
+from cvcheck.model.definitions import Definition
+from cvcheck.model.rule_sets import RuleSet
 
 
 def resolved_rule_file(rule_set: RuleSet, classes: Collection[str]) -> str:

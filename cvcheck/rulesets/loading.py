@@ -5,15 +5,16 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from typing import Any
 
-from cvcheck import limits, resources
-from cvcheck.extension import PythonCheck
-from cvcheck.language import say, sentences
-from cvcheck.problems import InputError, Location, Problem, quote, suggest
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files, Source
-from cvcheck.reading.schema import Schema
-from cvcheck.registry import Registry, blame
-from cvcheck.rulesets.definitions import Definition, Definitions
+from cvcheck.base import limits, resources
+from cvcheck.base.files import Files, Source
+from cvcheck.base.language import say, sentences
+from cvcheck.base.problems import InputError, Location, Problem, quote, suggest
+from cvcheck.hooks.blaming import blame
+from cvcheck.hooks.registry import Registry
+from cvcheck.model.definitions import Definition, Definitions
+from cvcheck.model.extension import PythonCheck
+from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.schema import Schema
 from cvcheck.rulesets.dimensions import check_dimension, settle_unit
 
 DEFAULT = "default"

@@ -4,23 +4,13 @@ Whether a changed formula is stricter cannot be decided in general, so any such 
 """
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
-from cvcheck.digits import show
+from cvcheck.base.digits import show
+from cvcheck.base.language import Text, say
 from cvcheck.formulas.syntax import Node, parse
-from cvcheck.language import Text, say
-from cvcheck.problems import Location
-from cvcheck.rulesets.definitions import Definition, Definitions
-
-
-class Loosening(NamedTuple):
-    """One departure. `location` is None if a built-in rule is simply not there."""
-
-    name: str
-    change: Text
-    reason: str
-    classes: tuple[str, ...]
-    location: Location | None
+from cvcheck.model.definitions import Definition, Definitions
+from cvcheck.model.rule_sets import Loosening
 
 
 def loosenings(built_in: Definitions, in_force: Definitions) -> list[Loosening]:

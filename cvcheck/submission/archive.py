@@ -7,8 +7,8 @@ import zipfile
 from collections.abc import Mapping
 from datetime import date
 
-from cvcheck import limits
-from cvcheck.problems import InputError, Location, Problem, quote
+from cvcheck.base import limits
+from cvcheck.base.problems import InputError, Location, Problem, quote
 
 LARGEST = limits.PACKAGE_BYTES
 

@@ -6,12 +6,12 @@ import zipfile
 from datetime import datetime, time
 from typing import NamedTuple
 
-from cvcheck.language import Text, join, localise, say, status_word, term
-from cvcheck.output.escaping import markdown, markdown_table, visible
-from cvcheck.output.writing import replace_file
-from cvcheck.report import expect_suffix, expect_verdict
-from cvcheck.report.pages import Page, project_of, render_page
-from cvcheck.results import Check, JointResult, Result
+from cvcheck.base.escaping import markdown, markdown_table, visible
+from cvcheck.base.language import Text, join, localise, say, status_word, term
+from cvcheck.base.writing import expect_suffix, replace_file
+from cvcheck.model.results import Check, JointResult
+from cvcheck.model.runs import Result, expect_verdict
+from cvcheck.rendering.report.pages import Page, project_of, render_page
 from cvcheck.submission.archive import write_zip
 
 _TITLE = say("Design-review checklist")
@@ -35,7 +35,7 @@ def write_checklist(result: Result, path: str | os.PathLike[str], *, language: s
     content: str | bytes
     warnings: list[str] = []
     if suffix == ".pdf":
-        from cvcheck.report.pdf import to_pdf
+        from cvcheck.rendering.report.pdf import to_pdf
 
         page = checklist_page(result, language)
         content, warnings = to_pdf(page), page.warnings

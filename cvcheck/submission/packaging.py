@@ -7,18 +7,17 @@ import posixpath
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from cvcheck import limits
-from cvcheck.checking import check
-from cvcheck.language import Text, say
-from cvcheck.output import render
-from cvcheck.output.writing import replace_file
-from cvcheck.problems import InputError, Location, Problem
-from cvcheck.reading.files import Source, read_bytes
-from cvcheck.report import expect_suffix
-from cvcheck.report.content import report_page, rule_sets_used
-from cvcheck.report.pages import render_page
-from cvcheck.report.pdf import load_weasyprint, to_pdf
-from cvcheck.results import Result
+from cvcheck.api import check
+from cvcheck.base import limits
+from cvcheck.base.files import Source, read_bytes
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import InputError, Location, Problem
+from cvcheck.base.writing import expect_suffix, replace_file
+from cvcheck.model.runs import Result
+from cvcheck.rendering.formats import render
+from cvcheck.rendering.report.content import report_page, rule_sets_used
+from cvcheck.rendering.report.pages import render_page
+from cvcheck.rendering.report.pdf import load_weasyprint, to_pdf
 from cvcheck.rulesets.export import resolved_rule_file
 from cvcheck.submission.archive import is_safe, write_zip
 from cvcheck.submission.checklist import checklist_page, workbook

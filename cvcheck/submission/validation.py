@@ -3,14 +3,16 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from cvcheck.base.files import Files
+from cvcheck.base.language import Text, join, say, term
 from cvcheck.engine.deriving import flatten, solve
-from cvcheck.language import Text, join, say, term
+from cvcheck.hooks.registry import Registry
 from cvcheck.materials.fatigue.fitting import Test, fit
-from cvcheck.reading.files import Files
-from cvcheck.report.pages import Page, render_page
-from cvcheck.results import Result
-from cvcheck.rulesets.records import Program
-from cvcheck.rulesets.ruleset import RuleSet, load_rule_set
+from cvcheck.model.rule_sets import RuleSet
+from cvcheck.model.rules import Program
+from cvcheck.model.runs import Result
+from cvcheck.rendering.report.pages import Page, render_page
+from cvcheck.rulesets.assembling import load_rule_set
 
 
 class Comparison(NamedTuple):
@@ -52,7 +54,7 @@ def comparisons(built_in: RuleSet) -> list[Comparison]:
 
 def validation_page(result: Result, language: str) -> Page:
     """Computed under the built-in rules, whatever rules the project adds."""
-    assert result.registry is not None
+    assert isinstance(result.registry, Registry)
     built_in = load_rule_set([], result.registry, Files())
     references = [each for each in built_in.definitions.references if each.name in ("H15", "HR", "HO")]
     return render_page("validation.html", result, language, comparisons=comparisons(built_in), references=references)

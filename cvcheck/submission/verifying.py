@@ -12,16 +12,16 @@ from typing import Any
 
 from jsonschema import Draft202012Validator
 
-from cvcheck import resources
-from cvcheck.checking import Workspace
+from cvcheck.api import Workspace
+from cvcheck.base import resources
+from cvcheck.base.language import say
+from cvcheck.base.problems import InputError, Location, Problem, quote
 from cvcheck.engine.evaluating import Policy
-from cvcheck.language import say
-from cvcheck.output.json import joint_data
-from cvcheck.problems import InputError, Location, Problem, quote
-from cvcheck.reading.projects import is_specification
-from cvcheck.reading.specifications import SpecificationReader
-from cvcheck.results import Result
-from cvcheck.rulesets.ruleset import load_rule_set
+from cvcheck.model.runs import Result
+from cvcheck.rendering.formats.json import joint_data
+from cvcheck.rulesets.assembling import load_rule_set
+from cvcheck.specifications.projects import is_specification
+from cvcheck.specifications.reader import SpecificationReader
 from cvcheck.submission.archive import read_zip
 
 FORMAT = 1

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from cvcheck.language import Text, join, localise, say
+from cvcheck.base.language import Text, join, localise, say
 from cvcheck.tables.reading import Column, LeftOut, Reading
 
 _MOST_RUNS = 20

@@ -7,9 +7,9 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 
-from cvcheck.language import Text, coded, say
-from cvcheck.problems import InputError, Location, Problem, UnreadableError, quote, suggest
-from cvcheck.reading.numbers import Decimal, fold, normalise, read_number
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote, suggest
+from cvcheck.parsing.numbers import Decimal, fold, normalise, read_number
 from cvcheck.tables.decimals import DOUBTFUL, decimal_for
 from cvcheck.tables.grids import Grid, Row, UnsavedFormula
 from cvcheck.tables.headings import Heading, is_numeric, is_worded, named, text_of_cell

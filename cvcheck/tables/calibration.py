@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from cvcheck.language import Text, coded, say
-from cvcheck.problems import Problem, quote
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import Problem, quote
 from cvcheck.tables.body import Body
 from cvcheck.tables.headings import is_numeric, text_of_cell
 from cvcheck.tables.preamble import CALIBRATION_LABEL, OFFSET_LABEL, label_of

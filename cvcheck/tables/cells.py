@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from cvcheck.language import Text, coded, say
-from cvcheck.problems import InputError, Location
-from cvcheck.reading.files import Source
+from cvcheck.base.files import Source
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import InputError, Location
 
 Cell = str | float
 

@@ -8,7 +8,7 @@ semicolons exactly where the comma is the decimal mark.
 import re
 from collections.abc import Iterable, Sequence
 
-from cvcheck.reading.numbers import Decimal, decimal_shown, is_number
+from cvcheck.parsing.numbers import Decimal, decimal_shown, is_number
 from cvcheck.tables.grids import Cell, Row
 
 DOUBTFUL = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")

@@ -5,9 +5,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from cvcheck.language import coded, say
-from cvcheck.problems import InputError, Problem, UnreadableError, quote
-from cvcheck.reading.numbers import is_number, normalise, split_number
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, Problem, UnreadableError, quote
+from cvcheck.parsing.numbers import is_number, normalise, split_number
 from cvcheck.tables.body import Body, unsaved_formula
 from cvcheck.tables.grids import Row, UnsavedFormula
 from cvcheck.tables.headings import BRACKETED, text_of_cell

@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cvcheck import limits
-from cvcheck.language import Text, coded, say
-from cvcheck.problems import InputError, Location
-from cvcheck.reading.files import Files, Source, text_of
+from cvcheck.base import limits
+from cvcheck.base.files import Files, Source, text_of
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import InputError, Location
 from cvcheck.tables.cells import Cell, Merge, Row, UnsavedFormula, too_large
 from cvcheck.tables.spaces import spacing_of, split_at_spaces
 

@@ -6,9 +6,9 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from cvcheck.problems import UnreadableError
-from cvcheck.reading.numbers import fold, is_number, normalise
-from cvcheck.reading.units import is_everyday
+from cvcheck.base.problems import UnreadableError
+from cvcheck.parsing.numbers import fold, is_number, normalise
+from cvcheck.parsing.units import is_everyday
 from cvcheck.tables.grids import Cell, Row
 
 BRACKETED = re.compile(r"[(\[【〔]([^()\[\]【】〔〕]*)[)\]】〕]")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from cvcheck.reading.numbers import fold, normalise
+from cvcheck.parsing.numbers import fold, normalise
 from cvcheck.tables.grids import Row, UnsavedFormula
 from cvcheck.tables.headings import BRACKETED, Heading
 

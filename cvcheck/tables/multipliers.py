@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from cvcheck.reading.numbers import normalise
+from cvcheck.parsing.numbers import normalise
 
 _WORDS = {"hundred": 1e2, "thousand": 1e3, "million": 1e6, "billion": 1e9, "tausend": 1e3, "mio": 1e6}
 _PREFIXES = {"k": 1e3, "kilo": 1e3, "m": 1e6, "mega": 1e6, "giga": 1e9}

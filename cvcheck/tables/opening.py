@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from cvcheck.language import Text, coded, say, sentences
-from cvcheck.problems import InputError, Location, quote, suggest
-from cvcheck.reading.files import Files
-from cvcheck.reading.numbers import fold, normalise
+from cvcheck.base.files import Files
+from cvcheck.base.language import Text, coded, say, sentences
+from cvcheck.base.problems import InputError, Location, quote, suggest
+from cvcheck.parsing.numbers import fold, normalise
 from cvcheck.tables.grids import Grid, SheetGrid, read_grids
 from cvcheck.tables.headings import Heading, is_blank, is_worded, text_of_cell
 from cvcheck.tables.layout import HEAD_ROWS, Layout, find_layout, layout_by_position, likely_headings

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from cvcheck.problems import UnreadableError
-from cvcheck.reading.numbers import fold, normalise
-from cvcheck.reading.units import identify
+from cvcheck.base.problems import UnreadableError
+from cvcheck.parsing.numbers import fold, normalise
+from cvcheck.parsing.units import identify
 from cvcheck.tables.comments import is_comment
 from cvcheck.tables.grids import Row
 from cvcheck.tables.headings import BRACKETED, heading, is_numeric, is_timestamp, is_unit, is_worded, text_of_cell

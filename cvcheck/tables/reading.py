@@ -2,8 +2,8 @@
 
 from typing import Literal, NamedTuple
 
-from cvcheck.language import Text
-from cvcheck.problems import Problem
+from cvcheck.base.language import Text
+from cvcheck.base.problems import Problem
 
 Use = Literal["used", "filter", "ignored", "unused"]
 

@@ -9,8 +9,8 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
-from cvcheck.problems import InputError
-from cvcheck.reading.numbers import normalise
+from cvcheck.base.problems import InputError
+from cvcheck.parsing.numbers import normalise
 from cvcheck.tables.body import Body
 from cvcheck.tables.grids import Row
 from cvcheck.tables.headings import is_numeric, text_of_cell

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files, Source
-from cvcheck.reading.numbers import Decimal
+from cvcheck.base.files import Files, Source
+from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.numbers import Decimal
 
 
 class Request(NamedTuple):

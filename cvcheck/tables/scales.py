@@ -5,10 +5,10 @@ import re
 from contextlib import suppress
 from typing import NamedTuple
 
-from cvcheck.language import Text, coded, say
-from cvcheck.problems import InputError, Problem, UnreadableError, quote
-from cvcheck.reading.numbers import fold, normalise
-from cvcheck.reading.units import identify, is_everyday, unit_of
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import InputError, Problem, UnreadableError, quote
+from cvcheck.parsing.numbers import fold, normalise
+from cvcheck.parsing.units import identify, is_everyday, unit_of
 from cvcheck.tables import statements
 from cvcheck.tables.body import Body
 from cvcheck.tables.calibration import calibration_notes

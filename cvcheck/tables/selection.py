@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from cvcheck.language import Text, coded, say
-from cvcheck.problems import InputError, Problem, quote
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import InputError, Problem, quote
 from cvcheck.tables.body import Body, unsaved_formula
 from cvcheck.tables.comments import is_comment, starts_as_comment
 from cvcheck.tables.filters import Filter

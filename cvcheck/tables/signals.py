@@ -6,18 +6,18 @@ from itertools import takewhile
 import numpy as np
 from numpy.typing import NDArray
 
-from cvcheck import limits, progress
-from cvcheck.language import coded, say
-from cvcheck.problems import InputError, quote
+from cvcheck.base import limits, progress
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, quote
 from cvcheck.tables.grids import TextGrid
 from cvcheck.tables.headings import is_numeric, is_worded
 from cvcheck.tables.labels import find_label
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 _PLAIN = b'0123456789+-.eE \n:/TZ"'
 
 
-def read_signal(table: Table, column: int, *, gaps: bool = False) -> NDArray[np.float64]:
+def read_signal(table: DataTable, column: int, *, gaps: bool = False) -> NDArray[np.float64]:
     """Every sample in order. A cell that is not a finite number is an error naming its row."""
     table.vet(column)
     _refuse_unknown_settings(table, column)
@@ -29,7 +29,7 @@ def read_signal(table: Table, column: int, *, gaps: bool = False) -> NDArray[np.
     return np.fromiter((table.number(row, column) for row in rows), np.float64)
 
 
-def _refuse_unknown_settings(table: Table, column: int) -> None:
+def _refuse_unknown_settings(table: DataTable, column: int) -> None:
     """A row with a word where the samples have their time may be a setting, whose number is no sample."""
     rows = [row for row in table.sample if is_numeric(row.cell(column)) and not find_label(row, column, table.headings)]
     worded = list(takewhile(lambda row: is_worded(row.cell(0)), rows))
@@ -45,7 +45,7 @@ def _refuse_unknown_settings(table: Table, column: int) -> None:
         raise InputError.at(table.at(worded[0].number), fault, remedy)
 
 
-def _read_plain(table: Table, column: int) -> NDArray[np.float64] | None:
+def _read_plain(table: DataTable, column: int) -> NDArray[np.float64] | None:
     """The fast way, for a full rectangle of plain numbers. None leaves all else, and every error, to the slow way."""
     grid, request = table.grid, table.request
     if not isinstance(grid, TextGrid) or request.where or request.decimal or grid.size() > limits.HISTORY_ROWS:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from cvcheck.reading.numbers import is_number
+from cvcheck.parsing.numbers import is_number
 
 _CELL = re.compile(
     r"""  "(?P<quoted>[^"]*)"(?!\S)

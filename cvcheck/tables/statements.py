@@ -3,7 +3,7 @@
 import re
 from typing import Literal, NamedTuple
 
-from cvcheck.reading.numbers import normalise
+from cvcheck.parsing.numbers import normalise
 from cvcheck.tables.grids import Row
 from cvcheck.tables.headings import BRACKETED, filled_texts, text_of_cell
 from cvcheck.tables.layout import Layout

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from functools import cached_property
 
-from cvcheck.reading.numbers import fold
+from cvcheck.parsing.numbers import fold
 from cvcheck.tables.body import Body
 from cvcheck.tables.grids import Row
 from cvcheck.tables.headings import is_numeric, is_timestamp, text_of_cell

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from cvcheck import limits
-from cvcheck.language import Text, coded, say
-from cvcheck.problems import InputError, Location, Problem
-from cvcheck.reading.files import Files
+from cvcheck.base import limits
+from cvcheck.base.files import Files
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.tables import scales, statements
 from cvcheck.tables.body import Body
 from cvcheck.tables.calibration import factor_doubts
@@ -17,18 +17,18 @@ from cvcheck.tables.reading import Column, LeftOut, Reading, Use
 from cvcheck.tables.request import Request
 from cvcheck.tables.selection import Selection
 
-__all__ = ["Request", "Table", "named", "open_table"]
+__all__ = ["DataTable", "Request", "named", "open_table"]
 
 _BETWEEN_EDGES = ("~", "～", "〜", "to", "–", "…", "..", "bis")
 
 
-def open_table(files: Files, request: Request, wanted: Wanted, advice: Text = "") -> "Table":
+def open_table(files: Files, request: Request, wanted: Wanted, advice: Text = "") -> "DataTable":
     """Open the table that has a wanted column. `advice` says what was wanted, if that was not one name."""
     found = find_table(files, request, wanted, advice)
-    return Table(found.grid, found.layout, request)
+    return DataTable(found.grid, found.layout, request)
 
 
-class Table(Body):
+class DataTable(Body):
     """Rows under a header, and the record of what was made of them."""
 
     def __init__(self, grid: Grid, layout: Layout, request: Request) -> None:

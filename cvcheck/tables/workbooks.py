@@ -12,10 +12,10 @@ from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.utils.cell import range_boundaries
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
-from cvcheck import limits
-from cvcheck.language import coded, say
-from cvcheck.problems import InputError, Location, quote
-from cvcheck.reading.files import Source
+from cvcheck.base import limits
+from cvcheck.base.files import Source
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, Location, quote
 from cvcheck.tables.cells import Cell, Merge, Row, UnsavedFormula, too_large
 
 # Strict OOXML differs from the usual kind in its namespaces, and openpyxl knows only the usual ones.

@@ -3,9 +3,9 @@
 import openpyxl
 import pytest
 
-from cvcheck.language import localise
-from cvcheck.problems import InputError
-from cvcheck.reading.files import Files
+from cvcheck.base.files import Files
+from cvcheck.base.language import localise
+from cvcheck.base.problems import InputError
 from cvcheck.tables.table import Request, open_table
 from tests.helpers import write
 

@@ -6,9 +6,9 @@ import zipfile
 import openpyxl
 import pytest
 
-from cvcheck import limits
-from cvcheck.problems import InputError
-from cvcheck.reading.files import Files, Source
+from cvcheck.base import limits
+from cvcheck.base.files import Files, Source
+from cvcheck.base.problems import InputError
 from cvcheck.tables.decimals import DOUBTFUL, decimal_for
 from cvcheck.tables.grids import Merge, Row, UnsavedFormula, read_grids
 

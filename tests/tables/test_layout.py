@@ -2,7 +2,7 @@
 
 import pytest
 
-from cvcheck.language import localise
+from cvcheck.base.language import localise
 from cvcheck.tables import signals
 from cvcheck.tables.signals import read_signal
 from tests.tables.opened import left_out, opened, refusal, values

@@ -2,7 +2,7 @@
 
 import pytest
 
-from cvcheck.language import localise
+from cvcheck.base.language import localise
 from tests.tables.opened import opened, refusal, values
 
 

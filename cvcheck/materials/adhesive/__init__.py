@@ -1,10 +1,10 @@
 """Structural adhesive joints, by Haraga's Cv design method."""
 
-from cvcheck import resources
-from cvcheck.extension import MaterialClass
-from cvcheck.language import say
+from cvcheck.base import resources
+from cvcheck.base.language import say
 from cvcheck.materials.adhesive.exhibits import exhibits
 from cvcheck.materials.adhesive.joint import read_joint
+from cvcheck.model.extension import MaterialClass
 
 _STARTER = """\
 bond_area: 400 mm2

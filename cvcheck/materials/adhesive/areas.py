@@ -7,15 +7,15 @@ from itertools import takewhile
 from statistics import fmean
 from typing import Literal, NamedTuple
 
-from cvcheck.language import coded, say
-from cvcheck.problems import InputError, Problem, UnreadableError, quote
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files, Source
-from cvcheck.reading.numbers import fold, normalise, split_number
-from cvcheck.reading.units import identify
+from cvcheck.base.files import Files, Source
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, Problem, UnreadableError, quote
+from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.numbers import fold, normalise, split_number
+from cvcheck.parsing.units import identify
 from cvcheck.tables.grids import Row
 from cvcheck.tables.layout import heading, is_numeric, text_of_cell
-from cvcheck.tables.table import Request, Table, open_table
+from cvcheck.tables.table import DataTable, Request, open_table
 
 Measure = Literal["area", "width", "overlap", "length"]
 
@@ -40,7 +40,7 @@ class _Size(NamedTuple):
     values: dict[int, float]
 
 
-def open_coupon_table(tests: Fields, files: Files, source: Source | None = None) -> Table:
+def open_coupon_table(tests: Fields, files: Files, source: Source | None = None) -> DataTable:
     """Open a table of results or a curve.
 
     Here `ignore` may also name a size above the headings, or a column whose several values under `where` are one
@@ -60,7 +60,7 @@ def open_coupon_table(tests: Fields, files: Files, source: Source | None = None)
     return open_table(files, request, tests["column"])
 
 
-def area_doubt(table: Table, rows: Sequence[Row], area: float, ignore: Sequence[str]) -> Problem | None:
+def area_doubt(table: DataTable, rows: Sequence[Row], area: float, ignore: Sequence[str]) -> Problem | None:
     """A warning if the file's areas, or else its widths times its lengths, are not `area`."""
     ignored = {fold(heading(name).name) for name in ignore}
     sizes = [*_in_columns(table, rows), *_above_headings(table, rows)]
@@ -125,7 +125,7 @@ def _scale(name: str, unit: str) -> tuple[Measure, float] | None:
     return None
 
 
-def _in_columns(table: Table, rows: Sequence[Row]) -> Iterator[_Size]:
+def _in_columns(table: DataTable, rows: Sequence[Row]) -> Iterator[_Size]:
     for column, each in enumerate(table.headings):
         with suppress(InputError):  # a column that the result does not use is never an error
             if scale := _scale(each.name, table.stated_unit(column)):
@@ -134,7 +134,7 @@ def _in_columns(table: Table, rows: Sequence[Row]) -> Iterator[_Size]:
                 yield _Size(each.name, measure, {row.number: table.number(row, column) * size for row in filled})
 
 
-def _above_headings(table: Table, rows: Sequence[Row]) -> Iterator[_Size]:
+def _above_headings(table: DataTable, rows: Sequence[Row]) -> Iterator[_Size]:
     """Sizes in lines such as 'Area: 625 mm2', 'Width (mm), 25' and 'Width, 25, mm'."""
     for line in takewhile(lambda row: row.number < table.layout.header, table.grid.rows()):
         texts = (part.strip() for cell in line.cells for part in re.split("[:=]", normalise(text_of_cell(cell)[:200])))

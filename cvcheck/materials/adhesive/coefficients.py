@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from cvcheck.joints import Inputs
-from cvcheck.language import coded, say
-from cvcheck.problems import Problem, quote
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files
-from cvcheck.reading.numbers import fold
+from cvcheck.base.files import Files
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import Problem, quote
+from cvcheck.model.joints import Inputs
+from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.numbers import fold
 
 if TYPE_CHECKING:
     from cvcheck.materials.adhesive.series import Series

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from cvcheck.language import coded, say
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, quote
 from cvcheck.materials.adhesive.series import Fracture
-from cvcheck.problems import InputError, quote
-from cvcheck.reading.numbers import fold, normalise
+from cvcheck.parsing.numbers import fold, normalise
 from cvcheck.tables.grids import Row
 from cvcheck.tables.layout import is_numeric, text_of_cell
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 # These patterns are for folded text: lower case, with no spaces or hyphens.
 _FAILURE = "(?:failure|fracture|破壊|剥離|はく離|sbruch|bruch)"
@@ -25,7 +25,7 @@ _MODE_HEADING = "mode|failure|fracture|破壊|破断|破面|bruch"
 _ALMOST_ALL = 0.99
 
 
-def cohesive_shares(table: Table, rows: Sequence[Row], column: int) -> list[float]:
+def cohesive_shares(table: DataTable, rows: Sequence[Row], column: int) -> list[float]:
     """The share of cohesive failure of each coupon, from the column under `cohesive_column`."""
     heading = table.headings[column]
     worded = {row.number: _worded_share(table, row, column) for row in rows if not is_numeric(row.cell(column))}
@@ -71,7 +71,7 @@ def _share_in_words(text: str) -> float | None:
     return None
 
 
-def _worded_share(table: Table, row: Row, column: int) -> float:
+def _worded_share(table: DataTable, row: Row, column: int) -> float:
     text = text_of_cell(row.cell(column))
     share = _share_in_words(text)
     if share is None:
@@ -95,11 +95,11 @@ def _has_percent_sign(row: Row, column: int) -> bool:
     return text_of_cell(row.cell(column)).endswith(("%", "％"))
 
 
-def _in_percent(table: Table, column: int) -> bool:
+def _in_percent(table: DataTable, column: int) -> bool:
     return fold(table.stated_unit(column)) == "%"
 
 
-def _numeric_share(table: Table, row: Row, column: int) -> float:
+def _numeric_share(table: DataTable, row: Row, column: int) -> float:
     number = table.number(row, column, percent=True)
     share = number / 100 if _in_percent(table, column) or _has_percent_sign(row, column) else number
     if not 0 <= share <= 1:
@@ -119,7 +119,7 @@ def _numeric_share(table: Table, row: Row, column: int) -> float:
     return share
 
 
-def _doubt_the_scale(table: Table, column: int, shares: Sequence[float]) -> None:
+def _doubt_the_scale(table: DataTable, column: int, shares: Sequence[float]) -> None:
     name = table.headings[column].name
     if not table.stated_unit(column) and set(shares) <= {0, 1}:
         table.warn(
@@ -141,18 +141,18 @@ def _doubt_the_scale(table: Table, column: int, shares: Sequence[float]) -> None
         )
 
 
-def worst_fracture(table: Table, rows: Sequence[Row], columns: Sequence[int]) -> Fracture | None:
+def worst_fracture(table: DataTable, rows: Sequence[Row], columns: Sequence[int]) -> Fracture | None:
     """The least cohesive failure that any of these columns records."""
     found = (fracture for column in columns for fracture in _fractures(table, rows, column))
     return min(found, default=None, key=lambda each: each.share)
 
 
-def records_fracture(table: Table, rows: Sequence[Row], column: int) -> bool:
+def records_fracture(table: DataTable, rows: Sequence[Row], column: int) -> bool:
     """Whether a column says how each coupon broke."""
     return len(list(_fractures(table, rows, column))) > len(rows) / 2
 
 
-def _fractures(table: Table, rows: Sequence[Row], column: int) -> Iterator[Fracture]:
+def _fractures(table: DataTable, rows: Sequence[Row], column: int) -> Iterator[Fracture]:
     heading = table.headings[column]
     name = fold(heading.name)
     cells = {row.number: fold(text_of_cell(row.cell(column))[:100]) for row in rows}
@@ -170,7 +170,7 @@ def _fractures(table: Table, rows: Sequence[Row], column: int) -> Iterator[Fract
             yield Fracture(share, row.number, heading.name, text)
 
 
-def _recorded_shares(table: Table, rows: Sequence[Row], column: int) -> dict[int, float]:
+def _recorded_shares(table: DataTable, rows: Sequence[Row], column: int) -> dict[int, float]:
     """The share in each row that has a number, if the heading is that of cohesive or of interfacial failure."""
     name = fold(table.headings[column].name)
     is_interfacial = re.search(_INTERFACIAL_HEADING, name)

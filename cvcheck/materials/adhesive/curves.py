@@ -7,16 +7,16 @@ from contextlib import suppress
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING, NamedTuple
 
-from cvcheck.language import Text, coded, say
+from cvcheck.base.files import Files, Source
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import Problem, quote
 from cvcheck.materials.adhesive.areas import area_doubt, open_coupon_table
 from cvcheck.materials.adhesive.pooling import Labels, judge_pooling
 from cvcheck.materials.adhesive.series import DIMENSIONS, Coupon, Place, Series, coupon_of, series_of
-from cvcheck.problems import Problem, quote
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files, Source
+from cvcheck.parsing.fields import Fields
 from cvcheck.tables.layout import is_numeric
 from cvcheck.tables.reading import Reading
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 if TYPE_CHECKING:
     import numpy as np
@@ -84,7 +84,7 @@ def _read_curve(tests: Fields, files: Files, file: _CurveFile) -> _Curve:
     return _Curve(coupon._replace(place=Place(os.path.realpath(file.source.path))), peak < 0, table.reading(), doubt)
 
 
-def _peak(table: Table, samples: "NDArray[np.float64]") -> float:
+def _peak(table: DataTable, samples: "NDArray[np.float64]") -> float:
     """The breaking load, with its sign. The recoil after the break may be larger, and is never the result."""
     high, low = float(samples.max()), float(samples.min())
     if high == low:

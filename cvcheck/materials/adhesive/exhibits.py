@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from cvcheck.exhibits import Bars, Cell, Chart, Exhibit, Table, Trace
-from cvcheck.language import Text, say, sentences, term
+from cvcheck.base.language import Text, say, sentences, term
+from cvcheck.model.exhibits import Bars, Cell, Chart, Exhibit, Table, Trace
 
 if TYPE_CHECKING:
     from cvcheck.materials.adhesive.series import Series
-    from cvcheck.results import JointResult, PartResult
+    from cvcheck.model.results import JointResult, PartResult
 
 _STEPS = (
     "mean_strength",

@@ -2,15 +2,15 @@
 
 from functools import cache
 
-from cvcheck import resources
-from cvcheck.joints import Inputs
-from cvcheck.language import coded, say
+from cvcheck.base import resources
+from cvcheck.base.files import Files
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, Problem, quote
 from cvcheck.materials.adhesive.coefficients import read_ageing, read_strength, read_temperature
-from cvcheck.problems import InputError, Problem, quote
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files
-from cvcheck.reading.schema import Schema
-from cvcheck.reading.thousands import doubtful_points
+from cvcheck.model.joints import Inputs
+from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.schema import Schema
+from cvcheck.parsing.thousands import doubtful_points
 
 
 def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:

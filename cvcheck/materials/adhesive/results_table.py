@@ -8,20 +8,20 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from cvcheck import limits
-from cvcheck.language import coded, say
+from cvcheck.base import limits
+from cvcheck.base.files import Files
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError
 from cvcheck.materials.adhesive.areas import area_doubt, open_coupon_table
 from cvcheck.materials.adhesive.cohesion import cohesive_shares, records_fracture, worst_fracture
 from cvcheck.materials.adhesive.pooling import Labels, judge_pooling
 from cvcheck.materials.adhesive.series import DIMENSIONS, FEWEST, Coupon, Place, Series, coupon_of, series_of
-from cvcheck.problems import InputError
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files
-from cvcheck.reading.numbers import fold
+from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.numbers import fold
 from cvcheck.tables.grids import Row
 from cvcheck.tables.layout import is_numeric, text_of_cell
 from cvcheck.tables.summaries import shape
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 
 class _Condition(NamedTuple):
@@ -63,7 +63,9 @@ def from_table(tests: Fields, files: Files, kind: str, label: str) -> list[Serie
     return found
 
 
-def _coupons(table: Table, rows: list[Row], column: int, tests: Fields, dimension: str, size: float) -> list[Coupon]:
+def _coupons(
+    table: DataTable, rows: list[Row], column: int, tests: Fields, dimension: str, size: float
+) -> list[Coupon]:
     values = table.numbers(rows, column)
     _refuse_hidden_summary(table, rows, values, column)
     path, unit = os.path.realpath(table.request.source.path), tests.get("unit") or table.stated_unit(column)
@@ -87,7 +89,7 @@ def _coupons(table: Table, rows: list[Row], column: int, tests: Fields, dimensio
     return coupons
 
 
-def _conditions(table: Table, rows: list[Row], coupons: list[Coupon], by: int, kind: str) -> list[_Condition]:
+def _conditions(table: DataTable, rows: list[Row], coupons: list[Coupon], by: int, kind: str) -> list[_Condition]:
     conditions: dict[str, _Condition] = {}
     for row, coupon in zip(rows, coupons, strict=True):
         label = _value(table, row, by)
@@ -99,7 +101,7 @@ def _conditions(table: Table, rows: list[Row], coupons: list[Coupon], by: int, k
     return list(conditions.values())
 
 
-def _value(table: Table, row: Row, column: int) -> str:
+def _value(table: DataTable, row: Row, column: int) -> str:
     text = text_of_cell(row.cell(column))
     try:
         text = f"{table.number(row, column):g}"
@@ -109,7 +111,7 @@ def _value(table: Table, row: Row, column: int) -> str:
     return f"{text} {table.stated_unit(column)}".strip()
 
 
-def _labels(table: Table, condition: _Condition, ignored: set[int]) -> Iterator[Labels]:
+def _labels(table: DataTable, condition: _Condition, ignored: set[int]) -> Iterator[Labels]:
     """The columns that could tell conditions apart. A `where` of several values may pool them too."""
     rows = condition.rows
     filters = {table.column(name) for name, _ in table.request.where}
@@ -120,7 +122,7 @@ def _labels(table: Table, condition: _Condition, ignored: set[int]) -> Iterator[
             yield Labels(name, _filled_down([_label(table, row, column) for row in rows]), column in ignored)
 
 
-def _label(table: Table, row: Row, column: int) -> str:
+def _label(table: DataTable, row: Row, column: int) -> str:
     if is_numeric(row.cell(column)):
         with suppress(InputError):
             return f"{table.number(row, column):.15g}"
@@ -138,7 +140,7 @@ def _filled_down(texts: Sequence[str]) -> tuple[str, ...]:
     return tuple(filled)
 
 
-def _follows_result(table: Table, condition: _Condition, column: int) -> bool:
+def _follows_result(table: DataTable, condition: _Condition, column: int) -> bool:
     """Whether a column is in proportion to the strength, as the force or the extension at the break is."""
     if not all(is_numeric(row.cell(column)) for row in condition.rows):
         return False
@@ -151,7 +153,7 @@ def _follows_result(table: Table, condition: _Condition, column: int) -> bool:
     return min(ratios) > 0 and max(ratios) / min(ratios) < min(1.3, max(strengths) / min(strengths))
 
 
-def _refuse_hidden_summary(table: Table, rows: list[Row], values: list[float], column: int) -> None:
+def _refuse_hidden_summary(table: DataTable, rows: list[Row], values: list[float], column: int) -> None:
     """A mean under a label that we do not know, or under none, would shrink the scatter."""
     seen, usual_step, suspects = set(), 1, []
     for index, row in enumerate(rows[: limits.COUPONS]):
@@ -174,7 +176,7 @@ def _refuse_hidden_summary(table: Table, rows: list[Row], values: list[float], c
             )
 
 
-def _refuse_mixed_temperatures(table: Table, rows: list[Row], ignored: set[int]) -> None:
+def _refuse_mixed_temperatures(table: DataTable, rows: list[Row], ignored: set[int]) -> None:
     for column, heading in enumerate(table.headings):
         is_temperature = re.search("^temp|temperatur|温度", fold(heading.name))
         if is_temperature and column not in ignored and len({_label(table, row, column) for row in rows}) > 1:

@@ -4,11 +4,11 @@ import statistics
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cvcheck import limits
-from cvcheck.language import Text, coded, say
+from cvcheck.base import limits
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import Problem, quote
 from cvcheck.materials.adhesive.statistics import shapiro_wilk_p
-from cvcheck.problems import Problem, quote
-from cvcheck.reading.fields import Fields
+from cvcheck.parsing.fields import Fields
 from cvcheck.tables.reading import Reading
 
 FEWEST = 3

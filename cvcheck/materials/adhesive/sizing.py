@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, Location
 from cvcheck.engine.deriving import flatten, solve
 from cvcheck.engine.judging import judge
 from cvcheck.engine.working import Step, step
-from cvcheck.formulas.compiled import PARTS
-from cvcheck.language import coded, say
-from cvcheck.problems import InputError, Location
-from cvcheck.results import Check
-from cvcheck.rulesets.records import Program
+from cvcheck.formulas.runtime import PARTS
+from cvcheck.model.results import Check
+from cvcheck.model.rules import Program
 
 _ANSWERS = {
     "strength_ratio": "strength_ratio",

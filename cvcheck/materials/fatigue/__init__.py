@@ -3,17 +3,17 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from cvcheck.exhibits import Exhibit
-from cvcheck.extension import MaterialClass
-from cvcheck.joints import Inputs
-from cvcheck.language import Text
+from cvcheck.base.files import Files
+from cvcheck.base.language import Text
 from cvcheck.materials.fatigue.loads import read_loads
 from cvcheck.materials.fatigue.summary import summarise
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files
+from cvcheck.model.exhibits import Exhibit
+from cvcheck.model.extension import MaterialClass
+from cvcheck.model.joints import Inputs
+from cvcheck.parsing.fields import Fields
 
 if TYPE_CHECKING:
-    from cvcheck.results import JointResult
+    from cvcheck.model.results import JointResult
 
 _LOADS = {"$ref": "fatigue.schema.json#/$defs/loads"}
 _STARTER_LOADS = """\

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvcheck.language import coded, say
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, Location, UnreadableError, quote
 from cvcheck.materials.fatigue.counting import Array
-from cvcheck.problems import InputError, Location, UnreadableError, quote
-from cvcheck.reading.numbers import normalise, read_number
+from cvcheck.parsing.numbers import normalise, read_number
 from cvcheck.tables.grids import Cell, Row
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 _EDGE = r"[-+]?\d+(?:[.,]\d+)*"
 _BIN = re.compile(rf"[\[(]?({_EDGE}) ?(?:[-–—~〜]|\.{{2,3}}|to|bis) ?({_EDGE})[\])]?")
@@ -39,7 +39,7 @@ def is_bin(cell: Cell) -> bool:
     return isinstance(cell, str) and _BIN.fullmatch(normalise(cell)) is not None
 
 
-def read_class(table: Table, text: str, place: Location) -> list[float]:
+def read_class(table: DataTable, text: str, place: Location) -> list[float]:
     """The two edges of a bin, or the one stress that is written."""
     found = _BIN.fullmatch(normalise(text))
     try:
@@ -54,7 +54,7 @@ def edges_of(classes: Sequence[Sequence[float]]) -> Edges:
     return Edges(np.array([min(each) for each in classes]), np.array([max(each) for each in classes]))
 
 
-def read_edges(table: Table, rows: Sequence[Row], column: int) -> Edges:
+def read_edges(table: DataTable, rows: Sequence[Row], column: int) -> Edges:
     """A column of stresses, any of which may be a bin."""
     plain = iter(table.numbers([row for row in rows if not is_bin(row.cell(column))], column))
     return edges_of(
@@ -67,7 +67,7 @@ def read_edges(table: Table, rows: Sequence[Row], column: int) -> Edges:
     )
 
 
-def note_safe_edges(table: Table) -> None:
+def note_safe_edges(table: DataTable) -> None:
     table.note(
         say(
             "{file}: each bin is taken at its safe edge: the greatest range, and the greatest mean "

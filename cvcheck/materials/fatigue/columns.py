@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable
 from typing import Literal
 
-from cvcheck.language import Text, coded, say
-from cvcheck.problems import InputError, quote
-from cvcheck.reading.numbers import fold, normalise
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import InputError, quote
+from cvcheck.parsing.numbers import fold, normalise
 from cvcheck.tables.layout import Heading
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 _RANGE = "範囲|schwingbreite|δ[σs]|delta(sigma|s)"
 _RANGE_WORD = r"(?<![a-z])(stress)?ranges?(?![a-z])"
@@ -41,7 +41,7 @@ is_greatest = matching(r".*(max(imum)?\.?stress|stressmax|最大応力|oberspann
 is_least = matching(r".*(min(imum)?\.?stress|stressmin|最小応力|unterspannung).*|[σs]?min(imum)?")
 
 
-def pick(table: Table, name: str | None, usual: Callable[[Heading], bool]) -> int | None:
+def pick(table: DataTable, name: str | None, usual: Callable[[Heading], bool]) -> int | None:
     """The column that the user named, or else the one with a usual name."""
     return table.column(name) if name else table.find(usual)
 
@@ -65,7 +65,7 @@ def size_named(title: Heading) -> Literal["range", "amplitude"] | None:
     return "amplitude" if amplitude else "range"
 
 
-def is_amplitude(table: Table, column: int, stated: str | None, how_to_state: Text) -> bool:
+def is_amplitude(table: DataTable, column: int, stated: str | None, how_to_state: Text) -> bool:
     """Whether a stress column holds amplitudes. A heading that could mean either gets a question, not a guess."""
     title, says = quote(table.headings[column].text), size_named(table.headings[column])
     if says and stated and says != stated:
@@ -88,7 +88,7 @@ def is_amplitude(table: Table, column: int, stated: str | None, how_to_state: Te
     return (says or stated) == "amplitude"
 
 
-def doubling_note(table: Table, column: int) -> Text:
+def doubling_note(table: DataTable, column: int) -> Text:
     title = table.headings[column].text
     return say(
         "{file}: the column '{column}' is an amplitude, and is doubled to give the range.",

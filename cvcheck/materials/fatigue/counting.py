@@ -9,7 +9,7 @@ import numpy as np
 import rainflow
 from numpy.typing import NDArray
 
-from cvcheck import progress
+from cvcheck.base import progress
 
 Array = NDArray[np.float64]
 _CHUNK = 100_000

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import yaml
 
-from cvcheck.exhibits import Chart, Trace
-from cvcheck.language import localise, say, sentences
+from cvcheck.base.language import localise, say, sentences
+from cvcheck.base.problems import Problem
 from cvcheck.materials.fatigue.fitting import Fit, Test, failures_of
-from cvcheck.problems import Problem
+from cvcheck.model.exhibits import Chart, Trace
 
 _HEAD = """\
 # A design S-N curve, fitted by cvcheck: log N = log_c_design - slope * log(stress range in MPa).

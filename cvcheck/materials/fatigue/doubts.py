@@ -4,10 +4,10 @@ import math
 import statistics
 from collections.abc import Iterator, Sequence
 
-from cvcheck.digits import show
-from cvcheck.language import coded, say
+from cvcheck.base.digits import show
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import Location, Problem
 from cvcheck.materials.fatigue.fitting import Fit, Test, failures_of
-from cvcheck.problems import Location, Problem
 
 _FEW_FAILURES = 5
 _NARROW_SPAN = 1.15

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from cvcheck.digits import show
+from cvcheck.base.digits import show
+from cvcheck.base.language import Text, say
 from cvcheck.engine.deriving import derive
-from cvcheck.exhibits import Cell, Chart, Exhibit, Table, Trace
-from cvcheck.formulas.compiled import PARTS, ROWS
-from cvcheck.language import Text, say
-from cvcheck.results import JointResult, PartResult
+from cvcheck.formulas.runtime import PARTS, ROWS
+from cvcheck.model.exhibits import Cell, Chart, Exhibit, Table, Trace
+from cvcheck.model.results import JointResult, PartResult
 
 _LISTED_ROWS = 40
 _BINS = 12

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from cvcheck.language import coded, say
-from cvcheck.reading.fields import Fields
+from cvcheck.base.language import coded, say
+from cvcheck.parsing.fields import Fields
 
 SIZES = ("stress_range", "stress_amplitude")
 LEVELS = ("stress_ratio", "mean_stress")

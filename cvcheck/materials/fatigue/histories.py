@@ -4,17 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvcheck.digits import show
-from cvcheck.language import coded, say
+from cvcheck.base.digits import show
+from cvcheck.base.files import Files
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import quote
 from cvcheck.materials.fatigue.columns import matching
 from cvcheck.materials.fatigue.counting import Array, Cycles, count_history
 from cvcheck.materials.fatigue.load_rows import LoadRows
-from cvcheck.problems import quote
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files
+from cvcheck.parsing.fields import Fields
 from cvcheck.tables.reading import Reading
 from cvcheck.tables.signals import read_signal
-from cvcheck.tables.table import Request, Table, open_table
+from cvcheck.tables.table import DataTable, Request, open_table
 
 _is_clock = matching(r"t|time(stamp)?|no\.?|index|record|(経過)?時[間刻]|番号|zeit")
 
@@ -72,7 +72,7 @@ def _count_file(history: Fields, request: Request, files: Files) -> _Counted:
     return _Counted(count_history(samples), len(samples), table.name, table.reading())
 
 
-def _doubt_a_clock(table: Table, column: int, samples: Array) -> None:
+def _doubt_a_clock(table: DataTable, column: int, samples: Array) -> None:
     """Time and row numbers never turn back, so they count as one harmless half cycle."""
     steps, title = np.diff(samples), table.headings[column]
     one_way = steps.any() and ((steps >= 0).all() or (steps <= 0).all())

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cvcheck.language import Text
+from cvcheck.base.language import Text
 from cvcheck.materials.fatigue.counting import Array
 from cvcheck.tables.reading import Reading
 

@@ -2,12 +2,12 @@
 
 import math
 
-from cvcheck.joints import Inputs
-from cvcheck.language import coded, say
+from cvcheck.base.files import Files
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, Problem, quote
 from cvcheck.materials.fatigue.forms import LEVELS, STRESSES, check_form, check_order
-from cvcheck.problems import InputError, Problem, quote
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files
+from cvcheck.model.joints import Inputs
+from cvcheck.parsing.fields import Fields
 
 _COMPANIONS = {
     "history": {"repeats"},

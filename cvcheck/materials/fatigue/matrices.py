@@ -7,21 +7,21 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from cvcheck.digits import show
-from cvcheck.language import coded, say
+from cvcheck.base.digits import show
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, UnreadableError, quote
 from cvcheck.materials.fatigue import columns
 from cvcheck.materials.fatigue.bins import Edges, edges_of, note_safe_edges, read_class, read_edges
 from cvcheck.materials.fatigue.counting import Array
 from cvcheck.materials.fatigue.load_rows import Blocks, ranges_of
 from cvcheck.materials.fatigue.spectrum_columns import is_from, is_to
 from cvcheck.materials.fatigue.spectrum_counts import Meaning, refuse_multipliers_above, resolve_shares
-from cvcheck.problems import InputError, UnreadableError, quote
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.numbers import normalise
-from cvcheck.reading.units import unit_of
+from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.numbers import normalise
+from cvcheck.parsing.units import unit_of
 from cvcheck.tables.grids import Row
 from cvcheck.tables.layout import Heading, heading
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 Quantity = Literal["range", "amplitude", "mean", "from", "to"]
 _KINDS = ({"range", "mean"}, {"amplitude", "mean"}, {"from", "to"})
@@ -70,7 +70,7 @@ def _axis(text: str) -> Axis | None:
 class Matrix:
     """Reads one block from each cell. Afterwards `empty_rows` has the numbers of the rows with no cycles."""
 
-    def __init__(self, table: Table, spectrum: Fields, meaning: Meaning, column: int, corner: Corner) -> None:
+    def __init__(self, table: DataTable, spectrum: Fields, meaning: Meaning, column: int, corner: Corner) -> None:
         self._table, self._spectrum, self._meaning = table, spectrum, meaning
         self._column, self._corner = column, corner
         self._title = quote(table.headings[column].text)

@@ -4,14 +4,14 @@ import re
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from cvcheck.language import coded, say
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, quote
 from cvcheck.materials.fatigue.specimen_columns import Chooser
-from cvcheck.problems import InputError, quote
-from cvcheck.reading.numbers import fold
-from cvcheck.reading.scalars import FLAGS
+from cvcheck.parsing.numbers import fold
+from cvcheck.parsing.scalars import FLAGS
 from cvcheck.tables.grids import Row
 from cvcheck.tables.layout import text_of_cell
-from cvcheck.tables.table import Table, named
+from cvcheck.tables.table import DataTable, named
 
 _SURVIVED = re.compile(
     "runout|ranout|^ro$|survived|suspended|(?<!un)(?<!not)censored|unbroken|(?:not?|non|un)(?:fail|br[eo]a?k|fractur)"
@@ -46,7 +46,9 @@ class Outcome(NamedTuple):
     in_words: bool = True
 
 
-def find_marks(table: Table, chooser: Chooser, runout_name: str | None, failed_name: str | None) -> MarkColumn | None:
+def find_marks(
+    table: DataTable, chooser: Chooser, runout_name: str | None, failed_name: str | None
+) -> MarkColumn | None:
     """The column that tells run-outs from failures."""
     if (column := chooser.choose(failed_name, "--failed-column")) is not None:
         return MarkColumn(column, "failure")
@@ -65,7 +67,7 @@ def find_kissing_bonds(chooser: Chooser) -> int | None:
     return chooser.choose(None, "--ignore", _is_kissing_bond)
 
 
-def read_outcomes(table: Table, rows: Sequence[Row], marks: MarkColumn | None) -> list[Outcome]:
+def read_outcomes(table: DataTable, rows: Sequence[Row], marks: MarkColumn | None) -> list[Outcome]:
     if marks is None:
         return [Outcome(runout=False)] * len(rows)
     written = [_written_outcome(table, row, marks) for row in rows]
@@ -77,7 +79,7 @@ def read_outcomes(table: Table, rows: Sequence[Row], marks: MarkColumn | None) -
     return [outcome or Outcome(runout=False) for outcome in written]
 
 
-def _written_outcome(table: Table, row: Row, marks: MarkColumn) -> Outcome | None:
+def _written_outcome(table: DataTable, row: Row, marks: MarkColumn) -> Outcome | None:
     """None for a blank."""
     mark = _mark(row, marks.column)
     if not mark:
@@ -95,7 +97,7 @@ def _written_outcome(table: Table, row: Row, marks: MarkColumn) -> Outcome | Non
     return Outcome(runout=_YES_OR_NO[mark] == (marks.yes_means == "run-out"), in_words=False)
 
 
-def judge_other_marks(table: Table, chooser: Chooser, failures: Sequence[Row]) -> None:
+def judge_other_marks(table: DataTable, chooser: Chooser, failures: Sequence[Row]) -> None:
     """Warn of each unused column that calls a failure a run-out."""
     for column in table.unused():
         if chooser.is_of_another_series(column):
@@ -117,7 +119,7 @@ def judge_other_marks(table: Table, chooser: Chooser, failures: Sequence[Row]) -
                 break
 
 
-def has_kissing_bond(table: Table, row: Row, own_column: int | None, marks: MarkColumn | None) -> bool:
+def has_kissing_bond(table: DataTable, row: Row, own_column: int | None, marks: MarkColumn | None) -> bool:
     if marks is not None and _says_kissing_bond(row, marks.column):
         return True
     if own_column is None or not (mark := _mark(row, own_column)):
@@ -137,7 +139,7 @@ def _mark(row: Row, column: int) -> str:
     return fold(text_of_cell(row.cell(column)))
 
 
-def _unknown_mark(table: Table, row: Row, column: int) -> InputError:
+def _unknown_mark(table: DataTable, row: Row, column: int) -> InputError:
     fault = coded(
         "fit.unknown-mark",
         "Row {row}: {mark} under {column} is not understood.",

@@ -4,18 +4,18 @@ import math
 import statistics
 from collections.abc import Sequence
 
-from cvcheck.digits import show
-from cvcheck.language import Text, coded, say
+from cvcheck.base.digits import show
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import InputError, quote
 from cvcheck.materials.fatigue.fitting import Test, failures_of
-from cvcheck.problems import InputError, quote
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 _NEARLY = 1.02
 """Lives within this ratio were stopped by one counter. Failures scatter far more."""
 _USUAL_STOPS = (2e6, 5e6, 1e7, 2e7, 5e7, 1e8, 1e9)
 
 
-def judge_short_runouts(table: Table, tests: Sequence[Test], yes_or_no_column: int | None) -> None:
+def judge_short_runouts(table: DataTable, tests: Sequence[Test], yes_or_no_column: int | None) -> None:
     """Run-outs shorter than the failures are marks the wrong way round, unless words say that they are not."""
     stopped, failed = [test.cycles for test in tests if test.runout], [test.cycles for test in failures_of(tests)]
     if len(stopped) < 2 or not failed or statistics.median(stopped) >= statistics.median(failed):
@@ -39,7 +39,7 @@ def judge_short_runouts(table: Table, tests: Sequence[Test], yes_or_no_column: i
     raise InputError.at(table.at(None, yes_or_no_column), fault, remedy)
 
 
-def judge_longest_lives(table: Table, tests: Sequence[Test], column: int, runout_at: float | None) -> None:
+def judge_longest_lives(table: DataTable, tests: Sequence[Test], column: int, runout_at: float | None) -> None:
     """Failures do not share their longest life, and seldom end on a round number. Stopped tests do."""
     lives = sorted(test.cycles for test in failures_of(tests))
     if not lives:

@@ -6,17 +6,17 @@ from contextlib import suppress
 
 import numpy as np
 
-from cvcheck.language import coded, say
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, UnreadableError, quote
 from cvcheck.materials.fatigue import columns
 from cvcheck.materials.fatigue.counting import Array
 from cvcheck.materials.fatigue.load_rows import Blocks, ranges_of
 from cvcheck.materials.fatigue.spectrum_columns import is_from, is_to, may_be_counts, numbers_the_rows, says_exceedance
 from cvcheck.materials.fatigue.spectrum_counts import RATE, sums_to
-from cvcheck.problems import InputError, UnreadableError, quote
-from cvcheck.reading.numbers import normalise, split_number
+from cvcheck.parsing.numbers import normalise, split_number
 from cvcheck.tables.grids import Cell, Row
 from cvcheck.tables.layout import Heading, is_numeric
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 _MULTIPLIES = (
     r"\b(?:repe[at]\w*|occurr?\w*|times|cycles|counts?|blocks|events|passes|trips|voyages|years|days|qty|quantity"
@@ -38,7 +38,7 @@ _UNIT_OF_MEASURE = r"(?i)°[cf]?|deg ?[cf]?|k|[mck]?m|[kmg]?pa|n/mm\^?2|ksi|k?n|
 _GREATEST_FACTOR = 10
 
 
-def account_for_spare_columns(table: Table, rows: Sequence[Row], blocks: Blocks, *, counted: bool) -> None:
+def account_for_spare_columns(table: DataTable, rows: Sequence[Row], blocks: Blocks, *, counted: bool) -> None:
     """Warn of each unused column of numbers, or refuse it. Without a column of counts, any might be that."""
     for column in table.unused():
         title = table.headings[column]
@@ -92,7 +92,7 @@ def _named_as_factor(title: Heading) -> bool:
     return re.search(_MULTIPLIES, words) is not None and not re.search(r"\b(?:hz|km/h)\b", words)
 
 
-def _only_labels(table: Table, rows: Sequence[Row], column: int, values: Array) -> bool:
+def _only_labels(table: DataTable, rows: Sequence[Row], column: int, values: Array) -> bool:
     title = table.headings[column]
     if _is_record(title) or numbers_the_rows(table, rows, column, fewest=1):
         return True

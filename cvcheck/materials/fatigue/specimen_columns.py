@@ -5,14 +5,14 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Literal
 
-from cvcheck.digits import show
-from cvcheck.language import Text, coded, say
+from cvcheck.base.digits import show
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import InputError, quote
 from cvcheck.materials.fatigue import columns
-from cvcheck.problems import InputError, quote
-from cvcheck.reading.numbers import fold, normalise
+from cvcheck.parsing.numbers import fold, normalise
 from cvcheck.tables.grids import Row
 from cvcheck.tables.layout import Heading, text_of_cell
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 StressKind = Literal["range", "amplitude", "maximum"]
 HeadingTest = Callable[[Heading], bool]
@@ -46,7 +46,7 @@ def is_life(heading: Heading) -> bool:
 class Chooser:
     """Chooses columns. Where series stand side by side under the same headings, it follows the stress column's."""
 
-    def __init__(self, table: Table, stress_name: str | None, stress_is: StressKind | None) -> None:
+    def __init__(self, table: DataTable, stress_name: str | None, stress_is: StressKind | None) -> None:
         self._table = table
         self._series_count, self._series = 1, 0
         usual = [columns.is_stress, columns.is_greatest]
@@ -125,7 +125,7 @@ class Chooser:
         return self._table.column(name)  # it says that there is none, and which names are near
 
 
-def _numbers_the_rows(table: Table, column: int) -> bool:
+def _numbers_the_rows(table: DataTable, column: int) -> bool:
     """Whether a column counts up in ones, perhaps with some gaps and fresh starts, or in another order."""
     cells = (text_of_cell(row.cell(column)) for row in table.sample)
     numbers = [int(cell) for cell in cells if re.fullmatch("[0-9]{1,9}", cell)]
@@ -134,7 +134,7 @@ def _numbers_the_rows(table: Table, column: int) -> bool:
     return len(distinct) >= 3 and ones >= 0.7 * (len(distinct) - 1)
 
 
-def stress_kind(table: Table, column: int, stated: StressKind | None) -> StressKind:
+def stress_kind(table: DataTable, column: int, stated: StressKind | None) -> StressKind:
     """What the stress column holds. Its heading and the user must not disagree, and one of them must say."""
     heading = table.headings[column]
     headed = _headed_kind(heading)
@@ -182,7 +182,7 @@ def is_open_ended(row: Row, column: int) -> bool:
     return text_of_cell(row.cell(column)).startswith(tuple(_OPEN_ENDED))
 
 
-def read_lives(table: Table, rows: Sequence[Row], column: int) -> list[float]:
+def read_lives(table: DataTable, rows: Sequence[Row], column: int) -> list[float]:
     """The cycles of each row, as plain numbers of cycles."""
     bare = [_without_sign(row, column) for row in rows]
     heading = table.headings[column]

@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cvcheck.language import coded, say
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, quote
 from cvcheck.materials.fatigue import columns
 from cvcheck.materials.fatigue.specimen_columns import Chooser, StressKind, kind_name, stress_kind
-from cvcheck.problems import InputError, quote
 from cvcheck.tables.grids import Row
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 
 class Level(NamedTuple):
@@ -29,7 +29,9 @@ class StressColumns(NamedTuple):
     mean: int | None = None
 
     @classmethod
-    def find(cls, table: Table, chooser: Chooser, stated: StressKind | None, ratio_name: str | None) -> "StressColumns":
+    def find(
+        cls, table: DataTable, chooser: Chooser, stated: StressKind | None, ratio_name: str | None
+    ) -> "StressColumns":
         kind = stress_kind(table, chooser.stress, stated)
         stress = table.use(chooser.stress, kind_name(kind))
         if (ratio := chooser.choose(ratio_name, "--ratio-column", columns.is_ratio)) is not None:
@@ -44,7 +46,7 @@ class StressColumns(NamedTuple):
     def ratio_source(self) -> int | None:
         return next((column for column in (self.ratio, self.minimum, self.mean) if column is not None), None)
 
-    def read(self, table: Table, rows: Sequence[Row], unit: str | None, stated_ratio: float | None) -> list[Level]:
+    def read(self, table: DataTable, rows: Sequence[Row], unit: str | None, stated_ratio: float | None) -> list[Level]:
         def in_megapascals(column: int) -> list[float]:
             size = table.unit(column, unit, ("stress",))[1]
             return [value * size for value in table.numbers(rows, column)]
@@ -83,7 +85,7 @@ class StressColumns(NamedTuple):
     def _at_mean(self, stress: float, mean: float) -> Level:
         return _about_mean(2 * (stress - mean) if self.kind == "maximum" else self._range(stress), mean)
 
-    def _refuse_another_ratio(self, table: Table, levels: Sequence[Level], stated: float | None) -> None:
+    def _refuse_another_ratio(self, table: DataTable, levels: Sequence[Level], stated: float | None) -> None:
         if stated is None or self.ratio_source is None:
             return
         if not all(level.stress_ratio is None or math.isclose(level.stress_ratio, stated) for level in levels):

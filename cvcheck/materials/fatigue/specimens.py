@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cvcheck.digits import show
-from cvcheck.language import coded, say
+from cvcheck.base.digits import show
+from cvcheck.base.files import Files
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, quote
 from cvcheck.materials.fatigue import columns, outcomes, runouts
 from cvcheck.materials.fatigue.fitting import Test, failures_of
 from cvcheck.materials.fatigue.groups import life_factor
@@ -17,13 +19,11 @@ from cvcheck.materials.fatigue.specimen_columns import (
     read_lives,
 )
 from cvcheck.materials.fatigue.specimen_stresses import StressColumns
-from cvcheck.problems import InputError, quote
-from cvcheck.reading.files import Files
-from cvcheck.reading.numbers import normalise
+from cvcheck.parsing.numbers import normalise
 from cvcheck.tables.grids import Row
 from cvcheck.tables.layout import text_of_cell
 from cvcheck.tables.reading import Reading
-from cvcheck.tables.table import Request, Table, open_table
+from cvcheck.tables.table import DataTable, Request, open_table
 
 _MOST_GROUPS = 50
 
@@ -99,7 +99,7 @@ def read_specimens(files: Files, request: Request, options: Options) -> Specimen
     return Specimens(tests, table.reading())
 
 
-def _open(files: Files, request: Request, options: Options) -> Table:
+def _open(files: Files, request: Request, options: Options) -> DataTable:
     advice = say("Head them 'stress range (MPa)' and 'cycles', or name them with --stress-column and --cycles-column.")
     cycles, stress = options.cycles_column, options.stress_column
     if not cycles:
@@ -111,7 +111,7 @@ def _open(files: Files, request: Request, options: Options) -> Table:
     return open_table(files, request, lambda each: is_life(each) or columns.is_stress(each), advice)
 
 
-def _rows_with_tests(table: Table, chooser: Chooser, count: int) -> list[Row]:
+def _rows_with_tests(table: DataTable, chooser: Chooser, count: int) -> list[Row]:
     """The data rows, without those where only a longer series alongside has a test."""
     rows = []
     for row in list(table.rows(min(chooser.stress, count))):
@@ -125,7 +125,7 @@ def _rows_with_tests(table: Table, chooser: Chooser, count: int) -> list[Row]:
     return rows
 
 
-def _judge_ratios(table: Table, tests: Sequence[Test], column: int | None, pool: bool) -> None:
+def _judge_ratios(table: DataTable, tests: Sequence[Test], column: int | None, pool: bool) -> None:
     distinct = sorted({test.stress_ratio for test in tests if test.stress_ratio is not None})
     if column is None or len(distinct) < 2:
         return
@@ -145,7 +145,7 @@ def _judge_ratios(table: Table, tests: Sequence[Test], column: int | None, pool:
     table.warn(fault, say("Fit one stress ratio at a time, with --where."), table.at(None, column))
 
 
-def _judge_groups(table: Table, chooser: Chooser, rows: Sequence[Row], tests: Sequence[Test]) -> None:
+def _judge_groups(table: DataTable, chooser: Chooser, rows: Sequence[Row], tests: Sequence[Test]) -> None:
     """Warn of each column outside the fit that parts the failures into groups with different curves."""
     failures = failures_of(tests)
     by_number = {row.number: row for row in rows}

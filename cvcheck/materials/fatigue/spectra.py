@@ -4,19 +4,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvcheck.language import coded, say
+from cvcheck.base.files import Files
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import quote
 from cvcheck.materials.fatigue.forms import LEVELS, STRESSES, check_form, check_order
 from cvcheck.materials.fatigue.load_rows import Blocks, LoadRows
 from cvcheck.materials.fatigue.matrices import Matrix, read_corner
 from cvcheck.materials.fatigue.spectrum_columns import advice, is_from, may_be_counts
 from cvcheck.materials.fatigue.spectrum_counts import LEAST_TOTAL, Meaning, doubt_the_titles, sums_to
 from cvcheck.materials.fatigue.spectrum_lists import BlockList
-from cvcheck.problems import quote
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files
+from cvcheck.parsing.fields import Fields
 from cvcheck.tables.layout import Heading
 from cvcheck.tables.reading import LeftOut, Reading
-from cvcheck.tables.table import Request, Table, open_table
+from cvcheck.tables.table import DataTable, Request, open_table
 
 
 class _Spectrum(NamedTuple):
@@ -79,7 +79,7 @@ def _read_table(spectrum: Fields, request: Request, meaning: Meaning, files: Fil
     return _Spectrum(blocks, table.name, reading)
 
 
-def _reader(table: Table, spectrum: Fields, meaning: Meaning) -> Matrix | BlockList:
+def _reader(table: DataTable, spectrum: Fields, meaning: Meaning) -> Matrix | BlockList:
     for column, title in enumerate(table.headings):
         if corner := read_corner(title):
             return Matrix(table, spectrum, meaning, column, corner)

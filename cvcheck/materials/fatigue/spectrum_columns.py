@@ -5,15 +5,15 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from cvcheck.language import Text, coded, say
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import InputError, quote
 from cvcheck.materials.fatigue import columns
 from cvcheck.materials.fatigue.spectrum_counts import EXCEEDANCE, RATE
-from cvcheck.problems import InputError, quote
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.numbers import fold
+from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.numbers import fold
 from cvcheck.tables.grids import Row
 from cvcheck.tables.layout import Heading, heading, text_of_cell
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 _OF_STRESS = r"(stress|応力)?(range|amplitude|範囲|振幅)?"
 is_from = columns.matching(rf"{_OF_STRESS}(from|von|lower(edge|bound|limit)?|下限値?|始点|開始値?){_OF_STRESS}")
@@ -62,7 +62,7 @@ def _is_rarer_count(title: Heading) -> bool:
     return _is_other_count(without_period) or columns.is_cycles(without_period)
 
 
-def numbers_the_rows(table: Table, rows: Sequence[Row], column: int, *, fewest: int) -> bool:
+def numbers_the_rows(table: DataTable, rows: Sequence[Row], column: int, *, fewest: int) -> bool:
     """Whether a column runs 1, 2, 3…, in the chosen rows or the whole table. A run of three may start anywhere."""
     for candidates in (rows, table.sample):
         texts = [text_of_cell(row.cell(column)) for row in candidates]
@@ -74,7 +74,7 @@ def numbers_the_rows(table: Table, rows: Sequence[Row], column: int, *, fewest: 
     return False
 
 
-def choose_stresses(table: Table, spectrum: Fields) -> StressColumns:
+def choose_stresses(table: DataTable, spectrum: Fields) -> StressColumns:
     if "mean_column" in spectrum and "ratio_column" in spectrum:
         raise _two_levels(table)
     size = _choose(table, spectrum, "column", columns.is_stress)
@@ -99,7 +99,7 @@ def choose_stresses(table: Table, spectrum: Fields) -> StressColumns:
     return StressColumns(size, None if "column" in spectrum else pair, ratio, mean)
 
 
-def choose_counts(table: Table, spectrum: Fields, rows: Sequence[Row]) -> int | None:
+def choose_counts(table: DataTable, spectrum: Fields, rows: Sequence[Row]) -> int | None:
     """The column of counts, if one is headed as such. A column that numbers the rows is not chosen."""
     if "cycles_column" in spectrum:
         return table.column(spectrum["cycles_column"])
@@ -131,7 +131,7 @@ def says_exceedance(title: Heading) -> bool:
     return re.search(EXCEEDANCE, columns.words_of(title.text)) is not None
 
 
-def _pair(table: Table, size: int | None) -> Pair | None:
+def _pair(table: DataTable, size: int | None) -> Pair | None:
     for first, second, ordered in ((columns.is_least, columns.is_greatest, True), (is_from, is_to, False)):
         firsts, seconds = _candidates(table, first), _candidates(table, second)
         if firsts and seconds and (size is None or len(firsts) == len(seconds) == 1):
@@ -139,7 +139,7 @@ def _pair(table: Table, size: int | None) -> Pair | None:
     return None
 
 
-def _candidates(table: Table, test: Callable[[Heading], bool]) -> list[int]:
+def _candidates(table: DataTable, test: Callable[[Heading], bool]) -> list[int]:
     return [
         index
         for index, each in enumerate(table.headings)
@@ -147,24 +147,24 @@ def _candidates(table: Table, test: Callable[[Heading], bool]) -> list[int]:
     ]
 
 
-def _choose(table: Table, spectrum: Fields, key: str, test: Callable[[Heading], bool]) -> int | None:
+def _choose(table: DataTable, spectrum: Fields, key: str, test: Callable[[Heading], bool]) -> int | None:
     if key in spectrum:
         return table.column(spectrum[key])
     found = _candidates(table, test)
     return _only(table, found, key) if found else None
 
 
-def _only(table: Table, found: Sequence[int], key: str) -> int:
+def _only(table: DataTable, found: Sequence[int], key: str) -> int:
     if len(found) > 1:
         fault = coded("spectrum.rival-columns", "Several columns fit: {columns}.", columns=_titles(table, found))
         raise InputError.at(table.at(None, found[1]), fault, say("Settle it with '{key}'.", key=key))
     return found[0]
 
 
-def _titles(table: Table, found: Sequence[int]) -> str:
+def _titles(table: DataTable, found: Sequence[int]) -> str:
     return ", ".join(quote(table.headings[index].text) for index in found[:8])
 
 
-def _two_levels(table: Table) -> InputError:
+def _two_levels(table: DataTable) -> InputError:
     fault = coded("spectrum.ratio-and-mean", "{file} has both stress ratios and means.", file=table.name)
     return table.error(fault, say("Choose one with 'ratio_column' or 'mean_column'."))

@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvcheck.digits import show
-from cvcheck.language import coded, say
+from cvcheck.base.digits import show
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, quote
 from cvcheck.materials.fatigue.columns import words_of
 from cvcheck.materials.fatigue.counting import Array
 from cvcheck.materials.fatigue.load_rows import Blocks, ranges_of
-from cvcheck.problems import InputError, quote
 from cvcheck.tables.grids import Row
 from cvcheck.tables.multipliers import find_multipliers
 from cvcheck.tables.statements import multipliers_above
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 EXCEEDANCE = r"exceed|\bcum(?:ul\w*)?\b|累積|累計|超過|summenh|überschreit"
 SHARE = r"%|percent|\b(?:share|fraction|proportion|probability|relative|anteil)\b|割合|比率|確率|相対"
@@ -49,7 +49,7 @@ class Meaning(NamedTuple):
         return (self.repeats or 1) >= LEAST_TOTAL
 
 
-def read_counts(table: Table, rows: Sequence[Row], column: int, meaning: Meaning) -> Array:
+def read_counts(table: DataTable, rows: Sequence[Row], column: int, meaning: Meaning) -> Array:
     """The column as it is written, once its heading is known to agree with the specification."""
     title, unit = table.headings[column].text, table.stated_unit(column)
     words = words_of(f"{title} {unit}")
@@ -79,12 +79,12 @@ def read_counts(table: Table, rows: Sequence[Row], column: int, meaning: Meaning
     return np.array(table.counts(rows, column))
 
 
-def in_percent(table: Table, rows: Sequence[Row], column: int) -> bool:
+def in_percent(table: DataTable, rows: Sequence[Row], column: int) -> bool:
     texts = [table.headings[column].text, table.stated_unit(column), *(str(row.cell(column)) for row in rows)]
     return any(re.search("[%％]|(?i:percent)", text) for text in texts)
 
 
-def refuse_multipliers_above(table: Table, *, counts_are_scaled: bool) -> None:
+def refuse_multipliers_above(table: DataTable, *, counts_are_scaled: bool) -> None:
     """Refuse a multiplier in the lines above the table that is not going to be applied."""
     for found in multipliers_above(table.layout):
         if not (counts_are_scaled and found.subject == "counts"):
@@ -96,7 +96,7 @@ def refuse_multipliers_above(table: Table, *, counts_are_scaled: bool) -> None:
             raise table.error(fault, say("Give plain stresses and plain numbers of cycles."))
 
 
-def doubt_the_titles(table: Table, meaning: Meaning, *, is_matrix: bool) -> None:
+def doubt_the_titles(table: DataTable, meaning: Meaning, *, is_matrix: bool) -> None:
     """A title such as 'Cycles per year' or 'Cumulative spectrum' says as much as a heading does."""
     for row in takewhile(lambda each: each.number < table.layout.header, table.grid.rows()):
         line = " ".join(str(cell) for cell in row.cells).strip()
@@ -122,7 +122,7 @@ def sums_to(counts: Array, whole: float) -> bool:
     return math.isclose(counts.sum(), whole, rel_tol=_ROUNDING)
 
 
-def resolve_shares(table: Table, counts: Array, meaning: Meaning, *, percent: bool, title: str) -> Array:
+def resolve_shares(table: DataTable, counts: Array, meaning: Meaning, *, percent: bool, title: str) -> Array:
     """The counts as cycles. `percent` says that they are marked %, and `title` is their heading."""
     total = float(counts.sum())
     whole = next((each for each in ((100,) if percent else (1, 100)) if sums_to(counts, each)), None)
@@ -168,7 +168,7 @@ def resolve_shares(table: Table, counts: Array, meaning: Meaning, *, percent: bo
     return counts
 
 
-def from_exceedances(table: Table, blocks: Blocks, rows: Sequence[Row], column: int, *, binned: bool) -> Array:
+def from_exceedances(table: DataTable, blocks: Blocks, rows: Sequence[Row], column: int, *, binned: bool) -> Array:
     """The cycles of each row. Those between two stresses are given to the greater; a bin keeps its own."""
     if not _has_one_level(blocks):
         fault = coded(

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from cvcheck.language import Text, coded, say
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import InputError, quote
 from cvcheck.materials.fatigue import columns
 from cvcheck.materials.fatigue.bins import Edges, look_like_bins, note_safe_edges, read_edges
 from cvcheck.materials.fatigue.counting import Array
@@ -13,16 +14,15 @@ from cvcheck.materials.fatigue.load_rows import Blocks, ranges_of
 from cvcheck.materials.fatigue.spare_columns import account_for_spare_columns
 from cvcheck.materials.fatigue.spectrum_columns import Pair, advice, choose_counts, choose_stresses
 from cvcheck.materials.fatigue.spectrum_counts import Meaning, from_exceedances, in_percent, read_counts, resolve_shares
-from cvcheck.problems import InputError, quote
-from cvcheck.reading.fields import Fields
+from cvcheck.parsing.fields import Fields
 from cvcheck.tables.grids import Row
-from cvcheck.tables.table import Table
+from cvcheck.tables.table import DataTable
 
 
 class BlockList:
     """Reads the blocks. Afterwards `empty_rows` has the numbers of the rows with no cycles."""
 
-    def __init__(self, table: Table, spectrum: Fields, meaning: Meaning) -> None:
+    def __init__(self, table: DataTable, spectrum: Fields, meaning: Meaning) -> None:
         self._table, self._spectrum, self._meaning = table, spectrum, meaning
         self._found = found = choose_stresses(table, spectrum)
         self._stress_columns = [] if found.size is None else [found.size]

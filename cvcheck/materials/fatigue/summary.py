@@ -3,12 +3,12 @@
 import math
 from typing import TYPE_CHECKING, Any
 
-from cvcheck.digits import show, show_rounded
-from cvcheck.extension import Summary
-from cvcheck.language import say
+from cvcheck.base.digits import show, show_rounded
+from cvcheck.base.language import say
+from cvcheck.model.extension import Summary
 
 if TYPE_CHECKING:
-    from cvcheck.results import JointResult, PartResult
+    from cvcheck.model.results import JointResult, PartResult
 
 
 def summarise(result: "JointResult") -> Summary:

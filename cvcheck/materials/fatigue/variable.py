@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from cvcheck.joints import Inputs
-from cvcheck.language import coded, say
+from cvcheck.base.files import Files
+from cvcheck.base.language import coded, say
 from cvcheck.materials.fatigue.histories import read_history
 from cvcheck.materials.fatigue.spectra import read_spectrum
 from cvcheck.materials.fatigue.weibull import read_weibull
-from cvcheck.reading.fields import Fields
-from cvcheck.reading.files import Files
+from cvcheck.model.joints import Inputs
+from cvcheck.parsing.fields import Fields
 
 
 def read_variable_load(kind: str, load: Fields, part: Inputs, joint: Inputs, files: Files) -> None:

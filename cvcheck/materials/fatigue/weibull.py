@@ -2,12 +2,12 @@
 
 import math
 
-from cvcheck.digits import show
-from cvcheck.language import coded, say
+from cvcheck.base.digits import show
+from cvcheck.base.language import coded, say
 from cvcheck.materials.fatigue.counting import slice_weibull
 from cvcheck.materials.fatigue.forms import check_form
 from cvcheck.materials.fatigue.load_rows import LoadRows
-from cvcheck.reading.fields import Fields
+from cvcheck.parsing.fields import Fields
 
 
 def read_weibull(load: Fields, cycles: float) -> LoadRows:

@@ -1,0 +1,152 @@
+"""Input errors: what is wrong, where, and what to do about it."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from cvcheck.base.language import Phrase, Text, localise, say
+
+
+class Location(NamedTuple):
+    """A place in a file. Lines and columns count from 1; `width` is the length of what is there."""
+
+    file: str
+    line: int = 1
+    column: int = 1
+    width: int = 1
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}:{self.column}"
+
+
+class Problem:
+    """Something that is wrong or doubtful in the input. `location` is None if no file is to blame.
+
+    `what` and `advice` are put into words only when they are shown. `fault` and `remedy` are their English.
+    """
+
+    __slots__ = ("advice", "location", "what")
+    _fields = ("location", "fault", "remedy")
+
+    def __init__(self, location: Location | None, fault: Text, remedy: Text = "") -> None:
+        self.location, self.what, self.advice = location, fault, remedy
+
+    @property
+    def code(self) -> str:
+        """The stable name of the fault. One that a plugin gives as plain text has the code 'input'."""
+        return code_of(self.what)
+
+    @property
+    def arguments(self) -> Mapping[str, object]:
+        return self.what.arguments if isinstance(self.what, Phrase) else {}
+
+    @property
+    def fault(self) -> str:
+        return localise(self.what)
+
+    @property
+    def remedy(self) -> str:
+        return localise(self.advice)
+
+    @property
+    def message(self) -> str:
+        return f"{self.fault} {self.remedy}".strip()
+
+    def at(self, location: Location | None) -> "Problem":
+        """The same problem in another place."""
+        return Problem(location, self.what, self.advice)
+
+    def about(self, subject: Text) -> "Problem":
+        """The same problem, with what it concerns said first."""
+        fault = Phrase("{subject}: {fault}", {"subject": subject, "fault": self.what}, self.code)
+        return Problem(self.location, fault, self.advice)
+
+    def __str__(self) -> str:
+        return f"{self.location}: {self.message}" if self.location else self.message
+
+    def __repr__(self) -> str:
+        return f"Problem({self.location!r}, {self.fault!r}, {self.remedy!r})"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Problem):
+            return NotImplemented
+        return (self.location, self.what, self.advice) == (other.location, other.what, other.advice)
+
+    def __hash__(self) -> int:
+        return hash((self.location, self.code))
+
+    # Programs may treat a problem as the named tuple of `_fields`.
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.location, self.fault, self.remedy))
+
+    def __getitem__(self, index: int | slice) -> Any:
+        return tuple(self)[index]
+
+    def _asdict(self) -> dict[str, Any]:
+        return dict(zip(self._fields, self, strict=True))
+
+    def _replace(self, **changes: Any) -> "Problem":
+        return Problem(**{"location": self.location, "fault": self.what, "remedy": self.advice, **changes})
+
+
+def code_of(fault: Text) -> str:
+    return fault.code if isinstance(fault, Phrase) and fault.code else "input"
+
+
+class InputError(Exception):
+    """Carries one or more problems to the caller that reports them."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+    @classmethod
+    def at(cls, location: Location | None, fault: Text, remedy: Text = "") -> "InputError":
+        return cls(Problem(location, fault, remedy))
+
+
+class UnreadableError(ValueError):
+    """A piece of text cannot be read. The caller knows where the text came from."""
+
+    def __init__(self, fault: Text, remedy: Text = "") -> None:
+        super().__init__(fault, remedy)
+        self.fault = fault
+        self.remedy = remedy
+        self.code = code_of(fault)
+
+    def __str__(self) -> str:
+        return self.at(None).message
+
+    def at(self, location: Location | None, subject: Text = "") -> Problem:
+        problem = Problem(location, self.fault, self.remedy)
+        return problem.about(subject) if subject else problem
+
+
+def quote(text: object) -> str:
+    """Quote users' text for a message, cut to a readable length."""
+    shown = str(text)
+    return f"'{shown}'" if len(shown) <= 60 else f"'{shown[:57]}...'"
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that `word` is probably a misspelling of."""
+    import difflib
+    import unicodedata
+
+    names = {name.casefold(): name for name in known}
+    matches = difflib.get_close_matches(unicodedata.normalize("NFKC", word[:100]).casefold(), names, n=1)
+    return names[matches[0]] if matches else None
+
+
+def suggest(word: str, known: Iterable[str]) -> Text:
+    """Name the nearest known word or, if none is near, list them."""
+    names = list(dict.fromkeys(known))
+    if (meant := nearest(word, names)) is not None:
+        return say("Did you mean {word}?", word=quote(meant))
+    if not names:
+        return say("Remove it.")
+    listed = [name if len(name) <= 40 else f"{name[:37]}..." for name in names[:30]]
+    return say("Use one of: {words}.", words=", ".join(listed + ["..."] * (len(names) > 30)))

@@ -1,0 +1,22 @@
+"""Where the built-in rules, schemas and templates are."""
+
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+# A wheel carries the three folders inside the package; a checkout has them beside it.
+_DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
+
+RULES = _DATA / "rules"
+SCHEMAS = _DATA / "schemas"
+TEMPLATES = _DATA / "report_templates"
+LOCALES = _PACKAGE / "locales"
+
+
+@cache
+def schema(name: str) -> dict[str, Any]:
+    """Return `schemas/NAME.schema.json`. The result is shared: do not change it."""
+    loaded: dict[str, Any] = json.loads((SCHEMAS / f"{name}.schema.json").read_bytes())
+    return loaded

@@ -1,0 +1,93 @@
+"""Writing to files and to the console."""
+
+import codecs
+import io
+import os
+import stat
+import sys
+import unicodedata
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import TextIO
+
+from cvcheck.base.problems import InputError
+
+_PLAIN = {
+    "≤": "<=",
+    "≥": ">=",
+    "≠": "!=",
+    "−": "-",
+    "–": "-",
+    "·": "*",
+    "×": "x",
+    "∞": "inf",
+    "→": "->",
+    "§": "s.",
+    "±": "+/-",
+}
+
+
+def _nearest(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    nearest = _PLAIN.get(character) or unicodedata.normalize("NFKC", character)
+    return nearest if nearest.isascii() else character.encode("unicode_escape").decode(), error.start + 1
+
+
+codecs.register_error("cvcheck.nearest", _nearest)
+
+
+def emit(text: Iterable[str], stream: TextIO | None, *, for_machines: bool = False) -> None:
+    """Print, whatever the console's code page. A reader that has gone away does not change the verdict."""
+    if stream is None:
+        return
+    try:
+        if isinstance(stream, io.TextIOWrapper):
+            as_utf8 = for_machines and not stream.isatty() and "PYTHONIOENCODING" not in os.environ
+            stream.reconfigure(encoding="utf-8" if as_utf8 else stream.encoding, errors="cvcheck.nearest")
+        stream.writelines([text] if isinstance(text, str) else text)
+        stream.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())  # or the flush at exit would fail again
+        if not isinstance(error, BrokenPipeError) and not (sys.platform == "win32" and error.errno == 22):
+            raise InputError.at(
+                None, f"The output cannot be written: {error.strerror}.", "Check where it goes."
+            ) from None
+
+
+def replace_file(path: str | os.PathLike[str], content: Iterable[str] | bytes, inputs: Iterable[str] = ()) -> None:
+    """Replace a file whole or not at all, and never one of the run's `inputs`."""
+    whole = [content] if isinstance(content, str | bytes) else content
+    data = (piece if isinstance(piece, bytes) else piece.encode(errors="backslashreplace") for piece in whole)
+    target = os.path.realpath(path)
+    if os.path.isfile(target) and any(os.path.exists(each) and os.path.samefile(each, target) for each in inputs):
+        raise InputError.at(None, f"{path} is an input, and will not be overwritten.", "Choose another output file.")
+    temporary = os.path.join(os.path.dirname(target), f".cvcheck-{os.urandom(6).hex()}.tmp")
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):  # a device or pipe cannot be replaced
+            with open(path, "wb") as device:
+                device.writelines(data)
+            return
+        os.makedirs(os.path.dirname(target), exist_ok=True)
+        with open(temporary, "xb") as stream:
+            stream.writelines(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if os.path.exists(target):
+            os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
+        os.replace(temporary, target)
+    except OSError as error:
+        remedy = "Check the path, and close the file if another program has it open."
+        raise InputError.at(None, f"{path} cannot be written: {error.strerror}.", remedy) from None
+    finally:
+        with suppress(OSError):
+            os.remove(temporary)
+
+
+def expect_suffix(path: str | os.PathLike[str], *suffixes: str) -> str:
+    suffix = os.path.splitext(path)[1].lower()
+    if suffix not in suffixes:
+        raise InputError.at(
+            None, f"The kind of file {path} is not known.", f"End its name with {' or '.join(suffixes)}."
+        )
+    return suffix

@@ -1,0 +1,90 @@
+"""Running the examples that rules carry."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from cvcheck.base.language import localise
+from cvcheck.base.problems import InputError, Location, UnreadableError, quote, suggest
+from cvcheck.engine.deriving import solve
+from cvcheck.engine.judging import judge
+from cvcheck.formulas.runtime import PARTS
+from cvcheck.hooks.registry import Registry
+from cvcheck.model.definitions import Definition
+from cvcheck.model.rule_sets import RuleSet
+from cvcheck.model.rules import Program
+from cvcheck.parsing.scalars import READERS
+from cvcheck.rulesets.compiling import compile_program
+
+
+class Trial(NamedTuple):
+    """One example under one material class. `found` is pass, fail, warn, not_applicable or error."""
+
+    rule: str
+    material_class: str
+    location: Location
+    expected: str
+    found: str
+    detail: str
+
+    @property
+    def ok(self) -> bool:
+        """An error satisfies no expectation. 'fail' is met by a rule that only warns."""
+        return self.found == self.expected or (self.expected, self.found) == ("fail", "warn")
+
+
+def run_examples(rule_set: RuleSet, registry: Registry) -> list[Trial]:
+    """Each example runs under the rules as they stood when its own file had loaded.
+
+    A company that tightens a limit therefore does not break the examples of the built-in rule.
+    """
+    trials: list[Trial] = []
+    done: set[tuple[str, Location]] = set()
+    for stage in rule_set.stages:
+        fresh = [rule for rule in stage.rules.values() if (rule.name, rule.at("examples")) not in done]
+        done.update((rule.name, rule.at("examples")) for rule in fresh)
+        for name in registry.classes:
+            try:
+                program = compile_program(stage, name, registry)
+            except InputError:  # the file leans on one that loads after it
+                program = rule_set.programs[name]
+            trials.extend(trial for rule in fresh if name in rule.classes for trial in _trials(rule, program))
+    return trials
+
+
+def _trials(definition: Definition, program: Program) -> Iterator[Trial]:
+    rule = next((each for each in program.rules if each.id == definition.name), None)
+    layer = definition.layer_of("examples")
+    for index, example in enumerate(definition.data.get("examples", ())):
+        location = layer.child("examples").at(index) if layer.raw else layer.at()
+        named = example.get("material_class", program.material_class)
+        if named not in definition.classes:
+            raise InputError.at(
+                location, f"The rule does not apply to {quote(named)}.", suggest(named, definition.classes)
+            )
+        if named != program.material_class:
+            continue
+        try:
+            joint = solve(program, _given(example["given"], program))
+        except UnreadableError as error:
+            raise InputError(error.at(location)) from None
+        part = joint[PARTS].get(rule.per, [{}])[0] if rule and rule.per else joint
+        check = judge(rule, joint, part, location, None) if rule else None
+        found, detail = (check.status, check.message) if check else ("not_applicable", "")
+        yield Trial(definition.name, named, location, example["expect"], found, localise(detail))
+
+
+def _given(typed: Mapping[str, str], program: Program) -> dict[str, Any]:
+    given: dict[str, Any] = {}
+    for name, text in typed.items():
+        meaning = program.namespace.names.get(name)
+        if meaning is None or meaning.constant is not None:
+            known = [each for each, meaning in program.namespace.names.items() if meaning.constant is None]
+            raise UnreadableError(f"{quote(name)} is not an input or a derived quantity.", suggest(name, known))
+        if meaning.choices and text not in meaning.choices:
+            raise UnreadableError(f"{name} is never {quote(text)}.", suggest(text, meaning.choices))
+        if meaning.type == "number":
+            given[name] = math.inf if text in ("inf", "unlimited") else READERS["constant"](text)
+        else:
+            given[name] = READERS["flag"](text) if meaning.type == "flag" else text
+    return given

@@ -1,0 +1,150 @@
+"""The plugins of a run, and what they bring.
+
+Python is loaded from two places only: installed entry points, and files that the caller names.
+"""
+
+import hashlib
+import importlib.metadata
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+import pluggy
+
+from cvcheck.base.problems import InputError, quote, suggest
+from cvcheck.formulas.functions import STANDARD, Function
+from cvcheck.formulas.syntax import GATHERERS
+from cvcheck.hooks import specs
+from cvcheck.hooks.blaming import blame
+from cvcheck.model.extension import MaterialClass, PythonCheck
+from cvcheck.model.runs import Brought, Plugin
+
+BUILT_IN = "cvcheck"
+_HOOKS = [name for name in vars(specs) if name.startswith("cvcheck_")]
+
+
+def _built_in_first(point: importlib.metadata.EntryPoint) -> tuple[bool, str]:
+    return point.name != BUILT_IN, point.name
+
+
+class Registry:
+    """Loads the built-in classes, the installed plugins and `extra`: Python files, modules or objects with hooks.
+
+    Raises `InputError`, naming the plugin, if one is broken.
+    """
+
+    def __init__(self, extra: Iterable[object] = ()) -> None:
+        self._manager = pluggy.PluginManager("cvcheck")
+        self._manager.add_hookspecs(specs)
+        self.plugins: list[Plugin] = []
+        for point in sorted(importlib.metadata.entry_points(group="cvcheck"), key=_built_in_first):
+            with blame(point.name, "loading"):
+                self._register(point.load(), point.name, point.dist.version if point.dist else "unknown")
+        for plugin in {
+            os.path.realpath(each) if isinstance(each, str | os.PathLike) else id(each): each for each in extra
+        }.values():
+            self._register_extra(plugin)
+
+        self.owners: dict[tuple[str, str], str] = {("rule set", "default"): BUILT_IN}
+        self.owners |= {("function", name): BUILT_IN for name in (*GATHERERS, "given", *(f.name for f in STANDARD))}
+        self.classes: dict[str, MaterialClass] = self._collect("material_classes", "material class", MaterialClass)
+        self.checks: dict[str, PythonCheck] = self._collect("checks", "check", PythonCheck)
+        self.functions: dict[str, Function] = {function.name: function for function in STANDARD}
+        for name, function in self._collect("functions", "function", Function).items():
+            self.functions[name] = function._replace(plugin=self.owners["function", name])
+        self.rule_sets: dict[str, Path] = {}
+        for owner, named in self._answers("rule_sets"):
+            with blame(owner, "listing its rule sets"):
+                for name, path in named.items():
+                    self._claim("rule set", name, owner)
+                    self.rule_sets[name] = Path(path)
+        self._check_references()
+
+    def gather(self, hook: str, kind: type[Brought], **arguments: object) -> list[tuple[str, Brought]]:
+        """Call a hook that returns several things of one kind. Each comes with the name of its plugin."""
+        gathered = []
+        for owner, things in self._answers(hook, **arguments):
+            with blame(owner, f"running cvcheck_{hook}"):
+                for thing in things:
+                    if not isinstance(thing, kind):
+                        raise TypeError(f"it returned {type(thing).__name__}, not {kind.__name__}")
+                    gathered.append((owner, thing))
+        return gathered
+
+    def owner_of_class(self, name: str) -> str:
+        return self.owners["material class", name]
+
+    def _answers(self, hook: str, **arguments: object) -> Iterator[tuple[str, Any]]:
+        # One plugin at a time, so that a failure has an owner.
+        for implementation in getattr(self._manager.hook, f"cvcheck_{hook}").get_hookimpls():
+            with blame(implementation.plugin_name, f"running cvcheck_{hook}"):
+                answer = implementation.function(*(arguments[name] for name in implementation.argnames))
+            yield implementation.plugin_name, answer
+
+    def _collect(self, hook: str, noun: str, kind: type[Any]) -> dict[str, Any]:
+        collected = {}
+        for owner, thing in self.gather(hook, kind):
+            self._claim(noun, thing[0], owner)
+            collected[thing[0]] = thing
+        return collected
+
+    def _claim(self, noun: str, name: str, owner: str) -> None:
+        if (noun, name) in self.owners:
+            fault = (
+                f"The plugin {quote(owner)} brings the {noun} {quote(name)}, as does {quote(self.owners[noun, name])}."
+            )
+            raise InputError.at(None, fault, "Rename one of them.")
+        self.owners[noun, name] = owner
+
+    def _check_references(self) -> None:
+        for name, each in self.classes.items():
+            with blame(self.owner_of_class(name), f"declaring the class {name}"):
+                if not all(isinstance(names, list | tuple) for names in (each.rule_sets, each.families)):
+                    raise TypeError("rule_sets and families must be lists of names")
+        cited = [("material class", name, used) for name, each in self.classes.items() for used in each.rule_sets]
+        cited += [("check", name, one.rule_set) for name, one in self.checks.items() if one.rule_set != "default"]
+        for noun, name, rule_set in cited:
+            if rule_set not in self.rule_sets:
+                fault = f"The plugin {quote(self.owners[noun, name])} names the unknown rule set {quote(rule_set)}."
+                raise InputError.at(None, fault, suggest(rule_set, self.rule_sets))
+
+    def _register_extra(self, plugin: object) -> None:
+        if not isinstance(plugin, str | os.PathLike):
+            name = getattr(plugin, "__name__", type(plugin).__name__)
+            self._register(plugin, name, getattr(plugin, "__version__", "unknown"))
+            return
+        path = Path(plugin)
+        with blame(path.name, "loading"):
+            code = path.read_bytes()
+            module = sys.modules[f"cvcheck_plugin_{path.stem}"] = ModuleType(f"cvcheck_plugin_{path.stem}")
+            module.__file__ = str(path.resolve())
+            exec(compile(code, path, "exec"), vars(module))
+        version = getattr(module, "__version__", f"sha256:{hashlib.sha256(code).hexdigest()[:12]}")
+        self._register(module, path.name, version)
+
+    def _register(self, plugin: object, name: str, version: object) -> None:
+        with blame(name, "registering its hooks"):
+            marked = {
+                key: options for key in dir(plugin) if (options := self._manager.parse_hookimpl_opts(plugin, key))
+            }
+            for key, options in marked.items():
+                hook = options.get("specname") or key
+                if hook not in _HOOKS:
+                    fault = f"The plugin {quote(name)} implements the unknown hook {quote(hook)}."
+                    raise InputError.at(None, fault, suggest(hook, _HOOKS))
+                if options.get("wrapper") or options.get("hookwrapper"):
+                    raise TypeError(f"{key} is a wrapper, and no plugin may change what another brings")
+            unmarked = [
+                key
+                for key in dir(plugin)
+                if key.startswith("cvch") and key not in marked and callable(getattr(plugin, key))
+            ]
+            if unmarked or not marked:
+                fault = f"The plugin {quote(name)} has {f'{unmarked[0]} unmarked' if unmarked else 'no hooks'}."
+                raise InputError.at(None, fault, "Put @cvcheck.hookimpl above each hook.")
+            self._manager.register(plugin, name)
+        if name != BUILT_IN:
+            self.plugins.append(Plugin(name, str(version)))

@@ -1,0 +1,1 @@
+"""The records that pass between the layers: joints, rules, results and exhibits."""

@@ -1,0 +1,125 @@
+"""Joints as read from a specification, before any rule has looked at them."""
+
+from typing import Any, NamedTuple
+
+from cvcheck.base.language import Text
+from cvcheck.base.problems import Location, Problem
+from cvcheck.parsing.fields import Fields
+from cvcheck.tables.account import omission
+from cvcheck.tables.reading import Reading
+
+
+class Inputs:
+    """The values that formulas can name, for a joint or for one of its parts, such as a load.
+
+    A material class fills this in. Each name must be declared as an input in the class's rule file.
+    """
+
+    __slots__ = (
+        "evidence",
+        "fields",
+        "focus",
+        "measured",
+        "name",
+        "notes",
+        "origins",
+        "parts",
+        "readings",
+        "rows",
+        "values",
+        "warnings",
+    )
+
+    def __init__(self, name: str, fields: Fields) -> None:
+        self.name = name
+        self.fields = fields
+        self.values: dict[str, Any] = {}
+        self.origins: dict[str, tuple[Fields, str]] = {}
+        self.measured: tuple[str, ...] = ()
+        self.parts: dict[str, list[Inputs]] = {}
+        self.notes: tuple[Text, ...] = ()
+        self.readings: tuple[Reading, ...] = ()
+        self.warnings: tuple[Problem, ...] = ()
+        self.rows = 0
+        """For a part whose values are NumPy arrays, their length. Formulas apply to each row."""
+        self.focus: tuple[str, ...] = ()
+        """The report works through the row with the largest value of the first of these that is not all zero."""
+        self.evidence: Any = None
+        """Anything that the class wants back when it draws its exhibits."""
+
+    def take(self, fields: Fields, *keys: str, **renamed: str) -> None:
+        """Copy values from the specification, each if it is there. `name="key"` gives a key another name."""
+        data, values, origins = fields.data, self.values, self.origins
+        for key in keys:
+            if key in data:
+                values[key], origins[key] = data[key], (fields, key)
+        for name, key in renamed.items():
+            if key in data:
+                values[name], origins[name] = data[key], (fields, key)
+
+    def mark_measured(self, fields: Fields, key: str, *names: str) -> None:
+        """Say that these quantities rest on the test data under `key`."""
+        self.measured += names
+        self.origins.update(dict.fromkeys(names, (fields, key)))
+
+    def note(self, text: Text) -> None:
+        """Tell the user how an input was understood. Every output shows it."""
+        if text not in self.notes:
+            self.notes += (text,)
+
+    def warn(self, problem: Problem) -> None:
+        """Give the joint a warning about doubtful input. The problem's code names it, and its remedy settles it."""
+        if problem not in self.warnings:
+            self.warnings += (problem,)
+
+    def record(self, reading: Reading) -> None:
+        """Say that the joint rests on a table, with the notes and warnings of its reading."""
+        if reading not in self.readings:
+            self.readings += (reading,)
+        for note in filter(None, (*reading.notes, omission(reading))):
+            self.note(note)
+        for warning in reading.warnings:
+            self.warn(warning)
+
+    def add_part(self, kind: str, name: str, fields: Fields) -> "Inputs":
+        """Add a load, or another kind of part. Rules that name its values are checked for each one."""
+        part = Inputs(name, fields)
+        self.parts.setdefault(kind, []).append(part)
+        return part
+
+    def typed(self, name: str) -> str:
+        """A value as it was typed, or '' if it was not."""
+        fields, key = self.origins.get(name, (None, ""))
+        return fields.typed(key) if fields is not None and name not in self.measured else ""
+
+
+class Waiver(NamedTuple):
+    """Permission for one rule to fail, through the day `expires` (YYYY-MM-DD). `load` limits it to one load."""
+
+    rule: str
+    reason: str
+    approved_by: str
+    expires: str
+    load: str | None
+    location: Location
+
+
+class Answer(NamedTuple):
+    """A reviewer's answer to a manual checklist item. `result` is ok, not_ok or not_applicable."""
+
+    item: str
+    result: str
+    by: str
+    date: str
+    comment: str
+    location: Location
+
+
+class Joint(NamedTuple):
+    id: str
+    title: str
+    material_class: str
+    location: Location
+    inputs: Inputs
+    waivers: tuple[Waiver, ...] = ()
+    answers: tuple[Answer, ...] = ()

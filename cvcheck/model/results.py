@@ -1,0 +1,142 @@
+"""The outcome of a joint, as frozen records that every renderer shares."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, NamedTuple
+
+from cvcheck.base.digits import digits_to_tell, with_unit
+from cvcheck.base.language import Text, join, localise, say, sentences
+from cvcheck.base.problems import Location
+from cvcheck.formulas.runtime import PARTS
+from cvcheck.formulas.typesetting import SIGNS
+from cvcheck.model.definitions import Definition
+from cvcheck.model.joints import Answer, Inputs, Joint, Waiver
+from cvcheck.model.rules import Program, Rule
+
+Status = Literal["pass", "fail", "warn", "waived", "error"]
+Verdict = Literal["pass", "fail", "error"]
+EXIT_STATUS = {"pass": 0, "fail": 1, "error": 2}
+
+
+class Check(NamedTuple):
+    """One rule applied to one joint, or to one of its parts."""
+
+    definition: Rule
+    status: Status
+    location: Location
+    part: str | None = None
+    value: float | None = None
+    limit: float | None = None
+    relation: str = ""
+    """What the value must be to the limit. Of a range, this is the nearer or the broken end."""
+    remedy: Text = ""
+    waiver: Waiver | None = None
+    doubt: Text = ""
+    """For a warning about the input, and not from a rule: what is doubtful."""
+
+    @property
+    def rule(self) -> str:
+        return self.definition.id
+
+    @property
+    def load(self) -> str | None:
+        return self.part if self.definition.per == "load" else None
+
+    @property
+    def utilisation(self) -> float | None:
+        """Above 1 is beyond the limit. None where a ratio would mislead, as with a limit of zero or less."""
+        if self.value is None or self.limit is None or self.relation in ("==", "!="):
+            return None
+        demand, capacity = (self.value, self.limit) if self.relation[0] == "<" else (self.limit, self.value)
+        return ratio if capacity > 0 and 0 <= (ratio := demand / capacity) < math.inf else None
+
+    def shown(self) -> tuple[str, str]:
+        """The value, and the limit with its sign, in enough digits to tell them apart."""
+        if self.value is None or self.limit is None:
+            return "", ""
+        digits, unit = digits_to_tell(self.value, self.limit), self.definition.unit
+        return with_unit(self.value, unit, digits), f"{SIGNS[self.relation]} {with_unit(self.limit, unit, digits)}"
+
+    @property
+    def finding(self) -> Text:
+        """What was found, without the remedy."""
+        if self.doubt:
+            return self.doubt
+        title, (value, limit) = self.definition.title, self.shown()
+        if self.status == "error":
+            return say("{title}: cannot be evaluated.", title=title)
+        if self.status == "pass":
+            return join(": ", [title, f"{value} {limit}"]) if value else say("{title}: met", title=title)
+        if not value:
+            return say("{title}: not met.", title=title)
+        if self.definition.level == "warning":
+            return say("{title} is {value}, and should be {limit}.", title=title, value=value, limit=limit)
+        return say("{title} is {value}, and must be {limit}.", title=title, value=value, limit=limit)
+
+    @property
+    def explanation(self) -> Text:
+        """What a table of checks prints under this one: the remedy, after the doubt if there is one."""
+        return sentences(self.doubt, self.remedy) if self.doubt else self.remedy
+
+    @property
+    def message(self) -> str:
+        return f"{localise(self.finding)} {localise(self.remedy)}".strip()
+
+
+class PartResult(NamedTuple):
+    """A load or other part, with its inputs and derived quantities. For a spectrum they are NumPy arrays."""
+
+    name: str
+    inputs: Inputs
+    values: Mapping[str, Any]
+
+
+class JointResult(NamedTuple):
+    joint: Joint
+    verdict: Verdict
+    checks: tuple[Check, ...]
+    notes: tuple[Text, ...]
+    program: Program
+    scope: dict[str, Any]
+    """The values as the formulas saw them. Use `values` and `parts`."""
+    statements: tuple[Text, ...] = ()
+    """The rule files' notes that apply to this joint."""
+    details: Mapping[str, Any] = {}
+
+    @property
+    def id(self) -> str:
+        return self.joint.id
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """The joint's inputs and derived quantities, in N, mm and MPa."""
+        return public(self.scope)
+
+    def parts(self, kind: str = "load") -> list[PartResult]:
+        pairs = zip(self.joint.inputs.parts.get(kind, ()), self.scope[PARTS].get(kind, ()), strict=True)
+        return [PartResult(inputs.name, inputs, public(values)) for inputs, values in pairs]
+
+    @property
+    def governing(self) -> Check | None:
+        """The check that decides the joint: the worst that fails or, if none does, the most used capacity."""
+        binding = [check for check in self.checks if check.definition.level == "error"]
+        for status, checks in (("error", self.checks), ("fail", self.checks), ("waived", binding)):
+            if found := [check for check in checks if check.status == status]:
+                return max(found, key=lambda check: (check.definition.capacity, check.utilisation or math.inf))
+        measured = [check for check in binding if check.utilisation is not None]
+        return max(measured, key=lambda check: (check.definition.capacity, check.utilisation), default=None)
+
+    @property
+    def review(self) -> list[tuple[Definition, Answer | None]]:
+        """Each manual checklist item, with its answer if it has one."""
+        answers = {answer.item: answer for answer in self.joint.answers}
+        return [(item, answers.get(name)) for name, item in self.program.checklist.items()]
+
+
+def worst(outcomes: Sequence[str]) -> Verdict:
+    """The verdict that follows from some statuses or verdicts."""
+    return "error" if "error" in outcomes else "fail" if "fail" in outcomes else "pass"
+
+
+def public(scope: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in scope.items() if name[0] != "@"}

@@ -1,0 +1,97 @@
+"""The rules in force for one material class, with their formulas checked."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from cvcheck.base.language import Text
+from cvcheck.formulas.checking import Namespace
+from cvcheck.formulas.compiled import Formula
+from cvcheck.model.definitions import Definition
+
+
+class Quantity(NamedTuple):
+    """Anything that a formula can name: a parameter, an input, or a derived quantity.
+
+    An input with a formula is derived only if the specification does not give it.
+    """
+
+    name: str
+    symbol: str
+    unit: str
+    title: Text
+    source: Text
+    per: str
+    is_input: bool
+    formula: Formula | None
+    when: Formula | None
+    unbounded: bool
+    definition: Definition
+
+
+class Message(NamedTuple):
+    """Text with {formulas} in it, shown where its condition holds."""
+
+    when: Formula | None
+    text: Mapping[str, str]
+    gaps: Mapping[str, Formula]
+    per: str
+
+
+class Comparison(NamedTuple):
+    """A requirement as a value and its bounds, each a relation and a limit. A range has two bounds."""
+
+    value: Formula
+    bounds: tuple[tuple[str, Formula], ...]
+
+
+class JointValues(NamedTuple):
+    """What a Python check sees: the joint's inputs and derived quantities, and those of each load."""
+
+    values: Mapping[str, Any]
+    loads: Sequence[Mapping[str, Any]]
+
+
+class Outcome(NamedTuple):
+    """What a Python check returns. `relation` is what the value must be to the limit, such as '<='."""
+
+    passed: bool
+    value: float | None = None
+    limit: float | None = None
+    relation: str = "<="
+    remedy: Text = ""
+
+
+class Rule(NamedTuple):
+    id: str
+    title: Text
+    source: Text = ""
+    level: str = "error"
+    per: str = ""
+    unit: str = ""
+    require: Formula | None = None
+    when: Formula | None = None
+    comparison: Comparison | None = None
+    python: Callable[[JointValues], Outcome] | None = None
+    plugin: str = ""
+    remedies: tuple[Message, ...] = ()
+    capacity: bool = False
+    """Whether the rule sets a load against a capacity, and so can be the joint's governing check."""
+    at: tuple[str, ...] = ()
+    """The inputs on whose line a result is shown: the first that the joint has."""
+    definition: Definition | None = None
+
+
+class Program(NamedTuple):
+    """All that is evaluated for a joint of one class. `derived` is in the order of evaluation."""
+
+    material_class: str
+    namespace: Namespace
+    quantities: Mapping[str, Quantity]
+    derived: tuple[Quantity, ...]
+    inputs: Mapping[str, frozenset[str]]
+    """The names of the inputs, for the joint ('') and for each kind of part."""
+    fields: Mapping[str, Mapping[str, Any]]
+    """The company's own fields."""
+    rules: tuple[Rule, ...]
+    notes: tuple[Message, ...]
+    checklist: Mapping[str, Definition]

@@ -1,0 +1,124 @@
+"""The outcome of a run over specifications."""
+
+from collections.abc import Iterator, Mapping
+from datetime import date
+from typing import Any, NamedTuple, Protocol, TypeVar
+
+from cvcheck.base.files import InputFile
+from cvcheck.base.language import Text, localise, say
+from cvcheck.base.problems import InputError, Location, Problem
+from cvcheck.model.extension import MaterialClass
+from cvcheck.model.results import EXIT_STATUS, Check, JointResult, Status, Verdict, worst
+from cvcheck.model.rule_sets import Loosening, RuleSet
+from cvcheck.tables.account import omission
+from cvcheck.tables.reading import Reading
+
+Brought = TypeVar("Brought")
+
+
+class Plugin(NamedTuple):
+    name: str
+    version: str
+
+
+class Extensions(Protocol):
+    """What the plugins of a run bring, as far as a renderer needs to know."""
+
+    plugins: list[Plugin]
+    classes: dict[str, MaterialClass]
+
+    def owner_of_class(self, name: str) -> str: ...
+
+    def gather(self, hook: str, kind: type[Brought], **arguments: object) -> list[tuple[str, Brought]]: ...
+
+
+class Attachment(NamedTuple):
+    file: InputFile
+    title: str
+
+
+class Specification(NamedTuple):
+    """One specification file, and the rules under which it was checked."""
+
+    file: InputFile
+    project: Mapping[str, Any]
+    attachments: tuple[Attachment, ...]
+    rule_set: RuleSet
+    joints: tuple[JointResult, ...]
+
+
+class Result(NamedTuple):
+    """The outcome of a run."""
+
+    specifications: tuple[Specification, ...]
+    problems: tuple[Problem, ...]
+    date: date
+    files: tuple[InputFile, ...] = ()
+    passed_over: int = 0
+    """How many YAML files in the folders were not specifications."""
+    registry: Extensions | None = None
+    base: str = "."
+    """The folder from which the names of files start."""
+
+    @property
+    def joints(self) -> list[JointResult]:
+        return [joint for specification in self.specifications for joint in specification.joints]
+
+    @property
+    def verdict(self) -> Verdict:
+        verdicts = [joint.verdict for joint in self.joints]
+        return "error" if self.problems or not verdicts else worst(verdicts)
+
+    @property
+    def exit_status(self) -> int:
+        return EXIT_STATUS[self.verdict]
+
+    def findings(self, *statuses: Status) -> Iterator[tuple[JointResult, Check]]:
+        """The checks that have one of these statuses, each with its joint."""
+        return ((joint, check) for joint in self.joints for check in joint.checks if check.status in statuses)
+
+    @property
+    def readings(self) -> list[tuple[JointResult, Reading]]:
+        """Each reading of a table, once, with the first joint that rests on it."""
+        found: dict[int, tuple[JointResult, Reading]] = {}
+        for joint in self.joints:
+            for reading in joint.joint.inputs.readings:
+                found.setdefault(id(reading), (joint, reading))
+        return list(found.values())
+
+    @property
+    def omissions(self) -> list[tuple[JointResult, Reading]]:
+        """The readings that left data out."""
+        return [(joint, reading) for joint, reading in self.readings if omission(reading)]
+
+    @property
+    def waivers_used(self) -> int:
+        return len({(joint.joint.location, check.waiver) for joint, check in self.findings("waived")})
+
+    @property
+    def open_items(self) -> int:
+        return sum(len(joint.program.checklist) - len(joint.joint.answers) for joint in self.joints)
+
+    @property
+    def looser(self) -> list[Loosening]:
+        """Where the rules applied to these joints are looser than the built-in ones."""
+        found: dict[tuple[str, Location | None], Loosening] = {}
+        for specification in self.specifications:
+            for each in specification.rule_set.looser:
+                if any(joint.joint.material_class in each.classes for joint in specification.joints):
+                    found[localise(each.change), each.location] = each
+        return list(found.values())
+
+    @property
+    def headline(self) -> Text:
+        """PASS, FAIL or ERROR, with the number of waivers that a pass rests on."""
+        if self.verdict != "pass":
+            return say("FAIL") if self.verdict == "fail" else say("ERROR")
+        if not (count := self.waivers_used):
+            return say("PASS")
+        return say("PASS with 1 waiver") if count == 1 else say("PASS with {count} waivers", count=count)
+
+
+def expect_verdict(result: Result) -> None:
+    if result.verdict == "error":
+        raise InputError.at(None, "There is no verdict to write about.", "Correct the errors first.")

@@ -1,0 +1,55 @@
+"""A mapping from a YAML file: its values, how each was typed, and where each is."""
+
+from typing import Any
+
+from cvcheck.base.files import Source
+from cvcheck.base.language import Text
+from cvcheck.base.problems import InputError, Location
+
+
+class Fields:
+    """Values in N, mm and MPa, already validated by the schema. A list works too, with indexes for keys."""
+
+    __slots__ = ("_mark", "data", "raw", "source")
+
+    def __init__(self, data: Any, raw: Any, source: Source, mark: Any = None) -> None:
+        self.data = data
+        self.raw = raw
+        self.source = source
+        self._mark = mark
+
+    def __getitem__(self, key: str | int) -> Any:
+        return self.data[key]
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.data
+
+    def get(self, key: str, default: Any = None) -> Any:
+        return self.data.get(key, default)
+
+    def child(self, key: str | int) -> "Fields":
+        """The mapping or list under `key`."""
+        return Fields(self.data[key], self.raw[key], self.source, self.raw.marks[key])
+
+    def children(self, key: str) -> list["Fields"]:
+        """Each mapping in the list under `key`; none if the key is absent."""
+        if key not in self.data:
+            return []
+        raw, source = self.raw[key], self.source
+        return [Fields(data, raw[index], source, raw.marks[index]) for index, data in enumerate(self.data[key])]
+
+    def typed(self, key: str | int) -> str:
+        """The value as it was typed, or '' if it is not a single value."""
+        text = self.raw[key]
+        return text if isinstance(text, str) else ""
+
+    def at(self, key: str | int | None = None) -> Location:
+        """Where `key` is or, without one, where this mapping is."""
+        mark = self._mark if key is None else self.raw.marks[key]
+        if mark is None:
+            return Location(self.source.name)
+        return Location(self.source.name, mark.line + 1, mark.column + 1, len(key) if isinstance(key, str) else 1)
+
+    def error(self, key: str | int | None, fault: Text, remedy: Text) -> InputError:
+        """An input error at `key`, ready to raise."""
+        return InputError.at(self.at(key), fault, remedy)

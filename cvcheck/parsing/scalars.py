@@ -1,0 +1,101 @@
+"""The readers that a schema can name in `x-read`. The field decides how its text is read."""
+
+import re
+from collections.abc import Callable
+from datetime import date
+from functools import lru_cache, partial
+from typing import Any
+
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import UnreadableError, quote
+from cvcheck.parsing.numbers import fold, normalise, read_number, split_number
+from cvcheck.parsing.units import UNITS, read_either, read_quantity
+
+FLAGS = {
+    **dict.fromkeys(["true", "yes", "y", "on", "はい", "あり", "有り", "有"], True),
+    **dict.fromkeys(["false", "no", "n", "off", "いいえ", "なし", "無し", "無"], False),
+}
+
+
+def read_flag(text: str) -> bool:
+    try:
+        return FLAGS[fold(text)]
+    except KeyError:
+        raise UnreadableError(
+            coded("flag.invalid", "{text} is not yes or no.", text=quote(text)), say("Write true or false.")
+        ) from None
+
+
+def read_ratio(text: str) -> float:
+    value, rest = split_number(text)
+    if rest not in ("", "%", "ppm"):
+        raise UnreadableError(
+            coded("ratio.invalid", "{text} is not a ratio.", text=quote(text)),
+            say("Write a fraction (0.85) or a percentage (85 %)."),
+        )
+    return value / {"": 1, "%": 100, "ppm": 1e6}[rest]
+
+
+def read_count(text: str) -> float | str:
+    """A number of cycles, or 'unlimited'. Counts are whole, so a comma in 200,000 groups thousands."""
+    if fold(text) in ("unlimited", "無制限", "無限"):
+        return "unlimited"
+    value, rest = split_number(text, "point")
+    if rest.lower() not in ("", "cycles", "回"):
+        raise UnreadableError(
+            coded("count.invalid", "{text} is not a count.", text=quote(text)),
+            say("Write a number such as 2e6 or 2×10^6, or 'unlimited'."),
+        )
+    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", plain := normalise(text).removesuffix(rest).strip()):
+        raise UnreadableError(
+            coded(
+                "number.ambiguous-point",
+                "{text} is ambiguous: the point could group thousands or mark decimals.",
+                text=quote(text),
+            ),
+            say("Write {first} or {second}.", first=plain.replace(".", ""), second=f"{value:g}"),
+        )
+    return value
+
+
+def read_date(text: str) -> str:
+    """A date with the year first, returned as YYYY-MM-DD."""
+    found = re.fullmatch(r"(\d{4})[-/.年](\d\d?)[-/.月](\d\d?)日?", normalise(text), re.ASCII)
+    try:
+        return date(*map(int, found.groups() if found else (0, 0, 0))).isoformat()
+    except ValueError:
+        raise UnreadableError(
+            coded("date.invalid", "{text} is not a date.", text=quote(text)),
+            say("Write it as YYYY-MM-DD, such as 2027-03-31."),
+        ) from None
+
+
+def _read_coupon(text: str) -> str:
+    """A strength or a force. It stays text, since what it means depends on which it is."""
+    if read_either(text, ("stress", "force"))[0] <= 0:
+        raise UnreadableError(
+            coded("quantity.not-positive", "{text} is not more than zero.", text=quote(text)),
+            say("Give the size of the strength or force."),
+        )
+    return text
+
+
+def _read_constant(text: str) -> float:
+    """A parameter's value: a plain number, a percentage, or a quantity in any known unit."""
+    if split_number(text)[1] in ("", "%", "ppm"):
+        return read_ratio(text)
+    return read_either(text, tuple(UNITS))[0]
+
+
+_READERS: dict[str, Callable[[str], Any]] = {
+    "number": read_number,
+    "ratio": read_ratio,
+    "count": read_count,
+    "flag": read_flag,
+    "date": read_date,
+    "coupon": _read_coupon,
+    "constant": _read_constant,
+    **{dimension: partial(read_quantity, dimension=dimension) for dimension in UNITS},
+}
+# The same few values recur from joint to joint.
+READERS: dict[str, Callable[[str], Any]] = {name: lru_cache(maxsize=4096)(read) for name, read in _READERS.items()}

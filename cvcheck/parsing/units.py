@@ -1,0 +1,172 @@
+"""Quantities with units, converted to N, mm and MPa."""
+
+import math
+import re
+from functools import cache, lru_cache
+from typing import Any
+
+from cvcheck.base.language import Text, coded, join, say
+from cvcheck.base.problems import InputError, UnreadableError, quote
+from cvcheck.parsing.numbers import normalise, split_number
+
+UNITS = {"force": "N", "stress": "MPa", "length": "mm", "area": "mm²"}
+"""The unit in which each dimension is held."""
+
+# Pint takes longer to load than a whole check, so the everyday units are here. They match in any letter case.
+_EVERYDAY = {
+    "n": ("force", 1.0),
+    "kn": ("force", 1e3),
+    "kgf": ("force", 9.80665),
+    "mpa": ("stress", 1.0),
+    "gpa": ("stress", 1e3),
+    "kpa": ("stress", 1e-3),
+    "n/mm2": ("stress", 1.0),
+    "kgf/mm2": ("stress", 9.80665),
+    "kgf/cm2": ("stress", 0.0980665),
+    "mm": ("length", 1.0),
+    "cm": ("length", 10.0),
+    "mm2": ("area", 1.0),
+    "cm2": ("area", 100.0),
+    "%": ("ratio", 0.01),
+    "ppm": ("ratio", 1e-6),
+    "-": ("ratio", 1.0),
+    **dict.fromkeys(["με", "ue", "μe", "μst", "ust", "μm/m", "um/m", "microstrain", "μstrain"], ("strain", 1e-6)),
+    **dict.fromkeys(["ε", "strain", "mm/mm", "m/m", "in/in"], ("strain", 1.0)),
+    **dict.fromkeys(["μ", "×10-6", "x10-6", "10-6", "×10^-6", "x10^-6", "10^-6", "1e-6"], ("strain", 1e-6)),
+    **dict.fromkeys(["mm/m", "mε", "mstrain", "millistrain", "‰"], ("strain", 1e-3)),
+    **dict.fromkeys(["ustrain", "μeps", "マイクロひずみ", "マイクロストレイン", "μひずみ"], ("strain", 1e-6)),
+    **dict.fromkeys(["%strain", "% strain", "%ε"], ("strain", 0.01)),
+    **dict.fromkeys(["percent", "per cent", "パーセント"], ("ratio", 0.01)),
+    **dict.fromkeys(["newton", "newtons", "ニュートン"], ("force", 1.0)),
+    **dict.fromkeys(["kilonewton", "kilonewtons", "キロニュートン"], ("force", 1e3)),
+    **dict.fromkeys(["megapascal", "megapascals", "メガパスカル"], ("stress", 1.0)),
+    "kn/mm2": ("stress", 1e3),
+    "kn/m2": ("stress", 1e-3),
+    "ミリメートル": ("length", 1.0),
+    "平方ミリメートル": ("area", 1.0),
+}
+# The symbols that may be typed in any letter case within a compound unit, as in KN/CM2.
+_SYMBOLS = {
+    symbol.lower(): symbol
+    for symbol in ("N", "kN", "daN", "Pa", "kPa", "MPa", "GPa", "m", "cm", "mm", "um", "in", "ft", "tf")
+}
+# Read literally, these are a factor of 1e9 or more from what was surely meant.
+_MISCASED = {"mPa": "MPa", "Mm": "mm"}
+_NAME = re.compile(r"[A-Za-zμ_]+")
+_DIMENSION_WORDS = {
+    "force": say("force"),
+    "stress": say("stress"),
+    "length": say("length"),
+    "area": say("area"),
+    "strain": say("strain"),
+    "ratio": say("ratio"),
+}
+_FACTOR = r"[A-Za-zμ_]{1,30}(?:\^?-?[1-4])?"
+_COMPOUND = rf"{_FACTOR}(?:[/*· ]{_FACTOR}){{0,3}}"
+
+
+def read_quantity(text: str, dimension: str) -> float:
+    """Read a number and its unit, which must be of `dimension`."""
+    return read_either(text, (dimension,))[0]
+
+
+def read_either(text: str, dimensions: tuple[str, ...]) -> tuple[float, str]:
+    """Read a number and a unit of one of the dimensions. Returns the value and the dimension found."""
+    number, unit = split_number(text)
+    if not unit:
+        raise UnreadableError(
+            coded("unit.missing", "{text} has no unit.", text=quote(text)),
+            say("Write the unit too, as in '{number} {unit}'.", number=text.strip(), unit=UNITS[dimensions[0]]),
+        )
+    dimension, factor = unit_of(unit, dimensions)
+    # Half an inch is usual, but 200/300 N is two loads.
+    if dimension != "length" and re.search(r"\d ?/ ?\d", normalise(text)):
+        fault = coded("quantity.fraction", "{text} could be a fraction or two values.", text=quote(text))
+        raise UnreadableError(fault, say("Give one plain number."))
+    if not math.isfinite(number * factor):
+        fault = coded("quantity.too-large", "{text} is too large.", text=quote(text))
+        raise UnreadableError(fault, say("Check the exponent."))
+    return number * factor, dimension
+
+
+def unit_of(unit: str, dimensions: tuple[str, ...]) -> tuple[str, float]:
+    """The dimension of a unit, which must be one of `dimensions`, and its size."""
+    found = identify(unit)
+    if found and found[0] == "ratio" and "strain" in dimensions:
+        return "strain", found[1]
+    if found and found[0] in dimensions:
+        return found
+    usual = _either([UNITS.get(name, "%" if name == "ratio" else "µε") for name in dimensions])
+    remedy = say("Use a unit such as {units}.", units=usual)
+    if re.match(r"(kg|lb|t)s?\b", normalise(unit).lower()):
+        remedy = say("Use a unit such as {units}; a weight is written kgf, tf or lbf.", units=usual)
+    wanted = _either([_DIMENSION_WORDS.get(name, name) for name in dimensions])
+    fault = coded("unit.wrong-dimension", "{unit} is not a unit of {dimension}.", unit=quote(unit), dimension=wanted)
+    raise UnreadableError(fault, remedy)
+
+
+def _either(choices: list[Text]) -> Text:
+    return join(say(" or "), choices)
+
+
+def is_everyday(unit: str) -> bool:
+    """Whether this is one of the units that are known without Pint."""
+    return _spelling(unit).lower() in _EVERYDAY
+
+
+@lru_cache(maxsize=512)
+def identify(unit: str) -> tuple[str, float] | None:
+    """The dimension and size of a unit, or None if it is not one that joints use."""
+    spelt = _spelling(unit)
+    if not _MISCASED.keys().isdisjoint(_NAME.findall(spelt)):
+        meant = _NAME.sub(lambda name: _MISCASED.get(name[0], name[0]), spelt)
+        fault = coded("unit.letter-case", "The letter case of {unit} changes its size.", unit=quote(unit))
+        raise UnreadableError(fault, say("Write {unit} if you mean that.", unit=meant))
+    if everyday := _EVERYDAY.get(spelt.lower()):
+        return everyday
+    # Pint evaluates arithmetic, so it sees nothing but short products of names with small powers.
+    if not re.fullmatch(_COMPOUND, spelt) or re.search(r"\btons?(?![a-z])|\btonf", spelt.lower()):
+        return None  # Pint's ton is the short ton, which few of our users mean
+    return _through_pint(spelt) or _through_pint(_NAME.sub(_usual_case, spelt))
+
+
+def _usual_case(name: re.Match[str]) -> str:
+    """A word may be in any case. A short symbol that is not listed may not: Nm is a moment, and nm a length."""
+    typed = name[0]
+    return _SYMBOLS.get(typed.lower(), typed.lower() if len(typed) > 2 else typed)
+
+
+def _spelling(unit: str) -> str:
+    spelt = normalise(unit).replace("**", "^")
+    if spelt[:1] + spelt[-1:] in ("()", "[]"):
+        spelt = spelt[1:-1].strip()
+    spelt = re.sub(r"(?i)\b(micro|milli)[ -]?strains?$", r"\1strain", spelt)
+    spelt = re.sub(r"(?i)\b(?:square|sq\.?) ([a-z]+)", r"\g<1>2", spelt)
+    spelt = re.sub(r"(?i) per ", "/", spelt)
+    return re.sub(r" ?([/*·]) ?", r"\1", re.sub(r"\^(?=\d)", "", spelt.replace("∕", "/")))
+
+
+def _through_pint(spelt: str) -> tuple[str, float] | None:
+    expression = re.sub(r"\^?(-?\d)", r"**\1", re.sub("[· ]", "*", spelt))
+    registry = _registry()
+    try:
+        one = registry.Quantity(1.0, registry.parse_units(expression))
+        for dimension, unit in UNITS.items():
+            if one.is_compatible_with(unit):
+                return dimension, float(one.to(unit).magnitude)
+    except Exception:  # Pint's parser has no one error type for text that is not a unit
+        return None
+    return None
+
+
+@cache
+def _registry() -> Any:
+    try:
+        import pint
+
+        return pint.UnitRegistry()
+    except Exception as error:  # a Pint that does not suit its own dependencies fails in several ways
+        fault = coded(
+            "unit.library-broken", "Pint, the library of units, cannot be loaded: {reason}.", reason=quote(error)
+        )
+        raise InputError.at(None, fault, say("Run 'pip install --upgrade pint'.")) from error

@@ -1,0 +1,191 @@
+"""YAML to a tree of text with positions.
+
+The tree is built from the parser's events, without recursion, so that depth and alias expansion are
+limited before they cost anything. Every scalar stays as typed; an empty value is None.
+"""
+
+from typing import Any
+
+import yaml
+from yaml.events import (
+    AliasEvent,
+    DocumentEndEvent,
+    MappingEndEvent,
+    MappingStartEvent,
+    ScalarEvent,
+    SequenceEndEvent,
+    SequenceStartEvent,
+    StreamEndEvent,
+)
+
+from cvcheck.base import limits
+from cvcheck.base.problems import InputError, Location, Problem, quote
+
+_Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_TOO_DEEP = f"Nesting is deeper than the limit of {limits.YAML_DEPTH} levels.", "Flatten it."
+
+
+class Map(dict[str, Any]):
+    """A mapping. `marks` has the parser's mark for each key."""
+
+    __slots__ = ("marks",)
+    marks: dict[str, Any]
+
+
+class Items(list[Any]):
+    """A list. `marks` has the parser's mark for each item."""
+
+    __slots__ = ("marks",)
+    marks: list[Any]
+
+
+def parse(text: str, file: str, problems: list[Problem]) -> Any:
+    """Parse one document. Repeated keys are added to `problems`; worse faults raise `InputError`."""
+    # Each entry needs one of these marks, and counting them takes no time.
+    if len(text) > limits.YAML_ENTRIES and sum(map(text.count, ":,-?[{")) > limits.YAML_ENTRIES:
+        raise InputError.at(
+            Location(file), f"The file has more than the limit of {limits.YAML_ENTRIES:,} entries.", "Split it."
+        )
+    try:
+        return _build(_Loader(text).get_event, file, problems)
+    except yaml.MarkedYAMLError as error:
+        raise InputError(_syntax_problem(error, text, file)) from None
+    except yaml.reader.ReaderError as error:
+        line = text.encode()[: error.position].count(b"\n") + 1
+        raise InputError.at(Location(file, line), "There is a control character here.", "Delete it.") from None
+    except ValueError:  # an escape that names no character
+        raise InputError.at(Location(file), "A \\U escape is not a character.", "Use single quotes.") from None
+
+
+def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
+    # One flat loop with its state in locals: this is the hottest code in a check.
+    documents = Items()
+    documents.marks = []
+    parent: Any = documents
+    marks: Any = documents.marks
+    in_map, key = False, None
+    stack: list[tuple[Any, bool, str | None, int]] = []
+    anchors: dict[str, tuple[Any, int]] = {}
+    written = expanded = 0
+    longest = limits.VALUE_CHARACTERS
+    texts: dict[str, Any] = {}
+    shared = texts.setdefault  # one copy of each text, however often it recurs
+    while True:
+        event = next_event()
+        kind = type(event)
+        if kind is ScalarEvent:
+            value = shared(value := event.value, value)
+            written += 1
+            if event.anchor or event.tag or len(value) > longest:
+                _inspect(event, file)
+                if event.anchor:
+                    anchors[event.anchor] = value, 1 + len(value) // 100
+            if in_map and key is None:
+                if value in marks:
+                    problems.append(_repeated(value, marks[value], _at(file, event.start_mark, len(value))))
+                key = value
+                marks[key] = event.start_mark
+                continue
+            value = value or None
+        elif kind is MappingStartEvent or kind is SequenceStartEvent:
+            value = Map() if kind is MappingStartEvent else Items()
+            value.marks = {} if kind is MappingStartEvent else []
+            written += 1
+            if event.tag:
+                _inspect(event, file)
+            if len(stack) >= limits.YAML_DEPTH:
+                raise _refuse(file, event, *_TOO_DEEP)
+        elif kind is MappingEndEvent or kind is SequenceEndEvent:
+            if in_map and "<<" in parent:
+                _merge(parent, file)
+            finished = parent
+            parent, in_map, anchor, before = stack.pop()
+            marks = parent.marks
+            if anchor:
+                anchors[anchor] = finished, written + expanded - before + 1
+            continue
+        elif kind is AliasEvent:
+            if event.anchor not in anchors:
+                fault = f"The alias *{event.anchor} refers to itself, or to no anchor above it."
+                raise _refuse(file, event, fault, f"Define &{event.anchor} completely before it is used.")
+            value, size = anchors[event.anchor]
+            expanded += size
+            if expanded > limits.ALIAS_VALUES:
+                fault = f"Aliases expand to more than the limit of {limits.ALIAS_VALUES:,} values."
+                raise _refuse(file, event, fault, "Use fewer aliases, or split the file.")
+        elif kind is DocumentEndEvent:
+            if documents[-1] is None:
+                del documents[-1], marks[-1]
+            elif len(documents) > 1:
+                fault = "The file holds a second YAML document."
+                raise InputError.at(_at(file, marks[1]), fault, "Remove the '---', or use two files.")
+            continue
+        elif kind is StreamEndEvent:
+            return documents[0] if documents else None
+        else:
+            continue
+
+        if not in_map:
+            parent.append(value)
+            marks.append(event.start_mark)
+        elif key is None:
+            raise _refuse(file, event, "A key must be plain text.", "Put quotes around text that has brackets.")
+        else:
+            parent[key] = value
+            key = None
+        if kind is MappingStartEvent or kind is SequenceStartEvent:
+            if event.anchor:
+                anchors.pop(event.anchor, None)
+            stack.append((parent, in_map, event.anchor, written + expanded))
+            parent, marks, in_map = value, value.marks, kind is MappingStartEvent
+
+
+def _inspect(event: Any, file: str) -> None:
+    if len(getattr(event, "value", "")) > limits.VALUE_CHARACTERS:
+        fault = f"A value is longer than the limit of {limits.VALUE_CHARACTERS:,} characters."
+        raise _refuse(file, event, fault, "Shorten it.")
+    if event.tag and event.tag.removeprefix("tag:yaml.org,2002:") not in ("str", "int", "float", "bool", "map", "seq"):
+        raise _refuse(file, event, f"The tag {quote(event.tag)} is not supported.", "Remove it, or quote the text.")
+
+
+def _merge(mapping: Map, file: str) -> None:
+    merged, mark = mapping.pop("<<"), mapping.marks.pop("<<")
+    for source in merged if isinstance(merged, Items) else [merged]:
+        if not isinstance(source, Map):
+            raise InputError.at(_at(file, mark), "Only a mapping can be merged.", "Write '<<: *anchor'.")
+        for key, value in source.items():
+            if key not in mapping:
+                mapping[key], mapping.marks[key] = value, source.marks[key]
+
+
+def _at(file: str, mark: Any, width: int = 1) -> Location:
+    return Location(file, mark.line + 1, mark.column + 1, width)
+
+
+def _refuse(file: str, event: Any, fault: str, remedy: str) -> InputError:
+    return InputError.at(_at(file, event.start_mark), fault, remedy)
+
+
+def _repeated(key: str, first: Any, location: Location) -> Problem:
+    remedy = "Inside { }, put quotes around a number that has commas." if key.isdigit() else "Keep only one."
+    return Problem(location, f"The key {quote(key)} is repeated; it is also on line {first.line + 1}.", remedy)
+
+
+def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Problem:
+    marks = [mark for mark in (error.problem_mark, error.context_mark) if mark]
+    if "simple key" in str(error.context):  # the parser notices a missing colon only on the next line
+        marks = marks[-1:]
+    lines = text.splitlines() or [""]
+    last = min(marks[0].line if marks else 0, len(lines) - 1)
+    nearby = [line[:500] for line in lines[max(last - 1, 0) : last + 1]]
+    if "nesting depth" in str(error.problem):  # newer parsers look ahead, and stop before we do
+        return Problem(Location(file, last + 1), *_TOO_DEEP)
+    if any("\t" in line for line in nearby):
+        remedy = "Indent with spaces, not tabs."
+    elif any(wide in line for line in nearby for wide in "\u3000：，\xa0"):
+        remedy = "Replace the full-width or no-break spaces, colons and commas with ordinary ones."
+    else:
+        remedy = "Check the indentation and brackets, and put quotes around text that has ':' or '#'."
+    opened = f" ({error.context} from line {marks[-1].line + 1})" if error.context and len(marks) > 1 else ""
+    location = Location(file, last + 1, marks[0].column + 1 if marks else 1)
+    return Problem(location, f"This is not valid YAML: {error.problem}{opened}.", remedy)

@@ -1,1 +1,0 @@
-"""From files to joints: text, positions, numbers, units and tables."""

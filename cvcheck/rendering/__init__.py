@@ -1,0 +1,1 @@
+"""Results as text, CI formats and documents. A renderer never calculates."""

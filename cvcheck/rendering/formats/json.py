@@ -1,0 +1,118 @@
+"""The JSON result. Numbers are unrounded, in N, mm and MPa; one that is not finite is null."""
+
+import json
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from cvcheck.base.language import localise
+from cvcheck.base.problems import Problem
+from cvcheck.model.results import Check, JointResult
+from cvcheck.model.rule_sets import Loosening
+from cvcheck.model.runs import Result
+from cvcheck.tables.account import reading_data
+from cvcheck.version import __version__
+
+
+def plain(value: Any) -> Any:
+    """Data with nothing in it that JSON lacks."""
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    return [plain(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def document(**content: Any) -> str:
+    """The JSON output of any command."""
+    return json.dumps(plain({"cvcheck": 1, **content}), indent=2, allow_nan=False) + "\n"
+
+
+def problem_data(problems: Iterable[Problem]) -> list[dict[str, Any]]:
+    places = ("file", "line", "column")
+    return [
+        {**dict(zip(places, each.location or [None] * 3, strict=False)), "code": each.code, "message": each.message}
+        for each in problems
+    ]
+
+
+def loosening_data(loosenings: Iterable[Loosening]) -> list[dict[str, Any]]:
+    return [{"name": each.name, "change": localise(each.change), "reason": each.reason} for each in loosenings]
+
+
+def render(result: Result) -> Iterator[str]:
+    head = document(
+        verdict=result.verdict,
+        version=__version__,
+        date=result.date.isoformat(),
+        plugins=[plugin._asdict() for plugin in result.registry.plugins] if result.registry else [],
+        looser=loosening_data(result.looser),
+        waivers=result.waivers_used,
+        open_items=result.open_items,
+        passed_over=result.passed_over,
+        problems=problem_data(result.problems),
+    )
+    # One joint to a line: indenting would take the slow encoder, and several times the memory.
+    encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
+    yield head.removesuffix("\n}\n") + ',\n  "joints": ['
+    for index, joint in enumerate(result.joints):
+        yield (",\n    " if index else "\n    ") + encode(joint_data(joint))
+    yield "\n  ]\n}\n"
+
+
+def joint_data(result: JointResult) -> dict[str, Any]:
+    joint, governing = result.joint, result.governing
+    data: dict[str, Any] = {
+        "id": joint.id,
+        "title": joint.title,
+        "file": joint.location.file,
+        "line": joint.location.line,
+        "material_class": joint.material_class,
+        "verdict": result.verdict,
+        "governing": governing
+        and {"rule": governing.rule, "load": governing.load, "utilisation": plain(governing.utilisation)},
+        "values": _single_values(result.scope),
+        "measured": joint.inputs.measured,
+        "parts": {
+            kind: [{"name": part.name, "values": _single_values(part.values)} for part in result.parts(kind)]
+            for kind in joint.inputs.parts
+        },
+        "checks": [_check(check) for check in result.checks],
+        "notes": [localise(note) for note in (*result.notes, *result.statements)],
+    }
+    if joint.inputs.readings:
+        data["tables"] = [reading_data(reading) for reading in joint.inputs.readings]
+    return {**data, "details": plain(result.details)} if result.details else data
+
+
+def _single_values(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        name: value if not isinstance(value, float) or math.isfinite(value) else None
+        for name, value in values.items()
+        if isinstance(value, float | int | str) and name[0] != "@"
+    }
+
+
+def _check(check: Check) -> dict[str, Any]:
+    rule, part, value, limit, waiver = check.definition, check.part, check.value, check.limit, check.waiver
+    utilisation = check.utilisation
+    data: dict[str, Any] = {
+        "rule": rule.id,
+        "load": part if rule.per == "load" else None,
+        "status": check.status,
+        "file": check.location.file,
+        "line": check.location.line,
+        "column": check.location.column,
+        "value": value if value is None or math.isfinite(value) else None,
+        "limit": limit if limit is None or math.isfinite(limit) else None,
+        "relation": check.relation,
+        "unit": "" if rule.unit == "%" else rule.unit,
+        "utilisation": utilisation,
+        "source": localise(rule.source),
+        "message": check.message,
+    }
+    if rule.per not in ("", "load"):
+        data["part"] = part
+    if waiver:
+        data["waiver"] = {"reason": waiver.reason, "approved_by": waiver.approved_by, "expires": waiver.expires}
+    return data

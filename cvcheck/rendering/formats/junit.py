@@ -1,0 +1,78 @@
+"""JUnit XML: a suite for each joint, and a case for each check."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from html import escape
+from typing import NamedTuple
+
+from cvcheck.base.escaping import visible
+from cvcheck.base.language import localise
+from cvcheck.base.problems import Location
+from cvcheck.model.results import Check
+from cvcheck.model.runs import Result
+from cvcheck.rendering.formats.findings import path_in_repository
+from cvcheck.rendering.formats.text import describe_loosening
+from cvcheck.tables.account import omission
+
+_TAGS = {"fail": "failure", "error": "error", "waived": "skipped", "warn": "system-out"}
+
+
+class _Case(NamedTuple):
+    name: str
+    status: str
+    message: str = ""
+    place: str = ""
+
+
+def render(result: Result) -> Iterator[str]:
+    in_repository = path_in_repository(result)
+
+    def place(location: Location | None) -> str:
+        return f"{location._replace(file=in_repository(location.file))}: " if location else ""
+
+    def case(check: Check) -> _Case:
+        name = check.rule if check.part is None else f"{check.rule} [{check.part}]"
+        if check.status == "pass":
+            return _Case(name, "pass")
+        waived = f" Waived: {check.waiver.reason}" if check.waiver else ""
+        return _Case(name, check.status, check.message + waived, place(check.location))
+
+    errors = [
+        _Case(f"input error {number}", "error", problem.message, place(problem.location))
+        for number, problem in enumerate(result.problems, 1)
+    ]
+    looser = [_Case(each.name, "warn", describe_loosening(each)) for each in result.looser]
+    left_out = [
+        _Case(f"{joint.id}: {reading.file}", "warn", localise(omission(reading)), place(joint.joint.location))
+        for joint, reading in result.omissions
+    ]
+    suites = {"input": errors, "looser rules": looser, "data left out": left_out}
+    statuses = [case.status for cases in suites.values() for case in cases]
+    statuses += (check.status for joint in result.joints for check in joint.checks)
+    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="cvcheck" {_counts(statuses)}>\n'
+    yield from (_suite(name, cases) for name, cases in suites.items() if cases)
+    for joint in result.joints:
+        yield _suite(f"{in_repository(joint.joint.location.file)}: {joint.id}", [case(each) for each in joint.checks])
+    yield "</testsuites>\n"
+
+
+def _xml(text: str) -> str:
+    # CI services attach the file that [[ATTACHMENT|path]] names.
+    return escape(visible(text).replace("[[", "[ [")).encode("ascii", "xmlcharrefreplace").decode()
+
+
+def _counts(statuses: Iterable[str]) -> str:
+    counts = Counter(statuses)
+    return f'tests="{counts.total()}" failures="{counts["fail"]}" errors="{counts["error"]}"'
+
+
+def _suite(name: str, cases: list[_Case]) -> str:
+    name, statuses = _xml(name), [case.status for case in cases]
+    lines = [f'  <testsuite name="{name}" {_counts(statuses)} skipped="{statuses.count("waived")}">']
+    for case in cases:
+        detail = ""
+        if tag := _TAGS.get(case.status):
+            message = "" if case.status == "warn" else f' message="{_xml(case.message)}"'
+            detail = f"<{tag}{message}>{_xml(case.place + case.message)}</{tag}>"
+        lines.append(f'    <testcase classname="{name}" name="{_xml(case.name)}">{detail}</testcase>')
+    return "\n".join([*lines, "  </testsuite>", ""])

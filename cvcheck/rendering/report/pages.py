@@ -1,0 +1,134 @@
+"""Jinja templates to an HTML page, in one language."""
+
+import base64
+import html
+import re
+from contextlib import ExitStack
+from itertools import count
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from cvcheck.base import resources
+from cvcheck.base.digits import percent, show
+from cvcheck.base.escaping import visible
+from cvcheck.base.language import LANGUAGES, Phrase, localise, say, status_word, term
+from cvcheck.base.problems import InputError
+from cvcheck.formulas.typesetting import html_number, html_symbol
+from cvcheck.hooks.blaming import blame
+from cvcheck.model.exhibits import Bars, Chart, Table
+from cvcheck.model.runs import Result
+from cvcheck.rendering.report import fonts
+from cvcheck.version import __version__
+
+_FONTS = "/*<fonts>*/"  # no escaped text can contain this
+_SUBSCRIPTED = re.compile(r"(?<![\w.])(Δ?[A-Za-zα-ω])_([A-Za-z0-9]+(?:\.\d)?)(?!_)")
+_IMAGES = {".svg": "image/svg+xml", ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg"}
+
+
+class Page(NamedTuple):
+    """A rendered document, still without its fonts."""
+
+    html: str
+    characters: str
+    faces: list[fonts.Face]
+    warnings: list[str]
+
+    def self_contained(self) -> str:
+        return self._with("".join(fonts.embedded(face, self.characters) for face in self.faces))
+
+    def with_font_files(self) -> str:
+        return self._with("".join(face.css(face.path.as_uri(), self.characters) for face in self.faces))
+
+    def _with(self, css: str) -> str:
+        return self.html.replace(_FONTS, css, 1)
+
+
+def render_page(template: str, result: Result, language: str, **context: Any) -> Page:
+    """Render a template. Raises `InputError`, naming the plugin, if a plugin's template fails."""
+    if language not in LANGUAGES:
+        raise InputError.at(None, f"There is no language {language!r}.", f"Use {' or '.join(LANGUAGES)}.")
+    overrides = result.registry.gather("template_folders", Path) if result.registry else []
+    with ExitStack() as stack:
+        if overrides:
+            stack.enter_context(blame(", ".join(owner for owner, _ in overrides), "rendering its templates"))
+        for _, folder in overrides:
+            if not folder.is_dir():
+                raise FileNotFoundError(f"{folder} is not a folder")
+        environment = _environment([*(folder for _, folder in reversed(overrides)), resources.TEMPLATES], language)
+        rendered = environment.get_template(template).render(result=result, project=project_of(result), **context)
+    characters = "".join(sorted(set(html.unescape(rendered))))
+    faces, missing = fonts.choose(characters)
+    named = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing[:20])
+    return Page(
+        rendered,
+        characters,
+        faces,
+        [f"No font that comes with cvcheck has {named}; it may print as a box."] if missing else [],
+    )
+
+
+def project_of(result: Result) -> dict[str, Any]:
+    """The title block. Where the files disagree, every value is shown."""
+    projects = [specification.project for specification in result.specifications]
+    keys = ("name", "hull_number", "client", "company", "document", "revision")
+    merged: dict[str, Any] = {
+        key: " / ".join(dict.fromkeys(each[key] for each in projects if key in each)) for key in keys
+    }
+    revisions = {tuple(sorted(row.items())): row for each in projects for row in each.get("revisions", ())}
+    return {**merged, "revisions": list(revisions.values())}
+
+
+def _environment(folders: list[Path], language: str) -> Environment:
+    def finalize(value: object) -> object:
+        """Whatever a template prints is put in the language, and kept as text."""
+        if isinstance(value, Markup):
+            return value
+        return "" if value is None else visible(localise(value, language), keep="\n\t")
+
+    def translate(english: str, /, **arguments: object) -> Phrase:
+        return say(english, **arguments)
+
+    def prose(text: object) -> Markup:
+        return Markup(_SUBSCRIPTED.sub(r"<i>\1</i><sub>\2</sub>", str(escape(finalize(text)))))
+
+    def source(text: object) -> str:
+        cited = localise(text, language)
+        if language == "ja" and cited.startswith("["):
+            cited = re.sub(r"ch\. (\d+)", r"第 \1 章", cited.replace("eq. ", "式 ").replace("Table ", "表 "))
+        return cited
+
+    def asset(name: str) -> str:
+        """An image beside the templates, as a data URL."""
+        path = next((folder / name for folder in folders if (folder / name).is_file()), folders[0] / name)
+        return f"data:{_IMAGES[path.suffix.lower()]};base64,{base64.b64encode(path.read_bytes()).decode()}"
+
+    numbers = count(1)
+
+    def figure(exhibit: Chart | Bars) -> Markup:
+        from cvcheck.rendering.report.figures import inline_svg
+
+        return Markup(inline_svg(exhibit, language, str(next(numbers))))
+
+    environment = Environment(
+        loader=FileSystemLoader(folders),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=finalize,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(_=translate, asset=asset, language=language, version=__version__)
+    environment.globals.update(fonts=Markup(_FONTS), font_families=Markup(fonts.FAMILIES))
+    environment.filters.update(
+        prose=prose, source=source, figure=figure, percent=percent, term=term, status=status_word
+    )
+    environment.filters["localised"] = lambda text: localise(text, language)
+    environment.filters["symbol"] = lambda symbol: Markup(html_symbol(symbol))
+    environment.filters["number"] = lambda value, digits=5: Markup(
+        html_number(value if isinstance(value, str) else show(value, digits))
+    )
+    environment.tests["table"] = lambda exhibit: isinstance(exhibit, Table)
+    return environment

@@ -1,0 +1,25 @@
+"""Writing the report to a file."""
+
+import os
+
+from cvcheck.base.writing import expect_suffix, replace_file
+from cvcheck.model.runs import Result, expect_verdict
+
+
+def write_report(result: Result, path: str | os.PathLike[str], *, language: str = "en") -> list[str]:
+    """Write the report as PDF or self-contained HTML, by the file's suffix, and return any warnings.
+
+    A failing design has a report too. Raises `InputError` if the result has no verdict, or the file cannot be written.
+    """
+    suffix = expect_suffix(path, ".pdf", ".html", ".htm")
+    expect_verdict(result)
+    from cvcheck.rendering.report.content import report_page
+    from cvcheck.rendering.report.pdf import load_weasyprint, to_pdf
+
+    if suffix == ".pdf":
+        load_weasyprint()  # before the slow work
+    page = report_page(result, language)
+    replace_file(
+        path, to_pdf(page) if suffix == ".pdf" else page.self_contained(), [file.path for file in result.files]
+    )
+    return page.warnings

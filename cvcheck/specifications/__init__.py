@@ -1,0 +1,1 @@
+"""Finding specifications, and reading their joints."""
