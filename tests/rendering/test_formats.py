@@ -141,7 +141,7 @@ def test_outputs_are_whole_or_untouched(cli, folder, monkeypatch):
 
 def test_an_internal_fault_is_not_a_verdict(cli, monkeypatch):
     monkeypatch.delenv("CVCHECK_DEBUG")
-    monkeypatch.setattr("cvcheck.checking.evaluate", lambda *_: 1 / 0)
+    monkeypatch.setattr("cvcheck.api.evaluate", lambda *_: 1 / 0)
     run = cli("check", write("j.yaml", bonded()))
     assert (run.status, "Traceback" in run.err) == (2, False)
 
