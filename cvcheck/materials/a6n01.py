@@ -4,11 +4,17 @@ from functools import partial
 
 from cvcheck.base import resources
 from cvcheck.base.files import Files
-from cvcheck.base.language import say
+from cvcheck.base.language import Text, say
 from cvcheck.materials.fatigue import fatigue_class
 from cvcheck.model.joints import Inputs
 from cvcheck.parsing.fields import Fields
 
+WORDS: dict[str, Text] = {
+    "base": say("base metal"),
+    "fsw": say("friction stir weld"),
+    "transverse": say("transverse"),
+    "longitudinal": say("longitudinal"),
+}
 _STARTER = "corrosion: true               # whether it corrodes in the atmosphere\n"
 _WELD_STARTER = """\
 stress_direction: transverse  # to the weld line; longitudinal is not covered
@@ -29,6 +35,7 @@ BASE_METAL = fatigue_class(
     "a6n01-t5",
     families=["a6n01-t5"],
     starter=_STARTER,
+    words=WORDS,
 )
 FRICTION_STIR_WELD = fatigue_class(
     "a6n01-t5-fsw",
@@ -38,4 +45,5 @@ FRICTION_STIR_WELD = fatigue_class(
     "a6n01-t5",
     families=["a6n01-t5"],
     starter=_STARTER + _WELD_STARTER,
+    words=WORDS,
 )

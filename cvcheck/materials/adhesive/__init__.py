@@ -4,6 +4,7 @@ from cvcheck.base import resources
 from cvcheck.base.language import say
 from cvcheck.materials.adhesive.exhibits import exhibits
 from cvcheck.materials.adhesive.joint import read_joint
+from cvcheck.materials.adhesive.words import WORDS
 from cvcheck.model.extension import MaterialClass
 
 _STARTER = """\
@@ -31,4 +32,5 @@ ADHESIVE = MaterialClass(
     rule_sets=["adhesive", "plausibility-adhesive"],
     exhibits=exhibits,
     starter=_STARTER,
+    words=WORDS,
 )

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from cvcheck.base.language import Text, say, sentences, term
+from cvcheck.base.language import Text, say, sentences
+from cvcheck.materials.adhesive.words import word
 from cvcheck.model.exhibits import Bars, Cell, Chart, Exhibit, Table, Trace
 
 if TYPE_CHECKING:
@@ -54,7 +55,7 @@ def _statistics(series: list["PartResult"]) -> Table:
     rows: list[list[Cell]] = []
     for part in series:
         found = part.inputs.evidence
-        rows.append([term(part.name), float(len(found.coupons)), found.mean, found.sd, found.cv, found.normality_p])
+        rows.append([word(part.name), float(len(found.coupons)), found.mean, found.sd, found.cv, found.normality_p])
     note = say(
         "The deviation divides by n − 1. bound(Cv, n, γ) is √n / δ, where δ is the noncentrality at which the t "
         "distribution with n − 1 degrees of freedom has probability γ below √n / Cv. K(n, p, γ) is the one-sided "
@@ -76,7 +77,7 @@ def _coupons(part: "PartResult") -> Table:
     ]
     headings, cells = zip(*(column for column in columns if any(cell is not None for cell in column[1])), strict=True)
     note = _source(part.inputs.evidence)
-    return Table(say("Coupons: {series}", series=term(part.name)), headings, list(zip(*cells, strict=True)), note)
+    return Table(say("Coupons: {series}", series=word(part.name)), headings, list(zip(*cells, strict=True)), note)
 
 
 def _source(series: "Series") -> Text:
@@ -103,11 +104,11 @@ def _plots(series: list["PartResult"]) -> Iterator[Chart]:
         # Blom's plotting positions.
         scores = [NormalDist().inv_cdf((rank + 0.625) / (count + 0.25)) for rank in range(count)]
         ends = [scores[0], scores[-1]]
-        normal.append(Trace(term(part.name), scores, strengths, "points", style))
+        normal.append(Trace(word(part.name), scores, strengths, "points", style))
         normal.append(Trace("", ends, [found.mean + score * found.sd for score in ends], "line", 0))
         compared.append(Trace("", [style] * count, strengths, "points", style))
         compared.append(Trace(say("Mean") if not style else "", [style - 0.2, style + 0.2], [found.mean] * 2))
     yield Chart(say("Normal probability plot"), say("Standard normal score"), say("Strength (MPa)"), normal)
     if len(series) > 1:
-        names = [term(part.name) for part in series]
+        names = [word(part.name) for part in series]
         yield Chart(say("The series compared"), "", say("Strength (MPa)"), compared, x_ticks=names)

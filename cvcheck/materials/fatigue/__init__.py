@@ -33,6 +33,7 @@ def fatigue_class(
     *,
     families: Sequence[str] = (),
     starter: str = "",
+    words: Mapping[str, Text] | None = None,
 ) -> MaterialClass:
     """A class of the family `fatigue`, which gets `loads`, Miner's sum and the figures.
 
@@ -60,6 +61,7 @@ def fatigue_class(
         _exhibits,
         summarise,
         starter + _STARTER_LOADS,
+        words or {},
     )
 
 

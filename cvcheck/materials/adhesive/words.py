@@ -1,0 +1,17 @@
+"""How documents print the fixed words of an adhesive joint."""
+
+from cvcheck.base.language import Text, say
+
+WORDS: dict[str, Text] = {
+    "static": say("static"),
+    "high_cycle": say("high-cycle"),
+    "thermal_cycle": say("thermal cycling"),
+    "unaged": say("unaged"),
+    "aged": say("aged"),
+    "temperature": say("at temperature"),
+}
+
+
+def word(name: str) -> Text:
+    """A fixed word in the reader's language. A name of the user's own stays as it is."""
+    return WORDS.get(name, name)
