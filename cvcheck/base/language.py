@@ -1,16 +1,14 @@
 """Text in more than one language.
 
-The program's own phrases are written in English, and `locales/` has a catalogue for each other language.
+The program's own phrases are written in English, and `locales/` has a gettext catalogue for each other language.
 Rule files and plugins give their text as one string, or as a mapping of language to string.
 """
 
 from collections.abc import Iterable, Mapping
-from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
-import yaml
-
-from cvcheck.base import resources
+from cvcheck.base import catalogues
 
 LANGUAGES = ("en", "ja")
 
@@ -19,11 +17,13 @@ class Phrase(NamedTuple):
     """An English sentence with named gaps, to be translated once the language is known.
 
     `code` is the stable name of a fault, and '' for any other text.
+    With a `plural`, the argument `count` chooses between that and `english`.
     """
 
     english: str
     arguments: Mapping[str, object]
     code: str = ""
+    plural: str = ""
 
 
 class Joined(NamedTuple):
@@ -39,6 +39,11 @@ Text = str | Mapping[str, str] | Phrase | Joined
 def say(english: str, /, **arguments: object) -> Phrase:
     """Mark a phrase for translation. An argument may itself be `Text`."""
     return Phrase(english, arguments)
+
+
+def say_count(singular: str, plural: str, count: int, /, **arguments: object) -> Phrase:
+    """A phrase whose wording depends on a number, which fills the gap `{count}`."""
+    return Phrase(singular, {**arguments, "count": count}, plural=plural)
 
 
 def coded(code: str, english: str, /, **arguments: object) -> Phrase:
@@ -60,8 +65,8 @@ def localise(text: object, language: str = "en") -> str:
     if isinstance(text, str):
         return text
     if isinstance(text, Phrase):
-        pattern = text.english if language == "en" else catalogue(language).get(text.english, text.english)
-        return pattern.format_map({name: localise(value, language) for name, value in text.arguments.items()})
+        arguments = {name: localise(value, language) for name, value in text.arguments.items()}
+        return _pattern(text, language).format_map(arguments)
     if isinstance(text, Joined):
         return localise(text.separator, language).join([localise(each, language) for each in text.texts])
     if isinstance(text, Mapping):
@@ -69,11 +74,25 @@ def localise(text: object, language: str = "en") -> str:
     return str(text)
 
 
-@cache
+def _pattern(phrase: Phrase, language: str) -> str:
+    if language != "en" and (translated := catalogues.translation(phrase.english, phrase.plural, language)):
+        return translated
+    if phrase.plural and phrase.arguments["count"] != 1:
+        return phrase.plural
+    return phrase.english
+
+
+def add_catalogues(folder: Path) -> None:
+    """Use the translations in `folder/LANGUAGE/LC_MESSAGES/cvcheck.po`, or `.mo`, from now on.
+
+    They are read when that language is first used. A broken one is passed over, and `expect_catalogues` reports it.
+    """
+    catalogues.add_folder(Path(folder).resolve())
+
+
 def catalogue(language: str) -> dict[str, str]:
     """The translation of each English phrase."""
-    loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-    return dict(yaml.load((resources.LOCALES / f"{language}.yaml").read_bytes(), loader))
+    return catalogues.translations(language).phrases
 
 
 def term(word: str) -> Text:
