@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import NamedTuple
 
-from cvcheck.formulas.functions import FormulaError
+from cvcheck.formulas.functions import NOT_FINITE, FormulaError
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values
 from cvcheck.model.rules import Program, Quantity
 
-Failure = tuple[Quantity, int, Exception]
-"""A quantity that has no result, the index of the part, and why."""
 
-_NOT_FINITE = "the result is not a finite number"
+class Failure(NamedTuple):
+    """A quantity that has no result, for the joint or for the part with this index."""
+
+    quantity: Quantity
+    part_index: int
+    error: Exception
 
 
 def derive(program: Program, joint: Values) -> list[Failure]:
@@ -29,15 +32,21 @@ def derive(program: Program, joint: Values) -> list[Failure]:
                     _derive_rows(quantity, joint, values)
                 elif when is None or when.run(joint, values):
                     value = formula.run(joint, values)
-                    if type(value) is float and not math.isfinite(value) and (value != value or not quantity.unbounded):
-                        raise FormulaError(_NOT_FINITE)
+                    if type(value) is float and not math.isfinite(value):
+                        _expect_unbounded(quantity, value)
                     values[name] = value
             except FAILURES as error:
-                failures.append((quantity, index, error))
+                failures.append(Failure(quantity, index, error))
     return failures
 
 
-def solve(program: Program, given: Mapping[str, Any]) -> Values:
+def _expect_unbounded(quantity: Quantity, value: float) -> None:
+    """NaN is never a result. Infinity is one only of a quantity that is declared unbounded."""
+    if math.isnan(value) or not quantity.unbounded:
+        raise FormulaError(NOT_FINITE)
+
+
+def solve(program: Program, given: Mapping[str, object]) -> Values:
     """Derive all that follows from some values, which may stand in for derived quantities too.
 
     Values of a load, or of another part, make up one such part. What cannot be derived is absent.
@@ -45,16 +54,18 @@ def solve(program: Program, given: Mapping[str, Any]) -> Values:
     joint: Values = {PARTS: {}}
     for name, value in given.items():
         per = program.quantities[name].per
-        (joint[PARTS].setdefault(per, [{}])[0] if per else joint)[name] = value
+        holder = joint[PARTS].setdefault(per, [{}])[0] if per else joint
+        holder[name] = value
     derive(program, joint)
     return joint
 
 
 def flatten(joint: Values) -> Values:
     """What `solve` found, for the joint and its parts together."""
-    return {
-        name: value for values in (joint, *(one for (one,) in joint[PARTS].values())) for name, value in values.items()
-    }
+    found = dict(joint)
+    for (only_part,) in joint[PARTS].values():
+        found.update(only_part)
+    return found
 
 
 def _derive_rows(quantity: Quantity, joint: Values, part: Values) -> None:
@@ -68,8 +79,10 @@ def _derive_rows(quantity: Quantity, joint: Values, part: Values) -> None:
         return
     values = evaluate_rows(quantity.formula, joint, part, rows)
     numeric = values.dtype.kind == "f"
-    if numeric and (np.isnan(values) if quantity.unbounded else ~np.isfinite(values)).any():
-        raise FormulaError(_NOT_FINITE)
+    if numeric:
+        improper = np.isnan(values) if quantity.unbounded else ~np.isfinite(values)
+        if improper.any():
+            raise FormulaError(NOT_FINITE)
     if rows is not None:
         spread = np.full(part[ROWS], np.nan, float if numeric else object)
         spread[rows] = values

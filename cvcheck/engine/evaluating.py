@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from cvcheck.base.language import Text, say
-from cvcheck.base.problems import Problem
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import Location, Problem
 from cvcheck.engine.deriving import Failure, derive
 from cvcheck.engine.judging import fill, judge
 from cvcheck.engine.signoff import apply_waivers, review_checks
@@ -38,26 +38,24 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
     checks = list(_failed_quantities(failures, joint)) if failures else []
     for rule in program.rules:
         if not rule.per:
-            location = joint.location
-            for name in rule.at:
-                if origin := inputs.origins.get(name):
-                    location = origin[0].at(origin[1])
-                    break
-            if check := judge(rule, scope, scope, location, None):
+            if check := judge(rule, scope, scope, _place(rule, joint), None):
                 checks.append(check)
         elif rule.per in inputs.parts:
             for part, values in zip(inputs.parts[rule.per], scope[PARTS][rule.per], strict=True):
                 if check := judge(rule, scope, values, part.fields.at(), part.name):
                     checks.append(check)
-    if not any(check.definition.level == "error" and not check.rule.startswith(_PLAUSIBILITY) for check in checks):
-        remedy = "Nothing was checked. Give the rule file 'extends: [default]', or rules for this class."
+    if not any(_judges_the_joint(check.definition) for check in checks):
+        remedy = coded(
+            "rules.none-apply", "Nothing was checked. Give the rule file 'extends: [default]', or rules for this class."
+        )
         checks.append(Check(_NO_RULES, "error", joint.location, remedy=remedy))
     statements: list[Text] = []
     for note in program.notes:
         try:
             statements.extend(text for text in _statements(note, scope) if text not in statements)
         except FAILURES as error:
-            checks.append(Check(_NOTE, "error", joint.location, remedy=f"It has no result: {reason(error)}."))
+            remedy = coded("note.no-result", "It has no result: {reason}.", reason=reason(error))
+            checks.append(Check(_NOTE, "error", joint.location, remedy=remedy))
     if joint.waivers and policy.waivers:
         checks = apply_waivers(checks, joint.waivers, policy.date)
     if joint.answers or policy.fail_on_open:
@@ -68,6 +66,19 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
         checks = [check._replace(status="fail") if check.status == "warn" else check for check in checks]
     verdict = worst([check.status for check in checks])
     return JointResult(joint, verdict, tuple(checks), inputs.notes, program, scope, tuple(statements))
+
+
+def _place(rule: Rule, joint: Joint) -> Location:
+    """The line of the first of the rule's inputs that the joint gives, or else of the joint."""
+    for name in rule.at:
+        if name in joint.inputs.origins:
+            fields, key = joint.inputs.origins[name]
+            return fields.at(key)
+    return joint.location
+
+
+def _judges_the_joint(rule: Rule) -> bool:
+    return rule.can_fail and not rule.id.startswith(_PLAUSIBILITY)
 
 
 def _doubt(problem: Problem, joint: Joint) -> Check:
@@ -81,24 +92,32 @@ def _scope(part: Inputs) -> Values:
 
 def _failed_quantities(failures: list[Failure], joint: Joint) -> Iterator[Check]:
     """An error for each quantity with no result, but not for those that only needed such a one."""
-    failed = {quantity.name for quantity, _, _ in failures}
-    for quantity, index, error in failures:
-        if not (isinstance(error, KeyError) and error.args[0] in failed):
-            part = joint.inputs.parts[quantity.per][index] if quantity.per else None
-            rule = Rule(f"quantity.{quantity.name}", quantity.title, quantity.source, per=quantity.per)
-            remedy = f"The formula at {quantity.definition.at('formula')} has no result: {reason(error)}."
-            yield Check(
-                rule, "error", part.fields.at() if part else joint.location, part.name if part else None, remedy=remedy
-            )
+    failed = {failure.quantity.name for failure in failures}
+    for quantity, part_index, error in failures:
+        if isinstance(error, KeyError) and error.args[0] in failed:
+            continue
+        rule = Rule(f"quantity.{quantity.name}", quantity.title, quantity.source, per=quantity.per)
+        remedy = coded(
+            "quantity.no-result",
+            "The formula at {place} has no result: {reason}.",
+            place=str(quantity.definition.at("formula")),
+            reason=reason(error),
+        )
+        if quantity.per:
+            part = joint.inputs.parts[quantity.per][part_index]
+            yield Check(rule, "error", part.fields.at(), part.name, remedy=remedy)
+        else:
+            yield Check(rule, "error", joint.location, remedy=remedy)
 
 
 def _statements(note: Message, scope: Values) -> Iterator[Text]:
-    for values in scope[PARTS].get(note.per, ()) if note.per else (scope,):
+    subjects = scope[PARTS].get(note.per, ()) if note.per else (scope,)
+    for values in subjects:
         if ROWS in values:
-            from cvcheck.formulas.arrays import one_row, rows_where
+            from cvcheck.engine.rows import first_row
 
-            rows = rows_where(note.when, scope, values)
-            if rows is None or len(rows):
-                yield fill(note, scope, one_row(values, 0 if rows is None else int(rows[0])))
+            row = first_row(note.when, scope, values)
+            if row is not None:
+                yield fill(note, scope, row)
         elif note.when is None or note.when.run(scope, values):
             yield fill(note, scope, values)

@@ -4,13 +4,13 @@ import math
 import re
 from collections.abc import Sequence
 from types import MappingProxyType
-from typing import Any
+from typing import NamedTuple
 
 from cvcheck.base.digits import show, show_rounded
-from cvcheck.base.language import Text
-from cvcheck.base.problems import InputError, Location
+from cvcheck.base.language import Text, coded, join, sentences
+from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.formulas.compiled import Formula
-from cvcheck.formulas.functions import RELATIONS, FormulaError
+from cvcheck.formulas.functions import NOT_FINITE, RELATIONS, FormulaError
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values, reason
 from cvcheck.hooks.blaming import blame
 from cvcheck.model.results import Check, Status, public
@@ -18,11 +18,22 @@ from cvcheck.model.rules import Comparison, JointValues, Message, Outcome, Rule
 from cvcheck.rulesets.compiling import GAP
 
 
+class _Finding(NamedTuple):
+    """Whether a requirement is met and, if it compares numbers, the bound that decides."""
+
+    met: bool
+    value: float | None = None
+    limit: float | None = None
+    relation: str = ""
+
+
 def judge(rule: Rule, joint: Values, part: Values, location: Location, name: str | None) -> Check | None:
     """The rule's result, or None if it does not apply. A part of many rows is judged on its worst row."""
     try:
         if ROWS in part:
-            worst = _worst_row(rule, joint, part)
+            from cvcheck.engine.rows import worst_row
+
+            worst = worst_row(rule, joint, part)
             if worst is None:
                 return None
             part = worst
@@ -31,64 +42,54 @@ def judge(rule: Rule, joint: Values, part: Values, location: Location, name: str
         if rule.comparison is not None:
             met, value, limit, relation = _compare(rule.comparison, joint, part)
         elif rule.require is not None:
-            met, value, limit, relation = rule.require.run(joint, part), None, None, ""
+            met, value, limit, relation = _Finding(rule.require.run(joint, part))
         else:
             return _run_python(rule, joint, location)
         if met:
             return Check(rule, "pass", location, name, value, limit, relation)
         return Check(rule, _unmet(rule), location, name, value, limit, relation, _remedy(rule.remedies, joint, part))
     except FAILURES as error:
-        where = f" at {rule.definition.at('require')}" if rule.definition else ""
-        return Check(rule, "error", location, name, remedy=f"The rule{where} has no result: {reason(error)}.")
+        return Check(rule, "error", location, name, remedy=_no_result(rule, error))
+
+
+def _no_result(rule: Rule, error: Exception) -> Text:
+    if rule.definition is None:
+        return coded("rule.no-result", "The rule has no result: {reason}.", reason=reason(error))
+    place = rule.definition.at("require")
+    return coded(
+        "rule.no-result-at", "The rule at {place} has no result: {reason}.", place=str(place), reason=reason(error)
+    )
 
 
 def _unmet(rule: Rule) -> Status:
     return "warn" if rule.level == "warning" else "fail"
 
 
-def _compare(comparison: Comparison, joint: Values, part: Values) -> tuple[bool, float, float, str]:
+def _compare(comparison: Comparison, joint: Values, part: Values) -> _Finding:
+    """The first bound that is broken or, if none is, the nearest."""
     value = comparison.value.run(joint, part)
-    nearest = None
-    for relation, bound in comparison.bounds:
-        limit = bound.run(joint, part)
-        if not RELATIONS[relation](value, limit):
-            return False, value, limit, relation
-        if not math.isfinite(value + limit):
-            _refuse_overflow((comparison.value, value), (bound, limit))
-        if nearest is None or abs(value - limit) < abs(value - nearest[2]):
-            nearest = True, value, limit, relation
+    nearest, least_margin = None, math.inf
+    for bound in comparison.bounds:
+        limit = bound.limit.run(joint, part)
+        if not RELATIONS[bound.relation](value, limit):
+            return _Finding(False, value, limit, bound.relation)
+        if math.isinf(value):
+            _refuse_overflow(comparison.value)
+        if math.isinf(limit):
+            _refuse_overflow(bound.limit)
+        margin = abs(value - limit)
+        if nearest is None or margin < least_margin:
+            nearest, least_margin = _Finding(True, value, limit, bound.relation), margin
     assert nearest is not None
     return nearest
 
 
-def _refuse_overflow(*sides: tuple[Formula, float]) -> None:
+def _refuse_overflow(infinite: Formula) -> None:
     """Infinity may meet a requirement only where it is meant: as `inf`, or as a quantity declared unbounded."""
-    for side, value in sides:
-        if math.isinf(value) and side.node.kind != "name" and all(node.value != math.inf for node in side.node.walk()):
-            raise FormulaError("the result is not a finite number")
-
-
-def _worst_row(rule: Rule, joint: Values, part: Values) -> Values | None:
-    import numpy as np
-
-    from cvcheck.formulas.arrays import evaluate_rows, one_row, rows_where
-
-    assert rule.require is not None
-    rows = rows_where(rule.when, joint, part)
-    if rows is not None and not len(rows):
-        return None
-    met = evaluate_rows(rule.require, joint, part, rows)
-    severity: Any = np.zeros(len(met))
-    if rule.comparison:
-        value, severity = evaluate_rows(rule.comparison.value, joint, part, rows), -np.inf
-        for relation, bound in rule.comparison.bounds:
-            limit = evaluate_rows(bound, joint, part, rows)
-            with np.errstate(all="ignore"):
-                excess = (value - limit) / np.where(limit == 0, 1, np.abs(limit))
-            severity = np.fmax(severity, excess if relation[0] == "<" else -excess)
-    candidates = np.arange(len(met)) if met.all() else np.flatnonzero(~met)
-    chosen = candidates[np.argmax(severity[candidates])]
-    return one_row(part, int(chosen if rows is None else rows[chosen]))
+    is_quantity = infinite.node.kind == "name"
+    says_inf = any(node.value == math.inf for node in infinite.node.walk())
+    if not (is_quantity or says_inf):
+        raise FormulaError(NOT_FINITE)
 
 
 def _run_python(rule: Rule, joint: Values, location: Location) -> Check:
@@ -96,17 +97,28 @@ def _run_python(rule: Rule, joint: Values, location: Location) -> Check:
     loads = [MappingProxyType(public(load)) for load in joint[PARTS].get("load", ())]
     try:
         with blame(rule.plugin, f"running the check {rule.id}"):
-            outcome = rule.python(JointValues(MappingProxyType(public(joint)), loads))
-            if not isinstance(outcome, Outcome) or type(outcome.passed).__name__ != "bool":
-                raise TypeError("a check must return an Outcome whose 'passed' is True or False")
-            value, limit = (None if number is None else float(number) for number in (outcome.value, outcome.limit))
-            if value != value or limit != limit or outcome.relation not in RELATIONS:
-                raise ValueError("the outcome has a NaN or an unknown relation")
+            outcome = _validated(rule.python(JointValues(MappingProxyType(public(joint)), loads)))
     except InputError as error:
-        return Check(rule, "error", location, remedy=str(error))
+        return Check(rule, "error", location, remedy=join("\n", map(_with_place, error.problems)))
     if outcome.passed:
-        return Check(rule, "pass", location, None, value, limit, outcome.relation)
-    return Check(rule, _unmet(rule), location, None, value, limit, outcome.relation, outcome.remedy)
+        return Check(rule, "pass", location, None, outcome.value, outcome.limit, outcome.relation)
+    return Check(rule, _unmet(rule), location, None, outcome.value, outcome.limit, outcome.relation, outcome.remedy)
+
+
+def _validated(outcome: object) -> Outcome:
+    """What a Python check returned, with its numbers as floats."""
+    if not isinstance(outcome, Outcome) or type(outcome.passed).__name__ != "bool":  # NumPy's bool will do
+        raise TypeError("a check must return an Outcome whose 'passed' is True or False")
+    value, limit = (None if number is None else float(number) for number in (outcome.value, outcome.limit))
+    has_nan = any(number is not None and math.isnan(number) for number in (value, limit))
+    if has_nan or outcome.relation not in RELATIONS:
+        raise ValueError("the outcome has a NaN or an unknown relation")
+    return outcome._replace(value=value, limit=limit)
+
+
+def _with_place(problem: Problem) -> Text:
+    message = sentences(problem.what, problem.advice)
+    return join(": ", [str(problem.location), message]) if problem.location else message
 
 
 def _remedy(remedies: Sequence[Message], joint: Values, part: Values) -> Text:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from cvcheck.base.language import say
+from cvcheck.base.language import coded, say
 from cvcheck.model.joints import Joint, Waiver
 from cvcheck.model.results import Check
 from cvcheck.model.rules import Program, Rule
@@ -17,20 +17,28 @@ def apply_waivers(checks: list[Check], waivers: Sequence[Waiver], today: date) -
     current = [waiver for waiver in waivers if waiver.expires >= today.isoformat()]
     judged = []
     for check in checks:
-        covering = (waiver for waiver in current if waiver.rule == check.rule and waiver.load in (None, check.load))
-        waiver = next(covering, None) if check.status in ("fail", "warn") else None
+        waiver = next((each for each in current if _covers(each, check)), None)
         judged.append(check._replace(status="waived", waiver=waiver) if waiver else check)
     used = {check.waiver for check in judged}
     for waiver in waivers:
         if waiver not in current:
-            remedy = say(
-                "The waiver of {rule} expired on {date}. Renew or remove it.", rule=waiver.rule, date=waiver.expires
+            remedy = coded(
+                "waiver.expired",
+                "The waiver of {rule} expired on {date}. Renew or remove it.",
+                rule=waiver.rule,
+                date=waiver.expires,
             )
             judged.append(Check(EXPIRED, "warn", waiver.location, remedy=remedy))
         elif waiver not in used:
-            remedy = say("The waiver of {rule} covers no failure. Remove it.", rule=waiver.rule)
+            remedy = coded("waiver.unused", "The waiver of {rule} covers no failure. Remove it.", rule=waiver.rule)
             judged.append(Check(UNUSED, "warn", waiver.location, remedy=remedy))
     return judged
+
+
+def _covers(waiver: Waiver, check: Check) -> bool:
+    if check.status not in ("fail", "warn") or waiver.rule != check.rule:
+        return False
+    return waiver.load is None or waiver.load == check.load
 
 
 def review_checks(joint: Joint, program: Program, *, fail_on_open: bool) -> Iterator[Check]:
@@ -40,9 +48,14 @@ def review_checks(joint: Joint, program: Program, *, fail_on_open: bool) -> Iter
         rule = Rule(f"review.{name}", item.data["title"], item.data.get("source", "cvcheck"))
         if name not in answers:
             if fail_on_open:
-                yield Check(rule, "fail", joint.location, remedy=say("The item is open. Answer it under 'review'."))
+                remedy = coded("review.open", "The item is open. Answer it under 'review'.")
+                yield Check(rule, "fail", joint.location, remedy=remedy)
         elif (answer := answers[name]).result == "not_ok":
-            remedy = say(
-                "Rejected by {by} on {date}. {comment}", by=answer.by, date=answer.date, comment=answer.comment
+            remedy = coded(
+                "review.rejected",
+                "Rejected by {by} on {date}. {comment}",
+                by=answer.by,
+                date=answer.date,
+                comment=answer.comment,
             )
             yield Check(rule, "fail", answer.location, remedy=remedy)

@@ -1,6 +1,5 @@
 """The working of a joint: each derived quantity as formula, numbers and result, for a person to redo."""
 
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from cvcheck.base.digits import DIGITS, show
@@ -12,20 +11,33 @@ from cvcheck.model.results import JointResult
 from cvcheck.model.rules import Program, Quantity
 
 _TYPED_DIGITS = 8
+_MOST_DIGITS = 15
+_GATHERED_AS = {"sum": "+", "any": "or", "all": "and"}
+
+
+class Case(NamedTuple):
+    """A condition that chose between two forms of a formula."""
+
+    condition: Node
+    held: bool
+
+
+class Lookup(NamedTuple):
+    """The key of a table, and the entry that it chose."""
+
+    key: Node
+    entry: str
 
 
 class Step(NamedTuple):
-    """One line of a calculation. Of a formula with cases, only the case that applies is left.
-
-    `cases` has each condition that chose it, with whether it held, and `keys` each key of a table looked up.
-    """
+    """One line of a calculation. Of a formula with cases, only the case that applies is left."""
 
     quantity: Quantity
     symbolic: Node
     substituted: Node
-    value: Any
-    cases: tuple[tuple[Node, bool], ...]
-    keys: tuple[tuple[Node, str], ...]
+    value: float | bool | str
+    cases: tuple[Case, ...]
+    keys: tuple[Lookup, ...]
 
 
 class Passage(NamedTuple):
@@ -37,95 +49,130 @@ class Passage(NamedTuple):
     steps: tuple[Step, ...]
 
 
+class _Stage(NamedTuple):
+    """Stages take turns: an even `number` is for the joint, and an odd one for its parts of one `kind`."""
+
+    number: int
+    kind: str
+
+
 def working(result: JointResult) -> list[Passage]:
     """The steps, grouped so that none uses a value that comes later."""
     program, joint, inputs = result.program, result.scope, result.joint.inputs
+    stages = _stages(program)
     passages = []
-    for (_, kind), quantities in sorted(_stages(program).items(), key=lambda item: item[0][0]):
-        pairs = zip(inputs.parts.get(kind, ()), joint[PARTS].get(kind, ()), strict=True) if kind else [(inputs, joint)]
-        for part, values in pairs:
-            row = _focus(part, values) if ROWS in values else None
+    for stage in sorted(stages, key=lambda stage: stage.number):
+        if stage.kind:
+            subjects = list(zip(inputs.parts.get(stage.kind, ()), joint[PARTS].get(stage.kind, ()), strict=True))
+        else:
+            subjects = [(inputs, joint)]
+        for subject, values in subjects:
+            row = None
+            if ROWS in values:
+                from cvcheck.engine.rows import example_row
+
+                row = example_row(subject, values)
             scope = row or values
-            derived = [each for each in quantities if each.name in scope and each.name not in part.values]
-            if steps := tuple(step(each, program, joint, scope) for each in derived):
-                passages.append(Passage(kind, part if kind else None, row, steps))
+            derived = [each for each in stages[stage] if each.name in scope and each.name not in subject.values]
+            if derived:
+                steps = tuple(step(each, program, joint, scope) for each in derived)
+                passages.append(Passage(stage.kind, subject if stage.kind else None, row, steps))
     return passages
 
 
-def _stages(program: Program) -> dict[tuple[int, str], list[Quantity]]:
-    """Even stages are for the joint, and odd ones for its parts."""
-    stage: dict[str, int] = {}
-    stages: dict[tuple[int, str], list[Quantity]] = {}
+def _stages(program: Program) -> dict[_Stage, list[Quantity]]:
+    """Each derived quantity, in the first stage of its own kind by which all that it needs is known."""
+    known_at = {name: 1 if quantity.per else 0 for name, quantity in program.quantities.items()}
+    stages: dict[_Stage, list[Quantity]] = {}
     for quantity in program.derived:
         needed = [name for formula in (quantity.formula, quantity.when) if formula for name in formula.node.names()]
-        latest = max((stage.get(name, int(bool(program.quantities[name].per))) for name in needed), default=0)
-        stage[quantity.name] = latest + (latest % 2 != bool(quantity.per))
-        stages.setdefault((stage[quantity.name], quantity.per), []).append(quantity)
+        number = max((known_at[name] for name in needed), default=0)
+        is_for_parts = number % 2 == 1
+        if is_for_parts != bool(quantity.per):
+            number += 1
+        known_at[quantity.name] = number
+        stages.setdefault(_Stage(number, quantity.per), []).append(quantity)
     return stages
-
-
-def _focus(part: Inputs, values: Values) -> Values:
-    import numpy as np
-
-    from cvcheck.formulas.arrays import one_row
-
-    columns = (np.nan_to_num(values[name]) for name in part.focus if name in values)
-    return one_row(values, next((int(np.argmax(column)) for column in columns if column.any()), 0))
 
 
 def step(quantity: Quantity, program: Program, joint: Values, part: Values) -> Step:
     """The working of a quantity that has been derived."""
     assert quantity.formula is not None
-    namespace = program.namespace
-    cases: list[tuple[Node, bool]] = []
-    keys: list[tuple[Node, str]] = []
+    value = part[quantity.name] if quantity.per else joint[quantity.name]
+    rewriter = _Rewriter(program, joint, part)
+    symbolic = rewriter.choose(quantity.formula.node)
+    substituted = rewriter.shorten(rewriter.substitute(symbolic), value)
+    return Step(quantity, symbolic, substituted, value, tuple(rewriter.cases), tuple(dict.fromkeys(rewriter.lookups)))
 
-    def run(node: Node) -> Any:
-        return Formula(node, namespace).run(joint, part)
 
-    def choose(node: Node) -> Node:
-        if node.kind == "if":
-            cases.append((node.arguments[0], holds := run(node.arguments[0])))
-            return choose(node.arguments[1 if holds else 2])
-        if node.kind == "lookup":
-            keys.append((node.arguments[0], run(node.arguments[0])))
-        if node.kind in ("over", "lookup"):
-            return node
-        if node.kind in ("and", "or"):  # what follows the deciding operand was not evaluated, and may not exist
-            return node._replace(arguments=tuple(map(choose, evaluated(node))))
-        return node._replace(arguments=tuple(map(choose, node.arguments)))
+class _Rewriter:
+    """Rewrites a formula for the values of one joint or part, and keeps the choices that it made."""
 
-    def evaluated(node: Node) -> Iterator[Node]:
-        for operand in node.arguments:
-            yield operand
-            if run(operand) == (node.kind == "or"):
-                return
+    def __init__(self, program: Program, joint: Values, part: Values) -> None:
+        self._namespace, self._joint, self._part = program.namespace, joint, part
+        self.cases: list[Case] = []
+        self.lookups: list[Lookup] = []
 
-    def substitute(node: Node) -> Node:
+    def _run(self, node: Node) -> Any:
+        return Formula(node, self._namespace).run(self._joint, self._part)
+
+    def choose(self, node: Node) -> Node:
+        """The formula without what was not evaluated."""
+        match node.kind:
+            case "if":
+                condition, then, otherwise = node.arguments
+                held = self._run(condition)
+                self.cases.append(Case(condition, held))
+                return self.choose(then if held else otherwise)
+            case "lookup":
+                (key,) = node.arguments
+                self.lookups.append(Lookup(key, self._run(key)))
+                return node
+            case "over":
+                return node
+            case "and" | "or":
+                deciding = node.kind == "or"
+                operands = []
+                for operand in node.arguments:
+                    operands.append(self.choose(operand))
+                    if self._run(operand) == deciding:
+                        break  # what follows was not evaluated, and may not exist
+                return node._replace(arguments=tuple(operands))
+        return node._replace(arguments=tuple(map(self.choose, node.arguments)))
+
+    def substitute(self, node: Node) -> Node:
+        """The formula with values in place of names."""
         if node.kind == "over":
-            each = node.arguments[0]
-            terms = gather(node.value, Formula(each, namespace), namespace.per(each), joint) or [run(node)]
-            operands = tuple(Node("constant", term) for term in terms)
-            if len(operands) == 1:
-                return operands[0]
-            joined = {"sum": "+", "any": "or", "all": "and"}.get(node.value)
-            return Node(joined, None, operands) if joined else Node("call", node.value, operands)
+            return self._written_out(node)
         if node.kind in ("name", "lookup", "given"):
-            return Node("constant", run(node))
-        return node._replace(arguments=tuple(map(substitute, node.arguments)))
+            return Node("constant", self._run(node))
+        return node._replace(arguments=tuple(map(self.substitute, node.arguments)))
 
-    symbolic = choose(quantity.formula.node)
-    value, exact = (part if quantity.per else joint)[quantity.name], substitute(symbolic)
-    # Use as few digits as still give the printed result, so that a calculator agrees with the page.
-    for digits in range(DIGITS, 16):
-        rounded = _rounded(exact, digits)
-        try:
-            again = run(rounded)
-        except (*FAILURES, RecursionError):
-            continue
-        if show(again) == show(value) if type(value) is float else again == value:
-            break
-    return Step(quantity, symbolic, rounded, value, tuple(cases), tuple(dict.fromkeys(keys)))
+    def _written_out(self, gathering: Node) -> Node:
+        """sum(x) as x1 + x2, min(x) as min(x1, x2), and so on."""
+        how, (each,) = gathering.value, gathering.arguments
+        terms = gather(how, Formula(each, self._namespace), self._namespace.per(each), self._joint)
+        if not terms:
+            return Node("constant", self._run(gathering))
+        operands = tuple(Node("constant", term) for term in terms)
+        if len(operands) == 1:
+            return operands[0]
+        if how in _GATHERED_AS:
+            return Node(_GATHERED_AS[how], None, operands)
+        return Node("call", how, operands)
+
+    def shorten(self, exact: Node, value: float | bool | str) -> Node:
+        """Use as few digits as still give the printed result, so that a calculator agrees with the page."""
+        for digits in range(DIGITS, _MOST_DIGITS):
+            rounded = _rounded(exact, digits)
+            try:
+                again = self._run(rounded)
+            except (*FAILURES, RecursionError):
+                continue
+            agrees = show(again) == show(value) if type(value) is float else again == value
+            if agrees:
+                return rounded
+        return _rounded(exact, _MOST_DIGITS)
 
 
 def _rounded(node: Node, digits: int) -> Node:

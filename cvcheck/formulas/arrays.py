@@ -18,14 +18,24 @@ from cvcheck.formulas.syntax import Node
 Rows = NDArray[np.intp] | None
 """Indexes of some rows, or None for all of them."""
 
+_DIVIDE_FLAG, _OVERFLOW_FLAG = 1, 2  # as numpy.seterrcall numbers them
 _ARITHMETIC = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "**": np.power}
 
 
 def evaluate_rows(formula: Checked, joint: Values, part: Values, rows: Rows = None) -> NDArray[Any]:
     """The formula's value on each of the rows."""
     size = part[ROWS] if rows is None else len(rows)
-    with np.errstate(divide="raise", over="raise", invalid="raise", under="ignore"):
+    with np.errstate(all="call", under="ignore", call=_refuse):
         return np.broadcast_to(_Evaluation(formula.namespace, joint, part).value(formula.node, rows), size)
+
+
+def _refuse(fault: str, flags: int) -> None:
+    """Raise what the same arithmetic on single values would."""
+    if flags & _DIVIDE_FLAG:
+        raise ZeroDivisionError(fault)
+    if flags & _OVERFLOW_FLAG:
+        raise OverflowError(fault)
+    raise FloatingPointError(fault)
 
 
 def rows_where(condition: Checked | None, joint: Values, part: Values) -> Rows:
@@ -47,10 +57,18 @@ def compare(relation: str, left: Any, right: Any) -> Any:
     with np.errstate(invalid="ignore"):
         gap = np.abs(np.subtract(left, right))
     equal = (left == right) | (np.isfinite(gap) & (gap <= TOLERANCE * np.maximum(np.abs(left), np.abs(right))))
-    if relation in ("==", "!="):
-        return equal if relation == "==" else ~equal
-    beyond = left < right if relation[0] == "<" else left > right
-    return beyond | equal if relation[-1] == "=" else beyond & ~equal
+    match relation:
+        case "==":
+            return equal
+        case "!=":
+            return ~equal
+        case "<=":
+            return (left < right) | equal
+        case ">=":
+            return (left > right) | equal
+        case "<":
+            return (left < right) & ~equal
+    return (left > right) & ~equal
 
 
 class _Evaluation:
@@ -75,7 +93,9 @@ class _Evaluation:
                 return self._choose(rows, *arguments)
             case "and" | "or" if len(arguments) > 1:
                 rest, decided = Node(kind, None, arguments[1:]), Node("constant", kind == "or")
-                return self._choose(rows, arguments[0], *((rest, decided) if kind == "and" else (decided, rest)))
+                if kind == "and":
+                    return self._choose(rows, arguments[0], rest, decided)
+                return self._choose(rows, arguments[0], decided, rest)
         operands = [self.value(argument, rows) for argument in arguments]
         match kind:
             case "and" | "or":
@@ -110,8 +130,10 @@ class _Evaluation:
 
     def _choose(self, rows: Rows, condition: Node, then: Node, otherwise: Node) -> Any:
         holds = np.asarray(self.value(condition, rows), dtype=bool)
-        if holds.all() or not holds.any():
-            return self.value(then if holds.all() else otherwise, rows)
+        if holds.all():
+            return self.value(then, rows)
+        if not holds.any():
+            return self.value(otherwise, rows)
         taken, others = np.flatnonzero(holds), np.flatnonzero(~holds)
         first = np.asarray(self.value(then, taken if rows is None else rows[taken]))
         second = np.asarray(self.value(otherwise, others if rows is None else rows[others]))

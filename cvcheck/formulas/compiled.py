@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from cvcheck.base.language import coded
 from cvcheck.formulas.checking import Namespace
 from cvcheck.formulas.functions import RELATIONS, STANDARD, FormulaError, number
 from cvcheck.formulas.runtime import PARTS, ROWS, Values, call_plugin, look_up
@@ -47,7 +48,7 @@ def _combine(how: str, formula: Formula, per: str, joint: Values) -> Any:
     if how in ("any", "all"):
         return any(values) if how == "any" else all(values)
     if not values and how != "sum":
-        raise FormulaError(f"{how}() has no {per} to work on")
+        raise FormulaError(coded("formula.no-parts", "{function}() has no {part} to work on", function=how, part=per))
     return {"sum": math.fsum, "min": min, "max": max}[how](map(number, values))  # type: ignore[operator]
 
 

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from cvcheck.base.digits import TOLERANCE
+from cvcheck.base.language import Text, coded, localise
 
 
 class Function(NamedTuple):
@@ -24,13 +25,23 @@ class Function(NamedTuple):
 
 
 class FormulaError(ArithmeticError):
-    """A formula has no result."""
+    """A formula has no result. `reason` is a clause that says why."""
+
+    def __init__(self, reason: Text) -> None:
+        super().__init__(reason)
+        self.reason = reason
+
+    def __str__(self) -> str:
+        return localise(self.reason)
 
 
-def number(value: Any) -> float:
+NOT_FINITE = coded("formula.not-finite", "the result is not a finite number")
+
+
+def number(value: float) -> float:
     """Refuse NaN, which would otherwise make a comparison quietly false."""
     if value != value:
-        raise FormulaError("the result is not a number")
+        raise FormulaError(coded("formula.not-a-number", "the result is not a number"))
     return float(value)
 
 

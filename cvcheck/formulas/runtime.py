@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Protocol
 
+from cvcheck.base.language import Text, coded, say
 from cvcheck.formulas.checking import Namespace
 from cvcheck.formulas.functions import FormulaError, Function, number
 from cvcheck.formulas.syntax import Node
@@ -25,22 +26,22 @@ class Checked(Protocol):
     namespace: Namespace
 
 
-def reason(error: Exception) -> str:
+def reason(error: Exception) -> Text:
     """Why a formula has no result."""
     if isinstance(error, KeyError):
-        return f"{error.args[0]} has no value here"
+        return coded("formula.no-value", "{name} has no value here", name=error.args[0])
     if isinstance(error, FormulaError):
-        return str(error)
-    if isinstance(error, ZeroDivisionError) or "divide by zero" in str(error):
-        return "it divides by zero, or takes the logarithm of zero"
-    if isinstance(error, OverflowError) or "overflow" in str(error):
-        return "a result is too large"
-    return "a function or power is given a value outside its range"
+        return error.reason
+    if isinstance(error, ZeroDivisionError):
+        return coded("formula.division-by-zero", "it divides by zero, or takes the logarithm of zero")
+    if isinstance(error, OverflowError):
+        return coded("formula.overflow", "a result is too large")
+    return coded("formula.out-of-range", "a function or power is given a value outside its range")
 
 
 def look_up(name: str, table: Mapping[str, float], key: str) -> float:
     if key not in table:
-        raise FormulaError(f"the table {name} has no entry {key!r}")
+        raise FormulaError(coded("formula.no-entry", "the table {name} has no entry {key}", name=name, key=repr(key)))
     return table[key]
 
 
@@ -49,7 +50,14 @@ def call_plugin(function: Function, *arguments: float) -> float:
     try:
         result = function.call(*map(number, arguments))
         if isinstance(result, bool | str):
-            raise TypeError(f"it returned {result!r}, not a number")
+            raise FormulaError(say("it returned {result}, not a number", result=repr(result)))
         return number(float(result))
     except (Exception, SystemExit) as error:
-        raise FormulaError(f"{function.name}() of the plugin {function.plugin!r} failed: {error}") from error
+        failure = coded(
+            "formula.plugin-failed",
+            "{function}() of the plugin {plugin} failed: {cause}",
+            function=function.name,
+            plugin=repr(function.plugin),
+            cause=error.reason if isinstance(error, FormulaError) else str(error),
+        )
+        raise FormulaError(failure) from error

@@ -47,8 +47,14 @@ class Check(NamedTuple):
         """Above 1 is beyond the limit. None where a ratio would mislead, as with a limit of zero or less."""
         if self.value is None or self.limit is None or self.relation in ("==", "!="):
             return None
-        demand, capacity = (self.value, self.limit) if self.relation[0] == "<" else (self.limit, self.value)
-        return ratio if capacity > 0 and 0 <= (ratio := demand / capacity) < math.inf else None
+        if self.relation in ("<", "<="):
+            demand, capacity = self.value, self.limit
+        else:
+            demand, capacity = self.limit, self.value
+        if capacity <= 0:
+            return None
+        ratio = demand / capacity
+        return ratio if math.isfinite(ratio) and ratio >= 0 else None
 
     def shown(self) -> tuple[str, str]:
         """The value, and the limit with its sign, in enough digits to tell them apart."""
@@ -119,10 +125,13 @@ class JointResult(NamedTuple):
     @property
     def governing(self) -> Check | None:
         """The check that decides the joint: the worst that fails or, if none does, the most used capacity."""
-        binding = [check for check in self.checks if check.definition.level == "error"]
-        for status, checks in (("error", self.checks), ("fail", self.checks), ("waived", binding)):
-            if found := [check for check in checks if check.status == status]:
-                return max(found, key=lambda check: (check.definition.capacity, check.utilisation or math.inf))
+        binding = [check for check in self.checks if check.definition.can_fail]
+        errors = [check for check in self.checks if check.status == "error"]
+        failures = [check for check in self.checks if check.status == "fail"]
+        waived = [check for check in binding if check.status == "waived"]
+        if unmet := errors or failures or waived:
+            # One that is unmet and has no measure counts as worse than any that has.
+            return max(unmet, key=lambda check: (check.definition.capacity, check.utilisation or math.inf))
         measured = [check for check in binding if check.utilisation is not None]
         return max(measured, key=lambda check: (check.definition.capacity, check.utilisation), default=None)
 
@@ -135,8 +144,11 @@ class JointResult(NamedTuple):
 
 def worst(outcomes: Sequence[str]) -> Verdict:
     """The verdict that follows from some statuses or verdicts."""
-    return "error" if "error" in outcomes else "fail" if "fail" in outcomes else "pass"
+    if "error" in outcomes:
+        return "error"
+    return "fail" if "fail" in outcomes else "pass"
 
 
 def public(scope: Mapping[str, Any]) -> dict[str, Any]:
+    """The values without the engine's own keys."""
     return {name: value for name, value in scope.items() if name[0] != "@"}

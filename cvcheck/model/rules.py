@@ -37,11 +37,18 @@ class Message(NamedTuple):
     per: str
 
 
+class Bound(NamedTuple):
+    """`relation` is what the value must be to the limit, such as '<='."""
+
+    relation: str
+    limit: Formula
+
+
 class Comparison(NamedTuple):
-    """A requirement as a value and its bounds, each a relation and a limit. A range has two bounds."""
+    """A requirement as a value and its bounds. A range has two bounds."""
 
     value: Formula
-    bounds: tuple[tuple[str, Formula], ...]
+    bounds: tuple[Bound, ...]
 
 
 class JointValues(NamedTuple):
@@ -79,6 +86,11 @@ class Rule(NamedTuple):
     at: tuple[str, ...] = ()
     """The inputs on whose line a result is shown: the first that the joint has."""
     definition: Definition | None = None
+
+    @property
+    def can_fail(self) -> bool:
+        """False for a rule that only warns."""
+        return self.level == "error"
 
 
 class Program(NamedTuple):

@@ -14,7 +14,7 @@ from cvcheck.formulas.compiled import Formula
 from cvcheck.formulas.syntax import CONSTANTS, Node, parse
 from cvcheck.hooks.registry import Registry
 from cvcheck.model.definitions import Definition, Definitions
-from cvcheck.model.rules import Comparison, Message, Program, Quantity, Rule
+from cvcheck.model.rules import Bound, Comparison, Message, Program, Quantity, Rule
 from cvcheck.parsing.units import UNITS
 
 GAP = re.compile(r"\{([^{}:]+)(?::(up|down|%))?\}")
@@ -224,7 +224,7 @@ class _Compiler:
             return None
         sides = [Formula(side, self.namespace) for side in node.arguments]
         if len(sides) == 3:
-            return Comparison(sides[1], ((_MIRRORED[node.value[0]], sides[0]), (node.value[1], sides[2])))
+            return Comparison(sides[1], (Bound(_MIRRORED[node.value[0]], sides[0]), Bound(node.value[1], sides[2])))
         if all(self.meanings[name].constant is not None for name in node.arguments[0].names()):
-            return Comparison(sides[1], ((_MIRRORED[node.value[0]], sides[0]),))
-        return Comparison(sides[0], ((node.value[0], sides[1]),))
+            return Comparison(sides[1], (Bound(_MIRRORED[node.value[0]], sides[0]),))
+        return Comparison(sides[0], (Bound(node.value[0], sides[1]),))

@@ -1,0 +1,57 @@
+"""Choosing the one row that stands for a part of many rows, such as a spectrum. This loads NumPy."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cvcheck.formulas.arrays import Rows, evaluate_rows, one_row, rows_where
+from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.runtime import Values
+from cvcheck.model.joints import Inputs
+from cvcheck.model.rules import Comparison, Rule
+
+
+def worst_row(rule: Rule, joint: Values, part: Values) -> Values | None:
+    """The row that breaks the rule most or, if none does, comes nearest. None if the rule applies to no row."""
+    assert rule.require is not None
+    rows = rows_where(rule.when, joint, part)
+    if rows is not None and len(rows) == 0:
+        return None
+    met = evaluate_rows(rule.require, joint, part, rows)
+    candidates = np.arange(len(met)) if met.all() else np.flatnonzero(~met)
+    if rule.comparison is None:  # a plain condition gives no measure, so the first is as bad as any
+        chosen = candidates[0]
+    else:
+        excess = _excess(rule.comparison, joint, part, rows)
+        chosen = candidates[np.argmax(excess[candidates])]
+    return one_row(part, int(chosen if rows is None else rows[chosen]))
+
+
+def _excess(comparison: Comparison, joint: Values, part: Values, rows: Rows) -> NDArray[np.float64]:
+    """How far each row is beyond its worse bound, as a share of the limit. Within the bounds it is negative."""
+    value = evaluate_rows(comparison.value, joint, part, rows)
+    excess = np.full(len(value), -np.inf)
+    for bound in comparison.bounds:
+        limit = evaluate_rows(bound.limit, joint, part, rows)
+        scale = np.where(limit == 0, 1, np.abs(limit))
+        with np.errstate(all="ignore"):
+            above = (value - limit) / scale
+        excess = np.fmax(excess, above if bound.relation in ("<", "<=") else -above)
+    return excess
+
+
+def first_row(condition: Formula | None, joint: Values, part: Values) -> Values | None:
+    """The first row on which a condition holds, if there is one."""
+    rows = rows_where(condition, joint, part)
+    if rows is None:
+        return one_row(part, 0)
+    return one_row(part, int(rows[0])) if len(rows) else None
+
+
+def example_row(inputs: Inputs, part: Values) -> Values:
+    """The row that the report works through. See `Inputs.focus`."""
+    for name in inputs.focus:
+        if name in part:
+            column = np.nan_to_num(part[name])
+            if column.any():
+                return one_row(part, int(np.argmax(column)))
+    return one_row(part, 0)
