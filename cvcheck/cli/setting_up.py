@@ -6,6 +6,7 @@ import sys
 import textwrap
 from argparse import Namespace
 
+from cvcheck.base.language import coded, localise, say
 from cvcheck.base.problems import InputError, quote, suggest
 from cvcheck.base.writing import emit, replace_file
 from cvcheck.cli.common import print_json, print_lines, workspace, write_output
@@ -33,17 +34,29 @@ def run_init(options: Namespace) -> int:
     paths = [word for word in options.words if word.lower().endswith((".yaml", ".yml"))] + [options.output]
     names = [word for word in options.words if word not in paths] + [options.material_class]
     if len(set(paths) - {None}) > 1 or len(set(names) - {None}) > 1:
-        raise InputError.at(None, "init writes one file, for one material class.", "Name at most one of each.")
+        raise InputError.at(
+            None,
+            coded("init.too-many", "init writes one file, for one material class."),
+            say("Name at most one of each."),
+        )
     name, path = names[0] or "adhesive", paths[0] or "joints.yaml"
     if name not in classes:
-        raise InputError.at(None, f"Unknown material class {quote(name)}.", suggest(name, classes))
+        raise InputError.at(
+            None,
+            coded("init.unknown-class", "Unknown material class {name}.", name=quote(name)),
+            suggest(name, classes),
+        )
     if os.path.lexists(path):
-        raise InputError.at(None, f"{path} already exists, and is left as it is.", "Name another file with -o.")
+        raise InputError.at(
+            None,
+            coded("init.file-exists", "{file} already exists, and is left as it is.", file=path),
+            say("Name another file with -o."),
+        )
     replace_file(path, _STARTER.format(name=name) + textwrap.indent(classes[name].starter, "    "))
     if options.format == "json":
         print_json(file=path, material_class=name)
     else:
-        print_lines([f"Wrote {path}. Put in your own numbers, then run: cvcheck check {path}"])
+        print_lines([localise(say("Wrote {file}. Put in your own numbers, then run: cvcheck check {file}", file=path))])
     return 0
 
 

@@ -1,7 +1,7 @@
 """The readers that a schema can name in `x-read`. The field decides how its text is read."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import date
 from functools import lru_cache, partial
 from typing import Any
@@ -99,3 +99,19 @@ _READERS: dict[str, Callable[[str], Any]] = {
 }
 # The same few values recur from joint to joint.
 READERS: dict[str, Callable[[str], Any]] = {name: lru_cache(maxsize=4096)(read) for name, read in _READERS.items()}
+
+
+def scalar_reader(schema: Mapping[str, Any]) -> Callable[[str], Any] | None:
+    """How this schema reads text, or None if text stays text."""
+    if "x-read" in schema:
+        return READERS[schema["x-read"]]
+    if "enum" in schema:
+        return partial(_read_choice, [choice for choice in schema["enum"] if isinstance(choice, str)])
+    return None
+
+
+def _read_choice(choices: list[str], text: str) -> str:
+    """The choice that the text is, in any case or width. Other text is left for validation to refuse."""
+    if text in choices:
+        return text
+    return next((choice for choice in choices if fold(choice) == fold(text)), text)

@@ -11,11 +11,11 @@ import jsonschema_rs
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source, text_of
+from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError
 from cvcheck.parsing import yaml_tree
 from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.numbers import fold
-from cvcheck.parsing.scalars import READERS
+from cvcheck.parsing.scalars import scalar_reader
 from cvcheck.parsing.yaml_tree import Items, Map
 
 Convert = Callable[[Any], Any]
@@ -58,7 +58,7 @@ class Schema:
                 return Fields(data, raw, source, mark)
         except UnreadableError:
             pass
-        from cvcheck.parsing.schema_errors import explain
+        from cvcheck.parsing.schema_errors import explain  # jsonschema is slow to load
 
         raise InputError(*explain(self.schema, Fields(raw, raw, source, mark)))
 
@@ -79,20 +79,16 @@ def read_tree(files: Files, source: Source, role: str, limit: int, problems: lis
     """Read a YAML file whose top level is a mapping."""
     raw = yaml_tree.parse(text_of(source, files.read(source, role, limit)), source.name, problems)
     if not isinstance(raw, Map):
-        fault = "The file is empty." if raw is None else "The file does not consist of 'key: value' lines."
-        remedy = "Run 'cvcheck init' for a starter." if role == "specification" else "Check that it is the right file."
+        if raw is None:
+            fault = coded("file.empty", "The file is empty.")
+        else:
+            fault = coded("file.not-a-mapping", "The file does not consist of 'key: value' lines.")
+        if role == "specification":
+            remedy = say("Run 'cvcheck init' for a starter.")
+        else:
+            remedy = say("Check that it is the right file.")
         raise InputError.at(Location(source.name), fault, remedy)
     return raw
-
-
-def scalar_reader(schema: Mapping[str, Any]) -> Convert | None:
-    """How this schema reads text, or None if text stays text."""
-    if "x-read" in schema:
-        return READERS[schema["x-read"]]
-    if "enum" in schema:
-        exact = {choice for choice in schema["enum"] if isinstance(choice, str)}
-        return lambda text: text if text in exact else next((c for c in exact if fold(c) == fold(text)), text)
-    return None
 
 
 def _converter(schema: Any) -> Convert:

@@ -1,5 +1,6 @@
 """Why a tree does not fit its schema, in words for someone who is not a programmer."""
 
+import re
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
@@ -8,22 +9,18 @@ from jsonschema import Draft202012Validator, ValidationError
 
 from cvcheck.base import limits
 from cvcheck.base.digits import show
-from cvcheck.base.language import Text
+from cvcheck.base.language import Text, coded, join, say, sentences
 from cvcheck.base.problems import Problem, UnreadableError, nearest, quote, suggest
 from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.schema import scalar_reader
+from cvcheck.parsing.scalars import read_ratio, scalar_reader
+from cvcheck.parsing.schema_texts import description_of, message_of
 from cvcheck.parsing.units import UNITS
 from cvcheck.parsing.yaml_tree import Items, Map
 
 Path = tuple[str | int, ...]
-_BOUNDS = {
-    "minimum": "at least",
-    "exclusiveMinimum": "more than",
-    "maximum": "at most",
-    "exclusiveMaximum": "less than",
-}
-_COMMA = "Inside { }, a comma starts a new key: put quotes around a value that has one."
-_SHAPES = {"object": "a set of 'key: value' lines", "array": "a list"}
+_BOUNDS = ("minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum")
+_COMMA = say("Inside {{ }}, a comma starts a new key: put quotes around a value that has one.")
+_SHAPES = {"object": say("a set of 'key: value' lines"), "array": say("a list")}
 
 
 def explain(schema: dict[str, Any], top: Fields) -> list[Problem]:
@@ -36,7 +33,11 @@ def explain(schema: dict[str, Any], top: Fields) -> list[Problem]:
         if path not in unreadable:
             described = _describe(error, _schema_at(schema, path), _descend(top, path), _label(path))
             problems.extend(islice(described, limits.PROBLEMS_PER_FILE))
-    fallback = Problem(top.at(), "This does not fit the schema.", "Compare it with the output of 'cvcheck schema'.")
+    fallback = Problem(
+        top.at(),
+        coded("schema.mismatch", "This does not fit the schema."),
+        say("Compare it with the output of 'cvcheck schema'."),
+    )
     return sorted(dict.fromkeys(problems), key=lambda problem: problem.location or ()) or [fallback]
 
 
@@ -77,72 +78,119 @@ def _label(path: Path) -> str:
 
 
 def _describe(error: ValidationError, whole: dict[str, Any], fields: Fields, label: str) -> Iterator[Problem]:
-    keyword, wanted, here = error.validator, error.validator_value, fields.at()
+    keyword, here = str(error.validator), fields.at()
     schema: Any = error.schema
-    subject = label or "This entry"
+    subject: Text = label or say("This entry")
+    about = description_of(schema) if isinstance(schema, dict) else ""
     if keyword == "additionalProperties":
         for key in _unknown_keys(schema, fields.raw):
-            yield Problem(fields.at(key), f"Unknown key {quote(key)}.", _key_remedy(key, fields.raw, schema))
+            fault = coded("schema.unknown-key", "Unknown key {key}.", key=quote(key))
+            yield Problem(fields.at(key), fault, _key_remedy(key, fields.raw, schema))
     elif keyword == "required":
-        properties = whole.get("properties", {})
-        misspelt = {nearest(key, properties) for key in _unknown_keys(whole, fields.raw)[:20]}
-        for key in schema["required"]:
-            if key not in fields.raw and key not in misspelt:
-                about = properties.get(key, {}).get("description", "")
-                yield Problem(here, f"{quote(key)} is missing.", f"Add it: {about}" if about else "Add it.")
+        yield from _missing(schema["required"], whole, fields)
     elif fields.raw is None and keyword != "oneOf":
-        yield Problem(
-            here,
-            f"{subject} has no value.",
-            _COMMA if label[:1].isdigit() else f"Give one. {schema.get('description', '')}".strip(),
-        )
-    elif "x-message" in schema and keyword in ("pattern", "not", "oneOf", "const"):
-        fault, remedy = schema["x-message"]
+        remedy = _COMMA if label[:1].isdigit() else sentences(say("Give one."), about)
+        yield Problem(here, coded("schema.no-value", "{subject} has no value.", subject=subject), remedy)
+    elif keyword in ("pattern", "not", "oneOf", "const") and "x-message" in schema:
+        # What is not a mapping fails every `oneOf` of keys, and its type is reported instead.
         if isinstance(fields.raw, Map) or keyword != "oneOf":
-            yield Problem(here, fault.replace("{}", quote(fields.raw)), remedy)
+            message = message_of(schema["x-message"], quote(fields.raw))
+            yield Problem(here, message.fault, message.remedy)
     elif keyword == "type":
-        shapes = [
-            _SHAPES.get(name, "a single value") for name in ([wanted] if isinstance(wanted, str) else schema["type"])
-        ]
-        fault = f"{subject} must be {' or '.join(dict.fromkeys(shapes))}."
-        yield Problem(here, fault, f"Check the indentation. {schema.get('description', '')}".strip())
+        fault = coded("schema.wrong-shape", "{subject} must be {shapes}.", subject=subject, shapes=_shapes(schema))
+        yield Problem(here, fault, sentences(say("Check the indentation."), about))
     elif keyword == "enum":
-        fault = f"{subject} cannot be {quote(fields.raw)}."
+        fault = coded("schema.not-a-choice", "{subject} cannot be {value}.", subject=subject, value=quote(fields.raw))
         yield Problem(here, fault, suggest(str(fields.raw), map(str, schema["enum"])))
     elif keyword in _BOUNDS:
-        yield _out_of_range(str(keyword), schema, fields, subject)
+        yield _out_of_range(keyword, schema, fields, subject)
     elif keyword in ("minItems", "minProperties"):
-        fault = f"{subject} is empty." if wanted == 1 else f"{subject} has only {len(fields.raw)} entries."
-        yield Problem(here, fault, f"Give at least {wanted}.")
+        yield _too_few(schema[keyword], fields, subject)
     elif keyword == "dependentRequired":
-        for key, companions in schema["dependentRequired"].items():
-            for companion in companions:
-                if key in fields.raw and companion not in fields.raw:
-                    yield Problem(fields.at(key), f"{quote(key)} needs {quote(companion)} beside it.", "Add it.")
+        yield from _missing_companions(schema[keyword], fields)
     else:
-        yield Problem(here, f"{subject}: {error.message[:200]}.", schema.get("description", "Correct it."))
+        fault = coded("schema.invalid", "{subject}: {reason}.", subject=subject, reason=error.message[:200])
+        yield Problem(here, fault, about or say("Correct it."))
+
+
+def _missing(required: list[str], whole: dict[str, Any], fields: Fields) -> Iterator[Problem]:
+    """A key that is there but misspelt is reported as unknown, and not as missing too."""
+    properties = whole.get("properties", {})
+    misspelt = {nearest(key, properties) for key in _unknown_keys(whole, fields.raw)[:20]}
+    for key in required:
+        if key not in fields.raw and key not in misspelt:
+            about = description_of(properties.get(key, {}))
+            remedy = say("Add it: {description}", description=about) if about else say("Add it.")
+            yield Problem(fields.at(), coded("schema.missing-key", "{key} is missing.", key=quote(key)), remedy)
+
+
+def _missing_companions(needs: dict[str, list[str]], fields: Fields) -> Iterator[Problem]:
+    for key, companions in needs.items():
+        for companion in companions:
+            if key in fields.raw and companion not in fields.raw:
+                fault = coded(
+                    "schema.missing-companion",
+                    "{key} needs {companion} beside it.",
+                    key=quote(key),
+                    companion=quote(companion),
+                )
+                yield Problem(fields.at(key), fault, say("Add it."))
+
+
+def _shapes(schema: dict[str, Any]) -> Text:
+    names = [schema["type"]] if isinstance(schema["type"], str) else schema["type"]
+    shapes: list[Text] = []
+    for name in names:
+        shape = _SHAPES.get(name, say("a single value"))
+        if shape not in shapes:
+            shapes.append(shape)
+    return join(say(" or "), shapes)
+
+
+def _too_few(least: int, fields: Fields, subject: Text) -> Problem:
+    if least == 1:
+        fault = coded("schema.empty", "{subject} is empty.", subject=subject)
+    else:
+        fault = coded("schema.too-few", "{subject} has only {count} entries.", subject=subject, count=len(fields.raw))
+    return Problem(fields.at(), fault, say("Give at least {count}.", count=least))
 
 
 def _unknown_keys(schema: dict[str, Any], raw: Any) -> list[str]:
     if schema.get("additionalProperties") is not False:
         return []
-    free = "patternProperties" in schema
-    return [key for key in raw if key not in schema.get("properties", {}) and not (free and key.startswith("x-"))]
+    known, patterns = schema.get("properties", {}), schema.get("patternProperties", {})
+    return [key for key in raw if key not in known and not any(re.search(pattern, key) for pattern in patterns)]
 
 
 def _key_remedy(key: str, raw: Map, schema: dict[str, Any]) -> Text:
     if key[:1] in ("\u3000", "\xa0") or "：" in key:
-        return "Replace the full-width or no-break spaces and colons with ordinary ones."
+        return say("Replace the full-width or no-break spaces and colons with ordinary ones.")
     if raw[key] is None and key[:1].isdigit():
         return _COMMA
     return suggest(key, schema.get("properties", {}))
 
 
-def _out_of_range(keyword: str, schema: dict[str, Any], fields: Fields, subject: str) -> Problem:
+def _out_of_range(keyword: str, schema: dict[str, Any], fields: Fields, subject: Text) -> Problem:
     kind, typed = schema.get("x-read", ""), fields.raw
-    bound = f"{_BOUNDS[keyword]} {show(schema[keyword])} {UNITS.get(kind, '')}".strip()
-    remedy = f"Check the value. {schema.get('description', '')}".strip()
-    if kind == "ratio" and "aximum" in keyword and not any(sign in typed for sign in "%％"):
-        fraction = scalar_reader(schema)(typed) / 100  # type: ignore[misc]
-        remedy = f"Write a fraction ({show(fraction)}) or a percentage ({typed} %)."
-    return Problem(fields.at(), f"{subject} is {quote(typed)}, but must be {bound}.", remedy)
+    gaps = {
+        "subject": subject,
+        "value": quote(typed),
+        "bound": f"{show(schema[keyword])} {UNITS.get(kind, '')}".strip(),
+    }
+    if keyword == "minimum":
+        fault = coded("schema.below-minimum", "{subject} is {value}, but must be at least {bound}.", **gaps)
+    elif keyword == "exclusiveMinimum":
+        fault = coded("schema.not-above", "{subject} is {value}, but must be more than {bound}.", **gaps)
+    elif keyword == "maximum":
+        fault = coded("schema.above-maximum", "{subject} is {value}, but must be at most {bound}.", **gaps)
+    else:
+        fault = coded("schema.not-below", "{subject} is {value}, but must be less than {bound}.", **gaps)
+    remedy = sentences(say("Check the value."), description_of(schema))
+    too_large = keyword in ("maximum", "exclusiveMaximum")
+    if kind == "ratio" and too_large and "%" not in typed and "％" not in typed:
+        remedy = say(
+            "Write a fraction ({fraction}) or a percentage ({typed} %).",
+            fraction=show(read_ratio(typed) / 100),
+            typed=typed,
+        )
+    return Problem(fields.at(), fault, remedy)

@@ -19,10 +19,14 @@ from yaml.events import (
 )
 
 from cvcheck.base import limits
+from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem, quote
 
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_TOO_DEEP = f"Nesting is deeper than the limit of {limits.YAML_DEPTH} levels.", "Flatten it."
+_TOO_DEEP = (
+    coded("yaml.too-deep", "Nesting is deeper than the limit of {limit} levels.", limit=limits.YAML_DEPTH),
+    say("Flatten it."),
+)
 
 
 class Map(dict[str, Any]):
@@ -44,7 +48,13 @@ def parse(text: str, file: str, problems: list[Problem]) -> Any:
     # Each entry needs one of these marks, and counting them takes no time.
     if len(text) > limits.YAML_ENTRIES and sum(map(text.count, ":,-?[{")) > limits.YAML_ENTRIES:
         raise InputError.at(
-            Location(file), f"The file has more than the limit of {limits.YAML_ENTRIES:,} entries.", "Split it."
+            Location(file),
+            coded(
+                "yaml.too-many-entries",
+                "The file has more than the limit of {limit} entries.",
+                limit=f"{limits.YAML_ENTRIES:,}",
+            ),
+            say("Split it."),
         )
     try:
         return _build(_Loader(text).get_event, file, problems)
@@ -52,9 +62,15 @@ def parse(text: str, file: str, problems: list[Problem]) -> Any:
         raise InputError(_syntax_problem(error, text, file)) from None
     except yaml.reader.ReaderError as error:
         line = text.encode()[: error.position].count(b"\n") + 1
-        raise InputError.at(Location(file, line), "There is a control character here.", "Delete it.") from None
+        raise InputError.at(
+            Location(file, line),
+            coded("yaml.control-character", "There is a control character here."),
+            say("Delete it."),
+        ) from None
     except ValueError:  # an escape that names no character
-        raise InputError.at(Location(file), "A \\U escape is not a character.", "Use single quotes.") from None
+        raise InputError.at(
+            Location(file), coded("yaml.bad-escape", "A \\U escape is not a character."), say("Use single quotes.")
+        ) from None
 
 
 def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
@@ -106,19 +122,29 @@ def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
             continue
         elif kind is AliasEvent:
             if event.anchor not in anchors:
-                fault = f"The alias *{event.anchor} refers to itself, or to no anchor above it."
-                raise _refuse(file, event, fault, f"Define &{event.anchor} completely before it is used.")
+                fault = coded(
+                    "yaml.undefined-alias",
+                    "The alias *{anchor} refers to itself, or to no anchor above it.",
+                    anchor=event.anchor,
+                )
+                raise _refuse(
+                    file, event, fault, say("Define &{anchor} completely before it is used.", anchor=event.anchor)
+                )
             value, size = anchors[event.anchor]
             expanded += size
             if expanded > limits.ALIAS_VALUES:
-                fault = f"Aliases expand to more than the limit of {limits.ALIAS_VALUES:,} values."
-                raise _refuse(file, event, fault, "Use fewer aliases, or split the file.")
+                fault = coded(
+                    "yaml.too-many-aliases",
+                    "Aliases expand to more than the limit of {limit} values.",
+                    limit=f"{limits.ALIAS_VALUES:,}",
+                )
+                raise _refuse(file, event, fault, say("Use fewer aliases, or split the file."))
         elif kind is DocumentEndEvent:
             if documents[-1] is None:
                 del documents[-1], marks[-1]
             elif len(documents) > 1:
-                fault = "The file holds a second YAML document."
-                raise InputError.at(_at(file, marks[1]), fault, "Remove the '---', or use two files.")
+                fault = coded("yaml.second-document", "The file holds a second YAML document.")
+                raise InputError.at(_at(file, marks[1]), fault, say("Remove the '---', or use two files."))
             continue
         elif kind is StreamEndEvent:
             return documents[0] if documents else None
@@ -129,7 +155,12 @@ def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
             parent.append(value)
             marks.append(event.start_mark)
         elif key is None:
-            raise _refuse(file, event, "A key must be plain text.", "Put quotes around text that has brackets.")
+            raise _refuse(
+                file,
+                event,
+                coded("yaml.complex-key", "A key must be plain text."),
+                say("Put quotes around text that has brackets."),
+            )
         else:
             parent[key] = value
             key = None
@@ -142,17 +173,28 @@ def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
 
 def _inspect(event: Any, file: str) -> None:
     if len(getattr(event, "value", "")) > limits.VALUE_CHARACTERS:
-        fault = f"A value is longer than the limit of {limits.VALUE_CHARACTERS:,} characters."
-        raise _refuse(file, event, fault, "Shorten it.")
+        fault = coded(
+            "yaml.value-too-long",
+            "A value is longer than the limit of {limit} characters.",
+            limit=f"{limits.VALUE_CHARACTERS:,}",
+        )
+        raise _refuse(file, event, fault, say("Shorten it."))
     if event.tag and event.tag.removeprefix("tag:yaml.org,2002:") not in ("str", "int", "float", "bool", "map", "seq"):
-        raise _refuse(file, event, f"The tag {quote(event.tag)} is not supported.", "Remove it, or quote the text.")
+        raise _refuse(
+            file,
+            event,
+            coded("yaml.unsupported-tag", "The tag {tag} is not supported.", tag=quote(event.tag)),
+            say("Remove it, or quote the text."),
+        )
 
 
 def _merge(mapping: Map, file: str) -> None:
     merged, mark = mapping.pop("<<"), mapping.marks.pop("<<")
     for source in merged if isinstance(merged, Items) else [merged]:
         if not isinstance(source, Map):
-            raise InputError.at(_at(file, mark), "Only a mapping can be merged.", "Write '<<: *anchor'.")
+            raise InputError.at(
+                _at(file, mark), coded("yaml.bad-merge", "Only a mapping can be merged."), say("Write '<<: *anchor'.")
+            )
         for key, value in source.items():
             if key not in mapping:
                 mapping[key], mapping.marks[key] = value, source.marks[key]
@@ -162,13 +204,24 @@ def _at(file: str, mark: Any, width: int = 1) -> Location:
     return Location(file, mark.line + 1, mark.column + 1, width)
 
 
-def _refuse(file: str, event: Any, fault: str, remedy: str) -> InputError:
+def _refuse(file: str, event: Any, fault: Text, remedy: Text) -> InputError:
     return InputError.at(_at(file, event.start_mark), fault, remedy)
 
 
 def _repeated(key: str, first: Any, location: Location) -> Problem:
-    remedy = "Inside { }, put quotes around a number that has commas." if key.isdigit() else "Keep only one."
-    return Problem(location, f"The key {quote(key)} is repeated; it is also on line {first.line + 1}.", remedy)
+    remedy = (
+        say("Inside {{ }}, put quotes around a number that has commas.") if key.isdigit() else say("Keep only one.")
+    )
+    return Problem(
+        location,
+        coded(
+            "yaml.repeated-key",
+            "The key {key} is repeated; it is also on line {line}.",
+            key=quote(key),
+            line=first.line + 1,
+        ),
+        remedy,
+    )
 
 
 def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Problem:
@@ -181,11 +234,19 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Proble
     if "nesting depth" in str(error.problem):  # newer parsers look ahead, and stop before we do
         return Problem(Location(file, last + 1), *_TOO_DEEP)
     if any("\t" in line for line in nearby):
-        remedy = "Indent with spaces, not tabs."
+        remedy = say("Indent with spaces, not tabs.")
     elif any(wide in line for line in nearby for wide in "\u3000：，\xa0"):
-        remedy = "Replace the full-width or no-break spaces, colons and commas with ordinary ones."
+        remedy = say("Replace the full-width or no-break spaces, colons and commas with ordinary ones.")
     else:
-        remedy = "Check the indentation and brackets, and put quotes around text that has ':' or '#'."
-    opened = f" ({error.context} from line {marks[-1].line + 1})" if error.context and len(marks) > 1 else ""
-    location = Location(file, last + 1, marks[0].column + 1 if marks else 1)
-    return Problem(location, f"This is not valid YAML: {error.problem}{opened}.", remedy)
+        remedy = say("Check the indentation and brackets, and put quotes around text that has ':' or '#'.")
+    if error.context and len(marks) > 1:
+        fault = coded(
+            "yaml.syntax",
+            "This is not valid YAML: {reason} ({context} from line {line}).",
+            reason=error.problem,
+            context=error.context,
+            line=marks[-1].line + 1,
+        )
+    else:
+        fault = coded("yaml.syntax", "This is not valid YAML: {reason}.", reason=error.problem)
+    return Problem(Location(file, last + 1, marks[0].column + 1 if marks else 1), fault, remedy)

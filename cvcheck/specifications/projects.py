@@ -9,6 +9,7 @@ from typing import NamedTuple
 from cvcheck.base import limits, resources
 from cvcheck.base.decoding import decode
 from cvcheck.base.files import Files, Source, read_bytes
+from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import normalise
@@ -94,7 +95,11 @@ class Discovery:
             try:
                 entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
             except OSError as error:
-                self._complain(folder, f"The folder cannot be read: {error.strerror}.", "Check its permissions.")
+                self._complain(
+                    folder,
+                    coded("folder.unreadable", "The folder cannot be read: {reason}.", reason=error.strerror),
+                    say("Check its permissions."),
+                )
                 continue
             folders = []
             for entry in entries:
@@ -103,7 +108,9 @@ class Discovery:
                     continue
                 if entry.is_symlink() and not self._files.permits(entry.path, top, root):
                     self._complain(
-                        entry.path, "This link leads outside the project.", "Remove it, or use --allow-path."
+                        entry.path,
+                        coded("folder.link-outside", "This link leads outside the project."),
+                        say("Remove it, or use --allow-path."),
                     )
                 elif is_folder:
                     folders.append(entry.path)
@@ -131,11 +138,13 @@ class Discovery:
             apparent, real = (self._projects.of(os.path.dirname(each)).configuration for each in (path, source.path))
             if apparent and os.path.realpath(apparent) != (real and os.path.realpath(real)):
                 self._complain(
-                    path, "A link brings this file from a project with other rules.", "Move or copy it instead."
+                    path,
+                    coded("folder.link-other-rules", "A link brings this file from a project with other rules."),
+                    say("Move or copy it instead."),
                 )
         self.sources.append(source)
 
-    def _complain(self, path: str, fault: str, remedy: str) -> None:
+    def _complain(self, path: str, fault: Text, remedy: Text) -> None:
         self.problems.append(Problem(Location(self._files.name(path)), fault, remedy))
 
 

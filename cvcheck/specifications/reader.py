@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source
-from cvcheck.base.language import localise, say, sentences
+from cvcheck.base.language import Text, coded, localise, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote, suggest
 from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import Registry
@@ -24,6 +24,11 @@ from cvcheck.parsing.yaml_tree import Items, Map
 
 FORMAT = 1
 _MOST_DOUBTFUL_POINTS = 5
+_OTHER_FORMATS = {
+    "cvcheck_rules": coded("specification.is-rule-file", "This is a rule file, not a specification."),
+    "cvcheck_system": coded("specification.is-bonding-system", "This is a bonding system, not a specification."),
+    "cvcheck_curve": coded("specification.is-curve", "This is a curve, not a specification."),
+}
 _USUAL_RANGES = {"length": {"minimum": 0}, "area": {"minimum": 0}, "ratio": {"minimum": 0, "maximum": 1}}
 
 
@@ -41,8 +46,13 @@ def joint_schema(material: MaterialClass, program: Program) -> dict[str, Any]:
     required = [*common["required"], *own.get("required", [])]
     for name, field in program.fields.items():
         if name in properties:
-            fault = f"{quote(name)} is already a key of {material.name} joints."
-            raise program.quantities[name].definition.error("name", fault, "Choose another name.")
+            fault = coded(
+                "rules.field-taken",
+                "{name} is already a key of {material_class} joints.",
+                name=quote(name),
+                material_class=material.name,
+            )
+            raise program.quantities[name].definition.error("name", fault, say("Choose another name."))
         keywords = {
             **_USUAL_RANGES.get(field["type"], {}),
             **{key: field[key] for key in ("minimum", "maximum") if key in field},
@@ -88,14 +98,20 @@ class SpecificationReader:
         for entry, mark in zip(entries, entries.marks, strict=True) if isinstance(entries, Items) else ():
             if len(problems) >= limits.PROBLEMS_PER_FILE:
                 problems.append(
-                    Problem(Location(source.name, mark.line + 1), "Too many errors to go on.", "Mend these first.")
+                    Problem(
+                        Location(source.name, mark.line + 1),
+                        coded("specification.too-many-errors", "Too many errors to go on."),
+                        say("Mend these first."),
+                    )
                 )
                 break
             unread = Fields(entry, entry, source, mark)
             if isinstance(entry, Map) and isinstance(name := entry.get("id"), str):
                 if name in seen:
-                    fault = f"The id {quote(name)} is also used on line {seen[name]}."
-                    problems.append(Problem(unread.at(), fault, "Give each joint its own id."))
+                    fault = coded(
+                        "joint.repeated-id", "The id {id} is also used on line {line}.", id=quote(name), line=seen[name]
+                    )
+                    problems.append(Problem(unread.at(), fault, say("Give each joint its own id.")))
                 seen[name] = mark.line + 1
             try:
                 joints.append(self._joint(unread, mark))
@@ -111,23 +127,33 @@ class SpecificationReader:
     def _material(self, unread: Fields) -> MaterialClass:
         classes = self._registry.classes
         if not isinstance(unread.raw, Map):
-            raise unread.error(None, "A joint must be a set of 'key: value' lines.", "Check the indentation.")
+            raise unread.error(
+                None,
+                coded("joint.not-a-mapping", "A joint must be a set of 'key: value' lines."),
+                say("Check the indentation."),
+            )
         if "material_class" not in unread:
             near = [key for key in unread.raw if fold(key).startswith("mater")]
             raise unread.error(
-                near[0] if near else None, "'material_class' is missing.", f"Add it: {', '.join(classes)}."
+                near[0] if near else None,
+                coded("joint.no-class", "'material_class' is missing."),
+                say("Add it: {choices}.", choices=", ".join(classes)),
             )
         name = unread.typed("material_class")
         found = classes.get(name) or next((each for each in classes.values() if fold(each.name) == fold(name)), None)
         if found is None:
             remedy = sentences(suggest(name, classes), say("If a plugin brings the class, install the plugin."))
-            raise unread.error("material_class", f"Unknown material class {quote(name)}.", remedy)
+            raise unread.error(
+                "material_class",
+                coded("joint.unknown-class", "Unknown material class {name}.", name=quote(name)),
+                remedy,
+            )
         return found
 
     def _joint(self, unread: Fields, mark: Any) -> Joint:
         material, location = self._material(unread), unread.at()
         program = self.rule_set.programs[material.name]
-        with blame(self._registry.owner_of_class(material.name), "reading this joint", location):
+        with blame(self._registry.owner_of_class(material.name), say("reading this joint"), location):
             if material.name not in self._schemas:
                 self._schemas[material.name] = Schema(joint_schema(material, program))
             fields = self._schemas[material.name].read(unread.raw, unread.source, mark)
@@ -145,16 +171,21 @@ class SpecificationReader:
 
 def _refuse_other_formats(top: Fields) -> None:
     """Stop before the keys of another kind of file, or of a newer format, are each reported as unknown."""
-    for key, kind in (("cvcheck_rules", "rule file"), ("cvcheck_system", "bonding system"), ("cvcheck_curve", "curve")):
+    for key, fault in _OTHER_FORMATS.items():
         if key in top and "cvcheck" not in top:
-            raise top.error(key, f"This is a {kind}, not a specification.", "Check the file that refers to it.")
+            raise top.error(key, fault, say("Check the file that refers to it."))
     try:
         newer = "cvcheck" in top and read_number(top.typed("cvcheck")) > FORMAT
     except UnreadableError:
         return
     if newer:
-        fault = f"The file is in format {top.typed('cvcheck')}, and this cvcheck reads format {FORMAT}."
-        raise top.error("cvcheck", fault, "Upgrade cvcheck.")
+        fault = coded(
+            "format.newer",
+            "The file is in format {found}, and this cvcheck reads format {known}.",
+            found=top.typed("cvcheck"),
+            known=FORMAT,
+        )
+        raise top.error("cvcheck", fault, say("Upgrade cvcheck."))
 
 
 def _check_inputs(inputs: Inputs, program: Program) -> None:
@@ -164,11 +195,22 @@ def _check_inputs(inputs: Inputs, program: Program) -> None:
         for part in parts:
             if not declared.issuperset(part.values):
                 stray = sorted(part.values.keys() - declared)[0]
-                fault = f"The rules in force do not declare {quote(stray)} as an input of {program.material_class}."
-                raise part.fields.error(None, fault, "Give the rule file 'extends: [default]', or declare the input.")
+                fault = coded(
+                    "joint.undeclared-input",
+                    "The rules in force do not declare {name} as an input of {material_class}.",
+                    name=quote(stray),
+                    material_class=program.material_class,
+                )
+                raise part.fields.error(
+                    None, fault, say("Give the rule file 'extends: [default]', or declare the input.")
+                )
             if part.name in names:
                 raise part.fields.error(
-                    None, f"Two {kind} entries are named {quote(part.name)}.", "Rename one of them."
+                    None,
+                    coded(
+                        "joint.repeated-part", "Two {kind} entries are named {name}.", kind=kind, name=quote(part.name)
+                    ),
+                    say("Rename one of them."),
                 )
             names.add(part.name)
 
@@ -177,17 +219,15 @@ def _with_signatures(joint: Joint, fields: Fields, program: Program, rule_set: R
     """Add the joint's waivers and review answers, each of which must name something that exists."""
     problems = []
 
-    def expect(entry: Fields, key: str, known: list[str], noun: str) -> None:
+    def expect(entry: Fields, key: str, known: list[str]) -> None:
         if key in entry and entry[key] not in known:
-            problems.append(
-                Problem(entry.at(key), f"This joint has no {noun} {quote(entry[key])}.", suggest(entry[key], known))
-            )
+            problems.append(Problem(entry.at(key), _no_such(key, entry[key]), suggest(entry[key], known)))
 
     rules = [name for name, rule in rule_set.definitions.rules.items() if joint.material_class in rule.classes]
     waivers = []
     for entry in fields.children("waivers"):
-        expect(entry, "rule", rules, "rule")
-        expect(entry, "load", [load.name for load in joint.inputs.parts.get("load", ())], "load")
+        expect(entry, "rule", rules)
+        expect(entry, "load", [load.name for load in joint.inputs.parts.get("load", ())])
         waivers.append(
             Waiver(
                 entry["rule"], entry["reason"], entry["approved_by"], entry["expires"], entry.get("load"), entry.at()
@@ -195,10 +235,24 @@ def _with_signatures(joint: Joint, fields: Fields, program: Program, rule_set: R
         )
     answers: dict[str, Answer] = {}
     for entry in fields.children("review"):
-        expect(entry, "item", list(program.checklist), "review item")
+        expect(entry, "item", list(program.checklist))
         if (item := entry["item"]) in answers:
-            problems.append(Problem(entry.at("item"), f"{quote(item)} is answered twice.", "Keep the latest answer."))
+            problems.append(
+                Problem(
+                    entry.at("item"),
+                    coded("review.answered-twice", "{item} is answered twice.", item=quote(item)),
+                    say("Keep the latest answer."),
+                )
+            )
         answers[item] = Answer(item, entry["result"], entry["by"], entry["date"], entry.get("comment", ""), entry.at())
     if problems:
         raise InputError(*problems)
     return joint._replace(waivers=tuple(waivers), answers=tuple(answers.values()))
+
+
+def _no_such(key: str, name: str) -> Text:
+    if key == "rule":
+        return coded("waiver.unknown-rule", "This joint has no rule {name}.", name=quote(name))
+    if key == "load":
+        return coded("waiver.unknown-load", "This joint has no load {name}.", name=quote(name))
+    return coded("review.unknown-item", "This joint has no review item {name}.", name=quote(name))

@@ -1,0 +1,31 @@
+"""The words that a schema carries, as phrases that a catalogue can translate."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from cvcheck.base.language import Phrase, Text
+
+
+class Message(NamedTuple):
+    fault: Phrase
+    remedy: Phrase
+
+
+def description_of(schema: Mapping[str, Any]) -> Text:
+    """What a field is for; '' if its schema does not say."""
+    description = schema.get("description", "")
+    if isinstance(description, str) and description:
+        return Phrase(_escaped(description), {})
+    return description or ""
+
+
+def message_of(entry: Sequence[str], value: str) -> Message:
+    """An `x-message`: a fault, a remedy and, optionally, a code. `{}` in the fault stands for the value."""
+    fault, remedy, *rest = entry
+    pattern = "{value}".join(map(_escaped, fault.split("{}")))
+    arguments = {"value": value} if "{}" in fault else {}
+    return Message(Phrase(pattern, arguments, rest[0] if rest else ""), Phrase(_escaped(remedy), {}))
+
+
+def _escaped(english: str) -> str:
+    return english.replace("{", "{{").replace("}", "}}")
