@@ -1,0 +1,92 @@
+"""The size of each unit, from its definition: 1 in = 25.4 mm, 1 lb = 0.45359237 kg and g = 9.80665 m/s²."""
+
+import pytest
+
+from cvcheck.base.problems import UnreadableError
+from cvcheck.parsing import units
+
+G, INCH = 9.80665, 25.4
+POUND_FORCE = 0.45359237 * G
+SIZES = [
+    ("force", 1, "N|newton|Newtons|ニュートン|(N)|[ N ]"),
+    ("force", 10, "daN|DAN"),
+    ("force", 1000, "kN|KN|kilonewton|kilonewtons|キロニュートン"),
+    ("force", G, "kgf"),
+    ("force", 1000 * G, "tf|TF"),
+    ("force", POUND_FORCE, "lbf|LBF"),
+    ("stress", 1, "MPa|mpa|N/mm2|N/mm²|N/mm^2|N/mm**2|N / mm2|N∕mm2|megapascal|megapascals|メガパスカル|MN/m2"),
+    ("stress", 1, "N per square mm|N PER SQ. mm|N·mm-2|N mm^-2|N*mm-2"),
+    ("stress", 1000, "GPa|kN/mm2"),
+    ("stress", 10, "KN/CM2"),
+    ("stress", 0.001, "kPa|kN/m2"),
+    ("stress", 1e-6, "Pa|PA|N/m2"),
+    ("stress", G, "kgf/mm2"),
+    ("stress", G / 100, "kgf/cm2"),
+    ("stress", POUND_FORCE / INCH**2, "psi|PSI|lbf/in2"),
+    ("length", 1, "mm|ミリメートル"),
+    ("length", 10, "cm"),
+    ("length", 1000, "m"),
+    ("length", INCH, "in|IN"),
+    ("area", 1, "mm2|平方ミリメートル"),
+    ("area", 100, "cm2"),
+    ("area", INCH**2, "in2|sq in|Square inch"),
+    ("ratio", 1, "-"),
+    ("ratio", 0.01, "%|percent|per cent|パーセント"),
+    ("ratio", 1e-6, "ppm"),
+    ("strain", 1, "ε|strain|mm/mm|m/m|in/in"),
+    ("strain", 0.01, "%strain|% strain|%ε"),
+    ("strain", 0.001, "mm/m|mε|mstrain|millistrain|‰|milli strains"),
+    ("strain", 1e-6, "με|µε|ue|μe|μst|ust|μm/m|um/m|microstrain|Micro-Strain|μstrain|ustrain|μeps|μ|μひずみ"),
+    ("strain", 1e-6, "×10-6|x10-6|10-6|×10^-6|x10^-6|10^-6|1e-6|マイクロひずみ|マイクロストレイン"),
+]
+
+
+@pytest.fixture(autouse=True)
+def _nothing_remembered():
+    units.identify.cache_clear()
+
+
+@pytest.mark.parametrize(("dimension", "size", "spellings"), SIZES, ids=range(len(SIZES)))
+def test_size(dimension, size, spellings):
+    for unit in spellings.split("|"):
+        assert units.unit_of(unit, (dimension,)) == (dimension, pytest.approx(size, rel=1e-12)), unit
+
+
+def test_a_quantity_is_its_number_times_its_unit():
+    assert units.read_quantity("2.5 kN", "force") == 2500
+    assert units.read_quantity("1/2 in", "length") == pytest.approx(12.7)
+    assert units.read_either("3 GPa", ("force", "stress")) == (3000, "stress")
+
+
+def test_a_ratio_is_a_strain_only_where_a_strain_is_wanted():
+    assert units.unit_of("%", ("stress", "strain")) == ("strain", 0.01)
+    assert units.unit_of("MPa", ("stress", "strain")) == ("stress", 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "dimension", "code"),
+    [
+        ("200", "force", "unit.missing"),
+        ("200 MPa", "force", "unit.wrong-dimension"),
+        ("200 kg", "force", "unit.wrong-dimension"),
+        ("20 %", "stress", "unit.wrong-dimension"),
+        ("200/300 N", "force", "quantity.fraction"),
+        ("1e308 kN", "force", "quantity.too-large"),
+        ("20 mPa", "stress", "unit.letter-case"),
+        ("20 N/Mm2", "stress", "unit.letter-case"),
+    ],
+)
+def test_refusals(text, dimension, code):
+    with pytest.raises(UnreadableError) as raised:
+        units.read_quantity(text, dimension)
+    assert raised.value.code == code
+
+
+@pytest.mark.parametrize("unit", ["ton_force", "TON_FORCE", "tonf", "Nm", "NM", "N*2*3", "s", "nonsense"])
+def test_what_is_not_a_unit_of_a_joint(unit):
+    assert units.identify(unit) is None
+
+
+def test_everyday_units():
+    assert units.is_everyday("N/mm²")
+    assert not units.is_everyday("psi")
