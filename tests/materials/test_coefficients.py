@@ -1,0 +1,305 @@
+"""Every number in the built-in rules, against the papers' equations written out again in Python.
+
+The limits of the safeguards are those of docs/method.md. tests/mutation/coefficients.py runs this file for each
+changed coefficient, so it reads no specification and loads the rules as few times as it can.
+"""
+
+import math
+from functools import cache
+from itertools import product
+from statistics import NormalDist
+
+import pytest
+from scipy import stats
+
+from cvcheck.api import Workspace
+from cvcheck.base.language import localise
+from cvcheck.base.problems import Location
+from cvcheck.engine.deriving import flatten, solve
+from cvcheck.engine.examples import run_examples
+from cvcheck.engine.judging import judge
+from tests.helpers import rule_file
+
+ABOVE, BELOW, TINY = 1.0001, 0.9999, 1e-4
+GLUE, BASE, CURVE = "adhesive", "a6n01-t5-base", "sn-curve"
+
+
+@cache
+def built_in():
+    return Workspace().rule_set()
+
+
+def derived(kind, **given):
+    given = {name: value if isinstance(value, bool | str) else float(value) for name, value in given.items()}
+    return flatten(solve(built_in().programs[kind], given))
+
+
+def assert_values(found, **expected):
+    assert {name: found.get(name) for name in expected} == pytest.approx(expected, rel=1e-7, abs=0)
+
+
+def judged(kind, name, **given):
+    values = derived(kind, **given)
+    rule = next(each for each in built_in().programs[kind].rules if each.id == name)
+    return judge(rule, values, values, Location("test"), None)
+
+
+def status(kind, name, **given):
+    check = judged(kind, name, **given)
+    return check and check.status
+
+
+def noted(kind, **given):
+    """How many of the rule files' notes apply."""
+    values, count = derived(kind, **given), 0
+    for note in built_in().programs[kind].notes:
+        if note.when and set(note.when.node.names()) <= set(given):
+            count += note.when.run(values, values)
+    return count
+
+
+# [HO] chapter 5: log c_a up to R = 0.1 and above it, as (constant, per ratio); Δσ_w0a; σ_0.2; α.
+ALLOY = {
+    "base": ((21.447, 6.15), (21.685, 8.54), 146, 175, 0.716),
+    "fsw": ((20.486, 6.38), (20.692, 8.44), 133, 98, 0.872),
+}
+
+
+def alloy_curve(zone, corrosion, ratio):
+    """The fatigue limit, the slope and log c. Above R = 0.5, that line is scaled by the fatigue limits."""
+    low, high, reversed_limit, proof, corroded = ALLOY[zone]
+    alpha = corroded if corrosion else 1
+    ratio = ratio if -1 <= ratio < 1 else -1
+
+    def limit(r):
+        return alpha * (1 - r) * proof * reversed_limit / ((1 - r) * proof + (1 + r) / 2 * reversed_limit)
+
+    tested = min(ratio, 0.5)
+    slope = 7.25 - 2.16 * tested
+    constant, per_ratio = low if tested <= 0.1 else high
+    return limit(ratio), slope, constant - per_ratio * tested + slope * math.log10(alpha * limit(ratio) / limit(tested))
+
+
+def test_the_alloy_curves():
+    ratios = [-3, -1, -0.4, 0.1, 0.1 * ABOVE, 0.2, 0.5, 0.5 * ABOVE, 0.8, BELOW, ABOVE, 4]
+    for zone, corrosion, ratio in product(ALLOY, (False, True), ratios):
+        limit, slope, log_c = alloy_curve(zone, corrosion, ratio)
+        load = {"variable": False, "stress_ratio": ratio, "stress_range": 150, "cycles": 1e5}
+        found = derived(f"a6n01-t5-{zone}", zone=zone, corrosion=corrosion, extrapolate=True, **load)
+        life = 10**log_c / 150**slope
+        assert_values(found, fatigue_limit=limit, life=life, damage=1e5 / life, life_multiple=life / 1e5)
+        assert_values(found, design_range=max(limit, (10**log_c / 1e5) ** (1 / slope)))
+        assert_values(found, extrapolated_cycles=1e5 if 0.5 < ratio < 1 else 0)
+
+
+@pytest.mark.parametrize(
+    ("greatest", "least"), [(90, 30), (30, -90), (-30, -90), (50, -50), (0, -80), (0.01, -80), (-0.01, -80)]
+)
+def test_each_way_to_state_a_cycle_gives_the_same_range_ratio_and_peak(greatest, least):
+    span, mean, ratio = greatest - least, (greatest + least) / 2, least / greatest if greatest else -math.inf
+    ways = [
+        {"stress_max": greatest, "stress_min": least},
+        {"stress_range": span, "mean_stress": mean},
+        {"stress_amplitude": span / 2, "mean_stress": mean},
+        *([{"stress_range": span, "stress_ratio": ratio}] if greatest else []),
+    ]
+    for way in ways:
+        assert_values(derived(BASE, **way), stress_range=span, stress_ratio=ratio, peak_stress=max(greatest, -least))
+
+
+LINE = {"slope": 3, "log_c": 12, "fatigue_limit": 50, "in_tail": False}
+PLAIN = {"zone": "base", "corrosion": False, "in_tail": False, "stress_ratio": 0}
+
+
+def test_a_supplied_curve():
+    found = derived(CURVE, **LINE, variable=False, stress_range=200, cycles=1e6)
+    assert_values(found, design_range=100, life=125_000, damage=8, cycles_above_limit=1e6)
+    found = derived(CURVE, **LINE, variable=False, stress_range=50, cycles=1e9)
+    assert_values(found, design_range=50, damage=0, life_multiple=math.inf, cycles_above_limit=0)
+    assert_values(derived(CURVE, **LINE, damage_counts=True, stress_range=1e-200, cycles=1), life=1e300)
+
+
+def test_the_least_count_does_damage_and_none_does_not():
+    for kind, given in ((CURVE, LINE), (BASE, {**PLAIN, "extrapolate": False})):
+        row = {**given, "variable": True, "stress_range": 200}
+        assert derived(kind, **row, cycles=TINY)["life_multiple"] < math.inf
+        assert_values(derived(kind, **row, cycles=0), damage=0, damage_counts=False)
+        assert "life" not in derived(kind, **row, cycles=0, damage_counts=True)
+    assert_values(derived(BASE, cycles=5, life=math.inf), damage=0)
+    assert_values(derived(BASE, cycles=TINY, damage_counts=True), damage=math.inf)
+    assert_values(derived(BASE, cycles=0, damage_counts=True), damage=0)
+
+
+def test_the_least_range_is_extrapolated_and_none_is_not():
+    high = {**PLAIN, "stress_ratio": 0.8, "extrapolate": True}
+    assert "slope" in derived(BASE, **high, stress_range=TINY)
+    assert "slope" not in derived(BASE, **high, stress_range=0)
+
+
+def test_conditions_at_zero():
+    outside = {"in_tail": False, "stress_ratio": -2, "extrapolate": False}
+    assert [status(BASE, "fatigue.stress-ratio", **outside, cycles=n) for n in (0, TINY)] == [None, "warn"]
+    found = [status(BASE, "fatigue.extrapolation", extrapolate=True, extrapolated_cycles=n) for n in (0, TINY)]
+    assert found == ["pass", "warn"]
+    assert [status(BASE, "fatigue.has-cycles", variable=True, stress_range=s) for s in (0, TINY)] == ["warn", "pass"]
+    remedies = [localise(judged(BASE, "fatigue.damage", damage=2, cycles=n).remedy) for n in (0, TINY)]
+    assert ["extrapolate: true" in each for each in remedies] == [False, True]
+    series = {"coupons": 5, "series_mean": 20, "farthest_strength": 20, "normality_p": 0.5}
+    for name in ("adhesive.normality", "adhesive.outlier"):
+        assert [status(GLUE, name, **series, series_sd=sd) for sd in (0, TINY)] == [None, "pass"]
+    assert not {"normed_residual", "normed_residual_limit"} & set(derived(GLUE, **series, series_sd=0))
+    assert "normed_residual" not in derived(GLUE, **{**series, "farthest_strength": 21}, series_sd=-TINY)
+
+
+BOND = {"mean_strength": 20, "reliability_index": 1.5, "safety_factor": 1.5, "force": 200, "bond_area": 400}
+
+
+def test_the_allowable_strength():
+    """[HR] eq. 2 and 5 to 8, with no credit for improvement."""
+    fractures = {"static": 0.5, "high_cycle": 0.25, "thermal_cycle": 0.45}
+    for (kind, h), (aged, growth, hot) in product(fractures.items(), [(0.7, 1.2, 0.6), (1.1, 0.8, 1.2)]):
+        found = derived(
+            GLUE, **BOND, load_type=kind, cv=0.1, retention=aged, cv_growth=growth, temperature_retention=hot
+        )
+        allowable = 20 * min(aged, 1) * (1 - 0.45 * max(growth, 1)) * min(hot, 1) * h / 1.5
+        assert_values(found, d=0.55, allowable_strength=allowable, required_area=200 / allowable)
+        assert_values(found, defect_rate=NormalDist().cdf(-4.5))
+    assert_values(derived(GLUE, allowable_defect_rate=NormalDist().cdf(-4)), reliability_index=4 / 3)
+    assert_values(derived(GLUE, target_dispersion=0.6, reliability_index=1.5), cv=0.4 / 4.5)
+
+
+def test_a_bond_with_little_or_no_allowable_strength():
+    for dispersion, strength in ((TINY, 10 * TINY), (-TINY, 0)):
+        assert_values(derived(GLUE, aged_strength=10, aged_dispersion=dispersion), lower_strength=strength)
+    assert_values(derived(GLUE, **BOND, allowable_strength=TINY), required_area=200 / TINY)
+    assert "required_strength" not in derived(GLUE, **BOND, allowable_strength=0, strength_ratio=1)
+    assert "required_area" not in derived(GLUE, **BOND, allowable_strength=0, required_strength=1)
+    checks = [
+        judged(
+            GLUE, "adhesive.strength", **BOND, allowable_strength=each, aged_dispersion=each, d=0.5, cv=0.1, cv_growth=1
+        )
+        for each in (0, TINY)
+    ]
+    assert [(each.status, "mm²" in localise(each.remedy)) for each in checks] == [("fail", False), ("fail", True)]
+
+
+def test_coupon_statistics():
+    found = derived(GLUE, series_kind="unaged", coupons=10, series_mean=20, series_sd=1, cv=0.05)
+    for name, share in (("b_factor", 0.90), ("a_factor", 0.99)):
+        assert_values(found, **{name: stats.nct.ppf(0.95, 9, NormalDist().inv_cdf(share) * 10**0.5) / 10**0.5})
+    assert stats.nct.cdf(10**0.5 / 0.05, 9, 10**0.5 / found["cv_bound"]) == pytest.approx(0.95, abs=1e-5)
+    t = stats.t.ppf(1 - 0.05 / 20, 8)
+    assert_values(found, normed_residual_limit=9 / 10**0.5 * math.sqrt(t * t / (8 + t * t)))
+
+
+def test_only_a_rounded_five_thirds_is_told_to_write_the_fraction():
+    def told(index, cv):
+        return "5/3" in localise(judged(GLUE, "adhesive.dispersion", reliability_index=index, cv=cv, d=0).remedy)
+
+    assert [told(index, 0.1) for index in (5 / 3, 1.667, 1.67, 1.671)] == [False, True, True, False]
+    assert not told(1.67, 0.1 * ABOVE)
+
+
+def test_any_improvement_is_noted():
+    same = {"retention": 1, "temperature_retention": 1, "cv_growth": 1}
+    assert noted(GLUE, **same) == 0
+    for name, value in (("retention", ABOVE), ("temperature_retention", ABOVE), ("cv_growth", BELOW)):
+        assert noted(GLUE, **{**same, name: value}) == 1
+
+
+STEADY, COUNTED = {"variable": False}, {"in_tail": False}
+LIMITS = [
+    # class, rule, quantity, its last good value, the factor that breaks it, the status then, other values
+    (GLUE, "adhesive.cohesive-failure", "cohesive_failure", 0.4, BELOW, "fail", {}),
+    (GLUE, "adhesive.cv", "cv", 0.1, ABOVE, "fail", {}),
+    (GLUE, "adhesive.dispersion", "d", 0.5, BELOW, "fail", {"reliability_index": 2, "cv": 0.1}),
+    (GLUE, "adhesive.dispersion-preferred", "d", 0.7, BELOW, "warn", {"reliability_index": 2, "cv": 0.1}),
+    (GLUE, "adhesive.retention", "retention", 0.5, BELOW, "fail", {}),
+    (GLUE, "adhesive.retention-preferred", "retention", 0.7, BELOW, "warn", {}),
+    (GLUE, "adhesive.cv-growth", "cv_growth", 1.5, ABOVE, "fail", {}),
+    (GLUE, "adhesive.safety-factor", "safety_factor", 1.5, BELOW, "fail", {}),
+    (GLUE, "adhesive.safety-factor", "safety_factor", 2, ABOVE, "fail", {}),
+    (GLUE, "adhesive.sample-size", "coupons", 5, BELOW, "warn", {}),
+    (GLUE, "adhesive.normality", "normality_p", 0.05, BELOW, "warn", {"series_sd": 1}),
+    (BASE, "fatigue.damage", "damage", 1, ABOVE, "fail", {"cycles": 1, "life": 1}),
+    (BASE, "fatigue.proof-stress", "peak_stress", 175, ABOVE, "fail", {**COUNTED, "zone": "base"}),
+    (GLUE, "plausibility.strength", "mean_strength", 150, ABOVE, "fail", {}),
+    (GLUE, "plausibility.high-strength", "mean_strength", 80, ABOVE, "warn", {}),
+    (
+        GLUE,
+        "plausibility.series-ratio",
+        "series_mean",
+        50,
+        ABOVE,
+        "warn",
+        {"series_kind": "temperature", "mean_strength": 10},
+    ),
+    (GLUE, "plausibility.cv", "cv", 0.005, BELOW, "warn", {}),
+    (GLUE, "plausibility.cv-growth", "cv_growth", 0.05, BELOW, "warn", {}),
+    (GLUE, "plausibility.retention", "retention", 0.02, BELOW, "warn", {}),
+    (GLUE, "plausibility.retention", "retention", 2, ABOVE, "warn", {}),
+    (GLUE, "plausibility.reliability-index", "reliability_index", 1, BELOW, "warn", {}),
+    (GLUE, "plausibility.utilisation", "applied_stress", 0.01, BELOW, "warn", {"allowable_strength": 2}),
+    (BASE, "plausibility.largest-range", "stress_range", 1, BELOW, "warn", COUNTED),
+    (BASE, "plausibility.stress-range", "stress_range", 0.01, BELOW, "warn", STEADY),
+    (BASE, "plausibility.stress-ratio", "stress_ratio", 1, ABOVE, "warn", {}),
+    (BASE, "plausibility.small-stress-ratio", "stress_ratio", -0.01, BELOW, "warn", STEADY),
+    (BASE, "plausibility.cycles", "cycles", 0.5, BELOW, "warn", STEADY),
+    (CURVE, "plausibility.fatigue-limit", "fatigue_limit", 2000, ABOVE, "fail", {}),
+    (CURVE, "plausibility.curve", "log_c", math.log10(1e6 * 2000**3), ABOVE, "fail", {"slope": 3}),
+    (CURVE, "plausibility.valid-range", "stress_range_max", 10_000, ABOVE, "warn", {}),
+    (CURVE, "plausibility.valid-ratio", "stress_ratio_max", 100, BELOW, "warn", {"stress_ratio_min": -1}),
+]
+
+
+def test_each_side_of_each_limit():
+    for kind, name, quantity, limit, beyond, broken, others in LIMITS:
+        sound = None if name.startswith("plausibility.") else "pass"
+        found = [status(kind, name, **others, **{quantity: value}) for value in (limit, limit * beyond)]
+        assert found == [sound, broken], name
+
+
+def test_safeguards_near_zero():
+    largest = "plausibility.largest-range"
+    assert [status(BASE, largest, **COUNTED, stress_range=each) for each in (0, TINY)] == [None, "warn"]
+    assert status(BASE, largest, in_tail=True, stress_range=0.5) is None
+    small = "plausibility.small-stress-ratio"
+    assert [status(BASE, small, **STEADY, stress_ratio=each) for each in (0, TINY)] == [None, "warn"]
+
+
+# Each value, or one entry of each table, by the way in which it is safe to move.
+SAFER_LOWER = {
+    **{"cv_max": 0.1, "cv_growth_max": 1.5, "safety_factor_max": 2, "internal_fracture.static": 0.5, "damage_max": 1},
+    **{"log_ca_low.base": 21.447, "log_ca_high.base": 21.685, "proof_stress.base": 175, "corroded_factor.base": 0.716},
+    **{"plausible_strength_max": 150, "plausible_strength_usual": 80, "plausible_series_ratio_max": 5},
+    **{"plausible_retention_max": 2, "plausible_ratio_max": 1, "plausible_fatigue_strength_max": 2000},
+    "plausible_curve_range_max": 10_000,
+}
+SAFER_HIGHER = {
+    **{"cohesive_failure_min": 0.4, "dispersion_min": 0.5, "dispersion_preferred": 0.7, "retention_min": 0.5},
+    **{"retention_preferred": 0.7, "safety_factor_min": 1.5, "coupons_min": 5, "confidence": 0.95},
+    **{"significance": 0.05, "log_ca_high_per_ratio.base": 8.54, "plausible_cv_min": 0.005},
+    **{"plausible_cv_growth_min": 0.05, "plausible_retention_min": 0.02, "plausible_reliability_min": 1},
+    **{"plausible_utilisation_min": 0.005, "plausible_largest_range_min": 1, "plausible_range_min": 0.01},
+    **{"plausible_ratio_size_min": 0.01, "plausible_cycles_min": 0.5},
+}
+SAFE_NEITHER_WAY = {
+    **{"slope_at_zero": 7.25, "slope_per_ratio": 2.16, "log_ca_low_per_ratio.base": 6.15, "reversed_limit.base": 146},
+    **{"ratio_lowest": -1, "ratio_branch": 0.1, "ratio_highest": 0.5},
+}
+
+
+@pytest.mark.parametrize(("factor", "unsafe"), [(1.03, SAFER_LOWER), (0.97, SAFER_HIGHER)], ids=["up", "down"])
+def test_a_parameter_moved_the_unsafe_way_is_announced(factor, unsafe):
+    lines = ["parameters:"]
+    for label, value in {**SAFER_LOWER, **SAFER_HIGHER, **SAFE_NEITHER_WAY}.items():
+        name, _, key = label.partition(".")
+        lines.append(f"  {name}: {{table: {{{key}: {value * factor}}}}}" if key else f"  {name}: {value * factor}")
+    looser = Workspace(rules=[rule_file("\n".join(lines))]).rule_set().looser
+    assert {each.name for each in looser} == {label.partition(".")[0] for label in {**unsafe, **SAFE_NEITHER_WAY}}
+
+
+def test_the_examples_in_the_rules():
+    trials = run_examples(built_in(), Workspace().registry)
+    assert trials
+    assert [trial for trial in trials if not trial.ok] == []
