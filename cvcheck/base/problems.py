@@ -1,21 +1,98 @@
 """Input errors: what is wrong, where, and what to do about it."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from cvcheck.base.language import Phrase, Text, localise, say
 
 
 class Location(NamedTuple):
-    """A place in a file. Lines and columns count from 1; `width` is the length of what is there."""
+    """A place in a file. Lines and columns count from 1; `width` is the length of what is there.
+
+    `sheet` and `cell` are None, unless it is a `CellLocation`.
+    """
 
     file: str
     line: int = 1
     column: int = 1
     width: int = 1
 
+    @property
+    def sheet(self) -> str | None:
+        return None
+
+    @property
+    def cell(self) -> str | None:
+        return None
+
     def __str__(self) -> str:
         return f"{self.file}:{self.line}:{self.column}"
+
+
+class CellLocation(Location):
+    """A cell of a workbook, whose `line` is its row. It unpacks into the same four fields as any location."""
+
+    _sheet: str
+
+    def __new__(cls, file: str, line: int = 1, column: int = 1, width: int = 1, sheet: str = "") -> Self:
+        location = super().__new__(cls, file, line, column, width)
+        location._sheet = sheet
+        return location
+
+    @property
+    def sheet(self) -> str:
+        return self._sheet
+
+    @property
+    def cell(self) -> str:
+        """Its name in the sheet, such as C7."""
+        letters, rest = "", self.column
+        while rest > 0:
+            rest, letter = divmod(rest - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f"{letters}{self.line}"
+
+    def _replace(self, **changes: Any) -> Self:
+        return type(self)(**{**self._asdict(), "sheet": self.sheet, **changes})
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.sheet}!{self.cell}"
+
+    def __repr__(self) -> str:
+        return f"CellLocation({self.file!r}, {self.line}, {self.column}, {self.width}, sheet={self.sheet!r})"
+
+    # A tuple compares its own fields alone, and would take C7 of two sheets for one place.
+
+    def __hash__(self) -> int:
+        return hash(_order(self))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Location) and _order(self) == _order(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __lt__(self, other: tuple[Any, ...]) -> bool:
+        return _order(self) < _order(other)
+
+    def __le__(self, other: tuple[Any, ...]) -> bool:
+        return _order(self) <= _order(other)
+
+    def __gt__(self, other: tuple[Any, ...]) -> bool:
+        return _order(self) > _order(other)
+
+    def __ge__(self, other: tuple[Any, ...]) -> bool:
+        return _order(self) >= _order(other)
+
+
+def _order(place: tuple[Any, ...]) -> tuple[Any, ...]:
+    """What places are sorted by. A plain tuple of a location's first fields sorts as that location would."""
+    if isinstance(place, Location):
+        return place.file, place.sheet or "", place.line, place.column, place.width
+    if not place:
+        return ()
+    file, *rest = place
+    return file, "", *rest
 
 
 class Problem:

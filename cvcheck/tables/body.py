@@ -8,10 +8,10 @@ from functools import cached_property
 from itertools import islice
 
 from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote, suggest
+from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, quote, suggest
 from cvcheck.parsing.numbers import Decimal, fold, normalise, read_number
 from cvcheck.tables.decimals import DOUBTFUL, decimal_for
-from cvcheck.tables.grids import Grid, Row, UnsavedFormula
+from cvcheck.tables.grids import Grid, Row, SheetGrid, UnsavedFormula
 from cvcheck.tables.headings import Heading, is_numeric, is_worded, named, text_of_cell
 from cvcheck.tables.layout import Layout
 from cvcheck.tables.request import Request
@@ -35,7 +35,10 @@ class Body:
         self._worded: dict[int, bool] = {}
 
     def at(self, row: int | None = None, column: int = 0) -> Location:
-        return Location(self.name, row or self.layout.header or 1, column + 1)
+        line = row or self.layout.header or 1
+        if isinstance(self.grid, SheetGrid):
+            return CellLocation(self.name, line, column + 1, sheet=self.grid.name)
+        return Location(self.name, line, column + 1)
 
     @property
     def cited_at(self) -> Location:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from cvcheck.base.language import localise
-from cvcheck.base.problems import Problem
+from cvcheck.base.problems import CellLocation, Location, Problem
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rule_sets import Loosening
 from cvcheck.model.runs import Result
@@ -29,11 +29,19 @@ def document(**content: Any) -> str:
 
 
 def problem_data(problems: Iterable[Problem]) -> list[dict[str, Any]]:
-    places = ("file", "line", "column")
-    return [
-        {**dict(zip(places, each.location or [None] * 3, strict=False)), "code": each.code, "message": each.message}
-        for each in problems
-    ]
+    return [{**_place_data(each.location), "code": each.code, "message": each.message} for each in problems]
+
+
+def _place_data(location: Location | None) -> dict[str, object]:
+    if location is None:
+        return {"file": None, "line": None, "column": None}
+    return {"file": location.file, "line": location.line, "column": location.column, **_cell_data(location)}
+
+
+def _cell_data(location: Location) -> dict[str, object]:
+    if isinstance(location, CellLocation):
+        return {"sheet": location.sheet, "cell": location.cell}
+    return {}
 
 
 def loosening_data(loosenings: Iterable[Loosening]) -> list[dict[str, Any]]:
@@ -67,6 +75,7 @@ def joint_data(result: JointResult) -> dict[str, Any]:
         "title": joint.title,
         "file": joint.location.file,
         "line": joint.location.line,
+        **_cell_data(joint.location),
         "material_class": joint.material_class,
         "verdict": result.verdict,
         "governing": governing
@@ -111,6 +120,8 @@ def _check(check: Check) -> dict[str, Any]:
         "source": localise(rule.source),
         "message": check.message,
     }
+    if isinstance(check.location, CellLocation):
+        data.update(_cell_data(check.location))
     if rule.per not in ("", "load"):
         data["part"] = part
     if waiver:
