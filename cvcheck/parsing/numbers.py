@@ -82,9 +82,11 @@ def decimal_shown(text: str) -> Decimal | None:
     if not digits or not any(mark in digits for mark in ".,"):
         return None
     point, comma = _plain(digits, ".", ","), _plain(digits, ",", ".")
-    if (point is None) == (comma is None):
-        return None
-    return "comma" if point is None else "point"
+    if point is not None and comma is None:
+        return "point"
+    if comma is not None and point is None:
+        return "comma"
+    return None
 
 
 def _leading(plain: str, typed: str, decimal: Decimal | None) -> tuple[float, str]:
@@ -105,10 +107,12 @@ def _leading(plain: str, typed: str, decimal: Decimal | None) -> tuple[float, st
 def _digits(digits: str, typed: str, decimal: Decimal | None) -> str:
     """Remove the grouping marks, and make the decimal mark a point."""
     point, comma = _plain(digits, ".", ","), _plain(digits, ",", ".")
-    if point is None or comma is None or point == comma:
-        if (only := point or comma) is None:
+    if point is None:
+        if comma is None:
             raise _not_a_number(typed)
-        return only
+        return comma
+    if comma is None or point == comma:
+        return point
     if decimal == "comma":
         return comma
     if decimal == "point" or "," not in digits:

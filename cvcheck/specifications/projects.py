@@ -134,15 +134,18 @@ class Discovery:
             self.passed_over += 1
 
     def _add(self, path: str, source: Source) -> None:
-        if path != source.path:
-            apparent, real = (self._projects.of(os.path.dirname(each)).configuration for each in (path, source.path))
-            if apparent and os.path.realpath(apparent) != (real and os.path.realpath(real)):
-                self._complain(
-                    path,
-                    coded("folder.link-other-rules", "A link brings this file from a project with other rules."),
-                    say("Move or copy it instead."),
-                )
+        if path != source.path and self._changes_rules(path, source.path):
+            fault = coded("folder.link-other-rules", "A link brings this file from a project with other rules.")
+            self._complain(path, fault, say("Move or copy it instead."))
         self.sources.append(source)
+
+    def _changes_rules(self, link: str, target: str) -> bool:
+        """Whether the link is in a configured project, and its target is not in that one."""
+        apparent = self._projects.of(os.path.dirname(link)).configuration
+        real = self._projects.of(os.path.dirname(target)).configuration
+        if apparent is None:
+            return False
+        return real is None or os.path.realpath(apparent) != os.path.realpath(real)
 
     def _complain(self, path: str, fault: Text, remedy: Text) -> None:
         self.problems.append(Problem(Location(self._files.name(path)), fault, remedy))

@@ -61,7 +61,8 @@ class Selection:
                 if after_summary and first and previous:
                     self._refuse_stray(row, first, previous)
                 self._refuse_misaligned(row)
-                first, previous, gap, after_summary = first or row, row, None, False
+                first, previous = first or row, row
+                gap, after_summary = None, False
                 if not body.request.where or self.filter.selects(row):
                     yield row
                 else:

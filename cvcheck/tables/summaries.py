@@ -48,14 +48,17 @@ class Summaries:
             if in_place_of_number or not is_numeric(row.cell(self._column)):
                 return Verdict.SUMMARY
             return self._judge_among_words(row, label, after_summary)
-        leads_row = all(cell == "" for cell in row.cells[: label.column])
-        if not (after_summary or in_place_of_number or leads_row):
-            return Verdict.DATA  # a word in a column of words, such as where the coupon was cut
-        if not in_place_of_number and self._has_new_number(row, label):
-            return Verdict.DOUBTFUL if after_summary else Verdict.DATA
+        if not in_place_of_number:
+            leads_row = all(cell == "" for cell in row.cells[: label.column])
+            if not after_summary and not leads_row:
+                return Verdict.DATA  # a word in a column of words, such as where the coupon was cut
+            if self._has_new_number(row, label):
+                return Verdict.DOUBTFUL if after_summary else Verdict.DATA
         if label.kind == "extreme":
             return Verdict.SUMMARY if self._is_within_data(row) else Verdict.DOUBTFUL
-        return Verdict.SUMMARY if after_summary or in_place_of_number else Verdict.DOUBTFUL
+        if after_summary or in_place_of_number:
+            return Verdict.SUMMARY
+        return Verdict.DOUBTFUL
 
     def _judge_among_words(self, row: Row, label: Label, after_summary: bool) -> Verdict:
         """A statistic's name, in a column where the data have words too."""
@@ -86,7 +89,8 @@ class Summaries:
         """Whether the row is numbered like a coupon: in the series of the data rows, with a number of its own."""
         for column in set(range(len(self._body.headings))) - {self._column, label.column}:
             own, others = text_of_cell(row.cell(column)), self._texts_of_data(column)
-            if own in others or len(set(others)) < len(others) or is_timestamp(own):
+            is_repeated = own in others or len(set(others)) < len(others)
+            if is_repeated or is_timestamp(own):
                 continue
             if not others and column < self._column and own.isdecimal():
                 return True  # every row has such a label
@@ -120,7 +124,9 @@ class Summaries:
         mean, deviation = self._moments
         if may_be_mean and math.isclose(value, mean, rel_tol=_ROUNDING):
             return True
-        spreads = [deviation, deviation / mean, 100 * deviation / mean] if mean and may_be_mean else [deviation]
+        spreads = [deviation]
+        if may_be_mean and mean != 0:  # such a label may also be a CV, as a fraction or in per cent
+            spreads += [deviation / mean, 100 * deviation / mean]
         return any(math.isclose(value, spread, rel_tol=0.1) for spread in spreads)
 
     @cached_property
@@ -142,5 +148,12 @@ def _continues(text: str, series: list[str]) -> bool:
 
 def shape(row: Row, column: int) -> tuple[str, ...]:
     """How a row is labelled: for each cell left of the value, empty, numbered, lettered or worded."""
-    texts = (text_of_cell(row.cell(index)) for index in range(column))
-    return tuple("1" if any(map(str.isdigit, text)) else "a" * min(len(text), 2) for text in texts)
+    return tuple(_kind_of_label(text_of_cell(row.cell(index))) for index in range(column))
+
+
+def _kind_of_label(text: str) -> str:
+    if not text:
+        return "empty"
+    if any(map(str.isdigit, text)):
+        return "numbered"
+    return "lettered" if len(text) == 1 else "worded"
