@@ -1,10 +1,11 @@
-"""A mapping from a YAML file: its values, how each was typed, and where each is."""
+"""A mapping from a specification or other file: its values, how each was typed, and where each is."""
 
 from typing import Any
 
 from cvcheck.base.files import Source
 from cvcheck.base.language import Text
 from cvcheck.base.problems import InputError, Location
+from cvcheck.parsing.tree import Place, locate
 
 
 class Fields:
@@ -12,7 +13,7 @@ class Fields:
 
     __slots__ = ("_mark", "data", "raw", "source")
 
-    def __init__(self, data: Any, raw: Any, source: Source, mark: Any = None) -> None:
+    def __init__(self, data: Any, raw: Any, source: Source, mark: Place = None) -> None:
         self.data = data
         self.raw = raw
         self.source = source
@@ -46,9 +47,7 @@ class Fields:
     def at(self, key: str | int | None = None) -> Location:
         """Where `key` is or, without one, where this mapping is."""
         mark = self._mark if key is None else self.raw.marks[key]
-        if mark is None:
-            return Location(self.source.name)
-        return Location(self.source.name, mark.line + 1, mark.column + 1, len(key) if isinstance(key, str) else 1)
+        return locate(mark, self.source.name, len(key) if isinstance(key, str) else 1)
 
     def error(self, key: str | int | None, fault: Text, remedy: Text) -> InputError:
         """An input error at `key`, ready to raise."""

@@ -1,4 +1,4 @@
-"""Reading a YAML tree under a JSON Schema.
+"""Reading a tree of text under a JSON Schema.
 
 A schema does two jobs. Its `x-read` annotations say how each field's text becomes a value, and the values
 are then validated against it. jsonschema-rs accepts good input quickly; jsonschema explains bad input.
@@ -10,16 +10,15 @@ from typing import Any
 import jsonschema_rs
 
 from cvcheck.base import limits, resources
-from cvcheck.base.files import Files, Source, text_of
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, Location, Problem, UnreadableError
-from cvcheck.parsing import yaml_tree
+from cvcheck.base.files import Files, Source
+from cvcheck.base.problems import InputError, Problem, UnreadableError
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.scalars import scalar_reader
-from cvcheck.parsing.yaml_tree import Items, Map
+from cvcheck.parsing.tree import Items, Map, Place
 
 Convert = Callable[[Any], Any]
 _COMMON = "common.schema.json#/$defs/"
+_CONVERTING = frozenset({"x-read", "enum", "properties", "items", "additionalProperties"})
 
 
 def inline(schema: Any, root: Mapping[str, Any] | None = None) -> Any:
@@ -50,7 +49,7 @@ class Schema:
         self._convert = _converter(self.schema)
         self._accepts = jsonschema_rs.Draft202012Validator(self.schema).is_valid
 
-    def read(self, raw: Any, source: Source, mark: Any = None) -> Fields:
+    def read(self, raw: Any, source: Source, mark: Place = None) -> Fields:
         """Convert and validate a tree. Raises `InputError` with every fault in it."""
         try:
             data = self._convert(raw)
@@ -64,6 +63,8 @@ class Schema:
 
     def read_file(self, files: Files, source: Source, role: str, limit: int = limits.YAML_BYTES) -> Fields:
         """Read a whole YAML file."""
+        from cvcheck.parsing.yaml_tree import read_tree  # trees of other origins need no YAML parser
+
         problems: list[Problem] = []
         raw = read_tree(files, source, role, limit, problems)
         try:
@@ -75,31 +76,9 @@ class Schema:
         return fields
 
 
-def read_tree(files: Files, source: Source, role: str, limit: int, problems: list[Problem]) -> Map:
-    """Read a YAML file whose top level is a mapping."""
-    raw = yaml_tree.parse(text_of(source, files.read(source, role, limit)), source.name, problems)
-    if not isinstance(raw, Map):
-        if raw is None:
-            fault = coded("file.empty", "The file is empty.")
-        else:
-            fault = coded("file.not-a-mapping", "The file does not consist of 'key: value' lines.")
-        if role == "specification":
-            remedy = say("Run 'cvcheck init' for a starter.")
-        else:
-            remedy = say("Check that it is the right file.")
-        raise InputError.at(Location(source.name), fault, remedy)
-    return raw
-
-
 def _converter(schema: Any) -> Convert:
     """Compile a schema into a function from tree to values. What does not fit is left for validation."""
-    if not isinstance(schema, dict) or not schema.keys() & {
-        "x-read",
-        "enum",
-        "properties",
-        "items",
-        "additionalProperties",
-    }:
+    if not isinstance(schema, dict) or _CONVERTING.isdisjoint(schema):
         return lambda raw: raw
     read = scalar_reader(schema)
     properties = {key: _converter(value) for key, value in schema.get("properties", {}).items()}

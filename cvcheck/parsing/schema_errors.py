@@ -14,8 +14,8 @@ from cvcheck.base.problems import Problem, UnreadableError, nearest, quote, sugg
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.scalars import read_ratio, scalar_reader
 from cvcheck.parsing.schema_texts import description_of, message_of
+from cvcheck.parsing.tree import Items, Map
 from cvcheck.parsing.units import UNITS
-from cvcheck.parsing.yaml_tree import Items, Map
 
 Path = tuple[str | int, ...]
 _BOUNDS = ("minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum")

@@ -19,8 +19,12 @@ from yaml.events import (
 )
 
 from cvcheck.base import limits
+from cvcheck.base.files import Files, Source, text_of
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem, quote
+from cvcheck.parsing.tree import Items, Map, Position, locate
+
+__all__ = ["Items", "Map", "parse", "read_tree"]
 
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TOO_DEEP = (
@@ -29,18 +33,20 @@ _TOO_DEEP = (
 )
 
 
-class Map(dict[str, Any]):
-    """A mapping. `marks` has the parser's mark for each key."""
-
-    __slots__ = ("marks",)
-    marks: dict[str, Any]
-
-
-class Items(list[Any]):
-    """A list. `marks` has the parser's mark for each item."""
-
-    __slots__ = ("marks",)
-    marks: list[Any]
+def read_tree(files: Files, source: Source, role: str, limit: int, problems: list[Problem]) -> Map:
+    """Read a YAML file whose top level is a mapping."""
+    raw = parse(text_of(source, files.read(source, role, limit)), source.name, problems)
+    if not isinstance(raw, Map):
+        if raw is None:
+            fault = coded("file.empty", "The file is empty.")
+        else:
+            fault = coded("file.not-a-mapping", "The file does not consist of 'key: value' lines.")
+        if role == "specification":
+            remedy = say("Run 'cvcheck init' for a starter.")
+        else:
+            remedy = say("Check that it is the right file.")
+        raise InputError.at(Location(source.name), fault, remedy)
+    return raw
 
 
 def parse(text: str, file: str, problems: list[Problem]) -> Any:
@@ -98,7 +104,7 @@ def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
                     anchors[event.anchor] = value, 1 + len(value) // 100
             if in_map and key is None:
                 if value in marks:
-                    problems.append(_repeated(value, marks[value], _at(file, event.start_mark, len(value))))
+                    problems.append(_repeated(value, marks[value], locate(event.start_mark, file, len(value))))
                 key = value
                 marks[key] = event.start_mark
                 continue
@@ -144,7 +150,7 @@ def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
                 del documents[-1], marks[-1]
             elif len(documents) > 1:
                 fault = coded("yaml.second-document", "The file holds a second YAML document.")
-                raise InputError.at(_at(file, marks[1]), fault, say("Remove the '---', or use two files."))
+                raise InputError.at(locate(marks[1], file), fault, say("Remove the '---', or use two files."))
             continue
         elif kind is StreamEndEvent:
             return documents[0] if documents else None
@@ -193,22 +199,20 @@ def _merge(mapping: Map, file: str) -> None:
     for source in merged if isinstance(merged, Items) else [merged]:
         if not isinstance(source, Map):
             raise InputError.at(
-                _at(file, mark), coded("yaml.bad-merge", "Only a mapping can be merged."), say("Write '<<: *anchor'.")
+                locate(mark, file),
+                coded("yaml.bad-merge", "Only a mapping can be merged."),
+                say("Write '<<: *anchor'."),
             )
         for key, value in source.items():
             if key not in mapping:
                 mapping[key], mapping.marks[key] = value, source.marks[key]
 
 
-def _at(file: str, mark: Any, width: int = 1) -> Location:
-    return Location(file, mark.line + 1, mark.column + 1, width)
-
-
 def _refuse(file: str, event: Any, fault: Text, remedy: Text) -> InputError:
-    return InputError.at(_at(file, event.start_mark), fault, remedy)
+    return InputError.at(locate(event.start_mark, file), fault, remedy)
 
 
-def _repeated(key: str, first: Any, location: Location) -> Problem:
+def _repeated(key: str, first: Position, location: Location) -> Problem:
     remedy = (
         say("Inside {{ }}, put quotes around a number that has commas.") if key.isdigit() else say("Keep only one.")
     )
