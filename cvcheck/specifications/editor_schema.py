@@ -4,14 +4,14 @@ import re
 from typing import Any
 
 from cvcheck.base import resources
-from cvcheck.base.language import localise
+from cvcheck.base.language import localise, say
 from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import Registry
 from cvcheck.model.rule_sets import RuleSet
 from cvcheck.parsing.scalars import FLAGS
 from cvcheck.parsing.schema import inline
 from cvcheck.parsing.units import UNITS
-from cvcheck.specifications.reader import joint_schema
+from cvcheck.specifications.joint_schemas import joint_schema
 
 _HAS_DIGIT = "[0-9０-９]"
 _SCALARS = ["string", "number", "boolean"]
@@ -23,7 +23,7 @@ def editor_schema(rule_set: RuleSet, registry: Registry) -> dict[str, Any]:
     branches = []
     for name, material in registry.classes.items():
         condition = {"properties": {"material_class": {"pattern": _any_case([name])}}, "required": ["material_class"]}
-        with blame(registry.owner_of_class(name), f"giving the schema of {name}"):
+        with blame(registry.owner_of_class(name), say("giving the schema of {name}", name=name)):
             branches.append({"if": condition, "then": _as_typed(joint_schema(material, rule_set.programs[name]))})
     about = "; ".join(f"{name}: {localise(material.title)}" for name, material in registry.classes.items())
     choice = _as_typed({"description": about, "enum": list(registry.classes)})
@@ -36,12 +36,9 @@ def _any_case(words: list[str]) -> str:
     def letter(character: str) -> str:
         if character in "_- ":
             return "[-_ ]?"
-        both = character.lower() + character.upper()
-        return (
-            f"[{both}]"
-            if character.lower() != character.upper()
-            else re.sub(r"([.+*?()\[\]{}|^$\\])", r"\\\1", character)
-        )
+        if character.lower() != character.upper():
+            return f"[{character.lower()}{character.upper()}]"
+        return f"\\{character}" if character in ".+*?()[]{}|^$\\" else character
 
     return "^(" + "|".join("".join(map(letter, word)) for word in words) + ")$"
 

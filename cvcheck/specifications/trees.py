@@ -1,0 +1,201 @@
+"""From a specification's tree to joints, whatever kind of file the tree came from."""
+
+from collections.abc import Mapping
+from functools import cache
+from itertools import islice
+from typing import Any, NamedTuple
+
+from cvcheck.base import limits, resources
+from cvcheck.base.files import Files, Source
+from cvcheck.base.language import coded, say, sentences
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote, suggest
+from cvcheck.hooks.blaming import blame
+from cvcheck.hooks.registry import Registry
+from cvcheck.model.extension import MaterialClass
+from cvcheck.model.joints import Inputs, Joint
+from cvcheck.model.rule_sets import RuleSet
+from cvcheck.model.rules import Program
+from cvcheck.model.runs import Attachment
+from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.numbers import fold, read_number
+from cvcheck.parsing.schema import Schema
+from cvcheck.parsing.thousands import doubtful_points
+from cvcheck.parsing.tree import Items, Map, Place, locate
+from cvcheck.specifications.joint_schemas import joint_schema
+from cvcheck.specifications.signatures import with_signatures
+
+FORMAT = 1
+_MOST_DOUBTFUL_POINTS = 5
+_OTHER_FORMATS = {
+    "cvcheck_rules": coded("specification.is-rule-file", "This is a rule file, not a specification."),
+    "cvcheck_system": coded("specification.is-bonding-system", "This is a bonding system, not a specification."),
+    "cvcheck_curve": coded("specification.is-curve", "This is a curve, not a specification."),
+}
+
+
+class Contents(NamedTuple):
+    project: Mapping[str, Any]
+    attachments: tuple[Attachment, ...]
+    joints: list[Joint]
+
+
+@cache
+def _top_schema() -> Schema:
+    return Schema(resources.schema("specification"))
+
+
+class TreeReader:
+    """Reads trees of joints under one rule set."""
+
+    def __init__(self, rule_set: RuleSet, registry: Registry, files: Files) -> None:
+        self.rule_set, self._registry, self._files = rule_set, registry, files
+        self._schemas: dict[str, Schema] = {}
+
+    def read_tree(self, raw: Map, source: Source, problems: list[Problem]) -> Contents:
+        """Read what can be read, and add the rest to `problems`. Raises `InputError` if that is nothing."""
+        _refuse_other_formats(Fields(raw, raw, source))
+        project: Mapping[str, Any] = {}
+        attachments: tuple[Attachment, ...] = ()
+        try:
+            top = _top_schema().read(_without_joints(raw), source)
+            project = top.get("project", {})
+            attachments = tuple(map(self._attachment, top.children("attachments")))
+        except InputError as error:
+            problems.extend(error.problems)
+        entries = raw.get("joints")
+        joints = self.read_joints(entries, source, problems) if isinstance(entries, Items) else []
+        return Contents(project, attachments, joints)
+
+    def read_joints(self, entries: Items, source: Source, problems: list[Problem]) -> list[Joint]:
+        """The joints that can be read. The paths in them start from `source`."""
+        joints: list[Joint] = []
+        seen: dict[str, Place] = {}
+        for entry, mark in zip(entries, entries.marks, strict=True):
+            unread = Fields(entry, entry, source, mark)
+            if len(problems) >= limits.PROBLEMS_PER_FILE:
+                fault = coded("specification.too-many-errors", "Too many errors to go on.")
+                problems.append(Problem(unread.at()._replace(column=1), fault, say("Mend these first.")))
+                break
+            if isinstance(entry, Map) and isinstance(name := entry.get("id"), str):
+                if name in seen:
+                    problems.append(_repeated_id(name, unread.at(), locate(seen[name], source.name)))
+                seen[name] = mark
+            try:
+                joints.append(self._joint(unread, mark))
+            except InputError as error:
+                problems.extend(error.problems)
+        return joints
+
+    def _attachment(self, entry: Fields) -> Attachment:
+        source = self._files.refer(entry.source, entry["file"], entry.at("file"))
+        self._files.read(source, "attachment", limits.PACKAGE_MEMBER_BYTES)
+        return Attachment(self._files.used[source.path], entry["title"])
+
+    def _material(self, unread: Fields) -> MaterialClass:
+        classes = self._registry.classes
+        if not isinstance(unread.raw, Map):
+            raise unread.error(
+                None,
+                coded("joint.not-a-mapping", "A joint must be a set of 'key: value' lines."),
+                say("Check the indentation."),
+            )
+        if "material_class" not in unread:
+            near = [key for key in unread.raw if fold(key).startswith("mater")]
+            raise unread.error(
+                near[0] if near else None,
+                coded("joint.no-class", "'material_class' is missing."),
+                say("Add it: {choices}.", choices=", ".join(classes)),
+            )
+        name = unread.typed("material_class")
+        found = classes.get(name) or next((each for each in classes.values() if fold(each.name) == fold(name)), None)
+        if found is None:
+            remedy = sentences(suggest(name, classes), say("If a plugin brings the class, install the plugin."))
+            raise unread.error(
+                "material_class",
+                coded("joint.unknown-class", "Unknown material class {name}.", name=quote(name)),
+                remedy,
+            )
+        return found
+
+    def _joint(self, unread: Fields, mark: Place) -> Joint:
+        material, location = self._material(unread), unread.at()
+        program = self.rule_set.programs[material.name]
+        with blame(self._registry.owner_of_class(material.name), say("reading this joint"), location):
+            if material.name not in self._schemas:
+                self._schemas[material.name] = Schema(joint_schema(material, program))
+            fields = self._schemas[material.name].read(unread.raw, unread.source, mark)
+            inputs = Inputs(fields["id"], fields)
+            material.read(fields, inputs, self._files)
+            inputs.take(fields, *program.fields)
+            _check_inputs(inputs, program)
+        for doubt in islice(doubtful_points(fields), _MOST_DOUBTFUL_POINTS):
+            inputs.warn(doubt)
+        joint = Joint(fields["id"], fields.get("title", ""), material.name, location, inputs)
+        if "waivers" in fields or "review" in fields:
+            return with_signatures(joint, fields, program, self.rule_set)
+        return joint
+
+
+def _without_joints(raw: Map) -> Map:
+    """Joints are validated one by one, each by the schema of its class. A stand-in shows that there are some."""
+    if not isinstance(raw.get("joints"), Items) or not raw["joints"]:
+        return raw
+    top = Map({**raw, "joints": ["a joint"]})
+    top.marks = raw.marks
+    return top
+
+
+def _repeated_id(name: str, here: Location, earlier: Location) -> Problem:
+    if (here.file, here.sheet) == (earlier.file, earlier.sheet):
+        fault = coded(
+            "joint.repeated-id", "The id {id} is also used on line {line}.", id=quote(name), line=earlier.line
+        )
+    else:
+        fault = coded("joint.repeated-id", "The id {id} is also used at {place}.", id=quote(name), place=str(earlier))
+    return Problem(here, fault, say("Give each joint its own id."))
+
+
+def _refuse_other_formats(top: Fields) -> None:
+    """Stop before the keys of another kind of file, or of a newer format, are each reported as unknown."""
+    for key, fault in _OTHER_FORMATS.items():
+        if key in top and "cvcheck" not in top:
+            raise top.error(key, fault, say("Check the file that refers to it."))
+    try:
+        newer = "cvcheck" in top and read_number(top.typed("cvcheck")) > FORMAT
+    except UnreadableError:
+        return
+    if newer:
+        fault = coded(
+            "format.newer",
+            "The file is in format {found}, and this cvcheck reads format {known}.",
+            found=top.typed("cvcheck"),
+            known=FORMAT,
+        )
+        raise top.error("cvcheck", fault, say("Upgrade cvcheck."))
+
+
+def _check_inputs(inputs: Inputs, program: Program) -> None:
+    # An undeclared input could silently stand in for a derived quantity.
+    for kind, parts in (("", [inputs]), *inputs.parts.items()):
+        declared, names = program.inputs.get(kind, frozenset()), set()
+        for part in parts:
+            if not declared.issuperset(part.values):
+                stray = sorted(part.values.keys() - declared)[0]
+                fault = coded(
+                    "joint.undeclared-input",
+                    "The rules in force do not declare {name} as an input of {material_class}.",
+                    name=quote(stray),
+                    material_class=program.material_class,
+                )
+                raise part.fields.error(
+                    None, fault, say("Give the rule file 'extends: [default]', or declare the input.")
+                )
+            if part.name in names:
+                raise part.fields.error(
+                    None,
+                    coded(
+                        "joint.repeated-part", "Two {kind} entries are named {name}.", kind=kind, name=quote(part.name)
+                    ),
+                    say("Rename one of them."),
+                )
+            names.add(part.name)
