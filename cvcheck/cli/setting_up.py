@@ -10,13 +10,15 @@ from cvcheck.base.language import coded, localise, say
 from cvcheck.base.problems import InputError, quote, suggest
 from cvcheck.base.writing import emit, replace_file
 from cvcheck.cli.common import print_json, print_lines, workspace, write_output
+from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import BUILT_IN, Registry
 from cvcheck.model.runs import Plugin
 from cvcheck.specifications.editor_schema import editor_schema
+from cvcheck.specifications.starters import starter_from
 from cvcheck.version import __version__
 
 _STARTER = """\
-# Every number here is made up. Replace each with your own, then run 'cvcheck check' on this file.
+# {advice}
 cvcheck: 1
 project:                          # optional: fills the report's title block
   name: Project name
@@ -30,7 +32,8 @@ joints:
 
 
 def run_init(options: Namespace) -> int:
-    classes = Registry(options.plugin).classes
+    registry = Registry(options.plugin)
+    classes = registry.classes
     paths = [word for word in options.words if word.lower().endswith((".yaml", ".yml"))] + [options.output]
     names = [word for word in options.words if word not in paths] + [options.material_class]
     if len(set(paths) - {None}) > 1 or len(set(names) - {None}) > 1:
@@ -52,12 +55,26 @@ def run_init(options: Namespace) -> int:
             coded("init.file-exists", "{file} already exists, and is left as it is.", file=path),
             say("Name another file with -o."),
         )
-    replace_file(path, _STARTER.format(name=name) + textwrap.indent(classes[name].starter, "    "))
+    replace_file(path, _starter(name, registry))
     if options.format == "json":
         print_json(file=path, material_class=name)
     else:
         print_lines([localise(say("Wrote {file}. Put in your own numbers, then run: cvcheck check {file}", file=path))])
     return 0
+
+
+def _starter(name: str, registry: Registry) -> str:
+    material = registry.classes[name]
+    if material.starter:
+        advice = say("Every number here is made up. Replace each with your own, then run 'cvcheck check' on this file.")
+        keys = material.starter
+    else:
+        advice = say(
+            "Give each key its value, then run 'cvcheck check' on this file. To use a key after a #, remove the #."
+        )
+        with blame(registry.owner_of_class(name), say("giving the schema of {name}", name=name)):
+            keys = starter_from(material.schema)
+    return _STARTER.format(advice=localise(advice), name=name) + textwrap.indent(keys, "    ")
 
 
 def run_schema(options: Namespace) -> int:
