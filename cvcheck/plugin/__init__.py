@@ -1,0 +1,50 @@
+"""All that a plugin may import. The built-in material classes use nothing else.
+
+This module has what a class needs to read a joint, to calculate and to speak. Two more load only when imported:
+`cvcheck.plugin.tables` reads CSV and xlsx files, and `cvcheck.plugin.commands` serves a command as it runs.
+"""
+
+from cvcheck.base import limits
+from cvcheck.base.digits import show, show_rounded
+from cvcheck.base.files import Files, Source
+from cvcheck.base.language import Text, coded, join, localise, say, say_count, sentences
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
+from cvcheck.base.progress import track
+from cvcheck.formulas.functions import Function
+from cvcheck.hooks.specs import hookimpl
+from cvcheck.model.commands import Command, add_argument
+from cvcheck.model.exhibits import Bars, Cell, Chart, Exhibit, Section, Table, Trace
+from cvcheck.model.extension import MaterialClass, PythonCheck, Summary
+from cvcheck.model.joints import Inputs
+from cvcheck.model.results import Check, JointResult, PartResult
+from cvcheck.model.rule_sets import RuleSet
+from cvcheck.model.rules import JointValues, Outcome
+from cvcheck.model.runs import Result
+from cvcheck.model.validation import ValidationCase
+from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.numbers import fold, read_number
+from cvcheck.parsing.schema import Schema, field_schema
+from cvcheck.parsing.thousands import doubtful_points
+from cvcheck.plugin.calculator import Calculator, Solution
+from cvcheck.plugin.evidence import evidence_of
+from cvcheck.plugin.shipped import shipped_rules, shipped_schema
+from cvcheck.tables.reading import Reading
+
+__all__ = [  # noqa: RUF022
+    # What the hooks return
+    "hookimpl", "Command", "Function", "MaterialClass", "PythonCheck", "Section", "ValidationCase", "add_argument",
+    # Schemas and rule files
+    "Schema", "field_schema", "shipped_rules", "shipped_schema",
+    # Reading a joint
+    "Fields", "Files", "Inputs", "Reading", "Source", "doubtful_points", "fold", "limits", "read_number", "track",
+    # Faults
+    "InputError", "Location", "Problem", "UnreadableError",
+    # Words and numbers
+    "Text", "coded", "join", "localise", "quote", "say", "say_count", "sentences", "show", "show_rounded",
+    # Evaluating formulas
+    "Calculator", "RuleSet", "Solution",
+    # Results
+    "Check", "JointResult", "JointValues", "Outcome", "PartResult", "Result", "Summary", "evidence_of",
+    # Exhibits
+    "Bars", "Cell", "Chart", "Exhibit", "Table", "Trace",
+]  # fmt: skip

@@ -1,0 +1,46 @@
+"""The table reader: named columns from CSV, TSV and xlsx files, with an account of what was left out.
+
+table = open_table(files, Request.of(fields, files), "strength")
+column = table.use(table.column("strength"), say("strength"))
+numbers = table.numbers(list(table.rows(column)), column)
+inputs.record(table.reading())
+"""
+
+from typing import TYPE_CHECKING
+
+from cvcheck.parsing.numbers import is_number, normalise, split_number
+from cvcheck.parsing.scalars import FLAGS
+from cvcheck.parsing.units import identify, read_either, unit_of
+from cvcheck.tables import grids
+from cvcheck.tables.account import account, reading_data
+from cvcheck.tables.grids import Row
+from cvcheck.tables.layout import Heading, heading, is_numeric, text_of_cell
+from cvcheck.tables.multipliers import find_multipliers
+from cvcheck.tables.reading import LeftOut
+from cvcheck.tables.statements import multipliers_above
+from cvcheck.tables.summaries import shape
+from cvcheck.tables.table import DataTable, Request, named, open_table
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+RawCell = grids.Cell
+"""A cell as the file has it: text, or a workbook's number."""
+
+__all__ = [  # noqa: RUF022
+    # Opening and reading
+    "DataTable", "Request", "Row", "named", "open_table", "read_signal",
+    # The account of a reading
+    "LeftOut", "account", "reading_data",
+    # For a reader that interprets headings and cells itself
+    "FLAGS", "Heading", "RawCell", "find_multipliers", "heading", "identify", "is_number", "is_numeric",
+    "multipliers_above", "normalise", "read_either", "shape", "split_number", "text_of_cell", "unit_of",
+]  # fmt: skip
+
+
+def read_signal(table: DataTable, column: int, *, gaps: bool = False) -> "NDArray[np.float64]":
+    """Every sample of a long column, such as a stress history, as an array."""
+    from cvcheck.tables import signals  # it needs NumPy
+
+    return signals.read_signal(table, column, gaps=gaps)
