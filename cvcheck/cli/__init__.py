@@ -2,24 +2,35 @@
 
 import gc
 import os
+import sys
+from argparse import Namespace
 from collections.abc import Sequence
-from importlib import import_module
 
 from cvcheck.base import progress
+from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Problem
-from cvcheck.cli.arguments import build_parser
+from cvcheck.cli.arguments import CORE, build_parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status: 0 passes, 1 fails, 2 has no verdict."""
-    options = build_parser().parse_args(arguments)
-    progress.enable()
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    chosen = words[0] if words else ""
+    options = Namespace(format="text")
     # A run builds many small records that last to its end, so frequent collecting would only cost time.
     thresholds = gc.get_threshold()
-    gc.set_threshold(0 if options.command == "check" else 100_000)
+    gc.set_threshold(0 if chosen == "check" else 100_000)
     try:
-        module, function = options.run
-        status: int = getattr(import_module(f"cvcheck.cli.{module}"), function)(options)
+        if chosen in CORE or chosen == "--version":
+            parser, _ = build_parser(chosen)
+            options = parser.parse_args(words)
+        else:
+            from cvcheck.cli import plugin_commands
+
+            options = plugin_commands.early_options(words)
+            options = plugin_commands.parse(words, chosen, options.plugin)
+        progress.enable()
+        status: int = options.run(options)
         return status
     except InputError as error:
         problems = error.problems
@@ -28,8 +39,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Exception as error:  # Python's own status for a crash is 1, which would read as a verdict
         if os.environ.get("CVCHECK_DEBUG"):
             raise
-        remedy = "Please report it, with the output of the same command under CVCHECK_DEBUG=1."
-        problems = (Problem(None, f"cvcheck has an internal fault: {type(error).__name__}: {error}.", remedy),)
+        fault = coded(
+            "cvcheck.internal-fault",
+            "cvcheck has an internal fault: {kind}: {error}.",
+            kind=type(error).__name__,
+            error=str(error),
+        )
+        remedy = say("Please report it, with the output of the same command under CVCHECK_DEBUG=1.")
+        problems = (Problem(None, fault, remedy),)
     finally:
         gc.freeze()  # nor is there any need to sweep them at exit
         gc.set_threshold(*thresholds)

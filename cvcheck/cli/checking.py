@@ -2,19 +2,50 @@
 
 import os
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
+from cvcheck.base.language import coded, localise, say
 from cvcheck.base.problems import InputError
 from cvcheck.base.writing import emit
 from cvcheck.cli.common import check_paths, use_colour, write_output
+from cvcheck.cli.options import add_format_option, add_specifications
+from cvcheck.model.commands import add_argument
 from cvcheck.model.runs import Result
-from cvcheck.rendering.formats import pieces, text
+from cvcheck.rendering.formats import FORMATS, pieces, text
+
+
+def add_check_arguments(parser: ArgumentParser) -> None:
+    add_format_option(parser, FORMATS)
+    add_argument(parser, "-o", "--output", metavar="FILE", help=say("write to a file, and print the text result"))
+    add_argument(
+        parser,
+        "--also",
+        action="append",
+        default=[],
+        type=_extra_output,
+        metavar="FORMAT=FILE",
+        help=say("write another format too"),
+    )
+    add_argument(parser, "-v", "--verbose", action="store_true", help=say("list the checks that pass too"))
+    add_argument(parser, "-q", "--quiet", action="store_true", help=say("leave out warnings and notes"))
+    add_argument(
+        parser, "--color", choices=("auto", "always", "never"), default="auto", help=say("default: on a terminal")
+    )
+    add_specifications(parser)
+
+
+def _extra_output(text: str) -> tuple[str, str]:
+    format, _, path = text.partition("=")
+    if format not in FORMATS or not path:
+        raise ArgumentTypeError(localise(say("write FORMAT=FILE, with one of {formats}", formats=", ".join(FORMATS))))
+    return format, path
 
 
 def run_check(options: Namespace) -> int:
     outputs = [*options.also, *([(options.format, options.output)] if options.output else [])]
     if len({os.path.realpath(path) for _, path in outputs}) < len(outputs):
-        raise InputError.at(None, "Two outputs go to the same file.", "Give each its own.")
+        fault = coded("output.same-file", "Two outputs go to the same file.")
+        raise InputError.at(None, fault, say("Give each its own."))
     result = check_paths(options)
     for format, path in outputs:
         try:

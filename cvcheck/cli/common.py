@@ -9,11 +9,13 @@ from contextlib import redirect_stdout, suppress
 from typing import Any
 
 from cvcheck.api import Workspace, check
-from cvcheck.base.escaping import log_line
+from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Problem
 from cvcheck.base.writing import emit, replace_file
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats import text
+from cvcheck.rendering.printing import print_json as print_json
+from cvcheck.rendering.printing import print_lines as print_lines
 
 
 def check_arguments(options: Namespace) -> dict[str, Any]:
@@ -42,9 +44,8 @@ def check_paths(options: Namespace) -> Result:
 def write_output(path: str, content: Iterable[str], inputs: Iterable[str] = ()) -> None:
     """Write a result to a file, unless that is one of the kinds that people write by hand."""
     if path.lower().endswith((".yaml", ".yml", ".py")) and os.path.exists(path):
-        raise InputError.at(
-            None, f"{path} looks like an input, and will not be overwritten.", "Choose another output file."
-        )
+        fault = coded("output.looks-like-input", "{path} looks like an input, and will not be overwritten.", path=path)
+        raise InputError.at(None, fault, say("Choose another output file."))
     replace_file(path, content, inputs)
 
 
@@ -54,17 +55,6 @@ def use_colour(options: Namespace) -> bool:
     # The old Windows console prints escapes as they are; Windows Terminal sets WT_SESSION.
     capable = os.environ.get("TERM") != "dumb" and (os.name != "nt" or "WT_SESSION" in os.environ)
     return capable and not os.environ.get("NO_COLOR") and sys.stdout is not None and sys.stdout.isatty()
-
-
-def print_lines(lines: Iterable[str], *, to_errors: bool = False) -> None:
-    """Print lines that may hold users' text."""
-    emit("".join(f"{log_line(line)}\n" for line in lines), sys.stderr if to_errors else sys.stdout)
-
-
-def print_json(**content: Any) -> None:
-    from cvcheck.rendering.formats.json import document
-
-    emit(document(**{**content, "problems": content.get("problems", [])}), sys.stdout)
 
 
 def report_problems(problems: Sequence[Problem], options: Namespace) -> None:

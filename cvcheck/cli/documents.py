@@ -1,12 +1,26 @@
 """`cvcheck report`, `checklist` and `package`."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 
+from cvcheck.base.language import Text, say
 from cvcheck.base.problems import InputError
 from cvcheck.cli.checking import print_result
 from cvcheck.cli.common import check_arguments, check_paths, print_lines
+from cvcheck.cli.options import add_format_option, add_specifications
+from cvcheck.model.commands import add_argument
 from cvcheck.model.runs import Result
+
+
+def _add_document_arguments(parser: ArgumentParser, output: Text) -> None:
+    add_format_option(parser)
+    add_argument(parser, "-o", "--output", metavar="FILE", required=True, help=output)
+    add_argument(parser, "--lang", choices=("en", "ja"), default="en", help=say("the language (default: en)"))
+    add_specifications(parser)
+
+
+def add_report_arguments(parser: ArgumentParser) -> None:
+    _add_document_arguments(parser, say("a .pdf or .html file"))
 
 
 def run_report(options: Namespace) -> int:
@@ -15,10 +29,21 @@ def run_report(options: Namespace) -> int:
     return _write(options, lambda result: write_report(result, options.output, language=options.lang))
 
 
+def add_checklist_arguments(parser: ArgumentParser) -> None:
+    _add_document_arguments(parser, say("a .md, .xlsx or .pdf file"))
+
+
 def run_checklist(options: Namespace) -> int:
     from cvcheck.submission.checklist import write_checklist
 
     return _write(options, lambda result: write_checklist(result, options.output, language=options.lang))
+
+
+def add_package_arguments(parser: ArgumentParser) -> None:
+    _add_document_arguments(parser, say("a .zip file"))
+    add_argument(
+        parser, "--allow-failing", action="store_true", help=say("package a failing design, marked as failing")
+    )
 
 
 def run_package(options: Namespace) -> int:
@@ -27,7 +52,7 @@ def run_package(options: Namespace) -> int:
     def write(result: Result) -> list[str] | None:
         if result.verdict == "fail" and not options.allow_failing:
             print_lines(
-                ["The design fails. To package it all the same, marked as failing, add --allow-failing."],
+                [say("The design fails. To package it all the same, marked as failing, add --allow-failing.")],
                 to_errors=True,
             )
             return None
@@ -44,7 +69,11 @@ def _write(options: Namespace, write: Callable[[Result], list[str] | None]) -> i
     except InputError as error:
         result = result._replace(problems=error.problems)
     print_result(result, options.format, options)
-    print_lines((f"warning: {warning}" for warning in warnings or ()), to_errors=True)
-    outcome = f"{options.output} was not written." if warnings is None else f"Wrote {options.output}"
+    print_lines((say("warning: {message}", message=warning) for warning in warnings or ()), to_errors=True)
+    outcome = (
+        say("{path} was not written.", path=options.output)
+        if warnings is None
+        else say("Wrote {path}", path=options.output)
+    )
     print_lines([outcome], to_errors=options.format != "text")
     return result.exit_status

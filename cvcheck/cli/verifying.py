@@ -1,14 +1,21 @@
 """`cvcheck verify`."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from cvcheck.base.files import Files, read_bytes
-from cvcheck.base.language import localise
+from cvcheck.base.language import localise, say
 from cvcheck.cli.common import print_json, print_lines
+from cvcheck.cli.options import add_format_option, add_plugin_option
 from cvcheck.rendering.formats.json import joint_data, loosening_data
 from cvcheck.rendering.formats.text import describe_loosening, summary
 from cvcheck.submission.archive import LARGEST
 from cvcheck.submission.verifying import AUTHORSHIP, verify
+
+
+def add_verify_arguments(parser: ArgumentParser) -> None:
+    add_format_option(parser)
+    parser.add_argument("package", metavar="FILE.zip")
+    add_plugin_option(parser)
 
 
 def run_verify(options: Namespace) -> int:
@@ -22,10 +29,15 @@ def run_verify(options: Namespace) -> int:
     else:
         print_lines(
             [
-                f"Verified: {files} files match their hashes, and every check is reproduced.",
-                localise(AUTHORSHIP),
-                *(f"Looser than this cvcheck's built-in rules: {describe_loosening(each)}" for each in result.looser),
-                f"{localise(result.headline)} on {result.date}: {summary(result)}",
+                say("Verified: {count} files match their hashes, and every check is reproduced.", count=files),
+                AUTHORSHIP,
+                *(
+                    say("Looser than this cvcheck's built-in rules: {change}", change=describe_loosening(each))
+                    for each in result.looser
+                ),
+                say(
+                    "{verdict} on {date}: {summary}", verdict=result.headline, date=result.date, summary=summary(result)
+                ),
             ]
         )
     return result.exit_status

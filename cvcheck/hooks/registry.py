@@ -6,6 +6,7 @@ Python is loaded from two places only: installed entry points, and files that th
 import hashlib
 import importlib.metadata
 import os
+import re
 import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -14,20 +15,39 @@ from typing import Any
 
 import pluggy
 
+from cvcheck.base.language import add_catalogues, coded, say
 from cvcheck.base.problems import InputError, quote, suggest
 from cvcheck.formulas.functions import STANDARD, Function
 from cvcheck.formulas.syntax import GATHERERS
 from cvcheck.hooks import specs
 from cvcheck.hooks.blaming import blame
+from cvcheck.model.commands import RESERVED, Command
 from cvcheck.model.extension import MaterialClass, PythonCheck
 from cvcheck.model.runs import Brought, Plugin
 
 BUILT_IN = "cvcheck"
 _HOOKS = [name for name in vars(specs) if name.startswith("cvcheck_")]
+_NOUNS = {
+    "material class": say("material class"),
+    "check": say("check"),
+    "function": say("function"),
+    "rule set": say("rule set"),
+    "command": say("command"),
+}
+
+
+def _is_built_in(point: importlib.metadata.EntryPoint) -> bool:
+    return point.module.startswith("cvcheck.")
 
 
 def _built_in_first(point: importlib.metadata.EntryPoint) -> tuple[bool, str]:
-    return point.name != BUILT_IN, point.name
+    return not _is_built_in(point), point.name
+
+
+def _without_repeats(plugins: Iterable[object]) -> Iterable[object]:
+    return {
+        os.path.realpath(each) if isinstance(each, str | os.PathLike) else id(each): each for each in plugins
+    }.values()
 
 
 class Registry:
@@ -40,16 +60,18 @@ class Registry:
         self._manager = pluggy.PluginManager("cvcheck")
         self._manager.add_hookspecs(specs)
         self.plugins: list[Plugin] = []
+        self._built_in: set[str] = set()
         for point in sorted(importlib.metadata.entry_points(group="cvcheck"), key=_built_in_first):
-            with blame(point.name, "loading"):
-                self._register(point.load(), point.name, point.dist.version if point.dist else "unknown")
-        for plugin in {
-            os.path.realpath(each) if isinstance(each, str | os.PathLike) else id(each): each for each in extra
-        }.values():
+            self._register_installed(point)
+        for plugin in _without_repeats(extra):
             self._register_extra(plugin)
+        for owner, folder in self.gather("catalogues", Path):
+            with blame(owner, say("loading its catalogues")):
+                add_catalogues(folder)
 
         self.owners: dict[tuple[str, str], str] = {("rule set", "default"): BUILT_IN}
         self.owners |= {("function", name): BUILT_IN for name in (*GATHERERS, "given", *(f.name for f in STANDARD))}
+        self.owners |= {("command", name): BUILT_IN for name in RESERVED}
         self.classes: dict[str, MaterialClass] = self._collect("material_classes", "material class", MaterialClass)
         self.checks: dict[str, PythonCheck] = self._collect("checks", "check", PythonCheck)
         self.functions: dict[str, Function] = {function.name: function for function in STANDARD}
@@ -57,17 +79,18 @@ class Registry:
             self.functions[name] = function._replace(plugin=self.owners["function", name])
         self.rule_sets: dict[str, Path] = {}
         for owner, named in self._answers("rule_sets"):
-            with blame(owner, "listing its rule sets"):
+            with blame(owner, say("listing its rule sets")):
                 for name, path in named.items():
                     self._claim("rule set", name, owner)
                     self.rule_sets[name] = Path(path)
+        self.commands: dict[str, Command] = self._collect("commands", "command", Command)
         self._check_references()
 
     def gather(self, hook: str, kind: type[Brought], **arguments: object) -> list[tuple[str, Brought]]:
         """Call a hook that returns several things of one kind. Each comes with the name of its plugin."""
         gathered = []
         for owner, things in self._answers(hook, **arguments):
-            with blame(owner, f"running cvcheck_{hook}"):
+            with blame(owner, say("running {hook}", hook=f"cvcheck_{hook}")):
                 for thing in things:
                     if not isinstance(thing, kind):
                         raise TypeError(f"it returned {type(thing).__name__}, not {kind.__name__}")
@@ -80,36 +103,60 @@ class Registry:
     def _answers(self, hook: str, **arguments: object) -> Iterator[tuple[str, Any]]:
         # One plugin at a time, so that a failure has an owner.
         for implementation in getattr(self._manager.hook, f"cvcheck_{hook}").get_hookimpls():
-            with blame(implementation.plugin_name, f"running cvcheck_{hook}"):
+            owner = BUILT_IN if implementation.plugin_name in self._built_in else implementation.plugin_name
+            with blame(owner, say("running {hook}", hook=f"cvcheck_{hook}")):
                 answer = implementation.function(*(arguments[name] for name in implementation.argnames))
-            yield implementation.plugin_name, answer
+            yield owner, answer
 
     def _collect(self, hook: str, noun: str, kind: type[Any]) -> dict[str, Any]:
         collected = {}
         for owner, thing in self.gather(hook, kind):
-            self._claim(noun, thing[0], owner)
-            collected[thing[0]] = thing
+            name = thing.id if isinstance(thing, PythonCheck) else thing.name
+            self._claim(noun, name, owner)
+            collected[name] = thing
         return collected
 
     def _claim(self, noun: str, name: str, owner: str) -> None:
         if (noun, name) in self.owners:
-            fault = (
-                f"The plugin {quote(owner)} brings the {noun} {quote(name)}, as does {quote(self.owners[noun, name])}."
+            fault = coded(
+                "plugin.name-clash",
+                "The plugin {plugin} brings the {kind} {name}, as does {other}.",
+                plugin=quote(owner),
+                kind=_NOUNS[noun],
+                name=quote(name),
+                other=quote(self.owners[noun, name]),
             )
-            raise InputError.at(None, fault, "Rename one of them.")
+            raise InputError.at(None, fault, say("Rename one of them."))
         self.owners[noun, name] = owner
 
     def _check_references(self) -> None:
         for name, each in self.classes.items():
-            with blame(self.owner_of_class(name), f"declaring the class {name}"):
+            with blame(self.owner_of_class(name), say("declaring the class {name}", name=name)):
                 if not all(isinstance(names, list | tuple) for names in (each.rule_sets, each.families)):
                     raise TypeError("rule_sets and families must be lists of names")
+        for name in self.commands:
+            with blame(self.owners["command", name], say("declaring the command {name}", name=name)):
+                if not re.fullmatch(r"\w[\w-]*", name):
+                    raise ValueError("its name must be one word")
         cited = [("material class", name, used) for name, each in self.classes.items() for used in each.rule_sets]
         cited += [("check", name, one.rule_set) for name, one in self.checks.items() if one.rule_set != "default"]
         for noun, name, rule_set in cited:
             if rule_set not in self.rule_sets:
-                fault = f"The plugin {quote(self.owners[noun, name])} names the unknown rule set {quote(rule_set)}."
+                fault = coded(
+                    "plugin.unknown-rule-set",
+                    "The plugin {plugin} names the unknown rule set {name}.",
+                    plugin=quote(self.owners[noun, name]),
+                    name=quote(rule_set),
+                )
                 raise InputError.at(None, fault, suggest(rule_set, self.rule_sets))
+
+    def _register_installed(self, point: importlib.metadata.EntryPoint) -> None:
+        with blame(point.name, say("loading")):
+            if _is_built_in(point):
+                self._add_hooks(point.load(), point.value)
+                self._built_in.add(point.value)
+            else:
+                self._register(point.load(), point.name, point.dist.version if point.dist else "unknown")
 
     def _register_extra(self, plugin: object) -> None:
         if not isinstance(plugin, str | os.PathLike):
@@ -117,7 +164,7 @@ class Registry:
             self._register(plugin, name, getattr(plugin, "__version__", "unknown"))
             return
         path = Path(plugin)
-        with blame(path.name, "loading"):
+        with blame(path.name, say("loading")):
             code = path.read_bytes()
             module = sys.modules[f"cvcheck_plugin_{path.stem}"] = ModuleType(f"cvcheck_plugin_{path.stem}")
             module.__file__ = str(path.resolve())
@@ -126,25 +173,37 @@ class Registry:
         self._register(module, path.name, version)
 
     def _register(self, plugin: object, name: str, version: object) -> None:
-        with blame(name, "registering its hooks"):
+        if name == BUILT_IN:
+            fault = coded("plugin.reserved-name", "A plugin cannot have the name {name}.", name=quote(name))
+            raise InputError.at(None, fault, say("Rename the plugin."))
+        self._add_hooks(plugin, name)
+        self.plugins.append(Plugin(name, str(version)))
+
+    def _add_hooks(self, plugin: object, name: str) -> None:
+        with blame(name, say("registering its hooks")):
             marked = {
                 key: options for key in dir(plugin) if (options := self._manager.parse_hookimpl_opts(plugin, key))
             }
             for key, options in marked.items():
                 hook = options.get("specname") or key
                 if hook not in _HOOKS:
-                    fault = f"The plugin {quote(name)} implements the unknown hook {quote(hook)}."
+                    fault = coded(
+                        "plugin.unknown-hook",
+                        "The plugin {plugin} implements the unknown hook {hook}.",
+                        plugin=quote(name),
+                        hook=quote(hook),
+                    )
                     raise InputError.at(None, fault, suggest(hook, _HOOKS))
                 if options.get("wrapper") or options.get("hookwrapper"):
                     raise TypeError(f"{key} is a wrapper, and no plugin may change what another brings")
-            unmarked = [
-                key
-                for key in dir(plugin)
-                if key.startswith("cvch") and key not in marked and callable(getattr(plugin, key))
-            ]
-            if unmarked or not marked:
-                fault = f"The plugin {quote(name)} has {f'{unmarked[0]} unmarked' if unmarked else 'no hooks'}."
-                raise InputError.at(None, fault, "Put @cvcheck.hookimpl above each hook.")
+            remedy = say("Put @cvcheck.hookimpl above each hook.")
+            for key in dir(plugin):
+                if key.startswith("cvch") and key not in marked and callable(getattr(plugin, key)):
+                    fault = coded(
+                        "plugin.unmarked-hook", "The plugin {plugin} has {hook} unmarked.", plugin=quote(name), hook=key
+                    )
+                    raise InputError.at(None, fault, remedy)
+            if not marked:
+                fault = coded("plugin.no-hooks", "The plugin {plugin} has no hooks.", plugin=quote(name))
+                raise InputError.at(None, fault, remedy)
             self._manager.register(plugin, name)
-        if name != BUILT_IN:
-            self.plugins.append(Plugin(name, str(version)))

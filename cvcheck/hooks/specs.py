@@ -1,4 +1,4 @@
-"""The pluggy hooks. Mark each implementation with `cvcheck.hookimpl`."""
+"""The pluggy hooks. Mark each implementation with `hookimpl`."""
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -6,9 +6,12 @@ from pathlib import Path
 import pluggy
 
 from cvcheck.formulas.functions import Function
+from cvcheck.model.commands import Command
 from cvcheck.model.exhibits import Section
 from cvcheck.model.extension import MaterialClass, PythonCheck
+from cvcheck.model.rule_sets import RuleSet
 from cvcheck.model.runs import Result
+from cvcheck.model.validation import ValidationCase
 
 hookspec = pluggy.HookspecMarker("cvcheck")
 hookimpl = pluggy.HookimplMarker("cvcheck")
@@ -47,4 +50,22 @@ def cvcheck_report_sections(result: Result) -> Iterable[Section]:
 @hookspec
 def cvcheck_template_folders() -> Iterable[Path]:
     """Return folders whose templates replace those of the same name in `report_templates/`."""
+    raise NotImplementedError
+
+
+@hookspec
+def cvcheck_commands() -> Iterable[Command]:
+    """Return commands for the command line. No two may use one name."""
+    raise NotImplementedError
+
+
+@hookspec
+def cvcheck_validation_cases(rules: RuleSet) -> Iterable[ValidationCase]:
+    """Return rows for a package's validation annex. `rules` are the default ones, without the project's own."""
+    raise NotImplementedError
+
+
+@hookspec
+def cvcheck_catalogues() -> Iterable[Path]:
+    """Return folders of gettext catalogues, which translate the plugin's `say` and `coded` phrases."""
     raise NotImplementedError

@@ -1,31 +1,38 @@
-"""The hooks of the built-in material classes."""
+"""The one entry point of an editable install whose metadata is older than the materials' own entry points."""
 
-from pathlib import Path
+from collections.abc import Iterator
+from typing import Any
 
-from cvcheck.base import resources
-from cvcheck.formulas.functions import Function
-from cvcheck.hooks.specs import hookimpl
-from cvcheck.materials import a6n01, adhesive, sn_curve
-from cvcheck.materials.adhesive import statistics
-from cvcheck.model.extension import MaterialClass
+from cvcheck.plugin import RuleSet, hookimpl
 
+from . import a6n01, adhesive, fatigue, sn_curve
 
-@hookimpl
-def cvcheck_material_classes() -> list[MaterialClass]:
-    return [adhesive.ADHESIVE, a6n01.BASE_METAL, a6n01.FRICTION_STIR_WELD, sn_curve.SN_CURVE]
+_ALL = (adhesive, a6n01, fatigue, sn_curve)
+cvcheck_functions = adhesive.cvcheck_functions
 
 
 @hookimpl
-def cvcheck_rule_sets() -> dict[str, Path]:
-    names = ("adhesive", "fatigue", "a6n01-t5", "sn-curve", "plausibility-adhesive", "plausibility-fatigue")
-    return {name: resources.RULES / f"{name}.yaml" for name in names}
+def cvcheck_material_classes() -> Iterator[Any]:
+    for each in (adhesive, a6n01, sn_curve):
+        yield from each.cvcheck_material_classes()
 
 
 @hookimpl
-def cvcheck_functions() -> list[Function]:
-    return [
-        Function("cv_upper_bound", statistics.cv_upper_bound, 3, "bound"),
-        Function("coupons_to_show", statistics.coupons_to_show, 3),
-        Function("tolerance_factor", statistics.tolerance_factor, 3, "K"),
-        Function("mnr_critical", statistics.mnr_critical, 2, "crit"),
-    ]
+def cvcheck_rule_sets() -> dict[str, Any]:
+    return {name: path for each in _ALL for name, path in each.cvcheck_rule_sets().items()}
+
+
+@hookimpl
+def cvcheck_commands() -> list[Any]:
+    return [*adhesive.cvcheck_commands(), *fatigue.cvcheck_commands()]
+
+
+@hookimpl
+def cvcheck_catalogues() -> list[Any]:
+    return [folder for each in _ALL for folder in each.cvcheck_catalogues()]
+
+
+@hookimpl
+def cvcheck_validation_cases(rules: RuleSet) -> list[Any]:
+    by_rules = [*adhesive.cvcheck_validation_cases(rules), *a6n01.cvcheck_validation_cases(rules)]
+    return [*by_rules, *fatigue.cvcheck_validation_cases()]

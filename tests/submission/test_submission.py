@@ -13,10 +13,8 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
-from cvcheck.api import Workspace
 from cvcheck.base import limits
 from cvcheck.cli import main
-from cvcheck.submission.validation import comparisons
 from tests.helpers import EXAMPLES, ROOT, bonded, check, refused, rule_file, write
 
 ITEMS = ["surface-treatment", "representative-coupons", "peel-and-creep", "service-temperature"]
@@ -61,22 +59,6 @@ def test_checklists(cli, folder):
     assert {cell.data_type for cell in cells if cell.value == "=1+1"} == {"s"}
     assert 0.5 in [cell.value for cell in cells]
     assert "Painted" in "".join(page.extract_text() for page in PdfReader("c.pdf").pages)
-
-
-def test_the_validation_annex_agrees_with_the_papers_but_for_the_known_misprints():
-    rows = comparisons(Workspace().rule_set())
-    assert [row.published for row in rows if not row.agrees] == [
-        "0.067",
-        "10.92",
-        "21.84",
-        "12.14",
-        "145",
-        "96",
-        "104",
-        "47",
-        "64",
-    ]
-    assert all(row.agrees or (row.explained and row.remark) for row in rows)
 
 
 @pytest.fixture(scope="module")

@@ -7,15 +7,19 @@ from itertools import takewhile
 from statistics import fmean
 from typing import Literal, NamedTuple
 
-from cvcheck.base.files import Files, Source
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, Problem, UnreadableError, quote
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.numbers import fold, normalise, split_number
-from cvcheck.parsing.units import identify
-from cvcheck.tables.grids import Row
-from cvcheck.tables.layout import heading, is_numeric, text_of_cell
-from cvcheck.tables.table import DataTable, Request, open_table
+from cvcheck.plugin import Fields, Files, InputError, Problem, Source, UnreadableError, coded, fold, quote, say
+from cvcheck.plugin.tables import (
+    DataTable,
+    Request,
+    Row,
+    heading,
+    identify,
+    is_numeric,
+    normalise,
+    open_table,
+    split_number,
+    text_of_cell,
+)
 
 Measure = Literal["area", "width", "overlap", "length"]
 

@@ -1,17 +1,10 @@
 """The strength, ageing and temperature of an adhesive joint, each declared or taken from coupons."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from cvcheck.base.files import Files
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import Problem, quote
-from cvcheck.model.joints import Inputs
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.numbers import fold
+from cvcheck.plugin import Fields, Files, Inputs, Problem, coded, evidence_of, fold, quote, say
 
-if TYPE_CHECKING:
-    from cvcheck.materials.adhesive.series import Series
+from .series import Series
 
 _SOURCES = {"file", "values", "curves"}
 _TABLE_KEYS = _SOURCES | {"column", "unit", "area", "sheet", "where", "ignore", "decimal", "by", "cohesive_column"}
@@ -36,7 +29,7 @@ def read_strength(block: Fields, inputs: Inputs, files: Files) -> None:
         )
 
 
-def _cohesive_failure(block: Fields, series: "Series", inputs: Inputs) -> None:
+def _cohesive_failure(block: Fields, series: Series, inputs: Inputs) -> None:
     shares = [coupon.cohesive_failure for coupon in series.coupons if coupon.cohesive_failure is not None]
     declared, worst = block.get("cohesive_failure"), series.worst_fracture
     if shares and declared is not None:
@@ -93,7 +86,7 @@ def read_ageing(block: Fields, inputs: Inputs, files: Files) -> None:
         inputs.note(say("Of the aged series, {series} has the lowest mean and the highest Cv.", series=label))
 
 
-def _refuse_unaged(tests: Fields, found: Sequence["Series"], inputs: Inputs, files: Files) -> None:
+def _refuse_unaged(tests: Fields, found: Sequence[Series], inputs: Inputs, files: Files) -> None:
     """Under `by`, the unaged coupons may be a series of their own beside aged ones: the worst still governs."""
     counts = [_repeated(series, inputs, files) for series in found]
     if not any(counts):
@@ -150,14 +143,14 @@ def _series_names(tests: Fields) -> list[str]:
     return names
 
 
-def _unaged(inputs: Inputs) -> "Series | None":
+def _unaged(inputs: Inputs) -> Series | None:
     parts = inputs.parts.get("series", [])
-    return next((part.evidence for part in parts if part.values["series_kind"] == "unaged"), None)
+    return next((evidence_of(part, Series) for part in parts if part.values["series_kind"] == "unaged"), None)
 
 
-def _repeated(series: "Series", inputs: Inputs, files: Files) -> int:
+def _repeated(series: Series, inputs: Inputs, files: Files) -> int:
     """How many coupons of the series are this joint's unaged ones."""
-    from cvcheck.materials.adhesive.repeats import repeated
+    from .repeats import repeated
 
     unaged = _unaged(inputs)
     if unaged is None:
@@ -166,8 +159,8 @@ def _repeated(series: "Series", inputs: Inputs, files: Files) -> int:
     return files.once(("repeated coupons", id(series), id(unaged)), lambda: repeated(series, unaged))
 
 
-def _add_series(tests: Fields, kind: str, inputs: Inputs, files: Files, label: str = "") -> list["Series"]:
-    from cvcheck.materials.adhesive.coupons import read_series
+def _add_series(tests: Fields, kind: str, inputs: Inputs, files: Files, label: str = "") -> list[Series]:
+    from .coupons import read_series
 
     found = read_series(tests, files, kind, label)
     if kind != "unaged" and "cohesive_column" in tests:

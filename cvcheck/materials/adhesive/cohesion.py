@@ -4,13 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, quote
-from cvcheck.materials.adhesive.series import Fracture
-from cvcheck.parsing.numbers import fold, normalise
-from cvcheck.tables.grids import Row
-from cvcheck.tables.layout import is_numeric, text_of_cell
-from cvcheck.tables.table import DataTable
+from cvcheck.plugin import InputError, coded, fold, quote, say
+from cvcheck.plugin.tables import DataTable, Row, is_numeric, normalise, text_of_cell
+
+from .series import Fracture
 
 # These patterns are for folded text: lower case, with no spaces or hyphens.
 _FAILURE = "(?:failure|fracture|破壊|剥離|はく離|sbruch|bruch)"

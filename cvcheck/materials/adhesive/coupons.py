@@ -2,13 +2,13 @@
 
 import os
 
-from cvcheck.base.files import Files
-from cvcheck.materials.adhesive.curves import from_curves
-from cvcheck.materials.adhesive.pooling import judge_pooling
-from cvcheck.materials.adhesive.results_table import from_table
-from cvcheck.materials.adhesive.series import DIMENSIONS, Coupon, Series, coupon_of, series_of
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.units import read_either
+from cvcheck.plugin import Fields, Files
+from cvcheck.plugin.tables import read_either
+
+from .curves import from_curves
+from .pooling import judge_pooling
+from .results_table import from_table
+from .series import DIMENSIONS, Coupon, Series, coupon_of, series_of
 
 __all__ = ["Coupon", "Series", "read_series"]
 

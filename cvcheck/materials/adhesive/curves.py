@@ -7,16 +7,12 @@ from contextlib import suppress
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING, NamedTuple
 
-from cvcheck.base.files import Files, Source
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import Problem, quote
-from cvcheck.materials.adhesive.areas import area_doubt, open_coupon_table
-from cvcheck.materials.adhesive.pooling import Labels, judge_pooling
-from cvcheck.materials.adhesive.series import DIMENSIONS, Coupon, Place, Series, coupon_of, series_of
-from cvcheck.parsing.fields import Fields
-from cvcheck.tables.layout import is_numeric
-from cvcheck.tables.reading import Reading
-from cvcheck.tables.table import DataTable
+from cvcheck.plugin import Fields, Files, Problem, Reading, Source, Text, coded, quote, say
+from cvcheck.plugin.tables import DataTable, is_numeric, read_signal
+
+from .areas import area_doubt, open_coupon_table
+from .pooling import Labels, judge_pooling
+from .series import DIMENSIONS, Coupon, Place, Series, coupon_of, series_of
 
 if TYPE_CHECKING:
     import numpy as np
@@ -72,7 +68,6 @@ def from_curves(tests: Fields, files: Files, kind: str, label: str) -> Series:
 
 
 def _read_curve(tests: Fields, files: Files, file: _CurveFile) -> _Curve:
-    from cvcheck.tables.signals import read_signal
 
     table = open_coupon_table(tests, files, file.source)
     column = table.use(table.column(tests["column"]), say("load curve"))

@@ -1,15 +1,25 @@
 """The tables and figures of an adhesive joint."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
-from cvcheck.base.language import Text, say, sentences
-from cvcheck.materials.adhesive.words import word
-from cvcheck.model.exhibits import Bars, Cell, Chart, Exhibit, Table, Trace
+from cvcheck.plugin import (
+    Bars,
+    Cell,
+    Chart,
+    Exhibit,
+    JointResult,
+    PartResult,
+    Table,
+    Text,
+    Trace,
+    evidence_of,
+    say,
+    sentences,
+)
 
-if TYPE_CHECKING:
-    from cvcheck.materials.adhesive.series import Series
-    from cvcheck.model.results import JointResult, PartResult
+from .joint import BondingSystem
+from .series import Series
+from .words import word
 
 _STEPS = (
     "mean_strength",
@@ -21,24 +31,28 @@ _STEPS = (
 )
 
 
-def exhibits(result: "JointResult") -> Iterator[Exhibit]:
+def exhibits(result: JointResult) -> Iterator[Exhibit]:
     yield from _steps(result)
-    if (system := result.joint.inputs.evidence) is not None:
-        labels = {
-            "name": say("Name"),
-            "adhesive": say("Adhesive"),
-            "adherends": say("Adherends"),
-            "surface_treatment": say("Surface treatment"),
-        }
-        rows: list[list[Cell]] = [[label, system[key]] for key, label in labels.items() if key in system]
-        yield Table(say("Bonding system"), [], [*rows, [say("File"), system.source.name]])
+    if result.joint.inputs.evidence is not None:
+        yield _bonding_system(evidence_of(result.joint.inputs, BondingSystem))
     if series := result.parts("series"):
         yield _statistics(series)
         yield from map(_coupons, series)
         yield from _plots(series)
 
 
-def _steps(result: "JointResult") -> Iterator[Bars]:
+def _bonding_system(system: BondingSystem) -> Table:
+    described = [
+        (say("Name"), system.name),
+        (say("Adhesive"), system.adhesive),
+        (say("Adherends"), system.adherends),
+        (say("Surface treatment"), system.surface_treatment),
+        (say("File"), system.file),
+    ]
+    return Table(say("Bonding system"), [], [[label, text] for label, text in described if text is not None])
+
+
+def _steps(result: JointResult) -> Iterator[Bars]:
     """The figure for the load that needs the most area. A rule set that stands alone may lack its quantities."""
     load = max(result.parts(), key=lambda each: (each.values.get("required_area", 0), each.values["force"]))
     values, quantities = {**result.values, **load.values}, result.program.quantities
@@ -51,10 +65,10 @@ def _steps(result: "JointResult") -> Iterator[Bars]:
         )
 
 
-def _statistics(series: list["PartResult"]) -> Table:
+def _statistics(series: list[PartResult]) -> Table:
     rows: list[list[Cell]] = []
     for part in series:
-        found = part.inputs.evidence
+        found = evidence_of(part.inputs, Series)
         rows.append([word(part.name), float(len(found.coupons)), found.mean, found.sd, found.cv, found.normality_p])
     note = say(
         "The deviation divides by n − 1. bound(Cv, n, γ) is √n / δ, where δ is the noncentrality at which the t "
@@ -65,8 +79,8 @@ def _statistics(series: list["PartResult"]) -> Table:
     return Table(say("Statistics of the coupons"), headings, rows, note)
 
 
-def _coupons(part: "PartResult") -> Table:
-    coupons = part.inputs.evidence.coupons
+def _coupons(part: PartResult) -> Table:
+    coupons = evidence_of(part.inputs, Series).coupons
     columns: list[tuple[Text, list[Cell]]] = [
         (say("Coupon"), [each.name for each in coupons]),
         (say("As typed"), [each.typed or None for each in coupons]),
@@ -76,11 +90,11 @@ def _coupons(part: "PartResult") -> Table:
         (say("Cohesive failure (%)"), [each.cohesive_failure and each.cohesive_failure * 100 for each in coupons]),
     ]
     headings, cells = zip(*(column for column in columns if any(cell is not None for cell in column[1])), strict=True)
-    note = _source(part.inputs.evidence)
+    note = _source(evidence_of(part.inputs, Series))
     return Table(say("Coupons: {series}", series=word(part.name)), headings, list(zip(*cells, strict=True)), note)
 
 
-def _source(series: "Series") -> Text:
+def _source(series: Series) -> Text:
     """Where a reader finds the coupons: the file, sheet, column and filter."""
     if not series.readings:
         return ""
@@ -93,12 +107,12 @@ def _source(series: "Series") -> Text:
     return sentences(*texts)
 
 
-def _plots(series: list["PartResult"]) -> Iterator[Chart]:
+def _plots(series: list[PartResult]) -> Iterator[Chart]:
     from statistics import NormalDist
 
     normal, compared = [], []
     for style, part in enumerate(series):
-        found = part.inputs.evidence
+        found = evidence_of(part.inputs, Series)
         strengths = sorted(coupon.strength for coupon in found.coupons)
         count = len(strengths)
         # Blom's plotting positions.

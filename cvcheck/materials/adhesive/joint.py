@@ -1,24 +1,48 @@
 """The inputs of an adhesive joint: declared, measured, or taken from a bonding-system file."""
 
 from functools import cache
+from typing import NamedTuple
 
-from cvcheck.base import resources
-from cvcheck.base.files import Files
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, Problem, quote
-from cvcheck.materials.adhesive.coefficients import read_ageing, read_strength, read_temperature
-from cvcheck.model.joints import Inputs
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.schema import Schema
-from cvcheck.parsing.thousands import doubtful_points
+from cvcheck.plugin import (
+    Fields,
+    Files,
+    InputError,
+    Inputs,
+    Problem,
+    Schema,
+    coded,
+    doubtful_points,
+    quote,
+    say,
+    shipped_schema,
+)
+
+from .coefficients import read_ageing, read_strength, read_temperature
+
+
+class BondingSystem(NamedTuple):
+    """The evidence of a joint that names a bonding-system file: how that file describes the system."""
+
+    file: str
+    name: str | None
+    adhesive: str | None
+    adherends: str | None
+    surface_treatment: str | None
 
 
 def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
     inputs.take(joint, "bond_area", "reliability_index", "allowable_defect_rate", "safety_factor")
     for load in joint.children("loads"):
         inputs.add_part("load", load["name"], load).take(load, "force", load_type="type")
-    system = inputs.evidence = _bonding_system(joint, files) if "bonding_system" in joint else None
+    system = _bonding_system(joint, files) if "bonding_system" in joint else None
     if system is not None:
+        inputs.evidence = BondingSystem(
+            file=system.source.name,
+            name=system.get("name"),
+            adhesive=system.get("adhesive"),
+            adherends=system.get("adherends"),
+            surface_treatment=system.get("surface_treatment"),
+        )
         for doubt in files.once(("doubts", system.source.path), lambda: list(doubtful_points(system))):
             inputs.warn(doubt)
     problems: list[Problem] = []
@@ -33,7 +57,7 @@ def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
 
 @cache
 def _system_schema() -> Schema:
-    return Schema(resources.schema("bonding-system"))
+    return Schema(shipped_schema("bonding-system"))
 
 
 def _bonding_system(joint: Fields, files: Files) -> Fields:

@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Problem, quote
-from cvcheck.materials.adhesive.groups import Split, split_by_labels, splits_at_gaps
-from cvcheck.materials.adhesive.series import Series, subject
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.numbers import is_number, normalise
+from cvcheck.plugin import Fields, InputError, Problem, Text, coded, quote, say
+from cvcheck.plugin.tables import is_number, normalise
+
+from .groups import Split, split_by_labels, splits_at_gaps
+from .series import Series, subject
 
 _LEAST_DIFFERENCE = {"unaged": 0.20, "aged": 0.15, "temperature": 0.15}
 """How far the weakest group's mean must lie below the strongest's."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 
-from cvcheck.materials.adhesive.series import Series
+from .series import Series
 
 _SHORTEST_RUN = 4
 _LONG_RUN = 6

@@ -8,20 +8,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from cvcheck.base import limits
-from cvcheck.base.files import Files
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError
-from cvcheck.materials.adhesive.areas import area_doubt, open_coupon_table
-from cvcheck.materials.adhesive.cohesion import cohesive_shares, records_fracture, worst_fracture
-from cvcheck.materials.adhesive.pooling import Labels, judge_pooling
-from cvcheck.materials.adhesive.series import DIMENSIONS, FEWEST, Coupon, Place, Series, coupon_of, series_of
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.numbers import fold
-from cvcheck.tables.grids import Row
-from cvcheck.tables.layout import is_numeric, text_of_cell
-from cvcheck.tables.summaries import shape
-from cvcheck.tables.table import DataTable
+from cvcheck.plugin import Fields, Files, InputError, coded, fold, limits, say
+from cvcheck.plugin.tables import DataTable, Row, is_numeric, shape, text_of_cell
+
+from .areas import area_doubt, open_coupon_table
+from .cohesion import cohesive_shares, records_fracture, worst_fracture
+from .pooling import Labels, judge_pooling
+from .series import DIMENSIONS, FEWEST, Coupon, Place, Series, coupon_of, series_of
 
 
 class _Condition(NamedTuple):

@@ -4,12 +4,9 @@ import statistics
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cvcheck.base import limits
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import Problem, quote
-from cvcheck.materials.adhesive.statistics import shapiro_wilk_p
-from cvcheck.parsing.fields import Fields
-from cvcheck.tables.reading import Reading
+from cvcheck.plugin import Fields, Problem, Reading, Text, coded, limits, quote, say
+
+from .statistics import shapiro_wilk_p
 
 FEWEST = 3
 DIMENSIONS = ("stress", "force")

@@ -1,6 +1,6 @@
 """How documents print the fixed words of an adhesive joint."""
 
-from cvcheck.base.language import Text, say
+from cvcheck.plugin import Text, say
 
 WORDS: dict[str, Text] = {
     "static": say("static"),

@@ -1,19 +1,27 @@
 """What all fatigue classes share: loads of any kind, the damage summary and the S-N figures."""
 
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
+from typing import Any
 
-from cvcheck.base.files import Files
-from cvcheck.base.language import Text
-from cvcheck.materials.fatigue.loads import read_loads
-from cvcheck.materials.fatigue.summary import summarise
-from cvcheck.model.exhibits import Exhibit
-from cvcheck.model.extension import MaterialClass
-from cvcheck.model.joints import Inputs
-from cvcheck.parsing.fields import Fields
+from cvcheck.plugin import (
+    Command,
+    Exhibit,
+    Fields,
+    Files,
+    Inputs,
+    JointResult,
+    MaterialClass,
+    Text,
+    ValidationCase,
+    hookimpl,
+    say,
+    shipped_rules,
+)
 
-if TYPE_CHECKING:
-    from cvcheck.model.results import JointResult
+from .loads import read_loads
+from .summary import summarise
 
 _LOADS = {"$ref": "fatigue.schema.json#/$defs/loads"}
 _STARTER_LOADS = """\
@@ -65,7 +73,44 @@ def fatigue_class(
     )
 
 
-def _exhibits(result: "JointResult") -> Iterable[Exhibit]:
-    from cvcheck.materials.fatigue.exhibits import exhibits  # it needs NumPy
+def _exhibits(result: JointResult) -> Iterable[Exhibit]:
+    from .exhibits import exhibits  # it needs NumPy
 
     return exhibits(result)
+
+
+@hookimpl
+def cvcheck_rule_sets() -> dict[str, Path]:
+    return shipped_rules("fatigue", "plausibility-fatigue")
+
+
+@hookimpl
+def cvcheck_validation_cases() -> list[ValidationCase]:
+    from .validation import validation_cases
+
+    return list(validation_cases())
+
+
+@hookimpl
+def cvcheck_catalogues() -> list[Path]:
+    return list(Path(__file__).parent.glob("locales"))
+
+
+@hookimpl
+def cvcheck_commands() -> list[Command]:
+    return [Command("fit", say("fit a design S-N curve to fatigue tests"), _add_fit_arguments, _run_fit)]
+
+
+# A check does not need the command, so its module loads only when it is used.
+
+
+def _add_fit_arguments(parser: ArgumentParser) -> None:
+    from .fit_command import add_arguments
+
+    add_arguments(parser)
+
+
+def _run_fit(options: Namespace) -> int:
+    from .fit_command import run
+
+    return run(options)

@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, Location, UnreadableError, quote
-from cvcheck.materials.fatigue.counting import Array
-from cvcheck.parsing.numbers import normalise, read_number
-from cvcheck.tables.grids import Cell, Row
-from cvcheck.tables.table import DataTable
+from cvcheck.plugin import InputError, Location, UnreadableError, coded, quote, read_number, say
+from cvcheck.plugin.tables import DataTable, RawCell, Row, normalise
+
+from .counting import Array
 
 _EDGE = r"[-+]?\d+(?:[.,]\d+)*"
 _BIN = re.compile(rf"[\[(]?({_EDGE}) ?(?:[-–—~〜]|\.{{2,3}}|to|bis) ?({_EDGE})[\])]?")
@@ -35,7 +33,7 @@ class Edges(NamedTuple):
         return np.where(self.upper > 0, self.upper, self.lower)
 
 
-def is_bin(cell: Cell) -> bool:
+def is_bin(cell: RawCell) -> bool:
     return isinstance(cell, str) and _BIN.fullmatch(normalise(cell)) is not None
 
 

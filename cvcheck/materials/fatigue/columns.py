@@ -4,11 +4,8 @@ import re
 from collections.abc import Callable
 from typing import Literal
 
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, quote
-from cvcheck.parsing.numbers import fold, normalise
-from cvcheck.tables.layout import Heading
-from cvcheck.tables.table import DataTable
+from cvcheck.plugin import InputError, Text, coded, fold, quote, say
+from cvcheck.plugin.tables import DataTable, Heading, normalise
 
 _RANGE = "範囲|schwingbreite|δ[σs]|delta(sigma|s)"
 _RANGE_WORD = r"(?<![a-z])(stress)?ranges?(?![a-z])"

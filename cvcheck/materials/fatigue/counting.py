@@ -9,7 +9,7 @@ import numpy as np
 import rainflow
 from numpy.typing import NDArray
 
-from cvcheck.base import progress
+from cvcheck.plugin import track
 
 Array = NDArray[np.float64]
 _CHUNK = 100_000
@@ -72,8 +72,7 @@ def _extract(points: Array) -> tuple[Array, NDArray[np.intp], NDArray[np.intp]]:
     """The count of each cycle, and the indexes of its two points."""
     offsets = range(0, len(points), _CHUNK)
     chunks = (
-        points[offset : offset + _CHUNK].tolist()
-        for offset in progress.track(offsets, "Counting", len(offsets), "blocks")
+        points[offset : offset + _CHUNK].tolist() for offset in track(offsets, "Counting", len(offsets), "blocks")
     )
     found = map(itemgetter(2, 3, 4), rainflow.extract_cycles(chain.from_iterable(chunks)))
     table = np.fromiter(chain.from_iterable(found), np.float64).reshape(-1, 3)

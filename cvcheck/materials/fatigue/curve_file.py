@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 import yaml
 
-from cvcheck.base.language import localise, say, sentences
-from cvcheck.base.problems import Problem
-from cvcheck.materials.fatigue.fitting import Fit, Test, failures_of
-from cvcheck.model.exhibits import Chart, Trace
+from cvcheck.plugin import Chart, Problem, Trace, localise, say, sentences
+
+from .fitting import Fit, Test, failures_of
 
 _HEAD = """\
 # A design S-N curve, fitted by cvcheck: log N = log_c_design - slope * log(stress range in MPa).

@@ -4,10 +4,9 @@ import math
 import statistics
 from collections.abc import Iterator, Sequence
 
-from cvcheck.base.digits import show
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import Location, Problem
-from cvcheck.materials.fatigue.fitting import Fit, Test, failures_of
+from cvcheck.plugin import Location, Problem, coded, say, show
+
+from .fitting import Fit, Test, failures_of
 
 _FEW_FAILURES = 5
 _NARROW_SPAN = 1.15

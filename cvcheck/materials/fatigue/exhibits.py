@@ -5,12 +5,22 @@ from typing import Any
 
 import numpy as np
 
-from cvcheck.base.digits import show
-from cvcheck.base.language import Text, say
-from cvcheck.engine.deriving import derive
-from cvcheck.formulas.runtime import PARTS, ROWS
-from cvcheck.model.exhibits import Cell, Chart, Exhibit, Table, Trace
-from cvcheck.model.results import JointResult, PartResult
+from cvcheck.plugin import (
+    Calculator,
+    Cell,
+    Chart,
+    Exhibit,
+    JointResult,
+    PartResult,
+    Table,
+    Text,
+    Trace,
+    evidence_of,
+    say,
+    show,
+)
+
+from .load_rows import RowsOrigin
 
 _LISTED_ROWS = 40
 _BINS = 12
@@ -55,7 +65,7 @@ def _rows(load: PartResult, columns: Mapping[str, Any]) -> Table:
         others = [float(np.delete(columns[name], order).sum()) for name in ("cycles", "load_damage")]
         rows.append([say("All other rows"), *blank, others[0], "", others[1]])
     rows.append([say("Total"), *blank, float(columns["cycles"].sum()), "", float(damage.sum())])
-    return Table(title, list(_COLUMNS.values()), rows, load.inputs.evidence, symbols=True)
+    return Table(title, list(_COLUMNS.values()), rows, evidence_of(load.inputs, RowsOrigin).account, symbols=True)
 
 
 def _cell(value: float) -> Cell:
@@ -128,13 +138,6 @@ def _curve(result: JointResult, load: PartResult, counts: Any) -> tuple[float, A
     ratio, size = (
         float(np.broadcast_to(values[name], load.inputs.rows or 1)[row]) for name in ("stress_ratio", "stress_range")
     )
-    part = {
-        "stress_ratio": ratio,
-        "stress_range": size,
-        "cycles": counts,
-        "variable": False,
-        "in_tail": False,
-        ROWS: len(counts),
-    }
-    derive(result.program, {**result.joint.inputs.values, PARTS: {"load": [part]}})
-    return ratio, part.get("design_range") if size else None
+    given = {"stress_ratio": ratio, "stress_range": size, "cycles": counts, "variable": False, "in_tail": False}
+    derived = Calculator(result.program).solve_rows(result.joint.inputs.values, given, len(counts))
+    return ratio, derived.get("design_range") if size else None

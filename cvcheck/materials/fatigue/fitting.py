@@ -5,9 +5,7 @@ import statistics
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cvcheck.base.digits import show
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import UnreadableError
+from cvcheck.plugin import UnreadableError, coded, say, show
 
 METHOD = say(
     "Least squares of log N on log Δσ over the failures ([HO] §2.6). The deviation divides by n − 2, and the design "

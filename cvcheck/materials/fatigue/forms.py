@@ -2,8 +2,7 @@
 
 from collections.abc import Collection
 
-from cvcheck.base.language import coded, say
-from cvcheck.parsing.fields import Fields
+from cvcheck.plugin import Fields, coded, say
 
 SIZES = ("stress_range", "stress_amplitude")
 LEVELS = ("stress_ratio", "mean_stress")

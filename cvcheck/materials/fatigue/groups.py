@@ -5,7 +5,7 @@ import statistics
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cvcheck.materials.fatigue.fitting import Test
+from .fitting import Test
 
 _CHANCE = 0.005
 """The significance level of the F test."""

@@ -4,17 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvcheck.base.digits import show
-from cvcheck.base.files import Files
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import quote
-from cvcheck.materials.fatigue.columns import matching
-from cvcheck.materials.fatigue.counting import Array, Cycles, count_history
-from cvcheck.materials.fatigue.load_rows import LoadRows
-from cvcheck.parsing.fields import Fields
-from cvcheck.tables.reading import Reading
-from cvcheck.tables.signals import read_signal
-from cvcheck.tables.table import DataTable, Request, open_table
+from cvcheck.plugin import Fields, Files, Reading, coded, quote, say, show
+from cvcheck.plugin.tables import DataTable, Request, open_table, read_signal
+
+from .columns import matching
+from .counting import Array, Cycles, count_history
+from .load_rows import LoadRows
 
 _is_clock = matching(r"t|time(stamp)?|no\.?|index|record|(経過)?時[間刻]|番号|zeit")
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cvcheck.base.language import Text
-from cvcheck.materials.fatigue.counting import Array
-from cvcheck.tables.reading import Reading
+from cvcheck.plugin import Reading, Text
+
+from .counting import Array
 
 Blocks = dict[str, Array]
 """One array for each key that a constant load could have, such as `stress_range` and `cycles`."""
@@ -20,6 +20,12 @@ class LoadRows(NamedTuple):
     evidence: Text
     reading: Reading | None = None
     in_tail: NDArray[np.bool_] | None = None
+
+
+class RowsOrigin(NamedTuple):
+    """The evidence of a variable load: how its rows were found."""
+
+    account: Text
 
 
 def ranges_of(blocks: Blocks) -> Array:

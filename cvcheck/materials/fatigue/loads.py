@@ -2,12 +2,9 @@
 
 import math
 
-from cvcheck.base.files import Files
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, Problem, quote
-from cvcheck.materials.fatigue.forms import LEVELS, STRESSES, check_form, check_order
-from cvcheck.model.joints import Inputs
-from cvcheck.parsing.fields import Fields
+from cvcheck.plugin import Fields, Files, InputError, Inputs, Problem, coded, quote, say
+
+from .forms import LEVELS, STRESSES, check_form, check_order
 
 _COMPANIONS = {
     "history": {"repeats"},
@@ -48,7 +45,7 @@ def _read_load(load: Fields, joint: Inputs, files: Files) -> None:
     part.values.update({key: math.inf for key in ("cycles", "repeats") if load.get(key) == "unlimited"})
     part.values.update(variable=bool(kind), in_tail=False)
     if kind:
-        from cvcheck.materials.fatigue.variable import read_variable_load  # it needs NumPy
+        from .variable import read_variable_load  # it needs NumPy
 
         read_variable_load(kind, load, part, joint, files)
     else:

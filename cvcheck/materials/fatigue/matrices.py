@@ -7,21 +7,15 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from cvcheck.base.digits import show
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, UnreadableError, quote
-from cvcheck.materials.fatigue import columns
-from cvcheck.materials.fatigue.bins import Edges, edges_of, note_safe_edges, read_class, read_edges
-from cvcheck.materials.fatigue.counting import Array
-from cvcheck.materials.fatigue.load_rows import Blocks, ranges_of
-from cvcheck.materials.fatigue.spectrum_columns import is_from, is_to
-from cvcheck.materials.fatigue.spectrum_counts import Meaning, refuse_multipliers_above, resolve_shares
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.numbers import normalise
-from cvcheck.parsing.units import unit_of
-from cvcheck.tables.grids import Row
-from cvcheck.tables.layout import Heading, heading
-from cvcheck.tables.table import DataTable
+from cvcheck.plugin import Fields, InputError, UnreadableError, coded, quote, say, show
+from cvcheck.plugin.tables import DataTable, Heading, Row, heading, normalise, unit_of
+
+from . import columns
+from .bins import Edges, edges_of, note_safe_edges, read_class, read_edges
+from .counting import Array
+from .load_rows import Blocks, ranges_of
+from .spectrum_columns import is_from, is_to
+from .spectrum_counts import Meaning, refuse_multipliers_above, resolve_shares
 
 Quantity = Literal["range", "amplitude", "mean", "from", "to"]
 _KINDS = ({"range", "mean"}, {"amplitude", "mean"}, {"from", "to"})

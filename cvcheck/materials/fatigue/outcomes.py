@@ -4,14 +4,10 @@ import re
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, quote
-from cvcheck.materials.fatigue.specimen_columns import Chooser
-from cvcheck.parsing.numbers import fold
-from cvcheck.parsing.scalars import FLAGS
-from cvcheck.tables.grids import Row
-from cvcheck.tables.layout import text_of_cell
-from cvcheck.tables.table import DataTable, named
+from cvcheck.plugin import InputError, coded, fold, quote, say
+from cvcheck.plugin.tables import FLAGS, DataTable, Row, named, text_of_cell
+
+from .specimen_columns import Chooser
 
 _SURVIVED = re.compile(
     "runout|ranout|^ro$|survived|suspended|(?<!un)(?<!not)censored|unbroken|(?:not?|non|un)(?:fail|br[eo]a?k|fractur)"

@@ -4,11 +4,10 @@ import math
 import statistics
 from collections.abc import Sequence
 
-from cvcheck.base.digits import show
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, quote
-from cvcheck.materials.fatigue.fitting import Test, failures_of
-from cvcheck.tables.table import DataTable
+from cvcheck.plugin import InputError, Text, coded, quote, say, show
+from cvcheck.plugin.tables import DataTable
+
+from .fitting import Test, failures_of
 
 _NEARLY = 1.02
 """Lives within this ratio were stopped by one counter. Failures scatter far more."""

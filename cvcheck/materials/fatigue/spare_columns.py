@@ -6,17 +6,14 @@ from contextlib import suppress
 
 import numpy as np
 
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, UnreadableError, quote
-from cvcheck.materials.fatigue import columns
-from cvcheck.materials.fatigue.counting import Array
-from cvcheck.materials.fatigue.load_rows import Blocks, ranges_of
-from cvcheck.materials.fatigue.spectrum_columns import is_from, is_to, may_be_counts, numbers_the_rows, says_exceedance
-from cvcheck.materials.fatigue.spectrum_counts import RATE, sums_to
-from cvcheck.parsing.numbers import normalise, split_number
-from cvcheck.tables.grids import Cell, Row
-from cvcheck.tables.layout import Heading, is_numeric
-from cvcheck.tables.table import DataTable
+from cvcheck.plugin import InputError, UnreadableError, coded, quote, say
+from cvcheck.plugin.tables import DataTable, Heading, RawCell, Row, is_numeric, normalise, split_number
+
+from . import columns
+from .counting import Array
+from .load_rows import Blocks, ranges_of
+from .spectrum_columns import is_from, is_to, may_be_counts, numbers_the_rows, says_exceedance
+from .spectrum_counts import RATE, sums_to
 
 _MULTIPLIES = (
     r"\b(?:repe[at]\w*|occurr?\w*|times|cycles|counts?|blocks|events|passes|trips|voyages|years|days|qty|quantity"
@@ -73,7 +70,7 @@ def account_for_spare_columns(table: DataTable, rows: Sequence[Row], blocks: Blo
         table.warn(fault, say("If it does not matter, add 'ignore: [{column}]'.", column=name), place)
 
 
-def _numbers(cells: Sequence[Cell], *, named_as_factor: bool) -> Array:
+def _numbers(cells: Sequence[RawCell], *, named_as_factor: bool) -> Array:
     """The numbers of a column, roughly read, with those written as ×25 or 25回. A column of words has none."""
     filled = [normalise(str(cell)) for cell in cells if cell not in ("", "-")]
     values = []

@@ -5,14 +5,10 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Literal
 
-from cvcheck.base.digits import show
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, quote
-from cvcheck.materials.fatigue import columns
-from cvcheck.parsing.numbers import fold, normalise
-from cvcheck.tables.grids import Row
-from cvcheck.tables.layout import Heading, text_of_cell
-from cvcheck.tables.table import DataTable
+from cvcheck.plugin import InputError, Text, coded, fold, quote, say, show
+from cvcheck.plugin.tables import DataTable, Heading, Row, normalise, text_of_cell
+
+from . import columns
 
 StressKind = Literal["range", "amplitude", "maximum"]
 HeadingTest = Callable[[Heading], bool]

@@ -4,12 +4,11 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, quote
-from cvcheck.materials.fatigue import columns
-from cvcheck.materials.fatigue.specimen_columns import Chooser, StressKind, kind_name, stress_kind
-from cvcheck.tables.grids import Row
-from cvcheck.tables.table import DataTable
+from cvcheck.plugin import InputError, coded, quote, say
+from cvcheck.plugin.tables import DataTable, Row
+
+from . import columns
+from .specimen_columns import Chooser, StressKind, kind_name, stress_kind
 
 
 class Level(NamedTuple):

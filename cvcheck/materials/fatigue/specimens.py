@@ -3,27 +3,14 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cvcheck.base.digits import show
-from cvcheck.base.files import Files
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, quote
-from cvcheck.materials.fatigue import columns, outcomes, runouts
-from cvcheck.materials.fatigue.fitting import Test, failures_of
-from cvcheck.materials.fatigue.groups import life_factor
-from cvcheck.materials.fatigue.specimen_columns import (
-    Chooser,
-    StressKind,
-    is_life,
-    is_open_ended,
-    is_position,
-    read_lives,
-)
-from cvcheck.materials.fatigue.specimen_stresses import StressColumns
-from cvcheck.parsing.numbers import normalise
-from cvcheck.tables.grids import Row
-from cvcheck.tables.layout import text_of_cell
-from cvcheck.tables.reading import Reading
-from cvcheck.tables.table import DataTable, Request, open_table
+from cvcheck.plugin import Files, InputError, Reading, coded, quote, say, show
+from cvcheck.plugin.tables import DataTable, Request, Row, normalise, open_table, text_of_cell
+
+from . import columns, outcomes, runouts
+from .fitting import Test, failures_of
+from .groups import life_factor
+from .specimen_columns import Chooser, StressKind, is_life, is_open_ended, is_position, read_lives
+from .specimen_stresses import StressColumns
 
 _MOST_GROUPS = 50
 

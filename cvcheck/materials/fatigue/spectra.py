@@ -4,19 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvcheck.base.files import Files
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import quote
-from cvcheck.materials.fatigue.forms import LEVELS, STRESSES, check_form, check_order
-from cvcheck.materials.fatigue.load_rows import Blocks, LoadRows
-from cvcheck.materials.fatigue.matrices import Matrix, read_corner
-from cvcheck.materials.fatigue.spectrum_columns import advice, is_from, may_be_counts
-from cvcheck.materials.fatigue.spectrum_counts import LEAST_TOTAL, Meaning, doubt_the_titles, sums_to
-from cvcheck.materials.fatigue.spectrum_lists import BlockList
-from cvcheck.parsing.fields import Fields
-from cvcheck.tables.layout import Heading
-from cvcheck.tables.reading import LeftOut, Reading
-from cvcheck.tables.table import DataTable, Request, open_table
+from cvcheck.plugin import Fields, Files, Reading, coded, quote, say
+from cvcheck.plugin.tables import DataTable, Heading, LeftOut, Request, open_table
+
+from .forms import LEVELS, STRESSES, check_form, check_order
+from .load_rows import Blocks, LoadRows
+from .matrices import Matrix, read_corner
+from .spectrum_columns import advice, is_from, may_be_counts
+from .spectrum_counts import LEAST_TOTAL, Meaning, doubt_the_titles, sums_to
+from .spectrum_lists import BlockList
 
 
 class _Spectrum(NamedTuple):

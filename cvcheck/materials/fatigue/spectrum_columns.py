@@ -5,15 +5,11 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, quote
-from cvcheck.materials.fatigue import columns
-from cvcheck.materials.fatigue.spectrum_counts import EXCEEDANCE, RATE
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.numbers import fold
-from cvcheck.tables.grids import Row
-from cvcheck.tables.layout import Heading, heading, text_of_cell
-from cvcheck.tables.table import DataTable
+from cvcheck.plugin import Fields, InputError, Text, coded, fold, quote, say
+from cvcheck.plugin.tables import DataTable, Heading, Row, heading, text_of_cell
+
+from . import columns
+from .spectrum_counts import EXCEEDANCE, RATE
 
 _OF_STRESS = r"(stress|応力)?(range|amplitude|範囲|振幅)?"
 is_from = columns.matching(rf"{_OF_STRESS}(from|von|lower(edge|bound|limit)?|下限値?|始点|開始値?){_OF_STRESS}")

@@ -8,16 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvcheck.base.digits import show
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, quote
-from cvcheck.materials.fatigue.columns import words_of
-from cvcheck.materials.fatigue.counting import Array
-from cvcheck.materials.fatigue.load_rows import Blocks, ranges_of
-from cvcheck.tables.grids import Row
-from cvcheck.tables.multipliers import find_multipliers
-from cvcheck.tables.statements import multipliers_above
-from cvcheck.tables.table import DataTable
+from cvcheck.plugin import InputError, coded, quote, say, show
+from cvcheck.plugin.tables import DataTable, Row, find_multipliers, multipliers_above
+
+from .columns import words_of
+from .counting import Array
+from .load_rows import Blocks, ranges_of
 
 EXCEEDANCE = r"exceed|\bcum(?:ul\w*)?\b|累積|累計|超過|summenh|überschreit"
 SHARE = r"%|percent|\b(?:share|fraction|proportion|probability|relative|anteil)\b|割合|比率|確率|相対"

@@ -5,18 +5,16 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, quote
-from cvcheck.materials.fatigue import columns
-from cvcheck.materials.fatigue.bins import Edges, look_like_bins, note_safe_edges, read_edges
-from cvcheck.materials.fatigue.counting import Array
-from cvcheck.materials.fatigue.load_rows import Blocks, ranges_of
-from cvcheck.materials.fatigue.spare_columns import account_for_spare_columns
-from cvcheck.materials.fatigue.spectrum_columns import Pair, advice, choose_counts, choose_stresses
-from cvcheck.materials.fatigue.spectrum_counts import Meaning, from_exceedances, in_percent, read_counts, resolve_shares
-from cvcheck.parsing.fields import Fields
-from cvcheck.tables.grids import Row
-from cvcheck.tables.table import DataTable
+from cvcheck.plugin import Fields, InputError, Text, coded, quote, say
+from cvcheck.plugin.tables import DataTable, Row
+
+from . import columns
+from .bins import Edges, look_like_bins, note_safe_edges, read_edges
+from .counting import Array
+from .load_rows import Blocks, ranges_of
+from .spare_columns import account_for_spare_columns
+from .spectrum_columns import Pair, advice, choose_counts, choose_stresses
+from .spectrum_counts import Meaning, from_exceedances, in_percent, read_counts, resolve_shares
 
 
 class BlockList:

@@ -1,17 +1,12 @@
 """The damage of a fatigue joint: how much, what life that gives, and what contributes most."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from cvcheck.base.digits import show, show_rounded
-from cvcheck.base.language import say
-from cvcheck.model.extension import Summary
-
-if TYPE_CHECKING:
-    from cvcheck.model.results import JointResult, PartResult
+from cvcheck.plugin import JointResult, PartResult, Summary, say, show, show_rounded
 
 
-def summarise(result: "JointResult") -> Summary:
+def summarise(result: JointResult) -> Summary:
     loads, values = result.parts(), result.values
     if "damage" not in values:  # a rule set that stands alone need not define it
         return Summary()
@@ -36,7 +31,7 @@ def summarise(result: "JointResult") -> Summary:
     return Summary(notes, {"contributions": contributions})
 
 
-def _contribution(load: "PartResult", total: float) -> dict[str, Any]:
+def _contribution(load: PartResult, total: float) -> dict[str, Any]:
     damage, cycles, median = (load.values[name] for name in ("load_damage", "cycles", "stress_range"))
     if load.inputs.rows:
         order = median.argsort()[::-1]

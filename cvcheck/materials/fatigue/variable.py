@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from cvcheck.base.files import Files
-from cvcheck.base.language import coded, say
-from cvcheck.materials.fatigue.histories import read_history
-from cvcheck.materials.fatigue.spectra import read_spectrum
-from cvcheck.materials.fatigue.weibull import read_weibull
-from cvcheck.model.joints import Inputs
-from cvcheck.parsing.fields import Fields
+from cvcheck.plugin import Fields, Files, Inputs, coded, say
+
+from .histories import read_history
+from .load_rows import RowsOrigin
+from .spectra import read_spectrum
+from .weibull import read_weibull
 
 
 def read_variable_load(kind: str, load: Fields, part: Inputs, joint: Inputs, files: Files) -> None:
@@ -26,7 +25,7 @@ def read_variable_load(kind: str, load: Fields, part: Inputs, joint: Inputs, fil
     part.values.update(rows.blocks)
     if rows.in_tail is not None:
         part.values["in_tail"] = rows.in_tail
-    part.evidence = rows.evidence
+    part.evidence = RowsOrigin(rows.evidence)
     part.origins.pop("cycles", None)
     part.rows = len(rows.blocks["cycles"])
     part.focus = ("load_damage", "peak_stress") if kind != "weibull" else ("load_damage", "cycles")

@@ -2,12 +2,11 @@
 
 import math
 
-from cvcheck.base.digits import show
-from cvcheck.base.language import coded, say
-from cvcheck.materials.fatigue.counting import slice_weibull
-from cvcheck.materials.fatigue.forms import check_form
-from cvcheck.materials.fatigue.load_rows import LoadRows
-from cvcheck.parsing.fields import Fields
+from cvcheck.plugin import Fields, coded, say, show
+
+from .counting import slice_weibull
+from .forms import check_form
+from .load_rows import LoadRows
 
 
 def read_weibull(load: Fields, cycles: float) -> LoadRows:

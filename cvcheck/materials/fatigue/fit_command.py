@@ -1,27 +1,96 @@
 """`cvcheck fit`."""
 
 import os
-from argparse import Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterator, Sequence
 
-from cvcheck.base.digits import show
-from cvcheck.base.files import Files, Source, read_bytes
-from cvcheck.base.language import Text, coded, localise, say, sentences
-from cvcheck.base.limits import YAML_BYTES
-from cvcheck.base.problems import InputError, Location, Problem, UnreadableError
-from cvcheck.base.writing import replace_file
-from cvcheck.cli.common import print_json, print_lines
-from cvcheck.materials.fatigue.curve_file import curve_chart, curve_file
-from cvcheck.materials.fatigue.doubts import doubts_of_fit
-from cvcheck.materials.fatigue.fitting import METHOD, Fit, Test, fit
-from cvcheck.materials.fatigue.specimens import Options, Specimens, read_specimens
-from cvcheck.parsing.numbers import fold, read_number
-from cvcheck.rendering.formats.json import problem_data
-from cvcheck.tables.account import account, reading_data
-from cvcheck.tables.table import Request
+from cvcheck.plugin import (
+    Files,
+    InputError,
+    Location,
+    Problem,
+    Source,
+    Text,
+    UnreadableError,
+    add_argument,
+    coded,
+    fold,
+    limits,
+    localise,
+    read_number,
+    say,
+    sentences,
+    show,
+)
+from cvcheck.plugin.commands import figure_file, print_json, print_lines, problem_data, read_bytes, replace_file
+from cvcheck.plugin.tables import Request, account, reading_data
+
+from .curve_file import curve_chart, curve_file
+from .doubts import doubts_of_fit
+from .fitting import METHOD, Fit, Test, fit
+from .specimens import Options, Specimens, read_specimens
 
 
-def run_fit(options: Namespace) -> int:
+def add_arguments(parser: ArgumentParser) -> None:
+    add_argument(parser, "file", metavar="FILE", help=say("test results: CSV, TSV or xlsx"))
+    add_argument(
+        parser,
+        "--where",
+        action="append",
+        default=[],
+        type=_condition,
+        metavar="K=V",
+        help=say("use only the rows with this value; repeat a column for any of several values"),
+    )
+    add_argument(
+        parser,
+        "--ignore",
+        action="append",
+        default=[],
+        metavar="HEADING",
+        help=say("a column that is known not to matter"),
+    )
+    add_argument(parser, "--slope", metavar="M", help=say("fix the slope"))
+    add_argument(parser, "--pool", action="store_true", help=say("fit different stress ratios together"))
+    add_argument(
+        parser, "--curve", metavar="FILE.yaml", help=say("write the design curve, for material_class: sn-curve")
+    )
+    add_argument(parser, "--name", help=say("the curve's name in that file"))
+    add_argument(parser, "--stress-ratio", metavar="R", help=say("the tests' stress ratio, if no column has it"))
+    add_argument(parser, "--plot", metavar="FILE", help=say("draw the tests and curves: .svg, .png or .pdf"))
+    add_argument(parser, "--lang", choices=("en", "ja"), default="en", help=say("the language of the plot"))
+    for column in ("stress", "cycles", "ratio"):
+        add_argument(
+            parser,
+            f"--{column}-column",
+            metavar="NAME",
+            help=say("the heading or number of the {column} column", column=column),
+        )
+    marks = parser.add_mutually_exclusive_group()
+    add_argument(marks, "--runout-column", metavar="NAME", help=say("the column in which yes or 1 marks a run-out"))
+    add_argument(marks, "--failed-column", metavar="NAME", help=say("the column in which yes or 1 marks a failure"))
+    add_argument(parser, "--runout-at", metavar="N", help=say("tests that reach N cycles are run-outs"))
+    add_argument(
+        parser,
+        "--stress-is",
+        choices=("range", "amplitude", "maximum"),
+        help=say("what the stress column holds, if its heading does not say"),
+    )
+    add_argument(parser, "--unit", help=say("the unit of the stresses, if the file does not state it"))
+    add_argument(parser, "--sheet", help=say("the sheet of a workbook"))
+    add_argument(
+        parser, "--decimal", choices=("point", "comma"), help=say("the decimal mark, if the file leaves it in doubt")
+    )
+
+
+def _condition(text: str) -> tuple[str, str]:
+    column, _, value = text.partition("=")
+    if not column or not value:
+        raise ArgumentTypeError(localise(say("write COLUMN=VALUE")))
+    return column, value
+
+
+def run(options: Namespace) -> int:
     files = Files()
     source, slope = files.source(options.file), _slope(options.slope)
     request = Request(source, options.sheet, _filter(options.where), options.decimal, tuple(options.ignore))
@@ -40,8 +109,6 @@ def run_fit(options: Namespace) -> int:
         about = f"{fitted.n} failures in {origin}, SHA-256 {digest}; mean minus two deviations"
         outputs[options.curve] = curve_file(fitted, tests, _ratios(tests), options.name or origin, about, doubts)
     if options.plot:
-        from cvcheck.rendering.report.figures import figure_file
-
         outputs[options.plot] = figure_file(curve_chart(fitted, tests), options.plot, options.lang)
     for path, content in outputs.items():
         replace_file(path, content, [source.path])
@@ -57,7 +124,7 @@ def run_fit(options: Namespace) -> int:
             *(say("Warning: {message}", message=sentences(doubt.what, doubt.advice)) for doubt in doubts),
             *(say("Wrote {path}", path=path) for path in outputs),
         ]
-        print_lines(localise(line, options.lang) for line in lines)
+        print_lines(lines, language=options.lang)
     return 0
 
 
@@ -104,7 +171,7 @@ def _reading_options(options: Namespace) -> Options:
 
 
 def _refuse_to_overwrite(files: Files, path: str) -> None:
-    if os.path.isfile(path) and b"cvcheck_curve" not in read_bytes(files.source(path), YAML_BYTES):
+    if os.path.isfile(path) and b"cvcheck_curve" not in read_bytes(files.source(path), limits.YAML_BYTES):
         fault = coded("fit.not-a-curve-file", "{path} is not a curve file, and will not be overwritten.", path=path)
         raise InputError.at(None, fault, say("Choose another name."))
 

@@ -2,15 +2,23 @@
 
 import math
 from functools import cache
+from pathlib import Path
 
-from cvcheck.base import resources
-from cvcheck.base.files import Files
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import Problem, quote
-from cvcheck.materials.fatigue import fatigue_class
-from cvcheck.model.joints import Inputs
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.schema import Schema
+from cvcheck import fatigue_class
+from cvcheck.plugin import (
+    Fields,
+    Files,
+    Inputs,
+    MaterialClass,
+    Problem,
+    Schema,
+    coded,
+    hookimpl,
+    quote,
+    say,
+    shipped_rules,
+    shipped_schema,
+)
 
 _STARTER = """\
 curve:                        # or the path of a file from 'cvcheck fit --curve'
@@ -25,7 +33,7 @@ curve:                        # or the path of a file from 'cvcheck fit --curve'
 
 @cache
 def _file_schema() -> Schema:
-    return Schema(resources.schema("curve"))
+    return Schema(shipped_schema("curve"))
 
 
 def _read(joint: Fields, inputs: Inputs, files: Files) -> None:
@@ -63,5 +71,20 @@ def _warning(joint: Fields, curve: Fields, doubt: Fields) -> Problem:
 
 
 SN_CURVE = fatigue_class(
-    "sn-curve", say("Supplied S-N curve"), resources.schema("sn-curve"), _read, "sn-curve", starter=_STARTER
+    "sn-curve", say("Supplied S-N curve"), shipped_schema("sn-curve"), _read, "sn-curve", starter=_STARTER
 )
+
+
+@hookimpl
+def cvcheck_material_classes() -> list[MaterialClass]:
+    return [SN_CURVE]
+
+
+@hookimpl
+def cvcheck_rule_sets() -> dict[str, Path]:
+    return shipped_rules("sn-curve")
+
+
+@hookimpl
+def cvcheck_catalogues() -> list[Path]:
+    return list(Path(__file__).parent.glob("locales"))

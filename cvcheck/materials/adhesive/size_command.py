@@ -1,0 +1,104 @@
+"""`cvcheck size`."""
+
+from argparse import ArgumentParser, Namespace
+
+from cvcheck.plugin import Calculator, Schema, Text, add_argument, field_schema, say, shipped_schema, show_rounded
+from cvcheck.plugin.commands import (
+    describe_loosening,
+    loosening_data,
+    print_json,
+    print_lines,
+    read_flags,
+    rules_in_force,
+)
+
+from .sizing import Answers, size
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_argument(parser, "--force", required=True, metavar="Q", help=say("the peak force, such as '200 N'"))
+    add_argument(
+        parser, "--strength", required=True, metavar="Q", help=say("the adhesive's mean strength, such as '20 MPa'")
+    )
+    scatter = parser.add_mutually_exclusive_group(required=True)
+    add_argument(scatter, "--cv", metavar="X", help=say("the coefficient of variation that production can hold"))
+    add_argument(scatter, "--dispersion", metavar="X", help=say("the dispersion coefficient d that is wanted"))
+    reliability = parser.add_mutually_exclusive_group(required=True)
+    add_argument(reliability, "--reliability-index", metavar="X", help=say("R, such as 1.5 or 5/3"))
+    add_argument(reliability, "--allowable-defect-rate", metavar="X", help=say("such as 1e-6"))
+    add_argument(parser, "--retention", required=True, metavar="X", help=say("the strength retained after ageing"))
+    add_argument(parser, "--cv-growth", required=True, metavar="X", help=say("the growth of Cv with ageing"))
+    add_argument(
+        parser,
+        "--temperature-retention",
+        required=True,
+        metavar="X",
+        help=say("the strength retained at service temperature"),
+    )
+    add_argument(parser, "--type", required=True, metavar="T", help=say("static, high_cycle or thermal_cycle"))
+    add_argument(parser, "--safety-factor", required=True, metavar="X", help=say("S, from 1.5 to 2.0"))
+
+
+def run(options: Namespace) -> int:
+    rules = rules_in_force(options)
+    looser = [each for each in rules.looser if "adhesive" in each.classes]
+    sizing = size(Calculator(rules.programs["adhesive"]), _given(options))
+    if options.format == "json":
+        warnings = [
+            {"rule": check.rule, "value": check.value, "limit": check.limit, "message": check.message}
+            for check in sizing.concerns
+        ]
+        print_json(**sizing.answers._asdict(), working=sizing.working, warnings=warnings, looser=loosening_data(looser))
+    else:
+        warned = [say("warning: {message} ({rule})", message=each.message, rule=each.rule) for each in sizing.concerns]
+        warned += [
+            say("warning: looser than the built-in rules: {change}", change=describe_loosening(each)) for each in looser
+        ]
+        print_lines([*sizing.working, "", *warned, *_answer_lines(sizing.answers)])
+    implausible = any(check.status == "fail" and check.rule.startswith("plausibility.") for check in sizing.concerns)
+    if sizing.answers.required_area is None or implausible:
+        return 1
+    return 1 if options.fail_on_warning and sizing.concerns else 0
+
+
+def _given(options: Namespace) -> dict[str, float | str]:
+    """Read the flags by the schema that reads the same values in a specification."""
+    joint = Schema(shipped_schema("adhesive")).schema["properties"]
+    load, strength, ageing = (
+        joint["loads"]["items"]["properties"],
+        joint["strength"]["properties"],
+        joint["ageing"]["properties"],
+    )
+    flags = {
+        "--force": ("force", load["force"]),
+        "--type": ("load_type", load["type"]),
+        "--strength": ("mean_strength", strength["mean"]),
+        "--cv": ("cv", strength["cv"]),
+        "--dispersion": (
+            "target_dispersion",
+            field_schema("ratio", "It is d, such as 0.7.", exclusiveMinimum=0, exclusiveMaximum=1),
+        ),
+        "--retention": ("retention", ageing["retention"]),
+        "--cv-growth": ("cv_growth", ageing["cv_growth"]),
+        "--temperature-retention": ("temperature_retention", joint["temperature"]["properties"]["retention"]),
+        **{
+            f"--{name.replace('_', '-')}": (name, joint[name])
+            for name in ("reliability_index", "allowable_defect_rate", "safety_factor")
+        },
+    }
+    values = read_flags(options, {flag: schema for flag, (_, schema) in flags.items()})
+    return {name: values[flag] for flag, (name, _) in flags.items() if flag in values}
+
+
+def _answer_lines(answers: Answers) -> list[Text]:
+    if answers.required_area is None:
+        return [say("No area will do: the joint has no allowable strength. Reduce the scatter.")]
+    return [
+        say(
+            "Mean breaking force: {force} N or more ({ratio} times the force)",
+            force=show_rounded(answers.required_strength or 0, up=True),
+            ratio=show_rounded(answers.strength_ratio or 0, up=True),
+        ),
+        say("Bond area:           {area} mm² or more", area=show_rounded(answers.required_area, up=True)),
+        say("Cv in production:    {cv} or less", cv=show_rounded(answers.max_cv or 0, up=False)),
+    ]
