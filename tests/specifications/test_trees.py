@@ -29,7 +29,7 @@ def test_a_cell_is_a_location():
 
 def test_sheets_are_told_apart():
     ordered = [Location("book.xlsx", 7, 3), cell(7, 3, "A"), cell(10, 1, "A"), cell(7, 3, "B"), Location("c.yaml")]
-    assert sorted(ordered[::-1]) == ordered
+    assert sorted([*ordered[3:], ordered[2], ordered[1], ordered[0]]) == ordered
     assert len({*ordered, cell(7, 3, "A")}) == 5
     assert ordered[1] != ordered[3]
 
