@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import cvcheck
-from cvcheck import field_schema
+from cvcheck import fatigue_class
+from cvcheck.plugin import Fields, Files, Inputs, MaterialClass, RuleSet, ValidationCase, field_schema, hookimpl
+
+from .validation import validation_cases
 
 _HERE = Path(__file__).parent
 _CATEGORIES = ["160", "140", "125", "112", "100", "90", "80", "71", "63", "56", "50", "45", "40", "36"]
@@ -47,12 +49,12 @@ yield_strength: 355 MPa
 """
 
 
-def _read_eurocode(joint: cvcheck.Fields, inputs: cvcheck.Inputs, files: cvcheck.Files) -> None:
+def _read_eurocode(joint: Fields, inputs: Inputs, files: Files) -> None:
     inputs.take(joint, *_EUROCODE)
     inputs.values["detail_category"] = float(joint["detail_category"])
 
 
-def _read_dnv(joint: cvcheck.Fields, inputs: cvcheck.Inputs, files: cvcheck.Files) -> None:
+def _read_dnv(joint: Fields, inputs: Inputs, files: Files) -> None:
     inputs.take(joint, *_DNV)
 
 
@@ -60,14 +62,14 @@ def _all_required(fields: Mapping[str, Any]) -> dict[str, Any]:
     return {"properties": fields, "required": list(fields)}
 
 
-@cvcheck.hookimpl
-def cvcheck_material_classes() -> list[cvcheck.MaterialClass]:
+@hookimpl
+def cvcheck_material_classes() -> list[MaterialClass]:
     classes = (
         ("en1993-1-9", "EN 1993-1-9:2005", _EUROCODE, _read_eurocode, _EUROCODE_STARTER),
         ("dnv-rp-c203", "DNV-RP-C203 (2016)", _DNV, _read_dnv, _DNV_STARTER),
     )
     return [
-        cvcheck.fatigue_class(
+        fatigue_class(
             name,
             {"en": f"Welded steel, {edition}", "ja": f"溶接鋼、{edition}"},
             _all_required(fields),
@@ -80,6 +82,11 @@ def cvcheck_material_classes() -> list[cvcheck.MaterialClass]:
     ]
 
 
-@cvcheck.hookimpl
+@hookimpl
 def cvcheck_rule_sets() -> dict[str, Path]:
     return {name: _HERE / f"{name}.yaml" for name in ("welded-steel", "en1993-1-9", "dnv-rp-c203")}
+
+
+@hookimpl
+def cvcheck_validation_cases(rules: RuleSet) -> list[ValidationCase]:
+    return validation_cases(rules)

@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from cvcheck_welded_steel import cvcheck_validation_cases
 
 import cvcheck
 from cvcheck.cli import main
@@ -160,3 +161,9 @@ def test_the_starter_passes_and_its_package_verifies(tmp_path, monkeypatch, name
     assert main(["init", name]) == 0
     assert main(["package", "joints.yaml", "-o", "p.zip"]) == 0
     assert main(["verify", "p.zip"]) == 0
+
+
+def test_the_validation_cases_agree(run):
+    cases = cvcheck_validation_cases(run(dnv(), constant(50, "1e6")).specifications[0].rule_set)
+    assert {case.source for case in cases} == {"[EN]", "[DNV]"}
+    assert [case for case in cases if not case.agrees] == []
