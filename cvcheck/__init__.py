@@ -4,7 +4,8 @@
     result.verdict                      # 'pass', 'fail' or 'error'
     cvcheck.write_report(result, "report.pdf")
 
-The names here are the public API. Each loads on first use, which keeps the command quick to start.
+The names here are the public API; plugins have more in `cvcheck.plugin`.
+Each loads on first use, which keeps the command quick to start.
 """
 
 from importlib import import_module
