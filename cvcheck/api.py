@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from cvcheck.base import progress
 from cvcheck.base.files import Files, Source
+from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.engine.evaluating import Policy, evaluate
 from cvcheck.hooks.blaming import blame
@@ -20,7 +21,7 @@ from cvcheck.specifications.projects import Discovery, Projects
 from cvcheck.specifications.reader import SpecificationReader
 
 PathLike = str | os.PathLike[str]
-NO_JOINTS = "No joints were found."
+NO_JOINTS = coded("run.no-joints", "No joints were found.")
 
 
 def check(
@@ -103,10 +104,10 @@ class Workspace:
         problems = found.problems
         if not found.sources and not problems:
             where = Location(self.files.name(os.path.abspath(paths[0]))) if paths else None
-            remedy = "A specification is a .yaml file that starts with 'cvcheck: 1'. 'cvcheck init' writes one."
+            remedy = say("A specification is a .yaml file that starts with 'cvcheck: 1'. 'cvcheck init' writes one.")
             problems.append(Problem(where, NO_JOINTS, remedy))
         specifications = []
-        for source in progress.track(found.sources, "Checking", len(found.sources), "files"):
+        for source in progress.track(found.sources, say("Checking"), len(found.sources), say("files")):
             own: list[Problem] = []
             try:
                 specifications.append(self.check_file(source, self._reader(os.path.dirname(source.path)), policy, own))
@@ -126,7 +127,7 @@ class Workspace:
         project, attachments, joints = reader.read(source, problems)
         results = tuple(
             self._evaluate(joint, reader.rule_set, policy)
-            for joint in progress.track(joints, "Evaluating", len(joints), "joints")
+            for joint in progress.track(joints, say("Evaluating"), len(joints), say("joints"))
         )
         return Specification(self.files.used[source.path], project, attachments, reader.rule_set, results)
 

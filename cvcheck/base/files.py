@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from cvcheck.base import limits
 from cvcheck.base.decoding import decode
+from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Location, UnreadableError, quote
 
 Value = TypeVar("Value")
@@ -61,14 +62,19 @@ class Files:
     def refer(self, origin: Source, reference: str, cited_at: Location) -> Source:
         """A file that another file names. It must lie under that file's folder or the project root."""
         if "\0" in reference or reference.startswith(("//", "\\\\")):
-            raise InputError.at(cited_at, f"{quote(reference)} is not a local file name.", "Give a relative path.")
+            fault = coded("file.not-local", "{name} is not a local file name.", name=quote(reference))
+            raise InputError.at(cited_at, fault, say("Give a relative path."))
         folder = os.path.dirname(origin.path)
         path = os.path.normpath(os.path.join(folder, reference.replace("\\", "/")))
         if not self.permits(path, folder, origin.root):
             raise InputError.at(
                 cited_at,
-                f"{quote(reference)} is outside this file's folder and the project.",
-                "Move it into the project, or allow its folder with --allow-path.",
+                coded(
+                    "file.outside-project",
+                    "{name} is outside this file's folder and the project.",
+                    name=quote(reference),
+                ),
+                say("Move it into the project, or allow its folder with --allow-path."),
             )
         return Source(path, self.name(path), origin.root, cited_at)
 
@@ -107,18 +113,28 @@ def read_bytes(source: Source, limit: int) -> bytes:
     try:
         status = os.stat(source.path)
         if not stat.S_ISREG(status.st_mode):
-            fault, remedy = "is not a regular file", "Name a file, not a folder, pipe or device."
+            fault = coded("file.not-regular", "{file} is not a regular file.", file=source.name)
+            remedy = say("Name a file, not a folder, pipe or device.")
         elif status.st_size > limit:
-            fault, remedy = f"is larger than the limit of {limit // limits.MEGABYTE} MB", "Split it."
+            fault = coded(
+                "file.too-large",
+                "{file} is larger than the limit of {megabytes} MB.",
+                file=source.name,
+                megabytes=limit // limits.MEGABYTE,
+            )
+            remedy = say("Split it.")
         else:
             with open(source.path, "rb", buffering=0) as stream:
                 return stream.read()
     except FileNotFoundError:
-        fault = "does not exist"
-        remedy = "Check the path; it starts from the folder of this file." if source.cited_at else "Check the path."
+        fault = coded("file.missing", "{file} does not exist.", file=source.name)
+        remedy = say("Check the path.")
+        if source.cited_at:
+            remedy = say("Check the path; it starts from the folder of this file.")
     except OSError as error:
-        fault, remedy = f"cannot be read: {error.strerror}", "Check its permissions, and close it in other programs."
-    raise InputError.at(source.cited_at or Location(source.name), f"{source.name} {fault}.", remedy)
+        fault = coded("file.unreadable", "{file} cannot be read: {reason}.", file=source.name, reason=error.strerror)
+        remedy = say("Check its permissions, and close it in other programs.")
+    raise InputError.at(source.cited_at or Location(source.name), fault, remedy)
 
 
 def text_of(source: Source, data: bytes) -> str:

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import TextIO
 
+from cvcheck.base.language import coded, join, say
 from cvcheck.base.problems import InputError
 
 _PLAIN = {
@@ -50,9 +51,8 @@ def emit(text: Iterable[str], stream: TextIO | None, *, for_machines: bool = Fal
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())  # or the flush at exit would fail again
         if not isinstance(error, BrokenPipeError) and not (sys.platform == "win32" and error.errno == 22):
-            raise InputError.at(
-                None, f"The output cannot be written: {error.strerror}.", "Check where it goes."
-            ) from None
+            fault = coded("output.stream-unwritable", "The output cannot be written: {reason}.", reason=error.strerror)
+            raise InputError.at(None, fault, say("Check where it goes.")) from None
 
 
 def replace_file(path: str | os.PathLike[str], content: Iterable[str] | bytes, inputs: Iterable[str] = ()) -> None:
@@ -61,7 +61,8 @@ def replace_file(path: str | os.PathLike[str], content: Iterable[str] | bytes, i
     data = (piece if isinstance(piece, bytes) else piece.encode(errors="backslashreplace") for piece in whole)
     target = os.path.realpath(path)
     if os.path.isfile(target) and any(os.path.exists(each) and os.path.samefile(each, target) for each in inputs):
-        raise InputError.at(None, f"{path} is an input, and will not be overwritten.", "Choose another output file.")
+        fault = coded("output.is-input", "{file} is an input, and will not be overwritten.", file=str(path))
+        raise InputError.at(None, fault, say("Choose another output file."))
     temporary = os.path.join(os.path.dirname(target), f".cvcheck-{os.urandom(6).hex()}.tmp")
     try:
         if os.path.exists(path) and not os.path.isfile(path):  # a device or pipe cannot be replaced
@@ -77,8 +78,9 @@ def replace_file(path: str | os.PathLike[str], content: Iterable[str] | bytes, i
             os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
         os.replace(temporary, target)
     except OSError as error:
-        remedy = "Check the path, and close the file if another program has it open."
-        raise InputError.at(None, f"{path} cannot be written: {error.strerror}.", remedy) from None
+        fault = coded("output.unwritable", "{file} cannot be written: {reason}.", file=str(path), reason=error.strerror)
+        remedy = say("Check the path, and close the file if another program has it open.")
+        raise InputError.at(None, fault, remedy) from None
     finally:
         with suppress(OSError):
             os.remove(temporary)
@@ -87,7 +89,6 @@ def replace_file(path: str | os.PathLike[str], content: Iterable[str] | bytes, i
 def expect_suffix(path: str | os.PathLike[str], *suffixes: str) -> str:
     suffix = os.path.splitext(path)[1].lower()
     if suffix not in suffixes:
-        raise InputError.at(
-            None, f"The kind of file {path} is not known.", f"End its name with {' or '.join(suffixes)}."
-        )
+        fault = coded("output.unknown-kind", "The kind of file {file} is not known.", file=str(path))
+        raise InputError.at(None, fault, say("End its name with {suffixes}.", suffixes=join(say(" or "), suffixes)))
     return suffix

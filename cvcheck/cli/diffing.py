@@ -6,6 +6,7 @@ from argparse import Namespace
 from tempfile import TemporaryDirectory
 
 from cvcheck.api import NO_JOINTS, check
+from cvcheck.base.language import say
 from cvcheck.base.writing import emit
 from cvcheck.cli.common import check_arguments, write_output
 from cvcheck.diffing.comparing import compare
@@ -34,5 +35,6 @@ def _check(side: Side, options: Namespace, *, may_be_empty: bool) -> Result:
     if may_be_empty and not os.path.exists(side.path):
         return Result((), (), arguments["date"])
     result = check(side.path, base=side.base, **arguments)
-    problems = [each for each in result.problems if not (may_be_empty and each.fault == NO_JOINTS)]
-    return result._replace(problems=tuple(each._replace(fault=f"In {side.label}: {each.fault}") for each in problems))
+    problems = [each for each in result.problems if not (may_be_empty and each.code == NO_JOINTS.code)]
+    subject = say("In {side}", side=side.label)
+    return result._replace(problems=tuple(each.about(subject) for each in problems))

@@ -4,6 +4,7 @@ import os
 import subprocess
 from typing import NamedTuple
 
+from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, quote
 from cvcheck.specifications.projects import repository_root
 
@@ -40,8 +41,8 @@ def open_side(name: str, other: str, scratch: str) -> Side:
     if repository is None or tree is None:
         raise InputError.at(
             None,
-            f"{quote(name)} is not a file, a folder or a git revision.",
-            "Check the name; in CI, fetch the revision first.",
+            coded("diff.unknown-side", "{name} is not a file, a folder or a git revision.", name=quote(name)),
+            say("Check the name; in CI, fetch the revision first."),
         )
     # An index of our own leaves the user's index and work tree alone.
     copy, index = os.path.join(scratch, "tree"), os.path.join(scratch, "index")
@@ -51,14 +52,24 @@ def open_side(name: str, other: str, scratch: str) -> Side:
             _git(repository, "-c", "core.splitIndex=false", "-c", "core.sparseCheckout=false", *command, index=index)
             is None
         ):
-            raise InputError.at(None, f"git could not read the revision {quote(revision)}.", "Fetch it in full.")
+            fault = coded(
+                "diff.unreadable-revision", "git could not read the revision {revision}.", revision=quote(revision)
+            )
+            raise InputError.at(None, fault, say("Fetch it in full."))
     if colon:  # as in git, the path starts from the top unless it starts with a dot
         scope = os.path.join("." if inside.startswith(("./", "../")) else repository, inside)
     path = os.path.normpath(os.path.join(copy, os.path.relpath(scope, repository)))
     if not os.path.join(os.path.realpath(path), "").startswith(os.path.join(os.path.realpath(copy), "")):
-        raise InputError.at(None, f"{quote(name)} leads outside the repository.", "Name a path inside it.")
+        fault = coded("diff.outside-repository", "{name} leads outside the repository.", name=quote(name))
+        raise InputError.at(None, fault, say("Name a path inside it."))
     if colon and not os.path.exists(path):
-        raise InputError.at(None, f"The revision {quote(revision)} has no {quote(inside)}.", "Check the path.")
+        fault = coded(
+            "diff.not-in-revision",
+            "The revision {revision} has no {path}.",
+            revision=quote(revision),
+            path=quote(inside),
+        )
+        raise InputError.at(None, fault, say("Check the path."))
     return Side(name, path, repository, copy)
 
 
@@ -67,5 +78,6 @@ def _git(repository: str, *arguments: str, index: str | None = None) -> str | No
     try:
         done = subprocess.run(["git", "-C", repository, *arguments], capture_output=True, env=environment, check=False)
     except OSError:
-        raise InputError.at(None, "git is needed to read a revision.", "Install it, or compare two folders.") from None
+        fault = coded("diff.no-git", "git is needed to read a revision.")
+        raise InputError.at(None, fault, say("Install it, or compare two folders.")) from None
     return done.stdout.decode().strip() if done.returncode == 0 else None

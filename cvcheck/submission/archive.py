@@ -8,9 +8,11 @@ from collections.abc import Mapping
 from datetime import date
 
 from cvcheck.base import limits
+from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem, quote
 
 LARGEST = limits.PACKAGE_BYTES
+ASK_AGAIN = say("Ask for the package again.")
 
 
 def write_zip(members: Mapping[str, bytes], day: date) -> bytes:
@@ -34,35 +36,37 @@ def read_zip(data: bytes, file: str) -> dict[str, bytes]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = [each for each in archive.infolist() if not (each.is_dir() and is_safe(each.filename[:-1]))]
             if len(members) > limits.PACKAGE_MEMBERS or sum(each.file_size for each in members) > limits.PACKAGE_BYTES:
-                size = f"{limits.PACKAGE_MEMBERS:,} files or {limits.PACKAGE_BYTES // limits.MEGABYTE} MB"
-                raise InputError.at(
-                    here, f"The package is larger than the limit of {size} when unpacked.", "Ask for it again."
+                fault = coded(
+                    "package.too-large",
+                    "The package is larger than the limit of {files} files or {megabytes} MB when unpacked.",
+                    files=f"{limits.PACKAGE_MEMBERS:,}",
+                    megabytes=limits.PACKAGE_BYTES // limits.MEGABYTE,
                 )
+                raise InputError.at(here, fault, say("Ask for it again."))
             seen: set[str] = set()
-            faults = [(each, fault) for each in members if (fault := _fault(each, seen))]
-            if faults:
-                raise InputError(
-                    *(
-                        Problem(here, f"{quote(each.filename)} {fault}.", "Ask for the package again.")
-                        for each, fault in faults[:50]
-                    )
-                )
+            if faults := [found for each in members if (found := _fault(each, seen))]:
+                raise InputError(*(Problem(here, fault, ASK_AGAIN) for fault in faults[:50]))
             return {each.filename: _read(archive, each, here) for each in members}
     except (zipfile.BadZipFile, ValueError, OSError, NotImplementedError, EOFError):
-        raise InputError.at(here, "This is not a zip file, or it is damaged.", "Ask for the package again.") from None
+        fault = coded("package.not-zip", "This is not a zip file, or it is damaged.")
+        raise InputError.at(here, fault, ASK_AGAIN) from None
 
 
-def _fault(member: zipfile.ZipInfo, seen: set[str]) -> str:
+def _fault(member: zipfile.ZipInfo, seen: set[str]) -> Text | None:
+    name = quote(member.filename)
     if not is_safe(member.filename):
-        return "has a path that could escape the package"
+        return coded("package.unsafe-path", "{file} has a path that could escape the package.", file=name)
     if member.filename.casefold() in seen:
-        return "is in the package twice"
+        return coded("package.repeated-file", "{file} is in the package twice.", file=name)
     seen.add(member.filename.casefold())
     if member.file_size > limits.PACKAGE_MEMBER_BYTES:
-        return f"is larger than the limit of {limits.PACKAGE_MEMBER_BYTES // limits.MEGABYTE} MB"
+        most = limits.PACKAGE_MEMBER_BYTES // limits.MEGABYTE
+        return coded("file.too-large", "{file} is larger than the limit of {megabytes} MB.", file=name, megabytes=most)
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # only these unpack in bounded steps
-        return "is compressed in a way that cvcheck does not use"
-    return "is a link" if stat.S_ISLNK(member.external_attr >> 16) else ""
+        return coded("package.compression", "{file} is compressed in a way that cvcheck does not use.", file=name)
+    if stat.S_ISLNK(member.external_attr >> 16):
+        return coded("package.link", "{file} is a link.", file=name)
+    return None
 
 
 def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo, here: Location) -> bytes:
@@ -70,4 +74,5 @@ def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo, here: Location) -> 
         with archive.open(member) as stream:
             return stream.read(member.file_size + 1)
     except Exception:  # a bad checksum, bad compressed data, or a password
-        raise InputError.at(here, f"{member.filename} is changed or damaged.", "Ask for the package again.") from None
+        fault = coded("package.damaged-file", "{file} is changed or damaged.", file=member.filename)
+        raise InputError.at(here, fault, ASK_AGAIN) from None

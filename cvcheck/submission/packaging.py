@@ -10,8 +10,9 @@ from typing import Any
 from cvcheck.api import check
 from cvcheck.base import limits
 from cvcheck.base.files import Source, read_bytes
-from cvcheck.base.language import Text, say
+from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem
+from cvcheck.base.readiness import expect_catalogues
 from cvcheck.base.writing import expect_suffix, replace_file
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats import render
@@ -37,6 +38,7 @@ _ROLES = {
 def write_package(first: Result, arguments: Mapping[str, Any], path: str, language: str) -> list[str]:
     """Package what `check(..., **arguments)` gave as `first`, and return any warnings."""
     expect_suffix(path, ".zip")
+    expect_catalogues(language)
     load_weasyprint()
     result = _from_common_root(first, arguments)
     assert result.registry is not None
@@ -82,10 +84,9 @@ def write_package(first: Result, arguments: Mapping[str, Any], path: str, langua
     try:
         verify(package, path, arguments["plugins"])
     except InputError as error:
-        remedy = "Refer to every file by a relative path that stays inside the project."
-        raise InputError(
-            Problem(None, "The package would not verify on another machine.", remedy), *error.problems
-        ) from None
+        fault = coded("package.not-portable", "The package would not verify on another machine.")
+        remedy = say("Refer to every file by a relative path that stays inside the project.")
+        raise InputError(Problem(None, fault, remedy), *error.problems) from None
     replace_file(path, package, [file.path for file in result.files])
     return list(dict.fromkeys([*report.warnings, *checklist.warnings]))
 
@@ -98,11 +99,16 @@ def _from_common_root(first: Result, arguments: Mapping[str, Any]) -> Result:
     ]
     paths = [os.path.relpath(path) for path in sorted(each.file.path for each in first.specifications)]
     result = check(paths, base=os.path.commonpath(folders), **arguments)
-    if result.problems or {file[1:] for file in result.files} != {file[1:] for file in first.files}:
-        raise InputError(
-            *result.problems or [Problem(None, "An input changed while it was being packaged.", "Try again.")]
-        )
+    if result.problems:
+        raise InputError(*result.problems)
+    if _contents(result) != _contents(first):
+        fault = coded("package.input-changed", "An input changed while it was being packaged.")
+        raise InputError.at(None, fault, say("Try again."))
     return result
+
+
+def _contents(result: Result) -> set[tuple[str, str, str]]:
+    return {(file.path, file.role, file.sha256) for file in result.files}
 
 
 def _row_tables(result: Result) -> Iterator[tuple[str, bytes, Text]]:
@@ -138,11 +144,13 @@ def _inputs(result: Result) -> tuple[dict[str, bytes], dict[str, Text]]:
         if file.role == "rules" and not is_safe(name):  # built in, from a plugin, or from outside the project
             name = f"rules/sources/{number}-{posixpath.basename(file.name.replace(':', '-'))}"
         if not is_safe(name) or name.casefold() in taken:
-            remedy = "Rename it: no ':' or '\\', and not another file's name in a different letter case."
-            raise InputError.at(Location(file.name), "This file's name would not unpack on Windows.", remedy)
+            fault = coded("package.unportable-name", "This file's name would not unpack on Windows.")
+            remedy = say("Rename it: no ':' or '\\', and not another file's name in a different letter case.")
+            raise InputError.at(Location(file.name), fault, remedy)
         taken.add(name.casefold())
         members[name] = read_bytes(Source(file.path, file.name, ""), limits.PACKAGE_MEMBER_BYTES)
         if hashlib.sha256(members[name]).hexdigest() != file.sha256:
-            raise InputError.at(Location(file.name), "The file changed while it was being packaged.", "Try again.")
+            fault = coded("package.file-changed", "The file changed while it was being packaged.")
+            raise InputError.at(Location(file.name), fault, say("Try again."))
         about[name] = titles.get(file.path) or _ROLES[file.role]
     return members, about

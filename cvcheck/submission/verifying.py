@@ -14,7 +14,7 @@ from jsonschema import Draft202012Validator
 
 from cvcheck.api import Workspace
 from cvcheck.base import resources
-from cvcheck.base.language import say
+from cvcheck.base.language import Text, coded, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, quote
 from cvcheck.engine.evaluating import Policy
 from cvcheck.model.runs import Result
@@ -22,7 +22,7 @@ from cvcheck.rendering.formats.json import joint_data
 from cvcheck.rulesets.assembling import load_rule_set
 from cvcheck.specifications.projects import is_specification
 from cvcheck.specifications.reader import SpecificationReader
-from cvcheck.submission.archive import read_zip
+from cvcheck.submission.archive import ASK_AGAIN, read_zip
 
 FORMAT = 1
 MANIFEST, SEAL, RESULT, INPUTS = "manifest.json", "manifest.sha256", "result.json", "inputs/"
@@ -31,7 +31,6 @@ AUTHORSHIP = say(
     "Anyone can build a package."
 )
 _BEFORE_INPUT_WARNINGS = "0.1.0"
-_AGAIN = "Ask for the package again."
 
 
 def seal(manifest: bytes) -> bytes:
@@ -44,47 +43,57 @@ def verify(package: bytes, name: str, plugins: Iterable[object] = ()) -> tuple[i
     here, members = Location(name), read_zip(package, name)
     manifest = _manifest(members, here)
     if faults := list(_integrity(members, manifest)):
-        raise InputError(*(Problem(here, fault, _AGAIN) for fault in faults))
+        raise InputError(*(Problem(here, fault, ASK_AGAIN) for fault in faults))
     result = _recompute(members, manifest, plugins, here)
     try:
         faults = list(_differences(json.loads(members[RESULT]), manifest, result))
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
-        faults = [f"{RESULT} is not a cvcheck result."]
+        faults = [coded("package.invalid-result", "{file} is not a cvcheck result.", file=RESULT)]
     if faults:
-        remedy = f"The package was made by cvcheck {manifest['version']}. {_AGAIN}"
+        remedy = sentences(say("The package was made by cvcheck {version}.", version=manifest["version"]), ASK_AGAIN)
         raise InputError(*(Problem(here, fault, remedy) for fault in faults))
     return len(members), result
 
 
 def _manifest(members: Mapping[str, bytes], here: Location) -> dict[str, Any]:
     if MANIFEST not in members:
-        raise InputError.at(here, f"{MANIFEST} is missing.", "Check that this is a cvcheck package.")
+        raise InputError.at(here, _missing(MANIFEST), say("Check that this is a cvcheck package."))
     try:
         manifest: dict[str, Any] = json.loads(members[MANIFEST])
         if manifest["cvcheck_package"] > FORMAT and members.get(SEAL) == seal(members[MANIFEST]):
-            raise InputError.at(here, f"The package is in format {manifest['cvcheck_package']}.", "Upgrade cvcheck.")
+            fault = coded(
+                "package.later-format", "The package is in format {format}.", format=manifest["cvcheck_package"]
+            )
+            raise InputError.at(here, fault, say("Upgrade cvcheck."))
         if Draft202012Validator(resources.schema("manifest")).is_valid(manifest) and date.fromisoformat(
             manifest["date"]
         ):
             return manifest
     except (ValueError, KeyError, TypeError, RecursionError):
         pass
-    raise InputError.at(here, f"{MANIFEST} is changed: it is not a valid manifest.", _AGAIN)
+    fault = coded("package.invalid-manifest", "{file} is changed: it is not a valid manifest.", file=MANIFEST)
+    raise InputError.at(here, fault, ASK_AGAIN)
 
 
-def _integrity(members: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Iterator[str]:
+def _missing(name: str) -> Text:
+    return coded("package.missing-file", "{file} is missing.", file=name)
+
+
+def _integrity(members: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Iterator[Text]:
     if SEAL not in members:
-        yield f"{SEAL} is missing."
+        yield _missing(SEAL)
     elif members[SEAL] != seal(members[MANIFEST]):
-        yield f"{MANIFEST} or {SEAL} is changed: they do not agree."
+        yield coded(
+            "package.broken-seal", "{manifest} or {seal} is changed: they do not agree.", manifest=MANIFEST, seal=SEAL
+        )
     needed = [RESULT, "report.pdf", *(name for entry in manifest["specifications"] for name in entry.values())]
     for name in dict.fromkeys([*manifest["files"], *needed]):
         if name not in members:
-            yield f"{name} is missing."
+            yield _missing(name)
         elif hashlib.sha256(members[name]).hexdigest() != manifest["files"].get(name):
-            yield f"{name} is changed: it does not match its SHA-256."
+            yield coded("package.wrong-hash", "{file} is changed: it does not match its SHA-256.", file=name)
     yield from (
-        f"{name} is extra: the manifest does not list it."
+        coded("package.extra-file", "{file} is extra: the manifest does not list it.", file=name)
         for name in members
         if name not in (MANIFEST, SEAL, *manifest["files"])
     )
@@ -104,7 +113,10 @@ def _recompute(
                     (path := Path(scratch, name)).parent.mkdir(parents=True, exist_ok=True)
                     path.write_bytes(data)
         except OSError as error:
-            raise InputError.at(here, f"{name} cannot be unpacked: {error.strerror}.", _AGAIN) from None
+            fault = coded(
+                "package.cannot-unpack", "{file} cannot be unpacked: {reason}.", file=name, reason=error.strerror
+            )
+            raise InputError.at(here, fault, ASK_AGAIN) from None
         root = os.path.join(scratch, INPUTS)
         workspace = Workspace(plugins=plugins, base=root)
         files, registry = workspace.files, workspace.registry
@@ -126,44 +138,93 @@ def _recompute(
         if name.startswith(INPUTS) and name.lower().endswith((".yaml", ".yml")) and name not in read
     ]
     if not problems and (hidden := [name for name in unchecked if is_specification(members[name])]):
-        raise InputError.at(here, f"{hidden[0]} is a specification that the manifest leaves unchecked.", _AGAIN)
+        fault = coded(
+            "package.unchecked-specification",
+            "{file} is a specification that the manifest leaves unchecked.",
+            file=hidden[0],
+        )
+        raise InputError.at(here, fault, ASK_AGAIN)
     result = Result(tuple(specifications), tuple(problems), policy.date, registry=registry)
     if result.verdict == "error":
-        loaded = {plugin.name for plugin in registry.plugins}
-        absent = [
-            Problem(
-                here,
-                f"The package needs the plugin {quote(each['name'])}, version {each['version']}.",
-                "Install it, or name its file with --plugin.",
-            )
-            for each in manifest["plugins"]
-            if each["name"] not in loaded
-        ]
-        errors = [Problem(check.location, f"{joint.id}: {check.message}") for joint, check in result.findings("error")]
-        raise InputError(
-            *absent, *[*problems, *errors][: 3 if absent else None] or [Problem(here, "It has no joints.", _AGAIN)]
-        )
+        raise InputError(*_why_no_verdict(result, manifest, {plugin.name for plugin in registry.plugins}, here))
     return result
 
 
-def _differences(recorded: Mapping[str, Any], manifest: Mapping[str, Any], result: Result) -> Iterator[str]:
+def _why_no_verdict(result: Result, manifest: Mapping[str, Any], loaded: set[str], here: Location) -> list[Problem]:
+    """Any plugins that are absent, and then the errors. An absent plugin explains most of those, so few are listed."""
+    absent = [
+        Problem(
+            here,
+            coded(
+                "package.needs-plugin",
+                "The package needs the plugin {plugin}, version {version}.",
+                plugin=quote(each["name"]),
+                version=each["version"],
+            ),
+            say("Install it, or name its file with --plugin."),
+        )
+        for each in manifest["plugins"]
+        if each["name"] not in loaded
+    ]
+    errors = list(result.problems)
+    for joint, check in result.findings("error"):
+        message = sentences(check.finding, check.remedy)
+        errors.append(
+            Problem(check.location, coded("package.no-verdict", "{joint}: {message}", joint=joint.id, message=message))
+        )
+    if not errors:
+        errors.append(Problem(here, coded("package.no-joints", "It has no joints."), ASK_AGAIN))
+    return [*absent, *errors[:3]] if absent else errors
+
+
+def _differences(recorded: Mapping[str, Any], manifest: Mapping[str, Any], result: Result) -> Iterator[Text]:
     for name, claimed in ((MANIFEST, manifest), (RESULT, recorded)):
         if claimed["verdict"] != result.verdict:
-            yield f"{name} says {quote(claimed['verdict'])}, but the recomputed verdict is {quote(result.verdict)}."
+            yield coded(
+                "package.wrong-verdict",
+                "{file} says {claimed}, but the recomputed verdict is {verdict}.",
+                file=name,
+                claimed=quote(claimed["verdict"]),
+                verdict=quote(result.verdict),
+            )
     before = {(joint["file"], joint["id"]): joint for joint in recorded["joints"]}
     for joint in map(joint_data, result.joints):
         old = before.pop((joint["file"], joint["id"]), None)
         if old is None or old["verdict"] != joint["verdict"] or len(old["checks"]) != len(joint["checks"]):
-            yield f"{RESULT} does not have the recomputed verdict and checks of {joint['id']} in {joint['file']}."
+            yield coded(
+                "package.wrong-checks",
+                "{result} does not have the recomputed verdict and checks of {joint} in {file}.",
+                result=RESULT,
+                joint=joint["id"],
+                file=joint["file"],
+            )
             continue
         for name in (name for name, value in old["values"].items() if not _agree(value, joint["values"].get(name))):
-            yield f"{RESULT} differs from the recomputed {name} of {joint['id']} in {joint['file']}."
+            yield _differs(name, joint["id"], joint["file"])
         for was, now in zip(old["checks"], joint["checks"], strict=True):
             if not all(
                 _agree(was[key], now[key]) for key in ("rule", "load", "status", "value", "limit", "utilisation")
             ):
-                yield f"{RESULT} differs from the recomputed {now['rule']} of {joint['id']} in {joint['file']}."
-    yield from (f"{RESULT} has a joint {name} that is not in {file}." for file, name in before)
+                yield _differs(now["rule"], joint["id"], joint["file"])
+    for file, name in before:
+        yield coded(
+            "package.extra-joint",
+            "{result} has a joint {joint} that is not in {file}.",
+            result=RESULT,
+            joint=name,
+            file=file,
+        )
+
+
+def _differs(name: str, joint: str, file: str) -> Text:
+    return coded(
+        "package.wrong-value",
+        "{result} differs from the recomputed {name} of {joint} in {file}.",
+        result=RESULT,
+        name=name,
+        joint=joint,
+        file=file,
+    )
 
 
 def _agree(was: object, now: object) -> bool:

@@ -12,14 +12,17 @@ from datetime import date, datetime, time
 from typing import Any
 
 from cvcheck.base import progress
+from cvcheck.base.language import coded, say, sentences
 from cvcheck.base.problems import InputError
 from cvcheck.rendering.report.pages import Page
 
 _INSTALL = {
-    "win32": "Install MSYS2, run 'pacman -S mingw-w64-x86_64-pango' in it, "
-    "and set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\mingw64\\bin.",
-    "darwin": "Install it with 'brew install pango'.",
-    "linux": "Install it with 'apt install libpango-1.0-0 libpangoft2-1.0-0', or your system's equivalent.",
+    "win32": say(
+        "Install MSYS2, run 'pacman -S mingw-w64-x86_64-pango' in it, "
+        "and set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\mingw64\\bin."
+    ),
+    "darwin": say("Install it with 'brew install pango'."),
+    "linux": say("Install it with 'apt install libpango-1.0-0 libpangoft2-1.0-0', or your system's equivalent."),
 }
 
 
@@ -30,10 +33,10 @@ def load_weasyprint() -> Any:
         with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
             import weasyprint
     except (OSError, ImportError):
-        remedy = (
-            f"{_INSTALL.get(sys.platform, _INSTALL['linux'])} Or write a .html report, and print it from a browser."
-        )
-        raise InputError.at(None, "A PDF needs the Pango library, which could not be loaded.", remedy) from None
+        fault = coded("report.no-pango", "A PDF needs the Pango library, which could not be loaded.")
+        install = _INSTALL.get(sys.platform, _INSTALL["linux"])
+        remedy = sentences(install, say("Or write a .html report, and print it from a browser."))
+        raise InputError.at(None, fault, remedy) from None
     return weasyprint
 
 
@@ -68,7 +71,7 @@ def to_pdf(page: Page, archival: date | None = None, attachments: Sequence[tuple
             for name, data in attachments
         ]
     with (
-        progress.bar("Laying out", None, "pages") as advance,
+        progress.bar(say("Laying out"), None, say("pages")) as advance,
         _each_page(advance),
         _fixed_font_dates(),
     ):

@@ -2,6 +2,7 @@
 
 import os
 
+from cvcheck.base.readiness import expect_catalogues
 from cvcheck.base.writing import expect_suffix, replace_file
 from cvcheck.model.runs import Result, expect_verdict
 
@@ -13,6 +14,7 @@ def write_report(result: Result, path: str | os.PathLike[str], *, language: str 
     """
     suffix = expect_suffix(path, ".pdf", ".html", ".htm")
     expect_verdict(result)
+    expect_catalogues(language)
     from cvcheck.rendering.report.content import report_page
     from cvcheck.rendering.report.pdf import load_weasyprint, to_pdf
 
