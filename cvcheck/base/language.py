@@ -25,6 +25,10 @@ class Phrase(NamedTuple):
     code: str = ""
     plural: str = ""
 
+    @property
+    def english_pattern(self) -> str:
+        return self.plural if self.plural and self.arguments["count"] != 1 else self.english
+
 
 class Joined(NamedTuple):
     """Several texts with a separator between them."""
@@ -77,9 +81,7 @@ def localise(text: object, language: str = "en") -> str:
 def _pattern(phrase: Phrase, language: str) -> str:
     if language != "en" and (translated := catalogues.translation(phrase.english, phrase.plural, language)):
         return translated
-    if phrase.plural and phrase.arguments["count"] != 1:
-        return phrase.plural
-    return phrase.english
+    return phrase.english_pattern
 
 
 def add_catalogues(folder: Path) -> None:

@@ -4,20 +4,29 @@ from collections.abc import Iterable
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from cvcheck.base.readiness import expect_catalogues
+
 if TYPE_CHECKING:
     from cvcheck.model.runs import Result
 
 FORMATS = ("text", "json", "sarif", "junit", "github", "gitlab", "markdown")
+_FOR_PEOPLE = ("text", "markdown")
 
 
-def render(result: "Result", format: str = "text") -> str:
-    """The result in one of `FORMATS`."""
-    return "".join(pieces(result, format))
+def render(result: "Result", format: str = "text", *, language: str = "en") -> str:
+    """The result in one of `FORMATS`. Text and Markdown are in `language`; the formats for programs are in English."""
+    return "".join(pieces(result, format, language=language))
 
 
-def pieces(result: "Result", format: str) -> Iterable[str]:
+def pieces(result: "Result", format: str, *, language: str = "en") -> Iterable[str]:
     """The same text in pieces, so that a large one need not be held whole."""
     if format not in FORMATS:
         raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
-    rendered: Iterable[str] = import_module(f"cvcheck.rendering.formats.{format}").render(result)
+    renderer = import_module(f"cvcheck.rendering.formats.{format}")
+    rendered: Iterable[str]
+    if format in _FOR_PEOPLE:
+        expect_catalogues(language)
+        rendered = renderer.render(result, language=language)
+    else:
+        rendered = renderer.render(result)
     return [rendered] if isinstance(rendered, str) else rendered

@@ -1,18 +1,18 @@
 """What the CI formats share: each thing to report, at its place in the repository."""
 
-import hashlib
 import os
-import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cache
 from typing import NamedTuple
 
 from cvcheck.base.escaping import visible
-from cvcheck.base.language import localise
+from cvcheck.base.language import Text, join, localise, say, sentences
 from cvcheck.base.problems import Location
+from cvcheck.model.results import Check, JointResult
 from cvcheck.model.runs import Result
-from cvcheck.rendering.formats.text import describe_loosening, subject
+from cvcheck.rendering.formats.fingerprints import fingerprint, identity_of
+from cvcheck.rendering.formats.text import describe_loosening, source_of, subject
 from cvcheck.specifications.projects import repository_root
 from cvcheck.tables.account import omission
 
@@ -41,47 +41,93 @@ def path_in_repository(result: Result) -> Callable[[str], str]:
     return convert
 
 
-def findings(result: Result) -> list[Finding]:
+def findings(result: Result, language: str = "en") -> list[Finding]:
     """Input errors, failures, warnings, looser rules and data left out. Passed and waived checks are left out."""
     in_repository = path_in_repository(result)
     seen: Counter[tuple[str, ...]] = Counter()
     found = []
-    for finding, file, identity in _each(result):
-        key = (finding.rule, in_repository(file), *identity)
+    for draft in _drafts(result, language):
+        key = (draft.rule, in_repository(draft.file), *draft.identity)
         seen[key] += 1
-        fingerprint = hashlib.sha256(ascii((key, seen[key])).encode()).hexdigest()[:32]
-        location = finding.location._replace(file=in_repository(finding.location.file))
-        texts = {name: visible(getattr(finding, name)) for name in ("title", "help", "message")}
-        found.append(finding._replace(location=location, fingerprint=fingerprint, **texts))
+        title, about, message = (visible(localise(text, language)) for text in (draft.title, draft.help, draft.message))
+        location = draft.location._replace(file=in_repository(draft.location.file))
+        found.append(Finding(draft.rule, title, about, draft.status, location, message, fingerprint(key, seen[key])))
     return found
 
 
-def _each(result: Result) -> Iterator[tuple[Finding, str, tuple[str, ...]]]:
+class _Draft(NamedTuple):
+    """A finding not yet put into words. With its rule, `file` and `identity` tell it from others."""
+
+    rule: str
+    title: Text
+    help: Text
+    status: str
+    location: Location
+    message: Text
+    file: str
+    identity: tuple[str, ...]
+
+
+def _drafts(result: Result, language: str) -> Iterator[_Draft]:
     # The services need a file even for a fault that has none.
     anywhere = Location(result.specifications[0].file.name if result.specifications else ".")
     for problem in result.problems:
         location = problem.location or anywhere
-        about = "The input must be corrected before there can be a verdict."
-        finding = Finding("cvcheck.input", "Input error", about, "error", location, problem.message, "")
-        yield finding, location.file, (re.sub(r"(?i)(line |row |:)\d+", "", problem.fault),)
+        yield _Draft(
+            rule="cvcheck.input",
+            title=say("Input error"),
+            help=say("The input must be corrected before there can be a verdict."),
+            status="error",
+            location=location,
+            message=_message(problem.what, problem.advice, language),
+            file=location.file,
+            identity=(identity_of(problem.what),),
+        )
     for joint, check in result.findings("error", "fail", "warn"):
-        rule, source = check.definition, localise(check.definition.source)
-        required = rule.definition.data.get("require") if rule.definition else None
-        about = f"{f'Requires {required}. ' if required else ''}Source: {source or 'a rule file'}."
-        message = f"{subject(joint, check)}: {check.message}{f' ({source})' if source else ''}"
-        finding = Finding(rule.id, localise(rule.title), about, check.status, check.location, message, "")
-        yield finding, joint.joint.location.file, (joint.id, check.part or "")
+        yield _of_check(joint, check, language)
     for each in result.looser:
-        message = f"Looser than the built-in rules: {describe_loosening(each._replace(location=None))}"
-        about = "A rule file weakens or changes a built-in rule, limit or formula."
-        location = each.location or anywhere
-        yield (
-            Finding("cvcheck.looser-rules", "Looser rules", about, "warn", location, message, ""),
-            location.file,
-            (each.name,),
+        location, change = each.location or anywhere, describe_loosening(each._replace(location=None), language)
+        yield _Draft(
+            rule="cvcheck.looser-rules",
+            title=say("Looser rules"),
+            help=say("A rule file weakens or changes a built-in rule, limit or formula."),
+            status="warn",
+            location=location,
+            message=say("Looser than the built-in rules: {change}", change=change),
+            file=location.file,
+            identity=(each.name,),
         )
     for joint, reading in result.omissions:
-        location, about = joint.joint.location, "Rows or columns of a table are not in the calculation."
-        message = f"{joint.id}: {localise(omission(reading))}"
-        finding = Finding("cvcheck.left-out", "Data left out", about, "note", location, message, "")
-        yield finding, location.file, (joint.id, reading.file, reading.sheet)
+        yield _Draft(
+            rule="cvcheck.left-out",
+            title=say("Data left out"),
+            help=say("Rows or columns of a table are not in the calculation."),
+            status="note",
+            location=joint.joint.location,
+            message=join(": ", [joint.id, omission(reading)]),
+            file=joint.joint.location.file,
+            identity=(joint.id, reading.file, reading.sheet),
+        )
+
+
+def _of_check(joint: JointResult, check: Check, language: str) -> _Draft:
+    rule = check.definition
+    required = rule.definition.data.get("require") if rule.definition else None
+    requirement = say("Requires {condition}.", condition=required) if required else ""
+    message = f"{subject(joint, check)}: {_message(check.finding, check.remedy, language)}"
+    if source := localise(rule.source, language):
+        message += f" ({source})"
+    return _Draft(
+        rule=rule.id,
+        title=rule.title,
+        help=sentences(requirement, say("Source: {source}.", source=source_of(check))),
+        status=check.status,
+        location=check.location,
+        message=message,
+        file=joint.joint.location.file,
+        identity=(joint.id, check.part or ""),
+    )
+
+
+def _message(fault: Text, remedy: Text, language: str) -> str:
+    return localise(sentences(fault, remedy), language).strip()

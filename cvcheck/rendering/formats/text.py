@@ -2,45 +2,57 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from cvcheck.base.digits import percent
 from cvcheck.base.escaping import log_line
-from cvcheck.base.language import Text, localise
-from cvcheck.base.problems import Problem
+from cvcheck.base.language import Text, join, localise, say, say_count
+from cvcheck.base.problems import Location, Problem
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rule_sets import Loosening
 from cvcheck.model.runs import Result
 from cvcheck.tables.account import account, omission
 
 _COLOURS = {"pass": "32", "fail": "1;31", "error": "1;31", "warn": "33", "waived": "36", "note": "36", "looser": "1;33"}
+_LABELS = {
+    "pass": say("pass"),
+    "fail": say("fail"),
+    "error": say("error"),
+    "warn": say("warn"),
+    "waived": say("waived"),
+    "note": say("note"),
+}
 
 
-def render(result: Result, *, colour: bool = False, verbose: bool = False, quiet: bool = False) -> str:
+def render(
+    result: Result, *, colour: bool = False, verbose: bool = False, quiet: bool = False, language: str = "en"
+) -> str:
     """`verbose` adds the checks that pass, and how each table was read. `quiet` leaves out warnings and notes.
 
     What a reading left out is always said.
     """
-    hidden = () if verbose else ("pass", "warn") if quiet else ("pass",)
-    lines = problem_lines(result.problems, colour)
+    pen = _Pen(colour, language)
+    lines = problem_lines(result.problems, colour, language)
     for joint in result.joints:
         for check in joint.checks:
-            if check.status not in hidden:
-                lines.extend(_check_lines(joint, check, colour))
+            if verbose or not (check.status == "pass" or (quiet and check.status == "warn")):
+                lines.extend(_check_lines(joint, check, pen))
         if joint.notes and not quiet:
             omissions = [omission(reading) for reading in joint.joint.inputs.readings]
-            lines.extend(_note(joint, note, colour) for note in joint.notes if note not in omissions)
+            lines.extend(_note(joint, note, pen) for note in joint.notes if note not in omissions)
     if verbose:
         for joint, reading in result.readings:
             first, *rest = account(reading)
-            lines += [_note(joint, first, colour), *(log_line(f"    {localise(each)}") for each in rest)]
+            lines += [_note(joint, first, pen), *map(pen.indented, rest)]
     else:
-        lines.extend(_note(joint, omission(reading), colour) for joint, reading in result.omissions)
+        lines.extend(_note(joint, omission(reading), pen) for joint, reading in result.omissions)
     if lines:
         lines.append("")
     if looser := result.looser:
-        lines.append(paint("The rules in force are looser than the built-in ones:", "looser", colour))
-        lines.extend(log_line(f"  - {describe_loosening(each)}") for each in looser)
-    lines.append(f"{paint(localise(result.headline), result.verdict, colour)}: {summary(result)}")
+        heading = say("The rules in force are looser than the built-in ones:")
+        lines.append(paint(localise(heading, language), "looser", colour))
+        lines.extend(log_line(f"  - {describe_loosening(each, language)}") for each in looser)
+    lines.append(f"{paint(localise(result.headline, language), result.verdict, colour)}: {summary(result, language)}")
     return "\n".join(lines) + "\n"
 
 
@@ -48,20 +60,37 @@ def paint(text: str, style: str, colour: bool) -> str:
     return f"\x1b[{_COLOURS[style]}m{text}\x1b[0m" if colour else text
 
 
-def _line(place: str, label: str, text: str, colour: bool) -> str:
-    return f"{log_line(place)}{paint(label, label, colour)}{log_line(': ' + text)}"
+def label(status: str) -> Text:
+    """The word that introduces a finding."""
+    return _LABELS[status]
 
 
-def _note(joint: JointResult, text: Text, colour: bool) -> str:
-    return _line(f"{joint.joint.location}: ", "note", f"{joint.id}: {localise(text)}", colour)
+class _Pen(NamedTuple):
+    """Writes lines in one language, with or without colour."""
+
+    colour: bool
+    language: str
+
+    def line(self, location: Location | None, status: str, text: Text) -> str:
+        place = log_line(f"{location}: ") if location else ""
+        word = paint(localise(label(status), self.language), status, self.colour)
+        return place + word + log_line(f": {localise(text, self.language)}")
+
+    def indented(self, text: Text) -> str:
+        return log_line(f"    {localise(text, self.language)}")
 
 
-def problem_lines(problems: Sequence[Problem], colour: bool = False) -> list[str]:
+def _note(joint: JointResult, text: Text, pen: _Pen) -> str:
+    return pen.line(joint.joint.location, "note", join(": ", [joint.id, text]))
+
+
+def problem_lines(problems: Sequence[Problem], colour: bool = False, language: str = "en") -> list[str]:
+    pen = _Pen(colour, language)
     lines = []
     for problem in problems:
-        lines.append(_line(f"{problem.location}: " if problem.location else "", "error", problem.fault, colour))
-        if problem.remedy:
-            lines.append(log_line(f"    {problem.remedy}"))
+        lines.append(pen.line(problem.location, "error", problem.what))
+        if remedy := localise(problem.advice, language):
+            lines.append(pen.indented(remedy))
     return lines
 
 
@@ -70,46 +99,79 @@ def subject(joint: JointResult, check: Check) -> str:
     return joint.id if check.part is None else f"{joint.id} / {check.part}"
 
 
-def _check_lines(joint: JointResult, check: Check, colour: bool) -> Iterator[str]:
-    yield _line(f"{check.location}: ", check.status, f"{subject(joint, check)}: {localise(check.finding)}", colour)
-    if check.waiver:
-        yield log_line(
-            f"    Waived through {check.waiver.expires} by {check.waiver.approved_by}: {check.waiver.reason}"
+def _check_lines(joint: JointResult, check: Check, pen: _Pen) -> Iterator[str]:
+    yield pen.line(check.location, check.status, join(": ", [subject(joint, check), check.finding]))
+    if waiver := check.waiver:
+        yield pen.indented(
+            say(
+                "Waived through {date} by {approver}: {reason}",
+                date=waiver.expires,
+                approver=waiver.approved_by,
+                reason=waiver.reason,
+            )
         )
     elif check.remedy:
-        yield log_line(f"    {localise(check.remedy)}")
+        yield pen.indented(check.remedy)
     if check.status != "pass":
-        utilisation = check.utilisation if check.definition.capacity else None
-        used = "" if utilisation is None else f"; utilisation {percent(utilisation)}"
-        yield log_line(f"    Rule {check.rule}, from {localise(check.definition.source) or 'a rule file'}{used}")
+        yield pen.indented(_origin(check))
 
 
-def describe_loosening(loosening: Loosening) -> str:
+def _origin(check: Check) -> Text:
+    source = source_of(check)
+    if not check.definition.capacity or (utilisation := check.utilisation) is None:
+        return say("Rule {rule}, from {source}", rule=check.rule, source=source)
+    return say(
+        "Rule {rule}, from {source}; utilisation {used}", rule=check.rule, source=source, used=percent(utilisation)
+    )
+
+
+def source_of(check: Check) -> Text:
+    return check.definition.source if localise(check.definition.source) else say("a rule file")
+
+
+def describe_loosening(loosening: Loosening, language: str = "en") -> str:
     place = f" ({loosening.location})" if loosening.location else ""
-    return f"{localise(loosening.change)}{place}{f': {loosening.reason}' if loosening.reason else ''}"
+    reason = f": {loosening.reason}" if loosening.reason else ""
+    return localise(loosening.change, language) + place + reason
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:
     return f"{number} {singular if number == 1 else plural or singular + 's'}"
 
 
-def summary(result: Result) -> str:
+def summary(result: Result, language: str = "en") -> str:
     """The counts that close a run."""
-    joints = result.joints
-    verdicts: Counter[str] = Counter(joint.verdict for joint in joints)
-    words = {"pass": ("passes", "pass"), "fail": ("fails", "fail"), "error": ("has no verdict", "have no verdict")}
-    tally = ", ".join(counted(verdicts[verdict], *forms) for verdict, forms in words.items() if verdicts[verdict])
-    files = counted(len(result.specifications), "file")
-    parts = [f"{counted(len(joints), 'joint')} in {files}, {tally}" if joints else "no joint checked"]
-    extras = (
-        (len(result.problems), "input error", ""),
-        (sum(1 for _ in result.findings("warn")), "warning", ""),
-        (result.waivers_used if result.verdict != "pass" else 0, "waiver", ""),
-        (result.open_items if any(joint.joint.answers for joint in joints) else 0, "open review item", ""),
-        (result.passed_over, "other YAML file passed over", "other YAML files passed over"),
-    )
-    parts += (counted(*extra) for extra in extras if extra[0])
+    parts = [_tally(result)]
+    if count := len(result.problems):
+        parts.append(say_count("{count} input error", "{count} input errors", count))
+    if count := sum(1 for _ in result.findings("warn")):
+        parts.append(say_count("{count} warning", "{count} warnings", count))
+    if result.verdict != "pass" and (count := result.waivers_used):
+        parts.append(say_count("{count} waiver", "{count} waivers", count))
+    if any(joint.joint.answers for joint in result.joints) and (count := result.open_items):
+        parts.append(say_count("{count} open review item", "{count} open review items", count))
+    if count := result.passed_over:
+        parts.append(say_count("{count} other YAML file passed over", "{count} other YAML files passed over", count))
     rule_sets = dict.fromkeys(specification.rule_set.name for specification in result.specifications)
     if rule_sets.keys() - {"default"}:
-        parts.append(log_line(f"rules: {', '.join(rule_sets)}"))
-    return "; ".join(parts) + "."
+        parts.append(say("rules: {names}", names=log_line(", ".join(rule_sets))))
+    return localise(say("{counts}.", counts=join(say("; "), parts)), language)
+
+
+def _tally(result: Result) -> Text:
+    verdicts = Counter(joint.verdict for joint in result.joints)
+    if not verdicts:
+        return say("no joint checked")
+    outcomes = []
+    if count := verdicts["pass"]:
+        outcomes.append(say_count("{count} passes", "{count} pass", count))
+    if count := verdicts["fail"]:
+        outcomes.append(say_count("{count} fails", "{count} fail", count))
+    if count := verdicts["error"]:
+        outcomes.append(say_count("{count} has no verdict", "{count} have no verdict", count))
+    return say(
+        "{joints} in {files}, {outcomes}",
+        joints=say_count("{count} joint", "{count} joints", verdicts.total()),
+        files=say_count("{count} file", "{count} files", len(result.specifications)),
+        outcomes=join(say(", "), outcomes),
+    )
