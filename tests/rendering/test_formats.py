@@ -183,3 +183,12 @@ def test_every_field_of_the_schemas_has_a_description(path):
 
 def test_every_public_name_exists():
     assert all(getattr(cvcheck, name) for name in cvcheck.__all__)
+
+
+@pytest.mark.parametrize("format", ["text", "markdown"])
+def test_people_can_have_japanese(format):
+    result = cvcheck.check([write("j.yaml", FAILING), "absent.yaml"])
+    text = cvcheck.render(result, format, language="ja")
+    for expected in ("継手 1 件", "不合格 1 件", "入力エラー 1 件", "absent.yaml が存在しません。", "パスを確認"):
+        assert expected in text
+    assert cvcheck.render(result, "gitlab", language="ja") == cvcheck.render(result, "gitlab")
