@@ -7,13 +7,11 @@ from contextlib import redirect_stdout
 from typing import Any
 
 from cvcheck.api import Workspace
-from cvcheck.base.files import Source, read_bytes
-from cvcheck.base.problems import InputError
+from cvcheck.base.files import read_bytes
 from cvcheck.base.writing import replace_file
 from cvcheck.model.exhibits import Bars, Chart
 from cvcheck.model.rule_sets import RuleSet
-from cvcheck.parsing.schema import Schema
-from cvcheck.parsing.yaml_tree import Map
+from cvcheck.parsing import flags
 from cvcheck.rendering.formats.json import loosening_data, problem_data
 from cvcheck.rendering.formats.text import describe_loosening
 from cvcheck.rendering.printing import print_json, print_lines
@@ -32,13 +30,8 @@ def rules_in_force(options: Namespace) -> RuleSet:
 
 def read_flags(options: Namespace, schemas: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
     """Read flags such as '--force' as a specification's fields are read, each by its schema, if it was given."""
-    texts = {flag: getattr(options, flag.removeprefix("--").replace("-", "_")) for flag in schemas}
-    typed = Map({flag: text for flag, text in texts.items() if text is not None})
-    typed.marks = dict.fromkeys(typed)
-    try:
-        return dict(Schema({"properties": schemas}).read(typed, Source("", "", "")).data)
-    except InputError as error:
-        raise InputError(*(problem.at(None) for problem in error.problems)) from None
+    typed = {flag: getattr(options, flag.removeprefix("--").replace("-", "_")) for flag in schemas}
+    return flags.read_flags(schemas, typed)
 
 
 def figure_file(exhibit: Chart | Bars, path: str, language: str) -> bytes:
