@@ -71,7 +71,6 @@ class Registry:
 
         self.owners: dict[tuple[str, str], str] = {("rule set", "default"): BUILT_IN}
         self.owners |= {("function", name): BUILT_IN for name in (*GATHERERS, "given", *(f.name for f in STANDARD))}
-        self.owners |= {("command", name): BUILT_IN for name in RESERVED}
         self.classes: dict[str, MaterialClass] = self._collect("material_classes", "material class", MaterialClass)
         self.checks: dict[str, PythonCheck] = self._collect("checks", "check", PythonCheck)
         self.functions: dict[str, Function] = {function.name: function for function in STANDARD}
@@ -117,14 +116,16 @@ class Registry:
         return collected
 
     def _claim(self, noun: str, name: str, owner: str) -> None:
-        if (noun, name) in self.owners:
+        is_reserved = noun == "command" and name in RESERVED
+        other = BUILT_IN if is_reserved else self.owners.get((noun, name))
+        if other is not None:
             fault = coded(
                 "plugin.name-clash",
                 "The plugin {plugin} brings the {kind} {name}, as does {other}.",
                 plugin=quote(owner),
                 kind=_NOUNS[noun],
                 name=quote(name),
-                other=quote(self.owners[noun, name]),
+                other=quote(other),
             )
             raise InputError.at(None, fault, say("Rename one of them."))
         self.owners[noun, name] = owner
