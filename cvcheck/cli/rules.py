@@ -1,153 +1,155 @@
 """`cvcheck rules`."""
 
 from argparse import Namespace
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
 
-from cvcheck.base.digits import show
-from cvcheck.base.language import localise
-from cvcheck.base.problems import InputError, quote, suggest
+from cvcheck.base.language import Text, coded, join, localise, say, say_count
+from cvcheck.base.problems import InputError
 from cvcheck.cli.common import print_json, print_lines, workspace
-from cvcheck.engine.examples import run_examples
-from cvcheck.formulas.syntax import parse
-from cvcheck.model.definitions import Definition
+from cvcheck.engine.examples import Trial, run_examples
 from cvcheck.model.results import EXIT_STATUS, worst
-from cvcheck.model.rule_sets import RuleSet
 from cvcheck.rendering.formats.json import loosening_data
-from cvcheck.rendering.formats.text import counted, describe_loosening
-from cvcheck.rulesets.looseness import entries
+from cvcheck.rendering.formats.text import describe_loosening
+from cvcheck.rulesets.explaining import Explanation, assignment, explain, named, uses
 
 
 def run_list(options: Namespace) -> int:
     rule_set = workspace(options).rule_set()
-    rules = [_describe(rule, rule_set) for rule in rule_set.definitions.rules.values()]
-    parameters = rule_set.definitions.parameters.values()
-    items = [
-        {"id": each.name, "title": localise(each.data["title"])} for each in rule_set.definitions.checklist.values()
-    ]
+    rules = [explain(rule, rule_set) for rule in rule_set.definitions.rules.values()]
+    parameters, items = rule_set.definitions.parameters.values(), rule_set.definitions.checklist.values()
     if options.format == "json":
-        values = {each.name: each.data.get("table", each.data.get("value")) for each in parameters}
         print_json(
-            name=rule_set.name, rules=rules, parameters=values, checklist=items, looser=loosening_data(rule_set.looser)
+            name=rule_set.name,
+            rules=[_explanation_data(rule) for rule in rules],
+            parameters={each.name: each.constant for each in parameters},
+            checklist=[{"id": item.name, "title": localise(item.title)} for item in items],
+            looser=loosening_data(rule_set.looser),
         )
         return 0
-    width = max((len(rule["id"]) for rule in rules), default=0)
-    print_lines(
-        [
-            f"Rule set: {rule_set.name}",
-            *(
-                f"  {rule['id']:{width}}  {rule['level'] if rule['enabled'] else 'off':7}  {rule['title']}"
-                for rule in rules
-            ),
-            "Parameters",
-            *(f"  {_assignment(each)}" for each in parameters),
-            "Review items",
-            *(f"  {item['id']}: {item['title']}" for item in items),
-            *(f"Looser than the built-in rules: {describe_loosening(each)}" for each in rule_set.looser),
-        ]
-    )
+    width = max((len(rule.id) for rule in rules), default=0)
+    lines: list[Text] = [say("Rule set: {name}", name=rule_set.name)]
+    for rule in rules:
+        level = rule.level if rule.enabled else localise(say("off"))
+        lines.append(f"  {rule.id:{width}}  {level:7}  {localise(rule.title)}")
+    lines += [say("Parameters"), *(f"  {assignment(each)}" for each in parameters)]
+    lines += [say("Review items"), *(f"  {item.name}: {localise(item.title)}" for item in items)]
+    for each in rule_set.looser:
+        lines.append(say("Looser than the built-in rules: {change}", change=describe_loosening(each)))
+    _print(lines)
     return 0
 
 
 def run_explain(options: Namespace) -> int:
     rule_set = workspace(options).rule_set()
-    definitions = rule_set.definitions
-    everything = [*definitions.rules.values(), *definitions.parameters.values(), *definitions.quantities]
-    found = [each for each in everything if each.name == options.id]
-    if not found:
-        raise InputError.at(
-            None, f"There is no rule {quote(options.id)}.", suggest(options.id, [each.name for each in everything])
-        )
-    described = [{**_describe(each, rule_set), "uses": list(_uses(each, everything))} for each in found]
+    found = [(explain(each, rule_set), list(uses(each, rule_set))) for each in named(options.id, rule_set)]
     if options.format == "json":
-        print_json(**described[0], others=described[1:])
-        return 0
-    for each in described:
-        print_lines([f"{each.pop('id')}: {each.pop('title')}"])
-        for key, value in {**each, "enabled": "" if each["enabled"] else "no"}.items():
-            for index, line in enumerate(value if isinstance(value, list) else [value] if value else []):
-                print_lines([f"  {'' if index else key.replace('_', ' ').capitalize() + ':':15}{line}"])
+        first, *others = ({**_explanation_data(each), "uses": list(map(localise, used))} for each, used in found)
+        print_json(**first, others=others)
+    else:
+        for each, used in found:
+            _print(_explanation_lines(each, used))
     return 0
 
 
-def _assignment(parameter: Definition) -> str:
-    unit = parameter.data.get("unit", "").replace("%", "")
-    return ", ".join(f"{label} = {show(value, 12)} {unit}".strip() for label, value in entries(parameter).items())
-
-
-def _describe(definition: Definition, rule_set: RuleSet) -> dict[str, Any]:
-    data, is_rule = definition.data, definition.name in rule_set.definitions.rules and "id" in definition.data
-    rules = [
-        rule for name in definition.classes for rule in rule_set.programs[name].rules if rule.definition is definition
-    ]
-    sources = [rule.source for rule in rules] or [data.get("source", "")]
-    remedy = data.get("remedy", [])
+def _explanation_data(each: Explanation) -> dict[str, object]:
+    optional = {
+        "value": each.value,
+        "when": each.when,
+        "require": each.require,
+        "check": each.check,
+        "formula": each.formula,
+        "reason": each.reason,
+    }
     return {
-        "id": definition.name,
-        "title": localise(data.get("title", "")),
-        "applies_to": list(definition.classes),
-        "level": data.get("level", "error") if is_rule else "",
-        "enabled": data.get("enabled", True),
-        **({"value": _assignment(definition)} if data.keys() & {"value", "table"} else {}),
-        **{
-            key: " ".join(data[key].split())
-            for key in ("when", "require", "check", "formula", "reason")
-            if data.get(key)
-        },
-        "source": "; ".join(dict.fromkeys(map(localise, sources))),
-        "remedy": [localise(each["text"]) for each in remedy] if isinstance(remedy, list) else [localise(remedy)],
-        "defined_at": str(definition.layers[0].at()),
-        "overridden_at": [str(layer.at()) for layer in definition.layers[1:]],
+        "id": each.id,
+        "title": localise(each.title),
+        "applies_to": list(each.applies_to),
+        "level": each.level,
+        "enabled": each.enabled,
+        **{key: text for key, text in optional.items() if text},
+        "source": localise(each.source),
+        "remedy": [localise(text) for text in each.remedy],
+        "defined_at": str(each.defined_at),
+        "overridden_at": [str(location) for location in each.overridden_at],
     }
 
 
-def _uses(definition: Definition, everything: list[Definition]) -> Iterator[str]:
-    """Each parameter and derived quantity behind a definition, nearest first."""
-    pending = [definition]
-    for current in pending:
-        names = {
-            name
-            for key in ("require", "formula", "when")
-            if key in current.data
-            for name in parse(current.data[key]).names()
-        }
-        for each in everything:
-            if (
-                each.name in names
-                and not any(each is seen for seen in pending)
-                and set(each.classes) & set(definition.classes)
-            ):
-                pending.append(each)
-                changed = f", overridden at {each.layers[-1].at()}" if len(each.layers) > 1 else ""
-                about = f"({localise(each.data.get('source', '')) or each.layers[0].at()}{changed})"
-                if each.data.keys() & {"value", "table"}:
-                    yield f"{_assignment(each)}  {about}"
-                elif "formula" in each.data:
-                    yield f"{each.name} = {' '.join(each.data['formula'].split())}  {about}"
+def _explanation_lines(each: Explanation, used: Sequence[Text]) -> Iterator[Text]:
+    yield join(": ", [each.id, each.title])
+    rows: list[tuple[Text, Sequence[object]]] = [
+        (say("Applies to"), each.applies_to),
+        (say("Level"), [each.level]),
+        (say("Enabled"), [] if each.enabled else [say("no")]),
+        (say("Value"), [each.value]),
+        (say("When"), [each.when]),
+        (say("Require"), [each.require]),
+        (say("Check"), [each.check]),
+        (say("Formula"), [each.formula]),
+        (say("Reason"), [each.reason]),
+        (say("Source"), [each.source]),
+        (say("Remedy"), each.remedy),
+        (say("Defined at"), [each.defined_at]),
+        (say("Overridden at"), each.overridden_at),
+        (say("Uses"), used),
+    ]
+    for label, texts in rows:
+        heading = f"{localise(label)}:"
+        for line in filter(None, map(localise, texts)):
+            yield f"  {heading:15}{line}"
+            heading = ""
 
 
 def run_test(options: Namespace) -> int:
     place = workspace(options)
     rule_set = place.rule_set(options.file)
     trials = run_examples(rule_set, place.registry)
-    for name, path in () if options.file else place.registry.rule_sets.items():
-        if str(path) not in rule_set.paths:  # a plugin's set that is not in force is tested on its own
-            trials += run_examples(place.rule_set(name), place.registry)
-    trials = list({trial[:3] + trial[3:5]: trial for trial in trials}.values())
+    if not options.file:
+        for name, path in place.registry.rule_sets.items():
+            if str(path) not in rule_set.paths:  # a plugin's set that is not in force is tested on its own
+                trials += run_examples(place.rule_set(name), place.registry)
+    trials = _distinct(trials)
     if not trials:
-        raise InputError.at(None, "There are no examples to run.", "Add 'examples' to the rules.")
+        fault = coded("example.none", "There are no examples to run.")
+        raise InputError.at(None, fault, say("Add 'examples' to the rules."))
     wrong = [trial for trial in trials if not trial.ok]
     verdict = worst(["error" if trial.found == "error" else "fail" for trial in wrong])
-    untested = [name for name in rule_set.definitions.rules if not any(trial.rule == name for trial in trials)]
+    tested = {trial.rule for trial in trials}
+    untested = [name for name in rule_set.definitions.rules if name not in tested]
     if options.format == "json":
-        listed = [{**trial._asdict(), "location": str(trial.location), "ok": trial.ok} for trial in trials]
-        print_json(verdict=verdict, examples=listed, untested=untested)
+        print_json(verdict=verdict, examples=[_trial_data(trial) for trial in trials], untested=untested)
     else:
-        print_lines(
-            f"{each.location}: {each.rule} ({each.material_class}): "
-            f"expected {each.expected}, found {each.found}. {each.detail}"
-            for each in wrong
+        total = say_count(
+            "{count} example: {right} as expected, {wrong} not.",
+            "{count} examples: {right} as expected, {wrong} not.",
+            len(trials),
+            right=len(trials) - len(wrong),
+            wrong=len(wrong),
         )
-        print_lines(f"{name} has no examples." for name in untested)
-        print_lines([f"{counted(len(trials), 'example')}: {len(trials) - len(wrong)} as expected, {len(wrong)} not."])
+        _print([*map(_surprise, wrong), *(say("{rule} has no examples.", rule=name) for name in untested), total])
     return EXIT_STATUS[verdict]
+
+
+def _distinct(trials: Iterable[Trial]) -> list[Trial]:
+    """Every set that extends the built-in one runs its examples again."""
+    by_outcome = {(each.rule, each.material_class, each.location, each.expected, each.found): each for each in trials}
+    return list(by_outcome.values())
+
+
+def _trial_data(trial: Trial) -> dict[str, object]:
+    return {**trial._asdict(), "location": str(trial.location), "detail": localise(trial.detail), "ok": trial.ok}
+
+
+def _surprise(trial: Trial) -> Text:
+    return say(
+        "{place}: {rule} ({material}): expected {expected}, found {found}. {detail}",
+        place=str(trial.location),
+        rule=trial.rule,
+        material=trial.material_class,
+        expected=trial.expected,
+        found=trial.found,
+        detail=trial.detail,
+    )
+
+
+def _print(lines: Iterable[Text]) -> None:
+    print_lines(map(localise, lines))

@@ -4,23 +4,47 @@ import hashlib
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from cvcheck.base.language import localise
+from cvcheck.base.language import Text, coded, join, localise, say, sentences
 from cvcheck.base.problems import Problem
+from cvcheck.model.definitions import QuantityDefinition, RuleDefinition
 from cvcheck.model.joints import Inputs, Waiver
 from cvcheck.model.results import Check, JointResult, Verdict
 from cvcheck.model.rule_sets import Loosening, RuleSet
 from cvcheck.model.runs import Result
-from cvcheck.rulesets.looseness import entries
+
+Value = float | bool | Text | None
+
+
+class _Setting(NamedTuple):
+    """An input, a parameter or a rule, on one side of the comparison."""
+
+    name: Text
+    value: Value
+    unit: str = ""
+
+
+class _Place(NamedTuple):
+    file: str
+    id: str
+
+
+class Severity(NamedTuple):
+    """What orders the changes, from the weightiest field to the lightest."""
+
+    newly_fails: bool = False
+    can_fail: bool = False
+    margin_shrank: bool = False
+    utilisation: float = -1
 
 
 class Change(NamedTuple):
     """A value before and after; None where there was none."""
 
-    name: str
-    old: Any
-    new: Any
+    name: Text
+    old: Value
+    new: Value
     unit: str = ""
 
 
@@ -34,13 +58,19 @@ class Margin(NamedTuple):
 
     @property
     def newly_fails(self) -> bool:
-        return self.new is not None and self.new.status == "fail" and (self.old is None or self.old.status != "fail")
+        failed = self.old is not None and self.old.status == "fail"
+        fails = self.new is not None and self.new.status == "fail"
+        return fails and not failed
 
     @property
-    def severity(self) -> tuple[bool, bool, bool, float]:
-        """New failures, then rules that can fail, then margins that shrank, each by where it ends up."""
-        before, after = (check.utilisation or 0 if check else 0 for check in (self.old, self.new))
-        return self.newly_fails, bool(self.new and self.new.definition.level == "error"), after > before, after
+    def severity(self) -> Severity:
+        before, after = _utilisation(self.old), _utilisation(self.new)
+        can_fail = self.new is not None and self.new.definition.can_fail
+        return Severity(self.newly_fails, can_fail, after > before, after)
+
+
+def _utilisation(check: Check | None) -> float:
+    return 0 if check is None or check.utilisation is None else check.utilisation
 
 
 class JointChange(NamedTuple):
@@ -54,7 +84,21 @@ class JointChange(NamedTuple):
 
     @property
     def kind(self) -> str:
-        return "added" if self.old is None else "removed" if self.new is None else "changed"
+        if self.old is None:
+            return "added"
+        return "removed" if self.new is None else "changed"
+
+    @property
+    def differs(self) -> bool:
+        return self.kind != "changed" or bool(self.inputs or self.margins or self.waivers)
+
+    @property
+    def still_fails(self) -> bool:
+        return all(side is not None and side.verdict == "fail" for side in (self.old, self.new))
+
+    @property
+    def severity(self) -> Severity:
+        return max((margin.severity for margin in self.margins), default=Severity())
 
 
 class Difference(NamedTuple):
@@ -76,116 +120,148 @@ class Difference(NamedTuple):
 
 
 def compare(old: Result, new: Result) -> Difference:
-    problems = [*old.problems, *new.problems]
-    for side in (old, new):
-        problems.extend(
-            Problem(check.location, f"{joint.id}: {check.message}") for joint, check in side.findings("error")
-        )
-    changes, unchanged, still_failing = [], 0, 0
-    for before, after in _pairs(old.joints, new.joints):
-        shown = after or before
-        assert shown is not None
-        inputs = _changes(_inputs(before), _inputs(after)) if before and after else []
-        known = {waiver[:-1] for waiver in before.joint.waivers} if before else set()  # whatever line each is on
-        waivers = [waiver for waiver in after.joint.waivers if waiver[:-1] not in known] if after else []
-        margins = sorted(_margins(before, after), key=lambda margin: margin.severity, reverse=True)
-        still_failing += bool(before and after and before.verdict == after.verdict == "fail")
-        if inputs or margins or waivers or not (before and after):
-            changes.append(JointChange(shown.id, shown.joint.location.file, before, after, inputs, margins, waivers))
-        else:
-            unchanged += 1
-    changes.sort(
-        key=lambda joint: joint.margins[0].severity if joint.margins else (False, False, False, -1), reverse=True
-    )
-    return Difference(changes, unchanged, _rule_changes(old, new), new.looser, problems, still_failing)
+    problems = [*old.problems, *new.problems, *_errors(old), *_errors(new)]
+    joints = [_joint_change(before, after) for before, after in _pairs(old.joints, new.joints)]
+    changed = sorted((joint for joint in joints if joint.differs), key=lambda joint: joint.severity, reverse=True)
+    still_failing = sum(joint.still_fails for joint in joints)
+    return Difference(changed, len(joints) - len(changed), _rule_changes(old, new), new.looser, problems, still_failing)
+
+
+def _errors(result: Result) -> Iterator[Problem]:
+    for joint, check in result.findings("error"):
+        message = sentences(check.finding, check.remedy)
+        yield Problem(check.location, coded("diff.no-result", "{joint}: {message}", joint=joint.id, message=message))
 
 
 def _pairs(old: list[JointResult], new: list[JointResult]) -> Iterator[tuple[JointResult | None, JointResult | None]]:
     """Match by file and id; then by id alone, where that is beyond doubt, so that a moved joint is followed."""
-    before, after = ({(joint.joint.location.file, joint.id): joint for joint in side} for side in (old, new))
-    gone = [key for key in before if key not in after]
-    counts = Counter(name for _, name in gone), Counter(key[1] for key in after if key not in before)
-    moved = {key[1]: key for key in gone if counts[0][key[1]] == counts[1][key[1]] == 1}
-    for key, joint in after.items():
-        yield before.pop(key if key in before else moved.get(key[1], key), None), joint
+    before = {_Place(joint.joint.location.file, joint.id): joint for joint in old}
+    after = {_Place(joint.joint.location.file, joint.id): joint for joint in new}
+    gone = [place for place in before if place not in after]
+    times_gone = Counter(place.id for place in gone)
+    times_come = Counter(place.id for place in after if place not in before)
+    moved_from = {place.id: place for place in gone if times_gone[place.id] == 1 and times_come[place.id] == 1}
+    for place, joint in after.items():
+        earlier_place = place if place in before else moved_from.get(place.id, place)
+        yield before.pop(earlier_place, None), joint
     for joint in before.values():
         yield joint, None
 
 
-def _inputs(result: JointResult) -> dict[str, tuple[Any, str]]:
-    def own(inputs: Inputs, prefix: str) -> Iterator[tuple[str, tuple[Any, str]]]:
-        for name, value in inputs.values.items():
-            if hasattr(value, "tobytes") and inputs.rows:
-                yield (
-                    prefix + name,
-                    (f"{inputs.rows} rows, digest {hashlib.sha256(value.tobytes()).hexdigest()[:8]}", ""),
-                )
-            else:
-                yield prefix + name, (value, result.program.quantities[name].unit)
+def _joint_change(before: JointResult | None, after: JointResult | None) -> JointChange:
+    if after is None:
+        assert before is not None
+        return JointChange(before.id, before.joint.location.file, before, None, [], [], [])
+    if before is None:
+        inputs, margins, waivers = [], _first_margins(after), list(after.joint.waivers)
+    else:
+        inputs, margins = _changes(_inputs(before), _inputs(after)), _moved_margins(before, after)
+        known = [waiver.terms for waiver in before.joint.waivers]
+        waivers = [waiver for waiver in after.joint.waivers if waiver.terms not in known]
+    margins.sort(key=lambda margin: margin.severity, reverse=True)
+    return JointChange(after.id, after.joint.location.file, before, after, inputs, margins, waivers)
 
-    found = {"material_class": (result.joint.material_class, ""), **dict(own(result.joint.inputs, ""))}
+
+def _checks(joint: JointResult) -> dict[tuple[str, str | None], Check]:
+    return {(check.rule, check.part): check for check in joint.checks}
+
+
+def _first_margins(added: JointResult) -> list[Margin]:
+    """Of an added joint: the governing check, and all that do not pass."""
+    governing = added.governing
+    shown = [check for check in _checks(added).values() if check.status != "pass" or check == governing]
+    return [Margin(check.rule, check.part, None, check) for check in shown]
+
+
+def _moved_margins(before: JointResult, after: JointResult) -> list[Margin]:
+    old, new = _checks(before), _checks(after)
+    margins = [Margin(rule, part, old.get((rule, part)), new.get((rule, part))) for rule, part in new | old]
+    return [margin for margin in margins if _moved(margin.old, margin.new)]
+
+
+def _moved(old: Check | None, new: Check | None) -> bool:
+    if old is None or new is None:
+        return True
+    return old.status != new.status or not _same(old.utilisation, new.utilisation)
+
+
+def _same(old: Value, new: Value) -> bool:
+    if isinstance(old, float) and isinstance(new, float):
+        return math.isclose(old, new, rel_tol=1e-12)
+    return bool(old == new)
+
+
+def _changes(old: Mapping[str, _Setting], new: Mapping[str, _Setting]) -> list[Change]:
+    changes = []
+    for key, setting in {**old, **new}.items():
+        absent = _Setting(setting.name, None)
+        before, after = old.get(key, absent), new.get(key, absent)
+        if not _same(before.value, after.value):
+            changes.append(Change(setting.name, before.value, after.value, after.unit or before.unit))
+    return changes
+
+
+def _inputs(result: JointResult) -> dict[str, _Setting]:
+    found = {"material_class": _Setting("material_class", result.joint.material_class)}
+
+    def add(inputs: Inputs, prefix: str) -> None:
+        for name, value in inputs.values.items():
+            label = prefix + name
+            if inputs.rows and hasattr(value, "tobytes"):
+                digest = hashlib.sha256(value.tobytes()).hexdigest()[:8]
+                found[label] = _Setting(label, say("{rows} rows, digest {digest}", rows=inputs.rows, digest=digest))
+            else:
+                found[label] = _Setting(label, value, result.program.quantities[name].unit)
+
+    add(result.joint.inputs, "")
     for parts in result.joint.inputs.parts.values():
         for part in parts:
-            found.update(own(part, f"{part.name} / "))
+            add(part, f"{part.name} / ")
     return found
-
-
-def _same(old: Any, new: Any) -> bool:
-    return (
-        math.isclose(old, new, rel_tol=1e-12) if isinstance(old, float) and isinstance(new, float) else bool(old == new)
-    )
-
-
-def _changes(old: Mapping[str, tuple[Any, str]], new: Mapping[str, tuple[Any, str]]) -> list[Change]:
-    absent = (None, "")
-    pairs = ((name, old.get(name, absent), new.get(name, absent)) for name in {**old, **new})
-    return [
-        Change(name, before[0], after[0], after[1] or before[1])
-        for name, before, after in pairs
-        if not _same(before[0], after[0])
-    ]
-
-
-def _margins(before: JointResult | None, after: JointResult | None) -> Iterator[Margin]:
-    if after is None:
-        return
-    old, new = ({(check.rule, check.part): check for check in side.checks} if side else {} for side in (before, after))
-    for key in {**new, **old}:
-        first, second = old.get(key), new.get(key)
-        if before is None:
-            moved = second is not None and (second.status != "pass" or second == after.governing)
-        else:
-            moved = (
-                not (first and second)
-                or first.status != second.status
-                or not _same(first.utilisation, second.utilisation)
-            )
-        if moved:
-            yield Margin(*key, first, second)
 
 
 def _rule_changes(old: Result, new: Result) -> list[Change]:
+    """Each file's rules against those that it had. A file that is new is set against the first old one."""
+    if not old.specifications:
+        return []
     earlier = {each.file.name: each.rule_set for each in old.specifications}
     pairs = {}
-    for specification in new.specifications if earlier else ():
-        before = earlier.get(specification.file.name) or old.specifications[0].rule_set
+    for specification in new.specifications:
+        before = earlier.get(specification.file.name, old.specifications[0].rule_set)
         pairs[id(before), id(specification.rule_set)] = before, specification.rule_set
-    return list(
-        dict.fromkeys(change for before, after in pairs.values() for change in _changes(_rules(before), _rules(after)))
-    )
+    changes = [change for before, after in pairs.values() for change in _changes(_rules(before), _rules(after))]
+    return list({repr(change): change for change in changes}.values())
 
 
-def _rules(rule_set: RuleSet) -> dict[str, tuple[Any, str]]:
+def _rules(rule_set: RuleSet) -> dict[str, _Setting]:
     definitions = rule_set.definitions
-    found = {label: (value, "") for each in definitions.parameters.values() for label, value in entries(each).items()}
-    found |= {f"review item {name}": (localise(item.data["title"]), "") for name, item in definitions.checklist.items()}
-    for each in (*definitions.quantities, *definitions.rules.values()):
-        data = each.data
-        text = data.get("require") or data.get("formula") or ("Python check" if "check" in data else "input")
-        terms = [
-            " ".join(text.split()),
-            *(f"{key} {data[key]}" for key in ("when", "level") if data.get(key, "error") != "error"),
-        ]
+    found = {}
+    for parameter in definitions.parameters.values():
+        for label, value in parameter.entries.items():
+            found[label] = _Setting(label, value)
+    for name, item in definitions.checklist.items():
+        found[f"checklist {name}"] = _Setting(say("review item {name}", name=name), localise(item.title))
+    described = [(each, _quantity_terms(each)) for each in definitions.quantities]
+    for each, terms in (*described, *((each, _rule_terms(each)) for each in definitions.rules.values())):
         label = f"{each.name} [{', '.join(each.classes)}]"
-        found[label] = ("; ".join(terms) if data.get("enabled", True) else f"off: {data.get('reason', '')}", "")
+        found[label] = _Setting(label, terms)
     return found
+
+
+def _quantity_terms(quantity: QuantityDefinition) -> Text:
+    terms: list[Text] = [" ".join(quantity.formula.split()) if quantity.formula else say("input")]
+    if quantity.when is not None:
+        terms.append(f"when {quantity.when}")
+    return join("; ", terms)
+
+
+def _rule_terms(rule: RuleDefinition) -> Text:
+    """What decides the rule's result, with the keys as a rule file spells them."""
+    if not rule.enabled:
+        return say("off: {reason}", reason=rule.reason)
+    terms: list[Text] = [" ".join(rule.require.split()) if rule.require else say("Python check")]
+    if rule.when is not None:
+        terms.append(f"when {rule.when}")
+    if rule.level != "error":
+        terms.append(f"level {rule.level}")
+    return join("; ", terms)

@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from cvcheck.base.language import localise
+from cvcheck.base.language import Text, coded, sentences
 from cvcheck.base.problems import InputError, Location, UnreadableError, quote, suggest
 from cvcheck.engine.deriving import solve
 from cvcheck.engine.judging import judge
+from cvcheck.formulas.namespace import not_a_choice
 from cvcheck.formulas.runtime import PARTS
 from cvcheck.hooks.registry import Registry
-from cvcheck.model.definitions import Definition
+from cvcheck.model.definitions import RuleDefinition
 from cvcheck.model.rule_sets import RuleSet
 from cvcheck.model.rules import Program
 from cvcheck.parsing.scalars import READERS
@@ -25,7 +26,7 @@ class Trial(NamedTuple):
     location: Location
     expected: str
     found: str
-    detail: str
+    detail: Text
 
     @property
     def ok(self) -> bool:
@@ -52,37 +53,41 @@ def run_examples(rule_set: RuleSet, registry: Registry) -> list[Trial]:
     return trials
 
 
-def _trials(definition: Definition, program: Program) -> Iterator[Trial]:
+def _trials(definition: RuleDefinition, program: Program) -> Iterator[Trial]:
     rule = next((each for each in program.rules if each.id == definition.name), None)
     layer = definition.layer_of("examples")
-    for index, example in enumerate(definition.data.get("examples", ())):
+    for index, example in enumerate(definition.examples):
         location = layer.child("examples").at(index) if layer.raw else layer.at()
-        named = example.get("material_class", program.material_class)
+        named = example.material_class or program.material_class
         if named not in definition.classes:
             raise InputError.at(
-                location, f"The rule does not apply to {quote(named)}.", suggest(named, definition.classes)
+                location,
+                coded("example.other-class", "The rule does not apply to {material}.", material=quote(named)),
+                suggest(named, definition.classes),
             )
         if named != program.material_class:
             continue
         try:
-            joint = solve(program, _given(example["given"], program))
+            joint = solve(program, _given(example.given, program))
         except UnreadableError as error:
             raise InputError(error.at(location)) from None
         part = joint[PARTS].get(rule.per, [{}])[0] if rule and rule.per else joint
         check = judge(rule, joint, part, location, None) if rule else None
-        found, detail = (check.status, check.message) if check else ("not_applicable", "")
-        yield Trial(definition.name, named, location, example["expect"], found, localise(detail))
+        found = check.status if check else "not_applicable"
+        detail = sentences(check.finding, check.remedy) if check else ""
+        yield Trial(definition.name, named, location, example.expect, found, detail)
 
 
-def _given(typed: Mapping[str, str], program: Program) -> dict[str, Any]:
-    given: dict[str, Any] = {}
+def _given(typed: Mapping[str, str], program: Program) -> dict[str, object]:
+    given: dict[str, object] = {}
     for name, text in typed.items():
         meaning = program.namespace.names.get(name)
         if meaning is None or meaning.constant is not None:
             known = [each for each, meaning in program.namespace.names.items() if meaning.constant is None]
-            raise UnreadableError(f"{quote(name)} is not an input or a derived quantity.", suggest(name, known))
+            fault = coded("example.unknown-name", "{name} is not an input or a derived quantity.", name=quote(name))
+            raise UnreadableError(fault, suggest(name, known))
         if meaning.choices and text not in meaning.choices:
-            raise UnreadableError(f"{name} is never {quote(text)}.", suggest(text, meaning.choices))
+            raise not_a_choice(name, text, meaning.choices)
         if meaning.type == "number":
             given[name] = math.inf if text in ("inf", "unlimited") else READERS["constant"](text)
         else:

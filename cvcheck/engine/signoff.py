@@ -45,7 +45,7 @@ def review_checks(joint: Joint, program: Program, *, fail_on_open: bool) -> Iter
     """A failure for each item that a reviewer rejected and, on request, for each that is still open."""
     answers = {answer.item: answer for answer in joint.answers}
     for name, item in program.checklist.items():
-        rule = Rule(f"review.{name}", item.data["title"], item.data.get("source", "cvcheck"))
+        rule = Rule(f"review.{name}", item.title, item.source, is_review_item=True)
         if name not in answers:
             if fail_on_open:
                 remedy = coded("review.open", "The item is open. Answer it under 'review'.")

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvcheck.base.digits import TOLERANCE
-from cvcheck.formulas.checking import Namespace
+from cvcheck.formulas.namespace import Namespace
 from cvcheck.formulas.runtime import ROWS, Checked, Values, call_plugin, look_up
 from cvcheck.formulas.syntax import Node
 

@@ -7,8 +7,8 @@ from functools import partial
 from typing import Any
 
 from cvcheck.base.language import coded
-from cvcheck.formulas.checking import Namespace
 from cvcheck.formulas.functions import RELATIONS, STANDARD, FormulaError, number
+from cvcheck.formulas.namespace import Namespace
 from cvcheck.formulas.runtime import PARTS, ROWS, Values, call_plugin, look_up
 from cvcheck.formulas.syntax import Node
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any, Protocol
 
 from cvcheck.base.language import Text, coded, say
-from cvcheck.formulas.checking import Namespace
 from cvcheck.formulas.functions import FormulaError, Function, number
+from cvcheck.formulas.namespace import Namespace
 from cvcheck.formulas.syntax import Node
 
 Values = dict[str, Any]

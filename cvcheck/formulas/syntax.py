@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from cvcheck.base import limits
+from cvcheck.base.language import coded, say
 from cvcheck.base.problems import UnreadableError, quote
 
 
@@ -45,30 +46,41 @@ GATHERERS = ("sum", "min", "max", "any", "all")
 CONSTANTS = {"inf": math.inf, "true": True, "false": False}
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _RELATIONS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
-_ALLOWED = "Use numbers, names, + - * / **, comparisons, and, or, not, 'a if condition else b', and known functions."
+_ALLOWED = say(
+    "Use numbers, names, + - * / **, comparisons, and, or, not, 'a if condition else b', and known functions."
+)
 
 
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Node:
     """Parse a formula. Raises `UnreadableError`."""
     if len(text) > limits.FORMULA_CHARACTERS:
-        fault = f"The formula is longer than the limit of {limits.FORMULA_CHARACTERS:,} characters."
-        raise UnreadableError(fault, "Split it into named quantities.")
+        fault = coded(
+            "formula.too-long",
+            "The formula is longer than the limit of {limit} characters.",
+            limit=f"{limits.FORMULA_CHARACTERS:,}",
+        )
+        raise UnreadableError(fault, say("Split it into named quantities."))
     if "#" in text:  # Python would drop the rest of a folded formula as a comment
-        raise UnreadableError("A formula cannot contain '#'.", "Put comments on a line of their own.")
+        fault = coded("formula.comment", "A formula cannot contain '#'.")
+        raise UnreadableError(fault, say("Put comments on a line of their own."))
     try:
         with warnings.catch_warnings(action="ignore"):
             tree = ast.parse(" ".join(text.split()), mode="eval")
     except (SyntaxError, ValueError, RecursionError, MemoryError):
-        remedy = "Write units nowhere, 85 % as 0.85, and comparisons as <=, >= or ==."
-        raise UnreadableError(f"{quote(text)} is not a formula.", remedy) from None
+        remedy = say("Write units nowhere, 85 % as 0.85, and comparisons as <=, >= or ==.")
+        raise UnreadableError(coded("formula.syntax", "{text} is not a formula.", text=quote(text)), remedy) from None
     return _convert(tree.body, 1)
 
 
 def _convert(node: ast.expr, depth: int) -> Node:
     if depth > limits.FORMULA_DEPTH:
-        fault = f"The formula is nested deeper than the limit of {limits.FORMULA_DEPTH} levels."
-        raise UnreadableError(fault, "Split it into named quantities.")
+        fault = coded(
+            "formula.too-deep",
+            "The formula is nested deeper than the limit of {limit} levels.",
+            limit=limits.FORMULA_DEPTH,
+        )
+        raise UnreadableError(fault, say("Split it into named quantities."))
 
     def each(*nodes: ast.expr) -> tuple[Node, ...]:
         return tuple(_convert(child, depth + 1) for child in nodes)
@@ -80,12 +92,14 @@ def _convert(node: ast.expr, depth: int) -> Node:
             return Node("constant", value)
         case ast.Constant(value=int() | float() as number):
             if number > 1e300:
-                raise UnreadableError("A number in the formula is too large.", "Check its exponent.")
+                fault = coded("formula.number-too-large", "A number in the formula is too large.")
+                raise UnreadableError(fault, say("Check its exponent."))
             return Node("constant", float(number))
         case ast.BinOp(left, operator, right) if type(operator) in _ARITHMETIC:
             return Node(_ARITHMETIC[type(operator)], None, each(left, right))
         case ast.BinOp(op=ast.BitXor()):
-            raise UnreadableError("'^' is not a power here.", "Write ** instead.")
+            fault = coded("formula.caret", "'^' is not a power here.")
+            raise UnreadableError(fault, say("Write ** instead."))
         case ast.UnaryOp(ast.UAdd(), operand):
             return each(operand)[0]
         case ast.UnaryOp(ast.USub() | ast.Not() as sign, operand):
@@ -95,7 +109,8 @@ def _convert(node: ast.expr, depth: int) -> Node:
         case ast.Compare(left, [ast.In() | ast.NotIn() as test], [ast.List(items) | ast.Tuple(items)]) if items:
             subject, *choices = each(left, *items)
             if subject.kind != "name":
-                raise UnreadableError("Only a name can come before 'in'.", "Give the value a name as a quantity.")
+                fault = coded("formula.in-needs-name", "Only a name can come before 'in'.")
+                raise UnreadableError(fault, say("Give the value a name as a quantity."))
             among = Node("or", None, tuple(Node("compare", ("==",), (subject, choice)) for choice in choices))
             return among if isinstance(test, ast.In) else Node("not", None, (among,))
         case ast.Compare(left, relations, others) if all(type(relation) in _RELATIONS for relation in relations):
@@ -108,4 +123,5 @@ def _convert(node: ast.expr, depth: int) -> Node:
             return Node("given", name)
         case ast.Call(ast.Name(id=name), arguments, []):
             return Node("over" if name in GATHERERS and len(arguments) == 1 else "call", name, each(*arguments))
-    raise UnreadableError(f"A formula cannot contain this: {type(node).__name__.lower()}.", _ALLOWED)
+    fault = coded("formula.not-allowed", "A formula cannot contain this: {kind}.", kind=type(node).__name__.lower())
+    raise UnreadableError(fault, _ALLOWED)

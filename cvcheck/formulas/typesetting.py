@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from html import escape
 
 from cvcheck.base.digits import show
-from cvcheck.base.language import localise, say, term
+from cvcheck.base.language import Text, localise, say
 from cvcheck.formulas.functions import Function
 from cvcheck.formulas.syntax import Node
 
@@ -28,10 +28,17 @@ def negation(node: Node) -> Node:
 
 
 class PlainTypesetter:
-    """`name` gives the finished text of a name's symbol."""
+    """`name` gives the finished text of a name's symbol. `words` are the material class's, for its choices."""
 
-    def __init__(self, name: Callable[[str], str], functions: Mapping[str, Function], language: str = "en") -> None:
+    def __init__(
+        self,
+        name: Callable[[str], str],
+        functions: Mapping[str, Function],
+        language: str = "en",
+        words: Mapping[str, Text] | None = None,
+    ) -> None:
         self._name, self._functions, self._language = name, functions, language
+        self._choices = words or {}
 
     def __call__(self, node: Node) -> str:
         return self._piece(node)[0]
@@ -56,8 +63,10 @@ class PlainTypesetter:
         return text if binding >= needed else f"({text})"
 
     def _constant(self, value: object) -> _Piece:
-        if isinstance(value, bool | str):
-            return self._words(term(value) if isinstance(value, str) else say("yes") if value else say("no")), _ATOM
+        if isinstance(value, str):
+            return self._words(self._choices.get(value, value)), _ATOM
+        if isinstance(value, bool):
+            return self._words(say("yes") if value else say("no")), _ATOM
         assert isinstance(value, float | int)
         text, binding = self.number(show(abs(value), 15)) if math.isfinite(value) else ("∞", _ATOM)
         return (f"−{text}", _SIGNED) if value < 0 else (text, binding)
@@ -123,7 +132,8 @@ class HtmlTypesetter(PlainTypesetter):
         return f'<span class="fraction">{parts}</span>', _POWER
 
     def power(self, base: str, exponent: Node) -> str:
-        return f"{base}<sup>{_Inline(self._name, self._functions, self._language)(exponent)}</sup>"
+        inline = _Inline(self._name, self._functions, self._language, self._choices)
+        return f"{base}<sup>{inline(exponent)}</sup>"
 
 
 class _Inline(HtmlTypesetter):

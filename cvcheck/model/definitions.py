@@ -1,50 +1,247 @@
-"""What rule files say, after `extends` and overrides, and before any formula is looked at."""
+"""What rule files say, after `extends` and overrides, and before any formula is looked at.
 
-from typing import Any, NamedTuple
+Each key of an entry is a field of its record. To add a key, add it to rules.schema.json and to the record here:
+loading and export then carry it. `OVERRIDABLE` says which keys a later file may change.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, ClassVar, NamedTuple, Self
 
 from cvcheck.base.language import Text
 from cvcheck.base.problems import InputError, Location
 from cvcheck.parsing.fields import Fields
 
+Wording = str | Mapping[str, str]
+"""Text as a rule file gives it: one string, or one for each language."""
 
-class Definition(NamedTuple):
-    """One entry of a rule file. `layers` has the entry as first written, then each override of it."""
 
-    name: str
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Entry:
+    """A mapping in a rule file. `stated` has the keys that were given, in their order."""
+
+    stated: tuple[str, ...] = ()
+
+    def as_written(self) -> dict[str, object]:
+        """The mapping that would give this record again."""
+        return {key: _written(self._value_of(key)) for key in self.stated}
+
+    def _value_of(self, key: str) -> object:
+        return getattr(self, key)
+
+
+def _written(value: object) -> object:
+    if isinstance(value, tuple):
+        return [_written(each) for each in value]
+    return value.as_written() if isinstance(value, Entry) else value
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Remedy(Entry):
+    text: Wording
+    when: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Example(Entry):
+    """Values as they were typed, and what the rule should make of them."""
+
+    given: Mapping[str, str]
+    expect: str
+    material_class: str | None = None
+
+
+_NESTED: dict[str, type[Entry]] = {"remedy": Remedy, "examples": Example}
+_HELD_AS = {"id": "name", "applies_to": "classes", "at": "shown_at"}
+
+
+def _fields_from(data: Mapping[str, object]) -> dict[str, Any]:
+    """The values of a validated mapping, as arguments of its record."""
+    fields: dict[str, Any] = {}
+    for key, value in data.items():
+        if isinstance(value, list) and key in _NESTED:
+            value = [_NESTED[key](stated=tuple(each), **each) for each in value]
+        fields[_HELD_AS.get(key, key)] = tuple(value) if isinstance(value, list) else value
+    return fields
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Definition(Entry):
+    """One entry of a section. `layers` has the entry as first written, then each override of it."""
+
+    OVERRIDABLE: ClassVar[frozenset[str]] = frozenset()
+
+    name: str = ""
     classes: tuple[str, ...]
-    data: dict[str, Any]
     layers: tuple[Fields, ...]
 
-    @property
-    def is_input(self) -> bool:
-        """For a quantity: whether a joint supplies it."""
-        return bool(self.data.get("input") or "formula" not in self.data)
+    @classmethod
+    def read(cls, entry: Fields, classes: tuple[str, ...], name: str = "") -> Self:
+        """The record of a validated entry. `name` is for one that is listed under its name."""
+        fields = {"name": name, **_fields_from(entry.data), "classes": classes}
+        return cls(stated=tuple(entry.data), layers=(entry,), **fields)
+
+    def overridden(self, changes: Mapping[str, object], layer: Fields) -> Self:
+        stated = tuple(dict.fromkeys([*self.stated, *changes]))
+        return replace(self, stated=stated, layers=(*self.layers, layer), **_fields_from(changes))
 
     def layer_of(self, key: str) -> Fields:
         """The entry or override whose value of `key` is in force."""
-        return next((layer for layer in reversed(self.layers) if key in layer), self.layers[0])
+        for layer in reversed(self.layers):
+            keys = layer.data if isinstance(layer.data, dict) else ["value"]  # a parameter may be a bare value
+            if key in keys:
+                return layer
+        return self.layers[0]
 
     def at(self, key: str) -> Location:
         layer = self.layer_of(key)
-        return layer.at(key if key in layer.raw.marks else None) if hasattr(layer.raw, "marks") else layer.at()
+        was_typed = isinstance(layer.raw, Mapping) and key in layer.raw
+        return layer.at(key) if was_typed else layer.at()
 
     def error(self, key: str, fault: Text, remedy: Text) -> InputError:
         return InputError.at(self.at(key), fault, remedy)
 
-    def overridden(self, changes: dict[str, Any], layer: Fields) -> "Definition":
-        return self._replace(data={**self.data, **changes}, layers=(*self.layers, layer))
+    def _value_of(self, key: str) -> object:
+        return getattr(self, _HELD_AS.get(key, key))
+
+    @cached_property
+    def data(self) -> Mapping[str, Any]:
+        """The entry by key, for programs and templates that read it so. Prefer the named fields."""
+        return self.as_written()
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Described(Definition):
+    """What parameters, quantities and rules have in common. `reason` is why it was changed."""
+
+    title: Wording = ""
+    unit: str = ""
+    source: Wording = ""
+    reason: str = ""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Parameter(Described):
+    """A limit or coefficient: either one `value`, or a `table` of them."""
+
+    value: float | None = None
+    table: Mapping[str, float] | None = None
+    symbol: str = ""
+    stricter: str = ""
+    """'lower' or 'higher', if a change that way is safe."""
+
+    @property
+    def value_key(self) -> str:
+        return "value" if self.table is None else "table"
+
+    @property
+    def constant(self) -> float | Mapping[str, float] | None:
+        return self.value if self.table is None else self.table
+
+    @property
+    def entries(self) -> dict[str, float]:
+        """Each value, labelled as a formula would name it."""
+        if self.table is not None:
+            return {f"{self.name}[{key}]": value for key, value in self.table.items()}
+        assert self.value is not None
+        return {self.name: self.value}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class QuantityDefinition(Described):
+    OVERRIDABLE = frozenset({"formula", "when", "source", "note", "title", "reason", "applies_to"})
+
+    symbol: str = ""
+    formula: str | None = None
+    when: str | None = None
+    note: Wording = ""
+    input: bool = False
+    per: str = ""
+    type: str = "number"
+    choices: tuple[str, ...] = ()
+    unbounded: bool = False
+
+    @property
+    def is_input(self) -> bool:
+        """Whether a joint supplies it."""
+        return self.input or self.formula is None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class CompanyField(QuantityDefinition):
+    """An input that a rule file adds to the keys of a joint."""
+
+    minimum: float | None = None
+    maximum: float | None = None
+    required: bool = True
+
+    def __getitem__(self, key: str) -> Any:
+        return self.data[key]
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.data
+
+    def get(self, key: str, default: object = None) -> Any:
+        return self.data.get(key, default)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class RuleDefinition(Described):
+    """It has either a formula to `require`, or the id of a plugin's Python `check`."""
+
+    OVERRIDABLE = frozenset({"require", "when", "level", "enabled", "source", "title", "remedy", "examples", "reason"})
+
+    require: str | None = None
+    check: str | None = None
+    when: str | None = None
+    level: str = "error"
+    enabled: bool = True
+    remedy: Wording | tuple[Remedy, ...] = ()
+    capacity: bool = False
+    shown_at: str | None = None
+    """The key `at`: the input on whose line a result is shown."""
+    source_of: str | None = None
+    examples: tuple[Example, ...] = ()
+
+    @property
+    def remedies(self) -> tuple[Remedy, ...]:
+        return self.remedy if isinstance(self.remedy, tuple) else (Remedy(text=self.remedy),)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ReviewItem(Definition):
+    title: Wording
+    source: Wording = "cvcheck"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Note(Definition):
+    text: Wording
+    when: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BasisParagraph(Definition):
+    title: Wording
+    text: Wording
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class CitedWork(Definition):
+    text: Wording
 
 
 class Definitions(NamedTuple):
     """Each section of the rule files, merged. `quantities` has the company's own fields too."""
 
-    parameters: dict[str, Definition]
-    quantities: list[Definition]
-    rules: dict[str, Definition]
-    checklist: dict[str, Definition]
-    notes: list[Definition]
-    basis: list[Definition]
-    references: list[Definition]
+    parameters: dict[str, Parameter]
+    quantities: list[QuantityDefinition]
+    rules: dict[str, RuleDefinition]
+    checklist: dict[str, ReviewItem]
+    notes: list[Note]
+    basis: list[BasisParagraph]
+    references: list[CitedWork]
 
     @classmethod
     def empty(cls) -> "Definitions":

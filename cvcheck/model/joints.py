@@ -103,6 +103,11 @@ class Waiver(NamedTuple):
     load: str | None
     location: Location
 
+    @property
+    def terms(self) -> dict[str, str | None]:
+        """What was agreed, by key, whatever line it is on."""
+        return {key: value for key, value in self._asdict().items() if key != "location"}
+
 
 class Answer(NamedTuple):
     """A reviewer's answer to a manual checklist item. `result` is ok, not_ok or not_applicable."""

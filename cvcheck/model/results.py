@@ -9,7 +9,7 @@ from cvcheck.base.language import Text, join, localise, say, sentences
 from cvcheck.base.problems import Location
 from cvcheck.formulas.runtime import PARTS
 from cvcheck.formulas.typesetting import SIGNS
-from cvcheck.model.definitions import Definition
+from cvcheck.model.definitions import ReviewItem
 from cvcheck.model.joints import Answer, Inputs, Joint, Waiver
 from cvcheck.model.rules import Program, Rule
 
@@ -122,6 +122,12 @@ class JointResult(NamedTuple):
         pairs = zip(self.joint.inputs.parts.get(kind, ()), self.scope[PARTS].get(kind, ()), strict=True)
         return [PartResult(inputs.name, inputs, public(values)) for inputs, values in pairs]
 
+    def part_name(self, check: Check) -> Text:
+        """The part that a check is for, or ''. The user names a load, and the class names any other part."""
+        if check.part is None:
+            return ""
+        return check.load or self.program.word(check.part)
+
     @property
     def governing(self) -> Check | None:
         """The check that decides the joint: the worst that fails or, if none does, the most used capacity."""
@@ -136,7 +142,7 @@ class JointResult(NamedTuple):
         return max(measured, key=lambda check: (check.definition.capacity, check.utilisation), default=None)
 
     @property
-    def review(self) -> list[tuple[Definition, Answer | None]]:
+    def review(self) -> list[tuple[ReviewItem, Answer | None]]:
         """Each manual checklist item, with its answer if it has one."""
         answers = {answer.item: answer for answer in self.joint.answers}
         return [(item, answers.get(name)) for name, item in self.program.checklist.items()]

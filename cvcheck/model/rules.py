@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from cvcheck.base.language import Text
-from cvcheck.formulas.checking import Namespace
 from cvcheck.formulas.compiled import Formula
-from cvcheck.model.definitions import Definition
+from cvcheck.formulas.namespace import Namespace
+from cvcheck.model.definitions import CompanyField, Parameter, QuantityDefinition, ReviewItem, RuleDefinition
 
 
 class Quantity(NamedTuple):
@@ -25,7 +25,8 @@ class Quantity(NamedTuple):
     formula: Formula | None
     when: Formula | None
     unbounded: bool
-    definition: Definition
+    definition: Parameter | QuantityDefinition
+    note: Text = ""
 
 
 class Message(NamedTuple):
@@ -85,7 +86,14 @@ class Rule(NamedTuple):
     """Whether the rule sets a load against a capacity, and so can be the joint's governing check."""
     at: tuple[str, ...] = ()
     """The inputs on whose line a result is shown: the first that the joint has."""
-    definition: Definition | None = None
+    definition: RuleDefinition | None = None
+    """None for a check that cvcheck makes itself, and not from a rule file or a plugin."""
+    is_review_item: bool = False
+
+    @property
+    def requirement(self) -> str:
+        """The formula as the rule file wrote it, or '' if there is none."""
+        return (self.definition.require or "") if self.definition else ""
 
     @property
     def can_fail(self) -> bool:
@@ -102,8 +110,13 @@ class Program(NamedTuple):
     derived: tuple[Quantity, ...]
     inputs: Mapping[str, frozenset[str]]
     """The names of the inputs, for the joint ('') and for each kind of part."""
-    fields: Mapping[str, Mapping[str, Any]]
+    fields: Mapping[str, CompanyField]
     """The company's own fields."""
     rules: tuple[Rule, ...]
     notes: tuple[Message, ...]
-    checklist: Mapping[str, Definition]
+    checklist: Mapping[str, ReviewItem]
+    words: Mapping[str, Text] = {}
+
+    def word(self, name: str) -> Text:
+        """How documents print a choice, or the name or kind of a part. One that the class has no word for stays."""
+        return self.words.get(name, name)

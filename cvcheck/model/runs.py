@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from cvcheck.base.files import InputFile
-from cvcheck.base.language import Text, localise, say
+from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.results import EXIT_STATUS, Check, JointResult, Status, Verdict, worst
@@ -106,7 +106,7 @@ class Result(NamedTuple):
         for specification in self.specifications:
             for each in specification.rule_set.looser:
                 if any(joint.joint.material_class in each.classes for joint in specification.joints):
-                    found[localise(each.change), each.location] = each
+                    found[repr(each.change), each.location] = each
         return list(found.values())
 
     @property
@@ -121,4 +121,5 @@ class Result(NamedTuple):
 
 def expect_verdict(result: Result) -> None:
     if result.verdict == "error":
-        raise InputError.at(None, "There is no verdict to write about.", "Correct the errors first.")
+        fault = coded("document.no-verdict", "There is no verdict to write about.")
+        raise InputError.at(None, fault, say("Correct the errors first."))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cvcheck.base.files import Files
-from cvcheck.base.language import localise
+from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Problem
 from cvcheck.hooks.registry import Registry
 from cvcheck.model.rule_sets import RuleSet
@@ -37,8 +37,15 @@ def load_rule_set(
         for reference in extended:
             name = reference if isinstance(reference, str) else reference.name
             for each in loosenings(Loader(registry, files).load([reference]).definitions, loader.definitions):
-                fault = f"Another rule file loosens {name}, which was asked for: {localise(each.change)}."
-                problems.append(Problem(each.location, fault, "Undo the change, or leave that file out of --rules."))
+                fault = coded(
+                    "rules.enforced-loosened",
+                    "Another rule file loosens {name}, which was asked for: {change}.",
+                    name=name,
+                    change=each.change,
+                )
+                problems.append(
+                    Problem(each.location, fault, say("Undo the change, or leave that file out of --rules."))
+                )
     if problems:
         raise InputError(*dict.fromkeys(problems))
     looser = []

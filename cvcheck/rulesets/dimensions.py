@@ -1,38 +1,65 @@
 """Units in rule files. Formulas compute in N, mm and MPa, so no definition may claim another."""
 
+from dataclasses import replace
+from typing import TypeVar
+
+from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Location, UnreadableError, quote
-from cvcheck.model.definitions import Definition
+from cvcheck.model.definitions import Described, Parameter
+from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import split_number
 from cvcheck.parsing.units import UNITS, identify, read_quantity
 
 _DIMENSIONS = {unit: dimension for dimension, unit in UNITS.items()}
+WithUnit = TypeVar("WithUnit", bound=Described)
 
 
-def settle_unit(definition: Definition) -> None:
+def with_usual_unit(definition: WithUnit) -> WithUnit:
     """Give a definition's unit its usual spelling. One of a dimension that cvcheck does not know is only a label."""
-    unit = definition.data.get("unit")
-    if unit is None or unit in _DIMENSIONS:
-        return
+    unit = definition.unit
+    if not unit or unit in _DIMENSIONS:
+        return definition
     try:
         dimension, size = identify(unit) or ("", 1)
     except UnreadableError as error:
         raise InputError(error.at(definition.at("unit"))) from None
-    if dimension in UNITS:
-        if abs(size - 1) > 1e-12:
-            fault = f"Formulas compute in N, mm and MPa, so the unit cannot be {quote(unit)}."
-            remedy = f"Write 'unit: {UNITS[dimension]}'. A parameter's value can carry its own unit, as in '5 {unit}'."
-            raise definition.error("unit", fault, remedy)
-        definition.data["unit"] = UNITS[dimension]
+    if dimension not in UNITS:
+        return definition
+    if abs(size - 1) > 1e-12:
+        fault = coded(
+            "rules.other-unit", "Formulas compute in N, mm and MPa, so the unit cannot be {unit}.", unit=quote(unit)
+        )
+        remedy = say(
+            "Write 'unit: {usual}'. A parameter's value can carry its own unit, as in '5 {unit}'.",
+            usual=UNITS[dimension],
+            unit=unit,
+        )
+        raise definition.error("unit", fault, remedy)
+    return replace(definition, unit=UNITS[dimension])
 
 
-def check_dimension(typed: str, parameter: Definition, location: Location) -> None:
-    """A value that is typed with a unit must be of the parameter's dimension."""
-    if split_number(typed)[1] in ("", "%", "ppm"):
-        return
+def check_dimensions(parameter: Parameter, location: Location) -> None:
+    """A value that the parameter's latest entry gives with a unit must be of the parameter's dimension."""
+    dimension = _DIMENSIONS.get(parameter.unit)
+    is_change = len(parameter.layers) > 1
     try:
-        if dimension := _DIMENSIONS.get(parameter.data.get("unit", "")):
-            read_quantity(typed, dimension)
-        elif len(parameter.layers) > 1:
-            raise UnreadableError("The parameter is declared with no unit.", "Give a plain number.")
+        for typed in _typed_values(parameter.layers[-1]):
+            _, unit = split_number(typed)
+            if unit in ("", "%", "ppm"):
+                continue
+            if dimension:
+                read_quantity(typed, dimension)
+            elif is_change:
+                fault = coded("rules.parameter-has-no-unit", "The parameter is declared with no unit.")
+                raise UnreadableError(fault, say("Give a plain number."))
     except UnreadableError as error:
         raise InputError(error.at(location, parameter.name)) from None
+
+
+def _typed_values(entry: Fields) -> list[str]:
+    if not isinstance(entry.data, dict):
+        return [entry.raw]
+    if "value" in entry:
+        return [entry.typed("value")]
+    table = entry.child("table")
+    return [table.typed(key) for key in table.data]

@@ -4,86 +4,133 @@ Whether a changed formula is stricter cannot be decided in general, so any such 
 """
 
 from collections.abc import Iterator
-from typing import Any
 
 from cvcheck.base.digits import show
 from cvcheck.base.language import Text, say
-from cvcheck.formulas.syntax import Node, parse
-from cvcheck.model.definitions import Definition, Definitions
+from cvcheck.formulas.syntax import parse
+from cvcheck.model.definitions import (
+    CompanyField,
+    Definition,
+    Definitions,
+    Described,
+    Parameter,
+    QuantityDefinition,
+    RuleDefinition,
+)
 from cvcheck.model.rule_sets import Loosening
 
 
 def loosenings(built_in: Definitions, in_force: Definitions) -> list[Loosening]:
-    found = [each for old in built_in.rules.values() for each in _rule(old, in_force.rules.get(old.name))]
-    for old in built_in.parameters.values():
-        if new := in_force.parameters.get(old.name):
-            found.extend(_parameter(old, new))
-    for old in built_in.quantities:
-        for new in in_force.quantities:
-            if new.name == old.name and (shared := tuple(name for name in new.classes if name in old.classes)):
-                recast = [key for key in ("per", "type", "input", "field") if old.data.get(key) != new.data.get(key)]
-                for key in (_changed(old, new, "formula", "when") + recast)[:1]:
-                    change = say("the formula of {name} is changed", name=old.name)
-                    found.append(_at(new, key, change)._replace(classes=shared))
-    defined = {(each.name, name) for each in in_force.quantities for name in each.classes}
-    for old in built_in.parameters.values():
-        # A set that stands alone could turn a built-in limit into a quantity of the same name.
-        if shadowed := tuple(name for name in old.classes if (old.name, name) in defined):
-            found.append(
-                Loosening(old.name, say("the formula of {name} is changed", name=old.name), "", shadowed, None)
-            )
-    for old in built_in.quantities:
-        if (new := in_force.parameters.get(old.name)) and set(new.classes) & set(old.classes):
-            found.append(_at(new, "value", say("the formula of {name} is changed", name=old.name)))
-    for old in built_in.checklist.values():
-        kept = in_force.checklist[old.name].classes if old.name in in_force.checklist else ()
-        if lost := tuple(name for name in old.classes if name not in kept):
-            found.append(Loosening(old.name, say("the review item {name} is left out", name=old.name), "", lost, None))
-    return found
+    return [
+        *_rules(built_in, in_force),
+        *_parameters(built_in, in_force),
+        *_quantities(built_in, in_force),
+        *_changed_kinds(built_in, in_force),
+        *_review_items(built_in, in_force),
+    ]
 
 
-def _at(definition: Definition, key: str, change: Text) -> Loosening:
-    return Loosening(definition.name, change, definition.data.get("reason", ""), definition.classes, definition.at(key))
+def _rules(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    for name, old in built_in.rules.items():
+        new = in_force.rules.get(name)
+        if lost := _lost_classes(old, new):
+            yield Loosening(name, say("{name} is left out", name=name), "", lost, None)
+        if new is not None and old.enabled:
+            yield from _changes_of_rule(old, new)
 
 
-def _tree(definition: Definition, key: str) -> Node | None:
-    return parse(definition.data[key]) if key in definition.data else None
-
-
-def _changed(old: Definition, new: Definition, *keys: str) -> list[str]:
-    return [key for key in keys if _tree(old, key) != _tree(new, key)]
-
-
-def _rule(old: Definition, new: Definition | None) -> Iterator[Loosening]:
+def _changes_of_rule(old: RuleDefinition, new: RuleDefinition) -> Iterator[Loosening]:
     name = old.name
-    if lost := tuple(each for each in old.classes if new is None or each not in new.classes):
-        yield Loosening(name, say("{name} is left out", name=name), "", lost, None)
-    if new is None or not old.data.get("enabled", True):
-        return
-    if not new.data.get("enabled", True):
+    if not new.enabled:
         yield _at(new, "enabled", say("{name} is switched off", name=name))
         return
-    if new.data.get("level") == "warning" != old.data.get("level", "error"):
+    if old.level == "error" and new.level == "warning":
         yield _at(new, "level", say("{name} only warns", name=name))
-    if _changed(old, new, "require") or old.data.get("check") != new.data.get("check"):
+    if _formulas_differ(old.require, new.require) or old.check != new.check:
         yield _at(new, "require", say("the requirement of {name} is changed", name=name))
-    if _changed(old, new, "when"):
+    if _formulas_differ(old.when, new.when):
         yield _at(new, "when", say("{name} applies under another condition", name=name))
 
 
-def entries(parameter: Definition) -> dict[str, Any]:
-    """A parameter's values by label: one value, or each entry of its table."""
-    if "table" in parameter.data:
-        return {f"{parameter.name}[{key}]": value for key, value in parameter.data["table"].items()}
-    return {parameter.name: parameter.data["value"]}
+def _parameters(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    for name, old in built_in.parameters.items():
+        if name not in in_force.parameters:
+            continue
+        new = in_force.parameters[name]
+        for label, before in old.entries.items():
+            after = new.entries.get(label, before)
+            if after != before and not _is_stricter(old, before, after):
+                change = say("{name} is {new} in place of {old}", name=label, new=show(after, 12), old=show(before, 12))
+                yield _at(new, new.value_key, change)
 
 
-def _parameter(old: Definition, new: Definition) -> Iterator[Loosening]:
-    stricter, after = old.data.get("stricter"), entries(new)
-    for label, before in entries(old).items():
-        value = after.get(label, before)
-        # A sign change can turn a formula round, whichever way the value moved.
-        tightened = stricter == ("lower" if value < before else "higher") and value * before > 0
-        if value != before and not tightened:
-            change = say("{name} is {new} in place of {old}", name=label, new=show(value, 12), old=show(before, 12))
-            yield _at(new, "table" if "table" in new.data else "value", change)
+def _is_stricter(parameter: Parameter, before: float, after: float) -> bool:
+    # A change of sign can turn a formula round, whichever way the value moved.
+    keeps_sign = before * after > 0
+    direction = "lower" if after < before else "higher"
+    return keeps_sign and direction == parameter.stricter
+
+
+def _quantities(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    for old in built_in.quantities:
+        for new in in_force.quantities:
+            if new.name != old.name:
+                continue
+            shared, key = _shared_classes(new, old), _first_changed_key(old, new)
+            if shared and key:
+                yield _at(new, key, _formula_changed(old))._replace(classes=shared)
+
+
+def _first_changed_key(old: QuantityDefinition, new: QuantityDefinition) -> str | None:
+    """Of the keys that decide a quantity's value."""
+    changed = {
+        "formula": _formulas_differ(old.formula, new.formula),
+        "when": _formulas_differ(old.when, new.when),
+        "per": old.per != new.per,
+        "type": old.type != new.type,
+        "input": old.input != new.input,
+        "field": isinstance(old, CompanyField) != isinstance(new, CompanyField),
+    }
+    return next((key for key, differs in changed.items() if differs), None)
+
+
+def _changed_kinds(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    """A set that stands alone could turn a built-in limit into a quantity of the same name, or the reverse."""
+    quantities = {(each.name, material) for each in in_force.quantities for material in each.classes}
+    for limit in built_in.parameters.values():
+        if shadowed := tuple(material for material in limit.classes if (limit.name, material) in quantities):
+            yield Loosening(limit.name, _formula_changed(limit), "", shadowed, None)
+    for quantity in built_in.quantities:
+        parameter = in_force.parameters.get(quantity.name)
+        if parameter is not None and _shared_classes(parameter, quantity):
+            yield _at(parameter, "value", _formula_changed(quantity))
+
+
+def _review_items(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    for name, old in built_in.checklist.items():
+        if lost := _lost_classes(old, in_force.checklist.get(name)):
+            yield Loosening(name, say("the review item {name} is left out", name=name), "", lost, None)
+
+
+def _at(definition: Described, key: str, change: Text) -> Loosening:
+    return Loosening(definition.name, change, definition.reason, definition.classes, definition.at(key))
+
+
+def _formula_changed(definition: Definition) -> Text:
+    return say("the formula of {name} is changed", name=definition.name)
+
+
+def _formulas_differ(old: str | None, new: str | None) -> bool:
+    """Spacing and spare brackets make no difference."""
+    if old is None or new is None:
+        return old != new
+    return parse(old) != parse(new)
+
+
+def _shared_classes(one: Definition, other: Definition) -> tuple[str, ...]:
+    return tuple(material for material in one.classes if material in other.classes)
+
+
+def _lost_classes(old: Definition, new: Definition | None) -> tuple[str, ...]:
+    kept = () if new is None else new.classes
+    return tuple(material for material in old.classes if material not in kept)

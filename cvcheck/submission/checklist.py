@@ -7,8 +7,9 @@ from datetime import datetime, time
 from typing import NamedTuple
 
 from cvcheck.base.escaping import markdown, markdown_table, visible
-from cvcheck.base.language import Text, join, localise, say, status_word, term
+from cvcheck.base.language import Text, join, localise, say, status_word
 from cvcheck.base.writing import expect_suffix, replace_file
+from cvcheck.formulas.typesetting import SIGNS
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.runs import Result, expect_verdict
 from cvcheck.rendering.report.pages import Page, project_of, render_page
@@ -20,11 +21,20 @@ _CHECK_HEADINGS = [say("Check"), say("Rule"), say("Value"), say("Limit"), say("S
 _ITEM_HEADINGS = [say("Item"), say("To confirm"), say("Result"), say("By"), say("Date"), say("Comment")]
 
 
+class CheckRow(NamedTuple):
+    check: Check
+    title: Text
+    remark: Text
+
+    def cells(self) -> list[Text]:
+        return [self.title, self.check.rule, *self.check.shown(), status_word(self.check.status), self.remark]
+
+
 class Sheet(NamedTuple):
     """The rows of one joint."""
 
     joint: JointResult
-    checks: list[tuple[Check, list[Text]]]
+    checks: list[CheckRow]
     items: list[list[Text]]
 
 
@@ -45,16 +55,16 @@ def write_checklist(result: Result, path: str | os.PathLike[str], *, language: s
     return warnings
 
 
-def _check_row(check: Check) -> list[Text]:
+def _check_row(joint: JointResult, check: Check) -> CheckRow:
     title = check.definition.title
     if check.part is not None:
-        title = join(" / ", [title, check.part if check.load else term(check.part)])
+        title = join(" / ", [title, joint.part_name(check)])
     remark = check.explanation
     if waiver := check.waiver:
         remark = say(
             "Waived through {date} by {by}: {reason}", date=waiver.expires, by=waiver.approved_by, reason=waiver.reason
         )
-    return [title, check.rule, *check.shown(), status_word(check.status), remark]
+    return CheckRow(check, title, remark)
 
 
 def _sheets(result: Result) -> list[Sheet]:
@@ -63,18 +73,9 @@ def _sheets(result: Result) -> list[Sheet]:
         items: list[list[Text]] = []
         for item, answer in joint.review:
             signed = [answer.by, answer.date, answer.comment] if answer else ["", "", ""]
-            items.append([item.name, item.data["title"], status_word(answer.result if answer else "open"), *signed])
-        sheets.append(
-            Sheet(
-                joint,
-                [
-                    (check, _check_row(check))
-                    for check in joint.checks
-                    if check.definition.definition or not check.rule.startswith("review.")
-                ],
-                items,
-            )
-        )
+            items.append([item.name, item.title, status_word(answer.result if answer else "open"), *signed])
+        checks = [_check_row(joint, check) for check in joint.checks if not check.definition.is_review_item]
+        sheets.append(Sheet(joint, checks, items))
     return sheets
 
 
@@ -89,7 +90,7 @@ def _overview(result: Result) -> list[tuple[Text, Text]]:
         (say("Open items"), str(result.open_items)),
         *((say("Looser than the built-in rules"), each.change) for each in result.looser),
     ]
-    return [row for row in rows if row[1]]
+    return [(label, value) for label, value in rows if value]
 
 
 def checklist_page(result: Result, language: str) -> Page:
@@ -113,7 +114,7 @@ def _markdown(result: Result, language: str) -> str:
         name = f"{joint.id} {joint.joint.title} ({joint.joint.location.file})"
         lines += [f"## {markdown(name)}: {localise(status_word(joint.verdict), language)}", ""]
         for title, headings, rows in (
-            (_AUTOMATIC, _CHECK_HEADINGS, [row for _, row in checks]),
+            (_AUTOMATIC, _CHECK_HEADINGS, [row.cells() for row in checks]),
             (_MANUAL, _ITEM_HEADINGS, items),
         ):
             lines += [
@@ -131,16 +132,28 @@ def workbook(result: Result, language: str) -> bytes:
     from openpyxl.writer.excel import ExcelWriter
 
     checks: list[list[object]] = [
-        [say("Joint"), *_CHECK_HEADINGS[:3], say("Must be"), say("Limit"), say("Unit"), *_CHECK_HEADINGS[4:]]
+        [
+            say("Joint"),
+            say("Check"),
+            say("Rule"),
+            say("Value"),
+            say("Must be"),
+            say("Limit"),
+            say("Unit"),
+            say("Status"),
+            say("Remark"),
+        ]
     ]
     items: list[list[object]] = [[say("Joint"), *_ITEM_HEADINGS]]
     for sheet in _sheets(result):
         items += [[sheet.joint.id, *row] for row in sheet.items]
-        for check, (title, rule, _, limit, status, remark) in sheet.checks:
-            scale = 100 if check.definition.unit == "%" else 1
-            value, bound = (None if number is None else number * scale for number in (check.value, check.limit))
+        for check, title, remark in sheet.checks:
+            unit = check.definition.unit
+            scale = 100 if unit == "%" else 1
+            value, limit = (None if number is None else number * scale for number in (check.value, check.limit))
+            sign = "" if value is None or limit is None else SIGNS[check.relation]
             checks.append(
-                [sheet.joint.id, title, rule, value, str(limit)[:1], bound, check.definition.unit, status, remark]
+                [sheet.joint.id, title, check.rule, value, sign, limit, unit, status_word(check.status), remark]
             )
     book, wrapped = Workbook(), Alignment(wrap_text=True, vertical="top")
     book.remove(book.worksheets[0])

@@ -14,9 +14,9 @@ import cvcheck
 from cvcheck.base import resources
 from cvcheck.base.problems import UnreadableError
 from cvcheck.formulas.arrays import evaluate_rows
-from cvcheck.formulas.checking import Meaning, Namespace
 from cvcheck.formulas.compiled import Formula
 from cvcheck.formulas.functions import STANDARD
+from cvcheck.formulas.namespace import Meaning, Namespace
 from cvcheck.formulas.runtime import FAILURES, ROWS
 from cvcheck.formulas.syntax import parse
 from tests.helpers import bonded, check, checked, find, refused, rule, rule_file, strength, with_status, write

@@ -1,18 +1,18 @@
 """What the report's templates are given. Every number here comes from the engine."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
 from cvcheck.base import progress
 from cvcheck.base.digits import DIGITS, with_unit
-from cvcheck.base.language import Text, join, localise, say, term
+from cvcheck.base.language import Text, join, localise, say
 from cvcheck.engine.working import Passage, Step, working
 from cvcheck.formulas.syntax import Node
 from cvcheck.formulas.typesetting import HtmlTypesetter, html_number, html_symbol, negation
 from cvcheck.hooks.blaming import blame
-from cvcheck.model.definitions import Definition
+from cvcheck.model.definitions import BasisParagraph, CitedWork
 from cvcheck.model.exhibits import Bars, Chart, Exhibit, Section, Table
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import JointResult
@@ -23,6 +23,7 @@ from cvcheck.rendering.report.pages import Page, render_page
 from cvcheck.tables.account import account
 
 _INPUT_DIGITS = 8
+_PARAMETER_DIGITS = 12
 
 
 class InputRow(NamedTuple):
@@ -60,14 +61,32 @@ class JointView(NamedTuple):
     """The titles of exhibits that an earlier joint has already shown, by that joint's number."""
 
 
+class Topic(NamedTuple):
+    """The paragraphs of the design basis that some material classes share."""
+
+    title: Text
+    paragraphs: list[BasisParagraph]
+
+
+class RuleRow(NamedTuple):
+    rule: Rule
+    require: Markup
+    when: Markup
+
+
+class ParameterRow(NamedTuple):
+    quantity: Quantity
+    value: Markup
+
+
 class BasisView(NamedTuple):
     """One rule set, cut down to the material classes that the report uses."""
 
     name: str
-    topics: list[tuple[Text, list[Definition]]]
-    rules: list[tuple[Rule, Markup, Markup]]
-    parameters: list[tuple[Quantity, Markup]]
-    references: list[Definition]
+    topics: list[Topic]
+    rules: list[RuleRow]
+    parameters: list[ParameterRow]
+    references: list[CitedWork]
 
 
 def report_page(result: Result, language: str) -> Page:
@@ -124,7 +143,7 @@ class _Writer:
 
     def __init__(self, program: Program, language: str) -> None:
         self.program, self.language = program, language
-        self._typeset = HtmlTypesetter(self.name, program.namespace.functions, language)
+        self._typeset = HtmlTypesetter(self.name, program.namespace.functions, language, program.words)
 
     def name(self, name: str) -> str:
         quantity = self.program.quantities[name]
@@ -135,7 +154,7 @@ class _Writer:
     def formula(self, node: Node) -> Markup:
         return Markup(self._typeset(node))
 
-    def value(self, value: Any, quantity: Quantity, digits: int = DIGITS) -> Markup:
+    def value(self, value: float | bool | str, quantity: Quantity, digits: int = DIGITS) -> Markup:
         if isinstance(value, str) and not self.program.namespace.names[quantity.name].choices:
             return escape(value)
         if isinstance(value, bool | str):
@@ -154,6 +173,22 @@ class _Writer:
         symbol = Markup(self.name(step.quantity.name))
         return StepRow(step.quantity, symbol, list(dict.fromkeys(forms)), value, cases, isinstance(step.value, bool))
 
+    def rule(self, rule: Rule) -> RuleRow:
+        if rule.require:
+            require = self.formula(rule.require.node)
+        else:
+            require = escape(localise(say("checked in Python by {plugin}", plugin=rule.plugin), self.language))
+        return RuleRow(rule, require, self.formula(rule.when.node) if rule.when else Markup())
+
+    def parameter(self, quantity: Quantity, constant: float | Mapping[str, float]) -> ParameterRow:
+        if not isinstance(constant, Mapping):
+            return ParameterRow(quantity, self.value(constant, quantity, _PARAMETER_DIGITS))
+        entries = []
+        for key, value in constant.items():
+            label = localise(self.program.word(key), self.language)
+            entries.append(Markup("{}:&nbsp;{}").format(label, self.value(value, quantity, _PARAMETER_DIGITS)))
+        return ParameterRow(quantity, Markup("; ").join(entries))
+
 
 def _informative(condition: Node) -> list[Node]:
     """The parts of a condition that a reader needs. Which values exist is plain from the page."""
@@ -167,7 +202,7 @@ def joint_view(result: JointResult, registry: Extensions, language: str) -> Join
     inputs = result.joint.inputs
     rows = list(_input_rows(inputs, "", writer))
     for kind, parts in inputs.parts.items():
-        rows.extend(row for part in parts for row in _input_rows(part, _part_title(kind, part), writer))
+        rows.extend(row for part in parts for row in _input_rows(part, _part_title(kind, part, result.program), writer))
     with blame(registry.owner_of_class(material.name), "drawing its exhibits", result.joint.location):
         exhibits = _checked(material.exhibits(result)) if material.exhibits else []
     return JointView(result, material.title, rows, [_passage(each, writer) for each in working(result)], exhibits)
@@ -186,8 +221,13 @@ def _checked(exhibits: Iterable[Exhibit]) -> list[Exhibit]:
     return listed
 
 
-def _part_title(kind: str, part: Inputs) -> Text:
-    return say("Load: {name}", name=part.name) if kind == "load" else say("Series: {name}", name=term(part.name))
+def _part_title(kind: str, part: Inputs, program: Program) -> Text:
+    if kind == "load":
+        return say("Load: {name}", name=part.name)
+    if kind == "series":
+        return say("Series: {name}", name=program.word(part.name))
+    label = program.words.get(kind) or kind.replace("_", " ").capitalize()
+    return say("{kind}: {name}", kind=label, name=program.word(part.name))
 
 
 def _input_rows(inputs: Inputs, part: Text, writer: _Writer) -> Iterator[InputRow]:
@@ -204,7 +244,7 @@ def _passage(passage: Passage, writer: _Writer) -> PassageView:
     steps = [writer.step(step) for step in passage.steps]
     if passage.part is None:
         return PassageView(say("The joint"), [], steps)
-    title, given = _part_title(passage.kind, passage.part), []
+    title, given = _part_title(passage.kind, passage.part, writer.program), []
     if passage.row:
         title = say("{title} (one of {count} rows, worked as an example)", title=title, count=f"{passage.part.rows:,}")
     for name, quantity in writer.program.quantities.items():
@@ -217,39 +257,24 @@ def _passage(passage: Passage, writer: _Writer) -> PassageView:
 
 def _basis(rule_set: RuleSet, classes: list[str], registry: Extensions, language: str) -> BasisView:
     definitions = rule_set.definitions
-    topics: dict[tuple[str, ...], list[Definition]] = {}
+    topics: dict[tuple[str, ...], list[BasisParagraph]] = {}
     for paragraph in definitions.basis:
         if shared := tuple(name for name in classes if name in paragraph.classes):
             topics.setdefault(shared, []).append(paragraph)
-    rules: dict[tuple[str, str], tuple[Rule, Markup, Markup]] = {}
-    parameters: dict[str, tuple[Quantity, Markup]] = {}
+    rules: dict[tuple[str, str], RuleRow] = {}
+    parameters: dict[str, ParameterRow] = {}
     for name in classes:
         writer = _Writer(rule_set.programs[name], language)
         for rule in writer.program.rules:
-            require = (
-                writer.formula(rule.require.node)
-                if rule.require
-                else escape(localise(say("checked in Python by {plugin}", plugin=rule.plugin), language))
-            )
-            rules[rule.id, localise(rule.source)] = (
-                rule,
-                require,
-                writer.formula(rule.when.node) if rule.when else Markup(),
-            )
+            rules[rule.id, localise(rule.source)] = writer.rule(rule)
         for quantity in writer.program.quantities.values():
             constant = writer.program.namespace.names[quantity.name].constant
-            if isinstance(constant, dict):
-                entries = [
-                    Markup("{}:&nbsp;{}").format(localise(term(key), language), writer.value(value, quantity, 12))
-                    for key, value in constant.items()
-                ]
-                parameters[quantity.name] = quantity, Markup("; ").join(entries)
-            elif constant is not None:
-                parameters[quantity.name] = quantity, writer.value(constant, quantity, 12)
+            if constant is not None:
+                parameters[quantity.name] = writer.parameter(quantity, constant)
     return BasisView(
         rule_set.name,
         [
-            (join(say(", "), [registry.classes[name].title for name in shared]), found)
+            Topic(join(say(", "), [registry.classes[name].title for name in shared]), found)
             for shared, found in topics.items()
         ],
         list(rules.values()),

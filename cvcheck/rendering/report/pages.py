@@ -3,6 +3,7 @@
 import base64
 import html
 import re
+from collections.abc import Mapping
 from contextlib import ExitStack
 from itertools import count
 from pathlib import Path
@@ -14,7 +15,7 @@ from markupsafe import Markup, escape
 from cvcheck.base import resources
 from cvcheck.base.digits import percent, show
 from cvcheck.base.escaping import visible
-from cvcheck.base.language import LANGUAGES, Phrase, localise, say, status_word, term
+from cvcheck.base.language import LANGUAGES, Phrase, Text, coded, join, localise, say, status_word
 from cvcheck.base.problems import InputError
 from cvcheck.formulas.typesetting import html_number, html_symbol
 from cvcheck.hooks.blaming import blame
@@ -49,7 +50,8 @@ class Page(NamedTuple):
 def render_page(template: str, result: Result, language: str, **context: Any) -> Page:
     """Render a template. Raises `InputError`, naming the plugin, if a plugin's template fails."""
     if language not in LANGUAGES:
-        raise InputError.at(None, f"There is no language {language!r}.", f"Use {' or '.join(LANGUAGES)}.")
+        fault = coded("document.unknown-language", "There is no language {language}.", language=repr(language))
+        raise InputError.at(None, fault, say("Use {languages}.", languages=join(say(" or "), LANGUAGES)))
     overrides = result.registry.gather("template_folders", Path) if result.registry else []
     with ExitStack() as stack:
         if overrides:
@@ -57,17 +59,22 @@ def render_page(template: str, result: Result, language: str, **context: Any) ->
         for _, folder in overrides:
             if not folder.is_dir():
                 raise FileNotFoundError(f"{folder} is not a folder")
-        environment = _environment([*(folder for _, folder in reversed(overrides)), resources.TEMPLATES], language)
+        folders = [*(folder for _, folder in reversed(overrides)), resources.TEMPLATES]
+        environment = _environment(folders, language, _words(result))
         rendered = environment.get_template(template).render(result=result, project=project_of(result), **context)
     characters = "".join(sorted(set(html.unescape(rendered))))
     faces, missing = fonts.choose(characters)
     named = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing[:20])
-    return Page(
-        rendered,
-        characters,
-        faces,
-        [f"No font that comes with cvcheck has {named}; it may print as a box."] if missing else [],
+    warning = coded(
+        "document.no-font", "No font that comes with cvcheck has {characters}; it may print as a box.", characters=named
     )
+    return Page(rendered, characters, faces, [localise(warning)] if missing else [])
+
+
+def _words(result: Result) -> dict[str, Text]:
+    """The words of all the material classes, for the filter `term`."""
+    materials = result.registry.classes.values() if result.registry else ()
+    return {name: word for material in materials for name, word in material.words.items()}
 
 
 def project_of(result: Result) -> dict[str, Any]:
@@ -81,7 +88,7 @@ def project_of(result: Result) -> dict[str, Any]:
     return {**merged, "revisions": list(revisions.values())}
 
 
-def _environment(folders: list[Path], language: str) -> Environment:
+def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) -> Environment:
     def finalize(value: object) -> object:
         """Whatever a template prints is put in the language, and kept as text."""
         if isinstance(value, Markup):
@@ -90,6 +97,9 @@ def _environment(folders: list[Path], language: str) -> Environment:
 
     def translate(english: str, /, **arguments: object) -> Phrase:
         return say(english, **arguments)
+
+    def term(name: str) -> Text:
+        return words.get(name, name)
 
     def prose(text: object) -> Markup:
         return Markup(_SUBSCRIPTED.sub(r"<i>\1</i><sub>\2</sub>", str(escape(finalize(text)))))

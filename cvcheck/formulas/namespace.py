@@ -1,0 +1,195 @@
+"""What a formula means, found when its rule loads: its type, and whether it is for the joint or for each part."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from cvcheck.base.language import Text, coded, join, say
+from cvcheck.base.problems import UnreadableError, quote, suggest
+from cvcheck.formulas.functions import Function
+from cvcheck.formulas.syntax import GATHERERS, Node
+
+GATHER_FIRST = say("Gather one of them first, with min(), max() or sum(), as a quantity.")
+_CORRECT = say("Correct the formula.")
+_TYPES = {"number": say("a number"), "flag": say("a condition"), "text": say("text"), "table": say("a table")}
+
+
+def each_kind(kinds: Iterable[str]) -> Text:
+    """Kinds of part, listed for a message."""
+    return join(say(" and each "), sorted(kinds))
+
+
+def not_a_choice(name: str, text: str, choices: Iterable[str]) -> UnreadableError:
+    fault = coded("formula.not-a-choice", "{name} is never {text}.", name=name, text=quote(text))
+    return UnreadableError(fault, suggest(text, choices))
+
+
+def _wrong_type(user: Text, wanted: str, found: str) -> UnreadableError:
+    fault = coded(
+        "formula.wrong-type",
+        "{user} needs {wanted}, but has {found}.",
+        user=user,
+        wanted=_TYPES[wanted],
+        found=_TYPES[found],
+    )
+    return UnreadableError(fault, _CORRECT)
+
+
+class Meaning(NamedTuple):
+    """`type` is number, flag, text or table. `per` is '' for the joint, or a kind of part such as 'load'.
+
+    `constant` is a parameter's value. `choices` are the values that a text can have, if they are known.
+    """
+
+    type: str
+    per: str = ""
+    choices: tuple[str, ...] = ()
+    constant: Any = None
+
+
+class Namespace(NamedTuple):
+    """What the formulas of one material class can name."""
+
+    names: Mapping[str, Meaning]
+    functions: Mapping[str, Function]
+
+    def per(self, node: Node) -> str:
+        """The kind of part for which the formula is evaluated, or '' for the joint."""
+        kinds = self._parts(node)
+        if len(kinds) > 1:
+            fault = coded("formula.mixed-parts", "The formula mixes values of each {kinds}.", kinds=each_kind(kinds))
+            raise UnreadableError(fault, GATHER_FIRST)
+        return kinds.pop() if kinds else ""
+
+    def _parts(self, node: Node) -> set[str]:
+        if node.kind in ("name", "given"):
+            return {self.names[node.value].per} - {""}
+        return set() if node.kind == "over" else set().union(*map(self._parts, node.arguments))
+
+    def check(self, node: Node, wanted: str | None = None) -> Meaning:
+        """Check names and types throughout a formula. Raises `UnreadableError`."""
+        found = self._type(node)
+        if wanted is None:  # any single value will do
+            wanted = "number" if found == "table" else found
+        if found != wanted:
+            fault = coded(
+                "formula.wrong-result",
+                "The formula gives {found}, not {wanted}.",
+                found=_TYPES[found],
+                wanted=_TYPES[wanted],
+            )
+            if wanted == "flag":
+                raise UnreadableError(fault, say("Compare it with a limit, as in 'bond_area >= 200'."))
+            raise UnreadableError(fault, say("Correct it."))
+        per = self.per(node)
+        if per:
+            self._refuse_gathering(node)
+        return Meaning(found, per)
+
+    def _refuse_gathering(self, node: Node) -> None:
+        # Gathering again for each part would cost the square of their number.
+        if inner := next((child for child in node.walk() if child.kind == "over"), None):
+            fault = coded(
+                "formula.nested-gathering",
+                "{function}() gathers over all the parts, inside a formula for each part.",
+                function=inner.value,
+            )
+            raise UnreadableError(fault, say("Give it a name as a quantity of its own."))
+
+    def _meaning(self, name: str) -> Meaning:
+        if name not in self.names:
+            fault = coded("formula.unknown-name", "Unknown name {name}.", name=quote(name))
+            raise UnreadableError(fault, suggest(name, self.names))
+        return self.names[name]
+
+    def _expect(self, wanted: str, nodes: tuple[Node, ...], user: Text) -> None:
+        for node in nodes:
+            if (found := self._type(node)) != wanted:
+                raise _wrong_type(user, wanted, found)
+
+    def _type(self, node: Node) -> str:
+        kind, value, arguments = node
+        match kind:
+            case "constant":
+                return {bool: "flag", str: "text", float: "number"}[type(value)]
+            case "name":
+                return self._meaning(value).type
+            case "given":
+                self._meaning(value)
+                return "flag"
+            case "lookup":
+                self._expect("table", (Node("name", value),), f"{value}[...]")
+                self._expect("text", arguments, f"{value}[...]")
+                return "number"
+            case "not" | "and" | "or":
+                self._expect("flag", arguments, f"'{kind}'")
+                return "flag"
+            case "compare":
+                return self._comparison(node)
+            case "if":
+                return self._choice(*arguments)
+            case "over":
+                return self._gathering(value, *arguments)
+            case "call":
+                self._call(value, len(arguments))
+                self._expect("number", arguments, f"{value}()")
+                return "number"
+        self._expect("number", arguments, say("Arithmetic"))
+        return "number"
+
+    def _choice(self, condition: Node, then: Node, otherwise: Node) -> str:
+        self._expect("flag", (condition,), "'if'")
+        result = self._type(then)
+        self._expect(result, (otherwise,), "'else'")
+        if result == "table":
+            fault = coded("formula.choice-of-tables", "'if' cannot choose between tables.")
+            raise UnreadableError(fault, say("Look a value up in each."))
+        return result
+
+    def _gathering(self, how: str, each: Node) -> str:
+        result = "flag" if how in ("any", "all") else "number"
+        self._expect(result, (each,), f"{how}()")
+        self._refuse_gathering(each)
+        if not self.per(each):
+            fault = coded(
+                "formula.nothing-to-gather", "{function}() of one value needs a value of each load.", function=how
+            )
+            raise UnreadableError(fault, _CORRECT)
+        return result
+
+    def _call(self, name: str, count: int) -> None:
+        if name in self.functions:
+            wanted = self.functions[name].arguments
+            if count == wanted or (wanted is None and count >= 2):
+                return
+            fault = coded(
+                "formula.argument-count",
+                "{function}() takes {wanted} value(s), not {found}.",
+                function=name,
+                wanted=wanted or say("2 or more"),
+                found=count,
+            )
+        elif name in (*GATHERERS, "given"):
+            fault = coded("formula.takes-one-value", "{function}() takes one value.", function=name)
+        else:
+            fault = coded("formula.unknown-function", "Unknown function {name}.", name=quote(name))
+            raise UnreadableError(fault, suggest(name, sorted({*self.functions, *GATHERERS, "given"})))
+        raise UnreadableError(fault, say("Correct the call."))
+
+    def _comparison(self, node: Node) -> str:
+        compared = self._type(node.arguments[0])
+        only_equality = all(relation in ("==", "!=") for relation in node.value)
+        if compared == "table" or (compared != "number" and not only_equality):
+            raise _wrong_type(say("The comparison"), "number", compared)
+        self._expect(compared, node.arguments[1:], say("The comparison"))
+        # A misspelt choice would never match, and the rule would never apply.
+        literals = [side.value for side in node.arguments if side.kind == "constant"]
+        for side in node.arguments:
+            choices = self.names[side.value].choices if side.kind == "name" else ()
+            for literal in literals:
+                if choices and literal not in choices:
+                    raise not_a_choice(side.value, literal, choices)
+        return "flag"
+
+    def is_numeric(self, node: Node) -> bool:
+        """Whether an already checked formula gives a number."""
+        return self._type(node) == "number"

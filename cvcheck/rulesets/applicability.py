@@ -1,0 +1,34 @@
+"""The material classes to which an entry of a rule file applies."""
+
+from collections.abc import Mapping
+
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, quote, suggest
+from cvcheck.model.extension import MaterialClass
+from cvcheck.parsing.fields import Fields
+
+Classes = Mapping[str, MaterialClass]
+
+
+def stated_classes(entry: Fields, file: Fields, known: Classes) -> tuple[str, ...]:
+    """The classes of an entry for which it, or else its file, must state them."""
+    if "applies_to" not in entry and "applies_to" not in file:
+        fault = coded("rules.applies-to-missing", "'applies_to' is missing.")
+        raise entry.error(None, fault, say("Add it, as in 'applies_to: [adhesive]'."))
+    return classes_of(entry, file, known)
+
+
+def classes_of(entry: Fields, file: Fields, known: Classes) -> tuple[str, ...]:
+    """The classes that the entry, or else its file, names directly or by family. If neither names any, all."""
+    holder = entry if "applies_to" in entry else file
+    if "applies_to" not in holder:
+        return tuple(known)
+    reached_by = {name: (name, *material.families) for name, material in known.items()}
+    valid = [name for names in reached_by.values() for name in names]
+    named = holder["applies_to"]
+    for name in named:
+        if name not in valid:
+            location = holder.at() if holder.raw is None else holder.at("applies_to")  # a Python check has no lines
+            fault = coded("rules.unknown-class", "Unknown material class {name}.", name=quote(name))
+            raise InputError.at(location, fault, suggest(name, valid))
+    return tuple(material for material, names in reached_by.items() if any(name in named for name in names))

@@ -1,0 +1,121 @@
+"""What a rule, parameter or quantity says, where it comes from, and what it rests on."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from cvcheck.base.digits import show
+from cvcheck.base.language import Text, coded, join, localise, say
+from cvcheck.base.problems import InputError, Location, quote, suggest
+from cvcheck.formulas.syntax import parse
+from cvcheck.model.definitions import Described, Parameter, QuantityDefinition, RuleDefinition
+from cvcheck.model.rule_sets import RuleSet
+
+
+class Explanation(NamedTuple):
+    """A field that does not suit the kind of definition is empty."""
+
+    id: str
+    title: Text
+    applies_to: tuple[str, ...]
+    level: str = ""
+    enabled: bool = True
+    value: str = ""
+    when: str = ""
+    require: str = ""
+    check: str = ""
+    formula: str = ""
+    reason: str = ""
+    source: Text = ""
+    remedy: tuple[Text, ...] = ()
+    defined_at: Location | None = None
+    overridden_at: tuple[Location, ...] = ()
+
+
+def named(name: str, rule_set: RuleSet) -> list[Described]:
+    """The definitions of a name. A quantity may have one for each material class."""
+    everything = _everything(rule_set)
+    found = [each for each in everything if each.name == name]
+    if not found:
+        fault = coded("rules.unknown-rule", "There is no rule {name}.", name=quote(name))
+        raise InputError.at(None, fault, suggest(name, [each.name for each in everything]))
+    return found
+
+
+def explain(definition: Described, rule_set: RuleSet) -> Explanation:
+    first, *overrides = definition.layers
+    common = Explanation(
+        id=definition.name,
+        title=definition.title,
+        applies_to=definition.classes,
+        reason=_one_line(definition.reason),
+        source=definition.source,
+        defined_at=first.at(),
+        overridden_at=tuple(layer.at() for layer in overrides),
+    )
+    if isinstance(definition, Parameter):
+        return common._replace(value=assignment(definition))
+    if isinstance(definition, QuantityDefinition):
+        return common._replace(when=_one_line(definition.when), formula=_one_line(definition.formula))
+    assert isinstance(definition, RuleDefinition)
+    return common._replace(
+        level=definition.level,
+        enabled=definition.enabled,
+        when=_one_line(definition.when),
+        require=_one_line(definition.require),
+        check=_one_line(definition.check),
+        source=_sources(definition, rule_set),
+        remedy=tuple(remedy.text for remedy in definition.remedies),
+    )
+
+
+def assignment(parameter: Parameter) -> str:
+    unit = parameter.unit.replace("%", "")  # the value is shown as the fraction that formulas see
+    return ", ".join(f"{label} = {show(value, 12)} {unit}".strip() for label, value in parameter.entries.items())
+
+
+def uses(definition: Described, rule_set: RuleSet) -> Iterator[Text]:
+    """Each parameter and derived quantity behind a definition, nearest first."""
+    candidates = [each for each in _everything(rule_set) if set(each.classes) & set(definition.classes)]
+    reached = [definition]
+    for current in reached:  # the list grows as it is read
+        names = {name for formula in _formulas(current) for name in parse(formula).names()}
+        for each in candidates:
+            if each.name not in names or each in reached:
+                continue
+            reached.append(each)
+            if isinstance(each, Parameter):
+                yield _with_origin(assignment(each), each)
+            elif isinstance(each, QuantityDefinition) and each.formula:
+                yield _with_origin(f"{each.name} = {_one_line(each.formula)}", each)
+
+
+def _with_origin(statement: str, definition: Described) -> Text:
+    first, *overrides = definition.layers
+    origin: Text = definition.source or str(first.at())
+    if overrides:
+        origin = say("{source}, overridden at {place}", source=origin, place=str(overrides[-1].at()))
+    return join("", [statement, "  (", origin, ")"])
+
+
+def _everything(rule_set: RuleSet) -> list[Described]:
+    definitions = rule_set.definitions
+    return [*definitions.rules.values(), *definitions.parameters.values(), *definitions.quantities]
+
+
+def _formulas(definition: Described) -> list[str]:
+    if isinstance(definition, RuleDefinition):
+        return [text for text in (definition.require, definition.when) if text]
+    if isinstance(definition, QuantityDefinition):
+        return [text for text in (definition.formula, definition.when) if text]
+    return []
+
+
+def _sources(definition: RuleDefinition, rule_set: RuleSet) -> Text:
+    """A rule that shares a quantity's source can have another in each class."""
+    rules = [rule for name in definition.classes for rule in rule_set.programs[name].rules]
+    distinct = {localise(rule.source): rule.source for rule in rules if rule.definition is definition}
+    return join("; ", distinct.values()) if distinct else definition.source
+
+
+def _one_line(text: str | None) -> str:
+    return " ".join(text.split()) if text else ""
