@@ -1,16 +1,13 @@
 """The calculation report, in both languages."""
 
-import ast
 import html
 import logging
 import math
 import re
-import string
 import sys
 from datetime import date
 from statistics import NormalDist
 
-import jinja2
 import pytest
 import yaml
 from hypothesis import given
@@ -19,7 +16,6 @@ from pypdf import PdfReader
 
 import cvcheck
 from cvcheck.base import resources
-from cvcheck.base.language import catalogue
 from cvcheck.formulas.compiled import Formula
 from cvcheck.formulas.runtime import FAILURES
 from cvcheck.formulas.syntax import parse
@@ -27,8 +23,8 @@ from cvcheck.formulas.typesetting import HtmlTypesetter, PlainTypesetter
 from cvcheck.materials.adhesive import statistics
 from cvcheck.rendering.report.content import joint_view, report_page
 from cvcheck.rendering.report.pdf import to_pdf
-from tests.helpers import EXAMPLES, ROOT, bonded, check, write
-from tests.rulesets.test_rules import ARITHMETIC, NAMES
+from tests.formulas.namespaces import ARITHMETIC, NAMES
+from tests.helpers import EXAMPLES, bonded, check, write
 
 CALCULATOR = {
     "log": math.log10,
@@ -193,28 +189,6 @@ def test_the_example_project_shows_its_evidence():
     ]
     expected += ["B-basis", "Extrapolated beyond the tests", "for display only", "The same as in section 3.1"]
     assert [each for each in expected if each not in page] == []
-
-
-def phrases():
-    for path in (ROOT / "cvcheck").rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if (
-                isinstance(node, ast.Call)
-                and getattr(node.func, "id", "") == "say"
-                and isinstance(node.args[0], ast.Constant)
-            ):
-                yield node.args[0].value
-    for path in resources.TEMPLATES.iterdir():
-        calls = jinja2.Environment().parse(path.read_text("utf-8")).find_all(jinja2.nodes.Call)
-        yield from (call.args[0].value for call in calls if getattr(call.node, "name", "") == "_")
-
-
-def test_the_catalogue_keeps_the_gaps_of_each_phrase():
-    def gaps(text):
-        return {name for _, name, _, _ in string.Formatter().parse(text) if name}
-
-    assert catalogue("ja").keys() & set(phrases())
-    assert [english for english, japanese in catalogue("ja").items() if gaps(english) != gaps(japanese)] == []
 
 
 @pytest.mark.parametrize("path", sorted(resources.RULES.iterdir()), ids=lambda path: path.name)

@@ -1,0 +1,60 @@
+"""The rules in force, written out as one file."""
+
+import pytest
+import yaml
+
+from cvcheck.api import Workspace
+from cvcheck.base import resources
+from cvcheck.model import definitions
+from cvcheck.parsing.fields import Fields
+from cvcheck.rulesets.export import resolved_rule_file
+from tests.helpers import rule_file
+
+RECORDS = {
+    "parameters": definitions.Parameter,
+    "fields": definitions.CompanyField,
+    "quantities": definitions.QuantityDefinition,
+    "rules": definitions.RuleDefinition,
+    "checklist": definitions.ReviewItem,
+    "notes": definitions.Note,
+    "basis": definitions.BasisParagraph,
+    "references": definitions.CitedWork,
+}
+SECTIONS = resources.schema("rules")["properties"]
+
+
+@pytest.mark.parametrize("section", RECORDS)
+def test_each_key_of_the_schema_is_held_and_written_back(section):
+    entry = SECTIONS[section].get("items") or SECTIONS[section]["additionalProperties"]
+    data = {key: f"the {key}" for key in entry["properties"]} | {"applies_to": ["adhesive"]}
+    record = RECORDS[section].read(Fields(data, None, None), ("adhesive",))
+    assert list(record.as_written().items()) == list(data.items())
+
+
+def test_each_key_of_an_override_changes_a_rule_or_a_quantity():
+    keys = SECTIONS["overrides"]["additionalProperties"]["properties"].keys()
+    assert keys == definitions.RuleDefinition.OVERRIDABLE | definitions.QuantityDefinition.OVERRIDABLE
+
+
+def test_overrides_are_worked_in():
+    body = """applies_to: [adhesive]
+parameters: {cv_max: 5 %}
+fields: [{name: gap, title: Gap, type: length, required: false}]
+rules:
+  - {id: yard.a, title: A, source: S, require: gap < 2, at: gap, unit: N/mm2, remedy: [{when: gap > 9, text: Refit.}]}
+overrides: {yard.a: {require: gap < 3, enabled: true}}"""
+    written = yaml.safe_load(resolved_rule_file(Workspace(rules=[rule_file(body)]).rule_set(), ["adhesive"]))
+    assert (written["parameters"]["cv_max"]["value"], written["parameters"]["cv_max"]["source"]) == (0.05, "yard")
+    assert written["fields"] == [
+        {"name": "gap", "title": "Gap", "type": "length", "required": False, "applies_to": ["adhesive"]}
+    ]
+    assert written["rules"][-1] == {
+        "id": "yard.a",
+        "title": "A",
+        "source": "yard",
+        "require": "gap < 3",
+        "at": "gap",
+        "unit": "MPa",
+        "remedy": [{"when": "gap > 9", "text": "Refit."}],
+        "applies_to": ["adhesive"],
+    }
