@@ -5,6 +5,7 @@ from typing import Any
 from cvcheck.base import resources
 from cvcheck.base.language import coded, localise, say
 from cvcheck.base.problems import quote
+from cvcheck.model.definitions import CompanyField
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.rules import Program
 from cvcheck.parsing.closed_schemas import closed
@@ -27,17 +28,22 @@ def joint_schema(material: MaterialClass, program: Program) -> dict[str, Any]:
                 name=quote(name),
                 material_class=material.name,
             )
-            raise program.quantities[name].definition.error("name", fault, say("Choose another name."))
-        keywords = {
-            **_USUAL_RANGES.get(field["type"], {}),
-            **{key: field[key] for key in ("minimum", "maximum") if key in field},
-        }
-        if "choices" in field:
-            keywords["enum"] = field["choices"]
-        properties[name] = inline(field_schema(field["type"], localise(field["title"]).rstrip(".") + ".", **keywords))
-        if field.get("required", True):
+            raise field.error("name", fault, say("Choose another name."))
+        properties[name] = inline(_schema_of(field))
+        if field.required:
             required.append(name)
     own = {key: value for key, value in own.items() if not key.startswith("$")}
     return closed(
         {**own, "type": "object", "properties": properties, "required": required, "additionalProperties": False}
     )
+
+
+def _schema_of(field: CompanyField) -> dict[str, Any]:
+    keywords: dict[str, object] = {**_USUAL_RANGES.get(field.type, {})}
+    if field.minimum is not None:
+        keywords["minimum"] = field.minimum
+    if field.maximum is not None:
+        keywords["maximum"] = field.maximum
+    if field.choices:
+        keywords["enum"] = list(field.choices)
+    return field_schema(field.type, localise(field.title).rstrip(".") + ".", **keywords)
