@@ -46,7 +46,7 @@ class blame:
         fault = coded(
             "plugin.failed",
             "The plugin {plugin} failed while {doing}: {error} ({file}:{line}).",
-            file=line.file.name,
+            file=_short_name(line.file),
             line=line.number,
             **gaps,
         )
@@ -80,6 +80,10 @@ def _is_library(file: Path, plugin_packages: set[str]) -> bool:
             if package not in ("lib", "Lib"):  # on Windows, Python's whole folder is listed too
                 return package not in plugin_packages
     return False
+
+
+def _short_name(file: Path) -> str:
+    return f"{file.parent.name}/{file.name}" if file.name == "__init__.py" else file.name
 
 
 def _shown(file: Path) -> str:

@@ -47,4 +47,4 @@ def test_a_built_in_material_is_a_plugin_too():
     except KeyError as error:
         with pytest.raises(InputError) as caught:
             blame("cvcheck", "reading").__exit__(KeyError, error, error.__traceback__.tb_next)
-    assert caught.value.problems[0].location.file.endswith("materials/sn_curve.py")
+    assert "(sn_curve/__init__.py:" in caught.value.problems[0].fault
