@@ -1,8 +1,13 @@
 """From the checks of a made-up joint to its verdict."""
 
+import pytest
+
+from cvcheck.api import Workspace
 from cvcheck.base.language import localise
+from cvcheck.base.problems import InputError
+from cvcheck.engine.examples import run_examples
 from tests.engine.test_judging import ROWS
-from tests.helpers import LINE, bonded, checked, find, force, rule_file, strength, with_status
+from tests.helpers import LINE, bonded, checked, find, force, rule, rule_file, strength, with_status
 
 
 def test_a_warning_fails_only_on_request():
@@ -11,7 +16,10 @@ def test_a_warning_fails_only_on_request():
     assert (lenient.verdict, strict.verdict) == ("pass", "fail")
     warned = ["adhesive.dispersion-preferred", "plausibility.thousands-point"]
     assert with_status(lenient, "warn") == with_status(strict, "fail") == warned
-    assert find(lenient, "plausibility.thousands-point").location.line == LINE["loads"]
+    doubt = find(lenient, "plausibility.thousands-point")
+    assert doubt.location.line == LINE["loads"]
+    assert "200.000" in localise(doubt.doubt)
+    assert "200000 N" in localise(doubt.remedy)
 
 
 def test_open_items_fail_on_request_though_none_is_answered():
@@ -48,3 +56,42 @@ def test_a_note_on_rows_tells_of_the_first_that_it_applies_to():
 
 def test_a_note_with_no_result_is_an_error():
     assert with_status(noted(bonded(), "adhesive", ("1 / (cv - cv) > 0", "A")), "error") == ["cvcheck.note"]
+
+
+def trials(*examples):
+    """The examples of a made-up rule for each load."""
+    listed = ", ".join(f"{{{example}}}" for example in examples)
+    when = "load_type == 'static' and force > 0"
+    workspace = Workspace(rules=[rule("applied_stress <= 1 / bond_area", when=f'"{when}"', examples=f"[{listed}]")])
+    return [trial for trial in run_examples(workspace.rule_set(), workspace.registry) if trial.rule == "yard.a"]
+
+
+def test_examples_report_what_the_rule_gave():
+    found = trials(
+        "given: {load_type: static, force: 1, bond_area: 2}, expect: pass",
+        "given: {load_type: static, force: 2, bond_area: 2}, expect: pass",
+        "given: {load_type: static, force: 1, bond_area: 0}, expect: fail",
+        "given: {load_type: high_cycle, force: inf}, expect: not_applicable",
+    )
+    assert [(trial.expected, trial.found, trial.ok, bool(trial.detail)) for trial in found] == [
+        ("pass", "pass", True, True),
+        ("pass", "fail", False, True),
+        ("fail", "error", False, True),
+        ("not_applicable", "not_applicable", True, False),
+    ]
+    assert {(trial.material_class, trial.location.line) for trial in found} == {("adhesive", 11)}
+
+
+@pytest.mark.parametrize(
+    ("example", "named"),
+    [
+        ("given: {forse: 1}", "forse"),
+        ("given: {cv_max: 1}", "cv_max"),
+        ("given: {load_type: statik}", "statik"),
+        ("given: {force: 1}, material_class: sn-curve", "sn-curve"),
+    ],
+)
+def test_a_faulty_example_is_refused(example, named):
+    with pytest.raises(InputError, match=named) as raised:
+        trials(f"{example}, expect: pass")
+    assert raised.value.problems[0].location.line == 11

@@ -1,5 +1,6 @@
 """One made-up rule at a time, on a joint and on the rows of a history."""
 
+import cvcheck
 from tests.helpers import bonded, checked, rule_file, welded
 
 ROWS = welded("history: [0 MPa, 40 MPa, 0 MPa, 30 MPa, 0 MPa, 20 MPa, 0 MPa, 10 MPa, 0 MPa], repeats: 1")
@@ -90,3 +91,40 @@ def test_the_first_remedy_that_applies_is_filled_in():
     assert 66 <= float(down) < 400 / 6
     assert rest == "6 % 200 static"
     assert (failed.load, failed.location.line, passed.remedy) == ("Weight", 11, "")
+
+
+def python_checks(**runs):
+    class Plugin:
+        @cvcheck.hookimpl
+        def cvcheck_checks(self):
+            return [cvcheck.PythonCheck(f"yard.{name}", "T", ["adhesive"], "S", run) for name, run in runs.items()]
+
+    found = checked(bonded(), plugins=[Plugin()]).checks
+    return {check.rule.removeprefix("yard."): check for check in found if check.rule.startswith("yard.")}
+
+
+def test_a_python_check_sees_the_joint_and_its_outcome_is_kept():
+    found = python_checks(
+        met=lambda joint: cvcheck.Outcome(True, joint.values["bond_area"], joint.loads[0]["force"], ">", "R"),
+        unmet=lambda joint: cvcheck.Outcome(False, 1, 2, ">=", "R"),
+        bare=lambda joint: cvcheck.Outcome(True),
+    )
+    assert {name: (c.status, c.value, c.relation, c.limit, c.remedy, c.location.line) for name, c in found.items()} == {
+        "met": ("pass", 400, ">", 200, "", 3),
+        "unmet": ("fail", 1, ">=", 2, "R", 3),
+        "bare": ("pass", None, "<=", None, "", 3),
+    }
+    assert type(found["unmet"].value) is type(found["unmet"].limit) is float
+
+
+def test_a_broken_python_check_is_an_error():
+    found = python_checks(
+        raises=lambda joint: 1 / 0,
+        plain=lambda joint: True,
+        truthy=lambda joint: cvcheck.Outcome("no"),
+        value=lambda joint: cvcheck.Outcome(True, float("nan"), 1),
+        limit=lambda joint: cvcheck.Outcome(True, 1, float("nan")),
+        relation=lambda joint: cvcheck.Outcome(True, 1, 2, "~"),
+    )
+    assert [(check.status, check.location.line) for check in found.values()] == [("error", 3)] * 6
+    assert all(f"yard.{name}" in check.message for name, check in found.items())

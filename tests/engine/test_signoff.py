@@ -2,7 +2,8 @@
 
 from datetime import date
 
-from tests.helpers import bonded, checked, rule, rule_file, strength, with_status
+from cvcheck.base.language import localise
+from tests.helpers import bonded, checked, find, rule, rule_file, strength, with_status
 
 HEAVY = "[{name: A, type: static, force: 9 kN}, {name: B, type: static, force: 9 kN}]"
 LAST_DAY = date(2030, 3, 31)
@@ -58,3 +59,20 @@ def test_a_rejected_item_fails_and_an_open_one_only_on_request():
     failed = with_status(checked(bonded(review=review), rules=rules, fail_on_open=True), "fail")
     assert {"review.cure", "review.peel-and-creep"} <= set(failed)
     assert "review.surface-treatment" not in failed
+
+
+def test_each_finding_says_what_was_signed_and_where():
+    review = "[{item: cure, result: not_ok, by: Inspector, date: 2026-01-05, comment: Too cold}]"
+    rules = [rule_file("checklist: [{id: cure, title: Oven cure, source: Yard standard, applies_to: [adhesive]}]")]
+    text = bonded(waivers=waiver("adhesive.cv"), review=review)
+    current = checked(text, rules=rules, date=LAST_DAY, fail_on_open=True)
+    expired = find(checked(text, rules=rules, date=date(2031, 1, 1)), "waiver.expired")
+    unused, rejected, unanswered = (
+        find(current, name) for name in ("waiver.unused", "review.cure", "review.peel-and-creep")
+    )
+    assert [each.location.line for each in (expired, unused, rejected, unanswered)] == [12, 12, 13, 3]
+    assert all(word in expired.message for word in ("adhesive.cv", "2030-03-31"))
+    assert all(word in rejected.message for word in ("Oven cure", "Inspector", "2026-01-05", "Too cold"))
+    assert "adhesive.cv" in unused.message
+    assert "'review'" in unanswered.message
+    assert localise(rejected.definition.source) == "Yard standard"

@@ -2,7 +2,8 @@
 
 from cvcheck.engine.working import working
 from tests.engine.test_deriving import TWO_LOADS, derived
-from tests.helpers import checked, welded
+from tests.engine.test_judging import ROWS
+from tests.helpers import bonded, checked, welded
 
 
 def steps(result):
@@ -66,3 +67,12 @@ def test_the_row_worked_through_is_the_one_that_does_most_damage():
     history = "[0 MPa, 121 MPa" + ", 0 MPa, 120 MPa" * 3 + ", 0 MPa]"
     passages = working(checked(welded(f"history: {history}, repeats: 10")))
     assert {passage.row["stress_range"] for passage in passages if passage.kind == "load"} == {120}
+
+
+def test_without_damage_the_largest_row_is_worked_through():
+    assert {passage.row["stress_range"] for passage in working(checked(ROWS)) if passage.kind == "load"} == {40}
+
+
+def test_a_typed_number_is_not_rounded():
+    found = steps(derived(bonded(bond_area="400.12345 mm2"), twice="formula: bond_area * 2"))
+    assert written(found["twice"].substituted) == ["*", 400.12345, 2]

@@ -18,6 +18,7 @@ from cvcheck.base.problems import Location
 from cvcheck.engine.deriving import flatten, solve
 from cvcheck.engine.examples import run_examples
 from cvcheck.engine.judging import judge
+from cvcheck.formulas.runtime import PARTS
 from tests.helpers import rule_file
 
 ABOVE, BELOW, TINY = 1.0001, 0.9999, 1e-4
@@ -122,7 +123,7 @@ def test_a_supplied_curve():
 def test_the_least_count_does_damage_and_none_does_not():
     for kind, given in ((CURVE, LINE), (BASE, {**PLAIN, "extrapolate": False})):
         row = {**given, "variable": True, "stress_range": 200}
-        assert derived(kind, **row, cycles=TINY)["life_multiple"] < math.inf
+        assert 0 < derived(kind, **row, cycles=TINY)["damage"] < TINY
         assert_values(derived(kind, **row, cycles=0), damage=0, damage_counts=False)
         assert "life" not in derived(kind, **row, cycles=0, damage_counts=True)
     assert_values(derived(BASE, cycles=5, life=math.inf), damage=0)
@@ -172,6 +173,7 @@ def test_a_bond_with_little_or_no_allowable_strength():
     for dispersion, strength in ((TINY, 10 * TINY), (-TINY, 0)):
         assert_values(derived(GLUE, aged_strength=10, aged_dispersion=dispersion), lower_strength=strength)
     assert_values(derived(GLUE, **BOND, allowable_strength=TINY), required_area=200 / TINY)
+    assert "strength_ratio" not in derived(GLUE, **BOND, allowable_strength=-TINY)
     assert "required_strength" not in derived(GLUE, **BOND, allowable_strength=0, strength_ratio=1)
     assert "required_area" not in derived(GLUE, **BOND, allowable_strength=0, required_strength=1)
     checks = [
@@ -259,10 +261,17 @@ def test_each_side_of_each_limit():
         assert found == [sound, broken], name
 
 
+def test_an_impossible_curve_is_shown_its_limit():
+    assert judged(CURVE, "plausibility.curve", slope=3, log_c=20).limit == pytest.approx(math.log10(1e6 * 2000**3))
+
+
 def test_safeguards_near_zero():
     largest = "plausibility.largest-range"
     assert [status(BASE, largest, **COUNTED, stress_range=each) for each in (0, TINY)] == [None, "warn"]
     assert status(BASE, largest, in_tail=True, stress_range=0.5) is None
+    rule = next(each for each in built_in().programs[BASE].rules if each.id == largest)
+    joint = {PARTS: {"load": [{"in_tail": True, "stress_range": 5.0}, {"in_tail": False, "stress_range": TINY}]}}
+    assert judge(rule, joint, joint, Location("test"), None).value == TINY
     small = "plausibility.small-stress-ratio"
     assert [status(BASE, small, **STEADY, stress_ratio=each) for each in (0, TINY)] == [None, "warn"]
 

@@ -2,7 +2,8 @@
 
 import pytest
 
-from cvcheck.base.problems import UnreadableError
+from cvcheck.base.language import localise
+from cvcheck.base.problems import Location, UnreadableError
 from cvcheck.parsing import units
 
 G, INCH = 9.80665, 25.4
@@ -80,6 +81,19 @@ def test_refusals(text, dimension, code):
     with pytest.raises(UnreadableError) as raised:
         units.read_quantity(text, dimension)
     assert raised.value.code == code
+    problem = raised.value.at(Location("joint.yaml"))
+    assert text.split()[-1] in localise(problem.what)
+    assert localise(problem.advice)
+
+
+@pytest.mark.parametrize(
+    ("text", "dimension", "advice"),
+    [("200", "force", "200 N"), ("20 N/Mm2", "stress", "N/mm2"), ("2 KG", "force", "kgf"), ("2 N", "stress", "MPa")],
+)
+def test_the_remedy_offers_a_unit(text, dimension, advice):
+    with pytest.raises(UnreadableError) as raised:
+        units.read_quantity(text, dimension)
+    assert advice in localise(raised.value.at(Location("joint.yaml")).advice)
 
 
 @pytest.mark.parametrize("unit", ["ton_force", "TON_FORCE", "tonf", "Nm", "NM", "N*2*3", "s", "nonsense"])

@@ -32,6 +32,12 @@ def test_plateaus_and_points_on_a_slope_are_no_reversals():
     assert counted([0, 0, 1, 2, 5, 5, 5, 3, 1, 1, 4, 4]) == {(0, 5): 0.5, (1, 5): 0.5, (1, 4): 0.5}
 
 
+@pytest.mark.parametrize("samples", [[0, 5], [5, 0], [0, 2, 5], [0, 0, 5, 5]])
+def test_one_ramp_is_half_a_cycle(samples):
+    assert counted(samples) == {(0, 5): 0.5}
+    assert counted(samples, 11) == {(0, 5): 10.5}
+
+
 def test_a_constant_history_keeps_its_level_and_has_no_cycles():
     assert [column.tolist() for column in count_history(np.full(4, 7.0))] == [[7], [7], [0], [0]]
 
