@@ -1,6 +1,5 @@
 """A series of coupons, and its statistics."""
 
-import statistics
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -71,6 +70,8 @@ def subject(label: str) -> Text:
 
 
 def series_of(tests: Fields, label: str, origin: str, coupons: Sequence[Coupon]) -> Series:
+    import statistics  # slow to load, and a joint with no coupons does not need it
+
     name = subject(label)
     if len(coupons) < FEWEST:
         fault = coded("coupons.too-few", "{series} has too few coupons: {count}.", series=name, count=len(coupons))
