@@ -66,7 +66,9 @@ class Solution:
         from cvcheck.engine.working import step
 
         program = self._program
-        typeset = PlainTypesetter(lambda name: program.quantities[name].symbol or name, program.namespace.functions)
+        typeset = PlainTypesetter(
+            lambda name: program.quantities[name].symbol or name, program.namespace.functions, words=program.words
+        )
         lines = []
         for quantity in program.derived:
             if quantity.name not in self.values or quantity.name in self._given:
