@@ -97,25 +97,6 @@ def catalogue(language: str) -> dict[str, str]:
     return catalogues.translations(language).phrases
 
 
-def term(word: str) -> Text:
-    """A fixed word of the specification format, such as `static`, in the reader's language. Others stay as they are."""
-    return _TERMS.get(word, word)
-
-
-_TERMS: dict[str, Text] = {
-    "static": say("static"),
-    "high_cycle": say("high-cycle"),
-    "thermal_cycle": say("thermal cycling"),
-    "unaged": say("unaged"),
-    "aged": say("aged"),
-    "temperature": say("at temperature"),
-    "base": say("base metal"),
-    "fsw": say("friction stir weld"),
-    "transverse": say("transverse"),
-    "longitudinal": say("longitudinal"),
-}
-
-
 def status_word(status: str) -> Text:
     """A status, verdict or review result, as a document prints it."""
     return _STATUSES[status]

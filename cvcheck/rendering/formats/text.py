@@ -135,10 +135,6 @@ def describe_loosening(loosening: Loosening, language: str = "en") -> str:
     return localise(loosening.change, language) + place + reason
 
 
-def counted(number: int, singular: str, plural: str = "") -> str:
-    return f"{number} {singular if number == 1 else plural or singular + 's'}"
-
-
 def summary(result: Result, language: str = "en") -> str:
     """The counts that close a run."""
     parts = [_tally(result)]
