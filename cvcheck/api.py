@@ -136,6 +136,6 @@ class Workspace:
         summarise = self.registry.classes[joint.material_class].summarise
         if summarise is None or result.verdict == "error":
             return result
-        with blame(self.registry.owner_of_class(joint.material_class), "summarising this joint", joint.location):
+        with blame(self.registry.owner_of_class(joint.material_class), say("summarising this joint"), joint.location):
             notes, details = summarise(result)
         return result._replace(notes=(*result.notes, *notes), details=details)

@@ -96,7 +96,7 @@ def _run_python(rule: Rule, joint: Values, location: Location) -> Check:
     assert rule.python is not None
     loads = [MappingProxyType(public(load)) for load in joint[PARTS].get("load", ())]
     try:
-        with blame(rule.plugin, f"running the check {rule.id}"):
+        with blame(rule.plugin, say("running the check {name}", name=rule.id)):
             outcome = _validated(rule.python(JointValues(MappingProxyType(public(joint)), loads)))
     except InputError as error:
         return Check(rule, "error", location, remedy=join("\n", map(_with_place, error.problems)))

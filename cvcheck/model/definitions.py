@@ -176,15 +176,6 @@ class CompanyField(QuantityDefinition):
     maximum: float | None = None
     required: bool = True
 
-    def __getitem__(self, key: str) -> Any:
-        return self.data[key]
-
-    def __contains__(self, key: str) -> bool:
-        return key in self.data
-
-    def get(self, key: str, default: object = None) -> Any:
-        return self.data.get(key, default)
-
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class RuleDefinition(Described):

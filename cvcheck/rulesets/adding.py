@@ -71,7 +71,7 @@ def add_parameter(definitions: Definitions, name: str, section: Fields, file: Fi
 
 
 def add_python_check(definitions: Definitions, check: PythonCheck, owner: str, known: Classes) -> None:
-    with blame(owner, f"declaring the check {check.id}"):
+    with blame(owner, say("declaring the check {name}", name=check.id)):
         is_complete = check.id and check.title and check.applies_to and check.source
         if not is_complete or check.level not in ("error", "warning"):
             raise ValueError("it needs an id, a title, applies_to, a source, and a level of 'error' or 'warning'")

@@ -25,7 +25,9 @@ def read_signal(table: DataTable, column: int, *, gaps: bool = False) -> NDArray
     if samples is not None:
         table.rows_read = len(samples)
         return samples
-    rows = progress.track(table.rows(column, most=limits.HISTORY_ROWS, gaps=gaps), "Reading", table.grid.size(), "rows")
+    rows = progress.track(
+        table.rows(column, most=limits.HISTORY_ROWS, gaps=gaps), say("Reading"), table.grid.size(), say("rows")
+    )
     return np.fromiter((table.number(row, column) for row in rows), np.float64)
 
 

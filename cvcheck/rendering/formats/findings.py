@@ -112,7 +112,7 @@ def _drafts(result: Result, language: str) -> Iterator[_Draft]:
 
 def _of_check(joint: JointResult, check: Check, language: str) -> _Draft:
     rule = check.definition
-    required = rule.definition.data.get("require") if rule.definition else None
+    required = rule.requirement
     requirement = say("Requires {condition}.", condition=required) if required else ""
     message = f"{subject(joint, check)}: {_message(check.finding, check.remedy, language)}"
     if source := localise(rule.source, language):

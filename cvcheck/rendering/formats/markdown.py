@@ -5,6 +5,7 @@ from typing import NamedTuple
 from cvcheck.base.digits import percent
 from cvcheck.base.escaping import markdown, markdown_table
 from cvcheck.base.language import Text, localise, say
+from cvcheck.base.problems import Location
 from cvcheck.model.results import JointResult
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats.findings import findings, path_in_repository
@@ -46,7 +47,7 @@ def _findings(result: Result, language: str) -> _Section:
     return _Section(
         say("Findings"),
         [say("Status"), say("Where"), say("Rule"), say("Message")],
-        [[label(each.status), f"{each.location.file}:{each.location.line}", each.rule, each.message] for each in found],
+        [[label(each.status), _place(each.location), each.rule, each.message] for each in found],
     )
 
 
@@ -89,3 +90,7 @@ def _governing(joint: JointResult) -> list[str]:
         return ["", ""]
     name = check.rule if check.part is None else f"{check.rule} ({check.part})"
     return [name, "" if check.utilisation is None else percent(check.utilisation)]
+
+
+def _place(location: Location) -> str:
+    return str(location) if location.sheet else f"{location.file}:{location.line}"

@@ -94,11 +94,12 @@ def report_page(result: Result, language: str) -> Page:
     assert registry is not None
     results = result.joints
     views = (
-        joint_view(joint, registry, language) for joint in progress.track(results, "Working", len(results), "joints")
+        joint_view(joint, registry, language)
+        for joint in progress.track(results, say("Working"), len(results), say("joints"))
     )
     sections = []
     for owner, (title, paragraphs, exhibits) in registry.gather("report_sections", Section, result=result):
-        with blame(owner, "adding a section"):
+        with blame(owner, say("adding a section")):
             sections.append(
                 Section(title, [paragraphs] if isinstance(paragraphs, str) else list(paragraphs), _checked(exhibits))
             )
@@ -203,7 +204,7 @@ def joint_view(result: JointResult, registry: Extensions, language: str) -> Join
     rows = list(_input_rows(inputs, "", writer))
     for kind, parts in inputs.parts.items():
         rows.extend(row for part in parts for row in _input_rows(part, _part_title(kind, part, result.program), writer))
-    with blame(registry.owner_of_class(material.name), "drawing its exhibits", result.joint.location):
+    with blame(registry.owner_of_class(material.name), say("drawing its exhibits"), result.joint.location):
         exhibits = _checked(material.exhibits(result)) if material.exhibits else []
     return JointView(result, material.title, rows, [_passage(each, writer) for each in working(result)], exhibits)
 

@@ -55,7 +55,7 @@ def render_page(template: str, result: Result, language: str, **context: Any) ->
     overrides = result.registry.gather("template_folders", Path) if result.registry else []
     with ExitStack() as stack:
         if overrides:
-            stack.enter_context(blame(", ".join(owner for owner, _ in overrides), "rendering its templates"))
+            stack.enter_context(blame(", ".join(owner for owner, _ in overrides), say("rendering its templates")))
         for _, folder in overrides:
             if not folder.is_dir():
                 raise FileNotFoundError(f"{folder} is not a folder")
