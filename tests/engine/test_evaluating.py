@@ -50,8 +50,13 @@ def test_a_note_is_stated_once_where_it_applies():
 
 
 def test_a_note_on_rows_tells_of_the_first_that_it_applies_to():
-    notes = [("stress_range < 25", "A {stress_range}"), ("stress_range > 99", "B")]
-    assert [localise(each) for each in noted(ROWS, "a6n01-t5", *notes).statements] == ["A 20"]
+    notes = [("stress_range < 25", "A {stress_range}"), ("stress_range > 99", "B"), ("cycles > 0", "C {zone}")]
+    assert [localise(each) for each in noted(ROWS, "a6n01-t5", *notes).statements] == ["A 20", "C base"]
+
+
+def test_a_note_on_rows_with_no_condition_tells_of_the_first():
+    rules = [rule_file('notes: [{applies_to: [a6n01-t5], text: "A {stress_range}"}]')]
+    assert [localise(each) for each in checked(ROWS, rules=rules).statements] == ["A 40"]
 
 
 def test_a_note_with_no_result_is_an_error():

@@ -77,6 +77,9 @@ def test_only_the_rows_that_meet_the_condition_are_judged():
             "when: stress_range < 25, require: stress_range <= 15": ("fail", 20, "<=", 15),
             "when: stress_range < 25, require: stress_range >= 15": ("fail", 10, ">=", 15),
             "when: stress_range < 25, require: stress_range <= 25": ("pass", 20, "<=", 25),
+            "when: stress_range < 35, require: 9 <= stress_range <= 41": ("pass", 10, ">=", 9),
+            "when: stress_range < 25, require: 9 <= stress_range <= 41": ("pass", 10, ">=", 9),
+            "when: stress_range < 25 and not corrosion, require: stress_range < 25": ("pass", 20, "<", 25),
             "when: stress_range > 99, require: stress_range <= 1": None,
         },
     )

@@ -104,7 +104,7 @@ def main(arguments):
         import scipy.stats  # noqa: F401  (loaded once here, and not in each child)
 
         arguments.remove(IN_SCRATCH)
-        return pytest.main(["-q", "-s", TESTS, *arguments], plugins=[Trials()])
+        return pytest.main(["-q", "-s", "--basetemp=work", TESTS, *arguments], plugins=[Trials()])
     with TemporaryDirectory() as scratch:
         for name in COPIED:
             shutil.copytree(ROOT / name, Path(scratch, name))

@@ -47,6 +47,7 @@ class Package:
     def refusal(self, unsealed=None):
         with pytest.raises(InputError) as raised:
             self.verify(unsealed)
+        assert all(problem.location.file for problem in raised.value.problems)
         return str(raised.value)
 
 
@@ -107,3 +108,20 @@ def test_a_file_removed_or_changed(package, name, data):
 
 def test_a_file_added(package):
     assert "extra.txt" in package.refusal({"extra.txt": b""})
+
+
+def test_broken_rules(package):
+    package.files["rules/resolved-1.yaml"] = b"cvcheck_rules: 1\nname: broken\nmisspelt: 1\n"
+    assert "misspelt" in package.refusal()
+
+
+def test_a_rule_with_no_result(package):
+    rules = package.files["rules/resolved-1.yaml"]
+    package.files["rules/resolved-1.yaml"] = rules.replace(b"<= cycles_max", b"<= cycles_max / (slope - slope)")
+    assert "DK-10: " in package.refusal()
+
+
+def test_a_plugin_that_is_absent_is_named(package):
+    package.manifest["plugins"] = [{"name": "yard-timber", "version": "2.5"}]
+    package.files["inputs/joint.yaml"] = package.files["inputs/joint.yaml"].replace(b"sn-curve", b"timber")
+    assert all(word in package.refusal() for word in ("yard-timber", "2.5"))
