@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from cvcheck.engine.deriving import flatten, solve
 from tests.engine.test_judging import ROWS
 from tests.helpers import bonded, checked, rule_file, with_status
 
@@ -54,3 +55,14 @@ def test_rows():
     np.testing.assert_equal(load.values["small"], [np.nan, np.nan, 40, 20])
     assert "none" not in load.values
     assert with_status(result, "error") == ["quantity.lost", "quantity.overflow"]
+
+
+def test_a_flag_on_some_rows_stays_a_flag():
+    result = derived(ROWS, low="formula: stress_range < 15, when: stress_range < 25")
+    assert [repr(each) for each in result.parts()[0].values["low"][2:]] == ["False", "True"]
+
+
+def test_solving_from_values_of_the_joint_and_of_a_load():
+    program = checked(bonded()).program
+    found = flatten(solve(program, {"force": 200.0, "bond_area": 400.0}))
+    assert (found["bond_area"], found["applied_stress"], "d" in found) == (400, 0.5, False)

@@ -76,3 +76,8 @@ def test_without_damage_the_largest_row_is_worked_through():
 def test_a_typed_number_is_not_rounded():
     found = steps(derived(bonded(bond_area="400.12345 mm2"), twice="formula: bond_area * 2"))
     assert written(found["twice"].substituted) == ["*", 400.12345, 2]
+
+
+def test_a_history_that_never_varies_has_its_one_row_worked_through():
+    passages = working(checked(welded("history: [7 MPa, 7 MPa, 7 MPa], repeats: 1")))
+    assert {passage.row["peak_stress"] for passage in passages if passage.kind == "load"} == {7}
