@@ -7,7 +7,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from cvcheck.base.digits import show, show_rounded
-from cvcheck.base.language import Text, coded, join, sentences
+from cvcheck.base.language import Text, coded, join, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.formulas.compiled import Formula
 from cvcheck.formulas.functions import NOT_FINITE, RELATIONS, FormulaError
