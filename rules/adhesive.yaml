@@ -1,7 +1,7 @@
 # Haraga's Cv design method for structural adhesives. Values are in N, mm and MPa.
 cvcheck_rules: 1
 name: adhesive
-extends: []
+extends: [adhesive-oven]
 applies_to: [adhesive]
 
 parameters:
@@ -121,13 +121,15 @@ quantities:
     input: true
     symbol: η_y
     title: {en: Strength retained after ageing, ja: 劣化後の強度保持率}
-    formula: aged_mean / mean_strength
+    formula: >-
+      (min(oven_retention, aged_mean / mean_strength) if given(aged_mean) else oven_retention)
+      if given(oven_retention) else aged_mean / mean_strength
     source: "[HR] §1.3.2"
   - name: cv_growth
     input: true
     symbol: k
     title: {en: Growth of Cv with ageing, ja: 変動係数の増加率}
-    formula: aged_cv / cv
+    formula: (max(oven_cv_growth, aged_cv / cv) if given(aged_cv) else oven_cv_growth) if given(oven_cv_growth) else aged_cv / cv
     source: "[HR] §1.3.2"
   - name: temperature_retention
     input: true

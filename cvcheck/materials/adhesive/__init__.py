@@ -43,7 +43,7 @@ ADHESIVE = MaterialClass(
     title=say("Adhesive joint"),
     schema=shipped_schema("adhesive"),
     read=read_joint,
-    rule_sets=["adhesive", "plausibility-adhesive"],
+    rule_sets=["adhesive", "adhesive-oven", "plausibility-adhesive"],
     exhibits=exhibits,
     starter=_STARTER,
     words=WORDS,
@@ -57,7 +57,7 @@ def cvcheck_material_classes() -> list[MaterialClass]:
 
 @hookimpl
 def cvcheck_rule_sets() -> dict[str, Path]:
-    return shipped_rules("adhesive", "plausibility-adhesive")
+    return shipped_rules("adhesive", "adhesive-oven", "plausibility-adhesive")
 
 
 @hookimpl
