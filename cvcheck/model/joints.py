@@ -16,6 +16,7 @@ class Inputs:
     """
 
     __slots__ = (
+        "companions",
         "evidence",
         "fields",
         "focus",
@@ -40,6 +41,8 @@ class Inputs:
         self.notes: tuple[Text, ...] = ()
         self.readings: tuple[Reading, ...] = ()
         self.warnings: tuple[Problem, ...] = ()
+        self.companions: tuple[str, ...] = ()
+        """For a part, the names of the other parts of its kind that act with it. `sum_together` adds them to it."""
         self.rows = 0
         """For a part whose values are NumPy arrays, their length. Formulas apply to each row."""
         self.focus: tuple[str, ...] = ()
@@ -128,3 +131,5 @@ class Joint(NamedTuple):
     inputs: Inputs
     waivers: tuple[Waiver, ...] = ()
     answers: tuple[Answer, ...] = ()
+    provenance: tuple[tuple[Text, str], ...] = ()
+    """What the joint says of its own origin, such as its drawing, as labels and values for the report."""
