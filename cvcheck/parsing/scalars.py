@@ -9,7 +9,7 @@ from typing import Any
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import UnreadableError, quote
 from cvcheck.parsing.numbers import fold, normalise, read_number, split_number
-from cvcheck.parsing.units import UNITS, read_either, read_quantity
+from cvcheck.parsing.units import HELD_UNITS, UNITS, read_either, read_quantity
 
 FLAGS = {
     **dict.fromkeys(["true", "yes", "y", "on", "はい", "あり", "有り", "有"], True),
@@ -95,7 +95,7 @@ _READERS: dict[str, Callable[[str], Any]] = {
     "date": read_date,
     "coupon": _read_coupon,
     "constant": _read_constant,
-    **{dimension: partial(read_quantity, dimension=dimension) for dimension in UNITS},
+    **{dimension: partial(read_quantity, dimension=dimension) for dimension in HELD_UNITS},
 }
 # The same few values recur from joint to joint.
 READERS: dict[str, Callable[[str], Any]] = {name: lru_cache(maxsize=4096)(read) for name, read in _READERS.items()}

@@ -15,7 +15,7 @@ from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.scalars import read_ratio, scalar_reader
 from cvcheck.parsing.schema_texts import description_of, message_of
 from cvcheck.parsing.tree import Items, Map
-from cvcheck.parsing.units import UNITS
+from cvcheck.parsing.units import HELD_UNITS
 
 Path = tuple[str | int, ...]
 _BOUNDS = ("minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum")
@@ -175,7 +175,7 @@ def _out_of_range(keyword: str, schema: dict[str, Any], fields: Fields, subject:
     gaps = {
         "subject": subject,
         "value": quote(typed),
-        "bound": f"{show(schema[keyword])} {UNITS.get(kind, '')}".strip(),
+        "bound": f"{show(schema[keyword])} {HELD_UNITS.get(kind, '')}".strip(),
     }
     if keyword == "minimum":
         fault = coded("schema.below-minimum", "{subject} is {value}, but must be at least {bound}.", **gaps)

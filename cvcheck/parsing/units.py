@@ -8,9 +8,13 @@ from typing import Any
 from cvcheck.base.language import Text, coded, join, say
 from cvcheck.base.problems import InputError, UnreadableError, quote
 from cvcheck.parsing.numbers import normalise, split_number
+from cvcheck.parsing.service_units import ABSOLUTE_ZERO, SERVICE_UNITS, below_absolute_zero, conversion
 
 UNITS = {"force": "N", "stress": "MPa", "length": "mm", "area": "mm²"}
 """The unit in which each dimension is held."""
+
+HELD_UNITS = {**UNITS, **SERVICE_UNITS}
+"""The same, with the kinds whose units are known only in a field that asks for one."""
 
 # Pint takes longer to load than a whole check, so the everyday units are here. They match in any letter case.
 _EVERYDAY = {
@@ -61,32 +65,53 @@ _DIMENSION_WORDS = {
     "strain": say("strain"),
     "ratio": say("ratio"),
 }
+_TWO_USUAL_UNITS = {"acceleration": ("g", "m/s2"), "duration": ("years", "h")}
 _FACTOR = r"[A-Za-zμ_]{1,30}(?:\^?-?[1-4])?"
 _COMPOUND = rf"{_FACTOR}(?:[/*· ]{_FACTOR}){{0,3}}"
 
 
 def read_quantity(text: str, dimension: str) -> float:
     """Read a number and its unit, which must be of `dimension`."""
-    return read_either(text, (dimension,))[0]
+    if dimension not in SERVICE_UNITS:
+        return read_either(text, (dimension,))[0]
+    number, unit = _number_and_unit(text, dimension)
+    value = _vetted(conversion(unit, dimension).apply(number), text, dimension)
+    if dimension == "temperature" and value <= ABSOLUTE_ZERO:
+        raise below_absolute_zero(text)
+    return value
 
 
 def read_either(text: str, dimensions: tuple[str, ...]) -> tuple[float, str]:
     """Read a number and a unit of one of the dimensions. Returns the value and the dimension found."""
+    number, unit = _number_and_unit(text, dimensions[0])
+    dimension, factor = unit_of(unit, dimensions)
+    return _vetted(number * factor, text, dimension), dimension
+
+
+def _number_and_unit(text: str, dimension: str) -> tuple[float, str]:
     number, unit = split_number(text)
     if not unit:
-        raise UnreadableError(
-            coded("unit.missing", "{text} has no unit.", text=quote(text)),
-            say("Write the unit too, as in '{number} {unit}'.", number=text.strip(), unit=UNITS[dimensions[0]]),
-        )
-    dimension, factor = unit_of(unit, dimensions)
+        # Neither g nor m/s², and neither hours nor years, may be suggested as if it were the only choice.
+        if dimension in _TWO_USUAL_UNITS:
+            first, second = (f"'{text.strip()} {each}'" for each in _TWO_USUAL_UNITS[dimension])
+            remedy = say("Write {first} or {second}.", first=first, second=second)
+        else:
+            remedy = say(
+                "Write the unit too, as in '{number} {unit}'.", number=text.strip(), unit=HELD_UNITS[dimension]
+            )
+        raise UnreadableError(coded("unit.missing", "{text} has no unit.", text=quote(text)), remedy)
+    return number, unit
+
+
+def _vetted(value: float, text: str, dimension: str) -> float:
     # Half an inch is usual, but 200/300 N is two loads.
     if dimension != "length" and re.search(r"\d ?/ ?\d", normalise(text)):
         fault = coded("quantity.fraction", "{text} could be a fraction or two values.", text=quote(text))
         raise UnreadableError(fault, say("Give one plain number."))
-    if not math.isfinite(number * factor):
+    if not math.isfinite(value):
         fault = coded("quantity.too-large", "{text} is too large.", text=quote(text))
         raise UnreadableError(fault, say("Check the exponent."))
-    return number * factor, dimension
+    return value
 
 
 def unit_of(unit: str, dimensions: tuple[str, ...]) -> tuple[str, float]:

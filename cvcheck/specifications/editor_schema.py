@@ -10,7 +10,7 @@ from cvcheck.hooks.registry import Registry
 from cvcheck.model.rule_sets import RuleSet
 from cvcheck.parsing.scalars import FLAGS
 from cvcheck.parsing.schema import inline
-from cvcheck.parsing.units import UNITS
+from cvcheck.parsing.units import HELD_UNITS
 from cvcheck.specifications.joint_schemas import joint_schema
 
 _HAS_DIGIT = "[0-9０-９]"
@@ -53,7 +53,7 @@ def _as_typed(schema: Any) -> Any:
         typed["properties"] = {key: _as_typed(value) for key, value in schema["properties"].items()}
     kind, types = schema.get("x-read"), schema.get("type", [])
     types = [types] if isinstance(types, str) else types
-    if kind in UNITS or kind == "coupon":
+    if kind in HELD_UNITS or kind == "coupon":
         return {"description": schema.get("description", ""), "type": "string", "pattern": f"{_HAS_DIGIT}.*[^0-9.\\s]"}
     if kind == "flag":
         return {**typed, "type": ["boolean", "string"], "pattern": _any_case(list(FLAGS))}

@@ -9,7 +9,7 @@ from typing import Any
 from cvcheck.base.language import Text, localise, say, sentences
 from cvcheck.parsing.schema import inline
 from cvcheck.parsing.schema_texts import description_of
-from cvcheck.parsing.units import UNITS
+from cvcheck.parsing.units import HELD_UNITS
 
 _COMMON_KEYS = ("id", "title", "material_class")
 _COMMENT_COLUMN = 28
@@ -76,8 +76,8 @@ def _hint(schema: Mapping[str, Any]) -> Text:
     kind = schema.get("x-read")
     if "enum" in schema:
         return say("Use one of: {words}.", words=", ".join(map(str, schema["enum"])))
-    if kind in UNITS:
-        return say("Use a unit such as {units}.", units=UNITS[kind])
+    if kind in HELD_UNITS:
+        return say("Use a unit such as {units}.", units=HELD_UNITS[kind])
     if kind == "flag":
         return say("Write true or false.")
     return ""

@@ -26,7 +26,7 @@ _UNUSABLE = re.compile(
 )
 """What a line of units may give for a force or a strain, but has no one size as that."""
 _SHORT_REMARKS = ("dry", "wet", "hot", "max", "avg", "new", "old", "top", "ult")
-_is_units_column = named(["unit", "units", "単位", "einheit"])
+is_units_column = named(["unit", "units", "単位", "einheit"])
 
 
 class Unit(NamedTuple):
@@ -52,20 +52,13 @@ def unit_of_column(body: Body, column: int, given: str | None, dimensions: tuple
         brackets = statements.bracketed(body.layout, column)
         has_unit = any(_dimension(text, dimensions) for text in (*units, *brackets))
         for text in brackets:
-            found = _units_in_brackets(body, column, text)
+            found = units_in_brackets(body, column, text)
             if has_unit:  # beside a unit, (RT) or (A) is a remark, and only a rival unit is not
                 found = [each for each in found if _dimension(each, dimensions) or _UNUSABLE.fullmatch(each)]
             if found:
                 units += found
             else:
-                notes.append(
-                    say(
-                        "{file}: {text} in the heading {column} is taken as a remark, and not as a unit.",
-                        file=body.name,
-                        text=quote(text),
-                        column=body.title(column),
-                    )
-                )
+                notes.append(remark_note(body, column, text))
         units += [text for title in _group_titles(body, column) if _dimension(text := heading(title).unit, dimensions)]
         beside = _units_beside(body, column, dimensions)
         own = _dimension(units[0], dimensions) if units else None
@@ -88,12 +81,21 @@ def unit_of_column(body: Body, column: int, given: str | None, dimensions: tuple
     dimension, size = sizes[0]
     for unit, (other_dimension, other_size) in zip(units, sizes, strict=True):
         if other_dimension != dimension or not math.isclose(other_size, size):
-            raise _disagreement(body, column, units[0], unit)
-    _refuse_multipliers(body, column, size if dimension == "strain" else None)
+            raise disagreement(body, column, units[0], unit)
+    refuse_multipliers(body, column, size if dimension == "strain" else None)
     doubts = tuple(
         _foreign_unit(body, column, units[0], text) for text in foreign if not _is_unit_of_another(body, column, text)
     )
     return Unit(units[0], dimension, size, (*notes, *calibration_notes(body, column)), doubts)
+
+
+def remark_note(body: Body, column: int, text: str) -> Text:
+    return say(
+        "{file}: {text} in the heading {column} is taken as a remark, and not as a unit.",
+        file=body.name,
+        text=quote(text),
+        column=body.title(column),
+    )
 
 
 def _is_unit_of_another(body: Body, column: int, unit: str) -> bool:
@@ -119,7 +121,7 @@ def _foreign_unit(body: Body, column: int, own: str, other: str) -> Problem:
     return Problem(body.at(None, column + 1), fault, remedy)
 
 
-def _disagreement(body: Body, column: int, first: str, second: str) -> InputError:
+def disagreement(body: Body, column: int, first: str, second: str) -> InputError:
     fault = coded(
         "table.units-disagree",
         "Column {column} of {file} is in {first}, but is also said to be in {second}.",
@@ -131,7 +133,7 @@ def _disagreement(body: Body, column: int, first: str, second: str) -> InputErro
     return body.error(fault, say("Correct one of them. 'unit' can be left out where the file states it."))
 
 
-def _units_in_brackets(body: Body, column: int, text: str) -> list[str]:
+def units_in_brackets(body: Body, column: int, text: str) -> list[str]:
     """What a heading's bracket says of the unit, to be applied or refused. A remark says nothing."""
     if text == "-" or _is_channel(body, column, text):
         return []
@@ -162,7 +164,7 @@ def _is_channel(body: Body, column: int, text: str) -> bool:
 def _units_beside(body: Body, column: int, dimensions: tuple[str, ...]) -> list[str]:
     """The units in a column of units next to the column."""
     texts: list[str] = []
-    has_units_column = any(map(_is_units_column, body.headings[column + 1 : column + 2]))
+    has_units_column = any(map(is_units_column, body.headings[column + 1 : column + 2]))
     if has_units_column and column + 1 not in body.ignored and not body.request.where:
         rows = (row for row in body.sample if is_numeric(row.cell(column)))
         texts += dict.fromkeys(text_of_cell(row.cell(column + 1)) for row in rows)
@@ -201,7 +203,7 @@ def _dimension(text: str, dimensions: tuple[str, ...]) -> str | None:
     return None
 
 
-def _refuse_multipliers(body: Body, column: int, strain_size: float | None) -> None:
+def refuse_multipliers(body: Body, column: int, strain_size: float | None) -> None:
     """Only counts are scaled. A strain's ×10⁻⁶ may repeat what its unit says."""
     title = body.headings[column]
     if re.search(r"\d ?倍$", title.name):

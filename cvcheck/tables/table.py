@@ -6,7 +6,8 @@ from cvcheck.base import limits
 from cvcheck.base.files import Files
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem
-from cvcheck.tables import scales, statements
+from cvcheck.parsing.service_units import ABSOLUTE_ZERO, SERVICE_UNITS, Conversion, below_absolute_zero
+from cvcheck.tables import scales, service_columns, statements
 from cvcheck.tables.body import Body
 from cvcheck.tables.calibration import factor_doubts
 from cvcheck.tables.grids import Grid, Row
@@ -111,7 +112,14 @@ class DataTable(Body):
         return self._units.get(column) or statements.own_unit(self.layout, column)
 
     def unit(self, column: int, given: str | None, dimensions: tuple[str, ...]) -> tuple[str, float]:
-        """The dimension and size of a column's unit, from the file and the specification, which must agree."""
+        """The dimension and size of a column's unit, from the file and the specification, which must agree.
+
+        A mass, an acceleration or a duration is asked for alone, as in `("duration",)`.
+        """
+        if "temperature" in dimensions:
+            raise ValueError("a temperature's unit has an offset as well as a size: use temperatures()")
+        if len(dimensions) == 1 and dimensions[0] in SERVICE_UNITS:
+            return dimensions[0], self._conversion(column, given, dimensions[0]).size
         self.vet(column)
         unit = scales.unit_of_column(self, column, given, dimensions)
         self._units[column] = unit.text
@@ -119,6 +127,24 @@ class DataTable(Body):
             self.note(note)
         self._warnings += [doubt for doubt in unit.doubts if doubt not in self._warnings]
         return unit.dimension, unit.size
+
+    def temperatures(self, rows: Sequence[Row], column: int, given: str | None) -> list[float]:
+        """A column of temperatures, in °C. The file and the specification must agree on its unit."""
+        conversion = self._conversion(column, given, "temperature")
+        temperatures = [conversion.apply(number) for number in self.numbers(rows, column)]
+        for row, temperature in zip(rows, temperatures, strict=True):
+            if temperature <= ABSOLUTE_ZERO:
+                error = below_absolute_zero(f"{text_of_cell(row.cell(column))} {self._units[column]}")
+                raise InputError(error.at(self.at(row.number, column), self.title(column)))
+        return temperatures
+
+    def _conversion(self, column: int, given: str | None, kind: str) -> Conversion:
+        self.vet(column)
+        unit = service_columns.unit_of_column(self, column, given, kind)
+        self._units[column] = unit.text
+        for note in unit.notes:
+            self.note(note)
+        return unit.conversion
 
     def numbers(self, rows: Sequence[Row], column: int, *, percent: bool = False, whole: bool = False) -> list[float]:
         """A column of results, with the faults of its cells reported together."""

@@ -13,7 +13,7 @@ from cvcheck.formulas.syntax import Node
 from cvcheck.formulas.typesetting import HtmlTypesetter, html_number, html_symbol, negation
 from cvcheck.hooks.blaming import blame
 from cvcheck.model.definitions import BasisParagraph, CitedWork
-from cvcheck.model.exhibits import Bars, Chart, Exhibit, Section, Table
+from cvcheck.model.exhibits import Chart, Exhibit, Section, Table
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import JointResult
 from cvcheck.model.rule_sets import RuleSet
@@ -213,7 +213,7 @@ def _checked(exhibits: Iterable[Exhibit]) -> list[Exhibit]:
     """Exhibits from a plugin, while it can still be blamed for them."""
     listed = list(exhibits)
     for exhibit in listed:
-        if not isinstance(exhibit, Table | Chart | Bars):
+        if not isinstance(exhibit, Exhibit):
             raise TypeError("an exhibit must be a Table, a Chart or Bars")
         if isinstance(exhibit, Table) and not all(isinstance(row, list | tuple) for row in exhibit.rows):
             raise TypeError("each row of a Table must be a list")
