@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from cvcheck.plugin import Fields, Files, Inputs, Problem, coded, evidence_of, fold, quote, say
 
+from .provenance import is_provenance
 from .series import Series
 
 _SOURCES = {"file", "values", "curves"}
@@ -133,8 +134,9 @@ def read_temperature(block: Fields, inputs: Inputs, files: Files) -> None:
 def _series_names(tests: Fields) -> list[str]:
     if not isinstance(tests.data, dict):
         return []
-    names = [key for key in tests.data if key not in _TABLE_KEYS]
-    if names and len(names) < len(tests.data):
+    keys = [key for key in tests.data if not is_provenance(tests, key)]
+    names = [key for key in keys if key not in _TABLE_KEYS]
+    if names and len(names) < len(keys):
         fault = coded("coupons.names-among-keys", "Named series are mixed with the keys of one series.")
         raise tests.error(names[0], fault, say("Move those keys under each name."))
     if not names and len(tests.data.keys() & _SOURCES) != 1:
