@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import Location, Problem
+from cvcheck.engine.companions import link_companions
 from cvcheck.engine.deriving import Failure, derive
 from cvcheck.engine.judging import fill, judge
 from cvcheck.engine.signoff import apply_waivers, review_checks
@@ -34,8 +35,9 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
     inputs = joint.inputs
     scope = dict(inputs.values)
     scope[PARTS] = {kind: [_scope(part) for part in parts] for kind, parts in inputs.parts.items()}
-    failures = derive(program, scope)
-    checks = list(_failed_quantities(failures, joint)) if failures else []
+    checks = link_companions(inputs, program, scope)
+    if failures := derive(program, scope):
+        checks.extend(_failed_quantities(failures, joint))
     for rule in program.rules:
         if not rule.per:
             if check := judge(rule, scope, scope, _place(rule, joint), None):

@@ -6,6 +6,7 @@ from cvcheck.base.digits import DIGITS, show
 from cvcheck.formulas.compiled import Formula, gather
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values
 from cvcheck.formulas.syntax import Node
+from cvcheck.formulas.together import terms_together
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import JointResult
 from cvcheck.model.rules import Program, Quantity
@@ -59,7 +60,8 @@ class _Stage(NamedTuple):
 def working(result: JointResult) -> list[Passage]:
     """The steps, grouped so that none uses a value that comes later."""
     program, joint, inputs = result.program, result.scope, result.joint.inputs
-    stages = _stages(program)
+    has_companions = any(part.companions for parts in inputs.parts.values() for part in parts)
+    stages = _stages(program, has_companions)
     passages = []
     for stage in sorted(stages, key=lambda stage: stage.number):
         if stage.kind:
@@ -80,13 +82,16 @@ def working(result: JointResult) -> list[Passage]:
     return passages
 
 
-def _stages(program: Program) -> dict[_Stage, list[Quantity]]:
+def _stages(program: Program, has_companions: bool) -> dict[_Stage, list[Quantity]]:
     """Each derived quantity, in the first stage of its own kind by which all that it needs is known."""
     known_at = {name: 1 if quantity.per else 0 for name, quantity in program.quantities.items()}
     stages: dict[_Stage, list[Quantity]] = {}
     for quantity in program.derived:
         needed = [name for formula in (quantity.formula, quantity.when) if formula for name in formula.node.names()]
         number = max((known_at[name] for name in needed), default=0)
+        if has_companions and quantity.formula:  # a companion may come later in its stage
+            gatherings = filter(program.namespace.together, quantity.formula.node.walk())
+            number = max([number, *(known_at[name] + 1 for each in gatherings for name in each.names())])
         is_for_parts = number % 2 == 1
         if is_for_parts != bool(quantity.per):
             number += 1
@@ -130,6 +135,8 @@ class _Rewriter:
                 return node
             case "over":
                 return node
+            case "call" if self._namespace.together(node):
+                return node
             case "and" | "or":
                 deciding = node.kind == "or"
                 operands = []
@@ -142,7 +149,7 @@ class _Rewriter:
 
     def substitute(self, node: Node) -> Node:
         """The formula with values in place of names."""
-        if node.kind == "over":
+        if node.kind == "over" or self._namespace.together(node):
             return self._written_out(node)
         if node.kind in ("name", "lookup", "given"):
             return Node("constant", self._run(node))
@@ -150,8 +157,13 @@ class _Rewriter:
 
     def _written_out(self, gathering: Node) -> Node:
         """sum(x) as x1 + x2, min(x) as min(x1, x2), and so on."""
-        how, (each,) = gathering.value, gathering.arguments
-        terms = gather(how, Formula(each, self._namespace), self._namespace.per(each), self._joint)
+        (each,) = gathering.arguments
+        formula, per = Formula(each, self._namespace), self._namespace.per(each)
+        if how := self._namespace.together(gathering):
+            terms = terms_together(formula.run, per, self._joint, self._part)
+        else:
+            how = gathering.value
+            terms = gather(how, formula, per, self._joint)
         if not terms:
             return Node("constant", self._run(gathering))
         operands = tuple(Node("constant", term) for term in terms)

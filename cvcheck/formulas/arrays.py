@@ -11,9 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvcheck.base.digits import TOLERANCE
+from cvcheck.formulas.functions import PI, FormulaError
 from cvcheck.formulas.namespace import Namespace
 from cvcheck.formulas.runtime import ROWS, Checked, Values, call_plugin, look_up
 from cvcheck.formulas.syntax import Node
+from cvcheck.formulas.together import HAS_ROWS
 
 Rows = NDArray[np.intp] | None
 """Indexes of some rows, or None for all of them."""
@@ -89,6 +91,8 @@ class _Evaluation:
             case "given":
                 stored = self._stored(value, rows)
                 return stored is not None and ~_absent(stored)
+            case "call" if self.namespace.together(node):
+                raise FormulaError(HAS_ROWS)
             case "if":
                 return self._choose(rows, *arguments)
             case "and" | "or" if len(arguments) > 1:
@@ -106,6 +110,8 @@ class _Evaluation:
                 return np.vectorize(partial(look_up, value, self.namespace.names[value].constant), "d")(operands[0])
             case "call":
                 function = self.namespace.functions[value]
+                if function is PI:
+                    return np.pi
                 if not function.array:
                     return np.vectorize(partial(call_plugin, function), "d")(*operands)
                 on_arrays = getattr(np, function.array)

@@ -11,6 +11,7 @@ from cvcheck.formulas.functions import RELATIONS, STANDARD, FormulaError, number
 from cvcheck.formulas.namespace import Namespace
 from cvcheck.formulas.runtime import PARTS, ROWS, Values, call_plugin, look_up
 from cvcheck.formulas.syntax import Node
+from cvcheck.formulas.together import combine_together
 
 Run = Callable[[Values, Values], Any]
 
@@ -77,6 +78,9 @@ def _compile(node: Node, namespace: Namespace) -> Run:
         if kind == "over":
             each = Formula(arguments[0], namespace)
             return f"{bind(partial(_combine, value, each, namespace.per(each.node)))}(joint)"
+        if how := namespace.together(node):
+            term, per = _compile(arguments[0], namespace), namespace.per(node)
+            return f"{bind(partial(combine_together, how, term, per))}(joint, part)"
         written = [write(argument) for argument in arguments]
         match kind:
             case "lookup":

@@ -87,6 +87,9 @@ def _normal_quantile(probability: float) -> float:
     return NormalDist().inv_cdf(probability)
 
 
+HYPOT = Function("hypot", math.hypot, 2, array="hypot")
+TANH = Function("tanh", math.tanh, symbol="tanh", array="tanh")
+PI = Function("pi", lambda: math.pi, 0, symbol="π")
 STANDARD = (
     Function("min", _least, None, array="minimum"),
     Function("max", _greatest, None, array="maximum"),
@@ -97,4 +100,7 @@ STANDARD = (
     Function("exp", math.exp, array="exp"),
     Function("normal_cdf", lambda z: math.erfc(-z / math.sqrt(2)) / 2, symbol="Φ"),
     Function("normal_quantile", _normal_quantile, symbol="Φ⁻¹"),
+    HYPOT,
+    TANH,
+    PI,
 )

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from cvcheck.base.language import Text, coded, join, say
 from cvcheck.base.problems import UnreadableError, quote, suggest
 from cvcheck.formulas.functions import Function
-from cvcheck.formulas.syntax import GATHERERS, Node
+from cvcheck.formulas.syntax import GATHERERS, TOGETHER_GATHERERS, Node
 
 GATHER_FIRST = say("Gather one of them first, with min(), max() or sum(), as a quantity.")
 _CORRECT = say("Correct the formula.")
@@ -60,6 +60,12 @@ class Namespace(NamedTuple):
             raise UnreadableError(fault, GATHER_FIRST)
         return kinds.pop() if kinds else ""
 
+    def together(self, node: Node) -> str:
+        """'sum' or 'min' if the node gathers over a part and its companions, and otherwise ''."""
+        if node.kind != "call" or node.value in self.functions:
+            return ""
+        return TOGETHER_GATHERERS.get(node.value, "")
+
     def _parts(self, node: Node) -> set[str]:
         if node.kind in ("name", "given"):
             return {self.names[node.value].per} - {""}
@@ -95,6 +101,12 @@ class Namespace(NamedTuple):
             )
             raise UnreadableError(fault, say("Give it a name as a quantity of its own."))
 
+    def _refuse_nesting(self, each: Node) -> None:
+        # A companion's own companions would count again.
+        if inner := next((child for child in each.walk() if self.together(child)), None):
+            fault = coded("formula.nested-together", "{function}() is inside another gathering.", function=inner.value)
+            raise UnreadableError(fault, say("Give it a name as a quantity of its own."))
+
     def _meaning(self, name: str) -> Meaning:
         if name not in self.names:
             fault = coded("formula.unknown-name", "Unknown name {name}.", name=quote(name))
@@ -128,6 +140,9 @@ class Namespace(NamedTuple):
             case "if":
                 return self._choice(*arguments)
             case "over":
+                return self._gathering(value, *arguments)
+            case "call" if self.together(node) and len(arguments) == 1:
+                self._refuse_nesting(*arguments)
                 return self._gathering(value, *arguments)
             case "call":
                 self._call(value, len(arguments))
@@ -165,14 +180,15 @@ class Namespace(NamedTuple):
                 "formula.argument-count",
                 "{function}() takes {wanted} value(s), not {found}.",
                 function=name,
-                wanted=wanted or say("2 or more"),
+                wanted=say("2 or more") if wanted is None else wanted,
                 found=count,
             )
-        elif name in (*GATHERERS, "given"):
+        elif name in (*GATHERERS, *TOGETHER_GATHERERS, "given"):
             fault = coded("formula.takes-one-value", "{function}() takes one value.", function=name)
         else:
             fault = coded("formula.unknown-function", "Unknown function {name}.", name=quote(name))
-            raise UnreadableError(fault, suggest(name, sorted({*self.functions, *GATHERERS, "given"})))
+            known = {*self.functions, *GATHERERS, *TOGETHER_GATHERERS, "given"}
+            raise UnreadableError(fault, suggest(name, sorted(known)))
         raise UnreadableError(fault, say("Correct the call."))
 
     def _comparison(self, node: Node) -> str:

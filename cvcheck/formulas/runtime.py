@@ -12,8 +12,10 @@ Values = dict[str, Any]
 
 # Keys that no formula can name. A joint's values hold the values of its parts, by kind of part.
 # A part that stands for many rows, such as a spectrum, holds their number, and arrays among its values.
+# A part with companions holds its own index and theirs.
 PARTS = "@parts"
 ROWS = "@rows"
+TOGETHER = "@together"
 
 FAILURES = (ArithmeticError, ValueError, KeyError, TypeError)
 """What evaluation raises when a formula has no result."""

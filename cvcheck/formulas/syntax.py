@@ -43,6 +43,8 @@ class Node(NamedTuple):
 
 
 GATHERERS = ("sum", "min", "max", "any", "all")
+TOGETHER_GATHERERS = {"sum_together": "sum", "min_together": "min"}
+"""They are parsed as calls, since a plugin may bring a function of the same name."""
 CONSTANTS = {"inf": math.inf, "true": True, "false": False}
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _RELATIONS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}

@@ -7,8 +7,8 @@ from html import escape
 
 from cvcheck.base.digits import show
 from cvcheck.base.language import Text, localise, say
-from cvcheck.formulas.functions import Function
-from cvcheck.formulas.syntax import Node
+from cvcheck.formulas.functions import HYPOT, PI, Function
+from cvcheck.formulas.syntax import TOGETHER_GATHERERS, Node
 
 SIGNS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">", "==": "=", "!=": "≠"}
 _OPPOSITES = {"<=": ">", ">=": "<", "<": ">=", ">": "<=", "==": "!=", "!=": "=="}
@@ -54,6 +54,9 @@ class PlainTypesetter:
 
     def power(self, base: str, exponent: Node) -> str:
         return f"{base}^{self._operand(exponent, _ATOM)}"
+
+    def square(self, base: str) -> str:
+        return f"{base}²"
 
     def _words(self, phrase: object) -> str:
         return self.text(localise(phrase, self._language))
@@ -115,6 +118,13 @@ class PlainTypesetter:
         if kind == "over":
             label = {"sum": "Σ", "any": say("any"), "all": say("all")}.get(value, value)
             return f"{self._words(label)}({inside})", _ATOM
+        if value not in self._functions:
+            label = "Σ" if TOGETHER_GATHERERS[value] == "sum" else "min"
+            return f"{label}({inside})", _ATOM
+        if self._functions[value] is HYPOT:
+            return f"√({' + '.join(self.square(self._operand(each, _ATOM)) for each in arguments)})", _ATOM
+        if self._functions[value] is PI:
+            return PI.symbol, _ATOM
         if value == "abs":
             return f"|{inside}|", _ATOM
         return f"{self.text('√' if value == 'sqrt' else self._functions[value].symbol or value)}({inside})", _ATOM
@@ -134,6 +144,9 @@ class HtmlTypesetter(PlainTypesetter):
     def power(self, base: str, exponent: Node) -> str:
         inline = _Inline(self._name, self._functions, self._language, self._choices)
         return f"{base}<sup>{inline(exponent)}</sup>"
+
+    def square(self, base: str) -> str:
+        return f"{base}<sup>2</sup>"
 
 
 class _Inline(HtmlTypesetter):

@@ -17,7 +17,7 @@ import pluggy
 
 from cvcheck.base.language import add_catalogues, coded, say
 from cvcheck.base.problems import InputError, quote, suggest
-from cvcheck.formulas.functions import STANDARD, Function
+from cvcheck.formulas.functions import HYPOT, PI, STANDARD, TANH, Function
 from cvcheck.formulas.syntax import GATHERERS
 from cvcheck.hooks import specs
 from cvcheck.hooks.blaming import blame
@@ -70,7 +70,8 @@ class Registry:
                 add_catalogues(folder)
 
         self.owners: dict[tuple[str, str], str] = {("rule set", "default"): BUILT_IN}
-        self.owners |= {("function", name): BUILT_IN for name in (*GATHERERS, "given", *(f.name for f in STANDARD))}
+        reserved = [each.name for each in STANDARD if each not in (HYPOT, TANH, PI)]  # a plugin may bring these three
+        self.owners |= {("function", name): BUILT_IN for name in (*GATHERERS, "given", *reserved)}
         self.classes: dict[str, MaterialClass] = self._collect("material_classes", "material class", MaterialClass)
         self.checks: dict[str, PythonCheck] = self._collect("checks", "check", PythonCheck)
         self.functions: dict[str, Function] = {function.name: function for function in STANDARD}

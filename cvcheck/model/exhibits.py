@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from cvcheck.base.language import Text
+from cvcheck.model.drawings import Drawing
 
 Cell = Text | float | None
 
@@ -48,7 +49,7 @@ class Bars(NamedTuple):
     demand: tuple[Text, float]
 
 
-Exhibit = Table | Chart | Bars
+Exhibit = Table | Chart | Bars | Drawing
 
 
 class Section(NamedTuple):

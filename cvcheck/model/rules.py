@@ -116,6 +116,8 @@ class Program(NamedTuple):
     notes: tuple[Message, ...]
     checklist: Mapping[str, ReviewItem]
     words: Mapping[str, Text] = {}
+    together: frozenset[str] = frozenset()
+    """The kinds of part that some formula gathers with their companions."""
 
     def word(self, name: str) -> Text:
         """How documents print a choice, or the name or kind of a part. One that the class has no word for stays."""

@@ -13,6 +13,7 @@ from cvcheck.base.progress import track
 from cvcheck.formulas.functions import Function
 from cvcheck.hooks.specs import hookimpl
 from cvcheck.model.commands import Command, add_argument
+from cvcheck.model.drawings import Arrow, Circle, Dimension, Drawing, Label, Line, Point, Rectangle, Shape, View
 from cvcheck.model.exhibits import Bars, Cell, Chart, Exhibit, Section, Table, Trace
 from cvcheck.model.extension import MaterialClass, PythonCheck, Summary
 from cvcheck.model.joints import Inputs
@@ -47,4 +48,6 @@ __all__ = [  # noqa: RUF022
     "Check", "JointResult", "JointValues", "Outcome", "PartResult", "Result", "Summary", "evidence_of",
     # Exhibits
     "Bars", "Cell", "Chart", "Exhibit", "Table", "Trace",
+    # Drawings
+    "Arrow", "Circle", "Dimension", "Drawing", "Label", "Line", "Point", "Rectangle", "Shape", "View",
 ]  # fmt: skip

@@ -49,6 +49,7 @@ class _Compiler:
         self.declared: dict[str, Declaration] = {}
         self.quantities: dict[str, Quantity] = {}
         self.cost = 0
+        self.together: set[str] = set()
 
     def program(self) -> Program:
         definitions = self.definitions
@@ -71,6 +72,7 @@ class _Compiler:
                 name: item for name, item in definitions.checklist.items() if self.material_class in item.classes
             },
             words=self.registry.classes[self.material_class].words,
+            together=frozenset(self.together),
         )
 
     def each(self, build: Callable[[Defined], Built], definitions: Iterable[Defined]) -> list[Built]:
@@ -118,7 +120,8 @@ class _Compiler:
 
     def formula(self, definition: Definition, key: str, text: str, wanted: str | None) -> tuple[Formula, Meaning]:
         tree = self.tree(definition, key, text)
-        self.cost += sum(1 for _ in tree.walk())
+        nodes = list(tree.walk())
+        self.cost += len(nodes)
         try:
             if self.cost > limits.FORMULA_COST:
                 fault = coded(
@@ -128,7 +131,10 @@ class _Compiler:
                     limit=f"{limits.FORMULA_COST:,}",
                 )
                 raise UnreadableError(fault, say("Use fewer or shorter formulas."))
-            return Formula(tree, self.namespace), self.namespace.check(tree, wanted)
+            meaning = self.namespace.check(tree, wanted)
+            if key in ("formula", "require"):  # what only a message gathers decides nothing
+                self.together.update(self.namespace.per(node) for node in nodes if self.namespace.together(node))
+            return Formula(tree, self.namespace), meaning
         except UnreadableError as error:
             raise InputError(error.at(definition.at(key))) from None
 

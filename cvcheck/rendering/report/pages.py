@@ -19,9 +19,11 @@ from cvcheck.base.language import LANGUAGES, Phrase, Text, coded, join, localise
 from cvcheck.base.problems import InputError
 from cvcheck.formulas.typesetting import html_number, html_symbol
 from cvcheck.hooks.blaming import blame
+from cvcheck.model.drawings import Drawing
 from cvcheck.model.exhibits import Bars, Chart, Table
 from cvcheck.model.runs import Result
 from cvcheck.rendering.report import fonts
+from cvcheck.rendering.report.drawings import drawing_svg
 from cvcheck.version import __version__
 
 _FONTS = "/*<fonts>*/"  # no escaped text can contain this
@@ -117,7 +119,9 @@ def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) 
 
     numbers = count(1)
 
-    def figure(exhibit: Chart | Bars) -> Markup:
+    def figure(exhibit: Chart | Bars | Drawing) -> Markup:
+        if isinstance(exhibit, Drawing):
+            return Markup(drawing_svg(exhibit, language))
         from cvcheck.rendering.report.figures import inline_svg
 
         return Markup(inline_svg(exhibit, language, str(next(numbers))))
