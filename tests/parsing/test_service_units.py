@@ -2,8 +2,12 @@
 
 import pytest
 
+from cvcheck.base.files import Files
 from cvcheck.base.problems import UnreadableError
+from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.scalars import READERS
+from cvcheck.parsing.thousands import doubtful_points
+from cvcheck.parsing.tree import Map
 from cvcheck.parsing.units import identify
 
 
@@ -57,3 +61,12 @@ def test_a_doubtful_value_is_refused(kind, text):
 
 def test_the_units_mean_nothing_elsewhere():
     assert [identify(unit) for unit in ("kg", "g", "h", "years", "K")] == [None] * 5
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "doubts"),
+    [("mass", "12.500 kg", 1), ("mass", "1.250 g", 1), ("mass", "1.250 t", 0), ("acceleration", "1.250 g", 0)],
+)
+def test_a_point_may_group_thousands(kind, text, doubts):
+    fields = Fields({kind: READERS[kind](text)}, Map.of({kind: text}), Files().source("a.yaml"))
+    assert len(list(doubtful_points(fields))) == doubts
