@@ -217,6 +217,8 @@ def _inputs(result: JointResult) -> dict[str, _Setting]:
     for parts in result.joint.inputs.parts.values():
         for part in parts:
             add(part, f"{part.name} / ")
+    for label, value in result.joint.provenance:
+        found[f"provenance: {localise(label)}"] = _Setting(label, value)
     return found
 
 

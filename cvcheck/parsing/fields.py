@@ -1,11 +1,12 @@
 """A mapping from a specification or other file: its values, how each was typed, and where each is."""
 
+from collections.abc import Container
 from typing import Any
 
 from cvcheck.base.files import Source
 from cvcheck.base.language import Text
 from cvcheck.base.problems import InputError, Location
-from cvcheck.parsing.tree import Place, locate
+from cvcheck.parsing.tree import Map, Place, locate
 
 
 class Fields:
@@ -38,6 +39,13 @@ class Fields:
             return []
         raw, source = self.raw[key], self.source
         return [Fields(data, raw[index], source, raw.marks[index]) for index, data in enumerate(self.data[key])]
+
+    def without(self, keys: Container[str]) -> "Fields":
+        """A copy of this mapping that lacks some keys."""
+        raw = Map({key: value for key, value in self.raw.items() if key not in keys})
+        raw.marks = self.raw.marks
+        data = {key: value for key, value in self.data.items() if key not in keys}
+        return Fields(data, raw, self.source, self._mark)
 
     def typed(self, key: str | int) -> str:
         """The value as it was typed, or '' if it is not a single value."""

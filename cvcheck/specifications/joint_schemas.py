@@ -1,6 +1,7 @@
 """The schema of a joint of one material class, under one rule set."""
 
-from typing import Any
+import re
+from typing import Any, NamedTuple
 
 from cvcheck.base import resources
 from cvcheck.base.language import coded, localise, say
@@ -10,15 +11,35 @@ from cvcheck.model.extension import MaterialClass
 from cvcheck.model.rules import Program
 from cvcheck.parsing.closed_schemas import closed
 from cvcheck.parsing.schema import field_schema, inline
+from cvcheck.specifications.provenance import JOINT_LABELS, CoreKeys
+from cvcheck.specifications.yielding import class_key_yields, common_key_yields, without_key
 
 _USUAL_RANGES = {"length": {"minimum": 0}, "area": {"minimum": 0}, "ratio": {"minimum": 0, "maximum": 1}}
 
 
+class JointSchema(NamedTuple):
+    schema: dict[str, Any]
+    core_keys: CoreKeys
+
+
 def joint_schema(material: MaterialClass, program: Program) -> dict[str, Any]:
     """The schema of a whole joint: the common keys, the class's own, and the company's fields."""
+    return compose(material, program).schema
+
+
+def compose(material: MaterialClass, program: Program) -> JointSchema:
+    """The schema of a whole joint, and which of its keys are not for the class's reader."""
     specification = resources.schema("specification")
     common, own = inline(specification["$defs"]["joint"], specification), inline(material.schema)
-    properties = {**own.get("properties", {}), **common["properties"]}
+    displaced = [key for key in own.get("properties", {}) if key in program.fields and class_key_yields(key, material)]
+    for key in displaced:
+        own = without_key(own, key)
+    common_properties = {
+        key: schema
+        for key, schema in common["properties"].items()
+        if not (common_key_yields(key) and (key in program.fields or _declares(own, key)))
+    }
+    properties = {**own.get("properties", {}), **common_properties}
     required = [*common["required"], *own.get("required", [])]
     for name, field in program.fields.items():
         if name in properties:
@@ -33,9 +54,28 @@ def joint_schema(material: MaterialClass, program: Program) -> dict[str, Any]:
         if field.required:
             required.append(name)
     own = {key: value for key, value in own.items() if not key.startswith("$")}
-    return closed(
+    whole = closed(
         {**own, "type": "object", "properties": properties, "required": required, "additionalProperties": False}
     )
+    load = _load_schema(whole)
+    has_origins = load.get("additionalProperties") is False and not _declares(load, "origin")
+    if has_origins:
+        origin = inline(specification["$defs"]["origin"], specification)
+        load["properties"] = {**load.get("properties", {}), "origin": origin}
+    provenance = tuple(key for key in JOINT_LABELS if key in common_properties)
+    return JointSchema(whole, CoreKeys(provenance, has_origins, frozenset({*provenance, *displaced})))
+
+
+def _declares(schema: dict[str, Any], key: str) -> bool:
+    patterns = schema.get("patternProperties", {})
+    return key in schema.get("properties", {}) or any(re.search(pattern, key) for pattern in patterns)
+
+
+def _load_schema(joint: dict[str, Any]) -> dict[str, Any]:
+    """The schema of one of the joint's loads; empty if the class has none."""
+    loads = joint["properties"].get("loads")
+    load = loads.get("items") if isinstance(loads, dict) else None
+    return load if isinstance(load, dict) else {}
 
 
 def _schema_of(field: CompanyField) -> dict[str, Any]:

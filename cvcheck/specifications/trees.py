@@ -21,7 +21,8 @@ from cvcheck.parsing.numbers import fold, read_number
 from cvcheck.parsing.schema import Schema
 from cvcheck.parsing.thousands import doubtful_points
 from cvcheck.parsing.tree import Items, Map, Place, locate
-from cvcheck.specifications.joint_schemas import joint_schema
+from cvcheck.specifications.joint_schemas import compose
+from cvcheck.specifications.provenance import CoreKeys, for_reader, read_provenance
 from cvcheck.specifications.signatures import with_signatures
 
 FORMAT = 1
@@ -49,7 +50,7 @@ class TreeReader:
 
     def __init__(self, rule_set: RuleSet, registry: Registry, files: Files) -> None:
         self.rule_set, self._registry, self._files = rule_set, registry, files
-        self._schemas: dict[str, Schema] = {}
+        self._schemas: dict[str, tuple[Schema, CoreKeys]] = {}
 
     def read_tree(self, raw: Map, source: Source, problems: list[Problem]) -> Contents:
         """Read what can be read, and add the rest to `problems`. Raises `InputError` if that is nothing."""
@@ -122,15 +123,18 @@ class TreeReader:
         program = self.rule_set.programs[material.name]
         with blame(self._registry.owner_of_class(material.name), say("reading this joint"), location):
             if material.name not in self._schemas:
-                self._schemas[material.name] = Schema(joint_schema(material, program))
-            fields = self._schemas[material.name].read(unread.raw, unread.source, mark)
-            inputs = Inputs(fields["id"], fields)
-            material.read(fields, inputs, self._files)
+                composed = compose(material, program)
+                self._schemas[material.name] = Schema(composed.schema), composed.core_keys
+            schema, core_keys = self._schemas[material.name]
+            fields = schema.read(unread.raw, unread.source, mark)
+            inputs = Inputs(fields["id"], for_reader(fields, core_keys))
+            material.read(inputs.fields, inputs, self._files)
             inputs.take(fields, *program.fields)
             _check_inputs(inputs, program)
+            provenance = read_provenance(fields, inputs, core_keys)
         for doubt in islice(doubtful_points(fields), _MOST_DOUBTFUL_POINTS):
             inputs.warn(doubt)
-        joint = Joint(fields["id"], fields.get("title", ""), material.name, location, inputs)
+        joint = Joint(fields["id"], fields.get("title", ""), material.name, location, inputs, provenance=provenance)
         if "waivers" in fields or "review" in fields:
             return with_signatures(joint, fields, program, self.rule_set)
         return joint

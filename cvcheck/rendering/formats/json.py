@@ -7,9 +7,11 @@ from typing import Any
 
 from cvcheck.base.language import localise
 from cvcheck.base.problems import CellLocation, Location, Problem
+from cvcheck.model.joints import Joint
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rule_sets import Loosening
 from cvcheck.model.runs import Result
+from cvcheck.specifications.provenance import JOINT_LABELS, origin_label, stated
 from cvcheck.tables.account import reading_data
 from cvcheck.version import __version__
 
@@ -89,9 +91,20 @@ def joint_data(result: JointResult) -> dict[str, Any]:
         "checks": [_check(check) for check in result.checks],
         "notes": [localise(note) for note in (*result.notes, *result.statements)],
     }
+    if joint.provenance:
+        _add_provenance(data, joint)
     if joint.inputs.readings:
         data["tables"] = [reading_data(reading) for reading in joint.inputs.readings]
     return {**data, "details": plain(result.details)} if result.details else data
+
+
+def _add_provenance(data: dict[str, Any], joint: Joint) -> None:
+    for key, label in JOINT_LABELS.items():
+        if value := stated(joint, label):
+            data[key] = value
+    for load in data["parts"].get("load", ()):
+        if origin := stated(joint, origin_label(load["name"])):
+            load["origin"] = origin
 
 
 def _single_values(values: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,0 +1,59 @@
+"""Where a joint and its loads come from. The core reads this for every class, and no rule uses it."""
+
+from typing import NamedTuple
+
+from cvcheck.base.language import Text, say
+from cvcheck.model.joints import Inputs, Joint
+from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.tree import Items, Map
+
+JOINT_LABELS = {"drawing": say("Drawing"), "location": say("Location")}
+
+
+class CoreKeys(NamedTuple):
+    """Which keys of one class's joints are provenance, and which its reader must not see."""
+
+    provenance: tuple[str, ...]
+    has_origins: bool
+    hidden: frozenset[str]
+    """The provenance, and the company's fields that have displaced a key of the class."""
+
+
+def origin_label(load: str) -> Text:
+    return say("Origin of the load: {name}", name=load)
+
+
+def stated(joint: Joint, label: Text) -> str | None:
+    """What the joint states under this label, if anything."""
+    return next((value for known, value in joint.provenance if known == label), None)
+
+
+def for_reader(joint: Fields, keys: CoreKeys) -> Fields:
+    """The joint as its class's reader knows it."""
+    shown = joint if keys.hidden.isdisjoint(joint.data) else joint.without(keys.hidden)
+    if not _loads_with_origins(joint, keys):
+        return shown
+    data, raw = list(joint["loads"]), Items(joint.raw["loads"])
+    raw.marks = joint.raw["loads"].marks
+    for index in _loads_with_origins(joint, keys):
+        load = joint.child("loads").child(index).without({"origin"})
+        data[index], raw[index] = load.data, load.raw
+    shown = shown.without(())  # a copy, since an anchor may share the tree with other joints
+    shown.data["loads"], shown.raw["loads"] = data, raw
+    return shown
+
+
+def read_provenance(joint: Fields, inputs: Inputs, keys: CoreKeys) -> tuple[tuple[Text, str], ...]:
+    """Labels and values. `inputs` has been filled in by the class, which names the loads."""
+    found: list[tuple[Text, str]] = [(JOINT_LABELS[key], joint[key]) for key in keys.provenance if key in joint]
+    for index in _loads_with_origins(joint, keys):
+        load, as_read = joint["loads"][index], inputs.fields["loads"][index]
+        names = (part.name for part in inputs.parts.get("load", ()) if part.fields.data is as_read)
+        found.append((origin_label(next(names, str(load.get("name", index + 1)))), load["origin"]))
+    return tuple(found)
+
+
+def _loads_with_origins(joint: Fields, keys: CoreKeys) -> list[int]:
+    if not keys.has_origins or not isinstance(loads := joint.raw.get("loads"), Items):
+        return []
+    return [index for index, load in enumerate(loads) if isinstance(load, Map) and "origin" in load]
