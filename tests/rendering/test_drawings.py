@@ -1,0 +1,33 @@
+import math
+from itertools import combinations
+from xml.etree import ElementTree
+
+import pytest
+
+from cvcheck.plugin import Arrow, Circle, Dimension, Drawing, Label, Rectangle, View
+from cvcheck.rendering.report.drawings import drawing_svg
+
+
+def drawn(*views):
+    return ElementTree.fromstring(drawing_svg(Drawing("D", [View("V", shapes) for shapes in views]), "en"))
+
+
+@pytest.mark.parametrize("size", [0.01, 1, 1000])
+def test_all_views_have_one_scale(size):
+    svg = drawn([Rectangle((0, 0), 60 * size, 40 * size)], [Circle((0, 0), 30 * size)])
+    rectangle, circle = svg.find(".//{*}rect"), svg.find(".//{*}circle")
+    width = float(rectangle.get("width"))
+    assert 30 < width < 170
+    assert [float(rectangle.get("height")), float(circle.get("r"))] == pytest.approx([width / 1.5, width / 4], abs=0.02)
+
+
+def test_text_stays_text_and_labels_keep_apart():
+    shapes = [Arrow((0, 0), (0, 9), "<b>&"), Label((0, 9), "x"), Label((0, 9), "y"), Dimension((0, 0), (0, 0), "none")]
+    texts = drawn(shapes).findall(".//{*}text")
+    assert [each.text for each in texts] == ["<b>&", "x", "y", "V"]
+    assert all(abs(float(one.get("y")) - float(other.get("y"))) > 3 for one, other in combinations(texts, 2))
+
+
+def test_a_length_that_is_not_a_number_is_refused():
+    with pytest.raises(ValueError, match="not finite"):
+        drawn([Circle((0, 0), math.nan)])
