@@ -3,8 +3,6 @@
 import importlib.metadata
 import os
 import site
-import sysconfig
-import traceback
 from pathlib import Path
 from types import TracebackType
 from typing import NamedTuple
@@ -55,6 +53,8 @@ class blame:
 
 def _lines(error: BaseException, trace: TracebackType | None) -> list[_Line]:
     """The lines of files that led to an error, the deepest first."""
+    import traceback
+
     lines = [_Line(Path(frame.f_code.co_filename), number) for frame, number in traceback.walk_tb(trace)]
     if isinstance(error, SyntaxError) and error.filename and error.lineno:  # code that never ran has no frame
         lines.append(_Line(Path(error.filename), error.lineno))
@@ -73,6 +73,8 @@ def _own_line(plugin: str, lines: list[_Line]) -> _Line | None:
 
 def _is_library(file: Path, plugin_packages: set[str]) -> bool:
     """Whether a file is Python's own, or is installed and not in a plugin's package."""
+    import sysconfig
+
     for name in (*site.getsitepackages(), site.getusersitepackages(), sysconfig.get_path("stdlib")):
         folder = Path(name).resolve()
         if file.is_relative_to(folder):

@@ -2,6 +2,8 @@
 
 Each key of an entry is a field of its record. To add a key, add it to rules.schema.json and to the record here:
 loading and export then carry it. `OVERRIDABLE` says which keys a later file may change.
+
+Every run imports these records. `dataclass` is quicker for one that has a docstring and no `repr` to generate.
 """
 
 from collections.abc import Mapping
@@ -17,7 +19,7 @@ Wording = str | Mapping[str, str]
 """Text as a rule file gives it: one string, or one for each language."""
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Entry:
     """A mapping in a rule file. `stated` has the keys that were given, in their order."""
 
@@ -37,13 +39,15 @@ def _written(value: object) -> object:
     return value.as_written() if isinstance(value, Entry) else value
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Remedy(Entry):
+    """Advice for a rule that is not met. The first whose condition holds is shown."""
+
     text: Wording
     when: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Example(Entry):
     """Values as they were typed, and what the rule should make of them."""
 
@@ -66,7 +70,7 @@ def _fields_from(data: Mapping[str, object]) -> dict[str, Any]:
     return fields
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Definition(Entry):
     """One entry of a section. `layers` has the entry as first written, then each override of it."""
 
@@ -111,7 +115,7 @@ class Definition(Entry):
         return self.as_written()
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Described(Definition):
     """What parameters, quantities and rules have in common. `reason` is why it was changed."""
 
@@ -121,7 +125,7 @@ class Described(Definition):
     reason: str = ""
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Parameter(Described):
     """A limit or coefficient: either one `value`, or a `table` of them."""
 
@@ -148,8 +152,10 @@ class Parameter(Described):
         return {self.name: self.value}
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class QuantityDefinition(Described):
+    """An input, or a value that a formula derives."""
+
     OVERRIDABLE = frozenset({"formula", "when", "source", "note", "title", "reason", "applies_to"})
 
     symbol: str = ""
@@ -168,7 +174,7 @@ class QuantityDefinition(Described):
         return self.input or self.formula is None
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class CompanyField(QuantityDefinition):
     """An input that a rule file adds to the keys of a joint."""
 
@@ -177,7 +183,7 @@ class CompanyField(QuantityDefinition):
     required: bool = True
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class RuleDefinition(Described):
     """It has either a formula to `require`, or the id of a plugin's Python `check`."""
 
@@ -200,26 +206,34 @@ class RuleDefinition(Described):
         return self.remedy if isinstance(self.remedy, tuple) else (Remedy(text=self.remedy),)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ReviewItem(Definition):
+    """An item of the manual checklist."""
+
     title: Wording
     source: Wording = "cvcheck"
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Note(Definition):
+    """A statement for the report, printed where its condition holds."""
+
     text: Wording
     when: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class BasisParagraph(Definition):
+    """A paragraph of the report's design basis."""
+
     title: Wording
     text: Wording
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class CitedWork(Definition):
+    """An entry of the report's references."""
+
     text: Wording
 
 
