@@ -12,6 +12,7 @@ from cvcheck.engine.judging import fill, judge
 from cvcheck.engine.signoff import apply_waivers, review_checks
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values, reason
 from cvcheck.model.joints import Inputs, Joint
+from cvcheck.model.renaming import as_declared
 from cvcheck.model.results import Check, JointResult, worst
 from cvcheck.model.rules import Message, Program, Rule
 
@@ -32,6 +33,8 @@ class Policy(NamedTuple):
 
 
 def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
+    if program.renamed:
+        joint = joint._replace(inputs=as_declared(joint.inputs, program))
     inputs = joint.inputs
     scope = dict(inputs.values)
     scope[PARTS] = {kind: [_scope(part) for part in parts] for kind, parts in inputs.parts.items()}

@@ -12,10 +12,10 @@ from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.formulas.compiled import Formula
 from cvcheck.formulas.functions import NOT_FINITE, RELATIONS, FormulaError
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values, reason
+from cvcheck.formulas.syntax import GAP
 from cvcheck.hooks.blaming import blame
 from cvcheck.model.results import Check, Status, public
 from cvcheck.model.rules import Comparison, JointValues, Message, Outcome, Rule
-from cvcheck.rulesets.compiling import GAP
 
 
 class _Finding(NamedTuple):

@@ -2,6 +2,7 @@
 
 import ast
 import math
+import re
 import warnings
 from collections.abc import Iterator
 from functools import lru_cache
@@ -43,7 +44,11 @@ class Node(NamedTuple):
 
 
 GATHERERS = ("sum", "min", "max", "any", "all")
-TOGETHER_GATHERERS = {"sum_together": "sum", "min_together": "min"}
+GAP = re.compile(r"\{([^{}:]+)(?::(up|down|%))?\}")
+"""A formula inside a message, and how to round it."""
+INTERNAL = "cvcheck_"
+"""What comes before a built-in name that has given way to a company's or plugin's."""
+TOGETHER_GATHERERS = {f"{prefix}{how}_together": how for prefix in ("", INTERNAL) for how in ("sum", "min")}
 """They are parsed as calls, since a plugin may bring a function of the same name."""
 CONSTANTS = {"inf": math.inf, "true": True, "false": False}
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}

@@ -8,25 +8,29 @@ import importlib.metadata
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, TypeVar
 
 import pluggy
 
 from cvcheck.base.language import add_catalogues, coded, say
 from cvcheck.base.problems import InputError, quote, suggest
 from cvcheck.formulas.functions import HYPOT, PI, STANDARD, TANH, Function
-from cvcheck.formulas.syntax import GATHERERS
+from cvcheck.formulas.syntax import GATHERERS, INTERNAL, TOGETHER_GATHERERS
 from cvcheck.hooks import specs
 from cvcheck.hooks.blaming import blame
 from cvcheck.model.commands import RESERVED, Command
 from cvcheck.model.extension import MaterialClass, PythonCheck
+from cvcheck.model.renaming import as_built_in
+from cvcheck.model.results import JointResult
 from cvcheck.model.runs import Brought, Plugin
 
 BUILT_IN = "cvcheck"
 _HOOKS = [name for name in vars(specs) if name.startswith("cvcheck_")]
+_REPLACEABLE = (HYPOT, TANH, PI)  # a plugin may bring functions of these names
+Answer = TypeVar("Answer")
 _NOUNS = {
     "material class": say("material class"),
     "check": say("check"),
@@ -50,6 +54,15 @@ def _without_repeats(plugins: Iterable[object]) -> Iterable[object]:
     }.values()
 
 
+def _seeing_built_in_names(
+    function: Callable[[JointResult], Answer] | None,
+) -> Callable[[JointResult], Answer] | None:
+    """Built-in code, even in a plugin's class, must not take another file's value for a built-in one of its name."""
+    if function is None or not str(getattr(function, "__module__", "")).startswith("cvcheck."):
+        return function
+    return lambda result: function(as_built_in(result))
+
+
 class Registry:
     """Loads the built-in classes, the installed plugins and `extra`: Python files, modules or objects with hooks.
 
@@ -70,12 +83,22 @@ class Registry:
                 add_catalogues(folder)
 
         self.owners: dict[tuple[str, str], str] = {("rule set", "default"): BUILT_IN}
-        reserved = [each.name for each in STANDARD if each not in (HYPOT, TANH, PI)]  # a plugin may bring these three
+        reserved = [each.name for each in STANDARD if each not in _REPLACEABLE]
+        reserved += [INTERNAL + name for name in (*(each.name for each in _REPLACEABLE), *TOGETHER_GATHERERS)]
         self.owners |= {("function", name): BUILT_IN for name in (*GATHERERS, "given", *reserved)}
-        self.classes: dict[str, MaterialClass] = self._collect("material_classes", "material class", MaterialClass)
+        self.classes: dict[str, MaterialClass] = {
+            name: each._replace(
+                exhibits=_seeing_built_in_names(each.exhibits), summarise=_seeing_built_in_names(each.summarise)
+            )
+            for name, each in self._collect("material_classes", "material class", MaterialClass).items()
+        }
         self.checks: dict[str, PythonCheck] = self._collect("checks", "check", PythonCheck)
         self.functions: dict[str, Function] = {function.name: function for function in STANDARD}
-        for name, function in self._collect("functions", "function", Function).items():
+        self.functions |= {INTERNAL + function.name: function for function in _REPLACEABLE}
+        brought = self._collect("functions", "function", Function)
+        self.replaced_functions = [name for name in brought if name in self.functions or name in TOGETHER_GATHERERS]
+        """The built-in functions whose names a plugin has taken."""
+        for name, function in brought.items():
             self.functions[name] = function._replace(plugin=self.owners["function", name])
         self.rule_sets: dict[str, Path] = {}
         for owner, named in self._answers("rule_sets"):
@@ -99,6 +122,9 @@ class Registry:
 
     def owner_of_class(self, name: str) -> str:
         return self.owners["material class", name]
+
+    def is_built_in(self, material_class: str) -> bool:
+        return self.owner_of_class(material_class) == BUILT_IN
 
     def _answers(self, hook: str, **arguments: object) -> Iterator[tuple[str, Any]]:
         # One plugin at a time, so that a failure has an owner.

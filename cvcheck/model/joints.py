@@ -9,6 +9,13 @@ from cvcheck.tables.account import omission
 from cvcheck.tables.reading import Reading
 
 
+class Replaced(NamedTuple):
+    """A value that a later one of the same name took the place of."""
+
+    value: Any
+    origin: tuple[Fields, str] | None
+
+
 class Inputs:
     """The values that formulas can name, for a joint or for one of its parts, such as a load.
 
@@ -26,6 +33,7 @@ class Inputs:
         "origins",
         "parts",
         "readings",
+        "replaced",
         "rows",
         "values",
         "warnings",
@@ -36,6 +44,8 @@ class Inputs:
         self.fields = fields
         self.values: dict[str, Any] = {}
         self.origins: dict[str, tuple[Fields, str]] = {}
+        self.replaced: dict[str, Replaced] = {}
+        """What `take` wrote over: a company's field may have the name of a built-in input."""
         self.measured: tuple[str, ...] = ()
         self.parts: dict[str, list[Inputs]] = {}
         self.notes: tuple[Text, ...] = ()
@@ -55,6 +65,8 @@ class Inputs:
         data, values, origins = fields.data, self.values, self.origins
         for key in keys:
             if key in data:
+                if key in values:
+                    self.replaced[key] = Replaced(values[key], origins.get(key))
                 values[key], origins[key] = data[key], (fields, key)
         for name, key in renamed.items():
             if key in data:

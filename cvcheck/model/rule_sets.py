@@ -1,5 +1,6 @@
 """The rules in force, and where they depart from the built-in ones."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from cvcheck.base.language import Text
@@ -23,7 +24,7 @@ class RuleSet(NamedTuple):
 
     name: str
     definitions: Definitions
-    programs: dict[str, Program]
+    programs: Mapping[str, Program]
     looser: tuple[Loosening, ...]
     stages: tuple[Definitions, ...]
     paths: tuple[str, ...]

@@ -118,6 +118,12 @@ class Program(NamedTuple):
     words: Mapping[str, Text] = {}
     together: frozenset[str] = frozenset()
     """The kinds of part that some formula gathers with their companions."""
+    is_built_in: bool = False
+    """Whether the class is cvcheck's own."""
+    renamed: Mapping[str, str] = {}
+    """Each built-in name that has given way to another file's, and the name under which it carries on."""
+    built_in_view: "Program | None" = None
+    """If any has, the same program with those names exchanged, for built-in code."""
 
     def word(self, name: str) -> Text:
         """How documents print a choice, or the name or kind of a part. One that the class has no word for stays."""

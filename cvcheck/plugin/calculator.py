@@ -18,11 +18,11 @@ from cvcheck.model.validation import ValidationCase
 class Calculator:
     """The formulas of one material class: `rules.programs[NAME]`, or a joint's `result.program`.
 
-    Values are in N, mm and MPa.
+    Values are in N, mm and MPa. In a built-in class a built-in name has its built-in meaning, whatever else has it.
     """
 
     def __init__(self, program: Program) -> None:
-        self._program = program
+        self._program = (program.built_in_view or program) if program.is_built_in else program
 
     def defines(self, name: str) -> bool:
         """Whether the rules have this input, parameter or quantity. A set that stands alone may not."""

@@ -1,7 +1,6 @@
 """From definitions to the program of one material class. Every name and type is checked here."""
 
 import keyword
-import re
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
@@ -10,7 +9,7 @@ from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Problem, UnreadableError, quote, suggest
 from cvcheck.formulas.compiled import Formula
 from cvcheck.formulas.namespace import GATHER_FIRST, Meaning, Namespace, each_kind
-from cvcheck.formulas.syntax import CONSTANTS, Node, parse
+from cvcheck.formulas.syntax import CONSTANTS, GAP, INTERNAL, Node, parse
 from cvcheck.hooks.registry import Registry
 from cvcheck.model.definitions import (
     CompanyField,
@@ -24,10 +23,8 @@ from cvcheck.model.definitions import (
 )
 from cvcheck.model.rules import Bound, Comparison, Message, Program, Quantity, Rule
 from cvcheck.parsing.units import UNITS
+from cvcheck.rulesets.exchanging import exchanged
 from cvcheck.rulesets.ordering import in_order
-
-GAP = re.compile(r"\{([^{}:]+)(?::(up|down|%))?\}")
-"""A formula inside a message, and how to round it."""
 
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
 Declaration = Parameter | QuantityDefinition
@@ -38,7 +35,19 @@ Built = TypeVar("Built")
 
 def compile_program(definitions: Definitions, material_class: str, registry: Registry) -> Program:
     """Raises `InputError` with every fault that it finds."""
-    return _Compiler(definitions, material_class, registry).program()
+    program = _Compiler(definitions, material_class, registry).program()
+    internal = [name for name in program.quantities if name.startswith(INTERNAL) and name not in program.fields]
+    if not internal:
+        return program
+    renamed = {name.removeprefix(INTERNAL): name for name in internal}
+    as_built_in = exchanged(definitions, dict.fromkeys(renamed, frozenset([material_class])))
+    return program._replace(
+        renamed=renamed,
+        built_in_view=_Compiler(as_built_in, material_class, registry).program(),
+        inputs={  # a class supplies a built-in input under its usual name
+            kind: names | {name for name in renamed if renamed[name] in names} for kind, names in program.inputs.items()
+        },
+    )
 
 
 class _Compiler:
@@ -72,6 +81,7 @@ class _Compiler:
                 name: item for name, item in definitions.checklist.items() if self.material_class in item.classes
             },
             words=self.registry.classes[self.material_class].words,
+            is_built_in=self.registry.is_built_in(self.material_class),
             together=frozenset(self.together),
         )
 

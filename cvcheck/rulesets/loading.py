@@ -14,6 +14,8 @@ from cvcheck.model.definitions import Definitions
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.schema import Schema
 from cvcheck.rulesets.adding import LISTED_SECTIONS, add_entry, add_parameter, add_python_check
+from cvcheck.rulesets.exchanging import Moves, exchanged
+from cvcheck.rulesets.giving_way import is_shipped
 from cvcheck.rulesets.overriding import change_parameter, override
 
 DEFAULT = "default"
@@ -46,7 +48,11 @@ def _key(reference: Reference) -> str:
 class Loader:
     """Merges rule files in order. A file that is reached twice counts once."""
 
-    def __init__(self, registry: Registry, files: Files) -> None:
+    def __init__(self, registry: Registry, files: Files, moves: Moves) -> None:
+        self.moves = moves
+        self.files_read: list[Fields] = []
+        self.reached_twice: list[Reference] = []
+        """Those given to `load` that an earlier one had already brought."""
         self._registry, self._files = registry, files
         self._open: list[str] = []
         self._done: set[str] = set()
@@ -62,14 +68,13 @@ class Loader:
 
     def load(self, references: Iterable[Reference]) -> "Loader":
         for reference in references:
+            if _key(reference) in self._done:
+                self.reached_twice.append(reference)
             with self._noting_problems():
                 self._include(reference)
         if self._problems:
             raise InputError(*self._problems[: limits.PROBLEMS_PER_FILE])
         return self
-
-    def has(self, reference: Reference) -> bool:
-        return _key(reference) in self._done
 
     @contextmanager
     def _noting_problems(self) -> Iterator[None]:
@@ -129,6 +134,7 @@ class Loader:
     def _merge(self, source: Source, implied: list[str]) -> None:
         file = _schema().read_file(self._files, source, "rules", limits.RULE_FILE_BYTES)
         self.paths.append(source.path)
+        self.files_read.append(file)
         self._entries += sum(len(section) for section in file.data.values() if isinstance(section, list | dict))
         if self._entries > limits.RULE_ENTRIES:
             fault = coded(
@@ -146,7 +152,12 @@ class Loader:
             return  # what follows would only report the names that the broken file should have brought
         if DEFAULT not in self._open:
             self.names.append(file["name"])
-        self._take_entries(file)
+        if self.moves and is_shipped(source):  # while it loads, built-in names have their built-in meanings
+            self.definitions = exchanged(self.definitions, self.moves)
+            self._take_entries(file)
+            self.definitions = exchanged(self.definitions, self.moves)
+        else:
+            self._take_entries(file)
 
     def _take_entries(self, file: Fields) -> None:
         definitions, known = self.definitions, self._registry.classes
