@@ -3,13 +3,13 @@
 from argparse import ArgumentParser, Namespace
 
 from cvcheck.base.files import Files, read_bytes
-from cvcheck.base.language import localise, say
+from cvcheck.base.language import Text, localise, say
 from cvcheck.cli.common import print_json, print_lines
 from cvcheck.cli.options import add_format_option, add_plugin_option
 from cvcheck.rendering.formats.json import joint_data, loosening_data
 from cvcheck.rendering.formats.text import describe_loosening, summary
 from cvcheck.submission.archive import LARGEST
-from cvcheck.submission.verifying import AUTHORSHIP, verify
+from cvcheck.submission.verifying import AUTHORSHIP, examine
 
 
 def add_verify_arguments(parser: ArgumentParser) -> None:
@@ -18,23 +18,35 @@ def add_verify_arguments(parser: ArgumentParser) -> None:
     add_plugin_option(parser)
 
 
+def _looser(change: Text, *, is_earlier: bool) -> Text:
+    if is_earlier:
+        return say("Looser than that version's built-in rules: {change}", change=change)
+    return say("Looser than this cvcheck's built-in rules: {change}", change=change)
+
+
 def run_verify(options: Namespace) -> int:
-    files, result = verify(read_bytes(Files().source(options.package), LARGEST), options.package, options.plugin)
+    files, result, predates = examine(
+        read_bytes(Files().source(options.package), LARGEST), options.package, options.plugin
+    )
     if options.format == "json":
         joints = [joint_data(joint) for joint in result.joints]
         looser = loosening_data(result.looser)
         print_json(
-            verdict=result.verdict, verified=True, files=files, looser=looser, note=localise(AUTHORSHIP), joints=joints
+            verdict=result.verdict,
+            verified=True,
+            files=files,
+            looser=looser,
+            note=localise(AUTHORSHIP),
+            predates=localise(predates) or None,
+            joints=joints,
         )
     else:
         print_lines(
             [
                 say("Verified: {count} files match their hashes, and every check is reproduced.", count=files),
                 AUTHORSHIP,
-                *(
-                    say("Looser than this cvcheck's built-in rules: {change}", change=describe_loosening(each))
-                    for each in result.looser
-                ),
+                *([predates] if predates else []),
+                *(_looser(describe_loosening(each), is_earlier=bool(predates)) for each in result.looser),
                 say(
                     "{verdict} on {date}: {summary}", verdict=result.headline, date=result.date, summary=summary(result)
                 ),

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, NamedTuple
 
 from jsonschema import Draft202012Validator
 
@@ -19,7 +19,8 @@ from cvcheck.base.problems import InputError, Location, Problem, quote
 from cvcheck.engine.evaluating import Policy
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats.json import joint_data
-from cvcheck.rulesets.assembling import load_rule_set
+from cvcheck.rulesets import released
+from cvcheck.rulesets.assembling import load_rule_set, looser_than_released
 from cvcheck.specifications.projects import is_specification
 from cvcheck.specifications.reader import SpecificationReader
 from cvcheck.submission.archive import ASK_AGAIN, read_zip
@@ -30,7 +31,19 @@ AUTHORSHIP = say(
     "Hashes show integrity, not authorship: they show that the files agree with the manifest, not who made them. "
     "Anyone can build a package."
 )
-_BEFORE_INPUT_WARNINGS = "0.1.0"
+_PREDATES = say(
+    "The package says that cvcheck {version} made it, so it predates later safeguards. "
+    "Its rules are compared with the built-in rules of that version.",
+    version=released.VERSION,
+)
+
+
+class Verification(NamedTuple):
+    """The number of files, the recomputed result, and a remark if the package is of an earlier version."""
+
+    files: int
+    result: Result
+    predates: Text
 
 
 def seal(manifest: bytes) -> bytes:
@@ -40,6 +53,12 @@ def seal(manifest: bytes) -> bytes:
 
 def verify(package: bytes, name: str, plugins: Iterable[object] = ()) -> tuple[int, Result]:
     """The number of files, and the recomputed result. Raises `InputError` with all that is amiss."""
+    verification = examine(package, name, plugins)
+    return verification.files, verification.result
+
+
+def examine(package: bytes, name: str, plugins: Iterable[object] = ()) -> Verification:
+    """Raises `InputError` with all that is amiss."""
     here, members = Location(name), read_zip(package, name)
     manifest = _manifest(members, here)
     if faults := list(_integrity(members, manifest)):
@@ -52,7 +71,7 @@ def verify(package: bytes, name: str, plugins: Iterable[object] = ()) -> tuple[i
     if faults:
         remedy = sentences(say("The package was made by cvcheck {version}.", version=manifest["version"]), ASK_AGAIN)
         raise InputError(*(Problem(here, fault, remedy) for fault in faults))
-    return len(members), result
+    return Verification(len(members), result, _PREDATES if manifest["version"] == released.VERSION else "")
 
 
 def _manifest(members: Mapping[str, bytes], here: Location) -> dict[str, Any]:
@@ -102,8 +121,8 @@ def _integrity(members: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Ite
 def _recompute(
     members: Mapping[str, bytes], manifest: Mapping[str, Any], plugins: Iterable[object], here: Location
 ) -> Result:
-    input_warnings = manifest["version"] != _BEFORE_INPUT_WARNINGS
-    policy = Policy(date.fromisoformat(manifest["date"]), **manifest["policy"], input_warnings=input_warnings)
+    is_earlier = manifest["version"] == released.VERSION
+    policy = Policy(date.fromisoformat(manifest["date"]), **manifest["policy"], input_warnings=not is_earlier)
     problems: list[Problem] = []
     specifications = []
     with TemporaryDirectory() as scratch:
@@ -126,6 +145,8 @@ def _recompute(
             for entry in manifest["specifications"]:
                 if (rules := entry["rules"]) not in readers:
                     rule_set = load_rule_set([files.source(os.path.join(scratch, rules))], registry, files)
+                    if is_earlier:
+                        rule_set = rule_set._replace(looser=looser_than_released(rule_set, registry))
                     readers[rules] = SpecificationReader(rule_set, registry, files)
                 source = files.source(os.path.join(scratch, entry["file"]), root)
                 specifications.append(workspace.check_file(source, readers[rules], policy, problems))
