@@ -99,3 +99,32 @@ def test_a_plugins_function_wins_but_not_in_built_in_formulas(name):
 def test_a_broken_rule_is_reported_though_no_joint_is_of_its_class():
     rules = [rule_file("rules: [{id: yard.a, title: T, source: S, applies_to: [sn-curve], require: nothing > 1}]")]
     assert refused(bonded(), rules=rules).code == "formula.unknown-name"
+
+
+@pytest.fixture
+def nothing_released(monkeypatch):
+    """Every built-in name gives way, so that inputs of all sorts are tried."""
+    monkeypatch.setattr("cvcheck.rulesets.giving_way.released_classes", lambda name, known: set())
+
+
+@pytest.mark.usefixtures("nothing_released")
+@pytest.mark.parametrize("typed", [{}, {"cv": 7, "force": 7}])
+def test_a_field_and_a_built_in_input_of_one_name_keep_apart(typed):
+    fields = [f"  - {{name: {name}, type: number, title: Ours, required: false}}" for name in ("cv", "force")]
+    joint = checked(bonded(**typed), rules=[rule_file("\n".join(["applies_to: [adhesive]", "fields:", *fields]))])
+    assert {name: joint.values[name] for name in ("cv", "force") if name in joint.values} == typed
+    assert (joint.values["cvcheck_cv"], joint.parts()[0].values["cvcheck_force"]) == (0.06, 200)
+    assert outcomes(joint) == outcomes(checked(bonded()))
+
+
+@pytest.mark.usefixtures("nothing_released")
+@pytest.mark.parametrize("material", JOINTS)
+def test_summaries_exhibits_and_examples_see_the_built_in_values(material, cli):
+    plain = check(JOINTS[material]())
+    rules = company(material, "quantity", plain.joints[0].program.quantities)
+    result = check(JOINTS[material](), rules=rules)
+    (before,), (after,) = plain.joints, result.joints
+    exhibits = result.registry.classes[material].exhibits
+    assert (after.verdict, after.details) == (before.verdict, before.details)
+    assert repr(list(exhibits(after))) == repr(list(exhibits(before)))
+    assert cli("rules", "test", *rules).status == 0
