@@ -1,7 +1,7 @@
 # Haraga's Cv design method for structural adhesives. Values are in N, mm and MPa.
 cvcheck_rules: 1
 name: adhesive
-extends: [adhesive-oven]
+extends: [adhesive-loads, adhesive-oven]
 applies_to: [adhesive]
 
 parameters:
@@ -87,7 +87,6 @@ parameters:
 
 quantities:
   # Inputs. One with a formula is derived when the specification does not give it.
-  - {name: bond_area, symbol: A, unit: mm², title: {en: Bond area, ja: 接着面積}}
   - {name: mean_strength, symbol: μ_R0, unit: MPa, title: {en: Initial mean strength, ja: 初期室温平均破断強度}}
   - {name: unaged_sd, symbol: s_R0, unit: MPa, title: {en: "Standard deviation, unaged", ja: 初期の標準偏差}}
   - {name: aged_mean, symbol: μ_y, unit: MPa, title: {en: "Mean strength, aged", ja: 劣化後の平均強度}}
@@ -138,8 +137,6 @@ quantities:
     formula: worst_temperature_mean / mean_strength
     source: "[HR] §1.3.4"
   - {name: safety_factor, symbol: S, title: {en: Safety factor, ja: 安全率}}
-  - {name: load_type, per: load, choices: [static, high_cycle, thermal_cycle], title: {en: Load type, ja: 荷重の種類}}
-  - {name: force, per: load, symbol: P_max, unit: N, title: {en: Peak force, ja: 最大の力}}
 
   # From the mean strength down to the allowable.
   - name: defect_rate
@@ -183,40 +180,118 @@ quantities:
     formula: service_strength * internal_fracture[load_type]
     source: "[HR] eq. 5"
   - name: allowable_strength
+    per: load
     symbol: p_yThS
     unit: MPa
     title: {en: Design allowable strength, ja: 設計許容強度}
     formula: basis_strength / safety_factor
     source: "[HR] eq. 6"
   - name: applied_stress
+    per: load
     symbol: τ
     unit: MPa
     title: {en: Applied stress, ja: 作用応力}
     when: given(bond_area)
-    formula: force / bond_area
+    formula: edge_stress if given(edge_stress) else force / bond_area
     source: "[HR] §1.5"
+
+  # A load's case: itself and the loads that act with it. A joint of centred forces, each alone, needs none of this.
+  - name: case_stress
+    symbol: τ_case
+    unit: MPa
+    title: {en: Stress of the load case, ja: 荷重ケースの応力}
+    when: given(cases_stated) or given(bond_width) or given(bond_diameter) or given(overlap_factor)
+    formula: sum_together(applied_stress)
+    source: *ours
+  - name: case_allowable
+    symbol: p_case
+    unit: MPa
+    title: {en: Allowable of the load case, ja: 荷重ケースの許容強度}
+    when: given(case_stress)
+    formula: overlap_factor * min_together(allowable_strength) if given(overlap_factor) else min_together(allowable_strength)
+    source: *ours
+  - name: case_utilisation
+    symbol: U
+    title: {en: Utilisation of the load case, ja: 荷重ケースの検定比}
+    when: given(case_allowable) and case_allowable > 0
+    formula: case_stress / case_allowable
+    source: *ours
+  - name: arm_utilisation
+    symbol: U_M
+    title: {en: Part of the utilisation due to lever arms, ja: 検定比のうち腕による分}
+    when: given(case_utilisation) and (given(bond_polar_moment) or given(bond_section_modulus))
+    formula: sum_together(max(edge_stress - force / bond_area, 0) if given(edge_stress) else 0) / case_allowable
+    source: *ours
+  # A bond s times as large has a utilisation of at most (U − U_M)/s² + U_M/s³. So s = √U passes, and so does the
+  # smaller s that one step of s³ = (U − U_M)·s + U_M gives from there. A lap grows in width alone, which relieves
+  # the twist of a narrow one less than in proportion, by at most (b² + l²)/(2·A).
+  - name: case_area_ratio
+    symbol: n_A
+    title: {en: Ratio of a sufficient area to the bond area, ja: 十分な面積と接着面積の比}
+    when: given(case_utilisation)
+    formula: >-
+      case_utilisation if not given(arm_utilisation) or arm_utilisation == 0
+      else (case_utilisation * (bond_width ** 2 + bond_length ** 2) / (2 * bond_area) if case_utilisation > 1 else 1)
+      if given(overlap_factor)
+      else ((case_utilisation - arm_utilisation) * sqrt(case_utilisation) + arm_utilisation) ** (2 / 3)
+      if case_utilisation > 1 else case_utilisation ** (2 / 3)
+    source: *ours
+
+  # These exist only where something is amiss.
+  - name: all_loads_stress
+    symbol: τ_all
+    unit: MPa
+    title: {en: Stress under all the loads together, ja: 全荷重が同時に作用するときの応力}
+    when: >-
+      not given(cases_stated)
+      and sum(applied_stress) > min(allowable_strength) * (overlap_factor if given(overlap_factor) else 1)
+      and all(applied_stress <= (case_allowable if given(case_allowable) else allowable_strength))
+    formula: sum(applied_stress)
+    source: *ours
+  - name: all_loads_allowable
+    symbol: p_all
+    unit: MPa
+    title: {en: Allowable under all the loads together, ja: 全荷重が同時に作用するときの許容強度}
+    when: given(all_loads_stress)
+    formula: overlap_factor * min(allowable_strength) if given(overlap_factor) else min(allowable_strength)
+    source: *ours
+  - name: omitted_arm_stress
+    symbol: Δp_e
+    unit: MPa
+    title: {en: Stress that the rules in force leave out, ja: 適用中の規則が見落とす応力}
+    when: given(edge_stress) and applied_stress < edge_stress
+    formula: edge_stress - applied_stress
+    source: *ours
 
   # Sizing: what `cvcheck size` prints, and what a failure advises.
   - name: strength_ratio
     symbol: r
     title: {en: Required ratio of mean strength to force, ja: 必要な強度倍率}
-    when: allowable_strength > 0
+    when: allowable_strength > 0 and not given(case_stress)
     formula: mean_strength / allowable_strength
     source: "[HR] eq. 7, 8"
   - name: required_strength
     symbol: P_req
     unit: N
     title: {en: Required mean breaking force, ja: 必要な初期平均破断荷重}
-    when: allowable_strength > 0
+    when: allowable_strength > 0 and not given(case_stress)
     formula: strength_ratio * force
     source: "[HR] §1.5"
   - name: required_area
     symbol: A_req
     unit: mm²
     title: {en: Required bond area, ja: 必要な接着面積}
-    when: allowable_strength > 0
-    formula: required_strength / mean_strength
+    when: given(case_area_ratio) if given(case_stress) else allowable_strength > 0
+    formula: case_area_ratio * bond_area if given(case_stress) else required_strength / mean_strength
     source: "[HR] §1.5"
+  - name: bond_enlargement
+    symbol: n_A,max
+    title: {en: Enlargement of the area at which every case passes, ja: 全ケースが合格する面積の拡大率}
+    when: >-
+      (given(bond_width) or given(bond_diameter) or given(overlap_factor))
+      and all(given(case_area_ratio)) and max(case_area_ratio) > 1
+    formula: max(case_area_ratio)
+    source: *ours
 
   # Each series of coupons.
   - {name: series_kind, per: series, choices: [unaged, aged, temperature], title: {en: Kind of series, ja: 系列の種類}}
@@ -349,11 +424,40 @@ rules:
 
   - id: adhesive.strength
     title: {en: Applied stress, ja: 作用応力}
-    require: applied_stress <= allowable_strength
+    require: >-
+      (case_stress if given(case_stress) else applied_stress)
+      <= (case_allowable if given(case_stress) else allowable_strength)
+    unit: MPa
     capacity: true
     source: "[HR] §1.5"
     remedy:
-      - when: allowable_strength > 0
+      - when: given(bond_enlargement) and given(overlap_factor) and given(bond_width)
+        text:
+          en: >-
+            A longer overlap carries little more. Keep the overlap, and widen the side of {joint_lap_width} mm to
+            {joint_lap_width * bond_enlargement:up} mm or more.
+          ja: 重ね長さを延ばしても耐力はほとんど増えません。重ね長さはそのままで、{joint_lap_width} mm の辺を {joint_lap_width * bond_enlargement:up} mm 以上に広げてください。
+      - when: given(bond_enlargement) and given(overlap_factor)
+        text:
+          en: >-
+            A longer overlap carries little more. Keep the overlap, and use a width of
+            {joint_lap_width * bond_enlargement:up} mm or more, which gives {bond_area * bond_enlargement:up} mm².
+          ja: 重ね長さを延ばしても耐力はほとんど増えません。重ね長さはそのままで、幅を {joint_lap_width * bond_enlargement:up} mm 以上 ({bond_area * bond_enlargement:up} mm²) にしてください。
+      - when: given(bond_enlargement) and given(bond_width)
+        text:
+          en: >-
+            With the same proportions and loads, a bond of {bond_width * sqrt(bond_enlargement):up} mm ×
+            {bond_length * sqrt(bond_enlargement):up} mm would pass.
+          ja: 縦横比と荷重が同じであれば、接着部を {bond_width * sqrt(bond_enlargement):up} mm × {bond_length * sqrt(bond_enlargement):up} mm にすると合格します。
+      - when: given(bond_enlargement) and given(bond_diameter)
+        text:
+          en: With the same loads, a diameter of {bond_diameter * sqrt(bond_enlargement):up} mm would pass.
+          ja: 荷重が同じであれば、直径を {bond_diameter * sqrt(bond_enlargement):up} mm にすると合格します。
+      - when: given(required_area) and given(load_companions)
+        text:
+          en: Together with {load_companions}, this load needs a bond area of {required_area:up} mm² or more.
+          ja: この荷重は {load_companions} と同時に作用するため、接着面積は {required_area:up} mm² 以上必要です。
+      - when: allowable_strength > 0 and given(required_area)
         text:
           en: The joint needs a bond area of {required_area:up} mm² or more.
           ja: 接着面積は {required_area:up} mm² 以上必要です。
@@ -367,6 +471,50 @@ rules:
       - given: {bond_area: 133, force: 200, load_type: static, mean_strength: 20, cv: 0.10, reliability_index: 1.5,
                 retention: 0.7, cv_growth: 1.2, temperature_retention: 0.7, safety_factor: 1.5}
         expect: fail
+
+  - id: adhesive.loads-together
+    title: {en: Stress under all the loads together, ja: 全荷重が同時に作用するときの応力}
+    when: given(all_loads_stress)
+    require: all_loads_stress <= all_loads_allowable
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        Each load passes alone, but their sum would fail. Give a load that never stops, such as a weight,
+        'permanent: true', and name loads that coincide under 'with'. If none do, write 'permanent: false' on one.
+      ja: "各荷重は単独では合格しますが、合計すると不合格になります。自重のように常に作用する荷重には 'permanent: true' を付け、同時に作用する荷重は 'with' で指定してください。同時に作用しない場合は、いずれかの荷重に 'permanent: false' と書いてください。"
+    examples:
+      - {given: {all_loads_stress: 2, all_loads_allowable: 2}, expect: pass}
+      - {given: {all_loads_stress: 2.01, all_loads_allowable: 2}, expect: warn}
+
+  - id: adhesive.stiff-foot
+    title: {en: A stiff foot under a bending moment, ja: 曲げモーメントを受ける取付脚の剛性}
+    when: >-
+      given(foot_is_stiff)
+      and any(given(arm_x) and (arm_y * force_z != arm_z * force_y or arm_z * force_x != arm_x * force_z))
+    require: foot_is_stiff
+    source: *ours
+    remedy:
+      en: A foot that bends peels the bond at several times the calculated stress. Add a rib, thicken the foot, or test the part.
+      ja: 取付脚がたわむと、計算値の数倍のはく離応力が生じます。リブを設けるか、取付脚を厚くするか、実部品で試験してください。
+    examples:
+      - {given: {foot_is_stiff: true, arm_x: 0, arm_y: 0, arm_z: 80, force_x: 0, force_y: 9, force_z: 0}, expect: pass}
+      - {given: {foot_is_stiff: false, arm_x: 0, arm_y: 0, arm_z: 80, force_x: 9, force_y: 0, force_z: 0}, expect: fail}
+
+  # An override such as `1.2 * force / bond_area` knows nothing of lever arms, and must not drop one unnoticed.
+  - id: adhesive.lever-arm
+    title: {en: Stress that the rules in force leave out, ja: 適用中の規則が見落とす応力}
+    when: given(omitted_arm_stress)
+    require: omitted_arm_stress <= 0
+    source: *ours
+    remedy:
+      en: >-
+        A rule file's formula for applied_stress leaves out the lever arm. There, replace 'force / bond_area' with
+        '(edge_stress if given(edge_stress) else force / bond_area)'.
+      ja: "規則ファイルの applied_stress の式が腕の影響を含んでいません。式の 'force / bond_area' を '(edge_stress if given(edge_stress) else force / bond_area)' に置き換えてください。"
+    examples:
+      - {given: {omitted_arm_stress: 0}, expect: pass}
+      - {given: {edge_stress: 2, applied_stress: 1.9}, expect: fail}
 
   - id: adhesive.dispersion-preferred
     title: {en: Dispersion coefficient (preferred), ja: ばらつき係数 (推奨)}
@@ -485,10 +633,18 @@ basis:
   - title: {en: Assumptions, ja: 前提}
     text:
       en: >-
-        Strength is normally distributed, and the coupons represent the joint. Stress is the average over the bond area.
-        Each load is the whole peak force of its load case, and is checked alone. As a cvcheck safeguard, the allowable
+        Strength is normally distributed, and the coupons represent the joint. The stress of a force through the centre
+        is the average over the bond area. A load is checked with those stated to act with it, and otherwise alone. As a cvcheck safeguard, the allowable
         takes no credit for improvement: it uses min(η_y, 1), min(η_T, 1) and max(k, 1).
-      ja: 強度は正規分布に従い、試験片は継手を代表するものとする。応力は接着面の平均応力とする。各荷重はその荷重ケースの最大の力の全体であり、個別に照査する。cvcheck 独自の規定として向上分は見込まず、min(η_y, 1)、min(η_T, 1)、max(k, 1) を用いる。
+      ja: 強度は正規分布に従い、試験片は継手を代表するものとする。図心を通る力の応力は接着面の平均応力とする。各荷重は、同時に作用すると指定された荷重と合わせて照査し、指定がなければ単独で照査する。cvcheck 独自の規定として向上分は見込まず、min(η_y, 1)、min(η_T, 1)、max(k, 1) を用いる。
+  - title: {en: "Load cases, lever arms and laps", ja: 荷重ケース、腕、重ね継手}
+    text:
+      en: >-
+        These are cvcheck safeguards. A load's case is the load, every permanent load and those named with it. Their peak
+        stresses add, and the least of their allowables applies. The stress under a lever arm is that of elementary
+        statics, which holds for a stiff foot only; the coupons must be of the loading mode that governs. The allowable of
+        a lap is reduced by Volkersen's elastic ratio of peak to mean shear, in the coupon over that in the joint.
+      ja: 以下は cvcheck 独自の規定である。荷重ケースは、その荷重、常時作用する全荷重、および同時に作用すると指定された荷重からなる。各荷重の最大応力を加算し、許容強度は最小のものを用いる。腕をもつ荷重の応力は材料力学の初等理論によるもので、取付脚が剛な場合にのみ成り立つ。試験片は支配的な負荷様式のものでなければならない。重ね継手の許容強度は、Volkersen の弾性解による最大せん断応力と平均の比について、試験片の値を継手の値で除した係数で低減する。
   - title: {en: Scope, ja: 適用範囲}
     text: {en: The method covers neither peel nor creep., ja: はく離とクリープは、この設計法の対象外である。}
 

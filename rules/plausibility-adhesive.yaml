@@ -63,6 +63,103 @@ parameters:
     title: {en: Least likely utilisation under the governing load, ja: 決定荷重による検定比の通常の下限}
     source: *ours
     stricter: higher
+  plausible_mass_min:
+    value: 0.05
+    unit: kg
+    symbol: m_min
+    title: {en: "Least likely mass", ja: 通常の質量の下限}
+    source: *ours
+    stricter: higher
+  plausible_acceleration_min:
+    value: 0.1
+    unit: m/s²
+    symbol: a_min
+    title: {en: "Least likely acceleration", ja: 通常の加速度の下限}
+    source: *ours
+    stricter: higher
+  plausible_length_min:
+    value: 2
+    unit: mm
+    symbol: l_min
+    title: {en: "Least likely side, overlap or lever arm", ja: 通常の辺長・重ね長さ・腕の長さの下限}
+    source: *ours
+    stricter: higher
+  plausible_length_max:
+    value: 5000
+    unit: mm
+    symbol: l_max
+    title: {en: "Greatest likely side, overlap or lever arm", ja: 通常の辺長・重ね長さ・腕の長さの上限}
+    source: *ours
+    stricter: lower
+  plausible_coupon_overlap_max:
+    value: 100
+    unit: mm
+    symbol: L_c,max
+    title: {en: "Greatest likely overlap of a coupon", ja: 通常の試験片の重ね長さの上限}
+    source: *ours
+    stricter: lower
+  plausible_adherend_min:
+    value: 0.1
+    unit: mm
+    symbol: t_min
+    title: {en: "Least likely thickness of an adherend", ja: 通常の被着材の板厚の下限}
+    source: *ours
+    stricter: higher
+  plausible_adherend_max:
+    value: 200
+    unit: mm
+    symbol: t_max
+    title: {en: "Greatest likely thickness of an adherend", ja: 通常の被着材の板厚の上限}
+    source: *ours
+    stricter: lower
+  plausible_modulus_min:
+    value: 500
+    unit: MPa
+    symbol: E_min
+    title: {en: "Least likely modulus of an adherend", ja: 通常の被着材の縦弾性係数の下限}
+    source: *ours
+    stricter: higher
+  plausible_modulus_max:
+    value: 700000
+    unit: MPa
+    symbol: E_max
+    title: {en: "Greatest likely modulus of an adherend", ja: 通常の被着材の縦弾性係数の上限}
+    source: *ours
+    stricter: lower
+  plausible_bond_line_min:
+    value: 0.02
+    unit: mm
+    symbol: t_a,min
+    title: {en: "Least likely bond-line thickness", ja: 通常の接着層厚さの下限}
+    source: *ours
+    stricter: higher
+  plausible_bond_line_max:
+    value: 20
+    unit: mm
+    symbol: t_a,max
+    title: {en: "Greatest likely bond-line thickness", ja: 通常の接着層厚さの上限}
+    source: *ours
+    stricter: lower
+  plausible_shear_modulus_min:
+    value: 0.2
+    unit: MPa
+    symbol: G_min
+    title: {en: "Least likely shear modulus of an adhesive", ja: 通常の接着剤のせん断弾性係数の下限}
+    source: *ours
+    stricter: higher
+  plausible_shear_modulus_max:
+    value: 10000
+    unit: MPa
+    symbol: G_max
+    title: {en: "Greatest likely shear modulus of an adhesive", ja: 通常の接着剤のせん断弾性係数の上限}
+    source: *ours
+    stricter: lower
+  plausible_shear_modulus_ratio_max:
+    value: 2
+    symbol: r_G,max
+    title: {en: "Greatest likely ratio of the two shear moduli", ja: 継手と試験片のせん断弾性係数の比の通常の上限}
+    source: *ours
+    stricter: lower
 
 rules:
   - id: plausibility.strength
@@ -222,3 +319,238 @@ rules:
     examples:
       - {given: {applied_stress: 0.01, allowable_strength: 2}, expect: not_applicable}
       - {given: {applied_stress: 0.0099, allowable_strength: 2}, expect: warn}
+
+  - id: plausibility.mass
+    title: {en: Mass, ja: 質量}
+    when: given(load_mass) and not (load_mass >= plausible_mass_min)
+    require: load_mass >= plausible_mass_min
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        Check the unit: a mass of 12 kg is not 12 g. If it is right, change plausible_mass_min in a rule file, or waive
+        this rule.
+      ja: "単位を確認してください。質量 12 kg は 12 g ではありません。値が正しい場合は、規則ファイルで plausible_mass_min を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {load_mass: 0.05}, expect: not_applicable}
+      - {given: {load_mass: 0.049}, expect: warn}
+
+  - id: plausibility.acceleration
+    title: {en: Acceleration, ja: 加速度}
+    when: given(load_mass) and not (force / load_mass >= plausible_acceleration_min)
+    require: force / load_mass >= plausible_acceleration_min
+    unit: m/s²
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        Check the unit. The acceleration of a weight is 1 g, which is 9.81 m/s². If it is right, change
+        plausible_acceleration_min in a rule file, or waive this rule.
+      ja: "単位を確認してください。自重の加速度は 1 g (9.81 m/s²) です。値が正しい場合は、規則ファイルで plausible_acceleration_min を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {load_mass: 2, load_acceleration: 0.1}, expect: not_applicable}
+      - {given: {load_mass: 2, load_acceleration: 0.099}, expect: warn}
+
+  - id: plausibility.lever-arm
+    title: {en: Length of the lever arm, ja: 腕の長さ}
+    when: >-
+      given(arm_x) and abs(arm_x) + abs(arm_y) + abs(arm_z) > 0 and not (plausible_length_min <= hypot(hypot(arm_x,
+      arm_y), arm_z) <= plausible_length_max)
+    require: plausible_length_min <= hypot(hypot(arm_x, arm_y), arm_z) <= plausible_length_max
+    unit: mm
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        Check for metres in place of millimetres, or the reverse. If it is right, change plausible_length_min or
+        plausible_length_max in a rule file, or waive this rule.
+      ja: "m と mm を取り違えていないか確認してください。値が正しい場合は、規則ファイルで plausible_length_min または plausible_length_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {arm_x: 0, arm_y: 0, arm_z: 0}, expect: not_applicable}
+      - {given: {arm_x: 0, arm_y: 0, arm_z: 1.9}, expect: warn}
+      - {given: {arm_x: 0, arm_y: -5001, arm_z: 0}, expect: warn}
+
+  - id: plausibility.bond-sides
+    title: {en: Likely sides of the bond, ja: 接着部の辺長の妥当性}
+    at: bond_width
+    when: >-
+      given(bond_width) and not (plausible_length_min <= min(bond_width, bond_length) and max(bond_width, bond_length)
+      <= plausible_length_max)
+    require: >-
+      plausible_length_min <= min(bond_width, bond_length) and max(bond_width, bond_length) <= plausible_length_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        The bond is {bond_width} mm × {bond_length} mm. Check for metres in place of millimetres, or the reverse. If it
+        is right, change plausible_length_min or plausible_length_max in a rule file, or waive this rule.
+      ja: "接着部は {bond_width} mm × {bond_length} mm です。m と mm を取り違えていないか確認してください。値が正しい場合は、規則ファイルで plausible_length_min または plausible_length_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {bond_width: 2, bond_length: 5000}, expect: not_applicable}
+      - {given: {bond_width: 1.9, bond_length: 40}, expect: warn}
+      - {given: {bond_width: 60, bond_length: 5001}, expect: warn}
+
+  - id: plausibility.bond-diameter
+    title: {en: Bond diameter, ja: 接着部の直径}
+    when: given(bond_diameter) and not (plausible_length_min <= bond_diameter <= plausible_length_max)
+    require: plausible_length_min <= bond_diameter <= plausible_length_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        Check for metres in place of millimetres, or the reverse. If it is right, change plausible_length_min or
+        plausible_length_max in a rule file, or waive this rule.
+      ja: "m と mm を取り違えていないか確認してください。値が正しい場合は、規則ファイルで plausible_length_min または plausible_length_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {bond_diameter: 2}, expect: not_applicable}
+      - {given: {bond_diameter: 1.9}, expect: warn}
+      - {given: {bond_diameter: 5001}, expect: warn}
+
+  - id: plausibility.overlap
+    title: {en: Overlap, ja: 重ね長さ}
+    when: given(joint_lap_overlap) and not (plausible_length_min <= joint_lap_overlap <= plausible_length_max)
+    require: plausible_length_min <= joint_lap_overlap <= plausible_length_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        Check for metres in place of millimetres, or the reverse. If it is right, change plausible_length_min or
+        plausible_length_max in a rule file, or waive this rule.
+      ja: "m と mm を取り違えていないか確認してください。値が正しい場合は、規則ファイルで plausible_length_min または plausible_length_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {joint_lap_overlap: 2}, expect: not_applicable}
+      - {given: {joint_lap_overlap: 1.9}, expect: warn}
+      - {given: {joint_lap_overlap: 5001}, expect: warn}
+
+  - id: plausibility.coupon-overlap
+    title: {en: Overlap of the coupons, ja: 試験片の重ね長さ}
+    when: >-
+      given(coupon_lap_overlap) and not (plausible_length_min <= coupon_lap_overlap <= plausible_coupon_overlap_max)
+    require: plausible_length_min <= coupon_lap_overlap <= plausible_coupon_overlap_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        Give the coupons' own overlap, and check its unit. If it is right, change plausible_length_min or
+        plausible_coupon_overlap_max in a rule file, or waive this rule.
+      ja: "試験片自体の重ね長さを指定し、単位を確認してください。値が正しい場合は、規則ファイルで plausible_length_min または plausible_coupon_overlap_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {coupon_lap_overlap: 100}, expect: not_applicable}
+      - {given: {coupon_lap_overlap: 101}, expect: warn}
+      - {given: {coupon_lap_overlap: 1.9}, expect: warn}
+
+  - id: plausibility.adherend-thickness
+    title: {en: Likely thickness of the adherends, ja: 被着材の板厚の妥当性}
+    when: >-
+      given(joint_lap_thickness_1) and not (plausible_adherend_min <= min(joint_lap_thickness_1, joint_lap_thickness_2,
+      coupon_lap_thickness_1, coupon_lap_thickness_2) and max(joint_lap_thickness_1, joint_lap_thickness_2,
+      coupon_lap_thickness_1, coupon_lap_thickness_2) <= plausible_adherend_max)
+    require: >-
+      plausible_adherend_min <= min(joint_lap_thickness_1, joint_lap_thickness_2, coupon_lap_thickness_1,
+      coupon_lap_thickness_2) and max(joint_lap_thickness_1, joint_lap_thickness_2, coupon_lap_thickness_1,
+      coupon_lap_thickness_2) <= plausible_adherend_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        In the joint and its coupons, the values run from {min(joint_lap_thickness_1, joint_lap_thickness_2,
+        coupon_lap_thickness_1, coupon_lap_thickness_2)} to {max(joint_lap_thickness_1, joint_lap_thickness_2,
+        coupon_lap_thickness_1, coupon_lap_thickness_2)} mm. Check their units. If it is right, change
+        plausible_adherend_min or plausible_adherend_max in a rule file, or waive this rule.
+      ja: "継手と試験片の値は {min(joint_lap_thickness_1, joint_lap_thickness_2, coupon_lap_thickness_1, coupon_lap_thickness_2)}～{max(joint_lap_thickness_1, joint_lap_thickness_2, coupon_lap_thickness_1, coupon_lap_thickness_2)} mm です。単位を確認してください。値が正しい場合は、規則ファイルで plausible_adherend_min または plausible_adherend_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - given: {joint_lap_thickness_1: 0.1, joint_lap_thickness_2: 2, coupon_lap_thickness_1: 2, coupon_lap_thickness_2: 200}
+        expect: not_applicable
+      - given: {joint_lap_thickness_1: 0.099, joint_lap_thickness_2: 2, coupon_lap_thickness_1: 2, coupon_lap_thickness_2: 2}
+        expect: warn
+      - given: {joint_lap_thickness_1: 2, joint_lap_thickness_2: 2, coupon_lap_thickness_1: 2, coupon_lap_thickness_2: 202.0}
+        expect: warn
+
+  - id: plausibility.adherend-modulus
+    title: {en: Likely modulus of the adherends, ja: 被着材の縦弾性係数の妥当性}
+    when: >-
+      given(joint_lap_modulus_1) and not (plausible_modulus_min <= min(joint_lap_modulus_1, joint_lap_modulus_2,
+      coupon_lap_modulus_1, coupon_lap_modulus_2) and max(joint_lap_modulus_1, joint_lap_modulus_2,
+      coupon_lap_modulus_1, coupon_lap_modulus_2) <= plausible_modulus_max)
+    require: >-
+      plausible_modulus_min <= min(joint_lap_modulus_1, joint_lap_modulus_2, coupon_lap_modulus_1, coupon_lap_modulus_2)
+      and max(joint_lap_modulus_1, joint_lap_modulus_2, coupon_lap_modulus_1, coupon_lap_modulus_2) <=
+      plausible_modulus_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        In the joint and its coupons, the values run from {min(joint_lap_modulus_1, joint_lap_modulus_2,
+        coupon_lap_modulus_1, coupon_lap_modulus_2)} to {max(joint_lap_modulus_1, joint_lap_modulus_2,
+        coupon_lap_modulus_1, coupon_lap_modulus_2)} MPa. Check their units. If it is right, change
+        plausible_modulus_min or plausible_modulus_max in a rule file, or waive this rule.
+      ja: "継手と試験片の値は {min(joint_lap_modulus_1, joint_lap_modulus_2, coupon_lap_modulus_1, coupon_lap_modulus_2)}～{max(joint_lap_modulus_1, joint_lap_modulus_2, coupon_lap_modulus_1, coupon_lap_modulus_2)} MPa です。単位を確認してください。値が正しい場合は、規則ファイルで plausible_modulus_min または plausible_modulus_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - given: {joint_lap_modulus_1: 500, joint_lap_modulus_2: 7e4, coupon_lap_modulus_1: 7e4, coupon_lap_modulus_2: 700000}
+        expect: not_applicable
+      - given: {joint_lap_modulus_1: 495.0, joint_lap_modulus_2: 7e4, coupon_lap_modulus_1: 7e4, coupon_lap_modulus_2: 7e4}
+        expect: warn
+      - given: {joint_lap_modulus_1: 7e4, joint_lap_modulus_2: 7e4, coupon_lap_modulus_1: 7e4, coupon_lap_modulus_2: 707000.0}
+        expect: warn
+
+  - id: plausibility.bond-line
+    title: {en: Likely bond-line thickness, ja: 接着層厚さの妥当性}
+    when: >-
+      given(joint_lap_bond_line) and not (plausible_bond_line_min <= min(joint_lap_bond_line, coupon_lap_bond_line) and
+      max(joint_lap_bond_line, coupon_lap_bond_line) <= plausible_bond_line_max)
+    require: >-
+      plausible_bond_line_min <= min(joint_lap_bond_line, coupon_lap_bond_line) and max(joint_lap_bond_line,
+      coupon_lap_bond_line) <= plausible_bond_line_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        In the joint and its coupons, the values run from {min(joint_lap_bond_line, coupon_lap_bond_line)} to
+        {max(joint_lap_bond_line, coupon_lap_bond_line)} mm. Check their units. If it is right, change
+        plausible_bond_line_min or plausible_bond_line_max in a rule file, or waive this rule.
+      ja: "継手と試験片の値は {min(joint_lap_bond_line, coupon_lap_bond_line)}～{max(joint_lap_bond_line, coupon_lap_bond_line)} mm です。単位を確認してください。値が正しい場合は、規則ファイルで plausible_bond_line_min または plausible_bond_line_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {joint_lap_bond_line: 0.02, coupon_lap_bond_line: 20}, expect: not_applicable}
+      - {given: {joint_lap_bond_line: 0.0198, coupon_lap_bond_line: 1}, expect: warn}
+      - {given: {joint_lap_bond_line: 1, coupon_lap_bond_line: 20.2}, expect: warn}
+
+  - id: plausibility.shear-modulus
+    title: {en: Likely shear modulus of the adhesive, ja: 接着剤のせん断弾性係数の妥当性}
+    when: >-
+      given(joint_lap_shear_modulus) and not (plausible_shear_modulus_min <= min(joint_lap_shear_modulus,
+      coupon_lap_shear_modulus) and max(joint_lap_shear_modulus, coupon_lap_shear_modulus) <=
+      plausible_shear_modulus_max)
+    require: >-
+      plausible_shear_modulus_min <= min(joint_lap_shear_modulus, coupon_lap_shear_modulus) and
+      max(joint_lap_shear_modulus, coupon_lap_shear_modulus) <= plausible_shear_modulus_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        In the joint and its coupons, the values run from {min(joint_lap_shear_modulus, coupon_lap_shear_modulus)} to
+        {max(joint_lap_shear_modulus, coupon_lap_shear_modulus)} MPa. Check their units. If it is right, change
+        plausible_shear_modulus_min or plausible_shear_modulus_max in a rule file, or waive this rule.
+      ja: "継手と試験片の値は {min(joint_lap_shear_modulus, coupon_lap_shear_modulus)}～{max(joint_lap_shear_modulus, coupon_lap_shear_modulus)} MPa です。単位を確認してください。値が正しい場合は、規則ファイルで plausible_shear_modulus_min または plausible_shear_modulus_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {joint_lap_shear_modulus: 0.2, coupon_lap_shear_modulus: 10000}, expect: not_applicable}
+      - {given: {joint_lap_shear_modulus: 0.198, coupon_lap_shear_modulus: 550}, expect: warn}
+      - {given: {joint_lap_shear_modulus: 550, coupon_lap_shear_modulus: 10100.0}, expect: warn}
+
+  - id: plausibility.same-adhesive
+    title: {en: Ratio of the shear moduli of joint and coupons, ja: 継手と試験片のせん断弾性係数の比}
+    when: >-
+      given(joint_lap_shear_modulus) and not (max(joint_lap_shear_modulus, coupon_lap_shear_modulus) /
+      min(joint_lap_shear_modulus, coupon_lap_shear_modulus) <= plausible_shear_modulus_ratio_max)
+    require: >-
+      max(joint_lap_shear_modulus, coupon_lap_shear_modulus) / min(joint_lap_shear_modulus, coupon_lap_shear_modulus) <=
+      plausible_shear_modulus_ratio_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        The coupons must be of the joint's adhesive. Check both values and their units. If it is right, change
+        plausible_shear_modulus_ratio_max in a rule file, or waive this rule.
+      ja: "試験片は継手と同じ接着剤でなければなりません。両方の値と単位を確認してください。値が正しい場合は、規則ファイルで plausible_shear_modulus_ratio_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {joint_lap_shear_modulus: 200, coupon_lap_shear_modulus: 400}, expect: not_applicable}
+      - {given: {joint_lap_shear_modulus: 199, coupon_lap_shear_modulus: 400}, expect: warn}

@@ -185,6 +185,35 @@ def test_a_bond_with_little_or_no_allowable_strength():
     assert [(each.status, "mm²" in localise(each.remedy)) for each in checks] == [("fail", False), ("fail", True)]
 
 
+def test_a_force_on_a_lever_arm():
+    load = {"force_x": 30, "force_y": -40, "force_z": 120, "arm_x": 5, "arm_y": 7, "arm_z": 11}
+    mx, my, mz = 1280, 270, 410
+    found = derived(GLUE, **load, bond_width=6, bond_length=4)
+    normal, shear = 120 / 24 + mx / 16 + my / 24, math.hypot(30 / 24 + mz * 2 / 104, 40 / 24 + mz * 3 / 104)
+    assert_values(found, force=130, applied_stress=math.hypot(normal, shear))
+    area, modulus = 9 * math.pi, 6.75 * math.pi
+    normal, shear = 120 / area + math.hypot(mx, my) / modulus, 50 / area + mz / modulus / 2
+    assert_values(derived(GLUE, **load, bond_diameter=6), applied_stress=math.hypot(normal, shear))
+
+
+def test_shear_lag():
+    def given(lap, overlap):
+        values = {"thickness_1": 2, "modulus_1": 500, "thickness_2": 3, "modulus_2": 1000, "bond_line": 4}
+        return {f"{lap}_{name}": value for name, value in {**values, "shear_modulus": 30, "overlap": overlap}.items()}
+
+    short, long = (u * (1 / math.tanh(u) + math.tanh(u) / 2) for u in (0.5, 2))
+    assert_values(derived(GLUE, **given("joint_lap", 40), **given("coupon_lap", 10)), overlap_factor=short / long)
+    assert_values(derived(GLUE, **given("joint_lap", 10), **given("coupon_lap", 40)), overlap_factor=1)
+
+
+def test_a_sufficient_area():
+    for used, by_arm, ratio in ((4, 0, 4), (4, 3, 5 ** (2 / 3)), (0.125, 0.1, 0.25)):
+        assert_values(derived(GLUE, case_utilisation=used, arm_utilisation=by_arm), case_area_ratio=ratio)
+    lap = {"overlap_factor": 1, "bond_width": 20, "bond_length": 40, "arm_utilisation": 0.5}
+    assert_values(derived(GLUE, **lap, case_utilisation=4), case_area_ratio=5, bond_enlargement=5)
+    assert_values(derived(GLUE, **lap, case_utilisation=BELOW), case_area_ratio=1)
+
+
 def test_coupon_statistics():
     found = derived(GLUE, series_kind="unaged", coupons=10, series_mean=20, series_sd=1, cv=0.05)
     for name, share in (("b_factor", 0.90), ("a_factor", 0.99)):
@@ -283,6 +312,9 @@ SAFER_LOWER = {
     **{"plausible_strength_max": 150, "plausible_strength_usual": 80, "plausible_series_ratio_max": 5},
     **{"plausible_retention_max": 2, "plausible_ratio_max": 1, "plausible_fatigue_strength_max": 2000},
     "plausible_curve_range_max": 10_000,
+    **{"plausible_length_max": 5000, "plausible_coupon_overlap_max": 100, "plausible_adherend_max": 200},
+    **{"plausible_modulus_max": 700_000, "plausible_bond_line_max": 20, "plausible_shear_modulus_max": 10_000},
+    "plausible_shear_modulus_ratio_max": 2,
 }
 SAFER_HIGHER = {
     **{"cohesive_failure_min": 0.4, "dispersion_min": 0.5, "dispersion_preferred": 0.7, "retention_min": 0.5},
@@ -291,6 +323,9 @@ SAFER_HIGHER = {
     **{"plausible_cv_growth_min": 0.05, "plausible_retention_min": 0.02, "plausible_reliability_min": 1},
     **{"plausible_utilisation_min": 0.005, "plausible_largest_range_min": 1, "plausible_range_min": 0.01},
     **{"plausible_ratio_size_min": 0.01, "plausible_cycles_min": 0.5},
+    **{"plausible_mass_min": 0.05, "plausible_acceleration_min": 0.1, "plausible_length_min": 2},
+    **{"plausible_adherend_min": 0.1, "plausible_modulus_min": 500, "plausible_bond_line_min": 0.02},
+    "plausible_shear_modulus_min": 0.2,
 }
 SAFE_NEITHER_WAY = {
     **{"slope_at_zero": 7.25, "slope_per_ratio": 2.16, "log_ca_low_per_ratio.base": 6.15, "reversed_limit.base": 146},

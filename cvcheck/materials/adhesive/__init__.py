@@ -22,7 +22,7 @@ from .joint import read_joint
 from .words import WORDS
 
 _STARTER = """\
-bond_area: 400 mm2
+bond_area: 400 mm2            # or bond: {width: 20 mm, length: 20 mm}, which a lever arm needs
 strength:                     # at room temperature, before ageing
   mean: 20 MPa                # or, for these two, tests: {file: coupons.csv, column: strength}
   cv: 0.06                    # standard deviation over mean
@@ -35,7 +35,8 @@ temperature:
 reliability_index: 1.5        # or allowable_defect_rate: 1e-6
 safety_factor: 1.5            # from 1.5 to 2.0
 loads:                        # type: static, high_cycle or thermal_cycle
-  - {name: Weight, type: static, force: 200 N}
+  - {name: Weight, type: static, force: 200 N, permanent: true}   # a weight acts with every other load
+  - {name: Vibration, type: high_cycle, mass: 20 kg, acceleration: 0.7 g}
 """
 
 ADHESIVE = MaterialClass(
@@ -43,7 +44,7 @@ ADHESIVE = MaterialClass(
     title=say("Adhesive joint"),
     schema=shipped_schema("adhesive"),
     read=read_joint,
-    rule_sets=["adhesive", "adhesive-oven", "plausibility-adhesive"],
+    rule_sets=["adhesive", "adhesive-loads", "adhesive-oven", "plausibility-adhesive"],
     exhibits=exhibits,
     starter=_STARTER,
     words=WORDS,
@@ -57,7 +58,7 @@ def cvcheck_material_classes() -> list[MaterialClass]:
 
 @hookimpl
 def cvcheck_rule_sets() -> dict[str, Path]:
-    return shipped_rules("adhesive", "adhesive-oven", "plausibility-adhesive")
+    return shipped_rules("adhesive", "adhesive-loads", "adhesive-oven", "plausibility-adhesive")
 
 
 @hookimpl

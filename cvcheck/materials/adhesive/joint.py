@@ -18,6 +18,8 @@ from cvcheck.plugin import (
 )
 
 from .coefficients import read_ageing, read_strength, read_temperature
+from .geometry import read_bond, read_laps
+from .loads import read_loads
 
 
 class BondingSystem(NamedTuple):
@@ -32,8 +34,9 @@ class BondingSystem(NamedTuple):
 
 def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
     inputs.take(joint, "bond_area", "reliability_index", "allowable_defect_rate", "safety_factor")
-    for load in joint.children("loads"):
-        inputs.add_part("load", load["name"], load).take(load, "force", load_type="type")
+    if "bond" in joint:
+        read_bond(joint.child("bond"), inputs)
+    read_loads(joint, inputs)
     system = _bonding_system(joint, files) if "bonding_system" in joint else None
     if system is not None:
         inputs.evidence = BondingSystem(
@@ -53,6 +56,7 @@ def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
             problems.extend(error.problems)
     if problems:
         raise InputError(*problems)
+    read_laps(joint, joint.child("strength") if system is None else _either("strength", joint, system), inputs)
 
 
 @cache
