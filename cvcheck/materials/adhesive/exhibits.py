@@ -17,6 +17,7 @@ from cvcheck.plugin import (
     sentences,
 )
 
+from .drawing import bond_drawings
 from .joint import BondingSystem
 from .series import Series
 from .words import word
@@ -28,11 +29,14 @@ _STEPS = (
     "service_strength",
     "basis_strength",
     "allowable_strength",
+    "case_allowable",
 )
 
 
 def exhibits(result: JointResult) -> Iterator[Exhibit]:
-    yield from _steps(result)
+    governing = max(result.parts(), key=lambda load: (load.values.get("required_area", 0), load.values.get("force", 0)))
+    yield from bond_drawings(result, governing)
+    yield from _steps(result, governing)
     if result.joint.inputs.evidence is not None:
         yield _bonding_system(evidence_of(result.joint.inputs, BondingSystem))
     if series := result.parts("series"):
@@ -52,16 +56,16 @@ def _bonding_system(system: BondingSystem) -> Table:
     return Table(say("Bonding system"), [], [[label, text] for label, text in described if text is not None])
 
 
-def _steps(result: JointResult) -> Iterator[Bars]:
+def _steps(result: JointResult, load: PartResult) -> Iterator[Bars]:
     """The figure for the load that needs the most area. A rule set that stands alone may lack its quantities."""
-    load = max(result.parts(), key=lambda each: (each.values.get("required_area", 0), each.values["force"]))
     values, quantities = {**result.values, **load.values}, result.program.quantities
-    if "applied_stress" in values and "allowable_strength" in values:
+    stress = "case_stress" if "case_stress" in values else "applied_stress"
+    if stress in values and "allowable_strength" in values:
         yield Bars(
             say("From the mean strength down to the allowable, for the load {load}", load=load.name),
             say("Stress (MPa)"),
             [(quantities[name].title, values[name]) for name in _STEPS if name in values],
-            (quantities["applied_stress"].title, values["applied_stress"]),
+            (quantities[stress].title, values[stress]),
         )
 
 

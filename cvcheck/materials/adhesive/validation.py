@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from cvcheck.plugin import Calculator, ValidationCase, join, say
 
+from .load_validation import load_validation_cases
 from .words import word
 
 _REVISED = {
@@ -19,7 +20,8 @@ _REVISED = {
 
 
 def validation_cases(calculator: Calculator) -> list[ValidationCase]:
-    return [*_revised_method(calculator), *_first_method(calculator), *_defect_rates(calculator)]
+    papers = [*_revised_method(calculator), *_first_method(calculator), *_defect_rates(calculator)]
+    return [*papers, *load_validation_cases(calculator)]
 
 
 def _revised_method(calculator: Calculator) -> Iterator[ValidationCase]:
