@@ -13,7 +13,7 @@ joints:
     reliability_index: 1.5
     safety_factor: 1.5
     loads:
-      - {name: Weight, type: static, force: 200 N}
+      - {name: Weight, type: static, force: 200 N, permanent: true}
 
   - id: DK-02
     title: Ramp stiffener, where each load passes alone

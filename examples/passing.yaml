@@ -9,14 +9,14 @@ joints:
   - id: BR-01
     title: Cable-tray bracket
     material_class: adhesive
-    bond_area: 400 mm2
+    bond_area: 500 mm2
     strength: {mean: 20 MPa, cv: 0.06, cohesive_failure: 85 %}
     ageing: {retention: 0.7, cv_growth: 1.2}
     temperature: {retention: 0.7}
     reliability_index: 1.5
     safety_factor: 1.5
     loads:
-      - {name: Weight, type: static, force: 200 N}
+      - {name: Weight, type: static, force: 200 N, permanent: true}
       - {name: Vibration, type: high_cycle, force: 0.26 kN}
 
   - id: DK-01

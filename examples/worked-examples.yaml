@@ -31,7 +31,7 @@ joints:
     temperature: {retention: 1}
     reliability_index: 5/3
     loads:
-      - {name: Static, type: static, force: 200 N}
+      - {name: Static, type: static, force: 200 N, permanent: false}    # the paper takes each alone
       - {name: High-cycle, type: high_cycle, force: 200 N}
       - {name: Thermal cycling, type: thermal_cycle, force: 200 N}
 

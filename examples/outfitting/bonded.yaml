@@ -30,10 +30,10 @@ joints:
     id: BR-01
     title: Cable-tray bracket
     exposure: indoors
-    bond_area: 750 mm2
+    bond: {width: 70 mm, length: 90 mm, stiff_foot: true}
     loads:
-      - {name: Weight, type: static, force: 900 N}
-      - {name: Vibration, type: high_cycle, force: 0.8 kN}
+      - {name: Weight, type: static, mass: 90 kg, acceleration: {y: -1 g}, at: {z: 80 mm}, permanent: true}
+      - {name: Vibration, type: high_cycle, force: {y: 0.8 kN}, at: {z: 80 mm}}
     review:
       - {item: surface-treatment, result: ok, by: Quality section, date: 2026-11-10, comment: Procedure WP-21}
       - {item: edge-seal, result: not_applicable, by: Quality section, date: 2026-11-10, comment: Dry space}
@@ -42,11 +42,11 @@ joints:
     id: BR-02
     title: Handrail foot on the open passenger deck, port side aft, beside the muster station and its life-raft cradle
     exposure: outdoors
-    bond_area: 24 cm2
+    bond_area: 56 cm2
     loads:
-      - {name: Crowd, type: static, force: 450 kgf}
+      - {name: Crowd, type: static, force: 450 kgf, with: [Wind, Rolling, Sun and night]}
       - {name: Wind, type: high_cycle, force: 600 N}
-      - {name: Rolling, type: high_cycle, force: 1.1 kN}
+      - {name: Rolling, type: high_cycle, force: 1.1 kN, with: [Wind]}
       - {name: Sun and night, type: thermal_cycle, force: 2.4 kN}
 
   - id: BR-03
@@ -54,11 +54,11 @@ joints:
     material_class: adhesive
     bonding_system: systems/acrylic.yaml
     exposure: indoors
-    bond_area: ４００ ㎟
+    bond_area: ６００ ㎟
     reliability_index: 5/3
     safety_factor: 1.5
     loads:
-      - {name: 自重, type: static, force: 300 N}
+      - {name: 自重, type: static, force: 300 N, permanent: true}
       - {name: 振動, type: high_cycle, force: 250 N}
 
   - <<: *catalogue
@@ -80,7 +80,7 @@ joints:
     exposure: indoors
     bond_area: 900 mm2
     loads:
-      - {name: Weight, type: static, force: 60 N}
+      - {name: Weight, type: static, force: 60 N, permanent: true}
 
   - <<: *catalogue
     id: BR-06
