@@ -73,6 +73,12 @@ parameters:
     title: {en: Strength factor when corroding, ja: 腐食がある場合の係数}
     source: "[HO] ch. 5"
     stricter: lower
+  few_cycles:
+    value: 10
+    symbol: n_few
+    title: {en: Most cycles of a load that may be a dead load, ja: 死荷重の可能性がある荷重の繰返し数の上限}
+    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自}
+    stricter: higher
 
 quantities:
   - {name: zone, choices: [base, fsw], title: {en: Zone, ja: 部位}}
@@ -96,7 +102,7 @@ quantities:
     title: {en: Stress ratio of the curve, ja: 曲線に用いる応力比}
     # A wholly compressive cycle has R > 1. Comparing with zero leaves no tolerance at that edge.
     formula: ratio_lowest if stress_ratio < ratio_lowest or stress_ratio - 1 > 0 else stress_ratio
-    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自}
+    source: *ours
   - name: fatigue_limit
     symbol: Δσ_caf
     unit: MPa
@@ -170,6 +176,31 @@ quantities:
     formula: cycles if given(highest_ratio_limit) and given(life) else 0
     unbounded: true
     source: *ours
+  - name: cyclic_peak
+    symbol: σ_cyc
+    unit: MPa
+    title: {en: Largest stress of the cyclic loads, ja: 繰返し荷重による応力の絶対値の最大}
+    when: any(not variable and cycles <= few_cycles) and any(variable or cycles > few_cycles)
+    formula: max(peak_stress if not in_tail and (variable or cycles > few_cycles) else 0)
+    source: *ours
+  - name: dead_peak
+    symbol: σ_few
+    unit: MPa
+    title: {en: "Largest stress of a load of few cycles, alone", ja: 繰返し数の少ない荷重単独の応力の絶対値の最大}
+    when: given(cyclic_peak) and not variable and cycles <= few_cycles
+    # The cyclic peak has the static stress in it already.
+    formula: >-
+      max(abs(own_stress_max), abs(own_stress_min)) if given(own_stress_max) else
+      abs(own_mean_stress) + stress_range / 2 if given(own_mean_stress) else
+      peak_stress
+    source: *ours
+  - name: combined_peak
+    symbol: σ_sum
+    unit: MPa
+    title: {en: Largest stress if the loads act together, ja: 荷重が同時に作用する場合の応力の絶対値の最大}
+    when: given(cyclic_peak)
+    formula: cyclic_peak + sum(dead_peak if given(dead_peak) else 0)
+    source: *ours
 
 rules:
   - id: fatigue.proof-stress
@@ -186,6 +217,21 @@ rules:
       - {given: {in_tail: false, zone: base, stress_max: 0, stress_min: -176}, expect: fail}
       - {given: {in_tail: false, zone: fsw, stress_range: 49, stress_ratio: 0.5}, expect: pass}
       - {given: {in_tail: false, zone: fsw, stress_range: 50, stress_ratio: 0.5}, expect: fail}
+
+  - id: fatigue.dead-load
+    title: {en: Largest stress if the loads act together, ja: 荷重が同時に作用する場合の応力の絶対値の最大}
+    when: given(combined_peak) and combined_peak > proof_stress[zone]
+    require: combined_peak <= proof_stress[zone]
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        A load of {few_cycles} cycles or fewer may be a dead load, which is still there when the other loads act. If so,
+        give it as 'static_stress' on the joint instead. If the loads never act together, waive this rule.
+      ja: "繰返し数が {few_cycles} 回以下の荷重は、他の荷重と同時に作用する死荷重の可能性があります。その場合は、荷重ではなく継手の 'static_stress' として指定してください。同時に作用しない場合は、この規則の特認を登録してください。"
+    examples:
+      - {given: {zone: fsw, combined_peak: 98}, expect: not_applicable}
+      - {given: {zone: fsw, combined_peak: 98.1}, expect: warn}
 
   - id: fatigue.stress-ratio
     title: {en: Stress ratio, ja: 応力比}

@@ -17,18 +17,59 @@ parameters:
     stricter: lower
 
 quantities:
-  - {name: stress_max, per: load, symbol: σ_max, unit: MPa, title: {en: Greatest stress, ja: 最大応力}}
-  - {name: stress_min, per: load, symbol: σ_min, unit: MPa, title: {en: Least stress, ja: 最小応力}}
+  # On a joint with a static stress, a load's own level arrives as own_*. The plain names are always the whole stress.
+  - {name: static_stress, symbol: σ_st, unit: MPa, title: {en: Static stress, ja: 静的応力}}
+  - {name: own_stress_max, per: load, symbol: "σ_max,0", unit: MPa, title: {en: Greatest stress of the load alone, ja: 荷重単独の最大応力}}
+  - {name: own_stress_min, per: load, symbol: "σ_min,0", unit: MPa, title: {en: Least stress of the load alone, ja: 荷重単独の最小応力}}
+  - {name: own_stress_ratio, per: load, symbol: R_0, title: {en: Stress ratio of the load alone, ja: 荷重単独の応力比}}
+  - name: own_mean_stress
+    input: true
+    per: load
+    symbol: σ_m,0
+    unit: MPa
+    title: {en: Mean stress of the load alone, ja: 荷重単独の平均応力}
+    when: given(own_stress_ratio)
+    formula: stress_range / 2 * (1 + own_stress_ratio) / (1 - own_stress_ratio)
+    source: &definition {en: definition, ja: 定義}
+  - name: stress_max
+    input: true
+    per: load
+    symbol: σ_max
+    unit: MPa
+    title: {en: Greatest stress, ja: 最大応力}
+    when: given(own_stress_max)
+    formula: own_stress_max + static_stress
+    source: *ours
+  - name: stress_min
+    input: true
+    per: load
+    symbol: σ_min
+    unit: MPa
+    title: {en: Least stress, ja: 最小応力}
+    when: given(own_stress_min)
+    formula: own_stress_min + static_stress
+    source: *ours
   - {name: stress_amplitude, per: load, symbol: σ_a, unit: MPa, title: {en: Stress amplitude, ja: 応力振幅}}
-  - {name: mean_stress, per: load, symbol: σ_m, unit: MPa, title: {en: Mean stress, ja: 平均応力}}
+  - name: mean_stress
+    input: true
+    per: load
+    symbol: σ_m
+    unit: MPa
+    title: {en: Mean stress, ja: 平均応力}
+    when: given(own_mean_stress)
+    formula: own_mean_stress + static_stress
+    source: *ours
   - name: stress_range
     input: true
     per: load
     symbol: Δσ
     unit: MPa
     title: {en: Stress range, ja: 応力範囲}
-    formula: 2 * stress_amplitude if given(stress_amplitude) else stress_max - stress_min
-    source: &definition {en: definition, ja: 定義}
+    formula: >-
+      2 * stress_amplitude if given(stress_amplitude) else
+      own_stress_max - own_stress_min if given(own_stress_max) else
+      stress_max - stress_min
+    source: *definition
   - name: stress_ratio
     input: true
     per: load
@@ -138,6 +179,12 @@ rules:
     examples:
       - {given: {variable: true, stress_range: 0.1}, expect: pass}
       - {given: {variable: true, stress_range: 0}, expect: warn}
+
+notes:
+  - when: given(static_stress)
+    text:
+      en: The static stress of {static_stress} MPa is added to the maximum and the minimum of every cycle. R and the largest stress include it (cvcheck safeguard).
+      ja: 静的応力 {static_stress} MPa をすべての繰返しの最大応力と最小応力に加える。R と応力の絶対値の最大はこれを含む (cvcheck 独自の規定)。
 
 checklist:
   - id: fatigue-loads

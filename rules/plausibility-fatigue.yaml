@@ -90,8 +90,10 @@ rules:
 
   - id: plausibility.stress-ratio
     title: {en: Stress ratio, ja: 応力比}
-    when: not given(stress_max) and not given(mean_stress) and stress_ratio > plausible_ratio_max
-    require: stress_ratio <= plausible_ratio_max
+    when: >-
+      own_stress_ratio > plausible_ratio_max if given(own_stress_ratio) else
+      not given(stress_max) and not given(mean_stress) and stress_ratio > plausible_ratio_max
+    require: (own_stress_ratio if given(own_stress_ratio) else stress_ratio) <= plausible_ratio_max
     level: warning
     source: *ours
     remedy:
@@ -104,11 +106,15 @@ rules:
       - {given: {stress_ratio: 0.99}, expect: not_applicable}
       - {given: {stress_max: -10, stress_min: -100}, expect: not_applicable}
       - {given: {stress_ratio: 1.01}, expect: warn}
+      - {given: {static_stress: 60, stress_range: 10, own_stress_ratio: 10}, expect: warn}
+      - {given: {static_stress: -60, stress_range: 10, own_stress_ratio: 0.1}, expect: not_applicable}
 
   - id: plausibility.small-stress-ratio
     title: {en: Size of the stress ratio, ja: 応力比の絶対値}
-    when: not variable and not given(stress_max) and not given(mean_stress) and 0 < abs(stress_ratio) < plausible_ratio_size_min
-    require: abs(stress_ratio) >= plausible_ratio_size_min
+    when: >-
+      not variable and (0 < abs(own_stress_ratio) < plausible_ratio_size_min if given(own_stress_ratio) else
+      not given(stress_max) and not given(mean_stress) and 0 < abs(stress_ratio) < plausible_ratio_size_min)
+    require: abs(own_stress_ratio if given(own_stress_ratio) else stress_ratio) >= plausible_ratio_size_min
     level: warning
     source: *ours
     remedy:
@@ -120,6 +126,7 @@ rules:
       - {given: {variable: false, stress_ratio: 0}, expect: not_applicable}
       - {given: {variable: false, stress_ratio: 0.01}, expect: not_applicable}
       - {given: {variable: false, stress_ratio: 0.0099}, expect: warn}
+      - {given: {variable: false, static_stress: 60, stress_range: 10, own_stress_ratio: 0.005}, expect: warn}
 
   - id: plausibility.cycles
     title: {en: Number of cycles, ja: 繰返し数}

@@ -21,10 +21,13 @@ from cvcheck.plugin import (
 )
 
 from .loads import read_loads
+from .static_stress import read_static_stress
 from .summary import summarise
 
 _LOADS = {"$ref": "fatigue.schema.json#/$defs/loads"}
+_STATIC_STRESS = {"$ref": "fatigue.schema.json#/$defs/static_stress"}
 _STARTER_LOADS = """\
+static_stress: 10 MPa         # always there, as from dead weight; it is added to every cycle
 loads:                        # the whole service life; cycles is a number, or unlimited
   - {name: Wheel, stress_range: 45 MPa, stress_ratio: 0.1, cycles: 2e6}
   # - {name: Wave, stress_max: 30 MPa, stress_min: -30 MPa, cycles: 1e7}
@@ -43,7 +46,7 @@ def fatigue_class(
     starter: str = "",
     words: Mapping[str, Text] | None = None,
 ) -> MaterialClass:
-    """A class of the family `fatigue`, which gets `loads`, Miner's sum and the figures.
+    """A class of the family `fatigue`, which gets `loads`, `static_stress`, Miner's sum and the figures.
 
     `schema`, `read` and `starter` cover only the class's other keys. Its rule set defines `fatigue_limit`,
     `design_range` and `life`, as the head of `rules/fatigue.yaml` describes.
@@ -52,8 +55,9 @@ def fatigue_class(
     def read_all(joint: Fields, inputs: Inputs, files: Files) -> None:
         read(joint, inputs, files)
         read_loads(joint, inputs, files)
+        read_static_stress(joint, inputs)
 
-    properties = {"loads": _LOADS, **schema.get("properties", {})}
+    properties = {"static_stress": _STATIC_STRESS, "loads": _LOADS, **schema.get("properties", {})}
     whole = {
         **schema,
         "properties": properties,
