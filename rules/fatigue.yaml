@@ -156,7 +156,7 @@ rules:
             fatigue limit but no life. Bring every load under its fatigue limit, lower the mean stress, or accept an
             extrapolation with 'extrapolate: true' on the joint.
           ja: "{sum(0 if given(life) else cycles)} 回の繰返しが曲線の範囲外です。応力比が 0.5 を超えると、疲労限度はありますが寿命は求まりません。すべての荷重を疲労限度以下にするか、平均応力を下げるか、継手に 'extrapolate: true' を指定して外挿を認めてください。"
-      - when: any(cycles == inf)
+      - when: any(cycles == inf and load_damage == inf)
         text:
           en: A load has unlimited cycles, so every load must stay at or below its fatigue limit.
           ja: 繰返し数が無制限の荷重があるため、すべての荷重を疲労限度以下にする必要があります。

@@ -55,6 +55,28 @@ parameters:
     title: {en: Largest stress range for which a curve is likely to be valid, ja: 曲線を適用できる応力範囲の通常の上限}
     source: *ours
     stricter: lower
+  plausible_curve_strength_max:
+    value: 500
+    unit: MPa
+    applies_to: [sn-curve]
+    symbol: Δσ_C,max
+    title: {en: Greatest likely design range at two million cycles, ja: 200 万回での設計応力範囲の通常の上限}
+    source: *ours
+    stricter: lower
+  plausible_bend_cycles_min:
+    value: 1e6
+    applies_to: [sn-curve]
+    symbol: N_k,min
+    title: {en: Fewest likely cycles at a knee or a cut-off, ja: 折れ点と打切り限界の繰返し数の通常の下限}
+    source: *ours
+    stricter: higher
+  plausible_limit_rounding:
+    value: 0.03
+    applies_to: [sn-curve]
+    symbol: δ_caf
+    title: {en: Allowance for a rounded fatigue limit, ja: 疲労限度の丸めに対する許容差}
+    source: *ours
+    stricter: lower
 
 rules:
   - id: plausibility.largest-range
@@ -223,3 +245,102 @@ rules:
     examples:
       - {given: {fatigue_limit: 150, stress_range_max: 150}, expect: not_applicable}
       - {given: {fatigue_limit: 151, stress_range_max: 150}, expect: warn}
+
+  - id: plausibility.strong-curve
+    title: {en: Range on the design line at two million cycles, ja: 設計直線の 200 万回での応力範囲}
+    applies_to: [sn-curve]
+    unit: MPa
+    when: >-
+      log10(2e6) + slope * log10(plausible_curve_strength_max) < log_c
+      <= 6 + slope * log10(plausible_fatigue_strength_max)
+    require: 10 ** ((log_c - log10(2e6)) / slope) <= plausible_curve_strength_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        Few joints are so strong. Check that the slope and the constant belong to the same line, for ranges in MPa.
+        If they are right, change plausible_curve_strength_max in a rule file, or waive this rule.
+      ja: "これほど強い継手はまれです。傾きと定数が同じ直線のもの (応力範囲の単位は MPa) か確認してください。値が正しい場合は、規則ファイルで plausible_curve_strength_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {slope: 3, log_c: 14.39}, expect: not_applicable}
+      - {given: {slope: 3, log_c: 14.4}, expect: warn}
+
+  - id: plausibility.knee-slope
+    title: {en: Slope beyond the knee, ja: 折れ点以降の傾き}
+    applies_to: [sn-curve]
+    when: given(knee_slope) and knee_slope < slope
+    require: knee_slope >= slope
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        A curve is usually flatter beyond its knee, with a greater m. Check whether the two slopes are swapped.
+        If they are right, waive this rule.
+      ja: "通常、折れ点以降の曲線は緩やかになり、m は大きくなります。2 つの傾きが逆でないか確認してください。値が正しい場合は、この規則の特認を登録してください。"
+    examples:
+      - {given: {slope: 3, knee_slope: 3}, expect: not_applicable}
+      - {given: {slope: 5, knee_slope: 3}, expect: warn}
+
+  - id: plausibility.early-knee
+    title: {en: Cycles at the knee, ja: 折れ点の繰返し数}
+    applies_to: [sn-curve]
+    when: given(knee_cycles) and knee_cycles < plausible_bend_cycles_min
+    require: knee_cycles >= plausible_bend_cycles_min
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        An early knee lengthens the life at every range below it. Check the exponent of the knee's cycles.
+        If it is right, waive this rule.
+      ja: "折れ点が早いと、それより小さいすべての応力範囲で寿命が長くなります。折れ点の繰返し数の指数を確認してください。値が正しい場合は、この規則の特認を登録してください。"
+    examples:
+      - {given: {knee_cycles: 1e6}, expect: not_applicable}
+      - {given: {knee_cycles: 5e5}, expect: warn}
+
+  - id: plausibility.early-cut-off
+    title: {en: Cycles at the cut-off, ja: 打切り限界の繰返し数}
+    applies_to: [sn-curve]
+    when: given(cut_off_cycles) and cut_off_cycles < plausible_bend_cycles_min
+    require: cut_off_cycles >= plausible_bend_cycles_min
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        An early cut-off leaves large ranges out of the damage. Check the exponent of cut_off_cycles.
+        If it is right, waive this rule.
+      ja: "打切り限界が早いと、大きな応力範囲が損傷度から除かれます。cut_off_cycles の指数を確認してください。値が正しい場合は、この規則の特認を登録してください。"
+    examples:
+      - {given: {cut_off_cycles: 1e6}, expect: not_applicable}
+      - {given: {cut_off_cycles: 1e5}, expect: warn}
+
+  - id: plausibility.limit-above-knee
+    title: {en: Design fatigue limit, ja: 設計疲労限度}
+    applies_to: [sn-curve]
+    when: given(knee_range) and fatigue_limit > knee_range * (1 + plausible_limit_rounding)
+    require: fatigue_limit <= knee_range
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        The fatigue limit is usually the range at the knee, here {knee_range} MPa. A higher one lets damaging loads pass.
+        Check the limit, the knee and the constant. If they are right, waive this rule.
+      ja: "通常、疲労限度は折れ点の応力範囲 (ここでは {knee_range} MPa) です。これより高いと、損傷を生じる荷重が合格します。疲労限度、折れ点、定数を確認してください。値が正しい場合は、この規則の特認を登録してください。"
+    examples:
+      - {given: {knee_range: 50, fatigue_limit: 51.5}, expect: not_applicable}
+      - {given: {knee_range: 50, fatigue_limit: 51.6}, expect: warn}
+
+  - id: plausibility.limit-under-cut-off
+    title: {en: Design fatigue limit, ja: 設計疲労限度}
+    applies_to: [sn-curve]
+    when: given(cut_off_range) and 0 < fatigue_limit < cut_off_range * (1 - plausible_limit_rounding)
+    require: fatigue_limit >= cut_off_range
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        The cut-off leaves out ranges up to {cut_off_range} MPa, though the fatigue limit says that some do damage.
+        Check the limit, cut_off_cycles and the constant. If they are right, waive this rule.
+      ja: "打切り限界により {cut_off_range} MPa までの応力範囲が除かれますが、疲労限度によればその一部は損傷を生じます。疲労限度、cut_off_cycles、定数を確認してください。値が正しい場合は、この規則の特認を登録してください。"
+    examples:
+      - {given: {cut_off_range: 50, fatigue_limit: 48.5}, expect: not_applicable}
+      - {given: {cut_off_range: 50, fatigue_limit: 48.4}, expect: warn}

@@ -26,6 +26,7 @@ _LISTED_ROWS = 40
 _BINS = 12
 _MOST_CURVES = 4
 _MOST_LABELS = 8
+_BENDS = ("knee_cycles", "cut_off_cycles")
 _COLUMNS = {
     "stress_range": "Δσ (MPa)",
     "stress_ratio": "R",
@@ -87,7 +88,8 @@ def _bins(load: PartResult, columns: Mapping[str, Any]) -> Table:
 def _chart(result: JointResult, loads: list[PartResult]) -> Chart:
     finite = [float(np.sum(load.values["cycles"])) for load in loads]
     finite = [count for count in finite if 0 < count < np.inf]
-    right = max([1e8, *(3 * count for count in finite)])
+    bends = [result.values[name] for name in _BENDS if name in result.values]
+    right = max([1e8, *(3 * count for count in [*finite, *bends])])
     left = min([1e4, *(count / 3 for count in finite)])
     traces: list[Trace] = []
     for style, load in enumerate(loads):
@@ -95,7 +97,7 @@ def _chart(result: JointResult, loads: list[PartResult]) -> Chart:
         if trace := _load_trace(load, label, style if len(loads) <= _MOST_LABELS else 0, right):
             traces.append(trace)
             left = min(left, max(min(trace.x), 1e2))
-    counts = np.geomspace(left, right, 160)
+    counts = np.union1d(np.geomspace(left, right, 160), bends)
     curves: dict[bytes, tuple[list[str], Any]] = {}
     for load in sorted(loads, key=lambda each: -float(np.max(each.values["load_damage"]))):
         ratio, ranges = _curve(result, load, counts)
@@ -107,10 +109,19 @@ def _chart(result: JointResult, loads: list[PartResult]) -> Chart:
         lines.append(
             Trace(say("Design curve, R = {ratio}", ratio=shown), counts.tolist(), ranges.tolist(), "line", style)
         )
+    if bends and lines and result.joint.inputs.values.get("fatigue_limit", 0) > 0:
+        lines.append(_damage_curve(result, counts, len(lines)))
     title = say("The design S-N curve and the loads")
     if any(load.inputs.rows for load in loads):
         title = say("The design S-N curve and the loads. A variable load shows the cycles at or above each range")
     return Chart(title, say("Number of cycles"), say("Stress range (MPa)"), [*lines, *traces], log=True)
+
+
+def _damage_curve(result: JointResult, counts: Any, style: int) -> Trace:
+    """The curve without its fatigue limit, which would hide the second slope and the cut-off."""
+    joint = {**result.joint.inputs.values, "fatigue_limit": 0.0}
+    derived = Calculator(result.program).solve_rows(joint, {"cycles": counts, "variable": False}, len(counts))
+    return Trace(say("Curve for the damage sum"), counts.tolist(), derived["design_range"].tolist(), "line", style)
 
 
 def _load_trace(load: PartResult, label: Text, style: int, right: float) -> Trace | None:

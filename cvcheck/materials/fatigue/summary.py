@@ -13,7 +13,9 @@ def summarise(result: JointResult) -> Summary:
     damage = values["damage"]
     contributions = sorted((_contribution(load, damage) for load in loads), key=lambda each: -each["damage"])
     notes = []
-    if any(load.inputs.rows for load in loads) and damage == 0:
+    if any(load.inputs.rows for load in loads) and damage == 0 and values.get("damage_counts"):
+        notes.append(say("Damage 0: every cycle is under the cut-off."))
+    elif any(load.inputs.rows for load in loads) and damage == 0:
         notes.append(say("Damage 0: every cycle is at or below its fatigue limit."))
     elif any(load.inputs.rows for load in loads) and math.isfinite(damage):
         most = contributions[0]

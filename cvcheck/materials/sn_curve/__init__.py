@@ -11,7 +11,9 @@ from cvcheck.plugin import (
     Inputs,
     MaterialClass,
     Problem,
+    RuleSet,
     Schema,
+    ValidationCase,
     coded,
     hookimpl,
     quote,
@@ -27,6 +29,8 @@ curve:                        # or the path of a file from 'cvcheck fit --curve'
   slope: 5                    # log N = log_c_design - slope * log(range in MPa)
   log_c_design: 15.5
   fatigue_limit: 40 MPa       # 0 MPa if there is none
+  # knee: {cycles: 3e7, slope: 7}   # a second slope, if the curve has one
+  # cut_off_cycles: 1e8             # a range with a longer life does no damage
   validity: {stress_range_max: 150 MPa, stress_ratio_min: -1, stress_ratio_max: 0.1, cycles_max: 1e7}
 """
 
@@ -50,8 +54,20 @@ def _read(joint: Fields, inputs: Inputs, files: Files) -> None:
     inputs.take(validity, *validity.data)
     if validity["cycles_max"] == "unlimited":
         inputs.values["cycles_max"] = math.inf
+    _read_knee_and_cut_off(curve, inputs)
     for doubt in curve.children("doubts"):
         inputs.warn(_warning(joint, curve, doubt))
+
+
+def _read_knee_and_cut_off(curve: Fields, inputs: Inputs) -> None:
+    inputs.take(curve, "cut_off_cycles")
+    if "knee" not in curve:
+        return
+    knee = curve.child("knee")
+    inputs.take(knee, knee_cycles="cycles", knee_slope="slope")
+    if curve.get("cut_off_cycles", math.inf) < knee["cycles"]:
+        fault = coded("curve.cut-off-before-knee", "The cut-off comes at fewer cycles than the knee.")
+        raise curve.error("cut_off_cycles", fault, say("Check both numbers of cycles. They may be swapped."))
 
 
 def _warning(joint: Fields, curve: Fields, doubt: Fields) -> Problem:
@@ -83,6 +99,13 @@ def cvcheck_material_classes() -> list[MaterialClass]:
 @hookimpl
 def cvcheck_rule_sets() -> dict[str, Path]:
     return shipped_rules("sn-curve")
+
+
+@hookimpl
+def cvcheck_validation_cases(rules: RuleSet) -> list[ValidationCase]:
+    from .validation import validation_cases
+
+    return list(validation_cases(rules))
 
 
 @hookimpl

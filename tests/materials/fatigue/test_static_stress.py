@@ -22,7 +22,7 @@ def between(least, greatest, cycles):
         constant(90, -1, 1e5),
         "stress_amplitude: 45 MPa, mean_stress: 0 MPa, cycles: 1e5",
         "spectrum: [{stress_range: 90 MPa, cycles: 1e5}], stress_ratio: -1",
-        "spectrum: [{stress_range: 90 MPa, stress_ratio: -1, cycles: 5e4}, {" + between(-45, 45, 5e4) + "}]",
+        f"spectrum: [{{{WAVE}}}]",
         "history: [-45 MPa, 45 MPa, -45 MPa], repeats: 1e5",
     ],
 )
@@ -58,7 +58,7 @@ def test_the_typed_ratio_is_kept():
 
 
 def test_rules_that_do_not_know_it_cannot_ignore_it():
-    names = "stress_max, stress_min, cycles".split(", ")
+    names = ["stress_max", "stress_min", "cycles"]
     declared = "".join(f"- {{name: {name}, per: load, title: t}}\n" for name in names)
     declared += "".join(f"- {{name: {name}, per: load, type: flag, title: t}}\n" for name in ("variable", "in_tail"))
     declared += "".join(f"- {{name: {name}, type: flag, title: t}}\n" for name in ("corrosion", "extrapolate"))
