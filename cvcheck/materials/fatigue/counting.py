@@ -14,6 +14,8 @@ from cvcheck.plugin import track
 Array = NDArray[np.float64]
 _CHUNK = 100_000
 _FEW = 10_000
+_LEAST_PROGRESS = 0.02
+"""A pass that closes a smaller share of the points is the last, so that no history costs the square of its length."""
 
 
 class Cycles(NamedTuple):
@@ -26,10 +28,9 @@ class Cycles(NamedTuple):
 
     def counts(self, repeats: float) -> Array:
         """The counts in the history laid end to end so many times."""
-        counts = self.once.copy()
-        recurring = self.again > 0
-        counts[recurring] += self.again[recurring] * (repeats - 1)
-        return counts
+        if math.isinf(repeats):
+            return np.where(self.again > 0, math.inf, self.once)
+        return self.once + self.again * (repeats - 1)
 
 
 def count_history(samples: Array) -> Cycles:
@@ -37,6 +38,7 @@ def count_history(samples: Array) -> Cycles:
     points = _reversals(samples)
     if len(points) < 2:
         return Cycles(points, points, np.zeros(1), np.zeros(1))
+    inner, points = _close_inner_cycles(points)
     counts, starts, ends = _extract(points)
     halves = counts < 1
     # The half cycles trace the residue. Laid end to end it closes, as if it began and ended at its highest peak.
@@ -44,11 +46,42 @@ def count_history(samples: Array) -> Cycles:
     top = int(residue.argmax())
     loop = _reversals(np.concatenate([residue[top:], residue[: top + 1]]))
     closed, loop_starts, loop_ends = _extract(loop)
-    first, second = np.concatenate([points[starts], loop[loop_starts]]), np.concatenate([points[ends], loop[loop_ends]])
-    once = np.concatenate([counts, np.zeros(len(closed))])
-    again = np.concatenate([np.where(halves, 0, counts), closed])
-    cycles = Cycles(np.minimum(first, second), np.maximum(first, second), once, again)
-    return _merged(cycles) if len(once) <= _FEW else cycles
+    batches = [
+        *inner,
+        _between(points[starts], points[ends], once=counts, again=np.where(halves, 0.0, counts)),
+        _between(loop[loop_starts], loop[loop_ends], once=np.zeros(len(closed)), again=closed),
+    ]
+    cycles = Cycles(*(np.concatenate(column) for column in zip(*batches, strict=True)))
+    return _merged(cycles) if len(cycles.once) <= _FEW else cycles
+
+
+def _between(first: Array, second: Array, *, once: Array, again: Array) -> Cycles:
+    return Cycles(np.minimum(first, second), np.maximum(first, second), once, again)
+
+
+def _close_inner_cycles(points: Array) -> tuple[list[Cycles], Array]:
+    """Whole cycles that the `rainflow` library would find too, and the reversals that are left for it.
+
+    Of four reversals a, b, c, d in a row, b-c is a whole cycle if its range is less than that of a-b, and d reaches b.
+    Ties go as they do in ASTM E1049. No two such pairs share a point, so one pass takes them all.
+    """
+    batches = []
+    while len(points) >= 4:
+        ranges = np.diff(points)
+        np.abs(ranges, out=ranges)
+        b, c, d = points[1:-2], points[2:-1], points[3:]
+        # The stresses are compared, since ranges can round to a tie when d falls just short of b.
+        reaches = ((d > b) == (b > c)) | (d == b)
+        starts = np.flatnonzero((ranges[1:-1] < ranges[:-2]) & reaches) + 1
+        whole = np.broadcast_to(1.0, len(starts))
+        batches.append(_between(points[starts], points[starts + 1], once=whole, again=whole))
+        kept = np.ones(len(points), bool)
+        kept[starts] = kept[starts + 1] = False
+        progress = 2 * len(starts) / len(points)
+        points = np.compress(kept, points)
+        if progress < _LEAST_PROGRESS:
+            break
+    return batches, points
 
 
 def _merged(cycles: Cycles) -> Cycles:

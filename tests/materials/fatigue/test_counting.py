@@ -5,6 +5,9 @@ from collections import Counter
 
 import numpy as np
 import pytest
+import rainflow
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from cvcheck.materials.fatigue.counting import count_history, slice_weibull
 
@@ -63,6 +66,43 @@ def test_no_point_of_a_long_history_is_lost():
     assert not cycles.least.any()
     assert (np.bincount(cycles.greatest.astype(int), cycles.once)[1:] == 1).all()
     assert cycles.once.sum() == 55_000
+
+
+def by_the_library(samples):
+    found = Counter()
+    for _, _, count, start, end in rainflow.extract_cycles(samples):
+        if samples[start] != samples[end]:
+            found[tuple(sorted((samples[start], samples[end])))] += count
+    return found
+
+
+TIES = st.integers(-3, 3).map(float)
+NEAR_TIES = st.sampled_from([-1e3, -1.0, -1e-15, 0.0, 1e-15, 0.3, 0.1 + 0.2, 1.0, 1 + 2e-16, 1e3])
+ANY = st.floats(-500, 500).map(lambda sample: round(sample, 9))
+
+
+@settings(max_examples=300, derandomize=True, deadline=None)
+@given(st.one_of(*(st.lists(each, min_size=2, max_size=60) for each in (TIES, NEAR_TIES, ANY))))
+def test_every_cycle_and_half_cycle_is_the_librarys(samples):
+    assert counted(samples) == by_the_library(samples)
+
+
+@settings(max_examples=100, derandomize=True, deadline=None)
+@given(st.lists(TIES, min_size=2, max_size=40), st.integers(2, 4))
+def test_repeats_are_the_librarys_count_of_the_history_laid_end_to_end(samples, repeats):
+    assert counted(samples, repeats) == by_the_library(samples * repeats)
+
+
+@pytest.mark.parametrize("digits", [0, 12])
+def test_long_noise_is_counted_as_by_the_library(digits):
+    samples = np.random.default_rng(1).normal(0, 5, 40_000).round(digits).tolist()
+    assert counted(samples) == by_the_library(samples)
+
+
+def test_beats_that_close_one_cycle_at_a_time():
+    heights = np.abs(np.arange(-10_000, 10_001.0)) + 1
+    samples = (heights * (-1) ** np.arange(len(heights))).tolist()
+    assert counted(samples) == by_the_library(samples)
 
 
 @pytest.mark.parametrize("shape", [0.5, 1, 2])
