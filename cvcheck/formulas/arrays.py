@@ -21,6 +21,7 @@ Rows = NDArray[np.intp] | None
 """Indexes of some rows, or None for all of them."""
 
 _DIVIDE_FLAG, _OVERFLOW_FLAG = 1, 2  # as numpy.seterrcall numbers them
+_BLOCK = 16_384
 _ARITHMETIC = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "**": np.power}
 
 
@@ -56,9 +57,7 @@ def one_row(part: Values, row: int) -> Values:
 
 def compare(relation: str, left: Any, right: Any) -> Any:
     """Compare with the same tolerance as single values."""
-    with np.errstate(invalid="ignore"):
-        gap = np.abs(np.subtract(left, right))
-    equal = (left == right) | (np.isfinite(gap) & (gap <= TOLERANCE * np.maximum(np.abs(left), np.abs(right))))
+    equal = _equal(left, right)
     match relation:
         case "==":
             return equal
@@ -71,6 +70,21 @@ def compare(relation: str, left: Any, right: Any) -> Any:
         case "<":
             return (left < right) & ~equal
     return (left > right) & ~equal
+
+
+def _equal(left: Any, right: Any) -> Any:
+    """Whether numbers are equal within the tolerance. Long columns go in blocks, which stay in the cache."""
+    if max(np.size(left), np.size(right)) <= _BLOCK:
+        return _close(left, right)
+    left, right = np.broadcast_arrays(left, right)
+    blocks = (slice(start, start + _BLOCK) for start in range(0, len(left), _BLOCK))
+    return np.concatenate([_close(left[block], right[block]) for block in blocks])
+
+
+def _close(left: Any, right: Any) -> Any:
+    with np.errstate(invalid="ignore"):
+        gap = np.abs(np.subtract(left, right))
+    return (left == right) | (np.isfinite(gap) & (gap <= TOLERANCE * np.maximum(np.abs(left), np.abs(right))))
 
 
 class _Evaluation:

@@ -2,7 +2,7 @@
 
     python tests/benchmarks/run.py [check] [scale] [history] [report] [limits]
 
-`check` needs the `test` extra. Commands take turns, and each figure is the median of its runs.
+It needs the `benchmark` extra. Commands take turns, and each figure is the median of its runs.
 """
 
 import json
@@ -50,6 +50,7 @@ signal = np.convolve(noise, window / np.linalg.norm(window), "same") * 25
 np.savetxt(sys.argv[1], signal, fmt="%.3f", header="stress (MPa)", comments="")
 """
 COUNT = "import sys, numpy, rainflow; rainflow.count_cycles(numpy.loadtxt(sys.argv[1], skiprows=1))"
+FASTEST_COUNT = "import sys, numpy, typhoon; typhoon.rainflow(numpy.loadtxt(sys.argv[1], skiprows=1))"
 ONE_LINE = "import weasyprint; weasyprint.HTML(string='<p>One line</p>').write_pdf('line.pdf')"
 
 
@@ -149,6 +150,8 @@ def history():
         baseline = [sys.executable, "-c", COUNT, f"{name}.csv"]
         compare(f"10⁶ samples ({name}), against loadtxt and count_cycles", million, baseline, 1.5, 5)
         compare(f"10⁷ samples ({name}), against 10⁶", make("long", 10**7, smoothing), million, 12, 1)
+    ours, baseline = make("long", 5 * 10**6, 1), [sys.executable, "-c", FASTEST_COUNT, "long.csv"]
+    compare("5×10⁶ samples (noise), against loadtxt and typhoon-rainflow", ours, baseline, 1.2, 5)
 
 
 def report():

@@ -69,8 +69,8 @@ def _count_file(history: Fields, request: Request, files: Files) -> _Counted:
 
 def _doubt_a_clock(table: DataTable, column: int, samples: Array) -> None:
     """Time and row numbers never turn back, so they count as one harmless half cycle."""
-    steps, title = np.diff(samples), table.headings[column]
-    one_way = steps.any() and ((steps >= 0).all() or (steps <= 0).all())
+    rises, falls = (samples[1:] > samples[:-1]).any(), (samples[1:] < samples[:-1]).any()
+    one_way, title = rises != falls, table.headings[column]
     if one_way and (len(samples) > 2 or _is_clock(title)):
         fault = coded(
             "history.never-turns",
