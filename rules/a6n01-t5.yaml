@@ -180,8 +180,8 @@ quantities:
     symbol: σ_cyc
     unit: MPa
     title: {en: Largest stress of the cyclic loads, ja: 繰返し荷重による応力の絶対値の最大}
-    when: any(not variable and cycles <= few_cycles) and any(variable or cycles > few_cycles)
-    formula: max(peak_stress if not in_tail and (variable or cycles > few_cycles) else 0)
+    when: any(not variable and cycles <= few_cycles) and any(cycles > (0 if variable else few_cycles))
+    formula: max(peak_stress if not in_tail and cycles > (0 if variable else few_cycles) else 0)
     source: *ours
   - name: dead_peak
     symbol: σ_few

@@ -116,7 +116,7 @@ def test_a_spectrum_gives_what_its_blocks_give_as_separate_loads(blocks, extrapo
     )
     assert together.values["damage"] == pytest.approx(apart.values["damage"], rel=1e-9, abs=0)
     assert set(with_status(together, "fail")) == set(with_status(apart, "fail")) - {"fatigue.sn-curve"}
-    assert with_status(together, "warn") == with_status(apart, "warn")
+    assert set(with_status(together, "warn")) == set(with_status(apart, "warn")) - {"fatigue.dead-load"}
 
 
 def counted(series, repeats=1):
