@@ -6,6 +6,7 @@ from cvcheck.plugin import Fields, Files, Inputs, Problem, coded, evidence_of, f
 
 from .provenance import is_provenance
 from .series import Series
+from .service import read_service
 
 _SOURCES = {"file", "values", "curves"}
 _TABLE_KEYS = _SOURCES | {"column", "unit", "area", "sheet", "where", "ignore", "decimal", "by", "cohesive_column"}
@@ -62,6 +63,11 @@ def _cohesive_failure(block: Fields, series: Series, inputs: Inputs) -> None:
 
 def read_ageing(block: Fields, inputs: Inputs, files: Files) -> None:
     inputs.take(block, "retention", "cv_growth")
+    read_service(block, inputs)
+    if "accelerated" in block:
+        from .oven import read_oven
+
+        read_oven(block, inputs, files)
     if "tests" not in block:
         return
     tests = block.child("tests")

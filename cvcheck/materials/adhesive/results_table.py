@@ -56,13 +56,10 @@ def from_table(tests: Fields, files: Files, kind: str, label: str) -> list[Serie
     return found
 
 
-def _coupons(
-    table: DataTable, rows: list[Row], column: int, tests: Fields, dimension: str, size: float
-) -> list[Coupon]:
+def positive_results(table: DataTable, rows: list[Row], column: int) -> list[float]:
+    """The result of each coupon, in the column's own unit."""
     values = table.numbers(rows, column)
     _refuse_hidden_summary(table, rows, values, column)
-    path, unit = os.path.realpath(table.request.source.path), tests.get("unit") or table.stated_unit(column)
-    coupons = []
     for row, value in zip(rows, values, strict=True):
         if value <= 0:
             raise InputError.at(
@@ -75,6 +72,16 @@ def _coupons(
                 ),
                 say("Write the size of the breaking load or strength, as it was measured."),
             )
+    return values
+
+
+def _coupons(
+    table: DataTable, rows: list[Row], column: int, tests: Fields, dimension: str, size: float
+) -> list[Coupon]:
+    values = positive_results(table, rows, column)
+    path, unit = os.path.realpath(table.request.source.path), tests.get("unit") or table.stated_unit(column)
+    coupons = []
+    for row, value in zip(rows, values, strict=True):
         first = text_of_cell(row.cell(0)) if column else ""
         coupon = coupon_of(f"{first} (#{row.number})" if first else f"#{row.number}", value * size, dimension, tests)
         place = Place(path, table.grid.name, row.number, column)
