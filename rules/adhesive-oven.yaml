@@ -6,24 +6,12 @@ extends: []
 applies_to: [adhesive]
 
 parameters:
-  oven_confidence:
-    value: 0.95
-    symbol: γ_oven
-    title: {en: One-sided confidence level of the retention, ja: 強度保持率の片側信頼水準}
-    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自}
-    stricter: higher
-  oven_significance:
-    value: 0.01
-    symbol: α_fit
-    title: {en: Significance level of the test of fit, ja: 適合度検定の有意水準}
-    source: *ours
-    stricter: higher
   plausible_life_min:
     value: 8766
     unit: h
     symbol: t_min
     title: {en: Shortest likely service life, ja: 通常の耐用期間の下限}
-    source: *ours
+    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自}
     stricter: higher
   plausible_life_max:
     value: 876600
@@ -72,6 +60,8 @@ quantities:
   - {name: oven_pure_squares, symbol: SSPE, title: {en: Sum of squares about the cell means, ja: 純誤差平方和}}
   - {name: oven_unaged_cv, symbol: "Cv_0,oven", title: {en: Unaged Cv in the oven tests, ja: 熱老化試験の初期の変動係数}}
   - {name: oven_aged_cv, symbol: "Cv_y,oven", title: {en: Aged Cv in the oven tests, ja: 熱老化試験の劣化後の変動係数}}
+  - {name: oven_student_t, symbol: t_95, title: {en: "Student's t, one-sided 95 %", ja: t 値 (片側 95 %)}}
+  - {name: oven_critical_ratio, symbol: F_99, title: {en: Critical F at p = 0.01, ja: F の棄却限界値 (p = 0.01)}}
 
   # From the ovens to the end of service.
   - name: oven_shift
@@ -98,12 +88,6 @@ quantities:
     when: *tested
     formula: sqrt(oven_rate_variance + 2 * oven_shift * oven_covariance + oven_shift ** 2 * oven_energy_variance)
     source: *model
-  - name: oven_student_t
-    symbol: t_γ
-    title: {en: Student's t, ja: スチューデントの t 値}
-    when: *tested
-    formula: student_quantile(oven_confidence, oven_coupons - 3)
-    source: *ours
   - name: oven_log_loss_bound
     symbol: L_U
     title: {en: Upper confidence bound on L, ja: L の上側信頼限界}
@@ -133,34 +117,28 @@ quantities:
       (max(oven_residual_squares - oven_pure_squares, 0) / (oven_cells - 3))
       / (oven_pure_squares / (oven_coupons - oven_cells))
     source: *ours
-  - name: oven_fit_p
-    symbol: p_fit
-    title: {en: p for lack of fit, ja: 当てはまりの悪さの p 値}
-    when: *tested
-    formula: f_tail(oven_fit_ratio, oven_cells - 3, oven_coupons - oven_cells)
-    source: *ours
 
 rules:
   - id: adhesive.ageing-fit
     title: {en: Fit of the ageing model, ja: 劣化モデルの適合度}
     when: *tested
-    require: oven_fit_p >= oven_significance and activation_energy > 0
+    require: oven_fit_ratio <= oven_critical_ratio and activation_energy > 0
     at: activation_energy
     source: *ours
     remedy:
       - when: activation_energy > 0
         text:
           en: >-
-            The oven tests do not follow the model (p = {oven_fit_p}), so the extrapolation cannot be relied on. Look for post-cure or a
+            The oven tests do not follow the model (F = {oven_fit_ratio} > {oven_critical_ratio}), so the extrapolation cannot be relied on. Look for post-cure or a
             change of mechanism, and test again at temperatures nearer to service.
-          ja: 熱老化試験の結果がモデルに従わないため (p = {oven_fit_p})、外挿は信頼できません。後硬化や劣化機構の変化がないか調べ、使用温度に近い温度で再試験してください。
+          ja: 熱老化試験の結果がモデルに従わないため (F = {oven_fit_ratio} > {oven_critical_ratio})、外挿は信頼できません。後硬化や劣化機構の変化がないか調べ、使用温度に近い温度で再試験してください。
       - text:
           en: The coupons did not age faster in the hotter ovens. Check the column of temperatures, and the tests.
           ja: 高温ほど劣化が速いという結果になっていません。温度の列と試験内容を確認してください。
     examples:
-      - {given: {oven_fit_p: 0.01, activation_energy: 0.6}, expect: pass}
-      - {given: {oven_fit_p: 0.0099, activation_energy: 0.6}, expect: fail}
-      - {given: {oven_fit_p: 0.5, activation_energy: 0}, expect: fail}
+      - {given: {oven_fit_ratio: 2.5, oven_critical_ratio: 2.5, activation_energy: 0.6}, expect: pass}
+      - {given: {oven_fit_ratio: 2.51, oven_critical_ratio: 2.5, activation_energy: 0.6}, expect: fail}
+      - {given: {oven_fit_ratio: 1, oven_critical_ratio: 2.5, activation_energy: 0}, expect: fail}
 
   # Each warning applies only where its limit is broken, so a sound joint gains no check.
   - id: adhesive.ageing-energy

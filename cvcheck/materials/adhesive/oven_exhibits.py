@@ -36,8 +36,8 @@ def _cells(tests: OvenTests) -> Table:
         "From {file}. The model is ln y = b₀ − exp(L₀ + Ea·Δx)·√t, with y in {unit} and t in hours, fitted to every "
         "coupon by least squares. Δx is 11605 / T₀ − 11605 / T, in kelvin. The variances are those of "
         "(JᵀJ)⁻¹·SSE / (n − 3), where J holds the model's derivatives. SSPE is the sum of the last column. The aged Cv "
-        "is the root of the mean of Cv² over the aged cells, weighted by n − 1. t⁻¹(γ, ν) is Student's quantile, and "
-        "Q(F, ν₁, ν₂) is the upper tail of the F distribution. The model knows heat alone.",
+        "is the root of the mean of Cv² over the aged cells, weighted by n − 1. Student's t has n − 3 degrees of "
+        "freedom. With m cells, F has m − 3 and n − m. The model knows heat alone.",
         file=tests.reading.file,
         unit=tests.unit,
     )

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _KELVIN_PER_ELECTRONVOLT, _ZERO_CELSIUS = 11605.0, 273.15
 _PARAMETERS = 3
+_CONFIDENCE, _SIGNIFICANCE = 0.95, 0.01
 _WIDEST_LOG_RATIO = 15.0
 """The search covers rates in the hottest oven from exp(−15) to exp(15) times that in the coolest."""
 
@@ -67,11 +68,14 @@ class OvenFit(NamedTuple):
     oven_pure_squares: float
     oven_unaged_cv: float
     oven_aged_cv: float
+    oven_student_t: float
+    oven_critical_ratio: float
 
 
 def fit_cells(cells: Sequence[OvenCell]) -> OvenFit:
     """Raises `UnreadableError` if the data cannot support the model."""
     import numpy as np
+    from scipy.special import fdtri, stdtrit
 
     temperatures = sorted({cell.celsius for cell in cells if cell.celsius is not None})
     unaged_cv = _unaged_cv(cells)
@@ -111,6 +115,8 @@ def fit_cells(cells: Sequence[OvenCell]) -> OvenFit:
         oven_pure_squares=sum(cell.log_squares for cell in cells),
         oven_unaged_cv=unaged_cv,
         oven_aged_cv=aged_cv,
+        oven_student_t=float(stdtrit(sum(counts) - _PARAMETERS, _CONFIDENCE)),
+        oven_critical_ratio=float(fdtri(len(cells) - _PARAMETERS, sum(counts) - len(cells), 1 - _SIGNIFICANCE)),
     )
 
 

@@ -17,6 +17,7 @@ _BOND_B = {
     "oven_covariance": -0.00716173,
     "oven_residual_squares": 2.04623,
     "oven_pure_squares": 1.74753,
+    "oven_student_t": 1.664371,
     "service_temperature": 25.0,
     "service_life": 1040 * 7 * 24.0,
 }

@@ -58,7 +58,8 @@ def test_agrees_with_a_direct_fit_at_the_service_conditions():
         "retention": math.exp(-math.exp(bound)),
         "activation_energy": fitted[2],
         "cv_growth": math.sqrt(np.mean(np.square(cvs[1:]))) / cvs[0],
-        "oven_fit_p": stats.f.sf((lack / 7) / (pure / 43), 7, 43),
+        "oven_fit_ratio": (lack / 7) / (pure / 43),
+        "oven_critical_ratio": stats.f.isf(0.01, 7, 43),
     }
     result = checked(specification())
     assert {name: result.values[name] for name in expected} == pytest.approx(expected, rel=1e-5)
