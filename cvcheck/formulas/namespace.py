@@ -67,9 +67,14 @@ class Namespace(NamedTuple):
         return TOGETHER_GATHERERS.get(node.value, "")
 
     def _parts(self, node: Node) -> set[str]:
-        if node.kind in ("name", "given"):
-            return {self.names[node.value].per} - {""}
-        return set() if node.kind == "over" else set().union(*map(self._parts, node.arguments))
+        kinds, waiting = set(), [node]
+        while waiting:
+            kind, value, arguments = waiting.pop()
+            if kind in ("name", "given"):
+                kinds.add(self.names[value].per)
+            elif kind != "over":
+                waiting += arguments
+        return kinds - {""}
 
     def check(self, node: Node, wanted: str | None = None) -> Meaning:
         """Check names and types throughout a formula. Raises `UnreadableError`."""

@@ -34,9 +34,12 @@ class Node(NamedTuple):
     arguments: tuple["Node", ...] = ()
 
     def walk(self) -> Iterator["Node"]:
-        yield self
-        for argument in self.arguments:
-            yield from argument.walk()
+        """This node and all below it, in the order of writing."""
+        waiting = [self]
+        while waiting:
+            node = waiting.pop()
+            yield node
+            waiting += reversed(node.arguments)
 
     def names(self) -> list[str]:
         """The names that the formula reads, in order."""

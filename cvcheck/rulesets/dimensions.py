@@ -9,6 +9,7 @@ from cvcheck.model.definitions import Described, Parameter
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import split_number
 from cvcheck.parsing.units import UNITS, identify, read_quantity
+from cvcheck.rulesets.giving_way import is_shipped
 
 _DIMENSIONS = {unit: dimension for dimension, unit in UNITS.items()}
 WithUnit = TypeVar("WithUnit", bound=Described)
@@ -18,6 +19,8 @@ def with_usual_unit(definition: WithUnit) -> WithUnit:
     """Give a definition's unit its usual spelling. One of a dimension that cvcheck does not know is only a label."""
     unit = definition.unit
     if not unit or unit in _DIMENSIONS:
+        return definition
+    if is_shipped(definition.layers[0].source):  # identifying a label such as N·mm would load Pint in every run
         return definition
     try:
         dimension, size = identify(unit) or ("", 1)

@@ -8,7 +8,7 @@ from cvcheck.base import resources
 from cvcheck.model import definitions
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.export import resolved_rule_file
-from tests.helpers import rule_file
+from tests.helpers import rule_file, write
 
 RECORDS = {
     "parameters": definitions.Parameter,
@@ -58,3 +58,11 @@ overrides: {yard.a: {require: gap < 3, enabled: true}}"""
         "remedy": [{"when": "gap > 9", "text": "Refit."}],
         "applies_to": ["adhesive"],
     }
+
+
+def test_the_built_in_units_would_pass_in_a_companys_file():
+    built_in = Workspace().rule_set()
+    copied = Workspace(rules=[write("copy.yaml", resolved_rule_file(built_in, built_in.programs))]).rule_set()
+    for name, program in built_in.programs.items():
+        units = {each.name: each.unit for each in program.quantities.values()}
+        assert {each.name: each.unit for each in copied.programs[name].quantities.values()} == units
