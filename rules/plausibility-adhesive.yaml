@@ -354,9 +354,9 @@ rules:
   - id: plausibility.lever-arm
     title: {en: Length of the lever arm, ja: 腕の長さ}
     when: >-
-      given(arm_x) and abs(arm_x) + abs(arm_y) + abs(arm_z) > 0 and not (plausible_length_min <= hypot(hypot(arm_x,
-      arm_y), arm_z) <= plausible_length_max)
-    require: plausible_length_min <= hypot(hypot(arm_x, arm_y), arm_z) <= plausible_length_max
+      given(arm_x) and abs(arm_x) + abs(arm_y) + abs(arm_z) > 0
+      and not (plausible_length_min <= sqrt(arm_x ** 2 + arm_y ** 2 + arm_z ** 2) <= plausible_length_max)
+    require: plausible_length_min <= sqrt(arm_x ** 2 + arm_y ** 2 + arm_z ** 2) <= plausible_length_max
     unit: mm
     level: warning
     source: *ours

@@ -35,6 +35,8 @@ _STEPS = (
 
 def exhibits(result: JointResult) -> Iterator[Exhibit]:
     governing = max(result.parts(), key=lambda load: (load.values.get("required_area", 0), load.values.get("force", 0)))
+    if any(load.inputs.companions for load in result.parts()):
+        yield _load_cases(result.parts())
     yield from bond_drawings(result, governing)
     yield from _steps(result, governing)
     if result.joint.inputs.evidence is not None:
@@ -43,6 +45,16 @@ def exhibits(result: JointResult) -> Iterator[Exhibit]:
         yield _statistics(series)
         yield from map(_coupons, series)
         yield from _plots(series)
+
+
+def _load_cases(loads: list[PartResult]) -> Table:
+    """Which loads each sum in the working is over."""
+    headings = [say("Load"), say("Acts together with"), say("Its own stress (MPa)"), say("Stress of the case (MPa)")]
+    rows: list[list[Cell]] = []
+    for load in loads:
+        stresses = [load.values.get("applied_stress"), load.values.get("case_stress")]
+        rows.append([load.name, ", ".join(load.inputs.companions) or None, *stresses])
+    return Table(say("Loads that act together"), headings, rows)
 
 
 def _bonding_system(system: BondingSystem) -> Table:

@@ -71,6 +71,11 @@ def test_loads_that_pass_only_apart_warn_unless_the_file_says(weight, warned):
     assert result.verdict == ("fail" if weight == "900 N" else "pass")
 
 
+def test_the_report_names_the_loads_of_each_case():
+    table = next(exhibits(checked(bonded(loads=listed("force: 800 N, permanent: true", "force: 400 N")))))
+    assert table.rows == [["L1", None, 2, 2], ["L2", "L1", 1, 3]]
+
+
 def test_the_reference_values():
     cases = load_validation_cases(Calculator(checked(bonded()).program))
     assert [each.agrees for each in cases] == [True] * 7
