@@ -181,7 +181,7 @@ rules:
       - {given: {variable: true, stress_range: 0}, expect: warn}
 
 notes:
-  - when: given(static_stress)
+  - when: given(own_stress_max) or given(own_mean_stress)
     text:
       en: The static stress of {static_stress} MPa is added to the maximum and the minimum of every cycle. R and the largest stress include it (cvcheck safeguard).
       ja: 静的応力 {static_stress} MPa をすべての繰返しの最大応力と最小応力に加える。R と応力の絶対値の最大はこれを含む (cvcheck 独自の規定)。

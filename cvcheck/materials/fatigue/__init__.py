@@ -26,8 +26,8 @@ from .summary import summarise
 
 _LOADS = {"$ref": "fatigue.schema.json#/$defs/loads"}
 _STATIC_STRESS = {"$ref": "fatigue.schema.json#/$defs/static_stress"}
+_STARTER_STATIC_STRESS = "static_stress: 10 MPa         # always there, as from dead weight; added to every cycle\n"
 _STARTER_LOADS = """\
-static_stress: 10 MPa         # always there, as from dead weight; it is added to every cycle
 loads:                        # the whole service life; cycles is a number, or unlimited
   - {name: Wheel, stress_range: 45 MPa, stress_ratio: 0.1, cycles: 2e6}
   # - {name: Wave, stress_max: 30 MPa, stress_min: -30 MPa, cycles: 1e7}
@@ -51,13 +51,16 @@ def fatigue_class(
     `schema`, `read` and `starter` cover only the class's other keys. Its rule set defines `fatigue_limit`,
     `design_range` and `life`, as the head of `rules/fatigue.yaml` describes.
     """
+    properties = {"static_stress": _STATIC_STRESS, "loads": _LOADS, **schema.get("properties", {})}
+    # A class that defines a key of this name itself keeps its own meaning for it.
+    adds_static_stress = properties["static_stress"].get("$ref") == _STATIC_STRESS["$ref"]
 
     def read_all(joint: Fields, inputs: Inputs, files: Files) -> None:
         read(joint, inputs, files)
         read_loads(joint, inputs, files)
-        read_static_stress(joint, inputs)
+        if adds_static_stress:
+            read_static_stress(joint, inputs)
 
-    properties = {"static_stress": _STATIC_STRESS, "loads": _LOADS, **schema.get("properties", {})}
     whole = {
         **schema,
         "properties": properties,
@@ -72,7 +75,7 @@ def fatigue_class(
         ["fatigue", *families],
         _exhibits,
         summarise,
-        starter + _STARTER_LOADS,
+        starter + (_STARTER_STATIC_STRESS if adds_static_stress else "") + _STARTER_LOADS,
         words or {},
     )
 

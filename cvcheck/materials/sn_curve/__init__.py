@@ -31,7 +31,7 @@ curve:                        # or the path of a file from 'cvcheck fit --curve'
   fatigue_limit: 40 MPa       # 0 MPa if there is none
   # knee: {cycles: 3e7, slope: 7}   # a second slope, if the curve has one
   # cut_off_cycles: 1e8             # a range with a longer life does no damage
-  validity: {stress_range_max: 150 MPa, stress_ratio_min: -1, stress_ratio_max: 0.1, cycles_max: 1e7}
+  validity: {stress_range_max: 150 MPa, stress_ratio_min: -1, stress_ratio_max: 0.5, cycles_max: 1e7}
 """
 
 

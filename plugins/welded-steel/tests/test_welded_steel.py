@@ -45,6 +45,12 @@ def failed(result):
     return {check.rule for _, check in result.findings("fail", "error")}
 
 
+def test_a_static_stress_counts_towards_yield_and_not_damage(run):
+    result = run(f"{EN_PLAIN}, static_stress: 300 MPa", constant(71, 1e6))
+    assert failed(result) == {"steel.yield"}
+    assert (values(result)["peak_stress"], values(result)["damage"]) == pytest.approx((371, 0.5))
+
+
 def test_eurocode_limits(run):
     found = values(run(EN_PLAIN, constant(60, "2e6")))
     assert found["design_range"] == pytest.approx(71)

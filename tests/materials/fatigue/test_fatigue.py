@@ -8,6 +8,7 @@ import rainflow
 from hypothesis import given
 from hypothesis import strategies as st
 
+from cvcheck.formulas.arrays import compare
 from cvcheck.materials.fatigue.counting import count_history
 from tests.helpers import checked, constant, find, refused, welded, with_status, write
 
@@ -286,3 +287,9 @@ def test_the_weibull_sum_agrees_with_the_closed_form(shape):
 )
 def test_incomplete_or_contradictory_loads(load):
     assert refused(welded(load)).location.line == 6
+
+
+def test_the_tolerance_holds_on_every_row_of_a_long_load():
+    stresses = np.full(40_000, 175 * (1 + 1e-12))
+    stresses[[0, 20_000, 39_999]] = 175.001
+    assert np.flatnonzero(~compare("<=", stresses, 175.0)).tolist() == [0, 20_000, 39_999]
