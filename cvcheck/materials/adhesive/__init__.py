@@ -1,12 +1,15 @@
 """Structural adhesive joints, by Haraga's Cv design method."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 from pathlib import Path
 
 from cvcheck.plugin import (
     Calculator,
     Command,
+    Exhibit,
     Function,
+    JointResult,
     MaterialClass,
     RuleSet,
     ValidationCase,
@@ -17,7 +20,6 @@ from cvcheck.plugin import (
 )
 
 from . import statistics
-from .exhibits import exhibits
 from .joint import read_joint
 from .words import WORDS
 
@@ -39,13 +41,20 @@ loads:                        # type: static, high_cycle or thermal_cycle
   - {name: Vibration, type: high_cycle, mass: 20 kg, acceleration: 0.7 g}
 """
 
+
+def _exhibits(result: JointResult) -> Iterator[Exhibit]:
+    from .exhibits import exhibits  # only a report needs them
+
+    return exhibits(result)
+
+
 ADHESIVE = MaterialClass(
     name="adhesive",
     title=say("Adhesive joint"),
     schema=shipped_schema("adhesive"),
     read=read_joint,
     rule_sets=["adhesive", "adhesive-loads", "adhesive-oven", "plausibility-adhesive"],
-    exhibits=exhibits,
+    exhibits=_exhibits,
     starter=_STARTER,
     words=WORDS,
 )

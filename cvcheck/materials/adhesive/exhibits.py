@@ -19,6 +19,8 @@ from cvcheck.plugin import (
 
 from .drawing import bond_drawings
 from .joint import BondingSystem
+from .oven_exhibits import oven_exhibits
+from .provenance import provenance_table
 from .series import Series
 from .words import word
 
@@ -41,10 +43,12 @@ def exhibits(result: JointResult) -> Iterator[Exhibit]:
     yield from _steps(result, governing)
     if result.joint.inputs.evidence is not None:
         yield _bonding_system(evidence_of(result.joint.inputs, BondingSystem))
+    yield from provenance_table(result)
     if series := result.parts("series"):
         yield _statistics(series)
         yield from map(_coupons, series)
         yield from _plots(series)
+    yield from oven_exhibits(result)
 
 
 def _load_cases(loads: list[PartResult]) -> Table:

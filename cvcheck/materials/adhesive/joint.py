@@ -20,6 +20,7 @@ from cvcheck.plugin import (
 from .coefficients import read_ageing, read_strength, read_temperature
 from .geometry import read_bond, read_laps
 from .loads import read_loads
+from .service import gives_only_service
 
 
 class BondingSystem(NamedTuple):
@@ -71,6 +72,8 @@ def _bonding_system(joint: Fields, files: Files) -> Fields:
 
 def _either(key: str, joint: Fields, system: Fields) -> Fields:
     if key in joint and key in system:
+        if key == "ageing" and gives_only_service(joint.child(key)):
+            return system.child(key)
         fault = coded("adhesive.given-twice", "{key} is also given by {file}.", key=quote(key), file=system.source.name)
         raise joint.error(key, fault, say("Remove one of them."))
     if key not in joint and key not in system:

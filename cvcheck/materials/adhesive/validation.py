@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from cvcheck.plugin import Calculator, ValidationCase, join, say
 
 from .load_validation import load_validation_cases
+from .oven_validation import oven_validation_cases
 from .words import word
 
 _REVISED = {
@@ -21,7 +22,7 @@ _REVISED = {
 
 def validation_cases(calculator: Calculator) -> list[ValidationCase]:
     papers = [*_revised_method(calculator), *_first_method(calculator), *_defect_rates(calculator)]
-    return [*papers, *load_validation_cases(calculator)]
+    return [*papers, *load_validation_cases(calculator), *oven_validation_cases(calculator)]
 
 
 def _revised_method(calculator: Calculator) -> Iterator[ValidationCase]:

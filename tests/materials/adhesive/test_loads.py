@@ -93,7 +93,7 @@ def test_the_overlap_factor():
 
 
 def test_a_bonding_system_gives_the_coupons_lap():
-    write("s.yaml", f"cvcheck_system: 1\nstrength: {laps('')['strength']}\n")
+    write("s.yaml", f"cvcheck_system: 1\nname: Made up\nstrength: {laps('')['strength']}\n")
     result = checked(bonded(bonding_system="s.yaml", strength=None, lap=lap(100, "3 mm")))
     assert result.values["overlap_factor"] == pytest.approx(0.12950905)
 
