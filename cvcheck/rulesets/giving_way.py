@@ -6,6 +6,7 @@ name, and the built-in one carries on as `cvcheck_NAME`, in every built-in formu
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -34,6 +35,7 @@ class _Declaration(NamedTuple):
             return set()
 
 
+@lru_cache(maxsize=64)  # it is asked for every definition
 def is_shipped(source: Source) -> bool:
     """Whether a rule file is one of cvcheck's own."""
     return source.name.startswith("cvcheck:") and Path(source.path).parent == resources.RULES
