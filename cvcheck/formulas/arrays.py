@@ -21,13 +21,26 @@ Rows = NDArray[np.intp] | None
 """Indexes of some rows, or None for all of them."""
 
 _DIVIDE_FLAG, _OVERFLOW_FLAG = 1, 2  # as numpy.seterrcall numbers them
-_BLOCK = 16_384
+_BLOCK = 32_768
+"""Rows are evaluated so many at a time, which keeps the intermediate arrays in the processor's cache."""
 _ARITHMETIC = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "**": np.power}
 
 
 def evaluate_rows(formula: Checked, joint: Values, part: Values, rows: Rows = None) -> NDArray[Any]:
     """The formula's value on each of the rows."""
     size = part[ROWS] if rows is None else len(rows)
+    columns = {name: part[name] for name in formula.node.names() if isinstance(part.get(name), np.ndarray)}
+    if size <= _BLOCK or not columns:
+        return _evaluate(formula, joint, part, rows, size)
+    results = []
+    for start in range(0, size, _BLOCK):
+        block = slice(start, start + _BLOCK) if rows is None else rows[start : start + _BLOCK]
+        values = {**part, **{name: column[block] for name, column in columns.items()}}
+        results.append(_evaluate(formula, joint, values, None, min(_BLOCK, size - start)))
+    return np.concatenate(results)
+
+
+def _evaluate(formula: Checked, joint: Values, part: Values, rows: Rows, size: int) -> NDArray[Any]:
     with np.errstate(all="call", under="ignore", call=_refuse):
         return np.broadcast_to(_Evaluation(formula.namespace, joint, part).value(formula.node, rows), size)
 
@@ -57,7 +70,9 @@ def one_row(part: Values, row: int) -> Values:
 
 def compare(relation: str, left: Any, right: Any) -> Any:
     """Compare with the same tolerance as single values."""
-    equal = _equal(left, right)
+    with np.errstate(invalid="ignore"):
+        gap = np.abs(np.subtract(left, right))
+    equal = (left == right) | (np.isfinite(gap) & (gap <= TOLERANCE * np.maximum(np.abs(left), np.abs(right))))
     match relation:
         case "==":
             return equal
@@ -70,21 +85,6 @@ def compare(relation: str, left: Any, right: Any) -> Any:
         case "<":
             return (left < right) & ~equal
     return (left > right) & ~equal
-
-
-def _equal(left: Any, right: Any) -> Any:
-    """Whether numbers are equal within the tolerance. Long columns go in blocks, which stay in the cache."""
-    if max(np.size(left), np.size(right)) <= _BLOCK:
-        return _close(left, right)
-    left, right = np.broadcast_arrays(left, right)
-    blocks = (slice(start, start + _BLOCK) for start in range(0, len(left), _BLOCK))
-    return np.concatenate([_close(left[block], right[block]) for block in blocks])
-
-
-def _close(left: Any, right: Any) -> Any:
-    with np.errstate(invalid="ignore"):
-        gap = np.abs(np.subtract(left, right))
-    return (left == right) | (np.isfinite(gap) & (gap <= TOLERANCE * np.maximum(np.abs(left), np.abs(right))))
 
 
 class _Evaluation:

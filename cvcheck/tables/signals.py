@@ -60,7 +60,7 @@ def _read_plain(table: DataTable, column: int) -> NDArray[np.float64] | None:
     elif b"." in body and table.decimal(".", column) is None:
         return None
     spacing = b" \t" if grid.delimiter == " " else grid.delimiter.encode()
-    if not body.strip() or body.translate(None, _PLAIN + spacing) or body.count(b'"') % 2:
+    if not body or body.isspace() or body.translate(None, _PLAIN + spacing) or _count(body, b'"') % 2:
         return None
     lines = body.count(b"\n") + 1
     try:
@@ -73,6 +73,11 @@ def _read_plain(table: DataTable, column: int) -> NDArray[np.float64] | None:
     return samples if samples is not None and len(samples) == lines and np.isfinite(samples).all() else None
 
 
+def _count(body: bytes, mark: bytes) -> int:
+    """How often one byte occurs. Searching is much faster than counting, so an absent one costs little."""
+    return body.count(mark) if mark in body else 0
+
+
 def _parted_by_spaces(body: bytes, column: int, width: int) -> NDArray[np.float64] | None:
     cells = np.loadtxt(io.BytesIO(body), comments=None, ndmin=2)
     return cells[:, column].copy() if cells.shape[1] == width else None
@@ -81,7 +86,7 @@ def _parted_by_spaces(body: bytes, column: int, width: int) -> NDArray[np.float6
 def _delimited(body: bytes, column: int, width: int, delimiter: str, lines: int) -> NDArray[np.float64] | None:
     if delimiter == "," or not delimiter:
         commas = width - 1 if delimiter else 0
-        if body.count(b",") != lines * commas:
+        if _count(body, b",") != lines * commas:
             return None  # a comma may have split a number
     return np.loadtxt(
         io.BytesIO(body), delimiter=delimiter or ",", usecols=column, comments=None, quotechar='"', ndmin=1

@@ -53,7 +53,8 @@ def _count_file(history: Fields, request: Request, files: Files) -> _Counted:
     if dimension == "stress" and "modulus" in history:
         fault = coded("history.modulus-unused", "The history is already stress.")
         raise history.error("modulus", fault, say("Remove 'modulus', or correct the unit."))
-    samples = read_signal(table, column) * (size * history.get("modulus", 1))
+    samples = read_signal(table, column)
+    samples *= size * history.get("modulus", 1)
     if len(samples) < 2:
         fault = coded("history.one-sample", "{file} has only one sample.", file=table.name)
         raise table.error(fault, say("A history needs two or more."))

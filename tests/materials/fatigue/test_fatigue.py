@@ -8,7 +8,6 @@ import rainflow
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cvcheck.formulas.arrays import compare
 from cvcheck.materials.fatigue.counting import count_history
 from tests.helpers import checked, constant, find, refused, welded, with_status, write
 
@@ -289,7 +288,17 @@ def test_incomplete_or_contradictory_loads(load):
     assert refused(welded(load)).location.line == 6
 
 
-def test_the_tolerance_holds_on_every_row_of_a_long_load():
-    stresses = np.full(40_000, 175 * (1 + 1e-12))
-    stresses[[0, 20_000, 39_999]] = 175.001
-    assert np.flatnonzero(~compare("<=", stresses, 175.0)).tolist() == [0, 20_000, 39_999]
+def test_every_row_of_a_long_history_is_counted_and_judged():
+    """There are more rows than are evaluated at a time, and some have no life since they are above R = 0.5."""
+    samples = np.random.default_rng(1).normal(10, 30, 150_000).round(3).tolist()
+    write("gauge.csv", "stress (MPa)\n" + "\n".join(map(str, samples)))
+    result = checked(welded("history: {file: gauge.csv, column: stress}, repeats: 1"))
+    expected = 0
+    for size, mean, count, *_ in rainflow.extract_cycles(samples):
+        least, greatest = mean - size / 2, mean + size / 2
+        ratio = max(least / greatest, -1) if greatest > 0 else -1
+        expected += count / life(size, ratio) if ratio <= 0.5 + 1e-12 else 0
+    damages = result.parts()[0].values["load_damage"]
+    assert damages[np.isfinite(damages)].sum() == pytest.approx(expected, rel=1e-9)
+    assert find(result, "fatigue.proof-stress").value == max(map(abs, samples))
+    assert with_status(result, "fail") == ["fatigue.damage"]
