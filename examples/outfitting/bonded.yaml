@@ -78,9 +78,10 @@ joints:
     id: BR-05
     title: Insulation pin base
     exposure: indoors
-    bond_area: 900 mm2
+    bond_area: 750 mm2
     loads:
       - {name: Weight, type: static, force: 60 N, permanent: true}
+      - {name: Vibration, type: high_cycle, force: 45 N}
 
   - <<: *catalogue
     id: BR-06
