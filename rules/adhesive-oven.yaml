@@ -152,6 +152,7 @@ rules:
       en: The activation energy is so uncertain that the bound may fall as the service gets cooler. Test over a wider range of temperatures.
       ja: 活性化エネルギーの不確かさが大きく、使用温度が低いほど信頼限界が下がることがあります。より広い温度範囲で試験してください。
     examples:
+      - {given: {activation_energy: 0.41, oven_student_t: 2, oven_energy_variance: 0.04}, expect: not_applicable}
       - {given: {activation_energy: 0.3, oven_student_t: 2, oven_energy_variance: 0.04}, expect: warn}
 
   - id: adhesive.service-above-oven
@@ -164,6 +165,7 @@ rules:
       en: The tests say nothing of ageing above {oven_hottest} °C. Check the temperature, or age coupons in a hotter oven.
       ja: この試験からは {oven_hottest} °C を超える温度での劣化は分かりません。使用温度を確認するか、より高温で試験してください。
     examples:
+      - {given: {service_temperature: 70, oven_hottest: 70}, expect: not_applicable}
       - {given: {service_temperature: 71, oven_hottest: 70}, expect: warn}
 
   - id: adhesive.service-life-likely
@@ -176,6 +178,7 @@ rules:
       en: Check the unit of the service life, as in '20 years'. If it is right, waive this rule.
       ja: 耐用期間の単位を確認してください (例 '20 years')。正しければ、このルールの適用を免除してください。
     examples:
+      - {given: {service_life: 175320}, expect: not_applicable}
       - {given: {service_life: 20}, expect: warn}
 
   - id: adhesive.service-temperature-likely
@@ -190,6 +193,7 @@ rules:
       en: Check for a slip between °C, K and °F, and give the warm end of the service range. If it is right, waive this rule.
       ja: °C、K、°F の取り違えがないか確認し、使用温度範囲の高温側を指定してください。正しければ、このルールの適用を免除してください。
     examples:
+      - {given: {service_temperature: 25}, expect: not_applicable}
       - {given: {service_temperature: 298}, expect: warn}
       - {given: {service_temperature: -248}, expect: warn}
 
@@ -203,6 +207,7 @@ rules:
       en: Check whether the table's temperatures are in K or °F. If they are right, waive this rule.
       ja: 表の温度が K や °F でないか確認してください。正しければ、このルールの適用を免除してください。
     examples:
+      - {given: {oven_hottest: 70}, expect: not_applicable}
       - {given: {oven_hottest: 343}, expect: warn}
 
 references:

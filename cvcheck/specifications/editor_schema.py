@@ -14,6 +14,7 @@ from cvcheck.parsing.units import HELD_UNITS
 from cvcheck.specifications.joint_schemas import joint_schema
 
 _HAS_DIGIT = "[0-9０-９]"
+_HAS_UNIT = f"{_HAS_DIGIT}.*[^0-9.\\s]"
 _SCALARS = ["string", "number", "boolean"]
 
 
@@ -53,8 +54,10 @@ def _as_typed(schema: Any) -> Any:
         typed["properties"] = {key: _as_typed(value) for key, value in schema["properties"].items()}
     kind, types = schema.get("x-read"), schema.get("type", [])
     types = [types] if isinstance(types, str) else types
+    if kind in HELD_UNITS and "object" in types:  # a quantity, or its components
+        return {**typed, "type": ["string", "object"], "pattern": _HAS_UNIT}
     if kind in HELD_UNITS or kind == "coupon":
-        return {"description": schema.get("description", ""), "type": "string", "pattern": f"{_HAS_DIGIT}.*[^0-9.\\s]"}
+        return {"description": schema.get("description", ""), "type": "string", "pattern": _HAS_UNIT}
     if kind == "flag":
         return {**typed, "type": ["boolean", "string"], "pattern": _any_case(list(FLAGS))}
     if kind == "count":

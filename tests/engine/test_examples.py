@@ -10,8 +10,10 @@ def test_every_built_in_rule_has_an_example_on_each_side(cli):
     assert run.status == 0
     for each in cli("rules", "list", "--format=json").json["rules"]:
         found = {trial["found"] for trial in run.json["examples"] if trial["rule"] == each["id"]}
-        met = "not_applicable" if each["id"].startswith("plausibility.") else "pass"
-        assert found == {met, "fail" if each["level"] == "error" else "warn"}
+        broken = "fail" if each["level"] == "error" else "warn"
+        # A safeguard may apply only where its limit is broken, so that a sound joint gains no check.
+        met = ["pass", "not_applicable"] if each["source"] == "cvcheck safeguard" else ["pass"]
+        assert found in [{broken, status} for status in met], each["id"]
 
 
 @pytest.mark.parametrize(

@@ -71,7 +71,10 @@ def test_the_adhesive_folder_works_as_a_separate_package(tmp_path):
     flags = "--force=200N --strength=20MPa --cv=0.1 --reliability-index=1.5 --retention=0.7 --cv-growth=1.2"
     flags += " --temperature-retention=0.7 --type=static --safety-factor=1.5 --format=json"
     assert run("size", *flags.split())["required_strength"] == pytest.approx(2662, abs=0.5)  # the paper's example
-    assert run() == {"cvcheck": [], "glue": [True] * 14}
+    cases = run()
+    assert cases["cvcheck"] == []
+    assert len(cases["glue"]) >= 14  # the papers' examples alone
+    assert all(cases["glue"])
 
 
 def test_a_solution_has_values_working_and_checks():

@@ -12,7 +12,12 @@ from tests.helpers import bonded, write
 def test_the_validation_annex_agrees_with_the_papers_but_for_the_known_misprints():
     workspace = Workspace()
     (built_in,) = validations(workspace.registry, workspace.rule_set())
-    assert len(built_in.cases) == 31
+    assert (
+        sum(
+            case.source.startswith(("[H15]", "[HR]", "[HO]")) for case in built_in.cases if isinstance(case.source, str)
+        )
+        >= 31
+    )
     misprints = [case.published for case in built_in.cases if not case.agrees]
     assert misprints == ["0.067", "10.92", "21.84", "12.14", "145", "96", "104", "47", "64"]
     assert all(case.agrees or (case.explained and case.remark) for case in built_in.cases)
