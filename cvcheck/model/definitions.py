@@ -187,7 +187,9 @@ class CompanyField(QuantityDefinition):
 class RuleDefinition(Described):
     """It has either a formula to `require`, or the id of a plugin's Python `check`."""
 
-    OVERRIDABLE = frozenset({"require", "when", "level", "enabled", "source", "title", "remedy", "examples", "reason"})
+    OVERRIDABLE = frozenset(
+        {"require", "when", "level", "enabled", "source", "title", "remedy", "examples", "reason", "locked"}
+    )
 
     require: str | None = None
     check: str | None = None
@@ -196,6 +198,7 @@ class RuleDefinition(Described):
     enabled: bool = True
     remedy: Wording | tuple[Remedy, ...] = ()
     capacity: bool = False
+    locked: bool = False
     shown_at: str | None = None
     """The key `at`: the input on whose line a result is shown."""
     source_of: str | None = None

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from cvcheck.base.language import Text
+from cvcheck.base.problems import Problem
 from cvcheck.formulas.compiled import Formula
 from cvcheck.formulas.namespace import Namespace
 from cvcheck.model.definitions import CompanyField, Parameter, QuantityDefinition, ReviewItem, RuleDefinition
@@ -124,6 +125,8 @@ class Program(NamedTuple):
     """Each built-in name that has given way to another file's, and the name under which it carries on."""
     built_in_view: "Program | None" = None
     """If any has, the same program with those names exchanged, for built-in code."""
+    warnings: tuple[Problem, ...] = ()
+    """What is doubtful in the rule files, such as an area compared with a stress."""
 
     def word(self, name: str) -> Text:
         """How documents print a choice, or the name or kind of a part. One that the class has no word for stays."""
