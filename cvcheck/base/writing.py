@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 import stat
 import sys
 import unicodedata
@@ -25,14 +26,47 @@ _PLAIN = {
     "→": "->",
     "§": "s.",
     "±": "+/-",
+    "≈": "~",
+    "—": "-",
+    "√": "sqrt",
+    "°": "deg",
+    "℃": "degC",
+    "‰": " per mille",
+    "µ": "u",
+    "μ": "u",
+    "‘": "'",
+    "’": "'",
+    "“": '"',
+    "”": '"',
 }
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
+_GREEK = re.compile(r"GREEK (?P<case>SMALL|CAPITAL) LETTER (?P<letter>[A-Z]+)")
 
 
 def _nearest(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
-    character = error.object[error.start]
-    nearest = _PLAIN.get(character) or unicodedata.normalize("NFKC", character)
-    return nearest if nearest.isascii() else character.encode("unicode_escape").decode(), error.start + 1
+    text, index = error.object, error.start
+    before, character, after = text[max(index - 1, 0) : index], text[index], text[index + 1 : index + 2]
+    if character in _RAISED:
+        return _power(before, character), index + 1
+    if character not in _PLAIN and (greek := _GREEK.fullmatch(unicodedata.name(character, ""))):
+        letter = greek["letter"].lower() if greek["case"] == "SMALL" else greek["letter"].capitalize()
+        return letter + ("_" if after.isalpha() else ""), index + 1
+    return _in_ascii(character), index + 1
+
+
+def _power(before: str, raised: str) -> str:
+    """mm² is mm2, but 10⁶ must not be 106."""
+    starts_power_of_number = before.isdecimal() or before == ")"
+    return ("^" if starts_power_of_number else "") + _in_ascii(raised)
+
+
+def _in_ascii(character: str) -> str:
+    if character in _PLAIN:
+        return _PLAIN[character]
+    parts = unicodedata.normalize("NFKD", character)
+    nearest = "".join(_PLAIN.get(part, part) for part in parts if not unicodedata.combining(part))
+    return nearest if nearest and nearest.isascii() else f"[U+{ord(character):04X}]"
 
 
 codecs.register_error("cvcheck.nearest", _nearest)
