@@ -13,6 +13,14 @@ from cvcheck.base.problems import InputError, Location, Problem, quote
 
 LARGEST = limits.PACKAGE_BYTES
 ASK_AGAIN = say("Ask for the package again.")
+_FORBIDDEN_ON_WINDOWS = re.compile(
+    r"""
+    ["?*<>|]
+    | [.\ ]$
+    | ^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9¹²³])\ *(\.|$)  # a device, whatever its extension
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 def write_zip(members: Mapping[str, bytes], day: date) -> bytes:
@@ -25,6 +33,11 @@ def write_zip(members: Mapping[str, bytes], day: date) -> bytes:
 
 
 def is_safe(name: str) -> bool:
+    """Whether a member may be written under this name: it stays inside its folder, and Windows can unpack it."""
+    return _stays_inside(name) and not any(_FORBIDDEN_ON_WINDOWS.search(part) for part in name.split("/"))
+
+
+def _stays_inside(name: str) -> bool:
     """Whether a member's path stays inside the folder that it is unpacked to, on any system."""
     return not re.search(r"[\\:\x00-\x1f]", name) and all(part.strip(". ") for part in name.split("/"))
 
@@ -34,7 +47,7 @@ def read_zip(data: bytes, file: str) -> dict[str, bytes]:
     here = Location(file)
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = [each for each in archive.infolist() if not (each.is_dir() and is_safe(each.filename[:-1]))]
+            members = [each for each in archive.infolist() if not (each.is_dir() and _stays_inside(each.filename[:-1]))]
             if len(members) > limits.PACKAGE_MEMBERS or sum(each.file_size for each in members) > limits.PACKAGE_BYTES:
                 fault = coded(
                     "package.too-large",
@@ -54,7 +67,7 @@ def read_zip(data: bytes, file: str) -> dict[str, bytes]:
 
 def _fault(member: zipfile.ZipInfo, seen: set[str]) -> Text | None:
     name = quote(member.filename)
-    if not is_safe(member.filename):
+    if not _stays_inside(member.filename):
         return coded("package.unsafe-path", "{file} has a path that could escape the package.", file=name)
     if member.filename.casefold() in seen:
         return coded("package.repeated-file", "{file} is in the package twice.", file=name)
