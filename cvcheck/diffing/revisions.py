@@ -24,8 +24,8 @@ class Side(NamedTuple):
     def own(self, path: str) -> str:
         """This side's version of a file of the work tree, if it has one."""
         if self.repository and self.copy and os.path.isfile(path):
-            inside = os.path.relpath(os.path.abspath(path), self.repository)
-            if not inside.startswith("..") and os.path.exists(os.path.join(self.copy, inside)):
+            inside = _within(self.repository, path)
+            if inside is not None and os.path.exists(os.path.join(self.copy, inside)):
                 return os.path.join(self.copy, inside)
         return path
 
@@ -58,8 +58,9 @@ def open_side(name: str, other: str, scratch: str) -> Side:
             raise InputError.at(None, fault, say("Fetch it in full."))
     if colon:  # as in git, the path starts from the top unless it starts with a dot
         scope = os.path.join("." if inside.startswith(("./", "../")) else repository, inside)
-    path = os.path.normpath(os.path.join(copy, os.path.relpath(scope, repository)))
-    if not os.path.join(os.path.realpath(path), "").startswith(os.path.join(os.path.realpath(copy), "")):
+    relative = _within(repository, scope)
+    path = os.path.normpath(os.path.join(copy, relative or "."))
+    if relative is None or _within(os.path.realpath(copy), os.path.realpath(path)) is None:
         fault = coded("diff.outside-repository", "{name} leads outside the repository.", name=quote(name))
         raise InputError.at(None, fault, say("Name a path inside it."))
     if colon and not os.path.exists(path):
@@ -71,6 +72,15 @@ def open_side(name: str, other: str, scratch: str) -> Side:
         )
         raise InputError.at(None, fault, say("Check the path."))
     return Side(name, path, repository, copy)
+
+
+def _within(folder: str, path: str) -> str | None:
+    """The way down from a folder to a path, or None if the path is not under it."""
+    try:
+        relative = os.path.relpath(path, folder)
+    except ValueError:  # on Windows, another drive has no relative path
+        return None
+    return None if relative.split(os.sep)[0] == os.pardir else relative
 
 
 def _git(repository: str, *arguments: str, index: str | None = None) -> str | None:
