@@ -71,6 +71,12 @@ def choose(text: str) -> tuple[list[Face], list[str]]:
     return faces, sorted(missing)
 
 
+def stand_ins(text: str) -> dict[int, str]:
+    """A table for `str.translate` that writes each character that no face has as its code, such as [U+20BB7]."""
+    _, missing = choose(text)
+    return {ord(character): f"[U+{ord(character):04X}]" for character in missing}
+
+
 def embedded(face: Face, text: str) -> str:
     """The CSS of a face, with the glyphs of `text` inside it."""
     from fontTools import subset

@@ -14,14 +14,17 @@ from typing import Any
 from cvcheck.base import progress
 from cvcheck.base.language import coded, say, sentences
 from cvcheck.base.problems import InputError
+from cvcheck.rendering.report import fonts
 from cvcheck.rendering.report.pages import Page
 
 _INSTALL = {
     "win32": say(
-        "Install MSYS2, run 'pacman -S mingw-w64-x86_64-pango' in it, "
-        "and set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\mingw64\\bin."
+        "Install MSYS2, run 'pacman -S mingw-w64-ucrt-x86_64-pango' in it, "
+        "and set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\ucrt64\\bin."
     ),
-    "darwin": say("Install it with 'brew install pango'."),
+    "darwin": say(
+        "Install it with 'brew install pango', and run 'export DYLD_FALLBACK_LIBRARY_PATH=$(brew --prefix)/lib'."
+    ),
     "linux": say("Install it with 'apt install libpango-1.0-0 libpangoft2-1.0-0', or your system's equivalent."),
 }
 
@@ -62,6 +65,7 @@ def to_pdf(page: Page, archival: date | None = None, attachments: Sequence[tuple
 
     options: dict[str, Any] = {}
     if archival:
+        page = _without_missing_glyphs(page)
         stamp = datetime.combine(archival, time())
         options["pdf_variant"] = "pdf/a-3b"
         options["attachments"] = [
@@ -78,6 +82,14 @@ def to_pdf(page: Page, archival: date | None = None, attachments: Sequence[tuple
         document = Html(string=page.with_font_files(), url_fetcher=Fetcher(allowed_protocols=["data"]))
         pdf: bytes = document.write_pdf(**options)
     return pdf
+
+
+def _without_missing_glyphs(page: Page) -> Page:
+    """PDF/A forbids the box that stands for a missing glyph, so such a character is printed as its code."""
+    codes = fonts.stand_ins(page.characters)
+    if not codes:
+        return page
+    return page._replace(html=page.html.translate(codes), characters=page.characters.translate(codes))
 
 
 @contextlib.contextmanager
