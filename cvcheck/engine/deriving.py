@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from cvcheck.engine.pruning import derivable
 from cvcheck.formulas.functions import NOT_FINITE, FormulaError
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values
 from cvcheck.model.rules import Program, Quantity
@@ -21,7 +22,7 @@ def derive(program: Program, joint: Values) -> list[Failure]:
     """Add each derived quantity to the values of the joint or its parts, unless it is already there."""
     failures: list[Failure] = []
     parts, alone = joint[PARTS], (joint,)
-    for quantity in program.derived:
+    for quantity in derivable(program, joint):
         name, formula, when = quantity.name, quantity.formula, quantity.when
         assert formula is not None
         for index, values in enumerate(parts.get(quantity.per, ()) if quantity.per else alone):

@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+_COMBINING = frozenset({"allOf", "anyOf", "oneOf", "if", "then", "else", "not", "dependentSchemas"})
+_NESTING = _COMBINING | {"properties", "patternProperties", "additionalProperties", "items", "prefixItems"}
+
 
 class _View(NamedTuple):
     """One of the schemas that speak of the same value. Under `if` or `not`, it only tests the value."""
@@ -26,6 +29,8 @@ def _closed(schema: Any, others: list[_View]) -> Any:
         schema = {}
     if not isinstance(schema, dict):
         return schema
+    if not others and _NESTING.isdisjoint(schema):
+        return dict(schema)
     fragments = list(_fragments(_View(schema)))
     for other in others:
         fragments += [other, *_fragments(other)]
@@ -52,6 +57,8 @@ def _closed(schema: Any, others: list[_View]) -> Any:
 def _fragments(view: _View) -> Iterator[_View]:
     """The schemas within this one that speak of the same value, at any depth."""
     schema = view.schema
+    if _COMBINING.isdisjoint(schema):
+        return
     declaring = [schema.get("then"), schema.get("else"), *schema.get("dependentSchemas", {}).values()]
     declaring += [each for keyword in ("allOf", "anyOf", "oneOf") for each in schema.get(keyword, [])]
     found = [_View(each, view.only_tests) for each in declaring if isinstance(each, dict)]

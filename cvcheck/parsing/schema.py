@@ -18,20 +18,25 @@ from cvcheck.parsing.tree import Items, Map, Place
 
 Convert = Callable[[Any], Any]
 _COMMON = "common.schema.json#/$defs/"
+_SCALARS = frozenset({str, bool, int, float})
 _CONVERTING = frozenset({"x-read", "enum", "properties", "items", "additionalProperties"})
 
 
 def inline(schema: Any, root: Mapping[str, Any] | None = None) -> Any:
     """Copy a schema with each `$ref` replaced by what it names. Keywords beside a `$ref` win."""
     if isinstance(schema, list):
-        return [inline(item, root) for item in schema]
-    if not isinstance(schema, Mapping):
+        return [item if type(item) is str else inline(item, root) for item in schema]
+    if not isinstance(schema, (dict, Mapping)):
         return schema
     root = root or schema
-    copy = {key: inline(value, root) for key, value in schema.items() if key not in ("$ref", "$defs")}
+    copy = dict(schema)
+    copy.pop("$defs", None)
+    for key, value in copy.items():
+        if type(value) not in _SCALARS:  # most are, and every run copies thousands
+            copy[key] = inline(value, root)
     if "$ref" not in schema:
         return copy
-    file, _, name = schema["$ref"].partition("#/$defs/")
+    file, _, name = copy.pop("$ref").partition("#/$defs/")
     home = resources.schema(file.removesuffix(".schema.json")) if file else root
     return {**inline(home["$defs"][name], home), **copy}
 
@@ -76,20 +81,34 @@ class Schema:
         return fields
 
 
+class _Converters(dict[str, Convert]):
+    """The converter of each key of an object, compiled when a file first has that key."""
+
+    def __init__(self, schema: dict[str, Any]) -> None:
+        self._properties = schema.get("properties", {})
+        self._other = _converter(schema.get("additionalProperties"))
+
+    def __missing__(self, key: str) -> Convert:
+        if key not in self._properties:
+            return self._other
+        self[key] = _converter(self._properties[key])
+        return self[key]
+
+
 def _converter(schema: Any) -> Convert:
     """Compile a schema into a function from tree to values. What does not fit is left for validation."""
     if not isinstance(schema, dict) or _CONVERTING.isdisjoint(schema):
         return lambda raw: raw
     read = scalar_reader(schema)
-    properties = {key: _converter(value) for key, value in schema.get("properties", {}).items()}
-    other, item = _converter(schema.get("additionalProperties")), _converter(schema.get("items"))
+    properties = _Converters(schema)
+    item = _converter(schema.get("items"))
 
     def convert(raw: Any) -> Any:
         kind = type(raw)
         if kind is str:
             return read(raw) if read else raw
         if kind is Map:
-            return {key: properties.get(key, other)(value) for key, value in raw.items()}
+            return {key: properties[key](value) for key, value in raw.items()}
         return [item(value) for value in raw] if kind is Items else raw
 
     return convert

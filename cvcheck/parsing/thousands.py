@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import Problem, UnreadableError, quote
@@ -27,6 +27,8 @@ class _Readings(NamedTuple):
 
 def doubtful_points(fields: Fields) -> Iterator[Problem]:
     """A warning for each such quantity, at any depth."""
+    if not _has_doubt(fields.data, fields.raw):
+        return
     is_list = isinstance(fields.data, list)
     for key, value in enumerate(fields.data) if is_list else fields.data.items():
         kind = type(value)
@@ -43,6 +45,19 @@ def doubtful_points(fields: Fields) -> Iterator[Problem]:
                 )
                 remedy = say("Write {first} or {second}.", first=readings.decimal, second=readings.thousands)
                 yield Problem(fields.at(key), fault, remedy)
+
+
+def _has_doubt(data: list[Any] | dict[str, Any], raw: Any) -> bool:
+    """A quick look that keeps no places, since nearly every joint has nothing to report."""
+    is_list = isinstance(data, list)
+    for key, value in enumerate(data) if isinstance(data, list) else data.items():
+        kind = type(value)
+        if kind is dict or kind is list:
+            if _has_doubt(value, raw[key]):
+                return True
+        elif (kind is float or (is_list and kind is str)) and _readings(raw[key], value):
+            return True
+    return False
 
 
 @lru_cache(maxsize=4096)
