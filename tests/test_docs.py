@@ -13,6 +13,7 @@ import yaml
 from tests.helpers import EXAMPLES, ROOT, bonded, write
 
 PAGES = [*ROOT.glob("README*.md"), *sorted((ROOT / "docs").glob("*.md")), *ROOT.glob("plugins/*/README.md")]
+needs_bash = pytest.mark.skipif(sys.platform == "win32", reason="bash may be missing, or be that of WSL")
 
 
 def blocks(page):
@@ -61,6 +62,7 @@ def test_links(page):
     [
         ("github-actions", ROOT / "action.yml"),
         ("github-workflows", ".github/workflows/joints.yml"),
+        ("github-workflows", ROOT / ".github/workflows/platforms.yml"),
         ("gitlab-ci", ".gitlab-ci.yml"),
     ],
 )
@@ -71,6 +73,7 @@ def test_ci_files_fit_their_services_schemas(schema, file):
     assert done.returncode == 0, done.stdout
 
 
+@needs_bash
 @pytest.mark.parametrize(("area", "status"), [("400 mm2", 0), ("4 mm2", 1)])
 def test_the_actions_script_gates_a_repository(folder, area, status):
     write_files(ROOT / "docs/ci.md")
@@ -78,16 +81,15 @@ def test_the_actions_script_gates_a_repository(folder, area, status):
     script = yaml.safe_load((ROOT / "action.yml").read_bytes())["runs"]["steps"][-1]["run"]
     inputs = {
         "PATHS": ".\nmy deck\n",
+        "SCRIPTS": os.path.dirname(sys.executable),
+        "LIBRARY": os.path.join(sys.base_prefix, "lib"),
         "RULES": "",
+        "LOOSER": "false",
         "STRICT": "false",
         "SARIF": "out.sarif",
         "GITHUB_STEP_SUMMARY": "summary",
     }
-    environment = {
-        **os.environ,
-        **inputs,
-        "PATH": os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]]),
-    }
+    environment = {**os.environ, **inputs}
     done = subprocess.run(
         ["bash", "-eo", "pipefail", "-c", script], env=environment, capture_output=True, text=True, check=False
     )
