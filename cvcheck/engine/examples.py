@@ -16,6 +16,7 @@ from cvcheck.model.rule_sets import RuleSet
 from cvcheck.model.rules import Program
 from cvcheck.parsing.scalars import READERS
 from cvcheck.rulesets.compiling import compile_program
+from cvcheck.rulesets.percentages import check_percentage, is_exported, is_percent
 
 
 class Trial(NamedTuple):
@@ -69,6 +70,8 @@ def _trials(definition: RuleDefinition, program: Program) -> Iterator[Trial]:
             continue
         try:
             joint = solve(program, _given(example.given, program))
+            if not is_exported(layer.source):
+                _check_percentages(example.given, program)
         except UnreadableError as error:
             raise InputError(error.at(location)) from None
         part = joint[PARTS].get(rule.per, [{}])[0] if rule and rule.per else joint
@@ -93,3 +96,10 @@ def _given(typed: Mapping[str, str], program: Program) -> dict[str, object]:
         else:
             given[name] = READERS["flag"](text) if meaning.type == "flag" else text
     return given
+
+
+def _check_percentages(typed: Mapping[str, str], program: Program) -> None:
+    for name, text in typed.items():
+        is_ratio = name in program.fields and program.fields[name].type == "ratio"
+        if (is_ratio or is_percent(program.quantities[name].unit)) and text not in ("inf", "unlimited"):
+            check_percentage(text)

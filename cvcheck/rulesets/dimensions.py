@@ -1,5 +1,6 @@
 """Units in rule files. Formulas compute in N, mm and MPa, so no definition may claim another."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeVar
 
@@ -10,6 +11,7 @@ from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import split_number
 from cvcheck.parsing.units import UNITS, identify, read_quantity
 from cvcheck.rulesets.giving_way import is_shipped
+from cvcheck.rulesets.percentages import check_percentage, is_exported, is_percent
 
 _DIMENSIONS = {unit: dimension for dimension, unit in UNITS.items()}
 WithUnit = TypeVar("WithUnit", bound=Described)
@@ -42,11 +44,14 @@ def with_usual_unit(definition: WithUnit) -> WithUnit:
 
 
 def check_dimensions(parameter: Parameter, location: Location) -> None:
-    """A value that the parameter's latest entry gives with a unit must be of the parameter's dimension."""
+    """The values in the parameter's latest entry must be of its dimension, and a percentage must have one reading."""
     dimension = _DIMENSIONS.get(parameter.unit)
+    needs_sign = _is_percentage(parameter) and not is_exported(parameter.layers[-1].source)
     is_change = len(parameter.layers) > 1
     try:
-        for typed in _typed_values(parameter.layers[-1]):
+        for typed in typed_values(parameter.layers[-1]):
+            if needs_sign:
+                check_percentage(typed)
             _, unit = split_number(typed)
             if unit in ("", "%", "ppm"):
                 continue
@@ -59,10 +64,25 @@ def check_dimensions(parameter: Parameter, location: Location) -> None:
         raise InputError(error.at(location, parameter.name)) from None
 
 
-def _typed_values(entry: Fields) -> list[str]:
+def _is_percentage(parameter: Parameter) -> bool:
+    """Whether it is declared as one, or has no unit and was first typed as percentages up to 100 %."""
+    if parameter.unit or len(parameter.layers) == 1:
+        return is_percent(parameter.unit)
+    first = [split_number(typed) for typed in typed_values(parameter.layers[0])]
+    return all(unit == "%" and abs(number) <= 100 for number, unit in first)
+
+
+def typed_values(entry: Fields) -> list[str]:
+    """The value, or each value of the table, as one entry for a parameter typed it."""
     if not isinstance(entry.data, dict):
         return [entry.raw]
     if "value" in entry:
         return [entry.typed("value")]
-    table = entry.child("table")
-    return [table.typed(key) for key in table.data]
+    return _cells(entry.raw.get("table", {}))
+
+
+def _cells(table: Mapping[str, object]) -> list[str]:
+    cells: list[str] = []
+    for cell in table.values():
+        cells += _cells(cell) if isinstance(cell, Mapping) else [str(cell)]
+    return cells

@@ -1,0 +1,53 @@
+"""A percentage has one reading. Formulas hold it as a fraction, so a bare 5 would be 500 %, and is refused."""
+
+import os
+import re
+
+from cvcheck.base.files import Source
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import InputError, UnreadableError, quote
+from cvcheck.model.definitions import CompanyField
+from cvcheck.parsing.numbers import fold, split_number
+
+
+def is_percent(unit: str) -> bool:
+    return fold(unit) in ("%", "percent", "パーセント")
+
+
+def is_exported(source: Source) -> bool:
+    """Whether this is a package's rule set. cvcheck wrote its values, and wrote 150 % as 1.5."""
+    return re.fullmatch(r"resolved-\d+\.yaml", os.path.basename(source.path)) is not None
+
+
+def check_percentage(typed: str) -> None:
+    """Raises `UnreadableError` for a number over 1 with no sign of its own."""
+    number, unit = split_number(typed)
+    if unit or abs(number) <= 1:
+        return
+    fault = coded(
+        "rules.percentage-ambiguous",
+        "{text} could mean {small} % or {large} %.",
+        text=quote(typed),
+        small=f"{number:g}",
+        large=f"{number * 100:g}",
+    )
+    remedy = say(
+        "Write '{small} %' or {fraction}. If you mean {large} %, write that with its % sign.",
+        small=f"{number:g}",
+        fraction=f"{number / 100:g}",
+        large=f"{number * 100:g}",
+    )
+    raise UnreadableError(fault, remedy)
+
+
+def check_bounds(field: CompanyField) -> None:
+    """The minimum and maximum of a ratio must each have one reading. Raises `InputError`."""
+    entry = field.layers[0]
+    if field.type != "ratio" or is_exported(entry.source):
+        return
+    for key in ("minimum", "maximum"):
+        try:
+            if key in entry:
+                check_percentage(entry.typed(key))
+        except UnreadableError as error:
+            raise InputError(error.at(field.at(key), field.name)) from None
