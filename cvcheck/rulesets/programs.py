@@ -6,6 +6,8 @@ from cvcheck.hooks.registry import Registry
 from cvcheck.model.definitions import Definitions
 from cvcheck.model.rules import Program
 from cvcheck.rulesets.compiling import compile_program
+from cvcheck.rulesets.dimension_warnings import dimension_warnings
+from cvcheck.rulesets.percentages import check_bounds
 
 
 class Programs(Mapping[str, Program]):
@@ -19,8 +21,14 @@ class Programs(Mapping[str, Program]):
         if material_class not in self._compiled:
             if material_class not in self._registry.classes:
                 raise KeyError(material_class)
-            self._compiled[material_class] = compile_program(self._definitions, material_class, self._registry)
+            self._compiled[material_class] = self._checked(material_class)
         return self._compiled[material_class]
+
+    def _checked(self, material_class: str) -> Program:
+        program = compile_program(self._definitions, material_class, self._registry)
+        for field in program.fields.values():
+            check_bounds(field)
+        return program._replace(warnings=(*program.warnings, *dimension_warnings(program, self._definitions.notes)))
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._registry.classes)
