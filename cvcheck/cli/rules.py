@@ -30,7 +30,8 @@ def run_list(options: Namespace) -> int:
     lines: list[Text] = [say("Rule set: {name}", name=rule_set.name)]
     for rule in rules:
         level = rule.level if rule.enabled else localise(say("off"))
-        lines.append(f"  {rule.id:{width}}  {level:7}  {localise(rule.title)}")
+        title = say("{title} (locked)", title=rule.title) if rule.locked else rule.title
+        lines.append(f"  {rule.id:{width}}  {level:7}  {localise(title)}")
     lines += [say("Parameters"), *(f"  {assignment(each)}" for each in parameters)]
     lines += [say("Review items"), *(f"  {item.name}: {localise(item.title)}" for item in items)]
     for each in rule_set.looser:
@@ -66,6 +67,7 @@ def _explanation_data(each: Explanation) -> dict[str, object]:
         "applies_to": list(each.applies_to),
         "level": each.level,
         "enabled": each.enabled,
+        "locked": each.locked,
         **{key: text for key, text in optional.items() if text},
         "source": localise(each.source),
         "remedy": [localise(text) for text in each.remedy],
@@ -80,6 +82,7 @@ def _explanation_lines(each: Explanation, used: Sequence[Text]) -> Iterator[Text
         (say("Applies to"), each.applies_to),
         (say("Level"), [each.level]),
         (say("Enabled"), [] if each.enabled else [say("no")]),
+        (say("Locked"), [say("yes")] if each.locked else []),
         (say("Value"), [each.value]),
         (say("When"), [each.when]),
         (say("Require"), [each.require]),

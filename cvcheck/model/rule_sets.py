@@ -28,3 +28,5 @@ class RuleSet(NamedTuple):
     looser: tuple[Loosening, ...]
     stages: tuple[Definitions, ...]
     paths: tuple[str, ...]
+    looser_than_enforced: tuple[Loosening, ...] = ()
+    """The departures from the built-in rules with the `--rules` files. What those files loosen is not among them."""

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from cvcheck.base.digits import show
 from cvcheck.base.language import Text, coded, join, localise, say
 from cvcheck.base.problems import InputError, Location, quote, suggest
-from cvcheck.formulas.syntax import parse
 from cvcheck.model.definitions import Described, Parameter, QuantityDefinition, RuleDefinition
 from cvcheck.model.rule_sets import RuleSet
+from cvcheck.rulesets.dependencies import behind
 
 
 class Explanation(NamedTuple):
@@ -19,6 +19,7 @@ class Explanation(NamedTuple):
     applies_to: tuple[str, ...]
     level: str = ""
     enabled: bool = True
+    locked: bool = False
     value: str = ""
     when: str = ""
     require: str = ""
@@ -60,6 +61,7 @@ def explain(definition: Described, rule_set: RuleSet) -> Explanation:
     return common._replace(
         level=definition.level,
         enabled=definition.enabled,
+        locked=definition.locked,
         when=_one_line(definition.when),
         require=_one_line(definition.require),
         check=_one_line(definition.check),
@@ -75,18 +77,11 @@ def assignment(parameter: Parameter) -> str:
 
 def uses(definition: Described, rule_set: RuleSet) -> Iterator[Text]:
     """Each parameter and derived quantity behind a definition, nearest first."""
-    candidates = [each for each in _everything(rule_set) if set(each.classes) & set(definition.classes)]
-    reached = [definition]
-    for current in reached:  # the list grows as it is read
-        names = {name for formula in _formulas(current) for name in parse(formula).names()}
-        for each in candidates:
-            if each.name not in names or each in reached:
-                continue
-            reached.append(each)
-            if isinstance(each, Parameter):
-                yield _with_origin(assignment(each), each)
-            elif isinstance(each, QuantityDefinition) and each.formula:
-                yield _with_origin(f"{each.name} = {_one_line(each.formula)}", each)
+    for each in behind(definition, rule_set.definitions):
+        if isinstance(each, Parameter):
+            yield _with_origin(assignment(each), each)
+        elif isinstance(each, QuantityDefinition) and each.formula:
+            yield _with_origin(f"{each.name} = {_one_line(each.formula)}", each)
 
 
 def _with_origin(statement: str, definition: Described) -> Text:
@@ -100,14 +95,6 @@ def _with_origin(statement: str, definition: Described) -> Text:
 def _everything(rule_set: RuleSet) -> list[Described]:
     definitions = rule_set.definitions
     return [*definitions.rules.values(), *definitions.parameters.values(), *definitions.quantities]
-
-
-def _formulas(definition: Described) -> list[str]:
-    if isinstance(definition, RuleDefinition):
-        return [text for text in (definition.require, definition.when) if text]
-    if isinstance(definition, QuantityDefinition):
-        return [text for text in (definition.formula, definition.when) if text]
-    return []
 
 
 def _sources(definition: RuleDefinition, rule_set: RuleSet) -> Text:

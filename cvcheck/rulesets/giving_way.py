@@ -15,7 +15,7 @@ from cvcheck.base.files import Source
 from cvcheck.base.problems import InputError
 from cvcheck.formulas.syntax import INTERNAL
 from cvcheck.hooks.registry import Registry
-from cvcheck.model.definitions import CompanyField, Definitions
+from cvcheck.model.definitions import CompanyField, Definition, Definitions
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.applicability import Classes, classes_of
 from cvcheck.rulesets.exchanging import Moves
@@ -39,6 +39,11 @@ class _Declaration(NamedTuple):
 def is_shipped(source: Source) -> bool:
     """Whether a rule file is one of cvcheck's own."""
     return source.name.startswith("cvcheck:") and Path(source.path).parent == resources.RULES
+
+
+def is_foreign(definition: Definition) -> bool:
+    """Whether a company or plugin wrote any of it."""
+    return not all(is_shipped(layer.source) for layer in definition.layers)
 
 
 def function_moves(registry: Registry) -> Moves:
@@ -89,6 +94,11 @@ def merged(several: Iterable[Moves]) -> Moves:
         for name, classes in moves.items():
             together[name] = together.get(name, frozenset()) | classes
     return together
+
+
+def without(moves: Moves, others: Moves) -> Moves:
+    left = {name: classes - others.get(name, frozenset()) for name, classes in moves.items()}
+    return {name: classes for name, classes in left.items() if classes}
 
 
 def _with_relatives(classes: Collection[str], known: Classes) -> frozenset[str]:

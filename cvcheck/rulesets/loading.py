@@ -45,6 +45,10 @@ def _key(reference: Reference) -> str:
     return reference if isinstance(reference, str) else os.path.realpath(reference.path)
 
 
+def _locks_a_rule(file: Fields) -> bool:
+    return any(entry.get("locked") for entry in (*file.get("rules", ()), *file.get("overrides", {}).values()))
+
+
 class Loader:
     """Merges rule files in order. A file that is reached twice counts once."""
 
@@ -53,6 +57,8 @@ class Loader:
         self.files_read: list[Fields] = []
         self.reached_twice: list[Reference] = []
         """Those given to `load` that an earlier one had already brought."""
+        self.locking: list[Reference] = []
+        """The files that lock a rule."""
         self._registry, self._files = registry, files
         self._open: list[str] = []
         self._done: set[str] = set()
@@ -75,6 +81,10 @@ class Loader:
         if self._problems:
             raise InputError(*self._problems[: limits.PROBLEMS_PER_FILE])
         return self
+
+    @property
+    def has_default(self) -> bool:
+        return DEFAULT in self._done
 
     @contextmanager
     def _noting_problems(self) -> Iterator[None]:
@@ -115,7 +125,7 @@ class Loader:
         registry = self._registry
         defining = [name for each in registry.classes.values() for name in each.rule_sets]
         if isinstance(reference, Source):
-            self._merge(reference, [DEFAULT])
+            self._merge(reference, reference, [DEFAULT])
             return
         if reference == DEFAULT:
             for name in defining:
@@ -125,16 +135,19 @@ class Loader:
         else:
             path = registry.rule_sets[reference]
             shown = f"{registry.owners['rule set', reference]}:{path.name}"
-            self._merge(Source(str(path), shown, str(path.parent)), [] if reference in defining else [DEFAULT])
+            source = Source(str(path), shown, str(path.parent))
+            self._merge(reference, source, [] if reference in defining else [DEFAULT])
         for check in registry.checks.values():
             if check.rule_set == reference:
                 with self._noting_problems():
                     add_python_check(self.definitions, check, registry.owners["check", check.id], registry.classes)
 
-    def _merge(self, source: Source, implied: list[str]) -> None:
+    def _merge(self, reference: Reference, source: Source, implied: list[str]) -> None:
         file = _schema().read_file(self._files, source, "rules", limits.RULE_FILE_BYTES)
         self.paths.append(source.path)
         self.files_read.append(file)
+        if _locks_a_rule(file):
+            self.locking.append(reference)
         self._entries += sum(len(section) for section in file.data.values() if isinstance(section, list | dict))
         if self._entries > limits.RULE_ENTRIES:
             fault = coded(

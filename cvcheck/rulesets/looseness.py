@@ -48,7 +48,7 @@ def _changes_of_rule(old: RuleDefinition, new: RuleDefinition) -> Iterator[Loose
         yield _at(new, "level", say("{name} only warns", name=name))
     if _formulas_differ(old.require, new.require) or old.check != new.check:
         yield _at(new, "require", say("the requirement of {name} is changed", name=name))
-    if _formulas_differ(old.when, new.when):
+    if _formulas_differ(old.when, new.when) and not _always_holds(new.when):
         yield _at(new, "when", say("{name} applies under another condition", name=name))
 
 
@@ -60,8 +60,12 @@ def _parameters(built_in: Definitions, in_force: Definitions) -> Iterator[Loosen
         for label, before in old.entries.items():
             after = new.entries.get(label, before)
             if after != before and not _is_stricter(old, before, after):
-                change = say("{name} is {new} in place of {old}", name=label, new=show(after, 12), old=show(before, 12))
-                yield _at(new, new.value_key, change)
+                yield value_changed(new, label, before, after)
+
+
+def value_changed(parameter: Parameter, label: str, before: float, after: float) -> Loosening:
+    change = say("{name} is {new} in place of {old}", name=label, new=show(after, 12), old=show(before, 12))
+    return _at(parameter, parameter.value_key, change)
 
 
 def _is_stricter(parameter: Parameter, before: float, after: float) -> bool:
@@ -91,6 +95,14 @@ def _first_changed_key(old: QuantityDefinition, new: QuantityDefinition) -> str 
         "input": old.input != new.input,
         "field": isinstance(old, CompanyField) != isinstance(new, CompanyField),
     }
+    if isinstance(old, CompanyField) and isinstance(new, CompanyField):
+        changed |= {
+            "minimum": old.minimum is not None and (new.minimum is None or new.minimum < old.minimum),
+            "maximum": old.maximum is not None and (new.maximum is None or new.maximum > old.maximum),
+            "required": old.required and not new.required,
+            "choices": old.choices != new.choices,
+            "unit": old.unit != new.unit,
+        }
     return next((key for key, differs in changed.items() if differs), None)
 
 
@@ -125,6 +137,10 @@ def _formulas_differ(old: str | None, new: str | None) -> bool:
     if old is None or new is None:
         return old != new
     return parse(old) != parse(new)
+
+
+def _always_holds(condition: str | None) -> bool:
+    return condition is None or parse(condition) == parse("true")
 
 
 def _shared_classes(one: Definition, other: Definition) -> tuple[str, ...]:
