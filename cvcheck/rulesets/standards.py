@@ -33,7 +33,10 @@ def _everything(definitions: Definitions) -> list[Described]:
 
 
 def _names_in(definition: Described) -> set[str]:
-    return {name for formula in formulas_of(definition).values() for name in parse(formula).names()}
+    """The names in those of its formulas that are not built in."""
+    formulas = formulas_of(definition)
+    own = [text for key, text in formulas.items() if not is_shipped(definition.layer_of(key).source)]
+    return {name for formula in own for name in parse(formula).names()}
 
 
 def _is_mentioned(change: Loosening, shadowed: list[Loosening], standard: Definitions) -> bool:

@@ -102,9 +102,7 @@ def test_a_stricter_value_is_refused_where_the_locked_rule_uses_it_the_other_way
 
 
 def test_a_name_in_a_locked_rule_cannot_be_taken():
-    files(
-        "quantities: [{name: case_stress, formula: '0', title: Own, source: S}]", own_rule("case_stress <= 1")
-    )
+    files("quantities: [{name: case_stress, formula: '0', title: Own, source: S}]", own_rule("case_stress <= 1"))
     assert_locked(["local.yaml", "yard.yaml"])
 
 
