@@ -32,14 +32,13 @@ _PLAIN = {
     "°": "deg",
     "℃": "degC",
     "‰": " per mille",
-    "µ": "u",
-    "μ": "u",
     "‘": "'",
     "’": "'",
     "“": '"',
     "”": '"',
 }
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
+_MICRO = "µμ"  # a prefix before a unit, and otherwise a symbol
 _GREEK = re.compile(r"GREEK (?P<case>SMALL|CAPITAL) LETTER (?P<letter>[A-Z]+)")
 
 
@@ -49,7 +48,9 @@ def _nearest(error: UnicodeError) -> tuple[str, int]:
     before, character, after = text[max(index - 1, 0) : index], text[index], text[index + 1 : index + 2]
     if character in _RAISED:
         return _power(before, character), index + 1
-    if character not in _PLAIN and (greek := _GREEK.fullmatch(unicodedata.name(character, ""))):
+    if character in _MICRO:
+        return "u" if after.isalpha() else "mu", index + 1
+    if greek := _GREEK.fullmatch(unicodedata.name(character, "")):
         letter = greek["letter"].lower() if greek["case"] == "SMALL" else greek["letter"].capitalize()
         return letter + ("_" if after.isalpha() else ""), index + 1
     return _in_ascii(character), index + 1

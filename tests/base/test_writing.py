@@ -9,7 +9,7 @@ from cvcheck.base.writing import emit
     ("encoding", "text", "shown"),
     [
         ("cp1252", "Δσ ≤ 40 MPa", "Delta_sigma <= 40 MPa"),
-        ("cp1252", "σ_a, 5 μm, 80 ℃", "sigma_a, 5 um, 80 degC"),
+        ("cp1252", "σ_a, μ_R0, 5 μm, 80 ℃", "sigma_a, mu_R0, 5 um, 80 degC"),
         ("cp1252", "10⁶ cycles, 10⁻⁹, 4 mm²", "10^6 cycles, 10^-9, 4 mm²"),
         ("cp1252", "継手", "[U+7D99][U+624B]"),
         ("cp932", "Δσ, 10¹², 4 mm², 継手, café", "Δσ, 10^12, 4 mm2, 継手, cafe"),
