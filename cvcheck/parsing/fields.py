@@ -12,13 +12,14 @@ from cvcheck.parsing.tree import Map, Place, locate
 class Fields:
     """Values in N, mm and MPa, already validated by the schema. A list works too, with indexes for keys."""
 
-    __slots__ = ("_mark", "data", "raw", "source")
+    __slots__ = ("_location", "_mark", "data", "raw", "source")
 
     def __init__(self, data: Any, raw: Any, source: Source, mark: Place = None) -> None:
         self.data = data
         self.raw = raw
         self.source = source
         self._mark = mark
+        self._location: Location | None = None
 
     def __getitem__(self, key: str | int) -> Any:
         return self.data[key]
@@ -54,8 +55,11 @@ class Fields:
 
     def at(self, key: str | int | None = None) -> Location:
         """Where `key` is or, without one, where this mapping is."""
-        mark = self._mark if key is None else self.raw.marks[key]
-        return locate(mark, self.source.name, len(key) if isinstance(key, str) else 1)
+        if key is not None:
+            return locate(self.raw.marks[key], self.source.name, len(key) if isinstance(key, str) else 1)
+        if self._location is None:  # every rule on a load asks for it
+            self._location = locate(self._mark, self.source.name)
+        return self._location
 
     def error(self, key: str | int | None, fault: Text, remedy: Text) -> InputError:
         """An input error at `key`, ready to raise."""
