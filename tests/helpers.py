@@ -1,12 +1,16 @@
 """Small specifications for tests. A keyword replaces a key of the joint, and None removes it."""
 
+import os
 import subprocess
 from pathlib import Path
+
+import pytest
 
 import cvcheck
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
+needs_posix = pytest.mark.skipif(os.name != "posix", reason="needs links, pipes, permissions or bash")
 BONDED = {
     "id": "BR-01",
     "material_class": "adhesive",

@@ -10,10 +10,9 @@ import sys
 import pytest
 import yaml
 
-from tests.helpers import EXAMPLES, ROOT, bonded, write
+from tests.helpers import EXAMPLES, ROOT, bonded, needs_posix, write
 
 PAGES = [*ROOT.glob("README*.md"), *sorted((ROOT / "docs").glob("*.md")), *ROOT.glob("plugins/*/README.md")]
-needs_bash = pytest.mark.skipif(sys.platform == "win32", reason="bash may be missing, or be that of WSL")
 
 
 def blocks(page):
@@ -73,7 +72,7 @@ def test_ci_files_fit_their_services_schemas(schema, file):
     assert done.returncode == 0, done.stdout
 
 
-@needs_bash
+@needs_posix
 @pytest.mark.parametrize(("area", "status"), [("400 mm2", 0), ("4 mm2", 1)])
 def test_the_actions_script_gates_a_repository(folder, area, status):
     write_files(ROOT / "docs/ci.md")

@@ -8,7 +8,7 @@ import pytest
 
 import cvcheck
 from cvcheck.base import limits
-from tests.helpers import bonded, check, git, refused, rule_file, welded, write
+from tests.helpers import bonded, check, git, needs_posix, refused, rule_file, welded, write
 
 BOMB = "x-0: &a0 [x]\n" + "".join(f"x-{n + 1}: &a{n + 1} [{', '.join([f'*a{n}'] * 9)}]\n" for n in range(12))
 TABLE = "stress (MPa)\n0\n50\n0\n"
@@ -68,6 +68,7 @@ def test_formula_cost():
     assert "operations" in refused(bonded(), rules=[rule_file(f"applies_to: [adhesive]\nrules:\n{rules}")]).message
 
 
+@needs_posix
 def test_files_outside_the_project(folder):
     outside = write(folder.parent / "outside.csv", TABLE)
     os.symlink(outside, "link.csv")
@@ -90,12 +91,14 @@ def test_the_project_root_is_open_but_not_its_git_folder():
     assert cvcheck.check(write("deck/j.yaml", history("../.git/h.csv"))).verdict == "error"
 
 
+@needs_posix
 def test_only_regular_files():
     os.mkfifo("pipe.yaml")
     assert "not a regular file" in refused(history("pipe.yaml")).message
     assert "not a regular file" in cvcheck.check("pipe.yaml").problems[0].message
 
 
+@needs_posix
 def test_links_in_a_folder_are_followed_only_inside_it():
     write("d/j.yaml", bonded())
     os.symlink(".", "d/loop")
