@@ -17,7 +17,8 @@ from cvcheck.model.runs import Result
 
 
 def run_diff(options: Namespace) -> int:
-    with TemporaryDirectory() as scratch:
+    with TemporaryDirectory() as temporary:
+        scratch = os.path.realpath(temporary)  # on macOS it is behind a link
         old = _check(open_side(options.old, options.new, os.path.join(scratch, "old")), options, may_be_empty=True)
         new = _check(open_side(options.new, options.old, os.path.join(scratch, "new")), options, may_be_empty=False)
     comparison = compare(old, new)

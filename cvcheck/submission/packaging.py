@@ -97,14 +97,29 @@ def _from_common_root(first: Result, arguments: Mapping[str, Any]) -> Result:
     folders += [
         os.path.dirname(file.path) for file in first.files if os.path.basename(file.path).startswith("cvcheck-project.")
     ]
-    paths = [os.path.relpath(path) for path in sorted(each.file.path for each in first.specifications)]
-    result = check(paths, base=os.path.commonpath(folders), **arguments)
+    paths = [_relative(path) for path in sorted(each.file.path for each in first.specifications)]
+    result = check(paths, base=_common_folder(folders), **arguments)
     if result.problems:
         raise InputError(*result.problems)
     if _contents(result) != _contents(first):
         fault = coded("package.input-changed", "An input changed while it was being packaged.")
         raise InputError.at(None, fault, say("Try again."))
     return result
+
+
+def _relative(path: str, start: str = ".") -> str:
+    try:
+        return os.path.relpath(path, start)
+    except ValueError:  # on Windows, another drive has no relative path
+        return path
+
+
+def _common_folder(folders: list[str]) -> str:
+    try:
+        return os.path.commonpath(folders)
+    except ValueError:
+        fault = coded("package.several-drives", "The input files are on more than one drive.")
+        raise InputError.at(None, fault, say("Put them under one folder, or package each drive's files apart.")) from None
 
 
 def _contents(result: Result) -> set[tuple[str, str, str]]:

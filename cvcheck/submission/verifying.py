@@ -125,7 +125,8 @@ def _recompute(
     policy = Policy(date.fromisoformat(manifest["date"]), **manifest["policy"], input_warnings=not is_earlier)
     problems: list[Problem] = []
     specifications = []
-    with TemporaryDirectory() as scratch:
+    with TemporaryDirectory() as temporary:
+        scratch = os.path.realpath(temporary)  # on macOS it is behind a link, and names start from the real folder
         try:
             for name, data in members.items():
                 if name.startswith((INPUTS, "rules/")):
