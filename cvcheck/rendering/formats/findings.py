@@ -30,12 +30,18 @@ class Finding(NamedTuple):
 
 
 def path_in_repository(result: Result) -> Callable[[str], str]:
-    """A function from a file's name to its path from the top of its repository."""
+    """A function from a file's name to its path from the top of the repository being checked.
+
+    That is the one that the run started in or, for a file outside it, the outermost that holds the file.
+    """
+    started_in = repository_root(os.path.realpath(result.base))
 
     @cache
     def convert(name: str) -> str:
         path = os.path.abspath(os.path.join(result.base, name))
         root = repository_root(os.path.dirname(path))
+        while root and root != started_in and (outer := repository_root(os.path.dirname(root))) not in (None, root):
+            root = outer
         return os.path.relpath(path, root).replace(os.sep, "/") if root else name
 
     return convert

@@ -11,18 +11,37 @@ from cvcheck.model.runs import Result
 from cvcheck.rendering.formats.findings import findings, path_in_repository
 from cvcheck.rendering.formats.text import label, subject, summary
 
-_MOST_ROWS = 100  # a comment on a pull request holds 65,536 characters
+_MOST_ROWS = 100
+_MOST_CHARACTERS = 64_000  # a comment on a pull request holds 65,536, and a workflow may add a few lines
+_LONGEST_CELL = 2_000
 _ORDER = ("error", "fail", "warn", "note", "pass")
 
 
 def render(result: Result, *, language: str = "en") -> str:
-    lines = [f"## cvcheck: {localise(result.headline, language)}", "", markdown(summary(result, language)), ""]
+    lines = [f"## cvcheck: {localise(result.headline, language)}", "", markdown(_cut(summary(result, language), language)), ""]
     if result.looser:
         warning = say("The rules in force are looser than the built-in ones.")
         lines += [f"**{localise(warning, language)}**", ""]
-    for section in (_findings(result, language), _waivers(result), _joints(result), _notes(result)):
-        lines += _lines(section, language)
-    return "\n".join(lines)
+    sections = [_findings(result, language), _waivers(result), _joints(result), _notes(result)]
+    shown = [min(len(section.rows), _MOST_ROWS) for section in sections]
+    tables = [_lines(section, count, language) for section, count in zip(sections, shown, strict=True)]
+    while _length(lines) + sum(map(_length, tables)) > _MOST_CHARACTERS:
+        longest = tables.index(max(tables, key=_length))
+        shown[longest] = shown[longest] * 9 // 10
+        tables[longest] = _lines(sections[longest], shown[longest], language)
+    return "\n".join([*lines, *(line for table in tables for line in table)])
+
+
+def _length(lines: list[str]) -> int:
+    """In UTF-16 units, which is the larger of the ways in which a service may count."""
+    return sum(len(line.encode("utf-16-le")) // 2 + 1 for line in lines)
+
+
+def _cut(text: str, language: str) -> str:
+    if len(text) <= _LONGEST_CELL:
+        return text
+    rest = len(text) - _LONGEST_CELL
+    return localise(say("{text}... ({count} more characters are not shown)", text=text[:_LONGEST_CELL], count=rest), language)
 
 
 class _Section(NamedTuple):
@@ -31,11 +50,11 @@ class _Section(NamedTuple):
     rows: list[list[Text]]
 
 
-def _lines(section: _Section, language: str) -> list[str]:
+def _lines(section: _Section, shown: int, language: str) -> list[str]:
     if not section.rows:
         return []
     headings = [localise(each, language) for each in section.headings]
-    rows = [[localise(cell, language) for cell in row] for row in section.rows[:_MOST_ROWS]]
+    rows = [[_cut(localise(cell, language), language) for cell in row] for row in section.rows[:shown]]
     lines = [f"### {localise(section.title, language)}", "", *markdown_table(headings, rows)]
     if more := len(section.rows) - len(rows):
         lines += [localise(say("{count} more are not shown.", count=more), language), ""]

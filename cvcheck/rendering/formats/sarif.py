@@ -42,5 +42,6 @@ def _result(finding: Finding) -> dict[str, Any]:
         # In SARIF, [text](target) is a link and {0} is a placeholder.
         "message": {"text": finding.message.replace("](", "] (").replace("{", "{{").replace("}", "}}")},
         "locations": [{"physicalLocation": {"artifactLocation": {"uri": uri}, "region": region}}],
-        "partialFingerprints": {"cvcheck/v1": finding.fingerprint},
+        # GitHub knows an alert by primaryLocationLineHash alone, and would otherwise make it from the line's text.
+        "partialFingerprints": {"cvcheck/v1": finding.fingerprint, "primaryLocationLineHash": f"{finding.fingerprint}:1"},
     }
