@@ -2,7 +2,8 @@
 
 import datetime
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 
 from cvcheck.base import progress
 from cvcheck.base.files import Files, Source
@@ -14,11 +15,15 @@ from cvcheck.hooks.registry import Registry
 from cvcheck.model.joints import Joint
 from cvcheck.model.results import JointResult
 from cvcheck.model.rule_sets import RuleSet
-from cvcheck.model.runs import Result, Specification
+from cvcheck.model.run_findings import RunFindings
+from cvcheck.model.runs import Result, Specification, Strictness
 from cvcheck.rulesets.assembling import load_rule_set
 from cvcheck.rulesets.loading import DEFAULT, Reference, resolve
-from cvcheck.specifications.projects import Discovery, Projects
+from cvcheck.specifications.discovery import Discovery
+from cvcheck.specifications.misnamed import find_misnamed
+from cvcheck.specifications.projects import Projects
 from cvcheck.specifications.reader import SpecificationReader
+from cvcheck.specifications.settings import Settings, fails_on_warning, read_settings
 
 PathLike = str | os.PathLike[str]
 NO_JOINTS = coded("run.no-joints", "No joints were found.")
@@ -33,6 +38,7 @@ def check(
     waivers: bool = True,
     fail_on_warning: bool = False,
     fail_on_open: bool = False,
+    fail_on_looser: bool = False,
     allow_paths: Iterable[PathLike] = (),
     base: PathLike = ".",
 ) -> Result:
@@ -43,13 +49,14 @@ def check(
     `rules` are rule files or set names, applied after those of the project's configuration. `plugins` are
     Python files, or objects with hooks. `date` is the day on which waivers are judged, by default today.
     `allow_paths` are folders outside the project that files may refer to. Paths are shown from `base`.
+    The `fail_on_…` arguments add to what the project files ask for.
     """
     policy = Policy(date or datetime.date.today(), waivers, fail_on_warning, fail_on_open)
     try:
         workspace = Workspace(rules=rules, plugins=plugins, allow_paths=allow_paths, base=base)
     except InputError as error:
         return Result((), error.problems, policy.date)
-    return workspace.check(listed(paths), policy)
+    return workspace.check(listed(paths), policy, fail_on_looser=fail_on_looser)
 
 
 def listed(paths: PathLike | Iterable[PathLike]) -> list[PathLike]:
@@ -78,27 +85,29 @@ class Workspace:
 
     def rule_set(self, also: PathLike | None = None) -> RuleSet:
         """The rules in force in the current folder, with one more file or set if it is not among them."""
-        return self._load(self.projects.of(os.getcwd()).configuration, [self._reference(also)] if also else [])
+        return self._load(self.settings(os.getcwd()), [self._reference(also)] if also else [])
 
-    def _load(self, configuration: str | None, more: Sequence[Reference] = ()) -> RuleSet:
-        return load_rule_set([*self._configured(configuration), *more], self.registry, self.files, self._rules)
+    def settings(self, folder: str) -> Settings:
+        """What the project files of a folder say. Raises `InputError`."""
+        configuration = self.projects.of(folder).configuration
+        return self.files.once(("settings", configuration), lambda: read_settings(self.projects, configuration))
+
+    def _load(self, settings: Settings, more: Sequence[Reference] = ()) -> RuleSet:
+        configured = [
+            resolve(name, names.source, names.at(index), self.registry, self.files)
+            for names in settings.rules
+            for index, name in enumerate(names.data)
+        ]
+        return load_rule_set([*configured, *more], self.registry, self.files, self._rules)
 
     def _reader(self, folder: str) -> SpecificationReader:
-        configuration = self.projects.of(folder).configuration
-
         return self.files.once(
-            ("rules", configuration), lambda: SpecificationReader(self._load(configuration), self.registry, self.files)
+            ("rules", self.projects.of(folder).configuration),
+            lambda: SpecificationReader(self._load(self.settings(folder)), self.registry, self.files),
         )
 
-    def _configured(self, path: str | None) -> list[Reference]:
-        if path is None or "rules" not in (configuration := self.projects.configuration(path)):
-            return []
-        names = configuration.child("rules")
-        return [
-            resolve(name, names.source, names.at(i), self.registry, self.files) for i, name in enumerate(names.data)
-        ]
-
-    def check(self, paths: Sequence[PathLike], policy: Policy) -> Result:
+    def check(self, paths: Sequence[PathLike], policy: Policy, *, fail_on_looser: bool = False) -> Result:
+        flags = Strictness(policy.fail_on_warning, policy.fail_on_open, fail_on_looser)
         self.files.absolute_names = any(map(os.path.isabs, paths))
         found = Discovery(paths, self.files, self.projects)
         problems = found.problems
@@ -110,15 +119,65 @@ class Workspace:
         for source in progress.track(found.sources, say("Checking"), len(found.sources), say("files")):
             own: list[Problem] = []
             try:
-                specifications.append(self.check_file(source, self._reader(os.path.dirname(source.path)), policy, own))
+                specifications.append(self._check_in_project(source, policy, flags, own))
             except InputError as error:
                 own.extend(error.problems)
             problems.extend(sorted(own, key=lambda problem: problem.location or ()))
-        used = tuple(self.files.used.values())
-        unique = tuple(dict.fromkeys(problems))
+        findings = RunFindings()
+        for each in specifications:
+            classes = {joint.joint.material_class for joint in each.joints}
+            self.judge_set_up(os.path.dirname(each.file.path), each.rule_set, classes, flags, findings)
+        self.seek_misnamed(found.folders, [os.path.dirname(each.path) for each in found.sources], flags, findings)
         return Result(
-            tuple(specifications), unique, policy.date, used, found.passed_over, self.registry, self.files.base
+            specifications=tuple(specifications),
+            problems=tuple(dict.fromkeys(problems)),
+            date=policy.date,
+            files=tuple(self.files.used.values()),
+            passed_over=found.passed_over,
+            registry=self.registry,
+            base=self.files.base,
+            warnings=findings.warnings,
+            failures=findings.failures,
         )
+
+    def judge_set_up(
+        self, folder: str, rule_set: RuleSet, classes: Collection[str], flags: Strictness, findings: RunFindings
+    ) -> None:
+        """Add what is doubtful or too loose in the project files and rules under which these classes are checked."""
+        settings = self.settings(folder)
+        strictness = flags.plus(settings.strictness)
+        if settings.warning:
+            findings.warn(settings.warning, fails=flags.fail_on_warning or settings.warning_fails)
+        has_other_rules = bool(settings.rules or self._rules or self.registry.plugins)
+        for name in self.registry.classes:
+            if name in classes or has_other_rules:
+                with suppress(InputError):  # a set that stands alone need not serve a class that no joint uses
+                    for warning in rule_set.programs[name].warnings:
+                        findings.warn(warning, fails=strictness.fail_on_warning)
+        if strictness.fail_on_looser:
+            findings.refuse_looser(rule_set, classes)
+
+    def seek_misnamed(
+        self, searched: Iterable[str], with_specifications: Iterable[str], flags: Strictness, findings: RunFindings
+    ) -> None:
+        """Add a warning for each project file or specification that its name keeps out of the run."""
+        folders = list(dict.fromkeys(with_specifications))
+        for folder, warning in find_misnamed(searched, folders, self.files, self.projects):
+            below = [each for each in folders if os.path.join(each, "").startswith(os.path.join(folder, ""))]
+            concerned = {self.projects.of(each).configuration for each in (folder, *below)}
+            is_asked = any(fails_on_warning(self.projects, configuration) for configuration in concerned)
+            findings.warn(warning, fails=flags.fail_on_warning or is_asked)
+
+    def _check_in_project(
+        self, source: Source, policy: Policy, flags: Strictness, problems: list[Problem]
+    ) -> Specification:
+        folder = os.path.dirname(source.path)
+        settings = self.settings(folder)
+        strictness = flags.plus(settings.strictness)
+        policy = policy._replace(fail_on_warning=strictness.fail_on_warning, fail_on_open=strictness.fail_on_open)
+        checked = self.check_file(source, self._reader(folder), policy, problems)
+        title_block = {**settings.title_block, **checked.project}
+        return checked._replace(project=title_block, strictness=strictness, language=settings.language)
 
     def check_file(
         self, source: Source, reader: SpecificationReader, policy: Policy, problems: list[Problem]

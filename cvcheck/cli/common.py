@@ -28,6 +28,7 @@ def check_arguments(options: Namespace) -> dict[str, Any]:
         "waivers": not options.no_waivers,
         "fail_on_warning": options.fail_on_warning,
         "fail_on_open": options.fail_on_open,
+        "fail_on_looser": options.fail_on_looser,
     }
 
 

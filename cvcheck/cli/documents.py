@@ -15,7 +15,9 @@ from cvcheck.model.runs import Result
 def _add_document_arguments(parser: ArgumentParser, output: Text) -> None:
     add_format_option(parser)
     add_argument(parser, "-o", "--output", metavar="FILE", required=True, help=output)
-    add_argument(parser, "--lang", choices=("en", "ja"), default="en", help=say("the language (default: en)"))
+    add_argument(
+        parser, "--lang", choices=("en", "ja"), help=say("the language (default: the project file's, or else en)")
+    )
     add_specifications(parser)
 
 
@@ -36,7 +38,9 @@ def add_checklist_arguments(parser: ArgumentParser) -> None:
 def run_checklist(options: Namespace) -> int:
     from cvcheck.submission.checklist import write_checklist
 
-    return _write(options, lambda result: write_checklist(result, options.output, language=options.lang))
+    return _write(
+        options, lambda result: write_checklist(result, options.output, language=options.lang or result.language)
+    )
 
 
 def add_package_arguments(parser: ArgumentParser) -> None:
@@ -56,7 +60,7 @@ def run_package(options: Namespace) -> int:
                 to_errors=True,
             )
             return None
-        return write_package(result, check_arguments(options), options.output, options.lang)
+        return write_package(result, check_arguments(options), options.output, options.lang or result.language)
 
     return _write(options, write)
 

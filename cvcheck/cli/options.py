@@ -47,6 +47,12 @@ def add_evaluation_options(parser: ArgumentParser) -> None:
     add_argument(parser, "--no-waivers", action="store_true", help=say("ignore waivers: the audit view"))
     add_argument(parser, "--fail-on-warning", action="store_true", help=say("make warnings fail"))
     add_argument(parser, "--fail-on-open", action="store_true", help=say("make unanswered review items fail"))
+    add_argument(
+        parser,
+        "--fail-on-looser",
+        action="store_true",
+        help=say("fail if the rules are looser than the built-in ones with the --rules files"),
+    )
 
 
 def _date(text: str) -> date:

@@ -6,8 +6,8 @@ from cvcheck.base.files import Files, read_bytes
 from cvcheck.base.language import Text, localise, say
 from cvcheck.cli.common import print_json, print_lines
 from cvcheck.cli.options import add_format_option, add_plugin_option
-from cvcheck.rendering.formats.json import joint_data, loosening_data
-from cvcheck.rendering.formats.text import describe_loosening, summary
+from cvcheck.rendering.formats.json import joint_data, loosening_data, problem_data
+from cvcheck.rendering.formats.text import describe_loosening, run_lines, summary
 from cvcheck.submission.archive import LARGEST
 from cvcheck.submission.verifying import AUTHORSHIP, examine
 
@@ -36,6 +36,8 @@ def run_verify(options: Namespace) -> int:
             verified=True,
             files=files,
             looser=looser,
+            warnings=problem_data(result.warnings),
+            failures=problem_data(result.failures),
             note=localise(AUTHORSHIP),
             predates=localise(predates) or None,
             joints=joints,
@@ -46,6 +48,7 @@ def run_verify(options: Namespace) -> int:
                 say("Verified: {count} files match their hashes, and every check is reproduced.", count=files),
                 AUTHORSHIP,
                 *([predates] if predates else []),
+                *run_lines(result),
                 *(_looser(describe_loosening(each), is_earlier=bool(predates)) for each in result.looser),
                 say(
                     "{verdict} on {date}: {summary}", verdict=result.headline, date=result.date, summary=summary(result)

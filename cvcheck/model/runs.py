@@ -37,6 +37,18 @@ class Attachment(NamedTuple):
     title: str
 
 
+class Strictness(NamedTuple):
+    """What fails a run besides a failing check, from flags and project files."""
+
+    fail_on_warning: bool = False
+    fail_on_open: bool = False
+    fail_on_looser: bool = False
+
+    def plus(self, other: "Strictness") -> "Strictness":
+        """Whatever either asks for: neither can switch the other off."""
+        return Strictness(*(mine or theirs for mine, theirs in zip(self, other, strict=True)))
+
+
 class Specification(NamedTuple):
     """One specification file, and the rules under which it was checked."""
 
@@ -45,6 +57,9 @@ class Specification(NamedTuple):
     attachments: tuple[Attachment, ...]
     rule_set: RuleSet
     joints: tuple[JointResult, ...]
+    strictness: Strictness = Strictness()
+    language: str | None = None
+    """The language that its project file asks for."""
 
 
 class Result(NamedTuple):
@@ -59,6 +74,31 @@ class Result(NamedTuple):
     registry: Extensions | None = None
     base: str = "."
     """The folder from which the names of files start."""
+    warnings: tuple[Problem, ...] = ()
+    """The warnings that belong to no joint: about rule files, project files and files that were missed."""
+    failures: tuple[Problem, ...] = ()
+    """What fails the run whatever its joints do: such a warning, or a looser rule, where that was asked to fail."""
+
+    @property
+    def language(self) -> str:
+        """The language that the project files ask for. It is English if none does, or if they disagree."""
+        asked = {each.language for each in self.specifications if each.language}
+        return asked.pop() if len(asked) == 1 else "en"
+
+    @property
+    def tolerated_warnings(self) -> list[Problem]:
+        """The `warnings` that do not fail the run."""
+        return [each for each in self.warnings if each not in self.failures]
+
+    @property
+    def reasons_to_fail(self) -> list[Text]:
+        """The `failures` in a few words."""
+        reasons: list[Text] = []
+        if any(each in self.warnings for each in self.failures):
+            reasons.append(say("the run fails on a warning that belongs to no joint (fail_on_warning)"))
+        if any(each not in self.warnings for each in self.failures):
+            reasons.append(say("the run fails on looser rules (fail_on_looser)"))
+        return reasons
 
     @property
     def joints(self) -> list[JointResult]:
@@ -67,7 +107,9 @@ class Result(NamedTuple):
     @property
     def verdict(self) -> Verdict:
         verdicts = [joint.verdict for joint in self.joints]
-        return "error" if self.problems or not verdicts else worst(verdicts)
+        if self.problems or not verdicts:
+            return "error"
+        return worst([*verdicts, "fail"] if self.failures else verdicts)
 
     @property
     def exit_status(self) -> int:

@@ -1,16 +1,20 @@
 """What a command needs as it runs: its flags, the rules in force, and its output."""
 
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Mapping
 from contextlib import redirect_stdout
-from typing import Any
+from typing import Any, NamedTuple
 
 from cvcheck.api import Workspace
 from cvcheck.base.files import read_bytes
+from cvcheck.base.problems import Problem
 from cvcheck.base.writing import replace_file
 from cvcheck.model.exhibits import Bars, Chart
 from cvcheck.model.rule_sets import RuleSet
+from cvcheck.model.run_findings import RunFindings
+from cvcheck.model.runs import Strictness
 from cvcheck.parsing import flags
 from cvcheck.rendering.formats.json import loosening_data, problem_data
 from cvcheck.rendering.formats.text import describe_loosening
@@ -18,7 +22,7 @@ from cvcheck.rendering.printing import print_json, print_lines
 
 __all__ = [
     "describe_loosening", "figure_file", "loosening_data", "print_json", "print_lines", "problem_data", "read_bytes",
-    "read_flags", "replace_file", "rules_in_force",
+    "read_flags", "replace_file", "rules_in_force", "set_up_in_force",
 ]  # fmt: skip
 
 
@@ -26,6 +30,27 @@ def rules_in_force(options: Namespace) -> RuleSet:
     """The rules that `check` would apply in the current folder. The command must have `uses_rules`."""
     with redirect_stdout(sys.stderr):
         return Workspace(rules=options.rules, plugins=options.plugin, allow_paths=options.allow_path).rule_set()
+
+
+class SetUp(NamedTuple):
+    """The rules and settings of the current folder. `warnings` and `failures` are as in a `Result`."""
+
+    rules: RuleSet
+    strictness: Strictness
+    warnings: tuple[Problem, ...]
+    failures: tuple[Problem, ...]
+
+
+def set_up_in_force(options: Namespace, material_class: str) -> SetUp:
+    """What `check` would apply to a class in the current folder. With any `failures`, a command should exit with 1."""
+    flags = Strictness(options.fail_on_warning, options.fail_on_open, options.fail_on_looser)
+    folder, findings = os.getcwd(), RunFindings()
+    with redirect_stdout(sys.stderr):
+        workspace = Workspace(rules=options.rules, plugins=options.plugin, allow_paths=options.allow_path)
+        rules = workspace.rule_set()
+        workspace.judge_set_up(folder, rules, [material_class], flags, findings)
+    workspace.seek_misnamed([], [folder], flags, findings)
+    return SetUp(rules, flags.plus(workspace.settings(folder).strictness), findings.warnings, findings.failures)
 
 
 def read_flags(options: Namespace, schemas: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:

@@ -14,12 +14,14 @@ from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.base.readiness import expect_catalogues
 from cvcheck.base.writing import expect_suffix, replace_file
-from cvcheck.model.runs import Result
+from cvcheck.model.runs import Result, Specification
 from cvcheck.rendering.formats import render
+from cvcheck.rendering.formats.json import problem_data
 from cvcheck.rendering.report.content import report_page, rule_sets_used
 from cvcheck.rendering.report.pages import render_page
 from cvcheck.rendering.report.pdf import load_weasyprint, to_pdf
 from cvcheck.rulesets.export import resolved_rule_file
+from cvcheck.specifications import misnamed
 from cvcheck.submission.archive import is_safe, write_zip
 from cvcheck.submission.checklist import checklist_page, workbook
 from cvcheck.submission.validation import validation_page
@@ -72,10 +74,16 @@ def write_package(first: Result, arguments: Mapping[str, Any], path: str, langua
         "plugins": [plugin._asdict() for plugin in result.registry.plugins],
         "date": result.date.isoformat(),
         "verdict": result.verdict,
-        "policy": {key: arguments[key] for key in ("waivers", "fail_on_warning", "fail_on_open")},
+        "policy": {
+            **{key: arguments[key] for key in ("waivers", "fail_on_warning", "fail_on_open")},
+            **({"fail_on_looser": True} if arguments.get("fail_on_looser") else {}),
+        },
         "specifications": [
-            {"file": INPUTS + each.file.name, "rules": rule_files[id(each.rule_set)]} for each in result.specifications
+            {"file": INPUTS + each.file.name, "rules": rule_files[id(each.rule_set)], **_stricter(each, arguments)}
+            for each in result.specifications
         ],
+        **({"warnings": problem_data(result.warnings)} if result.warnings else {}),
+        **({"failures": problem_data(result.failures)} if result.failures else {}),
         "files": {name: hashlib.sha256(data).hexdigest() for name, data in members.items()},
     }
     members[MANIFEST] = (json.dumps(manifest, indent=2, ensure_ascii=False) + "\n").encode()
@@ -91,6 +99,12 @@ def write_package(first: Result, arguments: Mapping[str, Any], path: str, langua
     return list(dict.fromkeys([*report.warnings, *checklist.warnings]))
 
 
+def _stricter(specification: Specification, arguments: Mapping[str, Any]) -> dict[str, bool]:
+    """What its project files add to the flags, as far as that bears on its joints."""
+    asked = specification.strictness._asdict()
+    return {key: True for key in ("fail_on_warning", "fail_on_open") if asked[key] and not arguments[key]}
+
+
 def _from_common_root(first: Result, arguments: Mapping[str, Any]) -> Result:
     """Check again with every name taken from the inputs' common folder, so that no machine's path is in the package."""
     folders = [os.path.dirname(file.path) for file in first.files if file.role != "rules"]
@@ -104,7 +118,22 @@ def _from_common_root(first: Result, arguments: Mapping[str, Any]) -> Result:
     if _contents(result) != _contents(first):
         fault = coded("package.input-changed", "An input changed while it was being packaged.")
         raise InputError.at(None, fault, say("Try again."))
-    return result
+    return result._replace(
+        warnings=_with_misnamed(result.warnings, first.warnings, first.base, result.base),
+        failures=_with_misnamed(result.failures, first.failures, first.base, result.base),
+    )
+
+
+def _with_misnamed(
+    again: tuple[Problem, ...], first: tuple[Problem, ...], first_base: str, base: str
+) -> tuple[Problem, ...]:
+    """The second check searches no folders, so what is known of misnamed files comes from the first."""
+    found = [each for each in again if each.code not in misnamed.CODES]
+    for each in first:
+        if each.code in misnamed.CODES and each.location:
+            name = _relative(os.path.join(first_base, each.location.file), base)
+            found.append(each.at(Location(name.replace(os.sep, "/"))))
+    return tuple(found)
 
 
 def _relative(path: str, start: str = ".") -> str:
@@ -119,7 +148,9 @@ def _common_folder(folders: list[str]) -> str:
         return os.path.commonpath(folders)
     except ValueError:
         fault = coded("package.several-drives", "The input files are on more than one drive.")
-        raise InputError.at(None, fault, say("Put them under one folder, or package each drive's files apart.")) from None
+        raise InputError.at(
+            None, fault, say("Put them under one folder, or package each drive's files apart.")
+        ) from None
 
 
 def _contents(result: Result) -> set[tuple[str, str, str]]:

@@ -14,14 +14,14 @@ from jsonschema import Draft202012Validator
 
 from cvcheck.api import Workspace
 from cvcheck.base import resources
-from cvcheck.base.language import Text, coded, say, sentences
+from cvcheck.base.language import Phrase, Text, coded, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, quote
 from cvcheck.engine.evaluating import Policy
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats.json import joint_data
 from cvcheck.rulesets import released
 from cvcheck.rulesets.assembling import load_rule_set, looser_than_released
-from cvcheck.specifications.projects import is_specification
+from cvcheck.specifications.discovery import is_specification
 from cvcheck.specifications.reader import SpecificationReader
 from cvcheck.submission.archive import ASK_AGAIN, read_zip
 
@@ -105,7 +105,11 @@ def _integrity(members: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Ite
         yield coded(
             "package.broken-seal", "{manifest} or {seal} is changed: they do not agree.", manifest=MANIFEST, seal=SEAL
         )
-    needed = [RESULT, "report.pdf", *(name for entry in manifest["specifications"] for name in entry.values())]
+    needed = [
+        RESULT,
+        "report.pdf",
+        *(name for entry in manifest["specifications"] for name in (entry["file"], entry["rules"])),
+    ]
     for name in dict.fromkeys([*manifest["files"], *needed]):
         if name not in members:
             yield _missing(name)
@@ -122,7 +126,7 @@ def _recompute(
     members: Mapping[str, bytes], manifest: Mapping[str, Any], plugins: Iterable[object], here: Location
 ) -> Result:
     is_earlier = manifest["version"] == released.VERSION
-    policy = Policy(date.fromisoformat(manifest["date"]), **manifest["policy"], input_warnings=not is_earlier)
+    day, flags = date.fromisoformat(manifest["date"]), manifest["policy"]
     problems: list[Problem] = []
     specifications = []
     with TemporaryDirectory() as temporary:
@@ -150,6 +154,13 @@ def _recompute(
                         rule_set = rule_set._replace(looser=looser_than_released(rule_set, registry))
                     readers[rules] = SpecificationReader(rule_set, registry, files)
                 source = files.source(os.path.join(scratch, entry["file"]), root)
+                policy = Policy(
+                    day,
+                    waivers=flags["waivers"],
+                    fail_on_warning=flags["fail_on_warning"] or entry.get("fail_on_warning", False),
+                    fail_on_open=flags["fail_on_open"] or entry.get("fail_on_open", False),
+                    input_warnings=not is_earlier,
+                )
                 specifications.append(workspace.check_file(source, readers[rules], policy, problems))
         except InputError as error:
             problems.extend(error.problems)
@@ -166,10 +177,19 @@ def _recompute(
             file=hidden[0],
         )
         raise InputError.at(here, fault, ASK_AGAIN)
-    result = Result(tuple(specifications), tuple(problems), policy.date, registry=registry)
+    # These rest on folders and rule files as they lay at the maker's, so they are taken as recorded.
+    warnings, failures = (tuple(map(_recorded, manifest.get(key, ()))) for key in ("warnings", "failures"))
+    result = Result(
+        tuple(specifications), tuple(problems), day, registry=registry, warnings=warnings, failures=failures
+    )
     if result.verdict == "error":
         raise InputError(*_why_no_verdict(result, manifest, {plugin.name for plugin in registry.plugins}, here))
     return result
+
+
+def _recorded(finding: Mapping[str, Any]) -> Problem:
+    location = Location(finding["file"], finding["line"] or 1, finding["column"] or 1) if finding["file"] else None
+    return Problem(location, Phrase("{message}", {"message": finding["message"]}, finding["code"]))
 
 
 def _why_no_verdict(result: Result, manifest: Mapping[str, Any], loaded: set[str], here: Location) -> list[Problem]:
@@ -208,6 +228,15 @@ def _differences(recorded: Mapping[str, Any], manifest: Mapping[str, Any], resul
                 file=name,
                 claimed=quote(claimed["verdict"]),
                 verdict=quote(result.verdict),
+            )
+    for key in ("warnings", "failures"):
+        if recorded.get(key, []) != manifest.get(key, []):
+            yield coded(
+                "package.wrong-findings",
+                "{result} and {manifest} disagree about {key}.",
+                result=RESULT,
+                manifest=MANIFEST,
+                key=quote(key),
             )
     before = {(joint["file"], joint["id"]): joint for joint in recorded["joints"]}
     for joint in map(joint_data, result.joints):

@@ -8,8 +8,9 @@ from cvcheck.plugin.commands import (
     loosening_data,
     print_json,
     print_lines,
+    problem_data,
     read_flags,
-    rules_in_force,
+    set_up_in_force,
 )
 
 from .sizing import Answers, size
@@ -40,7 +41,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    rules = rules_in_force(options)
+    set_up = set_up_in_force(options, "adhesive")
+    rules = set_up.rules
     looser = [each for each in rules.looser if "adhesive" in each.classes]
     sizing = size(Calculator(rules.programs["adhesive"]), _given(options))
     if options.format == "json":
@@ -48,17 +50,30 @@ def run(options: Namespace) -> int:
             {"rule": check.rule, "value": check.value, "limit": check.limit, "message": check.message}
             for check in sizing.concerns
         ]
-        print_json(**sizing.answers._asdict(), working=sizing.working, warnings=warnings, looser=loosening_data(looser))
+        warnings += [
+            {"rule": each.code, "value": None, "limit": None, "message": str(each)} for each in set_up.warnings
+        ]
+        print_json(
+            **sizing.answers._asdict(),
+            working=sizing.working,
+            warnings=warnings,
+            looser=loosening_data(looser),
+            failures=problem_data(set_up.failures),
+        )
     else:
         warned = [say("warning: {message} ({rule})", message=each.message, rule=each.rule) for each in sizing.concerns]
         warned += [
             say("warning: looser than the built-in rules: {change}", change=describe_loosening(each)) for each in looser
         ]
+        warned += [
+            say("warning: {message}", message=str(each)) for each in set_up.warnings if each not in set_up.failures
+        ]
+        warned += [say("fail: {message}", message=str(each)) for each in set_up.failures]
         print_lines([*sizing.working, "", *warned, *_answer_lines(sizing.answers)])
     implausible = any(check.status == "fail" and check.rule.startswith("plausibility.") for check in sizing.concerns)
-    if sizing.answers.required_area is None or implausible:
+    if sizing.answers.required_area is None or implausible or set_up.failures:
         return 1
-    return 1 if options.fail_on_warning and sizing.concerns else 0
+    return 1 if set_up.strictness.fail_on_warning and sizing.concerns else 0
 
 
 def _given(options: Namespace) -> dict[str, float | str]:

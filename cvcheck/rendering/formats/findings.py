@@ -89,6 +89,18 @@ def _drafts(result: Result, language: str) -> Iterator[_Draft]:
             file=location.file,
             identity=(identity_of(problem.what),),
         )
+    for problem in (*result.failures, *result.tolerated_warnings):
+        location = problem.location or anywhere
+        yield _Draft(
+            rule=problem.code,
+            title=say("Set-up of the run"),
+            help=say("This concerns the rule files or the project, and no one joint."),
+            status="fail" if problem in result.failures else "warn",
+            location=location,
+            message=_message(problem.what, problem.advice, language),
+            file=location.file,
+            identity=(identity_of(problem.what),),
+        )
     for joint, check in result.findings("error", "fail", "warn"):
         yield _of_check(joint, check, language)
     for each in result.looser:

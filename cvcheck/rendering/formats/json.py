@@ -61,6 +61,8 @@ def render(result: Result) -> Iterator[str]:
         open_items=result.open_items,
         passed_over=result.passed_over,
         problems=problem_data(result.problems),
+        warnings=problem_data(result.warnings),
+        failures=problem_data(result.failures),
     )
     # One joint to a line: indenting would take the slow encoder, and several times the memory.
     encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode

@@ -46,7 +46,13 @@ def render(result: Result) -> Iterator[str]:
         _Case(f"{joint.id}: {reading.file}", "warn", localise(omission(reading)), place(joint.joint.location))
         for joint, reading in result.omissions
     ]
-    suites = {"input": errors, "looser rules": looser, "data left out": left_out}
+    of_the_run = [
+        _Case(
+            f"{each.code} {number}", "fail" if each in result.failures else "warn", each.message, place(each.location)
+        )
+        for number, each in enumerate((*result.failures, *result.tolerated_warnings), 1)
+    ]
+    suites = {"input": errors, "run": of_the_run, "looser rules": looser, "data left out": left_out}
     statuses = [case.status for cases in suites.values() for case in cases]
     statuses += (check.status for joint in result.joints for check in joint.checks)
     yield f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="cvcheck" {_counts(statuses)}>\n'

@@ -18,7 +18,12 @@ _ORDER = ("error", "fail", "warn", "note", "pass")
 
 
 def render(result: Result, *, language: str = "en") -> str:
-    lines = [f"## cvcheck: {localise(result.headline, language)}", "", markdown(_cut(summary(result, language), language)), ""]
+    lines = [
+        f"## cvcheck: {localise(result.headline, language)}",
+        "",
+        markdown(_cut(summary(result, language), language)),
+        "",
+    ]
     if result.looser:
         warning = say("The rules in force are looser than the built-in ones.")
         lines += [f"**{localise(warning, language)}**", ""]
@@ -41,7 +46,9 @@ def _cut(text: str, language: str) -> str:
     if len(text) <= _LONGEST_CELL:
         return text
     rest = len(text) - _LONGEST_CELL
-    return localise(say("{text}... ({count} more characters are not shown)", text=text[:_LONGEST_CELL], count=rest), language)
+    return localise(
+        say("{text}... ({count} more characters are not shown)", text=text[:_LONGEST_CELL], count=rest), language
+    )
 
 
 class _Section(NamedTuple):

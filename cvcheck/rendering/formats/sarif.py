@@ -43,5 +43,8 @@ def _result(finding: Finding) -> dict[str, Any]:
         "message": {"text": finding.message.replace("](", "] (").replace("{", "{{").replace("}", "}}")},
         "locations": [{"physicalLocation": {"artifactLocation": {"uri": uri}, "region": region}}],
         # GitHub knows an alert by primaryLocationLineHash alone, and would otherwise make it from the line's text.
-        "partialFingerprints": {"cvcheck/v1": finding.fingerprint, "primaryLocationLineHash": f"{finding.fingerprint}:1"},
+        "partialFingerprints": {
+            "cvcheck/v1": finding.fingerprint,
+            "primaryLocationLineHash": f"{finding.fingerprint}:1",
+        },
     }

@@ -33,6 +33,7 @@ def render(
     """
     pen = _Pen(colour, language)
     lines = problem_lines(result.problems, colour, language)
+    lines += run_lines(result, colour=colour, quiet=quiet, language=language)
     for joint in result.joints:
         for check in joint.checks:
             if verbose or not (check.status == "pass" or (quiet and check.status == "warn")):
@@ -84,11 +85,19 @@ def _note(joint: JointResult, text: Text, pen: _Pen) -> str:
     return pen.line(joint.joint.location, "note", join(": ", [joint.id, text]))
 
 
-def problem_lines(problems: Sequence[Problem], colour: bool = False, language: str = "en") -> list[str]:
+def run_lines(result: Result, *, colour: bool = False, quiet: bool = False, language: str = "en") -> list[str]:
+    """The failures and warnings that belong to no joint."""
+    warnings = [] if quiet else result.tolerated_warnings
+    return problem_lines(result.failures, colour, language, "fail") + problem_lines(warnings, colour, language, "warn")
+
+
+def problem_lines(
+    problems: Sequence[Problem], colour: bool = False, language: str = "en", status: str = "error"
+) -> list[str]:
     pen = _Pen(colour, language)
     lines = []
     for problem in problems:
-        lines.append(pen.line(problem.location, "error", problem.what))
+        lines.append(pen.line(problem.location, status, problem.what))
         if remedy := localise(problem.advice, language):
             lines.append(pen.indented(remedy))
     return lines
@@ -140,8 +149,9 @@ def summary(result: Result, language: str = "en") -> str:
     parts = [_tally(result)]
     if count := len(result.problems):
         parts.append(say_count("{count} input error", "{count} input errors", count))
-    if count := sum(1 for _ in result.findings("warn")):
+    if count := sum(1 for _ in result.findings("warn")) + len(result.warnings):
         parts.append(say_count("{count} warning", "{count} warnings", count))
+    parts += result.reasons_to_fail
     if result.verdict != "pass" and (count := result.waivers_used):
         parts.append(say_count("{count} waiver", "{count} waivers", count))
     if any(joint.joint.answers for joint in result.joints) and (count := result.open_items):
