@@ -3,7 +3,9 @@
 from typing import Any, NamedTuple
 
 from cvcheck.base.digits import DIGITS, show
+from cvcheck.engine.table_working import Key, places, written_out
 from cvcheck.formulas.compiled import Formula, gather
+from cvcheck.formulas.dates import Day
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values
 from cvcheck.formulas.syntax import Node
 from cvcheck.formulas.together import terms_together
@@ -23,13 +25,6 @@ class Case(NamedTuple):
     held: bool
 
 
-class Lookup(NamedTuple):
-    """The key of a table, and the entry that it chose."""
-
-    key: Node
-    entry: str
-
-
 class Step(NamedTuple):
     """One line of a calculation. Of a formula with cases, only the case that applies is left."""
 
@@ -38,7 +33,8 @@ class Step(NamedTuple):
     substituted: Node
     value: float | bool | str
     cases: tuple[Case, ...]
-    keys: tuple[Lookup, ...]
+    keys: tuple[Node, ...]
+    """Where each key of a table fell, as a condition that held."""
 
 
 class Passage(NamedTuple):
@@ -116,10 +112,13 @@ class _Rewriter:
     def __init__(self, program: Program, joint: Values, part: Values) -> None:
         self._namespace, self._joint, self._part = program.namespace, joint, part
         self.cases: list[Case] = []
-        self.lookups: list[Lookup] = []
+        self.lookups: list[Node] = []
 
     def _run(self, node: Node) -> Any:
         return Formula(node, self._namespace).run(self._joint, self._part)
+
+    def _keys(self, lookup: Node) -> list[Key]:
+        return [Key(key, self._run(key)) for key in lookup.arguments]
 
     def choose(self, node: Node) -> Node:
         """The formula without what was not evaluated."""
@@ -130,8 +129,7 @@ class _Rewriter:
                 self.cases.append(Case(condition, held))
                 return self.choose(then if held else otherwise)
             case "lookup":
-                (key,) = node.arguments
-                self.lookups.append(Lookup(key, self._run(key)))
+                self.lookups.extend(places(self._namespace.table(node.value), self._keys(node)))
                 return node
             case "over":
                 return node
@@ -151,7 +149,11 @@ class _Rewriter:
         """The formula with values in place of names."""
         if node.kind == "over" or self._namespace.together(node):
             return self._written_out(node)
-        if node.kind in ("name", "lookup", "given"):
+        if node.kind == "lookup":
+            return written_out(self._namespace.table(node.value), self._keys(node))
+        if node.kind != "if" and self._namespace.is_date(node):
+            return Node("constant", Day(self._run(node)))
+        if node.kind in ("name", "given"):
             return Node("constant", self._run(node))
         return node._replace(arguments=tuple(map(self.substitute, node.arguments)))
 

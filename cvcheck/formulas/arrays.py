@@ -4,6 +4,7 @@ A branch is evaluated only on the rows that take it, so each row gets what it wo
 In a stored array, NaN marks a row on which the quantity does not exist.
 """
 
+from collections.abc import Callable
 from functools import partial, reduce
 from typing import Any
 
@@ -11,10 +12,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvcheck.base.digits import TOLERANCE
+from cvcheck.formulas.dates import RUN_DAY, day_number
 from cvcheck.formulas.functions import PI, FormulaError
 from cvcheck.formulas.namespace import Namespace
-from cvcheck.formulas.runtime import ROWS, Checked, Values, call_plugin, look_up
+from cvcheck.formulas.runtime import ROWS, Checked, Values, call_plugin, run_day
 from cvcheck.formulas.syntax import Node
+from cvcheck.formulas.texts import comparable
 from cvcheck.formulas.together import HAS_ROWS
 
 Rows = NDArray[np.intp] | None
@@ -96,7 +99,7 @@ class _Evaluation:
         kind, value, arguments = node
         match kind:
             case "constant":
-                return value
+                return run_day(self.joint) if value is RUN_DAY else value
             case "name":
                 stored = self._stored(value, rows)
                 if stored is None or _absent(stored).any():
@@ -115,13 +118,16 @@ class _Evaluation:
                     return self._choose(rows, arguments[0], rest, decided)
                 return self._choose(rows, arguments[0], decided, rest)
         operands = [self.value(argument, rows) for argument in arguments]
+        of_dates = kind in ("-", "compare") and self.namespace.is_date(arguments[0])
+        if of_dates:
+            operands = [_for_each_text(day_number, operand) for operand in operands]
         match kind:
             case "and" | "or":
                 return operands[0]
             case "negate" | "not":
                 return np.negative(operands[0]) if kind == "negate" else np.logical_not(operands[0])
             case "lookup":
-                return np.vectorize(partial(look_up, value, self.namespace.names[value].constant), "d")(operands[0])
+                return np.vectorize(self.namespace.table(value).look_up, "d")(*operands)
             case "call":
                 function = self.namespace.functions[value]
                 if function is PI:
@@ -131,7 +137,9 @@ class _Evaluation:
                 on_arrays = getattr(np, function.array)
                 return on_arrays(*operands) if function.arguments else reduce(on_arrays, operands)
             case "compare":
-                numeric = self.namespace.is_numeric(arguments[0])
+                numeric = of_dates or self.namespace.is_numeric(arguments[0])
+                if self.namespace.is_text(arguments[0]) and not self.namespace.spelling_counts(node):
+                    operands = [_for_each_text(comparable, operand) for operand in operands]
                 pairs = (
                     compare(relation, left, right) if numeric else (left == right) == (relation == "==")
                     for relation, left, right in zip(value, operands, operands[1:], strict=False)
@@ -160,6 +168,12 @@ class _Evaluation:
         result = np.empty(len(holds), np.result_type(first, second))
         result[taken], result[others] = first, second
         return result
+
+
+def _for_each_text(convert: Callable[[str], str | float], texts: Any) -> Any:
+    """Convert each distinct text once."""
+    distinct, places = np.unique(np.asarray(texts, dtype=str), return_inverse=True)
+    return np.array([convert(str(text)) for text in distinct])[places].reshape(np.shape(texts))
 
 
 def _absent(stored: Any) -> Any:

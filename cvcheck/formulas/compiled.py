@@ -2,15 +2,17 @@
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
 from cvcheck.base.language import coded
+from cvcheck.formulas.dates import RUN_DAY, day_number
 from cvcheck.formulas.functions import RELATIONS, STANDARD, FormulaError, number
 from cvcheck.formulas.namespace import Namespace
-from cvcheck.formulas.runtime import PARTS, ROWS, Values, call_plugin, look_up
+from cvcheck.formulas.runtime import PARTS, ROWS, Values, call_plugin, run_day
 from cvcheck.formulas.syntax import Node
+from cvcheck.formulas.texts import same_text
 from cvcheck.formulas.together import combine_together
 
 Run = Callable[[Values, Values], Any]
@@ -57,6 +59,15 @@ def _chain(tests: list[Callable[[Any, Any], bool]], *operands: Any) -> bool:
     return all(test(left, right) for test, left, right in zip(tests, operands, operands[1:], strict=False))
 
 
+def _tests(comparison: Node, namespace: Namespace) -> Mapping[str, Callable[[Any, Any], bool]]:
+    first = comparison.arguments[0]
+    if namespace.is_numeric(first) or namespace.is_date(first):
+        return RELATIONS
+    if namespace.is_text(first) and not namespace.spelling_counts(comparison):
+        return {"==": same_text, "!=": lambda left, right: not same_text(left, right)}
+    return {"==": operator.eq, "!=": operator.ne}
+
+
 def _compile(node: Node, namespace: Namespace) -> Run:
     # The source below holds only operators from the checked tree, quoted names, and references to `bound`.
     bound: dict[str, Any] = {"__builtins__": {}}
@@ -68,7 +79,7 @@ def _compile(node: Node, namespace: Namespace) -> Run:
     def write(node: Node) -> str:
         kind, value, arguments = node
         if kind == "constant":
-            return bind(value)
+            return f"{bind(run_day)}(joint)" if value is RUN_DAY else bind(value)
         if kind in ("name", "given"):
             meaning = namespace.names[value]
             if meaning.constant is not None:
@@ -82,9 +93,11 @@ def _compile(node: Node, namespace: Namespace) -> Run:
             term, per = _compile(arguments[0], namespace), namespace.per(node)
             return f"{bind(partial(combine_together, how, term, per))}(joint, part)"
         written = [write(argument) for argument in arguments]
+        if kind in ("-", "compare") and namespace.is_date(arguments[0]):
+            written = [f"{bind(day_number)}({each})" for each in written]
         match kind:
             case "lookup":
-                return f"{bind(partial(look_up, value, namespace.names[value].constant))}({written[0]})"
+                return f"{bind(namespace.table(value).look_up)}({', '.join(written)})"
             case "negate" | "not":
                 return f"({'-' if kind == 'negate' else 'not '}{written[0]})"
             case "**":  # math.pow refuses what ** would make complex
@@ -96,7 +109,7 @@ def _compile(node: Node, namespace: Namespace) -> Run:
                 call = function.call if function in STANDARD else partial(call_plugin, function)
                 return f"{bind(call)}({', '.join(written)})"
             case "compare":
-                tests = RELATIONS if namespace.is_numeric(arguments[0]) else {"==": operator.eq, "!=": operator.ne}
+                tests = _tests(node, namespace)
                 test = tests[value[0]] if len(value) == 1 else partial(_chain, [tests[each] for each in value])
                 return f"{bind(test)}({', '.join(written)})"
         return f"({f' {kind} '.join(written)})"

@@ -5,12 +5,24 @@ from typing import Any, NamedTuple
 
 from cvcheck.base.language import Text, coded, join, say
 from cvcheck.base.problems import UnreadableError, quote, suggest
+from cvcheck.formulas.dates import DAYS, Day
 from cvcheck.formulas.functions import Function
+from cvcheck.formulas.lookups import LookupTable, Mode
 from cvcheck.formulas.syntax import GATHERERS, TOGETHER_GATHERERS, Node
+from cvcheck.formulas.texts import comparable, matching
+from cvcheck.parsing.units import HELD_UNITS
 
 GATHER_FIRST = say("Gather one of them first, with min(), max() or sum(), as a quantity.")
 _CORRECT = say("Correct the formula.")
-_TYPES = {"number": say("a number"), "flag": say("a condition"), "text": say("text"), "table": say("a table")}
+_TYPES = {
+    "number": say("a number"),
+    "flag": say("a condition"),
+    "text": say("text"),
+    "table": say("a table"),
+    "date": say("a date"),
+}
+_HOURS = HELD_UNITS["duration"]
+_KNOWN_UNITS = frozenset({DAYS, *HELD_UNITS.values()})
 
 
 def each_kind(kinds: Iterable[str]) -> Text:
@@ -35,15 +47,18 @@ def _wrong_type(user: Text, wanted: str, found: str) -> UnreadableError:
 
 
 class Meaning(NamedTuple):
-    """`type` is number, flag, text or table. `per` is '' for the joint, or a kind of part such as 'load'.
+    """`type` is number, flag, text, date or table. `per` is '' for the joint, or a kind of part such as 'load'.
 
     `constant` is a parameter's value. `choices` are the values that a text can have, if they are known.
+    `table` is a table's constant, ready for looking up.
     """
 
     type: str
     per: str = ""
     choices: tuple[str, ...] = ()
     constant: Any = None
+    table: LookupTable | None = None
+    unit: str = ""
 
 
 class Namespace(NamedTuple):
@@ -127,15 +142,17 @@ class Namespace(NamedTuple):
         kind, value, arguments = node
         match kind:
             case "constant":
-                return {bool: "flag", str: "text", float: "number"}[type(value)]
+                return {bool: "flag", str: "text", float: "number", Day: "date"}[type(value)]
             case "name":
                 return self._meaning(value).type
             case "given":
                 self._meaning(value)
                 return "flag"
             case "lookup":
-                self._expect("table", (Node("name", value),), f"{value}[...]")
-                self._expect("text", arguments, f"{value}[...]")
+                self._lookup(value, arguments)
+                return "number"
+            case "-" if self.is_date(arguments[0]):
+                self._expect("date", arguments, say("Arithmetic"))
                 return "number"
             case "not" | "and" | "or":
                 self._expect("flag", arguments, f"'{kind}'")
@@ -154,7 +171,39 @@ class Namespace(NamedTuple):
                 self._expect("number", arguments, f"{value}()")
                 return "number"
         self._expect("number", arguments, say("Arithmetic"))
+        if kind in ("+", "-"):
+            _refuse_days_with_hours(map(self.unit, arguments))
         return "number"
+
+    def _lookup(self, name: str, keys: tuple[Node, ...]) -> None:
+        self._expect("table", (Node("name", name),), f"{name}[...]")
+        axes = self.table(name).axes
+        if len(keys) != len(axes):
+            fault = coded(
+                "formula.key-count",
+                "{name} takes {wanted} key(s), not {found}.",
+                name=name,
+                wanted=len(axes),
+                found=len(keys),
+            )
+            raise UnreadableError(fault, _CORRECT)
+        for axis, key in zip(axes, keys, strict=True):
+            if axis.mode is Mode.TEXT and self._type(key) == "number":
+                not_text = _wrong_type(f"{name}[...]", "text", "number").fault
+                raise UnreadableError(
+                    not_text, say("For keys that are numbers, give the table a 'lookup', such as [linear].")
+                )
+            self._expect("text" if axis.mode is Mode.TEXT else "number", (key,), f"{name}[...]")
+            unit = self.unit(key)
+            if axis.unit and unit in _KNOWN_UNITS and unit != axis.unit:
+                fault = coded(
+                    "formula.key-unit",
+                    "The keys of {name} are held in {wanted}, but it is given {found}.",
+                    name=name,
+                    wanted=axis.unit,
+                    found=unit,
+                )
+                raise UnreadableError(fault, say("Correct the formula, or write the keys as plain numbers."))
 
     def _choice(self, condition: Node, then: Node, otherwise: Node) -> str:
         self._expect("flag", (condition,), "'if'")
@@ -199,18 +248,57 @@ class Namespace(NamedTuple):
     def _comparison(self, node: Node) -> str:
         compared = self._type(node.arguments[0])
         only_equality = all(relation in ("==", "!=") for relation in node.value)
-        if compared == "table" or (compared != "number" and not only_equality):
+        if compared == "table" or (compared not in ("number", "date") and not only_equality):
             raise _wrong_type(say("The comparison"), "number", compared)
         self._expect(compared, node.arguments[1:], say("The comparison"))
+        _refuse_days_with_hours(map(self.unit, node.arguments))
         # A misspelt choice would never match, and the rule would never apply.
         literals = [side.value for side in node.arguments if side.kind == "constant"]
         for side in node.arguments:
             choices = self.names[side.value].choices if side.kind == "name" else ()
             for literal in literals:
-                if choices and literal not in choices:
+                if choices and matching(literal, choices) is None:
                     raise not_a_choice(side.value, literal, choices)
         return "flag"
 
     def is_numeric(self, node: Node) -> bool:
         """Whether an already checked formula gives a number."""
         return self._type(node) == "number"
+
+    def is_date(self, node: Node) -> bool:
+        match node.kind:
+            case "constant":
+                return isinstance(node.value, Day)
+            case "name":
+                return self._meaning(node.value).type == "date"
+            case "if":
+                _, then, _ = node.arguments
+                return self.is_date(then)
+        return False
+
+    def spelling_counts(self, comparison: Node) -> bool:
+        """Whether a side has choices, such as M and m, that only their exact spelling tells apart."""
+        listed = [set(self.names[side.value].choices) for side in comparison.arguments if side.kind == "name"]
+        return any(len(set(map(comparable, choices))) < len(choices) for choices in listed)
+
+    def is_text(self, node: Node) -> bool:
+        """Whether an already checked formula gives text."""
+        return self._type(node) == "text"
+
+    def table(self, name: str) -> LookupTable:
+        """The table that an already checked formula looks in."""
+        table = self.names[name].table
+        assert table is not None
+        return table
+
+    def unit(self, node: Node) -> str:
+        """The unit of a name, or of a difference of dates. That of anything else is ''."""
+        if node.kind in ("name", "lookup"):
+            return self.names[node.value].unit
+        return DAYS if node.kind == "-" and self.is_date(node.arguments[0]) else ""
+
+
+def _refuse_days_with_hours(units: Iterable[str]) -> None:
+    if {DAYS, _HOURS} <= set(units):
+        fault = coded("formula.days-and-hours", "A difference of dates is in days, and a duration is in hours.")
+        raise UnreadableError(fault, say("Divide the duration by 24."))

@@ -1,6 +1,5 @@
 """What evaluation needs, whether of single values or of arrays."""
 
-from collections.abc import Mapping
 from typing import Any, Protocol
 
 from cvcheck.base.language import Text, coded, say
@@ -12,10 +11,11 @@ Values = dict[str, Any]
 
 # Keys that no formula can name. A joint's values hold the values of its parts, by kind of part.
 # A part that stands for many rows, such as a spectrum, holds their number, and arrays among its values.
-# A part with companions holds its own index and theirs.
+# A part with companions holds its own index and theirs. The day of the run is YYYY-MM-DD.
 PARTS = "@parts"
 ROWS = "@rows"
 TOGETHER = "@together"
+TODAY = "@today"
 
 FAILURES = (ArithmeticError, ValueError, KeyError, TypeError)
 """What evaluation raises when a formula has no result."""
@@ -41,10 +41,10 @@ def reason(error: Exception) -> Text:
     return coded("formula.out-of-range", "a function or power is given a value outside its range")
 
 
-def look_up(name: str, table: Mapping[str, float], key: str) -> float:
-    if key not in table:
-        raise FormulaError(coded("formula.no-entry", "the table {name} has no entry {key}", name=name, key=repr(key)))
-    return table[key]
+def run_day(joint: Values) -> str:
+    if TODAY not in joint:
+        raise FormulaError(coded("formula.no-day", "the day of the run is not known here"))
+    return str(joint[TODAY])
 
 
 def call_plugin(function: Function, *arguments: float) -> float:

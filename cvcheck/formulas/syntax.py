@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from cvcheck.base import limits
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import UnreadableError, quote
+from cvcheck.formulas.dates import day_constant
 
 
 class Node(NamedTuple):
@@ -18,9 +19,9 @@ class Node(NamedTuple):
 
     | kind | value | arguments |
     |---|---|---|
-    | constant | a float, text or flag | |
+    | constant | a float, text, flag or `Day` | |
     | name, given | the name | |
-    | lookup | the table's name | the key |
+    | lookup | the table's name | the key, or two |
     | negate, not | | the operand |
     | + - * / **, and, or | | the operands |
     | compare | the relations | the operands |
@@ -127,8 +128,12 @@ def _convert(node: ast.expr, depth: int) -> Node:
             return Node("compare", tuple(_RELATIONS[type(relation)] for relation in relations), each(left, *others))
         case ast.IfExp(condition, then, otherwise):
             return Node("if", None, each(condition, then, otherwise))
+        case ast.Subscript(ast.Name(id=table), ast.Tuple(keys)):
+            return Node("lookup", table, each(*keys))
         case ast.Subscript(ast.Name(id=table), key):
             return Node("lookup", table, each(key))
+        case ast.Call(ast.Name(id="date"), [ast.Constant(value=str() as text)], []):
+            return Node("constant", day_constant(text))
         case ast.Call(ast.Name(id="given"), [ast.Name(id=name)], []):
             return Node("given", name)
         case ast.Call(ast.Name(id=name), arguments, []):

@@ -7,6 +7,7 @@ from html import escape
 
 from cvcheck.base.digits import show
 from cvcheck.base.language import Text, localise, say
+from cvcheck.formulas.dates import RUN_DAY, Day
 from cvcheck.formulas.functions import HYPOT, PI, Function
 from cvcheck.formulas.syntax import TOGETHER_GATHERERS, Node
 
@@ -66,6 +67,8 @@ class PlainTypesetter:
         return text if binding >= needed else f"({text})"
 
     def _constant(self, value: object) -> _Piece:
+        if isinstance(value, Day):  # the brackets keep its hyphens apart from a minus sign
+            return f"[{self._words(say('day of the run') if value is RUN_DAY else str(value))}]", _ATOM
         if isinstance(value, str):
             return self._words(self._choices.get(value, value)), _ATOM
         if isinstance(value, bool):
@@ -79,6 +82,8 @@ class PlainTypesetter:
         match kind:
             case "constant":
                 return self._constant(value)
+            case "lookup" if len(arguments) > 1 or arguments[0].kind not in ("name", "constant"):
+                return f"{self._name(value)}({', '.join(map(self, arguments))})", _ATOM
             case "name" | "lookup":
                 return self._name(value), _ATOM
             case "given":

@@ -11,12 +11,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple, Self
 
-from cvcheck.base.language import Text
-from cvcheck.base.problems import InputError, Location
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import InputError, Location, quote, suggest
 from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.tree import Map
 
 Wording = str | Mapping[str, str]
 """Text as a rule file gives it: one string, or one for each language."""
+WrittenTable = Mapping[str, float | Mapping[str, float]]
+"""Values by key as typed, or by one key and then another."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -130,26 +133,78 @@ class Parameter(Described):
     """A limit or coefficient: either one `value`, or a `table` of them."""
 
     value: float | None = None
-    table: Mapping[str, float] | None = None
+    table: WrittenTable | None = None
+    lookup: tuple[str, ...] = ()
+    """How each key of the table finds its entry. If empty, as text."""
     symbol: str = ""
     stricter: str = ""
     """'lower' or 'higher', if a change that way is safe."""
+
+    @classmethod
+    def read(cls, entry: Fields, classes: tuple[str, ...], name: str = "") -> Self:
+        return replace(super().read(entry, classes, name), layers=(_with_flat_table(entry),))
+
+    def overridden(self, changes: Mapping[str, object], layer: Fields) -> Self:
+        """A change to a row of a table with two keys leaves the rest of the row as it was."""
+        if self.table is not None and "table" in changes:
+            changes = {**changes, "table": self._merged(self.table, layer.child("table"))}
+        return super().overridden(changes, _with_flat_table(layer))
+
+    def _merged(self, old: WrittenTable, changes: Fields) -> dict[str, object]:
+        merged: dict[str, object] = dict(old)
+        for key, value in changes.data.items():
+            if key not in old:
+                fault = coded("rules.unknown-table-entry", "{name} has no entry {key}.", name=self.name, key=quote(key))
+                raise changes.error(key, fault, suggest(key, old))
+            row = old[key]
+            if isinstance(row, Mapping) != isinstance(value, Mapping):
+                fault = coded(
+                    "rules.table-shape", "The entries of {name} differ in their number of keys.", name=self.name
+                )
+                raise changes.error(key, fault, say("Give the entry as many keys as the table has."))
+            merged[key] = self._merged(row, changes.child(key)) if isinstance(row, Mapping) else value
+        return merged
 
     @property
     def value_key(self) -> str:
         return "value" if self.table is None else "table"
 
     @property
-    def constant(self) -> float | Mapping[str, float] | None:
+    def constant(self) -> float | WrittenTable | None:
         return self.value if self.table is None else self.table
 
     @property
     def entries(self) -> dict[str, float]:
         """Each value, labelled as a formula would name it."""
         if self.table is not None:
-            return {f"{self.name}[{key}]": value for key, value in self.table.items()}
+            return {f"{self.name}[{key}]": value for key, value in _flat(self.table).items()}
         assert self.value is not None
         return {self.name: self.value}
+
+
+def _flat(table: Mapping[str, Any]) -> dict[str, Any]:
+    """The entries of a table, with two keys joined as 'first, second'."""
+    flat = {}
+    for key, value in table.items():
+        flat.update(
+            {f"{key}, {inner}": each for inner, each in value.items()} if isinstance(value, Mapping) else {key: value}
+        )
+    return flat
+
+
+def _with_flat_table(entry: Fields) -> Fields:
+    """The entry with every value of its table one level deep, so that all tables have their units checked alike."""
+    rows = entry.get("table") if isinstance(entry.data, dict) else None
+    if not isinstance(rows, Mapping) or not any(isinstance(row, Mapping) for row in rows.values()):
+        return entry
+    written = entry.raw["table"]
+    table = Map(_flat(written))
+    table.marks = _flat(
+        {key: row.marks if isinstance(row, Map) else written.marks[key] for key, row in written.items()}
+    )
+    copy = entry.without(())
+    copy.data["table"], copy.raw["table"] = _flat(entry["table"]), table
+    return copy
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -173,14 +228,23 @@ class QuantityDefinition(Described):
         """Whether a joint supplies it."""
         return self.input or self.formula is None
 
+    @property
+    def part(self) -> str:
+        """The kind of part of which an input is a value, or '' for the joint."""
+        return self.per
+
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class CompanyField(QuantityDefinition):
-    """An input that a rule file adds to the keys of a joint."""
+    """An input that a rule file adds to the keys of a joint or, with `per`, of its loads or of a file it names."""
 
     minimum: float | None = None
     maximum: float | None = None
     required: bool = True
+
+    @property
+    def part(self) -> str:
+        return "load" if self.per == "load" else ""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from cvcheck.base.files import Files
 from cvcheck.base.language import Text
 from cvcheck.model.exhibits import Exhibit
+from cvcheck.model.holders import Holder
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import JointResult
 from cvcheck.model.rules import JointValues, Outcome
@@ -38,6 +39,8 @@ class MaterialClass(NamedTuple):
     """The commented keys of one joint, unindented, for `cvcheck init`."""
     words: Mapping[str, Text] = {}
     """How documents print the class's choices and kinds of series, such as `high_cycle`."""
+    holders: Sequence[Holder] = ()
+    """Files that a joint can name, and on which a company's fields can sit."""
 
 
 class PythonCheck(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, quote, suggest
+from cvcheck.model.definitions import CompanyField
 from cvcheck.model.extension import MaterialClass
 from cvcheck.parsing.fields import Fields
 
@@ -16,6 +17,19 @@ def stated_classes(entry: Fields, file: Fields, known: Classes) -> tuple[str, ..
         fault = coded("rules.applies-to-missing", "'applies_to' is missing.")
         raise entry.error(None, fault, say("Add it, as in 'applies_to: [adhesive]'."))
     return classes_of(entry, file, known)
+
+
+def check_place(field: CompanyField, material: MaterialClass) -> None:
+    """A field sits on the joint, on its loads, or on a holder that the class offers."""
+    places = ["load", *(holder.key for holder in material.holders)]
+    if field.per and field.per not in places:
+        fault = coded(
+            "rules.field-place",
+            "A field of {material_class} joints cannot be per {place}.",
+            material_class=material.name,
+            place=quote(field.per),
+        )
+        raise field.error("per", fault, suggest(field.per, places))
 
 
 def classes_of(entry: Fields, file: Fields, known: Classes) -> tuple[str, ...]:

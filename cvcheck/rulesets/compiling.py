@@ -22,8 +22,10 @@ from cvcheck.model.definitions import (
     RuleDefinition,
 )
 from cvcheck.model.rules import Bound, Comparison, Message, Program, Quantity, Rule
-from cvcheck.parsing.units import UNITS
+from cvcheck.parsing.units import HELD_UNITS
+from cvcheck.rulesets.applicability import check_place
 from cvcheck.rulesets.exchanging import exchanged
+from cvcheck.rulesets.lookup_tables import lookup_table
 from cvcheck.rulesets.ordering import in_order
 
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
@@ -112,6 +114,8 @@ class _Compiler:
         if name in CONSTANTS or keyword.iskeyword(name) or not name.isidentifier():
             fault = coded("rules.bad-name", "{name} cannot be a name in a formula.", name=quote(name))
             raise definition.error("name", fault, say("Choose another name."))
+        if isinstance(definition, CompanyField):
+            check_place(definition, self.registry.classes[self.material_class])
         self.declared[name] = definition
         self.meanings[name] = _declared_meaning(definition)
 
@@ -178,7 +182,7 @@ class _Compiler:
             when = self.condition(definition, "when", definition.when)
             formula = self.derivation(definition, when)
             quantity = quantity._replace(
-                unit=definition.unit or UNITS.get(definition.type, ""),
+                unit=definition.unit or HELD_UNITS.get(definition.type, ""),
                 per=self.meanings[name].per,
                 is_input=definition.is_input,
                 formula=formula,
@@ -200,7 +204,9 @@ class _Compiler:
         if definition.is_input and per != declared.per:
             fault = coded("rules.not-per-part", "{name} is not a value of each {part}.", name=name, part=per)
             raise definition.error("formula", fault, say("Correct the formula."))
-        self.meanings[name] = declared._replace(type=found.type, per=per)
+        self.meanings[name] = declared._replace(
+            type=found.type, per=per, unit=self.namespace.unit(formula.node) or declared.unit
+        )
         return formula
 
     def message(self, definition: Definition, key: str, entry: Note | Remedy) -> Message:
@@ -290,9 +296,12 @@ class _Compiler:
 
 def _declared_meaning(definition: Declaration) -> Meaning:
     if isinstance(definition, Parameter):
-        return Meaning("number" if definition.table is None else "table", constant=definition.constant)
+        if definition.table is None:
+            return Meaning("number", constant=definition.constant, unit=definition.unit)
+        return Meaning("table", constant=definition.constant, table=lookup_table(definition), unit=definition.unit)
     if definition.choices:
-        return Meaning("text", definition.per, definition.choices)
-    if definition.type in ("flag", "text"):
-        return Meaning(definition.type, definition.per)
-    return Meaning("number", definition.per)  # a force, a length and so on
+        return Meaning("text", definition.part, definition.choices)
+    if definition.type in ("flag", "text", "date"):
+        return Meaning(definition.type, definition.part)
+    unit = definition.unit or HELD_UNITS.get(definition.type, "")
+    return Meaning("number", definition.part, unit=unit)  # a force, a length and so on

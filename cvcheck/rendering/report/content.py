@@ -9,6 +9,8 @@ from cvcheck.base import progress
 from cvcheck.base.digits import DIGITS, with_unit
 from cvcheck.base.language import Text, join, localise, say
 from cvcheck.engine.working import Passage, Step, working
+from cvcheck.formulas.lookups import LookupTable, Mode
+from cvcheck.formulas.namespace import Meaning
 from cvcheck.formulas.syntax import Node
 from cvcheck.formulas.typesetting import HtmlTypesetter, html_number, html_symbol, negation
 from cvcheck.hooks.blaming import blame
@@ -24,6 +26,11 @@ from cvcheck.tables.account import account
 
 _INPUT_DIGITS = 8
 _PARAMETER_DIGITS = 12
+_TABLE_READINGS = {
+    Mode.LINEAR: say("linear between the keys"),
+    Mode.STEPS_FROM: say("between two keys, the lower key's value"),
+    Mode.STEPS_UP_TO: say("between two keys, the higher key's value"),
+}
 
 
 class InputRow(NamedTuple):
@@ -170,7 +177,7 @@ class _Writer:
             for condition, held in step.cases
             for node in _informative(condition if held else negation(condition))
         ]
-        cases += [self.formula(Node("compare", ("==",), (key, Node("constant", entry)))) for key, entry in step.keys]
+        cases += [self.formula(place) for place in step.keys]
         symbol = Markup(self.name(step.quantity.name))
         return StepRow(step.quantity, symbol, list(dict.fromkeys(forms)), value, cases, isinstance(step.value, bool))
 
@@ -181,14 +188,23 @@ class _Writer:
             require = escape(localise(say("checked in Python by {plugin}", plugin=rule.plugin), self.language))
         return RuleRow(rule, require, self.formula(rule.when.node) if rule.when else Markup())
 
-    def parameter(self, quantity: Quantity, constant: float | Mapping[str, float]) -> ParameterRow:
-        if not isinstance(constant, Mapping):
-            return ParameterRow(quantity, self.value(constant, quantity, _PARAMETER_DIGITS))
+    def parameter(self, quantity: Quantity, meaning: Meaning) -> ParameterRow:
+        if meaning.table is None:
+            return ParameterRow(quantity, self.value(meaning.constant, quantity, _PARAMETER_DIGITS))
+        return ParameterRow(quantity, self._table(meaning.table, quantity))
+
+    def _table(self, table: LookupTable, quantity: Quantity) -> Markup:
+        """One line or, with two keys, a line for each value of the first."""
         entries = []
-        for key, value in constant.items():
-            label = localise(self.program.word(key), self.language)
-            entries.append(Markup("{}:&nbsp;{}").format(label, self.value(value, quantity, _PARAMETER_DIGITS)))
-        return ParameterRow(quantity, Markup("; ").join(entries))
+        for row in table.rows:
+            label = localise(self.program.word(row.label), self.language)
+            if isinstance(row.value, LookupTable):
+                entries.append(Markup("{} → {}").format(label, self._table(row.value, quantity)))
+            else:
+                entries.append(Markup("{}:&nbsp;{}").format(label, self.value(row.value, quantity, _PARAMETER_DIGITS)))
+        if reading := _TABLE_READINGS.get(table.axes[0].mode):
+            entries.append(escape(localise(reading, self.language)))
+        return Markup("; " if len(table.axes) == 1 else "<br>").join(entries)
 
 
 def _informative(condition: Node) -> list[Node]:
@@ -269,9 +285,9 @@ def _basis(rule_set: RuleSet, classes: list[str], registry: Extensions, language
         for rule in writer.program.rules:
             rules[rule.id, localise(rule.source)] = writer.rule(rule)
         for quantity in writer.program.quantities.values():
-            constant = writer.program.namespace.names[quantity.name].constant
-            if constant is not None:
-                parameters[quantity.name] = writer.parameter(quantity, constant)
+            meaning = writer.program.namespace.names[quantity.name]
+            if meaning.constant is not None:
+                parameters[quantity.name] = writer.parameter(quantity, meaning)
     return BasisView(
         rule_set.name,
         [
