@@ -9,6 +9,7 @@ from copy import copy
 from typing import TypeVar
 
 from cvcheck.formulas.runtime import PARTS
+from cvcheck.model.definitions import CompanyField
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import JointResult
 from cvcheck.model.rules import Program
@@ -18,7 +19,7 @@ Value = TypeVar("Value")
 
 def as_declared(inputs: Inputs, program: Program, kind: str = "") -> Inputs:
     """What a class supplied, under the names that the rules in force have for it."""
-    own_fields = set() if kind else {name for name in program.fields if _is_a_key_of_the_joint(name, inputs)}
+    own_fields = {name for name, field in program.fields.items() if field.part == kind and _was_given(field, inputs)}
     names = {
         name: internal
         for name, internal in program.renamed.items()
@@ -37,10 +38,14 @@ def as_declared(inputs: Inputs, program: Program, kind: str = "") -> Inputs:
     return declared
 
 
-def _is_a_key_of_the_joint(name: str, joint: Inputs) -> bool:
-    """Whether the value came from the joint's own key of that name, and not from a block inside it."""
-    fields, key = joint.origins.get(name, (None, ""))
-    return fields is not None and key == name and fields.get("id") == joint.name
+def _was_given(field: CompanyField, inputs: Inputs) -> bool:
+    """Whether the value came from the field's own key, and not from a block inside the joint."""
+    fields, key = inputs.origins.get(field.name, (None, ""))
+    if fields is None or key != field.name:
+        return False
+    if field.per == "load":
+        return True
+    return fields.source != inputs.fields.source if field.per else fields.get("id") == inputs.name
 
 
 def _is_a_plugins_input(name: str, program: Program, kind: str) -> bool:

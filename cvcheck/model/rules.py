@@ -128,6 +128,10 @@ class Program(NamedTuple):
     warnings: tuple[Problem, ...] = ()
     """What is doubtful in the rule files, such as an area compared with a stress."""
 
+    def fields_per(self, per: str) -> dict[str, CompanyField]:
+        """The company's fields on the joint (''), on each 'load', or on a holder."""
+        return {name: field for name, field in self.fields.items() if field.per == per}
+
     def word(self, name: str) -> Text:
         """How documents print a choice, or the name or kind of a part. One that the class has no word for stays."""
         return self.words.get(name, name)

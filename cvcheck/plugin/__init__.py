@@ -16,6 +16,7 @@ from cvcheck.model.commands import Command, add_argument
 from cvcheck.model.drawings import Arrow, Circle, Dimension, Drawing, Label, Line, Point, Rectangle, Shape, View
 from cvcheck.model.exhibits import Bars, Cell, Chart, Exhibit, Section, Table, Trace
 from cvcheck.model.extension import MaterialClass, PythonCheck, Summary
+from cvcheck.model.holders import Holder, held_file
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import Check, JointResult, PartResult
 from cvcheck.model.rule_sets import RuleSet
@@ -38,6 +39,8 @@ __all__ = [  # noqa: RUF022
     "Schema", "field_schema", "shipped_rules", "shipped_schema",
     # Reading a joint
     "Fields", "Files", "Inputs", "Reading", "Source", "doubtful_points", "fold", "limits", "read_number", "track",
+    # Files that joints share
+    "Holder", "held_file",
     # Faults
     "InputError", "Location", "Problem", "UnreadableError",
     # Words and numbers

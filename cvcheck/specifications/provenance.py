@@ -17,6 +17,8 @@ class CoreKeys(NamedTuple):
     has_origins: bool
     hidden: frozenset[str]
     """The provenance, and the company's fields that have displaced a key of the class."""
+    load_fields: frozenset[str] = frozenset()
+    """The company's fields on each load."""
 
 
 def origin_label(load: str) -> Text:
@@ -31,12 +33,14 @@ def stated(joint: Joint, label: Text) -> str | None:
 def for_reader(joint: Fields, keys: CoreKeys) -> Fields:
     """The joint as its class's reader knows it."""
     shown = joint if keys.hidden.isdisjoint(joint.data) else joint.without(keys.hidden)
-    if not _loads_with_origins(joint, keys):
+    hidden = keys.load_fields | {"origin"} if keys.has_origins else keys.load_fields
+    affected = _loads_with(hidden, joint)
+    if not affected:
         return shown
     data, raw = list(joint["loads"]), Items(joint.raw["loads"])
     raw.marks = joint.raw["loads"].marks
-    for index in _loads_with_origins(joint, keys):
-        load = joint.child("loads").child(index).without({"origin"})
+    for index in affected:
+        load = joint.child("loads").child(index).without(hidden)
         data[index], raw[index] = load.data, load.raw
     shown = shown.without(())  # a copy, since an anchor may share the tree with other joints
     shown.data["loads"], shown.raw["loads"] = data, raw
@@ -54,6 +58,11 @@ def read_provenance(joint: Fields, inputs: Inputs, keys: CoreKeys) -> tuple[tupl
 
 
 def _loads_with_origins(joint: Fields, keys: CoreKeys) -> list[int]:
-    if not keys.has_origins or not isinstance(loads := joint.raw.get("loads"), Items):
+    return _loads_with(frozenset({"origin"}), joint) if keys.has_origins else []
+
+
+def _loads_with(keys: frozenset[str], joint: Fields) -> list[int]:
+    """The indexes of the loads that have any of these keys."""
+    if not keys or not isinstance(loads := joint.raw.get("loads"), Items):
         return []
-    return [index for index, load in enumerate(loads) if isinstance(load, Map) and "origin" in load]
+    return [index for index, load in enumerate(loads) if isinstance(load, Map) and not keys.isdisjoint(load)]

@@ -21,6 +21,7 @@ from cvcheck.parsing.numbers import fold, read_number
 from cvcheck.parsing.schema import Schema
 from cvcheck.parsing.thousands import doubtful_points
 from cvcheck.parsing.tree import Items, Map, Place, locate
+from cvcheck.specifications.company_fields import read_holders, take_fields, with_files
 from cvcheck.specifications.joint_schemas import compose
 from cvcheck.specifications.provenance import CoreKeys, for_reader, read_provenance
 from cvcheck.specifications.signatures import with_signatures
@@ -127,9 +128,10 @@ class TreeReader:
                 self._schemas[material.name] = Schema(composed.schema), composed.core_keys
             schema, core_keys = self._schemas[material.name]
             fields = schema.read(unread.raw, unread.source, mark)
-            inputs = Inputs(fields["id"], for_reader(fields, core_keys))
+            held = read_holders(fields, material.holders, program, self._files)
+            inputs = Inputs(fields["id"], with_files(for_reader(fields, core_keys), held))
             material.read(inputs.fields, inputs, self._files)
-            inputs.take(fields, *program.fields)
+            take_fields(fields, held, inputs, program)
             _check_inputs(inputs, program)
             provenance = read_provenance(fields, inputs, core_keys)
         for doubt in islice(doubtful_points(fields), _MOST_DOUBTFUL_POINTS):

@@ -20,7 +20,7 @@ from cvcheck.plugin import (
 )
 
 from . import statistics
-from .joint import read_joint
+from .joint import BONDING_SYSTEM, read_joint
 from .words import WORDS
 
 _STARTER = """\
@@ -53,10 +53,11 @@ ADHESIVE = MaterialClass(
     title=say("Adhesive joint"),
     schema=shipped_schema("adhesive"),
     read=read_joint,
-    rule_sets=["adhesive", "adhesive-loads", "adhesive-oven", "plausibility-adhesive"],
+    rule_sets=["adhesive", "adhesive-loads", "adhesive-oven", "adhesive-system", "plausibility-adhesive"],
     exhibits=_exhibits,
     starter=_STARTER,
     words=WORDS,
+    holders=[BONDING_SYSTEM],
 )
 
 
@@ -67,7 +68,7 @@ def cvcheck_material_classes() -> list[MaterialClass]:
 
 @hookimpl
 def cvcheck_rule_sets() -> dict[str, Path]:
-    return shipped_rules("adhesive", "adhesive-loads", "adhesive-oven", "plausibility-adhesive")
+    return shipped_rules("adhesive", "adhesive-loads", "adhesive-oven", "adhesive-system", "plausibility-adhesive")
 
 
 @hookimpl

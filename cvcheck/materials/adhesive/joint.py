@@ -1,17 +1,19 @@
 """The inputs of an adhesive joint: declared, measured, or taken from a bonding-system file."""
 
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from cvcheck.plugin import (
     Fields,
     Files,
+    Holder,
     InputError,
     Inputs,
     Problem,
     Schema,
     coded,
     doubtful_points,
+    held_file,
     quote,
     say,
     shipped_schema,
@@ -21,6 +23,17 @@ from .coefficients import read_ageing, read_strength, read_temperature
 from .geometry import read_bond, read_laps
 from .loads import read_loads
 from .service import gives_only_service
+
+BONDING_SYSTEM = Holder(
+    key="bonding_system",
+    schema=partial(shipped_schema, "bonding-system"),
+    inputs={
+        "system_name": "name",
+        "system_adhesive": "adhesive",
+        "system_adherends": "adherends",
+        "surface_treatment": "surface_treatment",
+    },
+)
 
 
 class BondingSystem(NamedTuple):
@@ -66,6 +79,9 @@ def _system_schema() -> Schema:
 
 
 def _bonding_system(joint: Fields, files: Files) -> Fields:
+    if (system := held_file(joint, BONDING_SYSTEM.key)) is not None:
+        return system
+    # A plugin's class may use this reader without offering the holder.
     source = files.refer(joint.source, joint["bonding_system"], joint.at("bonding_system"))
     return files.once(("system", source.path, source.root), lambda: _system_schema().read_file(files, source, "data"))
 
