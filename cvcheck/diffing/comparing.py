@@ -34,6 +34,7 @@ class Severity(NamedTuple):
     """What orders the changes, from the weightiest field to the lightest."""
 
     newly_fails: bool = False
+    waived_and_worse: bool = False
     can_fail: bool = False
     margin_shrank: bool = False
     utilisation: float = -1
@@ -55,6 +56,16 @@ class Margin(NamedTuple):
     part: str | None
     old: Check | None
     new: Check | None
+    under_earlier_waiver: bool = False
+    """Whether the new check is covered by a waiver that the joint already had."""
+
+    @property
+    def waived_and_worse(self) -> bool:
+        if self.new is None or self.new.status != "waived":
+            return False
+        if self.old is None or self.old.status == "pass":
+            return self.under_earlier_waiver
+        return _is_worse(self.old, self.new)
 
     @property
     def newly_fails(self) -> bool:
@@ -66,11 +77,24 @@ class Margin(NamedTuple):
     def severity(self) -> Severity:
         before, after = _utilisation(self.old), _utilisation(self.new)
         can_fail = self.new is not None and self.new.definition.can_fail
-        return Severity(self.newly_fails, can_fail, after > before, after)
+        return Severity(self.newly_fails, self.waived_and_worse, can_fail, after > before, after)
 
 
 def _utilisation(check: Check | None) -> float:
     return 0 if check is None or check.utilisation is None else check.utilisation
+
+
+def _is_worse(old: Check, new: Check) -> bool:
+    """Of two checks that are unmet. One with no utilisation counts as worse than any that has."""
+    if old.utilisation is None and new.utilisation is None:
+        before, after = _excess(old), _excess(new)
+    else:
+        before, after = (math.inf if each.utilisation is None else each.utilisation for each in (old, new))
+    return after > before and not _same(before, after)
+
+
+def _excess(check: Check) -> float:
+    return 0.0 if check.value is None or check.limit is None else abs(check.value - check.limit)
 
 
 class JointChange(NamedTuple):
@@ -81,6 +105,12 @@ class JointChange(NamedTuple):
     inputs: list[Change]
     margins: list[Margin]
     waivers: list[Waiver]
+
+    def earlier_form(self, waiver: Waiver) -> Waiver | None:
+        """The waiver that the joint had for the same rule and load, if this one takes its place."""
+        kept = [each.terms for each in self.new.joint.waivers] if self.new else []
+        gone = [each for each in (self.old.joint.waivers if self.old else ()) if each.terms not in kept]
+        return next((each for each in gone if (each.rule, each.load) == (waiver.rule, waiver.load)), None)
 
     @property
     def kind(self) -> str:
@@ -113,10 +143,18 @@ class Difference(NamedTuple):
 
     @property
     def verdict(self) -> Verdict:
-        """'fail' if something newly fails."""
+        """'fail' if something newly fails, or a waived check gets worse."""
         if self.problems:
             return "error"
-        return "fail" if any(margin.newly_fails for joint in self.joints for margin in joint.margins) else "pass"
+        return "fail" if self.newly_fails or self.waived_and_worse else "pass"
+
+    @property
+    def newly_fails(self) -> bool:
+        return any(margin.newly_fails for joint in self.joints for margin in joint.margins)
+
+    @property
+    def waived_and_worse(self) -> bool:
+        return any(margin.waived_and_worse for joint in self.joints for margin in joint.margins)
 
 
 def compare(old: Result, new: Result) -> Difference:
@@ -175,8 +213,10 @@ def _first_margins(added: JointResult) -> list[Margin]:
 
 def _moved_margins(before: JointResult, after: JointResult) -> list[Margin]:
     old, new = _checks(before), _checks(after)
-    margins = [Margin(rule, part, old.get((rule, part)), new.get((rule, part))) for rule, part in new | old]
-    return [margin for margin in margins if _moved(margin.old, margin.new)]
+    known = [waiver.terms for waiver in before.joint.waivers]
+    covered = {key for key, check in new.items() if check.waiver and check.waiver.terms in known}
+    margins = [Margin(*key, old.get(key), new.get(key), key in covered) for key in new | old]
+    return [margin for margin in margins if _moved(margin.old, margin.new) or margin.waived_and_worse]
 
 
 def _moved(old: Check | None, new: Check | None) -> bool:
@@ -266,4 +306,6 @@ def _rule_terms(rule: RuleDefinition) -> Text:
         terms.append(f"when {rule.when}")
     if rule.level != "error":
         terms.append(f"level {rule.level}")
+    if rule.locked:
+        terms.append("locked")
     return join("; ", terms)

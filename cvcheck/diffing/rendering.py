@@ -66,6 +66,12 @@ def _rows(joint: JointChange) -> Iterator[_Row]:
             "through {date}, by {by}: {reason}", date=waiver.expires, by=waiver.approved_by, reason=waiver.reason
         )
         yield _Row(say("new waiver of {rule}", rule=waiver.rule), _NONE, terms)
+        earlier = joint.earlier_form(waiver)
+        before = earlier.ceiling if earlier else ""
+        if before != waiver.ceiling:
+            yield _Row(
+                say("ceiling of the waiver of {rule}", rule=waiver.rule), before or _NONE, waiver.ceiling or _NONE
+            )
 
 
 def _summary(comparison: Difference) -> str:
@@ -86,7 +92,10 @@ def _summary(comparison: Difference) -> str:
         )
     else:
         joints = say("Joints: {counts}.", counts=counts)
-    return localise(sentences(_HEADLINES[comparison.verdict], joints))
+    headlines: list[Text] = [_HEADLINES[comparison.verdict]]
+    if comparison.verdict == "fail" and comparison.waived_and_worse:
+        headlines = [_HEADLINES["fail" if comparison.newly_fails else "pass"], say("A waived check is worse.")]
+    return localise(sentences(*headlines, joints))
 
 
 def _looser(comparison: Difference) -> list[str]:
@@ -148,9 +157,11 @@ def _json(comparison: Difference) -> str:
                 {
                     "rule": each.rule,
                     "part": each.part,
+                    "status": each.new and each.new.status,
                     "old": state(each.old),
                     "new": state(each.new),
                     "newly_fails": each.newly_fails,
+                    "waived_and_worse": each.waived_and_worse,
                 }
                 for each in joint.margins
             ],

@@ -62,7 +62,7 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
             remedy = coded("note.no-result", "It has no result: {reason}.", reason=reason(error))
             checks.append(Check(_NOTE, "error", joint.location, remedy=remedy))
     if joint.waivers and policy.waivers:
-        checks = apply_waivers(checks, joint.waivers, policy.date)
+        checks = apply_waivers(checks, joint.waivers, policy.date, warn_if_unbounded=policy.input_warnings)
     if joint.answers or policy.fail_on_open:
         checks.extend(review_checks(joint, program, fail_on_open=policy.fail_on_open))
     if inputs.warnings and policy.input_warnings:

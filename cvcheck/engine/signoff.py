@@ -1,25 +1,31 @@
 """What people have signed: waivers, and answers to the review checklist."""
 
+import math
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from cvcheck.base.language import coded, say
+from cvcheck.base.digits import TOLERANCE, percent
+from cvcheck.base.language import coded, say, sentences
 from cvcheck.model.joints import Joint, Waiver
 from cvcheck.model.results import Check
 from cvcheck.model.rules import Program, Rule
 
 EXPIRED = Rule("waiver.expired", say("The waiver is in date"), "cvcheck", "warning")
 UNUSED = Rule("waiver.unused", say("The waiver is needed"), "cvcheck", "warning")
+UNBOUNDED = Rule("waiver.unbounded", say("The waiver has a ceiling"), "cvcheck", "warning")
+_NEEDS_CEILING_ABOVE = 1.5
 
 
-def apply_waivers(checks: list[Check], waivers: Sequence[Waiver], today: date) -> list[Check]:
-    """Waive each failure or warning that a waiver in date covers. An error is never waived."""
+def apply_waivers(
+    checks: list[Check], waivers: Sequence[Waiver], today: date, *, warn_if_unbounded: bool = True
+) -> list[Check]:
+    """Waive each failure or warning that a waiver in date covers. An error or a locked rule is never waived."""
     current = [waiver for waiver in waivers if waiver.expires >= today.isoformat()]
-    judged = []
-    for check in checks:
-        waiver = next((each for each in current if _covers(each, check)), None)
-        judged.append(check._replace(status="waived", waiver=waiver) if waiver else check)
+    judged = [_judged(check, [each for each in current if _is_for(each, check)]) for check in checks]
     used = {check.waiver for check in judged}
+    refused = {each for each in current for check in judged if _is_for(each, check)}  # the check itself says why
+    if warn_if_unbounded:
+        judged.extend([warning for check in judged if (warning := _unbounded(check))])
     for waiver in waivers:
         if waiver not in current:
             remedy = coded(
@@ -29,16 +35,69 @@ def apply_waivers(checks: list[Check], waivers: Sequence[Waiver], today: date) -
                 date=waiver.expires,
             )
             judged.append(Check(EXPIRED, "warn", waiver.location, remedy=remedy))
-        elif waiver not in used:
+        elif waiver not in used | refused:
             remedy = coded("waiver.unused", "The waiver of {rule} covers no failure. Remove it.", rule=waiver.rule)
             judged.append(Check(UNUSED, "warn", waiver.location, remedy=remedy))
     return judged
 
 
-def _covers(waiver: Waiver, check: Check) -> bool:
+def _is_for(waiver: Waiver, check: Check) -> bool:
     if check.status not in ("fail", "warn") or waiver.rule != check.rule:
         return False
     return waiver.load is None or waiver.load == check.load
+
+
+def _judged(check: Check, waivers: list[Waiver]) -> Check:
+    """The check under the waivers that are for it: waived, or else saying why it is not."""
+    if not waivers:
+        return check
+    definition = check.definition.definition
+    if definition is not None and definition.locked:
+        why = say(
+            "The waiver does not apply, because the rule is locked at {place}.", place=str(definition.at("locked"))
+        )
+        return check._replace(remedy=sentences(check.remedy, why))
+    within = [each for each in waivers if each.up_to is not None and _is_within(check, each.up_to)]
+    unbounded = [each for each in waivers if each.up_to is None]
+    if covering := within or unbounded:
+        return check._replace(status="waived", waiver=covering[0])
+    ceiling = max(waivers, key=lambda each: each.up_to or 0).ceiling
+    if check.utilisation is None:
+        why = say("The waiver covers up to {ceiling}, and this check has no utilisation.", ceiling=ceiling)
+    else:
+        found = percent(check.utilisation)
+        why = say("The waiver covers up to {ceiling}, and this is {utilisation}.", ceiling=ceiling, utilisation=found)
+    return check._replace(remedy=sentences(check.remedy, why))
+
+
+def _is_within(check: Check, ceiling: float) -> bool:
+    utilisation = check.utilisation
+    return utilisation is not None and (utilisation <= ceiling or math.isclose(utilisation, ceiling, rel_tol=TOLERANCE))
+
+
+def _unbounded(check: Check) -> Check | None:
+    """A warning if a waiver with no ceiling covers a check that is far beyond its limit."""
+    if check.waiver is None or check.waiver.up_to is not None or _is_within(check, _NEEDS_CEILING_ABOVE):
+        return None
+    name = check.rule if check.load is None else f"{check.rule} / {check.load}"
+    if check.utilisation is not None:
+        remedy = coded(
+            "waiver.unbounded",
+            "The waiver has no ceiling, and covers {check} at {utilisation}. "
+            "Add 'up_to' with the utilisation that was approved.",
+            check=name,
+            utilisation=percent(check.utilisation),
+        )
+    elif check.definition.capacity:
+        remedy = coded(
+            "waiver.beyond-measure",
+            "The waiver has no ceiling, and covers {check}, which has no finite utilisation. "
+            "Mend the joint, and add 'up_to'.",
+            check=name,
+        )
+    else:
+        return None
+    return Check(UNBOUNDED, "warn", check.waiver.location, remedy=remedy)
 
 
 def review_checks(joint: Joint, program: Program, *, fail_on_open: bool) -> Iterator[Check]:

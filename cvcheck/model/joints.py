@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from cvcheck.base.digits import with_unit
 from cvcheck.base.language import Text
 from cvcheck.base.problems import Location, Problem
 from cvcheck.parsing.fields import Fields
@@ -117,9 +118,16 @@ class Waiver(NamedTuple):
     expires: str
     load: str | None
     location: Location
+    up_to: float | None = None
+    """The greatest utilisation that it covers."""
 
     @property
-    def terms(self) -> dict[str, str | None]:
+    def ceiling(self) -> str:
+        """`up_to` as a percentage, or '' if there is none."""
+        return "" if self.up_to is None else with_unit(self.up_to, "%", 12)
+
+    @property
+    def terms(self) -> dict[str, str | float | None]:
         """What was agreed, by key, whatever line it is on."""
         return {key: value for key, value in self._asdict().items() if key != "location"}
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
-from cvcheck.base.digits import digits_to_tell, with_unit
+from cvcheck.base.digits import digits_to_tell, percent, with_unit
 from cvcheck.base.language import Text, join, localise, say, sentences
 from cvcheck.base.problems import Location
 from cvcheck.formulas.runtime import PARTS
@@ -83,6 +83,24 @@ class Check(NamedTuple):
     def explanation(self) -> Text:
         """What a table of checks prints under this one: the remedy, after the doubt if there is one."""
         return sentences(self.doubt, self.remedy) if self.doubt else self.remedy
+
+    @property
+    def waiver_remark(self) -> Text:
+        """Who waived it and why, and how much of the waiver it uses. '' if it is not waived."""
+        if self.waiver is None:
+            return ""
+        waiver = self.waiver
+        signed = say(
+            "Waived through {date} by {by}: {reason}", date=waiver.expires, by=waiver.approved_by, reason=waiver.reason
+        )
+        if self.utilisation is None:
+            return signed
+        extent = say(
+            "Utilisation {utilisation}; ceiling {ceiling}.",
+            utilisation=percent(self.utilisation),
+            ceiling=waiver.ceiling or say("none"),
+        )
+        return sentences(extent, signed)
 
     @property
     def message(self) -> str:

@@ -21,9 +21,19 @@ def with_signatures(joint: Joint, fields: Fields, program: Program, rule_set: Ru
     for entry in fields.children("waivers"):
         expect(entry, "rule", rules)
         expect(entry, "load", [load.name for load in joint.inputs.parts.get("load", ())])
+        if "up_to" in entry and not _is_clear_ceiling(entry["up_to"], entry.typed("up_to")):
+            fault = coded("waiver.unclear-ceiling", "{text} is not a clear ceiling.", text=quote(entry.typed("up_to")))
+            remedy = say("Write the whole utilisation as a percentage: 105 % for 5 % over the limit.")
+            problems.append(Problem(entry.at("up_to"), fault, remedy))
         waivers.append(
             Waiver(
-                entry["rule"], entry["reason"], entry["approved_by"], entry["expires"], entry.get("load"), entry.at()
+                rule=entry["rule"],
+                reason=entry["reason"],
+                approved_by=entry["approved_by"],
+                expires=entry["expires"],
+                load=entry.get("load"),
+                location=entry.at(),
+                up_to=entry.get("up_to"),
             )
         )
     answers: dict[str, Answer] = {}
@@ -41,6 +51,12 @@ def with_signatures(joint: Joint, fields: Fields, program: Program, rule_set: Ru
     if problems:
         raise InputError(*problems)
     return joint._replace(waivers=tuple(waivers), answers=tuple(answers.values()))
+
+
+def _is_clear_ceiling(up_to: float, typed: str) -> bool:
+    """One below 100 % would cover nothing. A bare 5 or 105 could be meant as a percentage."""
+    is_percentage = "%" in typed or "％" in typed
+    return up_to >= 1 and (is_percentage or up_to < 2)
 
 
 def _no_such(key: str, name: str) -> Text:

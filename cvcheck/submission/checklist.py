@@ -59,12 +59,7 @@ def _check_row(joint: JointResult, check: Check) -> CheckRow:
     title = check.definition.title
     if check.part is not None:
         title = join(" / ", [title, joint.part_name(check)])
-    remark = check.explanation
-    if waiver := check.waiver:
-        remark = say(
-            "Waived through {date} by {by}: {reason}", date=waiver.expires, by=waiver.approved_by, reason=waiver.reason
-        )
-    return CheckRow(check, title, remark)
+    return CheckRow(check, title, check.waiver_remark or check.explanation)
 
 
 def _sheets(result: Result) -> list[Sheet]:

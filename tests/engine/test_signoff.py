@@ -26,7 +26,7 @@ def test_a_waiver_covers_every_load_through_its_last_day():
     result = checked(bonded(loads=HEAVY, waivers=waiver("adhesive.strength")), date=LAST_DAY)
     assert (strengths(result), result.verdict) == ({"A": "waived", "B": "waived"}, "pass")
     assert {each.waiver.reason for each in result.checks if each.status == "waived"} == {"R"}
-    assert with_status(result, "warn") == []
+    assert with_status(result, "warn") == ["waiver.unbounded"]
 
 
 def test_an_expired_waiver_covers_nothing():

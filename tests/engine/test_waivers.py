@@ -2,7 +2,9 @@
 
 from datetime import date
 
-from tests.helpers import bonded, checked, refused, rule, rule_file, strength, with_status, write
+import pytest
+
+from tests.helpers import bonded, checked, find, refused, rule, rule_file, strength, with_status, write
 
 
 def waived(name="adhesive.cv", cv=0.105, more=""):
@@ -42,3 +44,69 @@ def test_a_waived_plausibility_rule_alone_gives_no_verdict():
         bonded(strength=strength(mean="20 GPa"), waivers=f"[{waivers}]"), rules=[rule_file(f"overrides: {{{off}}}")]
     )
     assert with_status(result, "error") == ["cvcheck.no-rules"]
+
+
+def overloaded(*ceilings, cv=0.105):
+    """The limit of `cv` is 0.1, so the utilisation is ten times it."""
+    signed = "rule: adhesive.cv, reason: Trial, approved_by: Office, expires: 2999-01-01"
+    waivers = [f"{{{signed}, up_to: {each}}}" if each else f"{{{signed}}}" for each in ceilings]
+    return bonded(strength=strength(cv), waivers=f"[{', '.join(waivers)}]")
+
+
+@pytest.mark.parametrize(("ceiling", "status"), [("105 %", "waived"), ("1.05", "waived"), ("104.9 %", "fail")])
+def test_a_waiver_covers_up_to_its_ceiling(ceiling, status):
+    result = checked(overloaded(ceiling))
+    assert find(result, "adhesive.cv").status == status
+    assert with_status(result, "warn") == ["adhesive.dispersion-preferred"]
+
+
+@pytest.mark.parametrize("ceiling", ["105", "5", "5 %"])
+def test_an_unclear_ceiling_is_refused(ceiling):
+    assert refused(overloaded(ceiling)).code == "waiver.unclear-ceiling"
+
+
+def test_of_several_waivers_the_one_that_covers_is_used():
+    assert find(checked(overloaded("101 %", None, "110 %")), "adhesive.cv").waiver.up_to == 1.1
+
+
+def test_a_waiver_with_no_ceiling_warns_above_150_percent():
+    assert "waiver.unbounded" not in with_status(checked(overloaded(None, cv=0.15)), "warn")
+    assert "waiver.unbounded" in with_status(checked(overloaded(None, cv=0.151)), "warn")
+    assert "waiver.unbounded" not in with_status(checked(overloaded("160 %", cv=0.151)), "warn")
+
+
+def test_a_check_with_no_utilisation_is_beyond_any_ceiling():
+    options = {"rules": [rule("bond_area <= 0", capacity="true")], "date": date(2027, 1, 1)}
+    assert find(checked(waived("yard.a", 0.06, ", up_to: 900 %"), **options), "yard.a").status == "fail"
+    assert with_status(checked(waived("yard.a", 0.06), **options), "warn") == ["waiver.unbounded"]
+
+
+def test_a_locked_rule_cannot_be_waived():
+    result = checked(overloaded(None), rules=[rule_file("overrides: {adhesive.cv: {locked: true}}")])
+    assert (result.verdict, with_status(result, "warn")) == ("fail", ["adhesive.dispersion-preferred"])
+    assert "locked at yard.yaml:4" in find(result, "adhesive.cv").message
+
+
+def test_the_register_and_the_checklist_show_what_is_waived(cli, folder):
+    write("j.yaml", overloaded("107 %"))
+    cli("report", "j.yaml", "-o", "r.html")
+    register = (folder / "r.html").read_text("utf-8").split("Register of waivers")[1].split("</table>")[0]
+    assert all(text in " ".join(register.split()) for text in ("0.105", "105.0 %", "107 %"))
+    cli("checklist", "j.yaml", "-o", "c.md")
+    assert "Utilisation 105.0 %; ceiling 107 %." in (folder / "c.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("old", "new", "status"), [(0.102, 0.105, 1), (0.105, 0.102, 0), (0.09, 0.102, 1)])
+def test_diff_fails_when_a_waived_check_gets_worse(cli, old, new, status):
+    run = cli("diff", write("a.yaml", overloaded(None, cv=old)), write("b.yaml", overloaded(None, cv=new)))
+    assert (run.status, "A waived check is worse." in run.out) == (status, bool(status))
+
+
+def test_diff_shows_a_raised_ceiling_and_a_removed_lock(cli):
+    for side, ceiling, locked in (("a", "106 %", "true"), ("b", "120 %", "false")):
+        write(f"{side}/j.yaml", overloaded(ceiling))
+        write(f"{side}/cvcheck-project.yaml", "cvcheck_project: 1\nrules: [yard.yaml]\n")
+        rule_file(f"overrides: {{adhesive.strength: {{locked: {locked}}}}}", f"{side}/yard.yaml")
+    shown = cli("diff", "a", "b").out
+    assert "106 % → 120 %" in shown
+    assert "; locked →" in shown
