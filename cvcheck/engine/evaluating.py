@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import Location, Problem
+from cvcheck.engine.blind_spots import blind_spot_errors
 from cvcheck.engine.companions import link_companions
 from cvcheck.engine.deriving import Failure, derive
 from cvcheck.engine.judging import fill, judge
@@ -39,6 +40,7 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
     scope = dict(inputs.values)
     scope[PARTS] = {kind: [_scope(part) for part in parts] for kind, parts in inputs.parts.items()}
     checks = link_companions(inputs, program, scope)
+    checks.extend(blind_spot_errors(inputs, program))
     if failures := derive(program, scope):
         checks.extend(_failed_quantities(failures, joint))
     for rule in program.rules:

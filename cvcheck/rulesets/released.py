@@ -29,6 +29,12 @@ def released_classes(name: str, known: Classes) -> set[str]:
     return {material for each in entries for material in _classes(each["applies_to"], known)}
 
 
+@cache
+def released_inputs() -> frozenset[str]:
+    """The names that a joint of any class could supply."""
+    return frozenset(each["name"] for each in _sections()["quantities"] if each.get("input") or not each.get("formula"))
+
+
 def released_definitions(known: Classes) -> Definitions:
     """They are for comparing with: none has a place in a file."""
 
