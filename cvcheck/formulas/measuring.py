@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from cvcheck.formulas.dimensions import NONE
+from cvcheck.formulas.dimensions import NONE, dimension_of
 from cvcheck.formulas.functions import STANDARD
 from cvcheck.formulas.measures import FREE, Measure, agree, bare, common, power, product, quotient
 from cvcheck.formulas.namespace import Namespace
@@ -39,7 +39,11 @@ class Measurer:
         match node.kind:
             case "constant" if isinstance(node.value, float):
                 return bare(node.value)
-            case "name" | "lookup":
+            case "name":
+                return self._names.get(node.value, FREE)
+            case "lookup":
+                for axis, key in zip(self._namespace.table(node.value).axes, operands, strict=True):
+                    self._alike(node, [Measure(dimension_of(axis.unit)), key])
                 return self._names.get(node.value, FREE)
             case "negate":
                 (operand,) = operands

@@ -98,6 +98,13 @@ def test_every_place_for_a_formula_is_checked(body, code):
     assert (warning.code, warning.location.line) == (f"rules.{code}", 4)
 
 
+@pytest.mark.parametrize(("key", "count"), [("sqrt(bond_area)", 0), ("5", 0), ("force / bond_area", 1)])
+def test_a_key_has_the_dimension_of_the_tables_keys(key, count):
+    table = "parameters: {k: {title: T, lookup: [linear], table: {1 mm: 1, 50 mm: 2}}}"
+    body = f"{table}\nquantities: [{{name: a, formula: 'k[{key}]'}}]\napplies_to: [adhesive]"
+    assert len(warnings(rule_file(body))) == count
+
+
 def test_a_built_in_formula_is_checked_when_what_it_uses_changes():
     assert warnings(rule_file("overrides: {aged_dispersion: {formula: mean_strength}}"))
 
