@@ -40,7 +40,7 @@ def test_numbers_replace_names_and_only_the_case_that_applies_is_left():
     assert written(found["some"].substituted) == ["or", True, False]
     assert written(found["every"].substituted) == ["and", True, False]
     assert len(found["either"].symbolic.arguments) == len(found["both"].symbolic.arguments) == 2
-    assert [written(place) for place in found["basis_strength"].keys] == ["load_type = static"]
+    assert [written(place) for place in found["basis_strength"].keys] == [["compare", "load_type", "static"]]
     assert "cv" not in found
 
 
