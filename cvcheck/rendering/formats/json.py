@@ -141,4 +141,6 @@ def _check(check: Check) -> dict[str, Any]:
         data["part"] = part
     if waiver:
         data["waiver"] = {"reason": waiver.reason, "approved_by": waiver.approved_by, "expires": waiver.expires}
+        if waiver.up_to is not None:
+            data["waiver"]["up_to"] = waiver.up_to
     return data

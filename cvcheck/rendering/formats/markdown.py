@@ -2,14 +2,13 @@
 
 from typing import NamedTuple
 
-from cvcheck.base.digits import percent
 from cvcheck.base.escaping import markdown, markdown_table
 from cvcheck.base.language import Text, localise, say
 from cvcheck.base.problems import Location
 from cvcheck.model.results import JointResult
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats.findings import findings, path_in_repository
-from cvcheck.rendering.formats.text import label, subject, summary
+from cvcheck.rendering.formats.text import label, subject, summary, utilisation_of
 
 _MOST_ROWS = 100
 _MOST_CHARACTERS = 64_000  # a comment on a pull request holds 65,536, and a workflow may add a few lines
@@ -80,9 +79,25 @@ def _findings(result: Result, language: str) -> _Section:
 def _waivers(result: Result) -> _Section:
     return _Section(
         say("Waivers"),
-        [say("Joint"), say("Rule"), say("Reason"), say("Approved by"), say("Expires")],
         [
-            [subject(joint, check), check.rule, check.waiver.reason, check.waiver.approved_by, check.waiver.expires]
+            say("Joint"),
+            say("Rule"),
+            say("Reason"),
+            say("Approved by"),
+            say("Expires"),
+            say("Utilisation"),
+            say("Up to"),
+        ],
+        [
+            [
+                subject(joint, check),
+                check.rule,
+                check.waiver.reason,
+                check.waiver.approved_by,
+                check.waiver.expires,
+                utilisation_of(check),
+                check.waiver.ceiling,
+            ]
             for joint, check in result.findings("waived")
             if check.waiver
         ],
@@ -115,7 +130,7 @@ def _governing(joint: JointResult) -> list[str]:
     if (check := joint.governing) is None:
         return ["", ""]
     name = check.rule if check.part is None else f"{check.rule} ({check.part})"
-    return [name, "" if check.utilisation is None else percent(check.utilisation)]
+    return [name, utilisation_of(check)]
 
 
 def _place(location: Location) -> str:

@@ -119,10 +119,25 @@ def _check_lines(joint: JointResult, check: Check, pen: _Pen) -> Iterator[str]:
                 reason=waiver.reason,
             )
         )
+        if waiver.up_to is not None:
+            yield pen.indented(
+                say(
+                    "Waived at a utilisation of {used}, up to {ceiling}",
+                    used=utilisation_of(check),
+                    ceiling=waiver.ceiling,
+                )
+            )
+        elif check.utilisation is not None:
+            yield pen.indented(say("Waived at a utilisation of {used}, with no ceiling", used=utilisation_of(check)))
     elif check.remedy:
         yield pen.indented(check.remedy)
     if check.status != "pass":
         yield pen.indented(_origin(check))
+
+
+def utilisation_of(check: Check) -> str:
+    """As a percentage, or '' if the check has none."""
+    return "" if check.utilisation is None else percent(check.utilisation)
 
 
 def _origin(check: Check) -> Text:
