@@ -10,7 +10,7 @@ import sys
 import pytest
 import yaml
 
-from tests.helpers import EXAMPLES, ROOT, bonded, needs_posix, write
+from tests.helpers import EXAMPLES, ROOT, bonded, needs_posix, rule_file, write
 
 PAGES = [*ROOT.glob("README*.md"), *sorted((ROOT / "docs").glob("*.md")), *ROOT.glob("plugins/*/README.md")]
 
@@ -72,28 +72,42 @@ def test_ci_files_fit_their_services_schemas(schema, file):
     assert done.returncode == 0, done.stdout
 
 
+def run_action(**inputs):
+    """The action's last step, with its default inputs but for these."""
+    action = yaml.safe_load((ROOT / "action.yml").read_bytes())
+    values = {f"inputs.{name}": inputs.get(name, each["default"]) for name, each in action["inputs"].items()}
+    values["steps.install.outputs.scripts"] = os.path.dirname(sys.executable)
+    values["steps.install.outputs.library"] = os.path.join(sys.base_prefix, "lib")
+    step = action["runs"]["steps"][-1]
+    variables = {name: values[expression.strip("${} ")] for name, expression in step["env"].items()}
+    environment = {**os.environ, **variables, "GITHUB_STEP_SUMMARY": "summary"}
+    command = ["bash", "-eo", "pipefail", "-c", step["run"]]
+    return subprocess.run(command, env=environment, capture_output=True, text=True, check=False)
+
+
 @needs_posix
 @pytest.mark.parametrize(("area", "status"), [("400 mm2", 0), ("4 mm2", 1)])
 def test_the_actions_script_gates_a_repository(folder, area, status):
     write_files(ROOT / "docs/ci.md")
     write("my deck/j.yaml", bonded(bond_area=area))
-    script = yaml.safe_load((ROOT / "action.yml").read_bytes())["runs"]["steps"][-1]["run"]
-    inputs = {
-        "PATHS": ".\nmy deck\n",
-        "SCRIPTS": os.path.dirname(sys.executable),
-        "LIBRARY": os.path.join(sys.base_prefix, "lib"),
-        "RULES": "",
-        "LOOSER": "false",
-        "STRICT": "false",
-        "SARIF": "out.sarif",
-        "GITHUB_STEP_SUMMARY": "summary",
-    }
-    environment = {**os.environ, **inputs}
-    done = subprocess.run(
-        ["bash", "-eo", "pipefail", "-c", script], env=environment, capture_output=True, text=True, check=False
-    )
+    done = run_action(paths=".\nmy deck\n", sarif="out.sarif")
     assert (done.returncode, "::error file=my deck/j.yaml" in done.stdout) == (status, bool(status))
     assert (folder / "summary").read_text("utf-8").startswith("## cvcheck")
+
+
+@needs_posix
+@pytest.mark.parametrize(("inputs", "status"), [({}, 0), ({"fail-on-looser": "true"}, 1)])
+def test_the_action_can_fail_a_repository_that_switches_a_rule_off(inputs, status):
+    write("design/j.yaml", bonded(bond_area="4 mm2"))
+    write("design/cvcheck-project.yaml", "cvcheck_project: 1\nrules: [own.yaml]\n")
+    rule_file("overrides: {adhesive.strength: {enabled: false, reason: Made up}}", "design/own.yaml")
+    done = run_action(paths="design", rules=rule_file("", "standard/standard.yaml"), **inputs)
+    assert done.returncode == status, done.stdout
+
+
+def test_the_readme_lists_every_page_of_the_manual():
+    listed = re.findall(r"^\| \[.*?\]\(docs/(.*?)\)", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE)
+    assert sorted(listed) == sorted(page.name for page in (ROOT / "docs").glob("*.md"))
 
 
 @pytest.mark.parametrize(
