@@ -141,6 +141,12 @@ def _change_data(change: Change) -> dict[str, object]:
     }
 
 
+def _new_values(joint: JointChange) -> dict[str, float | str]:
+    """The joint's inputs and derived quantities after the change, as `check` gives them."""
+    values = joint.new.values if joint.new else {}
+    return {name: value for name, value in values.items() if isinstance(value, float | int | str)}
+
+
 def _json(comparison: Difference) -> str:
     def state(check: Check | None) -> dict[str, object] | None:
         return check and {key: getattr(check, key) for key in ("status", "value", "limit", "utilisation")}
@@ -153,6 +159,7 @@ def _json(comparison: Difference) -> str:
             "old_verdict": joint.old and joint.old.verdict,
             "new_verdict": joint.new and joint.new.verdict,
             "inputs": [_change_data(change) for change in joint.inputs],
+            "values": _new_values(joint),
             "checks": [
                 {
                     "rule": each.rule,

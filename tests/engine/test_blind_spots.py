@@ -15,7 +15,11 @@ WHOLE = """overrides:
 TOGETHER = {"loads": "[{name: A, type: static, force: 9 N}, {name: B, type: static, force: 9 N, with: [A]}]"}
 LAPPED = {"lap": lap(25), "strength": f"{{mean: 20 MPa, cv: 0.06, cohesive_failure: 85 %, lap: {lap(12.5)}}}"}
 SHAPED = {"bond_area": None, "bond": "{width: 20 mm, length: 20 mm}"}
-ON_AN_ARM = {**SHAPED, "stiff_foot": "true", "loads": "[{name: A, type: static, force: {y: 9 N}, at: {z: 10 mm}}]"}
+ON_AN_ARM = {
+    "bond_area": None,
+    "bond": "{width: 20 mm, length: 20 mm, stiff_foot: true}",
+    "loads": "[{name: A, type: static, force: {y: 9 N}, at: {z: 10 mm}}]",
+}
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """Waivers, from the specification to the verdict."""
 
+import json
 from datetime import date
 
 import pytest
@@ -110,3 +111,10 @@ def test_diff_shows_a_raised_ceiling_and_a_removed_lock(cli):
     shown = cli("diff", "a", "b").out
     assert "106 % → 120 %" in shown
     assert "; locked →" in shown
+
+
+def test_the_json_of_a_diff_has_the_state_after_the_change(cli):
+    old, new = write("a.yaml", overloaded(None, cv=0.102)), write("b.yaml", overloaded(None))
+    (joint,) = json.loads(cli("diff", old, new, "--format=json").out)["joints"]
+    worse = [(each["rule"], each["status"]) for each in joint["checks"] if each["waived_and_worse"]]
+    assert (worse, joint["values"]["cv"]) == ([("adhesive.cv", "waived")], 0.105)
