@@ -1,7 +1,7 @@
 # Haraga's Cv design method for structural adhesives. Values are in N, mm and MPa.
 cvcheck_rules: 1
 name: adhesive
-extends: [adhesive-loads, adhesive-oven]
+extends: [adhesive-loads, adhesive-oven, adhesive-system]
 applies_to: [adhesive]
 
 parameters:

@@ -11,7 +11,7 @@ from cvcheck.engine.companions import link_companions
 from cvcheck.engine.deriving import Failure, derive
 from cvcheck.engine.judging import fill, judge
 from cvcheck.engine.signoff import apply_waivers, review_checks
-from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values, reason
+from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, TODAY, Values, reason
 from cvcheck.model.joints import Inputs, Joint
 from cvcheck.model.renaming import as_declared
 from cvcheck.model.results import Check, JointResult, worst
@@ -38,6 +38,7 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
         joint = joint._replace(inputs=as_declared(joint.inputs, program))
     inputs = joint.inputs
     scope = dict(inputs.values)
+    scope[TODAY] = policy.date.isoformat()
     scope[PARTS] = {kind: [_scope(part) for part in parts] for kind, parts in inputs.parts.items()}
     checks = link_companions(inputs, program, scope)
     checks.extend(blind_spot_errors(inputs, program))

@@ -2,10 +2,11 @@
 
 import os
 import re
+from collections.abc import Iterator
 
 from cvcheck.base.files import Source
 from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, UnreadableError, quote
+from cvcheck.base.problems import Problem, UnreadableError, quote
 from cvcheck.model.definitions import CompanyField
 from cvcheck.parsing.numbers import fold, split_number
 
@@ -40,8 +41,8 @@ def check_percentage(typed: str) -> None:
     raise UnreadableError(fault, remedy)
 
 
-def check_bounds(field: CompanyField) -> None:
-    """The minimum and maximum of a ratio must each have one reading. Raises `InputError`."""
+def doubtful_bounds(field: CompanyField) -> Iterator[Problem]:
+    """A warning for a ratio's bare minimum or maximum over 1. It may be meant, as for a growth of 3 times."""
     entry = field.layers[0]
     if field.type != "ratio" or is_exported(entry.source):
         return
@@ -50,4 +51,4 @@ def check_bounds(field: CompanyField) -> None:
             if key in entry:
                 check_percentage(entry.typed(key))
         except UnreadableError as error:
-            raise InputError(error.at(field.at(key), field.name)) from None
+            yield error.at(field.at(key), field.name)

@@ -7,7 +7,7 @@ from cvcheck.model.definitions import Definitions
 from cvcheck.model.rules import Program
 from cvcheck.rulesets.compiling import compile_program
 from cvcheck.rulesets.dimension_warnings import dimension_warnings
-from cvcheck.rulesets.percentages import check_bounds
+from cvcheck.rulesets.percentages import doubtful_bounds
 
 
 class Programs(Mapping[str, Program]):
@@ -26,9 +26,9 @@ class Programs(Mapping[str, Program]):
 
     def _checked(self, material_class: str) -> Program:
         program = compile_program(self._definitions, material_class, self._registry)
-        for field in program.fields.values():
-            check_bounds(field)
-        return program._replace(warnings=(*program.warnings, *dimension_warnings(program, self._definitions.notes)))
+        bounds = [doubt for field in program.fields.values() for doubt in doubtful_bounds(field)]
+        dimensions = dimension_warnings(program, self._definitions.notes)
+        return program._replace(warnings=(*program.warnings, *bounds, *dimensions))
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._registry.classes)

@@ -120,7 +120,6 @@ def test_a_percentage_against_a_large_number_warns(formula):
         "parameters: {a: {value: 5, unit: '%', title: T}}",
         "parameters: {a: {table: {x: 0.1, y: 5}, unit: ％, title: T}}",
         "parameters: {cohesive_failure_min: 5}",
-        "fields: [{name: a, title: T, type: ratio, maximum: 5}]",
     ],
 )
 def test_a_percentage_with_two_readings_is_refused(body):
@@ -129,6 +128,12 @@ def test_a_percentage_with_two_readings_is_refused(body):
     (problem,) = raised.value.problems
     assert (problem.code, problem.location.line) == ("rules.percentage-ambiguous", 4)
     assert "'5 %' or 0.05" in problem.remedy
+
+
+def test_a_bare_bound_over_one_on_a_ratio_warns():
+    path = rule_file("fields: [{name: a, title: T, type: ratio, maximum: 5}]\napplies_to: [adhesive]")
+    (doubt,) = Workspace(rules=[path]).rule_set().programs["adhesive"].warnings
+    assert (doubt.code, doubt.location.line) == ("rules.percentage-ambiguous", 4)
 
 
 def test_an_example_needs_the_sign_too():
