@@ -279,6 +279,8 @@ class ReviewItem(Definition):
 
     title: Wording
     source: Wording = "cvcheck"
+    scope: str = "joint"
+    """Where the checklist asks it: 'joint', 'bonding_system' or 'project'."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
