@@ -39,6 +39,8 @@ class Contents(NamedTuple):
     project: Mapping[str, Any]
     attachments: tuple[Attachment, ...]
     joints: list[Joint]
+    review_file: Source | None = None
+    """The checklist workbook whose answers count. It has not been read."""
 
 
 @cache
@@ -58,15 +60,18 @@ class TreeReader:
         _refuse_other_formats(Fields(raw, raw, source))
         project: Mapping[str, Any] = {}
         attachments: tuple[Attachment, ...] = ()
+        review_file: Source | None = None
         try:
             top = _top_schema().read(_without_joints(raw), source)
             project = top.get("project", {})
             attachments = tuple(map(self._attachment, top.children("attachments")))
+            if "review_file" in top:
+                review_file = self._files.refer(source, top["review_file"], top.at("review_file"))
         except InputError as error:
             problems.extend(error.problems)
         entries = raw.get("joints")
         joints = self.read_joints(entries, source, problems) if isinstance(entries, Items) else []
-        return Contents(project, attachments, joints)
+        return Contents(project, attachments, joints, review_file)
 
     def read_joints(self, entries: Items, source: Source, problems: list[Problem]) -> list[Joint]:
         """The joints that can be read. The paths in them start from `source`."""
