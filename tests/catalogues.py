@@ -20,7 +20,7 @@ from babel.messages.extract import extract_from_file
 from babel.messages.pofile import write_po
 
 from cvcheck.base import catalogues, resources
-from cvcheck.parsing.schema_texts import description_of, message_of
+from cvcheck.parsing.schema_texts import description_of, message_of, title_of
 
 LANGUAGE = "ja"
 PACKAGE = resources.LOCALES.parent
@@ -69,7 +69,7 @@ def folder_for(path: Path) -> Path:
 
 
 def schema_phrases(node):
-    """Each `x-message` and `description` of a schema. Errors show both."""
+    """Each `x-message`, `description` and `title` of a schema's keys."""
     if isinstance(node, list):
         for each in node:
             yield from schema_phrases(each)
@@ -78,6 +78,8 @@ def schema_phrases(node):
             yield from message_of(node["x-message"], "")
         if isinstance(node.get("description"), str) and "$schema" not in node:
             yield description_of(node)
+        if isinstance(node.get("title"), str) and "$schema" not in node:
+            yield title_of(node)
         yield from schema_phrases(list(node.values()))
 
 

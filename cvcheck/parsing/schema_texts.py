@@ -13,10 +13,16 @@ class Message(NamedTuple):
 
 def description_of(schema: Mapping[str, Any]) -> Text:
     """What a field is for; '' if its schema does not say."""
-    description = schema.get("description", "")
-    if isinstance(description, str) and description:
-        return Phrase(_escaped(description), {})
-    return description or ""
+    return _phrase(schema.get("description", ""))
+
+
+def title_of(schema: Mapping[str, Any]) -> Text:
+    """What a table's heading calls a field; '' if its schema does not say."""
+    return _phrase(schema.get("title", ""))
+
+
+def _phrase(text: Text) -> Text:
+    return Phrase(_escaped(text), {}) if isinstance(text, str) and text else text or ""
 
 
 def message_of(entry: Sequence[str], value: str) -> Message:

@@ -1,0 +1,251 @@
+"""The keys of a schema as a flat list, each with the dotted path and the titles by which a table can name it.
+
+A key's `title` is put after those of the keys that hold it. `x-input` names the rule files' input that the key
+becomes, whose title the report prints; a key without it has its holder's, then '_' and its own name.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from cvcheck.base.language import LANGUAGES, Text, localise, say
+from cvcheck.model.rules import Program
+from cvcheck.parsing.numbers import fold
+from cvcheck.parsing.schema_texts import description_of, title_of
+from cvcheck.parsing.units import HELD_UNITS
+
+LOAD = "load"
+"""The first part of the path of each key of a load."""
+ANY_NUMBER = "N"
+"""In a path, the position from 1 in a list of any length, as in `waivers.N.rule`."""
+ANY_NAME = "*"
+"""In a path, a name of the user's choice, as in `strength.tests.where.*`."""
+
+_USUAL_UNITS = {**HELD_UNITS, "area": "mm2", "acceleration": "g", "duration": "years", "coupon": "MPa"}
+_COMMON_TITLES: dict[str, Text] = {
+    "id": say("Joint ID"),
+    "title": say("Joint title"),
+    "material_class": say("Material class"),
+    "drawing": say("Drawing"),
+    "location": say("Location"),
+    "load.origin": say("Origin of the load"),
+    "project.name": say("Project"),
+    "project.hull_number": say("Hull number"),
+    "project.client": say("Client"),
+    "project.company": say("Design office"),
+    "project.document": say("Document"),
+    "project.revision": say("Revision"),
+}
+
+
+class Key(NamedTuple):
+    """A key whose value fits in a cell. A list of fixed length has keys by position: `lap.adherends.2.modulus`."""
+
+    path: str
+    title: Text
+    """'' if it has none. `localise` gives the English or the Japanese."""
+    other_titles: tuple[Text, ...]
+    kind: str
+    """The schema's `x-read`, such as 'force' or 'flag'; '' for text and choices."""
+    unit: str
+    """The unit to offer in a heading, or ''. It is never one to assume."""
+    choices: tuple[str, ...]
+    is_list: bool
+    """Whether the value is a list of such values, as `load.with` is."""
+    description: Text
+    required: bool
+    """Whether every joint (for a load's key, every load) must have it, whatever its other keys."""
+
+    @property
+    def parts(self) -> list[str]:
+        return self.path.split(".")
+
+    @property
+    def is_of_load(self) -> bool:
+        return self.path.startswith(f"{LOAD}.")
+
+    @property
+    def is_pattern(self) -> bool:
+        return ANY_NUMBER in self.parts or ANY_NAME in self.parts
+
+
+class _Place(NamedTuple):
+    """Where a key is, and what it takes from the keys that hold it."""
+
+    parts: tuple[str, ...] = ()
+    title: Text = ""
+    input_name: str = ""
+    input_suffix: str = ""
+    required: bool = True
+
+
+def keys_of(schema: Mapping[str, Any], program: Program | None = None) -> list[Key]:
+    """The keys of an inlined schema: a joint's from `joint_schema` with its `Program`, or that of any other file."""
+    return list(_inner_keys(schema, _Place(), program))
+
+
+def _inner_keys(schema: Mapping[str, Any], holder: _Place, program: Program | None) -> Iterator[Key]:
+    required = [name for part in (schema, *schema.get("allOf", [])) for name in _mapping(part).get("required", [])]
+    for name, inner in _properties(schema).items():
+        if name == "loads" and not holder.parts and _properties(_mapping(inner.get("items"))):
+            yield from _inner_keys(inner["items"], _Place((LOAD,)), program)
+            continue
+        is_outermost = holder.parts in ((), (LOAD,))
+        usual_input = name if is_outermost else holder.input_name and f"{holder.input_name}_{name}"
+        place = _Place(
+            parts=(*holder.parts, name),
+            title=_after(holder.title, title_of(inner)),
+            input_name=inner.get("x-input", usual_input),
+            input_suffix=holder.input_suffix,
+            required=holder.required and name in required,
+        )
+        yield from _keys_at(inner, place, program)
+    if other := _mapping(schema.get("additionalProperties")):
+        yield from _keys_at(other, _Place((*holder.parts, ANY_NAME), required=False), program)
+
+
+def _keys_at(schema: Mapping[str, Any], place: _Place, program: Program | None) -> Iterator[Key]:
+    item = _mapping(schema.get("items"))
+    if _holds_a_value(schema):
+        yield _key(schema, schema, place, program)
+    elif "items" in schema and _holds_a_value(item):
+        yield _key(schema, item, place, program)._replace(is_list=True)
+    is_file_or_contents = schema.get("type") == ["string", "object"]  # its title is the file's alone
+    yield from _inner_keys(schema, place._replace(title="") if is_file_or_contents else place, program)
+    if "maxItems" in schema and schema["maxItems"] == schema.get("minItems"):
+        for number in range(1, schema["maxItems"] + 1):
+            title = place.title and say("{title} {number}", title=place.title, number=number)
+            holder_input = place.input_name.removesuffix(f"_{place.parts[-1]}")
+            numbered = _Place((*place.parts, str(number)), title, holder_input, f"_{number}", place.required)
+            yield from _inner_keys(item, numbered, program)
+    else:
+        yield from _inner_keys(item, _Place((*place.parts, ANY_NUMBER), required=False), program)
+
+
+def _key(schema: Mapping[str, Any], value: Mapping[str, Any], place: _Place, program: Program | None) -> Key:
+    path, kind = ".".join(place.parts), value.get("x-read", "")
+    printed = _printed_title(place, program)
+    is_field = program is not None and place.parts[-1] in program.fields and place.input_name == place.parts[-1]
+    titles = [
+        place.title if "title" in schema else "",
+        "" if is_field and printed else _COMMON_TITLES.get(path, ""),
+        printed,
+    ]
+    title, *others = [each for each in titles if each] or [""]
+    key = Key(
+        path=path,
+        title=title,
+        other_titles=tuple(others),
+        kind=kind,
+        unit=schema.get("x-unit", _USUAL_UNITS.get(kind, "")),
+        choices=tuple(str(choice) for choice in value.get("enum", ())),
+        is_list=False,
+        description=printed if is_field and printed else description_of(schema),
+        required=place.required,
+    )
+    return key._replace(title="", other_titles=()) if key.is_pattern else key
+
+
+def _printed_title(place: _Place, program: Program | None) -> Text:
+    """The title of the input that the key becomes, or of the company's field that it is."""
+    if program is None:
+        return ""
+    name, per = place.input_name + place.input_suffix, LOAD if place.parts[0] == LOAD else ""
+    if name in program.fields and place.parts[-1] == name and program.fields[name].per == per:
+        return program.fields[name].title
+    quantity = program.quantities.get(name)
+    if quantity is None or not quantity.is_input or quantity.per != per or name in program.fields:
+        return ""
+    return quantity.title
+
+
+def _after(holder: Text, title: Text) -> Text:
+    return say("{group}: {title}", group=holder, title=title) if holder and title else holder or title
+
+
+def _mapping(schema: object) -> Mapping[str, Any]:
+    """A schema may be `true` or `false`, which declares nothing."""
+    return schema if isinstance(schema, Mapping) else {}
+
+
+def _properties(schema: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
+    found = {name: _mapping(inner) for name, inner in schema.get("properties", {}).items() if inner is not False}
+    alternatives = [part for keyword in ("allOf", "anyOf", "oneOf") for part in schema.get(keyword, [])]
+    for part in (*alternatives, schema.get("then"), schema.get("else")):
+        if isinstance(part, Mapping):
+            for name, inner in _properties(part).items():
+                found.setdefault(name, inner)
+    return found
+
+
+def _holds_a_value(schema: Mapping[str, Any]) -> bool:
+    if "type" not in schema:
+        return "items" not in schema and not _properties(schema)
+    types = [schema["type"]] if isinstance(schema["type"], str) else schema["type"]
+    return any(each not in ("object", "array") for each in types)
+
+
+class KeyIndex:
+    """Finds a key by its path or title, in any letter case or width. Titles are read only if a name is no path."""
+
+    def __init__(self, keys: Iterable[Key]) -> None:
+        self.keys = list(keys)
+        self._by_path = {key.path: key for key in self.keys if not key.is_pattern}
+        self._by_folded_path = _grouped((fold(key.path), key) for key in self._by_path.values())
+
+    def find(self, name: str) -> Key | None:
+        """The key that `name`, which has no unit, stands for. None if there is none, or more than one.
+
+        `waivers.2.rule` gives the key `waivers.N.rule`, with the path as it was asked for.
+        """
+        meanings = self.meanings(name)
+        return meanings[0] if len(meanings) == 1 else None
+
+    def meanings(self, name: str) -> list[Key]:
+        """Every key that `name` could stand for."""
+        if name in self._by_path:
+            return [self._by_path[name]]
+        folded = fold(name)
+        return self._by_folded_path.get(folded) or self._by_pattern(name) or self._by_title.get(folded, [])
+
+    def name_of(self, key: Key, language: str) -> str:
+        """What to call the key in a heading: its title, if that leads back to it, or else its path."""
+        title = localise(key.title, language)
+        found = self.find(title) if title else None
+        return title if found is not None and found.path == key.path else key.path
+
+    @cached_property
+    def _by_title(self) -> dict[str, list[Key]]:
+        return _grouped(
+            (fold(localise(title, language)), key)
+            for key in self.keys
+            for title in (key.title, *key.other_titles)
+            for language in LANGUAGES
+            if title
+        )
+
+    def _by_pattern(self, name: str) -> list[Key]:
+        typed = [part.strip() for part in name.split(".")]
+        patterns = [key for key in self.keys if key.is_pattern and len(key.parts) == len(typed)]
+        for key in sorted(patterns, key=lambda each: each.parts.count(ANY_NAME)):
+            parts = [_filled(wanted, part) for wanted, part in zip(key.parts, typed, strict=True)]
+            if all(parts):
+                return [key._replace(path=".".join(parts))]
+        return []
+
+
+def _filled(wanted: str, typed: str) -> str:
+    """One part of a path as the specification spells it, or '' if what was typed does not fit."""
+    if wanted == ANY_NAME:
+        return typed
+    if wanted == ANY_NUMBER:
+        return str(int(typed)) if typed.isdecimal() and len(typed) < 5 and int(typed) > 0 else ""
+    return wanted if fold(wanted) == fold(typed) else ""
+
+
+def _grouped(named: Iterable[tuple[str, Key]]) -> dict[str, list[Key]]:
+    """The keys of each name. Keys of several classes that have the same path count as one."""
+    groups: dict[str, dict[str, Key]] = {}
+    for name, key in named:
+        groups.setdefault(name, {}).setdefault(key.path, key)
+    return {name: list(keys.values()) for name, keys in groups.items()}

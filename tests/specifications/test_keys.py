@@ -1,0 +1,72 @@
+import pytest
+
+from cvcheck.api import Workspace
+from cvcheck.base import catalogues
+from cvcheck.base.language import LANGUAGES, localise
+from cvcheck.hooks.registry import Registry
+from cvcheck.parsing.schema import field_schema, inline
+from cvcheck.specifications.joint_schemas import joint_schema
+from cvcheck.specifications.keys import KeyIndex, keys_of
+
+
+def index_of(name):
+    place = Workspace()
+    program = place.rule_set().programs[name]
+    return KeyIndex(keys_of(joint_schema(place.registry.classes[name], program), program))
+
+
+@pytest.mark.parametrize(
+    ("name", "path"),
+    [
+        ("Strength.Mean", "strength.mean"),
+        ("初期室温平均破断強度", "strength.mean"),
+        ("接着面積", "bond_area"),
+        ("最大荷重", "load.force"),
+        ("y 方向の力", "load.force.y"),
+        ("Lever arm along z", "load.at.z"),
+        ("劣化後の強度保持率", "ageing.retention"),
+        ("温度係数", "temperature.retention"),
+        ("継手の被着材 2 の板厚", "lap.adherends.2.thickness"),
+        ("Coupon: overlap", "strength.lap.overlap"),
+        ("waivers.２.rule", "waivers.2.rule"),
+        ("strength.tests.where.Lot", "strength.tests.where.Lot"),
+    ],
+)
+def test_a_key_is_found_by_its_path_or_by_the_title_that_the_report_prints(name, path):
+    assert index_of("adhesive").find(name).path == path
+
+
+@pytest.mark.parametrize(
+    "name", ["", "retention", "strength", "waivers.0.rule", "waivers.N.rule", "lap.adherends.3.modulus"]
+)
+def test_other_names_are_no_key(name):
+    assert index_of("adhesive").find(name) is None
+
+
+def test_a_key_says_how_its_cell_is_read():
+    find = index_of("adhesive").find
+    assert (find("load.force").kind, find("load.force").unit, find("load.force").required) == ("force", "N", False)
+    assert find("load.type").choices == ("static", "high_cycle", "thermal_cycle")
+    assert find("load.type").required
+    assert find("load.with").is_list
+
+
+@pytest.mark.parametrize("name", Registry().classes)
+def test_each_title_leads_back_to_its_key(name):
+    index = index_of(name)
+    for key in index.keys:
+        assert key.title or key.is_pattern or key.parts[-1] == "cvcheck_curve", key.path
+        for title in filter(None, (key.title, *key.other_titles)):
+            assert [index.find(localise(title, language)) for language in LANGUAGES] == [key, key]
+
+
+def test_a_title_with_two_meanings_is_never_matched():
+    field = field_schema("length", "A side.", title="Side")
+    index = KeyIndex(keys_of(inline({"properties": {"a": field, "b": field}})))
+    assert index.find("Side") is None
+    assert [index.name_of(key, "en") for key in index.meanings("Side")] == ["a", "b"]
+
+
+def test_paths_need_no_catalogue(monkeypatch):
+    monkeypatch.setattr(catalogues, "translation", None)
+    assert index_of("adhesive").find("load.force").path == "load.force"
