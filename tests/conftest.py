@@ -1,4 +1,5 @@
 import json
+import os
 from typing import NamedTuple
 
 import pytest
@@ -11,6 +12,9 @@ settings.register_profile(
 )
 settings.register_profile("fuzz", settings.get_profile("seeded"), derandomize=False, max_examples=20_000)
 settings.load_profile("seeded")
+
+
+os.environ["LANGUAGE"] = "en"  # whatever the machine's language; for subprocesses and shared fixtures too
 
 
 class Run(NamedTuple):

@@ -6,7 +6,7 @@ Rule files and plugins give their text as one string, or as a mapping of languag
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from cvcheck.base import catalogues
 
@@ -59,6 +59,11 @@ def join(separator: Text, texts: Iterable[Text]) -> Text:
     return Joined(separator, tuple(texts))
 
 
+def in_each_language(texts: Mapping[str, Text]) -> Text:
+    """A text that is built differently for each language. No catalogue is read until that language is used."""
+    return cast(Mapping[str, str], texts)
+
+
 def sentences(*texts: Text) -> Text:
     """Texts one after the other, without those that are empty."""
     return join(" ", filter(None, texts))
@@ -74,7 +79,7 @@ def localise(text: object, language: str = "en") -> str:
     if isinstance(text, Joined):
         return localise(text.separator, language).join([localise(each, language) for each in text.texts])
     if isinstance(text, Mapping):
-        return str(text.get(language) or text.get("en") or next(iter(text.values()), ""))
+        return localise(text.get(language) or text.get("en") or next(iter(text.values()), ""), language)
     return str(text)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple, Self
 
-from cvcheck.base.language import Phrase, Text, localise, say
+from cvcheck.base.language import Phrase, Text, join, localise, say, sentences
 
 
 class Location(NamedTuple):
@@ -126,7 +126,16 @@ class Problem:
 
     @property
     def message(self) -> str:
-        return f"{self.fault} {self.remedy}".strip()
+        return self.message_in("en")
+
+    def message_in(self, language: str) -> str:
+        return f"{localise(self.what, language)} {localise(self.advice, language)}".strip()
+
+    @property
+    def text(self) -> Text:
+        """Its place, fault and remedy, for any language."""
+        message = sentences(self.what, self.advice)
+        return join(": ", [str(self.location), message]) if self.location else message
 
     def at(self, location: Location | None) -> "Problem":
         """The same problem in another place."""

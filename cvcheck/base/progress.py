@@ -7,17 +7,16 @@ from contextvars import ContextVar
 from itertools import islice
 from typing import TypeVar
 
-from cvcheck.base.language import Text, localise
+from cvcheck.base.language import Text
+from cvcheck.base.terminal import spoken
 
 Item = TypeVar("Item")
 _shown = ContextVar("progress", default=False)
-_language = ContextVar("progress language", default="en")
 
 
-def enable(language: str = "en") -> None:
+def enable() -> None:
     """Show bars from now on, if standard error is a terminal. The API alone never shows one."""
     _shown.set(sys.stderr is not None and sys.stderr.isatty())
-    _language.set(language)
 
 
 @contextmanager
@@ -28,7 +27,7 @@ def bar(label: Text, total: int | None, unit: Text) -> Iterator[Callable[[int], 
         return
     from tqdm import tqdm
 
-    label, unit = localise(label, _language.get()), localise(unit, _language.get())
+    label, unit = spoken(label), spoken(unit)
     with tqdm(desc=label, total=total, unit=f" {unit}", delay=1, leave=False, unit_scale=(total or 0) > 9999) as meter:
         yield meter.update
 

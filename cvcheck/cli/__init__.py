@@ -9,18 +9,28 @@ from collections.abc import Sequence
 from cvcheck.base import progress
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Problem
+from cvcheck.base.terminal import speak, speaking, system_language, terminal_language
 from cvcheck.cli.arguments import CORE, build_parser
+from cvcheck.cli.languages import command_name, flagged_language, project_language
+from cvcheck.cli.usage import argparse_translated
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status: 0 passes, 1 fails, 2 has no verdict."""
     words = list(sys.argv[1:] if arguments is None else arguments)
-    chosen = words[0] if words else ""
-    options = Namespace(format="text")
+    with speaking(flagged_language(words) or system_language()), argparse_translated():
+        return _run(words)
+
+
+def _run(words: list[str]) -> int:
+    chosen, flagged = command_name(words), flagged_language(words)
+    options = Namespace(format="text", lang=flagged)
     # A run builds many small records that last to its end, so frequent collecting would only cost time.
     thresholds = gc.get_threshold()
     gc.set_threshold(0 if chosen == "check" else 100_000)
     try:
+        if not flagged and chosen != "--version":
+            speak(project_language([os.getcwd()]) or terminal_language())
         if chosen in CORE or chosen == "--version":
             parser, _ = build_parser(chosen)
             options = parser.parse_args(words)
@@ -28,6 +38,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             from cvcheck.cli import plugin_commands
 
             options = plugin_commands.early_options(words)
+            options.lang = flagged
             options = plugin_commands.parse(words, chosen, options.plugin)
         progress.enable()
         status: int = options.run(options)

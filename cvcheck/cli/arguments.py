@@ -4,9 +4,18 @@ from argparse import ArgumentParser
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
-from cvcheck.base.language import Text, localise, say
-from cvcheck.cli.options import STATUSES, add_evaluation_options, add_format_option, add_plugin_option, add_rule_options
-from cvcheck.model.commands import add_argument
+from cvcheck.base.language import Text, say
+from cvcheck.base.terminal import spoken
+from cvcheck.cli.options import (
+    STATUSES,
+    add_evaluation_options,
+    add_format_option,
+    add_language_option,
+    add_plugin_option,
+    add_rule_options,
+)
+from cvcheck.cli.usage import Parser
+from cvcheck.rendering.terminal import add_argument
 from cvcheck.version import __version__
 
 if TYPE_CHECKING:
@@ -40,8 +49,11 @@ def build_parser(chosen: str) -> tuple[ArgumentParser, "Subparsers"]:
     """The parser of the core's commands, and the place for those of plugins."""
     epilog = say("Start with 'cvcheck init', then 'cvcheck check joints.yaml'. {statuses}", statuses=STATUSES)
     about = say("Check bonded and welded joints against design rules, and write the calculation report.")
-    parser = ArgumentParser(prog="cvcheck", description=localise(about), epilog=localise(epilog))
-    parser.add_argument("--version", action="version", version=f"cvcheck {__version__}")
+    parser: ArgumentParser = Parser(prog="cvcheck", description=spoken(about), epilog=spoken(epilog))
+    about_version = say("show program's version number and exit")
+    add_argument(parser, "--version", action="version", version=f"cvcheck {__version__}", help=about_version)
+    add_language_option(parser)
+    parser.set_defaults(lang=None)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for name, command in CORE.items():
         subparser = add_command(commands, name, command.about)
@@ -49,13 +61,14 @@ def build_parser(chosen: str) -> tuple[ArgumentParser, "Subparsers"]:
             module = import_module(f"cvcheck.cli.{command.module}")
             add_arguments = _ARGUMENTS.get(name) or getattr(module, f"add_{name}_arguments")
             add_arguments(subparser)
+            add_language_option(subparser)
             subparser.set_defaults(run=getattr(module, f"run_{name}", None))
     return parser, commands
 
 
 def add_command(commands: "Subparsers", name: str, about: Text) -> ArgumentParser:
-    line = localise(about)
-    sentence = f"{line[:1].upper()}{line[1:]}."
+    line = spoken(about)
+    sentence = spoken(say("{sentence}.", sentence=line[:1].upper() + line[1:]))
     return commands.add_parser(name, help=line.replace("%", "%%"), description=sentence, allow_abbrev=False)
 
 
@@ -80,6 +93,7 @@ def _add_rules_arguments(parser: ArgumentParser) -> None:
         action.set_defaults(run=run)
         add_format_option(action)
         add_evaluation_options(action)
+        add_language_option(action)
 
 
 def _add_init_arguments(parser: ArgumentParser) -> None:

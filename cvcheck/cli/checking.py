@@ -3,15 +3,18 @@
 import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterable
 
-from cvcheck.base.language import coded, localise, say
+from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError
+from cvcheck.base.terminal import spoken, terminal_language
 from cvcheck.base.writing import emit
 from cvcheck.cli.common import check_paths, use_colour, write_output
+from cvcheck.cli.languages import machine_language
 from cvcheck.cli.options import add_format_option, add_specifications
-from cvcheck.model.commands import add_argument
 from cvcheck.model.runs import Result
-from cvcheck.rendering.formats import FORMATS, pieces, text
+from cvcheck.rendering.formats import FOR_PEOPLE, FORMATS, pieces, text
+from cvcheck.rendering.terminal import add_argument
 
 
 def add_check_arguments(parser: ArgumentParser) -> None:
@@ -37,7 +40,7 @@ def add_check_arguments(parser: ArgumentParser) -> None:
 def _extra_output(text: str) -> tuple[str, str]:
     format, _, path = text.partition("=")
     if format not in FORMATS or not path:
-        raise ArgumentTypeError(localise(say("write FORMAT=FILE, with one of {formats}", formats=", ".join(FORMATS))))
+        raise ArgumentTypeError(spoken(say("write FORMAT=FILE, with one of {formats}", formats=", ".join(FORMATS))))
     return format, path
 
 
@@ -49,16 +52,26 @@ def run_check(options: Namespace) -> int:
     result = check_paths(options)
     for format, path in outputs:
         try:
-            write_output(path, pieces(result, format), [*options.paths, *(file.path for file in result.files)])
+            write_output(
+                path, _rendered(result, format, options), [*options.paths, *(file.path for file in result.files)]
+            )
         except InputError as error:
             result = result._replace(problems=(*result.problems, *error.problems))
     print_result(result, "text" if options.output else options.format, options)
     return result.exit_status
 
 
+def _rendered(result: Result, format: str, options: Namespace) -> Iterable[str]:
+    language = (options.lang or result.language) if format in FOR_PEOPLE else machine_language(options)
+    return pieces(result, format, language=language)
+
+
 def print_result(result: Result, format: str, options: Namespace) -> None:
     if format == "text":
         verbose, quiet = getattr(options, "verbose", False), getattr(options, "quiet", False)
-        emit(text.render(result, colour=use_colour(options), verbose=verbose, quiet=quiet), sys.stdout)
+        emit(
+            text.render(result, colour=use_colour(options), verbose=verbose, quiet=quiet, language=terminal_language()),
+            sys.stdout,
+        )
     else:
-        emit(pieces(result, format), sys.stdout, for_machines=True)
+        emit(_rendered(result, format, options), sys.stdout, for_machines=True)

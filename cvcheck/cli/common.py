@@ -11,11 +11,13 @@ from typing import Any
 from cvcheck.api import Workspace, check
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Problem
+from cvcheck.base.terminal import terminal_language
 from cvcheck.base.writing import emit, replace_file
+from cvcheck.cli.languages import follow_projects, follow_specifications, machine_language
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats import text
 from cvcheck.rendering.printing import print_json as print_json
-from cvcheck.rendering.printing import print_lines as print_lines
+from cvcheck.rendering.terminal import print_lines as print_lines
 
 
 def check_arguments(options: Namespace) -> dict[str, Any]:
@@ -38,8 +40,11 @@ def workspace(options: Namespace) -> Workspace:
 
 def check_paths(options: Namespace) -> Result:
     """Check the paths. What a plugin prints goes to standard error, where it cannot spoil the output."""
+    follow_projects(options)
     with redirect_stdout(sys.stderr):
-        return check(options.paths, **check_arguments(options))
+        result = check(options.paths, **check_arguments(options))
+    follow_specifications((each.language for each in result.specifications), options)
+    return result
 
 
 def write_output(path: str, content: Iterable[str], inputs: Iterable[str] = ()) -> None:
@@ -63,6 +68,6 @@ def report_problems(problems: Sequence[Problem], options: Namespace) -> None:
         if options.format == "json":
             from cvcheck.rendering.formats.json import problem_data
 
-            print_json(verdict="error", problems=problem_data(problems))
+            print_json(verdict="error", problems=problem_data(problems, machine_language(options)))
         else:
-            emit("\n".join(text.problem_lines(problems)) + "\n", sys.stderr)
+            emit("\n".join(text.problem_lines(problems, language=terminal_language())) + "\n", sys.stderr)

@@ -8,16 +8,13 @@ from cvcheck.base.problems import InputError
 from cvcheck.cli.checking import print_result
 from cvcheck.cli.common import check_arguments, check_paths, print_lines
 from cvcheck.cli.options import add_format_option, add_specifications
-from cvcheck.model.commands import add_argument
 from cvcheck.model.runs import Result
+from cvcheck.rendering.terminal import add_argument
 
 
 def _add_document_arguments(parser: ArgumentParser, output: Text) -> None:
     add_format_option(parser)
     add_argument(parser, "-o", "--output", metavar="FILE", required=True, help=output)
-    add_argument(
-        parser, "--lang", choices=("en", "ja"), help=say("the language (default: the project file's, or else en)")
-    )
     add_specifications(parser)
 
 

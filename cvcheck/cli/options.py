@@ -1,16 +1,24 @@
 """The options that several commands share."""
 
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError
 from datetime import date
 
-from cvcheck.base.language import localise, say
-from cvcheck.model.commands import add_argument
+from cvcheck.base.language import LANGUAGES, say
+from cvcheck.base.terminal import spoken
+from cvcheck.rendering.terminal import add_argument
 
 STATUSES = say("Exit status: 0 every joint passes, 1 a joint fails, 2 something prevents a verdict.")
 
 
 def add_format_option(parser: ArgumentParser, formats: tuple[str, ...] = ("text", "json")) -> None:
     add_argument(parser, "--format", choices=formats, default="text", help=say("how to print (default: text)"))
+
+
+def add_language_option(parser: ArgumentParser) -> None:
+    """It has no default, so that a command does not undo a `--lang` before its name. A plugin's own one stands."""
+    if "--lang" not in parser._option_string_actions:
+        about = say("the language (default: the project file's; or else the system's here, and en in documents)")
+        add_argument(parser, "--lang", choices=LANGUAGES, default=SUPPRESS, help=about)
 
 
 def add_plugin_option(parser: ArgumentParser) -> None:
@@ -59,13 +67,11 @@ def _date(text: str) -> date:
     try:
         return date.fromisoformat(text)
     except ValueError:
-        raise ArgumentTypeError(
-            localise(say("{text} is not a date; write it as YYYY-MM-DD", text=repr(text)))
-        ) from None
+        raise ArgumentTypeError(spoken(say("{text} is not a date; write it as YYYY-MM-DD", text=repr(text)))) from None
 
 
 def add_specifications(parser: ArgumentParser) -> None:
     """The arguments of a command that checks specifications."""
     add_argument(parser, "paths", nargs="+", metavar="PATH", help=say("specification files, or folders of them"))
-    parser.epilog = localise(STATUSES)
+    parser.epilog = spoken(STATUSES)
     add_evaluation_options(parser)

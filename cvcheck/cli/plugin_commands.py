@@ -9,7 +9,7 @@ from functools import partial
 from cvcheck.base.language import say
 from cvcheck.base.problems import InputError
 from cvcheck.cli.arguments import add_command, build_parser
-from cvcheck.cli.options import add_evaluation_options, add_format_option, add_plugin_option
+from cvcheck.cli.options import add_evaluation_options, add_format_option, add_language_option, add_plugin_option
 from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import BUILT_IN, Registry
 from cvcheck.model.commands import Command
@@ -56,6 +56,7 @@ def _add_arguments(parser: ArgumentParser, command: Command) -> None:
         add_evaluation_options(parser)
     else:
         add_plugin_option(parser)
+    add_language_option(parser)
 
 
 def _run(owner: str, command: Command, options: Namespace) -> int:

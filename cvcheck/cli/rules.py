@@ -1,58 +1,102 @@
 """`cvcheck rules`."""
 
+import os
 from argparse import Namespace
 from collections.abc import Iterable, Iterator, Sequence
 
+from cvcheck.api import Workspace
 from cvcheck.base.language import Text, coded, join, localise, say, say_count
 from cvcheck.base.problems import InputError
+from cvcheck.base.terminal import spoken, terminal_language
 from cvcheck.cli.common import print_json, print_lines, workspace
+from cvcheck.cli.languages import machine_language
 from cvcheck.engine.examples import Trial, run_examples
 from cvcheck.model.results import EXIT_STATUS, worst
-from cvcheck.rendering.formats.json import loosening_data
-from cvcheck.rendering.formats.text import describe_loosening
+from cvcheck.model.rule_sets import RuleSet
+from cvcheck.model.run_findings import RunFindings
+from cvcheck.model.runs import Strictness
+from cvcheck.rendering.formats.json import loosening_data, problem_data
+from cvcheck.rendering.formats.text import describe_loosening, problem_lines
+from cvcheck.rendering.terminal import padded
 from cvcheck.rulesets.explaining import Explanation, assignment, explain, named, uses
+
+_LEVELS: dict[str, Text] = {"error": say("error"), "warning": say("warning")}
 
 
 def run_list(options: Namespace) -> int:
-    rule_set = workspace(options).rule_set()
+    place, language = workspace(options), machine_language(options)
+    rule_set = place.rule_set()
+    set_up = _judge_set_up(place, rule_set, options)
     rules = [explain(rule, rule_set) for rule in rule_set.definitions.rules.values()]
     parameters, items = rule_set.definitions.parameters.values(), rule_set.definitions.checklist.values()
     if options.format == "json":
         print_json(
             name=rule_set.name,
-            rules=[_explanation_data(rule) for rule in rules],
+            rules=[_explanation_data(rule, language) for rule in rules],
             parameters={each.name: each.constant for each in parameters},
-            checklist=[{"id": item.name, "title": localise(item.title)} for item in items],
-            looser=loosening_data(rule_set.looser),
+            checklist=[{"id": item.name, "title": localise(item.title, language)} for item in items],
+            looser=loosening_data(rule_set.looser, language),
+            **_set_up_data(set_up, language),
         )
-        return 0
+        return _status(set_up)
     width = max((len(rule.id) for rule in rules), default=0)
     lines: list[Text] = [say("Rule set: {name}", name=rule_set.name)]
     for rule in rules:
-        level = rule.level if rule.enabled else localise(say("off"))
+        level = spoken(_LEVELS.get(rule.level, rule.level) if rule.enabled else say("off"))
         title = say("{title} (locked)", title=rule.title) if rule.locked else rule.title
-        lines.append(f"  {rule.id:{width}}  {level:7}  {localise(title)}")
+        lines.append(f"  {rule.id:{width}}  {padded(level, 7)}  {spoken(title)}")
     lines += [say("Parameters"), *(f"  {assignment(each)}" for each in parameters)]
-    lines += [say("Review items"), *(f"  {item.name}: {localise(item.title)}" for item in items)]
+    lines += [say("Review items"), *(f"  {item.name}: {spoken(item.title)}" for item in items)]
     for each in rule_set.looser:
-        lines.append(say("Looser than the built-in rules: {change}", change=describe_loosening(each)))
-    _print(lines)
-    return 0
+        lines.append(
+            say("Looser than the built-in rules: {change}", change=describe_loosening(each, terminal_language()))
+        )
+    print_lines([*lines, *_set_up_lines(set_up)])
+    return _status(set_up)
 
 
 def run_explain(options: Namespace) -> int:
-    rule_set = workspace(options).rule_set()
+    place, language = workspace(options), machine_language(options)
+    rule_set = place.rule_set()
+    set_up = _judge_set_up(place, rule_set, options)
     found = [(explain(each, rule_set), list(uses(each, rule_set))) for each in named(options.id, rule_set)]
     if options.format == "json":
-        first, *others = ({**_explanation_data(each), "uses": list(map(localise, used))} for each, used in found)
-        print_json(**first, others=others)
+        first, *others = (
+            {**_explanation_data(each, language), "uses": [localise(use, language) for use in used]}
+            for each, used in found
+        )
+        print_json(**first, others=others, **_set_up_data(set_up, language))
     else:
         for each, used in found:
-            _print(_explanation_lines(each, used))
-    return 0
+            print_lines(_explanation_lines(each, used))
+        print_lines(_set_up_lines(set_up))
+    return _status(set_up)
 
 
-def _explanation_data(each: Explanation) -> dict[str, object]:
+def _judge_set_up(place: Workspace, rule_set: RuleSet, options: Namespace) -> RunFindings:
+    """What `check` would say of the rule files and the project, for joints of every class."""
+    flags, findings = Strictness(options.fail_on_warning, options.fail_on_open, options.fail_on_looser), RunFindings()
+    place.judge_set_up(os.getcwd(), rule_set, place.registry.classes, flags, findings)
+    return findings
+
+
+def _set_up_lines(set_up: RunFindings) -> list[str]:
+    language, tolerated = terminal_language(), [each for each in set_up.warnings if each not in set_up.failures]
+    return [
+        *problem_lines(set_up.failures, language=language, status="fail"),
+        *problem_lines(tolerated, language=language, status="warn"),
+    ]
+
+
+def _set_up_data(set_up: RunFindings, language: str) -> dict[str, object]:
+    return {"warnings": problem_data(set_up.warnings, language), "failures": problem_data(set_up.failures, language)}
+
+
+def _status(set_up: RunFindings) -> int:
+    return EXIT_STATUS["fail" if set_up.failures else "pass"]
+
+
+def _explanation_data(each: Explanation, language: str) -> dict[str, object]:
     optional = {
         "value": each.value,
         "when": each.when,
@@ -63,14 +107,14 @@ def _explanation_data(each: Explanation) -> dict[str, object]:
     }
     return {
         "id": each.id,
-        "title": localise(each.title),
+        "title": localise(each.title, language),
         "applies_to": list(each.applies_to),
         "level": each.level,
         "enabled": each.enabled,
         "locked": each.locked,
         **{key: text for key, text in optional.items() if text},
-        "source": localise(each.source),
-        "remedy": [localise(text) for text in each.remedy],
+        "source": localise(each.source, language),
+        "remedy": [localise(text, language) for text in each.remedy],
         "defined_at": str(each.defined_at),
         "overridden_at": [str(location) for location in each.overridden_at],
     }
@@ -80,7 +124,7 @@ def _explanation_lines(each: Explanation, used: Sequence[Text]) -> Iterator[Text
     yield join(": ", [each.id, each.title])
     rows: list[tuple[Text, Sequence[object]]] = [
         (say("Applies to"), each.applies_to),
-        (say("Level"), [each.level]),
+        (say("Level"), [_LEVELS.get(each.level, each.level)]),
         (say("Enabled"), [] if each.enabled else [say("no")]),
         (say("Locked"), [say("yes")] if each.locked else []),
         (say("Value"), [each.value]),
@@ -96,15 +140,16 @@ def _explanation_lines(each: Explanation, used: Sequence[Text]) -> Iterator[Text
         (say("Uses"), used),
     ]
     for label, texts in rows:
-        heading = f"{localise(label)}:"
-        for line in filter(None, map(localise, texts)):
-            yield f"  {heading:15}{line}"
+        heading = f"{spoken(label)}:"
+        for line in filter(None, (localise(text, terminal_language()) for text in texts)):
+            yield f"  {padded(heading, 15)}{line}"
             heading = ""
 
 
 def run_test(options: Namespace) -> int:
     place = workspace(options)
     rule_set = place.rule_set(options.file)
+    set_up = _judge_set_up(place, rule_set, options)
     trials = run_examples(rule_set, place.registry)
     if not options.file:
         for name, path in place.registry.rule_sets.items():
@@ -115,11 +160,15 @@ def run_test(options: Namespace) -> int:
         fault = coded("example.none", "There are no examples to run.")
         raise InputError.at(None, fault, say("Add 'examples' to the rules."))
     wrong = [trial for trial in trials if not trial.ok]
-    verdict = worst(["error" if trial.found == "error" else "fail" for trial in wrong])
+    verdict = worst(
+        ["error" if trial.found == "error" else "fail" for trial in wrong] + ["fail" for _ in set_up.failures]
+    )
     tested = {trial.rule for trial in trials}
     untested = [name for name in rule_set.definitions.rules if name not in tested]
     if options.format == "json":
-        print_json(verdict=verdict, examples=[_trial_data(trial) for trial in trials], untested=untested)
+        language = machine_language(options)
+        examples = [_trial_data(trial, language) for trial in trials]
+        print_json(verdict=verdict, examples=examples, untested=untested, **_set_up_data(set_up, language))
     else:
         total = say_count(
             "{count} example: {right} as expected, {wrong} not.",
@@ -128,7 +177,8 @@ def run_test(options: Namespace) -> int:
             right=len(trials) - len(wrong),
             wrong=len(wrong),
         )
-        _print([*map(_surprise, wrong), *(say("{rule} has no examples.", rule=name) for name in untested), total])
+        gaps = [say("{rule} has no examples.", rule=name) for name in untested]
+        print_lines([*map(_surprise, wrong), *gaps, *_set_up_lines(set_up), total])
     return EXIT_STATUS[verdict]
 
 
@@ -138,8 +188,13 @@ def _distinct(trials: Iterable[Trial]) -> list[Trial]:
     return list(by_outcome.values())
 
 
-def _trial_data(trial: Trial) -> dict[str, object]:
-    return {**trial._asdict(), "location": str(trial.location), "detail": localise(trial.detail), "ok": trial.ok}
+def _trial_data(trial: Trial, language: str) -> dict[str, object]:
+    return {
+        **trial._asdict(),
+        "location": str(trial.location),
+        "detail": localise(trial.detail, language),
+        "ok": trial.ok,
+    }
 
 
 def _surprise(trial: Trial) -> Text:
@@ -152,7 +207,3 @@ def _surprise(trial: Trial) -> Text:
         found=trial.found,
         detail=trial.detail,
     )
-
-
-def _print(lines: Iterable[Text]) -> None:
-    print_lines(map(localise, lines))

@@ -4,7 +4,9 @@ from argparse import ArgumentParser, Namespace
 
 from cvcheck.base.files import Files, read_bytes
 from cvcheck.base.language import Text, localise, say
+from cvcheck.base.terminal import terminal_language
 from cvcheck.cli.common import print_json, print_lines
+from cvcheck.cli.languages import machine_language
 from cvcheck.cli.options import add_format_option, add_plugin_option
 from cvcheck.rendering.formats.json import joint_data, loosening_data, problem_data
 from cvcheck.rendering.formats.text import describe_loosening, run_lines, summary
@@ -29,29 +31,34 @@ def run_verify(options: Namespace) -> int:
         read_bytes(Files().source(options.package), LARGEST), options.package, options.plugin
     )
     if options.format == "json":
-        joints = [joint_data(joint) for joint in result.joints]
-        looser = loosening_data(result.looser)
+        language = machine_language(options)
+        joints = [joint_data(joint, language) for joint in result.joints]
+        looser = loosening_data(result.looser, language)
         print_json(
             verdict=result.verdict,
             verified=True,
             files=files,
             looser=looser,
-            warnings=problem_data(result.warnings),
-            failures=problem_data(result.failures),
-            note=localise(AUTHORSHIP),
-            predates=localise(predates) or None,
+            warnings=problem_data(result.warnings, language),
+            failures=problem_data(result.failures, language),
+            note=localise(AUTHORSHIP, language),
+            predates=localise(predates, language) or None,
             joints=joints,
         )
     else:
+        language = terminal_language()
         print_lines(
             [
                 say("Verified: {count} files match their hashes, and every check is reproduced.", count=files),
                 AUTHORSHIP,
                 *([predates] if predates else []),
-                *run_lines(result),
-                *(_looser(describe_loosening(each), is_earlier=bool(predates)) for each in result.looser),
+                *run_lines(result, language=language),
+                *(_looser(describe_loosening(each, language), is_earlier=bool(predates)) for each in result.looser),
                 say(
-                    "{verdict} on {date}: {summary}", verdict=result.headline, date=result.date, summary=summary(result)
+                    "{verdict} on {date}: {summary}",
+                    verdict=result.headline,
+                    date=result.date,
+                    summary=summary(result, language),
                 ),
             ]
         )

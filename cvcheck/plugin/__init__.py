@@ -12,7 +12,7 @@ from cvcheck.base.problems import InputError, Location, Problem, UnreadableError
 from cvcheck.base.progress import track
 from cvcheck.formulas.functions import Function
 from cvcheck.hooks.specs import hookimpl
-from cvcheck.model.commands import Command, add_argument
+from cvcheck.model.commands import Command
 from cvcheck.model.drawings import Arrow, Circle, Dimension, Drawing, Label, Line, Point, Rectangle, Shape, View
 from cvcheck.model.exhibits import Bars, Cell, Chart, Exhibit, Section, Table, Trace
 from cvcheck.model.extension import MaterialClass, PythonCheck, Summary
@@ -30,6 +30,7 @@ from cvcheck.parsing.thousands import doubtful_points
 from cvcheck.plugin.calculator import Calculator, Solution
 from cvcheck.plugin.evidence import evidence_of
 from cvcheck.plugin.shipped import shipped_rules, shipped_schema
+from cvcheck.rendering.terminal import add_argument
 from cvcheck.tables.reading import Reading
 
 __all__ = [  # noqa: RUF022

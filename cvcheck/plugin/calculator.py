@@ -61,13 +61,13 @@ class Solution:
         self._joint = solve(program, given)
         self.values: Mapping[str, Any] = public(flatten(self._joint))
 
-    def working(self) -> list[str]:
+    def working(self, language: str = "en") -> list[str]:
         """Two lines for each derived quantity: its title and source, then its formula, numbers and result."""
         from cvcheck.engine.working import step
 
         program = self._program
         typeset = PlainTypesetter(
-            lambda name: program.quantities[name].symbol or name, program.namespace.functions, words=program.words
+            lambda name: program.quantities[name].symbol or name, program.namespace.functions, language, program.words
         )
         lines = []
         for quantity in program.derived:
@@ -76,7 +76,10 @@ class Solution:
             worked = step(quantity, program, self._joint, self._part(quantity.per))
             value = with_unit(worked.value, quantity.unit) if isinstance(worked.value, float) else str(worked.value)
             forms = [quantity.symbol or quantity.name, typeset(worked.symbolic), typeset(worked.substituted), value]
-            lines += [f"{localise(quantity.title)} ({localise(quantity.source)})", "    " + " = ".join(forms)]
+            lines += [
+                f"{localise(quantity.title, language)} ({localise(quantity.source, language)})",
+                "    " + " = ".join(forms),
+            ]
         return lines
 
     def checks(self) -> list[Check]:

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from cvcheck.api import Workspace
 from cvcheck.base.files import read_bytes
 from cvcheck.base.problems import Problem
+from cvcheck.base.terminal import terminal_language
 from cvcheck.base.writing import replace_file
 from cvcheck.model.exhibits import Bars, Chart
 from cvcheck.model.rule_sets import RuleSet
@@ -18,11 +19,12 @@ from cvcheck.model.runs import Strictness
 from cvcheck.parsing import flags
 from cvcheck.rendering.formats.json import loosening_data, problem_data
 from cvcheck.rendering.formats.text import describe_loosening
-from cvcheck.rendering.printing import print_json, print_lines
+from cvcheck.rendering.printing import print_json
+from cvcheck.rendering.terminal import print_lines
 
 __all__ = [
     "describe_loosening", "figure_file", "loosening_data", "print_json", "print_lines", "problem_data", "read_bytes",
-    "read_flags", "replace_file", "rules_in_force", "set_up_in_force",
+    "read_flags", "replace_file", "rules_in_force", "set_up_in_force", "terminal_language",
 ]  # fmt: skip
 
 

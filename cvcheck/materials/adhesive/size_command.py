@@ -2,7 +2,19 @@
 
 from argparse import ArgumentParser, Namespace
 
-from cvcheck.plugin import Calculator, Schema, Text, add_argument, field_schema, say, shipped_schema, show_rounded
+from cvcheck.plugin import (
+    Calculator,
+    Check,
+    Schema,
+    Text,
+    add_argument,
+    field_schema,
+    localise,
+    say,
+    sentences,
+    shipped_schema,
+    show_rounded,
+)
 from cvcheck.plugin.commands import (
     describe_loosening,
     loosening_data,
@@ -11,6 +23,7 @@ from cvcheck.plugin.commands import (
     problem_data,
     read_flags,
     set_up_in_force,
+    terminal_language,
 )
 
 from .sizing import Answers, size
@@ -44,36 +57,52 @@ def run(options: Namespace) -> int:
     set_up = set_up_in_force(options, "adhesive")
     rules = set_up.rules
     looser = [each for each in rules.looser if "adhesive" in each.classes]
-    sizing = size(Calculator(rules.programs["adhesive"]), _given(options))
+    language = (options.lang or "en") if options.format == "json" else terminal_language()
+    calculator, given = Calculator(rules.programs["adhesive"]), _given(options)
+    sizing = size(calculator, given)
+    working = calculator.solve(given).working(language)
     if options.format == "json":
         warnings = [
-            {"rule": check.rule, "value": check.value, "limit": check.limit, "message": check.message}
+            {
+                "rule": check.rule,
+                "value": check.value,
+                "limit": check.limit,
+                "message": localise(_message(check), language),
+            }
             for check in sizing.concerns
         ]
         warnings += [
-            {"rule": each.code, "value": None, "limit": None, "message": str(each)} for each in set_up.warnings
+            {"rule": each.code, "value": None, "limit": None, "message": localise(each.text, language)}
+            for each in set_up.warnings
         ]
         print_json(
             **sizing.answers._asdict(),
-            working=sizing.working,
+            working=working,
             warnings=warnings,
-            looser=loosening_data(looser),
-            failures=problem_data(set_up.failures),
+            looser=loosening_data(looser, language),
+            failures=problem_data(set_up.failures, language),
         )
     else:
-        warned = [say("warning: {message} ({rule})", message=each.message, rule=each.rule) for each in sizing.concerns]
-        warned += [
-            say("warning: looser than the built-in rules: {change}", change=describe_loosening(each)) for each in looser
+        warned = [
+            say("warning: {message} ({rule})", message=_message(each), rule=each.rule) for each in sizing.concerns
         ]
         warned += [
-            say("warning: {message}", message=str(each)) for each in set_up.warnings if each not in set_up.failures
+            say("warning: looser than the built-in rules: {change}", change=describe_loosening(each, language))
+            for each in looser
         ]
-        warned += [say("fail: {message}", message=str(each)) for each in set_up.failures]
-        print_lines([*sizing.working, "", *warned, *_answer_lines(sizing.answers)])
+        warned += [
+            say("warning: {message}", message=each.text) for each in set_up.warnings if each not in set_up.failures
+        ]
+        warned += [say("fail: {message}", message=each.text) for each in set_up.failures]
+        print_lines([*working, "", *warned, *_answer_lines(sizing.answers)])
     implausible = any(check.status == "fail" and check.rule.startswith("plausibility.") for check in sizing.concerns)
     if sizing.answers.required_area is None or implausible or set_up.failures:
         return 1
     return 1 if set_up.strictness.fail_on_warning and sizing.concerns else 0
+
+
+def _message(check: Check) -> Text:
+    return sentences(check.finding, check.remedy)
 
 
 def _given(options: Namespace) -> dict[str, float | str]:

@@ -22,7 +22,15 @@ from cvcheck.plugin import (
     sentences,
     show,
 )
-from cvcheck.plugin.commands import figure_file, print_json, print_lines, problem_data, read_bytes, replace_file
+from cvcheck.plugin.commands import (
+    figure_file,
+    print_json,
+    print_lines,
+    problem_data,
+    read_bytes,
+    replace_file,
+    terminal_language,
+)
 from cvcheck.plugin.tables import Request, account, reading_data
 
 from .curve_file import curve_chart, curve_file
@@ -58,13 +66,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_argument(parser, "--name", help=say("the curve's name in that file"))
     add_argument(parser, "--stress-ratio", metavar="R", help=say("the tests' stress ratio, if no column has it"))
     add_argument(parser, "--plot", metavar="FILE", help=say("draw the tests and curves: .svg, .png or .pdf"))
-    add_argument(parser, "--lang", choices=("en", "ja"), default="en", help=say("the language of the plot"))
-    for column in ("stress", "cycles", "ratio"):
+    for column, content in (("stress", say("stress")), ("cycles", say("cycles")), ("ratio", say("stress ratio"))):
         add_argument(
             parser,
             f"--{column}-column",
             metavar="NAME",
-            help=say("the heading or number of the {column} column", column=column),
+            help=say("the heading or number of the {column} column", column=content),
         )
     marks = parser.add_mutually_exclusive_group()
     add_argument(marks, "--runout-column", metavar="NAME", help=say("the column in which yes or 1 marks a run-out"))
@@ -86,7 +93,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def _condition(text: str) -> tuple[str, str]:
     column, _, value = text.partition("=")
     if not column or not value:
-        raise ArgumentTypeError(localise(say("write COLUMN=VALUE")))
+        raise ArgumentTypeError(localise(say("write COLUMN=VALUE"), terminal_language()))
     return column, value
 
 
@@ -109,11 +116,11 @@ def run(options: Namespace) -> int:
         about = f"{fitted.n} failures in {origin}, SHA-256 {digest}; mean minus two deviations"
         outputs[options.curve] = curve_file(fitted, tests, _ratios(tests), options.name or origin, about, doubts)
     if options.plot:
-        outputs[options.plot] = figure_file(curve_chart(fitted, tests), options.plot, options.lang)
+        outputs[options.plot] = figure_file(curve_chart(fitted, tests), options.plot, options.lang or "en")
     for path, content in outputs.items():
         replace_file(path, content, [source.path])
     if options.format == "json":
-        _print_json(fitted, slope is not None, specimens, doubts)
+        _print_json(fitted, slope is not None, specimens, doubts, options.lang or "en")
     else:
         lines = [
             *_curve_lines(fitted, slope is not None),
@@ -124,7 +131,7 @@ def run(options: Namespace) -> int:
             *(say("Warning: {message}", message=sentences(doubt.what, doubt.advice)) for doubt in doubts),
             *(say("Wrote {path}", path=path) for path in outputs),
         ]
-        print_lines(lines, language=options.lang)
+        print_lines(lines)
     return 0
 
 
@@ -189,7 +196,7 @@ def _ratios(tests: Sequence[Test]) -> list[float]:
     raise InputError.at(None, fault, say("Give it with --stress-ratio."))
 
 
-def _print_json(fitted: Fit, slope_fixed: bool, specimens: Specimens, doubts: Sequence[Problem]) -> None:
+def _print_json(fitted: Fit, slope_fixed: bool, specimens: Specimens, doubts: Sequence[Problem], language: str) -> None:
     left_out = [
         {
             "row": test.row,
@@ -203,10 +210,10 @@ def _print_json(fitted: Fit, slope_fixed: bool, specimens: Specimens, doubts: Se
     print_json(
         **fitted._asdict(),
         slope_fixed=slope_fixed,
-        method=localise(METHOD),
+        method=localise(METHOD, language),
         left_out=left_out,
-        notes=[localise(note) for note in specimens.reading.notes],
-        warnings=problem_data(doubts),
+        notes=[localise(note, language) for note in specimens.reading.notes],
+        warnings=problem_data(doubts, language),
         tables=[reading_data(specimens.reading)],
     )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from importlib import import_module
+from inspect import signature
 from typing import TYPE_CHECKING
 
 from cvcheck.base.readiness import expect_catalogues
@@ -10,11 +11,11 @@ if TYPE_CHECKING:
     from cvcheck.model.runs import Result
 
 FORMATS = ("text", "json", "sarif", "junit", "github", "gitlab", "markdown")
-_FOR_PEOPLE = ("text", "markdown")
+FOR_PEOPLE = ("text", "markdown")
 
 
 def render(result: "Result", format: str = "text", *, language: str = "en") -> str:
-    """The result in one of `FORMATS`. Text and Markdown are in `language`; the formats for programs are in English."""
+    """The result in one of `FORMATS`. `language` is that of its human texts, and never changes a key or a code."""
     return "".join(pieces(result, format, language=language))
 
 
@@ -23,10 +24,7 @@ def pieces(result: "Result", format: str, *, language: str = "en") -> Iterable[s
     if format not in FORMATS:
         raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
     renderer = import_module(f"cvcheck.rendering.formats.{format}")
-    rendered: Iterable[str]
-    if format in _FOR_PEOPLE:
-        expect_catalogues(language)
-        rendered = renderer.render(result, language=language)
-    else:
-        rendered = renderer.render(result)
+    expect_catalogues(language)
+    takes_language = "language" in signature(renderer.render).parameters
+    rendered: Iterable[str] = renderer.render(result, language=language) if takes_language else renderer.render(result)
     return [rendered] if isinstance(rendered, str) else rendered

@@ -30,8 +30,10 @@ def document(**content: Any) -> str:
     return json.dumps(plain({"cvcheck": 1, **content}), indent=2, allow_nan=False) + "\n"
 
 
-def problem_data(problems: Iterable[Problem]) -> list[dict[str, Any]]:
-    return [{**_place_data(each.location), "code": each.code, "message": each.message} for each in problems]
+def problem_data(problems: Iterable[Problem], language: str = "en") -> list[dict[str, Any]]:
+    return [
+        {**_place_data(each.location), "code": each.code, "message": each.message_in(language)} for each in problems
+    ]
 
 
 def _place_data(location: Location | None) -> dict[str, object]:
@@ -46,33 +48,35 @@ def _cell_data(location: Location) -> dict[str, object]:
     return {}
 
 
-def loosening_data(loosenings: Iterable[Loosening]) -> list[dict[str, Any]]:
-    return [{"name": each.name, "change": localise(each.change), "reason": each.reason} for each in loosenings]
+def loosening_data(loosenings: Iterable[Loosening], language: str = "en") -> list[dict[str, Any]]:
+    return [
+        {"name": each.name, "change": localise(each.change, language), "reason": each.reason} for each in loosenings
+    ]
 
 
-def render(result: Result) -> Iterator[str]:
+def render(result: Result, *, language: str = "en") -> Iterator[str]:
     head = document(
         verdict=result.verdict,
         version=__version__,
         date=result.date.isoformat(),
         plugins=[plugin._asdict() for plugin in result.registry.plugins] if result.registry else [],
-        looser=loosening_data(result.looser),
+        looser=loosening_data(result.looser, language),
         waivers=result.waivers_used,
         open_items=result.open_items,
         passed_over=result.passed_over,
-        problems=problem_data(result.problems),
-        warnings=problem_data(result.warnings),
-        failures=problem_data(result.failures),
+        problems=problem_data(result.problems, language),
+        warnings=problem_data(result.warnings, language),
+        failures=problem_data(result.failures, language),
     )
     # One joint to a line: indenting would take the slow encoder, and several times the memory.
     encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
     yield head.removesuffix("\n}\n") + ',\n  "joints": ['
     for index, joint in enumerate(result.joints):
-        yield (",\n    " if index else "\n    ") + encode(joint_data(joint))
+        yield (",\n    " if index else "\n    ") + encode(joint_data(joint, language))
     yield "\n  ]\n}\n"
 
 
-def joint_data(result: JointResult) -> dict[str, Any]:
+def joint_data(result: JointResult, language: str = "en") -> dict[str, Any]:
     joint, governing = result.joint, result.governing
     data: dict[str, Any] = {
         "id": joint.id,
@@ -90,8 +94,8 @@ def joint_data(result: JointResult) -> dict[str, Any]:
             kind: [{"name": part.name, "values": _single_values(part.values)} for part in result.parts(kind)]
             for kind in joint.inputs.parts
         },
-        "checks": [_check(check) for check in result.checks],
-        "notes": [localise(note) for note in (*result.notes, *result.statements)],
+        "checks": [_check(check, language) for check in result.checks],
+        "notes": [localise(note, language) for note in (*result.notes, *result.statements)],
     }
     if joint.provenance:
         _add_provenance(data, joint)
@@ -117,7 +121,7 @@ def _single_values(values: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
-def _check(check: Check) -> dict[str, Any]:
+def _check(check: Check, language: str) -> dict[str, Any]:
     rule, part, value, limit, waiver = check.definition, check.part, check.value, check.limit, check.waiver
     utilisation = check.utilisation
     data: dict[str, Any] = {
@@ -132,8 +136,8 @@ def _check(check: Check) -> dict[str, Any]:
         "relation": check.relation,
         "unit": "" if rule.unit == "%" else rule.unit,
         "utilisation": utilisation,
-        "source": localise(rule.source),
-        "message": check.message,
+        "source": localise(rule.source, language),
+        "message": f"{localise(check.finding, language)} {localise(check.remedy, language)}".strip(),
     }
     if isinstance(check.location, CellLocation):
         data.update(_cell_data(check.location))

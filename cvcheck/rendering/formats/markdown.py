@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from cvcheck.base.escaping import markdown, markdown_table
-from cvcheck.base.language import Text, localise, say
+from cvcheck.base.language import Text, join, localise, say, sentences
 from cvcheck.base.problems import Location
 from cvcheck.model.results import JointResult
-from cvcheck.model.runs import Result
+from cvcheck.model.runs import Result, Specification
 from cvcheck.rendering.formats.findings import findings, path_in_repository
+from cvcheck.rendering.formats.grouping import SharedCheck, group_checks, group_notes, name_joints
 from cvcheck.rendering.formats.text import label, subject, summary, utilisation_of
 
 _MOST_ROWS = 100
@@ -67,8 +68,33 @@ def _lines(section: _Section, shown: int, language: str) -> list[str]:
     return lines
 
 
+class _Row(NamedTuple):
+    status: str
+    location: Location
+    rule: str
+    message: str
+
+
+def _without_checks(specification: Specification) -> Specification:
+    return specification._replace(joints=tuple(joint._replace(checks=()) for joint in specification.joints))
+
+
+def _message(shared: SharedCheck, language: str) -> str:
+    check = shared.check
+    message = localise(join(": ", [shared.subject, sentences(check.finding, check.remedy)]), language).strip()
+    source = localise(check.definition.source, language)
+    return f"{message} ({source})" if source else message
+
+
 def _findings(result: Result, language: str) -> _Section:
-    found = sorted(findings(result, language), key=lambda each: _ORDER.index(each.status))
+    in_repository = path_in_repository(result)
+    without_checks = result._replace(specifications=tuple(map(_without_checks, result.specifications)))
+    rows = [_Row(each.status, each.location, each.rule, each.message) for each in findings(without_checks, language)]
+    for shared in group_checks(result.findings("error", "fail", "warn")):
+        check = shared.check
+        location = check.location._replace(file=in_repository(check.location.file))
+        rows.append(_Row(check.status, location, check.rule, _message(shared, language)))
+    found = sorted(rows, key=lambda each: _ORDER.index(each.status))
     return _Section(
         say("Findings"),
         [say("Status"), say("Where"), say("Rule"), say("Message")],
@@ -118,7 +144,8 @@ def _joints(result: Result) -> _Section:
 
 
 def _notes(result: Result) -> _Section:
-    rows: list[list[Text]] = [[joint.id, note] for joint in result.joints for note in joint.notes]
+    notes = group_notes((joint, note) for joint in result.joints for note in joint.notes)
+    rows: list[list[Text]] = [[name_joints(joints), note] for note, joints in notes]
     return _Section(say("Notes"), [say("Joint"), say("Note")], rows)
 
 

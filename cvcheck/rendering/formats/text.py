@@ -1,6 +1,6 @@
 """The result for a terminal."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from cvcheck.base.problems import Location, Problem
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rule_sets import Loosening
 from cvcheck.model.runs import Result
+from cvcheck.rendering.formats.grouping import SharedCheck, group_checks, group_notes, name_joints
 from cvcheck.tables.account import account, omission
 
 _COLOURS = {"pass": "32", "fail": "1;31", "error": "1;31", "warn": "33", "waived": "36", "note": "36", "looser": "1;33"}
@@ -34,19 +35,13 @@ def render(
     pen = _Pen(colour, language)
     lines = problem_lines(result.problems, colour, language)
     lines += run_lines(result, colour=colour, quiet=quiet, language=language)
-    for joint in result.joints:
-        for check in joint.checks:
-            if verbose or not (check.status == "pass" or (quiet and check.status == "warn")):
-                lines.extend(_check_lines(joint, check, pen))
-        if joint.notes and not quiet:
-            omissions = [omission(reading) for reading in joint.joint.inputs.readings]
-            lines.extend(_note(joint, note, pen) for note in joint.notes if note not in omissions)
+    lines += _joint_lines(result, pen, verbose=verbose, quiet=quiet)
     if verbose:
         for joint, reading in result.readings:
             first, *rest = account(reading)
-            lines += [_note(joint, first, pen), *map(pen.indented, rest)]
+            lines += [_note([joint], first, pen), *map(pen.indented, rest)]
     else:
-        lines.extend(_note(joint, omission(reading), pen) for joint, reading in result.omissions)
+        lines.extend(_note([joint], omission(reading), pen) for joint, reading in result.omissions)
     if lines:
         lines.append("")
     if looser := result.looser:
@@ -81,8 +76,33 @@ class _Pen(NamedTuple):
         return log_line(f"    {localise(text, self.language)}")
 
 
-def _note(joint: JointResult, text: Text, pen: _Pen) -> str:
-    return pen.line(joint.joint.location, "note", join(": ", [joint.id, text]))
+def _joint_lines(result: Result, pen: _Pen, *, verbose: bool, quiet: bool) -> Iterator[str]:
+    """Joint by joint. What several share comes with the first of them, unless every check is asked for."""
+    if verbose:
+        checks = [SharedCheck(check, [joint]) for joint in result.joints for check in joint.checks]
+    else:
+        found = result.findings("error", "fail", "waived", "warn")
+        checks = group_checks((joint, check) for joint, check in found if not (quiet and check.status == "warn"))
+    notes = [] if quiet else group_notes((joint, note) for joint in result.joints for note in _own_notes(joint))
+    by_first_joint: dict[int, list[str]] = defaultdict(list)
+    for shared in checks:
+        by_first_joint[id(shared.joints[0])].extend(_check_lines(shared, pen))
+    for note, joints in notes:
+        by_first_joint[id(joints[0])].append(_note(joints, note, pen))
+    for joint in result.joints:
+        yield from by_first_joint.get(id(joint), ())
+
+
+def _own_notes(joint: JointResult) -> list[Text]:
+    """Without those on what a table's reading left out, which are said apart."""
+    if not joint.notes:
+        return []
+    omissions = [omission(reading) for reading in joint.joint.inputs.readings]
+    return [note for note in joint.notes if note not in omissions]
+
+
+def _note(joints: Sequence[JointResult], text: Text, pen: _Pen) -> str:
+    return pen.line(joints[0].joint.location, "note", join(": ", [name_joints(joints), text]))
 
 
 def run_lines(result: Result, *, colour: bool = False, quiet: bool = False, language: str = "en") -> list[str]:
@@ -108,8 +128,9 @@ def subject(joint: JointResult, check: Check) -> str:
     return joint.id if check.part is None else f"{joint.id} / {check.part}"
 
 
-def _check_lines(joint: JointResult, check: Check, pen: _Pen) -> Iterator[str]:
-    yield pen.line(check.location, check.status, join(": ", [subject(joint, check), check.finding]))
+def _check_lines(shared: SharedCheck, pen: _Pen) -> Iterator[str]:
+    check = shared.check
+    yield pen.line(check.location, check.status, join(": ", [shared.subject, check.finding]))
     if waiver := check.waiver:
         yield pen.indented(
             say(
@@ -164,7 +185,7 @@ def summary(result: Result, language: str = "en") -> str:
     parts = [_tally(result)]
     if count := len(result.problems):
         parts.append(say_count("{count} input error", "{count} input errors", count))
-    if count := sum(1 for _ in result.findings("warn")) + len(result.warnings):
+    if count := len(group_checks(result.findings("warn"))) + len(result.warnings):
         parts.append(say_count("{count} warning", "{count} warnings", count))
     parts += result.reasons_to_fail
     if result.verdict != "pass" and (count := result.waivers_used):

@@ -17,6 +17,7 @@ from cvcheck.base.digits import percent, show
 from cvcheck.base.escaping import visible
 from cvcheck.base.language import LANGUAGES, Phrase, Text, coded, join, localise, say, status_word
 from cvcheck.base.problems import InputError
+from cvcheck.base.terminal import spoken
 from cvcheck.formulas.typesetting import html_number, html_symbol
 from cvcheck.hooks.blaming import blame
 from cvcheck.model.drawings import Drawing
@@ -70,7 +71,7 @@ def render_page(template: str, result: Result, language: str, **context: Any) ->
     warning = coded(
         "document.no-font", "No font that comes with cvcheck has {characters}; it may print as a box.", characters=named
     )
-    return Page(rendered, characters, faces, [localise(warning)] if missing else [])
+    return Page(rendered, characters, faces, [spoken(warning)] if missing else [])
 
 
 def _words(result: Result) -> dict[str, Text]:
