@@ -8,9 +8,11 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple, cast
 
-from cvcheck.base import catalogues
+from cvcheck.base import catalogues, reasons
 
 LANGUAGES = ("en", "ja")
+_FOREIGN_GAPS = ("reason", "context")
+"""The gaps of a fault that hold another program's words."""
 
 
 class Phrase(NamedTuple):
@@ -75,7 +77,9 @@ def localise(text: object, language: str = "en") -> str:
         return text
     if isinstance(text, Phrase):
         arguments = {name: localise(value, language) for name, value in text.arguments.items()}
-        return _pattern(text, language).format_map(arguments)
+        if language == "ja" and text.code:
+            arguments |= {name: reasons.in_japanese(arguments[name]) for name in _FOREIGN_GAPS if name in arguments}
+        return pattern_of(text, language).format_map(arguments)
     if isinstance(text, Joined):
         return localise(text.separator, language).join([localise(each, language) for each in text.texts])
     if isinstance(text, Mapping):
@@ -83,10 +87,17 @@ def localise(text: object, language: str = "en") -> str:
     return str(text)
 
 
-def _pattern(phrase: Phrase, language: str) -> str:
+def pattern_of(phrase: Phrase, language: str) -> str:
+    """The phrase in `language`, with its gaps still open."""
     if language != "en" and (translated := catalogues.translation(phrase.english, phrase.plural, language)):
         return translated
     return phrase.english_pattern
+
+
+def word_in(words: Mapping[str, Text], key: str, language: str) -> str:
+    """One of a class's optional words, or '' if it is not given for this language."""
+    word = words.get(key, "")
+    return "" if isinstance(word, Mapping) and language not in word else localise(word, language)
 
 
 def add_catalogues(folder: Path) -> None:

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple, Self
 
-from cvcheck.base.language import Phrase, Text, join, localise, say, sentences
+from cvcheck.base import choices
+from cvcheck.base.language import Phrase, Text, in_each_language, join, localise, say, sentences
 
 
 class Location(NamedTuple):
@@ -230,9 +231,23 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
 def suggest(word: str, known: Iterable[str]) -> Text:
     """Name the nearest known word or, if none is near, list them."""
     names = list(dict.fromkeys(known))
+    if names and all(map(choices.word_for, names)):
+        return _suggest_choice(word, names)
     if (meant := nearest(word, names)) is not None:
         return say("Did you mean {word}?", word=quote(meant))
     if not names:
         return say("Remove it.")
     listed = [name if len(name) <= 40 else f"{name[:37]}..." for name in names[:30]]
     return say("Use one of: {words}.", words=", ".join(listed + ["..."] * (len(names) > 30)))
+
+
+def _suggest_choice(typed: str, names: list[str]) -> Text:
+    """In Japanese, each name is followed by its word."""
+
+    def glossed(name: str, shown: str) -> Text:
+        return in_each_language({"en": shown, "ja": join("", [shown, " (", choices.word_for(name) or name, ")"])})
+
+    meanings = {spelling: name for name in names for spelling in (name, *choices.spellings(name, typed))}
+    if (meant := nearest(typed, meanings)) is not None:
+        return say("Did you mean {word}?", word=glossed(meanings[meant], quote(meanings[meant])))
+    return say("Use one of: {words}.", words=join(say(", "), [glossed(name, name) for name in names]))

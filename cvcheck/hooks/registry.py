@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 
 import pluggy
 
+from cvcheck.base.choices import add_words
 from cvcheck.base.language import add_catalogues, coded, say
 from cvcheck.base.problems import InputError, quote, suggest
 from cvcheck.formulas.functions import HYPOT, PI, STANDARD, TANH, Function
@@ -162,6 +163,7 @@ class Registry:
             with blame(self.owner_of_class(name), say("declaring the class {name}", name=name)):
                 if not all(isinstance(names, list | tuple) for names in (each.rule_sets, each.families)):
                     raise TypeError("rule_sets and families must be lists of names")
+                add_words(each.words)
         for name in self.commands:
             with blame(self.owners["command", name], say("declaring the command {name}", name=name)):
                 if not re.fullmatch(r"\w[\w-]*", name):

@@ -6,6 +6,7 @@ from datetime import date
 from functools import lru_cache, partial
 from typing import Any
 
+from cvcheck.base.choices import spellings
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import UnreadableError, quote
 from cvcheck.parsing.numbers import fold, normalise, read_number, split_number
@@ -15,11 +16,13 @@ FLAGS = {
     **dict.fromkeys(["true", "yes", "y", "on", "はい", "あり", "有り", "有"], True),
     **dict.fromkeys(["false", "no", "n", "off", "いいえ", "なし", "無し", "無"], False),
 }
+# Not for tables of tests, where a circle may mark a failure or a survivor.
+_FLAGS_AND_MARKS = {**FLAGS, **dict.fromkeys("○〇◯", True), **dict.fromkeys("×✕✖", False)}
 
 
 def read_flag(text: str) -> bool:
     try:
-        return FLAGS[fold(text)]
+        return _FLAGS_AND_MARKS[fold(text)]
     except KeyError:
         raise UnreadableError(
             coded("flag.invalid", "{text} is not yes or no.", text=quote(text)), say("Write true or false.")
@@ -111,7 +114,18 @@ def scalar_reader(schema: Mapping[str, Any]) -> Callable[[str], Any] | None:
 
 
 def _read_choice(choices: list[str], text: str) -> str:
-    """The choice that the text is, in any case or width. Other text is left for validation to refuse."""
+    """The choice that the text is, in any case or width, or as a document prints it.
+
+    Other text, and a word that two choices share, is left for validation to refuse.
+    """
     if text in choices:
         return text
-    return next((choice for choice in choices if fold(choice) == fold(text)), text)
+    if named := [choice for choice in choices if fold(choice) == fold(text)]:
+        return named[0]
+    meant = [choice for choice in choices if _stem(text) in map(_stem, spellings(choice, text))]
+    return meant[0] if len(meant) == 1 else text
+
+
+def _stem(word: str) -> str:
+    """A direction is the same with or without 方向."""
+    return fold(word).removesuffix("方向") or word
