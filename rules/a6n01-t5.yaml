@@ -70,7 +70,7 @@ parameters:
   corroded_factor:
     table: {base: 0.716, fsw: 0.872}
     symbol: α_c
-    title: {en: Strength factor when corroding, ja: 腐食がある場合の係数}
+    title: {en: Strength factor when corroding, ja: 腐食がある場合の疲労強度の低下率}
     source: "[HO] ch. 5"
     stricter: lower
   few_cycles:
@@ -82,7 +82,7 @@ parameters:
 
 quantities:
   - {name: zone, choices: [base, fsw], title: {en: Zone, ja: 部位}}
-  - {name: corrosion, type: flag, title: {en: Corroding, ja: 腐食あり}}
+  - {name: corrosion, type: flag, title: {en: Corroding, ja: 腐食}}
   - {name: extrapolate, type: flag, title: {en: Extrapolation accepted, ja: 外挿を認める}}
   - name: stress_direction
     applies_to: [a6n01-t5-fsw]
@@ -94,7 +94,7 @@ quantities:
     title: {en: Free of kissing bonds, ja: キッシングボンドなし}
   - name: corrosion_factor
     symbol: α
-    title: {en: Corrosion factor, ja: 腐食の影響係数}
+    title: {en: Corrosion factor, ja: 疲労強度の低下率}
     formula: corroded_factor[zone] if corrosion else 1
     source: "[HO] ch. 5"
   - name: curve_ratio
@@ -179,14 +179,14 @@ quantities:
   - name: cyclic_peak
     symbol: σ_cyc
     unit: MPa
-    title: {en: Largest stress of the cyclic loads, ja: 繰返し荷重による応力の絶対値の最大}
+    title: {en: Largest stress of the cyclic loads, ja: 繰返し荷重による最大応力 (絶対値)}
     when: any(not variable and cycles <= few_cycles) and any(cycles > (0 if variable else few_cycles))
     formula: max(peak_stress if not in_tail and cycles > (0 if variable else few_cycles) else 0)
     source: *ours
   - name: dead_peak
     symbol: σ_few
     unit: MPa
-    title: {en: "Largest stress of a load of few cycles, alone", ja: 繰返し数の少ない荷重単独の応力の絶対値の最大}
+    title: {en: "Largest stress of a load of few cycles, alone", ja: 繰返し数の少ない荷重単独の最大応力 (絶対値)}
     when: given(cyclic_peak) and not variable and cycles <= few_cycles
     # The cyclic peak has the static stress in it already.
     formula: >-
@@ -197,14 +197,14 @@ quantities:
   - name: combined_peak
     symbol: σ_sum
     unit: MPa
-    title: {en: Largest stress if the loads act together, ja: 荷重が同時に作用する場合の応力の絶対値の最大}
+    title: {en: Largest stress if the loads act together, ja: 荷重が同時に作用する場合の最大応力 (絶対値)}
     when: given(cyclic_peak)
     formula: cyclic_peak + sum(dead_peak if given(dead_peak) else 0)
     source: *ours
 
 rules:
   - id: fatigue.proof-stress
-    title: {en: Largest absolute stress, ja: 応力の絶対値の最大}
+    title: {en: Largest absolute stress, ja: 最大応力 (絶対値)}
     when: not in_tail
     require: peak_stress <= proof_stress[zone]
     capacity: true
@@ -219,7 +219,7 @@ rules:
       - {given: {in_tail: false, zone: fsw, stress_range: 50, stress_ratio: 0.5}, expect: fail}
 
   - id: fatigue.dead-load
-    title: {en: Largest stress if the loads act together, ja: 荷重が同時に作用する場合の応力の絶対値の最大}
+    title: {en: Largest stress if the loads act together, ja: 荷重が同時に作用する場合の最大応力 (絶対値)}
     when: given(combined_peak) and combined_peak > proof_stress[zone]
     require: combined_peak <= proof_stress[zone]
     level: warning

@@ -176,7 +176,7 @@ rules:
     source: *ours
     remedy:
       en: Check the unit of the service life, as in '20 years'. If it is right, waive this rule.
-      ja: 耐用期間の単位を確認してください (例 '20 years')。正しければ、このルールの適用を免除してください。
+      ja: 耐用期間の単位を確認してください (例 '20 years')。正しければ、この規則の特認を登録してください。
     examples:
       - {given: {service_life: 175320}, expect: not_applicable}
       - {given: {service_life: 20}, expect: warn}
@@ -191,7 +191,7 @@ rules:
     source: *ours
     remedy:
       en: Check for a slip between °C, K and °F, and give the warm end of the service range. If it is right, waive this rule.
-      ja: °C、K、°F の取り違えがないか確認し、使用温度範囲の高温側を指定してください。正しければ、このルールの適用を免除してください。
+      ja: °C、K、°F の取り違えがないか確認し、使用温度範囲の高温側を指定してください。正しければ、この規則の特認を登録してください。
     examples:
       - {given: {service_temperature: 25}, expect: not_applicable}
       - {given: {service_temperature: 298}, expect: warn}
@@ -205,7 +205,7 @@ rules:
     source: *ours
     remedy:
       en: Check whether the table's temperatures are in K or °F. If they are right, waive this rule.
-      ja: 表の温度が K や °F でないか確認してください。正しければ、このルールの適用を免除してください。
+      ja: 表の温度が K や °F でないか確認してください。正しければ、この規則の特認を登録してください。
     examples:
       - {given: {oven_hottest: 70}, expect: not_applicable}
       - {given: {oven_hottest: 343}, expect: warn}

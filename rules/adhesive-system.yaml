@@ -6,7 +6,7 @@ extends: []
 applies_to: [adhesive]
 
 quantities:
-  - {name: system_name, type: text, title: {en: Bonding system, ja: 接着システム}}
+  - {name: system_name, type: text, title: {en: Bonding system, ja: 接着系}}
   - {name: system_adhesive, type: text, title: {en: Adhesive, ja: 接着剤}}
   - {name: system_adherends, type: text, title: {en: Adherends, ja: 被着材}}
   - {name: surface_treatment, type: text, title: {en: Surface treatment, ja: 表面処理}}

@@ -87,7 +87,7 @@ quantities:
   - name: peak_stress
     symbol: σ_peak
     unit: MPa
-    title: {en: Largest absolute stress, ja: 応力の絶対値の最大}
+    title: {en: Largest absolute stress, ja: 最大応力 (絶対値)}
     formula: >-
       max(abs(stress_max), abs(stress_min)) if given(stress_max) else
       abs(mean_stress) + stress_range / 2 if given(mean_stress) else
@@ -184,7 +184,7 @@ notes:
   - when: given(own_stress_max) or given(own_mean_stress)
     text:
       en: The static stress of {static_stress} MPa is added to the maximum and the minimum of every cycle. R and the largest stress include it (cvcheck safeguard).
-      ja: 静的応力 {static_stress} MPa をすべての繰返しの最大応力と最小応力に加える。R と応力の絶対値の最大はこれを含む (cvcheck 独自の規定)。
+      ja: 静的応力 {static_stress} MPa をすべての繰返しの最大応力と最小応力に加える。R と最大応力 (絶対値) はこれを含む (cvcheck 独自の規定)。
 
 checklist:
   - id: fatigue-loads

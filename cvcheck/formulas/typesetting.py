@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from html import escape
 
 from cvcheck.base.digits import show
-from cvcheck.base.language import Text, localise, say
+from cvcheck.base.language import Text, localise, say, word_in
 from cvcheck.formulas.dates import RUN_DAY, Day
 from cvcheck.formulas.functions import HYPOT, PI, Function
 from cvcheck.formulas.syntax import TOGETHER_GATHERERS, Node
@@ -29,7 +29,10 @@ def negation(node: Node) -> Node:
 
 
 class PlainTypesetter:
-    """`name` gives the finished text of a name's symbol. `words` are the material class's, for its choices."""
+    """`name` gives the finished text of a name's symbol. `words` are the material class's, for its choices.
+
+    They can also say a flag as a condition (`NAME=true`, `NAME=false`), and name a function (`NAME()`).
+    """
 
     def __init__(
         self,
@@ -62,6 +65,17 @@ class PlainTypesetter:
     def _words(self, phrase: object) -> str:
         return self.text(localise(phrase, self._language))
 
+    def _optional_word(self, key: str) -> str:
+        return self.text(word_in(self._choices, key, self._language))
+
+    def _negated(self, condition: Node) -> _Piece:
+        if condition.kind == "name" and (form := self._optional_word(f"{condition.value}=false")):
+            return form, _ATOM
+        if self._language != "en" and condition.kind == "compare" and len(condition.value) == 1:
+            return self._piece(negation(condition))
+        negated = self._words(say("not {condition}", condition="\0"))
+        return negated.replace("\0", self._operand(condition, _ATOM)), _NOT
+
     def _operand(self, node: Node, needed: int) -> str:
         text, binding = self._piece(node)
         return text if binding >= needed else f"({text})"
@@ -84,6 +98,8 @@ class PlainTypesetter:
                 return self._constant(value)
             case "lookup" if len(arguments) > 1 or arguments[0].kind not in ("name", "constant"):
                 return f"{self._name(value)}({', '.join(map(self, arguments))})", _ATOM
+            case "name" if form := self._optional_word(f"{value}=true"):
+                return form, _ATOM
             case "name" | "lookup":
                 return self._name(value), _ATOM
             case "given":
@@ -91,7 +107,7 @@ class PlainTypesetter:
             case "negate":
                 return f"−{self._operand(arguments[0], _PRODUCT)}", _SIGNED
             case "not":
-                return f"{self._words(say('not'))} {self._operand(arguments[0], _ATOM)}", _NOT
+                return self._negated(arguments[0])
             case "+" | "-":
                 later = [self._operand(each, _PRODUCT) for each in arguments[1:]]
                 return (" + " if kind == "+" else " − ").join([self._operand(arguments[0], _SUM), *later]), _SUM
@@ -132,7 +148,8 @@ class PlainTypesetter:
             return PI.symbol, _ATOM
         if value == "abs":
             return f"|{inside}|", _ATOM
-        return f"{self.text('√' if value == 'sqrt' else self._functions[value].symbol or value)}({inside})", _ATOM
+        symbol = self.text("√" if value == "sqrt" else self._functions[value].symbol or value)
+        return f"{self._optional_word(f'{value}()') or symbol}({inside})", _ATOM
 
 
 class HtmlTypesetter(PlainTypesetter):

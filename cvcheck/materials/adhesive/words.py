@@ -9,6 +9,12 @@ WORDS: dict[str, Text] = {
     "unaged": say("unaged"),
     "aged": say("aged"),
     "temperature": say("at temperature"),
+    "cv_upper_bound()": {"ja": "上側限界"},
+    "mnr_critical()": {"ja": "棄却限界"},
+    "foot_is_stiff:true": {"ja": "あり"},
+    "foot_is_stiff:false": {"ja": "なし"},
+    "cases_stated:true": {"ja": "あり"},
+    "cases_stated:false": {"ja": "なし"},
 }
 
 

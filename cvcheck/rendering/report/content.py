@@ -7,7 +7,7 @@ from markupsafe import Markup, escape
 
 from cvcheck.base import progress
 from cvcheck.base.digits import DIGITS, with_unit
-from cvcheck.base.language import Text, join, localise, say
+from cvcheck.base.language import Text, join, localise, say, word_in
 from cvcheck.engine.working import Passage, Step, working
 from cvcheck.formulas.lookups import LookupTable, Mode
 from cvcheck.formulas.namespace import Meaning
@@ -159,12 +159,18 @@ class _Writer:
             return html_symbol(quantity.symbol)
         return f'<span class="words">[{escape(localise(quantity.title, self.language))}]</span>'
 
+    def word(self, key: str) -> str:
+        """A flag may have words for its row among the inputs: `NAME:subject`, `NAME:true` and `NAME:false`."""
+        return word_in(self.program.words, key, self.language)
+
     def formula(self, node: Node) -> Markup:
         return Markup(self._typeset(node))
 
     def value(self, value: float | bool | str, quantity: Quantity, digits: int = DIGITS) -> Markup:
         if isinstance(value, str) and not self.program.namespace.names[quantity.name].choices:
             return escape(value)
+        if isinstance(value, bool) and (state := self.word(f"{quantity.name}:{str(value).lower()}")):
+            return escape(state)
         if isinstance(value, bool | str):
             return self.formula(Node("constant", value))
         return Markup(html_number(with_unit(value, quantity.unit, digits)).replace(" ", "&nbsp;"))
@@ -252,7 +258,8 @@ def _input_rows(inputs: Inputs, part: Text, writer: _Writer) -> Iterator[InputRo
         if name in inputs.origins and isinstance(value := inputs.values.get(name), float | int | str):
             measured = name in inputs.measured
             shown = writer.value(value, quantity, DIGITS if measured else _INPUT_DIGITS)
-            yield InputRow(part, quantity, inputs.typed(name), shown, say("measured") if measured else say("declared"))
+            titled = quantity._replace(title=writer.word(f"{name}:subject") or quantity.title)
+            yield InputRow(part, titled, inputs.typed(name), shown, say("measured") if measured else say("declared"))
         elif name in inputs.measured:
             yield InputRow(part, quantity, "", escape(localise(say("derived below"), writer.language)), say("measured"))
 

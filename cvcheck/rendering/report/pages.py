@@ -25,6 +25,7 @@ from cvcheck.model.exhibits import Bars, Chart, Table
 from cvcheck.model.runs import Result
 from cvcheck.rendering.report import fonts
 from cvcheck.rendering.report.drawings import drawing_svg
+from cvcheck.rendering.report.register import in_report
 from cvcheck.version import __version__
 
 _FONTS = "/*<fonts>*/"  # no escaped text can contain this
@@ -96,7 +97,7 @@ def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) 
         """Whatever a template prints is put in the language, and kept as text."""
         if isinstance(value, Markup):
             return value
-        return "" if value is None else visible(localise(value, language), keep="\n\t")
+        return "" if value is None else visible(in_report(value, language), keep="\n\t")
 
     def translate(english: str, /, **arguments: object) -> Phrase:
         return say(english, **arguments)
