@@ -10,6 +10,7 @@ from cvcheck.model.holders import Holder
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import JointResult
 from cvcheck.model.rules import JointValues, Outcome
+from cvcheck.model.starters import ExampleWorkbook
 from cvcheck.parsing.fields import Fields
 
 
@@ -35,12 +36,14 @@ class MaterialClass(NamedTuple):
     """Further names by which `applies_to` can reach the class."""
     exhibits: Callable[[JointResult], Iterable[Exhibit]] | None = None
     summarise: Callable[[JointResult], Summary] | None = None
-    starter: str = ""
+    starter: Text = ""
     """The commented keys of one joint, unindented, for `cvcheck init`."""
     words: Mapping[str, Text] = {}
     """How documents print the class's choices and kinds of series, such as `high_cycle`."""
     holders: Sequence[Holder] = ()
     """Files that a joint can name, and on which a company's fields can sit."""
+    example: ExampleWorkbook | None = None
+    """What a starter workbook holds. Without it, that is the joint of `starter`."""
 
 
 class PythonCheck(NamedTuple):

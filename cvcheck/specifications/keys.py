@@ -35,6 +35,7 @@ _COMMON_TITLES: dict[str, Text] = {
     "project.company": say("Design office"),
     "project.document": say("Document"),
     "project.revision": say("Revision"),
+    "review_file": say("Answered checklist"),
 }
 
 

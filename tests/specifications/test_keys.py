@@ -70,3 +70,8 @@ def test_a_title_with_two_meanings_is_never_matched():
 def test_paths_need_no_catalogue(monkeypatch):
     monkeypatch.setattr(catalogues, "translation", None)
     assert index_of("adhesive").find("load.force").path == "load.force"
+
+
+def test_no_heading_lets_a_kissing_bond_be_read_as_its_absence():
+    index = index_of("a6n01-t5-fsw")
+    assert [index.find(name) for name in ("キッシングボンド", "キッシングボンドなし")] == [None, None]

@@ -12,6 +12,7 @@ from cvcheck.plugin import (
     RuleSet,
     ValidationCase,
     hookimpl,
+    join,
     say,
     shipped_rules,
     shipped_schema,
@@ -19,11 +20,20 @@ from cvcheck.plugin import (
 
 from .words import WORDS
 
-_STARTER = "corrosion: true               # whether it corrodes in the atmosphere\n"
-_WELD_STARTER = """\
+_STARTER = {
+    "en": "corrosion: true               # whether it corrodes in the atmosphere\n",
+    "ja": "corrosion: true               # 大気暴露による腐食 (true はあり、false はなし)\n",
+}
+_WELD_STARTER = {
+    "en": """\
 stress_direction: transverse  # to the weld line; longitudinal is not covered
 kissing_bond_free: true       # by procedure and inspection
-"""
+""",
+    "ja": """\
+stress_direction: transverse  # 接合線に対する応力の方向 (直角)。longitudinal (平行) は適用範囲外です
+kissing_bond_free: true       # キッシングボンドがないことを施工要領と検査で確認済み
+""",
+}
 
 
 def _read(zone: str, joint: Fields, inputs: Inputs, files: Files) -> None:
@@ -48,7 +58,7 @@ FRICTION_STIR_WELD = fatigue_class(
     partial(_read, "fsw"),
     "a6n01-t5",
     families=["a6n01-t5"],
-    starter=_STARTER + _WELD_STARTER,
+    starter=join("", [_STARTER, _WELD_STARTER]),
     words=WORDS,
 )
 

@@ -21,25 +21,8 @@ from cvcheck.plugin import (
 
 from . import statistics
 from .joint import BONDING_SYSTEM, read_joint
+from .starter import EXAMPLE, STARTER
 from .words import WORDS
-
-_STARTER = """\
-bond_area: 400 mm2            # or bond: {width: 20 mm, length: 20 mm}, which a lever arm needs
-strength:                     # at room temperature, before ageing
-  mean: 20 MPa                # or, for these two, tests: {file: coupons.csv, column: strength}
-  cv: 0.06                    # standard deviation over mean
-  cohesive_failure: 85 %      # of the worst coupon
-ageing:
-  retention: 0.7              # aged mean strength over unaged
-  cv_growth: 1.2              # aged Cv over unaged
-temperature:
-  retention: 0.7              # at the worst service temperature
-reliability_index: 1.5        # or allowable_defect_rate: 1e-6
-safety_factor: 1.5            # from 1.5 to 2.0
-loads:                        # type: static, high_cycle or thermal_cycle
-  - {name: Weight, type: static, force: 200 N, permanent: true}   # a weight acts with every other load
-  - {name: Vibration, type: high_cycle, mass: 20 kg, acceleration: 0.7 g}
-"""
 
 
 def _exhibits(result: JointResult) -> Iterator[Exhibit]:
@@ -55,9 +38,10 @@ ADHESIVE = MaterialClass(
     read=read_joint,
     rule_sets=["adhesive", "adhesive-loads", "adhesive-oven", "adhesive-system", "plausibility-adhesive"],
     exhibits=_exhibits,
-    starter=_STARTER,
+    starter=STARTER,
     words=WORDS,
     holders=[BONDING_SYSTEM],
+    example=EXAMPLE,
 )
 
 

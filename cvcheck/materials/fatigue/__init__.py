@@ -21,18 +21,12 @@ from cvcheck.plugin import (
 )
 
 from .loads import read_loads
+from .starter import with_loads
 from .static_stress import read_static_stress
 from .summary import summarise
 
 _LOADS = {"$ref": "fatigue.schema.json#/$defs/loads"}
 _STATIC_STRESS = {"$ref": "fatigue.schema.json#/$defs/static_stress"}
-_STARTER_STATIC_STRESS = "static_stress: 10 MPa         # always there, as from dead weight; added to every cycle\n"
-_STARTER_LOADS = """\
-loads:                        # the whole service life; cycles is a number, or unlimited
-  - {name: Wheel, stress_range: 45 MPa, stress_ratio: 0.1, cycles: 2e6}
-  # - {name: Wave, stress_max: 30 MPa, stress_min: -30 MPa, cycles: 1e7}
-  # - {name: Crossing, history: {file: gauge.csv, column: stress, unit: MPa}, repeats: 1e5}
-"""
 
 
 def fatigue_class(
@@ -43,7 +37,7 @@ def fatigue_class(
     rule_set: str,
     *,
     families: Sequence[str] = (),
-    starter: str = "",
+    starter: Text = "",
     words: Mapping[str, Text] | None = None,
 ) -> MaterialClass:
     """A class of the family `fatigue`, which gets `loads`, `static_stress`, Miner's sum and the figures.
@@ -75,7 +69,7 @@ def fatigue_class(
         ["fatigue", *families],
         _exhibits,
         summarise,
-        starter + (_STARTER_STATIC_STRESS if adds_static_stress else "") + _STARTER_LOADS,
+        with_loads(starter, adds_static_stress=adds_static_stress),
         words or {},
     )
 

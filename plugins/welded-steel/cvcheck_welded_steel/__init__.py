@@ -23,13 +23,22 @@ _EUROCODE = {
     ),
     "yield_strength": _YIELD,
 }
-_EUROCODE_STARTER = """\
+_EUROCODE_STARTER = {
+    "en": """\
 detail_category: 71
 assessment: safe_life         # or damage_tolerant
 consequence: low              # or high
 size_factor: 1                # the thickness factor k_s, from the detail's table
 yield_strength: 355 MPa
-"""
+""",
+    "ja": """\
+detail_category: 71           # 継手等級
+assessment: safe_life         # 評価方法。safe_life (安全寿命) または damage_tolerant (損傷許容)
+consequence: low              # 破壊の影響度。low (小) または high (大)
+size_factor: 1                # 板厚係数 k_s。継手の表によります
+yield_strength: 355 MPa       # 降伏強度
+""",
+}
 
 _DNV = {
     "curve": field_schema("text", "The S-N curve, such as D.", enum=_CURVES),
@@ -40,13 +49,22 @@ _DNV = {
     "design_fatigue_factor": field_schema("number", "The design fatigue factor, such as 2.", minimum=1),
     "yield_strength": _YIELD,
 }
-_DNV_STARTER = """\
+_DNV_STARTER = {
+    "en": """\
 curve: D
 environment: air              # or cathodic_protection, free_corrosion
 thickness: 20 mm
 design_fatigue_factor: 2
 yield_strength: 355 MPa
-"""
+""",
+    "ja": """\
+curve: D                      # S-N 曲線
+environment: air              # 環境。air (大気中)、cathodic_protection (電気防食)、free_corrosion (自由腐食)
+thickness: 20 mm              # 板厚
+design_fatigue_factor: 2      # 疲労安全係数
+yield_strength: 355 MPa       # 降伏強度
+""",
+}
 
 
 def _read_eurocode(joint: Fields, inputs: Inputs, files: Files) -> None:
