@@ -6,18 +6,25 @@ import sys
 import textwrap
 from argparse import Namespace
 
-from cvcheck.base.language import coded, localise, say
+from cvcheck.api import Workspace
+from cvcheck.base.language import Text, coded, join, localise, say
 from cvcheck.base.problems import InputError, quote, suggest
-from cvcheck.base.writing import emit, replace_file
+from cvcheck.base.terminal import terminal_language
+from cvcheck.base.writing import emit, expect_suffix, replace_file
 from cvcheck.cli.common import print_json, print_lines, workspace, write_output
+from cvcheck.cli.languages import machine_language, project_language
 from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import BUILT_IN, Registry
+from cvcheck.model.extension import MaterialClass
 from cvcheck.model.runs import Plugin
+from cvcheck.model.starters import starter_in
+from cvcheck.parsing.schema_texts import in_language
 from cvcheck.specifications.editor_schema import editor_schema
 from cvcheck.specifications.starters import starter_from
 from cvcheck.version import __version__
 
-_STARTER = """\
+_YAML_HEAD = {
+    "en": """\
 # {advice}
 cvcheck: 1
 project:                          # optional: fills the report's title block
@@ -28,13 +35,36 @@ joints:
   - id: J-01                      # unique in this file
     title: What the joint is
     material_class: {name}
-"""
+""",
+    "ja": """\
+# {advice}
+cvcheck: 1
+project:                          # 省略できます。計算書の表題欄に入ります
+  name: 工事名
+  document: CALC-0001             # 図書番号
+  revision: A                     # 改訂
+joints:
+  - id: J-01                      # 継手番号。このファイルの中で重複しないようにします
+    title: 継手の名称
+    material_class: {name}
+""",
+}
+_NOUNS: dict[str, Text] = {
+    "material class": say("material class"),
+    "rule set": say("rule set"),
+    "function": say("function"),
+    "check": say("check"),
+    "command": say("command"),
+}
+_WORKBOOK = ".xlsx"
+_OTHER_TABLES = (".xlsm", ".xls", ".ods", ".csv", ".tsv")
 
 
 def run_init(options: Namespace) -> int:
-    registry = Registry(options.plugin)
-    classes = registry.classes
-    paths = [word for word in options.words if word.lower().endswith((".yaml", ".yml"))] + [options.output]
+    place = Workspace(rules=getattr(options, "rules", ()), plugins=options.plugin)
+    classes = place.registry.classes
+    suffixes = (".yaml", ".yml", _WORKBOOK, *_OTHER_TABLES)
+    paths = [word for word in options.words if word.lower().endswith(suffixes)] + [options.output]
     names = [word for word in options.words if word not in paths] + [options.material_class]
     if len(set(paths) - {None}) > 1 or len(set(names) - {None}) > 1:
         raise InputError.at(
@@ -55,31 +85,53 @@ def run_init(options: Namespace) -> int:
             coded("init.file-exists", "{file} already exists, and is left as it is.", file=path),
             say("Name another file with -o."),
         )
-    replace_file(path, _starter(name, registry))
+    if path.lower().endswith(_OTHER_TABLES):
+        expect_suffix(path, _WORKBOOK, ".yaml")
+    language = options.lang or project_language([path]) or terminal_language()
+    unfilled: list[str] = []
+    with blame(place.registry.owner_of_class(name), say("giving the schema of {name}", name=name)):
+        if path.lower().endswith(_WORKBOOK):
+            unfilled = _write_workbook(path, classes[name], place, language)
+        else:
+            replace_file(path, _yaml_starter(classes[name], language))
     if options.format == "json":
         print_json(file=path, material_class=name)
-    else:
-        print_lines([localise(say("Wrote {file}. Put in your own numbers, then run: cvcheck check {file}", file=path))])
+        return 0
+    lines = [say("Wrote {file}. Put in your own numbers, then run: cvcheck check {file}", file=path)]
+    if unfilled:
+        lines.append(say("These have no example, and must be filled in: {keys}.", keys=join(say(", "), unfilled)))
+    print_lines(localise(line, language) for line in lines)
     return 0
 
 
-def _starter(name: str, registry: Registry) -> str:
-    material = registry.classes[name]
+def _write_workbook(path: str, material: MaterialClass, place: Workspace, language: str) -> list[str]:
+    """Write a starter for the rules of its own folder, and return the headings that it leaves to the user."""
+    from cvcheck.rendering.starter_workbook import starter_workbook
+    from cvcheck.specifications.starter_sheets import starter_sheets
+
+    rule_set = place._load(place.settings(os.path.dirname(os.path.abspath(path))))
+    sheets = starter_sheets(material, rule_set.programs[material.name], language)
+    replace_file(path, starter_workbook(sheets, language))
+    return sheets.unfilled
+
+
+def _yaml_starter(material: MaterialClass, language: str) -> str:
     if material.starter:
         advice = say("Every number here is made up. Replace each with your own, then run 'cvcheck check' on this file.")
-        keys = material.starter
+        keys = starter_in(material.starter, language)
     else:
         advice = say(
             "Give each key its value, then run 'cvcheck check' on this file. To use a key after a #, remove the #."
         )
-        with blame(registry.owner_of_class(name), say("giving the schema of {name}", name=name)):
-            keys = starter_from(material.schema)
-    return _STARTER.format(advice=localise(advice), name=name) + textwrap.indent(keys, "    ")
+        keys = starter_from(material.schema, language)
+    head = localise(_YAML_HEAD, language).format(advice=localise(advice, language), name=material.name)
+    return head + textwrap.indent(keys, "    ")
 
 
 def run_schema(options: Namespace) -> int:
     place = workspace(options)
-    text = json.dumps(editor_schema(place.rule_set(), place.registry), indent=2) + "\n"
+    schema = in_language(editor_schema(place.rule_set(), place.registry), machine_language(options))
+    text = json.dumps(schema, indent=2) + "\n"
     if options.output:
         write_output(options.output, text, place.files.used)
     else:
@@ -89,16 +141,18 @@ def run_schema(options: Namespace) -> int:
 
 def run_plugins(options: Namespace) -> int:
     registry = Registry(options.plugin)
-    plugins = []
-    for plugin in (Plugin(BUILT_IN, __version__), *registry.plugins):
-        brings = [f"{noun} {name}" for (noun, name), owner in registry.owners.items() if owner == plugin.name]
-        plugins.append(
-            (plugin, [each for each in brings if plugin.name != BUILT_IN or not each.startswith("function")])
-        )
+    plugins = (Plugin(BUILT_IN, __version__), *registry.plugins)
     if options.format == "json":
-        print_json(plugins=[{**plugin._asdict(), "brings": brings} for plugin, brings in plugins])
-    else:
-        print_lines(
-            line for plugin, brings in plugins for line in (" ".join(plugin), *(f"  {each}" for each in brings))
-        )
+        print_json(plugins=[{**plugin._asdict(), "brings": _brings(plugin, registry, "en")} for plugin in plugins])
+        return 0
+    for plugin in plugins:
+        print_lines([" ".join(plugin), *(f"  {each}" for each in _brings(plugin, registry, terminal_language()))])
     return 0
+
+
+def _brings(plugin: Plugin, registry: Registry, language: str) -> list[str]:
+    return [
+        f"{localise(_NOUNS.get(noun, noun), language)} {name}"
+        for (noun, name), owner in registry.owners.items()
+        if owner == plugin.name and (owner, noun) != (BUILT_IN, "function")
+    ]
