@@ -73,6 +73,9 @@ class PlainTypesetter:
             return form, _ATOM
         if self._language != "en" and condition.kind == "compare" and len(condition.value) == 1:
             return self._piece(negation(condition))
+        if self._language != "en" and condition.kind == "given":
+            absent = self._words(say("{name} is absent", name="\0"))
+            return absent.replace("\0", self._name(condition.value)), _COMPARISON
         negated = self._words(say("not {condition}", condition="\0"))
         return negated.replace("\0", self._operand(condition, _ATOM)), _NOT
 
