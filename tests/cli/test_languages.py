@@ -12,7 +12,26 @@ from cvcheck.cli.arguments import CORE
 from tests.helpers import bonded, force, rule, write
 
 FAILING = bonded(loads=force("20 kN"))
-SIZE = ["size", "--force", "200N", "--strength", "20MPa", "--cv", "0.06", "--reliability-index", "1.5", "--retention", "0.7", "--cv-growth", "1.2", "--temperature-retention", "0.7", "--safety-factor", "1.5", "--type"]
+SIZE = [
+    "size",
+    "--force",
+    "200N",
+    "--strength",
+    "20MPa",
+    "--cv",
+    "0.06",
+    "--reliability-index",
+    "1.5",
+    "--retention",
+    "0.7",
+    "--cv-growth",
+    "1.2",
+    "--temperature-retention",
+    "0.7",
+    "--safety-factor",
+    "1.5",
+    "--type",
+]
 
 
 def is_japanese(text):

@@ -89,7 +89,7 @@ class ParameterRow(NamedTuple):
 class BasisView(NamedTuple):
     """One rule set, cut down to the material classes that the report uses."""
 
-    name: str
+    name: Text
     topics: list[Topic]
     rules: list[RuleRow]
     parameters: list[ParameterRow]
@@ -296,7 +296,7 @@ def _basis(rule_set: RuleSet, classes: list[str], registry: Extensions, language
             if meaning.constant is not None:
                 parameters[quantity.name] = writer.parameter(quantity, meaning)
     return BasisView(
-        rule_set.name,
+        join(" + ", [say("default") if each == "default" else each for each in rule_set.name.split(" + ")]),
         [
             Topic(join(say(", "), [registry.classes[name].title for name in shared]), found)
             for shared, found in topics.items()
