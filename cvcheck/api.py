@@ -7,22 +7,26 @@ from contextlib import suppress
 
 from cvcheck.base import progress
 from cvcheck.base.files import Files, Source
-from cvcheck.base.language import coded, say
+from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.engine.evaluating import Policy, evaluate
+from cvcheck.engine.reviewing import Answers
 from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import Registry
 from cvcheck.model.joints import Joint
 from cvcheck.model.results import JointResult
+from cvcheck.model.review import ReviewBook
 from cvcheck.model.rule_sets import RuleSet
 from cvcheck.model.run_findings import RunFindings
 from cvcheck.model.runs import Result, Specification, Strictness
+from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.assembling import load_rule_set
 from cvcheck.rulesets.loading import DEFAULT, Reference, resolve
 from cvcheck.specifications.discovery import Discovery
 from cvcheck.specifications.misnamed import find_misnamed
 from cvcheck.specifications.projects import Projects
 from cvcheck.specifications.reader import SpecificationReader
+from cvcheck.specifications.review_books import load_review_book
 from cvcheck.specifications.settings import Settings, fails_on_warning, read_settings
 
 PathLike = str | os.PathLike[str]
@@ -62,6 +66,14 @@ def check(
 def listed(paths: PathLike | Iterable[PathLike]) -> list[PathLike]:
     """One path or several, as a list."""
     return [paths] if isinstance(paths, str | os.PathLike) else list(paths)
+
+
+def _not_written(book: ReviewBook) -> Text:
+    return coded(
+        "review.not-written",
+        "{file} does not exist, so no review answers were read from it. 'cvcheck checklist' writes it.",
+        file=book.source.name,
+    )
 
 
 class Workspace:
@@ -175,20 +187,59 @@ class Workspace:
         settings = self.settings(folder)
         strictness = flags.plus(settings.strictness)
         policy = policy._replace(fail_on_warning=strictness.fail_on_warning, fail_on_open=strictness.fail_on_open)
-        checked = self.check_file(source, self._reader(folder), policy, problems)
+        review_files = [self._review_file(file, file.source) for file in settings.naming_reviews]
+        checked = self.check_file(source, self._reader(folder), policy, problems, review_files)
         title_block = {**settings.title_block, **checked.project}
         return checked._replace(project=title_block, strictness=strictness, language=settings.language)
 
     def check_file(
-        self, source: Source, reader: SpecificationReader, policy: Policy, problems: list[Problem]
+        self,
+        source: Source,
+        reader: SpecificationReader,
+        policy: Policy,
+        problems: list[Problem],
+        review_files: Sequence[Source] | None = None,
     ) -> Specification:
-        """Check one specification. Faults are added to `problems`, or raised if they leave nothing to check."""
-        project, attachments, joints = reader.read(source, problems)
-        results = tuple(
-            self._evaluate(joint, reader.rule_set, policy)
+        """Check one specification. Faults are added to `problems`, or raised if they leave nothing to check.
+
+        `review_files` are the checklist workbooks of its project. By default they are those that project files
+        under the base folder name, as in an unpacked package.
+        """
+        contents = reader.read(source, problems)
+        named = self._enclosed_review_files(source) if review_files is None else review_files
+        books = self._review_books([contents.review_file, *named], policy.date, problems)
+        answers = Answers(entry for book in books for entry in book.entries)
+        rule_set, joints = reader.rule_set, contents.joints
+        results = [
+            self._evaluate(answers.added_to(joint, rule_set.programs[joint.material_class]), rule_set, policy)
             for joint in progress.track(joints, say("Evaluating"), len(joints), say("joints"))
-        )
-        return Specification(self.files.used[source.path], project, attachments, reader.rule_set, results)
+        ]
+        if results and (unwritten := [_not_written(book) for book in books if not book.exists]):
+            results[0] = results[0]._replace(notes=(*results[0].notes, *unwritten))
+        file = self.files.used[source.path]
+        return Specification(file, contents.project, contents.attachments, rule_set, tuple(results), review_books=books)
+
+    def _review_file(self, project_file: Fields, origin: Source) -> Source:
+        return self.files.refer(origin, project_file["review_file"], project_file.at("review_file"))
+
+    def _enclosed_review_files(self, source: Source) -> list[Source]:
+        folder, base = os.path.dirname(source.path), self.files.base
+        configuration = self.projects.of(folder).configuration
+        if configuration is None or not self.files.permits(configuration, base):
+            return []
+        enclosed = [file for file in self.settings(folder).naming_reviews if self.files.permits(file.source.path, base)]
+        return [self._review_file(file, file.source._replace(root=base)) for file in enclosed]
+
+    def _review_books(
+        self, sources: Iterable[Source | None], today: datetime.date, problems: list[Problem]
+    ) -> tuple[ReviewBook, ...]:
+        books = []
+        for source in {each.path: each for each in sources if each}.values():
+            try:
+                books.append(load_review_book(source, self.files, today))
+            except InputError as error:
+                problems.extend(error.problems)
+        return tuple(books)
 
     def _evaluate(self, joint: Joint, rule_set: RuleSet, policy: Policy) -> JointResult:
         result = evaluate(joint, rule_set.programs[joint.material_class], policy)

@@ -605,18 +605,22 @@ notes:
 
 checklist:
   - id: surface-treatment
+    scope: bonding_system
     title:
       en: The surface treatment in production is specified and controlled, and is that of the coupons.
       ja: 量産の表面処理が規定・管理されており、試験片と同じである。
   - id: representative-coupons
+    scope: bonding_system
     title:
       en: "The coupons represent the joint: adhesive, adherends, bond-line thickness and cure."
       ja: 試験片は継手を代表している (接着剤、被着材、接着層厚さ、硬化条件)。
   - id: peel-and-creep
+    scope: project
     title:
       en: Peel and creep, which this calculation does not cover, are avoided or assessed elsewhere.
       ja: この計算の対象外である、はく離とクリープを回避しているか、別途評価している。
   - id: service-temperature
+    scope: bonding_system
     title:
       en: The temperature and ageing data cover the service conditions and life.
       ja: 温度と劣化のデータは、使用環境と耐用年数を包含している。

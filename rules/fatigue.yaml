@@ -192,6 +192,7 @@ checklist:
       en: The loads cover the whole service life, and the stresses are those that the curve is defined for.
       ja: 荷重は供用期間の全体を包含し、応力は S-N 曲線の定義と整合している。
   - id: weld-inspection
+    scope: project
     title:
       en: Any welds are inspected, and the workmanship matches that of the tested specimens.
       ja: 溶接部は検査されており、施工品質は試験体と同等である。

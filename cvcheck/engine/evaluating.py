@@ -10,7 +10,7 @@ from cvcheck.engine.blind_spots import blind_spot_errors
 from cvcheck.engine.companions import link_companions
 from cvcheck.engine.deriving import Failure, derive
 from cvcheck.engine.judging import fill, judge
-from cvcheck.engine.signoff import apply_waivers, review_checks
+from cvcheck.engine.signoff import apply_waivers, lapse_notes, review_checks
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, TODAY, Values, reason
 from cvcheck.model.joints import Inputs, Joint
 from cvcheck.model.renaming import as_declared
@@ -73,7 +73,8 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
     if policy.fail_on_warning:
         checks = [check._replace(status="fail") if check.status == "warn" else check for check in checks]
     verdict = worst([check.status for check in checks])
-    return JointResult(joint, verdict, tuple(checks), inputs.notes, program, scope, tuple(statements))
+    notes = (*inputs.notes, *lapse_notes(joint)) if joint.lapses else inputs.notes
+    return JointResult(joint, verdict, tuple(checks), notes, program, scope, tuple(statements))
 
 
 def _place(rule: Rule, joint: Joint) -> Location:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from cvcheck.base.digits import TOLERANCE, percent
-from cvcheck.base.language import coded, say, sentences
-from cvcheck.model.joints import Joint, Waiver
+from cvcheck.base.language import Text, coded, say, sentences
+from cvcheck.model.joints import Joint, Lapse, Waiver
 from cvcheck.model.results import Check
 from cvcheck.model.rules import Program, Rule
 
@@ -100,6 +100,20 @@ def _unbounded(check: Check) -> Check | None:
     return Check(UNBOUNDED, "warn", check.waiver.location, remedy=remedy)
 
 
+def _how_to_close(lapse: Lapse | None) -> Text:
+    if lapse is None:
+        return coded("review.open", "The item is open. Answer it in the checklist workbook, or under 'review'.")
+    return coded(
+        "review.open-again", "The item is open. {why} Write the checklist again, and answer it there.", why=lapse.why
+    )
+
+
+def lapse_notes(joint: Joint) -> list[Text]:
+    """Each reason for which an earlier answer does not count."""
+    reasons = {repr(lapse.why): lapse.why for lapse in joint.lapses}
+    return [say("A review item is open. {why}", why=why) for why in reasons.values()]
+
+
 def review_checks(joint: Joint, program: Program, *, fail_on_open: bool) -> Iterator[Check]:
     """A failure for each item that a reviewer rejected and, on request, for each that is still open."""
     answers = {answer.item: answer for answer in joint.answers}
@@ -107,8 +121,7 @@ def review_checks(joint: Joint, program: Program, *, fail_on_open: bool) -> Iter
         rule = Rule(f"review.{name}", item.title, item.source, is_review_item=True)
         if name not in answers:
             if fail_on_open:
-                remedy = coded("review.open", "The item is open. Answer it under 'review'.")
-                yield Check(rule, "fail", joint.location, remedy=remedy)
+                yield Check(rule, "fail", joint.location, remedy=_how_to_close(joint.lapse_of(name)))
         elif (answer := answers[name]).result == "not_ok":
             remedy = coded(
                 "review.rejected",

@@ -143,6 +143,13 @@ class Answer(NamedTuple):
     location: Location
 
 
+class Lapse(NamedTuple):
+    """An answer that does not count for a joint, which has changed since or was not there."""
+
+    answer: Answer
+    why: Text
+
+
 class Joint(NamedTuple):
     id: str
     title: str
@@ -153,3 +160,11 @@ class Joint(NamedTuple):
     answers: tuple[Answer, ...] = ()
     provenance: tuple[tuple[Text, str], ...] = ()
     """What the joint says of its own origin, such as its drawing, as labels and values for the report."""
+    lapses: tuple[Lapse, ...] = ()
+    """For open items only."""
+
+    def answer_to(self, item: str) -> Answer | None:
+        return next((answer for answer in self.answers if answer.item == item), None)
+
+    def lapse_of(self, item: str) -> Lapse | None:
+        return next((lapse for lapse in self.lapses if lapse.answer.item == item), None)

@@ -9,6 +9,7 @@ from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.results import EXIT_STATUS, Check, JointResult, Status, Verdict, worst
+from cvcheck.model.review import ReviewBook, questions
 from cvcheck.model.rule_sets import Loosening, RuleSet
 from cvcheck.tables.account import omission
 from cvcheck.tables.reading import Reading
@@ -60,6 +61,8 @@ class Specification(NamedTuple):
     strictness: Strictness = Strictness()
     language: str | None = None
     """The language that its project file asks for."""
+    review_books: tuple[ReviewBook, ...] = ()
+    """The checklist workbooks that it and its project files name."""
 
 
 class Result(NamedTuple):
@@ -138,7 +141,17 @@ class Result(NamedTuple):
         return len({(joint.joint.location, check.waiver) for joint, check in self.findings("waived")})
 
     @property
+    def review_books(self) -> list[ReviewBook]:
+        return list({book.source.path: book for each in self.specifications for book in each.review_books}.values())
+
+    @property
+    def open_questions(self) -> int:
+        """How many of the checklist's questions are open for any of their joints."""
+        return sum(question.is_open for question in questions(self.joints))
+
+    @property
     def open_items(self) -> int:
+        """How many items are open, counted for each joint."""
         return sum(len(joint.program.checklist) - len(joint.joint.answers) for joint in self.joints)
 
     @property

@@ -21,6 +21,8 @@ class Settings(NamedTuple):
     warning: Problem | None
     """A doubt about which project files apply."""
     warning_fails: bool
+    naming_reviews: tuple[Fields, ...] = ()
+    """The files that have a `review_file`."""
 
 
 def read_settings(projects: Projects, configuration: str | None) -> Settings:
@@ -37,7 +39,9 @@ def read_settings(projects: Projects, configuration: str | None) -> Settings:
     warning = _doubt_about_inheriting(chain[0], outer) if chain else None
     # A file that drops the one above without a word must not also drop that one's wish to fail on such a warning.
     fails = strictness.fail_on_warning or (warning is not None and fails_on_warning(projects, outer))
-    return Settings(rules, title_block, language, strictness, warning, fails)
+    return Settings(
+        rules, title_block, language, strictness, warning, fails, tuple(file for file in chain if "review_file" in file)
+    )
 
 
 def fails_on_warning(projects: Projects, configuration: str | None) -> bool:

@@ -1,0 +1,212 @@
+"""Reading the answers from a checklist workbook."""
+
+import os
+import re
+from collections.abc import Mapping
+from datetime import date, timedelta
+from typing import TYPE_CHECKING, TypeVar
+
+from cvcheck.base import limits
+from cvcheck.base.files import Files, Source
+from cvcheck.base.language import Text, coded, join, say, status_word
+from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, quote, suggest
+from cvcheck.model.joints import Answer
+from cvcheck.model.review import JOINT, NOTHING_REVIEWED, RESULTS, Entry, ReviewBook, Snapshot, Subject
+from cvcheck.parsing.numbers import fold
+from cvcheck.parsing.scalars import read_date
+from cvcheck.specifications.review_record import HEADINGS, SHEET, Record
+from cvcheck.tables.cells import Cell, Row
+
+if TYPE_CHECKING:
+    from cvcheck.tables.workbooks import Sheet
+
+Meaning = TypeVar("Meaning")
+_NEEDED = ("subject", "wording", "result", "by", "date", "comment")
+_SERIAL_DAYS = range(36526, 73051)  # Excel's numbers for the years 2000 to 2099
+_DAY_ZERO = date(1899, 12, 30)
+
+
+def load_review_book(source: Source, files: Files, today: date) -> ReviewBook:
+    """A workbook that a specification or project names. One that is not written yet has no answers."""
+
+    def load() -> ReviewBook:
+        if not source.path.lower().endswith(".xlsx"):
+            fault = coded("review.not-xlsx", "{file} is not an .xlsx workbook.", file=source.name)
+            raise InputError.at(source.cited_at, fault, say("Name the workbook that 'cvcheck checklist' writes."))
+        if not os.path.lexists(source.path):
+            return ReviewBook(source, exists=False)
+        return read_review_book(source, files.read(source, "data", limits.TABLE_BYTES), today)
+
+    return files.once(("review", source.path, today), load)
+
+
+def read_review_book(source: Source, data: bytes, today: date) -> ReviewBook:
+    """Raises `InputError` if it is not a checklist, or with each answer that cannot be read."""
+    from cvcheck.tables.workbooks import read_sheets
+
+    sheets = {sheet.name: sheet for sheet in read_sheets(source, data)}
+    record = _record(source, sheets)
+    entries: list[Entry] = []
+    own_content: list[str] = []
+    problems: list[Problem] = []
+    readers = []
+    for name, sheet in sheets.items():
+        reader = _SheetReader(source, sheet, record, today)
+        if reader.columns or record.sheets.get(name) in ("questions", "earlier"):
+            readers.append(reader)
+        elif name != SHEET and name not in record.sheets and any(any(row.cells) for row in sheet.rows):
+            own_content.append(name)
+    if not readers:
+        fault = coded("review.no-questions", "The checklist's sheet of manual items is missing.")
+        raise InputError.at(Location(source.name), fault, say("Restore it from an earlier copy of the workbook."))
+    for reader in readers:
+        entries += reader.entries(problems)
+        own_content += reader.own_columns()
+    if problems:
+        raise InputError(*problems[: limits.PROBLEMS_PER_FILE])
+    return ReviewBook(source, tuple(entries), own_content=tuple(own_content))
+
+
+def _record(source: Source, sheets: Mapping[str, "Sheet"]) -> Record:
+    if SHEET in sheets:
+        try:
+            return Record.read(sheets[SHEET].rows)
+        except (ValueError, TypeError, KeyError, RecursionError):
+            fault = coded(
+                "review.damaged-record",
+                "The hidden sheet {sheet} was changed, or is from a later cvcheck.",
+                sheet=quote(SHEET),
+            )
+            remedy = say("Restore it from an earlier copy of the workbook.")
+            raise InputError.at(Location(source.name), fault, remedy) from None
+    record = Record.of_first_version()
+    if {record.sheets.get(name) for name in sheets} >= {"summary", "checks", "earlier"}:
+        return record
+    fault = coded("review.not-a-checklist", "This workbook is not a checklist that cvcheck wrote.")
+    remedy = say("Give the checklist a file of its own, and write it with 'cvcheck checklist'.")
+    raise InputError.at(Location(source.name), fault, remedy)
+
+
+class _SheetReader:
+    """One sheet of answers. `columns` is empty if it has no row of our headings."""
+
+    def __init__(self, source: Source, sheet: "Sheet", record: Record, today: date) -> None:
+        self._source, self._sheet, self._record, self._today = source, sheet, record, today
+        self._results = record.result_words()
+        self.columns: dict[str, int] = {}
+        self._header = 0
+        for row in sheet.rows[:20]:
+            names = [record.headings.get(str(cell)) for cell in row.cells]
+            if all(names.count(name) == 1 for name in _NEEDED):
+                self.columns = {name: index for index, name in enumerate(names) if name}
+                self._header = row.number
+                break
+
+    def own_columns(self) -> list[str]:
+        """The first filled cell of each column that is not ours."""
+        found: dict[int, str] = {}
+        for row in self._sheet.rows[self._header :]:
+            for index, cell in enumerate(row.cells):
+                if cell != "" and index not in found and index not in self.columns.values():
+                    found[index] = f"{self._sheet.name}!{self._place(row.number, index).cell}"
+        return list(found.values())
+
+    def entries(self, problems: list[Problem]) -> list[Entry]:
+        if not self.columns:
+            fault = coded("review.no-headings", "The sheet's headings were changed, so its answers cannot be read.")
+            problems.append(Problem(self._place(1, 0), fault, say("Restore it from an earlier copy of the workbook.")))
+            return []
+        entries = []
+        for row in self._sheet.rows[self._header :]:
+            try:
+                if entry := self._entry(row):
+                    entries.append(entry)
+            except InputError as error:
+                problems.extend(error.problems)
+        return entries
+
+    def _place(self, row: int, column: int) -> CellLocation:
+        return CellLocation(self._source.name, row, column + 1, sheet=self._sheet.name)
+
+    def _error(self, row: Row, column: str, fault: Text, remedy: Text) -> InputError:
+        return InputError.at(self._place(row.number, self.columns[column]), fault, remedy)
+
+    def _text(self, row: Row, column: str) -> str:
+        return _as_text(row.cell(self.columns[column])) if column in self.columns else ""
+
+    def _entry(self, row: Row) -> Entry | None:
+        typed = {column: self._text(row, column) for column in (*_NEEDED, "item")}
+        result = self._results.get(fold(typed["result"])) if typed["result"] else "open"
+        if result is None:
+            fault = coded("review.unknown-result", "{text} is not a result.", text=quote(typed["result"]))
+            choices = join(", ", map(status_word, RESULTS))
+            raise self._error(row, "result", fault, say("Choose from the cell's list: {choices}.", choices=choices))
+        if result == "open":
+            if not (typed["by"] or typed["date"] or typed["comment"]):
+                return None
+            raise self._lacks(row, "result")
+        for column in ("subject", "by", "date"):
+            if not typed[column]:
+                raise self._lacks(row, column)
+        place = self._place(row.number, self.columns["result"])
+        answer = Answer(self._item(row), result, typed["by"], self._date(row), typed["comment"], place)
+        return Entry(self._subject(row), answer, typed["wording"], self._reviewed(row))
+
+    def _lacks(self, row: Row, column: str) -> InputError:
+        fault = coded("review.half-filled", "The answer is incomplete: '{column}' is empty.", column=HEADINGS[column])
+        return self._error(row, column, fault, say("Fill in what is confirmed, the result, who gave it, and the date."))
+
+    def _item(self, row: Row) -> str:
+        name, wording = self._text(row, "item"), self._text(row, "wording")
+        if not name and not wording:
+            raise self._lacks(row, "wording")
+        if name and not self._record.current:
+            return name
+        known = {**{each: each for each in self._record.items.values()}, **self._record.items}
+        meant = {self._look_up(row, column, known) for column in ("item", "wording") if self._text(row, column)}
+        if len(meant) > 1:
+            fault = coded("review.item-mismatch", "The wording in this row is not that of {item}.", item=quote(name))
+            raise self._error(row, "item", fault, say("Choose the wording from the list, and leave this cell empty."))
+        return meant.pop()
+
+    def _subject(self, row: Row) -> Subject:
+        if not self._record.current:
+            return Subject(JOINT, self._text(row, "subject"))
+        return self._look_up(row, "subject", self._record.subjects)
+
+    def _look_up(self, row: Row, column: str, known: Mapping[str, Meaning]) -> Meaning:
+        text = self._text(row, column)
+        if text in known:
+            return known[text]
+        alike = {meaning for each, meaning in known.items() if fold(each) == fold(text)}
+        if len(alike) == 1:
+            return alike.pop()
+        fault = coded("review.not-listed", "{text} is not in this column's list.", text=quote(text))
+        raise self._error(row, column, fault, suggest(text, known))
+
+    def _date(self, row: Row) -> str:
+        cell, text = row.cell(self.columns["date"]), self._text(row, "date")
+        if isinstance(cell, float) and _SERIAL_DAYS.start <= cell < _SERIAL_DAYS.stop:  # a date that lost its format
+            text = (_DAY_ZERO + timedelta(days=int(cell))).isoformat()
+        text = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text)
+        try:
+            day = read_date(re.sub(r"[ T]\d\d?:\d\d(:[\d.]+)?$", "", text))
+        except UnreadableError as error:
+            raise InputError(error.at(self._place(row.number, self.columns["date"]))) from None
+        if day > self._today.isoformat():
+            fault = coded(
+                "review.future-date", "{date} is after the day of this run, {today}.", date=day, today=str(self._today)
+            )
+            raise self._error(row, "date", fault, say("Give the day on which the review was made."))
+        return day
+
+    def _reviewed(self, row: Row) -> Snapshot:
+        """A row that the reviewer added to the questions is about the joints as the workbook shows them."""
+        key = self._text(row, "reviewed")
+        if not key and self._record.sheets.get(self._sheet.name) == "questions":
+            key = self._record.current
+        return self._record.snapshots.get(key, NOTHING_REVIEWED)
+
+
+def _as_text(cell: Cell) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
