@@ -1,183 +1,204 @@
 """The design-review checklist: the automatic checks filled in, and the manual items with their answers."""
 
-import io
 import os
-import zipfile
-from datetime import datetime, time
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from cvcheck.base.escaping import markdown, markdown_table, visible
-from cvcheck.base.language import Text, join, localise, say, status_word
+from cvcheck.base import limits
+from cvcheck.base.escaping import markdown, markdown_table
+from cvcheck.base.files import Source, read_bytes
+from cvcheck.base.language import Text, coded, join, localise, say, status_word
+from cvcheck.base.problems import InputError, Location
 from cvcheck.base.writing import expect_suffix, replace_file
-from cvcheck.formulas.typesetting import SIGNS
-from cvcheck.model.results import Check, JointResult
+from cvcheck.model.review import Entry, Question, ReviewBook, Subject, questions
 from cvcheck.model.runs import Result, expect_verdict
-from cvcheck.rendering.report.pages import Page, project_of, render_page
-from cvcheck.submission.archive import write_zip
+from cvcheck.rendering.report.pages import Page, render_page
+from cvcheck.specifications.review_books import read_review_book
+from cvcheck.submission import checklist_content as content
+from cvcheck.submission.checklist_rows import ItemRows
 
-_TITLE = say("Design-review checklist")
-_AUTOMATIC, _MANUAL = say("Automatic checks"), say("Manual items")
+_FINDINGS = say("Failures, warnings and waivers")
 _CHECK_HEADINGS = [say("Check"), say("Rule"), say("Value"), say("Limit"), say("Status"), say("Remark")]
-_ITEM_HEADINGS = [say("Item"), say("To confirm"), say("Result"), say("By"), say("Date"), say("Comment")]
+_JOINT_HEADINGS = [say("Joint"), say("Governing check"), say("Value"), say("Limit"), say("Verdict")]
+_ITEM_HEADINGS = [say("To confirm"), say("Joints"), say("Result"), say("By"), say("Date"), say("Comment")]
 
 
-class CheckRow(NamedTuple):
-    check: Check
-    title: Text
-    remark: Text
-
-    def cells(self) -> list[Text]:
-        return [self.title, self.check.rule, *self.check.shown(), status_word(self.check.status), self.remark]
+class Asked(NamedTuple):
+    question: Question
+    standings: list[content.Standing]
 
 
-class Sheet(NamedTuple):
-    """The rows of one joint."""
+def write_checklist(
+    result: Result, path: str | os.PathLike[str], *, language: str = "en", detail: str = "summary"
+) -> list[str]:
+    """Write Markdown, a workbook or a PDF, by the file's suffix, and return any warnings.
 
-    joint: JointResult
-    checks: list[CheckRow]
-    items: list[list[Text]]
-
-
-def write_checklist(result: Result, path: str | os.PathLike[str], *, language: str = "en") -> list[str]:
-    """Write Markdown, a workbook or a PDF, by the file's suffix, and return any warnings."""
+    With `detail="full"`, Markdown and PDF list every check, as a workbook always does.
+    A workbook keeps the answers that the file has. Raises `InputError` rather than overwrite any other workbook.
+    """
     suffix = expect_suffix(path, ".md", ".xlsx", ".pdf")
     expect_verdict(result)
-    content: str | bytes
-    warnings: list[str] = []
-    if suffix == ".pdf":
-        from cvcheck.rendering.report.pdf import to_pdf
+    if suffix == ".xlsx":
+        return _write_workbook(result, os.fspath(path), language)
+    inputs = [file.path for file in result.files]
+    if suffix == ".md":
+        replace_file(path, _markdown(result, language, detail), inputs)
+        return []
+    from cvcheck.rendering.report.pdf import to_pdf
 
-        page = checklist_page(result, language)
-        content, warnings = to_pdf(page), page.warnings
-    else:
-        content = _markdown(result, language) if suffix == ".md" else workbook(result, language)
-    replace_file(path, content, [file.path for file in result.files])
-    return warnings
-
-
-def _check_row(joint: JointResult, check: Check) -> CheckRow:
-    title = check.definition.title
-    if check.part is not None:
-        title = join(" / ", [title, joint.part_name(check)])
-    return CheckRow(check, title, check.waiver_remark or check.explanation)
-
-
-def _sheets(result: Result) -> list[Sheet]:
-    sheets = []
-    for joint in result.joints:
-        items: list[list[Text]] = []
-        for item, answer in joint.review:
-            signed = [answer.by, answer.date, answer.comment] if answer else ["", "", ""]
-            items.append([item.name, item.title, status_word(answer.result if answer else "open"), *signed])
-        checks = [_check_row(joint, check) for check in joint.checks if not check.definition.is_review_item]
-        sheets.append(Sheet(joint, checks, items))
-    return sheets
-
-
-def _overview(result: Result) -> list[tuple[Text, Text]]:
-    project = project_of(result)
-    rows: list[tuple[Text, Text]] = [
-        (say("Project"), project["name"]),
-        (say("Document"), project["document"]),
-        (say("Revision"), project["revision"]),
-        (say("Date"), result.date.isoformat()),
-        (say("Verdict"), result.headline),
-        (say("Open items"), str(result.open_items)),
-        *((say("Looser than the built-in rules"), each.change) for each in result.looser),
-    ]
-    return [(label, value) for label, value in rows if value]
-
-
-def checklist_page(result: Result, language: str) -> Page:
-    headings = {"check_headings": _CHECK_HEADINGS, "item_headings": _ITEM_HEADINGS}
-    return render_page(
-        "checklist.html", result, language, sheets=_sheets(result), overview=_overview(result), **headings
-    )
-
-
-def _markdown(result: Result, language: str) -> str:
-    def words(texts: list[Text]) -> list[str]:
-        return [localise(text, language) for text in texts]
-
-    lines = [
-        f"# {localise(_TITLE, language)}",
-        "",
-        *(f"- {markdown(': '.join(words(list(row))))}" for row in _overview(result)),
-        "",
-    ]
-    for joint, checks, items in _sheets(result):
-        name = f"{joint.id} {joint.joint.title} ({joint.joint.location.file})"
-        lines += [f"## {markdown(name)}: {localise(status_word(joint.verdict), language)}", ""]
-        for title, headings, rows in (
-            (_AUTOMATIC, _CHECK_HEADINGS, [row.cells() for row in checks]),
-            (_MANUAL, _ITEM_HEADINGS, items),
-        ):
-            lines += [
-                f"### {localise(title, language)}",
-                "",
-                *markdown_table(words(list(headings)), list(map(words, rows))),
-            ]
-    return "\n".join(lines)
+    page = checklist_page(result, language, detail=detail)
+    replace_file(path, to_pdf(page), inputs)
+    return page.warnings
 
 
 def workbook(result: Result, language: str) -> bytes:
-    """The checklist as xlsx. Values and limits are numbers; all else is text, and never a formula."""
-    from openpyxl import Workbook
-    from openpyxl.styles import Alignment, Font
-    from openpyxl.writer.excel import ExcelWriter
+    """The checklist as xlsx, with the answers of the workbooks that the run read."""
+    from cvcheck.submission.checklist_workbook import to_workbook
 
-    checks: list[list[object]] = [
-        [
-            say("Joint"),
-            say("Check"),
-            say("Rule"),
-            say("Value"),
-            say("Must be"),
-            say("Limit"),
-            say("Unit"),
-            say("Status"),
-            say("Remark"),
-        ]
+    return to_workbook(result, ItemRows(result, _entries(result.review_books)), language)
+
+
+def _entries(books: list[ReviewBook]) -> list[Entry]:
+    return [entry for book in books for entry in book.entries]
+
+
+def _write_workbook(result: Result, path: str, language: str) -> list[str]:
+    from cvcheck.submission.checklist_workbook import to_workbook
+
+    named = [book for book in result.review_books if _is_same_file(book.source.path, path)]
+    present = _present_answers(result, path)
+    # A workbook that is read must not take on the answers of another, which are for other joints.
+    items = ItemRows(result, present if named else [*_entries(result.review_books), *present])
+    inputs = [file.path for file in result.files if not (named and _is_same_file(file.path, path))]
+    replace_file(path, to_workbook(result, items, language), inputs)
+    warnings: list[Text] = [
+        coded(
+            "review.stray-rejection",
+            "The rejection for {subject} is kept, but concerns none of these joints. "
+            "If a joint was renamed, reject it again under its name.",
+            subject=entry.subject.label,
+        )
+        for entry in items.stray_rejections
     ]
-    items: list[list[object]] = [[say("Joint"), *_ITEM_HEADINGS]]
-    for sheet in _sheets(result):
-        items += [[sheet.joint.id, *row] for row in sheet.items]
-        for check, title, remark in sheet.checks:
-            unit = check.definition.unit
-            scale = 100 if unit == "%" else 1
-            value, limit = (None if number is None else number * scale for number in (check.value, check.limit))
-            sign = "" if value is None or limit is None else SIGNS[check.relation]
-            checks.append(
-                [sheet.joint.id, title, check.rule, value, sign, limit, unit, status_word(check.status), remark]
-            )
-    book, wrapped = Workbook(), Alignment(wrap_text=True, vertical="top")
-    book.remove(book.worksheets[0])
-    overview: list[list[object]] = [[_TITLE]]
-    overview += [[label, value] for label, value in _overview(result)]
-    for name, rows, widths in (
-        (say("Summary"), overview, (32, 60)),
-        (_AUTOMATIC, checks, (14, 44, 30, 12, 9, 12, 8, 12, 60)),
-        (_MANUAL, items, (14, 24, 60, 12, 22, 12, 44)),
-    ):
-        page = book.create_sheet(localise(name, language))
-        for number, row in enumerate(rows, 1):
-            for column, content in enumerate(row, 1):
-                cell = page.cell(number, column)
-                cell.alignment, cell.font = wrapped, Font(bold=number == 1)
-                if isinstance(content, float) and abs(content) < float("inf"):
-                    cell.value = content
-                elif content:
-                    cell.value = visible(localise(content, language), keep="\n")
-                    cell.data_type, cell.quotePrefix = "s", True  # or openpyxl would take =... for a formula
-        for letter, width in zip("ABCDEFGHI", widths, strict=False):
-            page.column_dimensions[letter].width = width
-        page.freeze_panes = "A2"
-        page.page_setup.orientation = "landscape"
-        if rows is not overview:
-            page.auto_filter.ref = page.dimensions
-    book.properties.creator = "cvcheck"
-    book.properties.created = book.properties.modified = datetime.combine(result.date, time())
-    # Workbook.save would stamp the time of day, in the properties and on each member.
-    ExcelWriter(book, zipfile.ZipFile(stream := io.BytesIO(), "w")).save()
-    with zipfile.ZipFile(stream) as archive:
-        return write_zip({name: archive.read(name) for name in archive.namelist()}, result.date)
+    if present and not named:
+        unread = coded(
+            "review.not-named",
+            "The answers in {file} are kept, but are not read. To make them count, name it as 'review_file'.",
+            file=path,
+        )
+        warnings.append(unread)
+    return [localise(warning, language) for warning in warnings]
+
+
+def _is_same_file(one: str, other: str) -> bool:
+    if os.path.exists(one) and os.path.exists(other):
+        return os.path.samefile(one, other)
+    return os.path.realpath(one) == os.path.realpath(other)
+
+
+def _present_answers(result: Result, path: str) -> list[Entry]:
+    """The answers in the file as it is at this moment. Raises `InputError` if replacing it would lose anything."""
+    if not os.path.isfile(path) or os.path.getsize(path) == 0:
+        return []
+    source = Source(os.path.abspath(path), path, "")
+    book = read_review_book(source, read_bytes(source, limits.TABLE_BYTES), result.date)
+    if book.own_content:
+        fault = coded(
+            "review.own-content",
+            "Writing the checklist again would lose what was added to it: {places}.",
+            places=", ".join(book.own_content),
+        )
+        raise InputError.at(Location(path), fault, say("Move that to the comments, or to another workbook."))
+    # A checklist of version 0.1.0 repeats the specification's answers, which must not outlive their source.
+    in_specifications = {
+        (joint.id, answer._replace(location=Location("")))
+        for joint in result.joints
+        for answer in joint.joint.answers
+        if answer.location.file == joint.joint.location.file
+    }
+    return [
+        entry
+        for entry in book.entries
+        if entry.reviewed.joints
+        or (entry.subject.name, entry.answer._replace(location=Location(""))) not in in_specifications
+    ]
+
+
+def _by_subject(result: Result, names: content.Names) -> dict[Subject, list[Asked]]:
+    found: dict[Subject, list[Asked]] = {}
+    for question in questions(result.joints):
+        found.setdefault(question.subject, []).append(Asked(question, content.standings(question, names)))
+    return found
+
+
+def checklist_page(result: Result, language: str, *, detail: str = "summary") -> Page:
+    names, joints = content.Names(result), content.automatic_checks(result)
+    return render_page(
+        "checklist.html",
+        result,
+        language,
+        overview=content.overview(result),
+        lists_every_check=detail == "full",
+        names=names,
+        sheets=joints,
+        findings=content.findings(joints, names),
+        subjects=_by_subject(result, names),
+        check_headings=_CHECK_HEADINGS,
+        joint_headings=_JOINT_HEADINGS,
+        item_headings=_ITEM_HEADINGS,
+    )
+
+
+class _Markdown:
+    def __init__(self, language: str) -> None:
+        self._language = language
+        self.lines: list[str] = []
+
+    def line(self, marker: str, text: Text) -> None:
+        self.lines.append(f"{marker} {markdown(localise(text, self._language))}")
+
+    def heading(self, marker: str, text: Text) -> None:
+        self.line(marker, text)
+        self.lines.append("")
+
+    def table(self, headings: Sequence[Text], rows: list[list[Text]]) -> None:
+        top, *body = ([localise(text, self._language) for text in row] for row in (headings, *rows))
+        self.lines += markdown_table(top, body)
+
+
+def _markdown(result: Result, language: str, detail: str) -> str:
+    page, names, joints = _Markdown(language), content.Names(result), content.automatic_checks(result)
+    page.heading("#", content.TITLE)
+    for row in content.overview(result):
+        page.line("-", join(": ", row))
+    page.lines.append("")
+    page.heading("##", content.AUTOMATIC)
+    if detail == "full":
+        for joint, checks, _ in joints:
+            name = f"{joint.id} {joint.joint.title} ({joint.joint.location.file})"
+            page.heading("###", join(": ", [name, status_word(joint.verdict)]))
+            page.table(_CHECK_HEADINGS, [row.cells() for row in checks])
+    else:
+        page.table(_JOINT_HEADINGS, [_joint_cells(each, names) for each in joints])
+        if findings := content.findings(joints, names):
+            page.heading("###", _FINDINGS)
+            page.table([*_CHECK_HEADINGS, say("Joints")], [[*each.row.cells(), each.joints] for each in findings])
+    if subjects := _by_subject(result, names):
+        page.heading("##", content.MANUAL)
+    first = 0 if language == "en" else 1  # an item's id is English
+    for subject, asked in subjects.items():
+        page.heading("###", subject.label)
+        rows = [_item_cells(each.question, standing)[first:] for each in asked for standing in each.standings]
+        page.table([say("Item"), *_ITEM_HEADINGS][first:], rows)
+    return "\n".join(page.lines)
+
+
+def _joint_cells(each: content.JointChecks, names: content.Names) -> list[Text]:
+    governing: list[Text] = [each.governing.title, *each.governing.check.shown()] if each.governing else ["", "", ""]
+    return [f"{names.one(each.joint)} {each.joint.joint.title}".strip(), *governing, status_word(each.joint.verdict)]
+
+
+def _item_cells(question: Question, standing: content.Standing) -> list[Text]:
+    by, date = (standing.answer.by, standing.answer.date) if standing.answer else ("", "")
+    item = question.item
+    return [item.name, item.title, standing.joints, status_word(standing.status), by, date, standing.remark]
