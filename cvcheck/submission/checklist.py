@@ -20,7 +20,7 @@ from cvcheck.submission.checklist_rows import ItemRows
 _FINDINGS = say("Failures, warnings and waivers")
 _CHECK_HEADINGS = [say("Check"), say("Rule"), say("Value"), say("Limit"), say("Status"), say("Remark")]
 _JOINT_HEADINGS = [say("Joint"), say("Governing check"), say("Value"), say("Limit"), say("Verdict")]
-_ITEM_HEADINGS = [say("To confirm"), say("Joints"), say("Result"), say("By"), say("Date"), say("Comment")]
+_ITEM_HEADINGS = [say("To confirm"), say("Result"), say("By"), say("Date"), say("Comment")]
 
 
 class Asked(NamedTuple):
@@ -189,7 +189,7 @@ def _markdown(result: Result, language: str, detail: str) -> str:
     for subject, asked in subjects.items():
         page.heading("###", subject.label)
         rows = [_item_cells(each.question, standing)[first:] for each in asked for standing in each.standings]
-        page.table([say("Item"), *_ITEM_HEADINGS][first:], rows)
+        page.table([say("Item"), *_ITEM_HEADINGS, say("Joints")][first:], rows)
     return "\n".join(page.lines)
 
 
@@ -201,4 +201,4 @@ def _joint_cells(each: content.JointChecks, names: content.Names) -> list[Text]:
 def _item_cells(question: Question, standing: content.Standing) -> list[Text]:
     by, date = (standing.answer.by, standing.answer.date) if standing.answer else ("", "")
     item = question.item
-    return [item.name, item.title, standing.joints, status_word(standing.status), by, date, standing.remark]
+    return [item.name, item.title, status_word(standing.status), by, date, standing.remark, standing.joints]

@@ -2,6 +2,7 @@
 
 import io
 import math
+import unicodedata
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime, time
@@ -39,7 +40,8 @@ _WIDTHS = {
 }
 _ANSWER_COLUMNS = ("result", "by", "date", "comment")
 _SPARE_ROWS, _ROWS_WITH_LISTS = 5, 500
-_WRAPPED, _BOLD = Alignment(wrap_text=True, vertical="top"), Font(bold=True)
+_LINE_POINTS, _MOST_LINES = 16, 24
+_WRAPPED, _BOLD = Alignment(wrap_text=True, vertical="top"), Font(name="Calibri", size=11, bold=True)
 _TO_FILL, _RULED = PatternFill("solid", fgColor="FFF8DC"), Border(bottom=Side("thin", color="BBBBBB"))
 _HOW_TO_ANSWER = [
     say("On the sheet '{sheet}', fill in the shaded cells: the result, who gave it, and the date.", sheet=MANUAL),
@@ -84,6 +86,14 @@ def _check_rows(result: Result) -> list[Sequence[Content]]:
     return rows
 
 
+def _lines(value: object, width: int) -> int:
+    """About how many lines a cell's text takes. A Japanese character is as wide as two digits."""
+    if not isinstance(value, str):
+        return 1
+    lengths = (sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in line) for line in value.split("\n"))
+    return sum(max(1, math.ceil(1.15 * length / width)) for length in lengths)
+
+
 class _Writer:
     """Fills a workbook, and keeps the record by which it is read back."""
 
@@ -120,11 +130,15 @@ class _Writer:
                     cell.value = text
                     cell.data_type, cell.quotePrefix = "s", True  # or openpyxl would take =... for a formula
 
-    def sheet(self, role: str, rows: Iterable[Sequence[Content]], widths: Iterable[int]) -> Worksheet:
+    def sheet(self, role: str, rows: Iterable[Sequence[Content]], widths: Sequence[int]) -> Worksheet:
         page: Worksheet = self._book.create_sheet(self._label(_SHEETS[role], role, self._record.sheets))
         self._fill(page, rows)
         for column, width in enumerate(widths, 1):
             page.column_dimensions[get_column_letter(column)].width = width
+        for number, cells in enumerate(page.iter_rows(values_only=True), 1):
+            lines = max(map(_lines, cells, widths))
+            if lines > 1:  # not every spreadsheet program fits the rows when it opens a file
+                page.row_dimensions[number].height = min(lines, _MOST_LINES) * _LINE_POINTS
         page.freeze_panes, page.print_title_rows = "A2", "1:1"
         page.page_setup.orientation, page.page_setup.paperSize = "landscape", page.PAPERSIZE_A4
         page.page_setup.fitToPage, page.page_setup.fitToHeight = True, 0
@@ -153,7 +167,7 @@ class _Writer:
         table: list[Sequence[Content]] = [[HEADINGS[name] for name in self._columns]]
         table += [[cells[name] for name in self._columns] for cells in map(self._cells, rows)]
         table += [[None] * len(self._columns)] * spare
-        page = self.sheet(role, table, (_WIDTHS.get(name, 12) for name in self._columns))
+        page = self.sheet(role, table, [_WIDTHS.get(name, 12) for name in self._columns])
         for number, cells in enumerate(page.iter_rows(min_row=2)):
             for name, cell in zip(self._columns, cells, strict=True):
                 cell.border = _RULED

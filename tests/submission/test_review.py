@@ -351,4 +351,4 @@ def test_documents_group_the_questions_and_shorten_the_checks():
     assert (short.count(rule), full.count(rule)) == (1, 2)
     assert ("| PASS |" in short, "| PASS |" in full) == (False, True)
     assert (short.count("surface-treatment"), japanese.count("surface-treatment")) == (1, 0)
-    assert all(each in short for each in ("Hull number: H-7", "Company: Yard", "| A1, A2 | OPEN |"))
+    assert all(each in short for each in ("Hull number: H-7", "Company: Yard", "| OPEN |  |  |  | A1, A2 |"))
