@@ -5,8 +5,18 @@ from typing import Any
 
 from cvcheck.base.files import Source
 from cvcheck.base.language import Text
-from cvcheck.base.problems import InputError, Location
+from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.parsing.tree import Map, Place, locate
+
+
+class MissingKey(Problem):
+    """A key that is not there. `steps` lead to it from the top of its tree, and `about_key` describes it."""
+
+    __slots__ = ("about_key", "steps")
+
+    def __init__(self, problem: Problem, steps: tuple[str | int, ...], about_key: Text = "") -> None:
+        super().__init__(problem.location, problem.what, problem.advice)
+        self.steps, self.about_key = steps, about_key
 
 
 class Fields:

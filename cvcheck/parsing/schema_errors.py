@@ -11,7 +11,7 @@ from cvcheck.base import limits
 from cvcheck.base.digits import show
 from cvcheck.base.language import Text, coded, join, say, sentences
 from cvcheck.base.problems import Problem, UnreadableError, nearest, quote, suggest
-from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.fields import Fields, MissingKey
 from cvcheck.parsing.scalars import read_ratio, scalar_reader
 from cvcheck.parsing.schema_texts import description_of, message_of
 from cvcheck.parsing.tree import Items, Map
@@ -31,7 +31,7 @@ def explain(schema: dict[str, Any], top: Fields) -> list[Problem]:
     for error in islice(Draft202012Validator(schema).iter_errors(data), limits.PROBLEMS_PER_FILE):
         path = tuple(error.absolute_path)
         if path not in unreadable:
-            described = _describe(error, _schema_at(schema, path), _descend(top, path), _label(path))
+            described = _describe(error, _schema_at(schema, path), _descend(top, path), path)
             problems.extend(islice(described, limits.PROBLEMS_PER_FILE))
     fallback = Problem(
         top.at(),
@@ -77,8 +77,8 @@ def _label(path: Path) -> str:
     return next((key for key in reversed(path) if isinstance(key, str)), "")
 
 
-def _describe(error: ValidationError, whole: dict[str, Any], fields: Fields, label: str) -> Iterator[Problem]:
-    keyword, here = str(error.validator), fields.at()
+def _describe(error: ValidationError, whole: dict[str, Any], fields: Fields, path: Path) -> Iterator[Problem]:
+    keyword, here, label = str(error.validator), fields.at(), _label(path)
     schema: Any = error.schema
     subject: Text = label or say("This entry")
     about = description_of(schema) if isinstance(schema, dict) else ""
@@ -87,7 +87,7 @@ def _describe(error: ValidationError, whole: dict[str, Any], fields: Fields, lab
             fault = coded("schema.unknown-key", "Unknown key {key}.", key=quote(key))
             yield Problem(fields.at(key), fault, _key_remedy(key, fields.raw, schema))
     elif keyword == "required":
-        yield from _missing(schema["required"], whole, fields)
+        yield from _missing(schema["required"], whole, fields, path)
     elif fields.raw is None and keyword != "oneOf":
         remedy = _COMMA if label[:1].isdigit() else sentences(say("Give one."), about)
         yield Problem(here, coded("schema.no-value", "{subject} has no value.", subject=subject), remedy)
@@ -96,6 +96,9 @@ def _describe(error: ValidationError, whole: dict[str, Any], fields: Fields, lab
         if isinstance(fields.raw, Map) or keyword != "oneOf":
             message = message_of(schema["x-message"], quote(fields.raw))
             yield Problem(here, message.fault, message.remedy)
+    elif keyword == "type" and here.sheet is not None:
+        fault = coded("schema.wrong-shape", "{subject} cannot be given in this form.", subject=subject)
+        yield Problem(here, fault, sentences(say("Give each value a key of its own, with dots for nesting."), about))
     elif keyword == "type":
         fault = coded("schema.wrong-shape", "{subject} must be {shapes}.", subject=subject, shapes=_shapes(schema))
         yield Problem(here, fault, sentences(say("Check the indentation."), about))
@@ -107,13 +110,13 @@ def _describe(error: ValidationError, whole: dict[str, Any], fields: Fields, lab
     elif keyword in ("minItems", "minProperties"):
         yield _too_few(schema[keyword], fields, subject)
     elif keyword == "dependentRequired":
-        yield from _missing_companions(schema[keyword], fields)
+        yield from _missing_companions(schema[keyword], fields, path)
     else:
         fault = coded("schema.invalid", "{subject}: {reason}.", subject=subject, reason=error.message[:200])
         yield Problem(here, fault, about or say("Correct it."))
 
 
-def _missing(required: list[str], whole: dict[str, Any], fields: Fields) -> Iterator[Problem]:
+def _missing(required: list[str], whole: dict[str, Any], fields: Fields, path: Path) -> Iterator[Problem]:
     """A key that is there but misspelt is reported as unknown, and not as missing too."""
     properties = whole.get("properties", {})
     misspelt = {nearest(key, properties) for key in _unknown_keys(whole, fields.raw)[:20]}
@@ -121,10 +124,11 @@ def _missing(required: list[str], whole: dict[str, Any], fields: Fields) -> Iter
         if key not in fields.raw and key not in misspelt:
             about = description_of(properties.get(key, {}))
             remedy = say("Add it: {description}", description=about) if about else say("Add it.")
-            yield Problem(fields.at(), coded("schema.missing-key", "{key} is missing.", key=quote(key)), remedy)
+            fault = coded("schema.missing-key", "{key} is missing.", key=quote(key))
+            yield MissingKey(Problem(fields.at(), fault, remedy), (*path, key), about)
 
 
-def _missing_companions(needs: dict[str, list[str]], fields: Fields) -> Iterator[Problem]:
+def _missing_companions(needs: dict[str, list[str]], fields: Fields, path: Path) -> Iterator[Problem]:
     for key, companions in needs.items():
         for companion in companions:
             if key in fields.raw and companion not in fields.raw:
@@ -134,7 +138,7 @@ def _missing_companions(needs: dict[str, list[str]], fields: Fields) -> Iterator
                     key=quote(key),
                     companion=quote(companion),
                 )
-                yield Problem(fields.at(key), fault, say("Add it."))
+                yield MissingKey(Problem(fields.at(key), fault, say("Add it.")), (*path, companion))
 
 
 def _shapes(schema: dict[str, Any]) -> Text:

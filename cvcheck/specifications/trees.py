@@ -1,13 +1,14 @@
 """From a specification's tree to joints, whatever kind of file the tree came from."""
 
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source
-from cvcheck.base.language import coded, say, sentences
+from cvcheck.base.language import LANGUAGES, coded, localise, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote, suggest
 from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import Registry
@@ -16,7 +17,7 @@ from cvcheck.model.joints import Inputs, Joint
 from cvcheck.model.rule_sets import RuleSet
 from cvcheck.model.rules import Program
 from cvcheck.model.runs import Attachment
-from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.fields import Fields, MissingKey
 from cvcheck.parsing.numbers import fold, read_number
 from cvcheck.parsing.schema import Schema
 from cvcheck.parsing.thousands import doubtful_points
@@ -24,6 +25,8 @@ from cvcheck.parsing.tree import Items, Map, Place, locate
 from cvcheck.specifications.company_fields import read_holders, take_fields, with_files
 from cvcheck.specifications.joint_schemas import compose
 from cvcheck.specifications.provenance import CoreKeys, for_reader, read_provenance
+from cvcheck.specifications.schedules.reading import Classes, read_schedule
+from cvcheck.specifications.schedules.vocabulary import ClassKeys, Vocabulary
 from cvcheck.specifications.signatures import with_signatures
 
 FORMAT = 1
@@ -35,12 +38,17 @@ _OTHER_FORMATS = {
 }
 
 
-class Contents(NamedTuple):
+@dataclass(frozen=True)
+class Contents:
     project: Mapping[str, Any]
     attachments: tuple[Attachment, ...]
     joints: list[Joint]
     review_file: Source | None = None
     """The checklist workbook whose answers count. It has not been read."""
+
+    def __iter__(self) -> Iterator[Any]:
+        """Programs unpack it into these three."""
+        return iter((self.project, self.attachments, self.joints))
 
 
 @cache
@@ -61,8 +69,10 @@ class TreeReader:
         project: Mapping[str, Any] = {}
         attachments: tuple[Attachment, ...] = ()
         review_file: Source | None = None
+        schedules: list[Fields] = []
         try:
             top = _top_schema().read(_without_joints(raw), source)
+            schedules = [top.child("schedule")] if isinstance(raw.get("schedule"), Map) else top.children("schedule")
             project = top.get("project", {})
             attachments = tuple(map(self._attachment, top.children("attachments")))
             if "review_file" in top:
@@ -71,6 +81,8 @@ class TreeReader:
             problems.extend(error.problems)
         entries = raw.get("joints")
         joints = self.read_joints(entries, source, problems) if isinstance(entries, Items) else []
+        for schedule in schedules:
+            joints += self._scheduled(schedule, joints, problems)
         return Contents(project, attachments, joints, review_file)
 
     def read_joints(self, entries: Items, source: Source, problems: list[Problem]) -> list[Joint]:
@@ -88,10 +100,52 @@ class TreeReader:
                     problems.append(_repeated_id(name, unread.at(), locate(seen[name], source.name)))
                 seen[name] = mark
             try:
-                joints.append(self._joint(unread, mark))
+                joints.append(self._joint(unread))
             except InputError as error:
                 problems.extend(error.problems)
         return joints
+
+    def _scheduled(self, schedule: Fields, earlier: list[Joint], problems: list[Problem]) -> list[Joint]:
+        classes = Classes(self._vocabulary, cache(self._class_name), self._joint)
+        try:
+            joints = read_schedule(schedule, self._files, classes, problems)
+        except InputError as error:
+            problems.extend(error.problems)
+            return []
+        seen = {joint.id: joint.location for joint in earlier}
+        problems.extend(_repeated_id(each.id, each.location, seen[each.id]) for each in joints if each.id in seen)
+        return joints
+
+    @cached_property
+    def _vocabulary(self) -> Vocabulary:
+        return Vocabulary(self._registry.classes, self._keys)
+
+    def _keys(self, material: MaterialClass) -> ClassKeys:
+        with blame(
+            self._registry.owner_of_class(material.name), say("giving the schema of {name}", name=material.name)
+        ):
+            return ClassKeys(material, self._schema(material)[0].schema, self.rule_set.programs[material.name])
+
+    def _schema(self, material: MaterialClass) -> tuple[Schema, CoreKeys]:
+        if material.name not in self._schemas:
+            composed = compose(material, self.rule_set.programs[material.name])
+            self._schemas[material.name] = Schema(composed.schema), composed.core_keys
+        return self._schemas[material.name]
+
+    def _class_name(self, typed: str) -> str | None:
+        """The class that has this name or, failing that, the one that has this title in any language."""
+        classes = self._registry.classes
+        if typed in classes:
+            return typed
+        named = [name for name in classes if fold(name) == fold(typed)]
+        titled = [
+            name
+            for name, material in classes.items()
+            if any(fold(localise(material.title, language)) == fold(typed) for language in LANGUAGES)
+        ]
+        if named:
+            return named[0]
+        return titled[0] if len(titled) == 1 else None
 
     def _attachment(self, entry: Fields) -> Attachment:
         source = self._files.refer(entry.source, entry["file"], entry.at("file"))
@@ -108,13 +162,11 @@ class TreeReader:
             )
         if "material_class" not in unread:
             near = [key for key in unread.raw if fold(key).startswith("mater")]
-            raise unread.error(
-                near[0] if near else None,
-                coded("joint.no-class", "'material_class' is missing."),
-                say("Add it: {choices}.", choices=", ".join(classes)),
-            )
+            fault, choices = coded("joint.no-class", "'material_class' is missing."), ", ".join(classes)
+            problem = Problem(unread.at(near[0] if near else None), fault, say("Add it: {choices}.", choices=choices))
+            raise InputError(MissingKey(problem, ("material_class",), say("Use one of: {words}.", words=choices)))
         name = unread.typed("material_class")
-        found = classes.get(name) or next((each for each in classes.values() if fold(each.name) == fold(name)), None)
+        found = self._class_name(name)
         if found is None:
             remedy = sentences(suggest(name, classes), say("If a plugin brings the class, install the plugin."))
             raise unread.error(
@@ -122,17 +174,14 @@ class TreeReader:
                 coded("joint.unknown-class", "Unknown material class {name}.", name=quote(name)),
                 remedy,
             )
-        return found
+        return classes[found]
 
-    def _joint(self, unread: Fields, mark: Place) -> Joint:
+    def _joint(self, unread: Fields) -> Joint:
         material, location = self._material(unread), unread.at()
         program = self.rule_set.programs[material.name]
         with blame(self._registry.owner_of_class(material.name), say("reading this joint"), location):
-            if material.name not in self._schemas:
-                composed = compose(material, program)
-                self._schemas[material.name] = Schema(composed.schema), composed.core_keys
-            schema, core_keys = self._schemas[material.name]
-            fields = schema.read(unread.raw, unread.source, mark)
+            schema, core_keys = self._schema(material)
+            fields = schema.read(unread.raw, unread.source, location)
             held = read_holders(fields, material.holders, program, self._files)
             inputs = Inputs(fields["id"], with_files(for_reader(fields, core_keys), held))
             material.read(inputs.fields, inputs, self._files)

@@ -1,0 +1,57 @@
+"""The faults of a joint's tree, as someone who is looking at a sheet needs them: at a cell, under a heading."""
+
+from cvcheck.base.language import coded, say, sentences
+from cvcheck.base.problems import Location, Problem, quote
+from cvcheck.parsing.fields import MissingKey
+from cvcheck.parsing.tree import Items, Map, locate
+from cvcheck.specifications.keys import LOAD
+from cvcheck.specifications.schedules.cells import in_column
+from cvcheck.specifications.schedules.columns import Columns
+
+
+def for_sheet(problem: Problem, tree: Map, joint_at: Location, columns: Columns) -> Problem:
+    if isinstance(problem, MissingKey):
+        return _missing(problem, tree, joint_at, columns)
+    where = problem.location
+    if where is None or (where.file, where.sheet) != (joint_at.file, joint_at.sheet) or where == joint_at:
+        return problem
+    column = next((each for each in columns.used if each.number == where.column - 1), None)
+    return in_column(problem, column) if column and problem.code in _ABOUT_ONE_VALUE else problem
+
+
+_ABOUT_ONE_VALUE = frozenset(
+    {
+        *("schema.not-a-choice", "schema.too-few", "schema.empty", "joint.unknown-class"),
+        *("schema.below-minimum", "schema.not-above", "schema.above-maximum", "schema.not-below"),
+    }
+)
+
+
+def _missing(problem: MissingKey, tree: Map, joint_at: Location, columns: Columns) -> Problem:
+    steps, line = problem.steps, joint_at.line
+    loads = tree.get("loads")
+    if steps[0] == "loads" and len(steps) > 1 and isinstance(loads, Items) and isinstance(steps[1], int):
+        load_at = locate(loads.marks[steps[1]], "")
+        if (load_at.file, load_at.sheet) != (joint_at.file, joint_at.sheet):
+            return problem  # a whole load under `defaults`
+        steps, line = (LOAD, *steps[2:]), load_at.line
+    path = LOAD if steps == ("loads",) else ".".join(step if isinstance(step, str) else str(step + 1) for step in steps)
+    column = next((each for each in columns.used if f"{each.path}.".startswith(f"{path}.")), None)
+    if column and not _is_filled(column.number, line, columns):
+        fault = coded("schedule.empty-cell", "The cell under {column} is empty.", column=quote(column.heading))
+        remedy = sentences(
+            say("Fill it in, or give {key} under 'defaults'.", key=quote(column.path)), problem.about_key
+        )
+        return Problem(columns.table.at(line, column.number), fault, remedy)
+    if column:  # a list whose earlier positions are empty has been closed up
+        return problem
+    fault = coded(
+        "schedule.no-column", "The joint needs {key}, and the schedule has no column for it.", key=quote(path)
+    )
+    remedy = sentences(say("Add the column, or give the value under 'defaults'."), problem.about_key)
+    return Problem(columns.table.at(line, columns.id.number), fault, remedy)
+
+
+def _is_filled(number: int, line: int, columns: Columns) -> bool:
+    row = next(columns.table.grid.rows(line - 1))
+    return row.cell(number) != ""
