@@ -1,0 +1,1 @@
+"""The calculation as a workbook whose cells are live formulas."""

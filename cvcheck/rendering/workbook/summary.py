@@ -1,0 +1,154 @@
+"""The first sheet: title block, verdict, legend, and what the verdict rests on."""
+
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+
+from cvcheck.base.language import Text, join, say, sentences
+from cvcheck.model.runs import Result
+from cvcheck.rendering.report.pages import project_of
+from cvcheck.rendering.workbook.cells import RECALCULATE, Look, Section
+from cvcheck.rendering.workbook.headings import heading
+from cvcheck.rendering.workbook.joint_sheets import JointSheets
+from cvcheck.rendering.workbook.styles import Book, Worksheet
+from cvcheck.rendering.workbook.verdicts import count_of, worst_of
+from cvcheck.version import __version__
+
+SUMMARY = say("Summary")
+Line = tuple[Text, Text]
+_WIDTHS, _LINE_HEIGHT, _TALLEST, _MOST_NAMED = (34, 100), 15, 400, 10
+_LEGEND = (
+    (Look.INPUT, say("Input"), say("An input or a limit. Change it, and the formulas follow.")),
+    (Look.FORMULA, say("Formula"), say("Made from the same rule formula as cvcheck's verdict.")),
+    (
+        Look.FIXED,
+        say("Fixed value"),
+        say(
+            "A value that no cell computes, such as a test statistic or the damage of a spectrum. It follows no change."
+        ),
+    ),
+)
+_NOTES = (
+    (RECALCULATE, say("A fixed value was changed, or something on which it rests. Run cvcheck on the changed design.")),
+    (say("ERROR"), say("An input is blank, is not a number or is out of range, or a formula has no result.")),
+    ("–", say("The quantity does not exist, or the rule does not apply.")),
+    ("∞", say("Infinity, which a cell holds as 1E+303.")),
+    (
+        say("Changes"),
+        say(
+            "A change here is a trial, and does not reach the specification. Do not sort, add or delete rows. "
+            "Warnings about input, review answers and the lists below stay as they were saved."
+        ),
+    ),
+)
+
+
+class Summary:
+    def __init__(self, book: Book, sheet: Worksheet) -> None:
+        self._book, self._sheet, self._row = book, sheet, 0
+
+    def write(self, result: Result, groups: Sequence[JointSheets]) -> None:
+        book, sheet = self._book, self._sheet
+        for column, width in enumerate(_WIDTHS):
+            sheet.set_column(column, column, width)
+        sheet.set_portrait()
+        sheet.fit_to_pages(1, 0)
+        book.say(sheet, 0, 0, say("Calculation workbook"), book.title)
+        self._row = 2
+        self._lines(_title_block(result))
+        self._verdict(result, groups)
+        self._subtitle(say("Legend"))
+        for look, name, meaning in _LEGEND:
+            self._lines([(name, meaning)])
+            book.say(sheet, self._row - 1, 0, name, book.format(look))
+        self._lines(_NOTES)
+        self._section(say("Results that do not follow a change"), _fixed_results(groups, book))
+        self._section(say("Failures of the run"), [(str(each.location or ""), each.what) for each in result.failures])
+        self._section(say("Waivers"), _waivers(result))
+        self._section(say("Warnings"), _warnings(result, book))
+        self._section(say("Looser rules"), [(each.name, sentences(each.change, each.reason)) for each in result.looser])
+
+    def _verdict(self, result: Result, groups: Sequence[JointSheets]) -> None:
+        words, ranges, total = self._book.words, [group.verdicts for group in groups], len(result.joints)
+        self._subtitle(say("Verdict"))
+        verdict = worst_of(ranges, f"{count_of('pass', ranges, words)}={total}", words)
+        top = self._row
+        self._formula(say("Verdict"), words.code("fail") if result.failures else verdict, words.of(result.verdict))
+        self._book.colour_statuses(self._sheet, top, 1, top, 1)
+        for label, status in ((say("Joints that pass"), "pass"), (say("Joints that fail"), "fail")):
+            self._formula(label, count_of(status, ranges, words), sum(each.verdict == status for each in result.joints))
+        self._formula(say("Joints with no verdict"), f"{total}-B{top + 2}-B{top + 3}", 0)
+        self._formula(say("Limits changed here"), "+".join(group.context.limits.changes() for group in groups), 0)
+        self._lines([(say("Verdict as saved"), join("; ", [result.headline, *result.reasons_to_fail]))])
+
+    def _formula(self, label: Text, formula: str, saved: str | int) -> None:
+        self._book.say(self._sheet, self._row, 0, label, self._book.label)
+        self._sheet.write_formula(self._row, 1, f"={formula}", self._book.format(Look.FORMULA), saved)
+        self._row += 1
+
+    def _subtitle(self, title: Text) -> None:
+        self._book.say(self._sheet, self._row + 1, 0, title, self._book.subtitle)
+        self._row += 2
+
+    def _section(self, title: Text, lines: Iterable[Line]) -> None:
+        if listed := list(lines):
+            self._subtitle(title)
+            self._lines(listed)
+
+    def _lines(self, lines: Iterable[Line]) -> None:
+        for line in lines:
+            for column, text in enumerate(line):
+                self._book.say(self._sheet, self._row, column, text, self._book.label)
+            height = max(_height(self._book.words.text(text), width) for text, width in zip(line, _WIDTHS, strict=True))
+            self._sheet.set_row(self._row, min(height, _TALLEST))
+            self._row += 1
+
+
+def _height(text: str, width: int) -> int:
+    lengths = (sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in line) for line in text.split("\n"))
+    return 2 + _LINE_HEIGHT * sum(1 + length // width for length in lengths)
+
+
+def _title_block(result: Result) -> list[Line]:
+    project = project_of(result)
+    lines: list[Line] = [
+        (say("Company"), project["company"]),
+        (say("Project"), project["name"]),
+        (say("Hull number"), project["hull_number"]),
+        (say("Client"), project["client"]),
+        (say("Document"), project["document"]),
+        (say("Revision"), project["revision"]),
+        (say("Date"), result.date.isoformat()),
+        (say("Program"), f"cvcheck {__version__}"),
+    ]
+    return [(label, value) for label, value in lines if value]
+
+
+def _fixed_results(groups: Sequence[JointSheets], book: Book) -> Iterator[Line]:
+    """The derived quantities and checks that are values for at least one joint."""
+    for group in groups:
+        context, titles = group.context, dict[str, None]()
+        for plan in group.plans:
+            for (_, column), cell in plan.cells.items():
+                is_input = column.section is Section.QUANTITY and context.program.quantities[column.name].is_input
+                if cell.look is Look.FIXED and not is_input:
+                    titles[book.words.text(heading(column, context).title)] = None
+        if titles:
+            yield group.title, say("Where their cells are grey: {titles}", titles="; ".join(titles))
+
+
+def _waivers(result: Result) -> Iterator[Line]:
+    for joint, check in result.findings("waived"):
+        subject = join(" / ", filter(None, (joint.id, joint.part_name(check))))
+        yield subject, sentences(check.finding, check.waiver_remark)
+
+
+def _warnings(result: Result, book: Book) -> Iterator[Line]:
+    """Each once, with the joints that it touches."""
+    touched: dict[str, dict[str, None]] = {}
+    for joint, check in result.findings("warn"):
+        touched.setdefault(book.words.text(sentences(check.finding, check.remedy)), {})[joint.id] = None
+    for warning, joints in touched.items():
+        more = f", … ({len(joints):,})" if len(joints) > _MOST_NAMED else ""
+        yield ", ".join(list(joints)[:_MOST_NAMED]) + more, warning
+    for each in result.tolerated_warnings:
+        yield str(each.location or ""), sentences(each.what, each.advice)

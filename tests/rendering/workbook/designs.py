@@ -1,0 +1,198 @@
+"""A made-up project that uses every kind of formula, with some inputs and limits left open."""
+
+import math
+import random
+import shutil
+from datetime import date
+
+import cvcheck
+from tests.helpers import EXAMPLES, write
+
+RULES = """
+cvcheck_rules: 1
+name: yard
+extends: [default]
+applies_to: [adhesive]
+parameters:
+  cv_max: <cv_max>
+  derating:
+    title: Derating
+    source: Made up
+    lookup: [text, linear]
+    table:
+      static: {-20: 1.0, 40: 1.0, 80: <hot>}
+      high_cycle: {-20: 0.9, 40: 0.9, 80: 0.5}
+      thermal_cycle: {-20: 0.9, 80: 0.4}
+  from_size: {title: From, source: Made up, lookup: [steps_from], table: {100: 1, 400: 2, 5000: 3}}
+  up_to_size: {title: Up to, source: Made up, lookup: [steps_up_to], table: {100: 1, 400: 2, 5000: 3}}
+  by_maker: {title: By maker, source: Made up, table: {Acme: 1, Other: 2}}
+fields:
+  - {name: heat, type: number, title: Heat, required: false}
+  - {name: maker, type: text, title: Maker, required: false}
+  - {name: made, type: date, title: Made, required: false}
+quantities:
+  - {name: derated, title: Derated, source: Made up, when: given(heat), formula: "derating[load_type, heat]"}
+  - name: steps
+    title: Steps
+    source: Made up
+    when: given(heat)
+    formula: from_size[bond_area] + 10 * up_to_size[bond_area] + 100 * by_maker[maker]
+  - name: signs
+    title: Signs
+    source: Made up
+    when: given(heat)
+    formula: -heat ** 2 + 2 ** 3 ** 2 - (1 - heat) / (2 * 3)
+  - name: lazy
+    title: Lazy
+    source: Made up
+    when: given(heat) and heat != 70 and 1 / (70 - heat) > 0
+    formula: 1 / (70 - heat)
+rules:
+  - {id: yard.derated, title: Derated, source: Made up, when: given(derated), require: derated >= 0.8}
+  - {id: yard.age, title: Age, source: Made up, when: given(made), require: 'date("today") - made <= 30'}
+"""
+SYSTEM = """material_class: adhesive
+    ageing: {retention: 0.7, cv_growth: 1.2}
+    temperature: {retention: 0.7}
+    reliability_index: 1.5
+    safety_factor: 1.5"""
+STRENGTH = "strength: {mean: 20 MPa, cv: 0.06, cohesive_failure: 85 %}"
+LAP = (
+    "adherends: [{thickness: 3 mm, modulus: 70 GPa}, {thickness: 1.6 mm, modulus: 70 GPa}], "
+    "bond_line: 0.25 mm, shear_modulus: 550 MPa"
+)
+JOINTS = """
+cvcheck: 1
+joints:
+  - id: AREA
+    title: '=HYPERLINK("https://example.com")'
+    <system>
+    <strength>
+    bond_area: <area> mm2
+    loads: [{name: "{=1+1}", type: static, force: 200 N}]
+  - id: TYPE
+    <system>
+    <strength>
+    bond_area: 130 mm2
+    loads: [{name: Weight, type: <type>, force: 200 N}]
+  - id: CASES
+    <system>
+    <strength>
+    bond_area: 400 mm2
+    loads:
+      - {name: Weight, type: static, force: <force> N, permanent: true}
+      - {name: Roll, type: high_cycle, force: 100 N}
+      - {name: Heat, type: thermal_cycle, force: 100 N, with: [Roll]}
+  - id: ALONE
+    <system>
+    <strength>
+    bond_area: 400 mm2
+    loads: [{name: A, type: static, force: <force> N}, {name: B, type: static, force: 500 N}]
+  - id: ARM
+    <system>
+    <strength>
+    bond: {width: 40 mm, length: 60 mm, stiff_foot: <stiff>}
+    loads: [{name: Box, type: static, mass: 5 kg, acceleration: {y: -2 g, z: 1 g}, at: {z: 50 mm}}]
+  - id: ROUND
+    <system>
+    <strength>
+    bond: {diameter: 40 mm, stiff_foot: true}
+    loads: [{name: Pull, type: static, force: {x: <force> N}, at: {y: 5 mm, z: 30 mm}}]
+  - id: LAP
+    <system>
+    strength: {mean: 20 MPa, cv: 0.06, cohesive_failure: 85 %, lap: {overlap: 12.5 mm, <lap>}}
+    lap: {overlap: 100 mm, <lap>}
+    bond: {width: 10 mm, length: 100 mm}
+    loads: [{name: Pull, type: static, force: <force> N}]
+  - id: OVEN
+    material_class: adhesive
+    <strength>
+    bond_area: 400 mm2
+    ageing:
+      accelerated: {file: oven.csv, column: Strength, time_column: Time, temperature_column: Oven}
+      service_life: 20 years
+      service_temperature: <service> °C
+    temperature: {retention: 0.7}
+    reliability_index: 1.5
+    safety_factor: 1.5
+    loads: [{name: Weight, type: static, force: 200 N}]
+  - id: COUPONS
+    material_class: adhesive
+    bonding_system: outfitting/systems/acrylic.yaml
+    reliability_index: 1.5
+    safety_factor: 1.5
+    bond_area: <area> mm2
+    loads: [{name: Weight, type: static, force: 200 N}]
+  - id: SCATTER
+    <system>
+    strength: {mean: 20 MPa, cv: 0.105, cohesive_failure: 85 %}
+    bond_area: 400 mm2
+    loads: [{name: Weight, type: static, force: 200 N}]
+  - id: TABLES
+    <system>
+    <strength>
+    bond_area: <size> mm2
+    heat: <heat>
+    maker: ＡＣＭＥ
+    made: <made>
+    loads: [{name: Weight, type: static, force: 200 N}]
+  - id: WAIVED
+    <system>
+    <strength>
+    bond_area: <waived> mm2
+    loads: [{name: Weight, type: static, force: 200 N}]
+    waivers: [{rule: adhesive.strength, reason: Trial, approved_by: Design section, expires: 2099-01-01, up_to: 120 %}]
+  - id: WELD
+    material_class: a6n01-t5-fsw
+    corrosion: <corrosion>
+    stress_direction: transverse
+    kissing_bond_free: true
+    loads:
+      - {name: A, stress_range: <range> MPa, stress_ratio: 0.1, cycles: 2e6}
+      - {name: B, stress_max: 20 MPa, stress_min: -10 MPa, cycles: 1e5}
+  - id: ENDLESS
+    material_class: a6n01-t5-base
+    corrosion: false
+    loads: [{name: A, stress_range: <range> MPa, stress_ratio: <ratio>, cycles: unlimited}]
+  - id: CURVE
+    material_class: sn-curve
+    curve: curve.yaml
+    loads: [{name: Wheel, stress_range: <range> MPa, stress_ratio: 0.1, cycles: 1e6}]
+  - id: SPECTRUM
+    material_class: a6n01-t5-base
+    corrosion: false
+    loads:
+      - {name: Sea, spectrum: {file: outfitting/data/hatch-spectrum.csv}}
+      - {name: Wheel, stress_range: 20 MPa, stress_ratio: 0.1, cycles: 1000}
+"""
+FIRST = {
+    **{"area": 400, "type": "high_cycle", "force": 100, "stiff": "true", "service": 25, "cv_max": 0.10},
+    **{"hot": 0.6, "size": 400, "heat": 70, "made": "2027-01-01", "waived": 80},
+    **{"corrosion": "false", "range": 40, "ratio": 0.1},
+}
+SECOND = {
+    **{"area": 60, "type": "static", "force": 700, "stiff": "false", "service": 45, "cv_max": 0.11},
+    **{"hot": 0.9, "size": 450, "heat": 65, "made": "2026-12-16", "waived": 70},
+    **{"corrosion": "true", "range": 130, "ratio": 0.6},
+}
+
+
+def checked_project(values):
+    shutil.copytree(EXAMPLES / "outfitting", "outfitting", dirs_exist_ok=True)
+    shutil.copy(EXAMPLES / "fitted-curve" / "curve.yaml", "curve.yaml")
+    write("oven.csv", _oven_tests())
+    for name, text in (("joints.yaml", JOINTS), ("yard.yaml", RULES)):
+        for key, value in {"system": SYSTEM, "strength": STRENGTH, "lap": LAP, **values}.items():
+            text = text.replace(f"<{key}>", str(value))
+        write(name, text)
+    result = cvcheck.check("joints.yaml", rules=["yard.yaml"], date=date(2027, 1, 15))
+    assert not result.problems, [str(each) for each in result.problems]
+    return result
+
+
+def _oven_tests():
+    noise, lines = random.Random(1), ["Oven (°C),Time (h),Strength (N)"]
+    for oven, time in [(50, 0), *((oven, time) for oven in (50, 60, 70) for time in (300, 1000, 2500))]:
+        loss = 0.1 * math.exp(0.7 * (11605 / 323.15 - 11605 / (oven + 273.15))) * math.sqrt(time / 2500)
+        lines += [f"{oven},{time},{900 * math.exp(noise.gauss(-loss, 0.04)):.1f}" for _ in range(6)]
+    return "\n".join(lines) + "\n"
