@@ -20,6 +20,7 @@ from cvcheck.rendering.formats.json import problem_data
 from cvcheck.rendering.report.content import report_page, rule_sets_used
 from cvcheck.rendering.report.pages import render_page
 from cvcheck.rendering.report.pdf import load_weasyprint, to_pdf
+from cvcheck.rendering.workbook.writing import calculation_workbook
 from cvcheck.rulesets.export import resolved_rule_file
 from cvcheck.specifications import misnamed
 from cvcheck.submission.archive import is_safe, write_zip
@@ -57,6 +58,7 @@ def write_package(first: Result, arguments: Mapping[str, Any], path: str, langua
     validation = validation_page(result, language)
     documents = {
         "report.pdf": (to_pdf(report, result.date, attached), say("Calculation report")),
+        "calculation.xlsx": (calculation_workbook(result, language), say("Calculation workbook")),
         "validation.pdf": (to_pdf(validation, result.date), say("Validation of the program")),
         "checklist.pdf": (to_pdf(checklist, result.date), say("Design-review checklist")),
         "checklist.xlsx": (workbook(result, language), say("Design-review checklist")),
@@ -191,7 +193,11 @@ def _inputs(result: Result) -> tuple[dict[str, bytes], dict[str, Text]]:
             name = f"rules/sources/{number}-{posixpath.basename(file.name.replace(':', '-'))}"
         if not is_safe(name) or name.casefold() in taken:
             fault = coded("package.unportable-name", "This file's name would not unpack on Windows.")
-            remedy = say("Rename it: no ':' or '\\', and not another file's name in a different letter case.")
+            remedy = say(
+                'Rename it. Windows forbids \\ : " ? * < > | and control characters, a dot or space at the end, '
+                "a device's name such as AUX, CON, NUL, PRN, COM1 or LPT1, "
+                "and another file's name in a different letter case."
+            )
             raise InputError.at(Location(file.name), fault, remedy)
         taken.add(name.casefold())
         members[name] = read_bytes(Source(file.path, file.name, ""), limits.PACKAGE_MEMBER_BYTES)

@@ -110,6 +110,7 @@ def test_contents(package):
     documents = {
         "index.html",
         "report.pdf",
+        "calculation.xlsx",
         "validation.pdf",
         "checklist.pdf",
         "checklist.xlsx",
