@@ -4,6 +4,7 @@ A schema does two jobs. Its `x-read` annotations say how each field's text becom
 are then validated against it. jsonschema-rs accepts good input quickly; jsonschema explains bad input.
 """
 
+import os
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -11,7 +12,9 @@ import jsonschema_rs
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source
-from cvcheck.base.problems import InputError, Problem, UnreadableError
+from cvcheck.base.language import coded, say
+from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, quote
+from cvcheck.base.sheet_names import has_workbook_name
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.scalars import scalar_reader
 from cvcheck.parsing.tree import Items, Map, Place
@@ -67,7 +70,24 @@ class Schema:
         raise InputError(*explain(self.schema, Fields(raw, raw, source, mark)))
 
     def read_file(self, files: Files, source: Source, role: str, limit: int = limits.YAML_BYTES) -> Fields:
-        """Read a whole YAML file."""
+        """Read a whole YAML file or, for data, a sheet of keys and values."""
+        try:
+            return self._read_file(files, source, role, limit)
+        except InputError as error:
+            # As plain problems: a key that this file lacks is not one that the joint which names it lacks.
+            raise InputError(*(problem.at(problem.location) for problem in error.problems)) from None
+
+    def _read_file(self, files: Files, source: Source, role: str, limit: int) -> Fields:
+        if source.sheet and role == "data" and files.read_key_sheet:
+            tree = files.read_key_sheet(source, self.schema)
+            return self.read(tree, source, CellLocation(source.name, sheet=source.sheet))
+        if role == "data" and has_workbook_name(source.path):
+            fault = coded("workbook.which-sheet", "{file} is a workbook, and no sheet is named.", file=source.name)
+            remedy = say(
+                "Add the sheet's name, as in {example}.", example=quote(f"{os.path.basename(source.path)}#Sheet1")
+            )
+            files.read(source, role, limits.TABLE_BYTES)
+            raise InputError.at(source.cited_at or Location(source.name), fault, remedy)
         from cvcheck.parsing.yaml_tree import read_tree  # trees of other origins need no YAML parser
 
         problems: list[Problem] = []

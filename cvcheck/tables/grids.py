@@ -107,7 +107,12 @@ Grid = TextGrid | SheetGrid
 
 
 def read_grids(files: Files, source: Source) -> list[Grid]:
-    """Each sheet of a workbook, or a text file under each delimiter that it might have. Read once in a run."""
+    """Each sheet of a workbook, or a text file under each delimiter that it might have. Read once in a run.
+
+    A source that is one sheet gives that sheet alone.
+    """
+    if source.sheet:
+        return [grid for grid in read_grids(files, source.whole) if grid.name == source.sheet]
     return files.once(("grids", source.path), lambda: _grids(source, files.read(source, "data", limits.TABLE_BYTES)))
 
 

@@ -41,7 +41,8 @@ def find_table(files: Files, request: Request, wanted: Wanted, advice: Text) -> 
         )
         raise InputError.at(here, fault, say("Choose one with 'sheet'."))
     if not found:
-        raise _not_found(grids, wanted, advice, source.name, here)
+        raise _not_found(grids, wanted, advice, source.label, here)
+    files.used_sheets.add((source.file, found[0].grid.name))
     return found[0]
 
 
@@ -52,7 +53,7 @@ def _chosen_sheet(grids: list[Grid], request: Request, here: Location) -> list[G
         return chosen
     names = [grid.name for grid in grids if grid.name]
     fault = coded(
-        "table.no-sheet", "{file} has no sheet {sheet}.", file=request.source.name, sheet=quote(request.sheet)
+        "table.no-sheet", "{file} has no sheet {sheet}.", file=request.source.label, sheet=quote(request.sheet)
     )
     remedy = suggest(request.sheet, names) if names else say("Only a workbook has sheets: remove 'sheet'.")
     raise InputError.at(here, fault, remedy)

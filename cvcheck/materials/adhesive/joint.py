@@ -54,7 +54,7 @@ def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
     system = _bonding_system(joint, files) if "bonding_system" in joint else None
     if system is not None:
         inputs.evidence = BondingSystem(
-            file=system.source.name,
+            file=system.source.label,
             name=system.get("name"),
             adhesive=system.get("adhesive"),
             adherends=system.get("adherends"),
@@ -90,9 +90,11 @@ def _either(key: str, joint: Fields, system: Fields) -> Fields:
     if key in joint and key in system:
         if key == "ageing" and gives_only_service(joint.child(key)):
             return system.child(key)
-        fault = coded("adhesive.given-twice", "{key} is also given by {file}.", key=quote(key), file=system.source.name)
+        fault = coded(
+            "adhesive.given-twice", "{key} is also given by {file}.", key=quote(key), file=system.source.label
+        )
         raise joint.error(key, fault, say("Remove one of them."))
     if key not in joint and key not in system:
         fault = coded("adhesive.block-missing", "{key} is missing.", key=quote(key))
-        raise joint.error(None, fault, say("Add it here or in {file}.", file=system.source.name))
+        raise joint.error(None, fault, say("Add it here or in {file}.", file=system.source.label))
     return (joint if key in joint else system).child(key)

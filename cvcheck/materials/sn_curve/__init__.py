@@ -81,7 +81,7 @@ def _warning(joint: Fields, curve: Fields, doubt: Fields) -> Problem:
     remedy = say(
         "Then fit the curve again. Or, if you have evidence that it holds, take this entry out of 'doubts' in {file} "
         "and give the evidence under 'source'.",
-        file=curve.source.name,
+        file=curve.source.label,
     )
     return Problem(joint.at("curve"), fault, remedy)
 
