@@ -13,6 +13,7 @@ from typing import TextIO
 
 from cvcheck.base.language import coded, join, say
 from cvcheck.base.problems import InputError
+from cvcheck.base.sheet_names import OLD_OR_LOCKED, has_workbook_name, is_specification_workbook
 
 _PLAIN = {
     "≤": "<=",
@@ -91,12 +92,17 @@ def emit(text: Iterable[str], stream: TextIO | None, *, for_machines: bool = Fal
 
 
 def replace_file(path: str | os.PathLike[str], content: Iterable[str] | bytes, inputs: Iterable[str] = ()) -> None:
-    """Replace a file whole or not at all, and never one of the run's `inputs`."""
+    """Replace a file whole or not at all, and never one of the run's `inputs` or a user's workbook."""
     whole = [content] if isinstance(content, str | bytes) else content
     data = (piece if isinstance(piece, bytes) else piece.encode(errors="backslashreplace") for piece in whole)
     target = os.path.realpath(path)
     if os.path.isfile(target) and any(os.path.exists(each) and os.path.samefile(each, target) for each in inputs):
         fault = coded("output.is-input", "{file} is an input, and will not be overwritten.", file=str(path))
+        raise InputError.at(None, fault, say("Choose another output file."))
+    if _is_users_workbook(target, by_text=not isinstance(content, bytes)):
+        fault = coded(
+            "output.looks-like-input", "{path} looks like an input, and will not be overwritten.", path=str(path)
+        )
         raise InputError.at(None, fault, say("Choose another output file."))
     temporary = os.path.join(os.path.dirname(target), f".cvcheck-{os.urandom(6).hex()}.tmp")
     try:
@@ -119,6 +125,16 @@ def replace_file(path: str | os.PathLike[str], content: Iterable[str] | bytes, i
     finally:
         with suppress(OSError):
             os.remove(temporary)
+
+
+def _is_users_workbook(target: str, *, by_text: bool) -> bool:
+    """A specification, one with a password, or any that text would replace: none is an earlier output of this kind."""
+    if not (has_workbook_name(target) and os.path.isfile(target)):
+        return False
+    start = b""
+    with suppress(OSError), open(target, "rb") as stream:
+        start = stream.read(len(OLD_OR_LOCKED))
+    return start == OLD_OR_LOCKED or (by_text and start.startswith(b"PK")) or is_specification_workbook(target)
 
 
 def expect_suffix(path: str | os.PathLike[str], *suffixes: str) -> str:
