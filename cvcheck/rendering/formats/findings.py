@@ -56,9 +56,15 @@ def findings(result: Result, language: str = "en") -> list[Finding]:
         key = (draft.rule, in_repository(draft.file), *draft.identity)
         seen[key] += 1
         title, about, message = (visible(localise(text, language)) for text in (draft.title, draft.help, draft.message))
+        message = with_cell(draft.location, message)
         location = draft.location._replace(file=in_repository(draft.location.file))
         found.append(Finding(draft.rule, title, about, draft.status, location, message, fingerprint(key, seen[key])))
     return found
+
+
+def with_cell(location: Location | None, message: str) -> str:
+    """The message with its sheet and cell first, if it has any: CI services know only lines."""
+    return f"{visible(location.sheet)}!{location.cell}: {message}" if location and location.sheet else message
 
 
 class _Draft(NamedTuple):

@@ -9,15 +9,15 @@ from cvcheck.rendering.formats.text import summary
 _LEVELS = {"error": "error", "fail": "error", "warn": "warning", "note": "notice"}
 
 
-def render(result: Result) -> str:
+def render(result: Result, language: str = "en") -> str:
     lines = []
     # GitHub shows only the first few annotations of a step, so errors go first.
-    for finding in sorted(findings(result), key=lambda each: (each.status == "note", each.status == "warn")):
+    for finding in sorted(findings(result, language), key=lambda each: (each.status == "note", each.status == "warn")):
         file, line, column, width = finding.location
         place = f"file={_property(file)},line={line},col={column},endColumn={column + width}"
         level = _LEVELS[finding.status]
         lines.append(f"::{level} {place},title={_property(finding.rule)}::{_message(finding.message)}")
-    return "\n".join([*lines, f"{localise(result.headline)}: {summary(result)}"]) + "\n"
+    return "\n".join([*lines, f"{localise(result.headline, language)}: {summary(result, language)}"]) + "\n"
 
 
 def _message(text: str) -> str:

@@ -8,7 +8,7 @@ from cvcheck.rendering.formats.findings import findings
 _SEVERITY = {"error": "blocker", "fail": "critical", "warn": "minor", "note": "info"}
 
 
-def render(result: Result) -> str:
+def render(result: Result, language: str = "en") -> str:
     items = [
         {
             "description": each.message,
@@ -17,6 +17,6 @@ def render(result: Result) -> str:
             "severity": _SEVERITY[each.status],
             "location": {"path": each.location.file, "lines": {"begin": each.location.line}},
         }
-        for each in findings(result)
+        for each in findings(result, language)
     ]
     return json.dumps(items, indent=2) + "\n"

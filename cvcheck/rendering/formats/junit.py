@@ -6,11 +6,11 @@ from html import escape
 from typing import NamedTuple
 
 from cvcheck.base.escaping import visible
-from cvcheck.base.language import localise
+from cvcheck.base.language import Text, localise, say, sentences
 from cvcheck.base.problems import Location
 from cvcheck.model.results import Check
 from cvcheck.model.runs import Result
-from cvcheck.rendering.formats.findings import path_in_repository
+from cvcheck.rendering.formats.findings import path_in_repository, with_cell
 from cvcheck.rendering.formats.text import describe_loosening
 from cvcheck.tables.account import omission
 
@@ -21,34 +21,40 @@ class _Case(NamedTuple):
     name: str
     status: str
     message: str = ""
-    place: str = ""
+    location: Location | None = None
 
 
-def render(result: Result) -> Iterator[str]:
+def render(result: Result, language: str = "en") -> Iterator[str]:
     in_repository = path_in_repository(result)
 
-    def place(location: Location | None) -> str:
-        return f"{location._replace(file=in_repository(location.file))}: " if location else ""
+    def place(location: Location | None) -> Location | None:
+        return location._replace(file=in_repository(location.file)) if location else None
+
+    def worded(*texts: Text) -> str:
+        return localise(sentences(*texts), language).strip()
 
     def case(check: Check) -> _Case:
         name = check.rule if check.part is None else f"{check.rule} [{check.part}]"
         if check.status == "pass":
             return _Case(name, "pass")
-        waived = f" Waived: {check.waiver.reason}" if check.waiver else ""
-        return _Case(name, check.status, check.message + waived, place(check.location))
+        waived = say("Waived: {reason}", reason=check.waiver.reason) if check.waiver else ""
+        return _Case(name, check.status, worded(check.finding, check.remedy, waived), place(check.location))
 
     errors = [
-        _Case(f"input error {number}", "error", problem.message, place(problem.location))
+        _Case(f"input error {number}", "error", worded(problem.what, problem.advice), place(problem.location))
         for number, problem in enumerate(result.problems, 1)
     ]
-    looser = [_Case(each.name, "warn", describe_loosening(each)) for each in result.looser]
+    looser = [_Case(each.name, "warn", describe_loosening(each, language)) for each in result.looser]
     left_out = [
-        _Case(f"{joint.id}: {reading.file}", "warn", localise(omission(reading)), place(joint.joint.location))
+        _Case(f"{joint.id}: {reading.file}", "warn", worded(omission(reading)), place(joint.joint.location))
         for joint, reading in result.omissions
     ]
     of_the_run = [
         _Case(
-            f"{each.code} {number}", "fail" if each in result.failures else "warn", each.message, place(each.location)
+            f"{each.code} {number}",
+            "fail" if each in result.failures else "warn",
+            worded(each.what, each.advice),
+            place(each.location),
         )
         for number, each in enumerate((*result.failures, *result.tolerated_warnings), 1)
     ]
@@ -78,7 +84,8 @@ def _suite(name: str, cases: list[_Case]) -> str:
     for case in cases:
         detail = ""
         if tag := _TAGS.get(case.status):
-            message = "" if case.status == "warn" else f' message="{_xml(case.message)}"'
-            detail = f"<{tag}{message}>{_xml(case.place + case.message)}</{tag}>"
+            message = "" if case.status == "warn" else f' message="{_xml(with_cell(case.location, case.message))}"'
+            text = f"{case.location}: {case.message}" if case.location else case.message
+            detail = f"<{tag}{message}>{_xml(text)}</{tag}>"
         lines.append(f'    <testcase classname="{name}" name="{_xml(case.name)}">{detail}</testcase>')
     return "\n".join([*lines, "  </testsuite>", ""])

@@ -11,8 +11,8 @@ from cvcheck.version import __version__
 _LEVELS = {"error": "error", "fail": "error", "warn": "warning", "note": "note"}
 
 
-def render(result: Result) -> str:
-    found = findings(result)
+def render(result: Result, language: str = "en") -> str:
+    found = findings(result, language)
     rules = {
         each.rule: {
             "id": each.rule,
