@@ -10,6 +10,7 @@ from cvcheck.base.decoding import decode
 from cvcheck.base.files import Files, Source, read_bytes
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
+from cvcheck.base.sheet_names import has_workbook_name, is_lock_file, is_specification_workbook
 from cvcheck.parsing.numbers import normalise
 from cvcheck.specifications.projects import Projects
 
@@ -32,7 +33,7 @@ class Discovery:
             full = os.path.abspath(path)
             if os.path.isdir(full) and path:
                 self._walk(full)
-            elif self._is_new(os.path.realpath(full)):
+            elif not is_lock_file(full) and self._is_new(os.path.realpath(full)):
                 self._add(full, projects.source(full))
 
     def _expanded(self, path: str) -> list[str]:
@@ -70,7 +71,7 @@ class Discovery:
             folders = []
             for entry in entries:
                 is_folder = os.path.isdir(entry.path) if entry.is_symlink() else entry.is_dir()
-                if entry.name == ".git" or not (is_folder or entry.name.lower().endswith((".yaml", ".yml"))):
+                if entry.name == ".git" or not (is_folder or _may_be_specification(entry)):
                     continue
                 if entry.is_symlink() and not self._files.permits(entry.path, top, root):
                     self._complain(
@@ -90,7 +91,7 @@ class Discovery:
             return
         source = self._projects.source(path)
         try:
-            wanted = is_specification(read_bytes(source, limits.YAML_BYTES))
+            wanted = has_workbook_name(path) or is_specification(read_bytes(source, limits.YAML_BYTES))
         except InputError:
             wanted = True  # it might be one; reading it again will say what is wrong
         if wanted:
@@ -115,6 +116,13 @@ class Discovery:
 
     def _complain(self, path: str, fault: Text, remedy: Text) -> None:
         self.problems.append(Problem(Location(self._files.name(path)), fault, remedy))
+
+
+def _may_be_specification(entry: os.DirEntry[str]) -> bool:
+    """Any YAML file may be. A workbook is one or not by the names of its sheets."""
+    if has_workbook_name(entry.name):
+        return not is_lock_file(entry.name) and is_specification_workbook(entry.path)
+    return entry.name.lower().endswith((".yaml", ".yml"))
 
 
 def rough_text(data: bytes) -> str:

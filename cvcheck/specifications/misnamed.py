@@ -9,10 +9,19 @@ from typing import NamedTuple
 from cvcheck.base.files import Files
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import Location, Problem
+from cvcheck.base.sheet_names import has_workbook_name
 from cvcheck.specifications.discovery import is_specification, rough_text
+from cvcheck.specifications.missed_workbooks import missed_workbook
 from cvcheck.specifications.projects import CONFIGURATION, Projects, parent_in_repository
 
-CODES = ("project.misnamed", "project.name-case", "project.two-files", "specification.misnamed")
+CODES = (
+    "project.misnamed",
+    "project.name-case",
+    "project.two-files",
+    "specification.misnamed",
+    "workbook.unopened",
+    "workbook.misnamed-sheet",
+)
 _HEAD_BYTES = 16_384
 _PROJECT_NAME = re.compile(r"[._]?cvcheck[-_. ]?projects?(\.ya?ml|\.txt)+")
 _PROJECT_KEY = re.compile(r"""^(?:\{\s*)?["']?cvcheck_project["']?[ \t]*:""", re.MULTILINE | re.IGNORECASE)
@@ -42,7 +51,11 @@ def find_misnamed(
         except OSError:  # a folder above need not be ours to list
             continue
         for entry in entries:
-            if warning := _judge(entry, files, projects, specifications_too=specifications_too):
+            if has_workbook_name(entry.name):
+                warning = missed_workbook(entry, files) if specifications_too else None
+            else:
+                warning = _judge(entry, files, projects, specifications_too=specifications_too)
+            if warning:
                 yield Misnamed(folder, warning)
 
 

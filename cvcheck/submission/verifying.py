@@ -1,6 +1,7 @@
 """Re-checking a submission package from the zip alone. No code in it is ever run."""
 
 import hashlib
+import io
 import json
 import math
 import os
@@ -15,7 +16,8 @@ from jsonschema import Draft202012Validator
 from cvcheck.api import Workspace
 from cvcheck.base import resources
 from cvcheck.base.language import Phrase, Text, coded, say, sentences
-from cvcheck.base.problems import InputError, Location, Problem, quote
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
+from cvcheck.base.sheet_names import MAIN_SHEET, has_workbook_name, sheet_names, sheets_named
 from cvcheck.engine.evaluating import Policy
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats.json import joint_data
@@ -170,7 +172,9 @@ def _recompute(
         for name in members
         if name.startswith(INPUTS) and name.lower().endswith((".yaml", ".yml")) and name not in read
     ]
-    if not problems and (hidden := [name for name in unchecked if is_specification(members[name])]):
+    hidden = [name for name in unchecked if is_specification(members[name])]
+    hidden += [name for name in members if name not in read and _is_specification_workbook(name, members[name])]
+    if hidden and not problems:
         fault = coded(
             "package.unchecked-specification",
             "{file} is a specification that the manifest leaves unchecked.",
@@ -185,6 +189,15 @@ def _recompute(
     if result.verdict == "error":
         raise InputError(*_why_no_verdict(result, manifest, {plugin.name for plugin in registry.plugins}, here))
     return result
+
+
+def _is_specification_workbook(name: str, data: bytes) -> bool:
+    if not (name.startswith(INPUTS) and has_workbook_name(name)):
+        return False
+    try:
+        return bool(sheets_named(sheet_names(io.BytesIO(data)), MAIN_SHEET))
+    except UnreadableError:
+        return False
 
 
 def _recorded(finding: Mapping[str, Any]) -> Problem:
