@@ -7,23 +7,16 @@ from tempfile import TemporaryDirectory
 
 from cvcheck.api import NO_JOINTS, check
 from cvcheck.base.language import say
+from cvcheck.base.terminal import terminal_language
 from cvcheck.base.writing import emit
 from cvcheck.cli.common import check_arguments, print_lines, write_output
-from cvcheck.diffing.comparing import Difference, compare
+from cvcheck.cli.languages import follow_specifications, machine_language
+from cvcheck.diffing.comparing import compare
 from cvcheck.diffing.rendering import render
 from cvcheck.diffing.revisions import Side, open_side
-from cvcheck.model.results import EXIT_STATUS, Verdict
+from cvcheck.model.results import EXIT_STATUS
 from cvcheck.model.runs import Result
-from cvcheck.rendering.formats.fingerprints import identity_of
 from cvcheck.rendering.formats.text import run_lines
-
-
-class _FailingOnSetUp(Difference):
-    """No joint is worse, but the new side's rules or project files fail the run."""
-
-    @property
-    def verdict(self) -> Verdict:
-        return "fail"
 
 
 def run_diff(options: Namespace) -> int:
@@ -32,21 +25,22 @@ def run_diff(options: Namespace) -> int:
         old = _check(open_side(options.old, options.new, os.path.join(scratch, "old")), options, may_be_empty=True)
         new = _check(open_side(options.new, options.old, os.path.join(scratch, "new")), options, may_be_empty=False)
     comparison = compare(old, new)
-    if comparison.verdict == "pass" and _set_up_fails(old, new):
-        comparison = _FailingOnSetUp(*comparison)
-    rendered = render(comparison, options.format)
+    follow_specifications((each.language for each in new.specifications), options)
+    rendered = render(comparison, options.format, _language(options, new))
     if options.output:
         write_output(options.output, rendered, [file.path for file in (*old.files, *new.files)])
     else:
         emit(rendered, sys.stdout, for_machines=options.format != "text")
-    print_lines(run_lines(new), to_errors=True)
+    print_lines(run_lines(new, language=terminal_language()), to_errors=True)
     return EXIT_STATUS[comparison.verdict]
 
 
-def _set_up_fails(old: Result, new: Result) -> bool:
-    """Whether the new side fails on looser rules, or on a warning that the old side did not have."""
-    known = {identity_of(each.what) for each in old.warnings}
-    return any(each not in new.warnings or identity_of(each.what) not in known for each in new.failures)
+def _language(options: Namespace, new: Result) -> str:
+    if options.format == "json":
+        return machine_language(options)
+    if options.format == "text" and not options.output:
+        return terminal_language()
+    return getattr(options, "lang", None) or new.language
 
 
 def _check(side: Side, options: Namespace, *, may_be_empty: bool) -> Result:

@@ -7,12 +7,15 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from cvcheck.base.language import Text, coded, join, localise, say, sentences
-from cvcheck.base.problems import Problem
+from cvcheck.base.problems import Location, Problem
+from cvcheck.base.sheet_names import has_workbook_name
+from cvcheck.diffing.cells import cell_of, stated_by
 from cvcheck.model.definitions import QuantityDefinition, RuleDefinition
 from cvcheck.model.joints import Inputs, Waiver
 from cvcheck.model.results import Check, JointResult, Verdict
 from cvcheck.model.rule_sets import Loosening, RuleSet
 from cvcheck.model.runs import Result
+from cvcheck.rendering.formats.fingerprints import identity_of
 
 Value = float | bool | Text | None
 
@@ -23,6 +26,7 @@ class _Setting(NamedTuple):
     name: Text
     value: Value
     unit: str = ""
+    cell: Location | None = None
 
 
 class _Place(NamedTuple):
@@ -41,12 +45,13 @@ class Severity(NamedTuple):
 
 
 class Change(NamedTuple):
-    """A value before and after; None where there was none."""
+    """A value before and after; None where there was none. `cell` is where a workbook has it, or last had it."""
 
     name: Text
     old: Value
     new: Value
     unit: str = ""
+    cell: Location | None = None
 
 
 class Margin(NamedTuple):
@@ -140,6 +145,10 @@ class Difference(NamedTuple):
     looser: list[Loosening]
     problems: list[Problem]
     still_failing: int
+    failures: tuple[Problem, ...] = ()
+    """What newly fails the run whatever its joints do: looser rules, or a warning that belongs to no joint."""
+    project: tuple[Change, ...] = ()
+    """The changes to the title blocks of workbooks."""
 
     @property
     def verdict(self) -> Verdict:
@@ -150,7 +159,7 @@ class Difference(NamedTuple):
 
     @property
     def newly_fails(self) -> bool:
-        return any(margin.newly_fails for joint in self.joints for margin in joint.margins)
+        return bool(self.failures) or any(margin.newly_fails for joint in self.joints for margin in joint.margins)
 
     @property
     def waived_and_worse(self) -> bool:
@@ -162,7 +171,39 @@ def compare(old: Result, new: Result) -> Difference:
     joints = [_joint_change(before, after) for before, after in _pairs(old.joints, new.joints)]
     changed = sorted((joint for joint in joints if joint.differs), key=lambda joint: joint.severity, reverse=True)
     still_failing = sum(joint.still_fails for joint in joints)
-    return Difference(changed, len(joints) - len(changed), _rule_changes(old, new), new.looser, problems, still_failing)
+    return Difference(
+        joints=changed,
+        unchanged=len(joints) - len(changed),
+        rules=_rule_changes(old, new),
+        looser=new.looser,
+        problems=problems,
+        still_failing=still_failing,
+        failures=_new_failures(old, new),
+        project=tuple(_changes(_title_blocks(old), _title_blocks(new)))
+        if _has_workbook(old) and _has_workbook(new)
+        else (),
+    )
+
+
+def _new_failures(old: Result, new: Result) -> tuple[Problem, ...]:
+    """Looser rules, and the warnings that the old side did not have."""
+    known = {identity_of(each.what) for each in old.warnings}
+    return tuple(each for each in new.failures if each not in new.warnings or identity_of(each.what) not in known)
+
+
+def _has_workbook(result: Result) -> bool:
+    return any(has_workbook_name(each.file.path) for each in result.specifications)
+
+
+def _title_blocks(result: Result) -> dict[str, _Setting]:
+    """What the workbooks say under each key of the project. Those that agree say it once."""
+    said: dict[str, dict[str, None]] = {}
+    for specification in result.specifications:
+        if has_workbook_name(specification.file.path):
+            for key, value in specification.project.items():
+                texts = [", ".join(row.values()) for row in value] if isinstance(value, list) else [value]
+                said.setdefault(f"project.{key}", {}).update(dict.fromkeys(texts))
+    return {key: _Setting(key, " / ".join(texts)) for key, texts in said.items()}
 
 
 def _errors(result: Result) -> Iterator[Problem]:
@@ -194,10 +235,26 @@ def _joint_change(before: JointResult | None, after: JointResult | None) -> Join
         inputs, margins, waivers = [], _first_margins(after), list(after.joint.waivers)
     else:
         inputs, margins = _changes(_inputs(before), _inputs(after)), _moved_margins(before, after)
+        if before.joint.location.sheet and after.joint.location.sheet:
+            inputs += _other_cell_changes(before, after)
         known = [waiver.terms for waiver in before.joint.waivers]
         waivers = [waiver for waiver in after.joint.waivers if waiver.terms not in known]
     margins.sort(key=lambda margin: margin.severity, reverse=True)
     return JointChange(after.id, after.joint.location.file, before, after, inputs, margins, waivers)
+
+
+def _other_cell_changes(before: JointResult, after: JointResult) -> list[Change]:
+    """Changes to cells that are not themselves inputs of a rule, such as a title or the name of a bonding system."""
+    old, new = stated_by(before.joint.inputs), stated_by(after.joint.inputs)
+    old_inputs, new_inputs = ({each.cell for each in _inputs(side).values()} for side in (before, after))
+    changes = []
+    for key, latest in {**old, **new}.items():
+        was, now = old.get(key), new.get(key)
+        is_input = latest.place in (new_inputs if now else old_inputs)
+        if not is_input and not (was and now and _same(was.value, now.value)):
+            cell = latest.place if latest.place.sheet else None
+            changes.append(Change(key, was.typed if was else None, now.typed if now else None, cell=cell))
+    return changes
 
 
 def _checks(joint: JointResult) -> dict[tuple[str, str | None], Check]:
@@ -225,7 +282,7 @@ def _moved(old: Check | None, new: Check | None) -> bool:
     return old.status != new.status or not _same(old.utilisation, new.utilisation)
 
 
-def _same(old: Value, new: Value) -> bool:
+def _same(old: object, new: object) -> bool:
     if isinstance(old, float) and isinstance(new, float):
         return math.isclose(old, new, rel_tol=1e-12)
     return bool(old == new)
@@ -237,7 +294,7 @@ def _changes(old: Mapping[str, _Setting], new: Mapping[str, _Setting]) -> list[C
         absent = _Setting(setting.name, None)
         before, after = old.get(key, absent), new.get(key, absent)
         if not _same(before.value, after.value):
-            changes.append(Change(setting.name, before.value, after.value, after.unit or before.unit))
+            changes.append(Change(setting.name, before.value, after.value, after.unit or before.unit, setting.cell))
     return changes
 
 
@@ -249,9 +306,10 @@ def _inputs(result: JointResult) -> dict[str, _Setting]:
             label = prefix + name
             if inputs.rows and hasattr(value, "tobytes"):
                 digest = hashlib.sha256(value.tobytes()).hexdigest()[:8]
-                found[label] = _Setting(label, say("{rows} rows, digest {digest}", rows=inputs.rows, digest=digest))
+                rows = say("{rows} rows, digest {digest}", rows=inputs.rows, digest=digest)
+                found[label] = _Setting(label, rows, cell=cell_of(inputs, name))
             else:
-                found[label] = _Setting(label, value, result.program.quantities[name].unit)
+                found[label] = _Setting(label, value, result.program.quantities[name].unit, cell_of(inputs, name))
 
     add(result.joint.inputs, "")
     for parts in result.joint.inputs.parts.values():

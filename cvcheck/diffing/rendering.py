@@ -6,6 +6,7 @@ from typing import NamedTuple
 from cvcheck.base.digits import percent, with_unit
 from cvcheck.base.escaping import log_line, markdown, markdown_table
 from cvcheck.base.language import Joined, Phrase, Text, join, localise, say, say_count, sentences
+from cvcheck.base.problems import Problem
 from cvcheck.diffing.comparing import Change, Difference, JointChange, Margin, Value
 from cvcheck.model.results import Check
 from cvcheck.rendering.formats.json import document, loosening_data, problem_data
@@ -18,6 +19,7 @@ _HEADLINES = {
 }
 _KINDS = {"changed": say("changed"), "added": say("added"), "removed": say("removed")}
 _NONE, _RULES_CHANGED = say("none"), say("Rules changed")
+_PROJECT_CHANGED = say("Project changed")
 
 
 class _Row(NamedTuple):
@@ -26,8 +28,8 @@ class _Row(NamedTuple):
     new: Text
 
 
-def render(comparison: Difference, format: str) -> str:
-    return {"text": _text, "markdown": _markdown, "json": _json}[format](comparison)
+def render(comparison: Difference, format: str, language: str = "en") -> str:
+    return {"text": _text, "markdown": _markdown, "json": _json}[format](comparison, language)
 
 
 def _value(value: Value, unit: str) -> Text:
@@ -48,13 +50,15 @@ def _name(margin: Margin) -> str:
     return margin.rule if margin.part is None else f"{margin.rule} / {margin.part}"
 
 
-def _verdicts(joint: JointChange) -> str:
+def _verdicts(joint: JointChange, language: str) -> str:
     verdicts = dict.fromkeys(side.verdict for side in (joint.old, joint.new) if side)
-    return localise(join(say(", "), [_KINDS[joint.kind], " → ".join(verdicts)]))
+    return localise(join(say(", "), [_KINDS[joint.kind], " → ".join(verdicts)]), language)
 
 
 def _row(change: Change) -> _Row:
-    return _Row(change.name, _value(change.old, change.unit), _value(change.new, change.unit))
+    cell = change.cell
+    name = join(" ", [change.name, f"({cell.sheet}!{cell.cell})"]) if cell else change.name
+    return _Row(name, _value(change.old, change.unit), _value(change.new, change.unit))
 
 
 def _rows(joint: JointChange) -> Iterator[_Row]:
@@ -74,7 +78,7 @@ def _rows(joint: JointChange) -> Iterator[_Row]:
             )
 
 
-def _summary(comparison: Difference) -> str:
+def _summary(comparison: Difference, language: str) -> str:
     kinds = [joint.kind for joint in comparison.joints]
     counts = say(
         "{changed} changed, {added} added, {removed} removed, {unchanged} unchanged",
@@ -95,50 +99,69 @@ def _summary(comparison: Difference) -> str:
     headlines: list[Text] = [_HEADLINES[comparison.verdict]]
     if comparison.verdict == "fail" and comparison.waived_and_worse:
         headlines = [_HEADLINES["fail" if comparison.newly_fails else "pass"], say("A waived check is worse.")]
-    return localise(sentences(*headlines, joints))
+    return localise(sentences(*headlines, joints), language)
 
 
-def _looser(comparison: Difference) -> list[str]:
+def _looser(comparison: Difference, language: str) -> list[str]:
     return [
-        localise(say("Looser than the built-in rules: {change}", change=describe_loosening(each)))
+        localise(say("Looser than the built-in rules: {change}", change=describe_loosening(each, language)), language)
         for each in comparison.looser
     ]
 
 
-def _text(comparison: Difference) -> str:
+def _text(comparison: Difference, language: str) -> str:
     def block(title: str, rows: Iterable[_Row]) -> list[str]:
-        return [title, *(f"    {localise(row.what)}: {localise(row.old)} → {localise(row.new)}" for row in rows), ""]
+        worded = ([localise(text, language) for text in row] for row in rows)
+        return [title, *(f"    {what}: {old} → {new}" for what, old, new in worded), ""]
 
     lines = []
     for joint in comparison.joints:
-        lines += block(f"{joint.id} ({joint.file}): {_verdicts(joint)}", _rows(joint))
-    if comparison.rules:
-        lines += block(localise(_RULES_CHANGED), map(_row, comparison.rules))
-    lines += _looser(comparison)
-    return "\n".join([*problem_lines(comparison.problems), *map(log_line, lines), _summary(comparison)]) + "\n"
+        lines += block(f"{joint.id} ({joint.file}): {_verdicts(joint, language)}", _rows(joint))
+    for title, changes in ((_PROJECT_CHANGED, comparison.project), (_RULES_CHANGED, comparison.rules)):
+        if changes:
+            lines += block(localise(title, language), map(_row, changes))
+    lines += _looser(comparison, language)
+    problems = problem_lines(comparison.problems, language=language)
+    return "\n".join([*problems, *map(log_line, lines), _summary(comparison, language)]) + "\n"
 
 
-def _markdown(comparison: Difference) -> str:
+def _markdown(comparison: Difference, language: str) -> str:
     def table(rows: Iterable[_Row]) -> list[str]:
-        headings = [localise(text) for text in (say("What"), say("Old"), say("New"))]
-        cells = [[localise(cell) for cell in row] for row in rows]
+        headings = [localise(text, language) for text in (say("What"), say("Old"), say("New"))]
+        cells = [[localise(cell, language) for cell in row] for row in rows]
         return markdown_table(headings, cells) if cells else []
 
-    lines = ["## cvcheck diff", "", f"**{_summary(comparison)}**", ""]
-    errors = [localise(say("Error: {problem}", problem=str(problem))) for problem in comparison.problems]
-    if remarks := errors + _looser(comparison):
+    lines = ["## cvcheck diff", "", f"**{_summary(comparison, language)}**", ""]
+    errors = [
+        localise(say("Error: {problem}", problem=_with_place(problem)), language) for problem in comparison.problems
+    ]
+    if remarks := errors + _looser(comparison, language):
         lines += [*(f"- {markdown(remark)}" for remark in remarks), ""]
     for joint in comparison.joints:
-        lines += [f"### {markdown(f'{joint.id} ({joint.file})')}: {_verdicts(joint)}", "", *table(_rows(joint))]
-    if comparison.rules:
-        lines += [f"### {localise(_RULES_CHANGED)}", "", *table(map(_row, comparison.rules))]
+        lines += [
+            f"### {markdown(f'{joint.id} ({joint.file})')}: {_verdicts(joint, language)}",
+            "",
+            *table(_rows(joint)),
+        ]
+    for title, changes in ((_PROJECT_CHANGED, comparison.project), (_RULES_CHANGED, comparison.rules)):
+        if changes:
+            lines += [f"### {localise(title, language)}", "", *table(map(_row, changes))]
     return "\n".join(lines)
 
 
-def _change_data(change: Change) -> dict[str, object]:
-    return {
-        key: localise(value) if isinstance(value, Phrase | Joined) else value for key, value in change._asdict().items()
+def _with_place(problem: Problem) -> Text:
+    message = sentences(problem.what, problem.advice)
+    return join(": ", [str(problem.location), message]) if problem.location else message
+
+
+def _change_data(change: Change, language: str) -> dict[str, object]:
+    said = {"name": change.name, "old": change.old, "new": change.new, "unit": change.unit}
+    data: dict[str, object] = {
+        key: localise(value, language) if isinstance(value, Phrase | Joined) else value for key, value in said.items()
     }
+    if change.cell:
+        data.update(file=change.cell.file, sheet=change.cell.sheet, cell=change.cell.cell)
+    return data
 
 
 def _new_values(joint: JointChange) -> dict[str, float | str]:
@@ -147,7 +170,7 @@ def _new_values(joint: JointChange) -> dict[str, float | str]:
     return {name: value for name, value in values.items() if isinstance(value, float | int | str)}
 
 
-def _json(comparison: Difference) -> str:
+def _json(comparison: Difference, language: str) -> str:
     def state(check: Check | None) -> dict[str, object] | None:
         return check and {key: getattr(check, key) for key in ("status", "value", "limit", "utilisation")}
 
@@ -158,7 +181,7 @@ def _json(comparison: Difference) -> str:
             "change": joint.kind,
             "old_verdict": joint.old and joint.old.verdict,
             "new_verdict": joint.new and joint.new.verdict,
-            "inputs": [_change_data(change) for change in joint.inputs],
+            "inputs": [_change_data(change, language) for change in joint.inputs],
             "values": _new_values(joint),
             "checks": [
                 {
@@ -181,7 +204,9 @@ def _json(comparison: Difference) -> str:
         joints=joints,
         unchanged=comparison.unchanged,
         still_failing=comparison.still_failing,
-        rules=[_change_data(change) for change in comparison.rules],
-        looser=loosening_data(comparison.looser),
-        problems=problem_data(comparison.problems),
+        rules=[_change_data(change, language) for change in comparison.rules],
+        project=[_change_data(change, language) for change in comparison.project],
+        failures=problem_data(comparison.failures, language),
+        looser=loosening_data(comparison.looser, language),
+        problems=problem_data(comparison.problems, language),
     )
