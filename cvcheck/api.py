@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from cvcheck.base import progress
 from cvcheck.base.files import Files, Source
-from cvcheck.base.language import Text, coded, say
+from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.engine.evaluating import Policy, evaluate
 from cvcheck.engine.reviewing import Answers
@@ -66,14 +66,6 @@ def check(
 def listed(paths: PathLike | Iterable[PathLike]) -> list[PathLike]:
     """One path or several, as a list."""
     return [paths] if isinstance(paths, str | os.PathLike) else list(paths)
-
-
-def _not_written(book: ReviewBook) -> Text:
-    return coded(
-        "review.not-written",
-        "{file} does not exist, so no review answers were read from it. 'cvcheck checklist' writes it.",
-        file=book.source.name,
-    )
 
 
 class Workspace:
@@ -214,8 +206,7 @@ class Workspace:
             self._evaluate(answers.added_to(joint, rule_set.programs[joint.material_class]), rule_set, policy)
             for joint in progress.track(joints, say("Evaluating"), len(joints), say("joints"))
         ]
-        if results and (unwritten := [_not_written(book) for book in books if not book.exists]):
-            results[0] = results[0]._replace(notes=(*results[0].notes, *unwritten))
+        problems.extend(book.absence for book in books if not book.exists)
         file = self.files.used[source.path]
         return Specification(file, contents.project, contents.attachments, rule_set, tuple(results), review_books=books)
 

@@ -25,7 +25,9 @@ def add_report_arguments(parser: ArgumentParser) -> None:
 def run_report(options: Namespace) -> int:
     from cvcheck.rendering.report.writing import write_report
 
-    return _write(options, lambda result: write_report(result, options.output, language=options.lang))
+    return _write(
+        check_paths(options), options, lambda result: write_report(result, options.output, language=options.lang)
+    )
 
 
 def add_checklist_arguments(parser: ArgumentParser) -> None:
@@ -33,10 +35,13 @@ def add_checklist_arguments(parser: ArgumentParser) -> None:
 
 
 def run_checklist(options: Namespace) -> int:
-    from cvcheck.submission.checklist import write_checklist
+    from cvcheck.submission.checklist import about_to_write, write_checklist
 
+    result = about_to_write(check_paths(options), options.output)
     return _write(
-        options, lambda result: write_checklist(result, options.output, language=options.lang or result.language)
+        result,
+        options,
+        lambda result: write_checklist(result, options.output, language=options.lang or result.language),
     )
 
 
@@ -59,12 +64,12 @@ def run_package(options: Namespace) -> int:
             return None
         return write_package(result, check_arguments(options), options.output, options.lang or result.language)
 
-    return _write(options, write)
+    return _write(check_paths(options), options, write)
 
 
-def _write(options: Namespace, write: Callable[[Result], list[str] | None]) -> int:
-    """Check, write the document if there is a verdict, and print the result. `write` returns its warnings."""
-    result, warnings = check_paths(options), None
+def _write(result: Result, options: Namespace, write: Callable[[Result], list[str] | None]) -> int:
+    """Write the document if there is a verdict, and print the result. `write` returns its warnings."""
+    warnings = None
     try:
         warnings = write(result) if result.verdict != "error" else None
     except InputError as error:

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from cvcheck.base.files import Source
-from cvcheck.base.language import Text, say
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import Problem
 from cvcheck.model.definitions import ReviewItem
 from cvcheck.model.holders import JointWithFiles
 from cvcheck.model.joints import Answer, Joint
@@ -72,6 +73,12 @@ class ReviewBook(NamedTuple):
     entries: tuple[Entry, ...] = ()
     exists: bool = True
     own_content: tuple[str, ...] = ()
+
+    @property
+    def absence(self) -> Problem:
+        """The fault of a workbook that is named but does not exist."""
+        fault = coded("review.not-written", "The checklist {file} does not exist.", file=self.source.name)
+        return Problem(self.source.cited_at, fault, say("Check the path, or write it with 'cvcheck checklist -o'."))
 
 
 class Question(NamedTuple):

@@ -28,6 +28,13 @@ class Asked(NamedTuple):
     standings: list[content.Standing]
 
 
+def about_to_write(result: Result, path: str | os.PathLike[str]) -> Result:
+    """A named workbook that is missing is an error, since it might hold a rejection, unless it is now being written."""
+    books = [book for each in result.specifications for book in each.review_books if not book.exists]
+    excused = [book.absence for book in books if os.path.realpath(book.source.path) == os.path.realpath(path)]
+    return result._replace(problems=tuple(problem for problem in result.problems if problem not in excused))
+
+
 def write_checklist(
     result: Result, path: str | os.PathLike[str], *, language: str = "en", detail: str = "summary"
 ) -> list[str]:
@@ -37,6 +44,7 @@ def write_checklist(
     A workbook keeps the answers that the file has. Raises `InputError` rather than overwrite any other workbook.
     """
     suffix = expect_suffix(path, ".md", ".xlsx", ".pdf")
+    result = about_to_write(result, path)
     expect_verdict(result)
     if suffix == ".xlsx":
         return _write_workbook(result, os.fspath(path), language)

@@ -108,9 +108,9 @@ def answered():
 
 def test_thirty_brackets_on_two_systems_make_seven_questions():
     design(*(bracket(f"J{number}", "ab"[number % 2] + ".yaml") for number in range(30)))
+    rewrite()
     result = run()
     assert (result.verdict, result.open_items, result.open_questions) == ("pass", 120, 2 * 3 + 1)
-    assert [note.code for note in result.joints[0].notes] == ["review.not-written"]
     assert run(fail_on_open=True).verdict == "fail"
 
 
@@ -352,3 +352,10 @@ def test_documents_group_the_questions_and_shorten_the_checks():
     assert ("| PASS |" in short, "| PASS |" in full) == (False, True)
     assert (short.count("surface-treatment"), japanese.count("surface-treatment")) == (1, 0)
     assert all(each in short for each in ("Hull number: H-7", "Company: Yard", "| OPEN |  |  |  | A1, A2 |"))
+
+
+def test_a_named_workbook_that_is_missing_gives_no_verdict_until_it_is_written(cli):
+    assert [problem.code for problem in run().problems] == ["review.not-written"]
+    assert cli("checklist", "ship.yaml", "-o", "other.xlsx").status == 2
+    assert cli("checklist", "ship.yaml", "-o", "review.xlsx").status == 0
+    assert run().verdict == "pass"

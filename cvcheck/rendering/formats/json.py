@@ -63,6 +63,7 @@ def render(result: Result, *, language: str = "en") -> Iterator[str]:
         looser=loosening_data(result.looser, language),
         waivers=result.waivers_used,
         open_items=result.open_items,
+        open_questions=result.open_questions,
         passed_over=result.passed_over,
         problems=problem_data(result.problems, language),
         warnings=problem_data(result.warnings, language),
