@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from cvcheck.base.language import coded, say, sentences
 from cvcheck.base.problems import CellLocation, InputError, Problem, quote
-from cvcheck.parsing.numbers import fold, normalise
-from cvcheck.specifications.schedules.naming import Meaning, Naming, hint
+from cvcheck.parsing.numbers import normalise
+from cvcheck.specifications.schedules.naming import Naming, hint
 from cvcheck.specifications.schedules.vocabulary import Target
 from cvcheck.tables.body import Body
 from cvcheck.tables.headings import text_of_cell
@@ -21,8 +21,8 @@ class UsedColumn(NamedTuple):
     targets: dict[str, Target]
     own_unit: str
     given_unit: str = ""
-    is_named_in_full: bool = False
-    """Whether `columns` gives the heading with its brackets, which may then hold a remark and not a unit."""
+    is_mapped: bool = False
+    """Whether `columns` names it. Such a heading is free text, whose brackets may hold a remark and not a unit."""
 
     @property
     def is_of_load(self) -> bool:
@@ -72,8 +72,7 @@ class Columns:
             if number in self.ignored:
                 problems.append(self._ignored_but_used(found.text))
             unit = found.unit or ("%" if normalise(found.text).endswith("%") else "")
-            in_full = fold(wanted) == fold(found.text)
-            self.used.append(UsedColumn(number, found.text, meaning.path, meaning.targets, unit, meaning.unit, in_full))
+            self.used.append(UsedColumn(number, found.text, meaning.path, meaning.targets, unit, meaning.unit, True))
 
     def _add_others(self, naming: Naming, problems: list[Problem]) -> None:
         settled = {*self.ignored, *(column.number for column in self.used)}
@@ -81,7 +80,7 @@ class Columns:
         for number, found in enumerate(self.table.headings):
             if number in settled or not found.text:
                 continue
-            meaning: Meaning | None = naming.own_meaning(found.text)
+            meaning = naming.own_meaning(found.text)
             if meaning:
                 self.used.append(UsedColumn(number, found.text, meaning.path, meaning.targets, meaning.unit))
             elif number not in self.filters:

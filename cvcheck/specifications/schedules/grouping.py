@@ -1,6 +1,7 @@
 """Which rows of a schedule make each joint, and the account of all the rest."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from cvcheck.base import limits
 from cvcheck.base.language import coded, say
@@ -16,50 +17,62 @@ from cvcheck.tables.headings import text_of_cell
 from cvcheck.tables.reading import Column, LeftOut, Reading
 
 
+class JointOnly(Row):
+    """A row that gives a joint's cells, and no load."""
+
+    __slots__ = ()
+
+
+class _Head(NamedTuple):
+    """The latest row that has an id."""
+
+    name: str
+    row: Row
+
+
 class Grouping:
     """`joints` has the rows of each joint, in order. A row that cannot be placed adds to `problems`."""
 
-    def __init__(self, columns: Columns, problems: list[Problem]) -> None:
-        self._columns, self._table = columns, columns.table
+    def __init__(self, columns: Columns, rows: list[Row], problems: list[Problem]) -> None:
+        self._columns, self._table, self._problems = columns, columns.table, problems
         self._merges, self._filter = Merges(columns), Filter(columns.table)
         self._joint_columns = [column for column in columns.used if not column.is_of_load]
         self._accounted = {*columns.ignored, *columns.filters, *(column.number for column in columns.used)}
         self._left_out: dict[Reason, list[int]] = {}
-        self._rows: dict[str, list[Row]] = {}
+        self._chosen: dict[str, list[Row]] = {}
+        self._not_chosen: dict[str, list[Row]] = {}
+        self._current: _Head | None = None
         self._first_rows: dict[str, Row] = {}
-        self._current: str | None = None
         others = OtherRows(columns, self._merges)
-        for row in self._table.grid.rows():
+        for row in rows:
             if len(problems) >= limits.PROBLEMS_PER_FILE:
                 break
             try:
-                if row.number != self._table.layout.header and (reason := others.reason(row) or self._place(row)):
+                if reason := others.reason(row) or self._place(row):
                     self._left_out.setdefault(reason, []).append(row.number)
-                problems.extend(self._unheaded(row) if self._is_in_a_joint(row) else ())
             except InputError as error:
                 problems.extend(error.problems)
-        self.joints = list(self._rows.values())
-
-    def _is_in_a_joint(self, row: Row) -> bool:
-        return self._current in self._rows and self._rows[self._current][-1] is row
+                self._current = None
+        self.joints = [self._completed(own, self._not_chosen.get(name, [])) for name, own in self._chosen.items()]
 
     def _place(self, row: Row) -> Reason | None:
         """Add the row to its joint, or say why not."""
         self._refuse_merges_across(row)
         if row.cell(self._columns.id.number) != "":
-            self._current = self._id(row)
-            self._first_rows.setdefault(self._current, row)
+            self._current = _Head(self._id(row), row)
+            self._first_rows.setdefault(self._current.name, row)
         else:
             self._refuse_joint_cells(row)
         if self._current is None:
+            if self._problems:  # its joint's own row has been refused
+                return None
             fault = coded("schedule.no-id", "Row {row} has no id, and no joint above it.", row=row.number)
             raise InputError.at(self._table.at(row.number, self._columns.id.number), fault, say("Give it an id."))
-        if self._columns.filters and not self._filter.selects(self._as_filtered(row, self._first_rows[self._current])):
+        if self._columns.filters and not self._filter.selects(self._as_filtered(row, self._current)):
+            self._not_chosen.setdefault(self._current.name, []).append(row)
             return NOT_CHOSEN
-        first = self._first_rows[self._current]
-        if self._current not in self._rows and first is not row:
-            self._rows[self._current] = [self._without_load(first)]
-        self._rows.setdefault(self._current, []).append(row)
+        self._chosen.setdefault(self._current.name, []).append(row)
+        self._problems.extend(self._unheaded(row))
         return None
 
     def _id(self, row: Row) -> str:
@@ -95,21 +108,34 @@ class Grouping:
                 )
                 raise InputError(in_column(problem, column))
 
-    def _as_filtered(self, row: Row, first: Row) -> Row:
+    def _as_filtered(self, row: Row, head: _Head) -> Row:
         """The row, with its joint's value where `where` looks at a cell that it leaves empty."""
-        of_loads = {column.number for column in self._columns.used if column.is_of_load}
         cells = [row.cell(number) for number in range(len(self._table.headings))]
         for number in self._columns.filters:
-            is_continuation = row.cell(self._columns.id.number) == "" or self._is_of_joint(number)
-            if cells[number] == "" and number not in of_loads and is_continuation:
-                cells[number] = first.cell(number)
+            if cells[number] == "" and not self._is_of_load(number):
+                cells[number] = head.row.cell(number)
+            if cells[number] == "" and self._is_of_joint(number):
+                cells[number] = self._first_rows[head.name].cell(number)
         return Row(row.number, cells)
+
+    def _completed(self, chosen: list[Row], not_chosen: list[Row]) -> list[Row]:
+        """A row whose load is left out still describes its joint. One of another revision, say, does not."""
+        if not not_chosen:
+            return chosen
+        describing = [column.number for column in self._joint_columns if column is not self._columns.id]
+        has_id = chosen[0].cell(self._columns.id.number) != ""
+        is_described = has_id and any(chosen[0].cell(number) != "" for number in describing)
+        if is_described and not all(map(self._is_of_load, self._columns.filters)):
+            return chosen
+        return sorted([*chosen, *map(self._without_load, not_chosen)], key=lambda row: row.number)
+
+    def _is_of_load(self, number: int) -> bool:
+        return any(column.number == number and column.is_of_load for column in self._columns.used)
 
     def _is_of_joint(self, number: int) -> bool:
         return any(column.number == number for column in self._joint_columns)
 
     def _without_load(self, row: Row) -> Row:
-        """A row whose load `where` left out still describes its joint."""
         return JointOnly(row.number, [cell if self._is_of_joint(at) else "" for at, cell in enumerate(row.cells)])
 
     def _unheaded(self, row: Row) -> Iterator[Problem]:
@@ -150,9 +176,3 @@ class Grouping:
             tuple(LeftOut(tuple(rows), why.text, is_data=why.may_be_data) for why, rows in self._left_out.items()),
             warnings=tuple(self._filter.warnings()),
         )
-
-
-class JointOnly(Row):
-    """A row that gives a joint's cells, and no load."""
-
-    __slots__ = ()

@@ -53,7 +53,7 @@ def open_schedule(files: Files, request: Request, naming: Naming) -> Body:
         )
         remedy = say("Choose one with 'sheet'. To check several, give a list of schedules.")
         raise InputError.at(_cited(request), fault, remedy)
-    return Body(best.grid, _layout(best.grid, best.row), request)
+    return Body(best.grid, _layout(best.grid, best.row, naming), request)
 
 
 def _cited(request: Request) -> Location:
@@ -117,26 +117,35 @@ def _no_header(best: _Candidate | None, grids: list[Grid], request: Request, nam
     return InputError.at(here, fault, remedy)
 
 
-def _layout(grid: Grid, header: Row) -> Layout:
+def _layout(grid: Grid, header: Row, naming: Naming) -> Layout:
     texts = [text_of_cell(cell) for cell in header.cells]
     for merge in grid.merged:  # a heading over several columns is that of the first
         if merge.first_row <= header.number <= merge.last_row:
             for column in range(merge.first_column + 1, min(merge.last_column + 1, len(texts))):
                 texts[column] = ""
     above = tuple(row for row in islice(grid.rows(), header.number) if row.number < header.number and not is_blank(row))
-    layout = Layout(header.number, [heading(text) for text in texts], [], header.number, above)
+    # In a text file, a heading with a line break takes more than one line.
+    last = next((row.number - 1 for row in grid.rows() if row.number > header.number), grid.size())
+    layout = Layout(header.number, [heading(text) for text in texts], [], last, above)
     below = next((row for row in grid.rows() if row.number > header.number and not is_blank(row)), None)
     if below is None or not _is_units_row(below, header):
         return layout
     units = [text_of_cell(cell) if cell != header.cell(column) else "" for column, cell in enumerate(below.cells)]
+    ids = [bare(unit) for unit, text in zip(units, texts, strict=False) if unit and "id" in naming.paths(text)]
+    if not all(map(_is_filler, ids)):
+        return layout
     return layout._replace(units=units, units_below=(below.number,))
 
 
 def _is_units_row(row: Row, header: Row) -> bool:
     """A row whose cells, but for those merged with their headings, are units, dashes or the word 'unit'."""
     own = [text_of_cell(cell) for column, cell in enumerate(row.cells) if cell not in ("", header.cell(column))]
-    texts = [text for text in own if bare(text) and bare(text) not in DASHES and fold(bare(text)) not in _UNITS_LABELS]
+    texts = [text for text in own if not _is_filler(bare(text))]
     return bool(own) and all(is_any_unit(bare(text)) or _is_bracketed(text) for text in texts)
+
+
+def _is_filler(text: str) -> bool:
+    return not text or text in DASHES or fold(text) in _UNITS_LABELS
 
 
 def _is_bracketed(text: str) -> bool:

@@ -74,6 +74,8 @@ class OtherRows:
             return _UNITS
         if self._is_merged_with_above(row):
             return _MERGED
+        if self._is_merged_across(row):
+            return _TITLE if filled_texts(row) in self._titles else _REMARK
         if any(_is_figure(row.cell(number)) for number in self._numeric):
             return _SUM if self._is_total(row) else None
         if not any(cell != "" for cell in cells):
@@ -91,13 +93,13 @@ class OtherRows:
     def _above_headings(self, row: Row) -> Reason:
         """Sorting a sheet can move its headings down among the joints."""
         figures = [number for number in self._numeric if _is_figure(row.cell(number))]
-        if not figures or len(filled_texts(row)) < 2:
-            return _TITLE
         filled = [number for number in self._used if row.cell(number) != ""]
-        has_words_for_numbers = any(number in filled and number not in figures for number in self._numeric)
-        if has_words_for_numbers:
+        words = [number for number in self._numeric if number in filled and number not in figures]
+        is_merged = any((row.number, number) in self._merges.from_left for number in filled)
+        if is_merged or len(filled) < 2 or (self._numeric and len(figures) <= len(words)):
             return _TITLE
-        if self._columns.id.number in filled and len(filled) > 2 and 2 * len(filled) > len(self._used):
+        is_full = self._columns.id.number in filled and len(filled) > 2 and 2 * len(filled) > len(self._used)
+        if is_full and figures and not words:
             fault = coded(
                 "schedule.above-headings", "Row {row} looks like a joint, but is above the headings.", row=row.number
             )
@@ -115,12 +117,16 @@ class OtherRows:
             return _UNUSED
         return _REMARK if self._is_note(row) or self._is_total(row) else None
 
+    def _is_merged_across(self, row: Row) -> bool:
+        """One text over the first column and others, which can be neither a joint nor a load."""
+        from_left = self._merges.from_left
+        if not from_left or row.cell(self._used[0]) == "":
+            return False
+        return any((row.number, number) in from_left for number in self._used[1:]) and len(filled_texts(row)) == 1
+
     def _is_note(self, row: Row) -> bool:
-        """A text that is merged across the table, or that leads its row and is marked as a note."""
-        first, *others = filled_texts(row)
-        across = [number for number in self._used if (row.number, number) in self._merges.from_left]
-        if across and not others:
-            return True
+        """A text that leads its row and is marked as a note."""
+        first = filled_texts(row)[0]
         starts_at = next(number for number, cell in enumerate(row.cells) if cell != "")
         leads = starts_at <= self._columns.id.number or starts_at not in self._used
         is_marked = _NOTE.match(normalise(first)) is not None

@@ -9,6 +9,7 @@ from cvcheck.base.language import coded, localise, say
 from cvcheck.base.problems import InputError, Problem
 from cvcheck.model.joints import Joint
 from cvcheck.parsing.fields import Fields
+from cvcheck.specifications.schedules.appearance import rows_as_seen
 from cvcheck.specifications.schedules.building import Builder, ClassNamed
 from cvcheck.specifications.schedules.columns import Columns
 from cvcheck.specifications.schedules.defaults import Defaults
@@ -16,7 +17,7 @@ from cvcheck.specifications.schedules.grouping import Grouping
 from cvcheck.specifications.schedules.header import open_schedule
 from cvcheck.specifications.schedules.naming import Naming
 from cvcheck.specifications.schedules.vocabulary import Vocabulary
-from cvcheck.specifications.schedules.wording import for_sheet
+from cvcheck.specifications.schedules.wording import for_sheet, lone_id
 from cvcheck.tables.request import Request
 
 _ONCE_FOR_A_COLUMN = frozenset({"unit.missing", "schedule.no-column"})
@@ -35,7 +36,7 @@ def read_schedule(schedule: Fields, files: Files, classes: Classes, problems: li
     naming, defaults = Naming(schedule, classes.vocabulary), Defaults(schedule, classes.vocabulary)
     columns = Columns(open_schedule(files, Request.of(schedule, files), naming), naming)
     found: list[Problem] = []
-    grouping = Grouping(columns, found)
+    grouping = Grouping(columns, rows_as_seen(columns, files), found)
     if not grouping.joints and not found:
         raise _no_joints(columns)
     builder = Builder(columns, defaults, classes.vocabulary, schedule.source, classes.named)
@@ -55,7 +56,8 @@ def read_schedule(schedule: Fields, files: Files, classes: Classes, problems: li
         try:
             joints.append(classes.read_joint(Fields(tree, tree, schedule.source, here)))
         except InputError as error:
-            faults.add(*(for_sheet(problem, tree, here, columns) for problem in error.problems))
+            worded = [for_sheet(problem, tree, here, columns) for problem in error.problems]
+            faults.add(*lone_id(rows, worded, columns) or worded)
     problems.extend(sorted(faults.kept.values(), key=lambda problem: problem.location or ()))
     if joints:  # one record of the table, and not one for each of its joints
         joints[0].inputs.record(grouping.reading(builder.units))

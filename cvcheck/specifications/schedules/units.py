@@ -4,7 +4,7 @@ import math
 
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import UnreadableError, quote
-from cvcheck.parsing.numbers import fold
+from cvcheck.parsing.numbers import fold, normalise, split_number
 from cvcheck.parsing.scalars import READERS
 from cvcheck.parsing.units import HELD_UNITS, read_either
 from cvcheck.specifications.schedules.columns import Columns, UsedColumn
@@ -13,7 +13,7 @@ from cvcheck.tables.headings import BRACKETED
 from cvcheck.tables.multipliers import find_multipliers
 
 _NO_UNIT = DASHES | {"", "無次元", "fraction", "ratio"}
-_SHORTEST_REMARK = 4
+_SHORTEST_REMARK = 3
 """Fewer Latin letters than this in brackets may be a unit or a prefix, as in 'Cycles (k)'."""
 
 
@@ -25,11 +25,14 @@ def unit_of_column(columns: Columns, column: UsedColumn, kind: str) -> str:
     """The unit of a column of numbers, or ''. Raises `UnreadableError` if it does not suit the kind."""
     in_row = "".join(columns.table.layout.units[column.number : column.number + 1])
     above = bare(columns.above(column))
-    for text in (column.heading if column.is_named_in_full else column.own_unit, in_row, above):
+    for text in (column.heading if column.is_mapped else column.own_unit, in_row, above):
         if find_multipliers(text):
             fault = coded("schedule.multiplier", "{text} has a multiplier, which is not applied.", text=quote(text))
             raise UnreadableError(fault, say("Write the numbers in full, or use a unit such as kN."))
-    stated = [*_in_heading(column, kind), bare(in_row), column.given_unit, above if is_any_unit(above) else ""]
+    stated = [*_in_heading(column, kind), bare(in_row), column.given_unit]
+    is_letter = len(above) == 1 and above.isalpha()  # which may only label the column
+    if not is_letter and _suits(above, kind):
+        stated.append(above)
     units = [unit for unit in stated if fold(unit) not in _NO_UNIT]
     for unit in units:
         _vet(unit, kind)
@@ -39,25 +42,36 @@ def unit_of_column(columns: Columns, column: UsedColumn, kind: str) -> str:
 
 
 def _in_heading(column: UsedColumn, kind: str) -> list[str]:
-    if not column.is_named_in_full:
+    if not column.is_mapped:
         return [column.own_unit]
-    brackets = [column.own_unit, *BRACKETED.findall(bare(f"({column.heading})"))]
-    return [text.strip() for text in brackets if kind == "count" or not _is_remark(text.strip())]
+    brackets = [column.own_unit, *BRACKETED.findall(normalise(column.heading))]
+    return [text for text in map(str.strip, brackets) if kind == "count" or _suits(text, kind) or not _is_remark(text)]
 
 
 def _is_remark(text: str) -> bool:
     is_a_word = text.replace(" ", "").isalpha() and (len(text) >= _SHORTEST_REMARK or not text.isascii())
-    return (is_a_word or text.lower() in ("max", "x", "y", "z")) and not is_any_unit(text)
+    return (is_a_word or text.lower() in ("x", "y", "z")) and not is_any_unit(text) and text.lower() != "pct"
+
+
+def _suits(unit: str, kind: str) -> bool:
+    try:
+        _vet(unit, kind)
+    except UnreadableError:
+        return False
+    return True
 
 
 def _vet(unit: str, kind: str) -> None:
+    sample = f"1 {unit}"
     try:
-        READERS[kind](f"1 {unit}")
+        READERS[kind](sample)
+        if split_number(sample)[0] == 1:  # or the unit has digits that would run on from each number
+            return
     except UnreadableError:
         if has_units(kind):
             raise
-        fault = coded("schedule.unit-not-taken", "This column cannot be in {unit}.", unit=quote(unit))
-        raise UnreadableError(fault, say("Give plain numbers, and take the unit out of the heading.")) from None
+    fault = coded("schedule.unit-not-taken", "This column cannot be in {unit}.", unit=quote(unit))
+    raise UnreadableError(fault, say("Give plain numbers, and take the unit out of the heading."))
 
 
 def is_same_unit(first: str, second: str, kind: str) -> bool:

@@ -7,6 +7,15 @@ from cvcheck.parsing.tree import Items, Map, locate
 from cvcheck.specifications.keys import LOAD
 from cvcheck.specifications.schedules.cells import in_column
 from cvcheck.specifications.schedules.columns import Columns
+from cvcheck.tables.cells import Row
+from cvcheck.tables.headings import filled_texts
+
+_ABOUT_ONE_VALUE = frozenset(
+    {
+        *("schema.not-a-choice", "schema.too-few", "schema.empty", "joint.unknown-class"),
+        *("schema.below-minimum", "schema.not-above", "schema.above-maximum", "schema.not-below"),
+    }
+)
 
 
 def for_sheet(problem: Problem, tree: Map, joint_at: Location, columns: Columns) -> Problem:
@@ -19,12 +28,16 @@ def for_sheet(problem: Problem, tree: Map, joint_at: Location, columns: Columns)
     return in_column(problem, column) if column and problem.code in _ABOUT_ONE_VALUE else problem
 
 
-_ABOUT_ONE_VALUE = frozenset(
-    {
-        *("schema.not-a-choice", "schema.too-few", "schema.empty", "joint.unknown-class"),
-        *("schema.below-minimum", "schema.not-above", "schema.above-maximum", "schema.not-below"),
-    }
-)
+def lone_id(rows: list[Row], problems: list[Problem], columns: Columns) -> list[Problem]:
+    """One fault for a row that has nothing but an id, in place of one for each of its empty cells."""
+    texts = filled_texts(rows[0])
+    if len(rows) > 1 or len(texts) > 1 or not any(problem.code == "schedule.empty-cell" for problem in problems):
+        return []
+    fault = coded(
+        "schedule.lone-id", "Row {row} has {text} and nothing else.", row=rows[0].number, text=quote(texts[0])
+    )
+    remedy = say("If it is a joint, fill in its cells. If it is a note or a subtitle, start it with '# ' or '※'.")
+    return [Problem(columns.table.at(rows[0].number, columns.id.number), fault, remedy)]
 
 
 def _missing(problem: MissingKey, tree: Map, joint_at: Location, columns: Columns) -> Problem:
