@@ -1,6 +1,6 @@
 """Whole-process time and memory, side by side with a peer or a baseline. Linux and macOS.
 
-    python tests/benchmarks/run.py [check] [scale] [history] [report] [limits]
+    python tests/benchmarks/run.py [check] [scale] [schedule] [history] [report] [limits]
 
 It needs the `benchmark` extra. Commands take turns, and each figure is the median of its runs.
 """
@@ -51,6 +51,11 @@ np.savetxt(sys.argv[1], signal, fmt="%.3f", header="stress (MPa)", comments="")
 """
 COUNT = "import sys, numpy, rainflow; rainflow.count_cycles(numpy.loadtxt(sys.argv[1], skiprows=1))"
 FASTEST_COUNT = "import sys, numpy, typhoon; typhoon.rainflow(numpy.loadtxt(sys.argv[1], skiprows=1))"
+READ_WORKBOOK = "import sys, openpyxl; list(openpyxl.load_workbook(sys.argv[1], read_only=True).active.values)"
+HEADINGS = (
+    "id,material_class,bond_area (mm2),strength.mean (MPa),strength.cv,strength.cohesive_failure (%),ageing.retention,"
+    "ageing.cv_growth,temperature.retention,reliability_index,safety_factor,load.name,load.type,load.force (N)"
+)
 ONE_LINE = "import weasyprint; weasyprint.HTML(string='<p>One line</p>').write_pdf('line.pdf')"
 
 
@@ -71,6 +76,22 @@ def write_joints(path, count, seed=0):
         stream.write("cvcheck: 1\njoints:\n")
         stream.writelines(joints)
     return str(path)
+
+
+def write_schedule(path, count, seed=0):
+    """The joints of `write_joints` in a workbook, and a specification that names it."""
+    import openpyxl
+
+    rng, book = random.Random(seed), openpyxl.Workbook()
+    book.active.append(HEADINGS.split(","))
+    for n in range(count):
+        area, mean, cv = rng.randint(400, 900), round(rng.uniform(18, 24), 1), round(rng.uniform(0.04, 0.06), 3)
+        joint = [f"BR-{n}", "adhesive", area, mean, cv, 85, 0.7, 1.2, 0.7, 1.5, 1.5]
+        book.active.append([*joint, "Weight", "static", rng.randint(100, 300)])
+        book.active.append([None] * len(joint) + ["Vibration", "high_cycle", 260])
+    book.save(path)
+    Path("schedule.yaml").write_text(f"cvcheck: 1\nschedule: {{file: {path}}}\n")
+    return "schedule.yaml"
 
 
 def write_folder(folder, files):
@@ -139,6 +160,17 @@ def scale():
     )
 
 
+def schedule():
+    ours = [CVCHECK, "check", write_schedule("5000.xlsx", 5000)]
+    reading = [sys.executable, "-c", READ_WORKBOOK, "5000.xlsx"]
+    from_yaml = [CVCHECK, "check", write_joints("5000.yaml", 5000)]
+    (seconds, memory), *baselines = measure([ours, reading, from_yaml], 5)
+    base_seconds = sum(each for each, _ in baselines)
+    title = "5,000 joints from a workbook, against openpyxl reading it plus the same from YAML"
+    times = f"{seconds:.2f} s | {base_seconds:.2f} s | {seconds / base_seconds:.2f}"
+    print(f"| {title} | {times} | 1.5 | {memory:.0f} MB |", flush=True)
+
+
 def history():
     def make(name, samples, smoothing):
         subprocess.run([sys.executable, "-c", MAKE_HISTORY, f"{name}.csv", str(samples), str(smoothing)], check=True)
@@ -204,7 +236,7 @@ def limits():
 
 
 if __name__ == "__main__":
-    benchmarks = {each.__name__: each for each in (check, scale, history, report, limits)}
+    benchmarks = {each.__name__: each for each in (check, scale, schedule, history, report, limits)}
     print("| Run | cvcheck | Baseline | Ratio | Target | Peak memory |\n|---|---|---|---|---|---|", flush=True)
     for chosen in sys.argv[1:] or benchmarks:
         with tempfile.TemporaryDirectory() as scratch:
