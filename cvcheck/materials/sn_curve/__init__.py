@@ -22,7 +22,8 @@ from cvcheck.plugin import (
     shipped_schema,
 )
 
-_STARTER = """\
+_STARTER = {
+    "en": """\
 curve:                        # or the path of a file from 'cvcheck fit --curve'
   name: Made-up detail
   source: Made-up figures
@@ -32,7 +33,19 @@ curve:                        # or the path of a file from 'cvcheck fit --curve'
   # knee: {cycles: 3e7, slope: 7}   # a second slope, if the curve has one
   # cut_off_cycles: 1e8             # a range with a longer life does no damage
   validity: {stress_range_max: 150 MPa, stress_ratio_min: -1, stress_ratio_max: 0.5, cycles_max: 1e7}
-"""
+""",
+    "ja": """\
+curve:                        # S-N 曲線。'cvcheck fit --curve' で作ったファイルの名前も書けます
+  name: 架空の継手
+  source: 架空の数値
+  slope: 5                    # 傾き。log N = log_c_design - slope * log(応力範囲 MPa)
+  log_c_design: 15.5          # 設計 S-N 曲線の定数
+  fatigue_limit: 40 MPa       # 設計疲労限度。ない場合は 0 MPa
+  # knee: {cycles: 3e7, slope: 7}   # 折れ点と、それ以降の傾き
+  # cut_off_cycles: 1e8             # 打切り限界。寿命がこれより長い応力範囲は損傷に数えません
+  validity: {stress_range_max: 150 MPa, stress_ratio_min: -1, stress_ratio_max: 0.5, cycles_max: 1e7}   # 適用範囲
+""",
+}
 
 
 @cache

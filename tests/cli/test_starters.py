@@ -1,0 +1,162 @@
+import json
+import re
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from cvcheck.hooks.registry import Registry
+from tests.helpers import ROOT, rule_file, write
+
+CLASSES = list(Registry().classes)
+JAPANESE = re.compile("[ぁ-んァ-ン一-龥]")
+FIELDS = """\
+applies_to: [adhesive]
+fields:
+  - {name: overlap, type: length, title: {en: Overlap length, ja: 重ね長さ}}
+  - {name: area_class, type: text, choices: ["wet, salty", dry], required: false, title: Bond area}
+  - {name: lot, type: text, per: bonding_system, required: false, title: "=Lot"}
+"""
+PLUGIN = """
+from cvcheck.materials.adhesive import ADHESIVE
+from cvcheck.plugin import hookimpl
+
+@hookimpl
+def cvcheck_material_classes():
+    starter = ADHESIVE.starter + "drawing: D-010\\n"
+    return [ADHESIVE._replace(name="tape", families=["adhesive"], starter=starter, example=None)]
+"""
+
+
+def columns(sheet):
+    return {column[0].value: column for column in sheet.iter_cols()}
+
+
+def validation_of(sheet, heading):
+    cell = columns(sheet)[heading][1]
+    return next(each for each in sheet.data_validations.dataValidation if cell.coordinate in each.sqref)
+
+
+def with_company_fields():
+    write("yard/cvcheck-project.yaml", "cvcheck_project: 1\nrules: [own.yaml]\n")
+    rule_file(FIELDS, "yard/own.yaml")
+
+
+@pytest.mark.parametrize("suffix", ["yaml", "xlsx"])
+@pytest.mark.parametrize("language", ["en", "ja"])
+@pytest.mark.parametrize("name", CLASSES)
+def test_each_starter_passes_without_a_warning(cli, name, language, suffix):
+    assert cli("init", f"j.{suffix}", name, "--lang", language).status == 0
+    run = cli("check", f"j.{suffix}", "--fail-on-warning")
+    assert run.status == 0, run.out + run.err
+
+
+@pytest.mark.parametrize("name", CLASSES)
+def test_a_japanese_yaml_starter_has_the_numbers_of_the_english(cli, name):
+    def values(language):
+        cli("init", f"{language}.yaml", name, "--lang", language)
+        text = Path(f"{language}.yaml").read_text("utf-8")
+        assert bool(JAPANESE.search(text)) == (language == "ja")
+        return re.findall(r"(\w+): (-?\d[^,}\n]*?) *(?:[,}\n])", re.sub("#.*", "", text))
+
+    assert values("ja") == values("en") != []
+
+
+@pytest.mark.parametrize("name", CLASSES)
+def test_an_english_workbook_has_no_japanese_and_a_japanese_one_has_japanese_headings(cli, name):
+    cli("init", "en.xlsx", name)
+    cli("init", "ja.xlsx", name, "--lang", "ja")
+    assert not JAPANESE.search(str([list(sheet.values) for sheet in openpyxl.load_workbook("en.xlsx")]))
+    assert all(map(JAPANESE.search, columns(openpyxl.load_workbook("ja.xlsx")["継手"])))
+
+
+def test_the_schedule_helps_with_typing(cli):
+    cli("init", "j.xlsx", "--lang", "ja")
+    sheet = openpyxl.load_workbook("j.xlsx")["継手"]
+    assert sheet.freeze_panes == "B2"
+    assert sheet.column_dimensions["A"].number_format == "@"
+    assert columns(sheet)["接着面積 (mm2)"][1].value == 600
+    assert validation_of(sheet, "荷重の種類").formula1 == '"静的,高サイクル疲労,冷熱サイクル"'
+    assert validation_of(sheet, "常時作用").formula1 == '"はい,いいえ"'
+    assert all(JAPANESE.search(validation_of(sheet, heading).prompt) for heading in columns(sheet))
+
+
+def test_the_other_keys_are_listed(cli):
+    cli("init", "j.xlsx")
+    listed = {row[1]: row[0] for row in openpyxl.load_workbook("j.xlsx")["Other keys"].values}
+    assert listed["strength.mean"] == "Initial mean strength (MPa)"
+    assert listed["waivers.N.rule"] == "waivers.1.rule"
+    assert "bond_area" not in listed
+
+
+def test_a_workbook_has_the_fields_of_its_folders_rules(cli):
+    with_company_fields()
+    assert "must be filled in: Overlap length (mm)." in cli("init", "yard/j.xlsx").out
+    book = openpyxl.load_workbook("yard/j.xlsx")
+    assert validation_of(book["Joints"], "area_class").formula1 == "Lists!$A$1:$B$1"
+    assert list(book["Lists"].values) == [("wet, salty", "dry")]
+    title = next(row[2] for row in book["Epoxy"].rows if row[0].value == "lot")
+    assert (title.value, title.data_type) == ("=Lot", "s")
+
+
+def test_a_required_field_is_not_made_up(cli):
+    with_company_fields()
+    cli("init", "yard/j.xlsx")
+    assert cli("check", "yard/j.xlsx").status == 2
+    book = openpyxl.load_workbook("yard/j.xlsx")
+    for row in (1, 3):
+        columns(book["Joints"])["Overlap length (mm)"][row].value = 20
+    book.save("yard/j.xlsx")
+    assert cli("check", "yard/j.xlsx").status == 0
+
+
+@pytest.mark.parametrize("file", ["j.yaml", "j.xlsx"])
+def test_a_plugin_can_add_to_a_built_in_starter(cli, file):
+    write("tape.py", PLUGIN)
+    assert cli("init", file, "tape", "--plugin", "tape.py", "--lang", "ja").status == 0
+    run = cli("check", file, "--plugin", "tape.py", "--format", "json")
+    assert (run.status, "D-010" in run.out) == (0, True)
+
+
+def test_a_workbook_is_not_overwritten(cli):
+    write("j.xlsx", "mine")
+    assert cli("init", "j.xlsx").status == 2
+    assert Path("j.xlsx").read_text("utf-8") == "mine"
+
+
+@pytest.mark.parametrize("file", ["j.csv", "j.xls", "j.xlsm"])
+def test_yaml_is_not_written_under_a_tables_name(cli, file):
+    assert cli("init", "-o", file).status == 2
+    assert not Path(file).exists()
+
+
+def test_the_schema_and_the_list_of_plugins_follow_the_language(cli):
+    def area(*flags):
+        branch = json.loads(cli("schema", *flags).out)["properties"]["joints"]["items"]["allOf"][0]
+        return branch["then"]["properties"]["bond_area"]["description"]
+
+    assert area() == "The bonded area, such as 400 mm2."
+    assert JAPANESE.search(area("--lang", "ja"))
+    assert "材料クラス adhesive" in cli("plugins", "--lang", "ja").out
+
+
+def test_the_japanese_walk_shows_the_error_that_is_printed(cli):
+    cli("init", "金物.xlsx", "--lang", "ja")
+    book = openpyxl.load_workbook("金物.xlsx")
+    columns(book["継手"])["最大荷重 (N)"][2].value = "未定"
+    book.save("金物.xlsx")
+    shown = re.search(r"```text\n(.*?)```", (ROOT / "README.ja.md").read_text("utf-8"), re.DOTALL)[1]
+    run = cli("check", "金物.xlsx", "--lang", "ja")
+    assert shown in run.out + run.err
+
+
+def test_the_bonding_system_can_state_a_mean_in_place_of_its_coupons(cli):
+    cli("init", "j.xlsx")
+    book = openpyxl.load_workbook("j.xlsx")
+    stated = {"strength.mean (MPa)": 2, "strength.cv": 0.06, "strength.cohesive_failure (%)": 85}
+    for key, value, *_ in book["Epoxy"].rows:
+        if str(key.value).startswith("strength."):
+            value.value = stated.get(key.value)
+    book.save("j.xlsx")
+    run = cli("check", "j.xlsx")
+    assert (run.status, "Rule adhesive.strength" in run.out) == (1, True)
