@@ -181,6 +181,7 @@ class _Composer:
         advice = [
             say("These values are made up. Replace each with your own."),
             say("For another one, copy this sheet, and type the copy's name on the sheet {sheet}.", sheet=_JOINTS),
+            say("A copy still names the same sheets of test results. Give it its own."),
         ]
         return self._form(sheet.name, KeyIndex(keys), {**sheet.values, **dict.fromkeys(fields, "")}, advice)
 
