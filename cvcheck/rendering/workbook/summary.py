@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from cvcheck.base.language import Text, join, say, sentences
 from cvcheck.model.runs import Result
-from cvcheck.rendering.report.pages import project_of
 from cvcheck.rendering.workbook.cells import RECALCULATE, Look, Section
 from cvcheck.rendering.workbook.headings import heading
 from cvcheck.rendering.workbook.joint_sheets import JointSheets
@@ -109,14 +108,18 @@ def _height(text: str, width: int) -> int:
 
 
 def _title_block(result: Result) -> list[Line]:
-    project = project_of(result)
+    """Where the files disagree, every value is shown."""
+
+    def stated(key: str) -> str:
+        return " / ".join(dict.fromkeys(each.project[key] for each in result.specifications if key in each.project))
+
     lines: list[Line] = [
-        (say("Company"), project["company"]),
-        (say("Project"), project["name"]),
-        (say("Hull number"), project["hull_number"]),
-        (say("Client"), project["client"]),
-        (say("Document"), project["document"]),
-        (say("Revision"), project["revision"]),
+        (say("Company"), stated("company")),
+        (say("Project"), stated("name")),
+        (say("Hull number"), stated("hull_number")),
+        (say("Client"), stated("client")),
+        (say("Document"), stated("document")),
+        (say("Revision"), stated("revision")),
         (say("Date"), result.date.isoformat()),
         (say("Program"), f"cvcheck {__version__}"),
     ]
