@@ -30,11 +30,12 @@ from cvcheck.rendering.workbook.context import Context
 from cvcheck.rendering.workbook.headings import Heading, heading, in_order
 from cvcheck.rendering.workbook.saved import CellValue, SavedValues
 from cvcheck.rendering.workbook.shapes import Shape, Shapes, rows_of
-from cvcheck.rendering.workbook.styles import Book, digits_of, sheet_name, write_value
+from cvcheck.rendering.workbook.styles import ROUNDED, WORDS, Book, digits_of, height_of, sheet_name, write_value
 from cvcheck.rendering.workbook.verdicts import plan_joint
 
 _FIRST_ROW, _FIRST_COLUMN = 1 + len(Heading._fields), 2
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_LIST = 1_048_576, 16_384, 255
+_LABEL_WIDTHS = (13, 28)
 _LABELS = {"": say("Joints"), "load": say("Loads")}
 
 
@@ -59,8 +60,11 @@ class _Sheet:
 
 def _digits(column: Column, described: Heading, context: Context) -> str:
     if column.section is Section.QUANTITY:
-        return digits_of(described.unit, context.program.namespace.names[column.name].type)
-    return "0.0%" if described.unit == "%" else "General"
+        digits = digits_of(described.unit, context.program.namespace.names[column.name].type)
+        return ROUNDED if digits == "General" and not context.program.quantities[column.name].is_input else digits
+    if described.unit == "%":
+        return "0.0%"
+    return ROUNDED if column.section in (Section.TERM, Section.MEASURE) else WORDS
 
 
 class JointSheets:
@@ -124,8 +128,10 @@ class JointSheets:
             sheet, addresses = self._sheets[place.kind], written[place.kind]
             row, worksheet = sheet.top + place.number, sheet.worksheet
             part = inputs.name if place.kind == "load" else result.program.word(inputs.name)
-            book.say(worksheet, row, 0, result.id, book.label)
-            book.say(worksheet, row, 1, part if place.kind else result.joint.title, book.label)
+            labels = (result.id, book.words.text(part) if place.kind else result.joint.title)
+            for number, label in enumerate(labels):
+                book.say(worksheet, row, number, label, book.label)
+            worksheet.set_row(row, max(map(height_of, labels, _LABEL_WIDTHS)))
             for column, number in sheet.numbers.items():
                 at = At(place, column)
                 cell = plan.cells.get(at)
@@ -167,10 +173,10 @@ class JointSheets:
                 book.say(worksheet, row, number, text, book.heading if row == 1 else book.subheading)
         for row, label in enumerate((say("Symbol"), say("Unit"), say("Source"), say("Name in the rules")), 2):
             book.say(worksheet, row, 1, label, book.subheading)
-        for row, height in ((1, 78), (4, 38), (5, 38)):
+        for row, height in enumerate((22, 78, 16, 16, 38, 38)):
             worksheet.set_row(row, height)
-        worksheet.set_column(0, 0, 13)
-        worksheet.set_column(1, 1, 26)
+        for number, width in enumerate(_LABEL_WIDTHS):
+            worksheet.set_column(number, number, width)
         worksheet.set_column(_FIRST_COLUMN, max(sheet.numbers.values()), 14)
         worksheet.freeze_panes(_FIRST_ROW, _FIRST_COLUMN + 1)
         worksheet.repeat_rows(1, _FIRST_ROW - 1)

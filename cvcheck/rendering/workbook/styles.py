@@ -1,6 +1,7 @@
 """The workbook's sheets and formats, and writing a cell so that text stays text."""
 
 import re
+import unicodedata
 from typing import Any
 
 from cvcheck.base.escaping import visible
@@ -12,7 +13,11 @@ Worksheet = Any
 Format = Any
 """XlsxWriter's classes, which have no type annotations."""
 
+WORDS = "General;General;General;@"
+"""The format of a cell for words, which shrink to fit it."""
+ROUNDED = "[>=1000000]0.000E+00;[>=0.01]0.0###;General"
 _LONGEST_NAME, _LONGEST_TEXT, _A4 = 31, 32_000, 9
+_LINE_HEIGHT, _TALLEST = 15, 400
 _LINES = {"border": 1, "border_color": "#BFBFBF", "valign": "vcenter"}
 _LOOKS: dict[Look, dict[str, object]] = {
     Look.INPUT: {"font_color": "#0000C0", "bg_color": "#FFF9DB"},
@@ -35,9 +40,10 @@ class Book:
         self._alarms = {status: workbook.add_format({"bg_color": colour}) for status, colour in _ALARMS.items()}
         self.infinity = workbook.add_format({"num_format": '"∞";"−∞"'})
 
-    def format(self, look: Look, digits: str = "General") -> Format:
+    def format(self, look: Look, digits: str = WORDS) -> Format:
         if (look, digits) not in self._formats:
-            style = {**_LINES, **_LOOKS[look], "num_format": digits, "align": "center", "shrink": True}
+            style = {**_LINES, **_LOOKS[look], "num_format": digits, "align": "center"}
+            style["shrink"] = digits == WORDS
             self._formats[look, digits] = self._workbook.add_format(style)
         return self._formats[look, digits]
 
@@ -77,7 +83,12 @@ def write_value(sheet: Worksheet, row: int, column: int, value: CellValue, style
         sheet.write_string(row, column, ("\u200b" if is_markup else "") + value[:_LONGEST_TEXT], style)
 
 
+def height_of(text: str, width: int) -> int:
+    lengths = (sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in line) for line in text.split("\n"))
+    return min(2 + _LINE_HEIGHT * sum(1 + length // width for length in lengths), _TALLEST)
+
+
 def digits_of(unit: str, kind: str = "number") -> str:
-    if kind == "date":
-        return "yyyy-mm-dd"
+    if kind != "number":
+        return {"date": "yyyy-mm-dd", "flag": '"TRUE";"TRUE";"FALSE"', "text": WORDS}[kind]
     return "0.0##%" if unit == "%" else "General"

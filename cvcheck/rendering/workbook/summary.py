@@ -1,6 +1,5 @@
 """The first sheet: title block, verdict, legend, and what the verdict rests on."""
 
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
 from cvcheck.base.language import Text, join, say, sentences
@@ -8,13 +7,13 @@ from cvcheck.model.runs import Result
 from cvcheck.rendering.workbook.cells import RECALCULATE, Look, Section
 from cvcheck.rendering.workbook.headings import heading
 from cvcheck.rendering.workbook.joint_sheets import JointSheets
-from cvcheck.rendering.workbook.styles import Book, Worksheet
+from cvcheck.rendering.workbook.styles import Book, Worksheet, height_of
 from cvcheck.rendering.workbook.verdicts import count_of, worst_of
 from cvcheck.version import __version__
 
 SUMMARY = say("Summary")
 Line = tuple[Text, Text]
-_WIDTHS, _LINE_HEIGHT, _TALLEST, _MOST_NAMED = (34, 100), 15, 400, 10
+_WIDTHS, _MOST_NAMED = (34, 100), 10
 _LEGEND = (
     (Look.INPUT, say("Input"), say("An input or a limit. Change it, and the formulas follow.")),
     (Look.FORMULA, say("Formula"), say("Made from the same rule formula as cvcheck's verdict.")),
@@ -97,14 +96,11 @@ class Summary:
         for line in lines:
             for column, text in enumerate(line):
                 self._book.say(self._sheet, self._row, column, text, self._book.label)
-            height = max(_height(self._book.words.text(text), width) for text, width in zip(line, _WIDTHS, strict=True))
-            self._sheet.set_row(self._row, min(height, _TALLEST))
+            height = max(
+                height_of(self._book.words.text(text), width) for text, width in zip(line, _WIDTHS, strict=True)
+            )
+            self._sheet.set_row(self._row, height)
             self._row += 1
-
-
-def _height(text: str, width: int) -> int:
-    lengths = (sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in line) for line in text.split("\n"))
-    return 2 + _LINE_HEIGHT * sum(1 + length // width for length in lengths)
 
 
 def _title_block(result: Result) -> list[Line]:
@@ -133,7 +129,7 @@ def _fixed_results(groups: Sequence[JointSheets], book: Book) -> Iterator[Line]:
         for plan in group.plans:
             for (_, column), cell in plan.cells.items():
                 is_input = column.section is Section.QUANTITY and context.program.quantities[column.name].is_input
-                if cell.look is Look.FIXED and not is_input:
+                if cell.look is Look.FIXED and not is_input and column.section is not Section.TERM:
                     titles[book.words.text(heading(column, context).title)] = None
         if titles:
             yield group.title, say("Where their cells are grey: {titles}", titles="; ".join(titles))
