@@ -57,9 +57,7 @@ class Checks:
         for rule in self._quantities.context.program.rules:
             for place in self._quantities.places(rule.per):
                 self._add(rule, place)
-        # Whether a waiver is needed is a warning, which here decides the verdict.
-        waivers_decide = self._shape.fail_on_warning and bool(self._shape.waivers)
-        if waivers_decide:
+        if self._shape.signoff_decides:
             self._add_saved_status(At(JOINT, OTHER_FINDINGS), self._all_as_saved())
         elif self._shape.has_other_findings:
             self._plan.cells[At(JOINT, OTHER_FINDINGS)] = Cell(Look.FIXED)

@@ -11,6 +11,7 @@ from cvcheck.base.problems import InputError
 from cvcheck.formulas.excel_code import ABSENT, INFINITY, number_text, quoted
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.results import JointResult
+from cvcheck.model.runs import Strictness
 from cvcheck.rendering.workbook.cells import (
     MARK,
     OTHER_FINDINGS,
@@ -41,7 +42,7 @@ _LABELS = {"": say("Joints"), "load": say("Loads")}
 
 class Member(NamedTuple):
     result: JointResult
-    fail_on_warning: bool
+    strictness: Strictness
 
 
 class _Sheet:
@@ -74,8 +75,8 @@ class JointSheets:
         self._book, self._material, self.context = book, material, context
         shapes, plans = Shapes(context.program, material), dict[Shape, Plan]()
         self._joints: list[tuple[JointResult, Plan]] = []
-        for result, fail_on_warning in members:
-            shape = shapes.of(result, fail_on_warning=fail_on_warning)
+        for result, strictness in members:
+            shape = shapes.of(result, strictness)
             if shape not in plans:
                 plans[shape] = plan_joint(context, shape)
             self._joints.append((result, plans[shape]))
@@ -135,9 +136,12 @@ class JointSheets:
             for column, number in sheet.numbers.items():
                 at = At(place, column)
                 cell = plan.cells.get(at)
-                style = book.format(cell.look if cell else Look.FORMULA, sheet.digits[column])
+                value, digits = saved(at) if cell else ABSENT, sheet.digits[column]
+                if digits == ROUNDED and not isinstance(value, str) and value <= 0:
+                    digits = "General"
+                style = book.format(cell.look if cell else Look.FORMULA, digits)
                 if cell is None or not cell.formula:
-                    write_value(worksheet, row, number, saved(at) if cell else ABSENT, style)
+                    write_value(worksheet, row, number, value, style)
                     continue
                 pieces = cell.formula.split(MARK)
                 for index in range(1, len(pieces), 2):
@@ -145,7 +149,7 @@ class JointSheets:
                     if key not in addresses:
                         addresses[key] = self._address(plan.references[int(key)], place.kind, counts, saved)
                     pieces[index] = addresses[key]
-                worksheet.write_formula(row, number, "=" + "".join(pieces), style, saved(at))
+                worksheet.write_formula(row, number, "=" + "".join(pieces), style, value)
         for kind, count in counts.items():
             self._sheets[kind].top += count
 
@@ -177,7 +181,9 @@ class JointSheets:
             worksheet.set_row(row, height)
         for number, width in enumerate(_LABEL_WIDTHS):
             worksheet.set_column(number, number, width)
-        worksheet.set_column(_FIRST_COLUMN, max(sheet.numbers.values()), 14)
+        for column, number in sheet.numbers.items():
+            is_text = column.section is Section.QUANTITY and sheet.digits[column] == WORDS
+            worksheet.set_column(number, number, 28 if is_text else 14)
         worksheet.freeze_panes(_FIRST_ROW, _FIRST_COLUMN + 1)
         worksheet.repeat_rows(1, _FIRST_ROW - 1)
         worksheet.repeat_columns(0, _FIRST_COLUMN)

@@ -12,6 +12,7 @@ from cvcheck.model.extension import MaterialClass
 from cvcheck.model.joints import Inputs, Waiver
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program
+from cvcheck.model.runs import Strictness
 from cvcheck.rendering.workbook.cells import JOINT, Place
 
 _LONGEST_GUARDED_TEXT = 60
@@ -65,10 +66,13 @@ class Waived(NamedTuple):
 
 
 class Shape(NamedTuple):
+    """`signoff_decides` means that a change could fail the joint through a waiver or a reviewer's answer."""
+
     rows: tuple[RowShape, ...]
     waivers: tuple[Waived, ...]
     has_other_findings: bool
     fail_on_warning: bool
+    signoff_decides: bool
 
 
 def rows_of(result: JointResult) -> Iterator[tuple[Place, Inputs, Values]]:
@@ -91,7 +95,7 @@ class Shapes:
         for key, found in _ranges_in(material.schema, material.schema):
             self._ranges[key] = _widest(found, self._ranges.get(key, found))
 
-    def of(self, result: JointResult, *, fail_on_warning: bool) -> Shape:
+    def of(self, result: JointResult, strictness: Strictness) -> Shape:
         rows = tuple(
             RowShape(
                 place,
@@ -107,7 +111,9 @@ class Shapes:
             for each in _waivers_in_force(result)
         )
         has_others = any(id(check.definition) not in self._rules for check in result.checks)
-        return Shape(rows, waivers, has_others, fail_on_warning)
+        waiver_can_warn = strictness.fail_on_warning and bool(waivers)
+        answer_can_lapse = strictness.fail_on_open and any(each.location.sheet for each in result.joint.answers)
+        return Shape(rows, waivers, has_others, strictness.fail_on_warning, waiver_can_warn or answer_can_lapse)
 
     def _given(self, name: str, inputs: Inputs, place: Place) -> Given:
         value, meaning = inputs.values[name], self._program.namespace.names[name]

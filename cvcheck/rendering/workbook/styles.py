@@ -15,7 +15,8 @@ Format = Any
 
 WORDS = "General;General;General;@"
 """The format of a cell for words, which shrink to fit it."""
-ROUNDED = "[>=1000000]0.000E+00;[>=0.01]0.0###;General"
+ROUNDED = "[>=1000000]0.000E+00;[>=0.01]0.0###;0.000E+00"
+"""For a positive result."""
 _LONGEST_NAME, _LONGEST_TEXT, _A4 = 31, 32_000, 9
 _LINE_HEIGHT, _TALLEST = 15, 400
 _LINES = {"border": 1, "border_color": "#BFBFBF", "valign": "vcenter"}

@@ -57,5 +57,5 @@ def _by_program(result: Result) -> list[list[Member]]:
     groups: dict[int, list[Member]] = {}
     for specification in result.specifications:
         for joint in specification.joints:
-            groups.setdefault(id(joint.program), []).append(Member(joint, specification.strictness.fail_on_warning))
+            groups.setdefault(id(joint.program), []).append(Member(joint, specification.strictness))
     return list(groups.values())

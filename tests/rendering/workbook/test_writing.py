@@ -54,3 +54,10 @@ def test_only_a_waiver_in_force_reaches_the_formula(expires, waivers, is_offered
     cvcheck.write_report(check(bonded(bond_area="50 mm2", waivers=waiver), waivers=waivers), "out.xlsx")
     status = columns(openpyxl.load_workbook("out.xlsx")["1 Loads adhesive"])["adhesive.strength"]
     assert ("WAIVED" in status.value) is is_offered
+
+
+def test_a_waiver_that_could_become_a_failing_warning_guards_the_verdict():
+    waiver = "[{rule: adhesive.strength, reason: R, approved_by: Design, expires: 2099-01-01}]"
+    cvcheck.write_report(check(bonded(bond_area="80 mm2", waivers=waiver), fail_on_warning=True), "out.xlsx")
+    findings = columns(openpyxl.load_workbook("out.xlsx")["1 Joints adhesive"])["@findings"]
+    assert "Recalculate with cvcheck" in findings.value
