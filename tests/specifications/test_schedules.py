@@ -271,3 +271,47 @@ def test_a_companys_fields_have_columns(check):
     )
     (joint,) = check([[*HEAD, "Gap (cm)", "load.factor"], [*A1, 0.3, 2]], "--rules", "r.yaml")["joints"]
     assert (joint["values"]["gap"], joint["parts"]["load"][0]["values"]["factor"]) == (3, 2)
+
+
+def test_a_note_beside_a_joint_does_not_hide_it(check):
+    rows = [["Memo", *HEAD], ["", *A1], ["※ not yet known", "B", "TBD", "Weight", "static", "TBD"]]
+    assert faults(check(rows, keys="ignore: [Memo]")) == [("number.invalid", "C3"), ("number.invalid", "F3")]
+
+
+def test_components_and_coupons_in_cells(cli):
+    head = ["id", "bond.width (mm)", "bond.length (mm)", "strength.tests (MPa)", "load.force.x (N)", "load.force.y (N)"]
+    save("s.csv", [head, ["A", 20, 25, "19; 20,5; 21; 19,5; 20", 300, -400]])
+    defaults = DEFAULTS.replace("mean: 20 MPa, cv: 0.06, ", "") + "    load: {name: Weight, type: static}\n"
+    write("s.yaml", f"cvcheck: 1\nschedule:\n  file: s.csv\n  defaults:\n{defaults}")
+    result = cli("check", "s.yaml", "--format", "json").json
+    assert stresses(result) == {("A", "Weight"): 1.0}
+    assert result["joints"][0]["values"]["mean_strength"] == pytest.approx(20)
+
+
+STUD = """\
+from pathlib import Path
+import cvcheck
+SCHEMA = {"properties": {"pull": {"$ref": "common.schema.json#/$defs/force"}}, "required": ["pull"]}
+@cvcheck.hookimpl
+def cvcheck_material_classes():
+    read = lambda fields, inputs, files: inputs.take(fields, "pull")
+    return [cvcheck.MaterialClass("stud", "Stud", SCHEMA, read, rule_sets=["stud"])]
+@cvcheck.hookimpl
+def cvcheck_rule_sets():
+    return {"stud": Path(__file__).with_name("stud.yaml")}
+"""
+STUD_RULES = """\
+cvcheck_rules: 1
+name: stud
+applies_to: [stud]
+quantities: [{name: pull, unit: N, title: Pull}]
+rules: [{id: stud.pull, title: Pull, require: pull <= 1000, capacity: true, source: Made up}]
+"""
+
+
+def test_a_plugins_class_with_no_loads_shares_a_schedule(check):
+    write("stud.yaml", STUD_RULES)
+    rows = [[*HEAD, "material_class", "pull (kN)"], A1, ["S", "", "", "", "", "stud", 1.5]]
+    result = check(rows, "--plugin", write("stud.py", STUD), defaults="load.type: static")
+    assert [joint["verdict"] for joint in result["joints"]] == ["pass", "fail"]
+    assert result["joints"][1]["values"]["pull"] == 1500

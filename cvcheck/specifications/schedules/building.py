@@ -186,9 +186,9 @@ def _fill(branch: Branch, defaults: list[Default]) -> None:
 
 def _folder(origin: Source, schedule: Source) -> str:
     """The schedule's folder, as a path from the specification's; '' if they are one."""
-    folder = os.path.dirname(schedule.path)
+    folder = os.path.dirname(schedule.file)
     try:
-        folder = os.path.relpath(folder, os.path.dirname(origin.path))
+        folder = os.path.relpath(folder, os.path.dirname(origin.file))
     except ValueError:  # on Windows, another drive has no relative path
         return folder.replace(os.sep, "/")
     return "" if folder == "." else folder.replace(os.sep, "/")

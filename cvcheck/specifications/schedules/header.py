@@ -53,6 +53,7 @@ def open_schedule(files: Files, request: Request, naming: Naming) -> Body:
         )
         remedy = say("Choose one with 'sheet'. To check several, give a list of schedules.")
         raise InputError.at(_cited(request), fault, remedy)
+    files.used_sheets.add((request.source.file, best.grid.name))
     return Body(best.grid, _layout(best.grid, best.row, naming), request)
 
 

@@ -128,9 +128,13 @@ class OtherRows:
         """A text that leads its row and is marked as a note."""
         first = filled_texts(row)[0]
         starts_at = next(number for number, cell in enumerate(row.cells) if cell != "")
-        leads = starts_at <= self._columns.id.number or starts_at not in self._used
-        is_marked = _NOTE.match(normalise(first)) is not None
-        return leads and is_marked and all(row.cell(at) == "" or at == starts_at or " " in first for at in self._worded)
+        if not _NOTE.match(normalise(first)):
+            return False
+        if starts_at not in self._used:
+            return all(row.cell(number) == "" for number in self._used)
+        is_alone = all(row.cell(number) == "" for number in self._used if number != starts_at)
+        is_parted_sentence = self._columns.table.grid.delimiter == "," and first.count(" ") > 1
+        return starts_at <= self._columns.id.number and (is_alone or is_parted_sentence)
 
     def _is_total(self, row: Row) -> bool:
         """A row that is called a total and has none of the words, such as a load's name, that data have."""
