@@ -1,6 +1,6 @@
 """The design review: its questions, the answers from a checklist workbook, and what those were given for."""
 
-import posixpath
+import os
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ RESULTS = ("ok", "not_ok", "not_applicable")
 
 
 class Subject(NamedTuple):
-    """What a question or an answer is about. `name` is a joint's id, a bonding system's name, or '' for the project."""
+    """What a question or an answer is about. `name` is a joint's id, `system_of` a joint, or '' for the project."""
 
     scope: str
     name: str = ""
@@ -94,12 +94,25 @@ class Question(NamedTuple):
 
 
 def system_of(joint: Joint) -> str:
-    """The name of the file that the joint shares with others: its own `name`, or else its file name. '' if none."""
+    """The file that the joint shares with others, as 'Epoxy (systems/a.yaml)', or '' if there is none.
+
+    Its `name` alone would not do, since a copied file or sheet keeps it.
+    """
     fields = joint.inputs.fields
     if not isinstance(fields, JointWithFiles):
         return ""
-    key, held = next(iter(fields.held.items()))
-    return str(held.get("name") or posixpath.basename(str(fields[key]).replace("\\", "/")))
+    held = next(iter(fields.held.values()))
+    place = _place_in_project(held.source)
+    return f"{held['name']} ({place})" if held.get("name") else place
+
+
+def _place_in_project(source: Source) -> str:
+    """The same from whichever folder the command is run."""
+    try:
+        path = os.path.relpath(source.file, source.root).replace(os.sep, "/")
+    except ValueError:  # it is on another drive
+        path = source.file
+    return f"{path}#{source.sheet}" if source.sheet else path
 
 
 def subject_of(joint: Joint, scope: str) -> Subject:

@@ -209,7 +209,7 @@ def test_a_reviewer_can_answer_for_one_joint_or_the_project():
 
 
 def test_a_rejection_is_never_hidden(answered):
-    add_row("Bonding system: Epoxy", "surface-treatment", "NOT OK")
+    add_row("Bonding system: Epoxy (a.yaml)", "surface-treatment", "NOT OK")
     add_row("A1", "surface-treatment", "OK")
     own = ", review: [{item: surface-treatment, result: ok, by: Office, date: 2027-01-10}]"
     design(A1, bracket("A2", area="500 mm2", more=own), bracket("A3"), B1)
@@ -359,3 +359,19 @@ def test_a_named_workbook_that_is_missing_gives_no_verdict_until_it_is_written(c
     assert cli("checklist", "ship.yaml", "-o", "other.xlsx").status == 2
     assert cli("checklist", "ship.yaml", "-o", "review.xlsx").status == 0
     assert run().verdict == "pass"
+
+
+def test_systems_with_the_same_name_have_a_question_each():
+    system("b.yaml", "Epoxy", treatment="Degreased")
+    rewrite()
+
+    def answer_first_system(page):
+        for row in range(2, page.max_row + 1):
+            if page.cell(row, 1).value == "Bonding system: Epoxy (a.yaml)":
+                fill(page, row)
+
+    before = open_by_joint()
+    edit(answer_first_system)
+    after = open_by_joint()
+    assert after["A1"] < before["A1"]
+    assert after["B1"] == before["B1"]
