@@ -9,8 +9,10 @@ from cvcheck.plugin import (
     Files,
     Inputs,
     MaterialClass,
+    Problem,
     RuleSet,
     ValidationCase,
+    coded,
     hookimpl,
     join,
     say,
@@ -34,11 +36,24 @@ stress_direction: transverse  # 接合線に対する応力の方向 (直角)。
 kissing_bond_free: true       # キッシングボンドがないことを施工要領と検査で確認済み
 """,
 }
+# These can speak of the kissing bond, as the report does, or of the freedom from it.
+_PRESENT_OR_ABSENT = ("あり", "有", "有り", "なし", "無", "無し")
 
 
 def _read(zone: str, joint: Fields, inputs: Inputs, files: Files) -> None:
     inputs.values.update(zone=zone, extrapolate=False)
     inputs.take(joint, "corrosion", "extrapolate", "stress_direction", "kissing_bond_free")
+    if "kissing_bond_free" in joint and joint.typed("kissing_bond_free").strip() in _PRESENT_OR_ABSENT:
+        fault = coded(
+            "a6n01.ambiguous-kissing-bond",
+            "'kissing_bond_free' is '{typed}', which is read as: {meaning}. It can be taken the other way round.",
+            typed=joint.typed("kissing_bond_free"),
+            meaning=say("there is no kissing bond")
+            if joint["kissing_bond_free"]
+            else say("there may be a kissing bond"),
+        )
+        remedy = say("Write true if the weld is free of kissing bonds, and false if that is not known.")
+        inputs.warn(Problem(joint.at("kissing_bond_free"), fault, remedy))
 
 
 BASE_METAL = fatigue_class(

@@ -19,9 +19,4 @@ WORDS: dict[str, Text] = {
     "kissing_bond_free:true": {"ja": "なし"},
     "kissing_bond_free:false": {"ja": "あり、または未確認"},
     "in_tail=false": {"ja": "ワイブル分布の裾以外"},
-    "variable=true": {"ja": "変動振幅の場合"},
-    "variable=false": {"ja": "一定振幅の場合"},
-    "variable:subject": {"ja": "振幅"},
-    "variable:true": {"ja": "変動"},
-    "variable:false": {"ja": "一定"},
 }

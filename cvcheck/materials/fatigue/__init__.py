@@ -27,6 +27,13 @@ from .summary import summarise
 
 _LOADS = {"$ref": "fatigue.schema.json#/$defs/loads"}
 _STATIC_STRESS = {"$ref": "fatigue.schema.json#/$defs/static_stress"}
+_WORDS: dict[str, Text] = {
+    "variable=true": {"ja": "変動振幅の場合"},
+    "variable=false": {"ja": "一定振幅の場合"},
+    "variable:subject": {"ja": "振幅"},
+    "variable:true": {"ja": "変動"},
+    "variable:false": {"ja": "一定"},
+}
 
 
 def fatigue_class(
@@ -70,7 +77,7 @@ def fatigue_class(
         _exhibits,
         summarise,
         with_loads(starter, adds_static_stress=adds_static_stress),
-        words or {},
+        {**_WORDS, **(words or {})},
     )
 
 

@@ -13,6 +13,15 @@ _HERE = Path(__file__).parent
 _CATEGORIES = ["160", "140", "125", "112", "100", "90", "80", "71", "63", "56", "50", "45", "40", "36"]
 _CURVES = ["B1", "B2", "C", "C1", "C2", "D", "E", "F", "F1", "F3", "G", "W1", "W2", "W3"]
 _YIELD = field_schema("stress", "The yield strength, such as 355 MPa.", exclusiveMinimum=0)
+_WORDS = {
+    "damage_tolerant": {"ja": "損傷許容"},
+    "safe_life": {"ja": "安全寿命"},
+    "low": {"ja": "小"},
+    "high": {"ja": "大"},
+    "air": {"ja": "大気中"},
+    "cathodic_protection": {"ja": "電気防食"},
+    "free_corrosion": {"ja": "自由腐食"},
+}
 
 _EUROCODE = {
     "detail_category": field_schema("text", "The detail category, such as 71.", enum=_CATEGORIES),
@@ -95,6 +104,7 @@ def cvcheck_material_classes() -> list[MaterialClass]:
             name,
             families=["welded-steel"],
             starter=starter,
+            words=_WORDS,
         )
         for name, edition, fields, read, starter in classes
     ]

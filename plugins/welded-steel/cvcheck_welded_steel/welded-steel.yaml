@@ -33,7 +33,7 @@ quantities:
 
 rules:
   - id: steel.yield
-    title: {en: Largest absolute stress, ja: 応力の絶対値の最大}
+    title: {en: Largest absolute stress, ja: 最大応力 (絶対値)}
     when: not in_tail
     require: peak_stress <= yield_strength
     capacity: true
