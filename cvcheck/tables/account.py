@@ -48,17 +48,22 @@ def filter_of(reading: Reading) -> str:
     return ", ".join(f"{name} = {' / '.join(values)}" for name, values in reading.where)
 
 
-def reading_data(reading: Reading) -> dict[str, Any]:
+def reading_data(reading: Reading, language: str = "en") -> dict[str, Any]:
     """Rows that were left out are given as runs, each a first and a last row."""
     return {
         "file": reading.file,
         "sheet": reading.sheet or None,
         "header_row": reading.header_row or None,
-        "columns": [{**column._asdict(), "role": localise(column.role)} for column in reading.columns],
+        "columns": [{**column._asdict(), "role": localise(column.role, language)} for column in reading.columns],
         "where": {name: list(values) for name, values in reading.where},
         "rows_used": reading.rows_used,
         "left_out": [
-            {"rows": _runs(each.rows), "reason": localise(each.reason), "label": each.label, "is_data": each.is_data}
+            {
+                "rows": _runs(each.rows),
+                "reason": localise(each.reason, language),
+                "label": each.label,
+                "is_data": each.is_data,
+            }
             for each in reading.left_out
         ],
     }

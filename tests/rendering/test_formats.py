@@ -191,4 +191,6 @@ def test_people_can_have_japanese(format):
     text = cvcheck.render(result, format, language="ja")
     for expected in ("継手 1 件", "不合格 1 件", "入力エラー 1 件", "absent.yaml が存在しません。", "パスを確認"):
         assert expected in text
-    assert cvcheck.render(result, "gitlab", language="ja") == cvcheck.render(result, "gitlab")
+    japanese, english = (json.loads(cvcheck.render(result, "gitlab", language=each)) for each in ("ja", "en"))
+    assert [each["fingerprint"] for each in japanese] == [each["fingerprint"] for each in english]
+    assert any("存在しません" in each["description"] for each in japanese)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from importlib import import_module
-from inspect import signature
 from typing import TYPE_CHECKING
 
 from cvcheck.base.readiness import expect_catalogues
@@ -25,6 +24,5 @@ def pieces(result: "Result", format: str, *, language: str = "en") -> Iterable[s
         raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
     renderer = import_module(f"cvcheck.rendering.formats.{format}")
     expect_catalogues(language)
-    takes_language = "language" in signature(renderer.render).parameters
-    rendered: Iterable[str] = renderer.render(result, language=language) if takes_language else renderer.render(result)
+    rendered: Iterable[str] = renderer.render(result, language=language)
     return [rendered] if isinstance(rendered, str) else rendered

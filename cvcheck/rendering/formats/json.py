@@ -101,7 +101,7 @@ def joint_data(result: JointResult, language: str = "en") -> dict[str, Any]:
     if joint.provenance:
         _add_provenance(data, joint)
     if joint.inputs.readings:
-        data["tables"] = [reading_data(reading) for reading in joint.inputs.readings]
+        data["tables"] = [reading_data(reading, language) for reading in joint.inputs.readings]
     return {**data, "details": plain(result.details)} if result.details else data
 
 
