@@ -91,6 +91,10 @@ class Workspace:
         """The rules in force in the current folder, with one more file or set if it is not among them."""
         return self._load(self.settings(os.getcwd()), [self._reference(also)] if also else [])
 
+    def rule_set_of(self, folder: str) -> RuleSet:
+        """The rules in force for the specifications of a folder."""
+        return self._load(self.settings(folder))
+
     def settings(self, folder: str) -> Settings:
         """What the project files of a folder say. Raises `InputError`."""
         configuration = self.projects.of(folder).configuration
@@ -107,7 +111,7 @@ class Workspace:
     def _reader(self, folder: str) -> SpecificationReader:
         return self.files.once(
             ("rules", self.projects.of(folder).configuration),
-            lambda: SpecificationReader(self._load(self.settings(folder)), self.registry, self.files),
+            lambda: SpecificationReader(self.rule_set_of(folder), self.registry, self.files),
         )
 
     def check(self, paths: Sequence[PathLike], policy: Policy, *, fail_on_looser: bool = False) -> Result:
@@ -117,7 +121,10 @@ class Workspace:
         problems = found.problems
         if not found.sources and not problems:
             where = Location(self.files.name(os.path.abspath(paths[0]))) if paths else None
-            remedy = say("A specification is a .yaml file that starts with 'cvcheck: 1'. 'cvcheck init' writes one.")
+            remedy = say(
+                "A specification is a .yaml file that starts with 'cvcheck: 1', or a workbook with a sheet named "
+                "'cvcheck'. 'cvcheck init' writes one."
+            )
             problems.append(Problem(where, NO_JOINTS, remedy))
         specifications = []
         for source in progress.track(found.sources, say("Checking"), len(found.sources), say("files")):

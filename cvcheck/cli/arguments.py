@@ -105,8 +105,12 @@ def _add_init_arguments(parser: ArgumentParser) -> None:
         metavar="CLASS|FILE",
         help=say("a material class (default: adhesive), a file, or both"),
     )
-    add_argument(parser, "-o", "--output", metavar="FILE", help=say("the file to create (default: joints.yaml)"))
+    add_argument(
+        parser, "-o", "--output", metavar="FILE", help=say("the .yaml or .xlsx file to create (default: joints.yaml)")
+    )
     add_argument(parser, "--material-class", metavar="CLASS", help=say("the material class"))
+    about_rules = say("a rule file or set, whose fields a workbook gets as columns")
+    add_argument(parser, "--rules", action="append", default=[], metavar="FILE", help=about_rules)
     add_plugin_option(parser)
 
 

@@ -19,7 +19,7 @@ def _add_document_arguments(parser: ArgumentParser, output: Text) -> None:
 
 
 def add_report_arguments(parser: ArgumentParser) -> None:
-    _add_document_arguments(parser, say("a .pdf or .html file"))
+    _add_document_arguments(parser, say("a .pdf or .html file, or .xlsx for a live calculation"))
 
 
 def run_report(options: Namespace) -> int:

@@ -61,7 +61,7 @@ _OTHER_TABLES = (".xlsm", ".xls", ".ods", ".csv", ".tsv")
 
 
 def run_init(options: Namespace) -> int:
-    place = Workspace(rules=getattr(options, "rules", ()), plugins=options.plugin)
+    place = Workspace(rules=options.rules, plugins=options.plugin)
     classes = place.registry.classes
     suffixes = (".yaml", ".yml", _WORKBOOK, *_OTHER_TABLES)
     paths = [word for word in options.words if word.lower().endswith(suffixes)] + [options.output]
@@ -109,7 +109,7 @@ def _write_workbook(path: str, material: MaterialClass, place: Workspace, langua
     from cvcheck.rendering.starter_workbook import starter_workbook
     from cvcheck.specifications.starter_sheets import starter_sheets
 
-    rule_set = place._load(place.settings(os.path.dirname(os.path.abspath(path))))
+    rule_set = place.rule_set_of(os.path.dirname(os.path.abspath(path)))
     sheets = starter_sheets(material, rule_set.programs[material.name], language)
     replace_file(path, starter_workbook(sheets, language))
     return sheets.unfilled

@@ -3,7 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, Self
 
-from cvcheck.base.language import Text, localise
+from cvcheck.base.language import Text, localise, say
+
+KEY_LIST_SHEET = say("Other keys")
+CHOICES_SHEET = "Lists"
 
 
 class Starter(str):

@@ -11,6 +11,7 @@ from xlsxwriter.utility import xl_range_abs
 from xlsxwriter.worksheet import Worksheet
 
 from cvcheck.base.language import localise, say
+from cvcheck.model.starters import CHOICES_SHEET
 from cvcheck.specifications.starter_sheets import Entry, Form, Grid, StarterSheets, Value
 
 _FONTS = {"en": "Calibri", "ja": "Yu Gothic"}
@@ -21,7 +22,6 @@ _COLUMNS_ON_A_PAGE = 14
 _LONGEST_PROMPT_TITLE = 32
 _LONGEST_PROMPT = 255
 _LONGEST_INLINE_LIST = 255
-_CHOICES_SHEET = "Lists"
 
 
 def starter_workbook(sheets: StarterSheets, language: str) -> bytes:
@@ -106,7 +106,7 @@ class _Writer:
     def long_lists(self) -> None:
         """The choices that do not fit in a drop-down list's own text, a list to a row."""
         if self.lists:
-            sheet = self.book.add_worksheet(_CHOICES_SHEET)
+            sheet = self.book.add_worksheet(CHOICES_SHEET)
             sheet.hide()
             for row, choices in enumerate(self.lists):
                 for column, choice in enumerate(choices):
@@ -135,7 +135,7 @@ class _Writer:
             return list(choices)
         row = len(self.lists)
         self.lists.append(choices)
-        return f"={_CHOICES_SHEET}!{xl_range_abs(row, 0, row, len(choices) - 1)}"
+        return f"={CHOICES_SHEET}!{xl_range_abs(row, 0, row, len(choices) - 1)}"
 
 
 def _put(sheet: Worksheet, row: int, column: int, value: Value, style: Format | None) -> None:

@@ -8,7 +8,7 @@ from cvcheck.base import resources
 from cvcheck.base.language import Text, join, localise, say
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.rules import Program
-from cvcheck.model.starters import ExampleWorkbook, KeySheet, TableSheet
+from cvcheck.model.starters import KEY_LIST_SHEET, ExampleWorkbook, KeySheet, TableSheet
 from cvcheck.parsing.scalars import read_flag
 from cvcheck.parsing.schema import inline
 from cvcheck.specifications.joint_schemas import holder_schema, joint_schema
@@ -201,4 +201,4 @@ class _Composer:
                 name = ".".join("1" if part == ANY_NUMBER else part for part in key.parts) if key.is_pattern else ""
                 entry = self._entry(key, name or self.index.name_of(key, self.language), [])
                 rows.append((entry.label, key.path, self._text(join(say(", "), entry.choices)), entry.help))
-        return Grid(self._text(say("Other keys")), tuple(map(self._text, headings)), tuple(rows))
+        return Grid(self._text(KEY_LIST_SHEET), tuple(map(self._text, headings)), tuple(rows))

@@ -4,9 +4,10 @@ import re
 from itertools import islice
 
 from cvcheck.base.files import Files
-from cvcheck.base.language import coded, say
+from cvcheck.base.language import coded, localise, say
 from cvcheck.base.problems import CellLocation, Problem, quote
 from cvcheck.model.joints import Inputs
+from cvcheck.model.starters import CHOICES_SHEET, KEY_LIST_SHEET
 from cvcheck.parsing.numbers import fold
 from cvcheck.specifications.key_sheets import has_further_columns
 from cvcheck.specifications.workbooks import WorkbookTree
@@ -17,6 +18,7 @@ _HEAD_ROWS = 30
 _LEAST_SHARED_HEADINGS = 3
 _SET_ASIDE = "#"
 _COPY_OF_JOINTS = re.compile(r"(?:copyof)?(?:joints?|継ぎ?手)(?:[\W\d]|copy|の?コピー)*")
+_NUMBER = re.compile(r"[-+]?\d[\d.,]*\s*\S{0,6}")
 _FIRST_KEYS = ("cvcheck", "cvchecksystem", "cvcheckcurve")
 
 
@@ -27,16 +29,19 @@ def account_for_sheets(book: WorkbookTree, files: Files, inputs: Inputs) -> None
     read = {book.main_sheet.sheet, book.joint_sheet}
     read.update(sheet for path, sheet in files.used_sheets if path == workbook.path)
     unread = [grid for grid in grids.values() if grid.name not in read and not all(map(is_blank, grid.rows()))]
-    if unread:
-        names = ", ".join(grid.name for grid in unread)
+    if names := ", ".join(grid.name for grid in unread if not _is_starters_help(grid)):
         inputs.note(say("Sheets of {file} that are not read: {sheets}.", file=workbook.name, sheets=names))
-    with_help = [name for name, grid in grids.items() if name in read and _has_keys(grid) and has_further_columns(grid)]
-    if with_help:
+    with_more = [
+        name
+        for name, grid in grids.items()
+        if name in read and _has_keys(grid) and has_further_columns(grid) and not _has_only_help(grid)
+    ]
+    if with_more:
         inputs.note(
             say(
                 "Only columns A and B are read on these sheets of {file}: {sheets}.",
                 file=workbook.name,
-                sheets=", ".join(with_help),
+                sheets=", ".join(with_more),
             )
         )
     for grid in unread:
@@ -51,6 +56,19 @@ def account_for_sheets(book: WorkbookTree, files: Files, inputs: Inputs) -> None
                 sheet=quote(book.joint_sheet),
             )
             inputs.warn(Problem(CellLocation(workbook.name, sheet=grid.name), fault, remedy))
+
+
+def _is_starters_help(grid: Grid) -> bool:
+    """Whether this is a starter's list of other keys, or the hidden sheet that feeds its drop-down lists."""
+    return grid.name in (CHOICES_SHEET, *(localise(KEY_LIST_SHEET, language) for language in ("en", "ja")))
+
+
+def _has_only_help(grid: Grid) -> bool:
+    """Whether it is laid out as a starter is: words in columns C and D, no number there, and nothing further right."""
+    beside = [[text_of_cell(cell) for cell in row.cells[2:]] for row in grid.rows()]
+    is_explained = any(len(cells) > 1 and cells[1] for cells in beside)
+    has_number = any(_NUMBER.fullmatch(cell) for cells in beside for cell in cells)
+    return is_explained and not has_number and not any(any(cells[2:]) for cells in beside)
 
 
 def _has_keys(grid: Grid) -> bool:

@@ -1,5 +1,6 @@
 import json
 import re
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -49,6 +50,8 @@ def test_each_starter_passes_without_a_warning(cli, name, language, suffix):
     assert cli("init", f"j.{suffix}", name, "--lang", language).status == 0
     run = cli("check", f"j.{suffix}", "--fail-on-warning")
     assert run.status == 0, run.out + run.err
+    assert "not read" not in run.out
+    assert "Only columns" not in run.out
 
 
 @pytest.mark.parametrize("name", CLASSES)
@@ -160,3 +163,25 @@ def test_the_bonding_system_can_state_a_mean_in_place_of_its_coupons(cli):
     book.save("j.xlsx")
     run = cli("check", "j.xlsx")
     assert (run.status, "Rule adhesive.strength" in run.out) == (1, True)
+
+
+@pytest.mark.parametrize(("typed", "warns"), [("あり", True), ("無し", True), ("はい", False), ("いいえ", False)])
+def test_a_kissing_bond_answer_that_reads_both_ways_warns(cli, typed, warns):
+    cli("init", "j.yaml", "a6n01-t5-fsw")
+    with open("j.yaml", encoding="utf-8") as starter:
+        write("k.yaml", starter.read().replace("kissing_bond_free: true", f"kissing_bond_free: {typed}"))
+    assert ("the other way round" in cli("check", "k.yaml").out) == warns
+
+
+def test_a_damaged_specification_in_a_folder_is_an_error(cli):
+    cli("init", "good.yaml")
+    cli("init", "whole.xlsx")
+    with zipfile.ZipFile("whole.xlsx") as whole, zipfile.ZipFile("damaged.xlsx", "w") as damaged:
+        for name in whole.namelist():
+            damaged.writestr(name, b"<broken" if name.startswith("xl/worksheets/sheet") else whole.read(name))
+    assert cli("check", ".").status == 2
+
+
+def test_init_takes_a_rule_file(cli):
+    rule_file(FIELDS, "own.yaml")
+    assert "must be filled in" in cli("init", "j.xlsx", "--rules", "own.yaml").out

@@ -18,7 +18,7 @@ def read_laps(joint: Fields, strength: Fields, inputs: Inputs) -> None:
         return
     if "lap" not in strength:
         fault = coded("adhesive.no-coupon-lap", "The joint has a 'lap', but its coupons have none to compare it with.")
-        remedy = say("Add the coupons' 'lap' under 'strength' in {file}.", file=strength.source.name)
+        remedy = say("Add the coupons' 'lap' under 'strength' in {file}.", file=strength.source.label)
         raise joint.error("lap", fault, remedy)
     if "lap" not in joint:
         fault = coded("adhesive.no-joint-lap", "The coupons have a 'lap' under 'strength', but the joint has none.")

@@ -37,7 +37,7 @@ def _only_holder(key: str, holders: list[Fields], joint: Fields) -> Fields:
         )
         raise joint.error("ageing" if "ageing" in joint else None, fault, remedy)
     if len(holders) > 1:
-        system = holders[1].source.name
+        system = holders[1].source.label
         fault = coded("adhesive.given-twice", "{key} is also given by {file}.", key=quote(key), file=system)
         raise holders[0].error(key, fault, say("Remove one of them."))
     return holders[0]
