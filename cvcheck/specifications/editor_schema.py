@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from cvcheck.base import resources
+from cvcheck.base.choices import word_for
 from cvcheck.base.language import localise, say
 from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import Registry
@@ -67,7 +68,8 @@ def _as_typed(schema: Any) -> Any:
     if "enum" in schema:
         choices = typed.pop("enum")
         numbers = [float(choice) for choice in choices if re.fullmatch(r"\d+(\.\d+)?", choice)]
-        alternatives = [{"enum": [*choices, *numbers]}, {"type": "string", "pattern": _any_case(choices)}]
+        printed = [localise(word, "ja") for choice in choices if (word := word_for(choice))]
+        alternatives = [{"enum": [*choices, *numbers]}, {"type": "string", "pattern": _any_case(choices + printed)}]
         return {"description": schema.get("description", ""), "anyOf": alternatives}
     if "string" in types:  # an editor reads id: 010 as a number, and id: true as a flag
         return {**typed, "type": list(dict.fromkeys([*types, *_SCALARS]))}

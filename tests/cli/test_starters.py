@@ -185,3 +185,15 @@ def test_a_damaged_specification_in_a_folder_is_an_error(cli):
 def test_init_takes_a_rule_file(cli):
     rule_file(FIELDS, "own.yaml")
     assert "must be filled in" in cli("init", "j.xlsx", "--rules", "own.yaml").out
+
+
+def test_an_extra_column_says_where_to_ignore_it(cli):
+    cli("init", "j.xlsx")
+    book = openpyxl.load_workbook("j.xlsx")
+    book["Joints"].cell(1, book["Joints"].max_column + 1, "Drawn by")
+    book["Joints"].cell(2, book["Joints"].max_column, "Design")
+    book.save("j.xlsx")
+    assert "with ignore in column A" in cli("check", "j.xlsx").out
+    book["cvcheck"].append(["ignore", "Drawn by"])
+    book.save("j.xlsx")
+    assert cli("check", "j.xlsx").status == 0

@@ -194,3 +194,9 @@ def test_people_can_have_japanese(format):
     japanese, english = (json.loads(cvcheck.render(result, "gitlab", language=each)) for each in ("ja", "en"))
     assert [each["fingerprint"] for each in japanese] == [each["fingerprint"] for each in english]
     assert any("存在しません" in each["description"] for each in japanese)
+
+
+def test_the_editor_schema_accepts_a_choice_as_the_report_prints_it(cli):
+    valid = Draft202012Validator(cli("schema").json).is_valid
+    assert valid(yaml.safe_load(bonded().replace("static", "静的")))
+    assert not valid(yaml.safe_load(bonded().replace("static", "静敵")))

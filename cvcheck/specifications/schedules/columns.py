@@ -3,8 +3,8 @@
 from functools import cached_property
 from typing import NamedTuple
 
-from cvcheck.base.language import coded, say, sentences
-from cvcheck.base.problems import CellLocation, InputError, Problem, quote
+from cvcheck.base.language import Text, coded, say, sentences
+from cvcheck.base.problems import CellLocation, InputError, Location, Problem, quote
 from cvcheck.parsing.numbers import normalise
 from cvcheck.specifications.schedules.naming import Naming, hint
 from cvcheck.specifications.schedules.vocabulary import Target
@@ -88,8 +88,9 @@ class Columns:
                     "schedule.unknown-heading", "The heading {column} is not a key.", column=quote(found.text)
                 )
                 remedy = say("Give its key under 'columns' or, if the column does not matter, list it under 'ignore'.")
-                advice = sentences(hint(found.name, naming.vocabulary), remedy)
-                unknown.append(Problem(self.table.at(None, number), fault, advice))
+                place = self.table.at(None, number)
+                advice = sentences(hint(found.name, naming.vocabulary), remedy, self._how_to_ignore(place))
+                unknown.append(Problem(place, fault, advice))
         if unknown:
             problems += [*unknown, *naming.vocabulary.failures]
 
@@ -108,6 +109,13 @@ class Columns:
                 remedy = say("Keep one column for the key. A second load goes in a row of its own.")
                 problems.append(Problem(self.table.at(None, column.number), fault, remedy))
         return problems
+
+    def _how_to_ignore(self, heading: Location) -> Text:
+        """Where the setting goes, if the workbook is the whole specification."""
+        cited_at = self.table.cited_at
+        if cited_at and cited_at.file != heading.file:
+            return ""
+        return say("To ignore it, add a row to the sheet 'cvcheck', with ignore in column A and the heading in B.")
 
     def _ignored_but_used(self, heading: str) -> Problem:
         fault = coded(
