@@ -1,0 +1,119 @@
+"""The values and formulas of one material class, as HTML."""
+
+from typing import NamedTuple
+
+from markupsafe import Markup, escape
+
+from cvcheck.base.digits import DIGITS, with_unit
+from cvcheck.base.language import localise, say, word_in
+from cvcheck.engine.working import Step
+from cvcheck.formulas.lookups import LookupTable, Mode
+from cvcheck.formulas.namespace import Meaning
+from cvcheck.formulas.syntax import Node
+from cvcheck.formulas.typesetting import HtmlTypesetter, html_number, html_symbol, negation
+from cvcheck.model.rules import Program, Quantity, Rule
+
+_PARAMETER_DIGITS = 12
+
+
+_TABLE_READINGS = {
+    Mode.LINEAR: say("linear between the keys"),
+    Mode.STEPS_FROM: say("between two keys, the lower key's value"),
+    Mode.STEPS_UP_TO: say("between two keys, the higher key's value"),
+}
+
+
+class StepRow(NamedTuple):
+    """`forms` are the symbolic and the substituted formula, without any that only repeats its neighbour."""
+
+    quantity: Quantity
+    symbol: Markup
+    forms: list[Markup]
+    value: Markup
+    cases: list[Markup]
+    is_condition: bool
+
+
+class RuleRow(NamedTuple):
+    rule: Rule
+    require: Markup
+    when: Markup
+
+
+class ParameterRow(NamedTuple):
+    quantity: Quantity
+    value: Markup
+
+
+class Writer:
+    """Writes the values and formulas of one material class."""
+
+    def __init__(self, program: Program, language: str) -> None:
+        self.program, self.language = program, language
+        self._typeset = HtmlTypesetter(self.name, program.namespace.functions, language, program.words)
+
+    def name(self, name: str) -> str:
+        quantity = self.program.quantities[name]
+        if quantity.symbol:
+            return html_symbol(quantity.symbol)
+        return f'<span class="words">[{escape(localise(quantity.title, self.language))}]</span>'
+
+    def word(self, key: str) -> str:
+        """A flag may have words for its row among the inputs: `NAME:subject`, `NAME:true` and `NAME:false`."""
+        return word_in(self.program.words, key, self.language)
+
+    def formula(self, node: Node) -> Markup:
+        return Markup(self._typeset(node))
+
+    def value(self, value: float | bool | str, quantity: Quantity, digits: int = DIGITS) -> Markup:
+        if isinstance(value, str) and not self.program.namespace.names[quantity.name].choices:
+            return escape(value)
+        if isinstance(value, bool) and (state := self.word(f"{quantity.name}:{str(value).lower()}")):
+            return escape(state)
+        if isinstance(value, bool | str):
+            return self.formula(Node("constant", value))
+        return Markup(html_number(with_unit(value, quantity.unit, digits)).replace(" ", "&nbsp;"))
+
+    def step(self, step: Step) -> StepRow:
+        value = self.value(step.value, step.quantity)
+        forms = [self.formula(node) for node in (step.symbolic, step.substituted) if node.kind != "constant"]
+        cases = [
+            self.formula(node)
+            for condition, held in step.cases
+            for node in _informative(condition if held else negation(condition))
+        ]
+        cases += [self.formula(place) for place in step.keys]
+        symbol = Markup(self.name(step.quantity.name))
+        return StepRow(step.quantity, symbol, list(dict.fromkeys(forms)), value, cases, isinstance(step.value, bool))
+
+    def rule(self, rule: Rule) -> RuleRow:
+        if rule.require:
+            require = self.formula(rule.require.node)
+        else:
+            require = escape(localise(say("checked in Python by {plugin}", plugin=rule.plugin), self.language))
+        return RuleRow(rule, require, self.formula(rule.when.node) if rule.when else Markup())
+
+    def parameter(self, quantity: Quantity, meaning: Meaning) -> ParameterRow:
+        if meaning.table is None:
+            return ParameterRow(quantity, self.value(meaning.constant, quantity, _PARAMETER_DIGITS))
+        return ParameterRow(quantity, self._table(meaning.table, quantity))
+
+    def _table(self, table: LookupTable, quantity: Quantity) -> Markup:
+        """One line or, with two keys, a line for each value of the first."""
+        entries = []
+        for row in table.rows:
+            label = localise(self.program.word(row.label), self.language)
+            if isinstance(row.value, LookupTable):
+                entries.append(Markup("{} → {}").format(label, self._table(row.value, quantity)))
+            else:
+                entries.append(Markup("{}:&nbsp;{}").format(label, self.value(row.value, quantity, _PARAMETER_DIGITS)))
+        if reading := _TABLE_READINGS.get(table.axes[0].mode):
+            entries.append(escape(localise(reading, self.language)))
+        return Markup("; " if len(table.axes) == 1 else "<br>").join(entries)
+
+
+def _informative(condition: Node) -> list[Node]:
+    """The parts of a condition that a reader needs. Which values exist is plain from the page."""
+    if condition.kind == "and":
+        return [node for part in condition.arguments for node in _informative(part)]
+    return [] if all(node.kind in ("given", "not", "and", "or") for node in condition.walk()) else [condition]
