@@ -1,20 +1,48 @@
 """What the report's templates are given. Every number here comes from the engine."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Literal, NamedTuple
 
 from cvcheck.base import progress
 from cvcheck.base.language import Text, say
 from cvcheck.hooks.blaming import blame
 from cvcheck.model.exhibits import Section
 from cvcheck.model.rule_sets import RuleSet
-from cvcheck.model.runs import Result
-from cvcheck.rendering.report.basis import basis_view
+from cvcheck.model.runs import Extensions, Result
+from cvcheck.rendering.report.basis import BasisView, basis_view
 from cvcheck.rendering.report.joint_view import JointView, checked_exhibits, joint_view
 from cvcheck.rendering.report.pages import Page, render_page
 from cvcheck.tables.account import account
 
+Detail = Literal["summary", "full"]
+DETAILS: tuple[Detail, ...] = ("summary", "full")
 
-def report_page(result: Result, language: str) -> Page:
+
+class WorkedJoint(NamedTuple):
+    """A joint that is worked in full, as section 3.`number`. Its anchor is `joint-NUMBER`."""
+
+    number: int
+    view: JointView
+
+
+class ReportContent(NamedTuple):
+    """Each field is a variable of report.html, and of any template that extends it."""
+
+    joints: list[WorkedJoint]
+    bases: list[BasisView]
+    sections: list[Section]
+    materials: Mapping[str, Text]
+    accounts: list[Sequence[Text]]
+
+
+def report_page(result: Result, language: str, *, detail: Detail = "summary") -> Page:
+    """The report for print. With the detail 'full', every joint is worked."""
+    return render_page("report.html", result, language, **report_content(result, language, detail=detail)._asdict())
+
+
+def report_content(result: Result, language: str, *, detail: Detail = "summary") -> ReportContent:
+    if detail not in DETAILS:
+        raise ValueError(f"detail must be 'summary' or 'full', not {detail!r}")
     registry = result.registry
     assert registry is not None
     results = result.joints
@@ -22,26 +50,21 @@ def report_page(result: Result, language: str) -> Page:
         joint_view(joint, registry, language)
         for joint in progress.track(results, say("Working"), len(results), say("joints"))
     )
-    sections = []
-    for owner, (title, paragraphs, exhibits) in registry.gather("report_sections", Section, result=result):
-        with blame(owner, say("adding a section")):
-            sections.append(
-                Section(
-                    title, [paragraphs] if isinstance(paragraphs, str) else list(paragraphs), checked_exhibits(exhibits)
-                )
-            )
-    bases = [basis_view(rule_set, classes, registry, language) for rule_set, classes in rule_sets_used(result)]
-    titles = {name: material.title for name, material in registry.classes.items()}
-    return render_page(
-        "report.html",
-        result,
-        language,
-        joints=_without_repeats(views),
-        bases=bases,
-        sections=sections,
-        materials=titles,
+    return ReportContent(
+        joints=[WorkedJoint(number, view) for number, view in enumerate(_without_repeats(views), 1)],
+        bases=[basis_view(rule_set, classes, registry, language) for rule_set, classes in rule_sets_used(result)],
+        sections=list(_plugin_sections(result, registry)),
+        materials={name: material.title for name, material in registry.classes.items()},
         accounts=[account(reading) for _, reading in result.readings],
     )
+
+
+def _plugin_sections(result: Result, registry: Extensions) -> Iterator[Section]:
+    for owner, (title, paragraphs, exhibits) in registry.gather("report_sections", Section, result=result):
+        with blame(owner, say("adding a section")):
+            listed = [paragraphs] if isinstance(paragraphs, str) else list(paragraphs)
+            section = Section(title, listed, checked_exhibits(exhibits))
+        yield section
 
 
 def _without_repeats(views: Iterable[JointView]) -> Iterator[JointView]:
