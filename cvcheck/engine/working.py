@@ -1,5 +1,8 @@
 """The working of a joint: each derived quantity as formula, numbers and result, for a person to redo."""
 
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from cvcheck.base.digits import DIGITS, show
@@ -16,6 +19,8 @@ from cvcheck.model.rules import Program, Quantity
 _TYPED_DIGITS = 8
 _MOST_DIGITS = 15
 _GATHERED_AS = {"sum": "+", "any": "or", "all": "and"}
+PartNames = Mapping[str, Sequence[str]]
+"""The names of a joint's parts, by kind."""
 
 
 class Case(NamedTuple):
@@ -23,6 +28,17 @@ class Case(NamedTuple):
 
     condition: Node
     held: bool
+
+
+class Reason(NamedTuple):
+    """A condition with no `and`, `or` or `not` in it, and how it came out."""
+
+    condition: Node
+    held: bool
+    kind: str = ""
+    """If the condition gathers, the kind of part that it asks about."""
+    parts: tuple[str, ...] = ()
+    """The parts of that kind for which what it asks holds."""
 
 
 class Step(NamedTuple):
@@ -35,6 +51,10 @@ class Step(NamedTuple):
     cases: tuple[Case, ...]
     keys: tuple[Node, ...]
     """Where each key of a table fell, as a condition that held."""
+    reasons: tuple[Reason, ...] = ()
+    """What decided the `cases`."""
+    grounds: tuple[Reason, ...] = ()
+    """If the quantity is itself a condition, what decided it."""
 
 
 class Passage(NamedTuple):
@@ -58,6 +78,7 @@ def working(result: JointResult) -> list[Passage]:
     program, joint, inputs = result.program, result.scope, result.joint.inputs
     has_companions = any(part.companions for parts in inputs.parts.values() for part in parts)
     stages = _stages(program, has_companions)
+    part_names = {kind: [part.name for part in parts] for kind, parts in inputs.parts.items()}
     passages = []
     for stage in sorted(stages, key=lambda stage: stage.number):
         if stage.kind:
@@ -73,7 +94,7 @@ def working(result: JointResult) -> list[Passage]:
             scope = row or values
             derived = [each for each in stages[stage] if each.name in scope and each.name not in subject.values]
             if derived:
-                steps = tuple(step(each, program, joint, scope) for each in derived)
+                steps = tuple(step(each, program, joint, scope, part_names) for each in derived)
                 passages.append(Passage(stage.kind, subject if stage.kind else None, row, steps))
     return passages
 
@@ -96,20 +117,26 @@ def _stages(program: Program, has_companions: bool) -> dict[_Stage, list[Quantit
     return stages
 
 
-def step(quantity: Quantity, program: Program, joint: Values, part: Values) -> Step:
+def step(
+    quantity: Quantity, program: Program, joint: Values, part: Values, part_names: PartNames | None = None
+) -> Step:
     """The working of a quantity that has been derived."""
     assert quantity.formula is not None
     value = part[quantity.name] if quantity.per else joint[quantity.name]
-    rewriter = _Rewriter(program, joint, part)
+    rewriter = _Rewriter(program, joint, part, part_names or {})
     symbolic = rewriter.choose(quantity.formula.node)
     substituted = rewriter.shorten(rewriter.substitute(symbolic), value)
-    return Step(quantity, symbolic, substituted, value, tuple(rewriter.cases), tuple(dict.fromkeys(rewriter.lookups)))
+    reasons = tuple(reason for case in rewriter.cases for reason in rewriter.deciding(case.condition))
+    grounds = tuple(rewriter.deciding(symbolic)) if isinstance(value, bool) else ()
+    keys = tuple(dict.fromkeys(rewriter.lookups))
+    return Step(quantity, symbolic, substituted, value, tuple(rewriter.cases), keys, reasons, grounds)
 
 
 class _Rewriter:
     """Rewrites a formula for the values of one joint or part, and keeps the choices that it made."""
 
-    def __init__(self, program: Program, joint: Values, part: Values) -> None:
+    def __init__(self, program: Program, joint: Values, part: Values, part_names: PartNames) -> None:
+        self._part_names = part_names
         self._namespace, self._joint, self._part = program.namespace, joint, part
         self.cases: list[Case] = []
         self.lookups: list[Node] = []
@@ -144,6 +171,40 @@ class _Rewriter:
                         break  # what follows was not evaluated, and may not exist
                 return node._replace(arguments=tuple(operands))
         return node._replace(arguments=tuple(map(self.choose, node.arguments)))
+
+    def deciding(self, condition: Node) -> list[Reason]:
+        """The least that explains how a condition came out."""
+        held = bool(self._run(condition))
+        match condition.kind:
+            case "constant":
+                return []
+            case "not":
+                return self.deciding(condition.arguments[0])
+            case "if":
+                choice, then, otherwise = condition.arguments
+                return [*self.deciding(choice), *self.deciding(then if self._run(choice) else otherwise)]
+            case "and" | "or" if held == (condition.kind == "or"):
+                return self.deciding(next(each for each in condition.arguments if bool(self._run(each)) == held))
+            case "and" | "or":
+                return [reason for each in condition.arguments for reason in self.deciding(each)]
+            case "compare" if not held and len(condition.value) > 1:
+                pairs = zip(condition.value, pairwise(condition.arguments), strict=True)
+                return self.deciding(Node("and", None, tuple(Node("compare", (sign,), pair) for sign, pair in pairs)))
+            case "over":
+                (asked,) = condition.arguments
+                kind = self._namespace.per(asked)
+                return [Reason(condition, held, kind, self._parts_where(asked, kind))]
+        return [Reason(condition, held)]
+
+    def _parts_where(self, asked: Node, kind: str) -> tuple[str, ...]:
+        formula = Formula(asked, self._namespace)
+        found = []
+        for name, part in zip(self._part_names.get(kind, ()), self._joint[PARTS].get(kind, ()), strict=False):
+            alone = {**self._joint, PARTS: {**self._joint[PARTS], kind: [part]}}
+            with suppress(*FAILURES):  # any() and all() may have stopped before a part that lacks the value
+                if any(gather("any", formula, kind, alone)):
+                    found.append(name)
+        return tuple(found)
 
     def substitute(self, node: Node) -> Node:
         """The formula with values in place of names."""

@@ -16,7 +16,9 @@ _OPPOSITES = {"<=": ">", ">=": "<", "<": ">=", ">": "<=", "==": "!=", "!=": "=="
 
 # How tightly each form binds. An operand that binds less tightly than its place needs gets brackets.
 _CASES, _OR, _AND, _NOT, _COMPARISON, _SUM, _SIGNED, _PRODUCT, _POWER, _ATOM = range(10)
-_Piece = tuple[str, int]
+Piece = tuple[str, int]
+CLAUSE = _COMPARISON
+"""How tightly a condition binds that is said in words."""
 
 
 def negation(node: Node) -> Node:
@@ -50,10 +52,10 @@ class PlainTypesetter:
     def text(self, text: str) -> str:
         return text
 
-    def number(self, digits: str) -> _Piece:
+    def number(self, digits: str) -> Piece:
         return digits, _ATOM
 
-    def fraction(self, numerator: Node, denominator: Node) -> _Piece:
+    def fraction(self, numerator: Node, denominator: Node) -> Piece:
         return f"{self._operand(numerator, _SIGNED)} / {self._operand(denominator, _POWER)}", _PRODUCT
 
     def power(self, base: str, exponent: Node) -> str:
@@ -68,7 +70,7 @@ class PlainTypesetter:
     def _optional_word(self, key: str) -> str:
         return self.text(word_in(self._choices, key, self._language))
 
-    def _negated(self, condition: Node) -> _Piece:
+    def _negated(self, condition: Node) -> Piece:
         if condition.kind == "name" and (form := self._optional_word(f"{condition.value}=false")):
             return form, _ATOM
         if self._language != "en" and condition.kind == "compare" and len(condition.value) == 1:
@@ -83,7 +85,7 @@ class PlainTypesetter:
         text, binding = self._piece(node)
         return text if binding >= needed else f"({text})"
 
-    def _constant(self, value: object) -> _Piece:
+    def _constant(self, value: object) -> Piece:
         if isinstance(value, Day):  # the brackets keep its hyphens apart from a minus sign
             return f"[{self._words(say('day of the run') if value is RUN_DAY else str(value))}]", _ATOM
         if isinstance(value, str):
@@ -94,7 +96,7 @@ class PlainTypesetter:
         text, binding = self.number(show(abs(value), 15)) if math.isfinite(value) else ("∞", _ATOM)
         return (f"−{text}", _SIGNED) if value < 0 else (text, binding)
 
-    def _piece(self, node: Node) -> _Piece:
+    def _piece(self, node: Node) -> Piece:
         kind, value, arguments = node
         match kind:
             case "constant":
@@ -159,10 +161,10 @@ class HtmlTypesetter(PlainTypesetter):
     def text(self, text: str) -> str:
         return escape(text).replace("⁻¹", "<sup>−1</sup>")
 
-    def number(self, digits: str) -> _Piece:
+    def number(self, digits: str) -> Piece:
         return html_number(digits), _PRODUCT if "e" in digits else _ATOM
 
-    def fraction(self, numerator: Node, denominator: Node) -> _Piece:
+    def fraction(self, numerator: Node, denominator: Node) -> Piece:
         parts = f'<span class="over">{self(numerator)}</span><span class="under">{self(denominator)}</span>'
         return f'<span class="fraction">{parts}</span>', _POWER
 

@@ -1,17 +1,19 @@
 """What the report shows of one joint: its inputs, its working and its exhibits."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
 from cvcheck.base.digits import DIGITS
 from cvcheck.base.language import Text, localise, say
-from cvcheck.engine.working import Passage, working
+from cvcheck.engine.abridging import abridged, names_checked, names_read
+from cvcheck.engine.working import Passage
+from cvcheck.formulas.runtime import PARTS
 from cvcheck.hooks.blaming import blame
 from cvcheck.model.exhibits import Chart, Exhibit, Table
 from cvcheck.model.joints import Inputs
-from cvcheck.model.results import JointResult
+from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Quantity
 from cvcheck.model.runs import Extensions
 from cvcheck.rendering.report.writer import StepRow, Writer
@@ -31,6 +33,8 @@ class PassageView(NamedTuple):
     title: Text
     given: list[Markup]
     steps: list[StepRow]
+    carried: Sequence[Markup] = ()
+    """Values that were worked elsewhere in the report, as symbol = value."""
 
 
 class JointView(NamedTuple):
@@ -41,17 +45,78 @@ class JointView(NamedTuple):
     exhibits: list[Exhibit]
     shared: Mapping[int, list[Text]] = {}
     """The titles of exhibits that an earlier joint has already shown, by that joint's number."""
+    checks: Sequence[Check] = ()
+    pointer: Text = ""
+    """Where the report shows what this view omits, such as "section 3.1"."""
+
+    @property
+    def omitted_checks(self) -> int:
+        return len(self.result.checks) - len(self.checks)
 
 
-def joint_view(result: JointResult, registry: Extensions, language: str) -> JointView:
+def joint_view(
+    result: JointResult, registry: Extensions, language: str, omit: Collection[str] = frozenset(), pointer: Text = ""
+) -> JointView:
+    """`omit` has the names of quantities, and the ids of rules, that the report shows at `pointer`.
+
+    An omitted value is quoted where the rest of the working needs it. A check that is not met is never omitted.
+    """
     material, writer = registry.classes[result.joint.material_class], Writer(result.program, language)
-    inputs = result.joint.inputs
+    with blame(registry.owner_of_class(material.name), say("drawing its exhibits"), result.joint.location):
+        exhibits = checked_exhibits(material.exhibits(result)) if material.exhibits else []
+    own = {name for name in result.program.quantities if name not in omit}
+    checks = [check for check in result.checks if check.rule not in omit or check.status not in ("pass", "warn")]
+    passages = [_only(own, passage) for passage in abridged(result)]
+    read = {name for passage in passages for step in passage.steps for name in names_read(step)}
+    carried = (read | names_checked(checks)) - own
+    views = [
+        _passage(passage, writer, own)._replace(carried=_carried(carried, passage, result, writer) if first else [])
+        for passage, first in _with_first_marked(passages)
+    ]
+    shown = [view for view in views if view.steps or view.carried]
+    return JointView(result, material.title, input_rows(result, language, own), shown, exhibits, {}, checks, pointer)
+
+
+def input_rows(result: JointResult, language: str, names: Collection[str] | None = None) -> list[InputRow]:
+    """The inputs of a joint and of its parts: all of them, or those among `names`."""
+    inputs, writer = result.joint.inputs, Writer(result.program, language)
     rows = list(_input_rows(inputs, "", writer))
     for kind, parts in inputs.parts.items():
         rows.extend(row for part in parts for row in _input_rows(part, part_title(kind, part, result.program), writer))
-    with blame(registry.owner_of_class(material.name), say("drawing its exhibits"), result.joint.location):
-        exhibits = checked_exhibits(material.exhibits(result)) if material.exhibits else []
-    return JointView(result, material.title, rows, [_passage(each, writer) for each in working(result)], exhibits)
+    return [row for row in rows if names is None or row.quantity.name in names]
+
+
+def worked_passages(
+    result: JointResult, language: str, names: Collection[str], title: Text | None = None
+) -> list[PassageView]:
+    """The working of the quantities among `names`. `title` heads the steps that belong to no part."""
+    writer = Writer(result.program, language)
+    passages = [_only(names, passage) for passage in abridged(result)]
+    return [_passage(passage, writer, names, title) for passage in passages if passage.steps]
+
+
+def _only(names: Collection[str], passage: Passage) -> Passage:
+    return passage._replace(steps=tuple(step for step in passage.steps if step.quantity.name in names))
+
+
+def _with_first_marked(passages: list[Passage]) -> Iterator[tuple[Passage, bool]]:
+    """Each passage, and whether it is the first for its joint or part."""
+    seen = set()
+    for passage in passages:
+        yield passage, id(passage.part) not in seen
+        seen.add(id(passage.part))
+
+
+def _carried(names: Collection[str], passage: Passage, result: JointResult, writer: Writer) -> list[Markup]:
+    values = result.scope
+    if passage.part is not None:
+        index = result.joint.inputs.parts[passage.kind].index(passage.part)
+        values = passage.row or result.scope[PARTS][passage.kind][index]
+    return [
+        writer.equation(quantity, values[name])
+        for name, quantity in result.program.quantities.items()
+        if name in names and name in values and quantity.per == passage.kind and (quantity.is_input or quantity.formula)
+    ]
 
 
 def checked_exhibits(exhibits: Iterable[Exhibit]) -> list[Exhibit]:
@@ -87,16 +152,16 @@ def _input_rows(inputs: Inputs, part: Text, writer: Writer) -> Iterator[InputRow
             yield InputRow(part, quantity, "", escape(localise(say("derived below"), writer.language)), say("measured"))
 
 
-def _passage(passage: Passage, writer: Writer) -> PassageView:
+def _passage(passage: Passage, writer: Writer, names: Collection[str], joint_title: Text | None = None) -> PassageView:
     steps = [writer.step(step) for step in passage.steps]
     if passage.part is None:
-        return PassageView(say("The joint"), [], steps)
+        return PassageView(joint_title or say("The joint"), [], steps)
     title, given = part_title(passage.kind, passage.part, writer.program), []
     if passage.row:
         title = say("{title} (one of {count} rows, worked as an example)", title=title, count=f"{passage.part.rows:,}")
     for name, quantity in writer.program.quantities.items():
         # Values that the table of inputs does not have: those of a row, and a series' statistics.
-        if quantity.symbol and name in passage.part.values and name not in passage.part.origins:
+        if quantity.symbol and name in names and name in passage.part.values and name not in passage.part.origins:
             value = (passage.row or passage.part.values)[name]
-            given.append(Markup(f"{writer.name(name)}&nbsp;=&nbsp;{writer.value(value, quantity, 6)}"))
+            given.append(writer.equation(quantity, value, 6))
     return PassageView(title, given, steps)

@@ -1,5 +1,6 @@
 """The values and formulas of one material class, as HTML."""
 
+import re
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -10,9 +11,11 @@ from cvcheck.engine.working import Step
 from cvcheck.formulas.lookups import LookupTable, Mode
 from cvcheck.formulas.namespace import Meaning
 from cvcheck.formulas.syntax import Node
-from cvcheck.formulas.typesetting import HtmlTypesetter, html_number, html_symbol, negation
+from cvcheck.formulas.typesetting import HtmlTypesetter, html_number, html_symbol
 from cvcheck.model.rules import Program, Quantity, Rule
+from cvcheck.rendering.report.sentences import SentenceTypesetter, informative
 
+_NUMBER = re.compile(r"(?P<markup><su[bp]>[^<]*|<[^>]*>|&#?\w+;)|−?\d+(?:[.,]\d+)*(?:×10<sup>−?\d+</sup>)?")
 _PARAMETER_DIGITS = 12
 
 
@@ -32,6 +35,16 @@ class StepRow(NamedTuple):
     value: Markup
     cases: list[Markup]
     is_condition: bool
+    sentence: Markup = Markup()
+    """For a condition, how it came out and why."""
+
+    @property
+    def printed_forms(self) -> list[Markup]:
+        return list(map(unbroken, self.forms))
+
+    @property
+    def printed_cases(self) -> list[Markup]:
+        return list(map(unbroken, self.cases))
 
 
 class RuleRow(NamedTuple):
@@ -51,6 +64,7 @@ class Writer:
     def __init__(self, program: Program, language: str) -> None:
         self.program, self.language = program, language
         self._typeset = HtmlTypesetter(self.name, program.namespace.functions, language, program.words)
+        self._sentences = SentenceTypesetter(self.name, program, language)
 
     def name(self, name: str) -> str:
         quantity = self.program.quantities[name]
@@ -74,24 +88,26 @@ class Writer:
             return self.formula(Node("constant", value))
         return Markup(html_number(with_unit(value, quantity.unit, digits)).replace(" ", "&nbsp;"))
 
+    def equation(self, quantity: Quantity, value: float | bool | str, digits: int = DIGITS) -> Markup:
+        shown = self.value(value, quantity, digits)
+        return Markup(f'<span class="nowrap">{self.name(quantity.name)}&nbsp;=&nbsp;{shown}</span>')
+
     def step(self, step: Step) -> StepRow:
         value = self.value(step.value, step.quantity)
         forms = [self.formula(node) for node in (step.symbolic, step.substituted) if node.kind != "constant"]
-        cases = [
-            self.formula(node)
-            for condition, held in step.cases
-            for node in _informative(condition if held else negation(condition))
-        ]
-        cases += [self.formula(place) for place in step.keys]
-        symbol = Markup(self.name(step.quantity.name))
-        return StepRow(step.quantity, symbol, list(dict.fromkeys(forms)), value, cases, isinstance(step.value, bool))
+        cases = [*self._sentences.reasons(step.reasons), *map(self.formula, step.keys)]
+        symbol, is_condition = Markup(self.name(step.quantity.name)), isinstance(step.value, bool)
+        sentence = self._sentences.conclusion(step) if is_condition else Markup()
+        forms, cases = list(dict.fromkeys(forms)), list(dict.fromkeys(cases))
+        return StepRow(step.quantity, symbol, forms, value, cases, is_condition, sentence)
 
     def rule(self, rule: Rule) -> RuleRow:
         if rule.require:
-            require = self.formula(rule.require.node)
+            require = Markup(self._sentences(rule.require.node))
         else:
             require = escape(localise(say("checked in Python by {plugin}", plugin=rule.plugin), self.language))
-        return RuleRow(rule, require, self.formula(rule.when.node) if rule.when else Markup())
+        when = informative(rule.when.node) if rule.when else None
+        return RuleRow(rule, require, Markup(self._sentences(when)) if when else Markup())
 
     def parameter(self, quantity: Quantity, meaning: Meaning) -> ParameterRow:
         if meaning.table is None:
@@ -112,8 +128,6 @@ class Writer:
         return Markup("; " if len(table.axes) == 1 else "<br>").join(entries)
 
 
-def _informative(condition: Node) -> list[Node]:
-    """The parts of a condition that a reader needs. Which values exist is plain from the page."""
-    if condition.kind == "and":
-        return [node for part in condition.arguments for node in _informative(part)]
-    return [] if all(node.kind in ("given", "not", "and", "or") for node in condition.walk()) else [condition]
+def unbroken(formula: Markup) -> Markup:
+    """A formula in which no number can break across lines."""
+    return Markup(_NUMBER.sub(lambda found: found["markup"] or f'<span class="nowrap">{found[0]}</span>', formula))

@@ -1,0 +1,116 @@
+"""Conditions in words, for a reader who is no programmer."""
+
+import math
+from collections.abc import Callable, Iterable
+
+from markupsafe import Markup, escape
+
+from cvcheck.base.language import Text, join, localise, say
+from cvcheck.engine.working import Reason, Step
+from cvcheck.formulas.syntax import Node
+from cvcheck.formulas.typesetting import CLAUSE, HtmlTypesetter, Piece, negation
+from cvcheck.model.rules import Program
+
+_FIRST, _SECOND = "\0", "\1"  # stand for markup while a phrase is translated and escaped
+_INFINITY = Node("constant", math.inf)
+
+
+class SentenceTypesetter(HtmlTypesetter):
+    def __init__(self, name: Callable[[str], str], program: Program, language: str) -> None:
+        super().__init__(name, program.namespace.functions, language, program.words)
+        self._program = program
+
+    def reasons(self, reasons: Iterable[Reason]) -> list[Markup]:
+        """Those that a reader needs. Which values there are, and that they are finite, is plain from the page."""
+        found = []
+        for reason in reasons:
+            holds = reason.condition if reason.held else negation(reason.condition)
+            if informative(holds) is None:
+                continue
+            clause = self(holds)
+            found.append(Markup(self._with_parts(clause, reason) if reason.parts else clause))
+        return found
+
+    def conclusion(self, step: Step) -> Markup:
+        """The step of a quantity that is a condition, as a sentence."""
+        outcome = f"<b>{self._flag(step.quantity.name, bool(step.value))}</b>"
+        if step.symbolic.kind == "over":
+            (ground,) = step.grounds
+            return Markup(self._with_parts(outcome, ground))
+        grounds = self.reasons(step.grounds)
+        if step.symbolic.kind == "compare" and grounds and informative(step.symbolic):
+            numbers = HtmlTypesetter._piece(self, step.substituted if step.value else negation(step.substituted))
+            if len(step.symbolic.value) == 1 or step.value:
+                grounds = [Markup(f'{grounds[0]} <span class="form">({numbers[0]})</span>')]
+        if not grounds:
+            return Markup(outcome)
+        because = f" {self._words(say('and'))} ".join(grounds)
+        return Markup(self._filled(say("{reason}, so {outcome}.", reason=_FIRST, outcome=_SECOND), because, outcome))
+
+    def _with_parts(self, clause: str, reason: Reason) -> str:
+        names = reason.parts if reason.kind == "load" else tuple(map(self._program.word, reason.parts))
+        listed = self._words(join(say(", "), names) if names else say("none"))
+        if reason.kind == "load":
+            return self._filled(
+                say("{clause} (loads concerned: {names})", clause=_FIRST, names=_SECOND), clause, listed
+            )
+        return self._filled(say("{clause} (this concerns: {names})", clause=_FIRST, names=_SECOND), clause, listed)
+
+    def _filled(self, phrase: Text, first: str, second: str = "") -> str:
+        return self._words(phrase).translate({ord(_FIRST): first, ord(_SECOND): second})
+
+    def _piece(self, node: Node) -> Piece:
+        clause = self._clause(node, True)
+        return (clause, CLAUSE) if clause else super()._piece(node)
+
+    def _negated(self, condition: Node) -> Piece:
+        if clause := self._clause(condition, False):
+            return clause, CLAUSE
+        if (opposite := negation(condition)).kind != "not":
+            return self._piece(opposite)
+        return self._filled(say("{condition} does not hold", condition=_FIRST), f"({self(condition)})"), CLAUSE
+
+    def _clause(self, node: Node, held: bool) -> str:
+        """A condition or its opposite in words, or '' if it is better written with signs."""
+        match node.kind:
+            case "name" if self._program.namespace.names[node.value].type == "flag":
+                return self._flag(node.value, held)
+            case "given":
+                phrase = say("{name} is known", name=_FIRST) if held else say("{name} is not known", name=_FIRST)
+                return self._filled(phrase, self._name(node.value))
+            case "over" if node.value in ("any", "all"):
+                return self._gathered(node, held)
+            case "compare" if node.value in (("<",), (">=",), ("==",)) and node.arguments[1] == _INFINITY:
+                is_finite = held == (node.value == ("<",))
+                phrase = say("{name} is finite", name=_FIRST) if is_finite else say("{name} is unlimited", name=_FIRST)
+                return self._filled(phrase, self(node.arguments[0]))
+        return ""
+
+    def _flag(self, name: str, held: bool) -> str:
+        if words := self._optional_word(f"{name}={str(held).lower()}"):
+            return words
+        title = str(escape(localise(self._program.quantities[name].title, self._language)))
+        phrase = say("“{title}” applies", title=_FIRST) if held else say("“{title}” does not apply", title=_FIRST)
+        return self._filled(phrase, title)
+
+    def _gathered(self, gathering: Node, held: bool) -> str:
+        (asked,) = gathering.arguments
+        kind = self._program.namespace.per(asked)
+        part = self._words(say("load") if kind == "load" else self._program.word(kind))
+        if (gathering.value == "any") == held:
+            phrase = say("for some {part}, {condition}", part=_FIRST, condition=_SECOND)
+        else:
+            phrase = say("for every {part}, {condition}", part=_FIRST, condition=_SECOND)
+        return self._filled(phrase, part, self(asked if held else negation(asked)))
+
+
+def informative(condition: Node) -> Node | None:
+    """A condition without the demands that values be given or finite. None if nothing else is left."""
+    if condition.kind == "and":
+        parts = tuple(part for part in map(informative, condition.arguments) if part)
+        if len(parts) > 1:
+            return condition._replace(arguments=parts)
+        return parts[0] if parts else None
+    is_about_presence = all(node.kind in ("given", "not", "and", "or", "over") for node in condition.walk())
+    is_finite = condition.kind == "compare" and condition.value == ("<",) and condition.arguments[1] == _INFINITY
+    return None if is_about_presence or is_finite else condition
