@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 
+import openpyxl
 import pytest
 import yaml
 
@@ -115,3 +116,20 @@ def test_the_readme_lists_every_page_of_the_manual():
 )
 def test_examples(cli, name, status):
     assert cli("check", EXAMPLES / name, "--date=2027-01-01").status == status
+
+
+@pytest.mark.parametrize("day", ["2026-01-01", "2050-01-01"])
+def test_the_example_job_passes_through_the_life_of_its_ship(cli, day):
+    assert cli("check", EXAMPLES / "outfitting", f"--date={day}").status == 0
+
+
+def test_the_example_job_holds_what_its_script_writes(folder):
+    def contents(path):  # a workbook's bytes depend on the version of its library
+        if path.suffix == ".xlsx":
+            return {sheet.title: list(sheet.values) for sheet in openpyxl.load_workbook(path)}
+        return path.read_bytes()
+
+    subprocess.run([sys.executable, EXAMPLES / "make_outfitting.py", "made"], check=True)
+    made = {path.relative_to(folder / "made"): contents(path) for path in (folder / "made").rglob("*.*")}
+    assert made
+    assert made == {name: contents(EXAMPLES / "outfitting" / name) for name in made}

@@ -1,92 +1,89 @@
-# Every number in this project is made up.
+# The bonded joints. Every number is made up.
 cvcheck: 1
-project:
-  name: Ferry outfitting (made-up example)
-  hull_number: S-1042
-  company: Hull design office
-  document: CALC-0412
-  revision: B
-  revisions:
-    - {revision: A, date: 2026-09-01, description: First issue, by: Outfitting section}
-    - {revision: B, date: 2026-11-16, description: Coupon tests replace catalogue values, by: Outfitting section}
 attachments:
-  - {file: drawings/bracket.svg, title: Drawing of the cable-tray bracket}
+  - {file: drawings/bracket.svg, title: Typical bonded bracket}
 
 x-epoxy: &epoxy
   material_class: adhesive
   bonding_system: systems/epoxy.yaml
-  reliability_index: 1.5
-  safety_factor: 1.5
-x-catalogue: &catalogue
+  ageing: {service_life: 25 years, service_temperature: 25 °C}
+  reliability_index: 5/3
+  safety_factor: 2
+x-acrylic: &acrylic
   material_class: adhesive
-  strength: {mean: 18 MPa, cv: 0.06, cohesive_failure: 80 %}
-  ageing: {retention: 0.7, cv_growth: 1.2}
-  temperature: {retention: 0.7}
-  allowable_defect_rate: 1e-6
+  bonding_system: systems/acrylic.yaml
+  reliability_index: 5/3
   safety_factor: 2
 
+# The brackets come from the office's own list, which has two sheets.
+schedule:
+  - file: brackets.xlsx
+    sheet: Deck
+    defaults: *epoxy
+    columns: &columns
+      id: Mark
+      title: Item
+      drawing: Dwg No.
+      bond.width: Foot b
+      bond.length: Foot l
+      bond.stiff_foot: Stiff foot
+      load.name: Load
+      load.type: Type
+      load.permanent: Permanent
+      load.mass: Mass
+      load.acceleration.x: ax
+      load.acceleration.y: ay
+      load.acceleration.z: az
+      load.at.z: Arm
+      load.origin: Load from
+  - {file: brackets.xlsx, sheet: Accommodation, defaults: *epoxy, columns: *columns}
+
+# Joints that the list has no columns for.
 joints:
-  - <<: *epoxy
-    id: BR-01
-    title: Cable-tray bracket
-    exposure: indoors
-    bond: {width: 70 mm, length: 90 mm, stiff_foot: true}
-    loads:
-      - {name: Weight, type: static, mass: 90 kg, acceleration: {y: -1 g}, at: {z: 80 mm}, permanent: true}
-      - {name: Vibration, type: high_cycle, force: {y: 0.8 kN}, at: {z: 80 mm}}
-    review:
-      - {item: surface-treatment, result: ok, by: Quality section, date: 2026-11-10, comment: Procedure WP-21}
-      - {item: edge-seal, result: not_applicable, by: Quality section, date: 2026-11-10, comment: Dry space}
-
-  - <<: *epoxy
-    id: BR-02
-    title: Handrail foot on the open passenger deck, port side aft, beside the muster station and its life-raft cradle
+  - <<: *acrylic
+    id: LP-01
+    title: Tie strap of the awning frame
+    drawing: OF-301
+    location: Sun deck, fr. 26
     exposure: outdoors
-    bond_area: 56 cm2
+    bond: {width: 190 mm, length: 40 mm}
+    lap:
+      overlap: 40 mm
+      adherends: [{thickness: 4 mm, modulus: 70 GPa}, {thickness: 4 mm, modulus: 70 GPa}]
+      bond_line: 0.5 mm
+      shear_modulus: 350 MPa
     loads:
-      - {name: Crowd, type: static, force: 450 kgf, with: [Wind, Rolling, Sun and night]}
-      - {name: Wind, type: high_cycle, force: 600 N}
-      - {name: Rolling, type: high_cycle, force: 1.1 kN, with: [Wind]}
-      - {name: Sun and night, type: thermal_cycle, force: 2.4 kN}
+      - {name: Pretension, type: static, force: 120 kgf, permanent: true, origin: Awning calculation CALC-0395}
+      - {name: Wind, type: high_cycle, force: 450 kgf, origin: Awning calculation CALC-0395}
 
-  - id: BR-03
-    title: 照明器具の取付台
-    material_class: adhesive
-    bonding_system: systems/acrylic.yaml
+  - <<: *acrylic
+    id: LP-02
+    title: Splice of the saloon ceiling rail
+    drawing: OF-302
+    location: Saloon, fr. 36
     exposure: indoors
-    bond_area: ６００ ㎟
-    reliability_index: 5/3
-    safety_factor: 1.5
+    bond: {width: 40 mm, length: 50 mm}
+    lap:
+      overlap: 50 mm
+      adherends: [{thickness: 3 mm, modulus: 70 GPa}, {thickness: 2 mm, modulus: 70 GPa}]
+      bond_line: 0.5 mm
+      shear_modulus: 350 MPa
     loads:
-      - {name: 自重, type: static, force: 300 N, permanent: true}
-      - {name: 振動, type: high_cycle, force: 250 N}
+      - {name: Heating and cooling, type: thermal_cycle, force: 1.4 kN, origin: Ceiling calculation CALC-0397}
 
-  - <<: *catalogue
-    id: BR-04
-    title: Sign plate
+  - <<: *epoxy
+    id: PD-01
+    title: Pad of the wind sensor's cable clip
+    drawing: OF-303
+    location: Mast, upper platform
     exposure: outdoors
-    bond_area: 500 mm2
-    loads:
-      - {name: Wind, type: high_cycle, force: 120 N}
-    waivers:
-      - rule: yard.outdoor-area
-        reason: The plate has no room for more, and is also tethered
-        approved_by: Hull design office
-        expires: 2035-03-31
-
-  - <<: *catalogue
-    id: BR-05
-    title: Insulation pin base
-    exposure: indoors
     bond_area: 750 mm2
     loads:
-      - {name: Weight, type: static, force: 60 N, permanent: true}
-      - {name: Vibration, type: high_cycle, force: 45 N}
-
-  - <<: *catalogue
-    id: BR-06
-    title: Pipe clamp pad
-    exposure: indoors
-    bond_area: 1 in2
-    loads:
-      - {name: Expansion, type: thermal_cycle, force: 140 lbf}
+      - {name: Weight, type: static, mass: 1.5 kg, acceleration: 1 g, permanent: true, origin: Weight list WL-07}
+      - {name: Wind, type: high_cycle, force: 320 N, origin: Mast calculation CALC-0391}
+    waivers:
+      - rule: yard.outdoor-area
+        up_to: 125 %
+        reason: The mast tube has no room for a larger pad, and the cable is also tied. For the life of the ship
+        approved_by: Hull design office
+        expires: 2052-03-31

@@ -1,4 +1,4 @@
-# Every number in this project is made up.
+# The welded joints. Every number is made up.
 cvcheck: 1
 x-seam: &seam
   material_class: a6n01-t5-fsw
@@ -9,6 +9,8 @@ joints:
   - <<: *seam
     id: DK-01
     title: Car-deck panel seam
+    drawing: HS-401
+    location: Car deck, fr. 10 to 44
     corrosion: false
     loads:
       - {name: Car, stress_range: 42 MPa, stress_ratio: 0.1, cycles: 8e6}
@@ -23,20 +25,30 @@ joints:
   - <<: *seam
     id: DK-02
     title: Stern ramp seam
+    drawing: HS-402
+    location: Stern ramp, mid-span
     corrosion: true
     extrapolate: true
+    static_stress: 10 MPa    # the ramp's own weight, which the zeroed gauge does not see
     loads:
-      - {name: Crossing, history: {file: data/ramp-gauge.csv, column: Strain, modulus: 70 GPa}, repeats: 9e5}
+      - name: Crossing
+        history: {file: data/ramp-gauge.csv, column: Strain, modulus: 70 GPa}
+        repeats: 9e5
+        origin: Gauge trial on the sister ship
 
   - <<: *seam
     id: DK-03
     title: Hatch cover seam
+    drawing: HS-403
+    location: Foredeck, fr. 56
     corrosion: true
     loads:
-      - {name: Service, spectrum: {file: data/hatch-spectrum.csv}, repeats: 25}
+      - {name: Service, spectrum: {file: data/hatch-spectrum.csv}, repeats: 25, origin: Motion study CALC-0388}
 
   - id: DK-04
     title: Wheelhouse side stiffener
+    drawing: HS-404
+    location: Wheelhouse P and S, fr. 50
     material_class: a6n01-t5-base
     corrosion: true
     loads:
@@ -47,6 +59,8 @@ joints:
 
   - id: DK-05
     title: Mast stay lug
+    drawing: HS-405
+    location: Wheelhouse top, fr. 49
     material_class: a6n01-t5-base
     corrosion: true
     loads:
@@ -54,7 +68,9 @@ joints:
 
   - <<: *seam
     id: DK-06
-    title: 客室床パネルの接合部
+    title: Saloon floor panel seam
+    drawing: HS-406
+    location: Saloon, fr. 24 to 48
     corrosion: false
     loads:
-      - {name: 歩行, stress_range: 35 MPa, stress_ratio: 0, cycles: 2×10⁷}
+      - {name: Passengers, stress_range: 35 MPa, stress_ratio: 0, cycles: 2×10⁷}

@@ -29,6 +29,9 @@ from tests.helpers import EXAMPLES, bonded, check, write
 CALCULATOR = {
     "log": math.log10,
     "sqrt": math.sqrt,
+    "tanh": math.tanh,
+    "exp": math.exp,
+    "ln": math.log,
     "Φ": lambda z: math.erfc(-z / math.sqrt(2)) / 2,
     "quantile": NormalDist().inv_cdf,
     "bound": statistics.cv_upper_bound,

@@ -119,6 +119,7 @@ joints:
   - id: COUPONS
     material_class: adhesive
     bonding_system: outfitting/systems/acrylic.yaml
+    lap: {overlap: 12.5 mm, <lap>}
     reliability_index: 1.5
     safety_factor: 1.5
     bond_area: <area> mm2
