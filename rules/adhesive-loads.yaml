@@ -10,7 +10,7 @@ quantities:
   # The bond.
   - {name: bond_width, symbol: b, unit: mm, title: {en: "Bond width, along x", ja: 接着部の幅 (x 方向)}}
   - {name: bond_length, symbol: l, unit: mm, title: {en: "Bond length, along y", ja: 接着部の長さ (y 方向)}}
-  - {name: bond_diameter, symbol: D, unit: mm, title: {en: Bond diameter, ja: 接着部の直径}}
+  - {name: bond_diameter, symbol: D_b, unit: mm, title: {en: Bond diameter, ja: 接着部の直径}}
   - name: bond_area
     input: true
     symbol: A
@@ -26,7 +26,7 @@ quantities:
   - {name: load_type, per: load, choices: [static, high_cycle, thermal_cycle], title: {en: Load type, ja: 荷重の種類}}
   - {name: load_is_permanent, per: load, type: flag, title: {en: Permanent, ja: 常時作用}}
   - {name: load_companions, per: load, type: text, title: {en: Acts together with, ja: 同時に作用する荷重}}
-  - {name: load_mass, per: load, symbol: m, unit: kg, title: {en: Mass, ja: 質量}}
+  - {name: load_mass, per: load, symbol: m_load, unit: kg, title: {en: Mass, ja: 質量}}
   - {name: load_acceleration, per: load, symbol: a, unit: m/s², title: {en: Acceleration, ja: 加速度}}
   - {name: load_acceleration_x, per: load, symbol: a_x, unit: m/s², title: {en: Acceleration along x, ja: x 方向の加速度}}
   - {name: load_acceleration_y, per: load, symbol: a_y, unit: m/s², title: {en: Acceleration along y, ja: y 方向の加速度}}

@@ -9,14 +9,14 @@ parameters:
   plausible_life_min:
     value: 8766
     unit: h
-    symbol: t_min
+    symbol: "t_s,min"
     title: {en: Shortest likely service life, ja: 通常の耐用期間の下限}
     source: &ours {en: cvcheck safeguard, ja: cvcheck 独自}
     stricter: higher
   plausible_life_max:
     value: 876600
     unit: h
-    symbol: t_max
+    symbol: "t_s,max"
     title: {en: Longest likely service life, ja: 通常の耐用期間の上限}
     source: *ours
     stricter: lower

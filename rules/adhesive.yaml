@@ -80,7 +80,7 @@ parameters:
     stricter: higher
   significance:
     value: 0.05
-    symbol: α
+    symbol: α_s
     title: {en: Significance level of the statistical tests, ja: 検定の有意水準}
     source: *ours
     stricter: higher
@@ -100,7 +100,7 @@ quantities:
   - {name: target_dispersion, symbol: d_req, title: {en: Required dispersion coefficient, ja: ばらつき係数の要求値}}
   - name: reliability_index
     input: true
-    symbol: R
+    symbol: R_rel
     title: {en: Reliability index, ja: 信頼性指数}
     formula: -normal_quantile(allowable_defect_rate) / 3
     source: "[HR] eq. 1"
@@ -378,8 +378,8 @@ rules:
     remedy:
       - when: 5 / 3 < reliability_index <= 1.67 and 1 - 5 * cv >= dispersion_min
         text:
-          en: R = {reliability_index} is taken as typed. The papers write 1.67 for 5/3, and with 5/3 this passes.
-          ja: R = {reliability_index} は入力どおりに扱います。論文の 1.67 は 5/3 のことで、5/3 と入力すれば合格します。
+          en: R_rel = {reliability_index} is taken as typed. The papers write 1.67 for 5/3, and with 5/3 this passes.
+          ja: R_rel = {reliability_index} は入力どおりに扱います。論文の 1.67 は 5/3 のことで、5/3 と入力すれば合格します。
       - text:
           en: The joint needs a Cv of {(1 - dispersion_min) / (3 * reliability_index):down} or less.
           ja: 変動係数を {(1 - dispersion_min) / (3 * reliability_index):down} 以下にする必要があります。
@@ -462,8 +462,8 @@ rules:
           en: The joint needs a bond area of {required_area:up} mm² or more.
           ja: 接着面積は {required_area:up} mm² 以上必要です。
       - text:
-          en: The joint has no allowable strength, since 1 − 3·R·k·Cv is {aged_dispersion}. No area will do; reduce the scatter.
-          ja: 1 − 3·R·k·Cv が {aged_dispersion} となるため、設計許容強度がありません。面積では解決しないので、ばらつきを小さくしてください。
+          en: The joint has no allowable strength, since 1 − 3·R_rel·k·Cv is {aged_dispersion}. No area will do; reduce the scatter.
+          ja: 1 − 3·R_rel·k·Cv が {aged_dispersion} となるため、設計許容強度がありません。面積では解決しないので、ばらつきを小さくしてください。
     examples:
       - given: {bond_area: 134, force: 200, load_type: static, mean_strength: 20, cv: 0.10, reliability_index: 1.5,
                 retention: 0.7, cv_growth: 1.2, temperature_retention: 0.7, safety_factor: 1.5}
@@ -641,14 +641,25 @@ basis:
         is the average over the bond area. A load is checked with those stated to act with it, and otherwise alone. As a cvcheck safeguard, the allowable
         takes no credit for improvement: it uses min(η_y, 1), min(η_T, 1) and max(k, 1).
       ja: 強度は正規分布に従い、試験片は継手を代表するものとする。図心を通る力の応力は接着面の平均応力とする。各荷重は、同時に作用すると指定された荷重と合わせて照査し、指定がなければ単独で照査する。cvcheck 独自の規定として向上分は見込まず、min(η_y, 1)、min(η_T, 1)、max(k, 1) を用いる。
-  - title: {en: "Load cases, lever arms and laps", ja: 荷重ケース、腕、重ね継手}
+  # A paragraph whose title ends with a symbol is printed only if some joint uses that symbol.
+  - title: {en: Load cases (τ_case), ja: 荷重ケース (τ_case)}
     text:
       en: >-
-        These are cvcheck safeguards. A load's case is the load, every permanent load and those named with it. Their peak
-        stresses add, and the least of their allowables applies. The stress under a lever arm is that of elementary
-        statics, which holds for a stiff foot only; the coupons must be of the loading mode that governs. The allowable of
-        a lap is reduced by Volkersen's elastic ratio of peak to mean shear, in the coupon over that in the joint.
-      ja: 以下は cvcheck 独自の規定である。荷重ケースは、その荷重、常時作用する全荷重、および同時に作用すると指定された荷重からなる。各荷重の最大応力を加算し、許容強度は最小のものを用いる。腕をもつ荷重の応力は材料力学の初等理論によるもので、取付脚が剛な場合にのみ成り立つ。試験片は支配的な負荷様式のものでなければならない。重ね継手の許容強度は、Volkersen の弾性解による最大せん断応力と平均の比について、試験片の値を継手の値で除した係数で低減する。
+        As a cvcheck safeguard, a load's case is the load, every permanent load and those named with it. Their peak
+        stresses add, and the least of their allowables applies.
+      ja: cvcheck 独自の規定として、荷重ケースは、その荷重、常時作用する全荷重、および同時に作用すると指定された荷重からなる。各荷重の最大応力を加算し、許容強度は最小のものを用いる。
+  - title: {en: Lever arms (p_e), ja: 腕をもつ荷重 (p_e)}
+    text:
+      en: >-
+        As a cvcheck safeguard, the stress under a lever arm is that of elementary statics, which holds for a stiff foot
+        only. The coupons must be of the loading mode that governs.
+      ja: cvcheck 独自の規定として、腕をもつ荷重の応力は材料力学の初等理論による。これは取付脚が剛な場合にのみ成り立つ。試験片は支配的な負荷様式のものでなければならない。
+  - title: {en: Laps (η_L), ja: 重ね継手 (η_L)}
+    text:
+      en: >-
+        As a cvcheck safeguard, the allowable of a lap is reduced by Volkersen's elastic ratio of peak to mean shear, in
+        the coupon over that in the joint.
+      ja: cvcheck 独自の規定として、重ね継手の許容強度は、Volkersen の弾性解による最大せん断応力と平均の比について、試験片の値を継手の値で除した係数で低減する。
   - title: {en: Scope, ja: 適用範囲}
     text: {en: The method covers neither peel nor creep., ja: はく離とクリープは、この設計法の対象外である。}
 

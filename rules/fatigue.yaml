@@ -80,7 +80,7 @@ quantities:
       ((2 * mean_stress - stress_range) / (2 * mean_stress + stress_range) if 2 * mean_stress != -stress_range else -inf)
     unbounded: true
     source: *definition
-  - {name: cycles, per: load, symbol: n, title: {en: Number of cycles, ja: 繰返し数}}
+  - {name: cycles, per: load, symbol: n_i, title: {en: Number of cycles, ja: 繰返し数}}
   - {name: repeats, per: load, symbol: n_rep, title: {en: Repeats, ja: 反復回数}}
   - {name: variable, per: load, type: flag, title: {en: Variable amplitude, ja: 変動振幅}}
   - {name: in_tail, per: load, type: flag, title: {en: In the Weibull tail, ja: ワイブル分布の裾}}
@@ -117,7 +117,7 @@ quantities:
     unbounded: true
     source: *ours
   - name: life_multiple
-    symbol: L
+    symbol: f_life
     title: {en: Life as a multiple of the stated service, ja: 供用期間に対する寿命の倍率}
     formula: damage_max / damage if damage > 0 else inf
     unbounded: true

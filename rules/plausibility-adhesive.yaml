@@ -53,7 +53,7 @@ parameters:
     stricter: lower
   plausible_reliability_min:
     value: 1
-    symbol: R_min
+    symbol: "R_rel,min"
     title: {en: Least likely reliability index, ja: 通常の信頼性指数の下限}
     source: *ours
     stricter: higher

@@ -35,7 +35,7 @@ parameters:
     stricter: higher
   plausible_cycles_min:
     value: 0.5
-    symbol: n_min
+    symbol: "n_i,min"
     title: {en: Fewest likely cycles of a load, ja: 荷重の繰返し数の通常の下限}
     source: *ours
     stricter: higher

@@ -8,11 +8,11 @@ quantities:
   - {name: curve_name, type: text, title: {en: Curve, ja: S-N 曲線}}
   - {name: curve_source, type: text, title: {en: Source of the curve, ja: 曲線の出典}}
   - {name: slope, symbol: m, title: {en: Slope of the S-N line, ja: S-N 曲線の傾き}}
-  - {name: log_c, symbol: log c_a, title: {en: Constant of the design line, ja: 設計 S-N 曲線の定数}}
+  - {name: log_c, symbol: log c_a, title: {en: Constant of the S-N line, ja: 設計 S-N 曲線の定数}}
   - {name: fatigue_limit, symbol: Δσ_caf, unit: MPa, title: {en: Design fatigue limit, ja: 設計疲労限度}}
   - {name: stress_range_max, symbol: Δσ_max, unit: MPa, title: {en: Largest valid stress range, ja: 適用できる応力範囲の上限}}
-  - {name: stress_ratio_min, symbol: R_min, title: {en: Lowest valid stress ratio, ja: 適用できる応力比の下限}}
-  - {name: stress_ratio_max, symbol: R_max, title: {en: Highest valid stress ratio, ja: 適用できる応力比の上限}}
+  - {name: stress_ratio_min, symbol: "R_val,min", title: {en: Lowest valid stress ratio, ja: 適用できる応力比の下限}}
+  - {name: stress_ratio_max, symbol: "R_val,max", title: {en: Highest valid stress ratio, ja: 適用できる応力比の上限}}
   - {name: cycles_max, symbol: N_max, title: {en: Most valid cycles, ja: 適用できる繰返し数の上限}}
   - {name: knee_cycles, symbol: N_k, title: {en: Cycles at the knee, ja: 折れ点の繰返し数}}
   - {name: knee_slope, symbol: m_2, title: {en: Slope beyond the knee, ja: 折れ点以降の傾き}}
