@@ -1,5 +1,6 @@
 """Joints as read from a specification, before any rule has looked at them."""
 
+import base64
 from typing import Any, NamedTuple
 
 from cvcheck.base.digits import with_unit
@@ -150,6 +151,18 @@ class Lapse(NamedTuple):
     why: Text
 
 
+class Image(NamedTuple):
+    """A picture that has been read and found whole. `name` is how its file is shown."""
+
+    name: str
+    media_type: str
+    data: bytes
+
+    @property
+    def data_url(self) -> str:
+        return f"data:{self.media_type};base64,{base64.b64encode(self.data).decode()}"
+
+
 class Joint(NamedTuple):
     id: str
     title: str
@@ -162,6 +175,7 @@ class Joint(NamedTuple):
     """What the joint says of its own origin, such as its drawing, as labels and values for the report."""
     lapses: tuple[Lapse, ...] = ()
     """For open items only."""
+    drawing_image: Image | None = None
 
     def answer_to(self, item: str) -> Answer | None:
         return next((answer for answer in self.answers if answer.item == item), None)

@@ -2,10 +2,12 @@
 
 from typing import NamedTuple
 
+from cvcheck.base.files import Files
 from cvcheck.base.language import Text, say
-from cvcheck.model.joints import Inputs, Joint
+from cvcheck.model.joints import Image, Inputs, Joint
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.tree import Items, Map
+from cvcheck.specifications.images import read_image
 
 JOINT_LABELS = {"drawing": say("Drawing"), "location": say("Location")}
 
@@ -49,12 +51,27 @@ def for_reader(joint: Fields, keys: CoreKeys) -> Fields:
 
 def read_provenance(joint: Fields, inputs: Inputs, keys: CoreKeys) -> tuple[tuple[Text, str], ...]:
     """Labels and values. `inputs` has been filled in by the class, which names the loads."""
-    found: list[tuple[Text, str]] = [(JOINT_LABELS[key], joint[key]) for key in keys.provenance if key in joint]
+    found: list[tuple[Text, str]] = [(JOINT_LABELS[key], _text(joint, key)) for key in keys.provenance if key in joint]
     for index in _loads_with_origins(joint, keys):
         load, as_read = joint["loads"][index], inputs.fields["loads"][index]
         names = (part.name for part in inputs.parts.get("load", ()) if part.fields.data is as_read)
         found.append((origin_label(next(names, str(load.get("name", index + 1)))), load["origin"]))
     return tuple(found)
+
+
+def read_drawing(joint: Fields, keys: CoreKeys, files: Files) -> Image | None:
+    """The image that the joint's `drawing` names, if it names one."""
+    if "drawing" not in keys.provenance or not isinstance(joint.get("drawing"), dict):
+        return None
+    drawing = joint.child("drawing")
+    return read_image(joint.source, drawing["file"], drawing.at("file"), files) if "file" in drawing else None
+
+
+def _text(joint: Fields, key: str) -> str:
+    """A drawing that has a file and no number goes by the name of its file."""
+    value = joint[key]
+    text: str = (value.get("number") or value["file"]) if isinstance(value, dict) else value
+    return text
 
 
 def _loads_with_origins(joint: Fields, keys: CoreKeys) -> list[int]:
