@@ -1,6 +1,7 @@
 """A joint's working as a report prints it: each part once, and without steps that tell a reader nothing."""
 
 from collections.abc import Iterable
+from itertools import chain
 
 from cvcheck.engine.working import Passage, Step, working
 from cvcheck.formulas.syntax import TOGETHER_GATHERERS, Node
@@ -57,13 +58,29 @@ def _wanted(steps: list[Step], result: JointResult) -> set[str]:
         return set(reads)  # there is no telling what such a check reads
     intermediate = {name for names in reads.values() for name in names}
     telling = {step.quantity.name for step in steps if not _is_trivial(step)}
-    waiting = list(names_checked(result.checks) | (telling - intermediate - _needless_sizing(result)))
+    results = telling - intermediate - _needless_sizing(result)
+    compared = [names_checked([check]) for check in result.checks if check.definition.capacity]
+    # A margin, such as a utilisation, sets two values of one capacity check against each other.
+    margins = {name for name in telling if len(reads[name]) == 2 and any(reads[name] <= each for each in compared)}
+    waiting = list(names_checked(result.checks) | margins | results | _quoted(result))
     wanted = set()
     while waiting:
         if (name := waiting.pop()) not in wanted:
             wanted.add(name)
             waiting += reads.get(name, ())
     return wanted
+
+
+def _quoted(result: JointResult) -> set[str]:
+    """What the table of inputs says is derived, and what the remedies of unmet checks may quote."""
+    inputs = result.joint.inputs
+    measured = {name for each in (inputs, *chain(*inputs.parts.values())) for name in each.measured}
+    return measured | _in_remedies(check for check in result.checks if check.status != "pass")
+
+
+def _in_remedies(checks: Iterable[Check]) -> set[str]:
+    gaps = [gap for check in checks for remedy in check.definition.remedies for gap in remedy.gaps.values()]
+    return {name for gap in gaps for name in values_named(gap.node)}
 
 
 def _is_trivial(step: Step) -> bool:
@@ -76,8 +93,7 @@ def _needless_sizing(result: JointResult) -> set[str]:
     capacities = [check for check in result.checks if check.definition.capacity]
     if result.verdict != "pass" or any(check.status != "pass" for check in capacities):
         return set()
-    gaps = [gap for check in capacities for remedy in check.definition.remedies for gap in remedy.gaps.values()]
-    return {name for gap in gaps for name in values_named(gap.node)}
+    return _in_remedies(capacities)
 
 
 def _simplified(step: Step) -> Step:

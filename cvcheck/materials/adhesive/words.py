@@ -11,6 +11,8 @@ WORDS: dict[str, Text] = {
     "temperature": say("at temperature"),
     "cv_upper_bound()": {"ja": "上側限界"},
     "mnr_critical()": {"ja": "棄却限界"},
+    "foot_is_stiff=true": {"en": "the foot is stiff", "ja": "取付脚が剛である"},
+    "foot_is_stiff=false": {"en": "the foot is not stiff", "ja": "取付脚が剛でない"},
     "foot_is_stiff:true": {"ja": "あり"},
     "foot_is_stiff:false": {"ja": "なし"},
     "cases_stated:true": {"ja": "あり"},

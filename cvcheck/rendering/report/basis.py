@@ -1,12 +1,20 @@
-"""The design basis: the method, rules and coefficients that the joints were checked by."""
+"""The design basis: the method, rules and coefficients that the report's joints use, and no others."""
 
+import re
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from cvcheck.base.language import Text, join, localise, say
+from cvcheck.engine.usage import Usage
 from cvcheck.model.definitions import BasisParagraph, CitedWork
 from cvcheck.model.rule_sets import RuleSet
-from cvcheck.model.runs import Extensions
+from cvcheck.model.rules import Quantity, Rule
+from cvcheck.model.runs import Extensions, Result
+from cvcheck.rendering.report.symbols import SymbolRow, symbol_rows
 from cvcheck.rendering.report.writer import ParameterRow, RuleRow, Writer
+
+_PLAUSIBILITY = "plausibility."
+_SUBJECT = re.compile(r"\((?P<symbol>[^()]+)\)$")
 
 
 class Topic(NamedTuple):
@@ -16,39 +24,118 @@ class Topic(NamedTuple):
     paragraphs: list[BasisParagraph]
 
 
-class BasisView(NamedTuple):
-    """One rule set, cut down to the material classes that the report uses."""
-
+class UsedBasis(NamedTuple):
     name: Text
     topics: list[Topic]
     rules: list[RuleRow]
+    has_quiet_safeguards: bool
+    """Whether there are plausibility safeguards that found nothing."""
     parameters: list[ParameterRow]
+    symbols: list[SymbolRow]
     references: list[CitedWork]
 
 
+class BasisView(NamedTuple):
+    """One rule set, and the material classes that the report checks under it."""
+
+    rule_set: RuleSet
+    classes: list[str]
+    registry: Extensions
+    language: str
+
+    def used_in(self, result: Result) -> UsedBasis:
+        """The part of the rule set that this result rests on."""
+        joints = [joint for each in result.specifications if each.rule_set is self.rule_set for joint in each.joints]
+        usages = [
+            Usage(self.rule_set.programs[name], (each for each in joints if each.joint.material_class == name))
+            for name in self.classes
+        ]
+        titles = {name: self.registry.classes[name].title for name in self.classes}
+        topics = self._topics(usages)
+        return UsedBasis(
+            join(" + ", [say("default") if each == "default" else each for each in self.rule_set.name.split(" + ")]),
+            [Topic(join(say(", "), [titles[name] for name in shared]), found) for shared, found in topics.items()],
+            self._rules(usages),
+            any(_is_quiet_safeguard(rule, usage) for usage in usages for rule in usage.program.rules),
+            self._parameters(usages),
+            symbol_rows(usages, titles),
+            self._references(usages, [paragraph for found in topics.values() for paragraph in found]),
+        )
+
+    def _topics(self, usages: list[Usage]) -> dict[tuple[str, ...], list[BasisParagraph]]:
+        topics: dict[tuple[str, ...], list[BasisParagraph]] = {}
+        for paragraph in self.rule_set.definitions.basis:
+            if shared := tuple(usage.program.material_class for usage in usages if _concerns(paragraph, usage)):
+                topics.setdefault(shared, []).append(paragraph)
+        return topics
+
+    def _rules(self, usages: list[Usage]) -> list[RuleRow]:
+        rows = {}
+        for usage in usages:
+            writer = Writer(usage.program, self.language)
+            rows.update({(rule.id, localise(rule.source)): writer.rule(rule, usage) for rule in _rules_used(usage)})
+        return list(rows.values())
+
+    def _parameters(self, usages: list[Usage]) -> list[ParameterRow]:
+        """A table that classes share has a row for each class that reads other entries of it."""
+        rows: dict[tuple[str, str], ParameterRow] = {}
+        for usage in usages:
+            writer = Writer(usage.program, self.language)
+            for quantity in _quantities_used(usage):
+                meaning = usage.program.namespace.names[quantity.name]
+                if meaning.table is not None:
+                    meaning = meaning._replace(table=usage.rows_read(meaning.table))
+                if meaning.constant is not None:
+                    row = writer.parameter(quantity, meaning)
+                    rows[quantity.name, row.value] = row
+        order = {name: place for place, name in enumerate(self.rule_set.definitions.parameters)}
+        return sorted(rows.values(), key=lambda row: order.get(row.quantity.name, len(order)))
+
+    def _references(self, usages: list[Usage], printed: list[BasisParagraph]) -> list[CitedWork]:
+        """Those that are cited, and any that the rule set lists without citing it anywhere."""
+        definitions = self.rule_set.definitions
+        cited = " ".join(_citing(_quantities_used(each), _rules_used(each), printed) for each in usages)
+        citable = " ".join(
+            _citing(each.program.quantities.values(), each.program.rules, definitions.basis) for each in usages
+        )
+        return [
+            work
+            for work in definitions.references
+            if any(name in work.classes for name in self.classes)
+            and (f"[{work.name}]" in cited or f"[{work.name}]" not in citable)
+        ]
+
+
 def basis_view(rule_set: RuleSet, classes: list[str], registry: Extensions, language: str) -> BasisView:
-    definitions = rule_set.definitions
-    topics: dict[tuple[str, ...], list[BasisParagraph]] = {}
-    for paragraph in definitions.basis:
-        if shared := tuple(name for name in classes if name in paragraph.classes):
-            topics.setdefault(shared, []).append(paragraph)
-    rules: dict[tuple[str, str], RuleRow] = {}
-    parameters: dict[str, ParameterRow] = {}
-    for name in classes:
-        writer = Writer(rule_set.programs[name], language)
-        for rule in writer.program.rules:
-            rules[rule.id, localise(rule.source)] = writer.rule(rule)
-        for quantity in writer.program.quantities.values():
-            meaning = writer.program.namespace.names[quantity.name]
-            if meaning.constant is not None:
-                parameters[quantity.name] = writer.parameter(quantity, meaning)
-    return BasisView(
-        join(" + ", [say("default") if each == "default" else each for each in rule_set.name.split(" + ")]),
-        [
-            Topic(join(say(", "), [registry.classes[name].title for name in shared]), found)
-            for shared, found in topics.items()
-        ],
-        list(rules.values()),
-        list(parameters.values()),
-        [each for each in definitions.references if any(name in each.classes for name in classes)],
-    )
+    return BasisView(rule_set, classes, registry, language)
+
+
+def _concerns(paragraph: BasisParagraph, usage: Usage) -> bool:
+    """A paragraph whose title ends with a symbol in brackets is for the joints that use that symbol."""
+    if usage.program.material_class not in paragraph.classes:
+        return False
+    subject = _SUBJECT.search(localise(paragraph.title))
+    if subject is None:
+        return True
+    names = {each.name for each in usage.program.quantities.values() if each.symbol == subject["symbol"]}
+    return not names or not names.isdisjoint(usage.names)
+
+
+def _is_quiet_safeguard(rule: Rule, usage: Usage) -> bool:
+    return rule.id.startswith(_PLAUSIBILITY) and rule.id not in usage.rules
+
+
+def _rules_used(usage: Usage) -> Iterator[Rule]:
+    return (rule for rule in usage.program.rules if rule.id in usage.rules)
+
+
+def _quantities_used(usage: Usage) -> Iterator[Quantity]:
+    return (quantity for quantity in usage.program.quantities.values() if quantity.name in usage.names)
+
+
+def _citing(quantities: Iterable[Quantity], rules: Iterable[Rule], paragraphs: Iterable[BasisParagraph]) -> str:
+    """All the text in which these could cite a work."""
+    texts = [text for quantity in quantities for text in (quantity.source, quantity.note)]
+    texts += [rule.source for rule in rules]
+    texts += [paragraph.text for paragraph in paragraphs]
+    return " ".join(map(localise, texts))

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable, Iterable
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
-from cvcheck.base.language import Text, join, localise, say
+from cvcheck.base.language import Text, join, say
 from cvcheck.engine.working import Reason, Step
 from cvcheck.formulas.syntax import Node
 from cvcheck.formulas.typesetting import CLAUSE, HtmlTypesetter, Piece, negation
@@ -84,12 +84,19 @@ class SentenceTypesetter(HtmlTypesetter):
                 is_finite = held == (node.value == ("<",))
                 phrase = say("{name} is finite", name=_FIRST) if is_finite else say("{name} is unlimited", name=_FIRST)
                 return self._filled(phrase, self(node.arguments[0]))
+            case "compare" if node.value == ("==",) and held and self._is_choice(*node.arguments):
+                subject, choice = node.arguments
+                title = self._words(self._program.quantities[subject.value].title)
+                return self._filled(say("{subject} is “{choice}”", subject=_FIRST, choice=_SECOND), title, self(choice))
         return ""
+
+    def _is_choice(self, subject: Node, choice: Node) -> bool:
+        return subject.kind == "name" and choice.kind == "constant" and isinstance(choice.value, str)
 
     def _flag(self, name: str, held: bool) -> str:
         if words := self._optional_word(f"{name}={str(held).lower()}"):
             return words
-        title = str(escape(localise(self._program.quantities[name].title, self._language)))
+        title = self._words(self._program.quantities[name].title)
         phrase = say("“{title}” applies", title=_FIRST) if held else say("“{title}” does not apply", title=_FIRST)
         return self._filled(phrase, title)
 

@@ -7,6 +7,7 @@ from markupsafe import Markup, escape
 
 from cvcheck.base.digits import DIGITS, with_unit
 from cvcheck.base.language import localise, say, word_in
+from cvcheck.engine.usage import Usage
 from cvcheck.engine.working import Step
 from cvcheck.formulas.lookups import LookupTable, Mode
 from cvcheck.formulas.namespace import Meaning
@@ -94,19 +95,23 @@ class Writer:
 
     def step(self, step: Step) -> StepRow:
         value = self.value(step.value, step.quantity)
-        forms = [self.formula(node) for node in (step.symbolic, step.substituted) if node.kind != "constant"]
-        cases = [*self._sentences.reasons(step.reasons), *map(self.formula, step.keys)]
-        symbol, is_condition = Markup(self.name(step.quantity.name)), isinstance(step.value, bool)
+        is_condition, forms = isinstance(step.value, bool), []
+        if step.symbolic.kind != "constant" and not is_condition:
+            forms.append(Markup(self._sentences(step.symbolic)))
+        if step.substituted.kind != "constant":
+            forms.append(self.formula(step.substituted))
+        cases = [*self._sentences.reasons(step.reasons), *(Markup(self._sentences(key)) for key in step.keys)]
+        symbol = Markup(self.name(step.quantity.name))
         sentence = self._sentences.conclusion(step) if is_condition else Markup()
         forms, cases = list(dict.fromkeys(forms)), list(dict.fromkeys(cases))
         return StepRow(step.quantity, symbol, forms, value, cases, is_condition, sentence)
 
-    def rule(self, rule: Rule) -> RuleRow:
+    def rule(self, rule: Rule, usage: Usage) -> RuleRow:
         if rule.require:
-            require = Markup(self._sentences(rule.require.node))
+            require = Markup(self._sentences(usage.settled(rule.require.node)))
         else:
             require = escape(localise(say("checked in Python by {plugin}", plugin=rule.plugin), self.language))
-        when = informative(rule.when.node) if rule.when else None
+        when = informative(usage.settled(rule.when.node)) if rule.when else None
         return RuleRow(rule, require, Markup(self._sentences(when)) if when else Markup())
 
     def parameter(self, quantity: Quantity, meaning: Meaning) -> ParameterRow:

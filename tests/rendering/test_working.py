@@ -1,0 +1,157 @@
+"""A joint's working and the design basis, as the report prints them."""
+
+import html
+import re
+
+import pytest
+from markupsafe import Markup
+
+from cvcheck.base.language import localise
+from cvcheck.engine.usage import Usage
+from cvcheck.rendering.report.basis import basis_view
+from cvcheck.rendering.report.content import report_page
+from cvcheck.rendering.report.joint_view import input_rows, joint_view, worked_passages
+from cvcheck.rendering.report.symbols import symbol_rows
+from cvcheck.rendering.report.writer import unbroken
+from tests.helpers import bonded, check, constant, force, rule_file, welded
+
+TRAY = "{name: Tray, type: static, force: {y: -50 N, z: 20 N}, at: {x: 50 mm, z: 80 mm}}"
+BRACKET = bonded(
+    bond_area=None,
+    bond="{width: 60 mm, length: 40 mm, stiff_foot: true}",
+    loads=f"[{TRAY}, {{name: Cable, type: static, force: 20 N, permanent: true}}]",
+)
+# At R = 0.1 the fatigue limit of the base metal is 0.9 × 175 × 146 / (0.9 × 175 + 0.55 × 146) = 96.699 MPa.
+DECK = welded(constant(30, 0.1, 1e6), constant(120, 0.1, 1e4))
+
+
+def view(text, language="en", **options):
+    result = check(text)
+    return joint_view(result.joints[0], result.registry, language, **options)
+
+
+def steps(passages):
+    return {step.quantity.name: step for passage in passages for step in passage.steps}
+
+
+def words(markup):
+    return html.unescape(re.sub("<[^>]*>", "", markup)).replace("\xa0", " ")
+
+
+def basis(text, **options):
+    result = check(text, **options)
+    classes = [result.joints[0].joint.material_class]
+    return basis_view(result.specifications[0].rule_set, classes, result.registry, "en").used_in(result)
+
+
+@pytest.mark.parametrize(("text", "loads"), [(BRACKET, ["Tray", "Cable"]), (DECK, ["L1", "L2"])])
+def test_each_load_is_worked_in_one_group(text, loads):
+    titles = [localise(passage.title) for passage in view(text).passages]
+    assert [title for title in titles if title.startswith("Load")] == [f"Load: {name}" for name in loads]
+
+
+def test_a_sizing_figure_is_for_a_joint_that_fails():
+    assert "required_area" not in steps(view(bonded()).passages)
+    assert "required_area" in steps(view(bonded(loads=force("20 kN"))).passages)
+
+
+@pytest.mark.parametrize("text", [bonded(), BRACKET, DECK], ids=["plain", "bracket", "deck"])
+def test_every_symbol_in_a_step_has_its_value_on_the_page(text):
+    shown = view(text)
+    worked = steps(shown.passages)
+    derived = {each.name for each in shown.result.program.derived if not each.is_input}
+    symbols = {name: words(step.symbol) for name, step in worked.items()}
+    missing = [each for each in shown.result.program.derived if each.name in derived - set(symbols) and each.symbol]
+    printed = " ".join(str(form) for step in worked.values() for form in step.forms)
+    for quantity in missing:
+        base, _, subscript = quantity.symbol.partition("_")
+        markup = re.escape(f"<i>{base}</i>") + (re.escape(f"<sub>{subscript}</sub>") if subscript else "(?!<sub>)")
+        assert not re.search(markup, printed), quantity.name
+
+
+@pytest.mark.parametrize(("language", "expected"), [("en", "(loads concerned: L2)"), ("ja", "(該当する荷重：L2)")])
+def test_a_gathered_condition_names_the_loads(language, expected):
+    assert words(steps(view(DECK, language).passages)["damage_counts"].sentence).endswith(expected)
+
+
+def test_a_condition_is_written_the_way_that_it_came_out():
+    below, above = (steps([each])["above_limit"].sentence for each in view(DECK).passages[1:3])
+    assert words(below).startswith("Δσ ≤ Δσcaf (30 ≤ 96.699)")
+    assert words(above).startswith("Δσ > Δσcaf (120 > 96.699)")
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+@pytest.mark.parametrize("text", [BRACKET, DECK], ids=["bracket", "deck"])
+def test_no_condition_is_printed_as_code(text, language):
+    page = words(report_page(check(text), language).html.split("<body")[1])
+    assert not re.findall(r"any\(|all\(|いずれか\(|not \[|非 \[| exists|< ∞|→ yes", page)
+
+
+def test_what_is_shown_elsewhere_is_quoted_and_not_worked_again():
+    shown = view(bonded(), omit={"service_strength", "lower_strength", "mean_strength", "adhesive.cv"})
+    assert {"service_strength", "lower_strength"}.isdisjoint(steps(shown.passages))
+    # 20 × 0.7 × (1 − 3 × 1.5 × 1.2 × 0.06) × 0.7
+    assert "pyT = 6.6248 MPa" in map(words, shown.passages[0].carried)
+    assert "mean_strength" not in [row.quantity.name for row in shown.inputs]
+    assert "adhesive.cv" not in [each.rule for each in shown.checks]
+
+
+def test_a_failure_is_never_omitted():
+    shown = view(bonded(safety_factor=1), omit={"adhesive.safety-factor"})
+    assert "adhesive.safety-factor" in [each.rule for each in shown.checks]
+
+
+def test_chosen_quantities_can_be_shown_alone():
+    (joint,), names = check(bonded()).joints, {"mean_strength", "aged_strength"}
+    assert [row.quantity.name for row in input_rows(joint, "en", names)] == ["mean_strength"]
+    assert list(steps(worked_passages(joint, "en", names))) == ["aged_strength"]
+
+
+def test_a_number_is_held_together_with_its_sign_and_power():
+    assert unbroken(Markup("<i>a</i><sub>1</sub> &lt; −1.5×10<sup>6</sup>")) == (
+        '<i>a</i><sub>1</sub> &lt; <span class="nowrap">−1.5×10<sup>6</sup></span>'
+    )
+
+
+def test_the_basis_has_only_what_the_joints_use():
+    plain, bracket = basis(bonded()), basis(BRACKET)
+    assert [localise(each.title) for each in plain.topics[0].paragraphs] == ["Method", "Assumptions", "Scope"]
+    assert "Lever arms (p_e)" in [localise(each.title) for each in bracket.topics[0].paragraphs]
+    assert [work.name for work in plain.references] == ["H15", "HR"]
+    assert not [row.rule.id for row in plain.rules if re.search("plausibility|ageing-fit|stiff", row.rule.id)]
+    values = {row.quantity.name: words(row.value) for row in plain.parameters}
+    assert (values["internal_fracture"], values["cv_max"]) == ("static: 0.5", "0.1")
+    assert "M_x" in {row.symbol for row in bracket.symbols} - {row.symbol for row in plain.symbols}
+
+
+def test_the_basis_has_a_coefficient_only_if_its_case_applies():
+    assert "corroded_factor" not in [row.quantity.name for row in basis(DECK).parameters]
+    corroding = basis(welded(constant(30, 0.1, 1e6), corrosion="true"))
+    assert "base metal: 0.716" in [words(row.value) for row in corroding.parameters]
+
+
+def test_a_safeguard_that_found_something_is_listed_with_its_limit():
+    used = basis(bonded(strength="{mean: 2000 MPa, cv: 0.06, cohesive_failure: 85 %}"))
+    assert "plausibility.strength" in [row.rule.id for row in used.rules]
+    assert "plausible_strength_max" in [row.quantity.name for row in used.parameters]
+
+
+def test_no_built_in_symbol_means_two_things():
+    meanings = {}
+    for program in check(bonded()).specifications[0].rule_set.programs.values():
+        for quantity in program.quantities.values():
+            if program.is_built_in and quantity.symbol:
+                meanings.setdefault(quantity.symbol, set()).add(localise(quantity.title))
+    assert len(meanings) > 150
+    assert {symbol: titles for symbol, titles in meanings.items() if len(titles) > 1} == {}
+
+
+def test_a_symbol_that_clashes_says_for_which_class():
+    own = "quantities: [{name: twice, symbol: S, title: Twice, source: Us, formula: 2 * damage, applies_to: [fatigue]}]"
+    joints = [check(text, rules=rule_file(own)).joints[0] for text in (bonded(), DECK)]
+    titles = {"adhesive": "Bonded", "a6n01-t5-base": "Deck"}
+    rows = symbol_rows([Usage(joint.program, [joint]) for joint in joints], titles)
+    assert [(localise(row.meaning), row.classes) for row in rows if row.symbol == "S"] == [
+        ("Safety factor", ["Bonded"]),
+        ("Twice", ["Deck"]),
+    ]
