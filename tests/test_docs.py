@@ -20,20 +20,18 @@ def blocks(page):
     return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
 
 
+def write_if_named(text):
+    if named := re.match(r"# (\S+\.\w+)\n", text):
+        write(named[1], text)
+
+
 def write_files(page):
     for _, text in blocks(page):
-        if named := re.match(r"# (\S+\.\w+)\n", text):
-            write(named[1], text)
+        write_if_named(text)
 
 
-@pytest.mark.parametrize(
-    "page", [page for page in PAGES if "```console" in page.read_text("utf-8")], ids=lambda page: page.name
-)
-def test_commands_print_what_the_page_shows(page, cli):
-    shutil.copytree(EXAMPLES, "examples")
-    write_files(page)
-    sessions = "".join(text for kind, text in blocks(page) if kind == "console")
-    for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", sessions, re.MULTILINE):
+def run_session(text, cli):
+    for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
         program, *arguments = shlex.split(command)
         if program == "cd":
             os.chdir(*arguments)
@@ -45,6 +43,18 @@ def test_commands_print_what_the_page_shows(page, cli):
             assert status < 2, command
         pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", shown or "...")))
         assert re.fullmatch(pattern, printed, re.DOTALL), printed
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "```console" in page.read_text("utf-8")], ids=lambda page: page.name
+)
+def test_commands_print_what_the_page_shows(page, cli):
+    shutil.copytree(EXAMPLES, "examples")
+    for kind, text in blocks(page):
+        if kind == "console":
+            run_session(text, cli)
+        else:
+            write_if_named(text)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,4 +1,4 @@
-"""Change each coefficient of the built-in rules in turn, and list those that no test notices. See docs/mutation.md."""
+"""Change each coefficient of the built-in rules and list those that no test notices. See docs/development.md."""
 
 import os
 import re

@@ -1,4 +1,4 @@
-"""Run mutmut over the code that decides a verdict, in a scratch copy. See docs/mutation.md."""
+"""Run mutmut over the code that decides a verdict, in a scratch copy. See docs/development.md."""
 
 import argparse
 import json
