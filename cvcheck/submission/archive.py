@@ -49,13 +49,7 @@ def read_zip(data: bytes, file: str) -> dict[str, bytes]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = [each for each in archive.infolist() if not (each.is_dir() and _stays_inside(each.filename[:-1]))]
             if len(members) > limits.PACKAGE_MEMBERS or sum(each.file_size for each in members) > limits.PACKAGE_BYTES:
-                fault = coded(
-                    "package.too-large",
-                    "The package is larger than the limit of {files} files or {megabytes} MB when unpacked.",
-                    files=f"{limits.PACKAGE_MEMBERS:,}",
-                    megabytes=limits.PACKAGE_BYTES // limits.MEGABYTE,
-                )
-                raise InputError.at(here, fault, say("Ask for it again."))
+                raise InputError.at(here, too_large(), say("Ask for it again."))
             seen: set[str] = set()
             if faults := [found for each in members if (found := _fault(each, seen))]:
                 raise InputError(*(Problem(here, fault, ASK_AGAIN) for fault in faults[:50]))
@@ -65,20 +59,45 @@ def read_zip(data: bytes, file: str) -> dict[str, bytes]:
         raise InputError.at(here, fault, ASK_AGAIN) from None
 
 
+def too_large() -> Text:
+    return coded(
+        "package.too-large",
+        "The package is larger than the limit of {files} files or {megabytes} MB when unpacked.",
+        files=f"{limits.PACKAGE_MEMBERS:,}",
+        megabytes=limits.PACKAGE_BYTES // limits.MEGABYTE,
+    )
+
+
+def missing(name: str) -> Text:
+    return coded("package.missing-file", "{file} is missing.", file=name)
+
+
+def link(name: str) -> Text:
+    return coded("package.link", "{file} is a link.", file=quote(name))
+
+
+def name_or_size_fault(name: str, size: int) -> Text | None:
+    if not _stays_inside(name):
+        return coded("package.unsafe-path", "{file} has a path that could escape the package.", file=quote(name))
+    if size > limits.PACKAGE_MEMBER_BYTES:
+        most = limits.PACKAGE_MEMBER_BYTES // limits.MEGABYTE
+        return coded(
+            "file.too-large", "{file} is larger than the limit of {megabytes} MB.", file=quote(name), megabytes=most
+        )
+    return None
+
+
 def _fault(member: zipfile.ZipInfo, seen: set[str]) -> Text | None:
+    if fault := name_or_size_fault(member.filename, member.file_size):
+        return fault
     name = quote(member.filename)
-    if not _stays_inside(member.filename):
-        return coded("package.unsafe-path", "{file} has a path that could escape the package.", file=name)
     if member.filename.casefold() in seen:
         return coded("package.repeated-file", "{file} is in the package twice.", file=name)
     seen.add(member.filename.casefold())
-    if member.file_size > limits.PACKAGE_MEMBER_BYTES:
-        most = limits.PACKAGE_MEMBER_BYTES // limits.MEGABYTE
-        return coded("file.too-large", "{file} is larger than the limit of {megabytes} MB.", file=name, megabytes=most)
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # only these unpack in bounded steps
         return coded("package.compression", "{file} is compressed in a way that cvcheck does not use.", file=name)
     if stat.S_ISLNK(member.external_attr >> 16):
-        return coded("package.link", "{file} is a link.", file=name)
+        return link(member.filename)
     return None
 
 

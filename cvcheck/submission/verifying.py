@@ -1,4 +1,4 @@
-"""Re-checking a submission package from the zip alone. No code in it is ever run."""
+"""Re-checking a submission package from the zip or its unpacked folder alone. No code in it is ever run."""
 
 import hashlib
 import io
@@ -25,7 +25,8 @@ from cvcheck.rulesets import released
 from cvcheck.rulesets.assembling import load_rule_set, looser_than_released
 from cvcheck.specifications.discovery import is_specification
 from cvcheck.specifications.reader import SpecificationReader
-from cvcheck.submission.archive import ASK_AGAIN, read_zip
+from cvcheck.submission.archive import ASK_AGAIN, missing, read_zip
+from cvcheck.submission.unpacked import read_folder, sort_out
 
 FORMAT = 1
 MANIFEST, SEAL, RESULT, INPUTS = "manifest.json", "manifest.sha256", "result.json", "inputs/"
@@ -46,6 +47,8 @@ class Verification(NamedTuple):
     files: int
     result: Result
     predates: Text
+    litter: tuple[str, ...] = ()
+    """What a file manager added to an unpacked folder. It takes no part in the result."""
 
 
 def seal(manifest: bytes) -> bytes:
@@ -62,7 +65,20 @@ def verify(package: bytes, name: str, plugins: Iterable[object] = ()) -> tuple[i
 def examine(package: bytes, name: str, plugins: Iterable[object] = ()) -> Verification:
     """Raises `InputError` with all that is amiss."""
     here, members = Location(name), read_zip(package, name)
-    manifest = _manifest(members, here)
+    return _examine(members, _manifest(members, here), plugins, here)
+
+
+def examine_folder(folder: str, plugins: Iterable[object] = ()) -> Verification:
+    """As `examine`, for a package that was unpacked."""
+    here, files = Location(folder), read_folder(folder, MANIFEST)
+    manifest = _manifest(files, here)
+    members, litter = sort_out(files, manifest["files"])
+    return _examine(members, manifest, plugins, here)._replace(litter=tuple(litter))
+
+
+def _examine(
+    members: Mapping[str, bytes], manifest: Mapping[str, Any], plugins: Iterable[object], here: Location
+) -> Verification:
     if faults := list(_integrity(members, manifest)):
         raise InputError(*(Problem(here, fault, ASK_AGAIN) for fault in faults))
     result = _recompute(members, manifest, plugins, here)
@@ -78,7 +94,7 @@ def examine(package: bytes, name: str, plugins: Iterable[object] = ()) -> Verifi
 
 def _manifest(members: Mapping[str, bytes], here: Location) -> dict[str, Any]:
     if MANIFEST not in members:
-        raise InputError.at(here, _missing(MANIFEST), say("Check that this is a cvcheck package."))
+        raise InputError.at(here, missing(MANIFEST), say("Check that this is a cvcheck package."))
     try:
         manifest: dict[str, Any] = json.loads(members[MANIFEST])
         if manifest["cvcheck_package"] > FORMAT and members.get(SEAL) == seal(members[MANIFEST]):
@@ -96,13 +112,9 @@ def _manifest(members: Mapping[str, bytes], here: Location) -> dict[str, Any]:
     raise InputError.at(here, fault, ASK_AGAIN)
 
 
-def _missing(name: str) -> Text:
-    return coded("package.missing-file", "{file} is missing.", file=name)
-
-
 def _integrity(members: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Iterator[Text]:
     if SEAL not in members:
-        yield _missing(SEAL)
+        yield missing(SEAL)
     elif members[SEAL] != seal(members[MANIFEST]):
         yield coded(
             "package.broken-seal", "{manifest} or {seal} is changed: they do not agree.", manifest=MANIFEST, seal=SEAL
@@ -114,7 +126,7 @@ def _integrity(members: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Ite
     ]
     for name in dict.fromkeys([*manifest["files"], *needed]):
         if name not in members:
-            yield _missing(name)
+            yield missing(name)
         elif hashlib.sha256(members[name]).hexdigest() != manifest["files"].get(name):
             yield coded("package.wrong-hash", "{file} is changed: it does not match its SHA-256.", file=name)
     yield from (
