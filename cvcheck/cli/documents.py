@@ -9,12 +9,17 @@ from cvcheck.cli.checking import print_result
 from cvcheck.cli.common import check_arguments, check_paths, print_lines
 from cvcheck.cli.options import add_format_option, add_specifications
 from cvcheck.model.runs import Result
+from cvcheck.rendering.report.choices import DETAILS, ENGINES
 from cvcheck.rendering.terminal import add_argument
 
 
 def _add_document_arguments(parser: ArgumentParser, output: Text) -> None:
     add_format_option(parser)
     add_argument(parser, "-o", "--output", metavar="FILE", required=True, help=output)
+    detail = say("summary tabulates like joints, and full gives every joint's working (default: summary)")
+    add_argument(parser, "--detail", choices=DETAILS, default="summary", help=detail)
+    engine = say("what lays out a PDF (default: weasyprint, or plutoprint where Pango is missing)")
+    add_argument(parser, "--engine", choices=ENGINES, help=engine)
     add_specifications(parser)
 
 
@@ -25,9 +30,10 @@ def add_report_arguments(parser: ArgumentParser) -> None:
 def run_report(options: Namespace) -> int:
     from cvcheck.rendering.report.writing import write_report
 
-    return _write(
-        check_paths(options), options, lambda result: write_report(result, options.output, language=options.lang)
-    )
+    def write(result: Result) -> list[str]:
+        return write_report(result, options.output, language=options.lang, detail=options.detail, engine=options.engine)
+
+    return _write(check_paths(options), options, write)
 
 
 def add_checklist_arguments(parser: ArgumentParser) -> None:
@@ -37,12 +43,11 @@ def add_checklist_arguments(parser: ArgumentParser) -> None:
 def run_checklist(options: Namespace) -> int:
     from cvcheck.submission.checklist import about_to_write, write_checklist
 
-    result = about_to_write(check_paths(options), options.output)
-    return _write(
-        result,
-        options,
-        lambda result: write_checklist(result, options.output, language=options.lang or result.language),
-    )
+    def write(result: Result) -> list[str]:
+        language = options.lang or result.language
+        return write_checklist(result, options.output, language=language, detail=options.detail, engine=options.engine)
+
+    return _write(about_to_write(check_paths(options), options.output), options, write)
 
 
 def add_package_arguments(parser: ArgumentParser) -> None:
@@ -62,7 +67,8 @@ def run_package(options: Namespace) -> int:
                 to_errors=True,
             )
             return None
-        return write_package(result, check_arguments(options), options.output, options.lang or result.language)
+        arguments, language = check_arguments(options), options.lang or result.language
+        return write_package(result, arguments, options.output, language, detail=options.detail, engine=options.engine)
 
     return _write(check_paths(options), options, write)
 

@@ -12,6 +12,7 @@ from cvcheck.base.problems import InputError, Location
 from cvcheck.base.writing import expect_suffix, replace_file
 from cvcheck.model.review import Entry, Question, ReviewBook, Subject, questions
 from cvcheck.model.runs import Result, expect_verdict
+from cvcheck.rendering.report.choices import Detail, expect_detail
 from cvcheck.rendering.report.pages import Page, render_page
 from cvcheck.specifications.review_books import read_review_book
 from cvcheck.submission import checklist_content as content
@@ -36,7 +37,12 @@ def about_to_write(result: Result, path: str | os.PathLike[str]) -> Result:
 
 
 def write_checklist(
-    result: Result, path: str | os.PathLike[str], *, language: str = "en", detail: str = "summary"
+    result: Result,
+    path: str | os.PathLike[str],
+    *,
+    language: str = "en",
+    detail: Detail = "summary",
+    engine: str | None = None,
 ) -> list[str]:
     """Write Markdown, a workbook or a PDF, by the file's suffix, and return any warnings.
 
@@ -44,6 +50,7 @@ def write_checklist(
     A workbook keeps the answers that the file has. Raises `InputError` rather than overwrite any other workbook.
     """
     suffix = expect_suffix(path, ".md", ".xlsx", ".pdf")
+    expect_detail(detail)
     result = about_to_write(result, path)
     expect_verdict(result)
     if suffix == ".xlsx":
@@ -52,10 +59,11 @@ def write_checklist(
     if suffix == ".md":
         replace_file(path, _markdown(result, language, detail), inputs)
         return []
-    from cvcheck.rendering.report.pdf import to_pdf
+    from cvcheck.rendering.report.pdf import choose_engine, to_pdf
 
+    chosen = choose_engine(engine)
     page = checklist_page(result, language, detail=detail)
-    replace_file(path, to_pdf(page), inputs)
+    replace_file(path, to_pdf(page, engine=chosen), inputs)
     return page.warnings
 
 
@@ -139,7 +147,7 @@ def _by_subject(result: Result, names: content.Names) -> dict[Subject, list[Aske
     return found
 
 
-def checklist_page(result: Result, language: str, *, detail: str = "summary") -> Page:
+def checklist_page(result: Result, language: str, *, detail: Detail = "summary") -> Page:
     names, joints = content.Names(result), content.automatic_checks(result)
     return render_page(
         "checklist.html",

@@ -17,9 +17,10 @@ from cvcheck.base.writing import expect_suffix, replace_file
 from cvcheck.model.runs import Result, Specification
 from cvcheck.rendering.formats import render
 from cvcheck.rendering.formats.json import problem_data
+from cvcheck.rendering.report.choices import Detail
 from cvcheck.rendering.report.content import report_page, rule_sets_used
 from cvcheck.rendering.report.pages import render_page
-from cvcheck.rendering.report.pdf import load_weasyprint, to_pdf
+from cvcheck.rendering.report.pdf import choose_engine, to_pdf
 from cvcheck.rendering.workbook.writing import calculation_workbook
 from cvcheck.rulesets.export import resolved_rule_file
 from cvcheck.specifications import misnamed
@@ -38,11 +39,19 @@ _ROLES = {
 }
 
 
-def write_package(first: Result, arguments: Mapping[str, Any], path: str, language: str) -> list[str]:
+def write_package(
+    first: Result,
+    arguments: Mapping[str, Any],
+    path: str,
+    language: str,
+    *,
+    detail: Detail = "summary",
+    engine: str | None = None,
+) -> list[str]:
     """Package what `check(..., **arguments)` gave as `first`, and return any warnings."""
     expect_suffix(path, ".zip")
     expect_catalogues(language)
-    load_weasyprint()
+    chosen = choose_engine(engine)
     result = _from_common_root(first, arguments)
     assert result.registry is not None
     members, about = _inputs(result)
@@ -54,13 +63,13 @@ def write_package(first: Result, arguments: Mapping[str, Any], path: str, langua
         members[name], about[name] = data, title
     specifications = [each.file.name for each in result.specifications]
     attached = [(name.replace("/", "_"), members[INPUTS + name]) for name in specifications]
-    report, checklist = report_page(result, language), checklist_page(result, language)
+    report, checklist = report_page(result, language, detail=detail), checklist_page(result, language, detail=detail)
     validation = validation_page(result, language)
     documents = {
-        "report.pdf": (to_pdf(report, result.date, attached), say("Calculation report")),
+        "report.pdf": (to_pdf(report, result.date, attached, chosen), say("Calculation report")),
         "calculation.xlsx": (calculation_workbook(result, language), say("Calculation workbook")),
-        "validation.pdf": (to_pdf(validation, result.date), say("Validation of the program")),
-        "checklist.pdf": (to_pdf(checklist, result.date), say("Design-review checklist")),
+        "validation.pdf": (to_pdf(validation, result.date, (), chosen), say("Validation of the program")),
+        "checklist.pdf": (to_pdf(checklist, result.date, (), chosen), say("Design-review checklist")),
         "checklist.xlsx": (workbook(result, language), say("Design-review checklist")),
         RESULT: (render(result, "json").encode(), say("Every value and check, for programs")),
     }
@@ -74,6 +83,7 @@ def write_package(first: Result, arguments: Mapping[str, Any], path: str, langua
         "cvcheck_package": FORMAT,
         "version": __version__,
         "plugins": [plugin._asdict() for plugin in result.registry.plugins],
+        "engine": chosen._asdict(),
         "date": result.date.isoformat(),
         "verdict": result.verdict,
         "policy": {

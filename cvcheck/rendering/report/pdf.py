@@ -1,23 +1,25 @@
-"""HTML to PDF, through WeasyPrint, with no access to the network or to any file but the fonts."""
+"""A page as PDF, by whichever engine this machine can run."""
 
 import contextlib
 import io
-import logging
-import os
-import re
 import sys
 import warnings
-from collections.abc import Callable, Iterator, Sequence
-from datetime import date, datetime, time
-from typing import Any
+from collections.abc import Sequence
+from datetime import date
+from importlib import import_module
+from typing import NamedTuple
 
-from cvcheck.base import progress
-from cvcheck.base.language import coded, say, sentences
-from cvcheck.base.problems import InputError
+from cvcheck.base.language import coded, join, say, sentences
+from cvcheck.base.problems import InputError, quote
 from cvcheck.rendering.report import fonts
+from cvcheck.rendering.report.choices import ENGINES, PLUTOPRINT, WEASYPRINT
 from cvcheck.rendering.report.pages import Page
 
-_INSTALL = {
+_PORTABLE = say(
+    'Run pip install "cvcheck[portable]". It installs PlutoPrint, which needs no Pango, '
+    "on x86-64 Linux and Windows, and on Apple silicon from macOS 15."
+)
+_INSTALL_PANGO = {
     "win32": say(
         "Install MSYS2, run 'pacman -S mingw-w64-ucrt-x86_64-pango' in it, "
         "and set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\ucrt64\\bin."
@@ -29,59 +31,60 @@ _INSTALL = {
 }
 
 
-def load_weasyprint() -> Any:
-    """Import WeasyPrint, or say what to install."""
+class Engine(NamedTuple):
+    name: str
+    version: str
+
+
+def choose_engine(name: str | None = None) -> Engine:
+    """The named engine, or else the first that loads. Raises `InputError`, saying what to install."""
+    if name is not None and name not in ENGINES:
+        fault = coded("report.unknown-engine", "There is no PDF engine {engine}.", engine=quote(name))
+        raise InputError.at(None, fault, say("Use {engines}.", engines=join(say(" or "), ENGINES)))
+    for candidate in [name] if name else ENGINES:
+        if engine := _load(candidate):
+            return engine
+    if name == PLUTOPRINT:
+        fault = coded("report.no-plutoprint", "PlutoPrint is not installed, or could not be loaded.")
+        raise InputError.at(None, fault, _PORTABLE)
+    install = _INSTALL_PANGO.get(sys.platform, _INSTALL_PANGO["linux"])
+    fault = coded("report.no-pango", "A PDF needs the Pango library, which could not be loaded.")
+    if name == WEASYPRINT and _load(PLUTOPRINT):
+        raise InputError.at(None, fault, sentences(install, say("Or use --engine plutoprint, which needs no Pango.")))
+    browser = say("Or write a .html report, and print it from a browser.")
+    raise InputError.at(None, fault, sentences(_PORTABLE, say("Or use Pango."), install, browser))
+
+
+def _load(name: str) -> Engine | None:
     try:
-        # It prints its own advice, which would spoil JSON, and warns of what later versions will need.
-        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
-            import weasyprint
+        # WeasyPrint prints its own advice, which would spoil JSON, and warns of what later versions will need.
+        with (
+            contextlib.redirect_stdout(io.StringIO()),
+            contextlib.redirect_stderr(io.StringIO()),
+            warnings.catch_warnings(action="ignore"),
+        ):
+            return Engine(name, import_module(name).__version__)
     except (OSError, ImportError):
-        fault = coded("report.no-pango", "A PDF needs the Pango library, which could not be loaded.")
-        install = _INSTALL.get(sys.platform, _INSTALL["linux"])
-        remedy = sentences(install, say("Or write a .html report, and print it from a browser."))
-        raise InputError.at(None, fault, remedy) from None
-    return weasyprint
+        return None
 
 
-def to_pdf(page: Page, archival: date | None = None, attachments: Sequence[tuple[str, bytes]] = ()) -> bytes:
+def to_pdf(
+    page: Page,
+    archival: date | None = None,
+    attachments: Sequence[tuple[str, bytes]] = (),
+    engine: Engine | None = None,
+) -> bytes:
     """With `archival`, the PDF is PDF/A-3b, and its attachments bear that date."""
-    weasyprint = load_weasyprint()
-    from weasyprint.urls import URLFetcher, URLFetcherResponse
-
-    allowed = {face.path.as_uri(): face.path for face in page.faces}
-
-    class Fetcher(URLFetcher):  # type: ignore[misc]
-        def fetch(self, url: str, headers: object = None) -> Any:
-            if url in allowed:
-                return URLFetcherResponse(url, allowed[url].read_bytes())
-            return super().fetch(url, headers)
-
-    class Html(weasyprint.HTML):  # type: ignore[misc,name-defined]
-        def _ua_stylesheets(self, forms: bool = False) -> list[Any]:
-            # WeasyPrint's own sheet gives every element six pseudo-elements, for footnotes and list markers.
-            # Their styles take more memory than all the rest of a long report.
-            sheet = re.sub(r"(?m)^::(foot)?note-.*$", "", weasyprint.html.UA).replace("\n::marker", "\nli::marker")
-            return [weasyprint.CSS(string=sheet)]
-
-    options: dict[str, Any] = {}
+    engine = engine or choose_engine()
     if archival:
         page = _without_missing_glyphs(page)
-        stamp = datetime.combine(archival, time())
-        options["pdf_variant"] = "pdf/a-3b"
-        options["attachments"] = [
-            weasyprint.Attachment(
-                string=data, name=name, description=name, created=stamp, modified=stamp, relationship="Source"
-            )
-            for name, data in attachments
-        ]
-    with (
-        progress.bar(say("Laying out"), None, say("pages")) as advance,
-        _each_page(advance),
-        _fixed_font_dates(),
-    ):
-        document = Html(string=page.with_font_files(), url_fetcher=Fetcher(allowed_protocols=["data"]))
-        pdf: bytes = document.write_pdf(**options)
-    return pdf
+    if engine.name == PLUTOPRINT:
+        from cvcheck.rendering.report import pluto
+
+        return pluto.write(page, archival, attachments)
+    from cvcheck.rendering.report import weasy
+
+    return weasy.write(page, archival, attachments)
 
 
 def _without_missing_glyphs(page: Page) -> Page:
@@ -90,36 +93,3 @@ def _without_missing_glyphs(page: Page) -> Page:
     if not codes:
         return page
     return page._replace(html=page.html.translate(codes), characters=page.characters.translate(codes))
-
-
-@contextlib.contextmanager
-def _each_page(advance: Callable[[int], object]) -> Iterator[None]:
-    """WeasyPrint tells of its progress only through a logger."""
-
-    def listen(record: logging.LogRecord) -> bool:
-        advance(int("Page" in str(record.msg) and "up-to-date" not in str(record.msg)))
-        return False
-
-    logger = logging.getLogger("weasyprint.progress")
-    level = logger.level
-    logger.setLevel(logging.INFO)
-    logger.addFilter(listen)
-    try:
-        yield
-    finally:
-        logger.removeFilter(listen)
-        logger.setLevel(level)
-
-
-@contextlib.contextmanager
-def _fixed_font_dates() -> Iterator[None]:
-    """fontTools stamps each embedded font with the time, unless this variable gives one."""
-    before = os.environ.get("SOURCE_DATE_EPOCH")
-    os.environ["SOURCE_DATE_EPOCH"] = "1000000000"
-    try:
-        yield
-    finally:
-        if before is None:
-            del os.environ["SOURCE_DATE_EPOCH"]
-        else:
-            os.environ["SOURCE_DATE_EPOCH"] = before
