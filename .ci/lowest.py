@@ -5,8 +5,8 @@ import tomllib
 from pathlib import Path
 
 project = tomllib.loads((Path(__file__).parent.parent / "pyproject.toml").read_text("utf-8"))["project"]
-for requirement in project["dependencies"]:
-    bounded = re.fullmatch(r"(?P<name>[\w.\[\]-]+)>=(?P<lowest>[\d.]+)(,<[\d.]+)?", requirement)
+for requirement in [*project["dependencies"], *project["optional-dependencies"]["portable"]]:
+    bounded = re.fullmatch(r"(?P<name>[\w.\[\]-]+)>=(?P<lowest>[\d.]+)(,<[\d.]+)?(?P<marker>;.*)?", requirement)
     if bounded is None:
         raise SystemExit(f"{requirement} has no lower bound.")
-    print(f"{bounded['name']}=={bounded['lowest']}")
+    print(f"{bounded['name']}=={bounded['lowest']}{bounded['marker'] or ''}")

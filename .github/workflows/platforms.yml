@@ -33,3 +33,18 @@ jobs:
         run: |
           if [ "$RUNNER_OS" = macOS ]; then export DYLD_FALLBACK_LIBRARY_PATH="$(brew --prefix)/lib"; fi
           python -m pytest -q -n auto
+  pip-only:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.12"
+      - run: python -m pip install .
+      - run: cvcheck package examples/outfitting -o submission.zip --date 2027-01-15 --lang ja --engine plutoprint
+      - run: cvcheck verify submission.zip
