@@ -50,7 +50,8 @@ def write(page: Page, archival: date | None, attachments: Sequence[tuple[str, by
     reader.root_object.pop("/StructTreeRoot", None)  # it lists only the links, and would hide the text from a reader
     identifier = ByteStringObject(hashlib.sha256(page.html.encode()).digest()[:16])  # pypdf's own differs each time
     reader.trailer[NameObject("/ID")] = ArrayObject([identifier, identifier])
-    writer = PdfWriter(clone_from=reader, keep_initial_header=True)
+    writer = PdfWriter(clone_from=reader)
+    writer.pdf_header = reader.pdf_header
     _add_bookmarks(writer, prepared.headings, places)
     if language := re.search(r'<html lang="([\w-]+)"', page.html):
         writer.root_object[NameObject("/Lang")] = TextStringObject(language[1])
