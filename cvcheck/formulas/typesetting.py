@@ -17,8 +17,8 @@ _OPPOSITES = {"<=": ">", ">=": "<", "<": ">=", ">": "<=", "==": "!=", "!=": "=="
 # How tightly each form binds. An operand that binds less tightly than its place needs gets brackets.
 _CASES, _OR, _AND, _NOT, _COMPARISON, _SUM, _SIGNED, _PRODUCT, _POWER, _ATOM = range(10)
 Piece = tuple[str, int]
-CLAUSE = _COMPARISON
-"""How tightly a condition binds that is said in words."""
+CHOICE, CLAUSE = _CASES, _COMPARISON
+"""How tightly a choice, and a condition, bind when they are said in words."""
 
 
 def negation(node: Node) -> Node:

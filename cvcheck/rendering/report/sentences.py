@@ -8,10 +8,10 @@ from markupsafe import Markup
 from cvcheck.base.language import Text, join, say
 from cvcheck.engine.working import Reason, Step
 from cvcheck.formulas.syntax import Node
-from cvcheck.formulas.typesetting import CLAUSE, HtmlTypesetter, Piece, negation
+from cvcheck.formulas.typesetting import CHOICE, CLAUSE, HtmlTypesetter, Piece, negation
 from cvcheck.model.rules import Program
 
-_FIRST, _SECOND = "\0", "\1"  # stand for markup while a phrase is translated and escaped
+_FIRST, _SECOND, _THIRD = "\0", "\1", "\2"  # stand for markup while a phrase is translated and escaped
 _INFINITY = Node("constant", math.inf)
 
 
@@ -56,10 +56,16 @@ class SentenceTypesetter(HtmlTypesetter):
             )
         return self._filled(say("{clause} (this concerns: {names})", clause=_FIRST, names=_SECOND), clause, listed)
 
-    def _filled(self, phrase: Text, first: str, second: str = "") -> str:
-        return self._words(phrase).translate({ord(_FIRST): first, ord(_SECOND): second})
+    def _filled(self, phrase: Text, first: str, second: str = "", third: str = "") -> str:
+        return self._words(phrase).translate({ord(_FIRST): first, ord(_SECOND): second, ord(_THIRD): third})
 
     def _piece(self, node: Node) -> Piece:
+        if node.kind == "if":
+            condition, then, otherwise = (self._operand(each, CHOICE + 1) for each in node.arguments)
+            phrase = say(
+                "{then} if {condition}, otherwise {otherwise}", then=_FIRST, condition=_SECOND, otherwise=_THIRD
+            )
+            return self._filled(phrase, then, condition, otherwise), CHOICE
         clause = self._clause(node, True)
         return (clause, CLAUSE) if clause else super()._piece(node)
 
