@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
+from cvcheck.base.language import Text
 from cvcheck.parsing.fields import Fields
 
 
@@ -14,6 +15,8 @@ class Holder(NamedTuple):
     """Gives the JSON Schema of the file's own keys."""
     inputs: Mapping[str, str] = {}
     """Inputs of the joint, and the key of the file that gives each. One is supplied only if the rules declare it."""
+    title: Text = ""
+    """What the report calls such a file, in the heading of the section that it has for all its joints."""
 
 
 class JointWithFiles(Fields):

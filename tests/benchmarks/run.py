@@ -56,6 +56,33 @@ HEADINGS = (
     "id,material_class,bond_area (mm2),strength.mean (MPa),strength.cv,strength.cohesive_failure (%),ageing.retention,"
     "ageing.cv_growth,temperature.retention,reliability_index,safety_factor,load.name,load.type,load.force (N)"
 )
+SYSTEM = """\
+cvcheck_system: 1
+name: Made-up system {number}
+strength: {{tests: {{file: coupons-{number}.csv, column: Strength, where: {{Series: unaged}}}}, cohesive_failure: 85 %}}
+ageing: {{tests: {{file: coupons-{number}.csv, column: Strength, where: {{Series: aged}}}}}}
+temperature: {{tests: {{file: coupons-{number}.csv, column: Strength, where: {{Series: hot}}}}}}
+"""
+BRACKET = """\
+  - id: BR-{number}
+    title: Made-up bracket {number}
+    material_class: adhesive
+    bonding_system: system-{system}.yaml
+    reliability_index: 1.5
+    safety_factor: 1.5
+"""
+WITH_FORCES = """\
+    bond_area: {area} mm2
+    loads:
+      - {{name: Weight, type: static, force: {weight} N}}
+      - {{name: Vibration, type: high_cycle, force: {vibration} N}}
+"""
+WITH_ARMS = """\
+    bond: {{width: {width} mm, length: {length} mm, stiff_foot: true}}
+    loads:
+      - {{name: Weight, type: static, mass: {mass} kg, acceleration: {{y: -1 g}}, at: {{z: {arm} mm}}, permanent: true}}
+      - {{name: Vibration, type: high_cycle, mass: {mass} kg, acceleration: {{y: -0.7 g}}, at: {{z: {arm} mm}}}}
+"""
 ONE_LINE = "import weasyprint; weasyprint.HTML(string='<p>One line</p>').write_pdf('line.pdf')"
 
 
@@ -92,6 +119,25 @@ def write_schedule(path, count, seed=0):
     book.save(path)
     Path("schedule.yaml").write_text(f"cvcheck: 1\nschedule: {{file: {path}}}\n")
     return "schedule.yaml"
+
+
+def write_brackets(path, count, loads):
+    """Brackets with two loads, on two bonding systems that have ten coupons in each of three series."""
+    rng = random.Random(0)
+    scatter = [statistics.NormalDist(1, 0.04).inv_cdf((rank + 0.5) / 10) for rank in range(10)]
+    for number in (1, 2):
+        means = {"unaged": 19 + number, "aged": 16 + number, "hot": 15 + number}
+        rows = [f"{name},{mean * share:.2f}\n" for name, mean in means.items() for share in scatter]
+        Path(f"coupons-{number}.csv").write_text("Series,Strength (MPa)\n" + "".join(rows))
+        Path(f"system-{number}.yaml").write_text(SYSTEM.format(number=number))
+    ranges = {"area": (600, 900), "weight": (100, 300), "vibration": (100, 400)}
+    ranges |= {"width": (50, 70), "length": (70, 90), "mass": (10, 40), "arm": (30, 60)}
+    joints = (
+        (BRACKET + loads).format(number=n, system=1 + n % 2, **{name: rng.randint(*ranges[name]) for name in ranges})
+        for n in range(count)
+    )
+    Path(path).write_text("cvcheck: 1\njoints:\n" + "".join(joints))
+    return path
 
 
 def write_folder(folder, files):
@@ -187,11 +233,19 @@ def history():
 
 
 def report():
-    def command(count):
-        return [CVCHECK, "report", write_joints(f"report-{count}.yaml", count), "-o", "report.pdf"]
+    from pypdf import PdfReader
 
-    compare("PDF of 1 joint, against a one-line page", command(1), [sys.executable, "-c", ONE_LINE], 4, 7)
-    compare("PDF of 200 joints, against 20", command(200), command(20), 12, 1)
+    one_line = [sys.executable, "-c", ONE_LINE]
+    for engine in ("weasyprint", "plutoprint"):
+        command = [CVCHECK, "report", "--engine", engine, "-o", "report.pdf"]
+        single = [*command, write_joints("one.yaml", 1)]
+        compare(f"PDF of 1 joint ({engine}), against a one-line WeasyPrint page", single, one_line, 4, 5)
+        for name, loads in (("forces", WITH_FORCES), ("masses and arms", WITH_ARMS)):
+            hundred = [*command, write_brackets("100.yaml", 100, loads)]
+            compare(f"PDF of 100 brackets with {name} ({engine}), against that page", hundred, one_line, 15, 3)
+            print(f"| Its pages | {len(PdfReader('report.pdf').pages)} | | | 25 | |", flush=True)
+            thousand = [*command, write_brackets("1000.yaml", 1000, loads)]
+            compare("1,000 such brackets, against 100", thousand, hundred, "8, in 1.5 GB", 1)
 
 
 def limits():

@@ -21,7 +21,8 @@ from cvcheck.formulas.runtime import FAILURES
 from cvcheck.formulas.syntax import parse
 from cvcheck.formulas.typesetting import HtmlTypesetter, PlainTypesetter
 from cvcheck.materials.adhesive import statistics
-from cvcheck.rendering.report.content import joint_view, report_page
+from cvcheck.rendering.report.content import report_page
+from cvcheck.rendering.report.joint_view import joint_view
 from cvcheck.rendering.report.pdf import to_pdf
 from tests.formulas.namespaces import ARITHMETIC, NAMES
 from tests.helpers import EXAMPLES, bonded, check, write
@@ -148,7 +149,7 @@ def test_html_is_self_contained_and_users_text_stays_text(folder):
     cvcheck.write_report(check(text + f"project: {{name: '{hostile}', document: '{hostile}'}}"), "r.html")
     page = (folder / "r.html").read_text("utf-8")
     assert "<img" not in page
-    assert page.count("</style>") == 1
+    assert page.count("</style>") == page.count("<style")
     assert hostile in html.unescape(page)
     assert not re.search(r'(src|href)="(?!#)|url\((?!"data:|#)', page)
 
@@ -190,7 +191,7 @@ def test_the_example_project_shows_its_evidence():
         "4412.9925",
         "Normal probability plot",
     ]
-    expected += ["B-basis", "Extrapolated beyond the tests", "for display only", "The same as in section 3.1"]
+    expected += ["B-basis", "Extrapolated beyond the tests", "for display only", "From section 3.1"]
     assert [each for each in expected if each not in page] == []
 
 

@@ -40,7 +40,7 @@ ADHESIVE = MaterialClass(
     exhibits=_exhibits,
     starter=STARTER,
     words=WORDS,
-    holders=[BONDING_SYSTEM],
+    holders=[BONDING_SYSTEM._replace(title=say("Bonding system"))],
     example=EXAMPLE,
 )
 

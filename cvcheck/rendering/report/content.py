@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple
 
+from markupsafe import Markup
+
 from cvcheck.base import progress
 from cvcheck.base.language import Text, say
 from cvcheck.hooks.blaming import blame
@@ -10,8 +12,11 @@ from cvcheck.model.exhibits import Section
 from cvcheck.model.rule_sets import RuleSet
 from cvcheck.model.runs import Extensions, Result
 from cvcheck.rendering.report.basis import BasisView, basis_view
-from cvcheck.rendering.report.joint_view import JointView, checked_exhibits, joint_view
+from cvcheck.rendering.report.findings import Findings, findings_of
+from cvcheck.rendering.report.joint_view import JointView, checked_exhibits
 from cvcheck.rendering.report.pages import Page, render_page
+from cvcheck.rendering.report.planning import FEW_JOINTS, MOST_UNMET, GroupView, group_views, is_unmet, joints_to_work
+from cvcheck.rendering.report.utilisations import utilisation_chart
 from cvcheck.tables.account import account
 
 Detail = Literal["summary", "full"]
@@ -29,6 +34,13 @@ class ReportContent(NamedTuple):
     """Each field is a variable of report.html, and of any template that extends it."""
 
     joints: list[WorkedJoint]
+    groups: list[GroupView]
+    findings: Findings
+    chart: Markup
+    is_few: bool
+    most_unmet: int
+    unmet_left_out: int
+    """How many joints fail or are waived, and are not worked in full."""
     bases: list[BasisView]
     sections: list[Section]
     materials: Mapping[str, Text]
@@ -45,13 +57,23 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
         raise ValueError(f"detail must be 'summary' or 'full', not {detail!r}")
     registry = result.registry
     assert registry is not None
-    results = result.joints
+    results, findings = result.joints, findings_of(result, language)
+    groups = group_views(results, findings, registry, language)
+    group_of = {id(joint): each for each in groups for joint in each.group.joints}
+    worked = results if detail == "full" else joints_to_work(results, groups)
     views = (
-        joint_view(joint, registry, language)
-        for joint in progress.track(results, say("Working"), len(results), say("joints"))
+        group_of[id(joint)].joint_view(joint, registry, language)
+        for joint in progress.track(worked, say("Working"), len(worked), say("joints"))
     )
+    first_number = 1 + sum(bool(each.system) + bool(each.schedule) for each in groups)
     return ReportContent(
-        joints=[WorkedJoint(number, view) for number, view in enumerate(_without_repeats(views), 1)],
+        joints=list(_numbered(views, first_number)),
+        groups=groups,
+        findings=findings,
+        chart=utilisation_chart(results, language),
+        is_few=len(results) <= FEW_JOINTS,
+        most_unmet=MOST_UNMET,
+        unmet_left_out=sum(map(is_unmet, results)) - sum(map(is_unmet, worked)),
         bases=[basis_view(rule_set, classes, registry, language) for rule_set, classes in rule_sets_used(result)],
         sections=list(_plugin_sections(result, registry)),
         materials={name: material.title for name, material in registry.classes.items()},
@@ -67,17 +89,17 @@ def _plugin_sections(result: Result, registry: Extensions) -> Iterator[Section]:
         yield section
 
 
-def _without_repeats(views: Iterable[JointView]) -> Iterator[JointView]:
-    """Joints that share a bonding system would each list its coupons. A joint keeps its first, main exhibit."""
+def _numbered(views: Iterable[JointView], first_number: int) -> Iterator[WorkedJoint]:
+    """An exhibit that several joints have is shown once. Even so, a joint keeps its first, main exhibit."""
     first_shown: dict[str, int] = {}
-    for number, view in enumerate(views, 1):
+    for number, view in enumerate(views, first_number):
         own, shared = view.exhibits[:1], dict[int, list[Text]]()
         for exhibit in view.exhibits[1:]:
             if (earlier := first_shown.setdefault(repr(exhibit), number)) == number:
                 own.append(exhibit)
             else:
                 shared.setdefault(earlier, []).append(exhibit.title)
-        yield view._replace(exhibits=own, shared=shared)
+        yield WorkedJoint(number, view._replace(exhibits=own, shared=shared))
 
 
 def rule_sets_used(result: Result) -> list[tuple[RuleSet, list[str]]]:

@@ -1,0 +1,185 @@
+"""Like joints, and what is the same for all of them. This comes from the rules and the holders, for any class."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from cvcheck.base.language import localise
+from cvcheck.engine.tracing import deciding_rules
+from cvcheck.formulas.runtime import PARTS
+from cvcheck.formulas.syntax import Node
+from cvcheck.model.holders import JointWithFiles
+from cvcheck.model.results import Check, JointResult
+from cvcheck.model.rules import Program, Quantity
+from cvcheck.parsing.fields import Fields
+
+
+class Group(NamedTuple):
+    """Joints of one class under one rule set, which name the same files and rest on the same tests."""
+
+    joints: list[JointResult]
+    holders: Mapping[str, Fields]
+    tested: frozenset[str]
+    """The kinds of part that are evidence and bear no load, such as series of coupons."""
+
+    @property
+    def program(self) -> Program:
+        return self.joints[0].program
+
+    @property
+    def has_system(self) -> bool:
+        """Whether several joints rest on something that can be qualified once."""
+        return len(self.joints) > 1 and bool(self.holders or self.tested)
+
+    @property
+    def governing(self) -> JointResult:
+        return max(self.joints, key=severity)
+
+
+class Sharing(NamedTuple):
+    """What is worked once for a group."""
+
+    qualified: frozenset[str] = frozenset()
+    """The quantities that depend on no load's size and no joint's size, such as an allowable stress."""
+    common: frozenset[str] = frozenset()
+    """Those of them that are the same for every joint and load."""
+    checks: frozenset[Hashable] = frozenset()
+    """The `check_key` of each check that every joint has alike."""
+
+
+def severity(joint: JointResult) -> tuple[bool, bool, float, float]:
+    """Failing joints are the worst, and then waived ones. Within each, the higher utilisation is worse."""
+    check = joint.governing
+    is_waived = any(each.status == "waived" for each in joint.checks)
+    governing = (check.utilisation or 0.0) if check else 0.0
+    loaded = max((each.utilisation or 0.0 for each in joint.checks if each.definition.capacity), default=0.0)
+    return joint.verdict != "pass", is_waived, governing, loaded
+
+
+def check_key(check: Check) -> Hashable:
+    return check.rule, check.part, check.status, check.value, check.limit, localise(check.doubt), check.waiver
+
+
+def like_joints(joints: Iterable[JointResult]) -> list[Group]:
+    """In the order in which each group first appears."""
+    groups: dict[Hashable, Group] = {}
+    loaded: dict[int, set[str]] = {}
+    for joint in joints:
+        program, inputs = joint.program, joint.joint.inputs
+        if id(program) not in loaded:
+            loaded[id(program)] = _loaded_kinds(program)
+        holders = inputs.fields.held if isinstance(inputs.fields, JointWithFiles) else {}
+        tested = frozenset(kind for kind, parts in inputs.parts.items() if parts and kind not in loaded[id(program)])
+        files = tuple((key, held.source.path) for key, held in holders.items())
+        tests = tuple(repr([(part.name, part.values) for part in inputs.parts[kind]]) for kind in sorted(tested))
+        groups.setdefault((id(program), files, tests), Group([], holders, tested)).joints.append(joint)
+    return list(groups.values())
+
+
+def _loaded_kinds(program: Program) -> set[str]:
+    """Loads, and any other kind of part that a deciding check rests on."""
+    rules = deciding_rules(program)
+    names = _with_needs((name for rule in rules if rule.require for name in rule.require.node.names()), program)
+    return {"load", *(program.quantities[name].per for name in names)} - {""}
+
+
+def _needs(quantity: Quantity) -> list[str]:
+    """The values that its formula can use. To ask whether one is given is not to use it."""
+    return _values_in(quantity.formula.node) if quantity.formula else []
+
+
+def _values_in(formula: Node) -> list[str]:
+    return [node.value for node in formula.walk() if node.kind == "name"]
+
+
+def _with_needs(names: Iterable[str], program: Program) -> set[str]:
+    found, waiting = set(), list(names)
+    while waiting:
+        if (name := waiting.pop()) not in found:
+            found.add(name)
+            waiting += _needs(program.quantities[name])
+    return found
+
+
+def sharing(group: Group) -> Sharing:
+    if not group.has_system:
+        return Sharing()
+    program = group.program
+    given, derived = _given_and_derived(group.joints)
+    own = _own_inputs(group, given)
+    varying = {name for name in given | derived if not _is_alike(program.quantities[name], group)}
+    varying |= given & derived
+    for quantity in program.derived:
+        if quantity.name in derived and quantity.formula:
+            needs = _needs(quantity)
+            if not own.isdisjoint(needs) or _gathers_loads(quantity.formula.node, group):
+                own.add(quantity.name)
+            if not varying.isdisjoint(needs):
+                varying.add(quantity.name)
+    qualified = frozenset((given | derived) - own)
+    return Sharing(qualified, qualified - varying, _common_checks(group, own))
+
+
+def _given_and_derived(joints: Sequence[JointResult]) -> tuple[set[str], set[str]]:
+    """The quantities that any of the joints is given, and those that any derives."""
+    given: set[str] = set()
+    derived: set[str] = set()
+    for joint in joints:
+        inputs = joint.joint.inputs
+        given.update(inputs.values)
+        derived.update(joint.scope.keys() - inputs.values.keys())
+        for kind, parts in inputs.parts.items():
+            for part, scope in zip(parts, joint.scope[PARTS][kind], strict=True):
+                given.update(part.values)
+                derived.update(scope.keys() - part.values.keys())
+    known = joints[0].program.quantities.keys()
+    return given & known, derived & known
+
+
+def _own_inputs(group: Group, given: set[str]) -> set[str]:
+    """What loads a joint, sizes it or describes it. What only selects its allowable, as a load's type does, is not."""
+    program, inputs = group.program, group.joints[0].joint.inputs
+    demands: list[str] = []
+    capacities: list[str] = []
+    for comparison in (rule.comparison for rule in deciding_rules(program) if rule.comparison):
+        for relation, limit in comparison.bounds:
+            lesser, greater = (comparison.value, limit) if relation in ("<", "<=") else (limit, comparison.value)
+            demands += _values_in(lesser.node)
+            capacities += _values_in(greater.node)
+    files = {held.source.path for held in group.holders.values()}
+    of_system = {name for name, (fields, _) in inputs.origins.items() if fields.source.path in files}
+    of_tests = {*inputs.measured, *(name for name in given if program.quantities[name].per in group.tested)}
+    selecting = {
+        name
+        for name in _with_needs(capacities, program) - _with_needs(demands, program)
+        if not program.quantities[name].per or program.namespace.names[name].choices
+    }
+    return given - of_system - of_tests - selecting
+
+
+def _gathers_loads(formula: Node, group: Group) -> bool:
+    namespace = group.program.namespace
+    gatherings = (node for node in formula.walk() if node.kind == "over" or namespace.together(node))
+    return any(namespace.per(node.arguments[0]) not in group.tested for node in gatherings)
+
+
+def _is_alike(quantity: Quantity, group: Group) -> bool:
+    name = quantity.name
+    if not quantity.per:
+        return len({repr(joint.scope.get(name)) for joint in group.joints}) == 1
+    if quantity.per not in group.tested:
+        return False
+    return len({repr([part.get(name) for part in joint.scope[PARTS][quantity.per]]) for joint in group.joints}) == 1
+
+
+def _common_checks(group: Group, own: set[str]) -> frozenset[Hashable]:
+    deciding = {rule.id for rule in deciding_rules(group.program)}
+    keys = set()
+    for check in group.joints[0].checks:
+        rule = check.definition
+        if rule.id in deciding or rule.per not in {"", *group.tested} or rule.is_review_item:
+            continue
+        if rule.require is None or own.isdisjoint(rule.require.node.names()):
+            keys.add(check_key(check))
+    for joint in group.joints[1:]:
+        keys &= set(map(check_key, joint.checks))
+    return frozenset(keys)
