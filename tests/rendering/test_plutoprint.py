@@ -165,3 +165,10 @@ def test_with_no_engine_the_extra_is_offered_first(cli, monkeypatch, flags):
 def test_an_unknown_choice_is_an_error(keywords):
     with pytest.raises(InputError, match="There is no"):
         cvcheck.write_report(check(bonded()), "r.pdf", **keywords)
+
+
+def test_a_row_taller_than_a_page_loses_nothing():
+    names = [f"BR-{number:04}" for number in range(1500)]
+    pages = texts(laid_out(f"<table><tr><td>{', '.join(names)}</td><td>beside</td></tr></table>"))
+    assert len(pages) > 1
+    assert set(re.findall(r"BR-\d{4}", " ".join(pages))) == set(names)

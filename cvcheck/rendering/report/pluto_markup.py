@@ -19,7 +19,10 @@ _TAGS = re.compile(r"(?:\s*<(?!svg|img|style|span)[^>]*>)*")  # those that stand
 _NUMBER_OR_MARKUP = re.compile(
     r"""
     <(?P<opaque>svg|style|title|script)\b.*?</(?P=opaque)> | <[^>]*> | &\#?\w+;
-    | (?P<number> −? (?<!\w) \d+ (?:[.,]\d+)* (?:×10<sup>[^<]*</sup>)? (?!\w) )
+    | (?P<number> −? (?<!\w)
+        (?: \d{4}-\d\d-\d\d | [A-Z]{1,4}-\d+  # a date, or an id such as BR-07
+          | \d+ (?:[.,]\d+)* (?:×10<sup>[^<]*</sup>)? )
+      (?!\w) )
     """,
     re.DOTALL | re.VERBOSE | re.ASCII,
 )
