@@ -4,9 +4,7 @@ An override that is written for plain joints can drop the part of a formula that
 optional input. A joint that needs that part must not pass.
 """
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from cvcheck.base.language import coded, say
@@ -28,28 +26,17 @@ class _Reach(NamedTuple):
     gathers: set[str]
 
 
-class _BlindSpot(NamedTuple):
+class BlindSpot(NamedTuple):
+    """An override under which a rule checks loads alone, or no longer reads some inputs."""
+
     rule: str
     overridden: Described
     checks_alone: bool
     inputs: list[str]
 
 
-@dataclass(frozen=True)
-class _ProgramKey:
-    """A program as the key of a cache. Each program has a namespace of its own."""
-
-    namespace_id: int
-    program: Program = field(compare=False)
-
-
-@lru_cache(maxsize=32)  # it is asked for every joint
-def _cached_blind_spots(key: _ProgramKey) -> list[_BlindSpot]:
-    return list(_blind_spots(key.program))
-
-
-def blind_spot_errors(inputs: Inputs, program: Program) -> Iterator[Check]:
-    for spot in _cached_blind_spots(_ProgramKey(id(program.namespace), program)):
+def blind_spot_errors(inputs: Inputs, spots: Iterable[BlindSpot]) -> Iterator[Check]:
+    for spot in spots:
         parts = [part for parts in inputs.parts.values() for part in parts]
         place = str(spot.overridden.at(_key(spot.overridden)))
         formula = " ".join(_as_first_written(spot.overridden).split())
@@ -78,7 +65,7 @@ def blind_spot_errors(inputs: Inputs, program: Program) -> Iterator[Check]:
             yield Check(_BLIND, "error", fields.at(key), remedy=remedy)
 
 
-def _blind_spots(program: Program) -> Iterator[_BlindSpot]:
+def blind_spots(program: Program) -> Iterator[BlindSpot]:
     """A rule that is switched off or only warns is listed as a loosening, and is not among these."""
     capacities = [rule.definition for rule in program.rules if rule.can_fail and rule.capacity and rule.definition]
     declared = [each.definition for each in program.derived]
@@ -94,7 +81,7 @@ def _blind_spots(program: Program) -> Iterator[_BlindSpot]:
             before = _reach(each, program, _as_first_written)
             lost = [name for name in program.quantities if name in before.names - read and _is_optional(name, program)]
             if lost or before.gathers - gathered:
-                yield _BlindSpot(rule.name, each, bool(before.gathers - gathered), lost)
+                yield BlindSpot(rule.name, each, bool(before.gathers - gathered), lost)
 
 
 def _is_optional(name: str, program: Program) -> bool:

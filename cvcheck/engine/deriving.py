@@ -1,10 +1,10 @@
 """Evaluating the derived quantities of a joint."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from cvcheck.engine.pruning import derivable
+from cvcheck.engine.pruning import plan_for
 from cvcheck.formulas.functions import NOT_FINITE, FormulaError
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values
 from cvcheck.model.rules import Program, Quantity
@@ -20,9 +20,13 @@ class Failure(NamedTuple):
 
 def derive(program: Program, joint: Values) -> list[Failure]:
     """Add each derived quantity to the values of the joint or its parts, unless it is already there."""
+    return derive_each(plan_for(program, joint).derived, joint)
+
+
+def derive_each(quantities: Iterable[Quantity], joint: Values) -> list[Failure]:
     failures: list[Failure] = []
     parts, alone = joint[PARTS], (joint,)
-    for quantity in derivable(program, joint):
+    for quantity in quantities:
         name, formula, when = quantity.name, quantity.formula, quantity.when
         assert formula is not None
         for index, values in enumerate(parts.get(quantity.per, ()) if quantity.per else alone):

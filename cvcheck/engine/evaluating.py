@@ -5,11 +5,12 @@ from datetime import date
 from typing import NamedTuple
 
 from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import Location, Problem
+from cvcheck.base.problems import Problem
 from cvcheck.engine.blind_spots import blind_spot_errors
 from cvcheck.engine.companions import link_companions
-from cvcheck.engine.deriving import Failure, derive
-from cvcheck.engine.judging import fill, judge
+from cvcheck.engine.deriving import Failure, derive_each
+from cvcheck.engine.judging import fill, judge, judge_joint
+from cvcheck.engine.pruning import plan_for
 from cvcheck.engine.signoff import apply_waivers, lapse_notes, review_checks
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, TODAY, Values, reason
 from cvcheck.model.joints import Inputs, Joint
@@ -41,12 +42,13 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
     scope[TODAY] = policy.date.isoformat()
     scope[PARTS] = {kind: [_scope(part) for part in parts] for kind, parts in inputs.parts.items()}
     checks = link_companions(inputs, program, scope)
-    checks.extend(blind_spot_errors(inputs, program))
-    if failures := derive(program, scope):
+    plan = plan_for(program, scope)
+    checks.extend(blind_spot_errors(inputs, plan.blind_spots))
+    if failures := derive_each(plan.derived, scope):
         checks.extend(_failed_quantities(failures, joint))
-    for rule in program.rules:
+    for rule in plan.rules:
         if not rule.per:
-            if check := judge(rule, scope, scope, _place(rule, joint), None):
+            if check := judge_joint(rule, scope, joint):
                 checks.append(check)
         elif rule.per in inputs.parts:
             for part, values in zip(inputs.parts[rule.per], scope[PARTS][rule.per], strict=True):
@@ -58,7 +60,7 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
         )
         checks.append(Check(_NO_RULES, "error", joint.location, remedy=remedy))
     statements: list[Text] = []
-    for note in program.notes:
+    for note in plan.notes:
         try:
             statements.extend(text for text in _statements(note, scope) if text not in statements)
         except FAILURES as error:
@@ -75,15 +77,6 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
     verdict = worst([check.status for check in checks])
     notes = (*inputs.notes, *lapse_notes(joint)) if joint.lapses else inputs.notes
     return JointResult(joint, verdict, tuple(checks), notes, program, scope, tuple(statements))
-
-
-def _place(rule: Rule, joint: Joint) -> Location:
-    """The line of the first of the rule's inputs that the joint gives, or else of the joint."""
-    for name in rule.at:
-        if name in joint.inputs.origins:
-            fields, key = joint.inputs.origins[name]
-            return fields.at(key)
-    return joint.location
 
 
 def _judges_the_joint(rule: Rule) -> bool:

@@ -14,6 +14,7 @@ from cvcheck.formulas.functions import NOT_FINITE, RELATIONS, FormulaError
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values, reason
 from cvcheck.formulas.syntax import GAP
 from cvcheck.hooks.blaming import blame
+from cvcheck.model.joints import Joint
 from cvcheck.model.results import Check, Status, public
 from cvcheck.model.rules import Comparison, JointValues, Message, Outcome, Rule
 
@@ -39,6 +40,33 @@ def judge(rule: Rule, joint: Values, part: Values, location: Location, name: str
             part = worst
         elif rule.when is not None and not rule.when.run(joint, part):
             return None
+    except FAILURES as error:
+        return Check(rule, "error", location, name, remedy=_no_result(rule, error))
+    return _apply(rule, joint, part, location, name)
+
+
+def judge_joint(rule: Rule, values: Values, joint: Joint) -> Check | None:
+    """The same for a rule on the whole joint, whose line is sought only if the rule applies."""
+    try:
+        if rule.when is not None and not rule.when.run(values, values):
+            return None
+    except FAILURES as error:
+        return Check(rule, "error", _place(rule, joint), remedy=_no_result(rule, error))
+    return _apply(rule, values, values, _place(rule, joint), None)
+
+
+def _place(rule: Rule, joint: Joint) -> Location:
+    """The line of the first of the rule's inputs that the joint gives, or else of the joint."""
+    origins = joint.inputs.origins
+    for name in rule.at:
+        if name in origins:
+            fields, key = origins[name]
+            return fields.at(key)
+    return joint.location
+
+
+def _apply(rule: Rule, joint: Values, part: Values, location: Location, name: str | None) -> Check:
+    try:
         if rule.comparison is not None:
             met, value, limit, relation = _compare(rule.comparison, joint, part)
         elif rule.require is not None:

@@ -55,6 +55,16 @@ def _combine(how: str, formula: Formula, per: str, joint: Values) -> Any:
     return {"sum": math.fsum, "min": min, "max": max}[how](map(number, values))  # type: ignore[operator]
 
 
+def _as_one_test(tests: list[Callable[[Any, Any], bool]]) -> Callable[..., bool]:
+    """A test of all the operands of a comparison, such as `a < b <= c`."""
+    match tests:
+        case [only]:
+            return only
+        case [first, second]:
+            return lambda low, middle, high: first(low, middle) and second(middle, high)
+    return partial(_chain, tests)
+
+
 def _chain(tests: list[Callable[[Any, Any], bool]], *operands: Any) -> bool:
     return all(test(left, right) for test, left, right in zip(tests, operands, operands[1:], strict=False))
 
@@ -110,8 +120,7 @@ def _compile(node: Node, namespace: Namespace) -> Run:
                 return f"{bind(call)}({', '.join(written)})"
             case "compare":
                 tests = _tests(node, namespace)
-                test = tests[value[0]] if len(value) == 1 else partial(_chain, [tests[each] for each in value])
-                return f"{bind(test)}({', '.join(written)})"
+                return f"{bind(_as_one_test([tests[each] for each in value]))}({', '.join(written)})"
         return f"({f' {kind} '.join(written)})"
 
     run: Run = eval(f"lambda joint, part: {write(node)}", bound)

@@ -35,18 +35,21 @@ class FormulaError(ArithmeticError):
         return localise(self.reason)
 
 
+_NOT_A_NUMBER = coded("formula.not-a-number", "the result is not a number")
 NOT_FINITE = coded("formula.not-finite", "the result is not a finite number")
 
 
 def number(value: float) -> float:
     """Refuse NaN, which would otherwise make a comparison quietly false."""
     if value != value:
-        raise FormulaError(coded("formula.not-a-number", "the result is not a number"))
+        raise FormulaError(_NOT_A_NUMBER)
     return float(value)
 
 
 def equal(left: float, right: float) -> bool:
-    return math.isclose(number(left), number(right), rel_tol=TOLERANCE)
+    if left != left or right != right:
+        raise FormulaError(_NOT_A_NUMBER)
+    return math.isclose(left, right, rel_tol=TOLERANCE)
 
 
 def at_most(left: float, right: float) -> bool:
@@ -60,8 +63,8 @@ def at_least(left: float, right: float) -> bool:
 RELATIONS: dict[str, Callable[[float, float], bool]] = {
     "<=": at_most,
     ">=": at_least,
-    "<": lambda left, right: not at_least(left, right),
-    ">": lambda left, right: not at_most(left, right),
+    "<": lambda left, right: not (left >= right or equal(left, right)),
+    ">": lambda left, right: not (left <= right or equal(left, right)),
     "==": equal,
     "!=": lambda left, right: not equal(left, right),
 }
