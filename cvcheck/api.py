@@ -26,7 +26,6 @@ from cvcheck.specifications.discovery import Discovery
 from cvcheck.specifications.misnamed import find_misnamed
 from cvcheck.specifications.projects import Projects
 from cvcheck.specifications.reader import SpecificationReader
-from cvcheck.specifications.review_books import load_review_book
 from cvcheck.specifications.settings import Settings, fails_on_warning, read_settings
 
 PathLike = str | os.PathLike[str]
@@ -233,6 +232,8 @@ class Workspace:
     ) -> tuple[ReviewBook, ...]:
         books = []
         for source in {each.path: each for each in sources if each}.values():
+            from cvcheck.specifications.review_books import load_review_book  # few runs have one
+
             try:
                 books.append(load_review_book(source, self.files, today))
             except InputError as error:

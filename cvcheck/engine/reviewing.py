@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from cvcheck.base.language import Text, say
-from cvcheck.engine.digests import joint_state
 from cvcheck.model.joints import Answer, Joint, Lapse
 from cvcheck.model.renaming import as_declared
 from cvcheck.model.review import JOINT, SCOPES, SYSTEM, Entry, JointState
@@ -31,6 +30,8 @@ class Answers:
         """
         if not (self._for_one or self._for_many):
             return joint
+        from cvcheck.engine.digests import joint_state  # few runs have answers
+
         declared = joint._replace(inputs=as_declared(joint.inputs, program)) if program.renamed else joint
         state = joint_state(declared, program)
         answers: list[Answer] = []

@@ -8,7 +8,6 @@ from cvcheck.base.digits import digits_to_tell, percent, with_unit
 from cvcheck.base.language import Text, join, localise, say, sentences
 from cvcheck.base.problems import Location
 from cvcheck.formulas.runtime import PARTS
-from cvcheck.formulas.typesetting import SIGNS
 from cvcheck.model.definitions import ReviewItem
 from cvcheck.model.joints import Answer, Inputs, Joint, Waiver
 from cvcheck.model.rules import Program, Rule
@@ -60,6 +59,8 @@ class Check(NamedTuple):
         """The value, and the limit with its sign, in enough digits to tell them apart."""
         if self.value is None or self.limit is None:
             return "", ""
+        from cvcheck.formulas.typesetting import SIGNS  # a check that passes shows none
+
         digits, unit = digits_to_tell(self.value, self.limit), self.definition.unit
         return with_unit(self.value, unit, digits), f"{SIGNS[self.relation]} {with_unit(self.limit, unit, digits)}"
 

@@ -50,10 +50,10 @@ def field_schema(kind: str, description: str, **keywords: Any) -> dict[str, Any]
 
 
 class Schema:
-    """A schema, ready to read trees."""
+    """A schema, ready to read trees. `is_inlined` saves copying one that has come from `inline`."""
 
-    def __init__(self, schema: Mapping[str, Any]) -> None:
-        self.schema: dict[str, Any] = inline(schema)
+    def __init__(self, schema: Mapping[str, Any], *, is_inlined: bool = False) -> None:
+        self.schema: dict[str, Any] = dict(schema) if is_inlined else inline(schema)
         self._convert = _converter(self.schema)
         self._accepts = jsonschema_rs.Draft202012Validator(self.schema).is_valid
 
@@ -115,10 +115,14 @@ class _Converters(dict[str, Convert]):
         return self[key]
 
 
+def _unchanged(raw: Any) -> Any:
+    return raw
+
+
 def _converter(schema: Any) -> Convert:
     """Compile a schema into a function from tree to values. What does not fit is left for validation."""
     if not isinstance(schema, dict) or _CONVERTING.isdisjoint(schema):
-        return lambda raw: raw
+        return _unchanged
     read = scalar_reader(schema)
     properties = _Converters(schema)
     item = _converter(schema.get("items"))

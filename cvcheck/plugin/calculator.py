@@ -9,7 +9,6 @@ from cvcheck.base.problems import Location
 from cvcheck.engine.deriving import derive, flatten, solve
 from cvcheck.engine.judging import judge
 from cvcheck.formulas.runtime import PARTS, ROWS, Values
-from cvcheck.formulas.typesetting import PlainTypesetter
 from cvcheck.model.results import Check, public
 from cvcheck.model.rules import Program
 from cvcheck.model.validation import ValidationCase
@@ -64,6 +63,7 @@ class Solution:
     def working(self, language: str = "en") -> list[str]:
         """Two lines for each derived quantity: its title and source, then its formula, numbers and result."""
         from cvcheck.engine.working import step
+        from cvcheck.formulas.typesetting import PlainTypesetter
 
         program = self._program
         typeset = PlainTypesetter(

@@ -11,7 +11,6 @@ from cvcheck.base.language import coded, say
 from cvcheck.base.problems import Location, Problem
 from cvcheck.base.sheet_names import has_workbook_name
 from cvcheck.specifications.discovery import is_specification, rough_text
-from cvcheck.specifications.missed_workbooks import missed_workbook
 from cvcheck.specifications.projects import CONFIGURATION, Projects, parent_in_repository
 
 CODES = (
@@ -52,7 +51,7 @@ def find_misnamed(
             continue
         for entry in entries:
             if has_workbook_name(entry.name):
-                warning = missed_workbook(entry, files) if specifications_too else None
+                warning = _judge_workbook(entry, files) if specifications_too else None
             else:
                 warning = _judge(entry, files, projects, specifications_too=specifications_too)
             if warning:
@@ -68,6 +67,12 @@ def _upward(start: str, projects: Projects) -> Iterator[str]:
         if file and os.path.dirname(file) == folder and projects.says(file, "inherit") is False:
             return
         folder = parent_in_repository(folder)
+
+
+def _judge_workbook(entry: os.DirEntry[str], files: Files) -> Problem | None:
+    from cvcheck.specifications.missed_workbooks import missed_workbook  # it loads the table readers
+
+    return missed_workbook(entry, files)
 
 
 def _judge(entry: os.DirEntry[str], files: Files, projects: Projects, *, specifications_too: bool) -> Problem | None:

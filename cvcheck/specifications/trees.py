@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source
@@ -25,9 +25,10 @@ from cvcheck.parsing.tree import Items, Map, Place, locate
 from cvcheck.specifications.company_fields import read_holders, take_fields, with_files
 from cvcheck.specifications.joint_schemas import compose
 from cvcheck.specifications.provenance import CoreKeys, for_reader, read_provenance
-from cvcheck.specifications.schedules.reading import Classes, read_schedule
-from cvcheck.specifications.schedules.vocabulary import ClassKeys, Vocabulary
 from cvcheck.specifications.signatures import with_signatures
+
+if TYPE_CHECKING:  # the modules for schedules load only in a run that has one
+    from cvcheck.specifications.schedules.vocabulary import ClassKeys, Vocabulary
 
 FORMAT = 1
 _MOST_DOUBTFUL_POINTS = 5
@@ -106,6 +107,8 @@ class TreeReader:
         return joints
 
     def _scheduled(self, schedule: Fields, earlier: list[Joint], problems: list[Problem]) -> list[Joint]:
+        from cvcheck.specifications.schedules.reading import Classes, read_schedule
+
         classes = Classes(self._vocabulary, cache(self._class_name), self._joint)
         try:
             joints = read_schedule(schedule, self._files, classes, problems)
@@ -117,10 +120,14 @@ class TreeReader:
         return joints
 
     @cached_property
-    def _vocabulary(self) -> Vocabulary:
+    def _vocabulary(self) -> "Vocabulary":
+        from cvcheck.specifications.schedules.vocabulary import Vocabulary
+
         return Vocabulary(self._registry.classes, self._keys)
 
-    def _keys(self, material: MaterialClass) -> ClassKeys:
+    def _keys(self, material: MaterialClass) -> "ClassKeys":
+        from cvcheck.specifications.schedules.vocabulary import ClassKeys
+
         with blame(
             self._registry.owner_of_class(material.name), say("giving the schema of {name}", name=material.name)
         ):
@@ -129,7 +136,7 @@ class TreeReader:
     def _schema(self, material: MaterialClass) -> tuple[Schema, CoreKeys]:
         if material.name not in self._schemas:
             composed = compose(material, self.rule_set.programs[material.name])
-            self._schemas[material.name] = Schema(composed.schema), composed.core_keys
+            self._schemas[material.name] = Schema(composed.schema, is_inlined=True), composed.core_keys
         return self._schemas[material.name]
 
     def _class_name(self, typed: str) -> str | None:

@@ -126,6 +126,14 @@ def test_a_plain_check_loads_no_heavy_library():
     )
 
 
+def test_a_plain_check_loads_no_reader_that_it_does_not_use():
+    write("j.yaml", bonded())
+    code = "import sys, cvcheck.cli; status = cvcheck.cli.main(['check', 'j.yaml']); print(status, *sys.modules)"
+    status, *loaded = subprocess.check_output([sys.executable, "-c", code], text=True).splitlines()[-1].split()
+    unused = ("openpyxl", "cvcheck.specifications.schedules", "cvcheck.specifications.review", "cvcheck.tables.grids")
+    assert (status, [name for name in loaded if name.startswith(unused)]) == ("0", [])
+
+
 def test_outputs_are_whole_or_untouched(cli, folder, monkeypatch):
     write("j.yaml", bonded())
     assert cli("check", "j.yaml", "-o", "j.yaml").status == 2
