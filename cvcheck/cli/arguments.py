@@ -55,7 +55,8 @@ def build_parser(chosen: str) -> tuple[ArgumentParser, "Subparsers"]:
     add_language_option(parser)
     parser.set_defaults(lang=None)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for name, command in CORE.items():
+    listed = {chosen: CORE[chosen]} if chosen in CORE else CORE  # the others show only in the general help
+    for name, command in listed.items():
         subparser = add_command(commands, name, command.about)
         if name == chosen:
             module = import_module(f"cvcheck.cli.{command.module}")

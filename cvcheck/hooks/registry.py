@@ -183,7 +183,7 @@ class Registry:
     def _register_installed(self, point: importlib.metadata.EntryPoint) -> None:
         with blame(point.name, say("loading")):
             if _is_built_in(point):
-                self._add_hooks(point.load(), point.value)
+                self._manager.register(point.load(), point.value)  # the tests vouch for its hooks
                 self._built_in.add(point.value)
             else:
                 self._register(point.load(), point.name, point.dist.version if point.dist else "unknown")

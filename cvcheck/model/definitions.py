@@ -2,14 +2,12 @@
 
 Each key of an entry is a field of its record. To add a key, add it to rules.schema.json and to the record here:
 loading and export then carry it. `OVERRIDABLE` says which keys a later file may change.
-
-Every run imports these records. `dataclass` is quicker for one that has a docstring and no `repr` to generate.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import FrozenInstanceError, dataclass, replace
 from functools import cached_property
-from typing import Any, ClassVar, NamedTuple, Self
+from typing import Any, ClassVar, NamedTuple, Self, TypeVar, dataclass_transform
 
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, quote, suggest
@@ -20,13 +18,31 @@ Wording = str | Mapping[str, str]
 """Text as a rule file gives it: one string, or one for each language."""
 WrittenTable = Mapping[str, float | Mapping[str, float]]
 """Values by key as typed, or by one key and then another."""
+_Record = TypeVar("_Record")
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@dataclass_transform(kw_only_default=True, frozen_default=True, eq_default=False)
+def _record(cls: type[_Record]) -> type[_Record]:
+    """A frozen dataclass that shares the methods of `Entry`, since generating them for each would slow every run."""
+    return dataclass(init=False, kw_only=True, eq=False, repr=False)(cls)
+
+
+@_record
 class Entry:
     """A mapping in a rule file. `stated` has the keys that were given, in their order."""
 
     stated: tuple[str, ...] = ()
+
+    def __init__(self, **fields: object) -> None:
+        if unknown := [name for name in fields if name not in self.__dataclass_fields__]:
+            raise TypeError(f"{type(self).__name__} has no field {unknown[0]!r}")
+        vars(self).update(fields)  # a field that is not given shows its default, from the class
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError(f"cannot assign to field {name!r}")
+
+    def __delattr__(self, name: str) -> None:
+        raise FrozenInstanceError(f"cannot delete field {name!r}")
 
     def as_written(self) -> dict[str, object]:
         """The mapping that would give this record again."""
@@ -42,7 +58,7 @@ def _written(value: object) -> object:
     return value.as_written() if isinstance(value, Entry) else value
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@_record
 class Remedy(Entry):
     """Advice for a rule that is not met. The first whose condition holds is shown."""
 
@@ -50,7 +66,7 @@ class Remedy(Entry):
     when: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@_record
 class Example(Entry):
     """Values as they were typed, and what the rule should make of them."""
 
@@ -67,13 +83,13 @@ def _fields_from(data: Mapping[str, object]) -> dict[str, Any]:
     """The values of a validated mapping, as arguments of its record."""
     fields: dict[str, Any] = {}
     for key, value in data.items():
-        if isinstance(value, list) and key in _NESTED:
-            value = [_NESTED[key](stated=tuple(each), **each) for each in value]
-        fields[_HELD_AS.get(key, key)] = tuple(value) if isinstance(value, list) else value
+        if isinstance(value, list):
+            value = tuple([_NESTED[key](stated=tuple(each), **each) for each in value] if key in _NESTED else value)
+        fields[_HELD_AS.get(key, key)] = value
     return fields
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@_record
 class Definition(Entry):
     """One entry of a section. `layers` has the entry as first written, then each override of it."""
 
@@ -118,7 +134,7 @@ class Definition(Entry):
         return self.as_written()
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@_record
 class Described(Definition):
     """What parameters, quantities and rules have in common. `reason` is why it was changed."""
 
@@ -128,7 +144,7 @@ class Described(Definition):
     reason: str = ""
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@_record
 class Parameter(Described):
     """A limit or coefficient: either one `value`, or a `table` of them."""
 
@@ -207,7 +223,7 @@ def _with_flat_table(entry: Fields) -> Fields:
     return copy
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@_record
 class QuantityDefinition(Described):
     """An input, or a value that a formula derives."""
 
@@ -234,7 +250,7 @@ class QuantityDefinition(Described):
         return self.per
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@_record
 class CompanyField(QuantityDefinition):
     """An input that a rule file adds to the keys of a joint or, with `per`, of its loads or of a file it names."""
 
@@ -247,7 +263,7 @@ class CompanyField(QuantityDefinition):
         return "load" if self.per == "load" else ""
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@_record
 class RuleDefinition(Described):
     """It has either a formula to `require`, or the id of a plugin's Python `check`."""
 
@@ -273,7 +289,7 @@ class RuleDefinition(Described):
         return self.remedy if isinstance(self.remedy, tuple) else (Remedy(text=self.remedy),)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@_record
 class ReviewItem(Definition):
     """An item of the manual checklist."""
 
@@ -283,7 +299,7 @@ class ReviewItem(Definition):
     """Where the checklist asks it: 'joint', 'bonding_system' or 'project'."""
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@_record
 class Note(Definition):
     """A statement for the report, printed where its condition holds."""
 
@@ -291,7 +307,7 @@ class Note(Definition):
     when: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@_record
 class BasisParagraph(Definition):
     """A paragraph of the report's design basis."""
 
@@ -299,7 +315,7 @@ class BasisParagraph(Definition):
     text: Wording
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@_record
 class CitedWork(Definition):
     """An entry of the report's references."""
 

@@ -45,7 +45,7 @@ def split_number(text: str, decimal: Decimal | None = None) -> tuple[float, str]
     """
     plain = normalise(text) if len(text) <= _LONGEST else ""
     value, rest = _leading(plain, text, decimal)
-    if re.match(r"/\s?[\d.]", rest):
+    if rest.startswith("/") and re.match(r"/\s?[\d.]", rest):
         divisor, rest = _leading(rest[1:].strip(), text, decimal)
         if divisor == 0:
             raise UnreadableError(
@@ -106,6 +106,8 @@ def _leading(plain: str, typed: str, decimal: Decimal | None) -> tuple[float, st
 
 def _digits(digits: str, typed: str, decimal: Decimal | None) -> str:
     """Remove the grouping marks, and make the decimal mark a point."""
+    if digits.replace(".", "", 1).isdigit() and decimal != "comma":  # as most are
+        return digits
     point, comma = _plain(digits, ".", ","), _plain(digits, ",", ".")
     if point is None:
         if comma is None:

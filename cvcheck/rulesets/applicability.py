@@ -37,12 +37,13 @@ def classes_of(entry: Fields, file: Fields, known: Classes) -> tuple[str, ...]:
     holder = entry if "applies_to" in entry else file
     if "applies_to" not in holder:
         return tuple(known)
-    reached_by = {name: (name, *material.families) for name, material in known.items()}
-    valid = [name for names in reached_by.values() for name in names]
-    named = holder["applies_to"]
-    for name in named:
-        if name not in valid:
+    reached: set[str] = set()
+    for name in holder["applies_to"]:
+        members = [each for each, material in known.items() if name == each or name in material.families]
+        if not members:
+            valid = [word for each, material in known.items() for word in (each, *material.families)]
             location = holder.at() if holder.raw is None else holder.at("applies_to")  # a Python check has no lines
             fault = coded("rules.unknown-class", "Unknown material class {name}.", name=quote(name))
             raise InputError.at(location, fault, suggest(name, valid))
-    return tuple(material for material, names in reached_by.items() if any(name in named for name in names))
+        reached.update(members)
+    return tuple(each for each in known if each in reached)
