@@ -29,7 +29,7 @@ class HeldFile(NamedTuple):
 def read_holders(joint: Fields, holders: Sequence[Holder], program: Program, files: Files) -> list[HeldFile]:
     found = []
     for holder in holders:
-        own = tuple(program.fields_per(holder.key).values())
+        own = tuple(program.fields_per(holder.key).values()) if program.fields else ()
         if holder.key in joint:
             source = files.refer(joint.source, joint[holder.key], joint.at(holder.key))
             read = partial(_read_holder, holder, own, source, files)

@@ -32,6 +32,7 @@ if TYPE_CHECKING:  # the modules for schedules load only in a run that has one
 
 FORMAT = 1
 _MOST_DOUBTFUL_POINTS = 5
+_READING = say("reading this joint")
 _OTHER_FORMATS = {
     "cvcheck_rules": coded("specification.is-rule-file", "This is a rule file, not a specification."),
     "cvcheck_system": coded("specification.is-bonding-system", "This is a bonding system, not a specification."),
@@ -186,7 +187,7 @@ class TreeReader:
     def _joint(self, unread: Fields) -> Joint:
         material, location = self._material(unread), unread.at()
         program = self.rule_set.programs[material.name]
-        with blame(self._registry.owner_of_class(material.name), say("reading this joint"), location):
+        with blame(self._registry.owner_of_class(material.name), _READING, location):
             schema, core_keys = self._schema(material)
             fields = schema.read(unread.raw, unread.source, location)
             held = read_holders(fields, material.holders, program, self._files)

@@ -1,12 +1,14 @@
 """The strength, ageing and temperature of an adhesive joint, each declared or taken from coupons."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from cvcheck.plugin import Fields, Files, Inputs, Problem, coded, evidence_of, fold, quote, say
 
-from .provenance import is_provenance
-from .series import Series
 from .service import read_service
+
+if TYPE_CHECKING:  # the modules for coupons load only in a run that has some
+    from .series import Series
 
 _SOURCES = {"file", "values", "curves"}
 _TABLE_KEYS = _SOURCES | {"column", "unit", "area", "sheet", "where", "ignore", "decimal", "by", "cohesive_column"}
@@ -31,7 +33,7 @@ def read_strength(block: Fields, inputs: Inputs, files: Files) -> None:
         )
 
 
-def _cohesive_failure(block: Fields, series: Series, inputs: Inputs) -> None:
+def _cohesive_failure(block: Fields, series: "Series", inputs: Inputs) -> None:
     shares = [coupon.cohesive_failure for coupon in series.coupons if coupon.cohesive_failure is not None]
     declared, worst = block.get("cohesive_failure"), series.worst_fracture
     if shares and declared is not None:
@@ -93,7 +95,7 @@ def read_ageing(block: Fields, inputs: Inputs, files: Files) -> None:
         inputs.note(say("Of the aged series, {series} has the lowest mean and the highest Cv.", series=label))
 
 
-def _refuse_unaged(tests: Fields, found: Sequence[Series], inputs: Inputs, files: Files) -> None:
+def _refuse_unaged(tests: Fields, found: Sequence["Series"], inputs: Inputs, files: Files) -> None:
     """Under `by`, the unaged coupons may be a series of their own beside aged ones: the worst still governs."""
     counts = [_repeated(series, inputs, files) for series in found]
     if not any(counts):
@@ -138,6 +140,8 @@ def read_temperature(block: Fields, inputs: Inputs, files: Files) -> None:
 
 
 def _series_names(tests: Fields) -> list[str]:
+    from .provenance import is_provenance
+
     if not isinstance(tests.data, dict):
         return []
     keys = [key for key in tests.data if not is_provenance(tests, key)]
@@ -151,12 +155,14 @@ def _series_names(tests: Fields) -> list[str]:
     return names
 
 
-def _unaged(inputs: Inputs) -> Series | None:
+def _unaged(inputs: Inputs) -> "Series | None":
+    from .series import Series
+
     parts = inputs.parts.get("series", [])
     return next((evidence_of(part, Series) for part in parts if part.values["series_kind"] == "unaged"), None)
 
 
-def _repeated(series: Series, inputs: Inputs, files: Files) -> int:
+def _repeated(series: "Series", inputs: Inputs, files: Files) -> int:
     """How many coupons of the series are this joint's unaged ones."""
     from .repeats import repeated
 
@@ -167,7 +173,7 @@ def _repeated(series: Series, inputs: Inputs, files: Files) -> int:
     return files.once(("repeated coupons", id(series), id(unaged)), lambda: repeated(series, unaged))
 
 
-def _add_series(tests: Fields, kind: str, inputs: Inputs, files: Files, label: str = "") -> list[Series]:
+def _add_series(tests: Fields, kind: str, inputs: Inputs, files: Files, label: str = "") -> list["Series"]:
     from .coupons import read_series
 
     found = read_series(tests, files, kind, label)
