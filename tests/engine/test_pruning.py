@@ -1,10 +1,10 @@
 import pytest
 
-from cvcheck.engine import deriving
+from cvcheck.engine import pruning
 from tests.helpers import EXAMPLES, bonded, check, rule_file
 
 
-def test_leaving_quantities_out_changes_no_result(cli, monkeypatch):
+def test_leaving_quantities_and_rules_out_changes_no_result(cli, monkeypatch):
     arguments = (
         "check",
         EXAMPLES / "worked-examples.yaml",
@@ -13,7 +13,7 @@ def test_leaving_quantities_out_changes_no_result(cli, monkeypatch):
         "--format=json",
     )
     pruned = cli(*arguments).json
-    monkeypatch.setattr(deriving, "derivable", lambda program, joint: program.derived)
+    monkeypatch.setattr(pruning, "_pruned", lambda program, *_: pruning._whole(program))
     assert cli(*arguments).json == pruned
 
 
