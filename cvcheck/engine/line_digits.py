@@ -4,21 +4,24 @@ import math
 from collections.abc import Collection, Sequence
 
 from cvcheck.base.digits import DIGITS, percent
-from cvcheck.engine.tracing import Line, Value
+from cvcheck.engine.tracing import Entry, Line, Value
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values
 from cvcheck.formulas.syntax import Node
 
 TYPED_DIGITS = 8
-"""A number that has no more digits than this is printed whole."""
+"""An input that has no more digits than this is printed whole."""
 _MOST_DIGITS = 15
 _STEP_TOLERANCE = 2e-4
 
 
-def rounded(value: Value, digits: int) -> Value:
+def rounded(entry: Entry, digits: int) -> Value:
+    """The value as it is printed."""
+    value = entry.value
     if type(value) is not float or not math.isfinite(value):
         return value
     short = float(f"{value:.{TYPED_DIGITS}g}")
-    return short if math.isclose(short, value, rel_tol=1e-13) else float(f"{value:.{digits}g}")
+    is_typed = entry.formula is None and math.isclose(short, value, rel_tol=1e-13)
+    return short if is_typed else float(f"{value:.{digits}g}")
 
 
 def digits_needed(lines: Sequence[Line], stated_once: Collection[Node]) -> int:
@@ -45,10 +48,7 @@ class _Redoing:
         parts = {kind: [dict(part) for part in each] for kind, each in exact[PARTS].items()}
         self._joint: Values = {**exact, PARTS: parts}
         self._printed = [
-            {
-                key: rounded(each.value, TYPED_DIGITS if key in stated_once else digits)
-                for key, each in line.entries.items()
-            }
+            {key: rounded(each, TYPED_DIGITS if key in stated_once else digits) for key, each in line.entries.items()}
             for line in lines
         ]
         self._steps: dict[str, list[Values]] = {}

@@ -82,7 +82,7 @@ def test_rows_of_declared_joints_give_the_printed_utilisation(folder):
     assert len(rows) == 80
     for row in rows.values():
         mean, cv, r, k, ageing, heat, s, force, area = (
-            number(row[name]) for name in ("μR0", "Cv", "R", "k", "ηy", "ηT", "S", "Pmax", "A")
+            number(row[name]) for name in ("μR0", "Cv", "Rrel", "k", "ηy", "ηT", "S", "Pmax", "A")
         )
         fracture = 0.5 if row["Load type"] == "static" else 0.25
         allowable = mean * ageing * (1 - 3 * r * k * cv) * heat * fracture / s
@@ -93,7 +93,7 @@ def test_rows_of_declared_joints_give_the_printed_utilisation(folder):
 def test_rows_with_arms_give_the_printed_utilisation(folder):
     def stress(row):
         width, length, arm = (number(row[name]) for name in ("b", "l", "rz"))
-        force = abs(number(row["m"]) * number(row["ay"]))
+        force = abs(number(row["mload"]) * number(row["ay"]))
         return math.hypot(6 * force * arm / (width * length**2), force / (width * length))
 
     rows = schedule_rows(report_page(brackets(60, WITH_ARMS), "en").html)

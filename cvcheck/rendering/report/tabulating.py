@@ -12,14 +12,14 @@ from cvcheck.base.digits import show
 from cvcheck.base.escaping import visible
 from cvcheck.base.language import Text, localise
 from cvcheck.engine.line_digits import TYPED_DIGITS, rounded
-from cvcheck.engine.tracing import Line, Value
+from cvcheck.engine.tracing import Entry, Line
 from cvcheck.formulas.syntax import Node
 from cvcheck.formulas.typesetting import html_number
 from cvcheck.rendering.report.writer import Writer
 
-# Widths are in digits of the table's type, which is 1.32 mm wide on a page of 170 mm.
-_PAGE_WIDTH = 128.0
-_GUTTER = 1.8
+# Widths are in digits of the table's type, which is 1.24 mm wide on a page of 170 mm.
+_PAGE_WIDTH = 137.0
+_GUTTER = 1.5
 _WIDEST_TEXT = 24.0
 _ROWS_TO_A_NAME = 10
 _TAG = re.compile("<[^>]*>")
@@ -140,7 +140,7 @@ class Tabulator:
         stated = []
         for key in self._keys:
             if key in self._constant and key.kind != "constant":
-                value = self._value(key, self._lines[0].entries[key].value, TYPED_DIGITS)
+                value = self._value(key, self._lines[0].entries[key], TYPED_DIGITS)
                 stated.append(
                     Markup("{}&nbsp;=&nbsp;{}{}").format(self.symbol(key), value, self._unit(key, "&nbsp;{}"))
                 )
@@ -154,7 +154,7 @@ class Tabulator:
                 continue
             entries = [line.entries.get(key) for line in self._lines]
             cells = [
-                self._value(key, entry.value, digits) if entry else ABSENT
+                self._value(key, entry, digits) if entry else ABSENT
                 for entry, digits in zip(entries, self._digits, strict=True)
             ]
             heading = self.symbol(key) + self._unit(key, "<br>({})")
@@ -186,12 +186,13 @@ class Tabulator:
         unit = self._unit_of(key)
         return Markup(pattern).format(unit) if unit else Markup()
 
-    def _value(self, key: Node, value: Value, digits: int) -> Markup:
+    def _value(self, key: Node, entry: Entry, digits: int) -> Markup:
+        value = rounded(entry, digits)
         if isinstance(value, bool | str):
             if key.kind == "name":
                 return self._writer.value(value, self._writer.program.quantities[key.value])
             return self._writer.formula(Node("constant", value))
-        number = float(rounded(value, digits)) * (100 if self._unit_of(key) == "%" else 1)
+        number = value * (100 if self._unit_of(key) == "%" else 1)
         return Markup(html_number(show(number, max(digits, TYPED_DIGITS))))
 
 
