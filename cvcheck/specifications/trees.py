@@ -24,7 +24,7 @@ from cvcheck.parsing.thousands import doubtful_points
 from cvcheck.parsing.tree import Items, Map, Place, locate
 from cvcheck.specifications.company_fields import read_holders, take_fields, with_files
 from cvcheck.specifications.joint_schemas import compose
-from cvcheck.specifications.provenance import CoreKeys, for_reader, read_provenance
+from cvcheck.specifications.provenance import CoreKeys, for_reader, read_drawing, read_provenance
 from cvcheck.specifications.signatures import with_signatures
 
 if TYPE_CHECKING:  # the modules for schedules load only in a run that has one
@@ -196,9 +196,18 @@ class TreeReader:
             take_fields(fields, held, inputs, program)
             _check_inputs(inputs, program)
             provenance = read_provenance(fields, inputs, core_keys)
+            image = read_drawing(fields, core_keys, self._files)
         for doubt in islice(doubtful_points(fields), _MOST_DOUBTFUL_POINTS):
             inputs.warn(doubt)
-        joint = Joint(fields["id"], fields.get("title", ""), material.name, location, inputs, provenance=provenance)
+        joint = Joint(
+            fields["id"],
+            fields.get("title", ""),
+            material.name,
+            location,
+            inputs,
+            provenance=provenance,
+            drawing_image=image,
+        )
         if "waivers" in fields or "review" in fields:
             return with_signatures(joint, fields, program, self.rule_set)
         return joint

@@ -77,3 +77,22 @@ def test_a_plugins_keys_keep_their_meaning():
 def test_conditions_take_a_displaced_key_to_be_absent(keys, valid):
     schema = {"oneOf": [{"required": ["a"]}, {"required": ["b"]}], "dependentRequired": {"a": ["d"], "c": ["a"]}}
     assert Draft202012Validator(without_key(schema, "a")).is_valid(dict.fromkeys(keys)) is valid
+
+
+SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 2"><script>alert(1)</script></svg>'
+
+
+def test_a_drawing_is_an_input_and_is_shown_as_an_image():
+    write("d.svg", SVG)
+    result = check(bonded(drawing="{number: H-1, file: d.svg}"))
+    page = report_page(result, "en").html
+    assert '<img src="data:image/svg+xml;base64,' in page
+    assert "alert(1)" not in page
+    assert [value for _, value in result.joints[0].joint.provenance] == ["H-1"]
+    assert "d.svg" in [file.name for file in result.files]
+
+
+def test_a_damaged_drawing_is_an_error_on_its_line():
+    write("d.svg", SVG[:-3])
+    problem = refused(bonded(drawing="{file: d.svg}"))
+    assert (problem.code, problem.location.line) == ("drawing.not-an-image", 12)

@@ -59,7 +59,7 @@ def _outline(scene: _Scene) -> Iterator[Shape]:
     left, right, bottom, top = -width / 2, width / 2, -length / 2, length / 2
     if scene.is_round:
         yield Circle(_CENTRE, width, shaded=True)
-        yield Dimension((left, 0.0), (right, 0.0), f"D = {show(width)} mm", "below")
+        yield Dimension((left, 0.0), (right, 0.0), f"Ø {show(width)} mm", "below")
     else:
         yield Rectangle(_CENTRE, width, length, shaded=True)
         yield Dimension((left, bottom), (right, bottom), f"b = {show(width)} mm", "below")

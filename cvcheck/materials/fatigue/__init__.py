@@ -28,8 +28,12 @@ from .summary import summarise
 _LOADS = {"$ref": "fatigue.schema.json#/$defs/loads"}
 _STATIC_STRESS = {"$ref": "fatigue.schema.json#/$defs/static_stress"}
 _WORDS: dict[str, Text] = {
-    "variable=true": {"ja": "変動振幅の場合"},
-    "variable=false": {"ja": "一定振幅の場合"},
+    "variable=true": {"en": "the amplitude varies", "ja": "変動振幅の場合"},
+    "variable=false": {"en": "the amplitude is constant", "ja": "一定振幅の場合"},
+    "above_limit=true": {"en": "the range is above the fatigue limit", "ja": "疲労限度を超える"},
+    "above_limit=false": {"en": "the range is not above the fatigue limit", "ja": "疲労限度を超えない"},
+    "damage_counts=true": {"en": "some load is above its fatigue limit", "ja": "疲労限度を超える荷重がある"},
+    "damage_counts=false": {"en": "no load is above its fatigue limit", "ja": "疲労限度を超える荷重はない"},
     "variable:subject": {"ja": "振幅"},
     "variable:true": {"ja": "変動"},
     "variable:false": {"ja": "一定"},

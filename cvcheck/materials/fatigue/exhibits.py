@@ -32,9 +32,9 @@ _COLUMNS = {
     "stress_ratio": "R",
     "peak_stress": "σ_peak (MPa)",
     "fatigue_limit": "Δσ_caf (MPa)",
-    "cycles": "n",
+    "cycles": "n_i",
     "life": "N",
-    "load_damage": "n / N",
+    "load_damage": "n_i / N",
 }
 
 
@@ -82,7 +82,13 @@ def _bins(load: PartResult, columns: Mapping[str, Any]) -> Table:
     labels = [f"{show(edges[n], 4)} – {show(edges[n + 1], 4)}" for n in range(_BINS)] + [f"> {show(largest, 4)}"]
     rows: list[list[Cell]] = [[labels[n], float(cycles[n]), float(damage[n])] for n in range(_BINS + 1) if cycles[n]]
     note = say("The bins are for display only. The damage of each is the sum over its unbinned cycles.")
-    return Table(say("{load}: damage by stress range", load=load.name), ["Δσ (MPa)", "n", say("Damage")], rows, note)
+    return Table(
+        say("{load}: damage by stress range", load=load.name),
+        ["Δσ (MPa)", "n_i", say("Damage")],
+        rows,
+        note,
+        symbols=True,
+    )
 
 
 def _chart(result: JointResult, loads: list[PartResult]) -> Chart:

@@ -129,7 +129,7 @@ def test_size_gives_the_papers_answers(cli, scatter, expected):
 def test_size_shows_its_working_and_warns(cli):
     run = cli(*SIZE, "--cv=0.11")
     assert run.status == 0
-    assert "d = 1 − 3 · R · Cv = 1 − 3 × 1.5 × 0.11 = 0.505" in run.out
+    assert "d = 1 − 3 · R_rel · Cv = 1 − 3 × 1.5 × 0.11 = 0.505" in run.out
     assert "must be ≤ 0.1" in run.out
 
 
