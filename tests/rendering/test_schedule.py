@@ -25,7 +25,7 @@ def number(cell):
 
 def tables(markup):
     """Each table of a schedule, as rows of cells by the symbol at the head of the column."""
-    for table in re.findall(r'<table class="schedule">.*?</table>', markup, re.DOTALL):
+    for table in re.findall(r'<table class="schedule[^>]*>.*?</table>', markup, re.DOTALL):
         headings = [words(each).split(" (")[0] for each in re.findall(r"<th\b[^>]*>(.*?)</th>", table)]
         rows = [list(map(words, re.findall(r"<td[^>]*>(.*?)</td>", row))) for row in re.findall("<tr>.*?</tr>", table)]
         yield [

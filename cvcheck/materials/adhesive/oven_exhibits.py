@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from cvcheck.plugin import Calculator, Cell, Chart, Exhibit, JointResult, Table, Text, Trace, evidence_of, say, show
@@ -44,9 +46,24 @@ def _cells(tests: OvenTests) -> Table:
     return Table(say("Cells of the oven tests"), headings, rows, note)
 
 
+@dataclass(frozen=True)
+class _Question:
+    """Two are equal if they put the same values to the same rules, whichever joint asks."""
+
+    given: tuple[tuple[str, float], ...]
+    rules: int
+    result: JointResult = field(compare=False)
+
+
+@lru_cache(maxsize=1024)
+def _answer(question: _Question) -> Mapping[str, Any]:
+    """Every joint of a bonding system asks for the same curves."""
+    return Calculator(question.result.program).solve(dict(question.given)).values
+
+
 def _solved(result: JointResult, tests: OvenTests, celsius: float, hours: float) -> Mapping[str, Any]:
     given = {**tests.fit._asdict(), "service_temperature": celsius, "service_life": hours}
-    return Calculator(result.program).solve(given).values
+    return _answer(_Question(tuple(given.items()), id(result.program), result))
 
 
 def _paths(result: JointResult, tests: OvenTests) -> Chart:

@@ -23,6 +23,7 @@ from cvcheck.rendering.report.tabulating import (
     as_cell,
     constant_keys,
     fit,
+    keys_by_name,
     split_by_name,
 )
 from cvcheck.rendering.report.whereabouts import Register, register_of
@@ -37,6 +38,7 @@ class Sheet(NamedTuple):
     title: Text
     table: Tabulation
     has_spectra: bool
+    has_companions: bool
 
 
 class OtherCheck(NamedTuple):
@@ -88,7 +90,7 @@ def allowables_table(traced: Sequence[Traced], writer: Writer) -> Tabulation | N
     if not (lines := list(distinct.values())):
         return None
     constant = constant_keys(lines)
-    tabulator = Tabulator(lines, [digits_needed([line], constant) for line in lines], writer)
+    tabulator = Tabulator(lines, [digits_needed([line], constant) for line in lines], constant, writer)
     numbers = Column(Markup("#"), [Markup("{}").format(number) for number in range(1, len(lines) + 1)], is_text=True)
     return Tabulation(tabulator.constants(), list(tabulator.forms()), fit([numbers], tabulator.columns()))
 
@@ -119,11 +121,11 @@ def _sheets(joints: list[list[Line]], findings: Findings, writer: Writer) -> Ite
     kinds: dict[str, list[Line]] = {}
     for line in (line for lines in joints for line in lines):
         kinds.setdefault(line.kind, []).append(line)
-    constant = {key for lines in kinds.values() for key in constant_keys(lines)}
+    constant = {key for lines in kinds.values() for key in constant_keys(lines) | keys_by_name(lines)}
     digits = {id(lines[0].joint): digits_needed(lines, constant) for lines in joints}
     named = name_joints([lines[0].joint for lines in joints])
     for kind, lines in sorted(kinds.items(), key=lambda item: not item[0]):
-        tabulator = Tabulator(lines, [digits[id(line.joint)] for line in lines], writer)
+        tabulator = Tabulator(lines, [digits[id(line.joint)] for line in lines], constant, writer)
         utilisations, ratios = _utilisations(lines, tabulator, writer)
         identities = _identities(lines, writer)
         values = [*_companions(lines, writer.language), *tabulator.columns()]
@@ -133,7 +135,8 @@ def _sheets(joints: list[list[Line]], findings: Findings, writer: Writer) -> Ite
         grids = fit(identities, [*values, *utilisations, status])
         table = Tabulation(tabulator.constants(), [*tabulator.forms(), *ratios], grids, by_part)
         title = named if kind else say("{joints}: checks of the whole joint", joints=named)
-        yield Sheet(title, table, any(line.part and line.part.rows for line in lines))
+        has_spectra = any(line.part and line.part.rows for line in lines)
+        yield Sheet(title, table, has_spectra, any(line.uses_companions for line in lines))
 
 
 def _identities(lines: list[Line], writer: Writer) -> list[Column]:

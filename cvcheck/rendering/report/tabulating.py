@@ -19,7 +19,9 @@ from cvcheck.rendering.report.writer import Writer
 
 # Widths are in digits of the table's type, which is 1.24 mm wide on a page of 170 mm.
 _PAGE_WIDTH = 137.0
-_GUTTER = 1.5
+_TIGHT_WIDTH = 149.0
+"""In slightly smaller type, which is used only where it saves a second table."""
+_GUTTER = 1.3
 _WIDEST_TEXT = 24.0
 _ROWS_TO_A_NAME = 10
 _TAG = re.compile("<[^>]*>")
@@ -36,7 +38,7 @@ class Column(NamedTuple):
         """Text wraps if it is long. A number never does."""
         cells = max(map(_width, set(self.cells)))
         words = max(_width(word) for word in re.split(r"<br>| (?![^<]*>)", self.heading))
-        heading = min(words * 1.1, _WIDEST_TEXT / 2)
+        heading = min(words * 1.05, _WIDEST_TEXT / 2)
         return max(min(cells, _WIDEST_TEXT) if self.is_text else cells, heading) + _GUTTER
 
 
@@ -45,6 +47,7 @@ class Grid(NamedTuple):
 
     columns: list[Column]
     widths: list[float]
+    is_tight: bool = False
 
     @property
     def rows(self) -> Iterator[tuple[Markup, ...]]:
@@ -76,7 +79,7 @@ def _character_width(character: str) -> float:
         return 2
     if character.isupper() or character in "%mw−×":
         return 1.5
-    return 0.6 if character in ". ilt" else 1
+    return 0.6 if character in ". ilt()" else 1
 
 
 def as_cell(text: Text, language: str) -> Markup:
@@ -92,6 +95,16 @@ def constant_keys(lines: Sequence[Line]) -> set[Node]:
         for key, first in lines[0].entries.items()
         if all(key in line.entries and line.entries[key].value == first.value for line in lines)
     }
+
+
+def keys_by_name(lines: Sequence[Line]) -> set[Node]:
+    """The entries that have one value for each name of a part, if many lines share each name."""
+    named: dict[str, list[Line]] = {}
+    for line in lines:
+        named.setdefault(line.part.name if line.part else "", []).append(line)
+    if len(lines) < _ROWS_TO_A_NAME * len(named):
+        return set()
+    return set(lines[0].entries).intersection(*(constant_keys(each) for each in named.values() if len(each) > 1))
 
 
 def split_by_name(names: Column, values: list[Column]) -> tuple[list[Grid], list[Column]]:
@@ -112,7 +125,8 @@ def split_by_name(names: Column, values: list[Column]) -> tuple[list[Grid], list
 def fit(keys: list[Column], values: list[Column]) -> list[Grid]:
     """As few tables as hold the columns, of about equal width. Each repeats the `keys`."""
     widths = {id(column): column.width for column in [*keys, *values]}
-    room = _PAGE_WIDTH - sum(widths[id(column)] for column in keys)
+    is_tight = _PAGE_WIDTH < sum(widths.values()) <= _TIGHT_WIDTH
+    room = (_TIGHT_WIDTH if is_tight else _PAGE_WIDTH) - sum(widths[id(column)] for column in keys)
     total = sum(widths[id(column)] for column in values)
     share = total / max(math.ceil(total / room), 1)
     runs: list[list[Column]] = [[]]
@@ -124,14 +138,15 @@ def fit(keys: list[Column], values: list[Column]) -> list[Grid]:
     grids = []
     for run in runs:
         own = [widths[id(column)] for column in [*keys, *run]]
-        grids.append(Grid([*keys, *run], [round(100 * width / sum(own), 2) for width in own]))
+        grids.append(Grid([*keys, *run], [round(100 * width / sum(own), 2) for width in own], is_tight))
     return grids
 
 
 class Tabulator:
-    """Sets out lines of one kind. `digits` has a number for each line."""
+    """Sets out lines of one kind. `digits` has a number for each line, for all but the entries `stated_once`."""
 
-    def __init__(self, lines: Sequence[Line], digits: Sequence[int], writer: Writer) -> None:
+    def __init__(self, lines: Sequence[Line], digits: Sequence[int], stated_once: set[Node], writer: Writer) -> None:
+        self._stated_once = stated_once
         self._lines, self._digits, self._writer = lines, digits, writer
         self._keys = _in_order(lines)
         self._constant = constant_keys(lines)
@@ -187,6 +202,7 @@ class Tabulator:
         return Markup(pattern).format(unit) if unit else Markup()
 
     def _value(self, key: Node, entry: Entry, digits: int) -> Markup:
+        digits = TYPED_DIGITS if key in self._stated_once else digits
         value = rounded(entry, digits)
         if isinstance(value, bool | str):
             if key.kind == "name":
