@@ -11,8 +11,10 @@ import pytest
 from pypdf import PdfReader
 
 import cvcheck
+from cvcheck.model.joints import Image
 from cvcheck.rendering.report.content import report_page
 from cvcheck.rendering.report.screen import screen_page
+from tests.benchmarks.run import WITH_FORCES, write_brackets
 from tests.helpers import bonded, force, write
 
 FLAGS = [
@@ -211,6 +213,34 @@ def test_users_text_stays_text_and_any_id_can_be_linked(visit, folder):
         page.locator(".opened", has_text=f"{101 + place} N").wait_for()
         assert page.locator(".opened").count() == place + 1
     assert (page.locator("img").count(), page.locator("script").count()) == (0, 1)
+
+
+def test_a_shared_drawing_is_held_once_and_shown_with_each_joint(visit, folder):
+    svg = '<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="20"/>'
+    images = [Image("d.svg", "image/svg+xml", svg.format(width).encode()) for width in (90, 30)]
+    result = cvcheck.check(write("j.yaml", design(bonded(id=f"B{place}") for place in range(10))))
+    (specification,) = result.specifications
+    drawn = tuple(
+        each._replace(joint=each.joint._replace(drawing_image=image))
+        for each, image in zip(result.joints, images * 5, strict=True)
+    )
+    report = screen_page(result._replace(specifications=(specification._replace(joints=drawn),)), "en")
+    assert [report.html.count(image.data_url) for image in images] == [1, 1]
+    page = visit(saved(folder / "r.html", report))
+    for name in ("B0", "B8", "B9"):
+        link(page, name).click()
+    page.wait_for_function("() => [...document.querySelectorAll('.opened img')].map(i => i.width) + '' == '90,90,30'")
+
+
+def test_a_joint_that_is_not_printed_leaves_its_system_and_plots_to_the_report(visit, folder):
+    page = visit(saved(folder / "r.html", screen_page(cvcheck.check(write_brackets("j.yaml", 10, WITH_FORCES)), "en")))
+    page.get_by_label("Search").fill("system 2 BR-3")
+    assert listed(page) == ["BR-3"]
+    others = page.locator(".other-joints details")
+    assert others.count() == 8  # all but the governing joint of each system
+    assert others.locator("svg, h2").count() == 0
+    text = others.first.text_content()
+    assert ("Applied stress" in text, "section 3." in text, "Coefficient of variation" in text) == (True, True, False)
 
 
 def test_no_other_script_runs(browser, address):

@@ -4,7 +4,7 @@ import base64
 import hashlib
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import count
 from typing import NamedTuple
 from urllib.parse import quote
@@ -14,13 +14,16 @@ from markupsafe import Markup
 from cvcheck.base import progress, resources
 from cvcheck.base.language import Text, say
 from cvcheck.model.exhibits import Table
+from cvcheck.model.joints import Image
 from cvcheck.model.results import JointResult
-from cvcheck.model.runs import Extensions, Result
+from cvcheck.model.runs import Result
 from cvcheck.rendering.report.content import Detail, WorkedJoint, report_content
-from cvcheck.rendering.report.joint_view import JointView, joint_view
+from cvcheck.rendering.report.joint_view import JointView
 from cvcheck.rendering.report.pages import Page, render_page
+from cvcheck.rendering.report.planning import GroupView
 
 _MILDEST_FIRST = ("pass", "warn", "waived", "fail", "error")
+_EMPTY_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" id="drawing-{number}"/>'
 # Users' text has its < escaped, so these match only the templates' own tags.
 _NUMBERED_ANCHOR = re.compile(r'(<\w+ [^<>]*?(?<=[ ])(?:id="|href="#))joint-(\d+)(?=")')
 _HEADING = re.compile(r"<h2\b.*?</h2>", re.DOTALL)
@@ -56,19 +59,21 @@ class JointRow(NamedTuple):
 def screen_page(result: Result, language: str, *, detail: Detail = "summary") -> Page:
     """Every joint's working can be opened, whatever the detail. The detail decides what is printed."""
     content = report_content(result, language, detail=detail)
-    assert result.registry is not None
-    others = _other_joints(result.joints, content.joints, result.registry, language)
+    group_of = {id(joint): each for each in content.groups for joint in each.group.joints}
+    others = _other_joints(result, content.joints, group_of, language)
     numbers = {id(each.view.result): each.number for each in (*content.joints, *others)}
-    rows = [JointRow(joint, numbers[id(joint)], "") for joint in result.joints]
+    rows = [JointRow(joint, numbers[id(joint)], group_of[id(joint)].title) for joint in result.joints]
     counts = Counter(status for row in rows for status in row.statuses)
+    stand_ins = _stand_ins(result.joints)
     page = render_page(
         "screen.html",
         result,
         language,
-        **content._asdict(),
+        **content._replace(joints=[_with_stand_in(each, stand_ins) for each in content.joints])._asdict(),
+        others=[_with_stand_in(each, stand_ins) for each in others],
+        stand_ins=stand_ins,
         rows=rows,
         status_counts={status: counts[status] for status in reversed(_MILDEST_FIRST) if counts[status]},
-        others=others,
         without_heading=_without_heading,
         script=_script(),
     )
@@ -76,16 +81,36 @@ def screen_page(result: Result, language: str, *, detail: Detail = "summary") ->
 
 
 def _other_joints(
-    joints: Sequence[JointResult], printed: Sequence[WorkedJoint], registry: Extensions, language: str
+    result: Result, printed: Sequence[WorkedJoint], group_of: Mapping[int, GroupView], language: str
 ) -> list[WorkedJoint]:
     """The joints that the printed report does not work, numbered after those that it does."""
+    assert result.registry is not None
     worked = {id(each.view.result) for each in printed}
-    rest = [joint for joint in joints if id(joint) not in worked]
+    rest = [joint for joint in result.joints if id(joint) not in worked]
     numbers = count(max((each.number for each in printed), default=0) + 1)
     return [
-        WorkedJoint(next(numbers), _without_figures(joint_view(joint, registry, language)))
+        WorkedJoint(next(numbers), _without_figures(group_of[id(joint)].joint_view(joint, result.registry, language)))
         for joint in progress.track(rest, say("Working"), len(rest), say("joints"))
     ]
+
+
+def _stand_ins(joints: Sequence[JointResult]) -> dict[Image, Image]:
+    """An empty picture for each drawing that joints share. The style sheet has the drawing once, and swaps it in."""
+    uses = Counter(each.joint.drawing_image for each in joints if each.joint.drawing_image)
+    return {
+        image: Image(image.name, "image/svg+xml", _EMPTY_PICTURE.format(number=number).encode())
+        for number, image in enumerate(uses)
+        if uses[image] > 1
+    }
+
+
+def _with_stand_in(worked: WorkedJoint, stand_ins: Mapping[Image, Image]) -> WorkedJoint:
+    result = worked.view.result
+    image = result.joint.drawing_image
+    if image is None or image not in stand_ins:
+        return worked
+    joint = result.joint._replace(drawing_image=stand_ins[image])
+    return worked._replace(view=worked.view._replace(result=result._replace(joint=joint)))
 
 
 def _without_figures(view: JointView) -> JointView:
