@@ -72,6 +72,13 @@ def test_no_number_is_broken_at_any_width():
     assert " ".join(texts(laid_out(lines))).count("0.126985") == 16
 
 
+def test_a_word_is_split_only_if_it_is_wider_than_its_column():
+    lines = "".join(f'<p style="width: {width}mm">all of 18 coupons representative</p>' for width in range(22, 38))
+    (page,) = texts(laid_out(lines + f'<p style="width: 30mm">{"f0" * 32}</p>'))
+    assert (page.count("coupons"), page.count("representative")) == (16, 16)
+    assert ("f0" * 32 in page, "f0" * 32 in page.replace(" ", "")) == (False, True)
+
+
 def test_a_heading_is_not_left_at_the_foot_of_a_page():
     first, second = texts(laid_out('<div style="height: 241mm">Top</div><h3>Heading</h3><p>a<br>b<br>c</p>'))
     assert ("Heading" in first, "Heading" in second) == (False, True)

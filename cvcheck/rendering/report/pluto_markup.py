@@ -16,13 +16,14 @@ _TARGET_PAGE = re.compile(r"target-counter\(\s*attr\(href\)\s*,\s*page\s*\)")
 _INNER_LINK = re.compile(r'(?P<start><a\s(?:[^>]*\s)?)href="#(?P<target>[^"]+)"')
 _ID = re.compile(r'<\w+\s(?:[^>]*\s)?id="(?P<id>[^"]+)"[^>]*>')
 _TAGS = re.compile(r"(?:\s*<(?!svg|img|style|span)[^>]*>)*")  # those that stand before the next text
-_NUMBER_OR_MARKUP = re.compile(
+_WORD_OR_MARKUP = re.compile(
     r"""
     <(?P<opaque>svg|style|title|script)\b.*?</(?P=opaque)> | <[^>]*> | &\#?\w+;
     | (?P<number> −? (?<!\w)
         (?: \d{4}-\d\d-\d\d | [A-Z]{1,4}-\d+  # a date, or an id such as BR-07
           | \d+ (?:[.,]\d+)* (?:×10<sup>[^<]*</sup>)? )
       (?!\w) )
+    | (?P<long> \(? \w[\w./\\]{11,} [,:;)]* )  # a word that may be wider than its column, such as a hash
     """,
     re.DOTALL | re.VERBOSE | re.ASCII,
 )
@@ -48,7 +49,7 @@ def prepare(page: str) -> Prepared:
     page, headings = _with_heading_anchors(_with_plain_styles(page))
     page = _LEADING_ROWS.sub(r'<tbody class="cvcheck-together">\g<0></tbody>', _with_marked_targets(page))
     page = _CAPTION.sub(r'<div class="cvcheck-room"></div>\g<0>', page)
-    return Prepared(_NUMBER_OR_MARKUP.sub(_unbroken, page), headings)
+    return Prepared(_WORD_OR_MARKUP.sub(_unbroken, page), headings)
 
 
 def _with_plain_styles(page: str) -> str:
@@ -101,6 +102,8 @@ def _mark(anchor: str) -> str:
 
 
 def _unbroken(found: re.Match[str]) -> str:
+    if found["long"]:
+        return f"<cvcheck-long>{found[0]}</cvcheck-long>"
     return f"<cvcheck-number>{found[0]}</cvcheck-number>" if found["number"] else found[0]
 
 
