@@ -3,7 +3,6 @@
 import contextlib
 import logging
 import os
-import re
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime, time
 from typing import Any
@@ -26,13 +25,6 @@ def write(page: Page, archival: date | None, attachments: Sequence[tuple[str, by
                 return URLFetcherResponse(url, allowed[url].read_bytes())
             return super().fetch(url, headers)
 
-    class Html(weasyprint.HTML):  # type: ignore[misc]
-        def _ua_stylesheets(self, forms: bool = False) -> list[Any]:
-            # WeasyPrint's own sheet gives every element six pseudo-elements, for footnotes and list markers.
-            # Their styles take more memory than all the rest of a long report.
-            sheet = re.sub(r"(?m)^::(foot)?note-.*$", "", weasyprint.html.UA).replace("\n::marker", "\nli::marker")
-            return [weasyprint.CSS(string=sheet)]
-
     options: dict[str, Any] = {}
     if archival:
         stamp = datetime.combine(archival, time())
@@ -48,7 +40,7 @@ def write(page: Page, archival: date | None, attachments: Sequence[tuple[str, by
         _each_page(advance),
         _fixed_font_dates(),
     ):
-        document = Html(string=page.with_font_files(), url_fetcher=Fetcher(allowed_protocols=["data"]))
+        document = weasyprint.HTML(string=page.with_font_files(), url_fetcher=Fetcher(allowed_protocols=["data"]))
         pdf: bytes = document.write_pdf(**options)
     return pdf
 
