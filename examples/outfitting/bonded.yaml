@@ -19,11 +19,13 @@ x-acrylic: &acrylic
 schedule:
   - file: brackets.xlsx
     sheet: Deck
-    defaults: *epoxy
+    defaults: &bracket
+      <<: *epoxy
+      drawing.file: drawings/bracket.svg
     columns: &columns
       id: Mark
       title: Item
-      drawing: Dwg No.
+      drawing.number: Dwg No.
       bond.width: Foot b
       bond.length: Foot l
       bond.stiff_foot: Stiff foot
@@ -36,14 +38,14 @@ schedule:
       load.acceleration.z: az
       load.at.z: Arm
       load.origin: Load from
-  - {file: brackets.xlsx, sheet: Accommodation, defaults: *epoxy, columns: *columns}
+  - {file: brackets.xlsx, sheet: Accommodation, defaults: *bracket, columns: *columns}
 
 # Joints that the list has no columns for.
 joints:
   - <<: *acrylic
     id: LP-01
     title: Tie strap of the awning frame
-    drawing: OF-301
+    drawing: {number: OF-301, file: drawings/strap.svg}
     location: Sun deck, fr. 26
     exposure: outdoors
     bond: {width: 190 mm, length: 40 mm}
