@@ -148,3 +148,36 @@ def test_the_cover_counts_open_review_items(folder):
     cover = words(re.search('<section class="cover">.*?</section>', report_page(brackets(10), "en").html, re.DOTALL)[0])
     # Four items for each joint: three are asked for each of the two systems, and one for the project.
     assert "each joint: 40. Open questions in the checklist: 7." in cover
+
+
+def test_a_plugins_class_gets_a_schedule_from_its_rules(folder):
+    def read(fields, inputs, files):
+        inputs.values["pins"] = 2.0
+        inputs.add_part("load", "Pull", fields).values["pull"] = 100.0 * int(fields["id"][1:])
+
+    class Pin:
+        @cvcheck.hookimpl
+        def cvcheck_material_classes(self):
+            return [cvcheck.MaterialClass("pin", "Pin", {}, read, ["pin"])]
+
+        @cvcheck.hookimpl
+        def cvcheck_rule_sets(self):
+            return {"pin": Path("pin.yaml").resolve()}
+
+    Path("pin.yaml").write_text(
+        """cvcheck_rules: 1
+name: pin
+applies_to: [pin]
+quantities:
+  - {name: pins, symbol: n, title: Pins}
+  - {name: pull, per: load, symbol: P, title: Pull}
+  - {name: share, symbol: Q, formula: pull / pins, title: Share, source: Made up}
+rules: [{id: pin.share, title: Share, source: Made up, require: share <= 500}]
+"""
+    )
+    joints = "".join(f"  - {{id: P{n}, material_class: pin}}\n" for n in range(1, 12))
+    Path("j.yaml").write_text("cvcheck: 1\njoints:\n" + joints)
+    result = cvcheck.check("j.yaml", plugins=[Pin()])
+    rows = schedule_rows(report_page(result, "en").html)
+    assert [rows["P3", "Pull"][name] for name in ("n", "P", "Q", "Utilisation")] == ["2", "300", "150", "30.0 %"]
+    assert (rows["P11", "Pull"]["Status"], worked(result)) == ("FAIL F1", ["P11"])
