@@ -99,6 +99,9 @@ def test_an_override_fetches_neither_a_file_nor_an_address(cli, folder):
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         places = (folder.as_uri(), f"http://127.0.0.1:{server.server_port}")
         tags = [f'<img src="{each}/secret.png"><link rel="stylesheet" href="{each}/secret.css">' for each in places]
+        inner = "".join(f'<image width="9" height="9" href="{each}/secret.png"/>' for each in places)
+        write("templates/outer.svg", f'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">{inner}</svg>')
+        tags.append("""<img src="{{ asset('outer.svg') }}">""")
         write("templates/title_block.html", "".join(tags) + """<img src="{{ asset('logo.png') }}">""")
         write("templates/custom.css", f'body {{ background: url("{places[1]}/ground.png") }}')
         arguments = ("--plugin", write("own.py", PLUGIN), "--engine", "plutoprint", "-o", "r.pdf")
