@@ -1,6 +1,8 @@
 """Small specifications for tests. A keyword replaces a key of the joint, and None removes it."""
 
+import html
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -106,6 +108,11 @@ def with_status(result, status):
 
 def find(result, name, load=None):
     return next(each for each in result.checks if each.rule == name and load in (None, each.load))
+
+
+def text_of_page(path):
+    """What an HTML page says, without its markup."""
+    return html.unescape(re.sub("<[^>]*>", "", Path(path).read_text("utf-8"))).replace("\xa0", " ")
 
 
 def git(*arguments):

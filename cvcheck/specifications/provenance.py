@@ -70,8 +70,7 @@ def read_drawing(joint: Fields, keys: CoreKeys, files: Files) -> Image | None:
 def _text(joint: Fields, key: str) -> str:
     """A drawing that has a file and no number goes by the name of its file."""
     value = joint[key]
-    text: str = value.get("number", value.get("file", "")) if isinstance(value, dict) else value
-    return text
+    return str(value.get("number", value.get("file", "")) if isinstance(value, dict) else value)
 
 
 def _loads_with_origins(joint: Fields, keys: CoreKeys) -> list[int]:

@@ -5,7 +5,7 @@ import shutil
 
 import cvcheck
 from cvcheck.base import resources
-from tests.helpers import bonded, check, refused, rule, rule_file, write
+from tests.helpers import bonded, check, refused, rule, rule_file, text_of_page, write
 
 
 def test_a_formula_changed_in_the_built_in_file_changes_verdict_and_report_together(folder, monkeypatch):
@@ -17,7 +17,7 @@ def test_a_formula_changed_in_the_built_in_file_changes_verdict_and_report_toget
     )
     cvcheck.write_report(result := check(bonded()), "r.html")
     assert result.verdict == "fail"
-    assert "1.5 + 97" in (folder / "r.html").read_text("utf-8")
+    assert "1.5 + 97" in text_of_page("r.html")
 
 
 def test_the_project_configuration_is_found_from_the_specification(cli, folder, monkeypatch):

@@ -1,11 +1,9 @@
 """Fields on loads and bonding systems, and what rules can read of a bonding system."""
 
-from pathlib import Path
-
 import pytest
 
 import cvcheck
-from tests.helpers import bonded, check, checked, constant, find, refused, rule, rule_file, welded, write
+from tests.helpers import bonded, check, checked, constant, find, refused, rule, rule_file, text_of_page, welded, write
 
 
 def field(keys, require="true", more=""):
@@ -74,7 +72,7 @@ quantities: [{name: age, title: Age, source: S, formula: 'date("2027-03-31") - m
     result = check(bonded(made="2027/3/1"), rules=[file])
     assert result.joints[0].values["age"] == 30
     cvcheck.write_report(result, "r.html")
-    assert "[2027-03-31] − [2027-03-01]" in Path("r.html").read_text("utf-8")
+    assert "[2027-03-31] − [2027-03-01]" in text_of_page("r.html")
 
 
 def test_nothing_slips_past_an_approved_list():
