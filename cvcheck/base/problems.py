@@ -104,6 +104,7 @@ class Problem:
 
     __slots__ = ("advice", "location", "what")
     _fields = ("location", "fault", "remedy")
+    __match_args__ = ("location", "fault", "remedy")
 
     def __init__(self, location: Location | None, fault: Text, remedy: Text = "") -> None:
         self.location, self.what, self.advice = location, fault, remedy
@@ -154,17 +155,27 @@ class Problem:
         return f"Problem({self.location!r}, {self.fault!r}, {self.remedy!r})"
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, tuple):
+            return tuple(self) == other
         if not isinstance(other, Problem):
             return NotImplemented
+        if isinstance(self.what, str) or isinstance(other.what, str):  # a program built it from words alone
+            return tuple(self) == tuple(other)
         return (self.location, self.what, self.advice) == (other.location, other.what, other.advice)
 
     def __hash__(self) -> int:
-        return hash((self.location, self.code))
+        return hash(tuple(self))
 
     # Programs may treat a problem as the named tuple of `_fields`.
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.location, self.fault, self.remedy))
+
+    def __len__(self) -> int:
+        return len(self._fields)
+
+    def __lt__(self, other: "Problem") -> bool:
+        return tuple(self) < tuple(other)
 
     def __getitem__(self, index: int | slice) -> Any:
         return tuple(self)[index]
