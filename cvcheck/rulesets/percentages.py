@@ -16,8 +16,11 @@ def is_percent(unit: str) -> bool:
 
 
 def is_exported(source: Source) -> bool:
-    """Whether this is a package's rule set. cvcheck wrote its values, and wrote 150 % as 1.5."""
-    return re.fullmatch(r"resolved-\d+\.yaml", os.path.basename(source.path)) is not None
+    """Whether this is the rule set of an unpacked package. cvcheck wrote its values, and wrote 150 % as 1.5."""
+    folder, name = os.path.split(source.path)
+    if not re.fullmatch(r"resolved-\d+\.yaml", name) or os.path.basename(folder) != "rules":
+        return False
+    return os.path.isfile(os.path.join(os.path.dirname(folder), "manifest.json"))
 
 
 def check_percentage(typed: str) -> None:

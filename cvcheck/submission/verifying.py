@@ -146,6 +146,8 @@ def _recompute(
     with TemporaryDirectory() as temporary:
         scratch = os.path.realpath(temporary)  # on macOS it is behind a link, and names start from the real folder
         try:
+            name = MANIFEST
+            Path(scratch, name).touch()  # marks the rule sets below it as a package's own
             for name, data in members.items():
                 if name.startswith((INPUTS, "rules/")):
                     (path := Path(scratch, name)).parent.mkdir(parents=True, exist_ok=True)

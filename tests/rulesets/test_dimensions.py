@@ -146,5 +146,6 @@ def test_an_example_needs_the_sign_too():
 @pytest.mark.parametrize(("typed", "value"), [("0.4", 0.4), ("40 %", 0.4), ("150 %", 1.5)])
 def test_a_percentage_with_one_reading_survives_export(typed, value):
     rule_set = load(rule_file(f"parameters: {{cohesive_failure_min: {typed}}}"))
+    write("manifest.json", "{}")
     exported = load(write("rules/resolved-1.yaml", resolved_rule_file(rule_set, ["adhesive"])))
     assert exported.definitions.parameters["cohesive_failure_min"].value == value
