@@ -24,6 +24,7 @@ from cvcheck.rulesets.assembling import load_rule_set
 from cvcheck.rulesets.loading import DEFAULT, Reference, resolve
 from cvcheck.specifications.discovery import Discovery
 from cvcheck.specifications.misnamed import find_misnamed
+from cvcheck.specifications.nested_repositories import project_cut_off
 from cvcheck.specifications.projects import Projects
 from cvcheck.specifications.reader import SpecificationReader
 from cvcheck.specifications.settings import Settings, fails_on_warning, read_settings
@@ -158,6 +159,9 @@ class Workspace:
         strictness = flags.plus(settings.strictness)
         if settings.warning:
             findings.warn(settings.warning, fails=flags.fail_on_warning or settings.warning_fails)
+        if cut_off := self.files.once(("cut off", folder), lambda: project_cut_off(folder, self.files, self.projects)):
+            is_asked = strictness.fail_on_warning or fails_on_warning(self.projects, cut_off.configuration)
+            findings.warn(cut_off.warning, fails=is_asked)
         has_other_rules = bool(settings.rules or self._rules or self.registry.plugins)
         for name in self.registry.classes:
             if name in classes or has_other_rules:
