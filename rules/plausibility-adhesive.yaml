@@ -154,6 +154,12 @@ parameters:
     title: {en: "Greatest likely shear modulus of an adhesive", ja: 通常の接着剤のせん断弾性係数の上限}
     source: *ours
     stricter: lower
+  plausible_shear_strain_max:
+    value: 10
+    symbol: γ_max
+    title: {en: "Greatest likely ratio of strength to shear modulus", ja: 強度とせん断弾性係数の比の通常の上限}
+    source: *ours
+    stricter: lower
   plausible_shear_modulus_ratio_max:
     value: 2
     symbol: r_G,max
@@ -554,3 +560,18 @@ rules:
     examples:
       - {given: {joint_lap_shear_modulus: 200, coupon_lap_shear_modulus: 400}, expect: not_applicable}
       - {given: {joint_lap_shear_modulus: 199, coupon_lap_shear_modulus: 400}, expect: warn}
+
+  - id: plausibility.shear-strain
+    title: {en: Ratio of the coupons' strength to their shear modulus, ja: 試験片の強度とせん断弾性係数の比}
+    when: given(coupon_lap_shear_modulus) and mean_strength / coupon_lap_shear_modulus > plausible_shear_strain_max
+    require: mean_strength / coupon_lap_shear_modulus <= plausible_shear_strain_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        An adhesive so soft is not so strong, and a modulus that is too low hides the loss in a long overlap. Check
+        whether it is in GPa. If it is right, change plausible_shear_strain_max in a rule file, or waive this rule.
+      ja: "これほど軟らかい接着剤に、これほどの強度はありません。弾性係数が低すぎると、長い重ね部での強度低下が隠れます。単位が GPa でないか確認してください。値が正しい場合は、規則ファイルで plausible_shear_strain_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {mean_strength: 20, coupon_lap_shear_modulus: 2}, expect: not_applicable}
+      - {given: {mean_strength: 20, coupon_lap_shear_modulus: 1.98}, expect: warn}

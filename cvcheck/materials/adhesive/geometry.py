@@ -2,7 +2,7 @@
 
 import math
 
-from cvcheck.plugin import Fields, Inputs, Problem, coded, say, show
+from cvcheck.plugin import Fields, Inputs, Problem, coded, quote, say, show
 
 _ROUNDING = 0.02
 """How far an overlap may differ from a side of the bond and still be that side, as 1 in is 25 mm."""
@@ -27,6 +27,7 @@ def read_laps(joint: Fields, strength: Fields, inputs: Inputs) -> None:
     _read_lap(strength.child("lap"), "coupon_lap", inputs)
     if "bond" in joint:
         _compare_with_bond(joint.child("lap"), joint.child("bond"), inputs)
+        _compare_with_loads(joint, inputs)
     elif joint["bond_area"] < joint["lap"]["overlap"] * joint["lap"]["bond_line"]:
         fault = coded("adhesive.overlap-beyond-area", "With this overlap, the bond would be narrower than it is thick.")
         remedy = say("Check the units of 'overlap', 'bond_line' and 'bond_area'.")
@@ -64,3 +65,33 @@ def _compare_with_bond(lap: Fields, bond: Fields, inputs: Inputs) -> None:
         length=show(length),
     )
     inputs.warn(Problem(lap.at("overlap"), fault, say("Give the side that lies along the load as the overlap.")))
+
+
+def _compare_with_loads(joint: Fields, inputs: Inputs) -> None:
+    """An overlap that is the short side would overstate the allowable of a load along the long one."""
+    short, long = sorted((joint["bond"]["width"], joint["bond"]["length"]))
+    overlap = joint["lap"]["overlap"]
+    if not math.isclose(overlap, short, rel_tol=_ROUNDING) or math.isclose(overlap, long, rel_tol=_ROUNDING):
+        return
+    along, across = ("x", "y") if joint["bond"]["width"] == long else ("y", "x")
+    loads = joint.children("loads")
+    worst = max(loads, key=lambda load: _force_along(load, along))
+    if _force_along(worst, along) > max(_force_along(load, across) for load in loads):
+        fault = coded(
+            "adhesive.overlap-across-load",
+            "The overlap is {overlap} mm, but the load {load} runs along {axis}, where the bond is {side} mm long.",
+            overlap=show(overlap),
+            load=quote(worst["name"]),
+            axis=along,
+            side=show(long),
+        )
+        remedy = say(
+            "Give the side that lies along the load as the overlap. The width is along x, and the length along y."
+        )
+        inputs.warn(Problem(joint.child("lap").at("overlap"), fault, remedy))
+
+
+def _force_along(load: Fields, axis: str) -> float:
+    """In N. A load that is not in components may lie along either side."""
+    given, mass = (load["force"], 1.0) if "force" in load else (load["acceleration"], load["mass"])
+    return float(mass * abs(given.get(axis, 0.0) if isinstance(given, dict) else given))

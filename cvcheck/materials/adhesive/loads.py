@@ -31,10 +31,15 @@ def read_loads(joint: Fields, inputs: Inputs) -> None:
             direction = _read_size(load, "acceleration", "load_acceleration", part)
         if "at" in load:
             _read_arm(joint, load, direction, part)
-        states_cases = states_cases or "permanent" in load or "with" in load
+        states_cases = states_cases or "permanent" in load or _states_companions(load)
     if states_cases:
         inputs.values["cases_stated"] = True
         _form_cases(inputs.parts["load"])
+
+
+def _states_companions(load: Fields) -> bool:
+    """An empty `with` says that the load acts alone. One that names only the load itself says nothing."""
+    return "with" in load and set(load["with"]) != {load["name"]}
 
 
 def _read_size(load: Fields, key: str, name: str, part: Inputs) -> Vector | None:
