@@ -1,11 +1,13 @@
 """A schedule's `defaults`: the values of cells that are empty, or that have no column."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, Location, Problem, quote
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
 from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.scalars import READERS
 from cvcheck.parsing.tree import Items, Map, Place, locate
 from cvcheck.specifications.keys import LOAD
 from cvcheck.specifications.schedules.cells import split_list
@@ -59,8 +61,28 @@ class Defaults:
         if problems:
             raise InputError(*dict.fromkeys(problems), *vocabulary.failures)
 
+    def unused_permanent(self, joint: Map, joint_at: Location) -> Problem | None:
+        """A joint's own loads replace the default ones. That is doubtful if it loses its only permanent load."""
+        if not _has_permanent(self.loads) or "loads" not in joint or _has_permanent(joint["loads"]):
+            return None
+        fault = coded(
+            "schedule.default-load-unused",
+            "The joint has loads of its own, so the permanent load under 'defaults' is not added to them.",
+        )
+        remedy = say("Give the joint's permanent load a row of its own, and mark it under 'load.permanent'.")
+        return Problem(joint_at, fault, remedy)
+
     def named(self, path: str) -> Default | None:
         return next((each for found in self.of_class.values() for each in found if each.target.key.path == path), None)
+
+
+def _has_permanent(loads: Items | None) -> bool:
+    for load in loads or ():
+        flag = load.get("permanent") if isinstance(load, Map) else None
+        with suppress(UnreadableError):  # the schema reports it, wherever the load is used
+            if isinstance(flag, str) and READERS["flag"](flag):
+                return True
+    return False
 
 
 def _twice(target: Target, location: Location) -> Problem:

@@ -15,6 +15,7 @@ from cvcheck.specifications.schedules.columns import Columns
 from cvcheck.specifications.schedules.defaults import Defaults
 from cvcheck.specifications.schedules.grouping import Grouping
 from cvcheck.specifications.schedules.header import open_schedule
+from cvcheck.specifications.schedules.like_ids import warn_of_like_ids
 from cvcheck.specifications.schedules.naming import Naming
 from cvcheck.specifications.schedules.vocabulary import Vocabulary
 from cvcheck.specifications.schedules.wording import for_sheet, lone_id
@@ -58,7 +59,11 @@ def read_schedule(schedule: Fields, files: Files, classes: Classes, problems: li
         except InputError as error:
             worded = [for_sheet(problem, tree, here, columns) for problem in error.problems]
             faults.add(*lone_id(rows, worded, columns) or worded)
+            continue
+        if doubt := defaults.unused_permanent(tree, here):
+            joints[-1].inputs.warn(doubt)
     problems.extend(sorted(faults.kept.values(), key=lambda problem: problem.location or ()))
+    warn_of_like_ids(joints)
     if joints:  # one record of the table, and not one for each of its joints
         joints[0].inputs.record(grouping.reading(builder.units))
     return joints

@@ -1,6 +1,6 @@
 """The faults of a joint's tree, as someone who is looking at a sheet needs them: at a cell, under a heading."""
 
-from cvcheck.base.language import coded, say, sentences
+from cvcheck.base.language import Phrase, Text, coded, say, sentences
 from cvcheck.base.problems import Location, Problem, quote
 from cvcheck.parsing.fields import MissingKey
 from cvcheck.parsing.tree import Items, Map, locate
@@ -25,7 +25,15 @@ def for_sheet(problem: Problem, tree: Map, joint_at: Location, columns: Columns)
     if where is None or (where.file, where.sheet) != (joint_at.file, joint_at.sheet) or where == joint_at:
         return problem
     column = next((each for each in columns.used if each.number == where.column - 1), None)
-    return in_column(problem, column) if column and problem.code in _ABOUT_ONE_VALUE else problem
+    return in_column(_without_key(problem), column) if column and problem.code in _ABOUT_ONE_VALUE else problem
+
+
+def _without_key(problem: Problem) -> Problem:
+    """The heading names the cell. Its key is a word that the sheet may not have."""
+    if not isinstance(problem.what, Phrase) or "subject" not in problem.arguments:
+        return problem
+    fault = problem.what._replace(arguments={**problem.arguments, "subject": say("The value")})
+    return Problem(problem.location, fault, problem.advice)
 
 
 def lone_id(rows: list[Row], problems: list[Problem], columns: Columns) -> list[Problem]:
@@ -52,17 +60,33 @@ def _missing(problem: MissingKey, tree: Map, joint_at: Location, columns: Column
     column = next((each for each in columns.used if f"{each.path}.".startswith(f"{path}.")), None)
     if column and not _is_filled(column.number, line, columns):
         fault = coded("schedule.empty-cell", "The cell under {column} is empty.", column=quote(column.heading))
-        remedy = sentences(
-            say("Fill it in, or give {key} under 'defaults'.", key=quote(column.path)), problem.about_key
-        )
+        is_own = column.is_of_load and column.holds_numbers  # a default would hide the next load that is forgotten
+        remedy = sentences(say("Fill it in."), problem.about_key, "" if is_own else _as_default(column.path, columns))
         return Problem(columns.table.at(line, column.number), fault, remedy)
     if column:  # a list whose earlier positions are empty has been closed up
         return problem
+    if path == LOAD:
+        fault = coded("schedule.no-column", "The joint needs a load, and the schedule has no columns for loads.")
+        remedy = say("Add them, such as 'load.name', and give each load a row. 'cvcheck init FILE.xlsx' shows them.")
+        return Problem(columns.table.at(line, columns.id.number), fault, remedy)
     fault = coded(
         "schedule.no-column", "The joint needs {key}, and the schedule has no column for it.", key=quote(path)
     )
-    remedy = sentences(say("Add the column, or give the value under 'defaults'."), problem.about_key)
+    remedy = sentences(say("Add the column."), problem.about_key, _as_default(path, columns))
     return Problem(columns.table.at(line, columns.id.number), fault, remedy)
+
+
+def _as_default(path: str, columns: Columns) -> Text:
+    cited_at = columns.table.cited_at
+    if cited_at and cited_at.sheet is None:
+        return say(
+            "To give one value to every row, put {key} under 'defaults' in {file}.", key=quote(path), file=cited_at.file
+        )
+    return say(
+        "To give one value to every row, add a row to the sheet 'cvcheck', with defaults.{key} in column A and the "
+        "value in B.",
+        key=path,
+    )
 
 
 def _is_filled(number: int, line: int, columns: Columns) -> bool:
