@@ -171,6 +171,7 @@ def test_a_character_with_no_font_gives_a_warning(cli):
 
 def test_without_pango_html_works_and_pdf_says_what_to_install(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "weasyprint", None)
+    monkeypatch.setitem(sys.modules, "plutoprint", None)
     assert cli("report", write("j.yaml", bonded()), "-o", "r.html").status == 0
     run = cli("report", "j.yaml", "-o", "r.pdf")
     assert (run.status, "Pango" in run.out, "Install" in run.out) == (2, True, True)
