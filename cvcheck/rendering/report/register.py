@@ -61,6 +61,10 @@ _ENDINGS = {
     "しまいます": "しまう",
     "読めません": "読めない",
     "しません": "しない",
+    "満たしません": "満たさない",
+    "みなしません": "みなさない",
+    "示しません": "示さない",
+    "表示しません": "表示しない",
     "ります": "る",
     "りません": "らない",
     "きます": "く",
@@ -89,14 +93,14 @@ def in_report(text: object, language: str) -> str:
         return localise(text, language)
     if isinstance(text, Phrase):
         arguments = {name: in_report(value, language) for name, value in text.arguments.items()}
-        return _plain(pattern_of(text, language)).format_map(arguments)
+        return plain(pattern_of(text, language)).format_map(arguments)
     if isinstance(text, Joined):
         return localise(text.separator, language).join(in_report(each, language) for each in text.texts)
     if isinstance(text, Mapping):
         own: Text = text.get(language) or localise(text, language)
-        return _plain(own) if isinstance(own, str) else in_report(own, language)
+        return plain(own) if isinstance(own, str) else in_report(own, language)
     return localise(text, language)
 
 
-def _plain(polite: str) -> str:
+def plain(polite: str) -> str:
     return _POLITE.sub(lambda ending: _ENDINGS[ending[0]], polite)
