@@ -14,11 +14,10 @@ from matplotlib import font_manager, ticker
 from matplotlib.figure import Figure
 
 from cvcheck.base.digits import digits_to_tell, show
-from cvcheck.base.escaping import visible
-from cvcheck.base.language import localise
 from cvcheck.base.writing import expect_suffix
 from cvcheck.model.exhibits import Bars, Chart
 from cvcheck.rendering.report import fonts
+from cvcheck.rendering.report.shapes import label
 
 _DASHES = ("-", (0, (5, 2)), (0, (1, 1.5)), (0, (6, 2, 1, 2)))
 _MARKERS = "osD^vP*X"
@@ -54,7 +53,7 @@ def _styled(**more: Any) -> Iterator[None]:
         yield
 
 
-def inline_svg(exhibit: Chart | Bars, language: str, name: str) -> str:
+def inline_svg(exhibit: Chart, language: str, name: str) -> str:
     """The figure as an <svg> element. `name` keeps its ids apart from those of other figures."""
     with _styled(svg_hashsalt=name):
         _draw(exhibit, language).savefig(
@@ -79,15 +78,6 @@ def _draw(exhibit: Chart | Bars, language: str) -> Figure:
     return _bars(exhibit, language) if isinstance(exhibit, Bars) else _chart(exhibit, language)
 
 
-def _label(text: object, language: str, longest: int = 60) -> str:
-    """Cut to fit; a wide character counts twice."""
-    label = visible(localise(text, language))
-    widths = [1 + (ord(character) > 0x2E7F) for character in label]
-    while sum(widths) > longest:
-        widths.pop()
-    return label if len(widths) == len(label) else label[: len(widths) - 1] + "…"
-
-
 def _bars(bars: Bars, language: str) -> Figure:
     figure = Figure((_WIDTH, height := 0.75 + 0.25 * len(bars.bars)))
     axes = figure.add_axes((0.34, 0.45 / height, 0.64, 1 - 0.68 / height))
@@ -101,15 +91,15 @@ def _bars(bars: Bars, language: str) -> Figure:
         edgecolor="black",
         linewidth=0.5,
     )
-    axes.set_yticks(range(len(values)), [_label(name, language, 40) for name, _ in bars.bars])
+    axes.set_yticks(range(len(values)), [label(name, language, 40) for name, _ in bars.bars])
     digits = digits_to_tell(demand, values[-1])
     for index, value in enumerate(values):
         crossed = value <= demand < value + 0.11 * greatest  # by the dashed line
         axes.text((demand if crossed else value) + 0.01 * greatest, index, show(value, digits), va="center")
     axes.axvline(demand, color="black", linestyle=_DASHES[1], linewidth=1.1)
     side = "left" if demand < 0.6 * greatest else "right"
-    axes.text(demand, -0.75, f"{_label(bars.demand[0], language)} {show(demand, digits)}", ha=side, va="bottom")
-    axes.set(xlim=(0, greatest * 1.12), ylim=(len(values) - 0.4, -0.65), xlabel=_label(bars.axis_label, language))
+    axes.text(demand, -0.75, f"{label(bars.demand[0], language)} {show(demand, digits)}", ha=side, va="bottom")
+    axes.set(xlim=(0, greatest * 1.12), ylim=(len(values) - 0.4, -0.65), xlabel=label(bars.axis_label, language))
     axes.tick_params(axis="y", length=0)
     return figure
 
@@ -133,15 +123,15 @@ def _chart(chart: Chart, language: str) -> Figure:
             )
         (line,) = axes.plot(trace.x, trace.y, clip_on=trace.kind in ("line", "steps"), **look)
         if trace.label:
-            legend.append((line, _label(trace.label, language, 30)))
+            legend.append((line, label(trace.label, language, 30)))
     if chart.log:
         _log_axes(axes, chart)
     if chart.x_ticks:
         axes.set_xticks(
-            range(len(chart.x_ticks)), [_label(name, language, 70 // len(chart.x_ticks) + 2) for name in chart.x_ticks]
+            range(len(chart.x_ticks)), [label(name, language, 70 // len(chart.x_ticks) + 2) for name in chart.x_ticks]
         )
         axes.set_xlim(-0.5, len(chart.x_ticks) - 0.5)
-    axes.set(xlabel=_label(chart.x_label, language), ylabel=_label(chart.y_label, language))
+    axes.set(xlabel=label(chart.x_label, language), ylabel=label(chart.y_label, language))
     axes.grid(True)
     if legend:
         axes.legend(

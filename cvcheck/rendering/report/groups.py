@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from cvcheck.base.language import localise
+from cvcheck.base.language import Text, localise
 from cvcheck.engine.tracing import deciding_rules
 from cvcheck.formulas.runtime import PARTS
 from cvcheck.formulas.syntax import Node
@@ -11,6 +11,7 @@ from cvcheck.model.holders import JointWithFiles
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Quantity
 from cvcheck.parsing.fields import Fields
+from cvcheck.rendering.formats.grouping import SharedNote
 
 
 class Group(NamedTuple):
@@ -55,8 +56,23 @@ def severity(joint: JointResult) -> tuple[bool, bool, float, float]:
     return joint.verdict != "pass", is_waived, governing, loaded
 
 
+def standing(joint: JointResult) -> str:
+    """The verdict, but 'waived' for a joint that passes only by a waiver."""
+    is_waived = any(check.status == "waived" for check in joint.checks)
+    return "waived" if is_waived and joint.verdict == "pass" else joint.verdict
+
+
 def check_key(check: Check) -> Hashable:
     return check.rule, check.part, check.status, check.value, check.limit, localise(check.doubt), check.waiver
+
+
+def notes_of(group: Group) -> list[SharedNote]:
+    """Each distinct note with the joints that have it, whichever files they are in."""
+    found: dict[str, tuple[Text, list[JointResult]]] = {}
+    for joint in group.joints:
+        for english, note in {localise(each): each for each in (*joint.notes, *joint.statements)}.items():
+            found.setdefault(english, (note, []))[1].append(joint)
+    return [SharedNote(note, tuple(joints)) for note, joints in found.values()]
 
 
 def like_joints(joints: Iterable[JointResult]) -> list[Group]:

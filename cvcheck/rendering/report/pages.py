@@ -15,7 +15,7 @@ from markupsafe import Markup, escape
 from cvcheck.base import resources
 from cvcheck.base.digits import percent, show
 from cvcheck.base.escaping import visible
-from cvcheck.base.language import LANGUAGES, Phrase, Text, coded, join, localise, say, status_word
+from cvcheck.base.language import LANGUAGES, Phrase, Text, coded, join, localise, pattern_of, say, status_word
 from cvcheck.base.problems import InputError
 from cvcheck.base.terminal import spoken
 from cvcheck.formulas.typesetting import html_number, html_symbol
@@ -24,8 +24,10 @@ from cvcheck.model.drawings import Drawing
 from cvcheck.model.exhibits import Bars, Chart, Table
 from cvcheck.model.runs import Result
 from cvcheck.rendering.report import fonts
+from cvcheck.rendering.report.bars import bars_svg
 from cvcheck.rendering.report.drawings import drawing_svg
-from cvcheck.rendering.report.register import in_report
+from cvcheck.rendering.report.register import in_report, plain
+from cvcheck.rendering.report.shapes import label
 from cvcheck.version import __version__
 
 _FONTS = "/*<fonts>*/"  # no escaped text can contain this
@@ -108,6 +110,13 @@ def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) 
     def prose(text: object) -> Markup:
         return Markup(_SUBSCRIPTED.sub(r"<i>\1</i><sub>\2</sub>", str(escape(finalize(text)))))
 
+    def with_symbols(text: Text) -> object:
+        """As `prose`, but what fills a phrase's gaps stays as it is: a file may be called t_1.csv."""
+        if not isinstance(text, Phrase):
+            return text
+        gaps = {name: finalize(value) for name, value in text.arguments.items()}
+        return prose(plain(pattern_of(text, language))).format_map(gaps)
+
     def source(text: object) -> str:
         cited = localise(text, language)
         if language == "ja" and cited.startswith("["):
@@ -124,6 +133,8 @@ def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) 
     def figure(exhibit: Chart | Bars | Drawing) -> Markup:
         if isinstance(exhibit, Drawing):
             return Markup(drawing_svg(exhibit, language))
+        if isinstance(exhibit, Bars):
+            return bars_svg(exhibit, language)
         from cvcheck.rendering.report.figures import inline_svg
 
         return Markup(inline_svg(exhibit, language, str(next(numbers))))
@@ -141,6 +152,8 @@ def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) 
     environment.filters.update(
         prose=prose, source=source, figure=figure, percent=percent, term=term, status=status_word
     )
+    environment.filters["with_symbols"] = with_symbols
+    environment.filters["cut"] = lambda text, longest: label(text, language, longest)
     environment.filters["localised"] = lambda text: localise(text, language)
     environment.filters["symbol"] = lambda symbol: Markup(html_symbol(symbol))
     environment.filters["number"] = lambda value, digits=5: Markup(

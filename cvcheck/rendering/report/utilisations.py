@@ -7,13 +7,12 @@ from markupsafe import Markup
 
 from cvcheck.base.digits import percent
 from cvcheck.base.escaping import visible
-from cvcheck.base.language import Text, localise, say, status_word
+from cvcheck.base.language import localise, say, status_word
 from cvcheck.model.results import JointResult
-from cvcheck.rendering.report import fonts
-from cvcheck.rendering.report.groups import severity
+from cvcheck.rendering.report.groups import severity, standing
+from cvcheck.rendering.report.shapes import WIDTH, box, svg, text
 
 # Lengths are in points.
-_WIDTH = 480
 _ROW = 11
 _TOP = 14
 _NAMED = 10
@@ -29,43 +28,32 @@ def utilisation_chart(joints: Sequence[JointResult], language: str) -> Markup:
     if len(joints) > _NAMED:
         shapes = [*_bars(named, 265, language), *_histogram(joints, 280, language)]
     else:
-        shapes = list(_bars(named, _WIDTH, language))
+        shapes = list(_bars(named, WIDTH, language))
     height = _TOP + _ROW * len(named) + 14
-    families = fonts.FAMILIES.replace('"', "'").replace(", ", ",")  # WeasyPrint takes a space for part of a name
-    return Markup(
-        '<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{}" width="{}pt" height="{}pt" '
-        'viewBox="0 0 {} {}" font-family="{}" font-size="8">{}</svg>'
-    ).format(
-        localise(say("Utilisation"), language), _WIDTH, height, _WIDTH, height, Markup(families), Markup().join(shapes)
-    )
+    return svg(localise(say("Utilisation"), language), height, shapes)
 
 
 def _utilisation(joint: JointResult) -> float | None:
     return check.utilisation if (check := joint.governing) else None
 
 
-def _status(joint: JointResult) -> str:
-    is_waived = any(check.status == "waived" for check in joint.checks)
-    return "waived" if is_waived and joint.verdict == "pass" else joint.verdict
-
-
 def _bars(joints: Sequence[JointResult], width: float, language: str) -> Iterator[Markup]:
     """A bar that is far beyond the limit is cut short. Its figure stands beside it."""
-    longest = min(max(1.0, *(_utilisation(joint) or 0 for joint in joints)), _LONGEST_BAR)
+    longest = min(max([1.0, *(_utilisation(joint) or 0 for joint in joints)]), _LONGEST_BAR)
     scale = (width - _LABEL_WIDTH - 78) / longest
     for index, joint in enumerate(joints):
-        used, status, top = _utilisation(joint), _status(joint), _TOP + index * _ROW
-        yield _text(_LABEL_WIDTH - 4, top + 8, _cut(visible(joint.id)), language, "end")
-        yield _box(_LABEL_WIDTH, top + 1.5, min(used or 0, longest) * scale, _ROW - 3, _FILLS[status])
+        used, status, top = _utilisation(joint), standing(joint), _TOP + index * _ROW
+        yield text(_LABEL_WIDTH - 4, top + 8, _cut(visible(joint.id)), "end")
+        yield box(_LABEL_WIDTH, top + 1.5, min(used or 0, longest) * scale, _ROW - 3, _FILLS[status])
         word = "" if status == "pass" else localise(status_word(status), language)
         figure = "–" if used is None else percent(used)
-        yield _text(_LABEL_WIDTH + longest * scale + 4, top + 8, f"{figure} {word}", language, "start")
+        yield text(_LABEL_WIDTH + longest * scale + 4, top + 8, f"{figure} {word}", "start")
     bottom = _TOP + len(joints) * _ROW + 1
     for share in (0, 1):
         across = _LABEL_WIDTH + share * scale
-        yield _box(across, _TOP - 1, 0.2, bottom - _TOP + 2, "black")
-        yield _text(across, bottom + 10, f"{share * 100} %", language)
-    yield _text(_LABEL_WIDTH, 8, say("The most used joints"), language, "start")
+        yield box(across, _TOP - 1, 0.2, bottom - _TOP + 2, "black")
+        yield text(across, bottom + 10, f"{share * 100} %")
+    yield text(_LABEL_WIDTH, 8, localise(say("The most used joints"), language), "start")
 
 
 def _histogram(joints: Sequence[JointResult], left: float, language: str) -> Iterator[Markup]:
@@ -74,31 +62,19 @@ def _histogram(joints: Sequence[JointResult], left: float, language: str) -> Ite
     for used in map(_utilisation, joints):
         if used is not None:
             counts[min(max(math.ceil(round(used * _BINS, 8)) - 1, 0), _BINS)] += 1
-    step, bottom = (_WIDTH - left - 6) / len(counts), _TOP + _NAMED * _ROW + 1
+    step, bottom = (WIDTH - left - 6) / len(counts), _TOP + _NAMED * _ROW + 1
     for index, count in enumerate(counts):
         height = count / max(*counts, 1) * (_NAMED * _ROW - 10)
         if count:
-            yield _box(left + index * step, bottom - height, step, height, _FILLS["fail" if index == _BINS else "pass"])
-            yield _text(left + (index + 0.5) * step, bottom - height - 2, str(count), language)
-    yield _box(left, bottom, step * len(counts), 0.2, "black")
+            yield box(left + index * step, bottom - height, step, height, _FILLS["fail" if index == _BINS else "pass"])
+            yield text(left + (index + 0.5) * step, bottom - height - 2, str(count))
+    yield box(left, bottom, step * len(counts), 0.2, "black")
     for index in range(0, _BINS + 1, 2):
-        yield _text(left + index * step, bottom + 10, f"{index * 100 // _BINS} %", language)
-    yield _text(left, 8, say("Number of joints, by utilisation"), language, "start")
+        yield text(left + index * step, bottom + 10, f"{index * 100 // _BINS} %")
+    yield text(left, 8, localise(say("Number of joints, by utilisation"), language), "start")
 
 
 def _cut(label: str) -> str:
     """Ids often differ only at their ends, so the middle gives way."""
     room = _LABEL_LENGTH if label.isascii() else _LABEL_LENGTH * 5 // 8
     return label if len(label) <= room else f"{label[: room // 2 - 1]}…{label[-room // 2 :]}"
-
-
-def _box(x: float, y: float, width: float, height: float, fill: str) -> Markup:
-    return Markup(
-        '<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" fill="{}" stroke="black" stroke-width="0.4"/>'
-    ).format(x, y, width, height, fill)
-
-
-def _text(x: float, y: float, text: Text, language: str, anchor: str = "middle") -> Markup:
-    return Markup('<text x="{:.1f}" y="{:.1f}" text-anchor="{}">{}</text>').format(
-        x, y, anchor, localise(text, language)
-    )
