@@ -93,10 +93,10 @@ def _statistics(series: list[PartResult]) -> Table:
     note = say(
         "The deviation divides by n − 1. bound(Cv, n, γ) is √n / δ, where δ is the noncentrality at which the t "
         "distribution with n − 1 degrees of freedom has probability γ below √n / Cv. K(n, p, γ) is the one-sided "
-        "normal tolerance factor. crit(n, α) is the critical value of the two-sided Grubbs test."
+        "normal tolerance factor. crit(n, α_s) is the critical value of the two-sided Grubbs test."
     )
     headings: list[Text] = [say("Series"), "n", say("Mean (MPa)"), say("Deviation (MPa)"), "Cv", "Shapiro–Wilk p"]
-    return Table(say("Statistics of the coupons"), headings, rows, note)
+    return Table(say("Statistics of the coupons"), headings, rows, note, symbols=True)
 
 
 def _coupons(part: PartResult) -> Table:

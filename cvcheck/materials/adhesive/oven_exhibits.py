@@ -35,15 +35,16 @@ def _cells(tests: OvenTests) -> Table:
         oven = word("unaged") if cell.celsius is None else cell.celsius
         rows.append([oven, cell.hours, float(len(cell.strengths)), cell.mean, cell.cv, cell.mean_log, cell.log_squares])
     note = say(
-        "From {file}. The model is ln y = b₀ − exp(L₀ + Ea·Δx)·√t, with y in {unit} and t in hours, fitted to every "
-        "coupon by least squares. Δx is 11605 / T₀ − 11605 / T, in kelvin. The variances are those of "
-        "(JᵀJ)⁻¹·SSE / (n − 3), where J holds the model's derivatives. SSPE is the sum of the last column. The aged Cv "
-        "is the root of the mean of Cv² over the aged cells, weighted by n − 1. Student's t has n − 3 degrees of "
-        "freedom. With m cells, F has m − 3 and n − m. The model knows heat alone.",
+        "From {file}. The model is ln y = b_0 − exp(L_0 + E_a·Δx)·√t, with y in {unit} and t in hours, fitted to every "
+        "coupon by least squares. At the temperature θ, Δx is 11605 / (θ_0 + 273.15) − 11605 / (θ + 273.15). V_L, V_E "
+        "and V_LE are from (XᵀX)⁻¹·SSE / (n_oven − 3), where X holds the model's derivatives. SSPE is the sum of the "
+        "last column. The aged Cv is the root of the mean of Cv² over the aged cells, weighted by n − 1. t_95 has "
+        "n_oven − 3 degrees of freedom. F_fit and F_99 have m_oven − 3 and n_oven − m_oven. "
+        "The model knows heat alone.",
         file=tests.reading.file,
         unit=tests.unit,
     )
-    return Table(say("Cells of the oven tests"), headings, rows, note)
+    return Table(say("Cells of the oven tests"), headings, rows, note, symbols=True)
 
 
 @dataclass(frozen=True)

@@ -77,17 +77,21 @@ class BasisView(NamedTuple):
         return list(rows.values())
 
     def _parameters(self, usages: list[Usage]) -> list[ParameterRow]:
-        """A table that classes share has a row for each class that reads other entries of it."""
+        """A table that classes share has one row, with the entries that any of them reads."""
         rows: dict[tuple[str, str], ParameterRow] = {}
+        labels_read: dict[tuple[str, str], set[str]] = {}
         for usage in usages:
             writer = Writer(usage.program, self.language)
             for quantity in _quantities_used(usage):
                 meaning = usage.program.namespace.names[quantity.name]
-                if meaning.table is not None:
-                    meaning = meaning._replace(table=usage.rows_read(meaning.table))
-                if meaning.constant is not None:
-                    row = writer.parameter(quantity, meaning)
-                    rows[quantity.name, row.value] = row
+                if meaning.constant is None:
+                    continue
+                key = quantity.name, writer.parameter(quantity, meaning).value
+                if (table := meaning.table) is not None:
+                    read = labels_read.setdefault(key, set())
+                    read.update(row.label for row in usage.rows_read(table).rows)
+                    table = table._replace(rows=tuple(row for row in table.rows if row.label in read))
+                rows[key] = writer.parameter(quantity, meaning._replace(table=table))
         order = {name: place for place, name in enumerate(self.rule_set.definitions.parameters)}
         return sorted(rows.values(), key=lambda row: order.get(row.quantity.name, len(order)))
 

@@ -1,7 +1,7 @@
 """What the report's templates are given. Every number here comes from the engine."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -12,15 +12,21 @@ from cvcheck.model.exhibits import Section
 from cvcheck.model.rule_sets import RuleSet
 from cvcheck.model.runs import Extensions, Result
 from cvcheck.rendering.report.basis import BasisView, basis_view
+from cvcheck.rendering.report.choices import DETAILS, Detail
 from cvcheck.rendering.report.findings import Findings, findings_of
 from cvcheck.rendering.report.joint_view import JointView, checked_exhibits
 from cvcheck.rendering.report.pages import Page, render_page
-from cvcheck.rendering.report.planning import FEW_JOINTS, MOST_UNMET, GroupView, group_views, is_unmet, joints_to_work
+from cvcheck.rendering.report.planning import (
+    FEW_JOINTS,
+    MOST_EXAMPLES,
+    MOST_UNMET,
+    GroupView,
+    group_views,
+    is_unmet,
+    joints_to_work,
+)
 from cvcheck.rendering.report.utilisations import utilisation_chart
 from cvcheck.tables.account import account
-
-Detail = Literal["summary", "full"]
-DETAILS: tuple[Detail, ...] = ("summary", "full")
 
 
 class WorkedJoint(NamedTuple):
@@ -39,6 +45,7 @@ class ReportContent(NamedTuple):
     chart: Markup
     is_few: bool
     most_unmet: int
+    most_examples: int
     unmet_left_out: int
     """How many joints fail or are waived, and are not worked in full."""
     bases: list[BasisView]
@@ -73,6 +80,7 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
         chart=utilisation_chart(results, language),
         is_few=len(results) <= FEW_JOINTS,
         most_unmet=MOST_UNMET,
+        most_examples=MOST_EXAMPLES,
         unmet_left_out=sum(map(is_unmet, results)) - sum(map(is_unmet, worked)),
         bases=[basis_view(rule_set, classes, registry, language) for rule_set, classes in rule_sets_used(result)],
         sections=list(_plugin_sections(result, registry)),

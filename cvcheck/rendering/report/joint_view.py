@@ -16,6 +16,7 @@ from cvcheck.model.joints import Inputs
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Quantity
 from cvcheck.model.runs import Extensions
+from cvcheck.rendering.report.groups import standing
 from cvcheck.rendering.report.writer import StepRow, Writer
 
 _INPUT_DIGITS = 8
@@ -48,6 +49,15 @@ class JointView(NamedTuple):
     checks: Sequence[Check] = ()
     pointer: Text = ""
     """Where the report shows what this view omits, such as "section 3.1"."""
+    noted_elsewhere: Sequence[Text] = ()
+
+    @property
+    def status(self) -> str:
+        return standing(self.result)
+
+    @property
+    def notes(self) -> list[Text]:
+        return [note for note in self.result.notes if note not in self.noted_elsewhere]
 
     @property
     def omitted_checks(self) -> int:

@@ -19,6 +19,8 @@ FEW_JOINTS = 8
 """A design of no more joints than this is all worked in full, and has no schedule."""
 MOST_UNMET = 10
 """How many joints that fail, are waived or have a spectrum are worked, besides each group's governing joint."""
+MOST_EXAMPLES = 6
+"""How many more are worked so that each table of a schedule has an example."""
 
 
 class GroupView(NamedTuple):
@@ -47,7 +49,8 @@ class GroupView(NamedTuple):
         pointer = say("section 3.{number}", number=self.system.number)
         view = joint_view(joint, registry, language, omit=omit, pointer=pointer)
         shown = set(map(repr, self.system.exhibits))
-        return view._replace(exhibits=[each for each in view.exhibits if repr(each) not in shown])
+        exhibits = [each for each in view.exhibits if repr(each) not in shown]
+        return view._replace(exhibits=exhibits, noted_elsewhere=self.system.notes)
 
 
 def group_views(
@@ -80,10 +83,13 @@ def _has_spectrum(joint: JointResult) -> bool:
 
 
 def joints_to_work(joints: Sequence[JointResult], groups: Sequence[GroupView]) -> list[JointResult]:
-    """For a summary: each group's governing joint, and the worst that fail, are waived or have a spectrum."""
+    """For a summary: each group's governing joint, the worst that are unmet or have a spectrum, and examples."""
     if len(joints) <= FEW_JOINTS:
         return list(joints)
     chosen = {id(each.group.governing) for each in groups}
     wanted = [joint for joint in joints if id(joint) not in chosen and (is_unmet(joint) or _has_spectrum(joint))]
     chosen.update(map(id, sorted(wanted, key=severity, reverse=True)[:MOST_UNMET]))
+    tables = [alike for each in groups if each.schedule for alike in each.schedule.alike]
+    examples = [max(alike, key=severity) for alike in tables if chosen.isdisjoint(map(id, alike))]
+    chosen.update(map(id, sorted(examples, key=severity, reverse=True)[:MOST_EXAMPLES]))
     return [joint for joint in joints if id(joint) in chosen]

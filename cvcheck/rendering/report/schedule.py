@@ -11,9 +11,9 @@ from cvcheck.engine.line_digits import digits_needed
 from cvcheck.engine.tracing import Line, Tracer, deciding_rules
 from cvcheck.formulas.syntax import Node
 from cvcheck.model.results import Check, JointResult
-from cvcheck.rendering.formats.grouping import SharedNote, group_notes, name_joints
+from cvcheck.rendering.formats.grouping import SharedNote, name_joints
 from cvcheck.rendering.report.findings import Findings
-from cvcheck.rendering.report.groups import Group, Sharing, check_key
+from cvcheck.rendering.report.groups import Group, Sharing, check_key, notes_of
 from cvcheck.rendering.report.tabulating import (
     ABSENT,
     Column,
@@ -55,6 +55,8 @@ class Schedule(NamedTuple):
     notes: list[tuple[Text, Text]]
     """Each distinct note, after the joints that have it."""
     register: Register
+    alike: list[list[JointResult]]
+    """The joints, by the set of formulas that their rows use."""
 
 
 class Traced(NamedTuple):
@@ -101,9 +103,9 @@ def schedule(group: Group, shared: Sharing, traced: Sequence[Traced], findings: 
         if each.lines:
             alike.setdefault(_shape(each.lines), []).append(each.lines)
     sheets = [sheet for joints in alike.values() for sheet in _sheets(joints, findings, writer)]
-    noted = group_notes((joint, note) for joint in group.joints for note in (*joint.notes, *joint.statements))
-    notes = [(name_joints(each.joints), each.note) for each in noted if not _is_of_system(each, group)]
-    return Schedule(sheets, _other_checks(group, shared), notes, register_of(group.joints))
+    notes = [(name_joints(each.joints), each.note) for each in notes_of(group) if not _is_of_system(each, group)]
+    by_formulas = [[lines[0].joint for lines in joints] for joints in alike.values()]
+    return Schedule(sheets, _other_checks(group, shared), notes, register_of(group.joints), by_formulas)
 
 
 def _is_of_system(note: SharedNote, group: Group) -> bool:

@@ -17,7 +17,8 @@ from cvcheck.model.exhibits import Table
 from cvcheck.model.joints import Image
 from cvcheck.model.results import JointResult
 from cvcheck.model.runs import Result
-from cvcheck.rendering.report.content import Detail, WorkedJoint, report_content
+from cvcheck.rendering.report.choices import Detail
+from cvcheck.rendering.report.content import WorkedJoint, report_content
 from cvcheck.rendering.report.joint_view import JointView
 from cvcheck.rendering.report.pages import Page, render_page
 from cvcheck.rendering.report.planning import GroupView

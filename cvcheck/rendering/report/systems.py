@@ -8,8 +8,7 @@ from cvcheck.hooks.blaming import blame
 from cvcheck.model.exhibits import Chart, Exhibit, Table
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.runs import Extensions
-from cvcheck.rendering.formats.grouping import group_notes
-from cvcheck.rendering.report.groups import Group, Sharing, check_key
+from cvcheck.rendering.report.groups import Group, Sharing, check_key, notes_of
 from cvcheck.rendering.report.joint_view import InputRow, PassageView, checked_exhibits, input_rows, worked_passages
 from cvcheck.rendering.report.schedule import Traced, allowables_table
 from cvcheck.rendering.report.tabulating import Tabulation
@@ -49,14 +48,13 @@ def system_view(
     number: int, group: Group, shared: Sharing, traced: Sequence[Traced], registry: Extensions, language: str
 ) -> SystemView:
     sample = group.joints[0]
-    noted = group_notes((joint, note) for joint in group.joints for note in (*joint.notes, *joint.statements))
     return SystemView(
         number=number,
         title=group_title(group, registry),
         sample=sample,
         exhibits=_common_exhibits(group, registry),
         inputs=input_rows(sample, language, shared.common),
-        notes=[each.note for each in noted if len(each.joints) == len(group.joints)],
+        notes=[each.note for each in notes_of(group) if len(each.joints) == len(group.joints)],
         passages=worked_passages(sample, language, shared.common, say("Coefficients")),
         checks=[check for check in sample.checks if check_key(check) in shared.checks],
         allowables=allowables_table(traced, Writer(group.program, language)),

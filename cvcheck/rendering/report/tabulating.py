@@ -60,6 +60,7 @@ class Form(NamedTuple):
     symbol: Markup
     formula: Markup
     conditions: list[Markup]
+    is_condition: bool = False
 
 
 class Tabulation(NamedTuple):
@@ -186,8 +187,9 @@ class Tabulator:
             cases = dict.fromkeys((entry.formula, entry.conditions) for entry in entries if entry.formula)
             varies = len({formula for formula, _ in cases}) > 1
             for formula, conditions in cases if varies else list(cases)[:1]:
-                shown = [self._writer.formula(each) for each in conditions] if varies else []
-                yield Form(self.symbol(key), self._writer.formula(formula), shown)
+                shown = [self._writer.sentence(each) for each in conditions] if varies else []
+                is_flag = key.kind == "name" and self._writer.program.namespace.names[key.value].type == "flag"
+                yield Form(self.symbol(key), self._writer.sentence(formula), shown, is_flag)
 
     def symbol(self, key: Node) -> Markup:
         if key.kind == "name" and not (quantity := self._writer.program.quantities[key.value]).symbol:

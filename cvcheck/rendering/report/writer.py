@@ -80,6 +80,10 @@ class Writer:
     def formula(self, node: Node) -> Markup:
         return Markup(self._typeset(node))
 
+    def sentence(self, node: Node) -> Markup:
+        """As `formula`, with its conditions in words."""
+        return Markup(self._sentences(node))
+
     def value(self, value: float | bool | str, quantity: Quantity, digits: int = DIGITS) -> Markup:
         if isinstance(value, str) and not self.program.namespace.names[quantity.name].choices:
             return escape(value)

@@ -1,0 +1,79 @@
+"""Which joints a summary works, how they are headed, and what is said once. All the data is made up."""
+
+import re
+from datetime import date
+from pathlib import Path
+
+import pytest
+
+import cvcheck
+from cvcheck.rendering.report import planning
+from cvcheck.rendering.report.bars import bars_svg
+from cvcheck.rendering.report.content import report_content, report_page
+from cvcheck.rendering.report.utilisations import utilisation_chart
+from tests.rendering.test_schedule import words, worked
+
+
+@pytest.fixture(scope="module")
+def example():
+    return cvcheck.check(Path(__file__).parents[2] / "examples" / "outfitting", date=date(2027, 1, 1))
+
+
+@pytest.fixture(scope="module")
+def page(example):
+    return report_page(example, "en").html
+
+
+def test_a_table_without_a_worked_joint_gets_its_most_used(example, monkeypatch):
+    brackets = [joint for joint in example.joints if joint.id.startswith("BR-")]
+    most_used = max(brackets, key=lambda joint: joint.governing.utilisation).id
+    assert most_used in worked(example)
+    monkeypatch.setattr(planning, "MOST_EXAMPLES", 0)
+    assert most_used not in worked(example)
+
+
+def test_a_waived_joint_is_headed_as_waived(page):
+    assert words(re.search(r'data-joint="PD-01".*?</h2>(.*?)</p>', page, re.DOTALL)[1]).startswith("WAIVED")
+
+
+def test_a_register_states_an_origin_once(page):
+    register = next(each for each in re.findall("What and where.*?<h2", page, re.DOTALL) if "BR-101" in each)
+    (number,) = re.findall(r"(\(\d+\)) Origin of the load: Ship motion", register)
+    row = re.search("<tr><td><b>BR-101.*?</tr>", register)[0]
+    assert "<td>OF-101</td>" in row
+    assert number in row
+
+
+def test_a_table_that_two_classes_read_has_one_row(page):
+    (row,) = [each for each in map(words, re.findall("<tr>.*?</tr>", page)) if "base metal: 146" in each]
+    assert "friction stir weld: 133" in row
+
+
+def test_a_worked_joint_does_not_repeat_the_notes_of_its_system(example):
+    content = report_content(example, "en")
+    of_systems = [note for each in content.groups if each.system for note in each.system.notes]
+    view = next(each.view for each in content.joints if each.view.result.id == "PD-01")
+    assert any(note in of_systems for note in view.result.notes)
+    assert not any(note in of_systems for note in view.notes)
+
+
+def test_bars_are_to_scale_and_their_names_stay_text():
+    drawn = bars_svg(cvcheck.Bars("T", "MPa", [("<b>", 20.0), ("Allowed", 5.0)], ("Demand", 10.0)), "en")
+    (left, whole), (_, quarter), _ = re.findall(r'<rect x="([\d.]+)" y="[\d.]+" width="([\d.]+)"', drawn)
+    assert float(quarter) == pytest.approx(float(whole) / 4)
+    assert float(re.search(r'd="M([\d.]+)', drawn)[1]) == pytest.approx(float(left) + float(whole) / 2)
+    assert "&lt;b&gt;" in drawn
+
+
+def test_the_chart_of_no_joints_has_only_its_scale():
+    assert "100 %" in utilisation_chart([], "en")
+
+
+def test_a_schedule_gives_its_conditions_in_words(page):
+    forms = words(" ".join(re.findall(r'<p class="forms">.*?</p>', page)))
+    assert "for some load" in forms
+    assert not any(sign in forms for sign in ("any(", "not (", "< ∞"))
+
+
+def test_a_limit_that_is_not_met_is_conjugated_rightly(example):
+    assert "≤ 0.5 を満たさない" in words(report_page(example, "ja").html)
