@@ -310,7 +310,12 @@ SAFER_LOWER = {
     **{"cv_max": 0.1, "cv_growth_max": 1.5, "safety_factor_max": 2, "internal_fracture.static": 0.5, "damage_max": 1},
     **{"log_ca_low.base": 21.447, "log_ca_high.base": 21.685, "proof_stress.base": 175, "corroded_factor.base": 0.716},
     **{"plausible_strength_max": 150, "plausible_strength_usual": 80, "plausible_series_ratio_max": 5},
-    **{"plausible_retention_max": 2, "plausible_ratio_max": 1, "plausible_fatigue_strength_max": 2000},
+    **{
+        "plausible_shear_strain_max": 10,
+        "plausible_retention_max": 2,
+        "plausible_ratio_max": 1,
+        "plausible_fatigue_strength_max": 2000,
+    },
     "plausible_curve_range_max": 10_000,
     **{"plausible_length_max": 5000, "plausible_coupon_overlap_max": 100, "plausible_adherend_max": 200},
     **{"plausible_modulus_max": 700_000, "plausible_bond_line_max": 20, "plausible_shear_modulus_max": 10_000},
