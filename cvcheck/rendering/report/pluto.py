@@ -1,5 +1,6 @@
-"""HTML to PDF, through PlutoPrint, with no access to the network or to any file but the fonts."""
+"""HTML to PDF, through PlutoPrint, with no access to the network or to any file."""
 
+import base64
 import hashlib
 import io
 import re
@@ -13,6 +14,7 @@ from pypdf.generic import ArrayObject, ByteStringObject, Fit, IndirectObject, Na
 
 from cvcheck.base import resources
 from cvcheck.rendering.report import pdfa, pluto_markup
+from cvcheck.rendering.report.fonts import Face
 from cvcheck.rendering.report.pages import Page
 from cvcheck.version import __version__
 
@@ -28,25 +30,28 @@ class Place(NamedTuple):
     top: float
 
 
-class _FontsOnly(plutoprint.ResourceFetcher):
+class _NoFetching(plutoprint.ResourceFetcher):
     """PlutoPrint reads data: URLs itself, and asks this for every other."""
 
-    def __init__(self, page: Page) -> None:
-        self._fonts = {f"{_ADDRESS}fonts/{number}": face for number, face in enumerate(page.faces)}
-        self.html = page.with_font_files()
-        for url, face in self._fonts.items():  # a path, with its drive and its escapes, might not come back as it went
-            self.html = self.html.replace(f'url("{face.path.as_uri()}")', f'url("{url}")')
-
     def fetch_url(self, url: str) -> plutoprint.ResourceData:
-        face = self._fonts.get(url)
-        return plutoprint.ResourceData(face.path.read_bytes() if face else b"")
+        return plutoprint.ResourceData(b"")
+
+
+def _with_font_data(html: str, faces: Sequence[Face]) -> str:
+    """The fonts go in as data: URLs, so that PlutoPrint owns their bytes.
+
+    It can keep a font until the process ends. If the bytes were Python's, releasing them then would crash it.
+    """
+    for face in faces:
+        data = base64.b64encode(face.path.read_bytes()).decode()
+        html = html.replace(f'url("{face.path.as_uri()}")', f'url("data:font/ttf;base64,{data}")', 1)
+    return html
 
 
 def write(page: Page, archival: date | None, attachments: Sequence[tuple[str, bytes]]) -> bytes:
     """With `archival`, the PDF is PDF/A-3b, and its attachments bear that date."""
-    fetcher = _FontsOnly(page)
-    prepared = pluto_markup.prepare(fetcher.html)
-    reader, places = _settled(prepared, fetcher)
+    prepared = pluto_markup.prepare(page.with_font_files())
+    reader, places = _settled(prepared, page.faces)
     reader.root_object.pop("/StructTreeRoot", None)  # it lists only the links, and would hide the text from a reader
     identifier = ByteStringObject(hashlib.sha256(page.html.encode()).digest()[:16])  # pypdf's own differs each time
     reader.trailer[NameObject("/ID")] = ArrayObject([identifier, identifier])
@@ -70,14 +75,14 @@ def write(page: Page, archival: date | None, attachments: Sequence[tuple[str, by
     return stream.getvalue()
 
 
-def _settled(prepared: pluto_markup.Prepared, fetcher: _FontsOnly) -> tuple[PdfReader, dict[str, Place]]:
+def _settled(prepared: pluto_markup.Prepared, faces: Sequence[Face]) -> tuple[PdfReader, dict[str, Place]]:
     """Lay the document out again with the page numbers that it got, until printing them moves nothing."""
     style = (resources.TEMPLATES / "plutoprint.css").read_text("utf-8")
     pages: dict[str, int] = {}
     headers = ""
     for _ in range(_MOST_PASSES):
         numbered = pluto_markup.with_page_numbers(prepared.html, pages)
-        reader = _lay_out(numbered.replace("</head>", f"<style>{style}{headers}</style></head>", 1), fetcher)
+        reader = _lay_out(numbered.replace("</head>", f"<style>{style}{headers}</style></head>", 1), faces)
         places = _places(reader)
         printed, pages = pages, {anchor: place.page for anchor, place in places.items()}
         if pages == printed:
@@ -86,10 +91,10 @@ def _settled(prepared: pluto_markup.Prepared, fetcher: _FontsOnly) -> tuple[PdfR
     return reader, places
 
 
-def _lay_out(html: str, fetcher: _FontsOnly) -> PdfReader:
+def _lay_out(html: str, faces: Sequence[Face]) -> PdfReader:
     book = plutoprint.Book()
-    book.custom_resource_fetcher = fetcher
-    book.load_html(html, base_url=_ADDRESS)
+    book.custom_resource_fetcher = _NoFetching()
+    book.load_html(_with_font_data(html, faces), base_url=_ADDRESS)
     book.write_to_pdf_stream(stream := io.BytesIO())
     return PdfReader(stream)
 
