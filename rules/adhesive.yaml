@@ -300,7 +300,7 @@ quantities:
   - {name: series_sd, per: series, symbol: s, unit: MPa, title: {en: Standard deviation, ja: 標準偏差}}
   - {name: normality_p, per: series, symbol: p, title: {en: Shapiro–Wilk p, ja: Shapiro–Wilk の p 値}}
   - {name: farthest_coupon, per: series, type: text, title: {en: Coupon farthest from the mean, ja: 平均から最も遠い試験片}}
-  - {name: farthest_strength, per: series, symbol: x_far, unit: MPa, title: {en: Its strength, ja: その強度}}
+  - {name: farthest_strength, per: series, symbol: x_far, unit: MPa, title: {en: Strength of the farthest coupon, ja: 平均から最も遠い試験片の強度}}
   - name: normed_residual
     symbol: MNR
     title: {en: Maximum normed residual, ja: 最大正規化残差}

@@ -37,7 +37,10 @@ def _read(source: Source, files: Files) -> Image:
 
 def _check_pixels(data: bytes, name: str) -> None:
     from PIL import Image as pillow
+    from PIL import ImageFile
 
+    # Importing WeasyPrint makes Pillow take an image that is cut short.
+    was_lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
         with warnings.catch_warnings(action="ignore"), pillow.open(io.BytesIO(data), formats=["PNG", "JPEG"]) as image:
             is_too_large = image.width * image.height > _MOST_MEGAPIXELS * 1e6
@@ -47,6 +50,8 @@ def _check_pixels(data: bytes, name: str) -> None:
         is_too_large = True
     except (OSError, SyntaxError, ValueError):
         raise UnreadableError(coded("drawing.damaged", "The image {file} is damaged.", file=name), _EXPORT) from None
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = was_lenient
     if is_too_large:
         fault = coded(
             "drawing.too-large", "The image {file} has more than {count} megapixels.", file=name, count=_MOST_MEGAPIXELS

@@ -15,7 +15,7 @@ from cvcheck.api import Workspace
 from cvcheck.plugin import Calculator, evidence_of
 from tests.helpers import ROOT, bonded, checked, write
 
-SURFACE = ("cvcheck", "cvcheck.plugin", "cvcheck.plugin.tables", "cvcheck.plugin.commands")
+SURFACE = ("cvcheck", "cvcheck.plugin", "cvcheck.plugin.tables", "cvcheck.plugin.commands", "cvcheck.plugin.starters")
 PACKAGES = [*ROOT.glob("plugins/*/cvcheck_*"), *(each.parent for each in ROOT.glob("cvcheck/materials/*/__init__.py"))]
 
 
