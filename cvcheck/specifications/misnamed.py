@@ -22,6 +22,9 @@ CODES = (
     "workbook.misnamed-sheet",
 )
 _HEAD_BYTES = 16_384
+_MANY_ENTRIES = 100
+"""In a larger folder that was not asked for, only the files whose names hint at a project file are opened."""
+_HINT_OF_PROJECT = re.compile("cvcheck|project|config|ｃｖ|プロジェクト|設定", re.IGNORECASE)
 _PROJECT_NAME = re.compile(r"[._]?cvcheck[-_. ]?projects?(\.ya?ml|\.txt)+")
 _PROJECT_KEY = re.compile(r"""^(?:\{\s*)?["']?cvcheck_project["']?[ \t]*:""", re.MULTILINE | re.IGNORECASE)
 # Backups and templates (.bak, .orig, .j2) are meant to be left out, so they are in none of these.
@@ -46,10 +49,12 @@ def find_misnamed(
             is_searched.setdefault(folder, False)
     for folder, specifications_too in is_searched.items():
         try:
-            entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+            entries = list(os.scandir(folder))
         except OSError:  # a folder above need not be ours to list
             continue
-        for entry in entries:
+        if not specifications_too and len(entries) > _MANY_ENTRIES:
+            entries = [entry for entry in entries if _HINT_OF_PROJECT.search(entry.name)]
+        for entry in sorted(entries, key=lambda entry: entry.name):
             if has_workbook_name(entry.name):
                 warning = _judge_workbook(entry, files) if specifications_too else None
             else:
