@@ -32,10 +32,12 @@ def _excess(comparison: Comparison, joint: Values, part: Values, rows: Rows) -> 
     excess = np.full(len(value), -np.inf)
     for bound in comparison.bounds:
         limit = evaluate_rows(bound.limit, joint, part, rows)
-        scale = np.where(limit == 0, 1, np.abs(limit))
+        if limit.strides == (0,):  # the same on every row, so one copy of it will do
+            limit = limit[:1]
         with np.errstate(all="ignore"):
-            above = (value - limit) / scale
-        excess = np.fmax(excess, above if bound.relation in ("<", "<=") else -above)
+            beyond = value - limit if bound.relation in ("<", "<=") else limit - value
+            beyond /= np.where(limit == 0, 1, np.abs(limit))
+        np.fmax(excess, beyond, out=excess)
     return excess
 
 

@@ -15,6 +15,7 @@ from cvcheck.tables.labels import find_label
 from cvcheck.tables.table import DataTable
 
 _PLAIN = b'0123456789+-.eE \n:/TZ"'
+_BLOCK_BYTES = 65_536
 
 
 def read_signal(table: DataTable, column: int, *, gaps: bool = False) -> NDArray[np.float64]:
@@ -88,6 +89,17 @@ def _delimited(body: bytes, column: int, width: int, delimiter: str, lines: int)
         commas = width - 1 if delimiter else 0
         if _count(body, b",") != lines * commas:
             return None  # a comma may have split a number
+    if not delimiter and b'"' not in body:
+        return _one_column(body)
     return np.loadtxt(
         io.BytesIO(body), delimiter=delimiter or ",", usecols=column, comments=None, quotechar='"', ndmin=1
     )
+
+
+def _one_column(body: bytes) -> NDArray[np.float64]:
+    """NumPy takes text from memory a line at a time, so each block of lines is given to it as one row."""
+    stream, blocks = io.BytesIO(body), []
+    while lines := stream.read(_BLOCK_BYTES) + stream.readline():
+        row = lines.removesuffix(b"\n").replace(b"\n", b",")
+        blocks.append(np.loadtxt([row.decode()], delimiter=",", comments=None, ndmin=1))
+    return np.concatenate(blocks)
