@@ -22,6 +22,7 @@ from cvcheck.model.runs import Result, Specification, Strictness
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.assembling import load_rule_set
 from cvcheck.rulesets.loading import DEFAULT, Reference, resolve
+from cvcheck.rulesets.on_demand import built_in_on_demand
 from cvcheck.specifications.discovery import Discovery
 from cvcheck.specifications.misnamed import find_misnamed
 from cvcheck.specifications.nested_repositories import project_cut_off
@@ -45,6 +46,7 @@ def check(
     fail_on_looser: bool = False,
     allow_paths: Iterable[PathLike] = (),
     base: PathLike = ".",
+    verdict_only: bool = False,
 ) -> Result:
     """Check specification files and folders.
 
@@ -53,11 +55,14 @@ def check(
     `rules` are rule files or set names, applied after those of the project's configuration. `plugins` are
     Python files, or objects with hooks. `date` is the day on which waivers are judged, by default today.
     `allow_paths` are folders outside the project that files may refer to. Paths are shown from `base`.
-    The `fail_on_…` arguments add to what the project files ask for.
+    The `fail_on_…` arguments add to what the project files ask for. `verdict_only` starts faster, and gives a
+    result for `render` but not for documents.
     """
     policy = Policy(date or datetime.date.today(), waivers, fail_on_warning, fail_on_open)
     try:
-        workspace = Workspace(rules=rules, plugins=plugins, allow_paths=allow_paths, base=base)
+        workspace = Workspace(
+            rules=rules, plugins=plugins, allow_paths=allow_paths, base=base, verdict_only=verdict_only
+        )
     except InputError as error:
         return Result((), error.problems, policy.date)
     return workspace.check(listed(paths), policy, fail_on_looser=fail_on_looser)
@@ -69,7 +74,10 @@ def listed(paths: PathLike | Iterable[PathLike]) -> list[PathLike]:
 
 
 class Workspace:
-    """The plugins, files and rule sets of one run. Raises `InputError` if a plugin is broken."""
+    """The plugins, files and rule sets of one run. Raises `InputError` if a plugin is broken.
+
+    With `verdict_only`, results can be printed in any format, but cannot be made into documents or compared.
+    """
 
     def __init__(
         self,
@@ -78,7 +86,9 @@ class Workspace:
         plugins: Iterable[object] = (),
         allow_paths: Iterable[PathLike] = (),
         base: PathLike = ".",
+        verdict_only: bool = False,
     ) -> None:
+        self._verdict_only = verdict_only
         self.registry = Registry([plugins] if isinstance(plugins, str | os.PathLike) else plugins)
         self.files = Files(os.fspath(base), listed(allow_paths))
         self.projects = Projects(self.files)
@@ -106,6 +116,8 @@ class Workspace:
             for names in settings.rules
             for index, name in enumerate(names.data)
         ]
+        if self._verdict_only and not (configured or more or self._rules or self.registry.plugins):
+            return built_in_on_demand(self.registry, self.files)
         return load_rule_set([*configured, *more], self.registry, self.files, self._rules)
 
     def _reader(self, folder: str) -> SpecificationReader:

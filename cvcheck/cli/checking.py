@@ -49,7 +49,7 @@ def run_check(options: Namespace) -> int:
     if len({os.path.realpath(path) for _, path in outputs}) < len(outputs):
         fault = coded("output.same-file", "Two outputs go to the same file.")
         raise InputError.at(None, fault, say("Give each its own."))
-    result = check_paths(options)
+    result = check_paths(options, verdict_only=True)
     for format, path in outputs:
         try:
             write_output(

@@ -38,11 +38,11 @@ def workspace(options: Namespace) -> Workspace:
     return Workspace(rules=options.rules, plugins=options.plugin, allow_paths=options.allow_path)
 
 
-def check_paths(options: Namespace) -> Result:
+def check_paths(options: Namespace, *, verdict_only: bool = False) -> Result:
     """Check the paths. What a plugin prints goes to standard error, where it cannot spoil the output."""
     follow_projects(options)
     with redirect_stdout(sys.stderr):
-        result = check(options.paths, **check_arguments(options))
+        result = check(options.paths, **check_arguments(options), verdict_only=verdict_only)
     follow_specifications((each.language for each in result.specifications), options)
     return result
 

@@ -24,7 +24,7 @@ Reference = Source | str
 
 
 @cache
-def _schema() -> Schema:
+def rules_schema() -> Schema:
     return Schema(resources.schema("rules"))
 
 
@@ -142,8 +142,11 @@ class Loader:
                 with self._noting_problems():
                     add_python_check(self.definitions, check, registry.owners["check", check.id], registry.classes)
 
+    def _file(self, source: Source) -> Fields:
+        return rules_schema().read_file(self._files, source, "rules", limits.RULE_FILE_BYTES)
+
     def _merge(self, reference: Reference, source: Source, implied: list[str]) -> None:
-        file = _schema().read_file(self._files, source, "rules", limits.RULE_FILE_BYTES)
+        file = self._file(source)
         self.paths.append(source.path)
         self.files_read.append(file)
         if _locks_a_rule(file):
