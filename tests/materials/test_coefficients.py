@@ -306,6 +306,36 @@ def test_safeguards_near_zero():
 
 
 # Each value, or one entry of each table, by the way in which it is safe to move.
+def test_the_oven_model():
+    fit = {"oven_coolest": 50, "oven_log_rate": -4.8, "activation_energy": 0.6, "oven_student_t": 1.7}
+    variances = {"oven_rate_variance": 0.017, "oven_covariance": -0.007, "oven_energy_variance": 0.003}
+    squares = {"oven_residual_squares": 2.0, "oven_pure_squares": 1.7, "oven_cells": 13, "oven_coupons": 82}
+    found = derived(GLUE, **fit, **variances, **squares, service_temperature=25, service_life=40_000)
+    shift = 11605 * (1 / 323.15 - 1 / 298.15)
+    loss = math.exp(-4.8 + 0.6 * shift) * math.sqrt(40_000)
+    error = math.sqrt(0.017 - 2 * 0.007 * shift + 0.003 * shift * shift)
+    assert_values(
+        found,
+        retention_estimate=math.exp(-loss),
+        oven_retention=math.exp(-loss * math.exp(1.7 * error)),
+        oven_fit_ratio=(0.3 / 10) / (1.7 / 69),
+    )
+
+
+def test_a_curve_of_two_slopes():
+    curve = {"log_c": 12, "slope": 3, "fatigue_limit": 0, "cut_off_cycles": 1e8, "variable": False, "in_tail": False}
+    knee = (1e12 / 5e6) ** (1 / 3)
+    found = derived(CURVE, **curve, knee_cycles=5e6, knee_slope=5, stress_range=40, stress_ratio=0, cycles=2e7)
+    assert_values(
+        found,
+        knee_range=knee,
+        cut_off_range=knee * 0.05**0.2,
+        design_range=knee * 0.25**0.2,
+        life=5e6 * (knee / 40) ** 5,
+    )
+    assert_values(derived(CURVE, **curve), cut_off_range=1e4 ** (1 / 3))
+
+
 SAFER_LOWER = {
     **{"cv_max": 0.1, "cv_growth_max": 1.5, "safety_factor_max": 2, "internal_fracture.static": 0.5, "damage_max": 1},
     **{"log_ca_low.base": 21.447, "log_ca_high.base": 21.685, "proof_stress.base": 175, "corroded_factor.base": 0.716},
@@ -320,6 +350,8 @@ SAFER_LOWER = {
     **{"plausible_length_max": 5000, "plausible_coupon_overlap_max": 100, "plausible_adherend_max": 200},
     **{"plausible_modulus_max": 700_000, "plausible_bond_line_max": 20, "plausible_shear_modulus_max": 10_000},
     "plausible_shear_modulus_ratio_max": 2,
+    **{"plausible_curve_strength_max": 500, "plausible_limit_rounding": 0.03, "plausible_life_max": 876_600},
+    **{"plausible_service_temperature_max": 200, "plausible_oven_temperature_max": 300},
 }
 SAFER_HIGHER = {
     **{"cohesive_failure_min": 0.4, "dispersion_min": 0.5, "dispersion_preferred": 0.7, "retention_min": 0.5},
@@ -330,7 +362,8 @@ SAFER_HIGHER = {
     **{"plausible_ratio_size_min": 0.01, "plausible_cycles_min": 0.5},
     **{"plausible_mass_min": 0.05, "plausible_acceleration_min": 0.1, "plausible_length_min": 2},
     **{"plausible_adherend_min": 0.1, "plausible_modulus_min": 500, "plausible_bond_line_min": 0.02},
-    "plausible_shear_modulus_min": 0.2,
+    **{"plausible_shear_modulus_min": 0.2, "plausible_bend_cycles_min": 1e6, "plausible_life_min": 8766},
+    "few_cycles": 10,
 }
 SAFE_NEITHER_WAY = {
     **{"slope_at_zero": 7.25, "slope_per_ratio": 2.16, "log_ca_low_per_ratio.base": 6.15, "reversed_limit.base": 146},
