@@ -5,9 +5,9 @@ import os
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 
-from cvcheck.base import progress
 from cvcheck.base.files import Files, Source
 from cvcheck.base.language import coded, say
+from cvcheck.base.output import track
 from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.engine.evaluating import Policy, evaluate
 from cvcheck.engine.reviewing import Answers
@@ -139,7 +139,7 @@ class Workspace:
             )
             problems.append(Problem(where, NO_JOINTS, remedy))
         specifications = []
-        for source in progress.track(found.sources, say("Checking"), len(found.sources), say("files")):
+        for source in track(found.sources, say("Checking"), len(found.sources), say("files")):
             own: list[Problem] = []
             try:
                 specifications.append(self._check_in_project(source, policy, flags, own))
@@ -226,7 +226,7 @@ class Workspace:
         rule_set, joints = reader.rule_set, contents.joints
         results = [
             self._evaluate(answers.added_to(joint, rule_set.programs[joint.material_class]), rule_set, policy)
-            for joint in progress.track(joints, say("Evaluating"), len(joints), say("joints"))
+            for joint in track(joints, say("Evaluating"), len(joints), say("joints"))
         ]
         problems.extend(book.absence for book in books if not book.exists)
         file = self.files.used[source.path]

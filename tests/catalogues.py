@@ -19,7 +19,7 @@ from babel.messages import Catalog
 from babel.messages.extract import extract_from_file
 from babel.messages.pofile import write_po
 
-from cvcheck.base import catalogues, resources
+from cvcheck.base import language, resources
 from cvcheck.parsing.schema_texts import description_of, message_of, title_of
 
 LANGUAGE = "ja"
@@ -106,7 +106,7 @@ def wanted() -> dict[Path, dict[str, str]]:
 
 
 def files() -> list[Path]:
-    return sorted(PACKAGE.glob(f"**/locales/{LANGUAGE}/LC_MESSAGES/{catalogues.DOMAIN}.po"))
+    return sorted(PACKAGE.glob(f"**/locales/{LANGUAGE}/LC_MESSAGES/{language.DOMAIN}.po"))
 
 
 def _write(path: Path, phrases: dict[str, str], translated: dict[str, str]) -> None:
@@ -123,7 +123,7 @@ def _write(path: Path, phrases: dict[str, str], translated: dict[str, str]) -> N
 
 def update(offered: dict[str, str], *, replace: bool = False) -> list[str]:
     """Rewrite every catalogue, and return the phrases that have no translation with the right gaps."""
-    existing = {english: text for path in files() for english, text in catalogues.read(path).items()}
+    existing = {english: text for path in files() for english, text in language.read(path).items()}
     sources = (offered, existing) if replace else (existing, offered)
     by_folder = wanted()
     for path in files():
@@ -133,11 +133,11 @@ def update(offered: dict[str, str], *, replace: bool = False) -> list[str]:
         translated = {}
         for english, plural in phrases.items():
             candidates = [source[english] for source in sources if source.get(english)]
-            if fitting := [each for each in candidates if catalogues.gaps(each) == catalogues.gaps(plural or english)]:
+            if fitting := [each for each in candidates if language.gaps(each) == language.gaps(plural or english)]:
                 translated[english] = fitting[0]
             else:
                 missing.append(english)
-        _write(catalogues.path_in(folder, LANGUAGE), phrases, translated)
+        _write(language.path_in(folder, LANGUAGE), phrases, translated)
     return sorted(set(missing))
 
 

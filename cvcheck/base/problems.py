@@ -3,8 +3,19 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple, Self
 
-from cvcheck.base import choices
-from cvcheck.base.language import Phrase, Text, in_each_language, join, localise, say, sentences
+from cvcheck.base.language import (
+    Phrase,
+    Text,
+    coded,
+    in_each_language,
+    join,
+    localise,
+    say,
+    sentences,
+    spellings,
+    translations,
+    word_for,
+)
 
 
 class Location(NamedTuple):
@@ -242,7 +253,7 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
 def suggest(word: str, known: Iterable[str]) -> Text:
     """Name the nearest known word or, if none is near, list them."""
     names = list(dict.fromkeys(known))
-    if names and all(map(choices.word_for, names)):
+    if names and all(map(word_for, names)):
         return _suggest_choice(word, names)
     if (meant := nearest(word, names)) is not None:
         return say("Did you mean {word}?", word=quote(meant))
@@ -256,9 +267,28 @@ def _suggest_choice(typed: str, names: list[str]) -> Text:
     """In Japanese, each name is followed by its word."""
 
     def glossed(name: str, shown: str) -> Text:
-        return in_each_language({"en": shown, "ja": join("", [shown, " (", choices.word_for(name) or name, ")"])})
+        return in_each_language({"en": shown, "ja": join("", [shown, " (", word_for(name) or name, ")"])})
 
-    meanings = {spelling: name for name in names for spelling in (name, *choices.spellings(name, typed))}
+    meanings = {spelling: name for name in names for spelling in (name, *spellings(name, typed))}
     if (meant := nearest(typed, meanings)) is not None:
         return say("Did you mean {word}?", word=glossed(meanings[meant], quote(meanings[meant])))
     return say("Use one of: {words}.", words=join(say(", "), [glossed(name, name) for name in names]))
+
+
+# Whether a language can be used.
+
+
+def expect_catalogues(language: str) -> None:
+    """Raise `InputError` if a catalogue of the language is broken. The error itself can be shown in that language."""
+    if language == "en":
+        return
+    problems = [
+        Problem(
+            Location(str(each.path), each.line),
+            coded("catalogue.unreadable", "This translation catalogue cannot be read: {reason}", reason=each.reason),
+            say("Correct it, or tell the plugin's author. English needs no catalogue."),
+        )
+        for each in translations(language).broken
+    ]
+    if problems:
+        raise InputError(*problems)

@@ -6,10 +6,9 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
-from cvcheck.base import progress
 from cvcheck.base.language import coded, say
+from cvcheck.base.output import enable, speak, speaking, system_language, terminal_language
 from cvcheck.base.problems import InputError, Problem
-from cvcheck.base.terminal import speak, speaking, system_language, terminal_language
 from cvcheck.cli.arguments import CORE, build_parser
 from cvcheck.cli.languages import command_name, flagged_language, project_language
 from cvcheck.cli.usage import argparse_translated
@@ -40,7 +39,7 @@ def _run(words: list[str]) -> int:
             options = plugin_commands.early_options(words)
             options.lang = flagged
             options = plugin_commands.parse(words, chosen, options.plugin)
-        progress.enable()
+        enable()
         status: int = options.run(options)
         return status
     except InputError as error:

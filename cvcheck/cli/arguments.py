@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
 from cvcheck.base.language import Text, say
-from cvcheck.base.terminal import spoken
+from cvcheck.base.output import spoken
 from cvcheck.cli.options import (
     STATUSES,
     add_evaluation_options,

@@ -6,9 +6,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterable
 
 from cvcheck.base.language import coded, say
+from cvcheck.base.output import emit, spoken, terminal_language
 from cvcheck.base.problems import InputError
-from cvcheck.base.terminal import spoken, terminal_language
-from cvcheck.base.writing import emit
 from cvcheck.cli.common import check_paths, use_colour, write_output
 from cvcheck.cli.languages import machine_language
 from cvcheck.cli.options import add_format_option, add_specifications

@@ -10,9 +10,8 @@ from typing import Any
 
 from cvcheck.api import Workspace, check
 from cvcheck.base.language import coded, say
+from cvcheck.base.output import emit, replace_file, terminal_language
 from cvcheck.base.problems import InputError, Problem
-from cvcheck.base.terminal import terminal_language
-from cvcheck.base.writing import emit, replace_file
 from cvcheck.cli.languages import follow_projects, follow_specifications, machine_language
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats import text

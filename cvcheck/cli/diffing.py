@@ -7,8 +7,7 @@ from tempfile import TemporaryDirectory
 
 from cvcheck.api import NO_JOINTS, check
 from cvcheck.base.language import say
-from cvcheck.base.terminal import terminal_language
-from cvcheck.base.writing import emit
+from cvcheck.base.output import emit, terminal_language
 from cvcheck.cli.common import check_arguments, print_lines, write_output
 from cvcheck.cli.languages import follow_specifications, machine_language
 from cvcheck.diffing.comparing import compare

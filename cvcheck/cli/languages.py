@@ -11,8 +11,8 @@ from contextlib import suppress
 from itertools import pairwise, takewhile
 
 from cvcheck.base.language import LANGUAGES
+from cvcheck.base.output import speak, system_language, terminal_language
 from cvcheck.base.problems import InputError
-from cvcheck.base.terminal import speak, system_language, terminal_language
 
 FLAG = "--lang"
 

@@ -4,7 +4,7 @@ from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError
 from datetime import date
 
 from cvcheck.base.language import LANGUAGES, say
-from cvcheck.base.terminal import spoken
+from cvcheck.base.output import spoken
 from cvcheck.rendering.terminal import add_argument
 
 STATUSES = say("Exit status: 0 every joint passes, 1 a joint fails, 2 something prevents a verdict.")

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from cvcheck.api import Workspace
 from cvcheck.base.language import Text, coded, join, localise, say, say_count
+from cvcheck.base.output import spoken, terminal_language
 from cvcheck.base.problems import InputError
-from cvcheck.base.terminal import spoken, terminal_language
 from cvcheck.cli.common import print_json, print_lines, workspace
 from cvcheck.cli.languages import machine_language
 from cvcheck.engine.examples import Trial, run_examples

@@ -8,9 +8,8 @@ from argparse import Namespace
 
 from cvcheck.api import Workspace
 from cvcheck.base.language import Text, coded, join, localise, say
+from cvcheck.base.output import emit, expect_suffix, replace_file, terminal_language
 from cvcheck.base.problems import InputError, quote, suggest
-from cvcheck.base.terminal import terminal_language
-from cvcheck.base.writing import emit, expect_suffix, replace_file
 from cvcheck.cli.common import print_json, print_lines, workspace, write_output
 from cvcheck.cli.languages import machine_language, project_language
 from cvcheck.hooks.blaming import blame

@@ -7,8 +7,7 @@ from contextlib import contextmanager
 from typing import TextIO, cast
 
 from cvcheck.base.language import say
-from cvcheck.base.terminal import spoken
-from cvcheck.base.writing import emit
+from cvcheck.base.output import emit, spoken
 from cvcheck.rendering.terminal import width_of
 
 _PHRASES = (

@@ -5,8 +5,8 @@ from argparse import ArgumentParser, Namespace
 
 from cvcheck.base.files import Files, read_bytes
 from cvcheck.base.language import Text, localise, say
+from cvcheck.base.output import terminal_language
 from cvcheck.base.problems import quote
-from cvcheck.base.terminal import terminal_language
 from cvcheck.cli.common import print_json, print_lines
 from cvcheck.cli.languages import machine_language
 from cvcheck.cli.options import add_format_option, add_plugin_option

@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from cvcheck.base.files import has_workbook_name
 from cvcheck.base.language import Text, coded, join, localise, say, sentences
 from cvcheck.base.problems import Location, Problem
-from cvcheck.base.sheet_names import has_workbook_name
 from cvcheck.diffing.cells import cell_of, stated_by
 from cvcheck.model.definitions import QuantityDefinition, RuleDefinition
 from cvcheck.model.joints import Inputs, Waiver

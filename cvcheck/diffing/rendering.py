@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from cvcheck.base.digits import percent, with_unit
-from cvcheck.base.escaping import log_line, markdown, markdown_table
+from cvcheck.base.display import log_line, markdown, markdown_table, percent, with_unit
 from cvcheck.base.language import Joined, Phrase, Text, join, localise, say, say_count, sentences
 from cvcheck.base.problems import Problem
 from cvcheck.diffing.comparing import Change, Difference, JointChange, Margin, Value

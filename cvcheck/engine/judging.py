@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
-from cvcheck.base.digits import show, show_rounded
+from cvcheck.base.display import show, show_rounded
 from cvcheck.base.language import Text, coded, join, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.formulas.compiled import Formula

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Sequence
 
-from cvcheck.base.digits import DIGITS, percent
+from cvcheck.base.display import DIGITS, percent
 from cvcheck.engine.tracing import Entry, Line, Value
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values
 from cvcheck.formulas.syntax import Node

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from cvcheck.base.digits import TOLERANCE, percent
+from cvcheck.base.display import TOLERANCE, percent
 from cvcheck.base.language import Text, coded, say, sentences
 from cvcheck.model.joints import Joint, Lapse, Waiver
 from cvcheck.model.results import Check

@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from cvcheck.base.digits import DIGITS, show
+from cvcheck.base.display import DIGITS, show
 from cvcheck.engine.table_working import Key, places, written_out
 from cvcheck.formulas.compiled import Formula, gather
 from cvcheck.formulas.dates import Day

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cvcheck.base.digits import TOLERANCE
+from cvcheck.base.display import TOLERANCE
 from cvcheck.formulas.dates import RUN_DAY, day_number
 from cvcheck.formulas.functions import PI, FormulaError
 from cvcheck.formulas.namespace import Namespace

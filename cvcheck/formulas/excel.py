@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from typing import Protocol
 
-from cvcheck.base.digits import TOLERANCE
+from cvcheck.base.display import TOLERANCE
 from cvcheck.formulas.dates import RUN_DAY, Day
 from cvcheck.formulas.excel_code import (
     FALSE,

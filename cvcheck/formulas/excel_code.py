@@ -5,8 +5,7 @@ from datetime import date
 from enum import IntEnum
 from typing import NamedTuple
 
-from cvcheck.base.digits import TOLERANCE
-from cvcheck.base.escaping import visible
+from cvcheck.base.display import TOLERANCE, visible
 
 INFINITY = 1e303
 """A spreadsheet has no infinity. This is above any constant of a formula, and many of it can still be added."""

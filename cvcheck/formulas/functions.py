@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from cvcheck.base.digits import TOLERANCE
+from cvcheck.base.display import TOLERANCE
 from cvcheck.base.language import Text, coded, localise
 
 

@@ -4,7 +4,7 @@ from enum import StrEnum
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from cvcheck.base.digits import digits_to_tell, with_unit
+from cvcheck.base.display import digits_to_tell, with_unit
 from cvcheck.base.language import coded
 from cvcheck.formulas.functions import FormulaError, equal
 from cvcheck.formulas.texts import matching

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Mapping
 from html import escape
 
-from cvcheck.base.digits import show
+from cvcheck.base.display import show
 from cvcheck.base.language import Text, localise, say, word_in
 from cvcheck.formulas.dates import RUN_DAY, Day
 from cvcheck.formulas.functions import HYPOT, PI, Function

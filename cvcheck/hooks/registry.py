@@ -15,8 +15,7 @@ from typing import Any, TypeVar
 
 import pluggy
 
-from cvcheck.base.choices import add_words
-from cvcheck.base.language import add_catalogues, coded, say
+from cvcheck.base.language import add_catalogues, add_words, coded, say
 from cvcheck.base.problems import InputError, quote, suggest
 from cvcheck.formulas.functions import HYPOT, PI, STANDARD, TANH, Function
 from cvcheck.formulas.syntax import GATHERERS, INTERNAL, TOGETHER_GATHERERS

@@ -3,7 +3,7 @@
 import base64
 from typing import Any, NamedTuple
 
-from cvcheck.base.digits import with_unit
+from cvcheck.base.display import with_unit
 from cvcheck.base.language import Text
 from cvcheck.base.problems import Location, Problem
 from cvcheck.parsing.fields import Fields

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
-from cvcheck.base.digits import digits_to_tell, percent, with_unit
+from cvcheck.base.display import digits_to_tell, percent, with_unit
 from cvcheck.base.language import Text, join, localise, say, sentences
 from cvcheck.base.problems import Location
 from cvcheck.formulas.runtime import PARTS

@@ -6,8 +6,7 @@ from datetime import date
 from functools import lru_cache, partial
 from typing import Any
 
-from cvcheck.base.choices import spellings
-from cvcheck.base.language import coded, say
+from cvcheck.base.language import coded, say, spellings
 from cvcheck.base.problems import UnreadableError, quote
 from cvcheck.parsing.numbers import fold, normalise, read_number, split_number
 from cvcheck.parsing.units import HELD_UNITS, UNITS, read_either, read_quantity

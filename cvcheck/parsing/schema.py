@@ -11,10 +11,9 @@ from typing import Any
 import jsonschema_rs
 
 from cvcheck.base import limits, resources
-from cvcheck.base.files import Files, Source
+from cvcheck.base.files import Files, Source, has_workbook_name
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, quote
-from cvcheck.base.sheet_names import has_workbook_name
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.scalars import scalar_reader
 from cvcheck.parsing.tree import Items, Map, Place

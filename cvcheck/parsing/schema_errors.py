@@ -8,7 +8,7 @@ from typing import Any
 from jsonschema import Draft202012Validator, ValidationError
 
 from cvcheck.base import limits
-from cvcheck.base.digits import show
+from cvcheck.base.display import show
 from cvcheck.base.language import Text, coded, join, say, sentences
 from cvcheck.base.problems import Problem, UnreadableError, nearest, quote, suggest
 from cvcheck.parsing.fields import Fields, MissingKey

@@ -5,11 +5,11 @@ This module has what a class needs to read a joint, to calculate and to speak. T
 """
 
 from cvcheck.base import limits
-from cvcheck.base.digits import show, show_rounded
+from cvcheck.base.display import show, show_rounded
 from cvcheck.base.files import Files, Source
 from cvcheck.base.language import Text, coded, join, localise, say, say_count, sentences
+from cvcheck.base.output import track
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
-from cvcheck.base.progress import track
 from cvcheck.formulas.functions import Function
 from cvcheck.hooks.specs import hookimpl
 from cvcheck.model.commands import Command

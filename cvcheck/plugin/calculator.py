@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from cvcheck.base.digits import with_unit
+from cvcheck.base.display import with_unit
 from cvcheck.base.language import Text, localise
 from cvcheck.base.problems import Location
 from cvcheck.engine.deriving import derive, flatten, solve

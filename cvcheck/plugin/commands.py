@@ -9,9 +9,8 @@ from typing import Any, NamedTuple
 
 from cvcheck.api import Workspace
 from cvcheck.base.files import read_bytes
+from cvcheck.base.output import replace_file, terminal_language
 from cvcheck.base.problems import Problem
-from cvcheck.base.terminal import terminal_language
-from cvcheck.base.writing import replace_file
 from cvcheck.model.exhibits import Bars, Chart
 from cvcheck.model.rule_sets import RuleSet
 from cvcheck.model.run_findings import RunFindings

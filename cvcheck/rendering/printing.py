@@ -4,9 +4,9 @@ import sys
 from collections.abc import Iterable
 from typing import Any
 
-from cvcheck.base.escaping import log_line
+from cvcheck.base.display import log_line
 from cvcheck.base.language import Text, localise
-from cvcheck.base.writing import emit
+from cvcheck.base.output import emit
 
 
 def print_lines(lines: Iterable[Text], *, to_errors: bool = False, language: str = "en") -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from cvcheck.base.language import Text
-from cvcheck.base.terminal import spoken, terminal_language
+from cvcheck.base.output import spoken, terminal_language
 from cvcheck.model import commands
 from cvcheck.rendering import printing
 

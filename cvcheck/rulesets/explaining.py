@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cvcheck.base.digits import show
+from cvcheck.base.display import show
 from cvcheck.base.language import Text, coded, join, localise, say
 from cvcheck.base.problems import InputError, Location, quote, suggest
 from cvcheck.model.definitions import Described, Parameter, QuantityDefinition, RuleDefinition

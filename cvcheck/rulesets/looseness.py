@@ -5,7 +5,7 @@ Whether a changed formula is stricter cannot be decided in general, so any such 
 
 from collections.abc import Iterator
 
-from cvcheck.base.digits import show
+from cvcheck.base.display import show
 from cvcheck.base.language import Text, say
 from cvcheck.formulas.syntax import parse
 from cvcheck.model.definitions import (

@@ -6,11 +6,17 @@ import re
 from collections.abc import Iterable
 
 from cvcheck.base import limits
-from cvcheck.base.decoding import decode
-from cvcheck.base.files import Files, Source, read_bytes
+from cvcheck.base.files import (
+    Files,
+    Source,
+    decode,
+    has_workbook_name,
+    is_lock_file,
+    is_specification_workbook,
+    read_bytes,
+)
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
-from cvcheck.base.sheet_names import has_workbook_name, is_lock_file, is_specification_workbook
 from cvcheck.parsing.numbers import normalise
 from cvcheck.specifications.projects import Projects
 

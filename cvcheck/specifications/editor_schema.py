@@ -4,8 +4,7 @@ import re
 from typing import Any
 
 from cvcheck.base import resources
-from cvcheck.base.choices import word_for
-from cvcheck.base.language import localise, say
+from cvcheck.base.language import localise, say, word_for
 from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import Registry
 from cvcheck.model.rule_sets import RuleSet

@@ -6,10 +6,9 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from cvcheck.base.files import Files
+from cvcheck.base.files import Files, has_workbook_name
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import Location, Problem
-from cvcheck.base.sheet_names import has_workbook_name
 from cvcheck.specifications.discovery import is_specification, rough_text
 from cvcheck.specifications.projects import CONFIGURATION, Projects, parent_in_repository
 

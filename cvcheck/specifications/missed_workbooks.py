@@ -2,10 +2,9 @@
 
 import os
 
-from cvcheck.base.files import Files
+from cvcheck.base.files import JOINT_SHEETS, MAIN_SHEET, Files, is_lock_file, sheet_names, sheets_named
 from cvcheck.base.language import coded, say, sentences
 from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, nearest, quote
-from cvcheck.base.sheet_names import JOINT_SHEETS, MAIN_SHEET, is_lock_file, sheet_names, sheets_named
 from cvcheck.parsing.numbers import fold
 from cvcheck.tables.grids import read_grids
 from cvcheck.tables.headings import text_of_cell

@@ -4,10 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from cvcheck.base import limits
-from cvcheck.base.files import Source
+from cvcheck.base.files import Source, has_workbook_name
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Location, Problem
-from cvcheck.base.sheet_names import has_workbook_name
 from cvcheck.parsing import yaml_tree
 from cvcheck.parsing.tree import Map
 from cvcheck.specifications.trees import FORMAT, Contents, TreeReader

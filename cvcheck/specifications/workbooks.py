@@ -3,10 +3,9 @@
 from typing import NamedTuple
 
 from cvcheck.base import limits, resources
-from cvcheck.base.files import Files, Source
+from cvcheck.base.files import JOINT_SHEETS, MAIN_SHEET, Files, Source, sheets_named
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import CellLocation, InputError, Location, Problem, quote, suggest
-from cvcheck.base.sheet_names import JOINT_SHEETS, MAIN_SHEET, sheets_named
 from cvcheck.parsing.schema import inline
 from cvcheck.parsing.tree import Map, locate
 from cvcheck.specifications.key_sheets import read_key_sheet

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cvcheck.base import limits
-from cvcheck.base.escaping import markdown, markdown_table
+from cvcheck.base.display import markdown, markdown_table
 from cvcheck.base.files import Source, read_bytes
 from cvcheck.base.language import Text, coded, join, localise, say, status_word
+from cvcheck.base.output import expect_suffix, replace_file
 from cvcheck.base.problems import InputError, Location
-from cvcheck.base.writing import expect_suffix, replace_file
 from cvcheck.model.review import Entry, Question, ReviewBook, Subject, questions
 from cvcheck.model.runs import Result, expect_verdict
 from cvcheck.rendering.report.choices import Detail, expect_detail

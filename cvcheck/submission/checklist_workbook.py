@@ -15,7 +15,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
-from cvcheck.base.escaping import visible
+from cvcheck.base.display import visible
 from cvcheck.base.language import Text, localise, say, status_word
 from cvcheck.formulas.typesetting import SIGNS
 from cvcheck.model.review import JOINT, PROJECT, RESULTS, SYSTEM, Subject

@@ -11,9 +11,8 @@ from cvcheck.api import check
 from cvcheck.base import limits
 from cvcheck.base.files import Source, read_bytes
 from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Location, Problem
-from cvcheck.base.readiness import expect_catalogues
-from cvcheck.base.writing import expect_suffix, replace_file
+from cvcheck.base.output import expect_suffix, replace_file
+from cvcheck.base.problems import InputError, Location, Problem, expect_catalogues
 from cvcheck.model.runs import Result, Specification
 from cvcheck.rendering.formats import render
 from cvcheck.rendering.formats.json import problem_data

@@ -15,9 +15,9 @@ from jsonschema import Draft202012Validator
 
 from cvcheck.api import Workspace
 from cvcheck.base import resources
+from cvcheck.base.files import MAIN_SHEET, has_workbook_name, sheet_names, sheets_named
 from cvcheck.base.language import Phrase, Text, coded, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
-from cvcheck.base.sheet_names import MAIN_SHEET, has_workbook_name, sheet_names, sheets_named
 from cvcheck.engine.evaluating import Policy
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats.json import joint_data

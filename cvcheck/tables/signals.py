@@ -6,8 +6,9 @@ from itertools import takewhile
 import numpy as np
 from numpy.typing import NDArray
 
-from cvcheck.base import limits, progress
+from cvcheck.base import limits
 from cvcheck.base.language import coded, say
+from cvcheck.base.output import track
 from cvcheck.base.problems import InputError, quote
 from cvcheck.tables.grids import TextGrid
 from cvcheck.tables.headings import is_numeric, is_worded
@@ -26,7 +27,7 @@ def read_signal(table: DataTable, column: int, *, gaps: bool = False) -> NDArray
     if samples is not None:
         table.rows_read = len(samples)
         return samples
-    rows = progress.track(
+    rows = track(
         table.rows(column, most=limits.HISTORY_ROWS, gaps=gaps), say("Reading"), table.grid.size(), say("rows")
     )
     return np.fromiter((table.number(row, column) for row in rows), np.float64)

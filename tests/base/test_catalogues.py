@@ -3,7 +3,7 @@
 import pytest
 from babel.messages.pofile import read_po
 
-from cvcheck.base import catalogues
+from cvcheck.base import language
 from tests import catalogues as script
 
 
@@ -13,7 +13,7 @@ def test_translations_keep_their_gaps(path):
         messages = [each for each in read_po(stream, abort_invalid=True) if each.id]
     pairs = [(each.id[1], each.string[0]) if each.pluralizable else (each.id, each.string) for each in messages]
     assert pairs
-    assert [english for english, text in pairs if text and catalogues.gaps(text) != catalogues.gaps(english)] == []
+    assert [english for english, text in pairs if text and language.gaps(text) != language.gaps(english)] == []
 
 
 def test_a_phrase_that_moves_keeps_its_translation(tmp_path, monkeypatch):
@@ -26,5 +26,5 @@ def test_a_phrase_that_moves_keeps_its_translation(tmp_path, monkeypatch):
     offered = {"Rivet": "リベット", "Old": "旧", "Hole {size}": "穴"}
     assert update({core: dict.fromkeys(offered, "")}, offered) == ["Hole {size}"]
     assert update({rivets: {"Rivet": ""}}, {}) == []
-    assert catalogues.read(catalogues.path_in(rivets, "ja")) == {"Rivet": "リベット"}
-    assert catalogues.read(catalogues.path_in(core, "ja")) == {}
+    assert language.read(language.path_in(rivets, "ja")) == {"Rivet": "リベット"}
+    assert language.read(language.path_in(core, "ja")) == {}

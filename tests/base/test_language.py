@@ -9,7 +9,7 @@ from babel.messages import Catalog
 from babel.messages.mofile import write_mo
 
 import cvcheck
-from cvcheck.base import catalogues
+from cvcheck.base import language as catalogues
 from cvcheck.base.language import add_catalogues, localise, say, say_count
 from cvcheck.base.problems import InputError
 from tests.helpers import bonded, check, write

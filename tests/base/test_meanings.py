@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from itertools import pairwise
 
-from cvcheck.base.catalogues import gaps
+from cvcheck.base.language import gaps
 from tests.catalogues import PACKAGE, called
 
 

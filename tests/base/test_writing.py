@@ -2,7 +2,7 @@ import io
 
 import pytest
 
-from cvcheck.base.writing import emit
+from cvcheck.base.output import emit
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from cvcheck.base.terminal import system_language
+from cvcheck.base.output import system_language
 from cvcheck.cli.arguments import CORE
 from tests.helpers import bonded, force, rule, write
 

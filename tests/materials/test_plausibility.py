@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import cvcheck
-from cvcheck.base.decoding import decode
+from cvcheck.base.files import decode
 from cvcheck.base.problems import InputError, UnreadableError
 from cvcheck.cli import main
 from cvcheck.parsing import units

@@ -2,7 +2,7 @@
 
 import pytest
 
-from cvcheck.base import choices
+from cvcheck.base import language
 from cvcheck.base.language import localise
 from cvcheck.parsing.scalars import read_flag, scalar_reader
 from tests.helpers import bonded, checked, constant, force, refused, welded
@@ -38,7 +38,7 @@ def test_a_flag():
 
 
 def test_a_word_that_two_choices_share_is_neither():
-    choices.add_words({"m6": {"ja": "小"}, "m8": {"ja": "小"}, "m20": {"ja": "大"}})
+    language.add_words({"m6": {"ja": "小"}, "m8": {"ja": "小"}, "m20": {"ja": "大"}})
     read = scalar_reader({"enum": ["m6", "m8", "m20"]})
     assert (read("小"), read("大")) == ("小", "m20")
 

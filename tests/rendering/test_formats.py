@@ -12,7 +12,7 @@ from jsonschema import Draft202012Validator
 
 import cvcheck
 from cvcheck.base import resources
-from cvcheck.base.decoding import decode
+from cvcheck.base.files import decode
 from cvcheck.rendering.formats import FORMATS
 from tests.helpers import EXAMPLES, LINE, bonded, check, constant, git, welded, write
 

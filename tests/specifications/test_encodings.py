@@ -3,7 +3,7 @@
 import pytest
 
 import cvcheck
-from cvcheck.base.decoding import decode
+from cvcheck.base.files import decode
 from tests.helpers import bonded, write
 
 

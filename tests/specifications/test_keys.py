@@ -1,7 +1,7 @@
 import pytest
 
 from cvcheck.api import Workspace
-from cvcheck.base import catalogues
+from cvcheck.base import language as catalogues
 from cvcheck.base.language import LANGUAGES, localise
 from cvcheck.hooks.registry import Registry
 from cvcheck.parsing.schema import field_schema, inline

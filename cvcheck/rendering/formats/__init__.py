@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from cvcheck.base.readiness import expect_catalogues
+from cvcheck.base.problems import expect_catalogues
 
 if TYPE_CHECKING:
     from cvcheck.model.runs import Result

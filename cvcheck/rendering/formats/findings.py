@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from cvcheck.base.escaping import visible
+from cvcheck.base.display import visible
 from cvcheck.base.language import Text, join, localise, say, sentences
 from cvcheck.base.problems import Location
 from cvcheck.model.results import Check, JointResult

@@ -1,6 +1,6 @@
 """GitHub Actions annotations."""
 
-from cvcheck.base.escaping import log_line
+from cvcheck.base.display import log_line
 from cvcheck.base.language import localise
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats.findings import findings

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from html import escape
 from typing import NamedTuple
 
-from cvcheck.base.escaping import visible
+from cvcheck.base.display import visible
 from cvcheck.base.language import Text, localise, say, sentences
 from cvcheck.base.problems import Location
 from cvcheck.model.results import Check

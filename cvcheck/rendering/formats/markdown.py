@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cvcheck.base.escaping import markdown, markdown_table
+from cvcheck.base.display import markdown, markdown_table
 from cvcheck.base.language import Text, join, localise, say, sentences
 from cvcheck.base.problems import Location
 from cvcheck.model.results import JointResult

@@ -4,8 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from cvcheck.base.digits import percent
-from cvcheck.base.escaping import log_line
+from cvcheck.base.display import log_line, percent
 from cvcheck.base.language import Text, join, localise, say, say_count
 from cvcheck.base.problems import Location, Problem
 from cvcheck.model.results import Check, JointResult

@@ -4,7 +4,7 @@ import math
 
 from markupsafe import Markup
 
-from cvcheck.base.digits import digits_to_tell, show
+from cvcheck.base.display import digits_to_tell, show
 from cvcheck.model.exhibits import Bars
 from cvcheck.rendering.report.shapes import WIDTH, box, dashed_upright, label, svg, text
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from cvcheck.base import progress
 from cvcheck.base.language import Text, say
+from cvcheck.base.output import track
 from cvcheck.hooks.blaming import blame
 from cvcheck.model.exhibits import Section
 from cvcheck.model.rule_sets import RuleSet
@@ -70,7 +70,7 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
     worked = results if detail == "full" else joints_to_work(results, groups)
     views = (
         group_of[id(joint)].joint_view(joint, registry, language)
-        for joint in progress.track(worked, say("Working"), len(worked), say("joints"))
+        for joint in track(worked, say("Working"), len(worked), say("joints"))
     )
     first_number = 1 + sum(bool(each.system) + bool(each.schedule) for each in groups)
     return ReportContent(

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 
-from cvcheck.base.escaping import visible
+from cvcheck.base.display import visible
 from cvcheck.base.language import Text, localise
 from cvcheck.model.drawings import Arrow, Circle, Dimension, Drawing, Label, Line, Point, Rectangle, Shape, View
 from cvcheck.rendering.report import fonts

@@ -13,8 +13,8 @@ import matplotlib
 from matplotlib import font_manager, ticker
 from matplotlib.figure import Figure
 
-from cvcheck.base.digits import digits_to_tell, show
-from cvcheck.base.writing import expect_suffix
+from cvcheck.base.display import digits_to_tell, show
+from cvcheck.base.output import expect_suffix
 from cvcheck.model.exhibits import Bars, Chart
 from cvcheck.rendering.report import fonts
 from cvcheck.rendering.report.shapes import label

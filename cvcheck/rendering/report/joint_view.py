@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from cvcheck.base.digits import DIGITS
+from cvcheck.base.display import DIGITS
 from cvcheck.base.language import Text, localise, say
 from cvcheck.engine.abridging import abridged, names_checked, names_read
 from cvcheck.engine.working import Passage

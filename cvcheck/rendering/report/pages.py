@@ -13,11 +13,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from cvcheck.base import resources
-from cvcheck.base.digits import percent, show
-from cvcheck.base.escaping import visible
+from cvcheck.base.display import percent, show, visible
 from cvcheck.base.language import LANGUAGES, Phrase, Text, coded, join, localise, pattern_of, say, status_word
+from cvcheck.base.output import spoken
 from cvcheck.base.problems import InputError
-from cvcheck.base.terminal import spoken
 from cvcheck.formulas.typesetting import html_number, html_symbol
 from cvcheck.hooks.blaming import blame
 from cvcheck.model.drawings import Drawing

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from cvcheck.base.digits import percent
+from cvcheck.base.display import percent
 from cvcheck.base.language import Text, join, localise, say, status_word
 from cvcheck.engine.line_digits import digits_needed
 from cvcheck.engine.tracing import Line, Tracer, deciding_rules

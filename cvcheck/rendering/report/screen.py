@@ -11,8 +11,9 @@ from urllib.parse import quote
 
 from markupsafe import Markup
 
-from cvcheck.base import progress, resources
+from cvcheck.base import resources
 from cvcheck.base.language import Text, say
+from cvcheck.base.output import track
 from cvcheck.model.exhibits import Table
 from cvcheck.model.joints import Image
 from cvcheck.model.results import JointResult
@@ -91,7 +92,7 @@ def _other_joints(
     numbers = count(max((each.number for each in printed), default=0) + 1)
     return [
         WorkedJoint(next(numbers), _without_figures(group_of[id(joint)].joint_view(joint, result.registry, language)))
-        for joint in progress.track(rest, say("Working"), len(rest), say("joints"))
+        for joint in track(rest, say("Working"), len(rest), say("joints"))
     ]
 
 

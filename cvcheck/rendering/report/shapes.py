@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from markupsafe import Markup
 
-from cvcheck.base.escaping import visible
+from cvcheck.base.display import visible
 from cvcheck.base.language import localise
 from cvcheck.rendering.report import fonts
 

@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from cvcheck.base.digits import show
-from cvcheck.base.escaping import visible
+from cvcheck.base.display import show, visible
 from cvcheck.base.language import Text, localise
 from cvcheck.engine.line_digits import TYPED_DIGITS, rounded
 from cvcheck.engine.tracing import Entry, Line

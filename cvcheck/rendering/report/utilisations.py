@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
-from cvcheck.base.digits import percent
-from cvcheck.base.escaping import visible
+from cvcheck.base.display import percent, visible
 from cvcheck.base.language import localise, say, status_word
 from cvcheck.model.results import JointResult
 from cvcheck.rendering.report.groups import severity, standing

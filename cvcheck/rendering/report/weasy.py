@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime, time
 from typing import Any
 
-from cvcheck.base import progress
 from cvcheck.base.language import say
+from cvcheck.base.output import bar
 from cvcheck.rendering.report.pages import Page
 
 
@@ -36,7 +36,7 @@ def write(page: Page, archival: date | None, attachments: Sequence[tuple[str, by
             for name, data in attachments
         ]
     with (
-        progress.bar(say("Laying out"), None, say("pages")) as advance,
+        bar(say("Laying out"), None, say("pages")) as advance,
         _each_page(advance),
         _fixed_font_dates(),
     ):

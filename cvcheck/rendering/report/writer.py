@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from cvcheck.base.digits import DIGITS, with_unit
+from cvcheck.base.display import DIGITS, with_unit
 from cvcheck.base.language import localise, say, word_in
 from cvcheck.engine.usage import Usage
 from cvcheck.engine.working import Step

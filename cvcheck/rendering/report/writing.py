@@ -2,8 +2,8 @@
 
 import os
 
-from cvcheck.base.readiness import expect_catalogues
-from cvcheck.base.writing import expect_suffix, replace_file
+from cvcheck.base.output import expect_suffix, replace_file
+from cvcheck.base.problems import expect_catalogues
 from cvcheck.model.runs import Result, expect_verdict
 from cvcheck.rendering.report.choices import Detail, expect_detail
 

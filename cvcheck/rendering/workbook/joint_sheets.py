@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from xlsxwriter.utility import xl_col_to_name
 
-from cvcheck.base import progress
 from cvcheck.base.language import Text, coded, say
+from cvcheck.base.output import track
 from cvcheck.base.problems import InputError
 from cvcheck.formulas.excel_code import ABSENT, INFINITY, number_text, quoted
 from cvcheck.model.extension import MaterialClass
@@ -112,7 +112,7 @@ class JointSheets:
         return _LABELS.get(kind) or self.context.program.word(kind)
 
     def write(self) -> None:
-        for result, plan in progress.track(self._joints, say("Working"), self.count, say("joints")):
+        for result, plan in track(self._joints, say("Working"), self.count, say("joints")):
             self._write_joint(result, plan)
         for kind, sheet in self._sheets.items():
             if sheet.top > _MOST_ROWS or _FIRST_COLUMN + len(sheet.numbers) > _MOST_COLUMNS:

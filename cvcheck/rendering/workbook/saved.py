@@ -1,6 +1,6 @@
 """What the engine found for each cell. It is saved beside the formula, so that a preview shows it."""
 
-from cvcheck.base.escaping import visible
+from cvcheck.base.display import visible
 from cvcheck.base.language import say
 from cvcheck.formulas.excel_code import ABSENT, day_serial, held
 from cvcheck.formulas.runtime import FAILURES, ROWS, Values

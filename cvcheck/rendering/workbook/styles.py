@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import Any
 
-from cvcheck.base.escaping import visible
+from cvcheck.base.display import visible
 from cvcheck.base.language import Text
 from cvcheck.rendering.workbook.cells import Look, Words
 from cvcheck.rendering.workbook.saved import CellValue

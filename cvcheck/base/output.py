@@ -1,4 +1,4 @@
-"""Writing to files and to the console."""
+"""The one way out: files that are replaced whole, the console, and progress bars."""
 
 import codecs
 import io
@@ -7,13 +7,17 @@ import re
 import stat
 import sys
 import unicodedata
-from collections.abc import Iterable
-from contextlib import suppress
-from typing import TextIO
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from itertools import islice
+from typing import TextIO, TypeVar
 
-from cvcheck.base.language import coded, join, say
+from cvcheck.base.files import OLD_OR_LOCKED, has_workbook_name, is_specification_workbook
+from cvcheck.base.language import Text, coded, join, localise, say
 from cvcheck.base.problems import InputError
-from cvcheck.base.sheet_names import OLD_OR_LOCKED, has_workbook_name, is_specification_workbook
+
+# Writing to files and to the console.
 
 _PLAIN = {
     "≤": "<=",
@@ -143,3 +147,96 @@ def expect_suffix(path: str | os.PathLike[str], *suffixes: str) -> str:
         fault = coded("output.unknown-kind", "The kind of file {file} is not known.", file=str(path))
         raise InputError.at(None, fault, say("End its name with {suffixes}.", suffixes=join(say(" or "), suffixes)))
     return suffix
+
+
+# The language in which a command speaks to the person who ran it.
+
+_VARIABLES = ("LC_ALL", "LC_MESSAGES", "LANG")
+_WINDOWS_JAPANESE = 0x11
+_WINDOWS_PRIMARY_LANGUAGE = 0x3FF
+_language = ContextVar("terminal language", default="en")
+
+
+def terminal_language() -> str:
+    """That of `--lang`, or else the project's, or else the system's. Outside a command it is English."""
+    return _language.get()
+
+
+def spoken(text: Text) -> str:
+    """The text in the terminal's language."""
+    return localise(text, _language.get())
+
+
+def speak(language: str) -> None:
+    """Change the language for the rest of the command."""
+    _language.set(language)
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    """The span of one command."""
+    before = _language.set(language)
+    try:
+        yield
+    finally:
+        _language.reset(before)
+
+
+def system_language() -> str:
+    """As gettext chooses: LANGUAGE lists preferences, and counts unless the locale is C."""
+    locale = next(filter(None, map(os.environ.get, _VARIABLES)), "")
+    if locale in ("C", "POSIX"):
+        return "en"
+    names = [name for name in (*os.environ.get("LANGUAGE", "").split(":"), locale) if name]
+    for name in names:
+        code = re.split(r"[_.@-]", name)[0].lower()
+        if code in ("ja", "japanese"):
+            return "ja"
+        if code in ("en", "english"):
+            return "en"
+    return "en" if names else _windows_language()
+
+
+def _windows_language() -> str:
+    if sys.platform == "win32":
+        import ctypes
+
+        if ctypes.windll.kernel32.GetUserDefaultUILanguage() & _WINDOWS_PRIMARY_LANGUAGE == _WINDOWS_JAPANESE:
+            return "ja"
+    return "en"
+
+
+# Progress bars. They appear only on a terminal, and only once a job has taken a second.
+
+Item = TypeVar("Item")
+_shown = ContextVar("progress", default=False)
+
+
+def enable() -> None:
+    """Show bars from now on, if standard error is a terminal. The API alone never shows one."""
+    _shown.set(sys.stderr is not None and sys.stderr.isatty())
+
+
+@contextmanager
+def bar(label: Text, total: int | None, unit: Text) -> Iterator[Callable[[int], object]]:
+    """Yield a function that advances the bar by some steps."""
+    if not _shown.get():
+        yield lambda steps: None
+        return
+    from tqdm import tqdm
+
+    label, unit = spoken(label), spoken(unit)
+    with tqdm(desc=label, total=total, unit=f" {unit}", delay=1, leave=False, unit_scale=(total or 0) > 9999) as meter:
+        yield meter.update
+
+
+def track(items: Iterable[Item], label: Text, total: int, unit: Text) -> Iterable[Item]:
+    """Pass the items through, under a bar if there are enough of them to wait for."""
+    return _tracked(iter(items), label, total, unit) if _shown.get() and total > 5 else items
+
+
+def _tracked(items: Iterator[Item], label: Text, total: int, unit: Text) -> Iterator[Item]:
+    with bar(label, total, unit) as advance:
+        while batch := list(islice(items, total // 200 + 1)):
+            yield from batch
+            advance(len(batch))
