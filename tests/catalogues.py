@@ -20,7 +20,7 @@ from babel.messages.extract import extract_from_file
 from babel.messages.pofile import write_po
 
 from cvcheck.base import language, resources
-from cvcheck.parsing.schema_texts import description_of, message_of, title_of
+from cvcheck.parsing.keywords import description_of, message_of, title_of
 
 LANGUAGE = "ja"
 PACKAGE = resources.LOCALES.parent

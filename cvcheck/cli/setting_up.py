@@ -17,7 +17,7 @@ from cvcheck.hooks.registry import BUILT_IN, Registry
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.runs import Plugin
 from cvcheck.model.starters import starter_in
-from cvcheck.parsing.schema_texts import in_language
+from cvcheck.parsing.keywords import in_language
 from cvcheck.specifications.editor_schema import editor_schema
 from cvcheck.specifications.starters import starter_from
 from cvcheck.version import __version__

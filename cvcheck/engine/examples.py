@@ -14,7 +14,7 @@ from cvcheck.hooks.registry import Registry
 from cvcheck.model.definitions import RuleDefinition
 from cvcheck.model.rule_sets import RuleSet
 from cvcheck.model.rules import Program
-from cvcheck.parsing.scalars import READERS
+from cvcheck.parsing.keywords import READERS
 from cvcheck.rulesets.compiling import compile_program
 from cvcheck.rulesets.percentages import check_percentage, is_exported, is_percent
 

@@ -5,7 +5,7 @@ from datetime import date
 from cvcheck.base.language import coded
 from cvcheck.base.problems import UnreadableError, quote
 from cvcheck.formulas.functions import FormulaError
-from cvcheck.parsing.scalars import read_date
+from cvcheck.parsing.keywords import read_date
 
 DAYS = "days"
 """The unit of the difference of two dates."""

@@ -11,8 +11,7 @@ from typing import Any, ClassVar, NamedTuple, Self, TypeVar, dataclass_transform
 
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, quote, suggest
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.tree import Map
+from cvcheck.parsing.fields import Fields, Map
 
 Wording = str | Mapping[str, str]
 """Text as a rule file gives it: one string, or one for each language."""

@@ -11,10 +11,8 @@ from cvcheck.base import limits
 from cvcheck.base.display import show
 from cvcheck.base.language import Text, coded, join, say, sentences
 from cvcheck.base.problems import Problem, UnreadableError, nearest, quote, suggest
-from cvcheck.parsing.fields import Fields, MissingKey
-from cvcheck.parsing.scalars import read_ratio, scalar_reader
-from cvcheck.parsing.schema_texts import description_of, message_of
-from cvcheck.parsing.tree import Items, Map
+from cvcheck.parsing.fields import Fields, Items, Map, MissingKey
+from cvcheck.parsing.keywords import description_of, message_of, read_ratio, scalar_reader
 from cvcheck.parsing.units import HELD_UNITS
 
 Path = tuple[str | int, ...]

@@ -2,13 +2,115 @@
 
 import math
 import re
+from collections.abc import Iterator
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from cvcheck.base.language import Text, coded, join, say
-from cvcheck.base.problems import InputError, UnreadableError, quote
+from cvcheck.base.problems import InputError, Problem, UnreadableError, quote
+from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import normalise, split_number
-from cvcheck.parsing.service_units import ABSOLUTE_ZERO, SERVICE_UNITS, below_absolute_zero, conversion
+
+# The units of mass, acceleration, temperature and duration.
+#
+# They are known only where such a value is asked for: g is a mass or an acceleration, and elsewhere a mere label.
+
+SERVICE_UNITS = {"mass": "kg", "acceleration": "m/s²", "temperature": "°C", "duration": "h"}
+"""The unit in which each kind is held."""
+
+ABSOLUTE_ZERO = -273.15
+_HOURS_IN_YEAR = 365.25 * 24
+
+
+class Conversion(NamedTuple):
+    """`size` is one step of the unit, in the unit held. `zero` is what the unit reads where the unit held reads 0."""
+
+    size: float
+    zero: float = 0.0
+
+    def apply(self, number: float) -> float:
+        if self.zero:  # so that 323.15 K is the same oven as 50 °C, to the last digit
+            return round((number - self.zero) * self.size, 10)
+        return number * self.size
+
+
+def _spelt(names: str, size: float, zero: float = 0.0) -> dict[str, Conversion]:
+    return dict.fromkeys(names.split(), Conversion(size, zero))
+
+
+# In lower case and without spaces. A bare 'ton' has three sizes, and 'm' could be minutes or months.
+_CONVERSIONS = {
+    "mass": {
+        **_spelt("kg kgs kilogram kilograms キログラム", 1.0),
+        **_spelt("g gram grams グラム", 1e-3),
+        **_spelt("t tonne tonnes トン", 1e3),
+        **_spelt("lb lbs lbm pound pounds", 0.45359237),
+    },
+    "acceleration": {
+        **_spelt("m/s2 m/sec2 m/s/s ms-2 m·s-2 m*s-2", 1.0),
+        **_spelt("g", 9.80665),
+        **_spelt("mm/s2 mm/sec2", 1e-3),
+        **_spelt("gal ガル cm/s2 cm/sec2", 0.01),
+        **_spelt("ft/s2", 0.3048),
+        **_spelt("in/s2", 0.0254),
+    },
+    "temperature": {
+        **_spelt("°c c oc degc degreec degreesc celsius degreescelsius 度 度c", 1.0),
+        **_spelt("k °k kelvin", 1.0, -ABSOLUTE_ZERO),
+        **_spelt("°f f of degf degreef degreesf fahrenheit degreesfahrenheit", 5 / 9, 32.0),
+    },
+    "duration": {
+        **_spelt("s sec secs second seconds 秒", 1 / 3600),
+        **_spelt("min mins minute minutes 分 分間", 1 / 60),
+        **_spelt("h hr hrs hour hours 時間", 1.0),
+        **_spelt("d day days 日 日間", 24.0),
+        **_spelt("wk wks week weeks 週 週間", 7 * 24.0),
+        **_spelt("mo month months 月 か月 ヶ月 ケ月 カ月 ヵ月 箇月", _HOURS_IN_YEAR / 12),
+        **_spelt("y yr yrs year years 年 年間", _HOURS_IN_YEAR),
+    },
+}
+_WORDS = {
+    "mass": say("mass"),
+    "acceleration": say("acceleration"),
+    "temperature": say("temperature"),
+    "duration": say("duration"),
+}
+_EXAMPLES = {
+    "mass": "kg, g, t, lb",
+    "acceleration": "g, m/s2, Gal",
+    "temperature": "°C, K, °F",
+    "duration": "h, days, weeks, years",
+}
+
+
+def find_conversion(unit: str, kind: str) -> Conversion | None:
+    """How to convert from a unit, or None if it is not a unit of this kind."""
+    spelt = re.sub(r"[\s^.]|\*\*", "", normalise(unit).replace("∕", "/")).strip("()[]")
+    return _CONVERSIONS[kind].get(spelt.lower())
+
+
+def conversion(unit: str, kind: str) -> Conversion:
+    """How to convert from a unit, which must be of this kind."""
+    if found := find_conversion(unit, kind):
+        return found
+    fault = coded(
+        "unit.wrong-dimension", "{unit} is not a unit of {dimension}.", unit=quote(unit), dimension=_WORDS[kind]
+    )
+    raise UnreadableError(fault, _remedy(unit, kind))
+
+
+def _remedy(unit: str, kind: str) -> Text:
+    if kind == "mass" and re.fullmatch(r"kgf|kgw|gf|tf|lbf|k?n", normalise(unit).lower()):
+        return say("That is a force. Write the mass in kg, or give the load as 'force'.")
+    return say("Use a unit such as {units}.", units=_EXAMPLES[kind])
+
+
+def below_absolute_zero(text: str) -> UnreadableError:
+    fault = coded("temperature.below-absolute-zero", "{text} is not above absolute zero.", text=quote(text))
+    return UnreadableError(fault, say("Check the sign and the unit."))
+
+
+# Quantities with units, converted to N, mm and MPa.
 
 UNITS = {"force": "N", "stress": "MPa", "length": "mm", "area": "mm²"}
 """The unit in which each dimension is held."""
@@ -195,3 +297,77 @@ def _registry() -> Any:
             "unit.library-broken", "Pint, the library of units, cannot be loaded: {reason}.", reason=quote(error)
         )
         raise InputError.at(None, fault, say("Run 'pip install --upgrade pint'.")) from error
+
+
+# Quantities such as 12.500 N, in which the point may have been meant to group thousands.
+
+_GROUPED = re.compile(r"(?P<whole>[+-]? ?[1-9]\d{0,2})\.(?P<group>\d{3}) ?(?P<unit>\D.*)")
+_BELIEVABLE = {"force": 1e6, "stress": 1e3, "length": 3e3, "area": 1e5, "mass": 1e5, "duration": 1e6}
+"""In the units held. From here up nobody means the thousands, so 1.250 kN, 1.250 t and 1.250 in are not in doubt."""
+
+
+class _Readings(NamedTuple):
+    """The two meanings of a quantity, each written so that it has no other."""
+
+    decimal: str
+    thousands: str
+
+
+def doubtful_points(fields: Fields) -> Iterator[Problem]:
+    """A warning for each such quantity, at any depth."""
+    if not _has_doubt(fields.data, fields.raw):
+        return
+    is_list = isinstance(fields.data, list)
+    for key, value in enumerate(fields.data) if is_list else fields.data.items():
+        kind = type(value)
+        if kind is dict or kind is list:
+            yield from doubtful_points(fields.child(key))
+        elif kind is float or (is_list and kind is str):  # a list of coupons stays text
+            typed = fields.raw[key]
+            if readings := _readings(typed, value):
+                fault = coded(
+                    "plausibility.thousands-point",
+                    "{text} is read as {decimal}, but its point could group thousands.",
+                    text=quote(typed),
+                    decimal=readings.decimal,
+                )
+                remedy = say("Write {first} or {second}.", first=readings.decimal, second=readings.thousands)
+                yield Problem(fields.at(key), fault, remedy)
+
+
+def _has_doubt(data: list[Any] | dict[str, Any], raw: Any) -> bool:
+    """A quick look that keeps no places, since nearly every joint has nothing to report."""
+    is_list = isinstance(data, list)
+    for key, value in enumerate(data) if isinstance(data, list) else data.items():
+        kind = type(value)
+        if kind is dict or kind is list:
+            if _has_doubt(value, raw[key]):
+                return True
+        elif (kind is float or (is_list and kind is str)) and _readings(raw[key], value):
+            return True
+    return False
+
+
+@lru_cache(maxsize=4096)
+def _readings(typed: str, value: float | str) -> _Readings | None:
+    found = _GROUPED.fullmatch(normalise(typed))
+    if found is None:
+        return None
+    whole, group, unit = found["whole"].replace(" ", ""), found["group"], found["unit"].strip()
+    try:
+        dimension, size = _dimension_and_size(unit, float(f"{whole}.{group}"), value)
+    except UnreadableError:
+        return None
+    if abs(int(whole + group)) * size >= _BELIEVABLE.get(dimension, 0):
+        return None
+    decimal = f"{whole}.{group}".rstrip("0").rstrip(".") if group.endswith("0") else f"{whole}.{group}0"
+    return _Readings(f"{decimal} {unit}", f"{whole}{group} {unit}")
+
+
+def _dimension_and_size(unit: str, number: float, value: float | str) -> tuple[str, float]:
+    """Whether 1.250 g is a mass or an acceleration shows in the value that it was read as."""
+    for kind in ("mass", "acceleration", "temperature", "duration"):
+        found = find_conversion(unit, kind)
+        if found and isinstance(value, float) and math.isclose(found.apply(number), value):
+            return kind, found.size
+    return identify(unit) or ("", 1.0)

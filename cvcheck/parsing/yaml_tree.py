@@ -22,7 +22,7 @@ from cvcheck.base import limits
 from cvcheck.base.files import Files, Source, text_of
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem, quote
-from cvcheck.parsing.tree import Items, Map, Position, locate
+from cvcheck.parsing.fields import Items, Map, Position, locate
 
 __all__ = ["Items", "Map", "parse", "read_tree"]
 

@@ -26,7 +26,7 @@ from cvcheck.model.validation import ValidationCase
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import fold, read_number
 from cvcheck.parsing.schema import Schema, field_schema
-from cvcheck.parsing.thousands import doubtful_points
+from cvcheck.parsing.units import doubtful_points
 from cvcheck.plugin.calculator import Calculator, Solution
 from cvcheck.plugin.evidence import evidence_of
 from cvcheck.plugin.shipped import shipped_rules, shipped_schema

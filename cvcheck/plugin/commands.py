@@ -15,7 +15,7 @@ from cvcheck.model.exhibits import Bars, Chart
 from cvcheck.model.rule_sets import RuleSet
 from cvcheck.model.run_findings import RunFindings
 from cvcheck.model.runs import Strictness
-from cvcheck.parsing import flags
+from cvcheck.parsing import schema
 from cvcheck.rendering.formats.json import loosening_data, problem_data
 from cvcheck.rendering.formats.text import describe_loosening
 from cvcheck.rendering.printing import print_json
@@ -57,7 +57,7 @@ def set_up_in_force(options: Namespace, material_class: str) -> SetUp:
 def read_flags(options: Namespace, schemas: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
     """Read flags such as '--force' as a specification's fields are read, each by its schema, if it was given."""
     typed = {flag: getattr(options, flag.removeprefix("--").replace("-", "_")) for flag in schemas}
-    return flags.read_flags(schemas, typed)
+    return schema.read_flags(schemas, typed)
 
 
 def figure_file(exhibit: Chart | Bars, path: str, language: str) -> bytes:

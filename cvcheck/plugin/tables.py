@@ -8,8 +8,8 @@ inputs.record(table.reading())
 
 from typing import TYPE_CHECKING
 
+from cvcheck.parsing.keywords import FLAGS
 from cvcheck.parsing.numbers import is_number, normalise, split_number
-from cvcheck.parsing.scalars import FLAGS
 from cvcheck.parsing.units import identify, read_either, unit_of
 from cvcheck.tables import grids
 from cvcheck.tables.account import account, reading_data

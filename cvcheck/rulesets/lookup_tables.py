@@ -10,10 +10,9 @@ from cvcheck.base.problems import InputError, UnreadableError, quote
 from cvcheck.formulas.functions import equal
 from cvcheck.formulas.lookups import Axis, LookupTable, Mode, Row
 from cvcheck.model.definitions import Parameter, WrittenTable
+from cvcheck.parsing.keywords import read_ratio
 from cvcheck.parsing.numbers import split_number
-from cvcheck.parsing.scalars import read_ratio
-from cvcheck.parsing.service_units import SERVICE_UNITS, find_conversion
-from cvcheck.parsing.units import UNITS, read_either, read_quantity
+from cvcheck.parsing.units import SERVICE_UNITS, UNITS, find_conversion, read_either, read_quantity
 
 _OPEN_ENDS = {"inf": math.inf, "-inf": -math.inf}
 

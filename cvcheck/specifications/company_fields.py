@@ -13,7 +13,7 @@ from cvcheck.model.joints import Inputs
 from cvcheck.model.rules import Program
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.schema import Schema
-from cvcheck.parsing.thousands import doubtful_points
+from cvcheck.parsing.units import doubtful_points
 from cvcheck.specifications.joint_schemas import holder_schema
 
 

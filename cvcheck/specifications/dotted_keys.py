@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from cvcheck.base import limits
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Location, Problem, quote
-from cvcheck.parsing.tree import Items, Map
+from cvcheck.parsing.fields import Items, Map
 
 
 class Entry(NamedTuple):

@@ -8,7 +8,7 @@ from cvcheck.base.language import localise, say, word_for
 from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import Registry
 from cvcheck.model.rule_sets import RuleSet
-from cvcheck.parsing.scalars import FLAGS
+from cvcheck.parsing.keywords import FLAGS
 from cvcheck.parsing.schema import inline
 from cvcheck.parsing.units import HELD_UNITS
 from cvcheck.specifications.joint_schemas import joint_schema

@@ -11,8 +11,7 @@ from cvcheck.model.definitions import CompanyField
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.holders import Holder
 from cvcheck.model.rules import Program
-from cvcheck.parsing.closed_schemas import closed
-from cvcheck.parsing.schema import field_schema, inline
+from cvcheck.parsing.schema import closed, field_schema, inline
 from cvcheck.specifications.provenance import JOINT_LABELS, CoreKeys
 from cvcheck.specifications.yielding import class_key_yields, common_key_yields, without_key
 

@@ -8,8 +8,8 @@ from cvcheck.base import limits
 from cvcheck.base.files import Files, Source
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import CellLocation, InputError, Problem, UnreadableError, quote
+from cvcheck.parsing.fields import Map
 from cvcheck.parsing.numbers import is_number, normalise, split_number
-from cvcheck.parsing.tree import Map
 from cvcheck.specifications.dotted_keys import Entry, tree_of
 from cvcheck.specifications.keys import Key, KeyIndex, keys_of
 from cvcheck.specifications.schedules.cells import refuse_placeholder, split_list

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 from cvcheck.base.language import LANGUAGES, Text, localise, say
 from cvcheck.model.rules import Program
+from cvcheck.parsing.keywords import description_of, title_of
 from cvcheck.parsing.numbers import fold
-from cvcheck.parsing.schema_texts import description_of, title_of
 from cvcheck.parsing.units import HELD_UNITS
 
 LOAD = "load"

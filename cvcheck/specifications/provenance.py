@@ -5,8 +5,7 @@ from typing import NamedTuple
 from cvcheck.base.files import Files
 from cvcheck.base.language import Text, say
 from cvcheck.model.joints import Image, Inputs, Joint
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.tree import Items, Map
+from cvcheck.parsing.fields import Fields, Items, Map
 from cvcheck.specifications.images import read_image
 
 JOINT_LABELS = {"drawing": say("Drawing"), "location": say("Location")}

@@ -8,7 +8,7 @@ from cvcheck.base.files import Source, has_workbook_name
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.parsing import yaml_tree
-from cvcheck.parsing.tree import Map
+from cvcheck.parsing.fields import Map
 from cvcheck.specifications.trees import FORMAT, Contents, TreeReader
 
 __all__ = ["FORMAT", "Contents", "SpecificationReader"]

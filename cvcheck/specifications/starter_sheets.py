@@ -9,7 +9,7 @@ from cvcheck.base.language import Text, join, localise, say
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.rules import Program
 from cvcheck.model.starters import KEY_LIST_SHEET, ExampleWorkbook, KeySheet, TableSheet
-from cvcheck.parsing.scalars import read_flag
+from cvcheck.parsing.keywords import read_flag
 from cvcheck.parsing.schema import inline
 from cvcheck.specifications.joint_schemas import holder_schema, joint_schema
 from cvcheck.specifications.keys import ANY_NUMBER, Key, KeyIndex, keys_of

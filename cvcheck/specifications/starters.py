@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from cvcheck.base.language import Text, localise, say, sentences
+from cvcheck.parsing.keywords import description_of
 from cvcheck.parsing.schema import inline
-from cvcheck.parsing.schema_texts import description_of
 from cvcheck.parsing.units import HELD_UNITS
 
 _COMMON_KEYS = ("id", "title", "material_class")

@@ -17,11 +17,10 @@ from cvcheck.model.joints import Inputs, Joint
 from cvcheck.model.rule_sets import RuleSet
 from cvcheck.model.rules import Program
 from cvcheck.model.runs import Attachment
-from cvcheck.parsing.fields import Fields, MissingKey
+from cvcheck.parsing.fields import Fields, Items, Map, MissingKey, Place, locate
 from cvcheck.parsing.numbers import fold, read_number
 from cvcheck.parsing.schema import Schema
-from cvcheck.parsing.thousands import doubtful_points
-from cvcheck.parsing.tree import Items, Map, Place, locate
+from cvcheck.parsing.units import doubtful_points
 from cvcheck.specifications.company_fields import read_holders, take_fields, with_files
 from cvcheck.specifications.joint_schemas import compose
 from cvcheck.specifications.provenance import CoreKeys, for_reader, read_drawing, read_provenance

@@ -6,8 +6,8 @@ from cvcheck.base import limits, resources
 from cvcheck.base.files import JOINT_SHEETS, MAIN_SHEET, Files, Source, sheets_named
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import CellLocation, InputError, Location, Problem, quote, suggest
+from cvcheck.parsing.fields import Map, locate
 from cvcheck.parsing.schema import inline
-from cvcheck.parsing.tree import Map, locate
 from cvcheck.specifications.key_sheets import read_key_sheet
 
 _KEYS_OF_SCHEDULE = ("defaults", "columns", "ignore", "where", "decimal")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, UnreadableError
-from cvcheck.parsing.service_units import SERVICE_UNITS, Conversion, conversion, find_conversion
+from cvcheck.parsing.units import SERVICE_UNITS, Conversion, conversion, find_conversion
 from cvcheck.tables import scales, statements
 from cvcheck.tables.body import Body
 from cvcheck.tables.headings import BRACKETED, is_numeric, text_of_cell

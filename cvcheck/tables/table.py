@@ -6,7 +6,7 @@ from cvcheck.base import limits
 from cvcheck.base.files import Files
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem
-from cvcheck.parsing.service_units import ABSOLUTE_ZERO, SERVICE_UNITS, Conversion, below_absolute_zero
+from cvcheck.parsing.units import ABSOLUTE_ZERO, SERVICE_UNITS, Conversion, below_absolute_zero
 from cvcheck.tables import scales, service_columns, statements
 from cvcheck.tables.body import Body
 from cvcheck.tables.calibration import factor_doubts

@@ -4,7 +4,7 @@ import pytest
 
 from cvcheck.base import language
 from cvcheck.base.language import localise
-from cvcheck.parsing.scalars import read_flag, scalar_reader
+from cvcheck.parsing.keywords import read_flag, scalar_reader
 from tests.helpers import bonded, checked, constant, force, refused, welded
 
 

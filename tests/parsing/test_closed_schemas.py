@@ -3,7 +3,7 @@
 import pytest
 from jsonschema import Draft202012Validator
 
-from cvcheck.parsing.closed_schemas import closed
+from cvcheck.parsing.schema import closed
 
 A, B = {"properties": {"a": {}}}, {"properties": {"b": {}}}
 CONDITIONAL = {**A, "if": {"properties": {"a": {"const": 1}}}, "then": {**B, "required": ["b"]}}

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cvcheck.base.problems import UnreadableError
-from cvcheck.parsing.scalars import READERS
+from cvcheck.parsing.keywords import READERS
 
 
 @pytest.mark.parametrize(

@@ -5,9 +5,8 @@ import pytest
 from cvcheck import field_schema
 from cvcheck.base.files import Source
 from cvcheck.base.problems import InputError
-from cvcheck.parsing.flags import read_flags
-from cvcheck.parsing.schema import Schema
-from cvcheck.parsing.tree import Map
+from cvcheck.parsing.fields import Map
+from cvcheck.parsing.schema import Schema, read_flags
 from tests.helpers import bonded, refused
 
 

@@ -4,11 +4,9 @@ import pytest
 
 from cvcheck.base.files import Files
 from cvcheck.base.problems import UnreadableError
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.scalars import READERS
-from cvcheck.parsing.thousands import doubtful_points
-from cvcheck.parsing.tree import Map
-from cvcheck.parsing.units import identify
+from cvcheck.parsing.fields import Fields, Map
+from cvcheck.parsing.keywords import READERS
+from cvcheck.parsing.units import doubtful_points, identify
 
 
 @pytest.mark.parametrize(

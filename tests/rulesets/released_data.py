@@ -6,7 +6,7 @@ from pathlib import Path
 
 import yaml
 
-from cvcheck.parsing.scalars import READERS
+from cvcheck.parsing.keywords import READERS
 from cvcheck.rulesets.released import DATA
 
 KEYS = {

@@ -10,7 +10,7 @@ import pytest
 import cvcheck
 from cvcheck.base.problems import CellLocation, Location
 from cvcheck.parsing import yaml_tree
-from cvcheck.parsing.tree import Items, Map
+from cvcheck.parsing.fields import Items, Map
 from tests.helpers import bonded, check
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from cvcheck.parsing.tree import Items, Map, Place
+from cvcheck.parsing.fields import Items, Map, Place
 from cvcheck.specifications.schedules.vocabulary import Steps
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from cvcheck.base.files import Source
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
-from cvcheck.parsing.tree import Items, Map, Place
+from cvcheck.parsing.fields import Items, Map, Place
 from cvcheck.specifications.schedules.branches import Branch
 from cvcheck.specifications.schedules.cells import CellReader, Value, in_column, refuse_placeholder
 from cvcheck.specifications.schedules.columns import Columns, UsedColumn

@@ -7,11 +7,10 @@ from typing import NamedTuple
 from cvcheck.base import limits
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
-from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.fields import Fields, Items
+from cvcheck.parsing.keywords import READERS, scalar_reader
 from cvcheck.parsing.numbers import normalise, split_number
-from cvcheck.parsing.scalars import READERS, scalar_reader
-from cvcheck.parsing.thousands import doubtful_points
-from cvcheck.parsing.tree import Items
+from cvcheck.parsing.units import doubtful_points
 from cvcheck.specifications.schedules.columns import Columns, UsedColumn
 from cvcheck.specifications.schedules.header import DASHES
 from cvcheck.specifications.schedules.units import disagreement, has_units, is_same_unit, unit_of_column

@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.scalars import READERS
-from cvcheck.parsing.tree import Items, Map, Place, locate
+from cvcheck.parsing.fields import Fields, Items, Map, Place, locate
+from cvcheck.parsing.keywords import READERS
 from cvcheck.specifications.keys import LOAD
 from cvcheck.specifications.schedules.cells import split_list
 from cvcheck.specifications.schedules.naming import unknown_key

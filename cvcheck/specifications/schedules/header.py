@@ -8,7 +8,7 @@ from cvcheck.base.files import Files
 from cvcheck.base.language import coded, say, sentences
 from cvcheck.base.problems import CellLocation, InputError, Location, quote, suggest
 from cvcheck.parsing.numbers import fold, normalise
-from cvcheck.parsing.service_units import SERVICE_UNITS, find_conversion
+from cvcheck.parsing.units import SERVICE_UNITS, find_conversion
 from cvcheck.specifications.schedules.naming import Naming
 from cvcheck.tables.body import Body
 from cvcheck.tables.grids import Grid, Row, SheetGrid, read_grids

@@ -4,8 +4,8 @@ import math
 
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import UnreadableError, quote
+from cvcheck.parsing.keywords import READERS
 from cvcheck.parsing.numbers import fold, normalise, split_number
-from cvcheck.parsing.scalars import READERS
 from cvcheck.parsing.units import HELD_UNITS, read_either
 from cvcheck.specifications.schedules.columns import Columns, UsedColumn
 from cvcheck.specifications.schedules.header import DASHES, bare, is_any_unit

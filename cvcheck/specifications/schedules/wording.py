@@ -2,8 +2,7 @@
 
 from cvcheck.base.language import Phrase, Text, coded, say, sentences
 from cvcheck.base.problems import Location, Problem, quote
-from cvcheck.parsing.fields import MissingKey
-from cvcheck.parsing.tree import Items, Map, locate
+from cvcheck.parsing.fields import Items, Map, MissingKey, locate
 from cvcheck.specifications.keys import LOAD
 from cvcheck.specifications.schedules.cells import in_column
 from cvcheck.specifications.schedules.columns import Columns

@@ -1,15 +1,17 @@
-"""The readers that a schema can name in `x-read`. The field decides how its text is read."""
+"""cvcheck's own keywords in a schema: how a value is read, and the words that describe it."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
-from cvcheck.base.language import coded, say, spellings
+from cvcheck.base.language import Phrase, Text, coded, localise, say, spellings
 from cvcheck.base.problems import UnreadableError, quote
 from cvcheck.parsing.numbers import fold, normalise, read_number, split_number
 from cvcheck.parsing.units import HELD_UNITS, UNITS, read_either, read_quantity
+
+# The readers that a schema can name in `x-read`. The field decides how its text is read.
 
 FLAGS = {
     **dict.fromkeys(["true", "yes", "y", "on", "はい", "あり", "有り", "有"], True),
@@ -128,3 +130,54 @@ def _read_choice(choices: list[str], text: str) -> str:
 def _stem(word: str) -> str:
     """A direction is the same with or without 方向."""
     return fold(word).removesuffix("方向") or word
+
+
+# The words that a schema carries, as phrases that a catalogue can translate.
+
+
+class Message(NamedTuple):
+    fault: Phrase
+    remedy: Phrase
+
+
+def description_of(schema: Mapping[str, Any]) -> Text:
+    """What a field is for; '' if its schema does not say."""
+    return _phrase(schema.get("description", ""))
+
+
+def title_of(schema: Mapping[str, Any]) -> Text:
+    """What a table's heading calls a field; '' if its schema does not say."""
+    return _phrase(schema.get("title", ""))
+
+
+def in_language(schema: object, language: str) -> object:
+    """A copy of a schema with each title and description in one language."""
+    if isinstance(schema, list):
+        return [in_language(item, language) for item in schema]
+    if not isinstance(schema, dict):
+        return schema
+    copy: dict[str, object] = {}
+    for keyword, value in schema.items():
+        if keyword in ("title", "description"):
+            copy[keyword] = localise(_phrase(value), language)
+        elif keyword in ("properties", "patternProperties"):  # their keys are names, whatever they look like
+            copy[keyword] = {name: in_language(inner, language) for name, inner in value.items()}
+        else:
+            copy[keyword] = value if keyword in ("const", "default", "examples") else in_language(value, language)
+    return copy
+
+
+def _phrase(text: Text) -> Text:
+    return Phrase(_escaped(text), {}) if isinstance(text, str) and text else text or ""
+
+
+def message_of(entry: Sequence[str], value: str) -> Message:
+    """An `x-message`: a fault, a remedy and, optionally, a code. `{}` in the fault stands for the value."""
+    fault, remedy, *rest = entry
+    pattern = "{value}".join(map(_escaped, fault.split("{}")))
+    arguments = {"value": value} if "{}" in fault else {}
+    return Message(Phrase(pattern, arguments, rest[0] if rest else ""), Phrase(_escaped(remedy), {}))
+
+
+def _escaped(english: str) -> str:
+    return english.replace("{", "{{").replace("}", "}}")
