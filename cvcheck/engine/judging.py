@@ -9,7 +9,7 @@ from typing import NamedTuple
 from cvcheck.base.display import show, show_rounded
 from cvcheck.base.language import Text, coded, join, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem
-from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.functions import NOT_FINITE, RELATIONS, FormulaError
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values, reason
 from cvcheck.formulas.syntax import GAP

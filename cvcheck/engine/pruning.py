@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from cvcheck.engine.blind_spots import BlindSpot, blind_spots
-from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.namespace import Namespace
 from cvcheck.formulas.runtime import PARTS, ROWS, Values
 from cvcheck.formulas.syntax import Node

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvcheck.formulas.arrays import Rows, evaluate_rows, one_row, rows_where
-from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.runtime import Values
 from cvcheck.model.joints import Inputs
 from cvcheck.model.rules import Comparison, Rule

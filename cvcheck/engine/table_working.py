@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from cvcheck.formulas.lookups import LookupTable, Mode
+from cvcheck.formulas.functions import LookupTable, Mode
 from cvcheck.formulas.syntax import Node
 
 _BETWEEN = {Mode.LINEAR: ("<", "<"), Mode.STEPS_FROM: ("<=", "<"), Mode.STEPS_UP_TO: ("<", "<=")}

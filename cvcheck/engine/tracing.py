@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from cvcheck.formulas.compiled import Formula, gather
+from cvcheck.formulas.evaluate import Formula, gather
 from cvcheck.formulas.runtime import PARTS, ROWS, Values
 from cvcheck.formulas.syntax import Node
-from cvcheck.formulas.typesetting import negation
+from cvcheck.formulas.typeset import negation
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Rule

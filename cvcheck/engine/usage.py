@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from cvcheck.engine.abridging import abridged, values_named
-from cvcheck.formulas.compiled import Formula
-from cvcheck.formulas.lookups import LookupTable
+from cvcheck.formulas.evaluate import Formula
+from cvcheck.formulas.functions import LookupTable
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values
 from cvcheck.formulas.syntax import Node
 from cvcheck.model.results import JointResult

@@ -7,11 +7,10 @@ from typing import Any, NamedTuple
 
 from cvcheck.base.display import DIGITS, show
 from cvcheck.engine.table_working import Key, places, written_out
-from cvcheck.formulas.compiled import Formula, gather
-from cvcheck.formulas.dates import Day
-from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values
+from cvcheck.formulas.evaluate import Formula, gather
+from cvcheck.formulas.functions import Day
+from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values, terms_together
 from cvcheck.formulas.syntax import Node
-from cvcheck.formulas.together import terms_together
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import JointResult
 from cvcheck.model.rules import Program, Quantity

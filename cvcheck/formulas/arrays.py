@@ -12,13 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvcheck.base.display import TOLERANCE
-from cvcheck.formulas.dates import RUN_DAY, day_number
-from cvcheck.formulas.functions import PI, FormulaError
+from cvcheck.formulas.functions import PI, RUN_DAY, FormulaError, comparable, day_number
 from cvcheck.formulas.namespace import Namespace
-from cvcheck.formulas.runtime import ROWS, Checked, Values, call_plugin, run_day
+from cvcheck.formulas.runtime import HAS_ROWS, ROWS, Checked, Values, call_plugin, run_day
 from cvcheck.formulas.syntax import Node
-from cvcheck.formulas.texts import comparable
-from cvcheck.formulas.together import HAS_ROWS
 
 Rows = NDArray[np.intp] | None
 """Indexes of some rows, or None for all of them."""

@@ -8,7 +8,6 @@ from itertools import pairwise
 from typing import Protocol
 
 from cvcheck.base.display import TOLERANCE
-from cvcheck.formulas.dates import RUN_DAY, Day
 from cvcheck.formulas.excel_code import (
     FALSE,
     INFINITY,
@@ -29,11 +28,9 @@ from cvcheck.formulas.excel_code import (
     number_text,
     quoted,
 )
-from cvcheck.formulas.functions import STANDARD
-from cvcheck.formulas.lookups import LookupTable, Mode
+from cvcheck.formulas.functions import RUN_DAY, STANDARD, Day, LookupTable, Mode, matching, same_text
 from cvcheck.formulas.namespace import Namespace
 from cvcheck.formulas.syntax import Node
-from cvcheck.formulas.texts import matching, same_text
 
 MOST_ARGUMENTS = 250
 _LONGEST_CHAIN = 8

@@ -1,11 +1,18 @@
 """The functions and comparisons that every formula can use."""
 
 import math
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Collection
+from datetime import date
+from enum import StrEnum
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any, NamedTuple
 
-from cvcheck.base.display import TOLERANCE
+from cvcheck.base.display import TOLERANCE, digits_to_tell, with_unit
 from cvcheck.base.language import Text, coded, localise
+from cvcheck.base.problems import UnreadableError, quote
+from cvcheck.parsing.keywords import read_date
+from cvcheck.parsing.numbers import normalise
 
 
 class Function(NamedTuple):
@@ -107,3 +114,140 @@ STANDARD = (
     TANH,
     PI,
 )
+
+
+# Dates in formulas. A date is held as YYYY-MM-DD, and so prints as one everywhere.
+
+DAYS = "days"
+"""The unit of the difference of two dates."""
+
+
+class Day(str):
+    """A constant that is a date, and not text."""
+
+    __slots__ = ()
+
+
+RUN_DAY = Day("today")
+"""What date("today") is in a tree. Its value is the joint's under the key `runtime.TODAY`."""
+
+
+def day_constant(text: str) -> Day:
+    """The constant that date("...") stands for. Raises `UnreadableError`."""
+    return RUN_DAY if text == RUN_DAY else Day(read_date(text))
+
+
+def day_number(text: str) -> float:
+    """The date as a count of days, to compare or subtract."""
+    try:
+        return float(date.fromisoformat(read_date(text)).toordinal())
+    except UnreadableError:
+        raise FormulaError(coded("formula.not-a-date", "{text} is not a date", text=quote(text))) from None
+
+
+# Text in formulas, where letter case, width and surrounding spaces make no difference.
+
+
+@lru_cache(maxsize=4096)
+def comparable(text: str) -> str:
+    """The form in which text is compared. A hyphen still counts: EP-1-10 and EP-11-0 are two products."""
+    return normalise(text).casefold()
+
+
+def same_text(left: str, right: str) -> bool:
+    return comparable(left) == comparable(right)
+
+
+def matching(text: str, known: Collection[str]) -> str | None:
+    """The one of `known` that the text is. Where several differ only in case, it must be spelt exactly."""
+    if text in known:
+        return text
+    alike = [each for each in known if same_text(each, text)]
+    return alike[0] if len(alike) == 1 else None
+
+
+# A parameter's table, and finding a value in it. Outside its keys a table has no value.
+
+
+class Mode(StrEnum):
+    """How a key finds its entry."""
+
+    TEXT = "text"
+    LINEAR = "linear"
+    STEPS_FROM = "steps_from"
+    """An entry holds from its own key, up to but not at the next."""
+    STEPS_UP_TO = "steps_up_to"
+    """An entry holds above the key before it, up to and at its own."""
+
+
+class Axis(NamedTuple):
+    """One key of a table. `unit` is the one in which its points are held, or '' if they are bare numbers."""
+
+    mode: Mode
+    unit: str = ""
+
+
+class Row(NamedTuple):
+    """`label` is the key as typed, and `point` its number (0 for text). Under a first key of two is a table."""
+
+    label: str
+    point: float
+    value: "float | LookupTable"
+
+
+class LookupTable(NamedTuple):
+    """`rows` are for the first of the `axes`. If that is of numbers, they are in rising order."""
+
+    name: str
+    axes: tuple[Axis, ...]
+    rows: tuple[Row, ...]
+
+    def look_up(self, key: Any, *further: Any) -> float:
+        rows = self.rows_used(key)
+        values = [row.value.look_up(*further) if isinstance(row.value, LookupTable) else row.value for row in rows]
+        if len(rows) == 1:
+            return values[0]
+        (below, above), (start, end) = rows, values
+        return start + (end - start) * (float(key) - below.point) / (above.point - below.point)
+
+    def rows_used(self, key: Any) -> tuple[Row, ...]:
+        """The row that a key chooses, or the two between which it interpolates."""
+        around = self.rows_around(key)
+        match self.axes[0].mode:
+            case Mode.STEPS_FROM:
+                return around[:1]
+            case Mode.STEPS_UP_TO:
+                return around[-1:]
+        return around
+
+    def rows_around(self, key: Any) -> tuple[Row, ...]:
+        """The row that has this very key, or else those on either side of it."""
+        if self.axes[0].mode is Mode.TEXT:
+            return (self._named(str(key)),)
+        for row in self.rows:
+            if equal(key, row.point):
+                return (row,)
+        for below, above in pairwise(self.rows):
+            if below.point < key < above.point:
+                return below, above
+        raise self._outside(key)
+
+    def _named(self, key: str) -> Row:
+        rows = {row.label: row for row in self.rows}
+        label = matching(key, rows)
+        if label is None:
+            fault = coded("formula.no-entry", "the table {name} has no entry {key}", name=self.name, key=repr(key))
+            raise FormulaError(fault)
+        return rows[label]
+
+    def _outside(self, key: float) -> FormulaError:
+        first, last = self.rows[0], self.rows[-1]
+        fault = coded(
+            "formula.outside-table",
+            "{key} is outside the table {name}, which runs from {first} to {last}",
+            key=with_unit(key, self.axes[0].unit, digits_to_tell(key, first.point, last.point)),
+            name=self.name,
+            first=first.label,
+            last=last.label,
+        )
+        return FormulaError(fault)

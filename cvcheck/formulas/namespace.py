@@ -5,11 +5,8 @@ from typing import Any, NamedTuple
 
 from cvcheck.base.language import Text, coded, join, say
 from cvcheck.base.problems import UnreadableError, quote, suggest
-from cvcheck.formulas.dates import DAYS, Day
-from cvcheck.formulas.functions import Function
-from cvcheck.formulas.lookups import LookupTable, Mode
+from cvcheck.formulas.functions import DAYS, Day, Function, LookupTable, Mode, comparable, matching
 from cvcheck.formulas.syntax import GATHERERS, TOGETHER_GATHERERS, Node
-from cvcheck.formulas.texts import comparable, matching
 from cvcheck.parsing.units import HELD_UNITS
 
 GATHER_FIRST = say("Gather one of them first, with min(), max() or sum(), as a quantity.")

@@ -59,7 +59,7 @@ class Check(NamedTuple):
         """The value, and the limit with its sign, in enough digits to tell them apart."""
         if self.value is None or self.limit is None:
             return "", ""
-        from cvcheck.formulas.typesetting import SIGNS  # a check that passes shows none
+        from cvcheck.formulas.typeset import SIGNS  # a check that passes shows none
 
         digits, unit = digits_to_tell(self.value, self.limit), self.definition.unit
         return with_unit(self.value, unit, digits), f"{SIGNS[self.relation]} {with_unit(self.limit, unit, digits)}"

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from cvcheck.base.language import Text
 from cvcheck.base.problems import Problem
-from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.namespace import Namespace
 from cvcheck.model.definitions import CompanyField, Parameter, QuantityDefinition, ReviewItem, RuleDefinition
 

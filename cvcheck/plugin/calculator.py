@@ -63,7 +63,7 @@ class Solution:
     def working(self, language: str = "en") -> list[str]:
         """Two lines for each derived quantity: its title and source, then its formula, numbers and result."""
         from cvcheck.engine.working import step
-        from cvcheck.formulas.typesetting import PlainTypesetter
+        from cvcheck.formulas.typeset import PlainTypesetter
 
         program = self._program
         typeset = PlainTypesetter(

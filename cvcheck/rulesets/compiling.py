@@ -7,7 +7,7 @@ from typing import TypeVar
 from cvcheck.base import limits
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Problem, UnreadableError, quote, suggest
-from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.namespace import GATHER_FIRST, Meaning, Namespace, each_kind
 from cvcheck.formulas.syntax import CONSTANTS, GAP, INTERNAL, Node, parse
 from cvcheck.hooks.registry import Registry

@@ -1,7 +1,6 @@
 """The dimension that a definition gives its name, by its unit or by how its value is typed."""
 
-from cvcheck.formulas.dimensions import NONE, dimension_of
-from cvcheck.formulas.measures import FREE, Measure, bare
+from cvcheck.formulas.dimensions import FREE, NONE, Measure, bare, dimension_of
 from cvcheck.model.definitions import CompanyField, Parameter
 from cvcheck.model.rules import Quantity
 from cvcheck.parsing.numbers import normalise, split_number

@@ -3,10 +3,8 @@
 from collections.abc import Callable, Iterable
 
 from cvcheck.base.problems import Problem
-from cvcheck.formulas.excerpts import excerpt
-from cvcheck.formulas.measures import FREE, Measure, agree
-from cvcheck.formulas.measuring import Measurer
-from cvcheck.formulas.syntax import GAP, parse
+from cvcheck.formulas.dimensions import FREE, Measure, Measurer, agree
+from cvcheck.formulas.syntax import GAP, excerpt, parse
 from cvcheck.model.definitions import Definition, Note, Parameter, QuantityDefinition, Remedy
 from cvcheck.model.rules import Program, Quantity, Rule
 from cvcheck.rulesets.declared_measures import declared_measure, measure_of_unit, typed_measure

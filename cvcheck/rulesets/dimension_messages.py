@@ -3,9 +3,8 @@
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import Location, Problem, quote
 from cvcheck.formulas import dimensions
-from cvcheck.formulas.excerpts import excerpt
-from cvcheck.formulas.measures import Measure
-from cvcheck.formulas.measuring import Clash, LargePercentage
+from cvcheck.formulas.dimensions import Clash, LargePercentage, Measure
+from cvcheck.formulas.syntax import excerpt
 
 _NAMES = {
     dimensions.NONE: say("a number with no unit"),

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, UnreadableError, quote
-from cvcheck.formulas.functions import equal
-from cvcheck.formulas.lookups import Axis, LookupTable, Mode, Row
+from cvcheck.formulas.functions import Axis, LookupTable, Mode, Row, equal
 from cvcheck.model.definitions import Parameter, WrittenTable
 from cvcheck.parsing.keywords import read_ratio
 from cvcheck.parsing.numbers import split_number

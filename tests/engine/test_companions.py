@@ -8,7 +8,7 @@ import pytest
 import cvcheck
 from cvcheck.api import Workspace
 from cvcheck.engine.working import working
-from cvcheck.formulas.typesetting import PlainTypesetter
+from cvcheck.formulas.typeset import PlainTypesetter
 from cvcheck.plugin import Calculator, MaterialClass
 from tests.helpers import checked, joint, refused, write
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cvcheck.formulas.arrays import evaluate_rows
-from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.runtime import FAILURES, ROWS
 from cvcheck.formulas.syntax import parse
 from tests.formulas.namespaces import ARITHMETIC, NAMES

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from cvcheck.formulas.arrays import evaluate_rows
-from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.runtime import FAILURES, ROWS, reason
 from cvcheck.formulas.syntax import parse
 from tests.formulas.namespaces import NAMES

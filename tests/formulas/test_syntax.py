@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cvcheck.base.problems import UnreadableError
-from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.syntax import parse
 from tests.formulas.namespaces import NAMES
 from tests.helpers import bonded, refused, rule

@@ -3,7 +3,7 @@ import pytest
 
 from cvcheck.base.problems import UnreadableError
 from cvcheck.formulas.arrays import evaluate_rows
-from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.functions import FormulaError
 from cvcheck.formulas.namespace import Meaning, Namespace
 from cvcheck.formulas.runtime import ROWS, TODAY

@@ -1,7 +1,7 @@
 """Formulas as a person reads them."""
 
 from cvcheck.formulas.syntax import parse
-from cvcheck.formulas.typesetting import HtmlTypesetter, PlainTypesetter
+from cvcheck.formulas.typeset import HtmlTypesetter, PlainTypesetter
 
 
 def test_the_words_for_choices_are_those_of_the_material_class():

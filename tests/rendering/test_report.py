@@ -16,10 +16,10 @@ from pypdf import PdfReader
 
 import cvcheck
 from cvcheck.base import resources
-from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.runtime import FAILURES
 from cvcheck.formulas.syntax import parse
-from cvcheck.formulas.typesetting import HtmlTypesetter, PlainTypesetter
+from cvcheck.formulas.typeset import HtmlTypesetter, PlainTypesetter
 from cvcheck.materials.adhesive import statistics
 from cvcheck.rendering.report.content import report_page
 from cvcheck.rendering.report.joint_view import joint_view

@@ -17,7 +17,7 @@ from cvcheck.base.display import percent, show, visible
 from cvcheck.base.language import LANGUAGES, Phrase, Text, coded, join, localise, pattern_of, say, status_word
 from cvcheck.base.output import spoken
 from cvcheck.base.problems import InputError
-from cvcheck.formulas.typesetting import html_number, html_symbol
+from cvcheck.formulas.typeset import html_number, html_symbol
 from cvcheck.hooks.blaming import blame
 from cvcheck.model.drawings import Drawing
 from cvcheck.model.exhibits import Bars, Chart, Table

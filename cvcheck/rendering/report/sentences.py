@@ -8,7 +8,7 @@ from markupsafe import Markup
 from cvcheck.base.language import Text, join, say
 from cvcheck.engine.working import Reason, Step
 from cvcheck.formulas.syntax import Node
-from cvcheck.formulas.typesetting import CHOICE, CLAUSE, HtmlTypesetter, Piece, negation
+from cvcheck.formulas.typeset import CHOICE, CLAUSE, HtmlTypesetter, Piece, negation
 from cvcheck.model.rules import Program
 
 _FIRST, _SECOND, _THIRD = "\0", "\1", "\2"  # stand for markup while a phrase is translated and escaped

@@ -13,7 +13,7 @@ from cvcheck.base.language import Text, localise
 from cvcheck.engine.line_digits import TYPED_DIGITS, rounded
 from cvcheck.engine.tracing import Entry, Line
 from cvcheck.formulas.syntax import Node
-from cvcheck.formulas.typesetting import html_number
+from cvcheck.formulas.typeset import html_number
 from cvcheck.rendering.report.writer import Writer
 
 # Widths are in digits of the table's type, which is 1.24 mm wide on a page of 170 mm.

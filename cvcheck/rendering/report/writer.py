@@ -9,10 +9,10 @@ from cvcheck.base.display import DIGITS, with_unit
 from cvcheck.base.language import localise, say, word_in
 from cvcheck.engine.usage import Usage
 from cvcheck.engine.working import Step
-from cvcheck.formulas.lookups import LookupTable, Mode
+from cvcheck.formulas.functions import LookupTable, Mode
 from cvcheck.formulas.namespace import Meaning
 from cvcheck.formulas.syntax import Node
-from cvcheck.formulas.typesetting import HtmlTypesetter, html_number, html_symbol
+from cvcheck.formulas.typeset import HtmlTypesetter, html_number, html_symbol
 from cvcheck.model.rules import Program, Quantity, Rule
 from cvcheck.rendering.report.sentences import SentenceTypesetter, informative
 

@@ -2,7 +2,7 @@
 
 import math
 
-from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.excel import Translator
 from cvcheck.formulas.excel_code import (
     FALSE,

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from cvcheck.base.language import Text
-from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.syntax import Node
 from cvcheck.model.rules import Program
 from cvcheck.rendering.workbook.cells import Column, Section, Words

@@ -2,7 +2,7 @@
 
 from cvcheck.base.language import Text, join, say
 from cvcheck.formulas.excel_code import held
-from cvcheck.formulas.lookups import Mode
+from cvcheck.formulas.functions import Mode
 from cvcheck.rendering.workbook.cells import Look
 from cvcheck.rendering.workbook.context import Context
 from cvcheck.rendering.workbook.limits import FIRST_ROW, VALUE

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cvcheck.formulas.excel_code import INFINITY, Code
-from cvcheck.formulas.lookups import LookupTable
+from cvcheck.formulas.functions import LookupTable
 from cvcheck.model.rules import Program, Quantity
 
 FIRST_ROW = 4

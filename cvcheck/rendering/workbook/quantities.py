@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from cvcheck.base.language import Text
-from cvcheck.formulas.compiled import Formula
+from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.excel import MOST_ARGUMENTS, Translator
 from cvcheck.formulas.excel_code import (
     ABSENT,

@@ -7,8 +7,7 @@ from html import escape
 
 from cvcheck.base.display import show
 from cvcheck.base.language import Text, localise, say, word_in
-from cvcheck.formulas.dates import RUN_DAY, Day
-from cvcheck.formulas.functions import HYPOT, PI, Function
+from cvcheck.formulas.functions import HYPOT, PI, RUN_DAY, Day, Function
 from cvcheck.formulas.syntax import TOGETHER_GATHERERS, Node
 
 SIGNS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">", "==": "=", "!=": "≠"}

@@ -7,13 +7,10 @@ from functools import partial
 from typing import Any
 
 from cvcheck.base.language import coded
-from cvcheck.formulas.dates import RUN_DAY, day_number
-from cvcheck.formulas.functions import RELATIONS, STANDARD, FormulaError, number
+from cvcheck.formulas.functions import RELATIONS, RUN_DAY, STANDARD, FormulaError, day_number, number, same_text
 from cvcheck.formulas.namespace import Namespace
-from cvcheck.formulas.runtime import PARTS, ROWS, Values, call_plugin, run_day
+from cvcheck.formulas.runtime import PARTS, ROWS, Values, call_plugin, combine_together, run_day
 from cvcheck.formulas.syntax import Node
-from cvcheck.formulas.texts import same_text
-from cvcheck.formulas.together import combine_together
 
 Run = Callable[[Values, Values], Any]
 
