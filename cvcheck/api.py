@@ -14,11 +14,9 @@ from cvcheck.engine.reviewing import Answers
 from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import Registry
 from cvcheck.model.joints import Joint
-from cvcheck.model.results import JointResult
-from cvcheck.model.review import ReviewBook
-from cvcheck.model.rule_sets import RuleSet
-from cvcheck.model.run_findings import RunFindings
-from cvcheck.model.runs import Result, Specification, Strictness
+from cvcheck.model.results import JointResult, ReviewBook
+from cvcheck.model.rules import RuleSet
+from cvcheck.model.runs import Result, RunFindings, Specification, Strictness
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.assembling import load_rule_set
 from cvcheck.rulesets.loading import DEFAULT, Reference, resolve

@@ -12,9 +12,8 @@ from cvcheck.cli.common import print_json, print_lines, workspace
 from cvcheck.cli.languages import machine_language
 from cvcheck.engine.examples import Trial, run_examples
 from cvcheck.model.results import EXIT_STATUS, worst
-from cvcheck.model.rule_sets import RuleSet
-from cvcheck.model.run_findings import RunFindings
-from cvcheck.model.runs import Strictness
+from cvcheck.model.rules import RuleSet
+from cvcheck.model.runs import RunFindings, Strictness
 from cvcheck.rendering.formats.json import loosening_data, problem_data
 from cvcheck.rendering.formats.text import describe_loosening, problem_lines
 from cvcheck.rendering.terminal import padded

@@ -14,9 +14,8 @@ from cvcheck.cli.common import print_json, print_lines, workspace, write_output
 from cvcheck.cli.languages import machine_language, project_language
 from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import BUILT_IN, Registry
-from cvcheck.model.extension import MaterialClass
+from cvcheck.model.extension import MaterialClass, starter_in
 from cvcheck.model.runs import Plugin
-from cvcheck.model.starters import starter_in
 from cvcheck.parsing.keywords import in_language
 from cvcheck.specifications.editor_schema import editor_schema
 from cvcheck.specifications.starters import starter_from

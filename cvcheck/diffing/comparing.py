@@ -10,10 +10,9 @@ from cvcheck.base.files import has_workbook_name
 from cvcheck.base.language import Text, coded, join, localise, say, sentences
 from cvcheck.base.problems import Location, Problem
 from cvcheck.diffing.cells import cell_of, stated_by
-from cvcheck.model.definitions import QuantityDefinition, RuleDefinition
 from cvcheck.model.joints import Inputs, Waiver
 from cvcheck.model.results import Check, JointResult, Verdict
-from cvcheck.model.rule_sets import Loosening, RuleSet
+from cvcheck.model.rules import Loosening, QuantityDefinition, RuleDefinition, RuleSet
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats.fingerprints import identity_of
 

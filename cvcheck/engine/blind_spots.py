@@ -9,10 +9,9 @@ from typing import NamedTuple
 
 from cvcheck.base.language import coded, say
 from cvcheck.formulas.syntax import parse
-from cvcheck.model.definitions import Described, QuantityDefinition, RuleDefinition
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import Check
-from cvcheck.model.rules import Program, Rule
+from cvcheck.model.rules import Described, Program, QuantityDefinition, Rule, RuleDefinition
 from cvcheck.rulesets.giving_way import is_shipped
 from cvcheck.rulesets.released import released_inputs
 

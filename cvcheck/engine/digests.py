@@ -9,11 +9,9 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from cvcheck.base.language import localise
-from cvcheck.model.definitions import QuantityDefinition
-from cvcheck.model.holders import JointWithFiles
-from cvcheck.model.joints import Inputs, Joint
-from cvcheck.model.review import JointState, Snapshot, system_of
-from cvcheck.model.rules import Program
+from cvcheck.model.joints import Inputs, Joint, JointWithFiles
+from cvcheck.model.results import JointState, Snapshot, system_of
+from cvcheck.model.rules import Program, QuantityDefinition
 
 _NOISE = 1e-14
 

@@ -14,8 +14,7 @@ from cvcheck.engine.pruning import plan_for
 from cvcheck.engine.signoff import apply_waivers, lapse_notes, review_checks
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, TODAY, Values, reason
 from cvcheck.model.joints import Inputs, Joint
-from cvcheck.model.renaming import as_declared
-from cvcheck.model.results import Check, JointResult, worst
+from cvcheck.model.results import Check, JointResult, as_declared, worst
 from cvcheck.model.rules import Message, Program, Rule
 
 _PLAUSIBILITY = "plausibility."  # such a rule judges the input, and says nothing of the joint

@@ -11,9 +11,7 @@ from cvcheck.engine.judging import judge
 from cvcheck.formulas.namespace import not_a_choice
 from cvcheck.formulas.runtime import PARTS
 from cvcheck.hooks.registry import Registry
-from cvcheck.model.definitions import RuleDefinition
-from cvcheck.model.rule_sets import RuleSet
-from cvcheck.model.rules import Program
+from cvcheck.model.rules import Program, RuleDefinition, RuleSet
 from cvcheck.parsing.keywords import READERS
 from cvcheck.rulesets.compiling import compile_program
 from cvcheck.rulesets.percentages import check_percentage, is_exported, is_percent

@@ -4,8 +4,7 @@ from collections.abc import Iterable
 
 from cvcheck.base.language import Text, say
 from cvcheck.model.joints import Answer, Joint, Lapse
-from cvcheck.model.renaming import as_declared
-from cvcheck.model.review import JOINT, SCOPES, SYSTEM, Entry, JointState
+from cvcheck.model.results import JOINT, SCOPES, SYSTEM, Entry, JointState, as_declared
 from cvcheck.model.rules import Program
 
 

@@ -21,10 +21,8 @@ from cvcheck.formulas.functions import HYPOT, PI, STANDARD, TANH, Function
 from cvcheck.formulas.syntax import GATHERERS, INTERNAL, TOGETHER_GATHERERS
 from cvcheck.hooks import specs
 from cvcheck.hooks.blaming import blame
-from cvcheck.model.commands import RESERVED, Command
-from cvcheck.model.extension import MaterialClass, PythonCheck
-from cvcheck.model.renaming import as_built_in
-from cvcheck.model.results import JointResult
+from cvcheck.model.extension import RESERVED, Command, MaterialClass, PythonCheck
+from cvcheck.model.results import JointResult, as_built_in
 from cvcheck.model.runs import Brought, Plugin
 
 BUILT_IN = "cvcheck"

@@ -6,12 +6,10 @@ from pathlib import Path
 import pluggy
 
 from cvcheck.formulas.functions import Function
-from cvcheck.model.commands import Command
 from cvcheck.model.exhibits import Section
-from cvcheck.model.extension import MaterialClass, PythonCheck
-from cvcheck.model.rule_sets import RuleSet
+from cvcheck.model.extension import Command, MaterialClass, PythonCheck, ValidationCase
+from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Result
-from cvcheck.model.validation import ValidationCase
 
 hookspec = pluggy.HookspecMarker("cvcheck")
 hookimpl = pluggy.HookimplMarker("cvcheck")

@@ -1,17 +1,68 @@
 """What a plugin can hand to cvcheck."""
 
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from cvcheck.base.files import Files
-from cvcheck.base.language import Text
+from cvcheck.base.language import Text, localise, say
 from cvcheck.model.exhibits import Exhibit
-from cvcheck.model.holders import Holder
-from cvcheck.model.joints import Inputs
+from cvcheck.model.joints import Holder, Inputs
 from cvcheck.model.results import JointResult
 from cvcheck.model.rules import JointValues, Outcome
-from cvcheck.model.starters import ExampleWorkbook
 from cvcheck.parsing.fields import Fields
+
+# The made-up examples that a material class offers to `cvcheck init`.
+
+KEY_LIST_SHEET = say("Other keys")
+CHOICES_SHEET = "Lists"
+
+
+class Starter(str):
+    """The English of a YAML starter, which carries its translations. A plugin can add to it as to any string."""
+
+    translations: Mapping[str, str]
+
+    def __new__(cls, english: str, **translations: str) -> Self:
+        starter = super().__new__(cls, english)
+        starter.translations = translations
+        return starter
+
+
+def starter_in(starter: Text, language: str) -> str:
+    if isinstance(starter, Starter):
+        return starter.translations.get(language, str(starter))
+    return localise(starter, language)
+
+
+class KeySheet(NamedTuple):
+    """A sheet of keys and values, in place of the file of the class's `Holder` whose key is `holder`."""
+
+    name: Text
+    holder: str
+    values: Mapping[str, Text]
+    """By dotted path, in order. '' leaves a key to be filled in."""
+
+
+class TableSheet(NamedTuple):
+    """A sheet of data, such as coupon results."""
+
+    name: Text
+    headings: Sequence[Text]
+    rows: Sequence[Sequence[Text | float]]
+
+
+class ExampleWorkbook(NamedTuple):
+    """What a starter workbook holds. Values are as they are typed in YAML, such as '60 mm' or 'true'."""
+
+    columns: Sequence[str]
+    """The dotted paths of the keys that a designer commonly needs, without `id`, `title` and `material_class`."""
+    rows: Sequence[Mapping[str, Text]]
+    """One for each load, by path. A row with no `id` adds a load to the joint above."""
+    sheets: Sequence[KeySheet | TableSheet] = ()
+
+
+# What a plugin can hand to cvcheck.
 
 
 class Summary(NamedTuple):
@@ -62,3 +113,54 @@ class PythonCheck(NamedTuple):
     """The check is in force whenever this rule set is."""
     examples: Sequence[Mapping[str, Any]] = ()
     """As in a rule file: {"given": {...}, "expect": "pass"}."""
+
+
+# A command that a plugin adds to the command line.
+
+RESERVED = ("check", "report", "checklist", "package", "verify", "diff", "rules", "init", "schema", "plugins")
+"""The names of the core's own commands."""
+
+
+class Command(NamedTuple):
+    """`cvcheck NAME`. Every command also gets `--format` (text or json) and `--plugin`."""
+
+    name: str
+    about: Text
+    """One line for `cvcheck --help`, with no capital and no full stop."""
+    add_arguments: Callable[[ArgumentParser], object]
+    run: Callable[[Namespace], int]
+    """Returns the exit status: 0 passes, 1 fails, 2 has no verdict. Raises `InputError` for bad input."""
+    uses_rules: bool = False
+    """Whether it also gets `--rules` and the other options of `check`, for `rules_in_force`."""
+
+
+# A published or independently worked value, beside what the program computes.
+
+
+class ValidationCase(NamedTuple):
+    """One row of a package's validation annex. The annex lists each reference that a `source` cites as `[ID]`."""
+
+    source: str
+    case: Text
+    quantity: Text
+    published: str
+    """The number as printed, such as '1.35e-3'. Its last digit sets the tolerance."""
+    computed: float
+    unit: str = ""
+    remark: Text = ""
+    corrected: str = ""
+    """Where the printed number is wrong: what the source's own equations give by hand."""
+
+    @property
+    def agrees(self) -> bool:
+        return self._rounds_to(self.published)
+
+    @property
+    def explained(self) -> bool:
+        return bool(self.corrected) and self._rounds_to(self.corrected)
+
+    def _rounds_to(self, printed: str) -> bool:
+        mantissa, _, exponent = printed.lower().partition("e")
+        _, _, decimals = mantissa.partition(".")
+        last_digit = 10.0 ** (int(exponent or 0) - len(decimals))
+        return abs(self.computed - float(printed)) <= 0.5001 * last_digit

@@ -1,16 +1,18 @@
 """The outcome of a joint, as frozen records that every renderer shares."""
 
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any, Literal, NamedTuple
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from cvcheck.base.display import digits_to_tell, percent, with_unit
-from cvcheck.base.language import Text, join, localise, say, sentences
-from cvcheck.base.problems import Location
+from cvcheck.base.files import Source
+from cvcheck.base.language import Text, coded, join, localise, say, sentences
+from cvcheck.base.problems import Location, Problem
 from cvcheck.formulas.runtime import PARTS
-from cvcheck.model.definitions import ReviewItem
-from cvcheck.model.joints import Answer, Inputs, Joint, Waiver
-from cvcheck.model.rules import Program, Rule
+from cvcheck.model.joints import Answer, Inputs, Joint, JointWithFiles, Waiver
+from cvcheck.model.rules import CompanyField, Program, ReviewItem, Rule
 
 Status = Literal["pass", "fail", "warn", "waived", "error"]
 Verdict = Literal["pass", "fail", "error"]
@@ -177,3 +179,203 @@ def worst(outcomes: Sequence[str]) -> Verdict:
 def public(scope: Mapping[str, Any]) -> dict[str, Any]:
     """The values without the engine's own keys."""
     return {name: value for name, value in scope.items() if name[0] != "@"}
+
+
+# The design review: its questions, the answers from a checklist workbook, and what those were given for.
+
+JOINT, SYSTEM, PROJECT = "joint", "bonding_system", "project"
+SCOPES = (JOINT, SYSTEM, PROJECT)
+"""From the narrowest to the widest."""
+RESULTS = ("ok", "not_ok", "not_applicable")
+
+
+class Subject(NamedTuple):
+    """What a question or an answer is about. `name` is a joint's id, `system_of` a joint, or '' for the project."""
+
+    scope: str
+    name: str = ""
+
+    @property
+    def label(self) -> Text:
+        if self.scope == SYSTEM:
+            return say("Bonding system: {name}", name=self.name)
+        return self.name if self.scope == JOINT else say("Whole project")
+
+    def includes(self, joint_id: str, system: str) -> bool:
+        if self.scope == PROJECT:
+            return True
+        return self.name == (joint_id if self.scope == JOINT else system)
+
+
+class JointState(NamedTuple):
+    """A joint as it was put before a reviewer. `loads` and `design` are digests of its inputs."""
+
+    id: str
+    system: str
+    loads: str
+    design: str
+    items: Mapping[str, str]
+    """A digest of the wording of each item that it had."""
+
+
+class Snapshot(NamedTuple):
+    """The joints when a checklist was written, by id. Joints of several files can have the same id."""
+
+    key: str
+    joints: Mapping[str, tuple[JointState, ...]]
+
+
+NOTHING_REVIEWED = Snapshot("unknown", {})
+
+
+class Entry(NamedTuple):
+    """An answered row of a checklist workbook. `wording` is its question, as the row has it."""
+
+    subject: Subject
+    answer: Answer
+    wording: str
+    reviewed: Snapshot
+
+
+class ReviewBook(NamedTuple):
+    """A checklist workbook. `own_content` names the sheets and columns that its user added."""
+
+    source: Source
+    entries: tuple[Entry, ...] = ()
+    exists: bool = True
+    own_content: tuple[str, ...] = ()
+
+    @property
+    def absence(self) -> Problem:
+        """The fault of a workbook that is named but does not exist."""
+        fault = coded("review.not-written", "The checklist {file} does not exist.", file=self.source.name)
+        return Problem(self.source.cited_at, fault, say("Check the path, or write it with 'cvcheck checklist -o'."))
+
+
+class Question(NamedTuple):
+    """An item, asked once for all the joints of a subject."""
+
+    item: ReviewItem
+    subject: Subject
+    joints: list[JointResult]
+
+    @property
+    def is_open(self) -> bool:
+        return any(joint.joint.answer_to(self.item.name) is None for joint in self.joints)
+
+
+def system_of(joint: Joint) -> str:
+    """The file that the joint shares with others, as 'Epoxy (systems/a.yaml)', or '' if there is none.
+
+    Its `name` alone would not do, since a copied file or sheet keeps it.
+    """
+    fields = joint.inputs.fields
+    if not isinstance(fields, JointWithFiles):
+        return ""
+    held = next(iter(fields.held.values()))
+    place = _place_in_project(held.source)
+    return f"{held['name']} ({place})" if held.get("name") else place
+
+
+def _place_in_project(source: Source) -> str:
+    """The same from whichever folder the command is run."""
+    try:
+        path = os.path.relpath(source.file, source.root).replace(os.sep, "/")
+    except ValueError:  # it is on another drive
+        path = source.file
+    return f"{path}#{source.sheet}" if source.sheet else path
+
+
+def subject_of(joint: Joint, scope: str) -> Subject:
+    """A joint that names no bonding system is a system by itself."""
+    if scope == PROJECT:
+        return Subject(PROJECT)
+    if scope == SYSTEM and (system := system_of(joint)):
+        return Subject(SYSTEM, system)
+    return Subject(JOINT, joint.id)
+
+
+def questions(joints: Iterable[JointResult]) -> list[Question]:
+    """Those for the project, then for each bonding system, then for each joint."""
+    by_subject: dict[Subject, dict[str, Question]] = {}
+    for joint in joints:
+        for name, item in joint.program.checklist.items():
+            subject = subject_of(joint.joint, item.scope)
+            asked = by_subject.setdefault(subject, {})
+            if name not in asked:
+                asked[name] = Question(item, subject, [])
+            asked[name].joints.append(joint)
+    subjects = sorted(by_subject, key=lambda subject: -SCOPES.index(subject.scope))
+    return [question for subject in subjects for question in by_subject[subject].values()]
+
+
+# Values under exchanged names.
+#
+# A built-in name gives way to another file's definition of it, and carries on as `cvcheck_NAME`.
+# The built-in Python code knows nothing of that: its values are renamed on their way in, and back on their way out.
+
+Value = TypeVar("Value")
+
+
+def as_declared(inputs: Inputs, program: Program, kind: str = "") -> Inputs:
+    """What a class supplied, under the names that the rules in force have for it."""
+    own_fields = {name for name, field in program.fields.items() if field.part == kind and _was_given(field, inputs)}
+    names = {
+        name: internal
+        for name, internal in program.renamed.items()
+        if name not in own_fields and not _is_a_plugins_input(name, program, kind)
+    }
+    declared = _renamed(inputs, names)
+    for name in own_fields & program.renamed.keys() & inputs.replaced.keys():
+        internal, earlier = program.renamed[name], inputs.replaced[name]
+        declared.values[internal] = earlier.value
+        if earlier.origin is not None:
+            declared.origins[internal] = earlier.origin
+        declared.measured = tuple(internal if each == name else each for each in declared.measured)
+    declared.parts = {
+        each: [as_declared(part, program, each) for part in parts] for each, parts in inputs.parts.items()
+    }
+    return declared
+
+
+def _was_given(field: CompanyField, inputs: Inputs) -> bool:
+    """Whether the value came from the field's own key, and not from a block inside the joint."""
+    fields, key = inputs.origins.get(field.name, (None, ""))
+    if fields is None or key != field.name:
+        return False
+    if field.per == "load":
+        return True
+    return fields.source != inputs.fields.source if field.per else fields.get("id") == inputs.name
+
+
+def _is_a_plugins_input(name: str, program: Program, kind: str) -> bool:
+    if program.is_built_in or name in program.fields or name not in program.quantities:
+        return False
+    quantity = program.quantities[name]
+    return quantity.is_input and quantity.per == kind
+
+
+def as_built_in(result: JointResult) -> JointResult:
+    """The result as built-in code expects it, where each built-in name has its built-in meaning."""
+    program = result.program
+    if program.built_in_view is None:
+        return result
+    names = {**program.renamed, **{internal: name for name, internal in program.renamed.items()}}
+    scope = _with_keys(result.scope, names)
+    scope[PARTS] = {kind: [_with_keys(part, names) for part in parts] for kind, parts in scope[PARTS].items()}
+    inputs = _renamed(result.joint.inputs, names)
+    inputs.parts = {kind: [_renamed(part, names) for part in parts] for kind, parts in inputs.parts.items()}
+    return result._replace(joint=result.joint._replace(inputs=inputs), program=program.built_in_view, scope=scope)
+
+
+def _renamed(inputs: Inputs, names: Mapping[str, str]) -> Inputs:
+    renamed = copy(inputs)
+    renamed.values = _with_keys(inputs.values, names)
+    renamed.origins = _with_keys(inputs.origins, names)
+    renamed.measured = tuple(names.get(name, name) for name in inputs.measured)
+    renamed.focus = tuple(names.get(name, name) for name in inputs.focus)
+    return renamed
+
+
+def _with_keys(values: Mapping[str, Value], names: Mapping[str, str]) -> dict[str, Value]:
+    return {names.get(name, name): value for name, value in values.items()}

@@ -1,13 +1,349 @@
-"""The rules in force for one material class, with their formulas checked."""
+"""Rules as records: what rule files say, and the programs that are compiled from them."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from dataclasses import FrozenInstanceError, dataclass, replace
+from functools import cached_property
+from typing import Any, ClassVar, NamedTuple, Self, TypeVar, dataclass_transform
 
-from cvcheck.base.language import Text
-from cvcheck.base.problems import Problem
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import InputError, Location, Problem, quote, suggest
 from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.namespace import Namespace
-from cvcheck.model.definitions import CompanyField, Parameter, QuantityDefinition, ReviewItem, RuleDefinition
+from cvcheck.parsing.fields import Fields, Map
+
+# What rule files say, after `extends` and overrides, and before any formula is looked at.
+#
+# Each key of an entry is a field of its record. To add a key, add it to rules.schema.json and to the record here:
+# loading and export then carry it. `OVERRIDABLE` says which keys a later file may change.
+
+Wording = str | Mapping[str, str]
+"""Text as a rule file gives it: one string, or one for each language."""
+WrittenTable = Mapping[str, float | Mapping[str, float]]
+"""Values by key as typed, or by one key and then another."""
+_Record = TypeVar("_Record")
+
+
+@dataclass_transform(kw_only_default=True, frozen_default=True, eq_default=False)
+def _record(cls: type[_Record]) -> type[_Record]:
+    """A frozen dataclass that shares the methods of `Entry`, since generating them for each would slow every run."""
+    return dataclass(init=False, kw_only=True, eq=False, repr=False)(cls)
+
+
+@_record
+class Entry:
+    """A mapping in a rule file. `stated` has the keys that were given, in their order."""
+
+    stated: tuple[str, ...] = ()
+
+    def __init__(self, **fields: object) -> None:
+        if unknown := [name for name in fields if name not in self.__dataclass_fields__]:
+            raise TypeError(f"{type(self).__name__} has no field {unknown[0]!r}")
+        vars(self).update(fields)  # a field that is not given shows its default, from the class
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError(f"cannot assign to field {name!r}")
+
+    def __delattr__(self, name: str) -> None:
+        raise FrozenInstanceError(f"cannot delete field {name!r}")
+
+    def as_written(self) -> dict[str, object]:
+        """The mapping that would give this record again."""
+        return {key: _written(self._value_of(key)) for key in self.stated}
+
+    def _value_of(self, key: str) -> object:
+        return getattr(self, key)
+
+
+def _written(value: object) -> object:
+    if isinstance(value, tuple):
+        return [_written(each) for each in value]
+    return value.as_written() if isinstance(value, Entry) else value
+
+
+@_record
+class Remedy(Entry):
+    """Advice for a rule that is not met. The first whose condition holds is shown."""
+
+    text: Wording
+    when: str | None = None
+
+
+@_record
+class Example(Entry):
+    """Values as they were typed, and what the rule should make of them."""
+
+    given: Mapping[str, str]
+    expect: str
+    material_class: str | None = None
+
+
+_NESTED: dict[str, type[Entry]] = {"remedy": Remedy, "examples": Example}
+_HELD_AS = {"id": "name", "applies_to": "classes", "at": "shown_at"}
+
+
+def _fields_from(data: Mapping[str, object]) -> dict[str, Any]:
+    """The values of a validated mapping, as arguments of its record."""
+    fields: dict[str, Any] = {}
+    for key, value in data.items():
+        if isinstance(value, list):
+            value = tuple([_NESTED[key](stated=tuple(each), **each) for each in value] if key in _NESTED else value)
+        fields[_HELD_AS.get(key, key)] = value
+    return fields
+
+
+@_record
+class Definition(Entry):
+    """One entry of a section. `layers` has the entry as first written, then each override of it."""
+
+    OVERRIDABLE: ClassVar[frozenset[str]] = frozenset()
+
+    name: str = ""
+    classes: tuple[str, ...]
+    layers: tuple[Fields, ...]
+
+    @classmethod
+    def read(cls, entry: Fields, classes: tuple[str, ...], name: str = "") -> Self:
+        """The record of a validated entry. `name` is for one that is listed under its name."""
+        fields = {"name": name, **_fields_from(entry.data), "classes": classes}
+        return cls(stated=tuple(entry.data), layers=(entry,), **fields)
+
+    def overridden(self, changes: Mapping[str, object], layer: Fields) -> Self:
+        stated = tuple(dict.fromkeys([*self.stated, *changes]))
+        return replace(self, stated=stated, layers=(*self.layers, layer), **_fields_from(changes))
+
+    def layer_of(self, key: str) -> Fields:
+        """The entry or override whose value of `key` is in force."""
+        for layer in reversed(self.layers):
+            keys = layer.data if isinstance(layer.data, dict) else ["value"]  # a parameter may be a bare value
+            if key in keys:
+                return layer
+        return self.layers[0]
+
+    def at(self, key: str) -> Location:
+        layer = self.layer_of(key)
+        was_typed = isinstance(layer.raw, Mapping) and key in layer.raw
+        return layer.at(key) if was_typed else layer.at()
+
+    def error(self, key: str, fault: Text, remedy: Text) -> InputError:
+        return InputError.at(self.at(key), fault, remedy)
+
+    def _value_of(self, key: str) -> object:
+        return getattr(self, _HELD_AS.get(key, key))
+
+    @cached_property
+    def data(self) -> Mapping[str, Any]:
+        """The entry by key, for programs and templates that read it so. Prefer the named fields."""
+        return self.as_written()
+
+
+@_record
+class Described(Definition):
+    """What parameters, quantities and rules have in common. `reason` is why it was changed."""
+
+    title: Wording = ""
+    unit: str = ""
+    source: Wording = ""
+    reason: str = ""
+
+
+@_record
+class Parameter(Described):
+    """A limit or coefficient: either one `value`, or a `table` of them."""
+
+    value: float | None = None
+    table: WrittenTable | None = None
+    lookup: tuple[str, ...] = ()
+    """How each key of the table finds its entry. If empty, as text."""
+    symbol: str = ""
+    stricter: str = ""
+    """'lower' or 'higher', if a change that way is safe."""
+
+    @classmethod
+    def read(cls, entry: Fields, classes: tuple[str, ...], name: str = "") -> Self:
+        return replace(super().read(entry, classes, name), layers=(_with_flat_table(entry),))
+
+    def overridden(self, changes: Mapping[str, object], layer: Fields) -> Self:
+        """A change to a row of a table with two keys leaves the rest of the row as it was."""
+        if self.table is not None and "table" in changes:
+            changes = {**changes, "table": self._merged(self.table, layer.child("table"))}
+        return super().overridden(changes, _with_flat_table(layer))
+
+    def _merged(self, old: WrittenTable, changes: Fields) -> dict[str, object]:
+        merged: dict[str, object] = dict(old)
+        for key, value in changes.data.items():
+            if key not in old:
+                fault = coded("rules.unknown-table-entry", "{name} has no entry {key}.", name=self.name, key=quote(key))
+                raise changes.error(key, fault, suggest(key, old))
+            row = old[key]
+            if isinstance(row, Mapping) != isinstance(value, Mapping):
+                fault = coded(
+                    "rules.table-shape", "The entries of {name} differ in their number of keys.", name=self.name
+                )
+                raise changes.error(key, fault, say("Give the entry as many keys as the table has."))
+            merged[key] = self._merged(row, changes.child(key)) if isinstance(row, Mapping) else value
+        return merged
+
+    @property
+    def value_key(self) -> str:
+        return "value" if self.table is None else "table"
+
+    @property
+    def constant(self) -> float | WrittenTable | None:
+        return self.value if self.table is None else self.table
+
+    @property
+    def entries(self) -> dict[str, float]:
+        """Each value, labelled as a formula would name it."""
+        if self.table is not None:
+            return {f"{self.name}[{key}]": value for key, value in _flat(self.table).items()}
+        assert self.value is not None
+        return {self.name: self.value}
+
+
+def _flat(table: Mapping[str, Any]) -> dict[str, Any]:
+    """The entries of a table, with two keys joined as 'first, second'."""
+    flat = {}
+    for key, value in table.items():
+        flat.update(
+            {f"{key}, {inner}": each for inner, each in value.items()} if isinstance(value, Mapping) else {key: value}
+        )
+    return flat
+
+
+def _with_flat_table(entry: Fields) -> Fields:
+    """The entry with every value of its table one level deep, so that all tables have their units checked alike."""
+    rows = entry.get("table") if isinstance(entry.data, dict) else None
+    if not isinstance(rows, Mapping) or not any(isinstance(row, Mapping) for row in rows.values()):
+        return entry
+    written = entry.raw["table"]
+    table = Map(_flat(written))
+    table.marks = _flat(
+        {key: row.marks if isinstance(row, Map) else written.marks[key] for key, row in written.items()}
+    )
+    copy = entry.without(())
+    copy.data["table"], copy.raw["table"] = _flat(entry["table"]), table
+    return copy
+
+
+@_record
+class QuantityDefinition(Described):
+    """An input, or a value that a formula derives."""
+
+    OVERRIDABLE = frozenset({"formula", "when", "source", "note", "title", "reason", "applies_to"})
+
+    symbol: str = ""
+    formula: str | None = None
+    when: str | None = None
+    note: Wording = ""
+    input: bool = False
+    per: str = ""
+    type: str = "number"
+    choices: tuple[str, ...] = ()
+    unbounded: bool = False
+
+    @property
+    def is_input(self) -> bool:
+        """Whether a joint supplies it."""
+        return self.input or self.formula is None
+
+    @property
+    def part(self) -> str:
+        """The kind of part of which an input is a value, or '' for the joint."""
+        return self.per
+
+
+@_record
+class CompanyField(QuantityDefinition):
+    """An input that a rule file adds to the keys of a joint or, with `per`, of its loads or of a file it names."""
+
+    minimum: float | None = None
+    maximum: float | None = None
+    required: bool = True
+
+    @property
+    def part(self) -> str:
+        return "load" if self.per == "load" else ""
+
+
+@_record
+class RuleDefinition(Described):
+    """It has either a formula to `require`, or the id of a plugin's Python `check`."""
+
+    OVERRIDABLE = frozenset(
+        {"require", "when", "level", "enabled", "source", "title", "remedy", "examples", "reason", "locked"}
+    )
+
+    require: str | None = None
+    check: str | None = None
+    when: str | None = None
+    level: str = "error"
+    enabled: bool = True
+    remedy: Wording | tuple[Remedy, ...] = ()
+    capacity: bool = False
+    locked: bool = False
+    shown_at: str | None = None
+    """The key `at`: the input on whose line a result is shown."""
+    source_of: str | None = None
+    examples: tuple[Example, ...] = ()
+
+    @property
+    def remedies(self) -> tuple[Remedy, ...]:
+        return self.remedy if isinstance(self.remedy, tuple) else (Remedy(text=self.remedy),)
+
+
+@_record
+class ReviewItem(Definition):
+    """An item of the manual checklist."""
+
+    title: Wording
+    source: Wording = "cvcheck"
+    scope: str = "joint"
+    """Where the checklist asks it: 'joint', 'bonding_system' or 'project'."""
+
+
+@_record
+class Note(Definition):
+    """A statement for the report, printed where its condition holds."""
+
+    text: Wording
+    when: str | None = None
+
+
+@_record
+class BasisParagraph(Definition):
+    """A paragraph of the report's design basis."""
+
+    title: Wording
+    text: Wording
+
+
+@_record
+class CitedWork(Definition):
+    """An entry of the report's references."""
+
+    text: Wording
+
+
+class Definitions(NamedTuple):
+    """Each section of the rule files, merged. `quantities` has the company's own fields too."""
+
+    parameters: dict[str, Parameter]
+    quantities: list[QuantityDefinition]
+    rules: dict[str, RuleDefinition]
+    checklist: dict[str, ReviewItem]
+    notes: list[Note]
+    basis: list[BasisParagraph]
+    references: list[CitedWork]
+
+    @classmethod
+    def empty(cls) -> "Definitions":
+        return cls({}, [], {}, {}, [], [], [])
+
+    def copy(self) -> "Definitions":
+        return Definitions._make(section.copy() for section in self)
+
+
+# The rules in force for one material class, with their formulas checked.
 
 
 class Quantity(NamedTuple):
@@ -135,3 +471,29 @@ class Program(NamedTuple):
     def word(self, name: str) -> Text:
         """How documents print a choice, or the name or kind of a part. One that the class has no word for stays."""
         return self.words.get(name, name)
+
+
+# The rules in force, and where they depart from the built-in ones.
+
+
+class Loosening(NamedTuple):
+    """One departure. `location` is None if a built-in rule is simply not there."""
+
+    name: str
+    change: Text
+    reason: str
+    classes: tuple[str, ...]
+    location: Location | None
+
+
+class RuleSet(NamedTuple):
+    """Merged rule files, with a program for each material class."""
+
+    name: str
+    definitions: Definitions
+    programs: Mapping[str, Program]
+    looser: tuple[Loosening, ...]
+    stages: tuple[Definitions, ...]
+    paths: tuple[str, ...]
+    looser_than_enforced: tuple[Loosening, ...] = ()
+    """The departures from the built-in rules with the `--rules` files. What those files loosen is not among them."""

@@ -1,6 +1,6 @@
 """The outcome of a run over specifications."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from datetime import date
 from typing import Any, NamedTuple, Protocol, TypeVar
 
@@ -8,9 +8,8 @@ from cvcheck.base.files import InputFile
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.model.extension import MaterialClass
-from cvcheck.model.results import EXIT_STATUS, Check, JointResult, Status, Verdict, worst
-from cvcheck.model.review import ReviewBook, questions
-from cvcheck.model.rule_sets import Loosening, RuleSet
+from cvcheck.model.results import EXIT_STATUS, Check, JointResult, ReviewBook, Status, Verdict, questions, worst
+from cvcheck.model.rules import Loosening, RuleSet
 from cvcheck.tables.account import omission
 from cvcheck.tables.reading import Reading
 
@@ -178,3 +177,37 @@ def expect_verdict(result: Result) -> None:
     if result.verdict == "error":
         fault = coded("document.no-verdict", "There is no verdict to write about.")
         raise InputError.at(None, fault, say("Correct the errors first."))
+
+
+# Gathering what is found about a run as a whole, and belongs to no joint.
+
+
+class RunFindings:
+    """Each finding once, in the order found. A warning that fails is in both `warnings` and `failures`."""
+
+    def __init__(self) -> None:
+        self._warnings: list[Problem] = []
+        self._failures: list[Problem] = []
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        return tuple(dict.fromkeys(self._warnings))
+
+    @property
+    def failures(self) -> tuple[Problem, ...]:
+        return tuple(dict.fromkeys(self._failures))
+
+    def warn(self, warning: Problem, *, fails: bool) -> None:
+        self._warnings.append(warning)
+        if fails:
+            self._failures.append(warning)
+
+    def refuse_looser(self, rule_set: RuleSet, classes: Collection[str]) -> None:
+        """Fail on each place where the rules of these classes are looser than the built-in and enforced ones."""
+        for each in rule_set.looser_than_enforced:
+            if any(name in classes for name in each.classes):
+                fault = coded(
+                    "rules.looser", "The rules in force are looser than allowed: {change}.", change=each.change
+                )
+                remedy = say("Undo the change or, if it is approved, make it in a file that is given with --rules.")
+                self._failures.append(Problem(each.location, fault, remedy))

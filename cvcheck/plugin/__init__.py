@@ -12,17 +12,30 @@ from cvcheck.base.output import track
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
 from cvcheck.formulas.functions import Function
 from cvcheck.hooks.specs import hookimpl
-from cvcheck.model.commands import Command
-from cvcheck.model.drawings import Arrow, Circle, Dimension, Drawing, Label, Line, Point, Rectangle, Shape, View
-from cvcheck.model.exhibits import Bars, Cell, Chart, Exhibit, Section, Table, Trace
-from cvcheck.model.extension import MaterialClass, PythonCheck, Summary
-from cvcheck.model.holders import Holder, held_file
-from cvcheck.model.joints import Inputs
+from cvcheck.model.exhibits import (
+    Arrow,
+    Bars,
+    Cell,
+    Chart,
+    Circle,
+    Dimension,
+    Drawing,
+    Exhibit,
+    Label,
+    Line,
+    Point,
+    Rectangle,
+    Section,
+    Shape,
+    Table,
+    Trace,
+    View,
+)
+from cvcheck.model.extension import Command, MaterialClass, PythonCheck, Summary, ValidationCase
+from cvcheck.model.joints import Holder, Inputs, held_file
 from cvcheck.model.results import Check, JointResult, PartResult
-from cvcheck.model.rule_sets import RuleSet
-from cvcheck.model.rules import JointValues, Outcome
+from cvcheck.model.rules import JointValues, Outcome, RuleSet
 from cvcheck.model.runs import Result
-from cvcheck.model.validation import ValidationCase
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import fold, read_number
 from cvcheck.parsing.schema import Schema, field_schema

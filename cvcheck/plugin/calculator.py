@@ -9,9 +9,9 @@ from cvcheck.base.problems import Location
 from cvcheck.engine.deriving import derive, flatten, solve
 from cvcheck.engine.judging import judge
 from cvcheck.formulas.runtime import PARTS, ROWS, Values
+from cvcheck.model.extension import ValidationCase
 from cvcheck.model.results import Check, public
 from cvcheck.model.rules import Program
-from cvcheck.model.validation import ValidationCase
 
 
 class Calculator:

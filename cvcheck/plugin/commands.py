@@ -12,9 +12,8 @@ from cvcheck.base.files import read_bytes
 from cvcheck.base.output import replace_file, terminal_language
 from cvcheck.base.problems import Problem
 from cvcheck.model.exhibits import Bars, Chart
-from cvcheck.model.rule_sets import RuleSet
-from cvcheck.model.run_findings import RunFindings
-from cvcheck.model.runs import Strictness
+from cvcheck.model.rules import RuleSet
+from cvcheck.model.runs import RunFindings, Strictness
 from cvcheck.parsing import schema
 from cvcheck.rendering.formats.json import loosening_data, problem_data
 from cvcheck.rendering.formats.text import describe_loosening

@@ -11,7 +11,7 @@ from xlsxwriter.utility import xl_range_abs
 from xlsxwriter.worksheet import Worksheet
 
 from cvcheck.base.language import localise, say
-from cvcheck.model.starters import CHOICES_SHEET
+from cvcheck.model.extension import CHOICES_SHEET
 from cvcheck.specifications.starter_sheets import Entry, Form, Grid, StarterSheets, Value
 
 _FONTS = {"en": "Calibri", "ja": "Yu Gothic"}

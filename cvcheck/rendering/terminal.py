@@ -7,7 +7,6 @@ from typing import Any
 
 from cvcheck.base.language import Text
 from cvcheck.base.output import spoken, terminal_language
-from cvcheck.model import commands
 from cvcheck.rendering import printing
 
 
@@ -18,7 +17,7 @@ def print_lines(lines: Iterable[Text], *, to_errors: bool = False, language: str
 
 def add_argument(parser: _ActionsContainer, *names: str, help: Text, **settings: Any) -> None:
     """As argparse's `add_argument`, with help that is translated."""
-    commands.add_argument(parser, *names, help=spoken(help), **settings)
+    parser.add_argument(*names, help=spoken(help).replace("%", "%%"), **settings)
 
 
 def width_of(text: str) -> int:

@@ -7,7 +7,8 @@ from cvcheck.base.files import Source
 from cvcheck.base.language import LANGUAGES, Joined, Phrase, Text, coded, localise, say, sentences
 from cvcheck.base.problems import quote, suggest
 from cvcheck.hooks.blaming import blame
-from cvcheck.model.definitions import (
+from cvcheck.model.extension import PythonCheck
+from cvcheck.model.rules import (
     BasisParagraph,
     CitedWork,
     CompanyField,
@@ -19,7 +20,6 @@ from cvcheck.model.definitions import (
     ReviewItem,
     RuleDefinition,
 )
-from cvcheck.model.extension import PythonCheck
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.applicability import Classes, classes_of, stated_classes
 from cvcheck.rulesets.dimensions import check_dimensions, with_usual_unit

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, quote, suggest
-from cvcheck.model.definitions import CompanyField
 from cvcheck.model.extension import MaterialClass
+from cvcheck.model.rules import CompanyField
 from cvcheck.parsing.fields import Fields
 
 Classes = Mapping[str, MaterialClass]

@@ -7,8 +7,7 @@ from cvcheck.base.files import Files
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Problem
 from cvcheck.hooks.registry import Registry
-from cvcheck.model.definitions import Definition, Definitions
-from cvcheck.model.rule_sets import Loosening, RuleSet
+from cvcheck.model.rules import Definition, Definitions, Loosening, RuleSet
 from cvcheck.rulesets.exchanging import Moves
 from cvcheck.rulesets.giving_way import function_moves, is_foreign, merged, moves_made, name_moves, without
 from cvcheck.rulesets.loading import DEFAULT, Loader, Reference

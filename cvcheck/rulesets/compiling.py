@@ -11,17 +11,22 @@ from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.namespace import GATHER_FIRST, Meaning, Namespace, each_kind
 from cvcheck.formulas.syntax import CONSTANTS, GAP, INTERNAL, Node, parse
 from cvcheck.hooks.registry import Registry
-from cvcheck.model.definitions import (
+from cvcheck.model.rules import (
+    Bound,
     CompanyField,
+    Comparison,
     Definition,
     Definitions,
+    Message,
     Note,
     Parameter,
+    Program,
+    Quantity,
     QuantityDefinition,
     Remedy,
+    Rule,
     RuleDefinition,
 )
-from cvcheck.model.rules import Bound, Comparison, Message, Program, Quantity, Rule
 from cvcheck.parsing.units import HELD_UNITS
 from cvcheck.rulesets.applicability import check_place
 from cvcheck.rulesets.exchanging import exchanged

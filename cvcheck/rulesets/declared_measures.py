@@ -1,8 +1,7 @@
 """The dimension that a definition gives its name, by its unit or by how its value is typed."""
 
 from cvcheck.formulas.dimensions import FREE, NONE, Measure, bare, dimension_of
-from cvcheck.model.definitions import CompanyField, Parameter
-from cvcheck.model.rules import Quantity
+from cvcheck.model.rules import CompanyField, Parameter, Quantity
 from cvcheck.parsing.numbers import normalise, split_number
 from cvcheck.parsing.units import UNITS, identify
 from cvcheck.rulesets.dimensions import typed_values

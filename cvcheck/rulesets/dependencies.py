@@ -1,7 +1,7 @@
 """What a rule rests on: the parameters and quantities that it names, and those that they name."""
 
 from cvcheck.formulas.syntax import parse
-from cvcheck.model.definitions import Definitions, Described, QuantityDefinition, RuleDefinition
+from cvcheck.model.rules import Definitions, Described, QuantityDefinition, RuleDefinition
 
 
 def formulas_of(definition: Described) -> dict[str, str]:

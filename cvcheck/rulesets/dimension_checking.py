@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterable
 from cvcheck.base.problems import Problem
 from cvcheck.formulas.dimensions import FREE, Measure, Measurer, agree
 from cvcheck.formulas.syntax import GAP, excerpt, parse
-from cvcheck.model.definitions import Definition, Note, Parameter, QuantityDefinition, Remedy
-from cvcheck.model.rules import Program, Quantity, Rule
+from cvcheck.model.rules import Definition, Note, Parameter, Program, Quantity, QuantityDefinition, Remedy, Rule
 from cvcheck.rulesets.declared_measures import declared_measure, measure_of_unit, typed_measure
 from cvcheck.rulesets.dimension_messages import doubt_problem, unit_problem
 from cvcheck.rulesets.dimensions import typed_values

@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 
 from cvcheck.base.problems import Problem
-from cvcheck.model.definitions import Definition, Note
-from cvcheck.model.rules import Program
+from cvcheck.model.rules import Definition, Note, Program
 from cvcheck.rulesets.giving_way import is_shipped
 from cvcheck.rulesets.percentages import is_exported
 

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Location, UnreadableError, quote
-from cvcheck.model.definitions import Described, Parameter
+from cvcheck.model.rules import Described, Parameter
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import split_number
 from cvcheck.parsing.units import UNITS, identify, read_quantity

@@ -6,15 +6,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from cvcheck.formulas.syntax import GAP, INTERNAL
-from cvcheck.model.definitions import (
-    Definition,
-    Definitions,
-    Note,
-    Parameter,
-    QuantityDefinition,
-    RuleDefinition,
-    Wording,
-)
+from cvcheck.model.rules import Definition, Definitions, Note, Parameter, QuantityDefinition, RuleDefinition, Wording
 
 Moves = Mapping[str, frozenset[str]]
 """Each built-in name that gives way, and the material classes in which it does. A function is written `name(`."""

@@ -6,8 +6,7 @@ from typing import NamedTuple
 from cvcheck.base.display import show
 from cvcheck.base.language import Text, coded, join, localise, say
 from cvcheck.base.problems import InputError, Location, quote, suggest
-from cvcheck.model.definitions import Described, Parameter, QuantityDefinition, RuleDefinition
-from cvcheck.model.rule_sets import RuleSet
+from cvcheck.model.rules import Described, Parameter, QuantityDefinition, RuleDefinition, RuleSet
 from cvcheck.rulesets.dependencies import behind
 
 

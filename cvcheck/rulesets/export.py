@@ -4,8 +4,7 @@ from collections.abc import Collection, Iterable
 
 import yaml
 
-from cvcheck.model.definitions import CompanyField, Definition
-from cvcheck.model.rule_sets import RuleSet
+from cvcheck.model.rules import CompanyField, Definition, RuleSet
 
 
 def resolved_rule_file(rule_set: RuleSet, classes: Collection[str]) -> str:

@@ -15,7 +15,7 @@ from cvcheck.base.files import Source
 from cvcheck.base.problems import InputError
 from cvcheck.formulas.syntax import INTERNAL
 from cvcheck.hooks.registry import Registry
-from cvcheck.model.definitions import CompanyField, Definition, Definitions
+from cvcheck.model.rules import CompanyField, Definition, Definitions
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.applicability import Classes, classes_of
 from cvcheck.rulesets.exchanging import Moves

@@ -10,7 +10,7 @@ from cvcheck.base.files import Files, Source
 from cvcheck.base.language import coded, join, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, quote, suggest
 from cvcheck.hooks.registry import Registry
-from cvcheck.model.definitions import Definitions
+from cvcheck.model.rules import Definitions
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.schema import Schema
 from cvcheck.rulesets.adding import LISTED_SECTIONS, add_entry, add_parameter, add_python_check

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import Problem
-from cvcheck.model.definitions import Definitions, Parameter, QuantityDefinition, RuleDefinition
-from cvcheck.model.rule_sets import Loosening
+from cvcheck.model.rules import Definitions, Loosening, Parameter, QuantityDefinition, RuleDefinition
 from cvcheck.rulesets.dependencies import behind, declared_for
 from cvcheck.rulesets.exchanging import Moves
 from cvcheck.rulesets.standards import departures

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, UnreadableError, quote
 from cvcheck.formulas.functions import Axis, LookupTable, Mode, Row, equal
-from cvcheck.model.definitions import Parameter, WrittenTable
+from cvcheck.model.rules import Parameter, WrittenTable
 from cvcheck.parsing.keywords import read_ratio
 from cvcheck.parsing.numbers import split_number
 from cvcheck.parsing.units import SERVICE_UNITS, UNITS, find_conversion, read_either, read_quantity

@@ -8,16 +8,16 @@ from collections.abc import Iterator
 from cvcheck.base.display import show
 from cvcheck.base.language import Text, say
 from cvcheck.formulas.syntax import parse
-from cvcheck.model.definitions import (
+from cvcheck.model.rules import (
     CompanyField,
     Definition,
     Definitions,
     Described,
+    Loosening,
     Parameter,
     QuantityDefinition,
     RuleDefinition,
 )
-from cvcheck.model.rule_sets import Loosening
 
 
 def loosenings(built_in: Definitions, in_force: Definitions) -> list[Loosening]:

@@ -6,8 +6,7 @@ from cvcheck.base import limits
 from cvcheck.base.files import Files, Source, text_of
 from cvcheck.base.problems import InputError, Problem
 from cvcheck.hooks.registry import Registry
-from cvcheck.model.rule_sets import RuleSet
-from cvcheck.model.rules import Program
+from cvcheck.model.rules import Program, RuleSet
 from cvcheck.parsing import yaml_tree
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.loading import DEFAULT, Loader, rules_schema

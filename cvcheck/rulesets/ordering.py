@@ -6,7 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import TypeVar
 
 from cvcheck.base.language import coded, join, say
-from cvcheck.model.definitions import Definition
+from cvcheck.model.rules import Definition
 
 Named = TypeVar("Named", bound=Definition)
 

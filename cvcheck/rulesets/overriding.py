@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import quote, suggest
-from cvcheck.model.definitions import Definitions, Parameter, QuantityDefinition, RuleDefinition
+from cvcheck.model.rules import Definitions, Parameter, QuantityDefinition, RuleDefinition
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.applicability import Classes, classes_of
 from cvcheck.rulesets.dimensions import check_dimensions

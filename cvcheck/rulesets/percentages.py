@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from cvcheck.base.files import Source
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import Problem, UnreadableError, quote
-from cvcheck.model.definitions import CompanyField
+from cvcheck.model.rules import CompanyField
 from cvcheck.parsing.numbers import fold, split_number
 
 

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from cvcheck.hooks.registry import Registry
-from cvcheck.model.definitions import Definitions
-from cvcheck.model.rules import Program
+from cvcheck.model.rules import Definitions, Program
 from cvcheck.rulesets.compiling import compile_program
 from cvcheck.rulesets.dimension_warnings import dimension_warnings
 from cvcheck.rulesets.percentages import doubtful_bounds

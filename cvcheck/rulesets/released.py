@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from cvcheck.model.definitions import Definitions, Parameter, QuantityDefinition, ReviewItem, RuleDefinition
+from cvcheck.model.rules import Definitions, Parameter, QuantityDefinition, ReviewItem, RuleDefinition
 from cvcheck.rulesets.applicability import Classes
 
 VERSION = "0.1.0"

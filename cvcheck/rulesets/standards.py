@@ -7,8 +7,7 @@ from collections.abc import Iterator
 
 from cvcheck.base.language import say
 from cvcheck.formulas.syntax import Node, parse
-from cvcheck.model.definitions import Definitions, Described, Parameter, RuleDefinition
-from cvcheck.model.rule_sets import Loosening
+from cvcheck.model.rules import Definitions, Described, Loosening, Parameter, RuleDefinition
 from cvcheck.rulesets.dependencies import formulas_of
 from cvcheck.rulesets.exchanging import Moves, exchanged
 from cvcheck.rulesets.giving_way import is_foreign, is_shipped

@@ -7,10 +7,8 @@ from typing import NamedTuple
 from cvcheck.base.files import Files, Source
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import Problem, quote
-from cvcheck.model.definitions import CompanyField
-from cvcheck.model.holders import Holder, JointWithFiles
-from cvcheck.model.joints import Inputs
-from cvcheck.model.rules import Program
+from cvcheck.model.joints import Holder, Inputs, JointWithFiles
+from cvcheck.model.rules import CompanyField, Program
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.schema import Schema
 from cvcheck.parsing.units import doubtful_points

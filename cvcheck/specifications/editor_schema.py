@@ -7,7 +7,7 @@ from cvcheck.base import resources
 from cvcheck.base.language import localise, say, word_for
 from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import Registry
-from cvcheck.model.rule_sets import RuleSet
+from cvcheck.model.rules import RuleSet
 from cvcheck.parsing.keywords import FLAGS
 from cvcheck.parsing.schema import inline
 from cvcheck.parsing.units import HELD_UNITS

@@ -7,10 +7,9 @@ from typing import Any, NamedTuple
 from cvcheck.base import resources
 from cvcheck.base.language import coded, localise, say
 from cvcheck.base.problems import quote
-from cvcheck.model.definitions import CompanyField
 from cvcheck.model.extension import MaterialClass
-from cvcheck.model.holders import Holder
-from cvcheck.model.rules import Program
+from cvcheck.model.joints import Holder
+from cvcheck.model.rules import CompanyField, Program
 from cvcheck.parsing.schema import closed, field_schema, inline
 from cvcheck.specifications.provenance import JOINT_LABELS, CoreKeys
 from cvcheck.specifications.yielding import class_key_yields, common_key_yields, without_key

@@ -11,7 +11,7 @@ from cvcheck.base.files import Files, Source
 from cvcheck.base.language import Text, coded, join, say, status_word
 from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, quote, suggest
 from cvcheck.model.joints import Answer
-from cvcheck.model.review import JOINT, NOTHING_REVIEWED, RESULTS, Entry, ReviewBook, Snapshot, Subject
+from cvcheck.model.results import JOINT, NOTHING_REVIEWED, RESULTS, Entry, ReviewBook, Snapshot, Subject
 from cvcheck.parsing.keywords import read_date
 from cvcheck.parsing.numbers import fold
 from cvcheck.specifications.review_record import HEADINGS, SHEET, Record

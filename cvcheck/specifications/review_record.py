@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from cvcheck.base.language import LANGUAGES, Text, localise, say, status_word
-from cvcheck.model.review import RESULTS, SCOPES, JointState, Snapshot, Subject
+from cvcheck.model.results import RESULTS, SCOPES, JointState, Snapshot, Subject
 from cvcheck.parsing.numbers import fold
 from cvcheck.tables.cells import Row
 

@@ -3,8 +3,7 @@
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Problem, quote, suggest
 from cvcheck.model.joints import Answer, Joint, Waiver
-from cvcheck.model.rule_sets import RuleSet
-from cvcheck.model.rules import Program
+from cvcheck.model.rules import Program, RuleSet
 from cvcheck.parsing.fields import Fields
 
 

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from cvcheck.base.language import Text, say
-from cvcheck.model.extension import MaterialClass
-from cvcheck.model.starters import ExampleWorkbook, starter_in
+from cvcheck.model.extension import ExampleWorkbook, MaterialClass, starter_in
 from cvcheck.parsing.yaml_tree import parse
 from cvcheck.specifications.keys import LOAD
 

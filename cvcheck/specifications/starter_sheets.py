@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from cvcheck.base import resources
 from cvcheck.base.language import Text, join, localise, say
-from cvcheck.model.extension import MaterialClass
+from cvcheck.model.extension import KEY_LIST_SHEET, ExampleWorkbook, KeySheet, MaterialClass, TableSheet
 from cvcheck.model.rules import Program
-from cvcheck.model.starters import KEY_LIST_SHEET, ExampleWorkbook, KeySheet, TableSheet
 from cvcheck.parsing.keywords import read_flag
 from cvcheck.parsing.schema import inline
 from cvcheck.specifications.joint_schemas import holder_schema, joint_schema

@@ -14,8 +14,7 @@ from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import Registry
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.joints import Inputs, Joint
-from cvcheck.model.rule_sets import RuleSet
-from cvcheck.model.rules import Program
+from cvcheck.model.rules import Program, RuleSet
 from cvcheck.model.runs import Attachment
 from cvcheck.parsing.fields import Fields, Items, Map, MissingKey, Place, locate
 from cvcheck.parsing.numbers import fold, read_number

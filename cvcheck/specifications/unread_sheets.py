@@ -6,8 +6,8 @@ from itertools import islice
 from cvcheck.base.files import Files
 from cvcheck.base.language import coded, localise, say
 from cvcheck.base.problems import CellLocation, Problem, quote
+from cvcheck.model.extension import CHOICES_SHEET, KEY_LIST_SHEET
 from cvcheck.model.joints import Inputs
-from cvcheck.model.starters import CHOICES_SHEET, KEY_LIST_SHEET
 from cvcheck.parsing.numbers import fold
 from cvcheck.specifications.key_sheets import has_further_columns
 from cvcheck.specifications.workbooks import WorkbookTree

@@ -10,7 +10,7 @@ from cvcheck.base.files import Source, read_bytes
 from cvcheck.base.language import Text, coded, join, localise, say, status_word
 from cvcheck.base.output import expect_suffix, replace_file
 from cvcheck.base.problems import InputError, Location
-from cvcheck.model.review import Entry, Question, ReviewBook, Subject, questions
+from cvcheck.model.results import Entry, Question, ReviewBook, Subject, questions
 from cvcheck.model.runs import Result, expect_verdict
 from cvcheck.rendering.report.choices import Detail, expect_detail
 from cvcheck.rendering.report.pages import Page, render_page

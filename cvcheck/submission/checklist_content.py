@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 from cvcheck.base.language import Text, join, say, say_count, sentences, status_word
 from cvcheck.model.joints import Answer
-from cvcheck.model.results import Check, JointResult
-from cvcheck.model.review import Question
+from cvcheck.model.results import Check, JointResult, Question
 from cvcheck.model.runs import Result
 from cvcheck.rendering.report.pages import project_of
 

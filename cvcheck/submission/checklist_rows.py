@@ -7,8 +7,7 @@ from cvcheck.base.language import Text, join, say, sentences, status_word
 from cvcheck.engine.digests import joint_state, snapshot
 from cvcheck.engine.reviewing import counts_for, latest_lapse
 from cvcheck.model.joints import Answer
-from cvcheck.model.results import JointResult
-from cvcheck.model.review import JOINT, Entry, Question, Snapshot, Subject, questions
+from cvcheck.model.results import JOINT, Entry, JointResult, Question, Snapshot, Subject, questions
 from cvcheck.model.runs import Result
 from cvcheck.submission.checklist_content import Names, signed, standings
 

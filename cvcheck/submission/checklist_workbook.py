@@ -18,7 +18,7 @@ from openpyxl.writer.excel import ExcelWriter
 from cvcheck.base.display import visible
 from cvcheck.base.language import Text, localise, say, status_word
 from cvcheck.formulas.typeset import SIGNS
-from cvcheck.model.review import JOINT, PROJECT, RESULTS, SYSTEM, Subject
+from cvcheck.model.results import JOINT, PROJECT, RESULTS, SYSTEM, Subject
 from cvcheck.model.runs import Result
 from cvcheck.specifications.review_record import HEADINGS, SHEET, Record
 from cvcheck.submission.archive import write_zip

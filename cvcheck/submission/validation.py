@@ -6,9 +6,9 @@ from cvcheck.base.files import Files
 from cvcheck.base.language import say
 from cvcheck.hooks.blaming import blame
 from cvcheck.hooks.registry import BUILT_IN, Registry
-from cvcheck.model.rule_sets import RuleSet
+from cvcheck.model.extension import ValidationCase
+from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Plugin, Result
-from cvcheck.model.validation import ValidationCase
 from cvcheck.rendering.report.pages import Page, render_page
 from cvcheck.rulesets.assembling import load_rule_set
 from cvcheck.version import __version__

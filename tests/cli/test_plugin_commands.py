@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from cvcheck.cli.arguments import CORE
-from cvcheck.model.commands import RESERVED
+from cvcheck.model.extension import RESERVED
 from tests.helpers import bonded, write
 
 

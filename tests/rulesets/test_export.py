@@ -5,20 +5,20 @@ import yaml
 
 from cvcheck.api import Workspace
 from cvcheck.base import resources
-from cvcheck.model import definitions
+from cvcheck.model import rules
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.export import resolved_rule_file
 from tests.helpers import rule_file, write
 
 RECORDS = {
-    "parameters": definitions.Parameter,
-    "fields": definitions.CompanyField,
-    "quantities": definitions.QuantityDefinition,
-    "rules": definitions.RuleDefinition,
-    "checklist": definitions.ReviewItem,
-    "notes": definitions.Note,
-    "basis": definitions.BasisParagraph,
-    "references": definitions.CitedWork,
+    "parameters": rules.Parameter,
+    "fields": rules.CompanyField,
+    "quantities": rules.QuantityDefinition,
+    "rules": rules.RuleDefinition,
+    "checklist": rules.ReviewItem,
+    "notes": rules.Note,
+    "basis": rules.BasisParagraph,
+    "references": rules.CitedWork,
 }
 SECTIONS = resources.schema("rules")["properties"]
 
@@ -33,7 +33,7 @@ def test_each_key_of_the_schema_is_held_and_written_back(section):
 
 def test_each_key_of_an_override_changes_a_rule_or_a_quantity():
     keys = SECTIONS["overrides"]["additionalProperties"]["properties"].keys()
-    assert keys == definitions.RuleDefinition.OVERRIDABLE | definitions.QuantityDefinition.OVERRIDABLE
+    assert keys == rules.RuleDefinition.OVERRIDABLE | rules.QuantityDefinition.OVERRIDABLE
 
 
 def test_overrides_are_worked_in():

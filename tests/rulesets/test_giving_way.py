@@ -8,7 +8,7 @@ import pytest
 import cvcheck
 from cvcheck.api import Workspace
 from cvcheck.formulas.functions import Function
-from cvcheck.model.renaming import as_built_in
+from cvcheck.model.results import as_built_in
 from cvcheck.rulesets.export import resolved_rule_file
 from cvcheck.rulesets.released import released_classes
 from tests.helpers import bonded, check, checked, constant, find, refused, rule_file, strength, welded, write

@@ -9,7 +9,7 @@ from cvcheck.base.language import localise
 from cvcheck.base.problems import CellLocation, Location, Problem
 from cvcheck.model.joints import Joint
 from cvcheck.model.results import Check, JointResult
-from cvcheck.model.rule_sets import Loosening
+from cvcheck.model.rules import Loosening
 from cvcheck.model.runs import Result
 from cvcheck.specifications.provenance import JOINT_LABELS, origin_label, stated
 from cvcheck.tables.account import reading_data

@@ -8,7 +8,7 @@ from cvcheck.base.display import log_line, percent
 from cvcheck.base.language import Text, join, localise, say, say_count
 from cvcheck.base.problems import Location, Problem
 from cvcheck.model.results import Check, JointResult
-from cvcheck.model.rule_sets import Loosening
+from cvcheck.model.rules import Loosening
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats.grouping import SharedCheck, group_checks, group_notes, name_joints
 from cvcheck.tables.account import account, omission

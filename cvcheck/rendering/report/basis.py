@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 from cvcheck.base.language import Text, join, localise, say
 from cvcheck.engine.usage import Usage
-from cvcheck.model.definitions import BasisParagraph, CitedWork
-from cvcheck.model.rule_sets import RuleSet
-from cvcheck.model.rules import Quantity, Rule
+from cvcheck.model.rules import BasisParagraph, CitedWork, Quantity, Rule, RuleSet
 from cvcheck.model.runs import Extensions, Result
 from cvcheck.rendering.report.symbols import SymbolRow, symbol_rows
 from cvcheck.rendering.report.writer import ParameterRow, RuleRow, Writer

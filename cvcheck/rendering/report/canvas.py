@@ -4,7 +4,7 @@ import math
 from html import escape
 from typing import NamedTuple
 
-from cvcheck.model.drawings import Point
+from cvcheck.model.exhibits import Point
 
 TEXT_HEIGHT = 3.1
 _HEAD_LENGTH, _HEAD_HALF_WIDTH = 2.0, 0.55

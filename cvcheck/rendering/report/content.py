@@ -9,7 +9,7 @@ from cvcheck.base.language import Text, say
 from cvcheck.base.output import track
 from cvcheck.hooks.blaming import blame
 from cvcheck.model.exhibits import Section
-from cvcheck.model.rule_sets import RuleSet
+from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Extensions, Result
 from cvcheck.rendering.report.basis import BasisView, basis_view
 from cvcheck.rendering.report.choices import DETAILS, Detail

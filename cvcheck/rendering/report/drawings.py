@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from cvcheck.base.display import visible
 from cvcheck.base.language import Text, localise
-from cvcheck.model.drawings import Arrow, Circle, Dimension, Drawing, Label, Line, Point, Rectangle, Shape, View
+from cvcheck.model.exhibits import Arrow, Circle, Dimension, Drawing, Label, Line, Point, Rectangle, Shape, View
 from cvcheck.rendering.report import fonts
 from cvcheck.rendering.report.canvas import TEXT_HEIGHT, Box, Canvas, text_width
 

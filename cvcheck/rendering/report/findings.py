@@ -7,7 +7,7 @@ from typing import NamedTuple
 from cvcheck.base.language import Text, localise, sentences
 from cvcheck.base.problems import Problem
 from cvcheck.model.results import Check, JointResult
-from cvcheck.model.rule_sets import Loosening
+from cvcheck.model.rules import Loosening
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats.grouping import SharedCheck, group_checks
 

@@ -7,7 +7,7 @@ from cvcheck.base.language import Text, localise
 from cvcheck.engine.tracing import deciding_rules
 from cvcheck.formulas.runtime import PARTS
 from cvcheck.formulas.syntax import Node
-from cvcheck.model.holders import JointWithFiles
+from cvcheck.model.joints import JointWithFiles
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Quantity
 from cvcheck.parsing.fields import Fields

@@ -19,8 +19,7 @@ from cvcheck.base.output import spoken
 from cvcheck.base.problems import InputError
 from cvcheck.formulas.typeset import html_number, html_symbol
 from cvcheck.hooks.blaming import blame
-from cvcheck.model.drawings import Drawing
-from cvcheck.model.exhibits import Bars, Chart, Table
+from cvcheck.model.exhibits import Bars, Chart, Drawing, Table
 from cvcheck.model.runs import Result
 from cvcheck.rendering.report import fonts
 from cvcheck.rendering.report.bars import bars_svg
