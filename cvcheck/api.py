@@ -11,8 +11,7 @@ from cvcheck.base.output import track
 from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.engine.evaluating import Policy, evaluate
 from cvcheck.engine.reviewing import Answers
-from cvcheck.hooks.blaming import blame
-from cvcheck.hooks.registry import Registry
+from cvcheck.hooks.registry import Registry, blame
 from cvcheck.model.joints import Joint
 from cvcheck.model.results import JointResult, ReviewBook
 from cvcheck.model.rules import RuleSet

@@ -10,8 +10,7 @@ from cvcheck.base.language import say
 from cvcheck.base.problems import InputError
 from cvcheck.cli.arguments import add_command, build_parser
 from cvcheck.cli.options import add_evaluation_options, add_format_option, add_language_option, add_plugin_option
-from cvcheck.hooks.blaming import blame
-from cvcheck.hooks.registry import BUILT_IN, Registry
+from cvcheck.hooks.registry import BUILT_IN, Registry, blame
 from cvcheck.model.extension import Command
 
 

@@ -12,8 +12,7 @@ from cvcheck.base.output import emit, expect_suffix, replace_file, terminal_lang
 from cvcheck.base.problems import InputError, quote, suggest
 from cvcheck.cli.common import print_json, print_lines, workspace, write_output
 from cvcheck.cli.languages import machine_language, project_language
-from cvcheck.hooks.blaming import blame
-from cvcheck.hooks.registry import BUILT_IN, Registry
+from cvcheck.hooks.registry import BUILT_IN, Registry, blame
 from cvcheck.model.extension import MaterialClass, starter_in
 from cvcheck.model.runs import Plugin
 from cvcheck.parsing.keywords import in_language

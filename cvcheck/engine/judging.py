@@ -13,7 +13,7 @@ from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.functions import NOT_FINITE, RELATIONS, FormulaError
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values, reason
 from cvcheck.formulas.syntax import GAP
-from cvcheck.hooks.blaming import blame
+from cvcheck.hooks.registry import blame
 from cvcheck.model.joints import Joint
 from cvcheck.model.results import Check, Status, public
 from cvcheck.model.rules import Comparison, JointValues, Message, Outcome, Rule

@@ -6,7 +6,7 @@ from typing import TypeVar
 from cvcheck.base.files import Source
 from cvcheck.base.language import LANGUAGES, Joined, Phrase, Text, coded, localise, say, sentences
 from cvcheck.base.problems import quote, suggest
-from cvcheck.hooks.blaming import blame
+from cvcheck.hooks.registry import blame
 from cvcheck.model.extension import PythonCheck
 from cvcheck.model.rules import (
     BasisParagraph,

@@ -5,8 +5,7 @@ from typing import Any
 
 from cvcheck.base import resources
 from cvcheck.base.language import localise, say, word_for
-from cvcheck.hooks.blaming import blame
-from cvcheck.hooks.registry import Registry
+from cvcheck.hooks.registry import Registry, blame
 from cvcheck.model.rules import RuleSet
 from cvcheck.parsing.keywords import FLAGS
 from cvcheck.parsing.schema import inline

@@ -10,8 +10,7 @@ from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source
 from cvcheck.base.language import LANGUAGES, coded, localise, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote, suggest
-from cvcheck.hooks.blaming import blame
-from cvcheck.hooks.registry import Registry
+from cvcheck.hooks.registry import Registry, blame
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.joints import Inputs, Joint
 from cvcheck.model.rules import Program, RuleSet

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 from cvcheck.base.files import Files
 from cvcheck.base.language import say
-from cvcheck.hooks.blaming import blame
-from cvcheck.hooks.registry import BUILT_IN, Registry
+from cvcheck.hooks.registry import BUILT_IN, Registry, blame
 from cvcheck.model.extension import ValidationCase
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Plugin, Result

@@ -3,7 +3,7 @@
 import pytest
 
 from cvcheck.base.problems import InputError, Location
-from cvcheck.hooks.blaming import blame
+from cvcheck.hooks.registry import blame
 from cvcheck.materials import sn_curve
 from tests.helpers import bonded, refused, write
 

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from cvcheck.base.language import Text, say
 from cvcheck.base.output import track
-from cvcheck.hooks.blaming import blame
+from cvcheck.hooks.registry import blame
 from cvcheck.model.exhibits import Section
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Extensions, Result

@@ -10,7 +10,7 @@ from cvcheck.base.language import Text, localise, say
 from cvcheck.engine.abridging import abridged, names_checked, names_read
 from cvcheck.engine.working import Passage
 from cvcheck.formulas.runtime import PARTS
-from cvcheck.hooks.blaming import blame
+from cvcheck.hooks.registry import blame
 from cvcheck.model.exhibits import Chart, Exhibit, Table
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import Check, JointResult

@@ -18,7 +18,7 @@ from cvcheck.base.language import LANGUAGES, Phrase, Text, coded, join, localise
 from cvcheck.base.output import spoken
 from cvcheck.base.problems import InputError
 from cvcheck.formulas.typeset import html_number, html_symbol
-from cvcheck.hooks.blaming import blame
+from cvcheck.hooks.registry import blame
 from cvcheck.model.exhibits import Bars, Chart, Drawing, Table
 from cvcheck.model.runs import Result
 from cvcheck.rendering.report import fonts

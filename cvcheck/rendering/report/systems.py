@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cvcheck.base.language import Text, join, say
-from cvcheck.hooks.blaming import blame
+from cvcheck.hooks.registry import blame
 from cvcheck.model.exhibits import Chart, Exhibit, Table
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.runs import Extensions
