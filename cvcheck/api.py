@@ -17,9 +17,7 @@ from cvcheck.model.results import JointResult, ReviewBook
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Result, RunFindings, Specification, Strictness
 from cvcheck.parsing.fields import Fields
-from cvcheck.rulesets.assembling import load_rule_set
-from cvcheck.rulesets.loading import DEFAULT, Reference, resolve
-from cvcheck.rulesets.on_demand import built_in_on_demand
+from cvcheck.rulesets.load import DEFAULT, Reference, built_in_on_demand, load_rule_set, resolve
 from cvcheck.specifications.discovery import Discovery
 from cvcheck.specifications.misnamed import find_misnamed
 from cvcheck.specifications.nested_repositories import project_cut_off

@@ -17,7 +17,7 @@ from cvcheck.model.runs import RunFindings, Strictness
 from cvcheck.rendering.formats.json import loosening_data, problem_data
 from cvcheck.rendering.formats.text import describe_loosening, problem_lines
 from cvcheck.rendering.terminal import padded
-from cvcheck.rulesets.explaining import Explanation, assignment, explain, named, uses
+from cvcheck.rulesets.explain import Explanation, assignment, explain, named, uses
 
 _LEVELS: dict[str, Text] = {"error": say("error"), "warning": say("warning")}
 

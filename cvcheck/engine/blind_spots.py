@@ -12,8 +12,7 @@ from cvcheck.formulas.syntax import parse
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import Check
 from cvcheck.model.rules import Described, Program, QuantityDefinition, Rule, RuleDefinition
-from cvcheck.rulesets.giving_way import is_shipped
-from cvcheck.rulesets.released import released_inputs
+from cvcheck.rulesets.names import is_shipped, released_inputs
 
 _BLIND = Rule("cvcheck.overridden", say("All that the joint states is checked"), "cvcheck")
 

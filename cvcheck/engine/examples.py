@@ -13,8 +13,8 @@ from cvcheck.formulas.runtime import PARTS
 from cvcheck.hooks.registry import Registry
 from cvcheck.model.rules import Program, RuleDefinition, RuleSet
 from cvcheck.parsing.keywords import READERS
-from cvcheck.rulesets.compiling import compile_program
-from cvcheck.rulesets.percentages import check_percentage, is_exported, is_percent
+from cvcheck.rulesets.compile import compile_program
+from cvcheck.rulesets.dimensions import check_percentage, is_exported, is_percent
 
 
 class Trial(NamedTuple):

@@ -21,7 +21,7 @@ from cvcheck.rendering.report.content import report_page, rule_sets_used
 from cvcheck.rendering.report.pages import render_page
 from cvcheck.rendering.report.pdf import choose_engine, to_pdf
 from cvcheck.rendering.workbook.writing import calculation_workbook
-from cvcheck.rulesets.export import resolved_rule_file
+from cvcheck.rulesets.explain import resolved_rule_file
 from cvcheck.specifications import misnamed
 from cvcheck.submission.archive import is_safe, write_zip
 from cvcheck.submission.checklist import checklist_page, workbook

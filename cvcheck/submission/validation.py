@@ -9,7 +9,7 @@ from cvcheck.model.extension import ValidationCase
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Plugin, Result
 from cvcheck.rendering.report.pages import Page, render_page
-from cvcheck.rulesets.assembling import load_rule_set
+from cvcheck.rulesets.load import load_rule_set
 from cvcheck.version import __version__
 
 

@@ -21,8 +21,8 @@ from cvcheck.base.problems import InputError, Location, Problem, UnreadableError
 from cvcheck.engine.evaluating import Policy
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats.json import joint_data
-from cvcheck.rulesets import released
-from cvcheck.rulesets.assembling import load_rule_set, looser_than_released
+from cvcheck.rulesets.load import load_rule_set, looser_than_released
+from cvcheck.rulesets.names import VERSION
 from cvcheck.specifications.discovery import is_specification
 from cvcheck.specifications.reader import SpecificationReader
 from cvcheck.submission.archive import ASK_AGAIN, missing, read_zip
@@ -37,7 +37,7 @@ AUTHORSHIP = say(
 _PREDATES = say(
     "The package says that cvcheck {version} made it, so it predates later safeguards. "
     "Its rules are compared with the built-in rules of that version.",
-    version=released.VERSION,
+    version=VERSION,
 )
 
 
@@ -89,7 +89,7 @@ def _examine(
     if faults:
         remedy = sentences(say("The package was made by cvcheck {version}.", version=manifest["version"]), ASK_AGAIN)
         raise InputError(*(Problem(here, fault, remedy) for fault in faults))
-    return Verification(len(members), result, _PREDATES if manifest["version"] == released.VERSION else "")
+    return Verification(len(members), result, _PREDATES if manifest["version"] == VERSION else "")
 
 
 def _manifest(members: Mapping[str, bytes], here: Location) -> dict[str, Any]:
@@ -139,7 +139,7 @@ def _integrity(members: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Ite
 def _recompute(
     members: Mapping[str, bytes], manifest: Mapping[str, Any], plugins: Iterable[object], here: Location
 ) -> Result:
-    is_earlier = manifest["version"] == released.VERSION
+    is_earlier = manifest["version"] == VERSION
     day, flags = date.fromisoformat(manifest["date"]), manifest["policy"]
     problems: list[Problem] = []
     specifications = []

@@ -7,7 +7,7 @@ from pathlib import Path
 import yaml
 
 from cvcheck.parsing.keywords import READERS
-from cvcheck.rulesets.released import DATA
+from cvcheck.rulesets.names import DATA
 
 KEYS = {
     "parameters": ("value", "table", "stricter"),

@@ -5,8 +5,8 @@ import pytest
 from cvcheck.api import Workspace
 from cvcheck.base.problems import InputError
 from cvcheck.engine.examples import run_examples
-from cvcheck.rulesets.dimension_checking import check_program
-from cvcheck.rulesets.export import resolved_rule_file
+from cvcheck.rulesets.dimensions import check_program
+from cvcheck.rulesets.explain import resolved_rule_file
 from tests.helpers import rule, rule_file, write
 
 DECLARED = """applies_to: [adhesive]

@@ -7,7 +7,7 @@ from cvcheck.api import Workspace
 from cvcheck.base import resources
 from cvcheck.model import rules
 from cvcheck.parsing.fields import Fields
-from cvcheck.rulesets.export import resolved_rule_file
+from cvcheck.rulesets.explain import resolved_rule_file
 from tests.helpers import rule_file, write
 
 RECORDS = {

@@ -9,8 +9,8 @@ import cvcheck
 from cvcheck.api import Workspace
 from cvcheck.formulas.functions import Function
 from cvcheck.model.results import as_built_in
-from cvcheck.rulesets.export import resolved_rule_file
-from cvcheck.rulesets.released import released_classes
+from cvcheck.rulesets.explain import resolved_rule_file
+from cvcheck.rulesets.names import released_classes
 from tests.helpers import bonded, check, checked, constant, find, refused, rule_file, strength, welded, write
 
 JOINTS = {"adhesive": bonded, "a6n01-t5-base": lambda **more: welded(constant(60, 0.1, 1e6), **more)}
@@ -104,7 +104,7 @@ def test_a_broken_rule_is_reported_though_no_joint_is_of_its_class():
 @pytest.fixture
 def nothing_released(monkeypatch):
     """Every built-in name gives way, so that inputs of all sorts are tried."""
-    monkeypatch.setattr("cvcheck.rulesets.giving_way.released_classes", lambda name, known: set())
+    monkeypatch.setattr("cvcheck.rulesets.names.released_classes", lambda name, known: set())
 
 
 @pytest.mark.usefixtures("nothing_released")

@@ -3,7 +3,7 @@
 import pytest
 
 from cvcheck.api import Workspace
-from cvcheck.rulesets.export import resolved_rule_file
+from cvcheck.rulesets.explain import resolved_rule_file
 from tests.helpers import bonded, checked, refused, write
 
 HEAD = "cvcheck_rules: 1\napplies_to: [adhesive]\n"

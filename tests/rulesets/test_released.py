@@ -6,8 +6,8 @@ import zipfile
 import pytest
 
 from cvcheck.api import Workspace
-from cvcheck.rulesets.assembling import looser_than_released
-from cvcheck.rulesets.released import DATA
+from cvcheck.rulesets.load import looser_than_released
+from cvcheck.rulesets.names import DATA
 from tests.helpers import ROOT, write
 from tests.rulesets.released_data import released_data
 

@@ -1,13 +1,18 @@
 """From definitions to the program of one material class. Every name and type is checked here."""
 
+import heapq
 import keyword
-from collections.abc import Callable, Iterable
-from typing import TypeVar
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
+from typing import NamedTuple, TypeVar
 
 from cvcheck.base import limits
-from cvcheck.base.language import coded, say
+from cvcheck.base.language import coded, join, say
 from cvcheck.base.problems import InputError, Problem, UnreadableError, quote, suggest
 from cvcheck.formulas.evaluate import Formula
+from cvcheck.formulas.functions import Axis, LookupTable, Mode, Row, equal
 from cvcheck.formulas.namespace import GATHER_FIRST, Meaning, Namespace, each_kind
 from cvcheck.formulas.syntax import CONSTANTS, GAP, INTERNAL, Node, parse
 from cvcheck.hooks.registry import Registry
@@ -26,12 +31,126 @@ from cvcheck.model.rules import (
     Remedy,
     Rule,
     RuleDefinition,
+    WrittenTable,
 )
-from cvcheck.parsing.units import HELD_UNITS
-from cvcheck.rulesets.applicability import check_place
-from cvcheck.rulesets.exchanging import exchanged
-from cvcheck.rulesets.lookup_tables import lookup_table
-from cvcheck.rulesets.ordering import in_order
+from cvcheck.parsing.keywords import read_ratio
+from cvcheck.parsing.numbers import split_number
+from cvcheck.parsing.units import HELD_UNITS, SERVICE_UNITS, UNITS, find_conversion, read_either, read_quantity
+from cvcheck.rulesets.dimensions import dimension_warnings, doubtful_bounds
+from cvcheck.rulesets.names import check_place, exchanged
+
+# From a parameter's `table` and `lookup`, as written, to the table that formulas use.
+
+_OPEN_ENDS = {"inf": math.inf, "-inf": -math.inf}
+
+
+class _Point(NamedTuple):
+    value: float
+    unit: str = ""
+
+
+def lookup_table(parameter: Parameter) -> LookupTable:
+    """Raises `InputError` for a table that could be read in two ways, or not at all."""
+    written = parameter.table
+    assert written is not None
+    inner = [row for row in written.values() if isinstance(row, Mapping)]
+    labels = [list(written), [label for row in inner for label in row]] if inner else [list(written)]
+    modes = [Mode(each) for each in parameter.lookup] or [Mode.TEXT] * len(labels)
+    if len(inner) not in (0, len(written)) or len(modes) != len(labels):
+        fault = coded("rules.table-shape", "The entries of {name} differ in their number of keys.", name=parameter.name)
+        remedy = say("Give every entry one key, or every entry two. 'lookup' needs one word for each key.")
+        raise parameter.error("table", fault, remedy)
+    try:
+        return _table(parameter.name, written, tuple(map(_axis, modes, labels)))
+    except UnreadableError as error:
+        raise InputError(error.at(parameter.at("table"), parameter.name)) from None
+
+
+def _axis(mode: Mode, labels: list[str]) -> Axis:
+    if mode is Mode.TEXT:
+        return Axis(mode)
+    points = [_point(label, mode) for label in labels]
+    units = {point.unit for point in points if point.unit or 0 < abs(point.value) < math.inf}
+    if len(units) > 1:
+        fault = coded("rules.table-key-units", "The keys of the table are not all of one kind.")
+        raise UnreadableError(fault, say("Give each key a unit of the same dimension, or give none a unit."))
+    return Axis(mode, units.pop() if units else "")
+
+
+def _point(label: str, mode: Mode) -> _Point:
+    if label in _OPEN_ENDS and mode is not Mode.LINEAR:
+        return _Point(_OPEN_ENDS[label])
+    _, unit = split_number(label)
+    if unit in ("", "%", "ppm"):
+        return _Point(read_ratio(label))
+    kinds = [kind for kind in SERVICE_UNITS if find_conversion(unit, kind)]
+    if len(kinds) > 1:
+        fault = coded("rules.table-key-g", "{text} could be a mass or an acceleration.", text=quote(label))
+        raise UnreadableError(fault, say("Write it in kg or in m/s2."))
+    if kinds:
+        return _Point(read_quantity(label, kinds[0]), SERVICE_UNITS[kinds[0]])
+    value, dimension = read_either(label, tuple(UNITS))
+    return _Point(value, UNITS[dimension])
+
+
+def _table(name: str, written: WrittenTable, axes: tuple[Axis, ...]) -> LookupTable:
+    mode = axes[0].mode
+    rows = [
+        Row(
+            label,
+            0.0 if mode is Mode.TEXT else _point(label, mode).value,
+            _table(f"{name}[{label}]", value, axes[1:]) if isinstance(value, Mapping) else value,
+        )
+        for label, value in written.items()
+    ]
+    if mode is not Mode.TEXT:
+        _check_order(rows)
+    return LookupTable(name, axes, tuple(rows))
+
+
+def _check_order(rows: list[Row]) -> None:
+    """A key out of order is more likely mistyped than misplaced, so the rows are not sorted."""
+    for below, above in pairwise(rows):
+        if above.point < below.point or equal(above.point, below.point):
+            fault = coded(
+                "rules.table-order",
+                "The key {key} is not above the key before it, {before}.",
+                key=quote(above.label),
+                before=quote(below.label),
+            )
+            raise UnreadableError(fault, say("Give each key once, in rising order."))
+
+
+# The order in which quantities are evaluated.
+
+Named = TypeVar("Named", bound=Definition)
+
+
+def in_order(declared: Mapping[str, Named], needs: Sequence[Sequence[str]]) -> list[Named]:
+    """The definitions, each after all the names that it `needs`, and otherwise as they were written."""
+    definitions = list(declared.values())
+    rank = {name: index for index, name in enumerate(declared)}
+    sorter = TopologicalSorter({index: [rank[name] for name in needed] for index, needed in enumerate(needs)})
+    try:
+        sorter.prepare()
+    except CycleError as error:
+        cycle = [definitions[index] for index in reversed(error.args[1])]
+        latest = max(cycle, key=lambda each: (len(each.layers), rank[each.name]))
+        chain = join(say(" needs "), [each.name for each in cycle[:20]])
+        fault = coded("rules.quantity-cycle", "There is a cycle of quantities: {chain}.", chain=chain)
+        raise latest.error("formula", fault, say("Define one of them without the others.")) from None
+    ready: list[int] = []
+    ordered = []
+    while sorter.is_active():
+        for index in sorter.get_ready():
+            heapq.heappush(ready, index)
+        earliest = heapq.heappop(ready)
+        sorter.done(earliest)
+        ordered.append(definitions[earliest])
+    return ordered
+
+
+# From definitions to the program of one material class. Every name and type is checked here.
 
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
 Declaration = Parameter | QuantityDefinition
@@ -310,3 +429,33 @@ def _declared_meaning(definition: Declaration) -> Meaning:
         return Meaning(definition.type, definition.part)
     unit = definition.unit or HELD_UNITS.get(definition.type, "")
     return Meaning("number", definition.part, unit=unit)  # a force, a length and so on
+
+
+# The program of each material class, compiled when it is first asked for.
+
+
+class Programs(Mapping[str, Program]):
+    """Looking one up raises `InputError` if its rules are broken."""
+
+    def __init__(self, definitions: Definitions, registry: Registry) -> None:
+        self._definitions, self._registry = definitions, registry
+        self._compiled: dict[str, Program] = {}
+
+    def __getitem__(self, material_class: str) -> Program:
+        if material_class not in self._compiled:
+            if material_class not in self._registry.classes:
+                raise KeyError(material_class)
+            self._compiled[material_class] = self._checked(material_class)
+        return self._compiled[material_class]
+
+    def _checked(self, material_class: str) -> Program:
+        program = compile_program(self._definitions, material_class, self._registry)
+        bounds = [doubt for field in program.fields.values() for doubt in doubtful_bounds(field)]
+        dimensions = dimension_warnings(program, self._definitions.notes)
+        return program._replace(warnings=(*program.warnings, *bounds, *dimensions))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._registry.classes)
+
+    def __len__(self) -> int:
+        return len(self._registry.classes)

@@ -1,0 +1,333 @@
+"""Where the rules in force are looser than the built-in ones, a company's standard or a lock."""
+
+from collections.abc import Iterator
+
+from cvcheck.base.display import show
+from cvcheck.base.language import Text, coded, say
+from cvcheck.base.problems import Problem
+from cvcheck.formulas.syntax import Node, parse
+from cvcheck.model.rules import (
+    CompanyField,
+    Definition,
+    Definitions,
+    Described,
+    Loosening,
+    Parameter,
+    QuantityDefinition,
+    RuleDefinition,
+)
+from cvcheck.rulesets.names import Moves, exchanged, is_foreign, is_shipped
+
+# Where the rules in force are looser than the built-in ones.
+#
+# Whether a changed formula is stricter cannot be decided in general, so any such change is listed.
+
+
+def loosenings(built_in: Definitions, in_force: Definitions) -> list[Loosening]:
+    return [
+        *_rules(built_in, in_force),
+        *_parameters(built_in, in_force),
+        *_quantities(built_in, in_force),
+        *_changed_kinds(built_in, in_force),
+        *_review_items(built_in, in_force),
+    ]
+
+
+def _rules(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    for name, old in built_in.rules.items():
+        new = in_force.rules.get(name)
+        if lost := _lost_classes(old, new):
+            yield Loosening(name, say("{name} is left out", name=name), "", lost, None)
+        if new is not None and old.enabled:
+            yield from _changes_of_rule(old, new)
+
+
+def _changes_of_rule(old: RuleDefinition, new: RuleDefinition) -> Iterator[Loosening]:
+    name = old.name
+    if not new.enabled:
+        yield _at(new, "enabled", say("{name} is switched off", name=name))
+        return
+    if old.level == "error" and new.level == "warning":
+        yield _at(new, "level", say("{name} only warns", name=name))
+    if _formulas_differ(old.require, new.require) or old.check != new.check:
+        yield _at(new, "require", say("the requirement of {name} is changed", name=name))
+    if _formulas_differ(old.when, new.when) and not _always_holds(new.when):
+        yield _at(new, "when", say("{name} applies under another condition", name=name))
+
+
+def _parameters(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    for name, old in built_in.parameters.items():
+        if name not in in_force.parameters:
+            continue
+        new = in_force.parameters[name]
+        for label, before in old.entries.items():
+            after = new.entries.get(label, before)
+            if after != before and not _is_stricter(old, before, after):
+                yield value_changed(new, label, before, after)
+
+
+def value_changed(parameter: Parameter, label: str, before: float, after: float) -> Loosening:
+    change = say("{name} is {new} in place of {old}", name=label, new=show(after, 12), old=show(before, 12))
+    return _at(parameter, parameter.value_key, change)
+
+
+def _is_stricter(parameter: Parameter, before: float, after: float) -> bool:
+    # A change of sign can turn a formula round, whichever way the value moved.
+    keeps_sign = before * after > 0
+    direction = "lower" if after < before else "higher"
+    return keeps_sign and direction == parameter.stricter
+
+
+def _quantities(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    for old in built_in.quantities:
+        for new in in_force.quantities:
+            if new.name != old.name:
+                continue
+            shared, key = _shared_classes(new, old), _first_changed_key(old, new)
+            if shared and key:
+                yield _at(new, key, _formula_changed(old))._replace(classes=shared)
+
+
+def _first_changed_key(old: QuantityDefinition, new: QuantityDefinition) -> str | None:
+    """Of the keys that decide a quantity's value."""
+    changed = {
+        "formula": _formulas_differ(old.formula, new.formula),
+        "when": _formulas_differ(old.when, new.when),
+        "per": old.per != new.per,
+        "type": old.type != new.type,
+        "input": old.input != new.input,
+        "field": isinstance(old, CompanyField) != isinstance(new, CompanyField),
+    }
+    if isinstance(old, CompanyField) and isinstance(new, CompanyField):
+        changed |= {
+            "minimum": old.minimum is not None and (new.minimum is None or new.minimum < old.minimum),
+            "maximum": old.maximum is not None and (new.maximum is None or new.maximum > old.maximum),
+            "required": old.required and not new.required,
+            "choices": old.choices != new.choices,
+            "unit": old.unit != new.unit,
+        }
+    return next((key for key, differs in changed.items() if differs), None)
+
+
+def _changed_kinds(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    """A set that stands alone could turn a built-in limit into a quantity of the same name, or the reverse."""
+    quantities = {(each.name, material) for each in in_force.quantities for material in each.classes}
+    for limit in built_in.parameters.values():
+        if shadowed := tuple(material for material in limit.classes if (limit.name, material) in quantities):
+            yield Loosening(limit.name, _formula_changed(limit), "", shadowed, None)
+    for quantity in built_in.quantities:
+        parameter = in_force.parameters.get(quantity.name)
+        if parameter is not None and _shared_classes(parameter, quantity):
+            yield _at(parameter, "value", _formula_changed(quantity))
+
+
+def _review_items(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    for name, old in built_in.checklist.items():
+        if lost := _lost_classes(old, in_force.checklist.get(name)):
+            yield Loosening(name, say("the review item {name} is left out", name=name), "", lost, None)
+
+
+def _at(definition: Described, key: str, change: Text) -> Loosening:
+    return Loosening(definition.name, change, definition.reason, definition.classes, definition.at(key))
+
+
+def _formula_changed(definition: Definition) -> Text:
+    return say("the formula of {name} is changed", name=definition.name)
+
+
+def _formulas_differ(old: str | None, new: str | None) -> bool:
+    """Spacing and spare brackets make no difference."""
+    if old is None or new is None:
+        return old != new
+    return parse(old) != parse(new)
+
+
+def _always_holds(condition: str | None) -> bool:
+    return condition is None or parse(condition) == parse("true")
+
+
+def _shared_classes(one: Definition, other: Definition) -> tuple[str, ...]:
+    return tuple(material for material in one.classes if material in other.classes)
+
+
+def _lost_classes(old: Definition, new: Definition | None) -> tuple[str, ...]:
+    kept = () if new is None else new.classes
+    return tuple(material for material in old.classes if material not in kept)
+
+
+# What a rule rests on: the parameters and quantities that it names, and those that they name.
+
+
+def formulas_of(definition: Described) -> dict[str, str]:
+    """The formulas that decide its result, by key."""
+    texts: dict[str, str | None] = {}
+    if isinstance(definition, RuleDefinition):
+        texts = {"require": definition.require, "when": definition.when}
+    elif isinstance(definition, QuantityDefinition):
+        texts = {"formula": definition.formula, "when": definition.when}
+    return {key: text for key, text in texts.items() if text}
+
+
+def behind(definition: Described, definitions: Definitions) -> list[Described]:
+    """Each parameter and quantity that it uses, nearest first."""
+    candidates = declared_for(definition, definitions)
+    reached = [definition]
+    for current in reached:  # the list grows as it is read
+        names = {name for formula in formulas_of(current).values() for name in parse(formula).names()}
+        reached.extend(each for each in candidates if each.name in names and each not in reached)
+    return [each for each in reached if each is not definition]
+
+
+def declared_for(definition: Described, definitions: Definitions) -> list[Described]:
+    """Each parameter and quantity of the classes that it applies to."""
+    declared: list[Described] = [*definitions.parameters.values(), *definitions.quantities]
+    return [each for each in declared if set(each.classes) & set(definition.classes)]
+
+
+# Where other rule files depart from a standard: the `--rules` files, or a file that locks a rule.
+#
+# The standard is loaded by itself and compared with the rules in force, so the order of the files makes no difference.
+
+
+def departures(standard: Definitions, in_force: Definitions, moves: Moves) -> list[Loosening]:
+    """`moves` has the built-in names that give way in the rules in force, and not in the standard."""
+    shadowed = list(_shadowed(standard, in_force, moves))
+    harmless = {name: classes for name, classes in moves.items() if all(each.name != name for each in shadowed)}
+    standard = exchanged(standard, harmless)
+    if shadowed:  # the built-in definitions take their names back, so that only true changes remain
+        in_force = exchanged(in_force, {each.name: moves[each.name] for each in shadowed})
+    found = [*shadowed, *loosenings(standard, in_force), *_unproven(standard, in_force)]
+    if shadowed:
+        found = [each for each in found if each in shadowed or not _is_mentioned(each, shadowed, standard)]
+    return list({repr(each): each for each in found}.values())
+
+
+def _everything(definitions: Definitions) -> list[Described]:
+    return [*definitions.rules.values(), *definitions.parameters.values(), *definitions.quantities]
+
+
+def _names_in(definition: Described) -> set[str]:
+    """The names in those of its formulas that are not built in."""
+    formulas = formulas_of(definition)
+    own = [text for key, text in formulas.items() if not is_shipped(definition.layer_of(key).source)]
+    return {name for formula in own for name in parse(formula).names()}
+
+
+def _is_mentioned(change: Loosening, shadowed: list[Loosening], standard: Definitions) -> bool:
+    """Whether a change is only the effect of a name that was taken, which is listed already."""
+    taken = {each.name for each in shadowed}
+    changed = [each for each in _everything(standard) if each.name == change.name and is_foreign(each)]
+    return any(each.name in taken or taken & _names_in(each) for each in changed)
+
+
+def _shadowed(standard: Definitions, in_force: Definitions, moves: Moves) -> Iterator[Loosening]:
+    """A built-in name that the standard itself uses or changes, and that another file has taken."""
+    own = [each for each in _everything(standard) if is_foreign(each)]
+    for name, classes in moves.items():
+        if not any(classes.intersection(each.classes) and name in {each.name, *_names_in(each)} for each in own):
+            continue
+        for new in _everything(in_force):
+            if new.name == name and classes.intersection(new.classes):
+                change = say("{name} is given another meaning", name=name)
+                yield Loosening(name, change, new.reason, new.classes, new.layers[0].at())
+
+
+def _unproven(standard: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    """`stricter` speaks for the formulas of the parameter's own file. Another file may use it the other way round."""
+    for name, old in standard.parameters.items():
+        new = in_force.parameters.get(name)
+        if new is None or new.entries == old.entries:
+            continue
+        if all(_follows_stricter(user, old) for user in _everything(standard)):
+            continue
+        for label, before in old.entries.items():
+            if (after := new.entries.get(label, before)) != before:
+                yield value_changed(new, label, before, after)
+
+
+def _follows_stricter(user: Described, parameter: Parameter) -> bool:
+    home = parameter.layers[0].source
+    for key, formula in formulas_of(user).items():
+        node, source = parse(formula), user.layer_of(key).source
+        if parameter.name not in node.names() or source == home or (is_shipped(source) and is_shipped(home)):
+            continue
+        if not (isinstance(user, RuleDefinition) and key == "require" and _is_plain_limit(node, parameter)):
+            return False
+    return True
+
+
+def _is_plain_limit(node: Node, parameter: Parameter) -> bool:
+    """Whether a requirement uses the parameter only as a limit, on the side that `stricter` implies."""
+    if parameter.name not in node.names():
+        return True
+    if node.kind == "and":
+        return all(_is_plain_limit(each, parameter) for each in node.arguments)
+    if node.kind != "compare":
+        return False
+    for relation, left, right in zip(node.value, node.arguments, node.arguments[1:], strict=False):
+        smaller, greater = (left, right) if relation in ("<", "<=") else (right, left)
+        limit, value = (greater, smaller) if parameter.stricter == "lower" else (smaller, greater)
+        if parameter.name in value.names():
+            return False
+        if parameter.name in limit.names() and (relation in ("==", "!=") or not _grows_with(limit, parameter.name)):
+            return False
+    return True
+
+
+def _grows_with(node: Node, name: str) -> bool:
+    """Whether it is the parameter, or a positive number times the parameter."""
+    if node.kind == "*":
+        others = [each for each in node.arguments if not (each.kind == "constant" and each.value > 0)]
+        return len(others) == 1 and _grows_with(others[0], name)
+    return node.kind in ("name", "lookup") and node.value == name
+
+
+# Locked rules: no file but the one that locks a rule may loosen it, or anything that it rests on.
+
+
+def broken_locks(standard: Definitions, in_force: Definitions, moves: Moves) -> Iterator[Problem]:
+    """An error for each change to what the standard has locked. `moves` is as for `departures`."""
+    for rule in standard.rules.values():
+        if not rule.locked or not rule.enabled:
+            continue
+        changes = [*departures(_guarded(rule, standard), in_force, moves), *_unlocked(rule, in_force)]
+        for each in changes:
+            if _is_checked(each.classes, rule, in_force):
+                yield _problem(rule, each, in_force)
+
+
+def _guarded(rule: RuleDefinition, standard: Definitions) -> Definitions:
+    """The rule and what it rests on. A Python check can read every value."""
+    used = behind(rule, standard) if rule.require else declared_for(rule, standard)
+    return Definitions.empty()._replace(
+        rules={rule.name: rule},
+        parameters={each.name: each for each in used if isinstance(each, Parameter)},
+        quantities=[each for each in used if isinstance(each, QuantityDefinition)],
+    )
+
+
+def _unlocked(old: RuleDefinition, in_force: Definitions) -> Iterator[Loosening]:
+    new = in_force.rules.get(old.name)
+    if new is not None and not new.locked:
+        yield Loosening(new.name, say("{name} is unlocked", name=new.name), new.reason, new.classes, new.at("locked"))
+
+
+def _is_checked(classes: tuple[str, ...], rule: RuleDefinition, in_force: Definitions) -> bool:
+    """A joint of a class with no rules at all gets no verdict, so a set may leave a whole class out."""
+    with_rules = {name for each in in_force.rules.values() for name in each.classes}
+    return bool(with_rules.intersection(classes, rule.classes))
+
+
+def _problem(rule: RuleDefinition, change: Loosening, in_force: Definitions) -> Problem:
+    fault = coded(
+        "rules.locked",
+        "{rule} is locked at {place}, but {change}.",
+        rule=rule.name,
+        place=str(rule.at("locked")),
+        change=change.change,
+    )
+    if change.location is None:  # it is left out: point at the rules that stand in its place
+        instead = next(each for each in in_force.rules.values() if set(each.classes) & set(change.classes))
+        return Problem(instead.at("id"), fault, say("Give the rule file 'extends: [default]'."))
+    remedy = say("Undo the change, or have it made in the file that locks the rule. To ask for more, add a rule.")
+    return Problem(change.location, fault, remedy)
