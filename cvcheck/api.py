@@ -18,12 +18,9 @@ from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Result, RunFindings, Specification, Strictness
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.load import DEFAULT, Reference, built_in_on_demand, load_rule_set, resolve
-from cvcheck.specifications.discovery import Discovery
-from cvcheck.specifications.misnamed import find_misnamed
-from cvcheck.specifications.nested_repositories import project_cut_off
-from cvcheck.specifications.projects import Projects
+from cvcheck.specifications.discovery import Discovery, find_misnamed, project_cut_off
+from cvcheck.specifications.projects import Projects, Settings, fails_on_warning, read_settings
 from cvcheck.specifications.reader import SpecificationReader
-from cvcheck.specifications.settings import Settings, fails_on_warning, read_settings
 
 PathLike = str | os.PathLike[str]
 NO_JOINTS = coded("run.no-joints", "No joints were found.")
@@ -243,7 +240,7 @@ class Workspace:
     ) -> tuple[ReviewBook, ...]:
         books = []
         for source in {each.path: each for each in sources if each}.values():
-            from cvcheck.specifications.review_books import load_review_book  # few runs have one
+            from cvcheck.specifications.review import load_review_book  # few runs have one
 
             try:
                 books.append(load_review_book(source, self.files, today))

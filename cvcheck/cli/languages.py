@@ -39,8 +39,7 @@ def command_name(words: Sequence[str]) -> str:
 def project_language(paths: Iterable[str]) -> str | None:
     """What the project files of these files or folders ask for. A fault in one is left for the command to report."""
     from cvcheck.base.files import Files
-    from cvcheck.specifications.projects import Projects
-    from cvcheck.specifications.settings import read_settings
+    from cvcheck.specifications.projects import Projects, read_settings
 
     projects, asked = Projects(Files()), []
     for folder in {path if os.path.isdir(path) else os.path.dirname(path) for path in map(os.path.abspath, paths)}:

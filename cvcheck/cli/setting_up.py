@@ -16,7 +16,7 @@ from cvcheck.hooks.registry import BUILT_IN, Registry, blame
 from cvcheck.model.extension import MaterialClass, starter_in
 from cvcheck.model.runs import Plugin
 from cvcheck.parsing.keywords import in_language
-from cvcheck.specifications.editor_schema import editor_schema
+from cvcheck.specifications.joint_schemas import editor_schema
 from cvcheck.specifications.starters import starter_from
 from cvcheck.version import __version__
 
@@ -104,7 +104,7 @@ def run_init(options: Namespace) -> int:
 def _write_workbook(path: str, material: MaterialClass, place: Workspace, language: str) -> list[str]:
     """Write a starter for the rules of its own folder, and return the headings that it leaves to the user."""
     from cvcheck.rendering.starter_workbook import starter_workbook
-    from cvcheck.specifications.starter_sheets import starter_sheets
+    from cvcheck.specifications.starters import starter_sheets
 
     rule_set = place.rule_set_of(os.path.dirname(os.path.abspath(path)))
     sheets = starter_sheets(material, rule_set.programs[material.name], language)

@@ -12,7 +12,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from cvcheck.base.language import localise, say
 from cvcheck.model.extension import CHOICES_SHEET
-from cvcheck.specifications.starter_sheets import Entry, Form, Grid, StarterSheets, Value
+from cvcheck.specifications.starters import Entry, Form, Grid, StarterSheets, Value
 
 _FONTS = {"en": "Calibri", "ja": "Yu Gothic"}
 _LAST_ROW = 1_048_575

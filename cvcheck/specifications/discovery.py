@@ -1,12 +1,16 @@
-"""Finding the specifications that files, folders and patterns stand for."""
+"""Finding specifications, and naming the files that a run would overlook."""
 
 import glob
 import os
 import re
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from cvcheck.base import limits
 from cvcheck.base.files import (
+    JOINT_SHEETS,
+    MAIN_SHEET,
     Files,
     Source,
     decode,
@@ -14,11 +18,17 @@ from cvcheck.base.files import (
     is_lock_file,
     is_specification_workbook,
     read_bytes,
+    sheet_names,
+    sheets_named,
 )
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
-from cvcheck.parsing.numbers import normalise
-from cvcheck.specifications.projects import Projects
+from cvcheck.base.language import Text, coded, say, sentences
+from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, nearest, quote
+from cvcheck.parsing.numbers import fold, normalise
+from cvcheck.specifications.projects import CONFIGURATION, Projects, parent_in_repository, repository_root
+from cvcheck.tables.grids import read_grids
+from cvcheck.tables.headings import text_of_cell
+
+# Finding the specifications that files, folders and patterns stand for.
 
 _KEY = r"""["']?(?:cvcheck|joints)["']?[ \t\u3000]*[:：]"""
 _FIRST_INDENT = r"^([ \t\u3000\xa0]*)[^\s#%-]"
@@ -153,3 +163,238 @@ def is_specification(data: bytes) -> bool:
     # A whole document in braces, as JSON has it.
     in_braces = re.search(r"^(?:--- +)?\{", text, re.MULTILINE) or (first and first[0].endswith("{"))
     return bool(in_braces and re.search(_KEY, text))
+
+
+# Project files and specifications that a run would miss because of their names.
+
+CODES = (
+    "project.misnamed",
+    "project.name-case",
+    "project.two-files",
+    "specification.misnamed",
+    "workbook.unopened",
+    "workbook.misnamed-sheet",
+)
+_HEAD_BYTES = 16_384
+_MANY_ENTRIES = 100
+"""In a larger folder that was not asked for, only the files whose names hint at a project file are opened."""
+_HINT_OF_PROJECT = re.compile("cvcheck|project|config|ｃｖ|プロジェクト|設定", re.IGNORECASE)
+_PROJECT_NAME = re.compile(r"[._]?cvcheck[-_. ]?projects?(\.ya?ml|\.txt)+")
+_PROJECT_KEY = re.compile(r"""^(?:\{\s*)?["']?cvcheck_project["']?[ \t]*:""", re.MULTILINE | re.IGNORECASE)
+# Backups and templates (.bak, .orig, .j2) are meant to be left out, so they are in none of these.
+_YAML = re.compile(r"\.ya?ml$")
+_NEARLY_YAML = re.compile(r"[.,_]ya?ml(\.txt|\.text|[. ]*)$|\.(yam|yal|ymal|yaml?l|yalm|yamel)$")
+_TEXT = re.compile(r"\.(txt|text)$|^\.?cvcheck[-_. ]?project(\.json)?$")
+_OPENS_AS_OURS = re.compile(r"(?:[ \t]*(?:#.*|---)?\n)*[{\s\"]*cvcheck(?:_project)?\"?[ \t]*:[ \t]*1\b")
+
+
+class Misnamed(NamedTuple):
+    folder: str
+    warning: Problem
+
+
+def find_misnamed(
+    searched: Iterable[str], with_specifications: Iterable[str], files: Files, projects: Projects
+) -> Iterator[Misnamed]:
+    """Both kinds in the `searched` folders; project files also beside and above the specifications."""
+    is_searched = dict.fromkeys(searched, True)
+    for start in dict.fromkeys(with_specifications):
+        for folder in _upward(start, projects):
+            is_searched.setdefault(folder, False)
+    for folder, specifications_too in is_searched.items():
+        try:
+            entries = list(os.scandir(folder))
+        except OSError:  # a folder above need not be ours to list
+            continue
+        if not specifications_too and len(entries) > _MANY_ENTRIES:
+            entries = [entry for entry in entries if _HINT_OF_PROJECT.search(entry.name)]
+        for entry in sorted(entries, key=lambda entry: entry.name):
+            if has_workbook_name(entry.name):
+                warning = _judge_workbook(entry, files) if specifications_too else None
+            else:
+                warning = _judge(entry, files, projects, specifications_too=specifications_too)
+            if warning:
+                yield Misnamed(folder, warning)
+
+
+def _upward(start: str, projects: Projects) -> Iterator[str]:
+    """The folders in which a project file would bear on this one."""
+    folder: str | None = start
+    while folder:
+        yield folder
+        file = projects.of(folder).configuration
+        if file and os.path.dirname(file) == folder and projects.says(file, "inherit") is False:
+            return
+        folder = parent_in_repository(folder)
+
+
+def _judge_workbook(entry: os.DirEntry[str], files: Files) -> Problem | None:
+
+    return missed_workbook(entry, files)
+
+
+def _judge(entry: os.DirEntry[str], files: Files, projects: Projects, *, specifications_too: bool) -> Problem | None:
+    name = unicodedata.normalize("NFKC", entry.name).casefold()
+    is_yaml, is_nearly_yaml = bool(_YAML.search(name)), bool(_NEARLY_YAML.search(name))
+    if entry.path in files.used or not (is_nearly_yaml or _TEXT.search(name)) or not os.path.isfile(entry.path):
+        return None
+    in_force = projects.of(os.path.dirname(entry.path)).configuration
+    if entry.path == in_force:
+        return None
+    head = _head(entry)
+    text = rough_text(head)
+    # Notes in a text file may quote a specification, so such a file must open as one.
+    may_be_ours = is_nearly_yaml or bool(_OPENS_AS_OURS.match(text))
+    here = Location(files.name(entry.path))
+    if (is_nearly_yaml and _PROJECT_NAME.fullmatch(name)) or (may_be_ours and _PROJECT_KEY.search(text)):
+        return _about_project_file(entry, in_force, here)
+    is_found_anyway = is_yaml and entry.name.lower().endswith((".yaml", ".yml"))
+    if specifications_too and may_be_ours and not is_found_anyway and is_specification(head):
+        fault = coded(
+            "specification.misnamed",
+            "{file} looks like a specification, but is not checked because of its name.",
+            file=entry.name,
+        )
+        return Problem(here, fault, say("End its name with .yaml, or move it out of the folder."))
+    return None
+
+
+def _head(entry: os.DirEntry[str]) -> bytes:
+    """The start of a file. A link is not followed, since it may lead outside the project."""
+    if entry.is_symlink():
+        return b""
+    try:
+        with open(entry.path, "rb") as stream:
+            return stream.read(_HEAD_BYTES)
+    except OSError:
+        return b""
+
+
+def _about_project_file(entry: os.DirEntry[str], in_force: str | None, here: Location) -> Problem:
+    rename = say("Rename it to {name}.", name=CONFIGURATION)
+    if in_force is None or os.path.dirname(in_force) != os.path.dirname(entry.path):
+        fault = coded(
+            "project.misnamed",
+            "{file} looks like a project file, but is not in force under this name.",
+            file=entry.name,
+        )
+        return Problem(here, fault, rename)
+    if entry.name.lower() == os.path.basename(in_force) and os.path.basename(in_force) not in _names_beside(entry):
+        fault = coded(
+            "project.name-case",
+            "{file} is in force here, but not where letter case counts, as on Linux.",
+            file=entry.name,
+        )
+        return Problem(here, fault, rename)
+    fault = coded(
+        "project.two-files",
+        "{file} looks like a project file, but only {other} beside it is in force.",
+        file=entry.name,
+        other=os.path.basename(in_force),
+    )
+    return Problem(here, fault, say("Merge the two, or move this one out of the project."))
+
+
+def _names_beside(entry: os.DirEntry[str]) -> list[str]:
+    return os.listdir(os.path.dirname(entry.path))
+
+
+# Workbooks in a searched folder that are not checked, but may have been meant to be.
+
+
+def missed_workbook(entry: os.DirEntry[str], files: Files) -> Problem | None:
+    """A warning if the workbook cannot be opened, or has joints and a main sheet under another name."""
+    # A link is not followed, since it may lead outside the project.
+    if is_lock_file(entry.name) or entry.path in files.used or not entry.is_file(follow_symlinks=False):
+        return None
+    name = files.name(entry.path)
+    try:
+        with open(entry.path, "rb") as stream:
+            sheets = sheet_names(stream)
+    except (OSError, UnreadableError) as error:
+        fault = coded(
+            "workbook.unopened", "{file} is not checked, since it cannot be opened to see what it is.", file=entry.name
+        )
+        remedy = say("If it is a specification, save it as .xlsx with no password. If not, move it out of the folder.")
+        return Problem(Location(name), fault, sentences(getattr(error, "fault", ""), remedy))
+    if sheets_named(sheets, MAIN_SHEET) or not sheets_named(sheets, *JOINT_SHEETS):
+        return None
+    meant = _by_name(sheets) or _by_content(entry.path)
+    if meant is None:
+        return None
+    fault = coded(
+        "workbook.misnamed-sheet",
+        "{file} looks like a specification, but is not checked because it has no sheet named 'cvcheck'.",
+        file=entry.name,
+    )
+    remedy = say("Rename the sheet {sheet} to 'cvcheck', or move the file out of the folder.", sheet=quote(meant))
+    return Problem(CellLocation(name, sheet=meant), fault, remedy)
+
+
+def _by_name(sheets: list[str]) -> str | None:
+    """'cvcheck (2)' or 'cvchek', but not an office's 'Checks'."""
+    starting_alike = [sheet for sheet in sheets if fold(sheet).startswith(("cv", "vc"))]
+    return next((sheet for sheet in sheets if MAIN_SHEET in fold(sheet)), None) or nearest(MAIN_SHEET, starting_alike)
+
+
+def _by_content(path: str) -> str | None:
+    """The sheet that starts as the main sheet does."""
+    unrecorded = Files()
+    try:
+        grids = read_grids(unrecorded, unrecorded.source(path))
+    except InputError:
+        return None
+    for grid in grids:
+        for row in grid.rows():
+            if (fold(text_of_cell(row.cell(0))), fold(text_of_cell(row.cell(1)))) == (MAIN_SHEET, "1"):
+                return grid.name
+    return None
+
+
+# A git repository inside another, such as a submodule, ends the search for a project file. That must not be silent.
+
+
+class CutOff(NamedTuple):
+    """`configuration` is the enclosing repository's project file, which is not applied."""
+
+    configuration: str
+    warning: Problem
+
+
+def project_cut_off(folder: str, files: Files, projects: Projects) -> CutOff | None:
+    """The project file that would apply to a folder, were it not for the top of its own repository."""
+    top = repository_root(folder)
+    outer = _enclosing_configuration(top, projects) if top else None
+    if top is None or outer is None or _says_inherit(folder, projects):
+        return None
+    fault = coded(
+        "project.nested-repository",
+        "{folder} is a git repository of its own, so the rules and settings of {file} are not applied in it.",
+        folder=os.path.basename(top),
+        file=files.name(outer),
+    )
+    remedy = say(
+        "Give that repository a cvcheck-project.yaml with 'inherit: false'. "
+        "Name the rules that it needs there, or with --rules."
+    )
+    return CutOff(outer, Problem(Location(files.name(outer)), fault, remedy))
+
+
+def _enclosing_configuration(top: str, projects: Projects) -> str | None:
+    """The nearest project file above a repository, within the repositories that hold it."""
+    parent = os.path.dirname(top)
+    enclosing = repository_root(parent) if parent != top else None
+    if enclosing is None:
+        return None
+    return projects.of(parent).configuration or _enclosing_configuration(enclosing, projects)
+
+
+def _says_inherit(folder: str, projects: Projects) -> bool:
+    """Whether the outermost project file in force has spoken. A vain 'inherit: true' has a warning of its own."""
+    configuration = projects.of(folder).configuration
+    while configuration is not None:
+        inherits, outer = projects.says(configuration, "inherit"), projects.above(configuration).configuration
+        if not inherits or outer is None:
+            return inherits is not None
+        configuration = outer
+    return False

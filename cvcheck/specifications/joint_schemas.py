@@ -5,14 +5,74 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from cvcheck.base import resources
-from cvcheck.base.language import coded, localise, say
+from cvcheck.base.language import coded, localise, say, word_for
 from cvcheck.base.problems import quote
+from cvcheck.hooks.registry import Registry, blame
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.joints import Holder
-from cvcheck.model.rules import CompanyField, Program
+from cvcheck.model.rules import CompanyField, Program, RuleSet
+from cvcheck.parsing.keywords import FLAGS
 from cvcheck.parsing.schema import closed, field_schema, inline
+from cvcheck.parsing.units import HELD_UNITS
 from cvcheck.specifications.provenance import JOINT_LABELS, CoreKeys
-from cvcheck.specifications.yielding import class_key_yields, common_key_yields, without_key
+
+# Keys that give way to a company's field or a plugin's key of the same name.
+#
+# Rule files and plugins were free to use any name that the first release did not, and must keep their meaning.
+
+_FIRM_COMMON_KEYS = frozenset({"id", "title", "material_class", "waivers", "review"})
+_FIRM_CLASS_KEYS = {
+    "adhesive": frozenset(
+        {
+            *("bond_area", "bonding_system", "strength", "ageing", "temperature"),
+            *("reliability_index", "allowable_defect_rate", "safety_factor", "loads"),
+        }
+    ),
+    "a6n01-t5-base": frozenset({"corrosion", "extrapolate", "loads"}),
+    "a6n01-t5-fsw": frozenset({"corrosion", "extrapolate", "loads", "stress_direction", "kissing_bond_free"}),
+    "sn-curve": frozenset({"curve", "loads"}),
+}
+"""The keys of the first release. These lists never grow."""
+
+_YIELDING_FAMILY_KEYS = {"fatigue": frozenset({"static_stress"})}
+"""Keys that a plugin's class gets from its family."""
+
+
+def common_key_yields(key: str) -> bool:
+    return key not in _FIRM_COMMON_KEYS
+
+
+def class_key_yields(key: str, material: MaterialClass) -> bool:
+    if material.name in _FIRM_CLASS_KEYS:
+        return key not in _FIRM_CLASS_KEYS[material.name]
+    return any(key in _YIELDING_FAMILY_KEYS.get(family, ()) for family in material.families)
+
+
+def without_key(schema: Any, key: str) -> Any:
+    """A copy of an object's schema whose conditions take `key` to be absent, whether or not it is."""
+    if not isinstance(schema, dict):
+        return schema
+    if key in schema.get("required", ()):
+        return {"not": {}, **{word: value for word, value in schema.items() if word == "x-message"}}
+    copy = dict(schema)
+    for word in ("properties", "dependentRequired", "dependentSchemas"):
+        if word in copy:
+            copy[word] = {name: value for name, value in copy[word].items() if name != key}
+    for word in ("if", "then", "else", "not"):
+        if word in copy:
+            copy[word] = without_key(copy[word], key)
+    for word in ("allOf", "anyOf", "oneOf"):
+        if word in copy:
+            copy[word] = [without_key(each, key) for each in copy[word]]
+    if "dependentSchemas" in copy:
+        copy["dependentSchemas"] = {name: without_key(each, key) for name, each in copy["dependentSchemas"].items()}
+    for name, needed in copy.get("dependentRequired", {}).items():
+        if key in needed:
+            copy["allOf"] = [*copy.get("allOf", ()), {"not": {"required": [name]}}]
+    return copy
+
+
+# The schema of a joint of one material class, under one rule set.
 
 _USUAL_RANGES = {
     "length": {"minimum": 0},
@@ -122,3 +182,67 @@ def _schema_of(field: CompanyField) -> dict[str, Any]:
     if field.choices:
         keywords["enum"] = list(field.choices)
     return field_schema(field.type, localise(field.title).rstrip(".") + ".", **keywords)
+
+
+# One JSON Schema for editors, which see the text as typed and not the values that cvcheck makes of it.
+
+_HAS_DIGIT = "[0-9０-９]"
+_HAS_UNIT = f"{_HAS_DIGIT}.*[^0-9.\\s]"
+_SCALARS = ["string", "number", "boolean"]
+
+
+def editor_schema(rule_set: RuleSet, registry: Registry) -> dict[str, Any]:
+    """The specification's schema, with every loaded material class and the company's fields."""
+    schema: dict[str, Any] = _as_typed(inline(resources.schema("specification")))
+    branches = []
+    for name, material in registry.classes.items():
+        condition = {"properties": {"material_class": {"pattern": _any_case([name])}}, "required": ["material_class"]}
+        with blame(registry.owner_of_class(name), say("giving the schema of {name}", name=name)):
+            branches.append({"if": condition, "then": _as_typed(joint_schema(material, rule_set.programs[name]))})
+    about = "; ".join(f"{name}: {localise(material.title)}" for name, material in registry.classes.items())
+    choice = _as_typed({"description": about, "enum": list(registry.classes)})
+    joint = {"type": "object", "required": ["id", "material_class"], "properties": {"material_class": choice}}
+    schema["properties"]["joints"]["items"] = {**joint, "allOf": branches}
+    return schema
+
+
+def _any_case(words: list[str]) -> str:
+    def letter(character: str) -> str:
+        if character in "_- ":
+            return "[-_ ]?"
+        if character.lower() != character.upper():
+            return f"[{character.lower()}{character.upper()}]"
+        return f"\\{character}" if character in ".+*?()[]{}|^$\\" else character
+
+    return "^(" + "|".join("".join(map(letter, word)) for word in words) + ")$"
+
+
+def _as_typed(schema: Any) -> Any:
+    if isinstance(schema, list):
+        return [_as_typed(item) for item in schema]
+    if not isinstance(schema, dict):
+        return schema
+    typed = {key: _as_typed(value) for key, value in schema.items() if not key.startswith("x-")}
+    if "properties" in schema:  # its keys are field names, whatever they look like
+        typed["properties"] = {key: _as_typed(value) for key, value in schema["properties"].items()}
+    kind, types = schema.get("x-read"), schema.get("type", [])
+    types = [types] if isinstance(types, str) else types
+    if kind in HELD_UNITS and "object" in types:  # a quantity, or its components
+        return {**typed, "type": ["string", "object"], "pattern": _HAS_UNIT}
+    if kind in HELD_UNITS or kind == "coupon":
+        return {"description": schema.get("description", ""), "type": "string", "pattern": _HAS_UNIT}
+    if kind == "flag":
+        return {**typed, "type": ["boolean", "string"], "pattern": _any_case(list(FLAGS))}
+    if kind == "count":
+        return {**typed, "type": ["number", "string"], "examples": ["2e6", "unlimited"]}
+    if kind:
+        return {**typed, "type": ["number", "string"], "pattern": _HAS_DIGIT}
+    if "enum" in schema:
+        choices = typed.pop("enum")
+        numbers = [float(choice) for choice in choices if re.fullmatch(r"\d+(\.\d+)?", choice)]
+        printed = [localise(word, "ja") for choice in choices if (word := word_for(choice))]
+        alternatives = [{"enum": [*choices, *numbers]}, {"type": "string", "pattern": _any_case(choices + printed)}]
+        return {"description": schema.get("description", ""), "anyOf": alternatives}
+    if "string" in types:  # an editor reads id: 010 as a number, and id: true as a flag
+        return {**typed, "type": list(dict.fromkeys([*types, *_SCALARS]))}
+    return typed

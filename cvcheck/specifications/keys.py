@@ -4,12 +4,16 @@ A key's `title` is put after those of the keys that hold it. `x-input` names the
 becomes, whose title the report prints; a key without it has its holder's, then '_' and its own name.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from cvcheck.base.language import LANGUAGES, Text, localise, say
+from cvcheck.base import limits
+from cvcheck.base.language import LANGUAGES, Text, coded, localise, say
+from cvcheck.base.problems import InputError, Location, Problem, quote
+from cvcheck.model.extension import MaterialClass
 from cvcheck.model.rules import Program
+from cvcheck.parsing.fields import Items, Map, Place
 from cvcheck.parsing.keywords import description_of, title_of
 from cvcheck.parsing.numbers import fold
 from cvcheck.parsing.units import HELD_UNITS
@@ -250,3 +254,199 @@ def _grouped(named: Iterable[tuple[str, Key]]) -> dict[str, list[Key]]:
     for name, key in named:
         groups.setdefault(name, {}).setdefault(key.path, key)
     return {name: list(keys.values()) for name, keys in groups.items()}
+
+
+# From dotted keys, each with one value, to a tree. A number among the parts is a position in a list, from 1.
+
+
+class Entry(NamedTuple):
+    """`is_list` makes a list even of one value; `may_repeat` makes one if the key comes again."""
+
+    parts: tuple[str, ...]
+    values: tuple[str, ...]
+    key_place: Location
+    value_place: Location
+    is_list: bool = False
+    may_repeat: bool = False
+
+
+def tree_of(entries: Iterable[Entry], problems: list[Problem]) -> Map:
+    """An entry that clashes with an earlier one is added to `problems`."""
+    tree = Map.of({})
+    for entry in entries:
+        try:
+            _add(tree, entry)
+        except InputError as error:
+            problems.extend(error.problems)
+    for key in tree:
+        tree[key] = _with_lists(tree[key], key)
+    return tree
+
+
+def _add(tree: Map, entry: Entry) -> None:
+    if len(entry.parts) > limits.YAML_DEPTH:
+        fault = coded("yaml.too-deep", "Nesting is deeper than the limit of {limit} levels.", limit=limits.YAML_DEPTH)
+        raise InputError.at(entry.key_place, fault, say("Flatten it."))
+    *holders, last = entry.parts
+    for part in holders:
+        if part not in tree:
+            tree.put(part, Map.of({}), entry.key_place)
+        if not isinstance(tree[part], Map):
+            raise _clash(entry, tree.marks[part])
+        tree = tree[part]
+    if last not in tree:
+        value = Items.of(entry.values, entry.value_place) if entry.is_list else entry.values[0]
+        tree.put(last, value, entry.value_place)
+    elif entry.may_repeat and not isinstance(tree[last], Map):
+        if not isinstance(tree[last], Items):
+            tree[last] = Items.of([tree[last]], tree.marks[last])
+        for text in entry.values:
+            tree[last].add(text, entry.value_place)
+    else:
+        raise _clash(entry, tree.marks[last])
+
+
+def _clash(entry: Entry, earlier: object) -> InputError:
+    fault = coded(
+        "workbook.repeated-key", "{key} is also given at {place}.", key=quote(".".join(entry.parts)), place=str(earlier)
+    )
+    remedy = say("Give each key once. Number the items of a list from 1, as in 'attachments.1.file'.")
+    return InputError.at(entry.key_place, fault, remedy)
+
+
+def _with_lists(node: Any, name: str) -> Any:
+    """Each mapping whose keys are all numbers becomes a list in their order. Those under `where` are headings."""
+    if not isinstance(node, Map):
+        return node
+    for key in node:
+        node[key] = _with_lists(node[key], key)
+    if name == "where" or not all(key.isdecimal() and len(key) < 6 for key in node):
+        return node
+    items = Items.of([])
+    for key in sorted(node, key=int):
+        items.add(node[key], node.marks[key])
+    return items
+
+
+# What a heading or a default can name: the keys of every material class in force.
+
+Steps = tuple[str | int, ...]
+"""The way to a value within a joint or a load. A number is a position in a list, from 1."""
+
+LITERAL_DOT = "\0"
+"""Stands for a dot that is part of a name, as in a column called 'No.' under `where`."""
+
+_FILE_KEYS = frozenset({"file", "curve", "curves", "bonding_system"})
+
+
+class Target(NamedTuple):
+    """Where a value goes in the joints of one class."""
+
+    key: Key
+    steps: Steps
+    names_file: bool
+
+
+class ClassKeys:
+    """The keys of one material class."""
+
+    def __init__(self, material: MaterialClass, schema: Mapping[str, Any], program: Program) -> None:
+        self.name = material.name
+        self.index = KeyIndex(keys_of(schema, program))
+        self.has_loads = any(key.is_of_load for key in self.index.keys)
+        self.needs_loads = "loads" in schema.get("required", ())
+        self._holders = {holder.key for holder in material.holders}
+        self._free_names = {key.path.partition(f".{ANY_NAME}")[0] for key in self.index.keys if ANY_NAME in key.parts}
+
+    def target(self, name: str) -> Target | None:
+        key = self.index.find(name)
+        if key is None:
+            return None
+        parts, steps = key.parts, list[str | int]()
+        for position, part in enumerate(parts):
+            is_inner = 0 < position < len(parts) - 1
+            is_position = is_inner and part.isdecimal() and ".".join(parts[:position]) not in self._free_names
+            steps.append(int(part) if is_position else part.replace(LITERAL_DOT, "."))
+        names_file = (parts[-1] in _FILE_KEYS and "where" not in parts) or key.path in self._holders
+        return Target(key, tuple(steps[1:] if key.is_of_load else steps), names_file)
+
+
+class Vocabulary:
+    """The keys of every class. `failures` are the faults of those whose schema cannot be made."""
+
+    def __init__(self, classes: Mapping[str, MaterialClass], keys: Callable[[MaterialClass], ClassKeys]) -> None:
+        self.classes: dict[str, ClassKeys] = {}
+        self.failures: list[Problem] = []
+        self._targets: dict[str, dict[str, Target]] = {}
+        for name, material in classes.items():
+            try:
+                self.classes[name] = keys(material)
+            except InputError as error:
+                self.failures.extend(error.problems)
+
+    def targets(self, name: str) -> dict[str, Target]:
+        """What a path or title means in each class that has it."""
+        if name not in self._targets:
+            found = {each.name: each.target(name) for each in self.classes.values()}
+            self._targets[name] = {material: target for material, target in found.items() if target}
+        return self._targets[name]
+
+    def meanings(self, name: str) -> list[str]:
+        """The paths of the keys that a title could stand for."""
+        return sorted({key.path for each in self.classes.values() for key in each.index.meanings(name)})
+
+    def names(self) -> list[str]:
+        """Every path, then every title, to suggest in place of a misspelt one."""
+        keys = [key for each in self.classes.values() for key in each.index.keys if ANY_NAME not in key.parts]
+        paths = [key.path.replace(".N.", ".1.") for key in keys]
+        titles = [localise(key.title, language) for key in keys for language in LANGUAGES if key.title]
+        return list(dict.fromkeys([*paths, *titles]))
+
+
+# A tree that is put together one dotted key at a time.
+
+
+class Branch:
+    """A mapping or, where its keys are positions, a list. It is in the place of its first value."""
+
+    __slots__ = ("places", "values")
+
+    def __init__(self) -> None:
+        self.values: dict[str | int, Any] = {}
+        self.places: dict[str | int, Place] = {}
+
+    def add(self, steps: Steps, value: Any, place: Place) -> bool:
+        """False, and nothing is added, if there is a value here already or one that this would be part of."""
+        branch = self
+        for step in steps[:-1]:
+            if step not in branch.values:
+                if not branch._takes(step):
+                    return False
+                branch.values[step], branch.places[step] = Branch(), place
+            branch = branch.values[step]
+            if type(branch) is not Branch:
+                return False
+        last = steps[-1]
+        if last in branch.values or not branch._takes(last):
+            return False
+        branch.values[last], branch.places[last] = value, place
+        return True
+
+    def _takes(self, step: str | int) -> bool:
+        """A branch has names or positions, never both."""
+        return type(next(iter(self.values), step)) is type(step)
+
+    def as_map(self) -> Map:
+        tree = Map.of({})
+        for key, value in self.values.items():
+            tree.put(str(key), value.as_tree() if type(value) is Branch else value, self.places[key])
+        return tree
+
+    def as_tree(self) -> Map | Items:
+        """Positions that are not filled leave no gap."""
+        if type(next(iter(self.values))) is str:
+            return self.as_map()
+        items = Items.of([])
+        for position in sorted(self.values):
+            items.add(self.values[position].as_tree(), self.places[position])
+        return items

@@ -1,15 +1,424 @@
 """From a specification file to joints."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property, partial
+from itertools import islice
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from cvcheck.base import limits
-from cvcheck.base.files import Source, has_workbook_name
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, Location, Problem
+from cvcheck.base import limits, resources
+from cvcheck.base.files import Files, Source, has_workbook_name
+from cvcheck.base.language import LANGUAGES, Text, coded, localise, say, sentences
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote, suggest
+from cvcheck.hooks.registry import Registry, blame
+from cvcheck.model.extension import MaterialClass
+from cvcheck.model.joints import Answer, Holder, Inputs, Joint, JointWithFiles, Waiver
+from cvcheck.model.rules import CompanyField, Program, RuleSet
+from cvcheck.model.runs import Attachment
 from cvcheck.parsing import yaml_tree
-from cvcheck.parsing.fields import Map
-from cvcheck.specifications.trees import FORMAT, Contents, TreeReader
+from cvcheck.parsing.fields import Fields, Items, Map, MissingKey, Place, locate
+from cvcheck.parsing.numbers import fold, read_number
+from cvcheck.parsing.schema import Schema
+from cvcheck.parsing.units import doubtful_points
+from cvcheck.specifications.joint_schemas import compose, holder_schema
+from cvcheck.specifications.provenance import CoreKeys, for_reader, read_drawing, read_provenance
+
+if TYPE_CHECKING:
+    from cvcheck.specifications.keys import ClassKeys, Vocabulary
+
+# Reading a company's fields from a joint, from its loads, and from the files that it names.
+
+
+class HeldFile(NamedTuple):
+    """A holder as read: whole, and as the class knows it. `doubts` are about the company's fields."""
+
+    holder: Holder
+    whole: Fields
+    for_class: Fields
+    doubts: tuple[Problem, ...]
+
+
+def read_holders(joint: Fields, holders: Sequence[Holder], program: Program, files: Files) -> list[HeldFile]:
+    found = []
+    for holder in holders:
+        own = tuple(program.fields_per(holder.key).values()) if program.fields else ()
+        if holder.key in joint:
+            source = files.refer(joint.source, joint[holder.key], joint.at(holder.key))
+            read = partial(_read_holder, holder, own, source, files)
+            found.append(files.once(("holder", holder.schema, source.path, source.root, own), read))
+        elif required := [field.name for field in own if field.required]:
+            fault = coded(
+                "joint.holder-missing",
+                "{key} is missing, and the rules in force need its {name}.",
+                key=quote(holder.key),
+                name=quote(required[0]),
+            )
+            raise joint.error(None, fault, say("Add {key}, and name a file that gives it.", key=quote(holder.key)))
+    return found
+
+
+def _read_holder(holder: Holder, own: Sequence[CompanyField], source: Source, files: Files) -> HeldFile:
+    whole = Schema(holder_schema(holder, own)).read_file(files, source, "data")
+    for_class = whole.without({field.name for field in own})
+    return HeldFile(holder, whole, for_class, tuple(doubtful_points(whole.without(for_class.data))))
+
+
+def with_files(joint: Fields, held: Sequence[HeldFile]) -> Fields:
+    """The joint, from which its class can get the holders with `held_file`."""
+    if not held:
+        return joint
+    extended = JointWithFiles(joint.data, joint.raw, joint.source)
+    for slot in Fields.__slots__:
+        setattr(extended, slot, getattr(joint, slot))
+    extended.held = {each.holder.key: each.for_class for each in held}
+    return extended
+
+
+def take_fields(joint: Fields, held: Sequence[HeldFile], inputs: Inputs, program: Program) -> None:
+    """Add the company's fields to what the class has filled in."""
+    if program.fields:
+        inputs.take(joint, *program.fields_per(""))
+        if names := list(program.fields_per("load")):
+            _take_from_loads(joint, names, inputs)
+    for each in held:
+        offered = {program.renamed.get(name, name): key for name, key in each.holder.inputs.items()}
+        inputs.take(each.whole, **{name: key for name, key in offered.items() if _is_wanted(name, program)})
+        inputs.take(each.whole, *program.fields_per(each.holder.key))
+        for doubt in each.doubts:
+            inputs.warn(doubt)
+
+
+def _is_wanted(name: str, program: Program) -> bool:
+    """A rule set that stands alone may lack the name, or mean something of its own by it."""
+    is_declared = name in program.inputs.get("", ()) and name not in program.fields
+    return is_declared and program.quantities[name].formula is None
+
+
+def _take_from_loads(joint: Fields, names: Sequence[str], inputs: Inputs) -> None:
+    parts = inputs.parts.get("load", [])
+    for load, as_read in zip(joint.children("loads"), inputs.fields.children("loads"), strict=True):
+        made_from_it = [part for part in parts if part.fields.data is as_read.data]
+        made_from_it = made_from_it or [part for part in parts if part.name == load.get("name")]
+        if not made_from_it:  # a rule for each load would pass it by
+            fault = coded("joint.load-not-a-part", "The material class does not check this load by itself.")
+            raise load.error(None, fault, say("In the rule file, put the field on the joint: remove 'per'."))
+        for part in made_from_it:
+            part.take(load, *names)
+
+
+# What people have signed for a joint: its waivers and its review answers.
+
+
+def with_signatures(joint: Joint, fields: Fields, program: Program, rule_set: RuleSet) -> Joint:
+    """Add the joint's waivers and review answers, each of which must name something that exists."""
+    problems = []
+
+    def expect(entry: Fields, key: str, known: list[str]) -> None:
+        if key in entry and entry[key] not in known:
+            problems.append(Problem(entry.at(key), _no_such(key, entry[key]), suggest(entry[key], known)))
+
+    rules = [name for name, rule in rule_set.definitions.rules.items() if joint.material_class in rule.classes]
+    waivers = []
+    for entry in fields.children("waivers"):
+        expect(entry, "rule", rules)
+        expect(entry, "load", [load.name for load in joint.inputs.parts.get("load", ())])
+        if "up_to" in entry and not _is_clear_ceiling(entry["up_to"], entry.typed("up_to")):
+            fault = coded("waiver.unclear-ceiling", "{text} is not a clear ceiling.", text=quote(entry.typed("up_to")))
+            remedy = say("Write the whole utilisation as a percentage: 105 % for 5 % over the limit.")
+            problems.append(Problem(entry.at("up_to"), fault, remedy))
+        waivers.append(
+            Waiver(
+                rule=entry["rule"],
+                reason=entry["reason"],
+                approved_by=entry["approved_by"],
+                expires=entry["expires"],
+                load=entry.get("load"),
+                location=entry.at(),
+                up_to=entry.get("up_to"),
+            )
+        )
+    answers: dict[str, Answer] = {}
+    for entry in fields.children("review"):
+        expect(entry, "item", list(program.checklist))
+        if (item := entry["item"]) in answers:
+            problems.append(
+                Problem(
+                    entry.at("item"),
+                    coded("review.answered-twice", "{item} is answered twice.", item=quote(item)),
+                    say("Keep the latest answer."),
+                )
+            )
+        answers[item] = Answer(item, entry["result"], entry["by"], entry["date"], entry.get("comment", ""), entry.at())
+    if problems:
+        raise InputError(*problems)
+    return joint._replace(waivers=tuple(waivers), answers=tuple(answers.values()))
+
+
+def _is_clear_ceiling(up_to: float, typed: str) -> bool:
+    """One below 100 % would cover nothing. A bare 5 or 105 could be meant as a percentage."""
+    is_percentage = "%" in typed or "％" in typed
+    return up_to >= 1 and (is_percentage or up_to < 2)
+
+
+def _no_such(key: str, name: str) -> Text:
+    if key == "rule":
+        return coded("waiver.unknown-rule", "This joint has no rule {name}.", name=quote(name))
+    if key == "load":
+        return coded("waiver.unknown-load", "This joint has no load {name}.", name=quote(name))
+    return coded("review.unknown-item", "This joint has no review item {name}.", name=quote(name))
+
+
+# From a specification's tree to joints, whatever kind of file the tree came from.
+
+FORMAT = 1
+_MOST_DOUBTFUL_POINTS = 5
+_READING = say("reading this joint")
+_OTHER_FORMATS = {
+    "cvcheck_rules": coded("specification.is-rule-file", "This is a rule file, not a specification."),
+    "cvcheck_system": coded("specification.is-bonding-system", "This is a bonding system, not a specification."),
+    "cvcheck_curve": coded("specification.is-curve", "This is a curve, not a specification."),
+}
+
+
+@dataclass(frozen=True)
+class Contents:
+    project: Mapping[str, Any]
+    attachments: tuple[Attachment, ...]
+    joints: list[Joint]
+    review_file: Source | None = None
+    """The checklist workbook whose answers count. It has not been read."""
+
+    def __iter__(self) -> Iterator[Any]:
+        """Programs unpack it into these three."""
+        return iter((self.project, self.attachments, self.joints))
+
+
+@cache
+def _top_schema() -> Schema:
+    return Schema(resources.schema("specification"))
+
+
+class TreeReader:
+    """Reads trees of joints under one rule set."""
+
+    def __init__(self, rule_set: RuleSet, registry: Registry, files: Files) -> None:
+        self.rule_set, self._registry, self._files = rule_set, registry, files
+        self._schemas: dict[str, tuple[Schema, CoreKeys]] = {}
+
+    def read_tree(self, raw: Map, source: Source, problems: list[Problem]) -> Contents:
+        """Read what can be read, and add the rest to `problems`. Raises `InputError` if that is nothing."""
+        _refuse_other_formats(Fields(raw, raw, source))
+        project: Mapping[str, Any] = {}
+        attachments: tuple[Attachment, ...] = ()
+        review_file: Source | None = None
+        schedules: list[Fields] = []
+        try:
+            top = _top_schema().read(_without_joints(raw), source)
+            schedules = [top.child("schedule")] if isinstance(raw.get("schedule"), Map) else top.children("schedule")
+            project = top.get("project", {})
+            attachments = tuple(map(self._attachment, top.children("attachments")))
+            if "review_file" in top:
+                review_file = self._files.refer(source, top["review_file"], top.at("review_file"))
+        except InputError as error:
+            problems.extend(error.problems)
+        entries = raw.get("joints")
+        joints = self.read_joints(entries, source, problems) if isinstance(entries, Items) else []
+        for schedule in schedules:
+            joints += self._scheduled(schedule, joints, problems)
+        return Contents(project, attachments, joints, review_file)
+
+    def read_joints(self, entries: Items, source: Source, problems: list[Problem]) -> list[Joint]:
+        """The joints that can be read. The paths in them start from `source`."""
+        joints: list[Joint] = []
+        seen: dict[str, Place] = {}
+        for entry, mark in zip(entries, entries.marks, strict=True):
+            unread = Fields(entry, entry, source, mark)
+            if len(problems) >= limits.PROBLEMS_PER_FILE:
+                fault = coded("specification.too-many-errors", "Too many errors to go on.")
+                problems.append(Problem(unread.at()._replace(column=1), fault, say("Mend these first.")))
+                break
+            if isinstance(entry, Map) and isinstance(name := entry.get("id"), str):
+                if name in seen:
+                    problems.append(_repeated_id(name, unread.at(), locate(seen[name], source.name)))
+                seen[name] = mark
+            try:
+                joints.append(self._joint(unread))
+            except InputError as error:
+                problems.extend(error.problems)
+        return joints
+
+    def _scheduled(self, schedule: Fields, earlier: list[Joint], problems: list[Problem]) -> list[Joint]:
+        from cvcheck.specifications.schedule import Classes, read_schedule
+
+        classes = Classes(self._vocabulary, cache(self._class_name), self._joint)
+        try:
+            joints = read_schedule(schedule, self._files, classes, problems)
+        except InputError as error:
+            problems.extend(error.problems)
+            return []
+        seen = {joint.id: joint.location for joint in earlier}
+        problems.extend(_repeated_id(each.id, each.location, seen[each.id]) for each in joints if each.id in seen)
+        return joints
+
+    @cached_property
+    def _vocabulary(self) -> "Vocabulary":
+        from cvcheck.specifications.keys import Vocabulary
+
+        return Vocabulary(self._registry.classes, self._keys)
+
+    def _keys(self, material: MaterialClass) -> "ClassKeys":
+        from cvcheck.specifications.keys import ClassKeys
+
+        with blame(
+            self._registry.owner_of_class(material.name), say("giving the schema of {name}", name=material.name)
+        ):
+            return ClassKeys(material, self._schema(material)[0].schema, self.rule_set.programs[material.name])
+
+    def _schema(self, material: MaterialClass) -> tuple[Schema, CoreKeys]:
+        if material.name not in self._schemas:
+            composed = compose(material, self.rule_set.programs[material.name])
+            self._schemas[material.name] = Schema(composed.schema, is_inlined=True), composed.core_keys
+        return self._schemas[material.name]
+
+    def _class_name(self, typed: str) -> str | None:
+        """The class that has this name or, failing that, the one that has this title in any language."""
+        classes = self._registry.classes
+        if typed in classes:
+            return typed
+        named = [name for name in classes if fold(name) == fold(typed)]
+        titled = [
+            name
+            for name, material in classes.items()
+            if any(fold(localise(material.title, language)) == fold(typed) for language in LANGUAGES)
+        ]
+        if named:
+            return named[0]
+        return titled[0] if len(titled) == 1 else None
+
+    def _attachment(self, entry: Fields) -> Attachment:
+        source = self._files.refer(entry.source, entry["file"], entry.at("file"))
+        self._files.read(source, "attachment", limits.PACKAGE_MEMBER_BYTES)
+        return Attachment(self._files.used[source.path], entry["title"])
+
+    def _material(self, unread: Fields) -> MaterialClass:
+        classes = self._registry.classes
+        if not isinstance(unread.raw, Map):
+            raise unread.error(
+                None,
+                coded("joint.not-a-mapping", "A joint must be a set of 'key: value' lines."),
+                say("Check the indentation."),
+            )
+        if "material_class" not in unread:
+            near = [key for key in unread.raw if fold(key).startswith("mater")]
+            fault, choices = coded("joint.no-class", "'material_class' is missing."), ", ".join(classes)
+            problem = Problem(unread.at(near[0] if near else None), fault, say("Add it: {choices}.", choices=choices))
+            raise InputError(MissingKey(problem, ("material_class",), say("Use one of: {words}.", words=choices)))
+        name = unread.typed("material_class")
+        found = self._class_name(name)
+        if found is None:
+            remedy = sentences(suggest(name, classes), say("If a plugin brings the class, install the plugin."))
+            raise unread.error(
+                "material_class",
+                coded("joint.unknown-class", "Unknown material class {name}.", name=quote(name)),
+                remedy,
+            )
+        return classes[found]
+
+    def _joint(self, unread: Fields) -> Joint:
+        material, location = self._material(unread), unread.at()
+        program = self.rule_set.programs[material.name]
+        with blame(self._registry.owner_of_class(material.name), _READING, location):
+            schema, core_keys = self._schema(material)
+            fields = schema.read(unread.raw, unread.source, location)
+            held = read_holders(fields, material.holders, program, self._files)
+            inputs = Inputs(fields["id"], with_files(for_reader(fields, core_keys), held))
+            material.read(inputs.fields, inputs, self._files)
+            take_fields(fields, held, inputs, program)
+            _check_inputs(inputs, program)
+            provenance = read_provenance(fields, inputs, core_keys)
+            image = read_drawing(fields, core_keys, self._files)
+        for doubt in islice(doubtful_points(fields), _MOST_DOUBTFUL_POINTS):
+            inputs.warn(doubt)
+        joint = Joint(
+            fields["id"],
+            fields.get("title", ""),
+            material.name,
+            location,
+            inputs,
+            provenance=provenance,
+            drawing_image=image,
+        )
+        if "waivers" in fields or "review" in fields:
+            return with_signatures(joint, fields, program, self.rule_set)
+        return joint
+
+
+def _without_joints(raw: Map) -> Map:
+    """Joints are validated one by one, each by the schema of its class. A stand-in shows that there are some."""
+    if not isinstance(raw.get("joints"), Items) or not raw["joints"]:
+        return raw
+    top = Map({**raw, "joints": ["a joint"]})
+    top.marks = raw.marks
+    return top
+
+
+def _repeated_id(name: str, here: Location, earlier: Location) -> Problem:
+    if (here.file, here.sheet) == (earlier.file, earlier.sheet):
+        fault = coded(
+            "joint.repeated-id", "The id {id} is also used on line {line}.", id=quote(name), line=earlier.line
+        )
+    else:
+        fault = coded("joint.repeated-id", "The id {id} is also used at {place}.", id=quote(name), place=str(earlier))
+    return Problem(here, fault, say("Give each joint its own id."))
+
+
+def _refuse_other_formats(top: Fields) -> None:
+    """Stop before the keys of another kind of file, or of a newer format, are each reported as unknown."""
+    for key, fault in _OTHER_FORMATS.items():
+        if key in top and "cvcheck" not in top:
+            raise top.error(key, fault, say("Check the file that refers to it."))
+    try:
+        newer = "cvcheck" in top and read_number(top.typed("cvcheck")) > FORMAT
+    except UnreadableError:
+        return
+    if newer:
+        fault = coded(
+            "format.newer",
+            "The file is in format {found}, and this cvcheck reads format {known}.",
+            found=top.typed("cvcheck"),
+            known=FORMAT,
+        )
+        raise top.error("cvcheck", fault, say("Upgrade cvcheck."))
+
+
+def _check_inputs(inputs: Inputs, program: Program) -> None:
+    # An undeclared input could silently stand in for a derived quantity.
+    for kind, parts in (("", [inputs]), *inputs.parts.items()):
+        declared, names = program.inputs.get(kind, frozenset()), set()
+        for part in parts:
+            if not declared.issuperset(part.values):
+                stray = sorted(part.values.keys() - declared)[0]
+                fault = coded(
+                    "joint.undeclared-input",
+                    "The rules in force do not declare {name} as an input of {material_class}.",
+                    name=quote(stray),
+                    material_class=program.material_class,
+                )
+                raise part.fields.error(
+                    None, fault, say("Give the rule file 'extends: [default]', or declare the input.")
+                )
+            if part.name in names:
+                raise part.fields.error(
+                    None,
+                    coded(
+                        "joint.repeated-part", "Two {kind} entries are named {name}.", kind=kind, name=quote(part.name)
+                    ),
+                    say("Rename one of them."),
+                )
+            names.add(part.name)
+
+
+# From a specification file to joints.
 
 __all__ = ["FORMAT", "Contents", "SpecificationReader"]
 
@@ -32,13 +441,12 @@ class SpecificationReader(TreeReader):
         return self.read_tree(raw, source, problems)
 
     def _read_key_sheet(self, source: Source, schema: Mapping[str, Any]) -> Map:
-        from cvcheck.specifications.key_sheets import read_key_sheet
+        from cvcheck.specifications.workbook import read_key_sheet
 
         return read_key_sheet(self._files, source, schema)
 
     def _read_workbook(self, source: Source, problems: list[Problem]) -> Contents:
-        from cvcheck.specifications.unread_sheets import account_for_sheets
-        from cvcheck.specifications.workbooks import read_workbook
+        from cvcheck.specifications.workbook import account_for_sheets, read_workbook
 
         book = read_workbook(self._files, source)
         known_problems = len(problems)

@@ -1,15 +1,23 @@
-"""A starter for a material class that brings none, made from its schema.
+"""What `cvcheck init` writes for a material class, as YAML or as the sheets of a workbook."""
 
-Each value is left empty, which fits no type of field, so the file is refused until the user has filled it in.
-"""
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
-from collections.abc import Collection, Iterator, Mapping
-from typing import Any
-
-from cvcheck.base.language import Text, localise, say, sentences
-from cvcheck.parsing.keywords import description_of
+from cvcheck.base import resources
+from cvcheck.base.language import Text, join, localise, say, sentences
+from cvcheck.model.extension import KEY_LIST_SHEET, ExampleWorkbook, KeySheet, MaterialClass, TableSheet, starter_in
+from cvcheck.model.rules import Program
+from cvcheck.parsing.keywords import description_of, read_flag
 from cvcheck.parsing.schema import inline
 from cvcheck.parsing.units import HELD_UNITS
+from cvcheck.parsing.yaml_tree import parse
+from cvcheck.specifications.joint_schemas import holder_schema, joint_schema
+from cvcheck.specifications.keys import ANY_NUMBER, LOAD, Key, KeyIndex, keys_of
+
+# A starter for a material class that brings none, made from its schema.
+#
+# Each value is left empty, which fits no type of field, so the file is refused until the user has filled it in.
 
 _COMMON_KEYS = ("id", "title", "material_class")
 _COMMENT_COLUMN = 28
@@ -84,3 +92,225 @@ def _hint(schema: Mapping[str, Any]) -> Text:
     if kind == "flag":
         return say("Write true or false.")
     return ""
+
+
+# The example in a starter workbook: the class's own, or else its YAML starter laid out as a schedule.
+
+
+def example_of(material: MaterialClass, language: str) -> ExampleWorkbook:
+    if material.example is not None:
+        return material.example
+    if not material.starter:
+        return ExampleWorkbook(columns=(), rows=[{"id": "J-01"}])
+    joint = dict(parse(starter_in(material.starter, language), material.name, []) or {})
+    loads = joint.get("loads")
+    rows: list[dict[str, Text]] = [{}]
+    if isinstance(loads, list) and loads and all(isinstance(load, Mapping) for load in loads):
+        rows = [dict(_cells(load, (LOAD,))) for load in joint.pop("loads")]
+    rows[0] = {"id": "J-01", "title": say("Made-up example"), **dict(_cells(joint, ())), **rows[0]}
+    return ExampleWorkbook(columns=list(dict.fromkeys(path for row in rows for path in row)), rows=rows)
+
+
+def _cells(value: object, parts: tuple[str, ...]) -> Iterator[tuple[str, str]]:
+    """Each single value in a tree, with its dotted path."""
+    if isinstance(value, Mapping):
+        for key, inner in value.items():
+            yield from _cells(inner, (*parts, key))
+    elif isinstance(value, list) and all(isinstance(item, str) for item in value):
+        yield ".".join(parts), "\n".join(value)
+    elif isinstance(value, list):
+        for number, item in enumerate(value, 1):
+            yield from _cells(item, (*parts, str(number)))
+    else:
+        yield ".".join(parts), "" if value is None else str(value)
+
+
+# What is on each sheet of a starter workbook. It comes from the schema, the rules in force and the class's example.
+
+Value = str | float
+_JOINTS = {"en": "Joints", "ja": "継手"}
+_FLAG_WORDS = {True: {"en": "yes", "ja": "はい"}, False: {"en": "no", "ja": "いいえ"}}
+_QUANTITY = re.compile(r"(?P<number>-?\d+(\.\d+)?(e-?\d+)?)( (?P<unit>\S+))?")
+_PROJECT: dict[str, Text] = {
+    "cvcheck": "1",
+    "project.name": say("Made-up example"),
+    "project.hull_number": "",
+    "project.client": "",
+    "project.company": "",
+    "project.document": "CALC-0001",
+    "project.revision": "A",
+    "review_file": "",
+    "attachments.1.file": "",
+    "attachments.1.title": "",
+}
+_PROJECT_ADVICE = (
+    say("Every name and number in this workbook is made up. Replace each with your own, on every sheet."),
+    say(
+        "On the sheet {sheet}, each load has a row. For a joint's further loads, leave the joint's own cells empty.",
+        sheet=_JOINTS,
+    ),
+    say("Type numbers in the unit of the heading, or change the unit there. Select a cell to see its help."),
+    say("Save the workbook, then run 'cvcheck check' on it."),
+)
+
+
+class Entry(NamedTuple):
+    """A place to type: a column of the schedule, or a row of a sheet of keys and values."""
+
+    key: Key
+    label: str
+    """The heading, or the key in column A."""
+    title: str
+    help: str
+    choices: tuple[str, ...]
+    values: tuple[Value, ...]
+    """The example, with '' for an empty cell."""
+
+
+class Form(NamedTuple):
+    """A sheet of keys and values."""
+
+    name: str
+    entries: tuple[Entry, ...]
+    advice: tuple[str, ...]
+
+
+class Grid(NamedTuple):
+    """A sheet with a row of headings."""
+
+    name: str
+    headings: tuple[str, ...]
+    rows: tuple[tuple[Value, ...], ...]
+
+
+class StarterSheets(NamedTuple):
+    project: Form
+    schedule_name: str
+    columns: tuple[Entry, ...]
+    data: tuple[Form | Grid, ...]
+    key_list: Grid
+
+    @property
+    def unfilled(self) -> list[str]:
+        """What must be given, and has no example: a company's field, or a key of a class that offers none."""
+        forms = [entry for sheet in self.data if isinstance(sheet, Form) for entry in sheet.entries]
+        return [entry.label for entry in (*self.columns, *forms) if entry.key.required and entry.values[0] == ""]
+
+
+def starter_sheets(material: MaterialClass, program: Program, language: str) -> StarterSheets:
+    return _Composer(material, program, language).sheets()
+
+
+def _project_keys() -> KeyIndex:
+    titles = {"attachments.N.file": say("Attachment: file"), "attachments.N.title": say("Attachment: title")}
+    keys = keys_of(inline(resources.schema("specification")))
+    return KeyIndex(key._replace(title=titles.get(key.path, key.title)) for key in keys)
+
+
+class _Composer:
+    def __init__(self, material: MaterialClass, program: Program, language: str) -> None:
+        self.material, self.program, self.language = material, program, language
+        self.index = KeyIndex(keys_of(joint_schema(material, program), program))
+
+    def sheets(self) -> StarterSheets:
+        example = example_of(self.material, self.language)
+        rows = [{**row, "material_class": self.material.name} if "id" in row else row for row in example.rows]
+        columns = tuple(self._column(key, rows) for key in self._column_keys(example))
+        return StarterSheets(
+            project=self._form("cvcheck", _project_keys(), _PROJECT, _PROJECT_ADVICE),
+            schedule_name=self._text(_JOINTS),
+            columns=columns,
+            data=tuple(
+                self._held(each) if isinstance(each, KeySheet) else self._table(each) for each in example.sheets
+            ),
+            key_list=self._key_list({column.key.path for column in columns}),
+        )
+
+    def _text(self, text: Text) -> str:
+        return localise(text, self.language)
+
+    def _column_keys(self, example: ExampleWorkbook) -> list[Key]:
+        """The example's columns, what is required and the company's fields: first the joint's, then the load's."""
+        fields = [*self.program.fields_per(""), *(f"load.{name}" for name in self.program.fields_per("load"))]
+        required = [key.path for key in self.index.keys if key.required]
+        has_columns_within = {path.partition(".")[0] for path in example.columns if "." in path}
+        required = [path for path in required if path not in has_columns_within]  # a file, or else its contents
+        unguided = [] if example.columns else [key.path for key in self.index.keys if not key.is_pattern]
+        paths = dict.fromkeys(["id", "title", "material_class", *example.columns, *required, *unguided, *fields])
+        keys = [key for path in paths if (key := self.index.find(path))]
+        return sorted(keys, key=lambda key: key.is_of_load)
+
+    def _column(self, key: Key, rows: Sequence[Mapping[str, Text]]) -> Entry:
+        typed = [self._text(row.get(key.path, "")) for row in rows]
+        if key.path == "material_class":
+            key = key._replace(choices=(self.material.name,))
+        return self._entry(key, self.index.name_of(key, self.language), typed)
+
+    def _entry(self, key: Key, name: str, typed: Sequence[str]) -> Entry:
+        units = [found["unit"] for each in typed if (found := _QUANTITY.fullmatch(each)) and found["unit"]]
+        unit = units[0] if units and key.unit else key.unit
+        return Entry(
+            key=key,
+            label=f"{name} ({unit})" if unit else name,
+            title=self._text(key.title),
+            help=self._text(key.description),
+            choices=self._choices(key),
+            values=tuple(self._value(key, unit, each) for each in typed),
+        )
+
+    def _choices(self, key: Key) -> tuple[str, ...]:
+        if key.kind == "flag":
+            return tuple(self._text(word) for word in _FLAG_WORDS.values())
+        return tuple(self._choice(key, choice) for choice in key.choices)
+
+    def _choice(self, key: Key, choice: str) -> str:
+        """As the report prints it. English keeps the word that the manual and the help use."""
+        if self.language == "en" or key.path == "material_class":
+            return choice
+        return self._text(self.program.word(choice))
+
+    def _value(self, key: Key, unit: str, typed: str) -> Value:
+        if typed and key.kind == "flag":
+            return self._text(_FLAG_WORDS[read_flag(typed)])
+        if typed in key.choices:
+            return self._choice(key, typed)
+        found = _QUANTITY.fullmatch(typed)
+        return float(found["number"]) if key.kind and found and (found["unit"] or "") == unit else typed
+
+    def _form(self, name: Text, index: KeyIndex, values: Mapping[str, Text], advice: Sequence[Text]) -> Form:
+        entries = [
+            self._entry(key, path, [self._text(value)]) for path, value in values.items() if (key := index.find(path))
+        ]
+        return Form(self._text(name), tuple(entries), tuple(map(self._text, advice)))
+
+    def _held(self, sheet: KeySheet) -> Form:
+        holder = next(each for each in self.material.holders if each.key == sheet.holder)
+        fields = self.program.fields_per(holder.key)
+        keys = [
+            key._replace(title=fields[key.path].title, description="") if key.path in fields else key
+            for key in keys_of(holder_schema(holder, fields.values()))
+        ]
+        advice = [
+            say("These values are made up. Replace each with your own."),
+            say("For another one, copy this sheet, and type the copy's name on the sheet {sheet}.", sheet=_JOINTS),
+            say("A copy still names the same sheets of test results. Give it its own."),
+        ]
+        return self._form(sheet.name, KeyIndex(keys), {**sheet.values, **dict.fromkeys(fields, "")}, advice)
+
+    def _table(self, sheet: TableSheet) -> Grid:
+        rows = [
+            tuple(cell if isinstance(cell, int | float) else self._text(cell) for cell in row) for row in sheet.rows
+        ]
+        return Grid(self._text(sheet.name), tuple(map(self._text, sheet.headings)), tuple(rows))
+
+    def _key_list(self, shown: set[str]) -> Grid:
+        headings = (say("Heading to copy, to add a column"), say("Key"), say("Choices"), say("What it is"))
+        rows = []
+        # Deep in a key that takes a plain value, other keys only repeat those above it.
+        covered = tuple(f"{key.path}." for key in self.index.keys if len(key.parts) > 2)
+        for key in sorted(self.index.keys, key=lambda each: len(each.parts) - each.is_of_load):
+            if key.path not in shown and not key.path.startswith(covered):
+                name = ".".join("1" if part == ANY_NUMBER else part for part in key.parts) if key.is_pattern else ""
+                entry = self._entry(key, name or self.index.name_of(key, self.language), [])
+                rows.append((entry.label, key.path, self._text(join(say(", "), entry.choices)), entry.help))
+        return Grid(self._text(KEY_LIST_SHEET), tuple(map(self._text, headings)), tuple(rows))

@@ -14,7 +14,7 @@ from cvcheck.model.results import Entry, Question, ReviewBook, Subject, question
 from cvcheck.model.runs import Result, expect_verdict
 from cvcheck.rendering.report.choices import Detail, expect_detail
 from cvcheck.rendering.report.pages import Page, render_page
-from cvcheck.specifications.review_books import read_review_book
+from cvcheck.specifications.review import read_review_book
 from cvcheck.submission import checklist_content as content
 from cvcheck.submission.checklist_rows import ItemRows
 

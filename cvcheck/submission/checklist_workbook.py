@@ -20,7 +20,7 @@ from cvcheck.base.language import Text, localise, say, status_word
 from cvcheck.formulas.typeset import SIGNS
 from cvcheck.model.results import JOINT, PROJECT, RESULTS, SYSTEM, Subject
 from cvcheck.model.runs import Result
-from cvcheck.specifications.review_record import HEADINGS, SHEET, Record
+from cvcheck.specifications.review import HEADINGS, SHEET, Record
 from cvcheck.submission.archive import write_zip
 from cvcheck.submission.checklist_content import AUTOMATIC, MANUAL, TITLE, Names, automatic_checks, overview
 from cvcheck.submission.checklist_rows import ItemRow, ItemRows

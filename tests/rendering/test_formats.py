@@ -130,7 +130,7 @@ def test_a_plain_check_loads_no_reader_that_it_does_not_use():
     write("j.yaml", bonded())
     code = "import sys, cvcheck.cli; status = cvcheck.cli.main(['check', 'j.yaml']); print(status, *sys.modules)"
     status, *loaded = subprocess.check_output([sys.executable, "-c", code], text=True).splitlines()[-1].split()
-    unused = ("openpyxl", "cvcheck.specifications.schedules", "cvcheck.specifications.review", "cvcheck.tables.grids")
+    unused = ("openpyxl", "cvcheck.specifications.schedule", "cvcheck.specifications.review", "cvcheck.tables.grids")
     assert (status, [name for name in loaded if name.startswith(unused)]) == ("0", [])
 
 

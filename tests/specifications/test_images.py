@@ -8,7 +8,7 @@ from PIL import Image
 
 from cvcheck.base.files import Files
 from cvcheck.base.problems import InputError, Location
-from cvcheck.specifications.images import IMAGE_BYTES, read_image
+from cvcheck.specifications.provenance import IMAGE_BYTES, read_image
 from tests.helpers import write
 
 SVG = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 2"><script>alert(1)</script></svg>'

@@ -6,7 +6,7 @@ import pytest
 from jsonschema import Draft202012Validator
 
 from cvcheck.rendering.report.content import report_page
-from cvcheck.specifications.yielding import without_key
+from cvcheck.specifications.joint_schemas import without_key
 from tests.helpers import bonded, check, checked, constant, joint, refused, rule_file, welded, write
 from tests.specifications.test_plugin_schemas import PLUGIN, RULES
 

@@ -1,24 +1,40 @@
-"""From a cell to the text that a YAML specification would have, such as 850 under 'force (N)' to '850 N'."""
+"""The values of a schedule: its cells as they are shown, and its defaults."""
 
 import posixpath
 import re
-from typing import NamedTuple
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import takewhile
+from typing import Any, NamedTuple
 
 from cvcheck.base import limits
+from cvcheck.base.files import Files
 from cvcheck.base.language import coded, say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
-from cvcheck.parsing.fields import Fields, Items
+from cvcheck.parsing.fields import Fields, Items, Map, Place, locate
 from cvcheck.parsing.keywords import READERS, scalar_reader
 from cvcheck.parsing.numbers import normalise, split_number
 from cvcheck.parsing.units import doubtful_points
-from cvcheck.specifications.schedules.columns import Columns, UsedColumn
-from cvcheck.specifications.schedules.header import DASHES
-from cvcheck.specifications.schedules.units import disagreement, has_units, is_same_unit, unit_of_column
-from cvcheck.specifications.schedules.vocabulary import Target
+from cvcheck.specifications.keys import LITERAL_DOT, LOAD, Target, Vocabulary
+from cvcheck.specifications.schedule_columns import (
+    DASHES,
+    Columns,
+    UsedColumn,
+    bare,
+    disagreement,
+    has_units,
+    is_any_unit,
+    is_same_unit,
+    unit_of_column,
+    unknown_key,
+)
 from cvcheck.tables.body import unsaved_formula
-from cvcheck.tables.cells import Cell, Row, UnsavedFormula
 from cvcheck.tables.decimals import DOUBTFUL
+from cvcheck.tables.grids import Cell, Row, SheetGrid, UnsavedFormula
 from cvcheck.tables.headings import text_of_cell
+from cvcheck.tables.number_formats import as_shown, has_format, read_formats, suffix_of
+
+# From a cell to the text that a YAML specification would have, such as 850 under 'force (N)' to '850 N'.
 
 _ERROR_VALUE = re.compile(r"#(?:N/A|NV|[A-Z][A-Z/0_]+[!?])|#{3,}|Err:\d{3}")
 _DITTOS = frozenset({"〃", "同上", '"', "''", "″", "ditto", "↑", "々"})
@@ -169,3 +185,136 @@ def _split_number(text: str) -> UnreadableError:
         coded("table.split-number", "{text} may be one number that its comma has split in two.", text=quote(text)),
         say("Write numbers without thousands commas. If these are two values, name the next column under 'ignore'."),
     )
+
+
+# The rows of a schedule as the user sees them, where a workbook's number format changes what a cell says.
+
+
+def rows_as_seen(columns: Columns, files: Files) -> list[Row]:
+    """Every row but the headings. The number 10 under the format 000 is the name 010."""
+    table = columns.table
+    above = takewhile(lambda row: row.number < table.layout.header, table.grid.rows())
+    rows = [*above, *table.grid.rows(table.layout.last)]
+    if not isinstance(table.grid, SheetGrid):
+        return rows
+    source = table.grid.source
+    data = files.read(source, "data", limits.TABLE_BYTES)
+    worded = [column.number for column in columns.used if not column.holds_numbers]
+    names = {number for number in worded if any(isinstance(row.cell(number), float) for row in rows)}
+    measures = {column.number for column in columns.used if column.holds_numbers}
+    wanted = names | measures if has_format(data, _unit) else names
+    if not wanted:
+        return rows
+    ends = {(merge.first_row, merge.first_column): merge.last_row for merge in table.grid.merged}
+    copies = {row.number: Row(row.number, list(row.cells)) for row in rows}
+    for (line, number), code in read_formats(source, data, table.grid.name, wanted).items():
+        if line not in copies or isinstance(value := copies[line].cell(number), str):
+            continue
+        shown = as_shown(value, code) if number in names else _with_unit(value, code)
+        for row in range(line, min(ends.get((line, number), line), table.grid.size()) + 1):
+            if shown and row in copies:
+                copies[row].cells[number] = shown
+    return list(copies.values())
+
+
+def _unit(code: str) -> str:
+    suffix = bare(suffix_of(code))
+    return suffix if suffix and is_any_unit(suffix) else ""
+
+
+def _with_unit(value: float, code: str) -> str | None:
+    if not (unit := _unit(code)):
+        return None
+    number = repr(value).removesuffix(".0")
+    return f"{number}0 {unit}" if DOUBTFUL.fullmatch(number.lstrip("-")) else f"{number} {unit}"
+
+
+# A schedule's `defaults`: the values of cells that are empty, or that have no column.
+
+
+class Default(NamedTuple):
+    target: Target
+    value: Any
+    place: Place
+
+
+class _Leaf(NamedTuple):
+    """`holder` is the dotted path, with its last dot, of the keys that hold `name`."""
+
+    holder: str
+    name: str
+    value: Any
+    place: Place
+
+
+class Defaults:
+    """Raises `InputError` for a key that no class has. One that only some classes have is theirs alone."""
+
+    def __init__(self, schedule: Fields, vocabulary: Vocabulary) -> None:
+        self.of_class: dict[str, list[Default]] = {name: [] for name in vocabulary.classes}
+        self.loads: Items | None = None
+        """Whole loads, for the joints that have none of their own."""
+        given: Map = schedule.raw.get("defaults") or Map.of({})
+        own = Map.of({})
+        for name, value in given.items():
+            if name == "loads" and isinstance(value, Items):
+                self.loads = value
+            else:
+                own.put(name, value, given.marks[name])
+        problems = []
+        for leaf in _leaves(own, ""):
+            holder = f"{LOAD}.{leaf.holder.removeprefix('loads.')}" if leaf.holder.startswith("loads.") else leaf.holder
+            targets = vocabulary.targets(holder + leaf.name)
+            targets = targets or vocabulary.targets(holder + leaf.name.replace(".", LITERAL_DOT))
+            if not targets:
+                problems.append(unknown_key(holder + leaf.name, locate(leaf.place, schedule.source.name), vocabulary))
+            for material, target in targets.items():
+                value = leaf.value
+                if target.key.is_list and isinstance(value, str):
+                    value = Items.of(split_list(value, target.key.kind), leaf.place)
+                if any(earlier.target.key.path == target.key.path for earlier in self.of_class[material]):
+                    problems.append(_twice(target, locate(leaf.place, schedule.source.name)))
+                self.of_class[material].append(Default(target, value, leaf.place))
+        if problems:
+            raise InputError(*dict.fromkeys(problems), *vocabulary.failures)
+
+    def unused_permanent(self, joint: Map, joint_at: Location) -> Problem | None:
+        """A joint's own loads replace the default ones. That is doubtful if it loses its only permanent load."""
+        if not _has_permanent(self.loads) or "loads" not in joint or _has_permanent(joint["loads"]):
+            return None
+        fault = coded(
+            "schedule.default-load-unused",
+            "The joint has loads of its own, so the permanent load under 'defaults' is not added to them.",
+        )
+        remedy = say("Give the joint's permanent load a row of its own, and mark it under 'load.permanent'.")
+        return Problem(joint_at, fault, remedy)
+
+    def named(self, path: str) -> Default | None:
+        return next((each for found in self.of_class.values() for each in found if each.target.key.path == path), None)
+
+
+def _has_permanent(loads: Items | None) -> bool:
+    for load in loads or ():
+        flag = load.get("permanent") if isinstance(load, Map) else None
+        with suppress(UnreadableError):  # the schema reports it, wherever the load is used
+            if isinstance(flag, str) and READERS["flag"](flag):
+                return True
+    return False
+
+
+def _twice(target: Target, location: Location) -> Problem:
+    fault = coded("schedule.default-twice", "'defaults' gives {key} twice.", key=quote(target.key.path))
+    return Problem(location, fault, say("Remove one of them."))
+
+
+def _leaves(tree: Map | Items, holder: str) -> Iterator[_Leaf]:
+    if isinstance(tree, Map):
+        entries = [(name, value, tree.marks[name]) for name, value in tree.items()]
+    else:
+        entries = [(str(index + 1), value, tree.marks[index]) for index, value in enumerate(tree)]
+    for name, value, place in entries:
+        holds_keys = isinstance(value, Items) and any(isinstance(item, Map) for item in value)
+        if isinstance(value, Map) or holds_keys:
+            yield from _leaves(value, f"{holder}{name}.")
+        else:
+            yield _Leaf(holder, name, value, place)

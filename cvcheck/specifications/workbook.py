@@ -1,0 +1,316 @@
+"""A workbook that is a whole specification, as the tree that a YAML file with a schedule would give."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from typing import Any, NamedTuple
+
+from cvcheck.base import limits, resources
+from cvcheck.base.files import JOINT_SHEETS, MAIN_SHEET, Files, Source, sheets_named
+from cvcheck.base.language import coded, localise, say
+from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, quote, suggest
+from cvcheck.model.extension import CHOICES_SHEET, KEY_LIST_SHEET
+from cvcheck.model.joints import Inputs
+from cvcheck.parsing.fields import Map, locate
+from cvcheck.parsing.numbers import fold, is_number, normalise, split_number
+from cvcheck.parsing.schema import inline
+from cvcheck.specifications.keys import Entry, Key, KeyIndex, keys_of, tree_of
+from cvcheck.specifications.schedule_cells import refuse_placeholder, split_list
+from cvcheck.specifications.schedule_columns import is_same_unit
+from cvcheck.tables.grids import Cell, Grid, Row, read_grids
+from cvcheck.tables.headings import BRACKETED, heading, is_blank, is_numeric, is_worded, text_of_cell
+
+# A sheet with keys in column A and values in column B, as the tree that a YAML file would give.
+
+_KEY_COLUMN, _VALUE_COLUMN, _FIRST_HELP_COLUMN = 0, 1, 2
+_COMMENT = re.compile(r"#(?!N/A$|[A-Z][A-Z/_0]+[!?]$)")  # and not an error such as #REF!
+_ENDS_IN_HEADING = re.compile(r"(?P<holder>columns|(?:.+?\.)??where)\.(?P<heading>.+)")
+_NUMBERED = re.compile(r"(?P<holder>.+)\.(?P<number>\d{1,5})")
+_NO_UNIT = ("", "-")
+_KINDS_WITHOUT_UNIT = ("", "date", "flag")
+
+
+class _Name(NamedTuple):
+    """What column A says. `key` is None if the schema does not list it, which validation then judges."""
+
+    parts: tuple[str, ...]
+    key: Key | None = None
+    unit: str = ""
+    may_repeat: bool = False
+
+
+def read_key_sheet(files: Files, source: Source, schema: Mapping[str, Any]) -> Map:
+    """Raises `InputError` with every cell that cannot be read."""
+    (grid,) = _grid_of(files, source)
+    index = KeyIndex(keys_of(schema))
+    entries: list[Entry] = []
+    problems: list[Problem] = []
+    for row in _rows_with_values(grid):
+        try:
+            entries.append(_entry(row, index, source))
+        except InputError as error:
+            problems.extend(error.problems)
+    tree = tree_of(entries, problems)
+    if problems:
+        raise InputError(*problems[: limits.PROBLEMS_PER_FILE])
+    return tree
+
+
+def has_further_columns(grid: Grid) -> bool:
+    """Whether there is anything to the right of the values, other than a merged cell running on."""
+    return any(
+        cell not in ("", row.cell(_VALUE_COLUMN)) for row in grid.rows() for cell in row.cells[_FIRST_HELP_COLUMN:]
+    )
+
+
+def _grid_of(files: Files, source: Source) -> list[Grid]:
+    if grids := read_grids(files, source):
+        return grids
+    fault = coded("workbook.chart-sheet", "The sheet {sheet} has no cells.", sheet=quote(source.sheet))
+    raise InputError.at(source.cited_at or _at(source, 1, _KEY_COLUMN), fault, say("Name a sheet of keys and values."))
+
+
+def _at(source: Source, row: int, column: int) -> CellLocation:
+    return CellLocation(source.name, row, column + 1, sheet=source.sheet)
+
+
+def _rows_with_values(grid: Grid) -> Iterator[Row]:
+    """Titles, comments and keys that are left empty have none."""
+    titles = [merge for merge in grid.merged if merge.first_column == _KEY_COLUMN < merge.last_column]
+    for row in grid.rows():
+        is_title = any(merge.first_row <= row.number <= merge.last_row for merge in titles)
+        is_comment = _COMMENT.match(normalise(text_of_cell(row.cell(_KEY_COLUMN))))
+        if row.cell(_VALUE_COLUMN) != "" and not is_title and not is_comment:
+            yield row
+
+
+def _entry(row: Row, index: KeyIndex, source: Source) -> Entry:
+    at_key, at_value = _at(source, row.number, _KEY_COLUMN), _at(source, row.number, _VALUE_COLUMN)
+    typed, cell = text_of_cell(row.cell(_KEY_COLUMN)), row.cell(_VALUE_COLUMN)
+    if not typed:
+        fault = coded("workbook.no-key", "The value {value} has no key.", value=quote(text_of_cell(cell)))
+        raise InputError.at(at_key, fault, say("Write its key in column A. For a list, repeat the key on each row."))
+    name = _name(typed[: limits.VALUE_CHARACTERS], index)
+    beside = row.cell(_FIRST_HELP_COLUMN)
+    if name.may_repeat and is_numeric(cell) and is_numeric(beside):
+        fault = coded("workbook.list-across", "The values of {key} seem to go on beyond column B.", key=quote(typed))
+        remedy = say("Give each value a row of its own, and repeat the key. Only column B is read.")
+        raise InputError.at(_at(source, row.number, _FIRST_HELP_COLUMN), fault, remedy)
+    is_list = name.key.is_list if name.key else name.parts[-1] == "ignore"
+    try:
+        values = _values(cell, name, is_list=is_list)
+    except UnreadableError as error:
+        raise InputError(error.at(at_value)) from None
+    # A key that may be misspelt is itself the place to look.
+    is_known = name.key is not None or name.parts[0] in ("defaults", "columns", "ignore")
+    return Entry(name.parts, values, at_key, at_value if is_known else at_key, is_list, name.may_repeat)
+
+
+def _name(typed: str, index: KeyIndex) -> _Name:
+    # A heading is the user's own text, with any dots and brackets.
+    if found := _ENDS_IN_HEADING.fullmatch(typed):
+        holder = tuple(normalise(found["holder"]).split("."))
+        return _Name((*holder, found["heading"].strip()), index.find(typed), may_repeat=holder[-1] == "where")
+    plain, unit = normalise(typed), ""
+    brackets = list(BRACKETED.finditer(plain))
+    if brackets and brackets[-1].end() == len(plain) and index.find(plain) is None:
+        plain, unit = plain[: brackets[-1].start()].strip(), brackets[-1][1].strip()
+    if key := index.find(plain):
+        return _Name(tuple(key.parts), key, unit, key.is_list)
+    if (item := _NUMBERED.fullmatch(plain)) and (key := index.find(item["holder"])) and key.is_list:
+        return _Name((*key.parts, item["number"]), key._replace(is_list=False), unit)
+    parts = tuple(part.strip() for part in plain.split("."))
+    return _Name(parts, None, unit, may_repeat=parts[-1] == "ignore")
+
+
+def _values(cell: Cell, name: _Name, *, is_list: bool) -> tuple[str, ...]:
+    """The cell as it would be typed in YAML: one text, or one for each item of a list."""
+    refuse_placeholder(cell)
+    if is_list and isinstance(cell, str):
+        return tuple(_with_unit(item, name) for item in split_list(cell, name.key.kind if name.key else ""))
+    return (_with_unit(cell, name),)
+
+
+def _with_unit(cell: Cell, name: _Name) -> str:
+    """A bare number takes the key's unit, and any other unit must be the same one."""
+    text = text_of_cell(cell)
+    if name.unit in _NO_UNIT or (name.key and name.key.kind in _KINDS_WITHOUT_UNIT):
+        return text
+    if not is_number(text) or normalise(text).endswith("%"):
+        if name.key and any(map(str.isdigit, text)):
+            own_unit = split_number(text)[1]
+            if not is_same_unit(own_unit, name.unit, name.key.kind):
+                fault = coded(
+                    "workbook.units-disagree",
+                    "The unit {unit} disagrees with the key's {other}.",
+                    unit=quote(own_unit),
+                    other=quote(name.unit),
+                )
+                raise UnreadableError(fault, say("Give the unit in the key or in the value, and not in both."))
+        return text
+    if isinstance(cell, float) and re.fullmatch(r"-?\d+\.\d{3}", text):
+        text += "0"  # the point of a cell's own number cannot be taken to group thousands
+    return f"{text} {name.unit}"
+
+
+# A workbook that is a whole specification, as the tree that a YAML file with a schedule would give.
+
+_KEYS_OF_SCHEDULE = ("defaults", "columns", "ignore", "where", "decimal")
+_KEYS_OF_YAML_ALONE = ("schedule", "joints")
+
+
+class WorkbookTree(NamedTuple):
+    tree: Map
+    main_sheet: Source
+    joint_sheet: str
+
+
+def read_workbook(files: Files, workbook: Source) -> WorkbookTree:
+    """Raises `InputError`."""
+    files.read(workbook, "specification", limits.TABLE_BYTES)
+    names = files.sheet_names(workbook)
+    main = workbook.with_sheet(_main_sheet(names, workbook))
+    start = CellLocation(workbook.name, sheet=main.sheet)
+    schema = inline(resources.schema("specification"))
+    own_keys = [key for key in schema["properties"] if key not in _KEYS_OF_YAML_ALONE]
+    given = read_key_sheet(files, main, schema)
+    if problems := _unknown_keys(given, [*own_keys, *_KEYS_OF_SCHEDULE], workbook):
+        raise InputError(*problems)
+    if "cvcheck" not in given:
+        fault = coded("schema.missing-key", "{key} is missing.", key=quote("cvcheck"))
+        raise InputError.at(start, fault, say("Start the sheet with 'cvcheck' in column A and 1 in column B."))
+    joint_sheet = _joint_sheet(names, start)
+    tree, schedule = Map.of({}), Map.of({"file": joint_sheet, "sheet": joint_sheet}, start)
+    for key, value in given.items():
+        (schedule if key in _KEYS_OF_SCHEDULE else tree).put(key, value, given.marks[key])
+    tree.put("schedule", schedule, start)
+    return WorkbookTree(tree, main, joint_sheet)
+
+
+def _unknown_keys(given: Map, known: list[str], workbook: Source) -> list[Problem]:
+    return [
+        Problem(
+            locate(given.marks[key], workbook.name)._replace(column=1),
+            coded("schema.unknown-key", "Unknown key {key}.", key=quote(key)),
+            suggest(key, known),
+        )
+        for key in given
+        if key not in known and not key.startswith("x-")
+    ]
+
+
+def _main_sheet(names: list[str], workbook: Source) -> str:
+    found = sheets_named(names, MAIN_SHEET)
+    if not found:
+        fault = coded(
+            "workbook.no-main-sheet", "This workbook is not a specification: it has no sheet named 'cvcheck'."
+        )
+        remedy = say(
+            "Add that sheet, with 'cvcheck' in A1 and 1 in B1, or name the workbook under a YAML file's 'schedule'."
+        )
+        raise InputError.at(Location(workbook.name), fault, remedy)
+    return _only(found, workbook.name)
+
+
+def _joint_sheet(names: list[str], start: CellLocation) -> str:
+    found = sheets_named(names, *JOINT_SHEETS)
+    if not found:
+        fault = coded("workbook.no-joint-sheet", "The workbook has no sheet named 'Joints' or '継手'.")
+        remedy = say("Give the sheet of joints one of those names. The sheets are: {sheets}.", sheets=", ".join(names))
+        raise InputError.at(start, fault, remedy)
+    return _only(found, start.file)
+
+
+def _only(sheets: list[str], file: str) -> str:
+    first, *others = sheets
+    if others:
+        fault = coded(
+            "workbook.two-sheets",
+            "The sheets {first} and {second} have the same purpose, and only one can be read.",
+            first=quote(first),
+            second=quote(others[0]),
+        )
+        raise InputError.at(CellLocation(file, sheet=others[0]), fault, say("Move the rows of both onto one sheet."))
+    return first
+
+
+# Saying which parts of a specification workbook were not read.
+
+_HEAD_ROWS = 30
+_LEAST_SHARED_HEADINGS = 3
+_SET_ASIDE = "#"
+_COPY_OF_JOINTS = re.compile(r"(?:copyof)?(?:joints?|継ぎ?手)(?:[\W\d]|copy|の?コピー)*")
+_NUMBER = re.compile(r"[-+]?\d[\d.,]*\s*\S{0,6}")
+_FIRST_KEYS = ("cvcheck", "cvchecksystem", "cvcheckcurve")
+
+
+def account_for_sheets(book: WorkbookTree, files: Files, inputs: Inputs) -> None:
+    """Give one of the workbook's joints the notes and warnings, once every joint has been read."""
+    workbook = book.main_sheet.whole
+    grids = {grid.name: grid for grid in read_grids(files, workbook)}
+    read = {book.main_sheet.sheet, book.joint_sheet}
+    read.update(sheet for path, sheet in files.used_sheets if path == workbook.path)
+    unread = [grid for grid in grids.values() if grid.name not in read and not all(map(is_blank, grid.rows()))]
+    if names := ", ".join(grid.name for grid in unread if not _is_starters_help(grid)):
+        inputs.note(say("Sheets of {file} that are not read: {sheets}.", file=workbook.name, sheets=names))
+    with_more = [
+        name
+        for name, grid in grids.items()
+        if name in read and _has_keys(grid) and has_further_columns(grid) and not _has_only_help(grid)
+    ]
+    if with_more:
+        inputs.note(
+            say(
+                "Only columns A and B are read on these sheets of {file}: {sheets}.",
+                file=workbook.name,
+                sheets=", ".join(with_more),
+            )
+        )
+    for grid in unread:
+        if not fold(grid.name).startswith(_SET_ASIDE) and _looks_like_joints(grid, grids[book.joint_sheet]):
+            fault = coded(
+                "workbook.unread-joints",
+                "The sheet {sheet} looks like joints, but is not checked.",
+                sheet=quote(grid.name),
+            )
+            remedy = say(
+                "Move its rows to the sheet {sheet}. If it is not meant to be checked, start its name with '#'.",
+                sheet=quote(book.joint_sheet),
+            )
+            inputs.warn(Problem(CellLocation(workbook.name, sheet=grid.name), fault, remedy))
+
+
+def _is_starters_help(grid: Grid) -> bool:
+    """Whether this is a starter's list of other keys, or the hidden sheet that feeds its drop-down lists."""
+    return grid.name in (CHOICES_SHEET, *(localise(KEY_LIST_SHEET, language) for language in ("en", "ja")))
+
+
+def _has_only_help(grid: Grid) -> bool:
+    """Whether it is laid out as a starter is: words in columns C and D, no number there, and nothing further right."""
+    beside = [[text_of_cell(cell) for cell in row.cells[2:]] for row in grid.rows()]
+    is_explained = any(len(cells) > 1 and cells[1] for cells in beside)
+    has_number = any(_NUMBER.fullmatch(cell) for cells in beside for cell in cells)
+    return is_explained and not has_number and not any(any(cells[2:]) for cells in beside)
+
+
+def _has_keys(grid: Grid) -> bool:
+    return any(fold(text_of_cell(row.cell(0))) in _FIRST_KEYS for row in islice(grid.rows(), _HEAD_ROWS))
+
+
+def _looks_like_joints(grid: Grid, joints: Grid) -> bool:
+    """By its name, by headings that are keys, or by having most of the headings of the sheet of joints."""
+    if _COPY_OF_JOINTS.fullmatch(fold(grid.name)):
+        return True
+    headings = max(_words_by_row(joints), key=len, default=set())
+    enough = max(len(headings) / 2, _LEAST_SHARED_HEADINGS)
+    return any(
+        len(words & headings) >= enough or ("id" in words and any(word.startswith("load.") for word in words))
+        for words in _words_by_row(grid)
+    )
+
+
+def _words_by_row(grid: Grid) -> list[set[str]]:
+    return [
+        {fold(heading(text_of_cell(cell)).name) for cell in row.cells if is_worded(cell)}
+        for row in islice(grid.rows(), _HEAD_ROWS)
+    ]
