@@ -9,8 +9,8 @@ from cvcheck.base.files import Files, Source
 from cvcheck.base.language import coded, say
 from cvcheck.base.output import track
 from cvcheck.base.problems import InputError, Location, Problem
-from cvcheck.engine.evaluating import Policy, evaluate
-from cvcheck.engine.reviewing import Answers
+from cvcheck.engine.evaluate import Policy, evaluate
+from cvcheck.engine.signoff import Answers
 from cvcheck.hooks.registry import Registry, blame
 from cvcheck.model.joints import Joint
 from cvcheck.model.results import JointResult, ReviewBook

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from cvcheck.base.language import Text, coded, sentences
 from cvcheck.base.problems import InputError, Location, UnreadableError, quote, suggest
-from cvcheck.engine.deriving import solve
-from cvcheck.engine.judging import judge
+from cvcheck.engine.evaluate import judge, solve
 from cvcheck.formulas.namespace import not_a_choice
 from cvcheck.formulas.runtime import PARTS
 from cvcheck.hooks.registry import Registry

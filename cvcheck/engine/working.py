@@ -1,19 +1,71 @@
 """The working of a joint: each derived quantity as formula, numbers and result, for a person to redo."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
 from cvcheck.base.display import DIGITS, show
-from cvcheck.engine.table_working import Key, places, written_out
 from cvcheck.formulas.evaluate import Formula, gather
-from cvcheck.formulas.functions import Day
+from cvcheck.formulas.functions import Day, LookupTable, Mode
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values, terms_together
-from cvcheck.formulas.syntax import Node
+from cvcheck.formulas.syntax import TOGETHER_GATHERERS, Node
 from cvcheck.model.joints import Inputs
-from cvcheck.model.results import JointResult
+from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Quantity
+
+# A value from a table, written out so that a person can find it again.
+
+_BETWEEN = {Mode.LINEAR: ("<", "<"), Mode.STEPS_FROM: ("<=", "<"), Mode.STEPS_UP_TO: ("<", "<=")}
+_KEY_DIGITS = 8
+
+
+class Key(NamedTuple):
+    """A key as the formula writes it, and its value."""
+
+    node: Node
+    value: Any
+
+
+def written_out(table: LookupTable, keys: Sequence[Key]) -> Node:
+    """The entry or, between two points, y1 + (y2 - y1) * (x - x1) / (x2 - x1) in numbers."""
+    key, *further = keys
+    rows = table.rows_used(key.value)
+    values = [
+        written_out(row.value, further) if isinstance(row.value, LookupTable) else _constant(row.value) for row in rows
+    ]
+    if len(rows) == 1:
+        return values[0]
+    (start, end), (below, above) = values, (_constant(row.point) for row in rows)
+    share = Node("/", None, (_minus(_constant(float(key.value)), below), _minus(above, below)))
+    return Node("+", None, (start, Node("*", None, (_minus(end, start), share))))
+
+
+def places(table: LookupTable, keys: Sequence[Key]) -> Iterator[Node]:
+    """Where each key falls in the table, as a condition: kind = static, or 40 ≤ T = 55 < 80."""
+    key, *further = keys
+    mode, around = table.axes[0].mode, table.rows_around(key.value)
+    if len(around) == 1:
+        (row,) = around
+        yield Node("compare", ("==",), (key.node, _constant(row.label if mode is Mode.TEXT else row.point)))
+    else:
+        (below, above), (lower, upper) = around, _BETWEEN[mode]
+        value = _constant(float(f"{key.value:.{_KEY_DIGITS}g}"))
+        yield Node("compare", (lower, "==", upper), (_constant(below.point), key.node, value, _constant(above.point)))
+    for row in table.rows_used(key.value):
+        if isinstance(row.value, LookupTable):
+            yield from places(row.value, further)
+
+
+def _constant(value: float | str) -> Node:
+    return Node("constant", value)
+
+
+def _minus(left: Node, right: Node) -> Node:
+    return Node("-", None, (left, right))
+
+
+# The working of a joint: each derived quantity as formula, numbers and result, for a person to redo.
 
 _TYPED_DIGITS = 8
 _MOST_DIGITS = 15
@@ -254,3 +306,112 @@ def _rounded(node: Node, digits: int) -> Node:
         short = float(f"{node.value:.{_TYPED_DIGITS}g}") == node.value
         return node if short else Node("constant", float(f"{node.value:.{digits}g}"))
     return node._replace(arguments=tuple(_rounded(argument, digits) for argument in node.arguments))
+
+
+# A joint's working as a report prints it: each part once, and without steps that tell a reader nothing.
+
+
+def abridged(result: JointResult) -> list[Passage]:
+    """The joint, each of its parts, then what the joint gathers from them. A passage may have no steps.
+
+    A step that gathers from other parts, such as the stress of a load case, may quote a value from a later part.
+    """
+    passages = working(result)
+    steps = [step for passage in passages for step in passage.steps]
+    wanted, late = _wanted(steps, result), _after_the_parts(steps)
+    opening: list[Step] = []
+    closing: list[Step] = []
+    parts: dict[int, Passage] = {}
+    for passage in passages:
+        kept = tuple(_simplified(step) for step in passage.steps if step.quantity.name in wanted)
+        if passage.part is None:
+            opening += [step for step in kept if step.quantity.name not in late]
+            closing += [step for step in kept if step.quantity.name in late]
+        else:
+            so_far = parts.get(id(passage.part), passage._replace(steps=()))
+            parts[id(passage.part)] = so_far._replace(steps=so_far.steps + kept)
+    kinds = list(dict.fromkeys(passage.kind for passage in parts.values()))
+    in_order = [parts[id(part)] for kind in kinds for part in result.joint.inputs.parts[kind] if id(part) in parts]
+    return [Passage("", None, None, tuple(opening)), *in_order, Passage("", None, None, tuple(closing))]
+
+
+def values_named(node: Node) -> set[str]:
+    """The names whose values a formula reads. Asking whether a value is given does not read it."""
+    return {each.value for each in node.walk() if each.kind in ("name", "lookup")}
+
+
+def names_read(step: Step) -> set[str]:
+    """The names in a step as it is printed."""
+    nodes = [step.symbolic, *step.keys, *(reason.condition for reason in step.reasons)]
+    return {name for node in nodes for name in values_named(node)}
+
+
+def names_checked(checks: Iterable[Check]) -> set[str]:
+    """The names in the requirements of some checks."""
+    requirements = {check.rule: check.definition.require for check in checks}
+    return {name for formula in requirements.values() if formula for name in values_named(formula.node)}
+
+
+def _wanted(steps: list[Step], result: JointResult) -> set[str]:
+    """What is checked, what is a result in its own right, and all that those rest on."""
+    reads: dict[str, set[str]] = {}
+    for step in steps:
+        reads.setdefault(step.quantity.name, set()).update(names_read(step))
+    if any(check.definition.python for check in result.checks):
+        return set(reads)  # there is no telling what such a check reads
+    intermediate = {name for names in reads.values() for name in names}
+    telling = {step.quantity.name for step in steps if not _is_trivial(step)}
+    results = telling - intermediate - _needless_sizing(result)
+    compared = [names_checked([check]) for check in result.checks if check.definition.capacity]
+    # A margin, such as a utilisation, sets two values of one capacity check against each other.
+    margins = {name for name in telling if len(reads[name]) == 2 and any(reads[name] <= each for each in compared)}
+    waiting = list(names_checked(result.checks) | margins | results | _quoted(result))
+    wanted = set()
+    while waiting:
+        if (name := waiting.pop()) not in wanted:
+            wanted.add(name)
+            waiting += reads.get(name, ())
+    return wanted
+
+
+def _quoted(result: JointResult) -> set[str]:
+    """What the table of inputs says is derived, and what the remedies of unmet checks may quote."""
+    inputs = result.joint.inputs
+    measured = {name for each in (inputs, *chain(*inputs.parts.values())) for name in each.measured}
+    return measured | _in_remedies(check for check in result.checks if check.status != "pass")
+
+
+def _in_remedies(checks: Iterable[Check]) -> set[str]:
+    gaps = [gap for check in checks for remedy in check.definition.remedies for gap in remedy.gaps.values()]
+    return {name for gap in gaps for name in values_named(gap.node)}
+
+
+def _is_trivial(step: Step) -> bool:
+    """Whether the step only repeats one other value."""
+    return step.substituted.kind == "constant" and _simplified(step).symbolic.kind == "name"
+
+
+def _needless_sizing(result: JointResult) -> set[str]:
+    """If the joint carries its loads, the figures that would tell how to make it do so."""
+    capacities = [check for check in result.checks if check.definition.capacity]
+    if result.verdict != "pass" or any(check.status != "pass" for check in capacities):
+        return set()
+    return _in_remedies(capacities)
+
+
+def _simplified(step: Step) -> Step:
+    """The sum or the least of one load's value, with no companions, is that value."""
+    gathering = step.symbolic
+    is_together = gathering.kind == "call" and gathering.value in TOGETHER_GATHERERS
+    if is_together and step.substituted.kind == "constant" and gathering.arguments[0].kind == "name":
+        return step._replace(symbolic=gathering.arguments[0])
+    return step
+
+
+def _after_the_parts(steps: list[Step]) -> set[str]:
+    """The quantities that are derived for a part, or from one that is."""
+    late: set[str] = set()
+    for step in steps:
+        if step.quantity.per or not late.isdisjoint(names_read(step)):
+            late.add(step.quantity.name)
+    return late

@@ -6,8 +6,7 @@ from typing import Any
 from cvcheck.base.display import with_unit
 from cvcheck.base.language import Text, localise
 from cvcheck.base.problems import Location
-from cvcheck.engine.deriving import derive, flatten, solve
-from cvcheck.engine.judging import judge
+from cvcheck.engine.evaluate import derive, flatten, judge, solve
 from cvcheck.formulas.runtime import PARTS, ROWS, Values
 from cvcheck.model.extension import ValidationCase
 from cvcheck.model.results import Check, public

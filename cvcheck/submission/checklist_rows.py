@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from cvcheck.base.language import Text, join, say, sentences, status_word
-from cvcheck.engine.digests import joint_state, snapshot
-from cvcheck.engine.reviewing import counts_for, latest_lapse
+from cvcheck.engine.signoff import counts_for, joint_state, latest_lapse, snapshot
 from cvcheck.model.joints import Answer
 from cvcheck.model.results import JOINT, Entry, JointResult, Question, Snapshot, Subject, questions
 from cvcheck.model.runs import Result

@@ -18,7 +18,7 @@ from cvcheck.base import resources
 from cvcheck.base.files import MAIN_SHEET, has_workbook_name, sheet_names, sheets_named
 from cvcheck.base.language import Phrase, Text, coded, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
-from cvcheck.engine.evaluating import Policy
+from cvcheck.engine.evaluate import Policy
 from cvcheck.model.runs import Result
 from cvcheck.rendering.formats.json import joint_data
 from cvcheck.rulesets.load import load_rule_set, looser_than_released

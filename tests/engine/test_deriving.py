@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from cvcheck.engine.deriving import flatten, solve
+from cvcheck.engine.evaluate import flatten, solve
 from tests.engine.test_judging import ROWS
 from tests.helpers import bonded, checked, rule_file, with_status
 

@@ -1,6 +1,6 @@
 import pytest
 
-from cvcheck.engine import pruning
+from cvcheck.engine import evaluate
 from tests.helpers import EXAMPLES, bonded, check, rule_file
 
 
@@ -13,7 +13,7 @@ def test_leaving_quantities_and_rules_out_changes_no_result(cli, monkeypatch):
         "--format=json",
     )
     pruned = cli(*arguments).json
-    monkeypatch.setattr(pruning, "_pruned", lambda program, *_: pruning._whole(program))
+    monkeypatch.setattr(evaluate, "_pruned", lambda program, *_: evaluate._whole(program))
     assert cli(*arguments).json == pruned
 
 

@@ -15,9 +15,8 @@ from scipy import stats
 from cvcheck.api import Workspace
 from cvcheck.base.language import localise
 from cvcheck.base.problems import Location
-from cvcheck.engine.deriving import flatten, solve
+from cvcheck.engine.evaluate import flatten, judge, solve
 from cvcheck.engine.examples import run_examples
-from cvcheck.engine.judging import judge
 from cvcheck.formulas.runtime import PARTS
 from tests.helpers import rule_file
 

@@ -7,7 +7,7 @@ import pytest
 from markupsafe import Markup
 
 from cvcheck.base.language import localise
-from cvcheck.engine.usage import Usage
+from cvcheck.engine.trace import Usage
 from cvcheck.rendering.report.basis import basis_view
 from cvcheck.rendering.report.content import report_page
 from cvcheck.rendering.report.joint_view import input_rows, joint_view, worked_passages

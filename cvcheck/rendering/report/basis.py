@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from cvcheck.base.language import Text, join, localise, say
-from cvcheck.engine.usage import Usage
+from cvcheck.engine.trace import Usage
 from cvcheck.model.rules import BasisParagraph, CitedWork, Quantity, Rule, RuleSet
 from cvcheck.model.runs import Extensions, Result
 from cvcheck.rendering.report.symbols import SymbolRow, symbol_rows

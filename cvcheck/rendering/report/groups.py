@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from cvcheck.base.language import Text, localise
-from cvcheck.engine.tracing import deciding_rules
+from cvcheck.engine.trace import deciding_rules
 from cvcheck.formulas.runtime import PARTS
 from cvcheck.formulas.syntax import Node
 from cvcheck.model.joints import JointWithFiles

@@ -7,8 +7,7 @@ from markupsafe import Markup, escape
 
 from cvcheck.base.display import DIGITS
 from cvcheck.base.language import Text, localise, say
-from cvcheck.engine.abridging import abridged, names_checked, names_read
-from cvcheck.engine.working import Passage
+from cvcheck.engine.working import Passage, abridged, names_checked, names_read
 from cvcheck.formulas.runtime import PARTS
 from cvcheck.hooks.registry import blame
 from cvcheck.model.exhibits import Chart, Exhibit, Table

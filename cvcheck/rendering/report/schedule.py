@@ -7,8 +7,7 @@ from markupsafe import Markup
 
 from cvcheck.base.display import percent
 from cvcheck.base.language import Text, join, localise, say, status_word
-from cvcheck.engine.line_digits import digits_needed
-from cvcheck.engine.tracing import Line, Tracer, deciding_rules
+from cvcheck.engine.trace import Line, Tracer, deciding_rules, digits_needed
 from cvcheck.formulas.syntax import Node
 from cvcheck.model.results import Check, JointResult
 from cvcheck.rendering.formats.grouping import SharedNote, name_joints

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from cvcheck.base.language import Text, localise
-from cvcheck.engine.usage import Usage
+from cvcheck.engine.trace import Usage
 
 
 class SymbolRow(NamedTuple):

@@ -10,8 +10,7 @@ from markupsafe import Markup, escape
 
 from cvcheck.base.display import show, visible
 from cvcheck.base.language import Text, localise
-from cvcheck.engine.line_digits import TYPED_DIGITS, rounded
-from cvcheck.engine.tracing import Entry, Line
+from cvcheck.engine.trace import TYPED_DIGITS, Entry, Line, rounded
 from cvcheck.formulas.syntax import Node
 from cvcheck.formulas.typeset import html_number
 from cvcheck.rendering.report.writer import Writer

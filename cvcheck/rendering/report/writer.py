@@ -7,7 +7,7 @@ from markupsafe import Markup, escape
 
 from cvcheck.base.display import DIGITS, with_unit
 from cvcheck.base.language import localise, say, word_in
-from cvcheck.engine.usage import Usage
+from cvcheck.engine.trace import Usage
 from cvcheck.engine.working import Step
 from cvcheck.formulas.functions import LookupTable, Mode
 from cvcheck.formulas.namespace import Meaning
