@@ -8,8 +8,7 @@ from cvcheck.base.display import with_unit
 from cvcheck.base.language import Text
 from cvcheck.base.problems import Location, Problem
 from cvcheck.parsing.fields import Fields
-from cvcheck.tables.account import omission
-from cvcheck.tables.reading import Reading
+from cvcheck.tables.account import Reading, omission
 
 
 class Replaced(NamedTuple):

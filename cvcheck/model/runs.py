@@ -10,8 +10,7 @@ from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.results import EXIT_STATUS, Check, JointResult, ReviewBook, Status, Verdict, questions, worst
 from cvcheck.model.rules import Loosening, RuleSet
-from cvcheck.tables.account import omission
-from cvcheck.tables.reading import Reading
+from cvcheck.tables.account import Reading, omission
 
 Brought = TypeVar("Brought")
 

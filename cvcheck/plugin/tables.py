@@ -12,13 +12,11 @@ from cvcheck.parsing.keywords import FLAGS
 from cvcheck.parsing.numbers import is_number, normalise, split_number
 from cvcheck.parsing.units import identify, read_either, unit_of
 from cvcheck.tables import grids
-from cvcheck.tables.account import account, reading_data
+from cvcheck.tables.account import LeftOut, account, reading_data
 from cvcheck.tables.grids import Row
-from cvcheck.tables.layout import Heading, heading, is_numeric, text_of_cell
-from cvcheck.tables.multipliers import find_multipliers
-from cvcheck.tables.reading import LeftOut
-from cvcheck.tables.statements import multipliers_above
-from cvcheck.tables.summaries import shape
+from cvcheck.tables.header import Heading, heading, is_numeric, text_of_cell
+from cvcheck.tables.rows import shape
+from cvcheck.tables.statements import find_multipliers, multipliers_above
 from cvcheck.tables.table import DataTable, Request, named, open_table
 
 if TYPE_CHECKING:

@@ -26,7 +26,7 @@ from cvcheck.base.problems import CellLocation, InputError, Location, Problem, U
 from cvcheck.parsing.numbers import fold, normalise
 from cvcheck.specifications.projects import CONFIGURATION, Projects, parent_in_repository, repository_root
 from cvcheck.tables.grids import read_grids
-from cvcheck.tables.headings import text_of_cell
+from cvcheck.tables.header import text_of_cell
 
 # Finding the specifications that files, folders and patterns stand for.
 

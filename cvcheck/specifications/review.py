@@ -29,7 +29,7 @@ from cvcheck.parsing.numbers import fold
 from cvcheck.tables.cells import Cell, Row
 
 if TYPE_CHECKING:
-    from cvcheck.tables.workbooks import Sheet
+    from cvcheck.tables.xlsx import Sheet
 
 # The hidden sheet of a checklist workbook: what its words stand for, and the joints that its questions were about.
 #
@@ -148,7 +148,7 @@ def load_review_book(source: Source, files: Files, today: date) -> ReviewBook:
 
 def read_review_book(source: Source, data: bytes, today: date) -> ReviewBook:
     """Raises `InputError` if it is not a checklist, or with each answer that cannot be read."""
-    from cvcheck.tables.workbooks import read_sheets
+    from cvcheck.tables.xlsx import read_sheets
 
     sheets = {sheet.name: sheet for sheet in read_sheets(source, data)}
     record = _record(source, sheets)

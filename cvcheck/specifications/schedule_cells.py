@@ -28,11 +28,10 @@ from cvcheck.specifications.schedule_columns import (
     unit_of_column,
     unknown_key,
 )
-from cvcheck.tables.body import unsaved_formula
-from cvcheck.tables.decimals import DOUBTFUL
+from cvcheck.tables.body import DOUBTFUL, unsaved_formula
 from cvcheck.tables.grids import Cell, Row, SheetGrid, UnsavedFormula
-from cvcheck.tables.headings import text_of_cell
-from cvcheck.tables.number_formats import as_shown, has_format, read_formats, suffix_of
+from cvcheck.tables.header import text_of_cell
+from cvcheck.tables.xlsx import as_shown, has_format, read_formats, suffix_of
 
 # From a cell to the text that a YAML specification would have, such as 850 under 'force (N)' to '850 N'.
 

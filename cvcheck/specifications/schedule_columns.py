@@ -16,10 +16,8 @@ from cvcheck.parsing.units import HELD_UNITS, SERVICE_UNITS, find_conversion, re
 from cvcheck.specifications.keys import Target, Vocabulary
 from cvcheck.tables.body import Body
 from cvcheck.tables.grids import Grid, Row, SheetGrid, read_grids
-from cvcheck.tables.headings import BRACKETED, filled_texts, heading, is_blank, is_unit, text_of_cell
-from cvcheck.tables.layout import Layout
-from cvcheck.tables.multipliers import find_multipliers
-from cvcheck.tables.request import Request
+from cvcheck.tables.header import BRACKETED, Layout, Request, filled_texts, heading, is_blank, is_unit, text_of_cell
+from cvcheck.tables.statements import find_multipliers
 
 # Which key a heading names: by the specification's `columns`, or by the key's own path or title.
 

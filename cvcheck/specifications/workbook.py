@@ -18,7 +18,7 @@ from cvcheck.specifications.keys import Entry, Key, KeyIndex, keys_of, tree_of
 from cvcheck.specifications.schedule_cells import refuse_placeholder, split_list
 from cvcheck.specifications.schedule_columns import is_same_unit
 from cvcheck.tables.grids import Cell, Grid, Row, read_grids
-from cvcheck.tables.headings import BRACKETED, heading, is_blank, is_numeric, is_worded, text_of_cell
+from cvcheck.tables.header import BRACKETED, heading, is_blank, is_numeric, is_worded, text_of_cell
 
 # A sheet with keys in column A and values in column B, as the tree that a YAML file would give.
 

@@ -2,20 +2,98 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, quote, suggest
-from cvcheck.parsing.numbers import Decimal, fold, normalise, read_number
-from cvcheck.tables.decimals import DOUBTFUL, decimal_for
-from cvcheck.tables.grids import Grid, Row, SheetGrid, UnsavedFormula
-from cvcheck.tables.headings import Heading, is_numeric, is_worded, named, text_of_cell
-from cvcheck.tables.layout import Layout
-from cvcheck.tables.request import Request
+from cvcheck.parsing.numbers import Decimal, decimal_shown, fold, is_number, normalise, read_number
+from cvcheck.tables.grids import Cell, Grid, Row, SheetGrid, UnsavedFormula
+from cvcheck.tables.header import Heading, Layout, Request, is_numeric, is_worded, named, text_of_cell
 from cvcheck.tables.statements import own_unit
+
+# Whether 6,375 or 6.375 in a table is six and a bit, or six thousand.
+#
+# A cell such as 0.5 or 1,200,000 has only one reading, and so proves a convention. A doubtful cell is read by what
+# its own column proves, then by what the other columns prove, and then by the delimiter: Excel parts columns with
+# semicolons exactly where the comma is the decimal mark.
+
+DOUBTFUL = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
+"""A number whose one mark could be either the decimal mark or a separator of thousands."""
+
+_POWER_OF_TEN = re.compile("[eE^×万億]")
+
+
+def decimal_for(mark: str, column: int, sample: Sequence[Row], delimiter: str, *, counts: bool) -> Decimal | None:
+    """The convention under which to read a doubtful cell that has `mark`, or None if the table does not show it."""
+    cells = [row.cell(column) for row in sample]
+    if counts and mark == ".":
+        return _count_with_point(cells)
+    if in_column := _proved(cells):
+        return _by_own_column(mark, in_column)
+    in_table = _proved_by_table(sample)
+    if counts:
+        return _count_with_comma(in_table)
+    if mark == ".":
+        return _measure_with_point(in_table, delimiter)
+    return _measure_with_comma(in_table, delimiter)
+
+
+def _count_with_point(cells: list[Cell]) -> Decimal | None:
+    """900.000 cycles are 900 only beside a plain fraction of a cycle, such as 0.500. One like 1.2e6 is whole."""
+    plain = [cell for cell in cells if isinstance(cell, str) and not _POWER_OF_TEN.search(cell)]
+    return "point" if _proved(plain) == {"point"} else None
+
+
+def _count_with_comma(in_table: set[Decimal]) -> Decimal | None:
+    """900,000 cycles are thousands, unless the table has decimal commas."""
+    return None if "comma" in in_table else "point"
+
+
+def _by_own_column(mark: str, in_column: set[Decimal]) -> Decimal | None:
+    if mark == ".":
+        # Among decimal commas, 6.375 may as well be a decimal that was typed the other way.
+        return "point" if "point" in in_column else None
+    if in_column == {"point"}:
+        return "point"
+    if in_column == {"comma"}:
+        return "comma"
+    return None
+
+
+def _measure_with_point(in_table: set[Decimal], delimiter: str) -> Decimal | None:
+    """6.375 is a decimal, unless something suggests decimal commas."""
+    if "comma" in in_table:
+        return None
+    if delimiter == ";" and not in_table:
+        return None
+    return "point"
+
+
+def _measure_with_comma(in_table: set[Decimal], delimiter: str) -> Decimal | None:
+    """6,375 has no usual reading, so the table must show one."""
+    if in_table == {"comma"}:
+        return "comma"
+    if delimiter == ";" and not in_table:
+        return "comma"
+    if delimiter == "," and in_table == {"point"}:
+        return "point"
+    return None
+
+
+def _proved_by_table(sample: Sequence[Row]) -> set[Decimal]:
+    in_first_column = _proved(row.cell(0) for row in sample)
+    in_first_column.discard("point")  # it may number its specimens 1.1, 1.2, which says nothing about decimals
+    return in_first_column | _proved(cell for row in sample for cell in row.cells[1:])
+
+
+def _proved(cells: Iterable[Cell]) -> set[Decimal]:
+    return {shown for cell in cells if isinstance(cell, str) and is_number(cell) and (shown := decimal_shown(cell))}
+
+
+# The cells under a header, found by column and read as numbers.
 
 _MOST_PROBLEMS = 20
 _SAMPLE_ROWS = 1000

@@ -11,8 +11,8 @@ from cvcheck.base.language import coded, say
 from cvcheck.base.output import track
 from cvcheck.base.problems import InputError, quote
 from cvcheck.tables.grids import TextGrid
-from cvcheck.tables.headings import is_numeric, is_worded
-from cvcheck.tables.labels import find_label
+from cvcheck.tables.header import is_numeric, is_worded
+from cvcheck.tables.rows import find_label
 from cvcheck.tables.table import DataTable
 
 _PLAIN = b'0123456789+-.eE \n:/TZ"'

@@ -7,16 +7,13 @@ from cvcheck.base.files import Files
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem
 from cvcheck.parsing.units import ABSOLUTE_ZERO, SERVICE_UNITS, Conversion, below_absolute_zero
-from cvcheck.tables import scales, service_columns, statements
+from cvcheck.tables import statements
+from cvcheck.tables.account import Column, LeftOut, Reading, Use
 from cvcheck.tables.body import Body
-from cvcheck.tables.calibration import factor_doubts
 from cvcheck.tables.grids import Grid, Row
-from cvcheck.tables.headings import is_numeric, named, text_of_cell
-from cvcheck.tables.layout import Layout
-from cvcheck.tables.opening import Wanted, find_table
-from cvcheck.tables.reading import Column, LeftOut, Reading, Use
-from cvcheck.tables.request import Request
-from cvcheck.tables.selection import Selection
+from cvcheck.tables.header import Layout, Request, Wanted, find_table, is_numeric, named, text_of_cell
+from cvcheck.tables.rows import Selection
+from cvcheck.tables.units import factor_doubts, is_in_percent, scale_of_counts, service_unit_of_column, unit_of_column
 
 __all__ = ["DataTable", "Request", "named", "open_table"]
 
@@ -121,7 +118,7 @@ class DataTable(Body):
         if len(dimensions) == 1 and dimensions[0] in SERVICE_UNITS:
             return dimensions[0], self._conversion(column, given, dimensions[0]).size
         self.vet(column)
-        unit = scales.unit_of_column(self, column, given, dimensions)
+        unit = unit_of_column(self, column, given, dimensions)
         self._units[column] = unit.text
         for note in unit.notes:
             self.note(note)
@@ -140,7 +137,7 @@ class DataTable(Body):
 
     def _conversion(self, column: int, given: str | None, kind: str) -> Conversion:
         self.vet(column)
-        unit = service_columns.unit_of_column(self, column, given, kind)
+        unit = service_unit_of_column(self, column, given, kind)
         self._units[column] = unit.text
         for note in unit.notes:
             self.note(note)
@@ -154,7 +151,7 @@ class DataTable(Body):
     def counts(self, rows: Sequence[Row], column: int) -> list[float]:
         """A column of cycle counts, scaled if the file says so, as in 'cycles (×10³)'."""
         self.vet(column)
-        scale = scales.scale_of_counts(self, column)
+        scale = scale_of_counts(self, column)
         for note in scale.notes:
             self.note(note)
         return [count * scale.factor for count in self.numbers(rows, column, whole=True)]
@@ -162,7 +159,7 @@ class DataTable(Body):
     def ratios(self, rows: Sequence[Row], column: int) -> list[float]:
         """A column of plain ratios. A cell is in per cent if it or its column says so."""
         self.vet(column)
-        in_percent = scales.is_in_percent(self, column)
+        in_percent = is_in_percent(self, column)
         numbers = self.numbers(rows, column, percent=True)
         return [
             number / 100 if in_percent or text_of_cell(row.cell(column)).endswith(("%", "％")) else number

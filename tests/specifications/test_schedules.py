@@ -7,7 +7,7 @@ import io
 import openpyxl
 import pytest
 
-from cvcheck.tables.number_formats import as_shown
+from cvcheck.tables.xlsx import as_shown
 from tests.helpers import bonded, strength, write
 
 DEFAULTS = """\

@@ -9,7 +9,7 @@ import pytest
 from cvcheck.base import limits
 from cvcheck.base.files import Files, Source
 from cvcheck.base.problems import InputError
-from cvcheck.tables.decimals import DOUBTFUL, decimal_for
+from cvcheck.tables.body import DOUBTFUL, decimal_for
 from cvcheck.tables.grids import Merge, Row, UnsavedFormula, read_grids
 
 

@@ -2,18 +2,74 @@
 
 import math
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Problem, UnreadableError, quote
 from cvcheck.parsing.numbers import fold, normalise
-from cvcheck.parsing.units import identify, is_everyday, unit_of
+from cvcheck.parsing.units import SERVICE_UNITS, Conversion, conversion, find_conversion, identify, is_everyday, unit_of
 from cvcheck.tables import statements
 from cvcheck.tables.body import Body
-from cvcheck.tables.calibration import calibration_notes
-from cvcheck.tables.headings import BRACKETED, heading, is_numeric, is_unit, named, text_of_cell
-from cvcheck.tables.multipliers import find_multipliers
+from cvcheck.tables.header import (
+    BRACKETED,
+    CALIBRATION_LABEL,
+    OFFSET_LABEL,
+    heading,
+    is_numeric,
+    is_unit,
+    label_of,
+    named,
+    text_of_cell,
+)
+from cvcheck.tables.statements import find_multipliers
+
+# A calibration or scale factor that a file states beside its values.
+
+_ONE = re.compile(r"\+?1(?:[.,]0*)?(?:[eE][-+]?0+)?")
+
+
+def calibration_notes(body: Body, column: int) -> list[Text]:
+    """A logger applies its calibration before it writes. The reader should still know that there was one."""
+    notes: list[Text] = []
+    for row in (*body.layout.above, *body.layout.settings):
+        label, value = label_of(row), text_of_cell(row.cell(column))
+        is_factor = CALIBRATION_LABEL.fullmatch(label) and not _ONE.fullmatch(value)
+        is_offset = OFFSET_LABEL.fullmatch(label) and not re.fullmatch(r"[-+]?0(?:[.,]0*)?(?:[eE].*)?", value)
+        if (is_factor or is_offset) and is_numeric(value):
+            notes.append(
+                say(
+                    "{file}: row {row} gives {setting} as {value} for the column {column}. "
+                    "The samples are taken to include it already.",
+                    file=body.name,
+                    row=row.number,
+                    setting=quote(row.cell(0)),
+                    value=value,
+                    column=body.title(column),
+                )
+            )
+    return notes
+
+
+def factor_doubts(body: Body, column: int) -> Iterator[Problem]:
+    """Above a sheet of results, which is no logger's file, a factor may be one that the reader is meant to apply."""
+    for row in body.layout.above:
+        value = text_of_cell(row.cell(column) or row.cell(1))
+        if CALIBRATION_LABEL.fullmatch(label_of(row)) and is_numeric(value) and not _ONE.fullmatch(value):
+            fault = coded(
+                "table.factor-not-applied",
+                "Row {row} gives {setting} as {value}, which is not applied to the column {column}.",
+                row=row.number,
+                setting=quote(row.cell(0)),
+                value=value,
+                column=body.title(column),
+            )
+            remedy = say("Give values that include the factor, and write 'applied' after its name.")
+            yield Problem(body.at(row.number, 0), fault, remedy)
+
+
+# The unit or multiplier of a used column. Whatever is said about it is applied, recorded or refused.
 
 _PLAIN_COUNTS = ("", "-", "n", "1", "cycles", "cycle", "count", "counts", "回", "サイクル", "nf")
 _UNIT_WORD = re.compile(
@@ -285,3 +341,86 @@ def is_in_percent(body: Body, column: int) -> bool:
         if find_multipliers(text) or re.search(r"(?i)‰|ppm|per ?mille", text):
             raise _multiplier_refused(body, column, text)
     return any(re.search(r"(?i)%|per ?cent|\bpct\b|パーセント", normalise(text)) for text in (title.text, *said))
+
+
+# The unit of a column of masses, accelerations, temperatures or durations.
+
+_NAMES_OF_KINDS = re.compile(r"(?i)mass|weight|acc\w*|temp\w*|time|duration|age|life|t|.*(?:質量|重量|速度|温度|時間)")
+_PLAIN_WORDS = ("時間", "second", "of", "度")
+"""Spelt like units, but in a heading's name they are ordinary words: 時間 is 'time' as well as 'hours'."""
+_COUNTED = re.compile(r"(日|週|月|年)数$")
+
+
+class ColumnUnit(NamedTuple):
+    text: str
+    conversion: Conversion
+    notes: tuple[Text, ...]
+
+
+def service_unit_of_column(body: Body, column: int, given: str | None, kind: str) -> ColumnUnit:
+    """The unit on which the file and the specification agree."""
+    units = [*statements.units_in_rows(body.layout, column), *_units_in_name(body.headings[column].name, kind)]
+    notes = []
+    try:
+        for text in statements.bracketed(body.layout, column):
+            if found := _units_in_brackets(body, column, text, kind):
+                units += found
+            else:
+                notes.append(remark_note(body, column, text))
+        units += [text for text in _texts_beside(body, column) if find_conversion(text, kind)]
+        units = units or [word for word in statements.units_of_table(body.layout) if _is_unit_word(word, kind)]
+        units += [given] if given else []
+        if not units:
+            remedy = say(
+                "Put the unit in the heading, as in '{heading} ({unit})'.",
+                heading=body.headings[column].name,
+                unit=SERVICE_UNITS[kind],
+            )
+            raise UnreadableError(coded("table.no-unit", "It has no unit."), remedy)
+        conversions = [conversion(unit, kind) for unit in units]
+    except UnreadableError as error:
+        subject = say("Column {column} of {file}", column=body.title(column), file=body.name)
+        raise InputError(error.at(body.cited_at, subject)) from None
+    for unit, other in zip(units, conversions, strict=True):
+        if other != conversions[0]:
+            raise disagreement(body, column, units[0], unit)
+    refuse_multipliers(body, column, None)
+    return ColumnUnit(units[0], conversions[0], tuple(notes))
+
+
+def _is_unit_word(word: str, kind: str) -> bool:
+    return word.lower() != "of" and find_conversion(word, kind) is not None
+
+
+def _units_in_name(name: str, kind: str) -> list[str]:
+    """As in 'Hours', 'Days aged' and 'temperature_c'. A lone letter may be a label, as in 'Oven F'."""
+    name = BRACKETED.sub("", name).strip()
+    if kind == "duration" and (counted := _COUNTED.search(name)):
+        return [counted[1]]
+    words = re.split(r"[\s_,]+" if kind == "acceleration" else r"[\s_,/]+|(?=°)", name)
+    units = []
+    for before, word in zip(["", *words], words, strict=False):
+        if word.lower() in _PLAIN_WORDS or before[-1:].isdigit() or not find_conversion(word, kind):
+            continue
+        if len(word) > 1 or _NAMES_OF_KINDS.fullmatch(before) or before.lower() in ("in", "deg"):
+            units.append(word)
+    return units
+
+
+def _units_in_brackets(body: Body, column: int, text: str, kind: str) -> list[str]:
+    """What a bracket says of the unit, to be applied or refused. Here '(1000 h)' is no mere remark."""
+    if find_conversion(text, kind):
+        return [text]
+    inner = [word for word in re.split(r"[\s,;:、\d]+", text) if _is_unit_word(word, kind)]
+    if inner:
+        return [text] if re.search(r"\d|千|万|百", text) or find_multipliers(f"({text})") else inner
+    return units_in_brackets(body, column, text)
+
+
+def _texts_beside(body: Body, column: int) -> list[str]:
+    """What a column of units next to the column says."""
+    if column + 1 in body.ignored or not any(map(is_units_column, body.headings[column + 1 : column + 2])):
+        return []
+    return list(
+        dict.fromkeys(text_of_cell(row.cell(column + 1)) for row in body.sample if is_numeric(row.cell(column)))
+    )
