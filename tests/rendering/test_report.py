@@ -20,7 +20,7 @@ from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.runtime import FAILURES
 from cvcheck.formulas.syntax import parse
 from cvcheck.formulas.typeset import HtmlTypesetter, PlainTypesetter
-from cvcheck.materials.adhesive import statistics
+from cvcheck.materials.adhesive import series
 from cvcheck.rendering.report.content import report_page
 from cvcheck.rendering.report.joint_view import joint_view
 from cvcheck.rendering.report.pdf import to_pdf
@@ -35,9 +35,9 @@ CALCULATOR = {
     "ln": math.log,
     "Φ": lambda z: math.erfc(-z / math.sqrt(2)) / 2,
     "quantile": NormalDist().inv_cdf,
-    "bound": statistics.cv_upper_bound,
-    "K": statistics.tolerance_factor,
-    "crit": statistics.mnr_critical,
+    "bound": series.cv_upper_bound,
+    "K": series.tolerance_factor,
+    "crit": series.mnr_critical,
     "yes": True,
     "no": False,
     "inf": math.inf,

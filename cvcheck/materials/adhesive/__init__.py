@@ -12,17 +12,134 @@ from cvcheck.plugin import (
     JointResult,
     MaterialClass,
     RuleSet,
+    Text,
     ValidationCase,
     hookimpl,
     say,
     shipped_rules,
     shipped_schema,
 )
+from cvcheck.plugin.starters import ExampleWorkbook, KeySheet, Starter, TableSheet
 
-from . import statistics
 from .joint import BONDING_SYSTEM, read_joint
-from .starter import EXAMPLE, STARTER
+from .series import coupons_to_show, cv_upper_bound, mnr_critical, tolerance_factor
 from .words import WORDS
+
+# The made-up adhesive joints that `cvcheck init` writes.
+
+STARTER = Starter(
+    """\
+bond_area: 400 mm2            # or bond: {width: 20 mm, length: 20 mm}, which a lever arm needs
+strength:                     # at room temperature, before ageing
+  mean: 20 MPa                # or, for these two, tests: {file: coupons.csv, column: strength}
+  cv: 0.06                    # standard deviation over mean
+  cohesive_failure: 85 %      # of the worst coupon
+ageing:
+  retention: 0.7              # aged mean strength over unaged
+  cv_growth: 1.2              # aged Cv over unaged
+temperature:
+  retention: 0.7              # at the worst service temperature
+reliability_index: 1.5        # or allowable_defect_rate: 1e-6
+safety_factor: 1.5            # from 1.5 to 2.0
+loads:                        # type: static, high_cycle or thermal_cycle
+  - {name: Weight, type: static, force: 200 N, permanent: true}   # a weight acts with every other load
+  - {name: Vibration, type: high_cycle, mass: 20 kg, acceleration: 0.7 g}
+""",
+    ja="""\
+bond_area: 400 mm2            # 接着面積。腕の長さを使う場合は bond: {width: 20 mm, length: 20 mm}
+strength:                     # 室温での初期強度
+  mean: 20 MPa                # 平均破断強度。試験データから求める場合は tests: {file: 試験片.csv, column: 強度}
+  cv: 0.06                    # 変動係数 (標準偏差 ÷ 平均)
+  cohesive_failure: 85 %      # 凝集破壊率 (最も低い試験片の値)
+ageing:
+  retention: 0.7              # 劣化後の強度保持率
+  cv_growth: 1.2              # 劣化による変動係数の増加率
+temperature:
+  retention: 0.7              # 温度係数 (最も不利な使用温度での値)
+reliability_index: 1.5        # 信頼性指数。許容不良率で指定する場合は allowable_defect_rate: 1e-6
+safety_factor: 1.5            # 安全率 (1.5 から 2.0)
+loads:                        # type は static (静的)、high_cycle (高サイクル疲労)、thermal_cycle (冷熱サイクル)
+  - {name: 自重, type: static, force: 200 N, permanent: true}   # 自重はほかの各荷重と同時に作用します
+  - {name: 振動, type: high_cycle, mass: 20 kg, acceleration: 0.7 g}
+""",
+)
+
+_SYSTEM = say("Epoxy")
+_COUPONS = say("Coupon results")
+_STRENGTH = say("Strength")
+_COHESIVE_FAILURE = say("Cohesive failure")
+_WEIGHT = say("Weight")
+_STRENGTHS = (
+    20.3, 19.1, 21.0, 20.6, 18.8, 19.9, 21.7, 20.1, 19.5, 20.9, 18.2, 20.4, 19.7, 21.3, 20.0,
+    19.3, 20.7, 22.1, 19.8, 20.2, 18.6, 21.1, 19.6, 20.5, 19.0, 20.8, 19.4, 21.5, 20.1, 19.9,
+)  # fmt: skip
+_COHESIVE_SHARES = (95, 90, 100, 95, 85, 90) * 5
+
+_SYSTEM_SHEET = KeySheet(
+    _SYSTEM,
+    "bonding_system",
+    {
+        "cvcheck_system": "1",
+        "name": say("Made-up epoxy on aluminium"),
+        "adhesive": say("Made-up epoxy EP-1"),
+        "adherends": "A5083",
+        "surface_treatment": say("Degrease, abrade, prime"),
+        "strength.tests.file": _COUPONS,
+        "strength.tests.column": _STRENGTH,
+        "strength.tests.cohesive_column": _COHESIVE_FAILURE,
+        "strength.tests.standard": "",
+        "strength.tests.laboratory": "",
+        "strength.tests.report": "",
+        "strength.mean": "",
+        "strength.cv": "",
+        "strength.cohesive_failure": "",
+        "ageing.retention": "0.7",
+        "ageing.cv_growth": "1.2",
+        "temperature.retention": "0.7",
+    },
+)
+_COUPON_SHEET = TableSheet(
+    _COUPONS,
+    [
+        say("Specimen"),
+        say("{name} ({unit})", name=_STRENGTH, unit="MPa"),
+        say("{name} ({unit})", name=_COHESIVE_FAILURE, unit="%"),
+    ],
+    [
+        (say("Made-up {number}", number=number), strength, share)
+        for number, (strength, share) in enumerate(zip(_STRENGTHS, _COHESIVE_SHARES, strict=True), 1)
+    ],
+)
+_SHARED: dict[str, Text] = {"bonding_system": _SYSTEM, "reliability_index": "1.5", "safety_factor": "1.5"}
+_LAMP = {"load.mass": "3 kg", "load.at.z": "60 mm"}
+
+EXAMPLE = ExampleWorkbook(
+    columns=(
+        "bonding_system", "bond_area", "bond.width", "bond.length", "bond.diameter", "bond.stiff_foot",
+        "reliability_index", "safety_factor",
+        "load.name", "load.type", "load.permanent", "load.force", "load.mass",
+        "load.acceleration.x", "load.acceleration.y", "load.acceleration.z", "load.at.x", "load.at.y", "load.at.z",
+        "load.with",
+    ),
+    rows=(
+        {
+            "id": "BR-01", "title": say("Cable hanger (made up)"), **_SHARED, "bond_area": "600 mm2",
+            "load.name": _WEIGHT, "load.type": "static", "load.permanent": "true", "load.force": "200 N",
+        },
+        {"load.name": say("Vibration"), "load.type": "high_cycle", "load.force": "140 N"},
+        {
+            "id": "BR-02", "title": say("Lamp bracket (made up)"), **_SHARED,
+            "bond.width": "60 mm", "bond.length": "40 mm", "bond.stiff_foot": "true",
+            "load.name": _WEIGHT, "load.type": "static", "load.permanent": "true", **_LAMP,
+            "load.acceleration.y": "-1 g",
+        },
+        {"load.name": say("Ship motion"), "load.type": "high_cycle", **_LAMP, "load.acceleration.x": "0.7 g"},
+    ),
+    sheets=(_SYSTEM_SHEET, _COUPON_SHEET),
+)  # fmt: skip
+
+
+# Structural adhesive joints, by Haraga's Cv design method.
 
 
 def _exhibits(result: JointResult) -> Iterator[Exhibit]:
@@ -58,10 +175,10 @@ def cvcheck_rule_sets() -> dict[str, Path]:
 @hookimpl
 def cvcheck_functions() -> list[Function]:
     return [
-        Function("cv_upper_bound", statistics.cv_upper_bound, 3, "bound"),
-        Function("coupons_to_show", statistics.coupons_to_show, 3),
-        Function("tolerance_factor", statistics.tolerance_factor, 3, "K"),
-        Function("mnr_critical", statistics.mnr_critical, 2, "crit"),
+        Function("cv_upper_bound", cv_upper_bound, 3, "bound"),
+        Function("coupons_to_show", coupons_to_show, 3),
+        Function("tolerance_factor", tolerance_factor, 3, "K"),
+        Function("mnr_critical", mnr_critical, 2, "crit"),
     ]
 
 
@@ -87,12 +204,12 @@ def cvcheck_commands() -> list[Command]:
 
 
 def _add_size_arguments(parser: ArgumentParser) -> None:
-    from .size_command import add_arguments
+    from .size import add_arguments
 
     add_arguments(parser)
 
 
 def _run_size(options: Namespace) -> int:
-    from .size_command import run
+    from .size import run
 
     return run(options)

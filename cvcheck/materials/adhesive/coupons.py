@@ -1,14 +1,515 @@
 """Series of coupon strengths, from a list, a table of results, or load curves."""
 
+import math
 import os
+import re
+import statistics
+import unicodedata
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from fnmatch import fnmatchcase
+from typing import TYPE_CHECKING, NamedTuple
 
-from cvcheck.plugin import Fields, Files
-from cvcheck.plugin.tables import read_either
+from cvcheck.plugin import Fields, Files, InputError, Problem, Reading, Source, Text, coded, fold, limits, quote, say
+from cvcheck.plugin.tables import DataTable, Row, is_numeric, normalise, read_either, read_signal, shape, text_of_cell
 
-from .curves import from_curves
-from .pooling import judge_pooling
-from .results_table import from_table
-from .series import DIMENSIONS, Coupon, Series, coupon_of, series_of
+from .doubts import Labels, area_doubt, judge_pooling, open_coupon_table
+from .series import DIMENSIONS, FEWEST, Coupon, Fracture, Place, Series, coupon_of, series_of
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+# Cohesive failure in a table of coupons, as shares or as failure modes in words.
+
+# These patterns are for folded text: lower case, with no spaces or hyphens.
+_FAILURE = "(?:failure|fracture|破壊|剥離|はく離|sbruch|bruch)"
+_COHESIVE = f"(?:(?:cohesive|cohesion|coh|凝集|kohäsiv|kohäsion){_FAILURE}?|cf)"
+_INTERFACIAL = f"(?:(?:adhesive|adhesion|adh|interfacial|interface|界面|adhäsiv|adhäsion){_FAILURE}?|af)"
+_EITHER = f"(?:{_COHESIVE}|{_INTERFACIAL})"
+_MIXED = f"(?:mixed|mix|混合|mischbruch)(?:mode)?{_FAILURE}?|{_EITHER}[/+]{_EITHER}"
+_PERCENT = r"(\d{1,3}(?:\.\d+)?)%"
+_COHESIVE_HEADING = "cohesi|kohäsi|凝集|^%?cf(?:%|率|ratio|share)?$"
+_INTERFACIAL_HEADING = f"^%?(?:(?:adhesive|adhesion|interfacial|界面){_FAILURE}|af)(?:%|率|ratio|share)?$"
+_MODE_HEADING = "mode|failure|fracture|破壊|破断|破面|bruch"
+_ALMOST_ALL = 0.99
+
+
+def cohesive_shares(table: DataTable, rows: Sequence[Row], column: int) -> list[float]:
+    """The share of cohesive failure of each coupon, from the column under `cohesive_column`."""
+    heading = table.headings[column]
+    worded = {row.number: _worded_share(table, row, column) for row in rows if not is_numeric(row.cell(column))}
+    numbered = [row for row in rows if row.number not in worded]
+    if numbered and re.search(_INTERFACIAL_HEADING, fold(heading.name)):
+        raise table.error(
+            coded(
+                "coupons.interfacial-column",
+                "The column {column} gives failure at the interface, which is the opposite of cohesive failure.",
+                column=quote(heading.text),
+            ),
+            say("Add a column of cohesive failure, and name that under 'cohesive_column'."),
+        )
+    if worded:
+        table.note(
+            say(
+                "{file}: under {column}, a cohesive failure mode is read as 100 % cohesive failure, and an adhesive "
+                "(interfacial) one as 0 %, unless the cell gives a percentage.",
+                file=table.name,
+                column=quote(heading.text),
+            )
+        )
+    shares = {row.number: _numeric_share(table, row, column) for row in numbered}
+    if numbered and not any(_has_percent_sign(row, column) for row in numbered):
+        _doubt_the_scale(table, column, list(shares.values()))
+    shares.update(worded)
+    return [shares[row.number] for row in rows]
+
+
+def _share_in_words(text: str) -> float | None:
+    plain = fold(text[:100])
+    if re.fullmatch(_COHESIVE, plain):
+        return 1.0
+    if re.fullmatch(_INTERFACIAL, plain):
+        return 0.0
+    forms = (
+        f"{_PERCENT}{_COHESIVE}(?:[/+,]?{_PERCENT}{_INTERFACIAL})?",
+        rf"{_COHESIVE}[:(]?{_PERCENT}\)?(?:[/+,]?{_INTERFACIAL}{_PERCENT})?",
+    )
+    for form in forms:
+        if (found := re.fullmatch(form, plain)) and float(found[1]) + float(found[2] or 0) <= 100:
+            return None if re.search(r"\d[\s_-]+\d", normalise(text)) else float(found[1]) / 100  # 5-10 % is not 510
+    return None
+
+
+def _worded_share(table: DataTable, row: Row, column: int) -> float:
+    text = text_of_cell(row.cell(column))
+    share = _share_in_words(text)
+    if share is None:
+        raise InputError.at(
+            table.at(row.number, column),
+            coded(
+                "coupons.failure-mode",
+                "Row {row}: {text} does not say how much of the bond failed cohesively.",
+                row=row.number,
+                text=quote(text),
+            ),
+            say(
+                "Write the share of the fracture surface, as in 70 %. "
+                "Or remove 'cohesive_column', and give the worst coupon's share as 'cohesive_failure'."
+            ),
+        )
+    return share
+
+
+def _has_percent_sign(row: Row, column: int) -> bool:
+    return text_of_cell(row.cell(column)).endswith(("%", "％"))
+
+
+def _in_percent(table: DataTable, column: int) -> bool:
+    return fold(table.stated_unit(column)) == "%"
+
+
+def _numeric_share(table: DataTable, row: Row, column: int) -> float:
+    number = table.number(row, column, percent=True)
+    share = number / 100 if _in_percent(table, column) or _has_percent_sign(row, column) else number
+    if not 0 <= share <= 1:
+        raise InputError.at(
+            table.at(row.number, column),
+            coded(
+                "coupons.cohesive-range",
+                "Row {row}: cohesive failure is {number}, which is not from 0 to 100 %.",
+                row=row.number,
+                number=f"{number:g}",
+            ),
+            say(
+                "Write a fraction (0.85) or a percentage (85 %), or head the column '{column} (%)'.",
+                column=table.headings[column].name,
+            ),
+        )
+    return share
+
+
+def _doubt_the_scale(table: DataTable, column: int, shares: Sequence[float]) -> None:
+    name = table.headings[column].name
+    if not table.stated_unit(column) and set(shares) <= {0, 1}:
+        table.warn(
+            coded(
+                "coupons.cohesive-marks",
+                "The column {column} holds only 0 or 1, which may be marks. 1 is read as 100 % cohesive failure.",
+                column=quote(name),
+            ),
+            say("Write each share with its sign, as in 100 %, or write 'cohesive' or 'adhesive'."),
+        )
+    elif _in_percent(table, column) and 0 < max(shares) <= 0.01:
+        table.warn(
+            coded(
+                "coupons.cohesive-fractions",
+                "The column {column} is in %, but no value is above 1. They are read as percentages.",
+                column=quote(name),
+            ),
+            say("Write each share with its sign, as in 85 %."),
+        )
+
+
+def worst_fracture(table: DataTable, rows: Sequence[Row], columns: Sequence[int]) -> Fracture | None:
+    """The least cohesive failure that any of these columns records."""
+    found = (fracture for column in columns for fracture in _fractures(table, rows, column))
+    return min(found, default=None, key=lambda each: each.share)
+
+
+def records_fracture(table: DataTable, rows: Sequence[Row], column: int) -> bool:
+    """Whether a column says how each coupon broke."""
+    return len(list(_fractures(table, rows, column))) > len(rows) / 2
+
+
+def _fractures(table: DataTable, rows: Sequence[Row], column: int) -> Iterator[Fracture]:
+    heading = table.headings[column]
+    name = fold(heading.name)
+    cells = {row.number: fold(text_of_cell(row.cell(column))[:100]) for row in rows}
+    has_modes = re.search(f"{_MODE_HEADING}|{_COHESIVE_HEADING}", name) or any(
+        re.fullmatch(_COHESIVE, cell) for cell in cells.values()
+    )
+    shares = _recorded_shares(table, rows, column)
+    for row in rows:
+        text, cell = text_of_cell(row.cell(column)), cells[row.number]
+        share = shares.get(row.number)
+        # Elsewhere 'adhesive' may be a material, and AF an operator.
+        if share is None and (has_modes or re.search(_FAILURE, cell)):
+            share = _ALMOST_ALL if re.fullmatch(_MIXED, cell) else _share_in_words(text)
+        if share is not None:
+            yield Fracture(share, row.number, heading.name, text)
+
+
+def _recorded_shares(table: DataTable, rows: Sequence[Row], column: int) -> dict[int, float]:
+    """The share in each row that has a number, if the heading is that of cohesive or of interfacial failure."""
+    name = fold(table.headings[column].name)
+    is_interfacial = re.search(_INTERFACIAL_HEADING, name)
+    if not (is_interfacial or re.search(_COHESIVE_HEADING, name)):
+        return {}
+    shares = {}
+    with suppress(InputError):  # a column that the result does not use is never an error
+        if fold(table.stated_unit(column)) not in ("", "%"):
+            return {}
+        numbered = [row for row in rows if is_numeric(row.cell(column))]
+        numbers = table.numbers(numbered, column, percent=True)
+        in_percent = _in_percent(table, column) or any(number > 1 for number in numbers)
+        for row, number in zip(numbered, numbers, strict=True):
+            share = number / 100 if in_percent or _has_percent_sign(row, column) else number
+            shares[row.number] = 1 - share if is_interfacial else share
+    return shares
+
+
+# Coupons as a table of results, one row for each.
+
+
+class _Condition(NamedTuple):
+    """The coupons that share a value under `by`, and their rows."""
+
+    label: str
+    rows: list[Row]
+    coupons: list[Coupon]
+
+
+def from_table(tests: Fields, files: Files, kind: str, label: str) -> list[Series]:
+    table = open_coupon_table(tests, files)
+    column = table.use(table.column(tests["column"]), say("coupon result"))
+    by = table.use(table.column(tests["by"]), say("condition")) if "by" in tests else None
+    cohesive = None
+    if "cohesive_column" in tests:
+        cohesive = table.use(table.column(tests["cohesive_column"]), say("cohesive failure"))
+    dimension, size = table.unit(column, tests.get("unit"), DIMENSIONS)
+    rows = list(table.rows(column))
+    coupons = _coupons(table, rows, column, tests, dimension, size)
+    if cohesive is not None:
+        shares = cohesive_shares(table, rows, cohesive)
+        coupons = [each._replace(cohesive_failure=share) for each, share in zip(coupons, shares, strict=True)]
+    ignore = tests.get("ignore", ())
+    ignored = {*table.ignored, *(index for index, each in enumerate(table.headings) if any(map(each.matches, ignore)))}
+    if kind == "temperature" and by is None and not label:
+        _refuse_mixed_temperatures(table, rows, ignored)
+    doubt = area_doubt(table, rows, tests["area"], ignore) if dimension == "force" else None
+    conditions = [_Condition(label, rows, coupons)] if by is None else _conditions(table, rows, coupons, by, kind)
+    found = []
+    for condition in conditions:
+        series = series_of(tests, condition.label, table.name, condition.coupons)._replace(
+            readings=(table.reading(),),
+            warnings=(doubt,) if doubt else (),
+            column=table.headings[column].text or tests["column"],
+            worst_fracture=worst_fracture(table, condition.rows, table.unused()),
+        )
+        found.append(judge_pooling(series, list(_labels(table, condition, ignored)), tests, kind))
+    return found
+
+
+def positive_results(table: DataTable, rows: list[Row], column: int) -> list[float]:
+    """The result of each coupon, in the column's own unit."""
+    values = table.numbers(rows, column)
+    _refuse_hidden_summary(table, rows, values, column)
+    for row, value in zip(rows, values, strict=True):
+        if value <= 0:
+            raise InputError.at(
+                table.at(row.number, column),
+                coded(
+                    "coupons.not-positive",
+                    "Row {row}: a coupon's result must be more than zero, not {value}.",
+                    row=row.number,
+                    value=f"{value:g}",
+                ),
+                say("Write the size of the breaking load or strength, as it was measured."),
+            )
+    return values
+
+
+def _coupons(
+    table: DataTable, rows: list[Row], column: int, tests: Fields, dimension: str, size: float
+) -> list[Coupon]:
+    values = positive_results(table, rows, column)
+    path, unit = os.path.realpath(table.request.source.path), tests.get("unit") or table.stated_unit(column)
+    coupons = []
+    for row, value in zip(rows, values, strict=True):
+        first = text_of_cell(row.cell(0)) if column else ""
+        coupon = coupon_of(f"{first} (#{row.number})" if first else f"#{row.number}", value * size, dimension, tests)
+        place = Place(path, table.grid.name, row.number, column)
+        coupons.append(coupon._replace(typed=f"{text_of_cell(row.cell(column))} {unit}", place=place))
+    return coupons
+
+
+def _conditions(table: DataTable, rows: list[Row], coupons: list[Coupon], by: int, kind: str) -> list[_Condition]:
+    conditions: dict[str, _Condition] = {}
+    for row, coupon in zip(rows, coupons, strict=True):
+        label = _value(table, row, by)
+        if kind == "aged":  # an oven's 60 °C is not the service temperature of that name
+            label = f"{table.headings[by].name} = {label}"
+        condition = conditions.setdefault(label.replace(" ", "").casefold(), _Condition(label, [], []))
+        condition.rows.append(row)
+        condition.coupons.append(coupon)
+    return list(conditions.values())
+
+
+def _value(table: DataTable, row: Row, column: int) -> str:
+    text = text_of_cell(row.cell(column))
+    try:
+        text = f"{table.number(row, column):g}"
+    except InputError:
+        if not text:
+            raise
+    return f"{text} {table.stated_unit(column)}".strip()
+
+
+def _labels(table: DataTable, condition: _Condition, ignored: set[int]) -> Iterator[Labels]:
+    """The columns that could tell conditions apart. A `where` of several values may pool them too."""
+    rows = condition.rows
+    filters = {table.column(name) for name, _ in table.request.where}
+    for column in sorted({*table.unused(), *filters, *ignored}):
+        is_outcome = records_fracture(table, rows, column) or _follows_result(table, condition, column)
+        if column in ignored or not is_outcome:
+            name = table.headings[column].name or str(column + 1)
+            yield Labels(name, _filled_down([_label(table, row, column) for row in rows]), column in ignored)
+
+
+def _label(table: DataTable, row: Row, column: int) -> str:
+    if is_numeric(row.cell(column)):
+        with suppress(InputError):
+            return f"{table.number(row, column):.15g}"
+    return text_of_cell(row.cell(column))
+
+
+def _filled_down(texts: Sequence[str]) -> tuple[str, ...]:
+    """A condition may be written only on the first row of its coupons. Each is then written once."""
+    written = [text for text in texts if text]
+    if not texts[0] or len(written) < 2 or len(set(written)) < len(written):
+        return tuple(texts)
+    filled: list[str] = []
+    for text in texts:
+        filled.append(text or filled[-1])
+    return tuple(filled)
+
+
+def _follows_result(table: DataTable, condition: _Condition, column: int) -> bool:
+    """Whether a column is in proportion to the strength, as the force or the extension at the break is."""
+    if not all(is_numeric(row.cell(column)) for row in condition.rows):
+        return False
+    try:
+        numbers = table.numbers(condition.rows, column)
+    except InputError:
+        return False
+    ratios = [number / coupon.strength for number, coupon in zip(numbers, condition.coupons, strict=True)]
+    strengths = [coupon.strength for coupon in condition.coupons]
+    return min(ratios) > 0 and max(ratios) / min(ratios) < min(1.3, max(strengths) / min(strengths))
+
+
+def _refuse_hidden_summary(table: DataTable, rows: list[Row], values: list[float], column: int) -> None:
+    """A mean under a label that we do not know, or under none, would shrink the scatter."""
+    seen, usual_step, suspects = set(), 1, []
+    for index, row in enumerate(rows[: limits.COUPONS]):
+        step = row.number - rows[index - 1].number
+        usual_step = step if index == 1 else usual_step
+        labelled = shape(row, column)
+        if index >= FEWEST and (labelled not in seen or (step > usual_step and not table.request.where)):
+            suspects.append(index)  # labelled unlike any row above it, or set apart from them
+        seen.add(labelled)
+    for index in suspects[-20:]:
+        earlier, row = values[:index], rows[index]
+        summaries = (statistics.fmean(earlier), statistics.stdev(earlier))
+        if any(math.isclose(values[index], summary, rel_tol=0.003) for summary in summaries):
+            raise InputError.at(
+                table.at(row.number),
+                coded(
+                    "coupons.hidden-summary", "Row {row} looks like a summary of the coupons above it.", row=row.number
+                ),
+                say("If it is a summary, label it 'Mean' or 'SD'. If it is a coupon, list it like the others."),
+            )
+
+
+def _refuse_mixed_temperatures(table: DataTable, rows: list[Row], ignored: set[int]) -> None:
+    for column, heading in enumerate(table.headings):
+        is_temperature = re.search("^temp|temperatur|温度", fold(heading.name))
+        if is_temperature and column not in ignored and len({_label(table, row, column) for row in rows}) > 1:
+            raise table.error(
+                coded(
+                    "coupons.several-temperatures",
+                    "The coupons in {file} are at several temperatures.",
+                    file=table.name,
+                ),
+                say(
+                    "Add 'by: {column}', so that the worst governs, or choose one with 'where'. "
+                    "If they are all of one condition, add 'ignore: [{column}]'.",
+                    column=heading.name,
+                ),
+            )
+
+
+# Coupons as load curves, one file for each.
+
+_NOISE = 0.05
+"""A load of the other sign, up to this share of the peak, is an offset or noise."""
+_RIVAL = 0.5
+"""A load of the other sign, from this share of the largest, could be the test itself."""
+
+
+class _CurveFile(NamedTuple):
+    """`holder` is the mapping that has the coupon's area."""
+
+    source: Source
+    holder: Fields
+
+
+class _Curve(NamedTuple):
+    coupon: Coupon
+    is_negative: bool
+    reading: Reading
+    doubt: Problem | None
+
+
+def from_curves(tests: Fields, files: Files, kind: str, label: str) -> Series:
+    notes: list[Text] = []
+    curves: dict[str, _Curve] = {}
+    for file in _curve_files(tests, files, notes):
+        if (real := os.path.realpath(file.source.path)) in curves:
+            fault = coded("curves.listed-twice", "{file} is listed twice.", file=file.source.name)
+            raise tests.error("curves", fault, say("List each coupon once."))
+        curves[real] = _read_curve(tests, files, file)
+    coupons = [curve.coupon for curve in curves.values()]
+    if negative := [curve.coupon.name for curve in curves.values() if curve.is_negative]:
+        if len(negative) < len(coupons):
+            fault = coded(
+                "curves.mixed-signs",
+                "The load is negative in {files}, and positive in the other curves.",
+                files=", ".join(negative),
+            )
+            raise tests.error("curves", fault, say("Check that all are the same test, and export them with one sign."))
+        notes.append(say("The loads of the curves are negative, and are taken without their sign."))
+    notes.append(say("Each of {count} coupons is the peak of its load curve.", count=len(coupons)))
+    series = series_of(tests, label, "", coupons)._replace(
+        notes=tuple(notes),
+        readings=tuple(curve.reading for curve in curves.values()),
+        warnings=tuple(curve.doubt for curve in curves.values() if curve.doubt),
+        column=tests["column"],
+    )
+    names = Labels("", tuple(os.path.splitext(coupon.name)[0] for coupon in coupons))
+    return judge_pooling(series, [names], tests, kind)
+
+
+def _read_curve(tests: Fields, files: Files, file: _CurveFile) -> _Curve:
+
+    table = open_coupon_table(tests, files, file.source)
+    column = table.use(table.column(tests["column"]), say("load curve"))
+    dimension, size = table.unit(column, tests.get("unit"), DIMENSIONS)
+    peak = _peak(table, read_signal(table, column, gaps=True))
+    coupon = coupon_of(os.path.basename(file.source.path), abs(peak) * size, dimension, file.holder)
+    first = [row for row in table.sample if is_numeric(row.cell(column))][:1]
+    doubt = area_doubt(table, first, coupon.area, tests.get("ignore", ())) if coupon.area else None
+    return _Curve(coupon._replace(place=Place(os.path.realpath(file.source.path))), peak < 0, table.reading(), doubt)
+
+
+def _peak(table: DataTable, samples: "NDArray[np.float64]") -> float:
+    """The breaking load, with its sign. The recoil after the break may be larger, and is never the result."""
+    high, low = float(samples.max()), float(samples.min())
+    if high == low:
+        fault = coded("curves.flat", "The load in {file} never changes.", file=table.name)
+        raise table.error(fault, say("Check 'column', and export the whole test."))
+    high_is_first = samples.argmax() < samples.argmin()
+    if -low < _RIVAL * high or (high_is_first and -low < high):
+        return high
+    if high_is_first and high >= _RIVAL * -low:
+        note = say(
+            "{file}: the peak of {high} is taken. The swing to {low} after it is taken as recoil.",
+            file=table.name,
+            high=f"{high:g}",
+            low=f"{low:g}",
+        )
+        table.note(note)
+        return high
+    # A lone spike, such as a logger's mark for overload, must not turn a positive curve into a negative one.
+    if high <= _NOISE * -low and (samples < -max(high, 0)).sum() > (samples > max(high, 0) / 2).sum():
+        return low
+    raise table.error(
+        coded(
+            "curves.both-signs",
+            "The load in {file} reaches both {high} and {low}, so its breaking load is in doubt.",
+            file=table.name,
+            high=f"{high:g}",
+            low=f"{low:g}",
+        ),
+        say("Export the curve from the start of loading to the break, or give the breaking loads under 'values'."),
+    )
+
+
+def _curve_files(tests: Fields, files: Files, notes: list[Text]) -> Iterator[_CurveFile]:
+    """The file of each coupon. What each pattern matches is added to `notes`."""
+    curves, folder = tests.child("curves"), os.path.dirname(tests.source.path)
+    for index, entry in enumerate(curves.data):
+        pattern, own_area = (entry, False) if isinstance(entry, str) else (entry["file"], "area" in entry)
+        parent, name = os.path.split(files.refer(tests.source, pattern, curves.at(index)).path)
+        matches = [name]
+        if "*" in name or "?" in name:
+            matches = _matches(parent, name)
+            if not matches:
+                fault = coded("curves.no-match", "No file matches {pattern}.", pattern=quote(pattern))
+                raise curves.error(index, fault, say("Check the folder and the pattern."))
+            notes.append(say("{pattern} matches {files}.", pattern=quote(pattern), files=", ".join(matches)))
+        for match in matches:
+            reference = os.path.relpath(os.path.join(parent, match), folder)
+            source = files.refer(tests.source, reference, curves.at(index))
+            yield _CurveFile(source, curves.child(index) if own_area else tests)
+
+
+def _matches(folder: str, pattern: str) -> list[str]:
+    """The same names in the same order on every system. Hidden files and Excel's lock files are not coupons."""
+    names: list[str] = []
+    with suppress(OSError):
+        names = os.listdir(folder)
+    wanted = _caseless(pattern).replace("[", "[[]")
+    shown = (name for name in names if pattern.startswith(".") or not name.startswith((".", "~$")))
+    matches = (name for name in shown if fnmatchcase(_caseless(name), wanted))
+    return sorted(matches, key=lambda name: (_caseless(name), name))
+
+
+def _caseless(name: str) -> str:
+    return unicodedata.normalize("NFC", name).lower()
+
+
+# Series of coupon strengths, from a list, a table of results, or load curves.
 
 __all__ = ["Coupon", "Series", "read_series"]
 

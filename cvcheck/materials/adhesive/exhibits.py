@@ -1,28 +1,262 @@
 """The tables and figures of an adhesive joint."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from cvcheck.plugin import (
+    Arrow,
     Bars,
+    Calculator,
     Cell,
     Chart,
+    Circle,
+    Dimension,
+    Drawing,
     Exhibit,
+    Fields,
     JointResult,
+    Label,
+    Line,
     PartResult,
+    Point,
+    Rectangle,
+    Shape,
     Table,
     Text,
     Trace,
+    View,
     evidence_of,
     say,
     sentences,
+    show,
 )
 
-from .drawing import bond_drawings
 from .joint import BondingSystem
-from .oven_exhibits import oven_exhibits
-from .provenance import provenance_table
+from .oven import OvenTests
 from .series import Series
 from .words import word
+
+# The bond to scale, with its dimensions, a load and its lever arm.
+
+_CENTRE = (0.0, 0.0)
+_ARROW_SHARE = 0.4
+"""The length of the whole force's arrow, as a share of the drawing's largest dimension."""
+
+
+class _Scene(NamedTuple):
+    """What the views show. Each mapping is by axis; `force` is all zero for a load that has no direction."""
+
+    extent: Mapping[str, float]
+    is_round: bool
+    arm: Mapping[str, float]
+    force: Mapping[str, float]
+
+
+def bond_drawings(result: JointResult, governing: PartResult) -> Iterator[Drawing]:
+    """One for each load on a lever arm or, if there is none, one for the governing load."""
+    values = result.values
+    if "bond_width" not in values and "bond_diameter" not in values:
+        return
+    is_round = "bond_diameter" in values
+    sides = ("bond_diameter", "bond_diameter") if is_round else ("bond_width", "bond_length")
+    extent = {axis: values[side] for axis, side in zip("xy", sides, strict=True)}
+    for load in [each for each in result.parts() if "arm_x" in each.values] or [governing]:
+        arm = {axis: load.values.get(f"arm_{axis}", 0.0) for axis in "xyz"}
+        force = {axis: load.values.get(f"force_{axis}", 0.0) for axis in "xyz"}
+        scene = _Scene(extent, is_round, arm, force)
+        plan = [*_outline(scene), *_load(scene, "x", "y")]
+        if not any(force.values()) and "force" in load.values:
+            plan.append(Label(_CENTRE, say("{force} N through the centre", force=show(load.values["force"]))))
+        views = [View(say("Plan: x to the right, y up"), plan), *_elevations(scene)]
+        yield Drawing(say("The bond to scale, with the load {load}", load=load.name), views)
+
+
+def _outline(scene: _Scene) -> Iterator[Shape]:
+    width, length = scene.extent["x"], scene.extent["y"]
+    left, right, bottom, top = -width / 2, width / 2, -length / 2, length / 2
+    if scene.is_round:
+        yield Circle(_CENTRE, width, shaded=True)
+        yield Dimension((left, 0.0), (right, 0.0), f"Ø {show(width)} mm", "below")
+    else:
+        yield Rectangle(_CENTRE, width, length, shaded=True)
+        yield Dimension((left, bottom), (right, bottom), f"b = {show(width)} mm", "below")
+        yield Dimension((left, bottom), (left, top), f"l = {show(length)} mm", "left")
+
+
+def _elevations(scene: _Scene) -> Iterator[View]:
+    """The side views in which the load does something that the plan cannot show."""
+    if not (scene.arm["z"] or scene.force["z"]):
+        return
+    for axis in [each for each in "xy" if scene.arm[each] or scene.force[each]] or ["x"]:
+        bond = Rectangle(_CENTRE, scene.extent[axis], 0.02 * scene.extent[axis], shaded=True)
+        yield View(say("Side: {axis} to the right, z up", axis=axis), [bond, *_load(scene, axis, "z")])
+
+
+def _load(scene: _Scene, across: str, up: str) -> Iterator[Shape]:
+    """The arm, and an arrow for each component of the force that lies in the view."""
+    right, height = scene.arm[across], scene.arm[up]
+    point: Point = (right, height)
+    if point != _CENTRE:
+        yield Line(_CENTRE, point, dashed=True)
+    if right:
+        yield Dimension(_CENTRE, point, f"{across} = {show(right)} mm", "above")
+    if height:
+        yield Dimension(_CENTRE, point, f"{up} = {show(height)} mm", "right")
+    longest = _ARROW_SHARE * max(*scene.extent.values(), *map(abs, scene.arm.values()))
+    for axis in (across, up):
+        if force := scene.force[axis]:
+            share = max(abs(force) / math.hypot(*scene.force.values()), 0.5)  # a small component still shows
+            reach = math.copysign(longest * share, force)
+            head = (right + reach, height) if axis == across else (right, height + reach)
+            yield Arrow(point, head, f"{show(abs(force))} N")
+
+
+# The tables and figures of oven tests. The curves come from the rules' own formulas.
+
+_HOURS_IN_A_YEAR = 365.25 * 24
+_SHARES = [(step / 24) ** 2 for step in range(1, 25)]
+"""Where a curve is drawn, as shares of its length: closest at the start, where it is steepest."""
+
+
+def oven_exhibits(result: JointResult) -> list[Exhibit]:
+    """None for a joint that has no oven tests."""
+    exhibits: list[Exhibit] = []
+    for part in result.joint.inputs.parts.get("oven", []):
+        tests = evidence_of(part, OvenTests)
+        exhibits.append(_cells(tests))
+        if "retention_estimate" in result.values and "oven_retention" in result.values:
+            exhibits += [_paths(result, tests), _extrapolation(result, tests)]
+    return exhibits
+
+
+def _cells(tests: OvenTests) -> Table:
+    headings: list[Text] = [say("Oven (°C)"), say("Time in the oven (h)"), "n", say("Mean ({unit})", unit=tests.unit)]
+    headings += ["Cv", say("Mean of ln y"), say("Sum of squares of ln y")]
+    rows: list[list[Cell]] = []
+    for cell in tests.cells:
+        oven = word("unaged") if cell.celsius is None else cell.celsius
+        rows.append([oven, cell.hours, float(len(cell.strengths)), cell.mean, cell.cv, cell.mean_log, cell.log_squares])
+    note = say(
+        "From {file}. The model is ln y = b_0 − exp(L_0 + E_a·Δx)·√t, with y in {unit} and t in hours, fitted to every "
+        "coupon by least squares. At the temperature θ, Δx is 11605 / (θ_0 + 273.15) − 11605 / (θ + 273.15). V_L, V_E "
+        "and V_LE are from (XᵀX)⁻¹·SSE / (n_oven − 3), where X holds the model's derivatives. SSPE is the sum of the "
+        "last column. The aged Cv is the root of the mean of Cv² over the aged cells, weighted by n − 1. t_95 has "
+        "n_oven − 3 degrees of freedom. F_fit and F_99 have m_oven − 3 and n_oven − m_oven. "
+        "The model knows heat alone.",
+        file=tests.reading.file,
+        unit=tests.unit,
+    )
+    return Table(say("Cells of the oven tests"), headings, rows, note, symbols=True)
+
+
+@dataclass(frozen=True)
+class _Question:
+    """Two are equal if they put the same values to the same rules, whichever joint asks."""
+
+    given: tuple[tuple[str, float], ...]
+    rules: int
+    result: JointResult = field(compare=False)
+
+
+@lru_cache(maxsize=1024)
+def _answer(question: _Question) -> Mapping[str, Any]:
+    """Every joint of a bonding system asks for the same curves."""
+    return Calculator(question.result.program).solve(dict(question.given)).values
+
+
+def _solved(result: JointResult, tests: OvenTests, celsius: float, hours: float) -> Mapping[str, Any]:
+    given = {**tests.fit._asdict(), "service_temperature": celsius, "service_life": hours}
+    return _answer(_Question(tuple(given.items()), id(result.program), result))
+
+
+def _paths(result: JointResult, tests: OvenTests) -> Chart:
+    longest, initial = max(cell.hours for cell in tests.cells), math.exp(tests.fit.oven_intercept)
+    times = [longest * share for share in _SHARES]
+    traces = []
+    for style, celsius in enumerate(dict.fromkeys(cell.celsius for cell in tests.cells)):
+        cells = [cell for cell in tests.cells if cell.celsius == celsius]
+        label = word("unaged") if celsius is None else f"{show(celsius)} °C"
+        hours = [cell.hours for cell in cells for _ in cell.strengths]
+        traces.append(Trace(label, hours, [each for cell in cells for each in cell.strengths], "points", style))
+        if celsius is not None:
+            path = [initial * _solved(result, tests, celsius, time)["retention_estimate"] for time in times]
+            traces.append(Trace(say("Fit at {oven}", oven=label), [0, *times], [initial, *path], "line", style - 1))
+    strength = say("Result ({unit})", unit=tests.unit)
+    return Chart(say("The oven tests and the fitted paths"), say("Time in the oven (h)"), strength, traces)
+
+
+def _extrapolation(result: JointResult, tests: OvenTests) -> Chart:
+    life, celsius = result.values["service_life"], result.values["service_temperature"]
+    solved = [_solved(result, tests, celsius, life * share) for share in _SHARES]
+    years = [life * share / _HOURS_IN_A_YEAR for share in [0, *_SHARES]]
+    traces = [
+        Trace(say("Estimate"), years, [1, *(each["retention_estimate"] for each in solved)], "line", 0),
+        Trace(say("Lower confidence bound"), years, [1, *(each["oven_retention"] for each in solved)], "line", 1),
+        Trace(say("End of service"), [life / _HOURS_IN_A_YEAR], [result.values["oven_retention"]], "points", 0),
+    ]
+    title = say("Retention over the service life, at {temperature} °C", temperature=show(celsius))
+    return Chart(title, say("Time in service (years)"), say("Retention"), traces)
+
+
+# Where each series of tests came from: its standard, laboratory, report and conditions.
+
+_KEYS = ("standard", "laboratory", "report", "report_number", "conditions")
+
+
+class Provenance(NamedTuple):
+    """What is not stated is None."""
+
+    standard: str | None
+    laboratory: str | None
+    report: str | None
+    conditions: str | None
+
+
+class _Described(NamedTuple):
+    series: Text
+    provenance: Provenance
+
+
+def is_provenance(tests: Fields, key: str) -> bool:
+    """Whether a key of `tests` states provenance. With a list or a mapping, the same key names a series."""
+    return key in _KEYS and isinstance(tests.data, dict) and isinstance(tests.get(key), str)
+
+
+def provenance_table(result: JointResult) -> list[Table]:
+    """The table of the joint's test series, or no table if none of them states its provenance."""
+    described = list(_described(result))
+    if not any(any(each.provenance) for each in described):
+        return []
+    headings = [say("Series"), say("Test standard"), say("Laboratory"), say("Report number"), say("Test conditions")]
+    return [Table(say("Provenance of the tests"), headings, [[each.series, *each.provenance] for each in described])]
+
+
+def _described(result: JointResult) -> Iterator[_Described]:
+    inputs = result.joint.inputs
+    for part in inputs.parts.get("series", []):
+        holders = [part.fields]
+        if part.values["series_kind"] == "temperature":  # what stands beside named series holds for each of them
+            block, key = inputs.origins["worst_temperature_mean"]
+            holders.append(block.child(key))
+        yield _Described(word(part.name), _provenance(holders))
+    for part in inputs.parts.get("oven", []):
+        yield _Described(say("Oven tests"), _provenance([part.fields]))
+
+
+def _provenance(holders: list[Fields]) -> Provenance:
+    def stated(*keys: str) -> str | None:
+        for holder in holders:
+            if texts := [holder[key] for key in keys if is_provenance(holder, key)]:
+                return ", ".join(dict.fromkeys(texts))
+        return None
+
+    return Provenance(stated("standard"), stated("laboratory"), stated("report", "report_number"), stated("conditions"))
+
+
+# The tables and figures of an adhesive joint.
 
 _STEPS = (
     "mean_strength",

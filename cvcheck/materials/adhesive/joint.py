@@ -1,5 +1,6 @@
 """The inputs of an adhesive joint: declared, measured, or taken from a bonding-system file."""
 
+import math
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -17,12 +18,211 @@ from cvcheck.plugin import (
     quote,
     say,
     shipped_schema,
+    show,
 )
 
-from .coefficients import read_ageing, read_strength, read_temperature
-from .geometry import read_bond, read_laps
-from .loads import read_loads
-from .service import gives_only_service
+from .coefficients import gives_only_service, read_ageing, read_strength, read_temperature
+
+# The shape of a bond, and the laps of a joint and its coupons.
+
+_ROUNDING = 0.02
+"""How far an overlap may differ from a side of the bond and still be that side, as 1 in is 25 mm."""
+
+
+def read_bond(bond: Fields, inputs: Inputs) -> None:
+    inputs.take(bond, bond_width="width", bond_length="length", bond_diameter="diameter", foot_is_stiff="stiff_foot")
+
+
+def read_laps(joint: Fields, strength: Fields, inputs: Inputs) -> None:
+    """`strength` is the joint's own block, or that of its bonding system."""
+    if "lap" not in joint and "lap" not in strength:
+        return
+    if "lap" not in strength:
+        fault = coded("adhesive.no-coupon-lap", "The joint has a 'lap', but its coupons have none to compare it with.")
+        remedy = say("Add the coupons' 'lap' under 'strength' in {file}.", file=strength.source.label)
+        raise joint.error("lap", fault, remedy)
+    if "lap" not in joint:
+        fault = coded("adhesive.no-joint-lap", "The coupons have a 'lap' under 'strength', but the joint has none.")
+        raise joint.error(None, fault, say("Add the joint's own 'lap'."))
+    _read_lap(joint.child("lap"), "joint_lap", inputs)
+    _read_lap(strength.child("lap"), "coupon_lap", inputs)
+    if "bond" in joint:
+        _compare_with_bond(joint.child("lap"), joint.child("bond"), inputs)
+        _compare_with_loads(joint, inputs)
+    elif joint["bond_area"] < joint["lap"]["overlap"] * joint["lap"]["bond_line"]:
+        fault = coded("adhesive.overlap-beyond-area", "With this overlap, the bond would be narrower than it is thick.")
+        remedy = say("Check the units of 'overlap', 'bond_line' and 'bond_area'.")
+        raise joint.child("lap").error("overlap", fault, remedy)
+
+
+def _read_lap(lap: Fields, prefix: str, inputs: Inputs) -> None:
+    inputs.take(lap, **{f"{prefix}_{key}": key for key in ("overlap", "bond_line", "shear_modulus")})
+    for number, adherend in enumerate(lap.children("adherends"), 1):
+        inputs.take(adherend, **{f"{prefix}_{key}_{number}": key for key in ("thickness", "modulus")})
+
+
+def _compare_with_bond(lap: Fields, bond: Fields, inputs: Inputs) -> None:
+    """The overlap is one side of the bond. One that is stated too short would overstate the allowable."""
+    if "diameter" in bond:
+        fault = coded("adhesive.round-lap", "A round bond has no single overlap.")
+        raise lap.error(None, fault, say("Give a lap a 'bond' with 'width' and 'length', or 'bond_area'."))
+    overlap, width, length = lap["overlap"], bond["width"], bond["length"]
+    if any(math.isclose(overlap, side, rel_tol=_ROUNDING) for side in (width, length)):
+        return
+    if overlap > max(width, length):
+        fault = coded(
+            "adhesive.overlap-beyond-bond",
+            "The overlap of {overlap} mm is longer than the bond, which is {width} mm × {length} mm.",
+            overlap=show(overlap),
+            width=show(width),
+            length=show(length),
+        )
+        raise lap.error("overlap", fault, say("Correct the overlap or the size of the bond."))
+    fault = coded(
+        "adhesive.overlap-not-a-side",
+        "The overlap of {overlap} mm is neither side of the bond, which is {width} mm × {length} mm.",
+        overlap=show(overlap),
+        width=show(width),
+        length=show(length),
+    )
+    inputs.warn(Problem(lap.at("overlap"), fault, say("Give the side that lies along the load as the overlap.")))
+
+
+def _compare_with_loads(joint: Fields, inputs: Inputs) -> None:
+    """An overlap that is the short side would overstate the allowable of a load along the long one."""
+    short, long = sorted((joint["bond"]["width"], joint["bond"]["length"]))
+    overlap = joint["lap"]["overlap"]
+    if not math.isclose(overlap, short, rel_tol=_ROUNDING) or math.isclose(overlap, long, rel_tol=_ROUNDING):
+        return
+    along, across = ("x", "y") if joint["bond"]["width"] == long else ("y", "x")
+    loads = joint.children("loads")
+    worst = max(loads, key=lambda load: _force_along(load, along))
+    if _force_along(worst, along) > max(_force_along(load, across) for load in loads):
+        fault = coded(
+            "adhesive.overlap-across-load",
+            "The overlap is {overlap} mm, but the load {load} runs along {axis}, where the bond is {side} mm long.",
+            overlap=show(overlap),
+            load=quote(worst["name"]),
+            axis=along,
+            side=show(long),
+        )
+        remedy = say(
+            "Give the side that lies along the load as the overlap. The width is along x, and the length along y."
+        )
+        inputs.warn(Problem(joint.child("lap").at("overlap"), fault, remedy))
+
+
+def _force_along(load: Fields, axis: str) -> float:
+    """In N. A load that is not in components may lie along either side."""
+    given, mass = (load["force"], 1.0) if "force" in load else (load["acceleration"], load["mass"])
+    return float(mass * abs(given.get(axis, 0.0) if isinstance(given, dict) else given))
+
+
+# The loads of an adhesive joint: what each is, where it acts, and which act together.
+
+_PLAIN_KEYS = frozenset({"name", "type", "force"})
+
+
+class Vector(NamedTuple):
+    """x is along the width of the bond, y along its length, and z away from the base."""
+
+    x: float = 0.0
+    y: float = 0.0
+    z: float = 0.0
+
+
+def read_loads(joint: Fields, inputs: Inputs) -> None:
+    """A joint gains only the inputs of the keys that it uses, so rules that predate a key refuse it and no more."""
+    states_cases = False
+    for load in joint.children("loads"):
+        part = inputs.add_part("load", load["name"], load)
+        if load.data.keys() == _PLAIN_KEYS and not isinstance(load["force"], dict):
+            part.take(load, "force", load_type="type")
+            continue
+        part.take(load, load_type="type", load_mass="mass", load_is_permanent="permanent")
+        if "force" in load:
+            direction = _read_size(load, "force", "force", part)
+        else:
+            direction = _read_size(load, "acceleration", "load_acceleration", part)
+        if "at" in load:
+            _read_arm(joint, load, direction, part)
+        states_cases = states_cases or "permanent" in load or _states_companions(load)
+    if states_cases:
+        inputs.values["cases_stated"] = True
+        _form_cases(inputs.parts["load"])
+
+
+def _states_companions(load: Fields) -> bool:
+    """An empty `with` says that the load acts alone. One that names only the load itself says nothing."""
+    return "with" in load and set(load["with"]) != {load["name"]}
+
+
+def _read_size(load: Fields, key: str, name: str, part: Inputs) -> Vector | None:
+    """Take a force or an acceleration, and return its components if it has them."""
+    if not isinstance(load[key], dict):
+        part.take(load, **{name: key})
+        return None
+    vector = _read_components(load.child(key), name, part)
+    if not any(vector):
+        fault = coded("adhesive.zero-load", "Every component of {key} is zero.", key=quote(key))
+        raise load.error(key, fault, say("Give the peak value along 'x', 'y' or 'z'."))
+    return vector
+
+
+def _read_components(fields: Fields, name: str, part: Inputs) -> Vector:
+    names = {f"{name}_{axis}": axis for axis in Vector._fields}
+    part.values.update(dict.fromkeys(names, 0.0))
+    part.take(fields, **names)
+    return Vector(**fields.data)
+
+
+def _read_arm(joint: Fields, load: Fields, direction: Vector | None, part: Inputs) -> None:
+    if direction is None:
+        fault = coded("adhesive.arm-without-direction", "'at' needs the direction of the load.")
+        remedy = say("Give components, as in 'force: {{y: -500 N}}' or 'acceleration: {{y: -1 g}}'.")
+        raise load.error("at", fault, remedy)
+    if "bond" not in joint:
+        fault = coded("adhesive.arm-without-shape", "'at' needs the shape of the bond.")
+        remedy = say("Replace 'bond_area' with 'bond', and give its 'width' and 'length', or its 'diameter'.")
+        raise load.error("at", fault, remedy)
+    arm = _read_components(load.child("at"), "arm", part)
+    if "stiff_foot" not in joint["bond"] and _bends(arm, direction):
+        fault = coded(
+            "adhesive.foot-not-stated",
+            "'stiff_foot' is missing, and the load {load} bends the bond.",
+            load=quote(part.name),
+        )
+        remedy = say(
+            "Add 'stiff_foot: true' if the foot is thick or ribbed enough not to bend. "
+            "The calculation does not hold for a foot that bends."
+        )
+        raise joint.error("bond", fault, remedy)
+
+
+def _bends(arm: Vector, direction: Vector) -> bool:
+    """Whether there is any moment about x or y. How large it is, is for the rules to say."""
+    none_about_x = math.isclose(arm.y * direction.z, arm.z * direction.y)
+    none_about_y = math.isclose(arm.z * direction.x, arm.x * direction.z)
+    return not (none_about_x and none_about_y)
+
+
+def _form_cases(loads: list[Inputs]) -> None:
+    """A load's companions are every permanent load and those in its own `with`, each once."""
+    names = dict.fromkeys(load.name for load in loads)
+    permanent = [load.name for load in loads if load.fields.get("permanent")]
+    for load in loads:
+        named = load.fields.get("with", [])
+        for index, name in enumerate(named):
+            if name not in names:
+                fault = coded("adhesive.unknown-load", "The joint has no load named {name}.", name=quote(name))
+                remedy = say("Its loads are {names}.", names=", ".join(map(quote, names)))
+                raise load.fields.child("with").error(index, fault, remedy)
+        load.companions = tuple(name for name in dict.fromkeys([*permanent, *named]) if name != load.name)
+        if load.companions:
+            load.values["load_companions"] = ", ".join(load.companions)
+
+
+# The inputs of an adhesive joint: declared, measured, or taken from a bonding-system file.
 
 BONDING_SYSTEM = Holder(
     key="bonding_system",

@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 from cvcheck.base.language import localise
+from cvcheck.materials.adhesive.doubts import split_by_labels
 from cvcheck.materials.adhesive.exhibits import exhibits
-from cvcheck.materials.adhesive.groups import split_by_labels
 from tests.helpers import bonded, check, checked, refused, write
 
 UNAGED = [20.4, 19.1, 21.3, 20.8, 19.6, 20.1]

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import cvcheck
 from cvcheck.base import files
 from cvcheck.base.problems import InputError
-from cvcheck.materials.adhesive.statistics import coupons_to_show, cv_upper_bound, mnr_critical, tolerance_factor
+from cvcheck.materials.adhesive.series import coupons_to_show, cv_upper_bound, mnr_critical, tolerance_factor
 from cvcheck.tables.signals import read_signal
 from cvcheck.tables.table import Request, open_table
 from tests.helpers import bonded, checked, find, refused, with_status, write

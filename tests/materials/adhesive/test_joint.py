@@ -2,8 +2,7 @@
 
 import math
 
-from cvcheck.materials.adhesive.exhibits import exhibits
-from cvcheck.materials.adhesive.oven_exhibits import oven_exhibits
+from cvcheck.materials.adhesive.exhibits import exhibits, oven_exhibits
 from tests.helpers import bonded, checked, refused, write
 
 OVEN = "accelerated: {file: oven.csv, column: Strength, time_column: Time, temperature_column: Oven}"

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cvcheck.materials.adhesive.exhibits import exhibits
-from cvcheck.materials.adhesive.load_validation import load_validation_cases
+from cvcheck.materials.adhesive.validation import load_validation_cases
 from cvcheck.plugin import Arrow, Calculator, Dimension, Drawing, Rectangle
 from tests.helpers import bonded, checked, find, refused, rule_file, with_status, write
 

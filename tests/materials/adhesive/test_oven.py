@@ -10,9 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import optimize, stats
 
-from cvcheck.materials.adhesive.oven_exhibits import oven_exhibits
-from cvcheck.materials.adhesive.oven_validation import oven_validation_cases
-from cvcheck.materials.adhesive.provenance import provenance_table
+from cvcheck.materials.adhesive.exhibits import oven_exhibits, provenance_table
+from cvcheck.materials.adhesive.validation import oven_validation_cases
 from cvcheck.plugin import Calculator
 from tests.helpers import bonded, checked, refused, with_status, write
 

@@ -1,0 +1,412 @@
+"""Reasons to doubt a series of coupons: a contradicted area, pooled conditions, or results given twice."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from difflib import SequenceMatcher
+from itertools import takewhile
+from statistics import fmean
+from typing import Literal, NamedTuple
+
+from cvcheck.plugin import Fields, Files, InputError, Problem, Source, Text, UnreadableError, coded, fold, quote, say
+from cvcheck.plugin.tables import (
+    DataTable,
+    Request,
+    Row,
+    heading,
+    identify,
+    is_number,
+    is_numeric,
+    normalise,
+    open_table,
+    split_number,
+    text_of_cell,
+)
+
+from .series import Series, subject
+
+# The bond area that a file of coupons states, against the one in the specification.
+
+Measure = Literal["area", "width", "overlap", "length"]
+
+_MEAN_TOLERANCE, _COUPON_TOLERANCE = 0.05, 0.15  # measured sizes differ a little from nominal ones
+_NOT_THE_BOND = (
+    "section|断面|querschnitt|void|defect|fail|cohesi|破壊|欠陥|gauge|gage|grip|free|total|overall|crack|thick"
+    "|標点|つかみ|チャック|全長|厚|einspann|messl|(?:specimen|coupon|sample|adherend|substrate)length|試験片長"
+)
+_WORDS: dict[Measure, str] = {
+    "area": "area|面積|fläche",
+    "width": "width|幅|breite|^[wb]$",
+    "overlap": "overlap|^lap|(?:bond|joint)(?:ed|line)?length|重ね|ラップ|接着長|überlapp|klebl",
+    "length": "length|長さ|länge|^l$",
+}
+
+
+class _Size(NamedTuple):
+    """A size that the file states, in mm or mm²: once for the file, or for each coupon that has one."""
+
+    name: str
+    measure: Measure
+    values: dict[int, float]
+
+
+def open_coupon_table(tests: Fields, files: Files, source: Source | None = None) -> DataTable:
+    """Open a table of results or a curve.
+
+    Here `ignore` may also name a size above the headings, or a column whose several values under `where` are one
+    condition. The reader is told of neither.
+    """
+    request = Request.of(tests, files, source)
+    if request.ignore:
+        table = open_table(files, request._replace(ignore=()), tests["column"])
+        filters = {table.column(name) for name, values in request.where if len(values) > 1}
+
+        def is_for_reader(name: str) -> bool:
+            if _measure(name, "") and not any(each.matches(name) for each in table.headings):
+                return False
+            return table.column(name) not in filters
+
+        request = request._replace(ignore=tuple(filter(is_for_reader, request.ignore)))
+    return open_table(files, request, tests["column"])
+
+
+def area_doubt(table: DataTable, rows: Sequence[Row], area: float, ignore: Sequence[str]) -> Problem | None:
+    """A warning if the file's areas, or else its widths times its lengths, are not `area`."""
+    ignored = {fold(heading(name).name) for name in ignore}
+    sizes = [*_in_columns(table, rows), *_above_headings(table, rows)]
+    stated = list(_areas(sizes))
+    if any(_agrees(values, area) for _, values in stated):
+        return None
+    for names, values in stated:
+        if not any(fold(name) in ignored for name in names):
+            low, high = f"{min(values):.4g}", f"{max(values):.4g}"
+            fault = coded(
+                "coupons.area-contradicted",
+                "{file} gives a bond area of {stated} mm² under {names}, but 'area' is {area} mm².",
+                file=table.name,
+                stated=low if low == high else f"{low}–{high}",
+                names=" × ".join(map(quote, names)),
+                area=f"{area:g}",
+            )
+            remedy = say("Correct 'area' or, if that is not the bond's size, add 'ignore: [{name}]'.", name=names[-1])
+            return Problem(None, fault, remedy)
+    return None
+
+
+def _agrees(values: Sequence[float], area: float) -> bool:
+    each_is_near = all(abs(value / area - 1) <= _COUPON_TOLERANCE for value in values)
+    return each_is_near and abs(fmean(values) / area - 1) <= _MEAN_TOLERANCE
+
+
+def _areas(sizes: Sequence[_Size]) -> Iterator[tuple[tuple[str, ...], list[float]]]:
+    """The names and values of each account of the area. A stated area goes before a product."""
+
+    def of(measure: Measure) -> list[_Size]:
+        return [size for size in sizes if size.measure == measure and size.values]
+
+    for size in of("area"):
+        yield (size.name,), list(size.values.values())
+    for width in [] if of("area") else of("width"):
+        for length in of("overlap") or of("length"):
+            if products := [value * length.values[row] for row, value in width.values.items() if row in length.values]:
+                yield (width.name, length.name), products
+
+
+def _measure(name: str, dimension: str) -> Measure | None:
+    """What a name measures. `dimension` is that of its unit, or '' if it has none."""
+    plain = fold(heading(name).name)
+    if re.search(_NOT_THE_BOND, plain):
+        return None
+    if dimension == "area":
+        return "area"
+    measure = next((each for each, words in _WORDS.items() if re.search(words, plain)), None)
+    return measure if not dimension or (dimension == "length" and measure != "area") else None
+
+
+def _scale(name: str, unit: str) -> tuple[Measure, float] | None:
+    """What a name measures, and the size of its unit. With no unit, that is mm or mm²."""
+    if not (_measure(name, "") or re.search("[2²]|sq|平方", unit)):
+        return None
+    with suppress(UnreadableError):
+        if found := identify(unit) if unit else ("", 1.0):
+            dimension, size = found
+            if measure := _measure(name, dimension):
+                return measure, size
+    return None
+
+
+def _in_columns(table: DataTable, rows: Sequence[Row]) -> Iterator[_Size]:
+    for column, each in enumerate(table.headings):
+        with suppress(InputError):  # a column that the result does not use is never an error
+            if scale := _scale(each.name, table.stated_unit(column)):
+                measure, size = scale
+                filled = [row for row in rows if is_numeric(row.cell(column))]
+                yield _Size(each.name, measure, {row.number: table.number(row, column) * size for row in filled})
+
+
+def _above_headings(table: DataTable, rows: Sequence[Row]) -> Iterator[_Size]:
+    """Sizes in lines such as 'Area: 625 mm2', 'Width (mm), 25' and 'Width, 25, mm'."""
+    for line in takewhile(lambda row: row.number < table.layout.header, table.grid.rows()):
+        texts = (part.strip() for cell in line.cells for part in re.split("[:=]", normalise(text_of_cell(cell)[:200])))
+        parts = [text for text in texts if text]
+        for label, value, after in zip(parts, parts[1:], [*parts[2:], ""], strict=False):
+            with suppress(UnreadableError):
+                name = heading(label)
+                if is_numeric(label) or not value[0].isdigit():
+                    continue
+                number, unit = split_number(value)
+                unit = unit or name.unit or (after if re.fullmatch(r"[(\[]?(?:[cm]?m|in)\^?2?[)\]]?", after) else "")
+                if number > 0 and _measure(name.name, "") and (scale := _scale(name.name, unit)):
+                    measure, size = scale
+                    yield _Size(name.name, measure, {row.number: number * size for row in rows})
+
+
+# Whether strengths fall into groups with different means.
+#
+# The test is a one-way analysis of variance on the logarithms, since scatter grows with strength. A difference counts
+# only if it is both beyond chance and large, so ordinary differences between batches do not.
+
+_CHANCE = 0.001
+_PLAIN_DIFFERENCE, _CHANCE_IF_PLAIN = 0.30, 0.01  # so that a few coupons can show a gross difference
+_LEAST_SCATTER = 0.02  # results rounded to few digits may show none
+_MOST_CUTS = 4
+
+
+class Group(NamedTuple):
+    label: str
+    strengths: tuple[float, ...]
+
+    @property
+    def mean(self) -> float:
+        return fmean(self.strengths)
+
+
+class Split(NamedTuple):
+    """`chance` is the probability of groups so distinct in one population, allowing for the groupings tried."""
+
+    weakest: Group
+    strongest: Group
+    chance: float
+
+    @property
+    def difference(self) -> float:
+        return 1 - self.weakest.mean / self.strongest.mean
+
+    def is_real(self, least_difference: float) -> bool:
+        allowed = _CHANCE_IF_PLAIN if self.difference >= _PLAIN_DIFFERENCE else _CHANCE
+        return self.difference >= least_difference and self.chance < allowed
+
+
+def split_by_labels(strengths: Sequence[float], labels: Sequence[str], tried: int) -> Split | None:
+    """The split by one of `tried` sets of labels. None if most labels are not repeated, as with measured widths."""
+    members: dict[str, list[float]] = {}
+    for label, strength in zip(labels, strengths, strict=True):
+        members.setdefault(label, []).append(strength)
+    groups = [Group(label, tuple(each)) for label, each in members.items() if len(each) > 1]
+    if len(groups) < 2 or sum(len(group.strengths) for group in groups) < 0.7 * len(strengths):
+        return None
+    return _split(groups, math.log(tried))
+
+
+def splits_at_gaps(strengths: Sequence[float]) -> list[Split]:
+    """The splits at the widest gap between the sorted strengths, at the two widest, and so on."""
+    ordered = sorted(strengths)
+    widest = sorted(range(1, len(ordered)), key=lambda index: ordered[index - 1] / ordered[index])
+    splits = []
+    for count in range(1, min(_MOST_CUTS, len(widest)) + 1):
+        cuts = sorted(widest[:count])
+        parts = [ordered[start:end] for start, end in zip([0, *cuts], [*cuts, len(ordered)], strict=True)]
+        groups = [Group("", tuple(part)) for part in parts if len(part) > 2]  # fewer are outliers
+        if len(groups) > 1 and any(len(set(group.strengths)) > 1 for group in groups):
+            # The data chose these groups, so allow for every way of dealing the coupons into groups of these sizes.
+            log_ways = math.lgamma(len(ordered) + 1) - sum(math.lgamma(len(part) + 1) for part in parts)
+            splits.append(_split(groups, log_ways))
+    return splits
+
+
+def _split(groups: Sequence[Group], log_tried: float) -> Split:
+    from scipy.special import fdtrc
+
+    logs = [[math.log(strength) for strength in group.strengths] for group in groups]
+    means = [fmean(each) for each in logs]
+    overall = fmean(value for each in logs for value in each)
+    between_freedom, within_freedom = len(logs) - 1, sum(map(len, logs)) - len(logs)
+    between = sum(len(each) * (mean - overall) ** 2 for each, mean in zip(logs, means, strict=True)) / between_freedom
+    within = sum((value - mean) ** 2 for each, mean in zip(logs, means, strict=True) for value in each) / within_freedom
+    p = float(fdtrc(between_freedom, within_freedom, between / max(within, _LEAST_SCATTER**2)))
+    chance = math.exp(min(0, math.log(max(p, math.ulp(0))) + log_tried))
+    return Split(min(groups, key=lambda each: each.mean), max(groups, key=lambda each: each.mean), chance)
+
+
+# Several conditions in one series, whose mean would hide the worst of them.
+
+_LEAST_DIFFERENCE = {"unaged": 0.20, "aged": 0.15, "temperature": 0.15}
+"""How far the weakest group's mean must lie below the strongest's."""
+
+_SERIAL_NUMBERS = (r"[-_ .#]*\d+[a-z]?$|[-_ ][a-z]$", r"^\d+[-_ .]*")
+
+
+class Labels(NamedTuple):
+    """One text for each coupon, which may tell its condition. `heading` is '' for the names of curve files."""
+
+    heading: str
+    texts: tuple[str, ...]
+    ignored: bool = False
+
+
+class _Grouping(NamedTuple):
+    labels: Labels
+    by: Literal["whole text", "stem"]
+
+    def partition(self) -> list[int]:
+        """The same for any two groupings that part the coupons alike."""
+        numbers: dict[str, int] = {}
+        return [numbers.setdefault(text, len(numbers)) for text in self.labels.texts]
+
+
+def judge_pooling(series: Series, columns: Sequence[Labels], tests: Fields, kind: str) -> Series:
+    """Refuse an aged or temperature series that pools conditions. An unaged one is returned with a warning."""
+    problem = _find_pooling(series, columns, kind)
+    if problem is None:
+        return series
+    if kind != "unaged":
+        raise InputError(problem.at(tests.at()))
+    return series._replace(warnings=(*series.warnings, problem))
+
+
+def _find_pooling(series: Series, columns: Sequence[Labels], kind: str) -> Problem | None:
+    strengths, least = [coupon.strength for coupon in series.coupons], _LEAST_DIFFERENCE[kind]
+    groupings = list(_groupings(columns))
+    tried = {grouping.labels.texts for grouping in groupings if 1 < len(set(grouping.labels.texts)) < len(strengths)}
+    real: list[tuple[_Grouping, Split]] = []
+    for grouping in groupings:
+        split = split_by_labels(strengths, grouping.labels.texts, max(len(tried), 1))
+        if split and split.is_real(least):
+            real.append((grouping, split))
+    accepted = [grouping.partition() for grouping, _ in real if grouping.labels.ignored]
+    for grouping, split in sorted(real, key=lambda pair: (pair[0].by == "stem", pair[1].chance)):
+        # An ignored column settles the ids that follow it, but no other column: a date may coincide with a condition.
+        is_settled = grouping.labels.ignored or (grouping.by == "stem" and grouping.partition() in accepted)
+        if not is_settled:
+            return Problem(None, _fault(series, grouping, split), _remedy(series, grouping, kind))
+    if accepted:
+        return None
+    unexplained = next((split for split in splits_at_gaps(strengths) if split.is_real(least)), None)
+    return _unexplained(series, unexplained, kind) if unexplained else None
+
+
+def _groupings(columns: Sequence[Labels]) -> Iterator[_Grouping]:
+    """By each column's whole text, and by what is left of ids such as RTD-1 without their serial numbers."""
+    for column in columns:
+        texts = tuple(normalise(text[:200]).upper() for text in column.texts)
+        yield _Grouping(column._replace(texts=texts), "whole text")
+        if not all(is_number(text) for text in texts if text):
+            for serial in _SERIAL_NUMBERS:
+                stems = tuple(re.sub(serial, "", text, flags=re.IGNORECASE) for text in texts)
+                if stems != texts:
+                    yield _Grouping(column._replace(texts=stems), "stem")
+
+
+def _fault(series: Series, grouping: _Grouping, split: Split) -> Text:
+    heading = grouping.labels.heading
+    return coded(
+        "coupons.pooled",
+        "{series} falls into groups by {column}: the mean is {low} MPa for {weakest}, and {high} MPa for {strongest}.",
+        series=subject(series.label),
+        column=quote(heading) if heading else say("file name"),
+        low=f"{split.weakest.mean:.4g}",
+        weakest=quote(split.weakest.label),
+        high=f"{split.strongest.mean:.4g}",
+        strongest=quote(split.strongest.label),
+    )
+
+
+def _remedy(series: Series, grouping: _Grouping, kind: str) -> Text:
+    column = grouping.labels.heading
+    if not column:
+        return _remedy_without_column(kind)
+    if kind == "unaged":
+        return say(
+            "Choose the unaged coupons at room temperature with 'where'. "
+            "If they are all of one condition, add 'ignore: [{column}]'.",
+            column=column,
+        )
+    if series.label and grouping.by == "whole text":  # it is already one of several, so 'by' is not free
+        return say(
+            "Choose the worst value of {column} with 'where', or part the rows 'by' a column that names both "
+            "conditions. If they are all of one condition, add 'ignore: [{column}]'.",
+            column=column,
+        )
+    if grouping.by == "stem":
+        return say(
+            "Add a column of the conditions and name it under 'by', so that the worst governs, or choose one with "
+            "'where'. If they are all of one condition, add 'ignore: [{column}]'.",
+            column=column,
+        )
+    return say(
+        "Add 'by: {column}', so that the worst governs, or choose one with 'where'. "
+        "If they are all of one condition, add 'ignore: [{column}]'.",
+        column=column,
+    )
+
+
+def _unexplained(series: Series, split: Split, kind: str) -> Problem:
+    fault = coded(
+        "coupons.separate-groups",
+        "{series} falls into separate groups: {weak} coupons near {low} MPa, and {strong} near {high} MPa.",
+        series=subject(series.label),
+        weak=len(split.weakest.strengths),
+        low=f"{split.weakest.mean:.4g}",
+        strong=len(split.strongest.strengths),
+        high=f"{split.strongest.mean:.4g}",
+    )
+    return Problem(None, fault, _remedy_without_column(kind))
+
+
+def _remedy_without_column(kind: str) -> Text:
+    if kind == "unaged":
+        return say(
+            "Give the results in a table, with a column that tells the groups apart. Choose the unaged coupons with "
+            "'where' or, if they are all of one condition, name that column under 'ignore'."
+        )
+    return say(
+        "Give the results in a table, with a column that tells the groups apart. Name that column under 'by', so that "
+        "the worst governs, or under 'ignore' if they are all of one condition."
+    )
+
+
+# Unaged coupons that are given again as aged ones, or as those of a service temperature.
+
+_SHORTEST_RUN = 4
+_LONG_RUN = 6
+
+
+def repeated(series: Series, unaged: Series) -> int:
+    """How many coupons of a series are the unaged ones: the same cells or files, or a copy of their values."""
+    places = {coupon.place for coupon in unaged.coupons if coupon.place}
+    if shared := sum(coupon.place in places for coupon in series.coupons):
+        return shared
+    by_strength = _copied([each.strength for each in series.coupons], [each.strength for each in unaged.coupons])
+    return by_strength or _copied(_forces(series), _forces(unaged))
+
+
+def _forces(series: Series) -> list[float]:
+    return [coupon.force for coupon in series.coupons if coupon.force is not None]
+
+
+def _copied(values: Sequence[float], originals: Sequence[float]) -> int:
+    """A few equal values are chance. All of them in any order are a copy, and so is a run of them in order."""
+    ours, theirs = [float(f"{each:.9g}") for each in values], [float(f"{each:.9g}") for each in originals]
+    if sorted(ours) == sorted(theirs) or _is_rounded(ours, theirs) or _is_rounded(theirs, ours):
+        return len(ours)
+    match = SequenceMatcher(None, ours, theirs, autojunk=False).find_longest_match()
+    distinct = len(set(ours[match.a : match.a + match.size]))
+    is_whole_series = match.size == min(len(ours), len(theirs))
+    return match.size if distinct >= (_SHORTEST_RUN if is_whole_series else _LONG_RUN) else 0
+
+
+def _is_rounded(values: Sequence[float], originals: Sequence[float]) -> bool:
+    if len(values) != len(originals) or len(set(values)) < _SHORTEST_RUN:
+        return False
+    return any(sorted(values) == sorted(round(each, decimals) for each in originals) for decimals in (1, 2, 3, 4))
