@@ -12,7 +12,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 TESTS_OF = {
     "cvcheck/parsing/units.py": "tests/parsing/test_unit_sizes.py",
-    "cvcheck/materials/fatigue/counting.py": "tests/materials/fatigue/test_counting.py",
+    "cvcheck/materials/fatigue/cycles.py": "tests/materials/fatigue/test_counting.py",
     "cvcheck/engine/*.py": "tests/engine",
     "cvcheck/submission/verifying.py": "tests/submission/test_verifying.py",
 }

@@ -1,5 +1,6 @@
 """What all fatigue classes share: loads of any kind, the damage summary and the S-N figures."""
 
+import math
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
@@ -10,20 +11,175 @@ from cvcheck.plugin import (
     Exhibit,
     Fields,
     Files,
+    InputError,
     Inputs,
     JointResult,
     MaterialClass,
+    PartResult,
+    Problem,
+    Summary,
     Text,
     ValidationCase,
+    coded,
     hookimpl,
+    quote,
     say,
     shipped_rules,
+    show,
+    show_rounded,
 )
+from cvcheck.plugin.starters import Starter, starter_in
 
-from .loads import read_loads
-from .starter import with_loads
-from .static_stress import read_static_stress
-from .summary import summarise
+from .words import LEVELS, STRESSES, check_form, check_order
+
+# The loads of a fatigue joint.
+
+_COMPANIONS = {
+    "history": {"repeats"},
+    "spectrum": {"repeats", *LEVELS},
+    "weibull": {"cycles", *LEVELS},
+    "": {"cycles", *STRESSES},
+}
+
+
+def read_loads(joint: Fields, inputs: Inputs, files: Files) -> None:
+    problems: list[Problem] = []
+    for load in joint.children("loads"):
+        try:
+            _read_load(load, inputs, files)
+        except InputError as error:
+            problems.extend(error.problems)
+    if problems:
+        raise InputError(*problems)
+
+
+def _read_load(load: Fields, joint: Inputs, files: Files) -> None:
+    kind = next(key for key in _COMPANIONS if key in load or not key)
+    for key in load.data:
+        if key not in ("name", kind, *_COMPANIONS[kind]):
+            fault = coded(
+                "fatigue.key-does-not-apply",
+                "{key} does not go with {kind}.",
+                key=quote(key),
+                kind=quote(kind) if kind else say("a constant range"),
+            )
+            raise load.error(key, fault, say("Remove it."))
+    for key, example in (("cycles", "2e6"), ("repeats", "1")):
+        if key in _COMPANIONS[kind] and key not in load and kind != "spectrum":
+            fault = coded("fatigue.key-missing", "{key} is missing.", key=quote(key))
+            raise load.error(None, fault, say("Add it, as in '{key}: {example}'.", key=key, example=example))
+    part = joint.add_part("load", load["name"], load)
+    part.take(load, *STRESSES, "cycles", "repeats")
+    part.values.update({key: math.inf for key in ("cycles", "repeats") if load.get(key) == "unlimited"})
+    part.values.update(variable=bool(kind), in_tail=False)
+    if kind:
+        from .spectrum import read_variable_load  # it needs NumPy
+
+        read_variable_load(kind, load, part, joint, files)
+    else:
+        check_form(load, load.data)
+        check_order(load)
+
+
+# A stress that is always there, under every cycle of a joint.
+
+_OWN_NAMES = {
+    "stress_max": "own_stress_max",
+    "stress_min": "own_stress_min",
+    "stress_ratio": "own_stress_ratio",
+    "mean_stress": "own_mean_stress",
+}
+
+
+def read_static_stress(joint: Fields, inputs: Inputs) -> None:
+    """Rename the level of each load, so that the rules derive the usual names with the static stress in them.
+
+    No rule can then take the level of the load alone for the whole stress.
+    """
+    if "static_stress" not in joint:
+        return
+    inputs.take(joint, "static_stress")
+    for load in inputs.parts["load"]:
+        for name, own_name in _OWN_NAMES.items():
+            if name in load.values:
+                load.values[own_name] = load.values.pop(name)
+            if name in load.origins:
+                load.origins[own_name] = load.origins.pop(name)
+
+
+# The damage of a fatigue joint: how much, what life that gives, and what contributes most.
+
+
+def summarise(result: JointResult) -> Summary:
+    loads, values = result.parts(), result.values
+    if "damage" not in values:  # a rule set that stands alone need not define it
+        return Summary()
+    damage = values["damage"]
+    contributions = sorted((_contribution(load, damage) for load in loads), key=lambda each: -each["damage"])
+    notes = []
+    if any(load.inputs.rows for load in loads) and damage == 0 and values.get("damage_counts"):
+        notes.append(say("Damage 0: every cycle is under the cut-off."))
+    elif any(load.inputs.rows for load in loads) and damage == 0:
+        notes.append(say("Damage 0: every cycle is at or below its fatigue limit."))
+    elif any(load.inputs.rows for load in loads) and math.isfinite(damage):
+        most = contributions[0]
+        notes.append(
+            say(
+                "Damage {damage}; the life is {life} times the stated service. The load {load} contributes most, "
+                "{share} %, and half of that comes from ranges of {range} MPa or more.",
+                damage=show(damage, 4),
+                life=show_rounded(values["life_multiple"], up=False),
+                load=most["load"],
+                share=show(most["share"] * 100, 3),
+                range=show(most["median_damaging_range"], 4),
+            )
+        )
+    return Summary(notes, {"contributions": contributions})
+
+
+def _contribution(load: PartResult, total: float) -> dict[str, Any]:
+    damage, cycles, median = (load.values[name] for name in ("load_damage", "cycles", "stress_range"))
+    if load.inputs.rows:
+        order = median.argsort()[::-1]
+        running = damage[order].cumsum()
+        median = float(median[order[running.searchsorted(running[-1] / 2)]])
+        damage, cycles = float(damage.sum()), float(cycles.sum())
+    share = damage / total if 0 < total < math.inf else None
+    return {"load": load.name, "cycles": cycles, "damage": damage, "share": share, "median_damaging_range": median}
+
+
+# The made-up loads that `cvcheck init` writes for every fatigue class.
+
+_STARTER_STATIC_STRESS = {
+    "en": "static_stress: 10 MPa         # always there, as from dead weight; added to every cycle\n",
+    "ja": "static_stress: 10 MPa         # 静的応力。自重などで常に生じ、すべてのサイクルに加算します\n",
+}
+_STARTER_LOADS = {
+    "en": """\
+loads:                        # the whole service life; cycles is a number, or unlimited
+  - {name: Wheel, stress_range: 45 MPa, stress_ratio: 0.1, cycles: 2e6}
+  - {name: Engine, stress_range: 12 MPa, stress_ratio: 0.1, cycles: 1e6}
+  # - {name: Wave, stress_max: 30 MPa, stress_min: -30 MPa, cycles: 1e7}
+  # - {name: Crossing, history: {file: gauge.csv, column: stress, unit: MPa}, repeats: 1e5}
+""",
+    "ja": """\
+loads:                        # 供用期間中のすべての荷重。cycles (繰返し数) は数値または「無制限」
+  - {name: 輪荷重, stress_range: 45 MPa, stress_ratio: 0.1, cycles: 2e6}   # 応力範囲と応力比
+  - {name: 機関振動, stress_range: 12 MPa, stress_ratio: 0.1, cycles: 1e6}
+  # - {name: 波浪, stress_max: 30 MPa, stress_min: -30 MPa, cycles: 1e7}
+  # - {name: 航海, history: {file: 計測.csv, column: 応力, unit: MPa}, repeats: 1e5}
+""",
+}
+
+
+def with_loads(own: Text, *, adds_static_stress: bool) -> Starter:
+    """A class's own keys, and then those that all fatigue classes share."""
+    parts = (own, _STARTER_STATIC_STRESS if adds_static_stress else "", _STARTER_LOADS)
+    english, japanese = ("".join(starter_in(part, language) for part in parts) for language in ("en", "ja"))
+    return Starter(english, ja=japanese)
+
+
+# What all fatigue classes share: loads of any kind, the damage summary and the S-N figures.
 
 _LOADS = {"$ref": "fatigue.schema.json#/$defs/loads"}
 _STATIC_STRESS = {"$ref": "fatigue.schema.json#/$defs/static_stress"}
@@ -98,7 +254,7 @@ def cvcheck_rule_sets() -> dict[str, Path]:
 
 @hookimpl
 def cvcheck_validation_cases() -> list[ValidationCase]:
-    from .validation import validation_cases
+    from .fitting import validation_cases
 
     return list(validation_cases())
 
@@ -117,12 +273,12 @@ def cvcheck_commands() -> list[Command]:
 
 
 def _add_fit_arguments(parser: ArgumentParser) -> None:
-    from .fit_command import add_arguments
+    from .fit import add_arguments
 
     add_arguments(parser)
 
 
 def _run_fit(options: Namespace) -> int:
-    from .fit_command import run
+    from .fit import run
 
     return run(options)

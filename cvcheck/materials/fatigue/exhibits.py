@@ -20,7 +20,7 @@ from cvcheck.plugin import (
     show,
 )
 
-from .load_rows import RowsOrigin
+from .cycles import RowsOrigin
 
 _LISTED_ROWS = 40
 _BINS = 12

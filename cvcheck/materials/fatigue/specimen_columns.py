@@ -8,7 +8,7 @@ from typing import Literal
 from cvcheck.plugin import InputError, Text, coded, fold, quote, say, show
 from cvcheck.plugin.tables import DataTable, Heading, Row, normalise, text_of_cell
 
-from . import columns
+from .words import is_cycles, is_greatest, is_least, is_mean, is_stress, size_named, words_of
 
 StressKind = Literal["range", "amplitude", "maximum"]
 HeadingTest = Callable[[Heading], bool]
@@ -36,7 +36,7 @@ def is_log_cycles(heading: Heading) -> bool:
 
 
 def is_life(heading: Heading) -> bool:
-    return columns.is_cycles(heading) or is_log_cycles(heading)
+    return is_cycles(heading) or is_log_cycles(heading)
 
 
 class Chooser:
@@ -45,7 +45,7 @@ class Chooser:
     def __init__(self, table: DataTable, stress_name: str | None, stress_is: StressKind | None) -> None:
         self._table = table
         self._series_count, self._series = 1, 0
-        usual = [columns.is_stress, columns.is_greatest]
+        usual = [is_stress, is_greatest]
         if stress_is == "maximum":
             usual.reverse()
         stress = self.choose(stress_name, "--stress-column", *usual)
@@ -75,7 +75,7 @@ class Chooser:
 
     def cycles(self, name: str | None) -> int:
         table = self._table
-        found = [self._named(name, "--cycles-column")] if name else self.candidates(columns.is_cycles)
+        found = [self._named(name, "--cycles-column")] if name else self.candidates(is_cycles)
         lives = [column for column in found if not _numbers_the_rows(table, column)]
         if not lives and not name:
             lives = self.candidates(is_log_cycles)
@@ -134,7 +134,7 @@ def stress_kind(table: DataTable, column: int, stated: StressKind | None) -> Str
     """What the stress column holds. Its heading and the user must not disagree, and one of them must say."""
     heading = table.headings[column]
     headed = _headed_kind(heading)
-    if headed is None and (columns.is_least(heading) or columns.is_mean(heading)):
+    if headed is None and (is_least(heading) or is_mean(heading)):
         fault = coded(
             "fit.stress-not-usable",
             "The column {column} is headed as a minimum or a mean stress, which gives no range.",
@@ -164,9 +164,9 @@ def stress_kind(table: DataTable, column: int, stated: StressKind | None) -> Str
 
 
 def _headed_kind(heading: Heading) -> StressKind | None:
-    if size := columns.size_named(heading):
+    if size := size_named(heading):
         return size
-    return "maximum" if columns.is_greatest(heading) or _MAXIMUM.search(columns.words_of(heading.text)) else None
+    return "maximum" if is_greatest(heading) or _MAXIMUM.search(words_of(heading.text)) else None
 
 
 def kind_name(kind: StressKind) -> Text:

@@ -9,7 +9,7 @@ import rainflow
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cvcheck.materials.fatigue.counting import count_history, slice_weibull
+from cvcheck.materials.fatigue.cycles import count_history, slice_weibull
 
 ASTM = [-2, 1, -3, 5, -1, 3, -4, 4, -2]
 

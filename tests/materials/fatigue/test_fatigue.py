@@ -8,7 +8,7 @@ import rainflow
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cvcheck.materials.fatigue.counting import count_history
+from cvcheck.materials.fatigue.cycles import count_history
 from tests.helpers import checked, constant, find, refused, welded, with_status, write
 
 CONSTANTS = {"base": (21.447, 6.15, 21.685, 8.54, 146, 175, 0.716), "fsw": (20.486, 6.38, 20.692, 8.44, 133, 98, 0.872)}

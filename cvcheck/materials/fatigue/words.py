@@ -1,11 +1,43 @@
-"""The usual English and Japanese names of the columns in spectra and fatigue tests."""
+"""The keys and the column names by which fatigue data is given."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Literal
 
-from cvcheck.plugin import InputError, Text, coded, fold, quote, say
+from cvcheck.plugin import Fields, InputError, Text, coded, fold, quote, say
 from cvcheck.plugin.tables import DataTable, Heading, normalise
+
+# The ways in which a cycle's stresses may be given.
+
+SIZES = ("stress_range", "stress_amplitude")
+LEVELS = ("stress_ratio", "mean_stress")
+STRESSES = (*SIZES, *LEVELS, "stress_max", "stress_min")
+_FORMS = [{size, level} for size in SIZES for level in LEVELS] + [{"stress_max", "stress_min"}]
+
+
+def check_form(fields: Fields, keys: Collection[str]) -> None:
+    """A cycle's size and level must each be given once."""
+    given = [key for key in STRESSES if key in keys]
+    if set(given) not in _FORMS:
+        fault = coded(
+            "fatigue.cycle-undefined",
+            "The cycle is not defined once by: {keys}.",
+            keys=", ".join(given) or say("nothing"),
+        )
+        remedy = say(
+            "Give stress_range (or stress_amplitude) with stress_ratio (or mean_stress); or stress_max with stress_min."
+        )
+        raise fields.error(None, fault, remedy)
+
+
+def check_order(fields: Fields) -> None:
+    if "stress_max" in fields and fields["stress_max"] <= fields["stress_min"]:
+        fault = coded("fatigue.max-below-min", "stress_max must be greater than stress_min.")
+        remedy = say("Tension is positive, so of -10 MPa and -150 MPa the greater is -10 MPa.")
+        raise fields.error("stress_max", fault, remedy)
+
+
+# The usual English and Japanese names of the columns in spectra and fatigue tests.
 
 _RANGE = "範囲|schwingbreite|δ[σs]|delta(sigma|s)"
 _RANGE_WORD = r"(?<![a-z])(stress)?ranges?(?![a-z])"

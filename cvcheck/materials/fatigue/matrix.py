@@ -10,19 +10,27 @@ import numpy as np
 from cvcheck.plugin import Fields, InputError, UnreadableError, coded, quote, say, show
 from cvcheck.plugin.tables import DataTable, Heading, Row, heading, normalise, unit_of
 
-from . import columns
-from .bins import Edges, edges_of, note_safe_edges, read_class, read_edges
-from .counting import Array
-from .load_rows import Blocks, ranges_of
-from .spectrum_columns import is_from, is_to
-from .spectrum_counts import Meaning, refuse_multipliers_above, resolve_shares
+from .cycles import Array, Blocks, ranges_of
+from .spectrum_columns import (
+    Edges,
+    Meaning,
+    edges_of,
+    is_from,
+    is_to,
+    note_safe_edges,
+    read_class,
+    read_edges,
+    refuse_multipliers_above,
+    resolve_shares,
+)
+from .words import is_mean, is_stress, matching, size_named
 
 Quantity = Literal["range", "amplitude", "mean", "from", "to"]
 _KINDS = ({"range", "mean"}, {"amplitude", "mean"}, {"from", "to"})
 _DIAGONAL = r"[\\¥╲⧵]"
 """The line across a corner cell. Japanese fonts show the backslash as ¥."""
 _OTHER_PARTING = r"(?i)[/|×]|\s(?:vs\.?|by|x)\s|-"
-_is_total = columns.matching("(row|grand)?(totals?|sum)|summe|[合小総]?計|σ")
+_is_total = matching("(row|grand)?(totals?|sum)|summe|[合小総]?計|σ")
 _KEYS_OF_LISTS = ("column", "cycles_column", "ratio_column", "mean_column", "pairs_are", "cumulative")
 
 
@@ -52,11 +60,11 @@ def read_corner(title: Heading) -> Corner | None:
 
 def _axis(text: str) -> Axis | None:
     title = heading(text.strip())
-    if columns.is_stress(title) and (size := columns.size_named(title)):
+    if is_stress(title) and (size := size_named(title)):
         return Axis(size, title.unit)
-    if columns.is_mean(title):
+    if is_mean(title):
         return Axis("mean", title.unit)
-    if columns.size_named(title) is None and (is_from(title) or is_to(title)):
+    if size_named(title) is None and (is_from(title) or is_to(title)):
         return Axis("from" if is_from(title) else "to", title.unit)
     return None
 
