@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from cvcheck.model.runs import Result
     from cvcheck.parsing.fields import Fields
     from cvcheck.parsing.schema import field_schema
-    from cvcheck.rendering.formats import render
+    from cvcheck.rendering import render
     from cvcheck.rendering.report.writing import write_report
 
 __all__ = [
@@ -52,7 +52,7 @@ _HOMES = {
     "model.runs": ("Result",),
     "parsing.fields": ("Fields",),
     "parsing.schema": ("field_schema",),
-    "rendering.formats": ("render",),
+    "rendering": ("render",),
     "rendering.report.writing": ("write_report",),
 }
 

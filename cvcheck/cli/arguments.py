@@ -15,7 +15,7 @@ from cvcheck.cli.options import (
     add_rule_options,
 )
 from cvcheck.cli.usage import Parser
-from cvcheck.rendering.terminal import add_argument
+from cvcheck.rendering import add_argument
 from cvcheck.version import __version__
 
 if TYPE_CHECKING:

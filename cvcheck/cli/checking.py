@@ -12,8 +12,8 @@ from cvcheck.cli.common import check_paths, use_colour, write_output
 from cvcheck.cli.languages import machine_language
 from cvcheck.cli.options import add_format_option, add_specifications
 from cvcheck.model.runs import Result
-from cvcheck.rendering.formats import FOR_PEOPLE, FORMATS, pieces, text
-from cvcheck.rendering.terminal import add_argument
+from cvcheck.rendering import FOR_PEOPLE, FORMATS, add_argument, pieces
+from cvcheck.rendering.text import render
 
 
 def add_check_arguments(parser: ArgumentParser) -> None:
@@ -69,7 +69,7 @@ def print_result(result: Result, format: str, options: Namespace) -> None:
     if format == "text":
         verbose, quiet = getattr(options, "verbose", False), getattr(options, "quiet", False)
         emit(
-            text.render(result, colour=use_colour(options), verbose=verbose, quiet=quiet, language=terminal_language()),
+            render(result, colour=use_colour(options), verbose=verbose, quiet=quiet, language=terminal_language()),
             sys.stdout,
         )
     else:

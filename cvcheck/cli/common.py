@@ -14,9 +14,9 @@ from cvcheck.base.output import emit, replace_file, terminal_language
 from cvcheck.base.problems import InputError, Problem
 from cvcheck.cli.languages import follow_projects, follow_specifications, machine_language
 from cvcheck.model.runs import Result
-from cvcheck.rendering.formats import text
-from cvcheck.rendering.printing import print_json as print_json
-from cvcheck.rendering.terminal import print_lines as print_lines
+from cvcheck.rendering import print_json as print_json
+from cvcheck.rendering import print_lines as print_lines
+from cvcheck.rendering.text import problem_lines
 
 
 def check_arguments(options: Namespace) -> dict[str, Any]:
@@ -65,8 +65,8 @@ def use_colour(options: Namespace) -> bool:
 def report_problems(problems: Sequence[Problem], options: Namespace) -> None:
     with suppress(InputError):  # there is nowhere left to say that the output is broken
         if options.format == "json":
-            from cvcheck.rendering.formats.json import problem_data
+            from cvcheck.rendering.json import problem_data
 
             print_json(verdict="error", problems=problem_data(problems, machine_language(options)))
         else:
-            emit("\n".join(text.problem_lines(problems, language=terminal_language())) + "\n", sys.stderr)
+            emit("\n".join(problem_lines(problems, language=terminal_language())) + "\n", sys.stderr)

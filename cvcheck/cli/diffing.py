@@ -15,7 +15,7 @@ from cvcheck.diffing.rendering import render
 from cvcheck.diffing.revisions import Side, open_side
 from cvcheck.model.results import EXIT_STATUS
 from cvcheck.model.runs import Result
-from cvcheck.rendering.formats.text import run_lines
+from cvcheck.rendering.text import run_lines
 
 
 def run_diff(options: Namespace) -> int:

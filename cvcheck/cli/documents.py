@@ -9,8 +9,8 @@ from cvcheck.cli.checking import print_result
 from cvcheck.cli.common import check_arguments, check_paths, print_lines
 from cvcheck.cli.options import add_format_option, add_specifications
 from cvcheck.model.runs import Result
+from cvcheck.rendering import add_argument
 from cvcheck.rendering.report.choices import DETAILS, ENGINES
-from cvcheck.rendering.terminal import add_argument
 
 
 def _add_document_arguments(parser: ArgumentParser, output: Text) -> None:

@@ -5,7 +5,7 @@ from datetime import date
 
 from cvcheck.base.language import LANGUAGES, say
 from cvcheck.base.output import spoken
-from cvcheck.rendering.terminal import add_argument
+from cvcheck.rendering import add_argument
 
 STATUSES = say("Exit status: 0 every joint passes, 1 a joint fails, 2 something prevents a verdict.")
 

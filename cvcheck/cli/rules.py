@@ -14,9 +14,9 @@ from cvcheck.engine.examples import Trial, run_examples
 from cvcheck.model.results import EXIT_STATUS, worst
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import RunFindings, Strictness
-from cvcheck.rendering.formats.json import loosening_data, problem_data
-from cvcheck.rendering.formats.text import describe_loosening, problem_lines
-from cvcheck.rendering.terminal import padded
+from cvcheck.rendering import padded
+from cvcheck.rendering.json import loosening_data, problem_data
+from cvcheck.rendering.text import describe_loosening, problem_lines
 from cvcheck.rulesets.explain import Explanation, assignment, explain, named, uses
 
 _LEVELS: dict[str, Text] = {"error": say("error"), "warning": say("warning")}

@@ -8,7 +8,7 @@ from typing import TextIO, cast
 
 from cvcheck.base.language import say
 from cvcheck.base.output import emit, spoken
-from cvcheck.rendering.terminal import width_of
+from cvcheck.rendering import width_of
 
 _PHRASES = (
     say("usage: "),

@@ -10,9 +10,9 @@ from cvcheck.base.problems import quote
 from cvcheck.cli.common import print_json, print_lines
 from cvcheck.cli.languages import machine_language
 from cvcheck.cli.options import add_format_option, add_plugin_option
-from cvcheck.rendering.formats.json import joint_data, loosening_data, problem_data
-from cvcheck.rendering.formats.text import describe_loosening, run_lines, summary
-from cvcheck.rendering.terminal import add_argument
+from cvcheck.rendering import add_argument
+from cvcheck.rendering.json import joint_data, loosening_data, problem_data
+from cvcheck.rendering.text import describe_loosening, run_lines, summary
 from cvcheck.submission.archive import LARGEST
 from cvcheck.submission.verifying import AUTHORSHIP, Verification, examine, examine_folder
 

@@ -14,7 +14,7 @@ from cvcheck.model.joints import Inputs, Waiver
 from cvcheck.model.results import Check, JointResult, Verdict
 from cvcheck.model.rules import Loosening, QuantityDefinition, RuleDefinition, RuleSet
 from cvcheck.model.runs import Result
-from cvcheck.rendering.formats.fingerprints import identity_of
+from cvcheck.rendering.ci import identity_of
 
 Value = float | bool | Text | None
 

@@ -8,8 +8,8 @@ from cvcheck.base.language import Joined, Phrase, Text, join, localise, say, say
 from cvcheck.base.problems import Problem
 from cvcheck.diffing.comparing import Change, Difference, JointChange, Margin, Value
 from cvcheck.model.results import Check
-from cvcheck.rendering.formats.json import document, loosening_data, problem_data
-from cvcheck.rendering.formats.text import describe_loosening, problem_lines
+from cvcheck.rendering.json import document, loosening_data, problem_data
+from cvcheck.rendering.text import describe_loosening, problem_lines
 
 _HEADLINES = {
     "pass": say("Nothing newly fails."),

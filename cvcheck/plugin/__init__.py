@@ -43,7 +43,7 @@ from cvcheck.parsing.units import doubtful_points
 from cvcheck.plugin.calculator import Calculator, Solution
 from cvcheck.plugin.evidence import evidence_of
 from cvcheck.plugin.shipped import shipped_rules, shipped_schema
-from cvcheck.rendering.terminal import add_argument
+from cvcheck.rendering import add_argument
 from cvcheck.tables.account import Reading
 
 __all__ = [  # noqa: RUF022

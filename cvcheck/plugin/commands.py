@@ -15,10 +15,9 @@ from cvcheck.model.exhibits import Bars, Chart
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import RunFindings, Strictness
 from cvcheck.parsing import schema
-from cvcheck.rendering.formats.json import loosening_data, problem_data
-from cvcheck.rendering.formats.text import describe_loosening
-from cvcheck.rendering.printing import print_json
-from cvcheck.rendering.terminal import print_lines
+from cvcheck.rendering import print_json, print_lines
+from cvcheck.rendering.json import loosening_data, problem_data
+from cvcheck.rendering.text import describe_loosening
 
 __all__ = [
     "describe_loosening", "figure_file", "loosening_data", "print_json", "print_lines", "problem_data", "read_bytes",

@@ -14,8 +14,8 @@ from cvcheck.base.language import Text, coded, say
 from cvcheck.base.output import expect_suffix, replace_file
 from cvcheck.base.problems import InputError, Location, Problem, expect_catalogues
 from cvcheck.model.runs import Result, Specification
-from cvcheck.rendering.formats import render
-from cvcheck.rendering.formats.json import problem_data
+from cvcheck.rendering import render
+from cvcheck.rendering.json import problem_data
 from cvcheck.rendering.report.choices import Detail
 from cvcheck.rendering.report.content import report_page, rule_sets_used
 from cvcheck.rendering.report.pages import render_page

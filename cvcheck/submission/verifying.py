@@ -20,7 +20,7 @@ from cvcheck.base.language import Phrase, Text, coded, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
 from cvcheck.engine.evaluate import Policy
 from cvcheck.model.runs import Result
-from cvcheck.rendering.formats.json import joint_data
+from cvcheck.rendering.json import joint_data
 from cvcheck.rulesets.load import load_rule_set, looser_than_released
 from cvcheck.rulesets.names import VERSION
 from cvcheck.specifications.discovery import is_specification

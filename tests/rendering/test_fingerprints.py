@@ -7,8 +7,7 @@ import pytest
 import cvcheck
 from cvcheck.base.language import Phrase, coded, say
 from cvcheck.base.problems import Problem
-from cvcheck.rendering.formats.findings import findings
-from cvcheck.rendering.formats.fingerprints import identity_of
+from cvcheck.rendering.ci import findings, identity_of
 from tests.helpers import bonded, welded, write
 
 CASES = {

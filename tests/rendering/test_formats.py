@@ -13,7 +13,7 @@ from jsonschema import Draft202012Validator
 import cvcheck
 from cvcheck.base import resources
 from cvcheck.base.files import decode
-from cvcheck.rendering.formats import FORMATS
+from cvcheck.rendering import FORMATS
 from tests.helpers import EXAMPLES, LINE, bonded, check, constant, git, welded, write
 
 FAILING = bonded(bond_area="50 mm2")

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import cvcheck
-from cvcheck.rendering.formats import FORMATS
+from cvcheck.rendering import FORMATS
 from tests.helpers import bonded, write
 
 TABLE = """\

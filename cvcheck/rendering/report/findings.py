@@ -9,7 +9,7 @@ from cvcheck.base.problems import Problem
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Loosening
 from cvcheck.model.runs import Result
-from cvcheck.rendering.formats.grouping import SharedCheck, group_checks
+from cvcheck.rendering.text import SharedCheck, group_checks
 
 _LINES_ON_THE_PAGE = 36
 _LINE_LENGTH = 112

@@ -11,7 +11,7 @@ from cvcheck.model.joints import JointWithFiles
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Quantity
 from cvcheck.parsing.fields import Fields
-from cvcheck.rendering.formats.grouping import SharedNote
+from cvcheck.rendering.text import SharedNote
 
 
 class Group(NamedTuple):

@@ -7,13 +7,13 @@ from typing import NamedTuple
 from cvcheck.base.language import Text, say
 from cvcheck.model.results import JointResult
 from cvcheck.model.runs import Extensions
-from cvcheck.rendering.formats.grouping import name_joints
 from cvcheck.rendering.report.findings import Findings
 from cvcheck.rendering.report.groups import Group, Sharing, check_key, like_joints, severity, sharing
 from cvcheck.rendering.report.joint_view import JointView, joint_view
 from cvcheck.rendering.report.schedule import Schedule, schedule, trace
 from cvcheck.rendering.report.systems import SystemView, group_title, system_view
 from cvcheck.rendering.report.writer import Writer
+from cvcheck.rendering.text import name_joints
 
 FEW_JOINTS = 8
 """A design of no more joints than this is all worked in full, and has no schedule."""

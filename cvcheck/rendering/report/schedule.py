@@ -10,7 +10,6 @@ from cvcheck.base.language import Text, join, localise, say, status_word
 from cvcheck.engine.trace import Line, Tracer, deciding_rules, digits_needed
 from cvcheck.formulas.syntax import Node
 from cvcheck.model.results import Check, JointResult
-from cvcheck.rendering.formats.grouping import SharedNote, name_joints
 from cvcheck.rendering.report.findings import Findings
 from cvcheck.rendering.report.groups import Group, Sharing, check_key, notes_of
 from cvcheck.rendering.report.tabulating import (
@@ -27,6 +26,7 @@ from cvcheck.rendering.report.tabulating import (
 )
 from cvcheck.rendering.report.whereabouts import Register, register_of
 from cvcheck.rendering.report.writer import Writer
+from cvcheck.rendering.text import SharedNote, name_joints
 
 _WORST_FIRST = ("error", "fail", "waived", "warn", "pass")
 
