@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from cvcheck.parsing.fields import Fields
     from cvcheck.parsing.schema import field_schema
     from cvcheck.rendering import render
-    from cvcheck.rendering.report.writing import write_report
+    from cvcheck.rendering.report import write_report
 
 __all__ = [
     "Bars", "Chart", "Check", "Fields", "Files", "Function", "InputError", "Inputs", "JointResult", "JointValues",
@@ -53,7 +53,7 @@ _HOMES = {
     "parsing.fields": ("Fields",),
     "parsing.schema": ("field_schema",),
     "rendering": ("render",),
-    "rendering.report.writing": ("write_report",),
+    "rendering.report": ("write_report",),
 }
 
 if not TYPE_CHECKING:  # a type checker must still see a misspelt name as missing

@@ -10,7 +10,7 @@ from cvcheck.cli.common import check_arguments, check_paths, print_lines
 from cvcheck.cli.options import add_format_option, add_specifications
 from cvcheck.model.runs import Result
 from cvcheck.rendering import add_argument
-from cvcheck.rendering.report.choices import DETAILS, ENGINES
+from cvcheck.rendering.report import DETAILS, ENGINES
 
 
 def _add_document_arguments(parser: ArgumentParser, output: Text) -> None:
@@ -28,7 +28,7 @@ def add_report_arguments(parser: ArgumentParser) -> None:
 
 
 def run_report(options: Namespace) -> int:
-    from cvcheck.rendering.report.writing import write_report
+    from cvcheck.rendering.report import write_report
 
     def write(result: Result) -> list[str]:
         return write_report(result, options.output, language=options.lang, detail=options.detail, engine=options.engine)

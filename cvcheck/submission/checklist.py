@@ -12,8 +12,8 @@ from cvcheck.base.output import expect_suffix, replace_file
 from cvcheck.base.problems import InputError, Location
 from cvcheck.model.results import Entry, Question, ReviewBook, Subject, questions
 from cvcheck.model.runs import Result, expect_verdict
-from cvcheck.rendering.report.choices import Detail, expect_detail
-from cvcheck.rendering.report.pages import Page, render_page
+from cvcheck.rendering.report import Detail, expect_detail
+from cvcheck.rendering.report.page import Page, render_page
 from cvcheck.specifications.review import read_review_book
 from cvcheck.submission import checklist_content as content
 from cvcheck.submission.checklist_rows import ItemRows

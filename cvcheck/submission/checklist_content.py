@@ -6,7 +6,7 @@ from cvcheck.base.language import Text, join, say, say_count, sentences, status_
 from cvcheck.model.joints import Answer
 from cvcheck.model.results import Check, JointResult, Question
 from cvcheck.model.runs import Result
-from cvcheck.rendering.report.pages import project_of
+from cvcheck.rendering.report.page import project_of
 
 TITLE = say("Design-review checklist")
 AUTOMATIC, MANUAL = say("Automatic checks"), say("Manual items")

@@ -16,9 +16,9 @@ from cvcheck.base.problems import InputError, Location, Problem, expect_catalogu
 from cvcheck.model.runs import Result, Specification
 from cvcheck.rendering import render
 from cvcheck.rendering.json import problem_data
-from cvcheck.rendering.report.choices import Detail
+from cvcheck.rendering.report import Detail
 from cvcheck.rendering.report.content import report_page, rule_sets_used
-from cvcheck.rendering.report.pages import render_page
+from cvcheck.rendering.report.page import render_page
 from cvcheck.rendering.report.pdf import choose_engine, to_pdf
 from cvcheck.rendering.workbook.writing import calculation_workbook
 from cvcheck.rulesets.explain import resolved_rule_file

@@ -8,7 +8,7 @@ from cvcheck.hooks.registry import BUILT_IN, Registry, blame
 from cvcheck.model.extension import ValidationCase
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Plugin, Result
-from cvcheck.rendering.report.pages import Page, render_page
+from cvcheck.rendering.report.page import Page, render_page
 from cvcheck.rulesets.load import load_rule_set
 from cvcheck.version import __version__
 

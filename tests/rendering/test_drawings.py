@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 from cvcheck.plugin import Arrow, Circle, Dimension, Drawing, Label, Rectangle, View
-from cvcheck.rendering.report.drawings import drawing_svg
+from cvcheck.rendering.report.svg import drawing_svg
 
 
 def drawn(*views):

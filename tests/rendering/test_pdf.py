@@ -4,7 +4,7 @@ from datetime import date
 from pypdf import PdfReader
 
 from cvcheck.rendering.report import fonts
-from cvcheck.rendering.report.pages import Page
+from cvcheck.rendering.report.page import Page
 from cvcheck.rendering.report.pdf import to_pdf
 
 

@@ -18,7 +18,7 @@ from pypdf import PdfReader
 
 import cvcheck
 from cvcheck.base.problems import InputError
-from cvcheck.rendering.report.pages import render_page
+from cvcheck.rendering.report.page import render_page
 from cvcheck.rendering.report.pdf import choose_engine, to_pdf
 from tests.helpers import ROOT, bonded, check, write
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import cvcheck
 from cvcheck.base.language import say
-from cvcheck.rendering.report.register import in_report
+from cvcheck.rendering.report.page import in_report
 from tests.helpers import check, constant, welded
 
 

@@ -22,7 +22,7 @@ from cvcheck.formulas.syntax import parse
 from cvcheck.formulas.typeset import HtmlTypesetter, PlainTypesetter
 from cvcheck.materials.adhesive import series
 from cvcheck.rendering.report.content import report_page
-from cvcheck.rendering.report.joint_view import joint_view
+from cvcheck.rendering.report.joint import joint_view
 from cvcheck.rendering.report.pdf import to_pdf
 from tests.formulas.namespaces import ARITHMETIC, NAMES
 from tests.helpers import EXAMPLES, bonded, check, write

@@ -7,10 +7,9 @@ from pathlib import Path
 import pytest
 
 import cvcheck
-from cvcheck.rendering.report import planning
-from cvcheck.rendering.report.bars import bars_svg
+from cvcheck.rendering.report import content as planning
 from cvcheck.rendering.report.content import report_content, report_page
-from cvcheck.rendering.report.utilisations import utilisation_chart
+from cvcheck.rendering.report.svg import bars_svg, utilisation_chart
 from tests.rendering.test_schedule import words, worked
 
 

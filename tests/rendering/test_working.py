@@ -8,11 +8,10 @@ from markupsafe import Markup
 
 from cvcheck.base.language import localise
 from cvcheck.engine.trace import Usage
-from cvcheck.rendering.report.basis import basis_view
+from cvcheck.rendering.report.basis import basis_view, symbol_rows
 from cvcheck.rendering.report.content import report_page
-from cvcheck.rendering.report.joint_view import input_rows, joint_view, worked_passages
-from cvcheck.rendering.report.symbols import symbol_rows
-from cvcheck.rendering.report.writer import unbroken
+from cvcheck.rendering.report.joint import input_rows, joint_view, worked_passages
+from cvcheck.rendering.report.notation import unbroken
 from tests.helpers import bonded, check, constant, force, rule_file, welded
 
 TRAY = "{name: Tray, type: static, force: {y: -50 N, z: 20 N}, at: {x: 50 mm, z: 80 mm}}"

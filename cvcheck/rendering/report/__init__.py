@@ -1,1 +1,67 @@
 """The calculation report, as HTML and PDF."""
+
+import os
+from typing import Literal
+
+from cvcheck.base.language import coded, say
+from cvcheck.base.output import expect_suffix, replace_file
+from cvcheck.base.problems import InputError, expect_catalogues, quote
+from cvcheck.model.runs import Result, expect_verdict
+
+# The ways in which a document can be written. Commands name them without loading any engine.
+
+WEASYPRINT, PLUTOPRINT = "weasyprint", "plutoprint"
+ENGINES = (WEASYPRINT, PLUTOPRINT)
+"""In order of preference. Each is also the name of its module."""
+Detail = Literal["summary", "full"]
+DETAILS: tuple[Detail, ...] = ("summary", "full")
+
+
+def expect_detail(detail: str) -> None:
+    if detail not in DETAILS:
+        fault = coded("report.unknown-level", "There is no level of detail {detail}.", detail=quote(detail))
+        raise InputError.at(None, fault, say("Use summary or full."))
+
+
+# Writing the report to a file.
+
+
+def write_report(
+    result: Result,
+    path: str | os.PathLike[str],
+    *,
+    language: str | None = None,
+    detail: Detail = "summary",
+    engine: str | None = None,
+) -> list[str]:
+    """Write the report as PDF, self-contained HTML or a workbook, by the file's suffix, and return any warnings.
+
+    The language is by default that of the project file, or else English.
+    `detail="summary"` tabulates like joints, and `"full"` works every one.
+    `engine` is "weasyprint" or "plutoprint". By default it is WeasyPrint, or PlutoPrint where Pango is missing.
+    A failing design has a report too. Raises `InputError` if the result has no verdict, or the file cannot be written.
+    """
+    suffix = expect_suffix(path, ".pdf", ".html", ".htm", ".xlsx")
+    expect_detail(detail)
+    expect_verdict(result)
+    language = result.language if language is None else language
+    expect_catalogues(language)
+    inputs = [file.path for file in result.files]
+    if suffix == ".xlsx":
+        from cvcheck.rendering.workbook.writing import calculation_workbook
+
+        replace_file(path, calculation_workbook(result, language), inputs)
+        return []
+    if suffix == ".pdf":
+        from cvcheck.rendering.report.content import report_page
+        from cvcheck.rendering.report.pdf import choose_engine, to_pdf
+
+        chosen = choose_engine(engine)  # before the slow work
+        page = report_page(result, language, detail=detail)
+        replace_file(path, to_pdf(page, engine=chosen), inputs)
+        return page.warnings
+    from cvcheck.rendering.report.screen import screen_page
+
+    page = screen_page(result, language, detail=detail)
+    replace_file(path, page.self_contained(), inputs)
+    return page.warnings

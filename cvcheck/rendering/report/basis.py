@@ -1,15 +1,50 @@
 """The design basis: the method, rules and coefficients that the report's joints use, and no others."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from cvcheck.base.language import Text, join, localise, say
 from cvcheck.engine.trace import Usage
 from cvcheck.model.rules import BasisParagraph, CitedWork, Quantity, Rule, RuleSet
 from cvcheck.model.runs import Extensions, Result
-from cvcheck.rendering.report.symbols import SymbolRow, symbol_rows
-from cvcheck.rendering.report.writer import ParameterRow, RuleRow, Writer
+from cvcheck.rendering.report.notation import ParameterRow, RuleRow, Writer
+
+# The report's table of symbols.
+
+
+class SymbolRow(NamedTuple):
+    symbol: str
+    meaning: Text
+    unit: str
+    classes: list[Text]
+    """Where the meaning holds, if the symbol has another elsewhere in the report."""
+
+
+def symbol_rows(usages: Iterable[Usage], class_titles: Mapping[str, Text]) -> list[SymbolRow]:
+    """The symbols in use, Latin before Greek. Parameters have their own table, and come here only if they clash."""
+    meanings: dict[str, dict[str, SymbolRow]] = {}
+    variables = set()
+    for usage in usages:
+        program = usage.program
+        for name, quantity in program.quantities.items():
+            if name in usage.names and quantity.symbol:
+                row = SymbolRow(quantity.symbol, quantity.title, quantity.unit, [])
+                row = meanings.setdefault(quantity.symbol, {}).setdefault(localise(quantity.title), row)
+                if class_titles[program.material_class] not in row.classes:
+                    row.classes.append(class_titles[program.material_class])
+                if program.namespace.names[name].constant is None:
+                    variables.add(quantity.symbol)
+    rows: list[SymbolRow] = []
+    for symbol in sorted(meanings, key=lambda symbol: (symbol.casefold(), symbol)):
+        if len(meanings[symbol]) > 1:
+            rows += meanings[symbol].values()
+        elif symbol in variables:
+            rows += [row._replace(classes=[]) for row in meanings[symbol].values()]
+    return rows
+
+
+# The design basis: the method, rules and coefficients that the report's joints use, and no others.
 
 _PLAUSIBILITY = "plausibility."
 _SUBJECT = re.compile(r"\((?P<symbol>[^()]+)\)$")

@@ -17,7 +17,7 @@ from cvcheck.base.display import digits_to_tell, show
 from cvcheck.base.output import expect_suffix
 from cvcheck.model.exhibits import Bars, Chart
 from cvcheck.rendering.report import fonts
-from cvcheck.rendering.report.shapes import label
+from cvcheck.rendering.report.svg import label
 
 _DASHES = ("-", (0, (5, 2)), (0, (1, 1.5)), (0, (6, 2, 1, 2)))
 _MARKERS = "osD^vP*X"

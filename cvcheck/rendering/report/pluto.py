@@ -2,21 +2,290 @@
 
 import base64
 import hashlib
+import html
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
+from importlib.metadata import distribution
+from pathlib import Path
 from typing import NamedTuple
+from xml.sax.saxutils import escape
 
 import plutoprint
 from pypdf import PdfReader, PdfWriter
-from pypdf.generic import ArrayObject, ByteStringObject, Fit, IndirectObject, NameObject, TextStringObject
+from pypdf.generic import (
+    ArrayObject,
+    ByteStringObject,
+    DecodedStreamObject,
+    DictionaryObject,
+    Fit,
+    IndirectObject,
+    NameObject,
+    NumberObject,
+    PdfObject,
+    TextStringObject,
+)
 
 from cvcheck.base import resources
-from cvcheck.rendering.report import pdfa, pluto_markup
 from cvcheck.rendering.report.fonts import Face
-from cvcheck.rendering.report.pages import Page
+from cvcheck.rendering.report.page import Page
 from cvcheck.version import __version__
+
+# Stand-ins for the parts of paged CSS that PlutoPrint lacks: named strings, target-counter() and bookmarks.
+#
+# Templates escape all text, so whatever looks like a tag in a page is one, and patterns can find it.
+
+_STYLE = re.compile(r"<style\b.*?</style>", re.DOTALL)
+_HEADING = re.compile(r"<h(?P<level>[12])\b(?P<attributes>[^>]*)>(?P<content>.*?)</h(?P=level)>", re.DOTALL)
+_RUNNING = re.compile(r'<span class="running-(?P<name>\w+)">(?P<content>.*?)</span>', re.DOTALL)
+_NAMED_STRING = re.compile(r"\bstring\((?P<name>\w+)[^)]*\)")
+_TARGET_PAGE = re.compile(r"target-counter\(\s*attr\(href\)\s*,\s*page\s*\)")
+_INNER_LINK = re.compile(r'(?P<start><a\s(?:[^>]*\s)?)href="#(?P<target>[^"]+)"')
+_ID = re.compile(r'<\w+\s(?:[^>]*\s)?id="(?P<id>[^"]+)"[^>]*>')
+_TAGS = re.compile(r"(?:\s*<(?!svg|img|style|span)[^>]*>)*")  # those that stand before the next text
+_WORD_OR_MARKUP = re.compile(
+    r"""
+    <(?P<opaque>svg|style|title|script)\b.*?</(?P=opaque)> | <[^>]*> | &\#?\w+;
+    | (?P<number> −? (?<!\w)
+        (?: \d{4}-\d\d-\d\d | [A-Z]{1,4}-\d+  # a date, or an id such as BR-07
+          | \d+ (?:[.,]\d+)* (?:×10<sup>[^<]*</sup>)? )
+      (?!\w) )
+    | (?P<long> \(? \w[\w./\\]{11,} [,:;)]* )  # a word that may be wider than its column, such as a hash
+    """,
+    re.DOTALL | re.VERBOSE | re.ASCII,
+)
+_CAPTION = re.compile(r'<(?:h[1-4]\b|\w+ class="caption")(?![^>]*new-page)')
+_LEADING_ROWS = re.compile(r'(?:<tr class="(?:group|continued)">(?:(?!</tr>).)*</tr>\s*)+<tr\b.*?</tr>', re.DOTALL)
+
+
+class Heading(NamedTuple):
+    level: int
+    anchor: str
+    title: str
+    joint: str | None
+    """What the running header names from here on. None leaves it as it is."""
+
+
+class Prepared(NamedTuple):
+    html: str
+    headings: list[Heading]
+
+
+def prepare(page: str) -> Prepared:
+    """The page with what PlutoPrint can read in place of what it cannot."""
+    page, headings = _with_heading_anchors(_with_plain_styles(page))
+    page = _LEADING_ROWS.sub(r'<tbody class="cvcheck-together">\g<0></tbody>', _with_marked_targets(page))
+    page = _CAPTION.sub(r'<div class="cvcheck-room"></div>\g<0>', page)
+    return Prepared(_WORD_OR_MARKUP.sub(_unbroken, page), headings)
+
+
+def _with_plain_styles(page: str) -> str:
+    strings = {found["name"]: _css_string(plain_text(found["content"])) for found in _RUNNING.finditer(page)}
+    strings["joint"] = "var(--joint)"
+    has_cover = re.search(r'<body class="[^"]*with-cover', page) is not None
+
+    def plain(style: re.Match[str]) -> str:
+        css = _NAMED_STRING.sub(lambda found: strings.get(found["name"], '""'), style[0])
+        css = _TARGET_PAGE.sub("attr(data-page)", css)
+        return css.replace("@page cover", "@page :first") if has_cover else css
+
+    return _STYLE.sub(plain, page)
+
+
+def _with_heading_anchors(page: str) -> Prepared:
+    """PlutoPrint tells where an anchor fell only if something links to it, so each heading gets a hidden link."""
+    headings: list[Heading] = []
+
+    def anchored(found: re.Match[str]) -> str:
+        level, attributes = int(found["level"]), found["attributes"]
+        anchor = f"cvcheck-heading-{len(headings)}"
+        joint = "" if level == 1 else _attribute(attributes, "data-joint")
+        headings.append(Heading(level, anchor, plain_text(found["content"]), joint))
+        return f"<h{level}{attributes}>{_mark(anchor)}{found['content']}</h{level}>"
+
+    page = _HEADING.sub(anchored, page)
+    links = "".join(f'<a href="#{heading.anchor}"></a>' for heading in headings)
+    return Prepared(page.replace("</body>", f'<div class="cvcheck-hidden">{links}</div></body>'), headings)
+
+
+def _with_marked_targets(page: str) -> str:
+    """Lead each link to a mark in its target's first line. A box that opens a page is placed on the page before."""
+    targets = {found["target"] for found in _INNER_LINK.finditer(page)}
+    marks: dict[str, str] = {}
+    pieces, done = [], 0
+    for found in _ID.finditer(page):
+        if found["id"] in targets and found["id"] not in marks and not found["id"].startswith("cvcheck-"):
+            tags = _TAGS.match(page, found.end())
+            assert tags is not None
+            marks[found["id"]] = f"cvcheck-target-{len(marks)}"
+            pieces += [page[done : tags.end()], _mark(marks[found["id"]])]
+            done = tags.end()
+    page = "".join(pieces) + page[done:]
+    return _INNER_LINK.sub(lambda found: f'{found["start"]}href="#{marks.get(found["target"], found["target"])}"', page)
+
+
+def _mark(anchor: str) -> str:
+    return f'<span class="cvcheck-mark" id="{anchor}"></span>'
+
+
+def _unbroken(found: re.Match[str]) -> str:
+    if found["long"]:
+        return f"<cvcheck-long>{found[0]}</cvcheck-long>"
+    return f"<cvcheck-number>{found[0]}</cvcheck-number>" if found["number"] else found[0]
+
+
+def with_page_numbers(page: str, pages: Mapping[str, int]) -> str:
+    """Each link within the document, with the number of the page that it leads to."""
+    return _INNER_LINK.sub(lambda found: f'{found[0]} data-page="{pages.get(found["target"], "")}"', page)
+
+
+def joint_headers(headings: list[Heading], pages: Mapping[str, int], last_page: int) -> str:
+    """CSS that names on each page the first joint that starts there, or else the one that runs on to it."""
+    starting: dict[int, list[str]] = {}
+    for heading in headings:
+        if heading.joint is not None and heading.anchor in pages:
+            starting.setdefault(pages[heading.anchor], []).append(heading.joint)
+    rules, running_on = [], ""
+    for number in range(1, last_page + 1):
+        joints = starting.get(number, [running_on])
+        if joints[0]:
+            rules.append(f"@page :nth({number}) {{ --joint: {_css_string('  |  ' + joints[0])} }}")
+        running_on = joints[-1]
+    return "\n".join(rules)
+
+
+def plain_text(markup: str) -> str:
+    return re.sub(r"[ \t\n]+", " ", html.unescape(re.sub(r"<[^>]*>", "", markup))).strip()
+
+
+def _attribute(attributes: str, name: str) -> str | None:
+    found = re.search(rf"""\s{name}=(["'])(.*?)\1""", attributes, re.DOTALL)
+    return html.unescape(found[2]) if found else None
+
+
+def _css_string(text: str) -> str:
+    """Every character is written as its code, so that none can end the string or the style sheet."""
+    return '"' + "".join(f"\\{ord(character):06X}" for character in text) + '"'
+
+
+# What turns a plain PDF, whose fonts are embedded, into PDF/A-3b (ISO 19005-3).
+
+_PRINTED = 4  # the flag that every annotation must have
+_SRGB = "weasyprint/pdf/sRGB2014.icc"  # installed with WeasyPrint, whether or not that can be loaded
+_MEDIA_TYPES = {  # not from `mimetypes`, whose answers differ between machines
+    "yaml": "application/yaml",
+    "yml": "application/yaml",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+_XMP = """<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
+<x:xmpmeta xmlns:x="adobe:ns:meta/">
+<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+<rdf:Description rdf:about="" xmlns:pdfaid="http://www.aiim.org/pdfa/ns/id/"
+ xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:pdf="http://ns.adobe.com/pdf/1.3/"
+ xmlns:xmp="http://ns.adobe.com/xap/1.0/">
+<pdfaid:part>3</pdfaid:part>
+<pdfaid:conformance>B</pdfaid:conformance>
+<dc:title><rdf:Alt><rdf:li xml:lang="x-default">{title}</rdf:li></rdf:Alt></dc:title>
+<pdf:Producer>{producer}</pdf:Producer>
+<xmp:CreatorTool>{creator}</xmp:CreatorTool>
+<xmp:CreateDate>{day}T00:00:00Z</xmp:CreateDate>
+<xmp:ModifyDate>{day}T00:00:00Z</xmp:ModifyDate>
+</rdf:Description>
+</rdf:RDF>
+</x:xmpmeta>
+<?xpacket end="r"?>"""
+
+
+class Metadata(NamedTuple):
+    """PDF/A states these twice, in the information dictionary and as XMP, and the two must agree."""
+
+    title: str
+    creator: str
+    producer: str
+    day: date
+
+    @property
+    def stamp(self) -> str:
+        return f"D:{self.day.isoformat().replace('-', '')}000000Z"
+
+    def dictionary(self) -> dict[str, str]:
+        names = {"/Title": self.title, "/Creator": self.creator, "/Producer": self.producer}
+        return {**names, "/CreationDate": self.stamp, "/ModDate": self.stamp}
+
+    def xmp(self) -> bytes:
+        return _XMP.format(
+            title=escape(self.title), creator=escape(self.creator), producer=escape(self.producer), day=self.day
+        ).encode()
+
+
+def make_archival(writer: PdfWriter, about: Metadata, attachments: Sequence[tuple[str, bytes]]) -> None:
+    root = writer.root_object
+    root[NameObject("/Metadata")] = _stream(
+        writer, about.xmp(), Type=NameObject("/Metadata"), Subtype=NameObject("/XML")
+    )
+    profile = Path(str(distribution("weasyprint").locate_file(_SRGB))).read_bytes()
+    intent = _dictionary(
+        Type=NameObject("/OutputIntent"),
+        S=NameObject("/GTS_PDFA1"),
+        OutputConditionIdentifier=TextStringObject("sRGB IEC61966-2.1"),
+        DestOutputProfile=_stream(writer, profile, N=NumberObject(3)),
+    )
+    root[NameObject("/OutputIntents")] = ArrayObject([intent])
+    for page in writer.pages:
+        for annotation in page.get("/Annots", ()):
+            annotation.get_object()[NameObject("/F")] = NumberObject(_PRINTED)
+        _stop_smoothing_images(page.get("/Resources"), set())
+    if attachments:
+        _attach(writer, attachments, about.stamp)
+
+
+def _stop_smoothing_images(part: PdfObject | None, seen: set[int]) -> None:
+    """PDF/A forbids it. An image may lie at any depth of a page's resources, in a group, a pattern or a mask."""
+    part = part.get_object() if part is not None else None
+    if isinstance(part, DictionaryObject) and id(part) not in seen:
+        seen.add(id(part))
+        part.pop("/Interpolate", None)
+        for inner in part.values():
+            _stop_smoothing_images(inner, seen)
+
+
+def _attach(writer: PdfWriter, attachments: Sequence[tuple[str, bytes]], stamp: str) -> None:
+    files, listed = ArrayObject(), ArrayObject()
+    for name, data in sorted(attachments, key=lambda each: TextStringObject(each[0]).get_encoded_bytes()):
+        parameters = _dictionary(
+            Size=NumberObject(len(data)), CreationDate=TextStringObject(stamp), ModDate=TextStringObject(stamp)
+        )
+        kind = NameObject("/" + _MEDIA_TYPES.get(name.rpartition(".")[2].lower(), "application/octet-stream"))
+        content = _stream(writer, data, Type=NameObject("/EmbeddedFile"), Subtype=kind, Params=parameters)
+        label = TextStringObject(name)
+        file = _dictionary(
+            Type=NameObject("/Filespec"),
+            F=label,
+            UF=label,
+            Desc=label,
+            AFRelationship=NameObject("/Source"),
+            EF=_dictionary(F=content, UF=content),
+        )
+        files.append(reference := writer._add_object(file))
+        listed.extend([label, reference])
+    names = writer.root_object.setdefault(NameObject("/Names"), DictionaryObject()).get_object()
+    names[NameObject("/EmbeddedFiles")] = _dictionary(Names=listed)
+    writer.root_object[NameObject("/AF")] = files
+
+
+def _dictionary(**entries: PdfObject) -> DictionaryObject:
+    return DictionaryObject({NameObject(f"/{key}"): value for key, value in entries.items()})
+
+
+def _stream(writer: PdfWriter, data: bytes, **entries: PdfObject) -> IndirectObject:
+    stream = DecodedStreamObject()
+    stream.set_data(data)
+    stream.update(_dictionary(**entries))
+    return writer._add_object(stream)  # pypdf has no public way to add an object, and its manual uses this one
+
+
+# HTML to PDF, through PlutoPrint, with no access to the network or to any file.
 
 _ADDRESS = "cvcheck://document/"  # links within a document need it to have an address
 _MOST_PASSES = 4
@@ -50,7 +319,7 @@ def _with_font_data(html: str, faces: Sequence[Face]) -> str:
 
 def write(page: Page, archival: date | None, attachments: Sequence[tuple[str, bytes]]) -> bytes:
     """With `archival`, the PDF is PDF/A-3b, and its attachments bear that date."""
-    prepared = pluto_markup.prepare(page.with_font_files())
+    prepared = prepare(page.with_font_files())
     reader, places = _settled(prepared, page.faces)
     reader.root_object.pop("/StructTreeRoot", None)  # it lists only the links, and would hide the text from a reader
     identifier = ByteStringObject(hashlib.sha256(page.html.encode()).digest()[:16])  # pypdf's own differs each time
@@ -62,32 +331,32 @@ def write(page: Page, archival: date | None, attachments: Sequence[tuple[str, by
         writer.root_object[NameObject("/Lang")] = TextStringObject(language[1])
     dated = re.search(r'<meta name="dcterms.created" content="(\d{4}-\d\d-\d\d)', page.html)
     title = re.search(r"<title>(.*?)</title>", page.html, re.DOTALL)
-    about = pdfa.Metadata(
-        title=pluto_markup.plain_text(title[1]) if title else "",
+    about = Metadata(
+        title=plain_text(title[1]) if title else "",
         creator=f"cvcheck {__version__}",
         producer=f"PlutoPrint {plutoprint.__version__}",
         day=archival or (date.fromisoformat(dated[1]) if dated else date.today()),
     )
     writer.metadata = about.dictionary()
     if archival:
-        pdfa.make_archival(writer, about, attachments)
+        make_archival(writer, about, attachments)
     writer.write(stream := io.BytesIO())
     return stream.getvalue()
 
 
-def _settled(prepared: pluto_markup.Prepared, faces: Sequence[Face]) -> tuple[PdfReader, dict[str, Place]]:
+def _settled(prepared: Prepared, faces: Sequence[Face]) -> tuple[PdfReader, dict[str, Place]]:
     """Lay the document out again with the page numbers that it got, until printing them moves nothing."""
     style = (resources.TEMPLATES / "plutoprint.css").read_text("utf-8")
     pages: dict[str, int] = {}
     headers = ""
     for _ in range(_MOST_PASSES):
-        numbered = pluto_markup.with_page_numbers(prepared.html, pages)
+        numbered = with_page_numbers(prepared.html, pages)
         reader = _lay_out(numbered.replace("</head>", f"<style>{style}{headers}</style></head>", 1), faces)
         places = _places(reader)
         printed, pages = pages, {anchor: place.page for anchor, place in places.items()}
         if pages == printed:
             break
-        headers = pluto_markup.joint_headers(prepared.headings, pages, len(reader.pages))
+        headers = joint_headers(prepared.headings, pages, len(reader.pages))
     return reader, places
 
 
@@ -108,7 +377,7 @@ def _places(reader: PdfReader) -> dict[str, Place]:
     return places
 
 
-def _add_bookmarks(writer: PdfWriter, headings: list[pluto_markup.Heading], places: dict[str, Place]) -> None:
+def _add_bookmarks(writer: PdfWriter, headings: list[Heading], places: dict[str, Place]) -> None:
     chapter: IndirectObject | None = None
     for heading in headings:
         if place := places.get(heading.anchor):

@@ -18,11 +18,10 @@ from cvcheck.model.exhibits import Table
 from cvcheck.model.joints import Image
 from cvcheck.model.results import JointResult
 from cvcheck.model.runs import Result
-from cvcheck.rendering.report.choices import Detail
-from cvcheck.rendering.report.content import WorkedJoint, report_content
-from cvcheck.rendering.report.joint_view import JointView
-from cvcheck.rendering.report.pages import Page, render_page
-from cvcheck.rendering.report.planning import GroupView
+from cvcheck.rendering.report import Detail
+from cvcheck.rendering.report.content import GroupView, WorkedJoint, report_content
+from cvcheck.rendering.report.joint import JointView
+from cvcheck.rendering.report.page import Page, render_page
 
 _MILDEST_FIRST = ("pass", "warn", "waived", "fail", "error")
 _EMPTY_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" id="drawing-{number}"/>'

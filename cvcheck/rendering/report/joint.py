@@ -16,7 +16,7 @@ from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Quantity
 from cvcheck.model.runs import Extensions
 from cvcheck.rendering.report.groups import standing
-from cvcheck.rendering.report.writer import StepRow, Writer
+from cvcheck.rendering.report.notation import StepRow, Writer
 
 _INPUT_DIGITS = 8
 
