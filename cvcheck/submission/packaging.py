@@ -20,7 +20,7 @@ from cvcheck.rendering.report import Detail
 from cvcheck.rendering.report.content import report_page, rule_sets_used
 from cvcheck.rendering.report.page import render_page
 from cvcheck.rendering.report.pdf import choose_engine, to_pdf
-from cvcheck.rendering.workbook.writing import calculation_workbook
+from cvcheck.rendering.workbook import calculation_workbook
 from cvcheck.rulesets.explain import resolved_rule_file
 from cvcheck.specifications.discovery import CODES
 from cvcheck.submission.archive import is_safe, write_zip

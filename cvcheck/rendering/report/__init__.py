@@ -48,7 +48,7 @@ def write_report(
     expect_catalogues(language)
     inputs = [file.path for file in result.files]
     if suffix == ".xlsx":
-        from cvcheck.rendering.workbook.writing import calculation_workbook
+        from cvcheck.rendering.workbook import calculation_workbook
 
         replace_file(path, calculation_workbook(result, language), inputs)
         return []

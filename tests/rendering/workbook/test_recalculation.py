@@ -11,7 +11,7 @@ from types import SimpleNamespace
 import openpyxl
 import pytest
 
-from cvcheck.rendering.workbook.writing import calculation_workbook
+from cvcheck.rendering.workbook import calculation_workbook
 from tests.rendering.workbook.designs import FIRST, SECOND, checked_project
 
 SOFFICE = shutil.which("soffice")

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 import cvcheck
-from cvcheck.rendering.workbook.writing import calculation_workbook
+from cvcheck.rendering.workbook import calculation_workbook
 from tests.helpers import bonded, check, rule, write
 from tests.rendering.workbook.designs import FIRST, checked_project
 
