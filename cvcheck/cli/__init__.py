@@ -9,9 +9,8 @@ from collections.abc import Sequence
 from cvcheck.base.language import coded, say
 from cvcheck.base.output import enable, speak, speaking, system_language, terminal_language
 from cvcheck.base.problems import InputError, Problem
-from cvcheck.cli.arguments import CORE, build_parser
-from cvcheck.cli.languages import command_name, flagged_language, project_language
-from cvcheck.cli.usage import argparse_translated
+from cvcheck.cli.common import command_name, flagged_language, project_language
+from cvcheck.cli.parser import CORE, argparse_translated, build_parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -34,11 +33,11 @@ def _run(words: list[str]) -> int:
             parser, _ = build_parser(chosen)
             options = parser.parse_args(words)
         else:
-            from cvcheck.cli import plugin_commands
+            from cvcheck.cli.setup import early_options, parse
 
-            options = plugin_commands.early_options(words)
+            options = early_options(words)
             options.lang = flagged
-            options = plugin_commands.parse(words, chosen, options.plugin)
+            options = parse(words, chosen, options.plugin)
         enable()
         status: int = options.run(options)
         return status

@@ -27,7 +27,7 @@ class _Row(NamedTuple):
     new: Text
 
 
-def render(comparison: Difference, format: str, language: str = "en") -> str:
+def render_difference(comparison: Difference, format: str, language: str = "en") -> str:
     return {"text": _text, "markdown": _markdown, "json": _json}[format](comparison, language)
 
 

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from cvcheck.base.output import system_language
-from cvcheck.cli.arguments import CORE
+from cvcheck.cli.parser import CORE
 from tests.helpers import bonded, force, rule, write
 
 FAILING = bonded(loads=force("20 kN"))

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from cvcheck.cli.arguments import CORE
+from cvcheck.cli.parser import CORE
 from cvcheck.model.extension import RESERVED
 from tests.helpers import bonded, write
 

@@ -1,24 +1,36 @@
-"""`cvcheck init`, `schema` and `plugins`."""
+"""`cvcheck init`, `schema` and `plugins`, and the commands that plugins bring."""
 
 import json
 import os
 import sys
 import textwrap
-from argparse import Namespace
+from argparse import ArgumentError, ArgumentParser, Namespace
+from collections.abc import Sequence
+from contextlib import redirect_stdout, suppress
+from functools import partial
 
 from cvcheck.api import Workspace
 from cvcheck.base.language import Text, coded, join, localise, say
 from cvcheck.base.output import emit, expect_suffix, replace_file, terminal_language
 from cvcheck.base.problems import InputError, quote, suggest
-from cvcheck.cli.common import print_json, print_lines, workspace, write_output
-from cvcheck.cli.languages import machine_language, project_language
+from cvcheck.cli.common import machine_language, print_json, print_lines, project_language, workspace, write_output
+from cvcheck.cli.parser import (
+    add_command,
+    add_evaluation_options,
+    add_format_option,
+    add_language_option,
+    add_plugin_option,
+    build_parser,
+)
 from cvcheck.hooks.registry import BUILT_IN, Registry, blame
-from cvcheck.model.extension import MaterialClass, starter_in
+from cvcheck.model.extension import Command, MaterialClass, starter_in
 from cvcheck.model.runs import Plugin
 from cvcheck.parsing.keywords import in_language
 from cvcheck.specifications.joint_schemas import editor_schema
 from cvcheck.specifications.starters import starter_from
 from cvcheck.version import __version__
+
+# `cvcheck init`, `schema` and `plugins`.
 
 _YAML_HEAD = {
     "en": """\
@@ -153,3 +165,58 @@ def _brings(plugin: Plugin, registry: Registry, language: str) -> list[str]:
         for (noun, name), owner in registry.owners.items()
         if owner == plugin.name and (owner, noun) != (BUILT_IN, "function")
     ]
+
+
+# The commands that plugins bring, those of the built-in materials among them.
+
+
+def early_options(arguments: Sequence[str]) -> Namespace:
+    """`--plugin` and `--format`, which are needed before the command is known."""
+    parser = ArgumentParser(add_help=False, allow_abbrev=False, exit_on_error=False)
+    add_plugin_option(parser)
+    parser.add_argument("--format")
+    options = Namespace(plugin=[], format="text")
+    with suppress(ArgumentError):  # the command's own parser reports it
+        parser.parse_known_args(arguments, options)
+    return options
+
+
+def parse(arguments: Sequence[str], chosen: str, plugins: Sequence[str]) -> Namespace:
+    """Parse a command line that does not start with a command of the core."""
+    parser, commands = build_parser(chosen)
+    try:
+        with redirect_stdout(sys.stderr):
+            registry = Registry(plugins)
+    except InputError:
+        if chosen in ("-h", "--help"):
+            parser.print_help()
+        raise
+    for name, command in registry.commands.items():
+        subparser, owner = add_command(commands, name, command.about), registry.owners["command", name]
+        if name == chosen:
+            with blame(owner, say("declaring the command {name}", name=name)):
+                _add_arguments(subparser, command)
+            subparser.set_defaults(run=command.run if owner == BUILT_IN else partial(_run, owner, command))
+    try:
+        return parser.parse_args(arguments)
+    except Exception:  # from an argument's own type or action; argparse itself only exits
+        with blame(registry.owners.get(("command", chosen), BUILT_IN), say("running the command {name}", name=chosen)):
+            raise
+
+
+def _add_arguments(parser: ArgumentParser, command: Command) -> None:
+    add_format_option(parser)
+    command.add_arguments(parser)
+    if command.uses_rules:
+        add_evaluation_options(parser)
+    else:
+        add_plugin_option(parser)
+    add_language_option(parser)
+
+
+def _run(owner: str, command: Command, options: Namespace) -> int:
+    with blame(owner, say("running the command {name}", name=command.name)):
+        status = command.run(options)
+        if type(status) is not int or status not in (0, 1, 2):
+            raise TypeError(f"it returned {status!r}, not the exit status 0, 1 or 2")
+    return status
