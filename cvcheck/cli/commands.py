@@ -22,8 +22,8 @@ from cvcheck.cli.common import (
     write_output,
 )
 from cvcheck.cli.parser import add_format_option, add_plugin_option, add_specifications
-from cvcheck.diffing.comparing import compare
-from cvcheck.diffing.rendering import render_difference
+from cvcheck.diffing.compare import compare
+from cvcheck.diffing.render import render_difference
 from cvcheck.diffing.revisions import Side, open_side
 from cvcheck.model.results import EXIT_STATUS
 from cvcheck.model.runs import Result

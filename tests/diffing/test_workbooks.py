@@ -3,8 +3,8 @@
 import subprocess
 
 from cvcheck import check
-from cvcheck.diffing.comparing import compare
-from cvcheck.diffing.rendering import render
+from cvcheck.diffing.compare import compare
+from cvcheck.diffing.render import render
 from tests.workbooks import EPOXY, JOINTS, MAIN, changed, workbook
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from cvcheck.base.display import log_line, markdown, markdown_table, percent, with_unit
 from cvcheck.base.language import Joined, Phrase, Text, join, localise, say, say_count, sentences
 from cvcheck.base.problems import Problem
-from cvcheck.diffing.comparing import Change, Difference, JointChange, Margin, Value
+from cvcheck.diffing.compare import Change, Difference, JointChange, Margin, Value
 from cvcheck.model.results import Check
 from cvcheck.rendering.json import document, loosening_data, problem_data
 from cvcheck.rendering.text import describe_loosening, problem_lines
