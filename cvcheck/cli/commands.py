@@ -32,7 +32,7 @@ from cvcheck.rendering.json import joint_data, loosening_data, problem_data
 from cvcheck.rendering.report import DETAILS, ENGINES
 from cvcheck.rendering.text import describe_loosening, render, run_lines, summary
 from cvcheck.submission.archive import LARGEST
-from cvcheck.submission.verifying import AUTHORSHIP, Verification, examine, examine_folder
+from cvcheck.submission.verify import AUTHORSHIP, Verification, examine, examine_folder
 
 # `cvcheck check`.
 
@@ -145,7 +145,7 @@ def add_package_arguments(parser: ArgumentParser) -> None:
 
 
 def run_package(options: Namespace) -> int:
-    from cvcheck.submission.packaging import write_package
+    from cvcheck.submission.package import write_package
 
     def write(result: Result) -> list[str] | None:
         if result.verdict == "fail" and not options.allow_failing:

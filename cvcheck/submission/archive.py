@@ -1,15 +1,21 @@
-"""Zip files: written to the same bytes every time, and read without trust."""
+"""A package's files, in a zip or unpacked in a folder."""
 
 import io
+import os
 import re
 import stat
+import unicodedata
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
+from pathlib import Path
+from typing import NamedTuple
 
 from cvcheck.base import limits
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.problems import InputError, Location, Problem, quote
+
+# Zip files: written to the same bytes every time, and read without trust.
 
 LARGEST = limits.PACKAGE_BYTES
 ASK_AGAIN = say("Ask for the package again.")
@@ -51,7 +57,7 @@ def read_zip(data: bytes, file: str) -> dict[str, bytes]:
             if len(members) > limits.PACKAGE_MEMBERS or sum(each.file_size for each in members) > limits.PACKAGE_BYTES:
                 raise InputError.at(here, too_large(), say("Ask for it again."))
             seen: set[str] = set()
-            if faults := [found for each in members if (found := _fault(each, seen))]:
+            if faults := [found for each in members if (found := _member_fault(each, seen))]:
                 raise InputError(*(Problem(here, fault, ASK_AGAIN) for fault in faults[:50]))
             return {each.filename: _read(archive, each, here) for each in members}
     except (zipfile.BadZipFile, ValueError, OSError, NotImplementedError, EOFError):
@@ -87,7 +93,7 @@ def name_or_size_fault(name: str, size: int) -> Text | None:
     return None
 
 
-def _fault(member: zipfile.ZipInfo, seen: set[str]) -> Text | None:
+def _member_fault(member: zipfile.ZipInfo, seen: set[str]) -> Text | None:
     if fault := name_or_size_fault(member.filename, member.file_size):
         return fault
     name = quote(member.filename)
@@ -108,3 +114,96 @@ def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo, here: Location) -> 
     except Exception:  # a bad checksum, bad compressed data, or a password
         fault = coded("package.damaged-file", "{file} is changed or damaged.", file=member.filename)
         raise InputError.at(here, fault, ASK_AGAIN) from None
+
+
+# A package that was unpacked into a folder, read with as little trust as a zip file.
+
+_LITTER = re.compile(
+    r"""
+    (.*/)? ( Thumbs\.db | desktop\.ini | \.DS_Store
+           | \._[^/]*          # a file's attributes, where macOS cannot keep them with it
+           | ~\$[^/]*\.xlsx )  # there while Excel has the workbook open
+    | __MACOSX/.*
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+_UNPACK_AGAIN = say("Unpack the package again into an empty folder, or verify the zip file.")
+
+
+class Sorted(NamedTuple):
+    members: dict[str, bytes]
+    litter: list[str]
+
+
+def read_folder(folder: str, manifest: str) -> dict[str, bytes]:
+    """Every file by its name in the package, once none is found to be a link or oversized."""
+    here, root = Location(folder), Path(os.path.realpath(folder))
+    try:
+        _expect_manifest(root, folder, manifest)
+        found: dict[str, Path] = {}
+        faults, total = [], 0
+        for count, path in enumerate(_entries(root), 1):
+            name, status = path.relative_to(root).as_posix(), path.lstat()
+            if fault := _file_fault(name, path, status):
+                faults.append(fault)
+            elif stat.S_ISREG(status.st_mode):
+                found[name] = path
+                total += status.st_size
+            if count > limits.PACKAGE_MEMBERS or total > limits.PACKAGE_BYTES:
+                raise InputError.at(here, too_large(), _UNPACK_AGAIN)
+        if faults:
+            raise InputError(*(Problem(here, fault, _UNPACK_AGAIN) for fault in faults[:50]))
+        return {name: path.read_bytes() for name, path in found.items()}
+    except OSError as error:
+        name = os.path.relpath(error.filename or root, root)
+        fault = coded("package.unreadable", "{file} cannot be read: {reason}.", file=quote(name), reason=error.strerror)
+        raise InputError.at(here, fault, _UNPACK_AGAIN) from None
+
+
+def sort_out(files: Mapping[str, bytes], listed: Iterable[str]) -> Sorted:
+    """Set aside what a file manager adds, and restore listed names whose accents macOS has stored separately."""
+    as_listed = {unicodedata.normalize("NFC", name): name for name in listed}
+    found = Sorted({}, [])
+    for name, data in files.items():
+        own = as_listed.get(unicodedata.normalize("NFC", name))
+        if own is None and _LITTER.fullmatch(name):
+            found.litter.append(name)
+        elif own is None or own in files or own in found.members:
+            found.members[name] = data
+        else:
+            found.members[own] = data
+    return found
+
+
+def _expect_manifest(root: Path, folder: str, manifest: str) -> None:
+    """Before anything is read, since a wrong folder may be a very large one."""
+    if os.path.lexists(root / manifest):
+        return
+    inner = [each.name for each in sorted(root.iterdir()) if os.path.isfile(each / manifest)]
+    if inner:
+        fault = coded("package.wrapped", "This folder is not the package, but a folder inside it has a manifest.")
+        raise InputError.at(Location(folder), fault, say("Verify {folder}.", folder=os.path.join(folder, inner[0])))
+    raise InputError.at(Location(folder), missing(manifest), say("Check that this is a cvcheck package."))
+
+
+def _entries(root: Path) -> Iterator[Path]:
+    """All that is under a folder. No link is followed."""
+    waiting = [root]
+    while waiting:
+        for path in sorted(waiting.pop().iterdir()):
+            yield path
+            if not _is_link(path) and path.is_dir():
+                waiting.append(path)
+
+
+def _is_link(path: Path) -> bool:
+    """A junction on Windows is no symbolic link, but leads elsewhere all the same."""
+    return path.is_symlink() or Path(os.path.realpath(path)) != path
+
+
+def _file_fault(name: str, path: Path, status: os.stat_result) -> Text | None:
+    if _is_link(path):
+        return link(name)
+    if not (stat.S_ISREG(status.st_mode) or stat.S_ISDIR(status.st_mode)):
+        return coded("file.not-regular", "{file} is not a regular file.", file=quote(name))
+    return name_or_size_fault(name, status.st_size)

@@ -16,7 +16,7 @@ from cvcheck.rendering.report import Detail, expect_detail
 from cvcheck.rendering.report.page import Page, render_page
 from cvcheck.specifications.review import read_review_book
 from cvcheck.submission import checklist_content as content
-from cvcheck.submission.checklist_rows import ItemRows
+from cvcheck.submission.checklist_content import ItemRows
 
 _FINDINGS = say("Failures, warnings and waivers")
 _CHECK_HEADINGS = [say("Check"), say("Rule"), say("Value"), say("Limit"), say("Status"), say("Remark")]

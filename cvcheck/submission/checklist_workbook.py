@@ -22,8 +22,16 @@ from cvcheck.model.results import JOINT, PROJECT, RESULTS, SYSTEM, Subject
 from cvcheck.model.runs import Result
 from cvcheck.specifications.review import HEADINGS, SHEET, Record
 from cvcheck.submission.archive import write_zip
-from cvcheck.submission.checklist_content import AUTOMATIC, MANUAL, TITLE, Names, automatic_checks, overview
-from cvcheck.submission.checklist_rows import ItemRow, ItemRows
+from cvcheck.submission.checklist_content import (
+    AUTOMATIC,
+    MANUAL,
+    TITLE,
+    ItemRow,
+    ItemRows,
+    Names,
+    automatic_checks,
+    overview,
+)
 
 Content = Text | float | date | None
 Meaning = TypeVar("Meaning")

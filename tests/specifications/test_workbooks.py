@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import cvcheck
-from cvcheck.submission.verifying import MANIFEST, SEAL, seal
+from cvcheck.submission.verify import MANIFEST, SEAL, seal
 from tests.helpers import bonded, write
 from tests.workbooks import EPOXY, FACTORS, JOINTS, MAIN, changed, workbook
 

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from cvcheck.base.problems import InputError
-from cvcheck.submission import packaging
+from cvcheck.submission import package
 from tests.helpers import bonded, git, write
 
 
@@ -28,7 +28,7 @@ def linked(tmp_path, folder, monkeypatch):
 
 
 def test_a_package_is_made_and_verified_behind_links(cli, linked, monkeypatch):
-    monkeypatch.setattr(packaging, "to_pdf", lambda *_: b"")
+    monkeypatch.setattr(package, "to_pdf", lambda *_: b"")
     assert cli("package", linked, "-o", "p.zip").status == 0
     assert [each["file"] for each in cli("verify", "p.zip", "--format", "json").json["joints"]] == ["deck/joint.yaml"]
 
@@ -43,7 +43,7 @@ def test_a_revision_is_compared_behind_links(cli, linked):
 
 
 def test_two_drives(monkeypatch):
-    monkeypatch.setattr(packaging, "os", SimpleNamespace(path=ntpath))
-    assert packaging._relative("D:\\ship\\a.yaml", "C:\\work") == "D:\\ship\\a.yaml"
+    monkeypatch.setattr(package, "os", SimpleNamespace(path=ntpath))
+    assert package._relative("D:\\ship\\a.yaml", "C:\\work") == "D:\\ship\\a.yaml"
     with pytest.raises(InputError, match="more than one drive"):
-        packaging._common_folder(["C:\\ship", "D:\\ship"])
+        package._common_folder(["C:\\ship", "D:\\ship"])

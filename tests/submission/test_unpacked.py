@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from cvcheck.base import limits
-from cvcheck.submission.unpacked import sort_out
+from cvcheck.submission.archive import sort_out
 from tests.helpers import ROOT, write
 
 PACKAGE = ROOT / "tests/released/package-1.zip"

@@ -5,7 +5,7 @@ import pytest
 import cvcheck
 from cvcheck.api import Workspace
 from cvcheck.plugin import InputError, ValidationCase
-from cvcheck.submission.validation import validation_page, validations
+from cvcheck.submission.package import validation_page, validations
 from tests.helpers import bonded, write
 
 

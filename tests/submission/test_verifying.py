@@ -9,7 +9,7 @@ from datetime import date
 import pytest
 
 from cvcheck.base.problems import InputError
-from cvcheck.submission.verifying import verify
+from cvcheck.submission.verify import verify
 from tests.helpers import ROOT
 
 

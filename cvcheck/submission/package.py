@@ -5,29 +5,64 @@ import json
 import os
 import posixpath
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from cvcheck.api import check
 from cvcheck.base import limits
-from cvcheck.base.files import Source, read_bytes
+from cvcheck.base.files import Files, Source, read_bytes
 from cvcheck.base.language import Text, coded, say
 from cvcheck.base.output import expect_suffix, replace_file
 from cvcheck.base.problems import InputError, Location, Problem, expect_catalogues
-from cvcheck.model.runs import Result, Specification
+from cvcheck.hooks.registry import BUILT_IN, Registry, blame
+from cvcheck.model.extension import ValidationCase
+from cvcheck.model.rules import RuleSet
+from cvcheck.model.runs import Plugin, Result, Specification
 from cvcheck.rendering import render
 from cvcheck.rendering.json import problem_data
 from cvcheck.rendering.report import Detail
 from cvcheck.rendering.report.content import report_page, rule_sets_used
-from cvcheck.rendering.report.page import render_page
+from cvcheck.rendering.report.page import Page, render_page
 from cvcheck.rendering.report.pdf import choose_engine, to_pdf
 from cvcheck.rendering.workbook import calculation_workbook
 from cvcheck.rulesets.explain import resolved_rule_file
+from cvcheck.rulesets.load import load_rule_set
 from cvcheck.specifications.discovery import CODES
 from cvcheck.submission.archive import is_safe, write_zip
 from cvcheck.submission.checklist import checklist_page, workbook
-from cvcheck.submission.validation import validation_page
-from cvcheck.submission.verifying import AUTHORSHIP, FORMAT, INPUTS, MANIFEST, RESULT, SEAL, seal, verify
+from cvcheck.submission.verify import AUTHORSHIP, FORMAT, INPUTS, MANIFEST, RESULT, SEAL, seal, verify
 from cvcheck.version import __version__
+
+# The validation annex: the cases that the material classes bring, recomputed beside their published values.
+
+
+class Validation(NamedTuple):
+    """The cases of cvcheck itself, or of one plugin."""
+
+    owner: Plugin
+    cases: list[ValidationCase]
+
+
+def validations(registry: Registry, rules: RuleSet) -> list[Validation]:
+    """cvcheck's own cases, then those of each plugin, even if it has none."""
+    by_owner = {each.name: Validation(each, []) for each in (Plugin(BUILT_IN, __version__), *registry.plugins)}
+    for owner, case in registry.gather("validation_cases", ValidationCase, rules=rules):
+        with blame(owner, say("running {hook}", hook="cvcheck_validation_cases")):
+            _ = case.agrees, case.explained  # each raises if a value is not a number
+        by_owner[owner].cases.append(case)
+    return list(by_owner.values())
+
+
+def validation_page(result: Result, language: str) -> Page:
+    """Computed under the default rules, whatever rules the project adds."""
+    assert isinstance(result.registry, Registry)
+    rules = load_rule_set([], result.registry, Files())
+    found = validations(result.registry, rules)
+    sources = " ".join(case.source for each in found for case in each.cases)
+    references = [each for each in rules.definitions.references if f"[{each.name}]" in sources]
+    return render_page("validation.html", result, language, validations=found, references=references)
+
+
+# Building a submission package.
 
 _MOST_ROWS = 500_000
 _ROLES = {

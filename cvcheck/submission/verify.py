@@ -25,8 +25,7 @@ from cvcheck.rulesets.load import load_rule_set, looser_than_released
 from cvcheck.rulesets.names import VERSION
 from cvcheck.specifications.discovery import is_specification
 from cvcheck.specifications.reader import SpecificationReader
-from cvcheck.submission.archive import ASK_AGAIN, missing, read_zip
-from cvcheck.submission.unpacked import read_folder, sort_out
+from cvcheck.submission.archive import ASK_AGAIN, missing, read_folder, read_zip, sort_out
 
 FORMAT = 1
 MANIFEST, SEAL, RESULT, INPUTS = "manifest.json", "manifest.sha256", "result.json", "inputs/"
