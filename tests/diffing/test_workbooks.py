@@ -4,7 +4,7 @@ import subprocess
 
 from cvcheck import check
 from cvcheck.diffing.compare import compare
-from cvcheck.diffing.render import render
+from cvcheck.diffing.render import render_difference
 from tests.workbooks import EPOXY, JOINTS, MAIN, changed, workbook
 
 
@@ -41,5 +41,5 @@ def test_cells_that_no_rule_reads_are_shown_too(cli):
 
 def test_a_comparison_can_be_in_japanese():
     result = check(workbook())
-    assert render(compare(result, result), "text").isascii()
-    assert "継手" in render(compare(result, result), "text", "ja")
+    assert render_difference(compare(result, result), "text").isascii()
+    assert "継手" in render_difference(compare(result, result), "text", "ja")

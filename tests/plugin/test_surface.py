@@ -43,7 +43,7 @@ import json, sys
 sys.modules["cvcheck.materials"] = None
 from cvcheck.api import Workspace
 from cvcheck.cli import main
-from cvcheck.submission.validation import validations
+from cvcheck.submission.package import validations
 if sys.argv[1:]:
     sys.exit(main())
 workspace = Workspace()

@@ -182,7 +182,7 @@ def read_temperature(block: Fields, inputs: Inputs, files: Files) -> None:
 
 
 def _series_names(tests: Fields) -> list[str]:
-    from .exhibits import is_provenance
+    from .series import is_provenance
 
     if not isinstance(tests.data, dict):
         return []

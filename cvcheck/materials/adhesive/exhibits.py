@@ -36,7 +36,7 @@ from cvcheck.plugin import (
 
 from .joint import BondingSystem
 from .oven import OvenTests
-from .series import Series
+from .series import Series, is_provenance
 from .words import word
 
 # The bond to scale, with its dimensions, a load and its lever arm.
@@ -203,8 +203,6 @@ def _extrapolation(result: JointResult, tests: OvenTests) -> Chart:
 
 # Where each series of tests came from: its standard, laboratory, report and conditions.
 
-_KEYS = ("standard", "laboratory", "report", "report_number", "conditions")
-
 
 class Provenance(NamedTuple):
     """What is not stated is None."""
@@ -218,11 +216,6 @@ class Provenance(NamedTuple):
 class _Described(NamedTuple):
     series: Text
     provenance: Provenance
-
-
-def is_provenance(tests: Fields, key: str) -> bool:
-    """Whether a key of `tests` states provenance. With a list or a mapping, the same key names a series."""
-    return key in _KEYS and isinstance(tests.data, dict) and isinstance(tests.get(key), str)
 
 
 def provenance_table(result: JointResult) -> list[Table]:

@@ -8,6 +8,14 @@ from typing import NamedTuple
 
 from cvcheck.plugin import Fields, Problem, Reading, Text, coded, limits, quote, say
 
+_PROVENANCE_KEYS = ("standard", "laboratory", "report", "report_number", "conditions")
+
+
+def is_provenance(tests: Fields, key: str) -> bool:
+    """Whether a key of `tests` states provenance. With a list or a mapping, the same key names a series."""
+    return key in _PROVENANCE_KEYS and isinstance(tests.data, dict) and isinstance(tests.get(key), str)
+
+
 # Statistics of normally distributed coupon strengths. SciPy loads only when one is called.
 
 _MOST_COUPONS = 100_000
