@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from cvcheck.base.language import coded, say
 from cvcheck.base.output import enable, speak, speaking, system_language, terminal_language
 from cvcheck.base.problems import InputError, Problem
-from cvcheck.cli.common import command_name, flagged_language, project_language
+from cvcheck.cli.languages import command_name, flagged_language, project_language
 from cvcheck.cli.parser import CORE, argparse_translated, build_parser
 
 

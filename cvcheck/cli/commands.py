@@ -1,101 +1,31 @@
-"""The commands that judge a design: `check`, `report`, `checklist`, `package`, `verify` and `diff`."""
+"""The commands that make or compare documents: `report`, `checklist`, `package`, `verify` and `diff`."""
 
 import os
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Callable, Iterable
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from tempfile import TemporaryDirectory
 
 from cvcheck.api import NO_JOINTS, check
 from cvcheck.base.files import Files, read_bytes
-from cvcheck.base.language import Text, coded, localise, say
-from cvcheck.base.output import emit, spoken, terminal_language
+from cvcheck.base.language import Text, localise, say
+from cvcheck.base.output import emit, terminal_language
 from cvcheck.base.problems import InputError, quote
-from cvcheck.cli.common import (
-    check_arguments,
-    check_paths,
-    follow_specifications,
-    machine_language,
-    print_json,
-    print_lines,
-    use_colour,
-    write_output,
-)
+from cvcheck.cli.check import print_result
+from cvcheck.cli.common import check_arguments, check_paths, print_json, print_lines, write_output
+from cvcheck.cli.languages import follow_specifications, machine_language
 from cvcheck.cli.parser import add_format_option, add_plugin_option, add_specifications
 from cvcheck.diffing.compare import compare
 from cvcheck.diffing.render import render_difference
 from cvcheck.diffing.revisions import Side, open_side
 from cvcheck.model.results import EXIT_STATUS
 from cvcheck.model.runs import Result
-from cvcheck.rendering import FOR_PEOPLE, FORMATS, add_argument, pieces
+from cvcheck.rendering import add_argument
 from cvcheck.rendering.json import joint_data, loosening_data, problem_data
 from cvcheck.rendering.report import DETAILS, ENGINES
-from cvcheck.rendering.text import describe_loosening, render, run_lines, summary
+from cvcheck.rendering.text import describe_loosening, run_lines, summary
 from cvcheck.submission.archive import LARGEST
 from cvcheck.submission.verify import AUTHORSHIP, Verification, examine, examine_folder
-
-# `cvcheck check`.
-
-
-def add_check_arguments(parser: ArgumentParser) -> None:
-    add_format_option(parser, FORMATS)
-    add_argument(parser, "-o", "--output", metavar="FILE", help=say("write to a file, and print the text result"))
-    add_argument(
-        parser,
-        "--also",
-        action="append",
-        default=[],
-        type=_extra_output,
-        metavar="FORMAT=FILE",
-        help=say("write another format too"),
-    )
-    add_argument(parser, "-v", "--verbose", action="store_true", help=say("list the checks that pass too"))
-    add_argument(parser, "-q", "--quiet", action="store_true", help=say("leave out warnings and notes"))
-    add_argument(
-        parser, "--color", choices=("auto", "always", "never"), default="auto", help=say("default: on a terminal")
-    )
-    add_specifications(parser)
-
-
-def _extra_output(text: str) -> tuple[str, str]:
-    format, _, path = text.partition("=")
-    if format not in FORMATS or not path:
-        raise ArgumentTypeError(spoken(say("write FORMAT=FILE, with one of {formats}", formats=", ".join(FORMATS))))
-    return format, path
-
-
-def run_check(options: Namespace) -> int:
-    outputs = [*options.also, *([(options.format, options.output)] if options.output else [])]
-    if len({os.path.realpath(path) for _, path in outputs}) < len(outputs):
-        fault = coded("output.same-file", "Two outputs go to the same file.")
-        raise InputError.at(None, fault, say("Give each its own."))
-    result = check_paths(options, verdict_only=True)
-    for format, path in outputs:
-        try:
-            write_output(
-                path, _rendered(result, format, options), [*options.paths, *(file.path for file in result.files)]
-            )
-        except InputError as error:
-            result = result._replace(problems=(*result.problems, *error.problems))
-    print_result(result, "text" if options.output else options.format, options)
-    return result.exit_status
-
-
-def _rendered(result: Result, format: str, options: Namespace) -> Iterable[str]:
-    language = (options.lang or result.language) if format in FOR_PEOPLE else machine_language(options)
-    return pieces(result, format, language=language)
-
-
-def print_result(result: Result, format: str, options: Namespace) -> None:
-    if format == "text":
-        verbose, quiet = getattr(options, "verbose", False), getattr(options, "quiet", False)
-        emit(
-            render(result, colour=use_colour(options), verbose=verbose, quiet=quiet, language=terminal_language()),
-            sys.stdout,
-        )
-    else:
-        emit(_rendered(result, format, options), sys.stdout, for_machines=True)
-
 
 # `cvcheck report`, `checklist` and `package`.
 

@@ -169,7 +169,7 @@ class CoreCommand(NamedTuple):
 
 
 CORE = {
-    "check": CoreCommand("commands", say("give the verdict on specifications")),
+    "check": CoreCommand("check", say("give the verdict on specifications")),
     "report": CoreCommand("commands", say("write the calculation report")),
     "checklist": CoreCommand("commands", say("write the design-review checklist")),
     "package": CoreCommand("commands", say("write a submission package")),

@@ -8,7 +8,8 @@ from cvcheck.api import Workspace
 from cvcheck.base.language import Text, coded, join, localise, say, say_count
 from cvcheck.base.output import spoken, terminal_language
 from cvcheck.base.problems import InputError
-from cvcheck.cli.common import machine_language, print_json, print_lines, workspace
+from cvcheck.cli.common import print_json, print_lines, workspace
+from cvcheck.cli.languages import machine_language
 from cvcheck.engine.examples import Trial, run_examples
 from cvcheck.model.results import EXIT_STATUS, worst
 from cvcheck.model.rules import RuleSet

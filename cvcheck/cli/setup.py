@@ -13,7 +13,8 @@ from cvcheck.api import Workspace
 from cvcheck.base.language import Text, coded, join, localise, say
 from cvcheck.base.output import emit, expect_suffix, replace_file, terminal_language
 from cvcheck.base.problems import InputError, quote, suggest
-from cvcheck.cli.common import machine_language, print_json, print_lines, project_language, workspace, write_output
+from cvcheck.cli.common import print_json, print_lines, workspace, write_output
+from cvcheck.cli.languages import machine_language, project_language
 from cvcheck.cli.parser import (
     add_command,
     add_evaluation_options,

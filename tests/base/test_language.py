@@ -86,7 +86,7 @@ def test_a_broken_catalogue_is_an_input_error_in_its_language_alone(name, conten
 
 def test_an_english_run_loads_no_catalogue():
     program = (
-        "import sys; from cvcheck.cli import main; from cvcheck.base.catalogues import translations;"
+        "import sys; from cvcheck.cli import main; from cvcheck.base.language import translations;"
         "main(['check', 'j.yaml']); print('babel' in sys.modules, translations.cache_info().currsize)"
     )
     write("j.yaml", bonded(bond_area="50 mm2"))

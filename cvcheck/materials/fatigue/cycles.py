@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from cvcheck.plugin import Fields, Files, Reading, Text, coded, quote, say, show, track
 from cvcheck.plugin.tables import DataTable, Request, open_table, read_signal
 
-from .words import check_form, matching
+from .columns import matching
+from .words import check_form
 
 # Cycles from a history (ASTM E1049 rainflow) and from a Weibull distribution.
 

@@ -10,6 +10,7 @@ import numpy as np
 from cvcheck.plugin import Fields, InputError, UnreadableError, coded, quote, say, show
 from cvcheck.plugin.tables import DataTable, Heading, Row, heading, normalise, unit_of
 
+from .columns import is_mean, is_stress, matching, size_named
 from .cycles import Array, Blocks, ranges_of
 from .spectrum_columns import (
     Edges,
@@ -23,7 +24,6 @@ from .spectrum_columns import (
     refuse_multipliers_above,
     resolve_shares,
 )
-from .words import is_mean, is_stress, matching, size_named
 
 Quantity = Literal["range", "amplitude", "mean", "from", "to"]
 _KINDS = ({"range", "mean"}, {"amplitude", "mean"}, {"from", "to"})

@@ -8,7 +8,7 @@ from typing import Literal
 from cvcheck.plugin import InputError, Text, coded, fold, quote, say, show
 from cvcheck.plugin.tables import DataTable, Heading, Row, normalise, text_of_cell
 
-from .words import is_cycles, is_greatest, is_least, is_mean, is_stress, size_named, words_of
+from .columns import is_cycles, is_greatest, is_least, is_mean, is_stress, size_named, words_of
 
 StressKind = Literal["range", "amplitude", "maximum"]
 HeadingTest = Callable[[Heading], bool]

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from cvcheck.plugin import Files, InputError, Reading, Text, coded, fold, quote, say, show
 from cvcheck.plugin.tables import FLAGS, DataTable, Request, Row, named, normalise, open_table, text_of_cell
 
+from .columns import doubling_note, is_least, is_mean, is_ratio, is_stress
 from .fitting import Test, failures_of, life_factor
 from .specimen_columns import (
     Chooser,
@@ -20,7 +21,6 @@ from .specimen_columns import (
     read_lives,
     stress_kind,
 )
-from .words import doubling_note, is_least, is_mean, is_ratio, is_stress
 
 # The stress range and stress ratio of each fatigue test.
 

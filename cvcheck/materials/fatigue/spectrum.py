@@ -22,6 +22,18 @@ from cvcheck.plugin.tables import (
     split_number,
 )
 
+from .columns import (
+    doubling_note,
+    is_amplitude,
+    is_greatest,
+    is_least,
+    is_mean,
+    is_ratio,
+    is_stress,
+    matching,
+    size_named,
+    words_of,
+)
 from .cycles import Array, Blocks, LoadRows, RowsOrigin, ranges_of, read_history, read_weibull
 from .matrix import Matrix, read_corner
 from .spectrum_columns import (
@@ -48,22 +60,7 @@ from .spectrum_columns import (
     says_exceedance,
     sums_to,
 )
-from .words import (
-    LEVELS,
-    STRESSES,
-    check_form,
-    check_order,
-    doubling_note,
-    is_amplitude,
-    is_greatest,
-    is_least,
-    is_mean,
-    is_ratio,
-    is_stress,
-    matching,
-    size_named,
-    words_of,
-)
+from .words import LEVELS, STRESSES, check_form, check_order
 
 # The columns of a spectrum that are not read. Any of them might have multiplied the damage.
 

@@ -33,8 +33,8 @@ from cvcheck.plugin.tables import (
     text_of_cell,
 )
 
+from .columns import is_cycles, is_greatest, is_least, is_mean, is_ratio, is_stress, matching, words_of
 from .cycles import Array, Blocks, ranges_of
-from .words import is_cycles, is_greatest, is_least, is_mean, is_ratio, is_stress, matching, words_of
 
 # What a spectrum's counts stand for: cycles, cycles in a period, shares or exceedances.
 
