@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 
 from cvcheck.base.files import Files, Source
-from cvcheck.base.language import coded, say
+from cvcheck.base.language import say
 from cvcheck.base.output import track
-from cvcheck.base.problems import InputError, Location, Problem
+from cvcheck.base.problems import InputError, Location, Problem, fault
 from cvcheck.engine.evaluate import Policy, evaluate
 from cvcheck.engine.signoff import Answers
 from cvcheck.hooks.registry import Registry, blame
@@ -23,7 +23,6 @@ from cvcheck.specifications.projects import Projects, Settings, fails_on_warning
 from cvcheck.specifications.reader import SpecificationReader
 
 PathLike = str | os.PathLike[str]
-NO_JOINTS = coded("run.no-joints", "No joints were found.")
 
 
 def check(
@@ -125,11 +124,7 @@ class Workspace:
         problems = found.problems
         if not found.sources and not problems:
             where = Location(self.files.name(os.path.abspath(paths[0]))) if paths else None
-            remedy = say(
-                "A specification is a .yaml file that starts with 'cvcheck: 1', or a workbook with a sheet named "
-                "'cvcheck'. 'cvcheck init' writes one."
-            )
-            problems.append(Problem(where, NO_JOINTS, remedy))
+            problems.append(Problem(where, fault("run.no-joints")))
         specifications = []
         for source in track(found.sources, say("Checking"), len(found.sources), say("files")):
             own: list[Problem] = []

@@ -20,6 +20,7 @@ from babel.messages.extract import extract_from_file
 from babel.messages.pofile import write_po
 
 from cvcheck.base import language, resources
+from cvcheck.base.problems import Faults
 from cvcheck.parsing.keywords import description_of, message_of, title_of
 
 LANGUAGE = "ja"
@@ -86,6 +87,9 @@ def schema_phrases(node):
 def uses() -> Iterator[Use]:
     for path in sorted(PACKAGE.rglob("*.py")):
         yield from _uses_in(path, _python, folder_for(path))
+    for path in sorted(PACKAGE.rglob("faults.yaml")):
+        for entry in Faults(path.parent).entries.values():
+            yield from (Use(english, "", folder_for(path)) for english in entry.values())
     for path in sorted(resources.SCHEMAS.glob("*.json")):
         material = path.name.removesuffix(".schema.json").replace("-", "_")
         folder = folder_for(PACKAGE / "materials" / material / path.name)

@@ -12,8 +12,8 @@ from contextlib import suppress
 from typing import IO, Any, NamedTuple, TypeVar
 
 from cvcheck.base import limits
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, Location, UnreadableError, quote, suggest
+from cvcheck.base.language import say
+from cvcheck.base.problems import InputError, Location, UnreadableError, fault, quote, suggest
 
 # Bytes to text, for files saved as UTF-8, UTF-16, Shift-JIS, Windows-1252 or Windows-1250.
 
@@ -56,8 +56,7 @@ def decode(data: bytes) -> str:
     elif (text := _attempt(data, "utf-8")) is None:
         text = _legacy(data)
     if text is None or "\0" in text:
-        fault = coded("encoding.unknown", "This is not text in UTF-8, UTF-16, Shift-JIS, Windows-1252 or Windows-1250.")
-        raise UnreadableError(fault, _REMEDY)
+        raise UnreadableError(fault("encoding.unknown"), _REMEDY)
     return text.lstrip("\ufeff").removesuffix("\x1a")
 
 
@@ -91,9 +90,7 @@ def _legacy(data: bytes) -> str | None:
     against_japanese = len(re.findall(_ODD_IN_JAPANESE, japanese[:_SAMPLE])) + rare
     against_western = len(re.findall(_ODD_IN_WESTERN, western[:_SAMPLE]))
     if against_japanese == against_western:
-        raise UnreadableError(
-            coded("encoding.ambiguous", "The encoding could be Shift-JIS or a European code page."), _REMEDY
-        )
+        raise UnreadableError(fault("encoding.ambiguous"), _REMEDY)
     return japanese if against_japanese < against_western else western
 
 
@@ -123,8 +120,7 @@ def sheet_names(stream: IO[bytes]) -> list[str]:
     import zipfile  # most runs meet no workbook
 
     if stream.read(len(OLD_OR_LOCKED)) == OLD_OR_LOCKED:
-        fault = coded("workbook.old-or-locked", "This is an old .xls workbook, or one with a password.")
-        raise UnreadableError(fault, say("Save it as .xlsx, with no password."))
+        raise UnreadableError(fault("workbook.old-or-locked"), say("Save it as .xlsx, with no password."))
     try:
         with zipfile.ZipFile(stream) as archive:
             parts = [name for name in archive.namelist() if re.fullmatch(r"xl/workbook\d*\.xml", name, re.IGNORECASE)]
@@ -132,8 +128,7 @@ def sheet_names(stream: IO[bytes]) -> list[str]:
                 index = part.read(limits.YAML_BYTES)
         text = index.decode("utf-16" if index.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8")
     except Exception as error:  # a damaged archive can fail anywhere in zipfile or zlib
-        fault = coded("workbook.damaged", "The workbook cannot be read: {reason}.", reason=quote(error))
-        raise UnreadableError(fault, say("Open it in Excel, and save it again as .xlsx.")) from None
+        raise UnreadableError(fault("workbook.damaged", reason=quote(error))) from None
     return [html.unescape(double or single) for double, single in _SHEET_NAME.findall(text)]
 
 
@@ -272,35 +267,25 @@ class Files:
             return None
         is_file = os.path.isfile(os.path.join(os.path.dirname(origin.file), reference))
         if is_sheet and is_file:
-            fault = coded("workbook.sheet-or-file", "{name} is both a sheet and a file.", name=quote(reference))
-            raise InputError.at(cited_at, fault, say("Rename one of them."))
+            raise InputError.at(cited_at, fault("workbook.sheet-or-file", name=quote(reference)))
         return None if is_file else self._sheet_of(origin._replace(cited_at=cited_at), reference)
 
     def _sheet_of(self, workbook: Source, wanted: str) -> Source:
         names = self.sheet_names(workbook)
         found = [wanted] if wanted in names else sheets_named(names, wanted)
         if len(found) != 1:
-            fault = coded("table.no-sheet", "{file} has no sheet {sheet}.", file=workbook.name, sheet=quote(wanted))
-            raise InputError.at(workbook.cited_at, fault, suggest(wanted, names))
+            cause = fault("table.no-sheet", file=workbook.name, sheet=quote(wanted))
+            raise InputError.at(workbook.cited_at, cause, suggest(wanted, names))
         self.used_sheets.add((workbook.file, found[0]))
         return workbook.with_sheet(found[0])
 
     def _refer_to_file(self, origin: Source, reference: str, cited_at: Location) -> Source:
         if "\0" in reference or reference.startswith(("//", "\\\\")):
-            fault = coded("file.not-local", "{name} is not a local file name.", name=quote(reference))
-            raise InputError.at(cited_at, fault, say("Give a relative path."))
+            raise InputError.at(cited_at, fault("file.not-local", name=quote(reference)))
         folder = os.path.dirname(origin.file)
         path = os.path.normpath(os.path.join(folder, reference.replace("\\", "/")))
         if not self.permits(path, folder, origin.root):
-            raise InputError.at(
-                cited_at,
-                coded(
-                    "file.outside-project",
-                    "{name} is outside this file's folder and the project.",
-                    name=quote(reference),
-                ),
-                say("Move it into the project, or allow its folder with --allow-path."),
-            )
+            raise InputError.at(cited_at, fault("file.outside-project", name=quote(reference)))
         return Source(path, self.name(path), origin.root, cited_at)
 
     def permits(self, path: str, *folders: str) -> bool:
@@ -341,33 +326,28 @@ class Files:
 def read_bytes(source: Source, limit: int) -> bytes:
     """Read a regular file of at most `limit` bytes."""
     if source.sheet:
-        fault = coded("workbook.sheet-for-file", "{name} is a sheet, but a file is needed.", name=quote(source.sheet))
-        raise InputError.at(source.cited_at or Location(source.name), fault, say("Name a file."))
+        cause = fault("workbook.sheet-for-file", name=quote(source.sheet))
+        raise InputError.at(source.cited_at or Location(source.name), cause)
     try:
         status = os.stat(source.path)
         if not stat.S_ISREG(status.st_mode):
-            fault = coded("file.not-regular", "{file} is not a regular file.", file=source.name)
+            cause = fault("file.not-regular", file=source.name)
             remedy = say("Name a file, not a folder, pipe or device.")
         elif status.st_size > limit:
-            fault = coded(
-                "file.too-large",
-                "{file} is larger than the limit of {megabytes} MB.",
-                file=source.name,
-                megabytes=limit // limits.MEGABYTE,
-            )
+            cause = fault("file.too-large", file=source.name, megabytes=limit // limits.MEGABYTE)
             remedy = say("Split it.")
         else:
             with open(source.path, "rb", buffering=0) as stream:
                 return stream.read()
     except FileNotFoundError:
-        fault = coded("file.missing", "{file} does not exist.", file=source.name)
+        cause = fault("file.missing", file=source.name)
         remedy = say("Check the path.")
         if source.cited_at:
             remedy = say("Check the path; it starts from the folder of this file.")
     except OSError as error:
-        fault = coded("file.unreadable", "{file} cannot be read: {reason}.", file=source.name, reason=error.strerror)
+        cause = fault("file.unreadable", file=source.name, reason=error.strerror)
         remedy = say("Check its permissions, and close it in other programs.")
-    raise InputError.at(source.cited_at or Location(source.name), fault, remedy)
+    raise InputError.at(source.cited_at or Location(source.name), cause, remedy)
 
 
 def text_of(source: Source, data: bytes) -> str:

@@ -180,7 +180,7 @@ _FOREIGN_GAPS = ("reason", "context")
 class Phrase(NamedTuple):
     """An English sentence with named gaps, to be translated once the language is known.
 
-    `code` is the stable name of a fault, and '' for any other text.
+    `code` is the stable name of a fault, and '' for any other text. A fault may bring its usual `remedy`.
     With a `plural`, the argument `count` chooses between that and `english`.
     """
 
@@ -188,6 +188,7 @@ class Phrase(NamedTuple):
     arguments: Mapping[str, object]
     code: str = ""
     plural: str = ""
+    remedy: "Text" = ""
 
     @property
     def english_pattern(self) -> str:
@@ -215,7 +216,10 @@ def say_count(singular: str, plural: str, count: int, /, **arguments: object) ->
 
 
 def coded(code: str, english: str, /, **arguments: object) -> Phrase:
-    """A phrase that states a fault. Programs rely on its code and the names of its arguments, never on its words."""
+    """A fault that is worded in place, for a plugin with no `faults.yaml`.
+
+    Programs rely on a fault's code and the names of its arguments, never on its words.
+    """
     return Phrase(english, arguments, code)
 
 

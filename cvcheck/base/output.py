@@ -14,8 +14,8 @@ from itertools import islice
 from typing import TextIO, TypeVar
 
 from cvcheck.base.files import OLD_OR_LOCKED, has_workbook_name, is_specification_workbook
-from cvcheck.base.language import Text, coded, join, localise, say
-from cvcheck.base.problems import InputError
+from cvcheck.base.language import Text, join, localise, say
+from cvcheck.base.problems import InputError, fault
 
 # Writing to files and to the console.
 
@@ -91,8 +91,7 @@ def emit(text: Iterable[str], stream: TextIO | None, *, for_machines: bool = Fal
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())  # or the flush at exit would fail again
         if not isinstance(error, BrokenPipeError) and not (sys.platform == "win32" and error.errno == 22):
-            fault = coded("output.stream-unwritable", "The output cannot be written: {reason}.", reason=error.strerror)
-            raise InputError.at(None, fault, say("Check where it goes.")) from None
+            raise InputError.at(None, fault("output.stream-unwritable", reason=error.strerror)) from None
 
 
 def replace_file(path: str | os.PathLike[str], content: Iterable[str] | bytes, inputs: Iterable[str] = ()) -> None:
@@ -101,13 +100,9 @@ def replace_file(path: str | os.PathLike[str], content: Iterable[str] | bytes, i
     data = (piece if isinstance(piece, bytes) else piece.encode(errors="backslashreplace") for piece in whole)
     target = os.path.realpath(path)
     if os.path.isfile(target) and any(os.path.exists(each) and os.path.samefile(each, target) for each in inputs):
-        fault = coded("output.is-input", "{file} is an input, and will not be overwritten.", file=str(path))
-        raise InputError.at(None, fault, say("Choose another output file."))
+        raise InputError.at(None, fault("output.is-input", file=str(path)))
     if _is_users_workbook(target, by_text=not isinstance(content, bytes)):
-        fault = coded(
-            "output.looks-like-input", "{path} looks like an input, and will not be overwritten.", path=str(path)
-        )
-        raise InputError.at(None, fault, say("Choose another output file."))
+        raise InputError.at(None, fault("output.looks-like-input", path=str(path)))
     temporary = os.path.join(os.path.dirname(target), f".cvcheck-{os.urandom(6).hex()}.tmp")
     try:
         if os.path.exists(path) and not os.path.isfile(path):  # a device or pipe cannot be replaced
@@ -123,9 +118,7 @@ def replace_file(path: str | os.PathLike[str], content: Iterable[str] | bytes, i
             os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
         os.replace(temporary, target)
     except OSError as error:
-        fault = coded("output.unwritable", "{file} cannot be written: {reason}.", file=str(path), reason=error.strerror)
-        remedy = say("Check the path, and close the file if another program has it open.")
-        raise InputError.at(None, fault, remedy) from None
+        raise InputError.at(None, fault("output.unwritable", file=str(path), reason=error.strerror)) from None
     finally:
         with suppress(OSError):
             os.remove(temporary)
@@ -144,8 +137,7 @@ def _is_users_workbook(target: str, *, by_text: bool) -> bool:
 def expect_suffix(path: str | os.PathLike[str], *suffixes: str) -> str:
     suffix = os.path.splitext(path)[1].lower()
     if suffix not in suffixes:
-        fault = coded("output.unknown-kind", "The kind of file {file} is not known.", file=str(path))
-        raise InputError.at(None, fault, say("End its name with {suffixes}.", suffixes=join(say(" or "), suffixes)))
+        raise InputError.at(None, fault("output.unknown-kind", file=str(path), suffixes=join(say(" or "), suffixes)))
     return suffix
 
 

@@ -1,12 +1,14 @@
 """Input errors: what is wrong, where, and what to do about it."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from pathlib import Path
 from typing import Any, NamedTuple, Self
 
+from cvcheck.base import resources
 from cvcheck.base.language import (
     Phrase,
     Text,
-    coded,
     in_each_language,
     join,
     localise,
@@ -16,6 +18,40 @@ from cvcheck.base.language import (
     translations,
     word_for,
 )
+
+
+class Faults:
+    """The faults that the `faults.yaml` files under a folder describe. No file is read until there is a fault.
+
+    Each entry has a code, the `fault` with its gaps, and the `remedy` if that is always the same. A second wording of
+    one code is listed as `code/name`. Calling this object fills in an entry:
+
+        raise fields.error("file", fault("table.no-rows", file=name))
+    """
+
+    def __init__(self, folder: Path, pattern: str = "faults.yaml") -> None:
+        self._folder, self._pattern = folder, pattern
+
+    @cached_property
+    def entries(self) -> dict[str, dict[str, str]]:
+        import yaml
+
+        loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+        files = sorted(self._folder.glob(self._pattern))
+        return {key: entry for file in files for key, entry in yaml.load(file.read_bytes(), loader).items()}
+
+    def __call__(self, key: str, /, **values: object) -> Phrase:
+        entry = self.entries[key]
+
+        def filled(english: str) -> Phrase:
+            return Phrase(english, {name: value for name, value in values.items() if "{" + name + "}" in english})
+
+        remedy = filled(entry["remedy"]) if "remedy" in entry else ""
+        return filled(entry["fault"])._replace(code=key.partition("/")[0], remedy=remedy)
+
+
+fault = Faults(resources.PACKAGE, "*/faults.yaml")
+"""A fault of the core. Each built-in material has its own."""
 
 
 class Location(NamedTuple):
@@ -118,7 +154,7 @@ class Problem:
     __match_args__ = ("location", "fault", "remedy")
 
     def __init__(self, location: Location | None, fault: Text, remedy: Text = "") -> None:
-        self.location, self.what, self.advice = location, fault, remedy
+        self.location, self.what, self.advice = location, fault, remedy or _usual_remedy(fault)
 
     @property
     def code(self) -> str:
@@ -202,6 +238,10 @@ def code_of(fault: Text) -> str:
     return fault.code if isinstance(fault, Phrase) and fault.code else "input"
 
 
+def _usual_remedy(fault: Text) -> Text:
+    return fault.remedy if isinstance(fault, Phrase) else ""
+
+
 class InputError(Exception):
     """Carries one or more problems to the caller that reports them."""
 
@@ -223,7 +263,7 @@ class UnreadableError(ValueError):
     def __init__(self, fault: Text, remedy: Text = "") -> None:
         super().__init__(fault, remedy)
         self.fault = fault
-        self.remedy = remedy
+        self.remedy = remedy or _usual_remedy(fault)
         self.code = code_of(fault)
 
     def __str__(self) -> str:
@@ -283,11 +323,7 @@ def expect_catalogues(language: str) -> None:
     if language == "en":
         return
     problems = [
-        Problem(
-            Location(str(each.path), each.line),
-            coded("catalogue.unreadable", "This translation catalogue cannot be read: {reason}", reason=each.reason),
-            say("Correct it, or tell the plugin's author. English needs no catalogue."),
-        )
+        Problem(Location(str(each.path), each.line), fault("catalogue.unreadable", reason=each.reason))
         for each in translations(language).broken
     ]
     if problems:

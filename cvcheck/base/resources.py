@@ -5,14 +5,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-_PACKAGE = Path(__file__).resolve().parent.parent
+PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the three folders inside the package; a checkout has them beside it.
-_DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
+_DATA = PACKAGE / "data" if (PACKAGE / "data").is_dir() else PACKAGE.parent
 
 RULES = _DATA / "rules"
 SCHEMAS = _DATA / "schemas"
 TEMPLATES = _DATA / "report_templates"
-LOCALES = _PACKAGE / "locales"
+LOCALES = PACKAGE / "locales"
 
 
 @cache

@@ -6,9 +6,10 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
-from cvcheck.base.language import coded, say
+from cvcheck.base.language import coded as coded
+from cvcheck.base.language import say as say
 from cvcheck.base.output import enable, speak, speaking, system_language, terminal_language
-from cvcheck.base.problems import InputError, Problem
+from cvcheck.base.problems import InputError, Problem, fault
 from cvcheck.cli.languages import command_name, flagged_language, project_language
 from cvcheck.cli.parser import CORE, argparse_translated, build_parser
 
@@ -48,14 +49,7 @@ def _run(words: list[str]) -> int:
     except Exception as error:  # Python's own status for a crash is 1, which would read as a verdict
         if os.environ.get("CVCHECK_DEBUG"):
             raise
-        fault = coded(
-            "cvcheck.internal-fault",
-            "cvcheck has an internal fault: {kind}: {error}.",
-            kind=type(error).__name__,
-            error=str(error),
-        )
-        remedy = say("Please report it, with the output of the same command under CVCHECK_DEBUG=1.")
-        problems = (Problem(None, fault, remedy),)
+        problems = (Problem(None, fault("cvcheck.internal-fault", kind=type(error).__name__, error=str(error))),)
     finally:
         gc.freeze()  # nor is there any need to sweep them at exit
         gc.set_threshold(*thresholds)

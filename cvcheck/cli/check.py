@@ -5,9 +5,9 @@ import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterable
 
-from cvcheck.base.language import coded, say
+from cvcheck.base.language import say
 from cvcheck.base.output import emit, spoken, terminal_language
-from cvcheck.base.problems import InputError
+from cvcheck.base.problems import InputError, fault
 from cvcheck.cli.common import check_paths, use_colour, write_output
 from cvcheck.cli.languages import machine_language
 from cvcheck.cli.parser import add_format_option, add_specifications
@@ -46,8 +46,7 @@ def _extra_output(text: str) -> tuple[str, str]:
 def run_check(options: Namespace) -> int:
     outputs = [*options.also, *([(options.format, options.output)] if options.output else [])]
     if len({os.path.realpath(path) for _, path in outputs}) < len(outputs):
-        fault = coded("output.same-file", "Two outputs go to the same file.")
-        raise InputError.at(None, fault, say("Give each its own."))
+        raise InputError.at(None, fault("output.same-file"))
     result = check_paths(options, verdict_only=True)
     for format, path in outputs:
         try:

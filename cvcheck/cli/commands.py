@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from tempfile import TemporaryDirectory
 
-from cvcheck.api import NO_JOINTS, check
+from cvcheck.api import check
 from cvcheck.base.files import Files, read_bytes
 from cvcheck.base.language import Text, localise, say
 from cvcheck.base.output import emit, terminal_language
@@ -208,6 +208,6 @@ def _check(side: Side, options: Namespace, *, may_be_empty: bool) -> Result:
     if may_be_empty and not os.path.exists(side.path):
         return Result((), (), arguments["date"])
     result = check(side.path, base=side.base, **arguments)
-    problems = [each for each in result.problems if not (may_be_empty and each.code == NO_JOINTS.code)]
+    problems = [each for each in result.problems if not (may_be_empty and each.code == "run.no-joints")]
     subject = say("In {side}", side=side.label)
     return result._replace(problems=tuple(each.about(subject) for each in problems))

@@ -9,9 +9,8 @@ from contextlib import redirect_stdout, suppress
 from typing import Any
 
 from cvcheck.api import Workspace, check
-from cvcheck.base.language import coded, say
 from cvcheck.base.output import emit, replace_file, terminal_language
-from cvcheck.base.problems import InputError, Problem
+from cvcheck.base.problems import InputError, Problem, fault
 from cvcheck.cli.languages import follow_projects, follow_specifications, machine_language
 from cvcheck.model.runs import Result
 from cvcheck.rendering import print_json as print_json
@@ -49,8 +48,7 @@ def check_paths(options: Namespace, *, verdict_only: bool = False) -> Result:
 def write_output(path: str, content: Iterable[str], inputs: Iterable[str] = ()) -> None:
     """Write a result to a file, unless that is one of the kinds that people write by hand."""
     if path.lower().endswith((".yaml", ".yml", ".py")) and os.path.exists(path):
-        fault = coded("output.looks-like-input", "{path} looks like an input, and will not be overwritten.", path=path)
-        raise InputError.at(None, fault, say("Choose another output file."))
+        raise InputError.at(None, fault("output.looks-like-input", path=path))
     replace_file(path, content, inputs)
 
 

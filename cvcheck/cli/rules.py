@@ -5,9 +5,9 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator, Sequence
 
 from cvcheck.api import Workspace
-from cvcheck.base.language import Text, coded, join, localise, say, say_count
+from cvcheck.base.language import Text, join, localise, say, say_count
 from cvcheck.base.output import spoken, terminal_language
-from cvcheck.base.problems import InputError
+from cvcheck.base.problems import InputError, fault
 from cvcheck.cli.common import print_json, print_lines, workspace
 from cvcheck.cli.languages import machine_language
 from cvcheck.engine.examples import Trial, run_examples
@@ -156,8 +156,7 @@ def run_test(options: Namespace) -> int:
                 trials += run_examples(place.rule_set(name), place.registry)
     trials = _distinct(trials)
     if not trials:
-        fault = coded("example.none", "There are no examples to run.")
-        raise InputError.at(None, fault, say("Add 'examples' to the rules."))
+        raise InputError.at(None, fault("example.none"))
     wrong = [trial for trial in trials if not trial.ok]
     verdict = worst(
         ["error" if trial.found == "error" else "fail" for trial in wrong] + ["fail" for _ in set_up.failures]

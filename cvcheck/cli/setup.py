@@ -10,9 +10,9 @@ from contextlib import redirect_stdout, suppress
 from functools import partial
 
 from cvcheck.api import Workspace
-from cvcheck.base.language import Text, coded, join, localise, say
+from cvcheck.base.language import Text, join, localise, say
 from cvcheck.base.output import emit, expect_suffix, replace_file, terminal_language
-from cvcheck.base.problems import InputError, quote, suggest
+from cvcheck.base.problems import InputError, fault, quote, suggest
 from cvcheck.cli.common import print_json, print_lines, workspace, write_output
 from cvcheck.cli.languages import machine_language, project_language
 from cvcheck.cli.parser import (
@@ -77,24 +77,16 @@ def run_init(options: Namespace) -> int:
     paths = [word for word in options.words if word.lower().endswith(suffixes)] + [options.output]
     names = [word for word in options.words if word not in paths] + [options.material_class]
     if len(set(paths) - {None}) > 1 or len(set(names) - {None}) > 1:
-        raise InputError.at(
-            None,
-            coded("init.too-many", "init writes one file, for one material class."),
-            say("Name at most one of each."),
-        )
+        raise InputError.at(None, fault("init.too-many"))
     name, path = names[0] or "adhesive", paths[0] or "joints.yaml"
     if name not in classes:
         raise InputError.at(
             None,
-            coded("init.unknown-class", "Unknown material class {name}.", name=quote(name)),
+            fault("init.unknown-class", name=quote(name)),
             suggest(name, classes),
         )
     if os.path.lexists(path):
-        raise InputError.at(
-            None,
-            coded("init.file-exists", "{file} already exists, and is left as it is.", file=path),
-            say("Name another file with -o."),
-        )
+        raise InputError.at(None, fault("init.file-exists", file=path))
     if path.lower().endswith(_OTHER_TABLES):
         expect_suffix(path, _WORKBOOK, ".yaml")
     language = options.lang or project_language([path]) or terminal_language()

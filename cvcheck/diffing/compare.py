@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from cvcheck.base.files import has_workbook_name
-from cvcheck.base.language import Text, coded, join, localise, say, sentences
-from cvcheck.base.problems import Location, Problem
+from cvcheck.base.language import Text, join, localise, say, sentences
+from cvcheck.base.problems import Location, Problem, fault
 from cvcheck.model.joints import Inputs, Waiver
 from cvcheck.model.results import Check, JointResult, Verdict
 from cvcheck.model.rules import Loosening, QuantityDefinition, RuleDefinition, RuleSet
@@ -253,7 +253,7 @@ def _title_blocks(result: Result) -> dict[str, _Setting]:
 def _errors(result: Result) -> Iterator[Problem]:
     for joint, check in result.findings("error"):
         message = sentences(check.finding, check.remedy)
-        yield Problem(check.location, coded("diff.no-result", "{joint}: {message}", joint=joint.id, message=message))
+        yield Problem(check.location, fault("diff.no-result", joint=joint.id, message=message))
 
 
 def _pairs(old: list[JointResult], new: list[JointResult]) -> Iterator[tuple[JointResult | None, JointResult | None]]:

@@ -4,8 +4,7 @@ import os
 import subprocess
 from typing import NamedTuple
 
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, quote
+from cvcheck.base.problems import InputError, fault, quote
 from cvcheck.specifications.projects import repository_root
 
 
@@ -39,11 +38,7 @@ def open_side(name: str, other: str, scratch: str) -> Side:
     repository = repository_root(scope)
     tree = _git(repository, "rev-parse", "--verify", "--end-of-options", f"{revision}^{{tree}}") if repository else None
     if repository is None or tree is None:
-        raise InputError.at(
-            None,
-            coded("diff.unknown-side", "{name} is not a file, a folder or a git revision.", name=quote(name)),
-            say("Check the name; in CI, fetch the revision first."),
-        )
+        raise InputError.at(None, fault("diff.unknown-side", name=quote(name)))
     # An index of our own leaves the user's index and work tree alone.
     copy, index = os.path.join(scratch, "tree"), os.path.join(scratch, "index")
     os.makedirs(os.path.join(copy, ".git"))  # marks the project root, as in the work tree
@@ -52,25 +47,15 @@ def open_side(name: str, other: str, scratch: str) -> Side:
             _git(repository, "-c", "core.splitIndex=false", "-c", "core.sparseCheckout=false", *command, index=index)
             is None
         ):
-            fault = coded(
-                "diff.unreadable-revision", "git could not read the revision {revision}.", revision=quote(revision)
-            )
-            raise InputError.at(None, fault, say("Fetch it in full."))
+            raise InputError.at(None, fault("diff.unreadable-revision", revision=quote(revision)))
     if colon:  # as in git, the path starts from the top unless it starts with a dot
         scope = os.path.join("." if inside.startswith(("./", "../")) else repository, inside)
     relative = _within(repository, scope)
     path = os.path.normpath(os.path.join(copy, relative or "."))
     if relative is None or _within(os.path.realpath(copy), os.path.realpath(path)) is None:
-        fault = coded("diff.outside-repository", "{name} leads outside the repository.", name=quote(name))
-        raise InputError.at(None, fault, say("Name a path inside it."))
+        raise InputError.at(None, fault("diff.outside-repository", name=quote(name)))
     if colon and not os.path.exists(path):
-        fault = coded(
-            "diff.not-in-revision",
-            "The revision {revision} has no {path}.",
-            revision=quote(revision),
-            path=quote(inside),
-        )
-        raise InputError.at(None, fault, say("Check the path."))
+        raise InputError.at(None, fault("diff.not-in-revision", revision=quote(revision), path=quote(inside)))
     return Side(name, path, repository, copy)
 
 
@@ -88,6 +73,5 @@ def _git(repository: str, *arguments: str, index: str | None = None) -> str | No
     try:
         done = subprocess.run(["git", "-C", repository, *arguments], capture_output=True, env=environment, check=False)
     except OSError:
-        fault = coded("diff.no-git", "git is needed to read a revision.")
-        raise InputError.at(None, fault, say("Install it, or compare two folders.")) from None
+        raise InputError.at(None, fault("diff.no-git")) from None
     return done.stdout.decode().strip() if done.returncode == 0 else None

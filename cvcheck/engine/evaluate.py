@@ -9,12 +9,12 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from cvcheck.base.display import show, show_rounded
-from cvcheck.base.language import Text, coded, join, say, sentences
-from cvcheck.base.problems import InputError, Location, Problem, quote
+from cvcheck.base.language import Text, join, say, sentences
+from cvcheck.base.problems import InputError, Location, Problem, fault, quote
 from cvcheck.engine.overrides import BlindSpot, blind_spot_errors, blind_spots
 from cvcheck.engine.signoff import apply_waivers, lapse_notes, review_checks
 from cvcheck.formulas.evaluate import Formula
-from cvcheck.formulas.functions import NOT_FINITE, RELATIONS, FormulaError
+from cvcheck.formulas.functions import RELATIONS, FormulaError
 from cvcheck.formulas.namespace import Namespace
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, TODAY, TOGETHER, Values, reason
 from cvcheck.formulas.syntax import GAP, Node
@@ -145,7 +145,7 @@ def derive_each(quantities: Iterable[Quantity], joint: Values) -> list[Failure]:
 def _expect_unbounded(quantity: Quantity, value: float) -> None:
     """NaN is never a result. Infinity is one only of a quantity that is declared unbounded."""
     if math.isnan(value) or not quantity.unbounded:
-        raise FormulaError(NOT_FINITE)
+        raise FormulaError(fault("formula.not-finite"))
 
 
 def solve(program: Program, given: Mapping[str, object]) -> Values:
@@ -184,7 +184,7 @@ def _derive_rows(quantity: Quantity, joint: Values, part: Values) -> None:
     if numeric:
         improper = np.isnan(values) if quantity.unbounded else ~np.isfinite(values)
         if improper.any():
-            raise FormulaError(NOT_FINITE)
+            raise FormulaError(fault("formula.not-finite"))
     if rows is not None:
         spread = np.full(part[ROWS], np.nan, float if numeric else object)
         spread[rows] = values
@@ -258,11 +258,9 @@ def _apply(rule: Rule, joint: Values, part: Values, location: Location, name: st
 
 def _no_result(rule: Rule, error: Exception) -> Text:
     if rule.definition is None:
-        return coded("rule.no-result", "The rule has no result: {reason}.", reason=reason(error))
+        return fault("rule.no-result", reason=reason(error))
     place = rule.definition.at("require")
-    return coded(
-        "rule.no-result-at", "The rule at {place} has no result: {reason}.", place=str(place), reason=reason(error)
-    )
+    return fault("rule.no-result-at", place=str(place), reason=reason(error))
 
 
 def _unmet(rule: Rule) -> Status:
@@ -293,7 +291,7 @@ def _refuse_overflow(infinite: Formula) -> None:
     is_quantity = infinite.node.kind == "name"
     says_inf = any(node.value == math.inf for node in infinite.node.walk())
     if not (is_quantity or says_inf):
-        raise FormulaError(NOT_FINITE)
+        raise FormulaError(fault("formula.not-finite"))
 
 
 def _run_python(rule: Rule, joint: Values, location: Location) -> Check:
@@ -352,10 +350,6 @@ def fill(message: Message, joint: Values, part: Values) -> Text:
 # Telling the formulas which parts act together.
 
 _TOGETHER = Rule("cvcheck.together", say("Loads that act together are checked together"), "cvcheck")
-_NEVER_GATHERED = coded(
-    "rules.never-together",
-    "These rules check each load alone. Give the rule file 'extends: [default]', or state the sum as one load.",
-)
 
 
 def link_companions(inputs: Inputs, program: Program, scope: Values) -> list[Check]:
@@ -364,8 +358,10 @@ def link_companions(inputs: Inputs, program: Program, scope: Values) -> list[Che
     for kind, parts in inputs.parts.items():
         for part in parts:
             if part.companions:
-                faults = _link(parts, scope[PARTS][kind]) if kind in program.together else [_NEVER_GATHERED]
-                errors.extend(Check(_TOGETHER, "error", part.fields.at(), remedy=fault) for fault in faults)
+                faults = (
+                    _link(parts, scope[PARTS][kind]) if kind in program.together else [fault("rules.never-together")]
+                )
+                errors.extend(Check(_TOGETHER, "error", part.fields.at(), remedy=cause) for cause in faults)
                 break  # all the parts of this kind are done
     return errors
 
@@ -374,12 +370,7 @@ def _link(parts: list[Inputs], scopes: list[Values]) -> Iterator[Text]:
     indexes = {part.name: index for index, part in enumerate(parts)}
     for own, (part, values) in enumerate(zip(parts, scopes, strict=True)):
         if unknown := [name for name in part.companions if name not in indexes]:
-            yield coded(
-                "joint.unknown-companion",
-                "{part} acts with {name}, which the joint does not have.",
-                part=quote(part.name),
-                name=quote(unknown[0]),
-            )
+            yield fault("joint.unknown-companion", part=quote(part.name), name=quote(unknown[0]))
         elif part.companions:
             values[TOGETHER] = sorted({own, *(indexes[name] for name in part.companions)})
 
@@ -423,17 +414,13 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
                 if check := judge(rule, scope, values, part.fields.at(), part.name):
                     checks.append(check)
     if not any(_judges_the_joint(check.definition) for check in checks):
-        remedy = coded(
-            "rules.none-apply", "Nothing was checked. Give the rule file 'extends: [default]', or rules for this class."
-        )
-        checks.append(Check(_NO_RULES, "error", joint.location, remedy=remedy))
+        checks.append(Check(_NO_RULES, "error", joint.location, remedy=fault("rules.none-apply")))
     statements: list[Text] = []
     for note in plan.notes:
         try:
             statements.extend(text for text in _statements(note, scope) if text not in statements)
         except FAILURES as error:
-            remedy = coded("note.no-result", "It has no result: {reason}.", reason=reason(error))
-            checks.append(Check(_NOTE, "error", joint.location, remedy=remedy))
+            checks.append(Check(_NOTE, "error", joint.location, remedy=fault("note.no-result", reason=reason(error))))
     if joint.waivers and policy.waivers:
         checks = apply_waivers(checks, joint.waivers, policy.date, warn_if_unbounded=policy.input_warnings)
     if joint.answers or policy.fail_on_open:
@@ -467,12 +454,7 @@ def _failed_quantities(failures: list[Failure], joint: Joint) -> Iterator[Check]
         if isinstance(error, KeyError) and error.args[0] in failed:
             continue
         rule = Rule(f"quantity.{quantity.name}", quantity.title, quantity.source, per=quantity.per)
-        remedy = coded(
-            "quantity.no-result",
-            "The formula at {place} has no result: {reason}.",
-            place=str(quantity.definition.at("formula")),
-            reason=reason(error),
-        )
+        remedy = fault("quantity.no-result", place=str(quantity.definition.at("formula")), reason=reason(error))
         if quantity.per:
             part = joint.inputs.parts[quantity.per][part_index]
             yield Check(rule, "error", part.fields.at(), part.name, remedy=remedy)

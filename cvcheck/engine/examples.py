@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from cvcheck.base.language import Text, coded, sentences
-from cvcheck.base.problems import InputError, Location, UnreadableError, quote, suggest
+from cvcheck.base.language import Text, sentences
+from cvcheck.base.problems import InputError, Location, UnreadableError, fault, quote, suggest
 from cvcheck.engine.evaluate import judge, solve
 from cvcheck.formulas.namespace import not_a_choice
 from cvcheck.formulas.runtime import PARTS
@@ -60,7 +60,7 @@ def _trials(definition: RuleDefinition, program: Program) -> Iterator[Trial]:
         if named not in definition.classes:
             raise InputError.at(
                 location,
-                coded("example.other-class", "The rule does not apply to {material}.", material=quote(named)),
+                fault("example.other-class", material=quote(named)),
                 suggest(named, definition.classes),
             )
         if named != program.material_class:
@@ -84,8 +84,7 @@ def _given(typed: Mapping[str, str], program: Program) -> dict[str, object]:
         meaning = program.namespace.names.get(name)
         if meaning is None or meaning.constant is not None:
             known = [each for each, meaning in program.namespace.names.items() if meaning.constant is None]
-            fault = coded("example.unknown-name", "{name} is not an input or a derived quantity.", name=quote(name))
-            raise UnreadableError(fault, suggest(name, known))
+            raise UnreadableError(fault("example.unknown-name", name=quote(name)), suggest(name, known))
         if meaning.choices and text not in meaning.choices:
             raise not_a_choice(name, text, meaning.choices)
         if meaning.type == "number":

@@ -7,7 +7,8 @@ optional input. A joint that needs that part must not pass.
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from cvcheck.base.language import coded, say
+from cvcheck.base.language import say
+from cvcheck.base.problems import fault
 from cvcheck.formulas.syntax import parse
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import Check
@@ -39,26 +40,11 @@ def blind_spot_errors(inputs: Inputs, spots: Iterable[BlindSpot]) -> Iterator[Ch
         place = str(spot.overridden.at(_key(spot.overridden)))
         formula = " ".join(_as_first_written(spot.overridden).split())
         if spot.checks_alone and (together := next((part for part in parts if part.companions), None)):
-            remedy = coded(
-                "rules.override-checks-alone",
-                "With the override at {place}, {rule} checks each load alone, but these loads act together. "
-                "Build the override on the formula as it was, {formula}, or leave that and add a rule.",
-                place=place,
-                rule=spot.rule,
-                formula=formula,
-            )
+            remedy = fault("rules.override-checks-alone", place=place, rule=spot.rule, formula=formula)
             yield Check(_BLIND, "error", together.fields.at(), remedy=remedy)
         elif stated := [(name, each) for name in spot.inputs for each in (inputs, *parts) if each.typed(name)]:
             name, owner = stated[0]
-            remedy = coded(
-                "rules.override-ignores-input",
-                "With the override at {place}, {rule} ignores {name}, which this joint states. "
-                "Build the override on the formula as it was, {formula}, or leave that and add a rule.",
-                place=place,
-                rule=spot.rule,
-                name=name,
-                formula=formula,
-            )
+            remedy = fault("rules.override-ignores-input", place=place, rule=spot.rule, name=name, formula=formula)
             fields, key = owner.origins[name]
             yield Check(_BLIND, "error", fields.at(key), remedy=remedy)
 

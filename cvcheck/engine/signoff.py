@@ -8,7 +8,8 @@ from datetime import date
 from functools import lru_cache
 
 from cvcheck.base.display import TOLERANCE, percent
-from cvcheck.base.language import Text, coded, localise, say, sentences
+from cvcheck.base.language import Text, localise, say, sentences
+from cvcheck.base.problems import fault
 from cvcheck.model.joints import Answer, Inputs, Joint, JointWithFiles, Lapse, Waiver
 from cvcheck.model.results import JOINT, SCOPES, SYSTEM, Check, Entry, JointState, Snapshot, as_declared, system_of
 from cvcheck.model.rules import Program, QuantityDefinition, Rule
@@ -31,16 +32,10 @@ def apply_waivers(
         judged.extend([warning for check in judged if (warning := _unbounded(check))])
     for waiver in waivers:
         if waiver not in current:
-            remedy = coded(
-                "waiver.expired",
-                "The waiver of {rule} expired on {date}. Renew or remove it.",
-                rule=waiver.rule,
-                date=waiver.expires,
-            )
+            remedy = fault("waiver.expired", rule=waiver.rule, date=waiver.expires)
             judged.append(Check(EXPIRED, "warn", waiver.location, remedy=remedy))
         elif waiver not in used | refused:
-            remedy = coded("waiver.unused", "The waiver of {rule} covers no failure. Remove it.", rule=waiver.rule)
-            judged.append(Check(UNUSED, "warn", waiver.location, remedy=remedy))
+            judged.append(Check(UNUSED, "warn", waiver.location, remedy=fault("waiver.unused", rule=waiver.rule)))
     return judged
 
 
@@ -84,20 +79,9 @@ def _unbounded(check: Check) -> Check | None:
         return None
     name = check.rule if check.load is None else f"{check.rule} / {check.load}"
     if check.utilisation is not None:
-        remedy = coded(
-            "waiver.unbounded",
-            "The waiver has no ceiling, and covers {check} at {utilisation}. "
-            "Add 'up_to' with the utilisation that was approved.",
-            check=name,
-            utilisation=percent(check.utilisation),
-        )
+        remedy = fault("waiver.unbounded", check=name, utilisation=percent(check.utilisation))
     elif check.definition.capacity:
-        remedy = coded(
-            "waiver.beyond-measure",
-            "The waiver has no ceiling, and covers {check}, which has no finite utilisation. "
-            "Mend the joint, and add 'up_to'.",
-            check=name,
-        )
+        remedy = fault("waiver.beyond-measure", check=name)
     else:
         return None
     return Check(UNBOUNDED, "warn", check.waiver.location, remedy=remedy)
@@ -105,10 +89,8 @@ def _unbounded(check: Check) -> Check | None:
 
 def _how_to_close(lapse: Lapse | None) -> Text:
     if lapse is None:
-        return coded("review.open", "The item is open. Answer it in the checklist workbook, or under 'review'.")
-    return coded(
-        "review.open-again", "The item is open. {why} Write the checklist again, and answer it there.", why=lapse.why
-    )
+        return fault("review.open")
+    return fault("review.open-again", why=lapse.why)
 
 
 def lapse_notes(joint: Joint) -> list[Text]:
@@ -126,13 +108,7 @@ def review_checks(joint: Joint, program: Program, *, fail_on_open: bool) -> Iter
             if fail_on_open:
                 yield Check(rule, "fail", joint.location, remedy=_how_to_close(joint.lapse_of(name)))
         elif (answer := answers[name]).result == "not_ok":
-            remedy = coded(
-                "review.rejected",
-                "Rejected by {by} on {date}. {comment}",
-                by=answer.by,
-                date=answer.date,
-                comment=answer.comment,
-            )
+            remedy = fault("review.rejected", by=answer.by, date=answer.date, comment=answer.comment)
             yield Check(rule, "fail", answer.location, remedy=remedy)
 
 

@@ -12,9 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvcheck.base.display import TOLERANCE
+from cvcheck.base.problems import fault
 from cvcheck.formulas.functions import PI, RUN_DAY, FormulaError, comparable, day_number
 from cvcheck.formulas.namespace import Namespace
-from cvcheck.formulas.runtime import HAS_ROWS, ROWS, Checked, Values, call_plugin, run_day
+from cvcheck.formulas.runtime import ROWS, Checked, Values, call_plugin, run_day
 from cvcheck.formulas.syntax import Node
 
 Rows = NDArray[np.intp] | None
@@ -106,7 +107,7 @@ class _Evaluation:
                 stored = self._stored(value, rows)
                 return stored is not None and ~_absent(stored)
             case "call" if self.namespace.together(node):
-                raise FormulaError(HAS_ROWS)
+                raise FormulaError(fault("formula.together-with-rows"))
             case "if":
                 return self._choose(rows, *arguments)
             case "and" | "or" if len(arguments) > 1:

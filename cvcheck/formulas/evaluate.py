@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from cvcheck.base.language import coded
+from cvcheck.base.problems import fault
 from cvcheck.formulas.functions import RELATIONS, RUN_DAY, STANDARD, FormulaError, day_number, number, same_text
 from cvcheck.formulas.namespace import Namespace
 from cvcheck.formulas.runtime import PARTS, ROWS, Values, call_plugin, combine_together, run_day
@@ -48,7 +48,7 @@ def _combine(how: str, formula: Formula, per: str, joint: Values) -> Any:
     if how in ("any", "all"):
         return any(values) if how == "any" else all(values)
     if not values and how != "sum":
-        raise FormulaError(coded("formula.no-parts", "{function}() has no {part} to work on", function=how, part=per))
+        raise FormulaError(fault("formula.no-parts", function=how, part=per))
     return {"sum": math.fsum, "min": min, "max": max}[how](map(number, values))  # type: ignore[operator]
 
 

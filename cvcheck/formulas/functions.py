@@ -9,8 +9,8 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from cvcheck.base.display import TOLERANCE, digits_to_tell, with_unit
-from cvcheck.base.language import Text, coded, localise
-from cvcheck.base.problems import UnreadableError, quote
+from cvcheck.base.language import Text, localise
+from cvcheck.base.problems import UnreadableError, fault, quote
 from cvcheck.parsing.keywords import read_date
 from cvcheck.parsing.numbers import normalise
 
@@ -42,20 +42,16 @@ class FormulaError(ArithmeticError):
         return localise(self.reason)
 
 
-_NOT_A_NUMBER = coded("formula.not-a-number", "the result is not a number")
-NOT_FINITE = coded("formula.not-finite", "the result is not a finite number")
-
-
 def number(value: float) -> float:
     """Refuse NaN, which would otherwise make a comparison quietly false."""
     if value != value:
-        raise FormulaError(_NOT_A_NUMBER)
+        raise FormulaError(fault("formula.not-a-number"))
     return float(value)
 
 
 def equal(left: float, right: float) -> bool:
     if left != left or right != right:
-        raise FormulaError(_NOT_A_NUMBER)
+        raise FormulaError(fault("formula.not-a-number"))
     return math.isclose(left, right, rel_tol=TOLERANCE)
 
 
@@ -142,7 +138,7 @@ def day_number(text: str) -> float:
     try:
         return float(date.fromisoformat(read_date(text)).toordinal())
     except UnreadableError:
-        raise FormulaError(coded("formula.not-a-date", "{text} is not a date", text=quote(text))) from None
+        raise FormulaError(fault("formula.not-a-date", text=quote(text))) from None
 
 
 # Text in formulas, where letter case, width and surrounding spaces make no difference.
@@ -236,18 +232,16 @@ class LookupTable(NamedTuple):
         rows = {row.label: row for row in self.rows}
         label = matching(key, rows)
         if label is None:
-            fault = coded("formula.no-entry", "the table {name} has no entry {key}", name=self.name, key=repr(key))
-            raise FormulaError(fault)
+            raise FormulaError(fault("formula.no-entry", name=self.name, key=repr(key)))
         return rows[label]
 
     def _outside(self, key: float) -> FormulaError:
         first, last = self.rows[0], self.rows[-1]
-        fault = coded(
+        cause = fault(
             "formula.outside-table",
-            "{key} is outside the table {name}, which runs from {first} to {last}",
             key=with_unit(key, self.axes[0].unit, digits_to_tell(key, first.point, last.point)),
             name=self.name,
             first=first.label,
             last=last.label,
         )
-        return FormulaError(fault)
+        return FormulaError(cause)

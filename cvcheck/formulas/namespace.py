@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from cvcheck.base.language import Text, coded, join, say
-from cvcheck.base.problems import UnreadableError, quote, suggest
+from cvcheck.base.language import Text, join, say
+from cvcheck.base.problems import UnreadableError, fault, quote, suggest
 from cvcheck.formulas.functions import DAYS, Day, Function, LookupTable, Mode, comparable, matching
 from cvcheck.formulas.syntax import GATHERERS, TOGETHER_GATHERERS, Node
 from cvcheck.parsing.units import HELD_UNITS
@@ -28,19 +28,11 @@ def each_kind(kinds: Iterable[str]) -> Text:
 
 
 def not_a_choice(name: str, text: str, choices: Iterable[str]) -> UnreadableError:
-    fault = coded("formula.not-a-choice", "{name} is never {text}.", name=name, text=quote(text))
-    return UnreadableError(fault, suggest(text, choices))
+    return UnreadableError(fault("formula.not-a-choice", name=name, text=quote(text)), suggest(text, choices))
 
 
 def _wrong_type(user: Text, wanted: str, found: str) -> UnreadableError:
-    fault = coded(
-        "formula.wrong-type",
-        "{user} needs {wanted}, but has {found}.",
-        user=user,
-        wanted=_TYPES[wanted],
-        found=_TYPES[found],
-    )
-    return UnreadableError(fault, _CORRECT)
+    return UnreadableError(fault("formula.wrong-type", user=user, wanted=_TYPES[wanted], found=_TYPES[found]), _CORRECT)
 
 
 class Meaning(NamedTuple):
@@ -68,8 +60,7 @@ class Namespace(NamedTuple):
         """The kind of part for which the formula is evaluated, or '' for the joint."""
         kinds = self._parts(node)
         if len(kinds) > 1:
-            fault = coded("formula.mixed-parts", "The formula mixes values of each {kinds}.", kinds=each_kind(kinds))
-            raise UnreadableError(fault, GATHER_FIRST)
+            raise UnreadableError(fault("formula.mixed-parts", kinds=each_kind(kinds)), GATHER_FIRST)
         return kinds.pop() if kinds else ""
 
     def together(self, node: Node) -> str:
@@ -94,15 +85,10 @@ class Namespace(NamedTuple):
         if wanted is None:  # any single value will do
             wanted = "number" if found == "table" else found
         if found != wanted:
-            fault = coded(
-                "formula.wrong-result",
-                "The formula gives {found}, not {wanted}.",
-                found=_TYPES[found],
-                wanted=_TYPES[wanted],
-            )
+            cause = fault("formula.wrong-result", found=_TYPES[found], wanted=_TYPES[wanted])
             if wanted == "flag":
-                raise UnreadableError(fault, say("Compare it with a limit, as in 'bond_area >= 200'."))
-            raise UnreadableError(fault, say("Correct it."))
+                raise UnreadableError(cause, say("Compare it with a limit, as in 'bond_area >= 200'."))
+            raise UnreadableError(cause, say("Correct it."))
         per = self.per(node)
         if per:
             self._refuse_gathering(node)
@@ -111,23 +97,16 @@ class Namespace(NamedTuple):
     def _refuse_gathering(self, node: Node) -> None:
         # Gathering again for each part would cost the square of their number.
         if inner := next((child for child in node.walk() if child.kind == "over"), None):
-            fault = coded(
-                "formula.nested-gathering",
-                "{function}() gathers over all the parts, inside a formula for each part.",
-                function=inner.value,
-            )
-            raise UnreadableError(fault, say("Give it a name as a quantity of its own."))
+            raise UnreadableError(fault("formula.nested-gathering", function=inner.value))
 
     def _refuse_nesting(self, each: Node) -> None:
         # A companion's own companions would count again.
         if inner := next((child for child in each.walk() if self.together(child)), None):
-            fault = coded("formula.nested-together", "{function}() is inside another gathering.", function=inner.value)
-            raise UnreadableError(fault, say("Give it a name as a quantity of its own."))
+            raise UnreadableError(fault("formula.nested-together", function=inner.value))
 
     def _meaning(self, name: str) -> Meaning:
         if name not in self.names:
-            fault = coded("formula.unknown-name", "Unknown name {name}.", name=quote(name))
-            raise UnreadableError(fault, suggest(name, self.names))
+            raise UnreadableError(fault("formula.unknown-name", name=quote(name)), suggest(name, self.names))
         return self.names[name]
 
     def _expect(self, wanted: str, nodes: tuple[Node, ...], user: Text) -> None:
@@ -176,14 +155,7 @@ class Namespace(NamedTuple):
         self._expect("table", (Node("name", name),), f"{name}[...]")
         axes = self.table(name).axes
         if len(keys) != len(axes):
-            fault = coded(
-                "formula.key-count",
-                "{name} takes {wanted} key(s), not {found}.",
-                name=name,
-                wanted=len(axes),
-                found=len(keys),
-            )
-            raise UnreadableError(fault, _CORRECT)
+            raise UnreadableError(fault("formula.key-count", name=name, wanted=len(axes), found=len(keys)), _CORRECT)
         for axis, key in zip(axes, keys, strict=True):
             if axis.mode is Mode.TEXT and self._type(key) == "number":
                 not_text = _wrong_type(f"{name}[...]", "text", "number").fault
@@ -193,22 +165,14 @@ class Namespace(NamedTuple):
             self._expect("text" if axis.mode is Mode.TEXT else "number", (key,), f"{name}[...]")
             unit = self.unit(key)
             if axis.unit and unit in _KNOWN_UNITS and unit != axis.unit:
-                fault = coded(
-                    "formula.key-unit",
-                    "The keys of {name} are held in {wanted}, but it is given {found}.",
-                    name=name,
-                    wanted=axis.unit,
-                    found=unit,
-                )
-                raise UnreadableError(fault, say("Correct the formula, or write the keys as plain numbers."))
+                raise UnreadableError(fault("formula.key-unit", name=name, wanted=axis.unit, found=unit))
 
     def _choice(self, condition: Node, then: Node, otherwise: Node) -> str:
         self._expect("flag", (condition,), "'if'")
         result = self._type(then)
         self._expect(result, (otherwise,), "'else'")
         if result == "table":
-            fault = coded("formula.choice-of-tables", "'if' cannot choose between tables.")
-            raise UnreadableError(fault, say("Look a value up in each."))
+            raise UnreadableError(fault("formula.choice-of-tables"))
         return result
 
     def _gathering(self, how: str, each: Node) -> str:
@@ -216,10 +180,7 @@ class Namespace(NamedTuple):
         self._expect(result, (each,), f"{how}()")
         self._refuse_gathering(each)
         if not self.per(each):
-            fault = coded(
-                "formula.nothing-to-gather", "{function}() of one value needs a value of each load.", function=how
-            )
-            raise UnreadableError(fault, _CORRECT)
+            raise UnreadableError(fault("formula.nothing-to-gather", function=how), _CORRECT)
         return result
 
     def _call(self, name: str, count: int) -> None:
@@ -227,20 +188,18 @@ class Namespace(NamedTuple):
             wanted = self.functions[name].arguments
             if count == wanted or (wanted is None and count >= 2):
                 return
-            fault = coded(
+            cause = fault(
                 "formula.argument-count",
-                "{function}() takes {wanted} value(s), not {found}.",
                 function=name,
                 wanted=say("2 or more") if wanted is None else wanted,
                 found=count,
             )
         elif name in (*GATHERERS, *TOGETHER_GATHERERS, "given"):
-            fault = coded("formula.takes-one-value", "{function}() takes one value.", function=name)
+            cause = fault("formula.takes-one-value", function=name)
         else:
-            fault = coded("formula.unknown-function", "Unknown function {name}.", name=quote(name))
             known = {*self.functions, *GATHERERS, *TOGETHER_GATHERERS, "given"}
-            raise UnreadableError(fault, suggest(name, sorted(known)))
-        raise UnreadableError(fault, say("Correct the call."))
+            raise UnreadableError(fault("formula.unknown-function", name=quote(name)), suggest(name, sorted(known)))
+        raise UnreadableError(cause, say("Correct the call."))
 
     def _comparison(self, node: Node) -> str:
         compared = self._type(node.arguments[0])
@@ -297,5 +256,4 @@ class Namespace(NamedTuple):
 
 def _refuse_days_with_hours(units: Iterable[str]) -> None:
     if {DAYS, _HOURS} <= set(units):
-        fault = coded("formula.days-and-hours", "A difference of dates is in days, and a duration is in hours.")
-        raise UnreadableError(fault, say("Divide the duration by 24."))
+        raise UnreadableError(fault("formula.days-and-hours"))

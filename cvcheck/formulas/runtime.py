@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable
 from typing import Any, Protocol
 
-from cvcheck.base.language import Text, coded, say
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import fault
 from cvcheck.formulas.functions import FormulaError, Function, number
 from cvcheck.formulas.namespace import Namespace
 from cvcheck.formulas.syntax import Node
@@ -33,19 +34,19 @@ class Checked(Protocol):
 def reason(error: Exception) -> Text:
     """Why a formula has no result."""
     if isinstance(error, KeyError):
-        return coded("formula.no-value", "{name} has no value here", name=error.args[0])
+        return fault("formula.no-value", name=error.args[0])
     if isinstance(error, FormulaError):
         return error.reason
     if isinstance(error, ZeroDivisionError):
-        return coded("formula.division-by-zero", "it divides by zero, or takes the logarithm of zero")
+        return fault("formula.division-by-zero")
     if isinstance(error, OverflowError):
-        return coded("formula.overflow", "a result is too large")
-    return coded("formula.out-of-range", "a function or power is given a value outside its range")
+        return fault("formula.overflow")
+    return fault("formula.out-of-range")
 
 
 def run_day(joint: Values) -> str:
     if TODAY not in joint:
-        raise FormulaError(coded("formula.no-day", "the day of the run is not known here"))
+        raise FormulaError(fault("formula.no-day"))
     return str(joint[TODAY])
 
 
@@ -57,9 +58,8 @@ def call_plugin(function: Function, *arguments: float) -> float:
             raise FormulaError(say("it returned {result}, not a number", result=repr(result)))
         return number(float(result))
     except (Exception, SystemExit) as error:
-        failure = coded(
+        failure = fault(
             "formula.plugin-failed",
-            "{function}() of the plugin {plugin} failed: {cause}",
             function=function.name,
             plugin=repr(function.plugin),
             cause=error.reason if isinstance(error, FormulaError) else str(error),
@@ -69,8 +69,6 @@ def call_plugin(function: Function, *arguments: float) -> float:
 
 # Gathering over a part and its companions: the other parts that act with it.
 
-HAS_ROWS = coded("formula.together-with-rows", "a spectrum or history cannot be gathered together with other loads")
-
 
 def terms_together(run: Callable[[Values, Values], Any], per: str, joint: Values, part: Values) -> list[float]:
     """A formula's value for the part and for each of its companions, in the order of the joint's parts."""
@@ -79,7 +77,7 @@ def terms_together(run: Callable[[Values, Values], Any], per: str, joint: Values
     parts = joint[PARTS][per]
     members = [parts[index] for index in part[TOGETHER]]
     if any(ROWS in member for member in members):
-        raise FormulaError(HAS_ROWS)
+        raise FormulaError(fault("formula.together-with-rows"))
     return [number(run(joint, member)) for member in members]
 
 

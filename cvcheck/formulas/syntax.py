@@ -9,8 +9,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from cvcheck.base import limits
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import UnreadableError, quote
+from cvcheck.base.language import say
+from cvcheck.base.problems import UnreadableError, fault, quote
 from cvcheck.formulas.functions import day_constant
 
 
@@ -66,32 +66,20 @@ _ALLOWED = say(
 def parse(text: str) -> Node:
     """Parse a formula. Raises `UnreadableError`."""
     if len(text) > limits.FORMULA_CHARACTERS:
-        fault = coded(
-            "formula.too-long",
-            "The formula is longer than the limit of {limit} characters.",
-            limit=f"{limits.FORMULA_CHARACTERS:,}",
-        )
-        raise UnreadableError(fault, say("Split it into named quantities."))
+        raise UnreadableError(fault("formula.too-long", limit=f"{limits.FORMULA_CHARACTERS:,}"))
     if "#" in text:  # Python would drop the rest of a folded formula as a comment
-        fault = coded("formula.comment", "A formula cannot contain '#'.")
-        raise UnreadableError(fault, say("Put comments on a line of their own."))
+        raise UnreadableError(fault("formula.comment"))
     try:
         with warnings.catch_warnings(action="ignore"):
             tree = ast.parse(" ".join(text.split()), mode="eval")
     except (SyntaxError, ValueError, RecursionError, MemoryError):
-        remedy = say("Write units nowhere, 85 % as 0.85, and comparisons as <=, >= or ==.")
-        raise UnreadableError(coded("formula.syntax", "{text} is not a formula.", text=quote(text)), remedy) from None
+        raise UnreadableError(fault("formula.syntax", text=quote(text))) from None
     return _convert(tree.body, 1)
 
 
 def _convert(node: ast.expr, depth: int) -> Node:
     if depth > limits.FORMULA_DEPTH:
-        fault = coded(
-            "formula.too-deep",
-            "The formula is nested deeper than the limit of {limit} levels.",
-            limit=limits.FORMULA_DEPTH,
-        )
-        raise UnreadableError(fault, say("Split it into named quantities."))
+        raise UnreadableError(fault("formula.too-deep", limit=limits.FORMULA_DEPTH))
 
     def each(*nodes: ast.expr) -> tuple[Node, ...]:
         return tuple(_convert(child, depth + 1) for child in nodes)
@@ -103,14 +91,12 @@ def _convert(node: ast.expr, depth: int) -> Node:
             return Node("constant", value)
         case ast.Constant(value=int() | float() as number):
             if number > 1e300:
-                fault = coded("formula.number-too-large", "A number in the formula is too large.")
-                raise UnreadableError(fault, say("Check its exponent."))
+                raise UnreadableError(fault("formula.number-too-large"))
             return Node("constant", float(number))
         case ast.BinOp(left, operator, right) if type(operator) in _ARITHMETIC:
             return Node(_ARITHMETIC[type(operator)], None, each(left, right))
         case ast.BinOp(op=ast.BitXor()):
-            fault = coded("formula.caret", "'^' is not a power here.")
-            raise UnreadableError(fault, say("Write ** instead."))
+            raise UnreadableError(fault("formula.caret"))
         case ast.UnaryOp(ast.UAdd(), operand):
             return each(operand)[0]
         case ast.UnaryOp(ast.USub() | ast.Not() as sign, operand):
@@ -120,8 +106,7 @@ def _convert(node: ast.expr, depth: int) -> Node:
         case ast.Compare(left, [ast.In() | ast.NotIn() as test], [ast.List(items) | ast.Tuple(items)]) if items:
             subject, *choices = each(left, *items)
             if subject.kind != "name":
-                fault = coded("formula.in-needs-name", "Only a name can come before 'in'.")
-                raise UnreadableError(fault, say("Give the value a name as a quantity."))
+                raise UnreadableError(fault("formula.in-needs-name"))
             among = Node("or", None, tuple(Node("compare", ("==",), (subject, choice)) for choice in choices))
             return among if isinstance(test, ast.In) else Node("not", None, (among,))
         case ast.Compare(left, relations, others) if all(type(relation) in _RELATIONS for relation in relations):
@@ -138,8 +123,7 @@ def _convert(node: ast.expr, depth: int) -> Node:
             return Node("given", name)
         case ast.Call(ast.Name(id=name), arguments, []):
             return Node("over" if name in GATHERERS and len(arguments) == 1 else "call", name, each(*arguments))
-    fault = coded("formula.not-allowed", "A formula cannot contain this: {kind}.", kind=type(node).__name__.lower())
-    raise UnreadableError(fault, _ALLOWED)
+    raise UnreadableError(fault("formula.not-allowed", kind=type(node).__name__.lower()), _ALLOWED)
 
 
 # Finding a part of a formula in the text that its author wrote.

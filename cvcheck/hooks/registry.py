@@ -16,8 +16,8 @@ from typing import Any, NamedTuple, TypeVar
 
 import pluggy
 
-from cvcheck.base.language import Text, add_catalogues, add_words, coded, say
-from cvcheck.base.problems import InputError, Location, Problem, quote, suggest
+from cvcheck.base.language import Text, add_catalogues, add_words, say
+from cvcheck.base.problems import InputError, Location, Problem, fault, quote, suggest
 from cvcheck.formulas.functions import HYPOT, PI, STANDARD, TANH, Function
 from cvcheck.formulas.syntax import GATHERERS, INTERNAL, TOGETHER_GATHERERS
 from cvcheck.hooks import specs
@@ -56,16 +56,9 @@ class blame:
         gaps = {"plugin": quote(self.plugin), "doing": self.doing, "error": f"{type(error).__name__}: {error}"}
         remedy = say("Repair or remove the plugin.")
         if line is None:
-            fault = coded("plugin.failed", "The plugin {plugin} failed while {doing}: {error}.", **gaps)
-            return Problem(self.location, fault, remedy)
-        fault = coded(
-            "plugin.failed",
-            "The plugin {plugin} failed while {doing}: {error} ({file}:{line}).",
-            file=_short_name(line.file),
-            line=line.number,
-            **gaps,
-        )
-        return Problem(self.location or Location(_shown(line.file), line.number), fault, remedy)
+            return Problem(self.location, fault("plugin.failed", **gaps), remedy)
+        cause = fault("plugin.failed/file-line", file=_short_name(line.file), line=line.number, **gaps)
+        return Problem(self.location or Location(_shown(line.file), line.number), cause, remedy)
 
 
 def _lines(error: BaseException, trace: TracebackType | None) -> list[_Line]:
@@ -231,15 +224,10 @@ class Registry:
         is_reserved = noun == "command" and name in RESERVED
         other = BUILT_IN if is_reserved else self.owners.get((noun, name))
         if other is not None:
-            fault = coded(
-                "plugin.name-clash",
-                "The plugin {plugin} brings the {kind} {name}, as does {other}.",
-                plugin=quote(owner),
-                kind=_NOUNS[noun],
-                name=quote(name),
-                other=quote(other),
+            cause = fault(
+                "plugin.name-clash", plugin=quote(owner), kind=_NOUNS[noun], name=quote(name), other=quote(other)
             )
-            raise InputError.at(None, fault, say("Rename one of them."))
+            raise InputError.at(None, cause)
         self.owners[noun, name] = owner
 
     def _check_references(self) -> None:
@@ -256,13 +244,8 @@ class Registry:
         cited += [("check", name, one.rule_set) for name, one in self.checks.items() if one.rule_set != "default"]
         for noun, name, rule_set in cited:
             if rule_set not in self.rule_sets:
-                fault = coded(
-                    "plugin.unknown-rule-set",
-                    "The plugin {plugin} names the unknown rule set {name}.",
-                    plugin=quote(self.owners[noun, name]),
-                    name=quote(rule_set),
-                )
-                raise InputError.at(None, fault, suggest(rule_set, self.rule_sets))
+                cause = fault("plugin.unknown-rule-set", plugin=quote(self.owners[noun, name]), name=quote(rule_set))
+                raise InputError.at(None, cause, suggest(rule_set, self.rule_sets))
 
     def _register_installed(self, point: importlib.metadata.EntryPoint) -> None:
         with blame(point.name, say("loading")):
@@ -288,8 +271,7 @@ class Registry:
 
     def _register(self, plugin: object, name: str, version: object) -> None:
         if name == BUILT_IN:
-            fault = coded("plugin.reserved-name", "A plugin cannot have the name {name}.", name=quote(name))
-            raise InputError.at(None, fault, say("Rename the plugin."))
+            raise InputError.at(None, fault("plugin.reserved-name", name=quote(name)))
         self._add_hooks(plugin, name)
         self.plugins.append(Plugin(name, str(version)))
 
@@ -301,23 +283,14 @@ class Registry:
             for key, options in marked.items():
                 hook = options.get("specname") or key
                 if hook not in _HOOKS:
-                    fault = coded(
-                        "plugin.unknown-hook",
-                        "The plugin {plugin} implements the unknown hook {hook}.",
-                        plugin=quote(name),
-                        hook=quote(hook),
-                    )
-                    raise InputError.at(None, fault, suggest(hook, _HOOKS))
+                    cause = fault("plugin.unknown-hook", plugin=quote(name), hook=quote(hook))
+                    raise InputError.at(None, cause, suggest(hook, _HOOKS))
                 if options.get("wrapper") or options.get("hookwrapper"):
                     raise TypeError(f"{key} is a wrapper, and no plugin may change what another brings")
             remedy = say("Put @cvcheck.hookimpl above each hook.")
             for key in dir(plugin):
                 if key.startswith("cvch") and key not in marked and callable(getattr(plugin, key)):
-                    fault = coded(
-                        "plugin.unmarked-hook", "The plugin {plugin} has {hook} unmarked.", plugin=quote(name), hook=key
-                    )
-                    raise InputError.at(None, fault, remedy)
+                    raise InputError.at(None, fault("plugin.unmarked-hook", plugin=quote(name), hook=key), remedy)
             if not marked:
-                fault = coded("plugin.no-hooks", "The plugin {plugin} has no hooks.", plugin=quote(name))
-                raise InputError.at(None, fault, remedy)
+                raise InputError.at(None, fault("plugin.no-hooks", plugin=quote(name)), remedy)
             self._manager.register(plugin, name)

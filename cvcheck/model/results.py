@@ -8,8 +8,8 @@ from typing import Any, Literal, NamedTuple, TypeVar
 
 from cvcheck.base.display import digits_to_tell, percent, with_unit
 from cvcheck.base.files import Source
-from cvcheck.base.language import Text, coded, join, localise, say, sentences
-from cvcheck.base.problems import Location, Problem
+from cvcheck.base.language import Text, join, localise, say, sentences
+from cvcheck.base.problems import Location, Problem, fault
 from cvcheck.formulas.runtime import PARTS
 from cvcheck.model.joints import Answer, Inputs, Joint, JointWithFiles, Waiver
 from cvcheck.model.rules import CompanyField, Program, ReviewItem, Rule
@@ -248,8 +248,7 @@ class ReviewBook(NamedTuple):
     @property
     def absence(self) -> Problem:
         """The fault of a workbook that is named but does not exist."""
-        fault = coded("review.not-written", "The checklist {file} does not exist.", file=self.source.name)
-        return Problem(self.source.cited_at, fault, say("Check the path, or write it with 'cvcheck checklist -o'."))
+        return Problem(self.source.cited_at, fault("review.not-written", file=self.source.name))
 
 
 class Question(NamedTuple):

@@ -5,8 +5,8 @@ from dataclasses import FrozenInstanceError, dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple, Self, TypeVar, dataclass_transform
 
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Location, Problem, quote, suggest
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import InputError, Location, Problem, fault, quote, suggest
 from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.namespace import Namespace
 from cvcheck.parsing.fields import Fields, Map
@@ -124,7 +124,7 @@ class Definition(Entry):
         was_typed = isinstance(layer.raw, Mapping) and key in layer.raw
         return layer.at(key) if was_typed else layer.at()
 
-    def error(self, key: str, fault: Text, remedy: Text) -> InputError:
+    def error(self, key: str, fault: Text, remedy: Text = "") -> InputError:
         return InputError.at(self.at(key), fault, remedy)
 
     def _value_of(self, key: str) -> object:
@@ -172,14 +172,12 @@ class Parameter(Described):
         merged: dict[str, object] = dict(old)
         for key, value in changes.data.items():
             if key not in old:
-                fault = coded("rules.unknown-table-entry", "{name} has no entry {key}.", name=self.name, key=quote(key))
-                raise changes.error(key, fault, suggest(key, old))
+                cause = fault("rules.unknown-table-entry", name=self.name, key=quote(key))
+                raise changes.error(key, cause, suggest(key, old))
             row = old[key]
             if isinstance(row, Mapping) != isinstance(value, Mapping):
-                fault = coded(
-                    "rules.table-shape", "The entries of {name} differ in their number of keys.", name=self.name
-                )
-                raise changes.error(key, fault, say("Give the entry as many keys as the table has."))
+                cause = fault("rules.table-shape", name=self.name)
+                raise changes.error(key, cause, say("Give the entry as many keys as the table has."))
             merged[key] = self._merged(row, changes.child(key)) if isinstance(row, Mapping) else value
         return merged
 

@@ -5,8 +5,8 @@ from datetime import date
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from cvcheck.base.files import InputFile
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Location, Problem
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import InputError, Location, Problem, fault
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.results import EXIT_STATUS, Check, JointResult, ReviewBook, Status, Verdict, questions, worst
 from cvcheck.model.rules import Loosening, RuleSet
@@ -174,8 +174,7 @@ class Result(NamedTuple):
 
 def expect_verdict(result: Result) -> None:
     if result.verdict == "error":
-        fault = coded("document.no-verdict", "There is no verdict to write about.")
-        raise InputError.at(None, fault, say("Correct the errors first."))
+        raise InputError.at(None, fault("document.no-verdict"))
 
 
 # Gathering what is found about a run as a whole, and belongs to no joint.
@@ -205,8 +204,4 @@ class RunFindings:
         """Fail on each place where the rules of these classes are looser than the built-in and enforced ones."""
         for each in rule_set.looser_than_enforced:
             if any(name in classes for name in each.classes):
-                fault = coded(
-                    "rules.looser", "The rules in force are looser than allowed: {change}.", change=each.change
-                )
-                remedy = say("Undo the change or, if it is approved, make it in a file that is given with --rules.")
-                self._failures.append(Problem(each.location, fault, remedy))
+                self._failures.append(Problem(each.location, fault("rules.looser", change=each.change)))

@@ -135,6 +135,6 @@ class Fields:
             self._location = locate(self._mark, self.source.name)
         return self._location
 
-    def error(self, key: str | int | None, fault: Text, remedy: Text) -> InputError:
+    def error(self, key: str | int | None, fault: Text, remedy: Text = "") -> InputError:
         """An input error at `key`, ready to raise."""
         return InputError.at(self.at(key), fault, remedy)

@@ -6,8 +6,8 @@ from datetime import date
 from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
-from cvcheck.base.language import Phrase, Text, coded, localise, say, spellings
-from cvcheck.base.problems import UnreadableError, quote
+from cvcheck.base.language import Phrase, Text, localise, spellings
+from cvcheck.base.problems import UnreadableError, fault, quote
 from cvcheck.parsing.numbers import fold, normalise, read_number, split_number
 from cvcheck.parsing.units import HELD_UNITS, UNITS, read_either, read_quantity
 
@@ -25,18 +25,13 @@ def read_flag(text: str) -> bool:
     try:
         return _FLAGS_AND_MARKS[fold(text)]
     except KeyError:
-        raise UnreadableError(
-            coded("flag.invalid", "{text} is not yes or no.", text=quote(text)), say("Write true or false.")
-        ) from None
+        raise UnreadableError(fault("flag.invalid", text=quote(text))) from None
 
 
 def read_ratio(text: str) -> float:
     value, rest = split_number(text)
     if rest not in ("", "%", "ppm"):
-        raise UnreadableError(
-            coded("ratio.invalid", "{text} is not a ratio.", text=quote(text)),
-            say("Write a fraction (0.85) or a percentage (85 %)."),
-        )
+        raise UnreadableError(fault("ratio.invalid", text=quote(text)))
     return value / {"": 1, "%": 100, "ppm": 1e6}[rest]
 
 
@@ -46,18 +41,10 @@ def read_count(text: str) -> float | str:
         return "unlimited"
     value, rest = split_number(text, "point")
     if rest.lower() not in ("", "cycles", "回"):
-        raise UnreadableError(
-            coded("count.invalid", "{text} is not a count.", text=quote(text)),
-            say("Write a number such as 2e6 or 2×10^6, or 'unlimited'."),
-        )
+        raise UnreadableError(fault("count.invalid", text=quote(text)))
     if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", plain := normalise(text).removesuffix(rest).strip()):
         raise UnreadableError(
-            coded(
-                "number.ambiguous-point",
-                "{text} is ambiguous: the point could group thousands or mark decimals.",
-                text=quote(text),
-            ),
-            say("Write {first} or {second}.", first=plain.replace(".", ""), second=f"{value:g}"),
+            fault("number.ambiguous-point", text=quote(text), first=plain.replace(".", ""), second=f"{value:g}")
         )
     return value
 
@@ -68,19 +55,13 @@ def read_date(text: str) -> str:
     try:
         return date(*map(int, found.groups() if found else (0, 0, 0))).isoformat()
     except ValueError:
-        raise UnreadableError(
-            coded("date.invalid", "{text} is not a date.", text=quote(text)),
-            say("Write it as YYYY-MM-DD, such as 2027-03-31."),
-        ) from None
+        raise UnreadableError(fault("date.invalid", text=quote(text))) from None
 
 
 def _read_coupon(text: str) -> str:
     """A strength or a force. It stays text, since what it means depends on which it is."""
     if read_either(text, ("stress", "force"))[0] <= 0:
-        raise UnreadableError(
-            coded("quantity.not-positive", "{text} is not more than zero.", text=quote(text)),
-            say("Give the size of the strength or force."),
-        )
+        raise UnreadableError(fault("quantity.not-positive", text=quote(text)))
     return text
 
 

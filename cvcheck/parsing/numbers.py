@@ -5,8 +5,8 @@ import re
 import unicodedata
 from typing import Literal
 
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import UnreadableError, quote
+from cvcheck.base.language import say
+from cvcheck.base.problems import UnreadableError, fault, quote
 
 Decimal = Literal["point", "comma"]
 
@@ -48,16 +48,10 @@ def split_number(text: str, decimal: Decimal | None = None) -> tuple[float, str]
     if rest.startswith("/") and re.match(r"/\s?[\d.]", rest):
         divisor, rest = _leading(rest[1:].strip(), text, decimal)
         if divisor == 0:
-            raise UnreadableError(
-                coded("number.divides-by-zero", "{text} divides by zero.", text=quote(text)),
-                say("Correct the fraction."),
-            )
+            raise UnreadableError(fault("number.divides-by-zero", text=quote(text)))
         value /= divisor
     if not math.isfinite(value):
-        raise UnreadableError(
-            coded("number.too-large", "{text} is too large to be a number.", text=quote(text)),
-            say("Check the exponent."),
-        )
+        raise UnreadableError(fault("number.too-large", text=quote(text)))
     return value, rest
 
 
@@ -97,10 +91,7 @@ def _leading(plain: str, typed: str, decimal: Decimal | None) -> tuple[float, st
     exponent = found["power"] or found["exponent"] or found["times"] or "0"
     value = float(f"{found['sign']}{digits}e{exponent}") * _MYRIADS[found["myriad"]]
     if value == 0 and float(digits) != 0:
-        raise UnreadableError(
-            coded("number.too-small", "{text} is too small to be a number.", text=quote(typed)),
-            say("Check the exponent."),
-        )
+        raise UnreadableError(fault("number.too-small", text=quote(typed)))
     return value, plain[found.end() :].strip()
 
 
@@ -119,14 +110,7 @@ def _digits(digits: str, typed: str, decimal: Decimal | None) -> str:
         return comma
     if decimal == "point" or "," not in digits:
         return point
-    raise UnreadableError(
-        coded(
-            "number.ambiguous-comma",
-            "{text} is ambiguous: the comma could group thousands or mark decimals.",
-            text=quote(typed),
-        ),
-        say("Write {first} or {second}.", first=point, second=comma),
-    )
+    raise UnreadableError(fault("number.ambiguous-comma", text=quote(typed), first=point, second=comma))
 
 
 def _plain(digits: str, mark: str, group: str) -> str | None:
@@ -141,6 +125,6 @@ def _plain(digits: str, mark: str, group: str) -> str | None:
 
 def _not_a_number(text: str) -> UnreadableError:
     return UnreadableError(
-        coded("number.invalid", "{text} is not a number.", text=quote(text)),
+        fault("number.invalid", text=quote(text)),
         say("Write a finite number such as 1.5 or 2e6."),
     )

@@ -12,8 +12,8 @@ import jsonschema_rs
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source, has_workbook_name
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, quote
+from cvcheck.base.language import say
+from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, quote
 from cvcheck.parsing.fields import Fields, Items, Map, Place
 from cvcheck.parsing.keywords import scalar_reader
 
@@ -80,12 +80,12 @@ class Schema:
             tree = files.read_key_sheet(source, self.schema)
             return self.read(tree, source, CellLocation(source.name, sheet=source.sheet))
         if role == "data" and has_workbook_name(source.path):
-            fault = coded("workbook.which-sheet", "{file} is a workbook, and no sheet is named.", file=source.name)
+            cause = fault("workbook.which-sheet", file=source.name)
             remedy = say(
                 "Add the sheet's name, as in {example}.", example=quote(f"{os.path.basename(source.path)}#Sheet1")
             )
             files.read(source, role, limits.TABLE_BYTES)
-            raise InputError.at(source.cited_at or Location(source.name), fault, remedy)
+            raise InputError.at(source.cited_at or Location(source.name), cause, remedy)
         from cvcheck.parsing.yaml_tree import read_tree  # trees of other origins need no YAML parser
 
         problems: list[Problem] = []

@@ -9,8 +9,8 @@ from jsonschema import Draft202012Validator, ValidationError
 
 from cvcheck.base import limits
 from cvcheck.base.display import show
-from cvcheck.base.language import Text, coded, join, say, sentences
-from cvcheck.base.problems import Problem, UnreadableError, nearest, quote, suggest
+from cvcheck.base.language import Text, join, say, sentences
+from cvcheck.base.problems import Problem, UnreadableError, fault, nearest, quote, suggest
 from cvcheck.parsing.fields import Fields, Items, Map, MissingKey
 from cvcheck.parsing.keywords import description_of, message_of, read_ratio, scalar_reader
 from cvcheck.parsing.units import HELD_UNITS
@@ -31,11 +31,7 @@ def explain(schema: dict[str, Any], top: Fields) -> list[Problem]:
         if path not in unreadable:
             described = _describe(error, _schema_at(schema, path), _descend(top, path), path)
             problems.extend(islice(described, limits.PROBLEMS_PER_FILE))
-    fallback = Problem(
-        top.at(),
-        coded("schema.mismatch", "This does not fit the schema."),
-        say("Compare it with the output of 'cvcheck schema'."),
-    )
+    fallback = Problem(top.at(), fault("schema.mismatch"))
     return sorted(dict.fromkeys(problems), key=lambda problem: problem.location or ()) or [fallback]
 
 
@@ -82,27 +78,27 @@ def _describe(error: ValidationError, whole: dict[str, Any], fields: Fields, pat
     about = description_of(schema) if isinstance(schema, dict) else ""
     if keyword == "additionalProperties":
         for key in _unknown_keys(schema, fields.raw):
-            fault = coded("schema.unknown-key", "Unknown key {key}.", key=quote(key))
-            yield Problem(fields.at(key), fault, _key_remedy(key, fields.raw, schema))
+            cause = fault("schema.unknown-key", key=quote(key))
+            yield Problem(fields.at(key), cause, _key_remedy(key, fields.raw, schema))
     elif keyword == "required":
         yield from _missing(schema["required"], whole, fields, path)
     elif fields.raw is None and keyword != "oneOf":
         remedy = _COMMA if label[:1].isdigit() else sentences(say("Give one."), about)
-        yield Problem(here, coded("schema.no-value", "{subject} has no value.", subject=subject), remedy)
+        yield Problem(here, fault("schema.no-value", subject=subject), remedy)
     elif keyword in ("pattern", "not", "oneOf", "const") and "x-message" in schema:
         # What is not a mapping fails every `oneOf` of keys, and its type is reported instead.
         if isinstance(fields.raw, Map) or keyword != "oneOf":
             message = message_of(schema["x-message"], quote(fields.raw))
             yield Problem(here, message.fault, message.remedy)
     elif keyword == "type" and here.sheet is not None:
-        fault = coded("schema.wrong-shape", "{subject} cannot be given in this form.", subject=subject)
-        yield Problem(here, fault, sentences(say("Give each value a key of its own, with dots for nesting."), about))
+        cause = fault("schema.wrong-shape", subject=subject)
+        yield Problem(here, cause, sentences(say("Give each value a key of its own, with dots for nesting."), about))
     elif keyword == "type":
-        fault = coded("schema.wrong-shape", "{subject} must be {shapes}.", subject=subject, shapes=_shapes(schema))
-        yield Problem(here, fault, sentences(say("Check the indentation."), about))
+        cause = fault("schema.wrong-shape/shapes", subject=subject, shapes=_shapes(schema))
+        yield Problem(here, cause, sentences(say("Check the indentation."), about))
     elif keyword == "enum":
-        fault = coded("schema.not-a-choice", "{subject} cannot be {value}.", subject=subject, value=quote(fields.raw))
-        yield Problem(here, fault, suggest(str(fields.raw), map(str, schema["enum"])))
+        cause = fault("schema.not-a-choice", subject=subject, value=quote(fields.raw))
+        yield Problem(here, cause, suggest(str(fields.raw), map(str, schema["enum"])))
     elif keyword in _BOUNDS:
         yield _out_of_range(keyword, schema, fields, subject)
     elif keyword in ("minItems", "minProperties"):
@@ -110,8 +106,8 @@ def _describe(error: ValidationError, whole: dict[str, Any], fields: Fields, pat
     elif keyword == "dependentRequired":
         yield from _missing_companions(schema[keyword], fields, path)
     else:
-        fault = coded("schema.invalid", "{subject}: {reason}.", subject=subject, reason=error.message[:200])
-        yield Problem(here, fault, about or say("Correct it."))
+        cause = fault("schema.invalid", subject=subject, reason=error.message[:200])
+        yield Problem(here, cause, about or say("Correct it."))
 
 
 def _missing(required: list[str], whole: dict[str, Any], fields: Fields, path: Path) -> Iterator[Problem]:
@@ -122,21 +118,16 @@ def _missing(required: list[str], whole: dict[str, Any], fields: Fields, path: P
         if key not in fields.raw and key not in misspelt:
             about = description_of(properties.get(key, {}))
             remedy = say("Add it: {description}", description=about) if about else say("Add it.")
-            fault = coded("schema.missing-key", "{key} is missing.", key=quote(key))
-            yield MissingKey(Problem(fields.at(), fault, remedy), (*path, key), about)
+            cause = fault("schema.missing-key", key=quote(key))
+            yield MissingKey(Problem(fields.at(), cause, remedy), (*path, key), about)
 
 
 def _missing_companions(needs: dict[str, list[str]], fields: Fields, path: Path) -> Iterator[Problem]:
     for key, companions in needs.items():
         for companion in companions:
             if key in fields.raw and companion not in fields.raw:
-                fault = coded(
-                    "schema.missing-companion",
-                    "{key} needs {companion} beside it.",
-                    key=quote(key),
-                    companion=quote(companion),
-                )
-                yield MissingKey(Problem(fields.at(key), fault, say("Add it.")), (*path, companion))
+                cause = fault("schema.missing-companion", key=quote(key), companion=quote(companion))
+                yield MissingKey(Problem(fields.at(key), cause), (*path, companion))
 
 
 def _shapes(schema: dict[str, Any]) -> Text:
@@ -151,10 +142,10 @@ def _shapes(schema: dict[str, Any]) -> Text:
 
 def _too_few(least: int, fields: Fields, subject: Text) -> Problem:
     if least == 1:
-        fault = coded("schema.empty", "{subject} is empty.", subject=subject)
+        cause = fault("schema.empty", subject=subject)
     else:
-        fault = coded("schema.too-few", "{subject} has only {count} entries.", subject=subject, count=len(fields.raw))
-    return Problem(fields.at(), fault, say("Give at least {count}.", count=least))
+        cause = fault("schema.too-few", subject=subject, count=len(fields.raw))
+    return Problem(fields.at(), cause, say("Give at least {count}.", count=least))
 
 
 def _unknown_keys(schema: dict[str, Any], raw: Any) -> list[str]:
@@ -180,13 +171,13 @@ def _out_of_range(keyword: str, schema: dict[str, Any], fields: Fields, subject:
         "bound": f"{show(schema[keyword])} {HELD_UNITS.get(kind, '')}".strip(),
     }
     if keyword == "minimum":
-        fault = coded("schema.below-minimum", "{subject} is {value}, but must be at least {bound}.", **gaps)
+        cause = fault("schema.below-minimum", **gaps)
     elif keyword == "exclusiveMinimum":
-        fault = coded("schema.not-above", "{subject} is {value}, but must be more than {bound}.", **gaps)
+        cause = fault("schema.not-above", **gaps)
     elif keyword == "maximum":
-        fault = coded("schema.above-maximum", "{subject} is {value}, but must be at most {bound}.", **gaps)
+        cause = fault("schema.above-maximum", **gaps)
     else:
-        fault = coded("schema.not-below", "{subject} is {value}, but must be less than {bound}.", **gaps)
+        cause = fault("schema.not-below", **gaps)
     remedy = sentences(say("Check the value."), description_of(schema))
     too_large = keyword in ("maximum", "exclusiveMaximum")
     if kind == "ratio" and too_large and "%" not in typed and "％" not in typed:
@@ -195,4 +186,4 @@ def _out_of_range(keyword: str, schema: dict[str, Any], fields: Fields, subject:
             fraction=show(read_ratio(typed) / 100),
             typed=typed,
         )
-    return Problem(fields.at(), fault, remedy)
+    return Problem(fields.at(), cause, remedy)

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from cvcheck.base.language import Text, coded, join, say
-from cvcheck.base.problems import InputError, Problem, UnreadableError, quote
+from cvcheck.base.language import Text, join, say
+from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import normalise, split_number
 
@@ -93,10 +93,7 @@ def conversion(unit: str, kind: str) -> Conversion:
     """How to convert from a unit, which must be of this kind."""
     if found := find_conversion(unit, kind):
         return found
-    fault = coded(
-        "unit.wrong-dimension", "{unit} is not a unit of {dimension}.", unit=quote(unit), dimension=_WORDS[kind]
-    )
-    raise UnreadableError(fault, _remedy(unit, kind))
+    raise UnreadableError(fault("unit.wrong-dimension", unit=quote(unit), dimension=_WORDS[kind]), _remedy(unit, kind))
 
 
 def _remedy(unit: str, kind: str) -> Text:
@@ -106,8 +103,7 @@ def _remedy(unit: str, kind: str) -> Text:
 
 
 def below_absolute_zero(text: str) -> UnreadableError:
-    fault = coded("temperature.below-absolute-zero", "{text} is not above absolute zero.", text=quote(text))
-    return UnreadableError(fault, say("Check the sign and the unit."))
+    return UnreadableError(fault("temperature.below-absolute-zero", text=quote(text)))
 
 
 # Quantities with units, converted to N, mm and MPa.
@@ -201,18 +197,16 @@ def _number_and_unit(text: str, dimension: str) -> tuple[float, str]:
             remedy = say(
                 "Write the unit too, as in '{number} {unit}'.", number=text.strip(), unit=HELD_UNITS[dimension]
             )
-        raise UnreadableError(coded("unit.missing", "{text} has no unit.", text=quote(text)), remedy)
+        raise UnreadableError(fault("unit.missing", text=quote(text)), remedy)
     return number, unit
 
 
 def _vetted(value: float, text: str, dimension: str) -> float:
     # Half an inch is usual, but 200/300 N is two loads.
     if dimension != "length" and re.search(r"\d ?/ ?\d", normalise(text)):
-        fault = coded("quantity.fraction", "{text} could be a fraction or two values.", text=quote(text))
-        raise UnreadableError(fault, say("Give one plain number."))
+        raise UnreadableError(fault("quantity.fraction", text=quote(text)))
     if not math.isfinite(value):
-        fault = coded("quantity.too-large", "{text} is too large.", text=quote(text))
-        raise UnreadableError(fault, say("Check the exponent."))
+        raise UnreadableError(fault("quantity.too-large", text=quote(text)))
     return value
 
 
@@ -228,8 +222,7 @@ def unit_of(unit: str, dimensions: tuple[str, ...]) -> tuple[str, float]:
     if re.match(r"(kg|lb|t)s?\b", normalise(unit).lower()):
         remedy = say("Use a unit such as {units}; a weight is written kgf, tf or lbf.", units=usual)
     wanted = _either([_DIMENSION_WORDS.get(name, name) for name in dimensions])
-    fault = coded("unit.wrong-dimension", "{unit} is not a unit of {dimension}.", unit=quote(unit), dimension=wanted)
-    raise UnreadableError(fault, remedy)
+    raise UnreadableError(fault("unit.wrong-dimension", unit=quote(unit), dimension=wanted), remedy)
 
 
 def _either(choices: list[Text]) -> Text:
@@ -247,8 +240,8 @@ def identify(unit: str) -> tuple[str, float] | None:
     spelt = _spelling(unit)
     if not _MISCASED.keys().isdisjoint(_NAME.findall(spelt)):
         meant = _NAME.sub(lambda name: _MISCASED.get(name[0], name[0]), spelt)
-        fault = coded("unit.letter-case", "The letter case of {unit} changes its size.", unit=quote(unit))
-        raise UnreadableError(fault, say("Write {unit} if you mean that.", unit=meant))
+        cause = fault("unit.letter-case", unit=quote(unit))
+        raise UnreadableError(cause, say("Write {unit} if you mean that.", unit=meant))
     if everyday := _EVERYDAY.get(spelt.lower()):
         return everyday
     # Pint evaluates arithmetic, so it sees nothing but short products of names with small powers.
@@ -293,10 +286,7 @@ def _registry() -> Any:
 
         return pint.UnitRegistry()
     except Exception as error:  # a Pint that does not suit its own dependencies fails in several ways
-        fault = coded(
-            "unit.library-broken", "Pint, the library of units, cannot be loaded: {reason}.", reason=quote(error)
-        )
-        raise InputError.at(None, fault, say("Run 'pip install --upgrade pint'.")) from error
+        raise InputError.at(None, fault("unit.library-broken", reason=quote(error))) from error
 
 
 # Quantities such as 12.500 N, in which the point may have been meant to group thousands.
@@ -325,14 +315,14 @@ def doubtful_points(fields: Fields) -> Iterator[Problem]:
         elif kind is float or (is_list and kind is str):  # a list of coupons stays text
             typed = fields.raw[key]
             if readings := _readings(typed, value):
-                fault = coded(
+                cause = fault(
                     "plausibility.thousands-point",
-                    "{text} is read as {decimal}, but its point could group thousands.",
                     text=quote(typed),
                     decimal=readings.decimal,
+                    first=readings.decimal,
+                    second=readings.thousands,
                 )
-                remedy = say("Write {first} or {second}.", first=readings.decimal, second=readings.thousands)
-                yield Problem(fields.at(key), fault, remedy)
+                yield Problem(fields.at(key), cause)
 
 
 def _has_doubt(data: list[Any] | dict[str, Any], raw: Any) -> bool:

@@ -20,32 +20,25 @@ from yaml.events import (
 
 from cvcheck.base import limits
 from cvcheck.base.files import Files, Source, text_of
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Location, Problem, quote
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import InputError, Location, Problem, fault, quote
 from cvcheck.parsing.fields import Items, Map, Position, locate
 
 __all__ = ["Items", "Map", "parse", "read_tree"]
 
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_TOO_DEEP = (
-    coded("yaml.too-deep", "Nesting is deeper than the limit of {limit} levels.", limit=limits.YAML_DEPTH),
-    say("Flatten it."),
-)
 
 
 def read_tree(files: Files, source: Source, role: str, limit: int, problems: list[Problem]) -> Map:
     """Read a YAML file whose top level is a mapping."""
     raw = parse(text_of(source, files.read(source, role, limit)), source.name, problems)
     if not isinstance(raw, Map):
-        if raw is None:
-            fault = coded("file.empty", "The file is empty.")
-        else:
-            fault = coded("file.not-a-mapping", "The file does not consist of 'key: value' lines.")
+        cause = fault("file.empty") if raw is None else fault("file.not-a-mapping")
         if role == "specification":
             remedy = say("Run 'cvcheck init' for a starter.")
         else:
             remedy = say("Check that it is the right file.")
-        raise InputError.at(Location(source.name), fault, remedy)
+        raise InputError.at(Location(source.name), cause, remedy)
     return raw
 
 
@@ -53,30 +46,16 @@ def parse(text: str, file: str, problems: list[Problem]) -> Any:
     """Parse one document. Repeated keys are added to `problems`; worse faults raise `InputError`."""
     # Each entry needs one of these marks, and counting them takes no time.
     if len(text) > limits.YAML_ENTRIES and sum(map(text.count, ":,-?[{")) > limits.YAML_ENTRIES:
-        raise InputError.at(
-            Location(file),
-            coded(
-                "yaml.too-many-entries",
-                "The file has more than the limit of {limit} entries.",
-                limit=f"{limits.YAML_ENTRIES:,}",
-            ),
-            say("Split it."),
-        )
+        raise InputError.at(Location(file), fault("yaml.too-many-entries", limit=f"{limits.YAML_ENTRIES:,}"))
     try:
         return _build(_Loader(text).get_event, file, problems)
     except yaml.MarkedYAMLError as error:
         raise InputError(_syntax_problem(error, text, file)) from None
     except yaml.reader.ReaderError as error:
         line = text.encode()[: error.position].count(b"\n") + 1
-        raise InputError.at(
-            Location(file, line),
-            coded("yaml.control-character", "There is a control character here."),
-            say("Delete it."),
-        ) from None
+        raise InputError.at(Location(file, line), fault("yaml.control-character")) from None
     except ValueError:  # an escape that names no character
-        raise InputError.at(
-            Location(file), coded("yaml.bad-escape", "A \\U escape is not a character."), say("Use single quotes.")
-        ) from None
+        raise InputError.at(Location(file), fault("yaml.bad-escape")) from None
 
 
 def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
@@ -116,7 +95,7 @@ def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
             if event.tag:
                 _inspect(event, file)
             if len(stack) >= limits.YAML_DEPTH:
-                raise _refuse(file, event, *_TOO_DEEP)
+                raise _refuse(file, event, fault("yaml.too-deep", limit=limits.YAML_DEPTH))
         elif kind is MappingEndEvent or kind is SequenceEndEvent:
             if in_map and "<<" in parent:
                 _merge(parent, file)
@@ -128,29 +107,16 @@ def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
             continue
         elif kind is AliasEvent:
             if event.anchor not in anchors:
-                fault = coded(
-                    "yaml.undefined-alias",
-                    "The alias *{anchor} refers to itself, or to no anchor above it.",
-                    anchor=event.anchor,
-                )
-                raise _refuse(
-                    file, event, fault, say("Define &{anchor} completely before it is used.", anchor=event.anchor)
-                )
+                raise _refuse(file, event, fault("yaml.undefined-alias", anchor=event.anchor))
             value, size = anchors[event.anchor]
             expanded += size
             if expanded > limits.ALIAS_VALUES:
-                fault = coded(
-                    "yaml.too-many-aliases",
-                    "Aliases expand to more than the limit of {limit} values.",
-                    limit=f"{limits.ALIAS_VALUES:,}",
-                )
-                raise _refuse(file, event, fault, say("Use fewer aliases, or split the file."))
+                raise _refuse(file, event, fault("yaml.too-many-aliases", limit=f"{limits.ALIAS_VALUES:,}"))
         elif kind is DocumentEndEvent:
             if documents[-1] is None:
                 del documents[-1], marks[-1]
             elif len(documents) > 1:
-                fault = coded("yaml.second-document", "The file holds a second YAML document.")
-                raise InputError.at(locate(marks[1], file), fault, say("Remove the '---', or use two files."))
+                raise InputError.at(locate(marks[1], file), fault("yaml.second-document"))
             continue
         elif kind is StreamEndEvent:
             return documents[0] if documents else None
@@ -161,12 +127,7 @@ def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
             parent.append(value)
             marks.append(event.start_mark)
         elif key is None:
-            raise _refuse(
-                file,
-                event,
-                coded("yaml.complex-key", "A key must be plain text."),
-                say("Put quotes around text that has brackets."),
-            )
+            raise _refuse(file, event, fault("yaml.complex-key"))
         else:
             parent[key] = value
             key = None
@@ -179,36 +140,22 @@ def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
 
 def _inspect(event: Any, file: str) -> None:
     if len(getattr(event, "value", "")) > limits.VALUE_CHARACTERS:
-        fault = coded(
-            "yaml.value-too-long",
-            "A value is longer than the limit of {limit} characters.",
-            limit=f"{limits.VALUE_CHARACTERS:,}",
-        )
-        raise _refuse(file, event, fault, say("Shorten it."))
+        raise _refuse(file, event, fault("yaml.value-too-long", limit=f"{limits.VALUE_CHARACTERS:,}"))
     if event.tag and event.tag.removeprefix("tag:yaml.org,2002:") not in ("str", "int", "float", "bool", "map", "seq"):
-        raise _refuse(
-            file,
-            event,
-            coded("yaml.unsupported-tag", "The tag {tag} is not supported.", tag=quote(event.tag)),
-            say("Remove it, or quote the text."),
-        )
+        raise _refuse(file, event, fault("yaml.unsupported-tag", tag=quote(event.tag)))
 
 
 def _merge(mapping: Map, file: str) -> None:
     merged, mark = mapping.pop("<<"), mapping.marks.pop("<<")
     for source in merged if isinstance(merged, Items) else [merged]:
         if not isinstance(source, Map):
-            raise InputError.at(
-                locate(mark, file),
-                coded("yaml.bad-merge", "Only a mapping can be merged."),
-                say("Write '<<: *anchor'."),
-            )
+            raise InputError.at(locate(mark, file), fault("yaml.bad-merge"))
         for key, value in source.items():
             if key not in mapping:
                 mapping[key], mapping.marks[key] = value, source.marks[key]
 
 
-def _refuse(file: str, event: Any, fault: Text, remedy: Text) -> InputError:
+def _refuse(file: str, event: Any, fault: Text, remedy: Text = "") -> InputError:
     return InputError.at(locate(event.start_mark, file), fault, remedy)
 
 
@@ -218,12 +165,7 @@ def _repeated(key: str, first: Position, location: Location) -> Problem:
     )
     return Problem(
         location,
-        coded(
-            "yaml.repeated-key",
-            "The key {key} is repeated; it is also on line {line}.",
-            key=quote(key),
-            line=first.line + 1,
-        ),
+        fault("yaml.repeated-key", key=quote(key), line=first.line + 1),
         remedy,
     )
 
@@ -236,7 +178,7 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Proble
     last = min(marks[0].line if marks else 0, len(lines) - 1)
     nearby = [line[:500] for line in lines[max(last - 1, 0) : last + 1]]
     if "nesting depth" in str(error.problem):  # newer parsers look ahead, and stop before we do
-        return Problem(Location(file, last + 1), *_TOO_DEEP)
+        return Problem(Location(file, last + 1), fault("yaml.too-deep", limit=limits.YAML_DEPTH))
     if any("\t" in line for line in nearby):
         remedy = say("Indent with spaces, not tabs.")
     elif any(wide in line for line in nearby for wide in "\u3000：，\xa0"):
@@ -244,13 +186,7 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Proble
     else:
         remedy = say("Check the indentation and brackets, and put quotes around text that has ':' or '#'.")
     if error.context and len(marks) > 1:
-        fault = coded(
-            "yaml.syntax",
-            "This is not valid YAML: {reason} ({context} from line {line}).",
-            reason=error.problem,
-            context=error.context,
-            line=marks[-1].line + 1,
-        )
+        cause = fault("yaml.syntax/context-line", reason=error.problem, context=error.context, line=marks[-1].line + 1)
     else:
-        fault = coded("yaml.syntax", "This is not valid YAML: {reason}.", reason=error.problem)
-    return Problem(Location(file, last + 1, marks[0].column + 1 if marks else 1), fault, remedy)
+        cause = fault("yaml.syntax", reason=error.problem)
+    return Problem(Location(file, last + 1, marks[0].column + 1 if marks else 1), cause, remedy)

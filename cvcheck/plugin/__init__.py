@@ -9,7 +9,7 @@ from cvcheck.base.display import show, show_rounded
 from cvcheck.base.files import Files, Source
 from cvcheck.base.language import Text, coded, join, localise, say, say_count, sentences
 from cvcheck.base.output import track
-from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
+from cvcheck.base.problems import Faults, InputError, Location, Problem, UnreadableError, quote
 from cvcheck.formulas.functions import Function
 from cvcheck.hooks.specs import hookimpl
 from cvcheck.model.exhibits import (
@@ -56,7 +56,7 @@ __all__ = [  # noqa: RUF022
     # Files that joints share
     "Holder", "held_file",
     # Faults
-    "InputError", "Location", "Problem", "UnreadableError",
+    "Faults", "InputError", "Location", "Problem", "UnreadableError",
     # Words and numbers
     "Text", "coded", "join", "localise", "quote", "say", "say_count", "sentences", "show", "show_rounded",
     # Evaluating formulas

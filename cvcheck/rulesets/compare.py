@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from cvcheck.base.display import show
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import Problem
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import Problem, fault
 from cvcheck.formulas.syntax import Node, parse
 from cvcheck.model.rules import (
     CompanyField,
@@ -319,15 +319,9 @@ def _is_checked(classes: tuple[str, ...], rule: RuleDefinition, in_force: Defini
 
 
 def _problem(rule: RuleDefinition, change: Loosening, in_force: Definitions) -> Problem:
-    fault = coded(
-        "rules.locked",
-        "{rule} is locked at {place}, but {change}.",
-        rule=rule.name,
-        place=str(rule.at("locked")),
-        change=change.change,
-    )
+    cause = fault("rules.locked", rule=rule.name, place=str(rule.at("locked")), change=change.change)
     if change.location is None:  # it is left out: point at the rules that stand in its place
         instead = next(each for each in in_force.rules.values() if set(each.classes) & set(change.classes))
-        return Problem(instead.at("id"), fault, say("Give the rule file 'extends: [default]'."))
+        return Problem(instead.at("id"), cause, say("Give the rule file 'extends: [default]'."))
     remedy = say("Undo the change, or have it made in the file that locks the rule. To ask for more, add a rule.")
-    return Problem(change.location, fault, remedy)
+    return Problem(change.location, cause, remedy)

@@ -9,8 +9,8 @@ from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 from cvcheck.base import limits
-from cvcheck.base.language import coded, join, say
-from cvcheck.base.problems import InputError, Problem, UnreadableError, quote, suggest
+from cvcheck.base.language import join, say
+from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote, suggest
 from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.functions import Axis, LookupTable, Mode, Row, equal
 from cvcheck.formulas.namespace import GATHER_FIRST, Meaning, Namespace, each_kind
@@ -57,9 +57,8 @@ def lookup_table(parameter: Parameter) -> LookupTable:
     labels = [list(written), [label for row in inner for label in row]] if inner else [list(written)]
     modes = [Mode(each) for each in parameter.lookup] or [Mode.TEXT] * len(labels)
     if len(inner) not in (0, len(written)) or len(modes) != len(labels):
-        fault = coded("rules.table-shape", "The entries of {name} differ in their number of keys.", name=parameter.name)
         remedy = say("Give every entry one key, or every entry two. 'lookup' needs one word for each key.")
-        raise parameter.error("table", fault, remedy)
+        raise parameter.error("table", fault("rules.table-shape", name=parameter.name), remedy)
     try:
         return _table(parameter.name, written, tuple(map(_axis, modes, labels)))
     except UnreadableError as error:
@@ -72,8 +71,7 @@ def _axis(mode: Mode, labels: list[str]) -> Axis:
     points = [_point(label, mode) for label in labels]
     units = {point.unit for point in points if point.unit or 0 < abs(point.value) < math.inf}
     if len(units) > 1:
-        fault = coded("rules.table-key-units", "The keys of the table are not all of one kind.")
-        raise UnreadableError(fault, say("Give each key a unit of the same dimension, or give none a unit."))
+        raise UnreadableError(fault("rules.table-key-units"))
     return Axis(mode, units.pop() if units else "")
 
 
@@ -85,8 +83,7 @@ def _point(label: str, mode: Mode) -> _Point:
         return _Point(read_ratio(label))
     kinds = [kind for kind in SERVICE_UNITS if find_conversion(unit, kind)]
     if len(kinds) > 1:
-        fault = coded("rules.table-key-g", "{text} could be a mass or an acceleration.", text=quote(label))
-        raise UnreadableError(fault, say("Write it in kg or in m/s2."))
+        raise UnreadableError(fault("rules.table-key-g", text=quote(label)))
     if kinds:
         return _Point(read_quantity(label, kinds[0]), SERVICE_UNITS[kinds[0]])
     value, dimension = read_either(label, tuple(UNITS))
@@ -112,13 +109,7 @@ def _check_order(rows: list[Row]) -> None:
     """A key out of order is more likely mistyped than misplaced, so the rows are not sorted."""
     for below, above in pairwise(rows):
         if above.point < below.point or equal(above.point, below.point):
-            fault = coded(
-                "rules.table-order",
-                "The key {key} is not above the key before it, {before}.",
-                key=quote(above.label),
-                before=quote(below.label),
-            )
-            raise UnreadableError(fault, say("Give each key once, in rising order."))
+            raise UnreadableError(fault("rules.table-order", key=quote(above.label), before=quote(below.label)))
 
 
 # The order in which quantities are evaluated.
@@ -137,8 +128,7 @@ def in_order(declared: Mapping[str, Named], needs: Sequence[Sequence[str]]) -> l
         cycle = [definitions[index] for index in reversed(error.args[1])]
         latest = max(cycle, key=lambda each: (len(each.layers), rank[each.name]))
         chain = join(say(" needs "), [each.name for each in cycle[:20]])
-        fault = coded("rules.quantity-cycle", "There is a cycle of quantities: {chain}.", chain=chain)
-        raise latest.error("formula", fault, say("Define one of them without the others.")) from None
+        raise latest.error("formula", fault("rules.quantity-cycle", chain=chain)) from None
     ready: list[int] = []
     ordered = []
     while sorter.is_active():
@@ -231,13 +221,9 @@ class _Compiler:
         name = definition.name
         if name in self.declared:
             place = str(self.declared[name].at("name"))
-            fault = coded(
-                "rules.name-taken", "The name {name} is already used at {place}.", name=quote(name), place=place
-            )
-            raise definition.error("name", fault, say("Choose another name, or change that one under 'overrides'."))
+            raise definition.error("name", fault("rules.name-taken", name=quote(name), place=place))
         if name in CONSTANTS or keyword.iskeyword(name) or not name.isidentifier():
-            fault = coded("rules.bad-name", "{name} cannot be a name in a formula.", name=quote(name))
-            raise definition.error("name", fault, say("Choose another name."))
+            raise definition.error("name", fault("rules.bad-name", name=quote(name)))
         if isinstance(definition, CompanyField):
             check_place(definition, self.registry.classes[self.material_class])
         self.declared[name] = definition
@@ -262,13 +248,10 @@ class _Compiler:
         self.cost += len(nodes)
         try:
             if self.cost > limits.FORMULA_COST:
-                fault = coded(
-                    "rules.too-many-operations",
-                    "The formulas of {material} exceed the limit of {limit} operations.",
-                    material=self.material_class,
-                    limit=f"{limits.FORMULA_COST:,}",
+                cause = fault(
+                    "rules.too-many-operations", material=self.material_class, limit=f"{limits.FORMULA_COST:,}"
                 )
-                raise UnreadableError(fault, say("Use fewer or shorter formulas."))
+                raise UnreadableError(cause)
             meaning = self.namespace.check(tree, wanted)
             if key in ("formula", "require"):  # what only a message gathers decides nothing
                 self.together.update(self.namespace.per(node) for node in nodes if self.namespace.together(node))
@@ -283,8 +266,7 @@ class _Compiler:
         """The one kind of part that several formulas are for."""
         kinds = {stated, *(self.namespace.per(formula.node) for formula in formulas if formula)} - {""}
         if len(kinds) > 1:
-            fault = coded("rules.mixed-parts", "This mixes values of each {kinds}.", kinds=each_kind(kinds))
-            raise definition.error(key, fault, GATHER_FIRST)
+            raise definition.error(key, fault("rules.mixed-parts", kinds=each_kind(kinds)), GATHER_FIRST)
         return kinds.pop() if kinds else ""
 
     def quantity(self, definition: Declaration) -> Quantity:
@@ -326,8 +308,7 @@ class _Compiler:
         formula, found = self.formula(definition, "formula", definition.formula, wanted)
         per = self.per(definition, "formula", [formula, when], declared.per)
         if definition.is_input and per != declared.per:
-            fault = coded("rules.not-per-part", "{name} is not a value of each {part}.", name=name, part=per)
-            raise definition.error("formula", fault, say("Correct the formula."))
+            raise definition.error("formula", fault("rules.not-per-part", name=name, part=per))
         self.meanings[name] = declared._replace(
             type=found.type, per=per, unit=self.namespace.unit(formula.node) or declared.unit
         )
@@ -344,8 +325,8 @@ class _Compiler:
         when = self.condition(definition, "when", definition.when)
         for key, name in (("at", definition.shown_at), ("source_of", definition.source_of)):
             if name is not None and name not in self.quantities:
-                fault = coded("formula.unknown-name", "Unknown name {name}.", name=quote(name))
-                raise definition.error(key, fault, suggest(name, self.quantities))
+                cause = fault("formula.unknown-name", name=quote(name))
+                raise definition.error(key, cause, suggest(name, self.quantities))
         shared_source = self.quantities[definition.source_of].source if definition.source_of else ""
         rule = Rule(
             id=definition.name,
@@ -376,22 +357,15 @@ class _Compiler:
         remedies = tuple(self.message(definition, "remedy", remedy) for remedy in definition.remedies)
         for remedy in remedies:
             if remedy.per and remedy.per != per:
-                fault = coded(
-                    "rules.remedy-per-part",
-                    "The remedy names a value of each {part}, but the rule is not checked for each {part}.",
-                    part=remedy.per,
-                )
-                raise definition.error("remedy", fault, say("Gather it with min(), max() or sum()."))
+                raise definition.error("remedy", fault("rules.remedy-per-part", part=remedy.per))
         return remedies
 
     def python_rule(self, rule: Rule, definition: RuleDefinition) -> Rule:
         name = definition.check
         if name not in self.registry.checks:
-            fault = coded("rules.unknown-check", "No loaded plugin has the check {name}.", name=quote(name))
-            raise definition.error("check", fault, say("Install that plugin."))
+            raise definition.error("check", fault("rules.unknown-check", name=quote(name)))
         if self.per(definition, "when", [rule.when]):
-            fault = coded("rules.check-per-part", "A Python check is for the whole joint.")
-            raise definition.error("when", fault, say("Gather with any() or all()."))
+            raise definition.error("when", fault("rules.check-per-part"))
         return rule._replace(python=self.registry.checks[name].run, plugin=self.registry.owners["check", name])
 
     def comparison(self, node: Node) -> Comparison | None:

@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 from cvcheck.base.files import Source
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote
 from cvcheck.formulas import dimensions
 from cvcheck.formulas.dimensions import FREE, NONE, Clash, LargePercentage, Measure, Measurer, agree, bare, dimension_of
 from cvcheck.formulas.syntax import GAP, excerpt, parse
@@ -49,20 +49,14 @@ def check_percentage(typed: str) -> None:
     number, unit = split_number(typed)
     if unit or abs(number) <= 1:
         return
-    fault = coded(
+    cause = fault(
         "rules.percentage-ambiguous",
-        "{text} could mean {small} % or {large} %.",
         text=quote(typed),
         small=f"{number:g}",
         large=f"{number * 100:g}",
-    )
-    remedy = say(
-        "Write '{small} %' or {fraction}. If you mean {large} %, write that with its % sign.",
-        small=f"{number:g}",
         fraction=f"{number / 100:g}",
-        large=f"{number * 100:g}",
     )
-    raise UnreadableError(fault, remedy)
+    raise UnreadableError(cause)
 
 
 def doubtful_bounds(field: CompanyField) -> Iterator[Problem]:
@@ -98,15 +92,12 @@ def with_usual_unit(definition: WithUnit) -> WithUnit:
     if dimension not in UNITS:
         return definition
     if abs(size - 1) > 1e-12:
-        fault = coded(
-            "rules.other-unit", "Formulas compute in N, mm and MPa, so the unit cannot be {unit}.", unit=quote(unit)
-        )
         remedy = say(
             "Write 'unit: {usual}'. A parameter's value can carry its own unit, as in '5 {unit}'.",
             usual=UNITS[dimension],
             unit=unit,
         )
-        raise definition.error("unit", fault, remedy)
+        raise definition.error("unit", fault("rules.other-unit", unit=quote(unit)), remedy)
     return replace(definition, unit=UNITS[dimension])
 
 
@@ -125,8 +116,7 @@ def check_dimensions(parameter: Parameter, location: Location) -> None:
             if dimension:
                 read_quantity(typed, dimension)
             elif is_change:
-                fault = coded("rules.parameter-has-no-unit", "The parameter is declared with no unit.")
-                raise UnreadableError(fault, say("Give a plain number."))
+                raise UnreadableError(fault("rules.parameter-has-no-unit"))
     except UnreadableError as error:
         raise InputError(error.at(location, parameter.name)) from None
 
@@ -219,9 +209,8 @@ def _named(measure: Measure) -> Text:
 def doubt_problem(doubt: Clash | LargePercentage, formula: str, location: Location) -> Problem:
     part = excerpt(formula, doubt.node)
     if isinstance(doubt, Clash):
-        fault = coded(
+        cause = fault(
             "rules.unlike-dimensions",
-            "{part}, at character {position} of the formula, mixes {left} with {right}.",
             part=quote(part.text),
             position=part.position,
             left=_named(doubt.left),
@@ -229,9 +218,8 @@ def doubt_problem(doubt: Clash | LargePercentage, formula: str, location: Locati
         )
         remedy = say("Correct the formula. If it is empirical, make its coefficient a parameter with a 'unit'.")
     else:
-        fault = coded(
+        cause = fault(
             "rules.percentage-against-number",
-            "{part}, at character {position} of the formula, sets a percentage against {number}, which is {large} %.",
             part=quote(part.text),
             position=part.position,
             number=f"{doubt.number:g}",
@@ -243,20 +231,15 @@ def doubt_problem(doubt: Clash | LargePercentage, formula: str, location: Locati
             fraction=f"{doubt.number / 100:g}",
             large=f"{doubt.number * 100:g}",
         )
-    return Problem(location, fault, remedy)
+    return Problem(location, cause, remedy)
 
 
 def unit_problem(name: str, unit: str, written: str, found: Measure, location: Location) -> Problem:
     """`written` is the formula or value that does not have the declared unit."""
-    fault = coded(
-        "rules.unit-not-given",
-        "{name} is declared in {unit}, but {part} gives {found}.",
-        name=name,
-        unit=quote(unit),
-        part=quote(" ".join(written.split())),
-        found=_named(found),
+    cause = fault(
+        "rules.unit-not-given", name=name, unit=quote(unit), part=quote(" ".join(written.split())), found=_named(found)
     )
-    return Problem(location, fault, say("Correct whichever is wrong, so that the two agree."))
+    return Problem(location, cause)
 
 
 # Checking the dimensions in every formula of a compiled program.

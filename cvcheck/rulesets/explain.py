@@ -6,8 +6,8 @@ from typing import NamedTuple
 import yaml
 
 from cvcheck.base.display import show
-from cvcheck.base.language import Text, coded, join, localise, say
-from cvcheck.base.problems import InputError, Location, quote, suggest
+from cvcheck.base.language import Text, join, localise, say
+from cvcheck.base.problems import InputError, Location, fault, quote, suggest
 from cvcheck.model.rules import (
     CompanyField,
     Definition,
@@ -48,8 +48,8 @@ def named(name: str, rule_set: RuleSet) -> list[Described]:
     everything = _everything(rule_set)
     found = [each for each in everything if each.name == name]
     if not found:
-        fault = coded("rules.unknown-rule", "There is no rule {name}.", name=quote(name))
-        raise InputError.at(None, fault, suggest(name, [each.name for each in everything]))
+        cause = fault("rules.unknown-rule", name=quote(name))
+        raise InputError.at(None, cause, suggest(name, [each.name for each in everything]))
     return found
 
 

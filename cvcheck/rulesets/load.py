@@ -10,8 +10,8 @@ from typing import TypeVar
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source, text_of
-from cvcheck.base.language import LANGUAGES, Joined, Phrase, Text, coded, join, localise, say, sentences
-from cvcheck.base.problems import InputError, Location, Problem, quote, suggest
+from cvcheck.base.language import LANGUAGES, Joined, Phrase, Text, join, localise, say, sentences
+from cvcheck.base.problems import InputError, Location, Problem, fault, quote, suggest
 from cvcheck.hooks.registry import Registry, blame
 from cvcheck.model.extension import PythonCheck
 from cvcheck.model.rules import (
@@ -82,8 +82,7 @@ def add_entry(definitions: Definitions, section: str, entry: Fields, file: Field
 def _add_once(defined: dict[str, Identified], new: Identified, remedy: Text) -> None:
     if new.name in defined:
         place = str(defined[new.name].at("id"))
-        fault = coded("rules.id-taken", "The id {id} is already used at {place}.", id=quote(new.name), place=place)
-        raise new.error("id", fault, remedy)
+        raise new.error("id", fault("rules.id-taken", id=quote(new.name), place=place), remedy)
     defined[new.name] = new
 
 
@@ -91,9 +90,8 @@ def add_parameter(definitions: Definitions, name: str, section: Fields, file: Fi
     """Add a parameter whose name is not yet in use."""
     entry = section.child(name)
     if not isinstance(entry.data, dict) or "title" not in entry:
-        fault = coded("rules.unknown-parameter", "Unknown parameter {name}.", name=quote(name))
         remedy = sentences(suggest(name, definitions.parameters), say("A new parameter needs a 'value' and a 'title'."))
-        raise section.error(name, fault, remedy)
+        raise section.error(name, fault("rules.unknown-parameter", name=quote(name)), remedy)
     parameter = with_usual_unit(Parameter.read(entry, classes_of(entry, file, known), name))
     definitions.parameters[name] = parameter
     check_dimensions(parameter, section.at(name))
@@ -129,14 +127,8 @@ def change_parameter(definitions: Definitions, name: str, section: Fields, set_n
     old, entry = definitions.parameters[name], section.child(name)
     changes = dict(entry.data) if isinstance(entry.data, dict) else {"value": entry.data}
     if not changes.keys() <= {old.value_key, "source", "reason"}:
-        fault = coded(
-            "rules.parameter-defined",
-            "The parameter {name} is already defined at {place}.",
-            name=quote(name),
-            place=str(old.at("title")),
-        )
-        remedy = say("To change it, give only its '{key}', and a 'source' or 'reason'.", key=old.value_key)
-        raise section.error(name, fault, remedy)
+        cause = fault("rules.parameter-defined", name=quote(name), place=str(old.at("title")), key=old.value_key)
+        raise section.error(name, cause)
     if "table" in changes:
         changes["table"] = _changed_table(old, entry.child("table"))
     definitions.parameters[name] = old.overridden({"source": set_name, "reason": "", **changes}, entry)
@@ -147,8 +139,8 @@ def _changed_table(old: Parameter, changes: Fields) -> dict[str, float]:
     assert old.table is not None
     for key in changes.data:
         if key not in old.table:
-            fault = coded("rules.unknown-table-entry", "{name} has no entry {key}.", name=old.name, key=quote(key))
-            raise changes.error(key, fault, suggest(key, old.table))
+            cause = fault("rules.unknown-table-entry", name=old.name, key=quote(key))
+            raise changes.error(key, cause, suggest(key, old.table))
     return {**old.table, **changes.data}
 
 
@@ -158,8 +150,8 @@ def override(definitions: Definitions, name: str, entry: Fields, set_name: str, 
     wanted = set(classes_of(entry, entry, known))
     matches = [each for each in quantities if each.name == name and wanted.intersection(each.classes)]
     if name not in rules and not matches:
-        fault = coded("rules.nothing-to-override", "There is no rule or quantity {name} to override.", name=quote(name))
-        raise entry.error(None, fault, suggest(name, [*rules, *(each.name for each in quantities)]))
+        cause = fault("rules.nothing-to-override", name=quote(name))
+        raise entry.error(None, cause, suggest(name, [*rules, *(each.name for each in quantities)]))
     allowed = RuleDefinition.OVERRIDABLE if name in rules else QuantityDefinition.OVERRIDABLE
     _check_override(name, entry, allowed, is_input=any(each.is_input for each in matches))
 
@@ -180,16 +172,12 @@ def override(definitions: Definitions, name: str, entry: Fields, set_name: str, 
 def _check_override(name: str, entry: Fields, allowed: frozenset[str], *, is_input: bool) -> None:
     for key in entry.data:
         if key not in allowed:
-            fault = coded("rules.not-overridable", "{key} cannot be overridden on {name}.", key=quote(key), name=name)
-            raise entry.error(key, fault, suggest(key, sorted(allowed)))
+            cause = fault("rules.not-overridable", key=quote(key), name=name)
+            raise entry.error(key, cause, suggest(key, sorted(allowed)))
     if is_input and ("formula" in entry or "when" in entry):
-        fault = coded(
-            "rules.input-overridden", "{name} is an input, so a formula would not replace its value.", name=name
-        )
-        raise entry.error(None, fault, say("Override a quantity that uses it."))
+        raise entry.error(None, fault("rules.input-overridden", name=name))
     if entry.get("enabled") is False and "reason" not in entry:
-        fault = coded("rules.off-without-reason", "{name} is switched off with no reason.", name=name)
-        raise entry.error("enabled", fault, say("Add 'reason:' beside it."))
+        raise entry.error("enabled", fault("rules.off-without-reason", name=name))
 
 
 # Reading rule files, with all that they extend, into one set of definitions.
@@ -213,7 +201,7 @@ def resolve(name: str, origin: Source, cited_at: Location, registry: Registry, f
         remedy = sentences(
             suggest(name, [DEFAULT, *registry.rule_sets]), say("If a plugin brings it, install the plugin.")
         )
-        raise InputError.at(cited_at, coded("rules.unknown-set", "Unknown rule set {name}.", name=quote(name)), remedy)
+        raise InputError.at(cited_at, fault("rules.unknown-set", name=quote(name)), remedy)
     return source
 
 
@@ -274,17 +262,12 @@ class Loader:
         key = _key(reference)
         if key in self._open:
             cycle = [*self._open[self._open.index(key) :], key]
-            fault = coded(
-                "rules.extends-cycle",
-                "There is a cycle: {chain}.",
-                chain=join(say(" extends "), map(os.path.basename, cycle)),
-            )
-            raise InputError.at(cited_at, fault, say("Remove one of these from 'extends'."))
+            cause = fault("rules.extends-cycle", chain=join(say(" extends "), map(os.path.basename, cycle)))
+            raise InputError.at(cited_at, cause)
         if key in self._done:
             return
         if len(self._done) >= limits.RULE_FILES:
-            fault = coded("rules.too-many-files", "More than the limit of {limit} rule files.", limit=limits.RULE_FILES)
-            raise InputError.at(cited_at, fault, say("Combine some."))
+            raise InputError.at(cited_at, fault("rules.too-many-files", limit=limits.RULE_FILES))
         first = not self.names
         self._done.add(key)
         self._open.append(key)
@@ -329,12 +312,7 @@ class Loader:
             self.locking.append(reference)
         self._entries += sum(len(section) for section in file.data.values() if isinstance(section, list | dict))
         if self._entries > limits.RULE_ENTRIES:
-            fault = coded(
-                "rules.too-many-entries",
-                "The rule files have more than the limit of {limit} entries.",
-                limit=f"{limits.RULE_ENTRIES:,}",
-            )
-            raise file.error(None, fault, say("Use fewer."))
+            raise file.error(None, fault("rules.too-many-entries", limit=f"{limits.RULE_ENTRIES:,}"))
         before = len(self._problems)
         for index, name in enumerate(file.get("extends", implied)):
             cited_at = file.child("extends").at(index) if "extends" in file else file.at()
@@ -495,13 +473,10 @@ def _classes_with_other_rules(definitions: Definitions, registry: Registry) -> l
 def _loosened(enforced: Reference, loader: Loader, registry: Registry, files: Files) -> Iterator[Problem]:
     alone = _load([enforced], registry, files, loader.moves)
     for each in loosenings(alone.definitions, loader.definitions):
-        fault = coded(
-            "rules.enforced-loosened",
-            "Another rule file loosens {name}, which was asked for: {change}.",
-            name=enforced if isinstance(enforced, str) else enforced.name,
-            change=each.change,
+        cause = fault(
+            "rules.enforced-loosened", name=enforced if isinstance(enforced, str) else enforced.name, change=each.change
         )
-        yield Problem(each.location, fault, say("Undo the change, or leave that file out of --rules."))
+        yield Problem(each.location, cause)
 
 
 # The built-in rules for a run that gives only a verdict. Loading all of them would be a tenth of a small run.

@@ -11,8 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from cvcheck.base import resources
 from cvcheck.base.files import Source
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, quote, suggest
+from cvcheck.base.problems import InputError, fault, quote, suggest
 from cvcheck.formulas.syntax import GAP, INTERNAL
 from cvcheck.hooks.registry import Registry
 from cvcheck.model.extension import MaterialClass
@@ -37,8 +36,7 @@ Classes = Mapping[str, MaterialClass]
 def stated_classes(entry: Fields, file: Fields, known: Classes) -> tuple[str, ...]:
     """The classes of an entry for which it, or else its file, must state them."""
     if "applies_to" not in entry and "applies_to" not in file:
-        fault = coded("rules.applies-to-missing", "'applies_to' is missing.")
-        raise entry.error(None, fault, say("Add it, as in 'applies_to: [adhesive]'."))
+        raise entry.error(None, fault("rules.applies-to-missing"))
     return classes_of(entry, file, known)
 
 
@@ -46,13 +44,8 @@ def check_place(field: CompanyField, material: MaterialClass) -> None:
     """A field sits on the joint, on its loads, or on a holder that the class offers."""
     places = ["load", *(holder.key for holder in material.holders)]
     if field.per and field.per not in places:
-        fault = coded(
-            "rules.field-place",
-            "A field of {material_class} joints cannot be per {place}.",
-            material_class=material.name,
-            place=quote(field.per),
-        )
-        raise field.error("per", fault, suggest(field.per, places))
+        cause = fault("rules.field-place", material_class=material.name, place=quote(field.per))
+        raise field.error("per", cause, suggest(field.per, places))
 
 
 def classes_of(entry: Fields, file: Fields, known: Classes) -> tuple[str, ...]:
@@ -66,8 +59,7 @@ def classes_of(entry: Fields, file: Fields, known: Classes) -> tuple[str, ...]:
         if not members:
             valid = [word for each, material in known.items() for word in (each, *material.families)]
             location = holder.at() if holder.raw is None else holder.at("applies_to")  # a Python check has no lines
-            fault = coded("rules.unknown-class", "Unknown material class {name}.", name=quote(name))
-            raise InputError.at(location, fault, suggest(name, valid))
+            raise InputError.at(location, fault("rules.unknown-class", name=quote(name)), suggest(name, valid))
         reached.update(members)
     return tuple(each for each in known if each in reached)
 

@@ -21,8 +21,8 @@ from cvcheck.base.files import (
     sheet_names,
     sheets_named,
 )
-from cvcheck.base.language import Text, coded, say, sentences
-from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, nearest, quote
+from cvcheck.base.language import Text, say, sentences
+from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, nearest, quote
 from cvcheck.parsing.numbers import fold, normalise
 from cvcheck.specifications.projects import CONFIGURATION, Projects, parent_in_repository, repository_root
 from cvcheck.tables.grids import read_grids
@@ -58,8 +58,7 @@ class Discovery:
             return [path]
         matches = sorted(glob.glob(path.replace("[", "[[]"), recursive=True))
         if not matches:
-            fault = coded("file.no-match", "No file matches {pattern}.", pattern=quote(path))
-            self._complain(os.path.abspath(path), fault, say("Check the path."))
+            self._complain(os.path.abspath(path), fault("file.no-match", pattern=quote(path)))
         return matches
 
     def _is_new(self, real: str) -> bool:
@@ -77,11 +76,7 @@ class Discovery:
             try:
                 entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
             except OSError as error:
-                self._complain(
-                    folder,
-                    coded("folder.unreadable", "The folder cannot be read: {reason}.", reason=error.strerror),
-                    say("Check its permissions."),
-                )
+                self._complain(folder, fault("folder.unreadable", reason=error.strerror))
                 continue
             self.folders.append(real)
             folders = []
@@ -90,11 +85,7 @@ class Discovery:
                 if entry.name == ".git" or not (is_folder or _may_be_specification(entry)):
                     continue
                 if entry.is_symlink() and not self._files.permits(entry.path, top, root):
-                    self._complain(
-                        entry.path,
-                        coded("folder.link-outside", "This link leads outside the project."),
-                        say("Remove it, or use --allow-path."),
-                    )
+                    self._complain(entry.path, fault("folder.link-outside"))
                 elif is_folder:
                     folders.append(entry.path)
                 else:
@@ -118,8 +109,7 @@ class Discovery:
 
     def _add(self, path: str, source: Source) -> None:
         if path != source.path and self._changes_rules(path, source.path):
-            fault = coded("folder.link-other-rules", "A link brings this file from a project with other rules.")
-            self._complain(path, fault, say("Move or copy it instead."))
+            self._complain(path, fault("folder.link-other-rules"))
         self.sources.append(source)
 
     def _changes_rules(self, link: str, target: str) -> bool:
@@ -130,7 +120,7 @@ class Discovery:
             return False
         return real is None or os.path.realpath(apparent) != os.path.realpath(real)
 
-    def _complain(self, path: str, fault: Text, remedy: Text) -> None:
+    def _complain(self, path: str, fault: Text, remedy: Text = "") -> None:
         self.problems.append(Problem(Location(self._files.name(path)), fault, remedy))
 
 
@@ -250,12 +240,7 @@ def _judge(entry: os.DirEntry[str], files: Files, projects: Projects, *, specifi
         return _about_project_file(entry, in_force, here)
     is_found_anyway = is_yaml and entry.name.lower().endswith((".yaml", ".yml"))
     if specifications_too and may_be_ours and not is_found_anyway and is_specification(head):
-        fault = coded(
-            "specification.misnamed",
-            "{file} looks like a specification, but is not checked because of its name.",
-            file=entry.name,
-        )
-        return Problem(here, fault, say("End its name with .yaml, or move it out of the folder."))
+        return Problem(here, fault("specification.misnamed", file=entry.name))
     return None
 
 
@@ -273,26 +258,10 @@ def _head(entry: os.DirEntry[str]) -> bytes:
 def _about_project_file(entry: os.DirEntry[str], in_force: str | None, here: Location) -> Problem:
     rename = say("Rename it to {name}.", name=CONFIGURATION)
     if in_force is None or os.path.dirname(in_force) != os.path.dirname(entry.path):
-        fault = coded(
-            "project.misnamed",
-            "{file} looks like a project file, but is not in force under this name.",
-            file=entry.name,
-        )
-        return Problem(here, fault, rename)
+        return Problem(here, fault("project.misnamed", file=entry.name), rename)
     if entry.name.lower() == os.path.basename(in_force) and os.path.basename(in_force) not in _names_beside(entry):
-        fault = coded(
-            "project.name-case",
-            "{file} is in force here, but not where letter case counts, as on Linux.",
-            file=entry.name,
-        )
-        return Problem(here, fault, rename)
-    fault = coded(
-        "project.two-files",
-        "{file} looks like a project file, but only {other} beside it is in force.",
-        file=entry.name,
-        other=os.path.basename(in_force),
-    )
-    return Problem(here, fault, say("Merge the two, or move this one out of the project."))
+        return Problem(here, fault("project.name-case", file=entry.name), rename)
+    return Problem(here, fault("project.two-files", file=entry.name, other=os.path.basename(in_force)))
 
 
 def _names_beside(entry: os.DirEntry[str]) -> list[str]:
@@ -312,23 +281,16 @@ def missed_workbook(entry: os.DirEntry[str], files: Files) -> Problem | None:
         with open(entry.path, "rb") as stream:
             sheets = sheet_names(stream)
     except (OSError, UnreadableError) as error:
-        fault = coded(
-            "workbook.unopened", "{file} is not checked, since it cannot be opened to see what it is.", file=entry.name
-        )
+        cause = fault("workbook.unopened", file=entry.name)
         remedy = say("If it is a specification, save it as .xlsx with no password. If not, move it out of the folder.")
-        return Problem(Location(name), fault, sentences(getattr(error, "fault", ""), remedy))
+        return Problem(Location(name), cause, sentences(getattr(error, "fault", ""), remedy))
     if sheets_named(sheets, MAIN_SHEET) or not sheets_named(sheets, *JOINT_SHEETS):
         return None
     meant = _by_name(sheets) or _by_content(entry.path)
     if meant is None:
         return None
-    fault = coded(
-        "workbook.misnamed-sheet",
-        "{file} looks like a specification, but is not checked because it has no sheet named 'cvcheck'.",
-        file=entry.name,
-    )
-    remedy = say("Rename the sheet {sheet} to 'cvcheck', or move the file out of the folder.", sheet=quote(meant))
-    return Problem(CellLocation(name, sheet=meant), fault, remedy)
+    cause = fault("workbook.misnamed-sheet", file=entry.name, sheet=quote(meant))
+    return Problem(CellLocation(name, sheet=meant), cause)
 
 
 def _by_name(sheets: list[str]) -> str | None:
@@ -367,17 +329,8 @@ def project_cut_off(folder: str, files: Files, projects: Projects) -> CutOff | N
     outer = _enclosing_configuration(top, projects) if top else None
     if top is None or outer is None or _says_inherit(folder, projects):
         return None
-    fault = coded(
-        "project.nested-repository",
-        "{folder} is a git repository of its own, so the rules and settings of {file} are not applied in it.",
-        folder=os.path.basename(top),
-        file=files.name(outer),
-    )
-    remedy = say(
-        "Give that repository a cvcheck-project.yaml with 'inherit: false'. "
-        "Name the rules that it needs there, or with --rules."
-    )
-    return CutOff(outer, Problem(Location(files.name(outer)), fault, remedy))
+    cause = fault("project.nested-repository", folder=os.path.basename(top), file=files.name(outer))
+    return CutOff(outer, Problem(Location(files.name(outer)), cause))
 
 
 def _enclosing_configuration(top: str, projects: Projects) -> str | None:

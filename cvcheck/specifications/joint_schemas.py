@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from cvcheck.base import resources
-from cvcheck.base.language import coded, localise, say, word_for
-from cvcheck.base.problems import quote
+from cvcheck.base.language import localise, say, word_for
+from cvcheck.base.problems import fault, quote
 from cvcheck.hooks.registry import Registry, blame
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.joints import Holder
@@ -110,13 +110,7 @@ def compose(material: MaterialClass, program: Program) -> JointSchema:
     required = [*common["required"], *own.get("required", [])]
     for name, field in fields.items():
         if name in properties:
-            fault = coded(
-                "rules.field-taken",
-                "{name} is already a key of {material_class} joints.",
-                name=quote(name),
-                material_class=material.name,
-            )
-            raise field.error("name", fault, say("Choose another name."))
+            raise field.error("name", fault("rules.field-taken", name=quote(name), material_class=material.name))
         properties[name] = inline(_schema_of(field))
         if field.required:
             required.append(name)
@@ -131,10 +125,7 @@ def compose(material: MaterialClass, program: Program) -> JointSchema:
         load["properties"] = {**load.get("properties", {}), "origin": origin}
     for field in load_fields.values():
         if not load:
-            fault = coded(
-                "rules.field-without-loads", "{material_class} joints have no loads.", material_class=material.name
-            )
-            raise field.error("per", fault, say("In the rule file, put the field on the joint: remove 'per'."))
+            raise field.error("per", fault("rules.field-without-loads", material_class=material.name))
         _add_field(load, field)
     provenance = tuple(key for key in JOINT_LABELS if key in common_properties)
     return JointSchema(
@@ -152,10 +143,7 @@ def holder_schema(holder: Holder, fields: Iterable[CompanyField]) -> dict[str, A
 
 def _add_field(schema: dict[str, Any], field: CompanyField) -> None:
     if _declares(schema, field.name):
-        fault = coded(
-            "rules.field-taken-in", "{name} is already a key of a {place}.", name=quote(field.name), place=field.per
-        )
-        raise field.error("name", fault, say("Choose another name."))
+        raise field.error("name", fault("rules.field-taken-in", name=quote(field.name), place=field.per))
     schema["properties"] = {**schema.get("properties", {}), field.name: inline(_schema_of(field))}
     if field.required:
         schema["required"] = [*schema.get("required", []), field.name]

@@ -9,8 +9,8 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from cvcheck.base import limits
-from cvcheck.base.language import LANGUAGES, Text, coded, localise, say
-from cvcheck.base.problems import InputError, Location, Problem, quote
+from cvcheck.base.language import LANGUAGES, Text, localise, say
+from cvcheck.base.problems import InputError, Location, Problem, fault, quote
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.rules import Program
 from cvcheck.parsing.fields import Items, Map, Place
@@ -285,8 +285,7 @@ def tree_of(entries: Iterable[Entry], problems: list[Problem]) -> Map:
 
 def _add(tree: Map, entry: Entry) -> None:
     if len(entry.parts) > limits.YAML_DEPTH:
-        fault = coded("yaml.too-deep", "Nesting is deeper than the limit of {limit} levels.", limit=limits.YAML_DEPTH)
-        raise InputError.at(entry.key_place, fault, say("Flatten it."))
+        raise InputError.at(entry.key_place, fault("yaml.too-deep", limit=limits.YAML_DEPTH))
     *holders, last = entry.parts
     for part in holders:
         if part not in tree:
@@ -307,11 +306,8 @@ def _add(tree: Map, entry: Entry) -> None:
 
 
 def _clash(entry: Entry, earlier: object) -> InputError:
-    fault = coded(
-        "workbook.repeated-key", "{key} is also given at {place}.", key=quote(".".join(entry.parts)), place=str(earlier)
-    )
-    remedy = say("Give each key once. Number the items of a list from 1, as in 'attachments.1.file'.")
-    return InputError.at(entry.key_place, fault, remedy)
+    cause = fault("workbook.repeated-key", key=quote(".".join(entry.parts)), place=str(earlier))
+    return InputError.at(entry.key_place, cause)
 
 
 def _with_lists(node: Any, name: str) -> Any:

@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, Location, Problem
+from cvcheck.base.problems import InputError, Location, Problem, fault
 from cvcheck.model.runs import Strictness
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.schema import Schema
@@ -156,16 +155,8 @@ def fails_on_warning(projects: Projects, configuration: str | None) -> bool:
 
 def _doubt_about_inheriting(outermost: Fields, above: str | None) -> Problem | None:
     if above is None and outermost.get("inherit"):
-        fault = coded("project.nothing-to-inherit", "There is no project file above this one to inherit from.")
-        remedy = say("Check the folder in its place under the outer project, or write 'inherit: false'.")
-        return Problem(outermost.at("inherit"), fault, remedy)
+        return Problem(outermost.at("inherit"), fault("project.nothing-to-inherit"))
     if above is not None and "inherit" not in outermost:
         name = os.path.relpath(above, os.path.dirname(outermost.source.path)).replace(os.sep, "/")
-        fault = coded(
-            "project.inherit-unsaid",
-            "This project file is under {file}, whose rules and settings are not applied here.",
-            file=name,
-        )
-        remedy = say("Add 'inherit: true' to apply them too, or 'inherit: false' to stand alone.")
-        return Problem(outermost.at("cvcheck_project"), fault, remedy)
+        return Problem(outermost.at("cvcheck_project"), fault("project.inherit-unsaid", file=name))
     return None

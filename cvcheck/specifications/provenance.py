@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from cvcheck.base import limits
 from cvcheck.base.files import Files, Source
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Location, UnreadableError
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import InputError, Location, UnreadableError, fault
 from cvcheck.model.joints import Image, Inputs, Joint
 from cvcheck.parsing.fields import Fields, Items, Map
 
@@ -53,14 +53,11 @@ def _check_pixels(data: bytes, name: str) -> None:
     except pillow.DecompressionBombError:
         is_too_large = True
     except (OSError, SyntaxError, ValueError):
-        raise UnreadableError(coded("drawing.damaged", "The image {file} is damaged.", file=name), _EXPORT) from None
+        raise UnreadableError(fault("drawing.damaged", file=name), _EXPORT) from None
     finally:
         ImageFile.LOAD_TRUNCATED_IMAGES = was_lenient
     if is_too_large:
-        fault = coded(
-            "drawing.too-large", "The image {file} has more than {count} megapixels.", file=name, count=_MOST_MEGAPIXELS
-        )
-        raise UnreadableError(fault, say("Export the drawing at a lower resolution."))
+        raise UnreadableError(fault("drawing.too-large", file=name, count=_MOST_MEGAPIXELS))
 
 
 def _check_svg(data: bytes, name: str) -> None:
@@ -71,8 +68,7 @@ def _check_svg(data: bytes, name: str) -> None:
     except (SyntaxError, ValueError, LookupError):  # not XML, XML with entities, or in an unknown encoding
         is_svg = False
     if not is_svg:
-        fault = coded("drawing.not-an-image", "{file} cannot be read as a PNG, JPEG or SVG image.", file=name)
-        raise UnreadableError(fault, _EXPORT)
+        raise UnreadableError(fault("drawing.not-an-image", file=name), _EXPORT)
 
 
 # Where a joint and its loads come from. The core reads this for every class, and no rule uses it.

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source, has_workbook_name
-from cvcheck.base.language import LANGUAGES, Text, coded, localise, say, sentences
-from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote, suggest
+from cvcheck.base.language import LANGUAGES, Text, localise, say, sentences
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote, suggest
 from cvcheck.hooks.registry import Registry, blame
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.joints import Answer, Holder, Inputs, Joint, JointWithFiles, Waiver
@@ -47,13 +47,7 @@ def read_holders(joint: Fields, holders: Sequence[Holder], program: Program, fil
             read = partial(_read_holder, holder, own, source, files)
             found.append(files.once(("holder", holder.schema, source.path, source.root, own), read))
         elif required := [field.name for field in own if field.required]:
-            fault = coded(
-                "joint.holder-missing",
-                "{key} is missing, and the rules in force need its {name}.",
-                key=quote(holder.key),
-                name=quote(required[0]),
-            )
-            raise joint.error(None, fault, say("Add {key}, and name a file that gives it.", key=quote(holder.key)))
+            raise joint.error(None, fault("joint.holder-missing", key=quote(holder.key), name=quote(required[0])))
     return found
 
 
@@ -100,8 +94,7 @@ def _take_from_loads(joint: Fields, names: Sequence[str], inputs: Inputs) -> Non
         made_from_it = [part for part in parts if part.fields.data is as_read.data]
         made_from_it = made_from_it or [part for part in parts if part.name == load.get("name")]
         if not made_from_it:  # a rule for each load would pass it by
-            fault = coded("joint.load-not-a-part", "The material class does not check this load by itself.")
-            raise load.error(None, fault, say("In the rule file, put the field on the joint: remove 'per'."))
+            raise load.error(None, fault("joint.load-not-a-part"))
         for part in made_from_it:
             part.take(load, *names)
 
@@ -123,9 +116,8 @@ def with_signatures(joint: Joint, fields: Fields, program: Program, rule_set: Ru
         expect(entry, "rule", rules)
         expect(entry, "load", [load.name for load in joint.inputs.parts.get("load", ())])
         if "up_to" in entry and not _is_clear_ceiling(entry["up_to"], entry.typed("up_to")):
-            fault = coded("waiver.unclear-ceiling", "{text} is not a clear ceiling.", text=quote(entry.typed("up_to")))
-            remedy = say("Write the whole utilisation as a percentage: 105 % for 5 % over the limit.")
-            problems.append(Problem(entry.at("up_to"), fault, remedy))
+            cause = fault("waiver.unclear-ceiling", text=quote(entry.typed("up_to")))
+            problems.append(Problem(entry.at("up_to"), cause))
         waivers.append(
             Waiver(
                 rule=entry["rule"],
@@ -141,13 +133,7 @@ def with_signatures(joint: Joint, fields: Fields, program: Program, rule_set: Ru
     for entry in fields.children("review"):
         expect(entry, "item", list(program.checklist))
         if (item := entry["item"]) in answers:
-            problems.append(
-                Problem(
-                    entry.at("item"),
-                    coded("review.answered-twice", "{item} is answered twice.", item=quote(item)),
-                    say("Keep the latest answer."),
-                )
-            )
+            problems.append(Problem(entry.at("item"), fault("review.answered-twice", item=quote(item))))
         answers[item] = Answer(item, entry["result"], entry["by"], entry["date"], entry.get("comment", ""), entry.at())
     if problems:
         raise InputError(*problems)
@@ -162,10 +148,10 @@ def _is_clear_ceiling(up_to: float, typed: str) -> bool:
 
 def _no_such(key: str, name: str) -> Text:
     if key == "rule":
-        return coded("waiver.unknown-rule", "This joint has no rule {name}.", name=quote(name))
+        return fault("waiver.unknown-rule", name=quote(name))
     if key == "load":
-        return coded("waiver.unknown-load", "This joint has no load {name}.", name=quote(name))
-    return coded("review.unknown-item", "This joint has no review item {name}.", name=quote(name))
+        return fault("waiver.unknown-load", name=quote(name))
+    return fault("review.unknown-item", name=quote(name))
 
 
 # From a specification's tree to joints, whatever kind of file the tree came from.
@@ -173,11 +159,6 @@ def _no_such(key: str, name: str) -> Text:
 FORMAT = 1
 _MOST_DOUBTFUL_POINTS = 5
 _READING = say("reading this joint")
-_OTHER_FORMATS = {
-    "cvcheck_rules": coded("specification.is-rule-file", "This is a rule file, not a specification."),
-    "cvcheck_system": coded("specification.is-bonding-system", "This is a bonding system, not a specification."),
-    "cvcheck_curve": coded("specification.is-curve", "This is a curve, not a specification."),
-}
 
 
 @dataclass(frozen=True)
@@ -234,8 +215,7 @@ class TreeReader:
         for entry, mark in zip(entries, entries.marks, strict=True):
             unread = Fields(entry, entry, source, mark)
             if len(problems) >= limits.PROBLEMS_PER_FILE:
-                fault = coded("specification.too-many-errors", "Too many errors to go on.")
-                problems.append(Problem(unread.at()._replace(column=1), fault, say("Mend these first.")))
+                problems.append(Problem(unread.at()._replace(column=1), fault("specification.too-many-errors")))
                 break
             if isinstance(entry, Map) and isinstance(name := entry.get("id"), str):
                 if name in seen:
@@ -303,15 +283,11 @@ class TreeReader:
     def _material(self, unread: Fields) -> MaterialClass:
         classes = self._registry.classes
         if not isinstance(unread.raw, Map):
-            raise unread.error(
-                None,
-                coded("joint.not-a-mapping", "A joint must be a set of 'key: value' lines."),
-                say("Check the indentation."),
-            )
+            raise unread.error(None, fault("joint.not-a-mapping"))
         if "material_class" not in unread:
             near = [key for key in unread.raw if fold(key).startswith("mater")]
-            fault, choices = coded("joint.no-class", "'material_class' is missing."), ", ".join(classes)
-            problem = Problem(unread.at(near[0] if near else None), fault, say("Add it: {choices}.", choices=choices))
+            cause, choices = fault("joint.no-class"), ", ".join(classes)
+            problem = Problem(unread.at(near[0] if near else None), cause, say("Add it: {choices}.", choices=choices))
             raise InputError(MissingKey(problem, ("material_class",), say("Use one of: {words}.", words=choices)))
         name = unread.typed("material_class")
         found = self._class_name(name)
@@ -319,7 +295,7 @@ class TreeReader:
             remedy = sentences(suggest(name, classes), say("If a plugin brings the class, install the plugin."))
             raise unread.error(
                 "material_class",
-                coded("joint.unknown-class", "Unknown material class {name}.", name=quote(name)),
+                fault("joint.unknown-class", name=quote(name)),
                 remedy,
             )
         return classes[found]
@@ -364,31 +340,27 @@ def _without_joints(raw: Map) -> Map:
 
 def _repeated_id(name: str, here: Location, earlier: Location) -> Problem:
     if (here.file, here.sheet) == (earlier.file, earlier.sheet):
-        fault = coded(
-            "joint.repeated-id", "The id {id} is also used on line {line}.", id=quote(name), line=earlier.line
-        )
+        cause = fault("joint.repeated-id", id=quote(name), line=earlier.line)
     else:
-        fault = coded("joint.repeated-id", "The id {id} is also used at {place}.", id=quote(name), place=str(earlier))
-    return Problem(here, fault, say("Give each joint its own id."))
+        cause = fault("joint.repeated-id/place", id=quote(name), place=str(earlier))
+    return Problem(here, cause, say("Give each joint its own id."))
 
 
 def _refuse_other_formats(top: Fields) -> None:
     """Stop before the keys of another kind of file, or of a newer format, are each reported as unknown."""
-    for key, fault in _OTHER_FORMATS.items():
-        if key in top and "cvcheck" not in top:
-            raise top.error(key, fault, say("Check the file that refers to it."))
+    if "cvcheck" not in top:
+        if "cvcheck_rules" in top:
+            raise top.error("cvcheck_rules", fault("specification.is-rule-file"))
+        if "cvcheck_system" in top:
+            raise top.error("cvcheck_system", fault("specification.is-bonding-system"))
+        if "cvcheck_curve" in top:
+            raise top.error("cvcheck_curve", fault("specification.is-curve"))
     try:
         newer = "cvcheck" in top and read_number(top.typed("cvcheck")) > FORMAT
     except UnreadableError:
         return
     if newer:
-        fault = coded(
-            "format.newer",
-            "The file is in format {found}, and this cvcheck reads format {known}.",
-            found=top.typed("cvcheck"),
-            known=FORMAT,
-        )
-        raise top.error("cvcheck", fault, say("Upgrade cvcheck."))
+        raise top.error("cvcheck", fault("format.newer", found=top.typed("cvcheck"), known=FORMAT))
 
 
 def _check_inputs(inputs: Inputs, program: Program) -> None:
@@ -398,23 +370,10 @@ def _check_inputs(inputs: Inputs, program: Program) -> None:
         for part in parts:
             if not declared.issuperset(part.values):
                 stray = sorted(part.values.keys() - declared)[0]
-                fault = coded(
-                    "joint.undeclared-input",
-                    "The rules in force do not declare {name} as an input of {material_class}.",
-                    name=quote(stray),
-                    material_class=program.material_class,
-                )
-                raise part.fields.error(
-                    None, fault, say("Give the rule file 'extends: [default]', or declare the input.")
-                )
+                cause = fault("joint.undeclared-input", name=quote(stray), material_class=program.material_class)
+                raise part.fields.error(None, cause)
             if part.name in names:
-                raise part.fields.error(
-                    None,
-                    coded(
-                        "joint.repeated-part", "Two {kind} entries are named {name}.", kind=kind, name=quote(part.name)
-                    ),
-                    say("Rename one of them."),
-                )
+                raise part.fields.error(None, fault("joint.repeated-part", kind=kind, name=quote(part.name)))
             names.add(part.name)
 
 
@@ -435,8 +394,7 @@ class SpecificationReader(TreeReader):
             return self._read_workbook(source, problems)
         if source.path.lower().endswith(_OTHER_SPREADSHEETS):
             self._files.read(source, "specification", limits.TABLE_BYTES)
-            fault = coded("workbook.other-format", "A spreadsheet in this format cannot be read.")
-            raise InputError.at(Location(source.name), fault, say("Save it as .xlsx, with no password."))
+            raise InputError.at(Location(source.name), fault("workbook.other-format"))
         raw = yaml_tree.read_tree(self._files, source, "specification", limits.YAML_BYTES, problems)
         return self.read_tree(raw, source, problems)
 

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, TypeVar
 
 from cvcheck.base import limits
 from cvcheck.base.files import Files, Source
-from cvcheck.base.language import LANGUAGES, Text, coded, join, localise, say, status_word
-from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, quote, suggest
+from cvcheck.base.language import LANGUAGES, Text, join, localise, say, status_word
+from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, quote, suggest
 from cvcheck.model.joints import Answer
 from cvcheck.model.results import (
     JOINT,
@@ -137,8 +137,7 @@ def load_review_book(source: Source, files: Files, today: date) -> ReviewBook:
 
     def load() -> ReviewBook:
         if not source.path.lower().endswith(".xlsx"):
-            fault = coded("review.not-xlsx", "{file} is not an .xlsx workbook.", file=source.name)
-            raise InputError.at(source.cited_at, fault, say("Name the workbook that 'cvcheck checklist' writes."))
+            raise InputError.at(source.cited_at, fault("review.not-xlsx", file=source.name))
         if not os.path.lexists(source.path):
             return ReviewBook(source, exists=False)
         return read_review_book(source, files.read(source, "data", limits.TABLE_BYTES), today)
@@ -163,8 +162,7 @@ def read_review_book(source: Source, data: bytes, today: date) -> ReviewBook:
         elif name != SHEET and name not in record.sheets and any(any(row.cells) for row in sheet.rows):
             own_content.append(name)
     if not readers:
-        fault = coded("review.no-questions", "The checklist's sheet of manual items is missing.")
-        raise InputError.at(Location(source.name), fault, say("Restore it from an earlier copy of the workbook."))
+        raise InputError.at(Location(source.name), fault("review.no-questions"))
     for reader in readers:
         entries += reader.entries(problems)
         own_content += reader.own_columns()
@@ -178,19 +176,11 @@ def _record(source: Source, sheets: Mapping[str, "Sheet"]) -> Record:
         try:
             return Record.read(sheets[SHEET].rows)
         except (ValueError, TypeError, KeyError, RecursionError):
-            fault = coded(
-                "review.damaged-record",
-                "The hidden sheet {sheet} was changed, or is from a later cvcheck.",
-                sheet=quote(SHEET),
-            )
-            remedy = say("Restore it from an earlier copy of the workbook.")
-            raise InputError.at(Location(source.name), fault, remedy) from None
+            raise InputError.at(Location(source.name), fault("review.damaged-record", sheet=quote(SHEET))) from None
     record = Record.of_first_version()
     if {record.sheets.get(name) for name in sheets} >= {"summary", "checks", "earlier"}:
         return record
-    fault = coded("review.not-a-checklist", "This workbook is not a checklist that cvcheck wrote.")
-    remedy = say("Give the checklist a file of its own, and write it with 'cvcheck checklist'.")
-    raise InputError.at(Location(source.name), fault, remedy)
+    raise InputError.at(Location(source.name), fault("review.not-a-checklist"))
 
 
 class _SheetReader:
@@ -219,8 +209,7 @@ class _SheetReader:
 
     def entries(self, problems: list[Problem]) -> list[Entry]:
         if not self.columns:
-            fault = coded("review.no-headings", "The sheet's headings were changed, so its answers cannot be read.")
-            problems.append(Problem(self._place(1, 0), fault, say("Restore it from an earlier copy of the workbook.")))
+            problems.append(Problem(self._place(1, 0), fault("review.no-headings")))
             return []
         entries = []
         for row in self._sheet.rows[self._header :]:
@@ -234,7 +223,7 @@ class _SheetReader:
     def _place(self, row: int, column: int) -> CellLocation:
         return CellLocation(self._source.name, row, column + 1, sheet=self._sheet.name)
 
-    def _error(self, row: Row, column: str, fault: Text, remedy: Text) -> InputError:
+    def _error(self, row: Row, column: str, fault: Text, remedy: Text = "") -> InputError:
         return InputError.at(self._place(row.number, self.columns[column]), fault, remedy)
 
     def _text(self, row: Row, column: str) -> str:
@@ -244,9 +233,9 @@ class _SheetReader:
         typed = {column: self._text(row, column) for column in (*_NEEDED, "item")}
         result = self._results.get(fold(typed["result"])) if typed["result"] else "open"
         if result is None:
-            fault = coded("review.unknown-result", "{text} is not a result.", text=quote(typed["result"]))
             choices = join(", ", map(status_word, RESULTS))
-            raise self._error(row, "result", fault, say("Choose from the cell's list: {choices}.", choices=choices))
+            cause = fault("review.unknown-result", text=quote(typed["result"]), choices=choices)
+            raise self._error(row, "result", cause)
         if result == "open":
             if not (typed["by"] or typed["date"] or typed["comment"]):
                 return None
@@ -259,8 +248,7 @@ class _SheetReader:
         return Entry(self._subject(row), answer, typed["wording"], self._reviewed(row))
 
     def _lacks(self, row: Row, column: str) -> InputError:
-        fault = coded("review.half-filled", "The answer is incomplete: '{column}' is empty.", column=HEADINGS[column])
-        return self._error(row, column, fault, say("Fill in what is confirmed, the result, who gave it, and the date."))
+        return self._error(row, column, fault("review.half-filled", column=HEADINGS[column]))
 
     def _item(self, row: Row) -> str:
         name, wording = self._text(row, "item"), self._text(row, "wording")
@@ -271,8 +259,7 @@ class _SheetReader:
         known = {**{each: each for each in self._record.items.values()}, **self._record.items}
         meant = {self._look_up(row, column, known) for column in ("item", "wording") if self._text(row, column)}
         if len(meant) > 1:
-            fault = coded("review.item-mismatch", "The wording in this row is not that of {item}.", item=quote(name))
-            raise self._error(row, "item", fault, say("Choose the wording from the list, and leave this cell empty."))
+            raise self._error(row, "item", fault("review.item-mismatch", item=quote(name)))
         return meant.pop()
 
     def _subject(self, row: Row) -> Subject:
@@ -287,8 +274,7 @@ class _SheetReader:
         alike = {meaning for each, meaning in known.items() if fold(each) == fold(text)}
         if len(alike) == 1:
             return alike.pop()
-        fault = coded("review.not-listed", "{text} is not in this column's list.", text=quote(text))
-        raise self._error(row, column, fault, suggest(text, known))
+        raise self._error(row, column, fault("review.not-listed", text=quote(text)), suggest(text, known))
 
     def _date(self, row: Row) -> str:
         cell, text = row.cell(self.columns["date"]), self._text(row, "date")
@@ -300,10 +286,7 @@ class _SheetReader:
         except UnreadableError as error:
             raise InputError(error.at(self._place(row.number, self.columns["date"]))) from None
         if day > self._today.isoformat():
-            fault = coded(
-                "review.future-date", "{date} is after the day of this run, {today}.", date=day, today=str(self._today)
-            )
-            raise self._error(row, "date", fault, say("Give the day on which the review was made."))
+            raise self._error(row, "date", fault("review.future-date", date=day, today=str(self._today)))
         return day
 
     def _reviewed(self, row: Row) -> Snapshot:

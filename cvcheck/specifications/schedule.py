@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from cvcheck.base import limits
 from cvcheck.base.files import Files, Source
-from cvcheck.base.language import Phrase, Text, coded, localise, say, sentences
-from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
+from cvcheck.base.language import Phrase, Text, localise, say, sentences
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote
 from cvcheck.model.joints import Joint
 from cvcheck.parsing.fields import Fields, Items, Map, MissingKey, Place, locate
 from cvcheck.specifications.keys import LOAD, Branch, ClassKeys, Vocabulary
@@ -156,37 +156,28 @@ class Builder:
         if not branch.add(
             reader.target.steps, Items.of(texts, place) if reader.target.key.is_list else texts[0], place
         ):
-            fault = coded("schedule.whole-and-part", "Another cell of the row gives this value in another form.")
-            remedy = say("Give either the whole or its parts, such as a force or its components.")
-            problems.append(in_column(Problem(self._table.at(given.row.number, column.number), fault, remedy), column))
+            cause = fault("schedule.whole-and-part")
+            problems.append(in_column(Problem(self._table.at(given.row.number, column.number), cause), column))
 
     def _reader(self, column: UsedColumn, plan: _Plan, row: Row) -> CellReader:
         if (reader := plan.readers.get(id(column))) is not None:
             return reader
         target = column.targets.get(plan.keys.name)
         if target is None:
-            fault = coded(
-                "schedule.not-of-class",
-                "{material_class} joints have no key {key}.",
-                material_class=plan.keys.name,
-                key=quote(column.path),
-            )
-            remedy = say("Leave the cell empty, or correct the joint's material class.")
-            raise InputError(in_column(Problem(self._table.at(row.number, column.number), fault, remedy), column))
+            cause = fault("schedule.not-of-class", material_class=plan.keys.name, key=quote(column.path))
+            raise InputError(in_column(Problem(self._table.at(row.number, column.number), cause), column))
         reader = plan.readers[id(column)] = CellReader(self._columns, column, target, self._folder)
         self.units[column.number] = reader.unit
         return reader
 
     def _disagreement(self, column: UsedColumn, first: Row, later: Row) -> Problem:
-        fault = coded(
+        cause = fault(
             "schedule.rows-disagree",
-            "{value} disagrees with {earlier} in row {row}, which is the same joint.",
             value=quote(text_of_cell(later.cell(column.number))),
             earlier=quote(text_of_cell(first.cell(column.number))),
             row=first.number,
         )
-        remedy = say("Make them the same or, if these are two joints, give each its own id.")
-        return in_column(Problem(self._table.at(later.number, column.number), fault, remedy), column)
+        return in_column(Problem(self._table.at(later.number, column.number), cause), column)
 
 
 def _fill(branch: Branch, defaults: list[Default]) -> None:
@@ -237,11 +228,8 @@ def lone_id(rows: list[Row], problems: list[Problem], columns: Columns) -> list[
     texts = filled_texts(rows[0])
     if len(rows) > 1 or len(texts) > 1 or not any(problem.code == "schedule.empty-cell" for problem in problems):
         return []
-    fault = coded(
-        "schedule.lone-id", "Row {row} has {text} and nothing else.", row=rows[0].number, text=quote(texts[0])
-    )
-    remedy = say("If it is a joint, fill in its cells. If it is a note or a subtitle, start it with '# ' or '※'.")
-    return [Problem(columns.table.at(rows[0].number, columns.id.number), fault, remedy)]
+    cause = fault("schedule.lone-id", row=rows[0].number, text=quote(texts[0]))
+    return [Problem(columns.table.at(rows[0].number, columns.id.number), cause)]
 
 
 def _missing(problem: MissingKey, tree: Map, joint_at: Location, columns: Columns) -> Problem:
@@ -255,21 +243,16 @@ def _missing(problem: MissingKey, tree: Map, joint_at: Location, columns: Column
     path = LOAD if steps == ("loads",) else ".".join(step if isinstance(step, str) else str(step + 1) for step in steps)
     column = next((each for each in columns.used if f"{each.path}.".startswith(f"{path}.")), None)
     if column and not _is_filled(column.number, line, columns):
-        fault = coded("schedule.empty-cell", "The cell under {column} is empty.", column=quote(column.heading))
+        cause = fault("schedule.empty-cell", column=quote(column.heading))
         is_own = column.is_of_load and column.holds_numbers  # a default would hide the next load that is forgotten
         remedy = sentences(say("Fill it in."), problem.about_key, "" if is_own else _as_default(column.path, columns))
-        return Problem(columns.table.at(line, column.number), fault, remedy)
+        return Problem(columns.table.at(line, column.number), cause, remedy)
     if column:  # a list whose earlier positions are empty has been closed up
         return problem
     if path == LOAD:
-        fault = coded("schedule.no-column", "The joint needs a load, and the schedule has no columns for loads.")
-        remedy = say("Add them, such as 'load.name', and give each load a row. 'cvcheck init FILE.xlsx' shows them.")
-        return Problem(columns.table.at(line, columns.id.number), fault, remedy)
-    fault = coded(
-        "schedule.no-column", "The joint needs {key}, and the schedule has no column for it.", key=quote(path)
-    )
+        return Problem(columns.table.at(line, columns.id.number), fault("schedule.no-column"))
     remedy = sentences(say("Add the column."), problem.about_key, _as_default(path, columns))
-    return Problem(columns.table.at(line, columns.id.number), fault, remedy)
+    return Problem(columns.table.at(line, columns.id.number), fault("schedule.no-column/key", key=quote(path)), remedy)
 
 
 def _as_default(path: str, columns: Columns) -> Text:
@@ -317,8 +300,7 @@ def read_schedule(schedule: Fields, files: Files, classes: Classes, problems: li
     for rows in grouping.joints:
         here = columns.table.at(rows[0].number, columns.id.number)
         if len(faults.kept) >= limits.PROBLEMS_PER_FILE:
-            fault = coded("specification.too-many-errors", "Too many errors to go on.")
-            faults.add(Problem(here, fault, say("Mend these first.")))
+            faults.add(Problem(here, fault("specification.too-many-errors")))
             break
         try:
             tree = builder.tree(rows)
@@ -358,7 +340,6 @@ def _no_joints(columns: Columns) -> InputError:
     table = columns.table
     if table.request.where:
         wanted = ", ".join(f"{name} = {' / '.join(values)}" for name, values in table.request.where)
-        fault = coded("table.none-selected", "{file} has no data rows with {where}.", file=table.name, where=wanted)
-        return table.error(fault, say("Check the file and 'where'."))
-    fault = coded("schedule.empty", "The schedule in {file} has no joints.", file=table.name)
-    return InputError.at(table.at(None, columns.id.number), fault, say("Add a row for each load under the headings."))
+        return table.error(fault("table.none-selected", file=table.name, where=wanted))
+    cause = fault("schedule.empty", file=table.name)
+    return InputError.at(table.at(None, columns.id.number), cause, say("Add a row for each load under the headings."))

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from cvcheck.base import limits
 from cvcheck.base.files import Files
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
+from cvcheck.base.language import say
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote
 from cvcheck.parsing.fields import Fields, Items, Map, Place, locate
 from cvcheck.parsing.keywords import READERS, scalar_reader
 from cvcheck.parsing.numbers import normalise, split_number
@@ -63,14 +63,11 @@ def refuse_placeholder(cell: Cell) -> None:
     if not isinstance(cell, str):
         return
     if _ERROR_VALUE.fullmatch(cell):
-        fault = coded("schedule.error-value", "The cell shows the error {text}.", text=quote(cell))
-        raise UnreadableError(fault, say("Mend its formula, or type the value."))
+        raise UnreadableError(fault("schedule.error-value", text=quote(cell)))
     if cell.lower() in _DITTOS:
-        fault = coded("schedule.ditto", "{text} is not read as the value above.", text=quote(cell))
-        raise UnreadableError(fault, say("Write the value in full."))
+        raise UnreadableError(fault("schedule.ditto", text=quote(cell)))
     if len(cell) > limits.VALUE_CHARACTERS:
-        fault = coded("schedule.long-cell", "The cell has more than {count} characters.", count=limits.VALUE_CHARACTERS)
-        raise UnreadableError(fault, say("Shorten it."))
+        raise UnreadableError(fault("schedule.long-cell", count=limits.VALUE_CHARACTERS))
 
 
 def in_column(problem: Problem, column: UsedColumn) -> Problem:
@@ -129,8 +126,8 @@ class CellReader:
         if not isinstance(cell, str):
             return self._certain(self._with_unit(repr(float(cell)).removesuffix(".0")))
         if normalise(cell) in DASHES:
-            fault = coded("number.invalid", "{text} is not a number.", text=quote(cell))
-            raise UnreadableError(fault, say("Give the value or, if there is none, leave the cell empty."))
+            cause = fault("number.invalid", text=quote(cell))
+            raise UnreadableError(cause, say("Give the value or, if there is none, leave the cell empty."))
         if self._kind == "count" and not any(map(str.isdigit, cell)):
             return cell  # unlimited
         text = self._with_plain_mark(cell)
@@ -146,9 +143,8 @@ class CellReader:
             return f"{number} {self.unit}"
         if has_units(self._kind):
             example = f"{self._column.heading} ({self.target.key.unit})"
-            fault = coded("unit.missing", "{text} has no unit.", text=quote(number))
             remedy = say("Give the unit in the cell, or in the heading, as in {example}.", example=quote(example))
-            raise UnreadableError(fault, remedy)
+            raise UnreadableError(fault("unit.missing", text=quote(number)), remedy)
         return number
 
     def _with_plain_mark(self, cell: str) -> str:
@@ -159,12 +155,8 @@ class CellReader:
             return cell
         decimal = self._table.decimal(doubtful[1], self._column.number, whole=self._kind == "count")
         if decimal is None:
-            fault = coded(
-                "number.ambiguous-mark",
-                "{text} is ambiguous: its mark could group thousands or mark decimals.",
-                text=quote(cell),
-            )
-            raise UnreadableError(fault, say("Say which with 'decimal: point' or 'decimal: comma'."))
+            cause = fault("number.ambiguous-mark", text=quote(cell))
+            raise UnreadableError(cause, say("Say which with 'decimal: point' or 'decimal: comma'."))
         is_decimal_mark = (doubtful[1] == ",") == (decimal == "comma")
         return plain[: doubtful.start(1)] + "." * is_decimal_mark + plain[doubtful.end(1) :]
 
@@ -180,10 +172,7 @@ class CellReader:
 
 
 def _split_number(text: str) -> UnreadableError:
-    return UnreadableError(
-        coded("table.split-number", "{text} may be one number that its comma has split in two.", text=quote(text)),
-        say("Write numbers without thousands commas. If these are two values, name the next column under 'ignore'."),
-    )
+    return UnreadableError(fault("table.split-number", text=quote(text)))
 
 
 # The rows of a schedule as the user sees them, where a workbook's number format changes what a cell says.
@@ -281,12 +270,7 @@ class Defaults:
         """A joint's own loads replace the default ones. That is doubtful if it loses its only permanent load."""
         if not _has_permanent(self.loads) or "loads" not in joint or _has_permanent(joint["loads"]):
             return None
-        fault = coded(
-            "schedule.default-load-unused",
-            "The joint has loads of its own, so the permanent load under 'defaults' is not added to them.",
-        )
-        remedy = say("Give the joint's permanent load a row of its own, and mark it under 'load.permanent'.")
-        return Problem(joint_at, fault, remedy)
+        return Problem(joint_at, fault("schedule.default-load-unused"))
 
     def named(self, path: str) -> Default | None:
         return next((each for found in self.of_class.values() for each in found if each.target.key.path == path), None)
@@ -302,8 +286,7 @@ def _has_permanent(loads: Items | None) -> bool:
 
 
 def _twice(target: Target, location: Location) -> Problem:
-    fault = coded("schedule.default-twice", "'defaults' gives {key} twice.", key=quote(target.key.path))
-    return Problem(location, fault, say("Remove one of them."))
+    return Problem(location, fault("schedule.default-twice", key=quote(target.key.path)))
 
 
 def _leaves(tree: Map | Items, holder: str) -> Iterator[_Leaf]:

@@ -7,8 +7,18 @@ from itertools import islice
 from typing import NamedTuple
 
 from cvcheck.base.files import Files
-from cvcheck.base.language import Text, coded, say, sentences
-from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, nearest, quote, suggest
+from cvcheck.base.language import Text, say, sentences
+from cvcheck.base.problems import (
+    CellLocation,
+    InputError,
+    Location,
+    Problem,
+    UnreadableError,
+    fault,
+    nearest,
+    quote,
+    suggest,
+)
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.keywords import READERS
 from cvcheck.parsing.numbers import fold, normalise, split_number
@@ -88,9 +98,8 @@ class Naming:
 
 
 def unknown_key(name: str, location: Location, vocabulary: Vocabulary) -> Problem:
-    fault = coded("schedule.unknown-key", "No material class has the key {key}.", key=quote(name))
     remedy = hint(name, vocabulary) or say("Use a key that 'cvcheck schema' prints, with 'load.' before a load's.")
-    return Problem(location, fault, remedy)
+    return Problem(location, fault("schedule.unknown-key", key=quote(name)), remedy)
 
 
 def hint(name: str, vocabulary: Vocabulary) -> Text:
@@ -178,13 +187,10 @@ class Columns:
             if meaning:
                 self.used.append(UsedColumn(number, found.text, meaning.path, meaning.targets, meaning.unit))
             elif number not in self.filters:
-                fault = coded(
-                    "schedule.unknown-heading", "The heading {column} is not a key.", column=quote(found.text)
-                )
                 remedy = say("Give its key under 'columns' or, if the column does not matter, list it under 'ignore'.")
                 place = self.table.at(None, number)
                 advice = sentences(hint(found.name, naming.vocabulary), remedy, self._how_to_ignore(place))
-                unknown.append(Problem(place, fault, advice))
+                unknown.append(Problem(place, fault("schedule.unknown-heading", column=quote(found.text)), advice))
         if unknown:
             problems += [*unknown, *naming.vocabulary.failures]
 
@@ -193,15 +199,13 @@ class Columns:
         problems = []
         for column in self.used:
             if (earlier := first.setdefault(column.path, column)) is not column:
-                fault = coded(
+                cause = fault(
                     "schedule.rival-columns",
-                    "The columns {first} and {second} both give {key}.",
                     first=quote(earlier.heading),
                     second=quote(column.heading),
                     key=quote(column.path),
                 )
-                remedy = say("Keep one column for the key. A second load goes in a row of its own.")
-                problems.append(Problem(self.table.at(None, column.number), fault, remedy))
+                problems.append(Problem(self.table.at(None, column.number), cause))
         return problems
 
     def _how_to_ignore(self, heading: Location) -> Text:
@@ -212,13 +216,7 @@ class Columns:
         return say("To ignore it, add a row to the sheet 'cvcheck', with ignore in column A and the heading in B.")
 
     def _ignored_but_used(self, heading: str) -> Problem:
-        fault = coded(
-            "table.ignore-used",
-            "'ignore' names the column {column} of {file}, which is used.",
-            column=quote(heading),
-            file=self.table.name,
-        )
-        return Problem(self.table.cited_at, fault, say("Take it out of 'ignore', or choose another column."))
+        return Problem(self.table.cited_at, fault("table.ignore-used", column=quote(heading), file=self.table.name))
 
     def above(self, column: UsedColumn) -> str:
         """The text in the cell over a column's heading."""
@@ -277,14 +275,8 @@ def open_schedule(files: Files, request: Request, naming: Naming) -> Body:
         raise _no_header(best, grids, request, naming)
     sheets = [each.grid.name for each in found if each.grid.name and each.has_id and each.known > 1]
     if len(sheets) > 1:
-        fault = coded(
-            "schedule.several-sheets",
-            "Several sheets of {file} look like the schedule: {sheets}.",
-            file=request.source.name,
-            sheets=", ".join(sheets),
-        )
-        remedy = say("Choose one with 'sheet'. To check several, give a list of schedules.")
-        raise InputError.at(_cited(request), fault, remedy)
+        cause = fault("schedule.several-sheets", file=request.source.name, sheets=", ".join(sheets))
+        raise InputError.at(_cited(request), cause)
     files.used_sheets.add((request.source.file, best.grid.name))
     return Body(best.grid, _layout(best.grid, best.row, naming), request)
 
@@ -300,11 +292,9 @@ def _chosen(grids: list[Grid], request: Request) -> list[Grid]:
     if chosen := exact or [grid for grid in grids if grid.name and fold(grid.name) == fold(request.sheet)]:
         return chosen
     names = [grid.name for grid in grids if grid.name]
-    fault = coded(
-        "table.no-sheet", "{file} has no sheet {sheet}.", file=request.source.name, sheet=quote(request.sheet)
-    )
+    cause = fault("table.no-sheet", file=request.source.name, sheet=quote(request.sheet))
     remedy = suggest(request.sheet, names) if names else say("Only a workbook has sheets: remove 'sheet'.")
-    raise InputError.at(_cited(request), fault, remedy)
+    raise InputError.at(_cited(request), cause, remedy)
 
 
 def _candidates(grid: Grid, naming: Naming) -> Iterator[_Candidate]:
@@ -329,25 +319,18 @@ def _best_row(grid: Grid, naming: Naming) -> _Candidate | None:
 def _no_header(best: _Candidate | None, grids: list[Grid], request: Request, naming: Naming) -> InputError:
     name = request.source.name
     if best is None:
-        fault = coded("schedule.empty", "The schedule in {file} has no joints.", file=name)
+        cause = fault("schedule.empty", file=name)
         sheet = grids[0].name if len(grids) == 1 else ""
         here = CellLocation(name, sheet=sheet) if sheet else _cited(request)
-        return InputError.at(here, fault, say("Give it a row of headings, and a row for each load."))
+        return InputError.at(here, cause, say("Give it a row of headings, and a row for each load."))
     wanted = next((each.heading for each in naming.mapped if each.meaning.path == "id"), "id")
-    fault = coded(
-        "schedule.no-id-column",
-        "{file} has no column {column} for the joints' ids in its first {rows} rows.",
-        file=name,
-        column=quote(wanted),
-        rows=_HEAD_ROWS,
-    )
     remedy = sentences(
         say("Head the column 'id', or give its heading under 'columns'."),
         say("Its headings are {headings}.", headings=", ".join(map(quote, filled_texts(best.row)[:20]))),
     )
     line = best.row.number
     here = CellLocation(name, line, sheet=best.grid.name) if isinstance(best.grid, SheetGrid) else Location(name, line)
-    return InputError.at(here, fault, remedy)
+    return InputError.at(here, fault("schedule.no-id-column", file=name, column=quote(wanted), rows=_HEAD_ROWS), remedy)
 
 
 def _layout(grid: Grid, header: Row, naming: Naming) -> Layout:
@@ -415,8 +398,7 @@ def unit_of_column(columns: Columns, column: UsedColumn, kind: str) -> str:
     above = bare(columns.above(column))
     for text in (column.heading if column.is_mapped else column.own_unit, in_row, above):
         if find_multipliers(text):
-            fault = coded("schedule.multiplier", "{text} has a multiplier, which is not applied.", text=quote(text))
-            raise UnreadableError(fault, say("Write the numbers in full, or use a unit such as kN."))
+            raise UnreadableError(fault("schedule.multiplier", text=quote(text)))
     stated = [*_in_heading(column, kind), bare(in_row), column.given_unit]
     is_letter = len(above) == 1 and above.isalpha()  # which may only label the column
     if not is_letter and _suits(above, kind):
@@ -458,8 +440,7 @@ def _vet(unit: str, kind: str) -> None:
     except UnreadableError:
         if has_units(kind):
             raise
-    fault = coded("schedule.unit-not-taken", "This column cannot be in {unit}.", unit=quote(unit))
-    raise UnreadableError(fault, say("Give plain numbers, and take the unit out of the heading."))
+    raise UnreadableError(fault("schedule.unit-not-taken", unit=quote(unit)))
 
 
 def is_same_unit(first: str, second: str, kind: str) -> bool:
@@ -473,10 +454,4 @@ def is_same_unit(first: str, second: str, kind: str) -> bool:
 
 
 def disagreement(unit: str, of_column: str) -> UnreadableError:
-    fault = coded(
-        "schedule.units-disagree",
-        "The unit {unit} disagrees with the column's {other}.",
-        unit=quote(unit),
-        other=quote(of_column),
-    )
-    return UnreadableError(fault, say("Use one unit for the column, or give a unit in each cell and none above."))
+    return UnreadableError(fault("schedule.units-disagree", unit=quote(unit), other=quote(of_column)))

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from cvcheck.base import limits
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Problem, UnreadableError, quote
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote
 from cvcheck.model.joints import Joint
 from cvcheck.parsing.numbers import fold, normalise
 from cvcheck.specifications.schedule_cells import in_column, refuse_placeholder
@@ -109,11 +109,8 @@ class OtherRows:
             return _TITLE
         is_full = self._columns.id.number in filled and len(filled) > 2 and 2 * len(filled) > len(self._used)
         if is_full and figures and not words:
-            fault = coded(
-                "schedule.above-headings", "Row {row} looks like a joint, but is above the headings.", row=row.number
-            )
-            remedy = say("Move it under the headings or, if it is a title, into one cell.")
-            raise InputError.at(self._columns.table.at(row.number, self._columns.id.number), fault, remedy)
+            cause = fault("schedule.above-headings", row=row.number)
+            raise InputError.at(self._columns.table.at(row.number, self._columns.id.number), cause)
         return _ABOVE
 
     def _is_merged_with_above(self, row: Row) -> bool:
@@ -214,8 +211,8 @@ class Grouping:
         if self._current is None:
             if self._problems:  # its joint's own row has been refused
                 return None
-            fault = coded("schedule.no-id", "Row {row} has no id, and no joint above it.", row=row.number)
-            raise InputError.at(self._table.at(row.number, self._columns.id.number), fault, say("Give it an id."))
+            cause = fault("schedule.no-id", row=row.number)
+            raise InputError.at(self._table.at(row.number, self._columns.id.number), cause)
         if self._columns.filters and not self._filter.selects(self._as_filtered(row, self._current)):
             self._not_chosen.setdefault(self._current.name, []).append(row)
             return NOT_CHOSEN
@@ -229,8 +226,7 @@ class Grouping:
         try:
             refuse_placeholder(cell)
             if (name := normalise(text_of_cell(cell))) in DASHES or not name:
-                fault = coded("schedule.not-an-id", "{text} is not an id.", text=quote(cell))
-                raise UnreadableError(fault, say("Give the joint's id. For another load, leave the cell empty."))
+                raise UnreadableError(fault("schedule.not-an-id", text=quote(cell)))
         except UnreadableError as error:
             raise InputError(in_column(error.at(self._table.at(row.number, column.number)), column)) from None
         return name
@@ -238,22 +234,13 @@ class Grouping:
     def _refuse_joint_cells(self, row: Row) -> None:
         for column in self._joint_columns:
             if row.cell(column.number) != "" and (row.number, column.number) not in self._merges.from_above:
-                fault = coded(
-                    "schedule.lost-id",
-                    "Row {row} has no id, but has a joint's value under {column}.",
-                    row=row.number,
-                    column=quote(column.heading),
-                )
-                remedy = say("Give the row its id. A row that adds a load to the joint above has only a load's cells.")
-                raise InputError.at(self._table.at(row.number, self._columns.id.number), fault, remedy)
+                cause = fault("schedule.lost-id", row=row.number, column=quote(column.heading))
+                raise InputError.at(self._table.at(row.number, self._columns.id.number), cause)
 
     def _refuse_merges_across(self, row: Row) -> None:
         for column in self._columns.used if self._merges.from_left else ():
             if (row.number, column.number) in self._merges.from_left and row.cell(column.number) != "":
-                fault = coded("schedule.merged-across", "The cell is merged with the one to its left.")
-                problem = Problem(
-                    self._table.at(row.number, column.number), fault, say("Give each column its own cell.")
-                )
+                problem = Problem(self._table.at(row.number, column.number), fault("schedule.merged-across"))
                 raise InputError(in_column(problem, column))
 
     def _as_filtered(self, row: Row, head: _Head) -> Row:
@@ -291,16 +278,8 @@ class Grouping:
             if number not in self._accounted and cell != "" and (row.number, number) not in self._merges.from_left:
                 self._accounted.add(number)
                 letter = letter_of(number)
-                fault = coded(
-                    "schedule.no-heading",
-                    "Column {letter} has the value {text}, but no heading.",
-                    letter=letter,
-                    text=quote(text_of_cell(cell)),
-                )
-                remedy = say(
-                    "Give the column a heading or, if it does not matter, list {letter} under 'ignore'.", letter=letter
-                )
-                yield Problem(self._table.at(row.number, number), fault, remedy)
+                cause = fault("schedule.no-heading", letter=letter, text=quote(text_of_cell(cell)))
+                yield Problem(self._table.at(row.number, number), cause)
 
     def reading(self, units: dict[int, str]) -> Reading:
         """The account of the table. `units` has the unit in which each column was read."""
@@ -337,11 +316,5 @@ def warn_of_like_ids(joints: Iterable[Joint]) -> None:
     for joint in joints:
         earlier = first.setdefault(tuple(_PARTS.findall(normalise(joint.id).casefold())), joint)
         if earlier is not joint:
-            fault = coded(
-                "schedule.like-ids",
-                "{id} looks like {earlier}, but they are checked as two joints, each with its own loads.",
-                id=quote(joint.id),
-                earlier=quote(earlier.id),
-            )
-            remedy = say("If they are one joint, type the id in one way. If not, give them ids that differ more.")
-            joint.inputs.warn(Problem(joint.location, fault, remedy))
+            cause = fault("schedule.like-ids", id=quote(joint.id), earlier=quote(earlier.id))
+            joint.inputs.warn(Problem(joint.location, cause))

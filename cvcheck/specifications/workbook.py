@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import JOINT_SHEETS, MAIN_SHEET, Files, Source, sheets_named
-from cvcheck.base.language import coded, localise, say
-from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, quote, suggest
+from cvcheck.base.language import localise, say
+from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, quote, suggest
 from cvcheck.model.extension import CHOICES_SHEET, KEY_LIST_SHEET
 from cvcheck.model.joints import Inputs
 from cvcheck.parsing.fields import Map, locate
@@ -66,8 +66,8 @@ def has_further_columns(grid: Grid) -> bool:
 def _grid_of(files: Files, source: Source) -> list[Grid]:
     if grids := read_grids(files, source):
         return grids
-    fault = coded("workbook.chart-sheet", "The sheet {sheet} has no cells.", sheet=quote(source.sheet))
-    raise InputError.at(source.cited_at or _at(source, 1, _KEY_COLUMN), fault, say("Name a sheet of keys and values."))
+    cause = fault("workbook.chart-sheet", sheet=quote(source.sheet))
+    raise InputError.at(source.cited_at or _at(source, 1, _KEY_COLUMN), cause)
 
 
 def _at(source: Source, row: int, column: int) -> CellLocation:
@@ -88,14 +88,12 @@ def _entry(row: Row, index: KeyIndex, source: Source) -> Entry:
     at_key, at_value = _at(source, row.number, _KEY_COLUMN), _at(source, row.number, _VALUE_COLUMN)
     typed, cell = text_of_cell(row.cell(_KEY_COLUMN)), row.cell(_VALUE_COLUMN)
     if not typed:
-        fault = coded("workbook.no-key", "The value {value} has no key.", value=quote(text_of_cell(cell)))
-        raise InputError.at(at_key, fault, say("Write its key in column A. For a list, repeat the key on each row."))
+        raise InputError.at(at_key, fault("workbook.no-key", value=quote(text_of_cell(cell))))
     name = _name(typed[: limits.VALUE_CHARACTERS], index)
     beside = row.cell(_FIRST_HELP_COLUMN)
     if name.may_repeat and is_numeric(cell) and is_numeric(beside):
-        fault = coded("workbook.list-across", "The values of {key} seem to go on beyond column B.", key=quote(typed))
-        remedy = say("Give each value a row of its own, and repeat the key. Only column B is read.")
-        raise InputError.at(_at(source, row.number, _FIRST_HELP_COLUMN), fault, remedy)
+        cause = fault("workbook.list-across", key=quote(typed))
+        raise InputError.at(_at(source, row.number, _FIRST_HELP_COLUMN), cause)
     is_list = name.key.is_list if name.key else name.parts[-1] == "ignore"
     try:
         values = _values(cell, name, is_list=is_list)
@@ -140,13 +138,7 @@ def _with_unit(cell: Cell, name: _Name) -> str:
         if name.key and any(map(str.isdigit, text)):
             own_unit = split_number(text)[1]
             if not is_same_unit(own_unit, name.unit, name.key.kind):
-                fault = coded(
-                    "workbook.units-disagree",
-                    "The unit {unit} disagrees with the key's {other}.",
-                    unit=quote(own_unit),
-                    other=quote(name.unit),
-                )
-                raise UnreadableError(fault, say("Give the unit in the key or in the value, and not in both."))
+                raise UnreadableError(fault("workbook.units-disagree", unit=quote(own_unit), other=quote(name.unit)))
         return text
     if isinstance(cell, float) and re.fullmatch(r"-?\d+\.\d{3}", text):
         text += "0"  # the point of a cell's own number cannot be taken to group thousands
@@ -177,8 +169,8 @@ def read_workbook(files: Files, workbook: Source) -> WorkbookTree:
     if problems := _unknown_keys(given, [*own_keys, *_KEYS_OF_SCHEDULE], workbook):
         raise InputError(*problems)
     if "cvcheck" not in given:
-        fault = coded("schema.missing-key", "{key} is missing.", key=quote("cvcheck"))
-        raise InputError.at(start, fault, say("Start the sheet with 'cvcheck' in column A and 1 in column B."))
+        cause = fault("schema.missing-key", key=quote("cvcheck"))
+        raise InputError.at(start, cause, say("Start the sheet with 'cvcheck' in column A and 1 in column B."))
     joint_sheet = _joint_sheet(names, start)
     tree, schedule = Map.of({}), Map.of({"file": joint_sheet, "sheet": joint_sheet}, start)
     for key, value in given.items():
@@ -191,7 +183,7 @@ def _unknown_keys(given: Map, known: list[str], workbook: Source) -> list[Proble
     return [
         Problem(
             locate(given.marks[key], workbook.name)._replace(column=1),
-            coded("schema.unknown-key", "Unknown key {key}.", key=quote(key)),
+            fault("schema.unknown-key", key=quote(key)),
             suggest(key, known),
         )
         for key in given
@@ -202,35 +194,22 @@ def _unknown_keys(given: Map, known: list[str], workbook: Source) -> list[Proble
 def _main_sheet(names: list[str], workbook: Source) -> str:
     found = sheets_named(names, MAIN_SHEET)
     if not found:
-        fault = coded(
-            "workbook.no-main-sheet", "This workbook is not a specification: it has no sheet named 'cvcheck'."
-        )
-        remedy = say(
-            "Add that sheet, with 'cvcheck' in A1 and 1 in B1, or name the workbook under a YAML file's 'schedule'."
-        )
-        raise InputError.at(Location(workbook.name), fault, remedy)
+        raise InputError.at(Location(workbook.name), fault("workbook.no-main-sheet"))
     return _only(found, workbook.name)
 
 
 def _joint_sheet(names: list[str], start: CellLocation) -> str:
     found = sheets_named(names, *JOINT_SHEETS)
     if not found:
-        fault = coded("workbook.no-joint-sheet", "The workbook has no sheet named 'Joints' or '継手'.")
-        remedy = say("Give the sheet of joints one of those names. The sheets are: {sheets}.", sheets=", ".join(names))
-        raise InputError.at(start, fault, remedy)
+        raise InputError.at(start, fault("workbook.no-joint-sheet", sheets=", ".join(names)))
     return _only(found, start.file)
 
 
 def _only(sheets: list[str], file: str) -> str:
     first, *others = sheets
     if others:
-        fault = coded(
-            "workbook.two-sheets",
-            "The sheets {first} and {second} have the same purpose, and only one can be read.",
-            first=quote(first),
-            second=quote(others[0]),
-        )
-        raise InputError.at(CellLocation(file, sheet=others[0]), fault, say("Move the rows of both onto one sheet."))
+        cause = fault("workbook.two-sheets", first=quote(first), second=quote(others[0]))
+        raise InputError.at(CellLocation(file, sheet=others[0]), cause)
     return first
 
 
@@ -268,16 +247,12 @@ def account_for_sheets(book: WorkbookTree, files: Files, inputs: Inputs) -> None
         )
     for grid in unread:
         if not fold(grid.name).startswith(_SET_ASIDE) and _looks_like_joints(grid, grids[book.joint_sheet]):
-            fault = coded(
-                "workbook.unread-joints",
-                "The sheet {sheet} looks like joints, but is not checked.",
-                sheet=quote(grid.name),
-            )
+            cause = fault("workbook.unread-joints", sheet=quote(grid.name))
             remedy = say(
                 "Move its rows to the sheet {sheet}. If it is not meant to be checked, start its name with '#'.",
                 sheet=quote(book.joint_sheet),
             )
-            inputs.warn(Problem(CellLocation(workbook.name, sheet=grid.name), fault, remedy))
+            inputs.warn(Problem(CellLocation(workbook.name, sheet=grid.name), cause, remedy))
 
 
 def _is_starters_help(grid: Grid) -> bool:

@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cvcheck.base import limits
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Location, Problem, quote
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import InputError, Location, Problem, fault, quote
 
 # Zip files: written to the same bytes every time, and read without trust.
 
@@ -58,50 +58,44 @@ def read_zip(data: bytes, file: str) -> dict[str, bytes]:
                 raise InputError.at(here, too_large(), say("Ask for it again."))
             seen: set[str] = set()
             if faults := [found for each in members if (found := _member_fault(each, seen))]:
-                raise InputError(*(Problem(here, fault, ASK_AGAIN) for fault in faults[:50]))
+                raise InputError(*(Problem(here, cause, ASK_AGAIN) for cause in faults[:50]))
             return {each.filename: _read(archive, each, here) for each in members}
     except (zipfile.BadZipFile, ValueError, OSError, NotImplementedError, EOFError):
-        fault = coded("package.not-zip", "This is not a zip file, or it is damaged.")
-        raise InputError.at(here, fault, ASK_AGAIN) from None
+        raise InputError.at(here, fault("package.not-zip"), ASK_AGAIN) from None
 
 
 def too_large() -> Text:
-    return coded(
-        "package.too-large",
-        "The package is larger than the limit of {files} files or {megabytes} MB when unpacked.",
-        files=f"{limits.PACKAGE_MEMBERS:,}",
-        megabytes=limits.PACKAGE_BYTES // limits.MEGABYTE,
+    return fault(
+        "package.too-large", files=f"{limits.PACKAGE_MEMBERS:,}", megabytes=limits.PACKAGE_BYTES // limits.MEGABYTE
     )
 
 
 def missing(name: str) -> Text:
-    return coded("package.missing-file", "{file} is missing.", file=name)
+    return fault("package.missing-file", file=name)
 
 
 def link(name: str) -> Text:
-    return coded("package.link", "{file} is a link.", file=quote(name))
+    return fault("package.link", file=quote(name))
 
 
 def name_or_size_fault(name: str, size: int) -> Text | None:
     if not _stays_inside(name):
-        return coded("package.unsafe-path", "{file} has a path that could escape the package.", file=quote(name))
+        return fault("package.unsafe-path", file=quote(name))
     if size > limits.PACKAGE_MEMBER_BYTES:
         most = limits.PACKAGE_MEMBER_BYTES // limits.MEGABYTE
-        return coded(
-            "file.too-large", "{file} is larger than the limit of {megabytes} MB.", file=quote(name), megabytes=most
-        )
+        return fault("file.too-large", file=quote(name), megabytes=most)
     return None
 
 
 def _member_fault(member: zipfile.ZipInfo, seen: set[str]) -> Text | None:
-    if fault := name_or_size_fault(member.filename, member.file_size):
-        return fault
+    if cause := name_or_size_fault(member.filename, member.file_size):
+        return cause
     name = quote(member.filename)
     if member.filename.casefold() in seen:
-        return coded("package.repeated-file", "{file} is in the package twice.", file=name)
+        return fault("package.repeated-file", file=name)
     seen.add(member.filename.casefold())
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # only these unpack in bounded steps
-        return coded("package.compression", "{file} is compressed in a way that cvcheck does not use.", file=name)
+        return fault("package.compression", file=name)
     if stat.S_ISLNK(member.external_attr >> 16):
         return link(member.filename)
     return None
@@ -112,8 +106,7 @@ def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo, here: Location) -> 
         with archive.open(member) as stream:
             return stream.read(member.file_size + 1)
     except Exception:  # a bad checksum, bad compressed data, or a password
-        fault = coded("package.damaged-file", "{file} is changed or damaged.", file=member.filename)
-        raise InputError.at(here, fault, ASK_AGAIN) from None
+        raise InputError.at(here, fault("package.damaged-file", file=member.filename), ASK_AGAIN) from None
 
 
 # A package that was unpacked into a folder, read with as little trust as a zip file.
@@ -144,20 +137,20 @@ def read_folder(folder: str, manifest: str) -> dict[str, bytes]:
         faults, total = [], 0
         for count, path in enumerate(_entries(root), 1):
             name, status = path.relative_to(root).as_posix(), path.lstat()
-            if fault := _file_fault(name, path, status):
-                faults.append(fault)
+            if cause := _file_fault(name, path, status):
+                faults.append(cause)
             elif stat.S_ISREG(status.st_mode):
                 found[name] = path
                 total += status.st_size
             if count > limits.PACKAGE_MEMBERS or total > limits.PACKAGE_BYTES:
                 raise InputError.at(here, too_large(), _UNPACK_AGAIN)
         if faults:
-            raise InputError(*(Problem(here, fault, _UNPACK_AGAIN) for fault in faults[:50]))
+            raise InputError(*(Problem(here, cause, _UNPACK_AGAIN) for cause in faults[:50]))
         return {name: path.read_bytes() for name, path in found.items()}
     except OSError as error:
         name = os.path.relpath(error.filename or root, root)
-        fault = coded("package.unreadable", "{file} cannot be read: {reason}.", file=quote(name), reason=error.strerror)
-        raise InputError.at(here, fault, _UNPACK_AGAIN) from None
+        cause = fault("package.unreadable", file=quote(name), reason=error.strerror)
+        raise InputError.at(here, cause, _UNPACK_AGAIN) from None
 
 
 def sort_out(files: Mapping[str, bytes], listed: Iterable[str]) -> Sorted:
@@ -181,8 +174,7 @@ def _expect_manifest(root: Path, folder: str, manifest: str) -> None:
         return
     inner = [each.name for each in sorted(root.iterdir()) if os.path.isfile(each / manifest)]
     if inner:
-        fault = coded("package.wrapped", "This folder is not the package, but a folder inside it has a manifest.")
-        raise InputError.at(Location(folder), fault, say("Verify {folder}.", folder=os.path.join(folder, inner[0])))
+        raise InputError.at(Location(folder), fault("package.wrapped", folder=os.path.join(folder, inner[0])))
     raise InputError.at(Location(folder), missing(manifest), say("Check that this is a cvcheck package."))
 
 
@@ -205,5 +197,5 @@ def _file_fault(name: str, path: Path, status: os.stat_result) -> Text | None:
     if _is_link(path):
         return link(name)
     if not (stat.S_ISREG(status.st_mode) or stat.S_ISDIR(status.st_mode)):
-        return coded("file.not-regular", "{file} is not a regular file.", file=quote(name))
+        return fault("file.not-regular", file=quote(name))
     return name_or_size_fault(name, status.st_size)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from cvcheck.base import limits
 from cvcheck.base.display import markdown, markdown_table
 from cvcheck.base.files import Source, read_bytes
-from cvcheck.base.language import Text, coded, join, localise, say, status_word
+from cvcheck.base.language import Text, join, localise, say, status_word
 from cvcheck.base.output import expect_suffix, replace_file
-from cvcheck.base.problems import InputError, Location
+from cvcheck.base.problems import InputError, Location, fault
 from cvcheck.model.results import Entry, Question, ReviewBook, Subject, questions
 from cvcheck.model.runs import Result, expect_verdict
 from cvcheck.rendering.report import Detail, expect_detail
@@ -88,21 +88,10 @@ def _write_workbook(result: Result, path: str, language: str) -> list[str]:
     inputs = [file.path for file in result.files if not (named and _is_same_file(file.path, path))]
     replace_file(path, to_workbook(result, items, language), inputs)
     warnings: list[Text] = [
-        coded(
-            "review.stray-rejection",
-            "The rejection for {subject} is kept, but concerns none of these joints. "
-            "If a joint was renamed, reject it again under its name.",
-            subject=entry.subject.label,
-        )
-        for entry in items.stray_rejections
+        fault("review.stray-rejection", subject=entry.subject.label) for entry in items.stray_rejections
     ]
     if present and not named:
-        unread = coded(
-            "review.not-named",
-            "The answers in {file} are kept, but are not read. To make them count, name it as 'review_file'.",
-            file=path,
-        )
-        warnings.append(unread)
+        warnings.append(fault("review.not-named", file=path))
     return [localise(warning, language) for warning in warnings]
 
 
@@ -119,12 +108,7 @@ def _present_answers(result: Result, path: str) -> list[Entry]:
     source = Source(os.path.abspath(path), path, "")
     book = read_review_book(source, read_bytes(source, limits.TABLE_BYTES), result.date)
     if book.own_content:
-        fault = coded(
-            "review.own-content",
-            "Writing the checklist again would lose what was added to it: {places}.",
-            places=", ".join(book.own_content),
-        )
-        raise InputError.at(Location(path), fault, say("Move that to the comments, or to another workbook."))
+        raise InputError.at(Location(path), fault("review.own-content", places=", ".join(book.own_content)))
     # A checklist of version 0.1.0 repeats the specification's answers, which must not outlive their source.
     in_specifications = {
         (joint.id, answer._replace(location=Location("")))

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from cvcheck.api import check
 from cvcheck.base import limits
 from cvcheck.base.files import Files, Source, read_bytes
-from cvcheck.base.language import Text, coded, say
+from cvcheck.base.language import Text, say
 from cvcheck.base.output import expect_suffix, replace_file
-from cvcheck.base.problems import InputError, Location, Problem, expect_catalogues
+from cvcheck.base.problems import InputError, Location, Problem, expect_catalogues, fault
 from cvcheck.hooks.registry import BUILT_IN, Registry, blame
 from cvcheck.model.extension import ValidationCase
 from cvcheck.model.rules import RuleSet
@@ -138,9 +138,7 @@ def write_package(
     try:
         verify(package, path, arguments["plugins"])
     except InputError as error:
-        fault = coded("package.not-portable", "The package would not verify on another machine.")
-        remedy = say("Refer to every file by a relative path that stays inside the project.")
-        raise InputError(Problem(None, fault, remedy), *error.problems) from None
+        raise InputError(Problem(None, fault("package.not-portable")), *error.problems) from None
     replace_file(path, package, [file.path for file in result.files])
     return list(dict.fromkeys([*report.warnings, *checklist.warnings]))
 
@@ -162,8 +160,7 @@ def _from_common_root(first: Result, arguments: Mapping[str, Any]) -> Result:
     if result.problems:
         raise InputError(*result.problems)
     if _contents(result) != _contents(first):
-        fault = coded("package.input-changed", "An input changed while it was being packaged.")
-        raise InputError.at(None, fault, say("Try again."))
+        raise InputError.at(None, fault("package.input-changed"))
     return result._replace(
         warnings=_with_misnamed(result.warnings, first.warnings, first.base, result.base),
         failures=_with_misnamed(result.failures, first.failures, first.base, result.base),
@@ -193,10 +190,7 @@ def _common_folder(folders: list[str]) -> str:
     try:
         return os.path.commonpath(folders)
     except ValueError:
-        fault = coded("package.several-drives", "The input files are on more than one drive.")
-        raise InputError.at(
-            None, fault, say("Put them under one folder, or package each drive's files apart.")
-        ) from None
+        raise InputError.at(None, fault("package.several-drives")) from None
 
 
 def _contents(result: Result) -> set[tuple[str, str, str]]:
@@ -236,17 +230,10 @@ def _inputs(result: Result) -> tuple[dict[str, bytes], dict[str, Text]]:
         if file.role == "rules" and not is_safe(name):  # built in, from a plugin, or from outside the project
             name = f"rules/sources/{number}-{posixpath.basename(file.name.replace(':', '-'))}"
         if not is_safe(name) or name.casefold() in taken:
-            fault = coded("package.unportable-name", "This file's name would not unpack on Windows.")
-            remedy = say(
-                'Rename it. Windows forbids \\ : " ? * < > | and control characters, a dot or space at the end, '
-                "a device's name such as AUX, CON, NUL, PRN, COM1 or LPT1, "
-                "and another file's name in a different letter case."
-            )
-            raise InputError.at(Location(file.name), fault, remedy)
+            raise InputError.at(Location(file.name), fault("package.unportable-name"))
         taken.add(name.casefold())
         members[name] = read_bytes(Source(file.path, file.name, ""), limits.PACKAGE_MEMBER_BYTES)
         if hashlib.sha256(members[name]).hexdigest() != file.sha256:
-            fault = coded("package.file-changed", "The file changed while it was being packaged.")
-            raise InputError.at(Location(file.name), fault, say("Try again."))
+            raise InputError.at(Location(file.name), fault("package.file-changed"))
         about[name] = titles.get(file.path) or _ROLES[file.role]
     return members, about

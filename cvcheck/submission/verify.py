@@ -16,8 +16,8 @@ from jsonschema import Draft202012Validator
 from cvcheck.api import Workspace
 from cvcheck.base import resources
 from cvcheck.base.files import MAIN_SHEET, has_workbook_name, sheet_names, sheets_named
-from cvcheck.base.language import Phrase, Text, coded, say, sentences
-from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, quote
+from cvcheck.base.language import Phrase, Text, say, sentences
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote
 from cvcheck.engine.evaluate import Policy
 from cvcheck.model.runs import Result
 from cvcheck.rendering.json import joint_data
@@ -79,15 +79,15 @@ def _examine(
     members: Mapping[str, bytes], manifest: Mapping[str, Any], plugins: Iterable[object], here: Location
 ) -> Verification:
     if faults := list(_integrity(members, manifest)):
-        raise InputError(*(Problem(here, fault, ASK_AGAIN) for fault in faults))
+        raise InputError(*(Problem(here, cause, ASK_AGAIN) for cause in faults))
     result = _recompute(members, manifest, plugins, here)
     try:
         faults = list(_differences(json.loads(members[RESULT]), manifest, result))
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
-        faults = [coded("package.invalid-result", "{file} is not a cvcheck result.", file=RESULT)]
+        faults = [fault("package.invalid-result", file=RESULT)]
     if faults:
         remedy = sentences(say("The package was made by cvcheck {version}.", version=manifest["version"]), ASK_AGAIN)
-        raise InputError(*(Problem(here, fault, remedy) for fault in faults))
+        raise InputError(*(Problem(here, cause, remedy) for cause in faults))
     return Verification(len(members), result, _PREDATES if manifest["version"] == VERSION else "")
 
 
@@ -97,27 +97,21 @@ def _manifest(members: Mapping[str, bytes], here: Location) -> dict[str, Any]:
     try:
         manifest: dict[str, Any] = json.loads(members[MANIFEST])
         if manifest["cvcheck_package"] > FORMAT and members.get(SEAL) == seal(members[MANIFEST]):
-            fault = coded(
-                "package.later-format", "The package is in format {format}.", format=manifest["cvcheck_package"]
-            )
-            raise InputError.at(here, fault, say("Upgrade cvcheck."))
+            raise InputError.at(here, fault("package.later-format", format=manifest["cvcheck_package"]))
         if Draft202012Validator(resources.schema("manifest")).is_valid(manifest) and date.fromisoformat(
             manifest["date"]
         ):
             return manifest
     except (ValueError, KeyError, TypeError, RecursionError):
         pass
-    fault = coded("package.invalid-manifest", "{file} is changed: it is not a valid manifest.", file=MANIFEST)
-    raise InputError.at(here, fault, ASK_AGAIN)
+    raise InputError.at(here, fault("package.invalid-manifest", file=MANIFEST), ASK_AGAIN)
 
 
 def _integrity(members: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Iterator[Text]:
     if SEAL not in members:
         yield missing(SEAL)
     elif members[SEAL] != seal(members[MANIFEST]):
-        yield coded(
-            "package.broken-seal", "{manifest} or {seal} is changed: they do not agree.", manifest=MANIFEST, seal=SEAL
-        )
+        yield fault("package.broken-seal", manifest=MANIFEST, seal=SEAL)
     needed = [
         RESULT,
         "report.pdf",
@@ -127,11 +121,9 @@ def _integrity(members: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Ite
         if name not in members:
             yield missing(name)
         elif hashlib.sha256(members[name]).hexdigest() != manifest["files"].get(name):
-            yield coded("package.wrong-hash", "{file} is changed: it does not match its SHA-256.", file=name)
+            yield fault("package.wrong-hash", file=name)
     yield from (
-        coded("package.extra-file", "{file} is extra: the manifest does not list it.", file=name)
-        for name in members
-        if name not in (MANIFEST, SEAL, *manifest["files"])
+        fault("package.extra-file", file=name) for name in members if name not in (MANIFEST, SEAL, *manifest["files"])
     )
 
 
@@ -152,10 +144,8 @@ def _recompute(
                     (path := Path(scratch, name)).parent.mkdir(parents=True, exist_ok=True)
                     path.write_bytes(data)
         except OSError as error:
-            fault = coded(
-                "package.cannot-unpack", "{file} cannot be unpacked: {reason}.", file=name, reason=error.strerror
-            )
-            raise InputError.at(here, fault, ASK_AGAIN) from None
+            cause = fault("package.cannot-unpack", file=name, reason=error.strerror)
+            raise InputError.at(here, cause, ASK_AGAIN) from None
         root = os.path.join(scratch, INPUTS)
         workspace = Workspace(plugins=plugins, base=root)
         files, registry = workspace.files, workspace.registry
@@ -188,12 +178,7 @@ def _recompute(
     hidden = [name for name in unchecked if is_specification(members[name])]
     hidden += [name for name in members if name not in read and _is_specification_workbook(name, members[name])]
     if hidden and not problems:
-        fault = coded(
-            "package.unchecked-specification",
-            "{file} is a specification that the manifest leaves unchecked.",
-            file=hidden[0],
-        )
-        raise InputError.at(here, fault, ASK_AGAIN)
+        raise InputError.at(here, fault("package.unchecked-specification", file=hidden[0]), ASK_AGAIN)
     # These rest on folders and rule files as they lay at the maker's, so they are taken as recorded.
     warnings, failures = (tuple(map(_recorded, manifest.get(key, ()))) for key in ("warnings", "failures"))
     result = Result(
@@ -221,60 +206,33 @@ def _recorded(finding: Mapping[str, Any]) -> Problem:
 def _why_no_verdict(result: Result, manifest: Mapping[str, Any], loaded: set[str], here: Location) -> list[Problem]:
     """Any plugins that are absent, and then the errors. An absent plugin explains most of those, so few are listed."""
     absent = [
-        Problem(
-            here,
-            coded(
-                "package.needs-plugin",
-                "The package needs the plugin {plugin}, version {version}.",
-                plugin=quote(each["name"]),
-                version=each["version"],
-            ),
-            say("Install it, or name its file with --plugin."),
-        )
+        Problem(here, fault("package.needs-plugin", plugin=quote(each["name"]), version=each["version"]))
         for each in manifest["plugins"]
         if each["name"] not in loaded
     ]
     errors = list(result.problems)
     for joint, check in result.findings("error"):
         message = sentences(check.finding, check.remedy)
-        errors.append(
-            Problem(check.location, coded("package.no-verdict", "{joint}: {message}", joint=joint.id, message=message))
-        )
+        errors.append(Problem(check.location, fault("package.no-verdict", joint=joint.id, message=message)))
     if not errors:
-        errors.append(Problem(here, coded("package.no-joints", "It has no joints."), ASK_AGAIN))
+        errors.append(Problem(here, fault("package.no-joints"), ASK_AGAIN))
     return [*absent, *errors[:3]] if absent else errors
 
 
 def _differences(recorded: Mapping[str, Any], manifest: Mapping[str, Any], result: Result) -> Iterator[Text]:
     for name, claimed in ((MANIFEST, manifest), (RESULT, recorded)):
         if claimed["verdict"] != result.verdict:
-            yield coded(
-                "package.wrong-verdict",
-                "{file} says {claimed}, but the recomputed verdict is {verdict}.",
-                file=name,
-                claimed=quote(claimed["verdict"]),
-                verdict=quote(result.verdict),
+            yield fault(
+                "package.wrong-verdict", file=name, claimed=quote(claimed["verdict"]), verdict=quote(result.verdict)
             )
     for key in ("warnings", "failures"):
         if recorded.get(key, []) != manifest.get(key, []):
-            yield coded(
-                "package.wrong-findings",
-                "{result} and {manifest} disagree about {key}.",
-                result=RESULT,
-                manifest=MANIFEST,
-                key=quote(key),
-            )
+            yield fault("package.wrong-findings", result=RESULT, manifest=MANIFEST, key=quote(key))
     before = {(joint["file"], joint["id"]): joint for joint in recorded["joints"]}
     for joint in map(joint_data, result.joints):
         old = before.pop((joint["file"], joint["id"]), None)
         if old is None or old["verdict"] != joint["verdict"] or len(old["checks"]) != len(joint["checks"]):
-            yield coded(
-                "package.wrong-checks",
-                "{result} does not have the recomputed verdict and checks of {joint} in {file}.",
-                result=RESULT,
-                joint=joint["id"],
-                file=joint["file"],
-            )
+            yield fault("package.wrong-checks", result=RESULT, joint=joint["id"], file=joint["file"])
             continue
         for name in (name for name, value in old["values"].items() if not _agree(value, joint["values"].get(name))):
             yield _differs(name, joint["id"], joint["file"])
@@ -284,24 +242,11 @@ def _differences(recorded: Mapping[str, Any], manifest: Mapping[str, Any], resul
             ):
                 yield _differs(now["rule"], joint["id"], joint["file"])
     for file, name in before:
-        yield coded(
-            "package.extra-joint",
-            "{result} has a joint {joint} that is not in {file}.",
-            result=RESULT,
-            joint=name,
-            file=file,
-        )
+        yield fault("package.extra-joint", result=RESULT, joint=name, file=file)
 
 
 def _differs(name: str, joint: str, file: str) -> Text:
-    return coded(
-        "package.wrong-value",
-        "{result} differs from the recomputed {name} of {joint} in {file}.",
-        result=RESULT,
-        name=name,
-        joint=joint,
-        file=file,
-    )
+    return fault("package.wrong-value", result=RESULT, name=name, joint=joint, file=file)
 
 
 def _agree(was: object, now: object) -> bool:

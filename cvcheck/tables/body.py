@@ -7,8 +7,8 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, quote, suggest
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, quote, suggest
 from cvcheck.parsing.numbers import Decimal, decimal_shown, fold, is_number, normalise, read_number
 from cvcheck.tables.grids import Cell, Grid, Row, SheetGrid, UnsavedFormula
 from cvcheck.tables.header import Heading, Layout, Request, is_numeric, is_worded, named, text_of_cell
@@ -123,7 +123,7 @@ class Body:
         """The place of the table as a whole: the line that cites it, if one does."""
         return self.request.source.cited_at or self.at()
 
-    def error(self, fault: Text, remedy: Text) -> InputError:
+    def error(self, fault: Text, remedy: Text = "") -> InputError:
         """An error about the table as a whole, ready to raise."""
         return InputError.at(self.cited_at, fault, remedy)
 
@@ -143,13 +143,7 @@ class Body:
         for name in self.request.ignore:
             exact = [index for index, each in enumerate(self.headings) if each.text and fold(each.text) == fold(name)]
             if not (found := exact or [index for index, each in enumerate(self.headings) if each.matches(name)]):
-                fault = coded(
-                    "table.ignore-unknown",
-                    "'ignore' names {column}, but {file} has no such column.",
-                    column=quote(name),
-                    file=self.name,
-                )
-                raise self.error(fault, self._suggest(name))
+                raise self.error(fault("table.ignore-unknown", column=quote(name), file=self.name), self._suggest(name))
             columns += found
         return frozenset(columns)
 
@@ -160,19 +154,14 @@ class Body:
         if len(found) > 1:
             self.refuse_merged_heading(found[0])
             names = ", ".join(map(self.title, found[:10]))
-            raise InputError.at(
-                self.at(None, found[1]),
-                coded("table.rival-columns", "The columns {columns} both fit.", columns=names),
-                say("Name the right one in full, list the others under 'ignore', or rename one."),
-            )
+            raise InputError.at(self.at(None, found[1]), fault("table.rival-columns", columns=names))
         return found[0] if found else None
 
     def column(self, name: str) -> int:
         """The column with this heading, whatever its case, width and spacing, with or without its unit."""
         found = self.find(lambda each: bool(each.text) and fold(each.text) == fold(name))
         if found is None and (found := self.find(lambda each: each.matches(name))) is None:
-            fault = coded("table.no-column", "{file} has no column {column}.", file=self.name, column=quote(name))
-            raise self.error(fault, self._suggest(name))
+            raise self.error(fault("table.no-column", file=self.name, column=quote(name)), self._suggest(name))
         return found
 
     def _passing(self, test: Callable[[Heading], bool]) -> list[int]:
@@ -189,11 +178,7 @@ class Body:
                 raise self.spanning_heading(column)
 
     def spanning_heading(self, column: int) -> InputError:
-        return InputError.at(
-            self.at(None, column),
-            coded("table.spanning-heading", "The heading {column} spans several columns.", column=self.title(column)),
-            say("Give each column a heading of its own. For a bin, use its upper edge."),
-        )
+        return InputError.at(self.at(None, column), fault("table.spanning-heading", column=self.title(column)))
 
     def number(self, row: Row, column: int, *, percent: bool = False, whole: bool = False) -> float:
         """One cell as a number. With `percent` a % sign is ignored; `whole` says that the column holds counts."""
@@ -204,7 +189,7 @@ class Body:
             if isinstance(cell, UnsavedFormula):
                 raise unsaved_formula(cell)
             if not cell:
-                raise UnreadableError(coded("table.empty-cell", "The cell is empty."), say("Fill it in."))
+                raise UnreadableError(fault("table.empty-cell"))
             if len(cell) <= 4 and self.is_split(row, column):
                 raise _split_number(f"{cell},{row.cell(column + 1)}")
             if cell[-1] in "%％" and (percent or own_unit(self.layout, column) == "%"):
@@ -264,13 +249,7 @@ class Body:
     def _parse(self, cell: str, column: int, whole: bool) -> float:
         if doubtful := DOUBTFUL.search(cell if cell.isascii() else normalise(cell)):
             if (decimal := self.decimal(doubtful[1], column, whole=whole)) is None:
-                raise UnreadableError(
-                    coded(
-                        "number.ambiguous-mark",
-                        "{text} is ambiguous: its mark could group thousands or mark decimals.",
-                        text=quote(cell),
-                    )
-                )
+                raise UnreadableError(fault("number.ambiguous-mark", text=quote(cell)))
             return read_number(cell, decimal)
         if cell.isascii() and "_" not in cell:
             with suppress(ValueError):  # a quick way for plain cells
@@ -303,14 +282,8 @@ class Body:
 
 
 def unsaved_formula(cell: UnsavedFormula) -> UnreadableError:
-    return UnreadableError(
-        coded("table.unsaved-formula", "The formula {formula} has no saved value.", formula=quote(cell)),
-        say("Open the workbook in Excel and save it, so that its formulas are calculated."),
-    )
+    return UnreadableError(fault("table.unsaved-formula", formula=quote(cell)))
 
 
 def _split_number(text: str) -> UnreadableError:
-    return UnreadableError(
-        coded("table.split-number", "{text} may be one number that its comma has split in two.", text=quote(text)),
-        say("Write numbers without thousands commas. If these are two values, name the next column under 'ignore'."),
-    )
+    return UnreadableError(fault("table.split-number", text=quote(text)))

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from cvcheck.base.files import Source
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Location
+from cvcheck.base.language import Text
+from cvcheck.base.problems import InputError, Location, fault
 
 Cell = str | float
 
@@ -36,5 +36,4 @@ class Merge(NamedTuple):
 
 def too_large(source: Source, limit: Text, line: int = 1) -> InputError:
     """The error for a table that is past a limit, ready to raise."""
-    fault = coded("table.too-large", "The table is past the limit of {limit}.", limit=limit)
-    return InputError.at(Location(source.name, line), fault, say("Export only what is needed."))
+    return InputError.at(Location(source.name, line), fault("table.too-large", limit=limit))

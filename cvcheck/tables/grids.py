@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from cvcheck.base import limits
 from cvcheck.base.files import Files, Source, text_of
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Location
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import InputError, Location, fault
 from cvcheck.parsing.numbers import is_number
 from cvcheck.tables.cells import Cell, Merge, Row, UnsavedFormula, too_large
 
@@ -111,8 +111,8 @@ class TextGrid(NamedTuple):
         return Row(number, [cell.strip() for cell in cells])
 
     def _unreadable(self, number: int, reason: Text) -> InputError:
-        fault = coded("table.unreadable-row", "Row {row} cannot be read: {reason}.", row=number, reason=reason)
-        return InputError.at(Location(self.source.name, number), fault, say("Check its quotation marks."))
+        cause = fault("table.unreadable-row", row=number, reason=reason)
+        return InputError.at(Location(self.source.name, number), cause)
 
     def offset(self, lines: int) -> int:
         """Where the text after so many lines starts."""
@@ -172,8 +172,8 @@ def _grids(source: Source, data: bytes) -> list[Grid]:
 
         return [SheetGrid(source, sheet.rows, sheet.name, merged=sheet.merged) for sheet in read_sheets(source, data)]
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        fault = coded("workbook.old-or-locked", "This is an old .xls workbook, or one with a password.")
-        raise InputError.at(Location(source.name), fault, say("Save it as .xlsx or CSV, with no password."))
+        cause = fault("workbook.old-or-locked")
+        raise InputError.at(Location(source.name), cause, say("Save it as .xlsx or CSV, with no password."))
     if not data.isascii() or b"\0" in data:
         data = text_of(source, data).encode()
     if b"\r" in data:

@@ -8,8 +8,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from cvcheck.base.files import Files, Source
-from cvcheck.base.language import Text, coded, say, sentences
-from cvcheck.base.problems import InputError, Location, UnreadableError, quote, suggest
+from cvcheck.base.language import Text, say, sentences
+from cvcheck.base.problems import InputError, Location, UnreadableError, fault, quote, suggest
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import Decimal, fold, is_number, normalise
 from cvcheck.parsing.units import identify, is_everyday
@@ -479,13 +479,8 @@ def find_table(files: Files, request: Request, wanted: Wanted, advice: Text) -> 
         if found and position == 1 and not request.decimal:
             _refuse_decimal_commas(found[0], here)
     if len(found) > 1:
-        fault = coded(
-            "table.several-sheets",
-            "Several sheets of {file} have the column: {sheets}.",
-            file=source.name,
-            sheets=", ".join(each.grid.name for each in found),
-        )
-        raise InputError.at(here, fault, say("Choose one with 'sheet'."))
+        cause = fault("table.several-sheets", file=source.name, sheets=", ".join(each.grid.name for each in found))
+        raise InputError.at(here, cause)
     if not found:
         raise _not_found(grids, wanted, advice, source.label, here)
     files.used_sheets.add((source.file, found[0].grid.name))
@@ -498,11 +493,8 @@ def _chosen_sheet(grids: list[Grid], request: Request, here: Location) -> list[G
     if chosen := [grid for grid in grids if grid.name and fold(grid.name) == fold(request.sheet)]:
         return chosen
     names = [grid.name for grid in grids if grid.name]
-    fault = coded(
-        "table.no-sheet", "{file} has no sheet {sheet}.", file=request.source.label, sheet=quote(request.sheet)
-    )
     remedy = suggest(request.sheet, names) if names else say("Only a workbook has sheets: remove 'sheet'.")
-    raise InputError.at(here, fault, remedy)
+    raise InputError.at(here, fault("table.no-sheet", file=request.source.label, sheet=quote(request.sheet)), remedy)
 
 
 def _each_with(grids: list[Grid], layout_of: Callable[[Grid], Layout | None]) -> list[Found]:
@@ -539,10 +531,7 @@ def _refuse_decimal_commas(found: Found, here: Location) -> None:
     first = next(found.grid.rows(found.layout.last))
     cells = [text_of_cell(cell) for cell in first.cells]
     if found.grid.delimiter == "," and len(cells) == 2 and cells[0].lstrip("+-").isdigit() and "." not in cells[1]:
-        fault = coded(
-            "table.columns-or-decimals", "{text} could be two columns, or one number.", text=quote(",".join(cells))
-        )
-        raise InputError.at(here, fault, say("Say which with 'decimal: point' or 'decimal: comma'."))
+        raise InputError.at(here, fault("table.columns-or-decimals", text=quote(",".join(cells))))
 
 
 def _not_found(grids: list[Grid], wanted: Wanted, advice: Text, file: str, here: Location) -> InputError:
@@ -550,16 +539,9 @@ def _not_found(grids: list[Grid], wanted: Wanted, advice: Text, file: str, here:
     if not isinstance(wanted, str):
         listed = ", ".join(map(quote, names[:20]))
         remedy = sentences(advice, say("Its headings are {headings}.", headings=listed) if names else "")
-        fault = coded("table.unrecognised", "The columns of {file} are not recognised.", file=file)
-        return InputError.at(here, fault, remedy)
-    fault = coded(
-        "table.no-header",
-        "{file} has no column {column} in its first {rows} rows.",
-        file=file,
-        column=quote(wanted),
-        rows=HEAD_ROWS,
-    )
+        return InputError.at(here, fault("table.unrecognised", file=file), remedy)
+    cause = fault("table.no-header", file=file, column=quote(wanted), rows=HEAD_ROWS)
     if names:
-        return InputError.at(here, fault, suggest(wanted, names))
+        return InputError.at(here, cause, suggest(wanted, names))
     remedy = say("Put a row of headings above the numbers, or give the column's position, as in 'column: 2'.")
-    return InputError.at(here, fault, remedy)
+    return InputError.at(here, cause, remedy)

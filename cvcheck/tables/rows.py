@@ -10,8 +10,8 @@ from enum import Enum, auto
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Problem, UnreadableError, quote
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote
 from cvcheck.parsing.numbers import fold, is_number, normalise, split_number
 from cvcheck.tables.account import LeftOut
 from cvcheck.tables.body import Body, unsaved_formula
@@ -75,20 +75,15 @@ class Filter:
         problems = []
         for column, values, dropped in self._conditions:
             if dropped:
-                fault = coded(
+                cause = fault(
                     "table.where-near-miss",
-                    "'where' leaves out rows of {file} that have {dropped} under {column}, which is nearly {wanted}.",
                     file=self._body.name,
                     dropped=", ".join(map(quote, list(dropped)[:10])),
                     column=self._body.title(column),
                     wanted=" / ".join(map(quote, values)),
-                )
-                remedy = say(
-                    "To use them, list those values in 'where' too. "
-                    "To leave them out, list each after 'not', as in {example}.",
                     example=quote(f"not {next(iter(dropped))}"),
                 )
-                problems.append(Problem(self._body.at(min(dropped.values()), column), fault, remedy))
+                problems.append(Problem(self._body.at(min(dropped.values()), column), cause))
         return problems
 
     def _is_near(self, row: Row, condition: _Condition) -> bool:
@@ -103,14 +98,8 @@ class Filter:
             raise body.cell_error(row, column, unsaved_formula(cell))
         text = text_of_cell(cell)
         if not text or text.lower() in _DITTO:
-            fault = coded(
-                "table.where-blank",
-                "Row {row} has no value under {column}, so 'where' cannot judge it.",
-                row=row.number,
-                column=body.title(column),
-            )
-            remedy = say("Fill in every row. Cells that are merged in a workbook are read, but a CSV file loses them.")
-            raise InputError.at(body.at(row.number, column), fault, remedy)
+            cause = fault("table.where-blank", row=row.number, column=body.title(column))
+            raise InputError.at(body.at(row.number, column), cause)
         if _squeezed(text) == _squeezed(wanted):
             return True
         bare = _squeezed(wanted).removesuffix(_squeezed(own_unit(body.layout, column)))
@@ -524,21 +513,16 @@ class Selection:
         ]
         return [group for group in groups if group.rows]
 
-    def _error(self, number: int, column: int, fault: Text, remedy: Text) -> InputError:
+    def _error(self, number: int, column: int, fault: Text, remedy: Text = "") -> InputError:
         return InputError.at(self._body.at(number, column), fault, remedy)
 
     def _is_comment(self, row: Row) -> bool:
         if is_comment(row, self._column, self._body.grid.delimiter):
             if speaks_of_scale(row):
-                fault = coded(
-                    "table.late-unit", "The comment in row {row} gives a unit or a multiplier.", row=row.number
-                )
-                raise self._error(row.number, 0, fault, say("If it holds for every row, move it above the headings."))
+                raise self._error(row.number, 0, fault("table.late-unit", row=row.number))
             return True
         if starts_as_comment(row):
-            fault = coded("table.comment-or-data", "Row {row} starts as a comment, but has a value.", row=row.number)
-            remedy = say("If it is data, take away its first mark. If it is a comment, put it in quotation marks.")
-            raise self._error(row.number, 0, fault, remedy)
+            raise self._error(row.number, 0, fault("table.comment-or-data", row=row.number))
         return False
 
     def _is_summary(self, row: Row, after_summary: bool) -> bool:
@@ -552,14 +536,8 @@ class Selection:
         else:
             verdict = self._judge.judge_load(row, label)
         if verdict is Verdict.DOUBTFUL:
-            fault = coded(
-                "table.summary-or-data",
-                "Row {row} is labelled {label}, and could be a summary or data.",
-                row=row.number,
-                label=quote(label.text),
-            )
-            remedy = say("If it is data, give it another label. If it is a summary, move it above the headings.")
-            raise self._error(row.number, label.column, fault, remedy)
+            cause = fault("table.summary-or-data", row=row.number, label=quote(label.text))
+            raise self._error(row.number, label.column, cause)
         if verdict is Verdict.SUMMARY:
             self.summaries.append((row.number, label.text))
             if self._recomputed.contradicts(row, label):
@@ -567,50 +545,31 @@ class Selection:
         return verdict is Verdict.SUMMARY
 
     def _false_summary(self, row: Row, label: Label) -> Problem:
-        fault = coded(
+        cause = fault(
             "table.false-summary",
-            "Row {row} of {file} is left out as a summary, but {value} is not the {label} of the other rows.",
             row=row.number,
             file=self._body.name,
             value=text_of_cell(row.cell(self._column)),
             label=quote(label.text),
         )
-        remedy = say("If it is data, give it another label. If it is a summary, move it above the headings.")
-        return Problem(self._body.at(row.number, label.column), fault, remedy)
+        return Problem(self._body.at(row.number, label.column), cause)
 
     def _another_table(self, header: Row) -> InputError:
-        fault = coded("table.another-table", "Row {row} starts another table.", row=header.number)
-        return self._error(header.number, 0, fault, say("Give each table a file, or join them and use 'where'."))
+        return self._error(header.number, 0, fault("table.another-table", row=header.number))
 
     def _gap(self, number: int) -> InputError:
-        fault = coded("table.gap", "Row {row} is empty, which leaves a gap.", row=number)
-        return self._error(number, 0, fault, say("Fill in the missing sample, or export the record again."))
+        return self._error(number, 0, fault("table.gap", row=number))
 
     def _refuse_stray(self, row: Row, first: Row, previous: Row) -> None:
         if shape(row, self._column) not in (shape(first, self._column), shape(previous, self._column)):
-            fault = coded(
-                "table.after-summary", "Row {row} follows a summary, and is not like the data.", row=row.number
-            )
-            remedy = say("If it is data, move it up among the data. If not, move it above the headings.")
-            raise self._error(row.number, 0, fault, remedy)
+            raise self._error(row.number, 0, fault("table.after-summary", row=row.number))
 
     def _refuse_misaligned(self, row: Row) -> None:
         delimiter, width = self._body.grid.delimiter, len(self._body.headings)
         if delimiter == " " and len(row.cells) != width:
-            fault = coded(
-                "table.uneven-row",
-                "Row {row} has {cells} cells, but the table has {columns} columns parted by spaces.",
-                row=row.number,
-                cells=len(row.cells),
-                columns=width,
-            )
-            raise self._error(row.number, 0, fault, say("Fill in every cell, or part the columns with tabs or commas."))
+            cause = fault("table.uneven-row", row=row.number, cells=len(row.cells), columns=width)
+            raise self._error(row.number, 0, cause)
         if delimiter != "," or len(row.cells) <= width:
             return
         if any(cell != "" for cell in row.cells[width:]) or is_numeric(row.cells[self._width]):
-            fault = coded(
-                "table.too-many-cells",
-                "Row {row} has more cells than the header, so a comma may have split a number.",
-                row=row.number,
-            )
-            raise self._error(row.number, self._width, fault, say("Use decimal points, or separate with semicolons."))
+            raise self._error(row.number, self._width, fault("table.too-many-cells", row=row.number))

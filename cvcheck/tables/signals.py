@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvcheck.base import limits
-from cvcheck.base.language import coded, say
+from cvcheck.base.language import say
 from cvcheck.base.output import track
-from cvcheck.base.problems import InputError, quote
+from cvcheck.base.problems import InputError, fault, quote
 from cvcheck.tables.grids import TextGrid
 from cvcheck.tables.header import is_numeric, is_worded
 from cvcheck.tables.rows import find_label
@@ -39,14 +39,8 @@ def _refuse_unknown_settings(table: DataTable, column: int) -> None:
     worded = list(takewhile(lambda row: is_worded(row.cell(0)), rows))
     later = rows[len(worded) :]
     if worded and later and all(row.cell(0) != "" and not is_worded(row.cell(0)) for row in later):
-        fault = coded(
-            "table.setting-or-sample",
-            "Row {row} is labelled {label}, and could be a setting or a sample.",
-            row=worded[0].number,
-            label=quote(worded[0].cell(0)),
-        )
-        remedy = say("If it is a sample, give it a time like the others. If not, move it above the headings.")
-        raise InputError.at(table.at(worded[0].number), fault, remedy)
+        cause = fault("table.setting-or-sample", row=worded[0].number, label=quote(worded[0].cell(0)))
+        raise InputError.at(table.at(worded[0].number), cause)
 
 
 def _read_plain(table: DataTable, column: int) -> NDArray[np.float64] | None:

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from cvcheck.base import limits
 from cvcheck.base.files import Files
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Location, Problem
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import InputError, Location, Problem, fault
 from cvcheck.parsing.units import ABSOLUTE_ZERO, SERVICE_UNITS, Conversion, below_absolute_zero
 from cvcheck.tables import statements
 from cvcheck.tables.account import Column, LeftOut, Reading, Use
@@ -69,22 +69,11 @@ class DataTable(Body):
             if not any(each.text for each in self.headings[column + 2 : column + 3]):
                 raise self.spanning_heading(column)
         elif rows and all(is_numeric(row.cell(column + 1)) for row in rows):
-            fault = coded(
-                "table.unheaded-neighbour",
-                "In {file}, the numbers next to the column {column} have no heading, and are not used.",
-                file=self.name,
-                column=self.title(column),
-            )
-            self.warn(fault, say("Give each column a heading of its own."), self.at(None, column + 1))
+            cause = fault("table.unheaded-neighbour", file=self.name, column=self.title(column))
+            self.warn(cause, location=self.at(None, column + 1))
 
     def _ignored_but_used(self, column: int) -> InputError:
-        fault = coded(
-            "table.ignore-used",
-            "'ignore' names the column {column} of {file}, which is used.",
-            column=self.title(column),
-            file=self.name,
-        )
-        return self.error(fault, say("Take it out of 'ignore', or choose another column."))
+        return self.error(fault("table.ignore-used", column=self.title(column), file=self.name))
 
     def unused(self) -> list[int]:
         """The columns with a heading or values that have no role, and that neither `where` nor `ignore` names."""
@@ -176,13 +165,7 @@ class DataTable(Body):
         Without `gaps`, a cleared row among them is an error. With `loads`, no row that has a value is left out.
         """
         if self.grid.size() > most + self.layout.last + 1:
-            fault = coded(
-                "table.too-many-rows",
-                "{file} has more than the limit of {most} rows.",
-                file=self.name,
-                most=f"{most:,}",
-            )
-            raise self.error(fault, say("Export only what is needed."))
+            raise self.error(fault("table.too-many-rows", file=self.name, most=f"{most:,}"))
         self._selection, self.rows_read = Selection(self, column, gaps=gaps, loads=loads), 0
         for row in self._selection:
             if self.grid.merged and not loads:
@@ -194,25 +177,17 @@ class DataTable(Body):
 
     def _no_rows(self) -> InputError:
         if not self.request.where:
-            return self.error(
-                coded("table.no-rows", "{file} has no data rows.", file=self.name), say("Check the file.")
-            )
+            return self.error(fault("table.no-rows", file=self.name))
         wanted = ", ".join(f"{name} = {' / '.join(values)}" for name, values in self.request.where)
-        fault = coded("table.none-selected", "{file} has no data rows with {where}.", file=self.name, where=wanted)
-        return self.error(fault, say("Check the file and 'where'."))
+        return self.error(fault("table.none-selected", file=self.name, where=wanted))
 
     def _refuse_merged_result(self, row: Row, column: int) -> None:
         """A row whose used cells are all merged with the row above would count one result twice."""
         merges = [merge for merge in self.grid.merged if merge.first_row < row.number <= merge.last_row]
         used = {column, *self._uses}
         if all(any(merge.first_column <= each <= merge.last_column for merge in merges) for each in used):
-            fault = coded(
-                "table.merged-value",
-                "Row {row} shares its value under {column} with the row above, in a merged cell.",
-                row=row.number,
-                column=self.title(column),
-            )
-            raise InputError.at(self.at(row.number, column), fault, say("Give each row a value of its own."))
+            cause = fault("table.merged-value", row=row.number, column=self.title(column))
+            raise InputError.at(self.at(row.number, column), cause)
 
     # The account
 
@@ -229,7 +204,7 @@ class DataTable(Body):
         if text not in self._notes:
             self._notes.append(text)
 
-    def warn(self, fault: Text, remedy: Text, location: Location | None = None) -> None:
+    def warn(self, fault: Text, remedy: Text = "", location: Location | None = None) -> None:
         """Record a doubt. The remedy says how to settle it."""
         self._warnings.append(Problem(location or self.cited_at, fault, remedy))
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from cvcheck.base.language import Text, coded, say
-from cvcheck.base.problems import InputError, Problem, UnreadableError, quote
+from cvcheck.base.language import Text, say
+from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote
 from cvcheck.parsing.numbers import fold, normalise
 from cvcheck.parsing.units import SERVICE_UNITS, Conversion, conversion, find_conversion, identify, is_everyday, unit_of
 from cvcheck.tables import statements
@@ -57,16 +57,14 @@ def factor_doubts(body: Body, column: int) -> Iterator[Problem]:
     for row in body.layout.above:
         value = text_of_cell(row.cell(column) or row.cell(1))
         if CALIBRATION_LABEL.fullmatch(label_of(row)) and is_numeric(value) and not _ONE.fullmatch(value):
-            fault = coded(
+            cause = fault(
                 "table.factor-not-applied",
-                "Row {row} gives {setting} as {value}, which is not applied to the column {column}.",
                 row=row.number,
                 setting=quote(row.cell(0)),
                 value=value,
                 column=body.title(column),
             )
-            remedy = say("Give values that include the factor, and write 'applied' after its name.")
-            yield Problem(body.at(row.number, 0), fault, remedy)
+            yield Problem(body.at(row.number, 0), cause)
 
 
 # The unit or multiplier of a used column. Whatever is said about it is applied, recorded or refused.
@@ -124,7 +122,7 @@ def unit_of_column(body: Body, column: int, given: str | None, dimensions: tuple
         units += [given] if given else []
         if not units:
             raise UnreadableError(
-                coded("table.no-unit", "It has no unit."),
+                fault("table.no-unit"),
                 say("Give 'unit', or put the unit in the heading, as in 'Fmax (N)'."),
             )
         kind = _dimension(units[0], dimensions)
@@ -165,28 +163,13 @@ def _is_unit_of_another(body: Body, column: int, unit: str) -> bool:
 
 
 def _foreign_unit(body: Body, column: int, own: str, other: str) -> Problem:
-    fault = coded(
-        "table.unit-beside",
-        "Column {column} of {file} is read in {first}, but the column next to it says {second}.",
-        column=body.title(column),
-        file=body.name,
-        first=own,
-        second=other,
-    )
-    remedy = say("Correct one of them. If that column is about something else, name it in 'ignore'.")
-    return Problem(body.at(None, column + 1), fault, remedy)
+    cause = fault("table.unit-beside", column=body.title(column), file=body.name, first=own, second=other)
+    return Problem(body.at(None, column + 1), cause)
 
 
 def disagreement(body: Body, column: int, first: str, second: str) -> InputError:
-    fault = coded(
-        "table.units-disagree",
-        "Column {column} of {file} is in {first}, but is also said to be in {second}.",
-        column=body.title(column),
-        file=body.name,
-        first=first,
-        second=second,
-    )
-    return body.error(fault, say("Correct one of them. 'unit' can be left out where the file states it."))
+    cause = fault("table.units-disagree", column=body.title(column), file=body.name, first=first, second=second)
+    return body.error(cause)
 
 
 def units_in_brackets(body: Body, column: int, text: str) -> list[str]:
@@ -273,14 +256,7 @@ def refuse_multipliers(body: Body, column: int, strain_size: float | None) -> No
 
 
 def _multiplier_refused(body: Body, column: int, text: str, row: int | None = None) -> InputError:
-    fault = coded(
-        "table.multiplier",
-        "{text} has a multiplier, and it is not clear how it applies to the column {column}.",
-        text=quote(text),
-        column=body.title(column),
-    )
-    remedy = say("Give plain values with their unit. For counts, say it once, in a heading such as 'cycles (×10^4)'.")
-    return InputError.at(body.at(row, column), fault, remedy)
+    return InputError.at(body.at(row, column), fault("table.multiplier", text=quote(text), column=body.title(column)))
 
 
 def scale_of_counts(body: Body, column: int) -> Scale:
@@ -327,10 +303,7 @@ def _factor_of_unit(body: Body, column: int, unit: str) -> float | None:
             return found[0].factor
     if re.fullmatch(r"[x×*]? ?[1-9]\d* ?(?:cycles|回)?", unit):
         return float(re.sub(r"\D", "", unit))
-    fault = coded(
-        "table.count-unit", "The counts in {column} have the unit {unit}.", column=body.title(column), unit=quote(unit)
-    )
-    raise InputError.at(body.at(None, column), fault, say("Give plain numbers of cycles."))
+    raise InputError.at(body.at(None, column), fault("table.count-unit", column=body.title(column), unit=quote(unit)))
 
 
 def is_in_percent(body: Body, column: int) -> bool:
@@ -376,7 +349,7 @@ def service_unit_of_column(body: Body, column: int, given: str | None, kind: str
                 heading=body.headings[column].name,
                 unit=SERVICE_UNITS[kind],
             )
-            raise UnreadableError(coded("table.no-unit", "It has no unit."), remedy)
+            raise UnreadableError(fault("table.no-unit"), remedy)
         conversions = [conversion(unit, kind) for unit in units]
     except UnreadableError as error:
         subject = say("Column {column} of {file}", column=body.title(column), file=body.name)

@@ -16,8 +16,8 @@ from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from cvcheck.base import limits
 from cvcheck.base.files import Source
-from cvcheck.base.language import coded, say
-from cvcheck.base.problems import InputError, Location, quote
+from cvcheck.base.language import say
+from cvcheck.base.problems import InputError, Location, fault, quote
 from cvcheck.tables.cells import Cell, Merge, Row, UnsavedFormula, too_large
 
 # Strict OOXML differs from the usual kind in its namespaces, and openpyxl knows only the usual ones.
@@ -98,9 +98,7 @@ def read_sheets(source: Source, data: bytes) -> list[Sheet]:
     except InputError:
         raise
     except Exception as error:  # a damaged workbook can fail anywhere in zipfile, the XML parser or openpyxl
-        fault = coded("workbook.damaged", "The workbook cannot be read: {reason}.", reason=quote(error))
-        remedy = say("Open it in Excel, and save it again as .xlsx.")
-        raise InputError.at(Location(source.name), fault, remedy) from None
+        raise InputError.at(Location(source.name), fault("workbook.damaged", reason=quote(error))) from None
 
 
 def _unpack(source: Source, data: bytes) -> dict[str, bytes]:
@@ -224,10 +222,7 @@ def read_formats(source: Source, data: bytes, sheet: str, columns: Collection[in
                         if isinstance(row[column].value, int | float):
                             found[number, column] = row[column].number_format or ""
     except Exception as error:  # a damaged workbook can fail anywhere in zipfile, the XML parser or openpyxl
-        fault = coded("workbook.damaged", "The workbook cannot be read: {reason}.", reason=quote(error))
-        raise InputError.at(
-            Location(source.name), fault, say("Open it in Excel, and save it again as .xlsx.")
-        ) from None
+        raise InputError.at(Location(source.name), fault("workbook.damaged", reason=quote(error))) from None
     return found
 
 

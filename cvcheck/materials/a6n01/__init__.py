@@ -7,6 +7,7 @@ from pathlib import Path
 from cvcheck import fatigue_class
 from cvcheck.plugin import (
     Calculator,
+    Faults,
     Fields,
     Files,
     Inputs,
@@ -15,13 +16,16 @@ from cvcheck.plugin import (
     RuleSet,
     Text,
     ValidationCase,
-    coded,
     hookimpl,
     join,
     say,
     shipped_rules,
     shipped_schema,
 )
+from cvcheck.plugin import coded as coded
+
+fault = Faults(Path(__file__).parent)
+
 
 # How documents print the fixed words of an A6N01-T5 joint.
 
@@ -69,16 +73,14 @@ def _read(zone: str, joint: Fields, inputs: Inputs, files: Files) -> None:
     inputs.values.update(zone=zone, extrapolate=False)
     inputs.take(joint, "corrosion", "extrapolate", "stress_direction", "kissing_bond_free")
     if "kissing_bond_free" in joint and joint.typed("kissing_bond_free").strip() in _PRESENT_OR_ABSENT:
-        fault = coded(
+        cause = fault(
             "a6n01.ambiguous-kissing-bond",
-            "'kissing_bond_free' is '{typed}', which is read as: {meaning}. It can be taken the other way round.",
             typed=joint.typed("kissing_bond_free"),
             meaning=say("there is no kissing bond")
             if joint["kissing_bond_free"]
             else say("there may be a kissing bond"),
         )
-        remedy = say("Write true if the weld is free of kissing bonds, and false if that is not known.")
-        inputs.warn(Problem(joint.at("kissing_bond_free"), fault, remedy))
+        inputs.warn(Problem(joint.at("kissing_bond_free"), cause))
 
 
 BASE_METAL = fatigue_class(

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from cvcheck.plugin import Fields, Files, Inputs, Problem, coded, evidence_of, fold, quote, say
+from cvcheck.plugin import Fields, Files, Inputs, Problem, evidence_of, fold, quote, say
+
+from .words import fault
 
 if TYPE_CHECKING:
     from .series import Series
@@ -31,22 +33,15 @@ def read_service(ageing: Fields, inputs: Inputs) -> None:
         if "accelerated" in ageing:
             inputs.take(_only_holder(key, holders, joint), key)
         elif holders:
-            fault = coded("oven.service-without-tests", "{key} needs oven tests, and there are none.", key=quote(key))
-            remedy = say("Give the tests under 'accelerated', or remove 'service_life' and 'service_temperature'.")
-            raise holders[0].error(key, fault, remedy)
+            raise holders[0].error(key, fault("oven.service-without-tests", key=quote(key)))
 
 
 def _only_holder(key: str, holders: list[Fields], joint: Fields) -> Fields:
     if not holders:
-        fault = coded("oven.service-missing", "The oven tests need {key}.", key=quote(key))
-        remedy = say(
-            "Under the joint's 'ageing', give both, as in 'service_life: 20 years' and 'service_temperature: 25 °C'."
-        )
-        raise joint.error("ageing" if "ageing" in joint else None, fault, remedy)
+        raise joint.error("ageing" if "ageing" in joint else None, fault("oven.service-missing", key=quote(key)))
     if len(holders) > 1:
         system = holders[1].source.label
-        fault = coded("adhesive.given-twice", "{key} is also given by {file}.", key=quote(key), file=system)
-        raise holders[0].error(key, fault, say("Remove one of them."))
+        raise holders[0].error(key, fault("adhesive.given-twice", key=quote(key), file=system))
     return holders[0]
 
 
@@ -62,35 +57,25 @@ def read_strength(block: Fields, inputs: Inputs, files: Files) -> None:
     if "tests" in block:
         (series,) = _add_series(block.child("tests"), "unaged", inputs, files)
         if series.sd == 0:
-            fault = coded("coupons.no-scatter", "All the coupons have the same strength.")
-            raise block.error("tests", fault, say("Give each result as it was measured."))
+            raise block.error("tests", fault("coupons.no-scatter"))
         inputs.values.update(mean_strength=series.mean, unaged_sd=series.sd)
         inputs.mark_measured(block, "tests", "mean_strength", "unaged_sd", "cv")
         _cohesive_failure(block, series, inputs)
     if "cohesive_failure" not in inputs.values:
-        raise block.error(
-            None,
-            coded("adhesive.no-cohesive-failure", "'cohesive_failure' is missing."),
-            say("Add it, as in 'cohesive_failure: 85 %', or give the tests a 'cohesive_column'."),
-        )
+        raise block.error(None, fault("adhesive.no-cohesive-failure"))
 
 
 def _cohesive_failure(block: Fields, series: "Series", inputs: Inputs) -> None:
     shares = [coupon.cohesive_failure for coupon in series.coupons if coupon.cohesive_failure is not None]
     declared, worst = block.get("cohesive_failure"), series.worst_fracture
     if shares and declared is not None:
-        raise block.error(
-            "cohesive_failure",
-            coded("adhesive.cohesive-failure-twice", "'cohesive_failure' is given both directly and by tests."),
-            say("Remove it, or remove 'cohesive_column'."),
-        )
+        raise block.error("cohesive_failure", fault("adhesive.cohesive-failure-twice"))
     if shares:
         inputs.values["cohesive_failure"] = min(shares)
         inputs.mark_measured(block, "tests", "cohesive_failure")
     elif declared is not None and worst and worst.share < declared - _ROUNDING:
-        fault = coded(
+        cause = fault(
             "coupons.cohesive-contradicted",
-            "Row {row} of {file} has {text} under {column}, but 'cohesive_failure' is {declared} %.",
             row=worst.row,
             file=series.origin,
             text=quote(worst.text),
@@ -102,7 +87,7 @@ def _cohesive_failure(block: Fields, series: "Series", inputs: Inputs) -> None:
             "If the column means something else, add 'ignore: [{column}]'.",
             column=worst.heading,
         )
-        inputs.warn(Problem(block.at("cohesive_failure"), fault, remedy))
+        inputs.warn(Problem(block.at("cohesive_failure"), cause, remedy))
 
 
 def read_ageing(block: Fields, inputs: Inputs, files: Files) -> None:
@@ -146,13 +131,7 @@ def _refuse_unaged(tests: Fields, found: Sequence["Series"], inputs: Inputs, fil
     if all(counts) or (is_mixed and not _by_chose_the_unaged(tests, inputs)):
         raise tests.error(
             None,
-            coded(
-                "coupons.aged-are-unaged",
-                "{count} of the {total} aged coupons are the unaged coupons again.",
-                count=sum(counts),
-                total=sum(len(series.coupons) for series in found),
-            ),
-            say("Give the results after ageing. If one table has both, choose the rows of each with 'where'."),
+            fault("coupons.aged-are-unaged", count=sum(counts), total=sum(len(series.coupons) for series in found)),
         )
 
 
@@ -173,12 +152,7 @@ def read_temperature(block: Fields, inputs: Inputs, files: Files) -> None:
     inputs.values["worst_temperature_mean"] = min(series.mean for series in found)
     inputs.mark_measured(block, "tests", "worst_temperature_mean", "temperature_retention")
     if all(_repeated(series, inputs, files) for series in found):
-        fault = coded("coupons.temperature-is-unaged", "Every temperature series repeats the unaged coupons.")
-        remedy = say(
-            "Give results at the service temperatures, apart from the unaged ones. "
-            "If the joint serves only at room temperature, give 'retention: 1' in place of 'tests'."
-        )
-        inputs.warn(Problem(tests.at(), fault, remedy))
+        inputs.warn(Problem(tests.at(), fault("coupons.temperature-is-unaged")))
 
 
 def _series_names(tests: Fields) -> list[str]:
@@ -189,11 +163,9 @@ def _series_names(tests: Fields) -> list[str]:
     keys = [key for key in tests.data if not is_provenance(tests, key)]
     names = [key for key in keys if key not in _TABLE_KEYS]
     if names and len(names) < len(keys):
-        fault = coded("coupons.names-among-keys", "Named series are mixed with the keys of one series.")
-        raise tests.error(names[0], fault, say("Move those keys under each name."))
+        raise tests.error(names[0], fault("coupons.names-among-keys"))
     if not names and len(tests.data.keys() & _SOURCES) != 1:
-        fault = coded("coupons.one-source", "The tests need one source.")
-        raise tests.error(None, fault, say("Give one of 'file', 'values' and 'curves'."))
+        raise tests.error(None, fault("coupons.one-source"))
     return names
 
 

@@ -10,11 +10,12 @@ from contextlib import suppress
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING, NamedTuple
 
-from cvcheck.plugin import Fields, Files, InputError, Problem, Reading, Source, Text, coded, fold, limits, quote, say
+from cvcheck.plugin import Fields, Files, InputError, Problem, Reading, Source, Text, fold, limits, quote, say
 from cvcheck.plugin.tables import DataTable, Row, is_numeric, normalise, read_either, read_signal, shape, text_of_cell
 
 from .doubts import Labels, area_doubt, judge_pooling, open_coupon_table
 from .series import DIMENSIONS, FEWEST, Coupon, Fracture, Place, Series, coupon_of, series_of
+from .words import fault
 
 if TYPE_CHECKING:
     import numpy as np
@@ -41,14 +42,7 @@ def cohesive_shares(table: DataTable, rows: Sequence[Row], column: int) -> list[
     worded = {row.number: _worded_share(table, row, column) for row in rows if not is_numeric(row.cell(column))}
     numbered = [row for row in rows if row.number not in worded]
     if numbered and re.search(_INTERFACIAL_HEADING, fold(heading.name)):
-        raise table.error(
-            coded(
-                "coupons.interfacial-column",
-                "The column {column} gives failure at the interface, which is the opposite of cohesive failure.",
-                column=quote(heading.text),
-            ),
-            say("Add a column of cohesive failure, and name that under 'cohesive_column'."),
-        )
+        raise table.error(fault("coupons.interfacial-column", column=quote(heading.text)))
     if worded:
         table.note(
             say(
@@ -86,17 +80,7 @@ def _worded_share(table: DataTable, row: Row, column: int) -> float:
     share = _share_in_words(text)
     if share is None:
         raise InputError.at(
-            table.at(row.number, column),
-            coded(
-                "coupons.failure-mode",
-                "Row {row}: {text} does not say how much of the bond failed cohesively.",
-                row=row.number,
-                text=quote(text),
-            ),
-            say(
-                "Write the share of the fracture surface, as in 70 %. "
-                "Or remove 'cohesive_column', and give the worst coupon's share as 'cohesive_failure'."
-            ),
+            table.at(row.number, column), fault("coupons.failure-mode", row=row.number, text=quote(text))
         )
     return share
 
@@ -115,16 +99,7 @@ def _numeric_share(table: DataTable, row: Row, column: int) -> float:
     if not 0 <= share <= 1:
         raise InputError.at(
             table.at(row.number, column),
-            coded(
-                "coupons.cohesive-range",
-                "Row {row}: cohesive failure is {number}, which is not from 0 to 100 %.",
-                row=row.number,
-                number=f"{number:g}",
-            ),
-            say(
-                "Write a fraction (0.85) or a percentage (85 %), or head the column '{column} (%)'.",
-                column=table.headings[column].name,
-            ),
+            fault("coupons.cohesive-range", row=row.number, number=f"{number:g}", column=table.headings[column].name),
         )
     return share
 
@@ -132,23 +107,9 @@ def _numeric_share(table: DataTable, row: Row, column: int) -> float:
 def _doubt_the_scale(table: DataTable, column: int, shares: Sequence[float]) -> None:
     name = table.headings[column].name
     if not table.stated_unit(column) and set(shares) <= {0, 1}:
-        table.warn(
-            coded(
-                "coupons.cohesive-marks",
-                "The column {column} holds only 0 or 1, which may be marks. 1 is read as 100 % cohesive failure.",
-                column=quote(name),
-            ),
-            say("Write each share with its sign, as in 100 %, or write 'cohesive' or 'adhesive'."),
-        )
+        table.warn(fault("coupons.cohesive-marks", column=quote(name)))
     elif _in_percent(table, column) and 0 < max(shares) <= 0.01:
-        table.warn(
-            coded(
-                "coupons.cohesive-fractions",
-                "The column {column} is in %, but no value is above 1. They are read as percentages.",
-                column=quote(name),
-            ),
-            say("Write each share with its sign, as in 85 %."),
-        )
+        table.warn(fault("coupons.cohesive-fractions", column=quote(name)))
 
 
 def worst_fracture(table: DataTable, rows: Sequence[Row], columns: Sequence[int]) -> Fracture | None:
@@ -248,14 +209,7 @@ def positive_results(table: DataTable, rows: list[Row], column: int) -> list[flo
     for row, value in zip(rows, values, strict=True):
         if value <= 0:
             raise InputError.at(
-                table.at(row.number, column),
-                coded(
-                    "coupons.not-positive",
-                    "Row {row}: a coupon's result must be more than zero, not {value}.",
-                    row=row.number,
-                    value=f"{value:g}",
-                ),
-                say("Write the size of the breaking load or strength, as it was measured."),
+                table.at(row.number, column), fault("coupons.not-positive", row=row.number, value=f"{value:g}")
             )
     return values
 
@@ -352,31 +306,14 @@ def _refuse_hidden_summary(table: DataTable, rows: list[Row], values: list[float
         earlier, row = values[:index], rows[index]
         summaries = (statistics.fmean(earlier), statistics.stdev(earlier))
         if any(math.isclose(values[index], summary, rel_tol=0.003) for summary in summaries):
-            raise InputError.at(
-                table.at(row.number),
-                coded(
-                    "coupons.hidden-summary", "Row {row} looks like a summary of the coupons above it.", row=row.number
-                ),
-                say("If it is a summary, label it 'Mean' or 'SD'. If it is a coupon, list it like the others."),
-            )
+            raise InputError.at(table.at(row.number), fault("coupons.hidden-summary", row=row.number))
 
 
 def _refuse_mixed_temperatures(table: DataTable, rows: list[Row], ignored: set[int]) -> None:
     for column, heading in enumerate(table.headings):
         is_temperature = re.search("^temp|temperatur|温度", fold(heading.name))
         if is_temperature and column not in ignored and len({_label(table, row, column) for row in rows}) > 1:
-            raise table.error(
-                coded(
-                    "coupons.several-temperatures",
-                    "The coupons in {file} are at several temperatures.",
-                    file=table.name,
-                ),
-                say(
-                    "Add 'by: {column}', so that the worst governs, or choose one with 'where'. "
-                    "If they are all of one condition, add 'ignore: [{column}]'.",
-                    column=heading.name,
-                ),
-            )
+            raise table.error(fault("coupons.several-temperatures", file=table.name, column=heading.name))
 
 
 # Coupons as load curves, one file for each.
@@ -406,18 +343,12 @@ def from_curves(tests: Fields, files: Files, kind: str, label: str) -> Series:
     curves: dict[str, _Curve] = {}
     for file in _curve_files(tests, files, notes):
         if (real := os.path.realpath(file.source.path)) in curves:
-            fault = coded("curves.listed-twice", "{file} is listed twice.", file=file.source.name)
-            raise tests.error("curves", fault, say("List each coupon once."))
+            raise tests.error("curves", fault("curves.listed-twice", file=file.source.name))
         curves[real] = _read_curve(tests, files, file)
     coupons = [curve.coupon for curve in curves.values()]
     if negative := [curve.coupon.name for curve in curves.values() if curve.is_negative]:
         if len(negative) < len(coupons):
-            fault = coded(
-                "curves.mixed-signs",
-                "The load is negative in {files}, and positive in the other curves.",
-                files=", ".join(negative),
-            )
-            raise tests.error("curves", fault, say("Check that all are the same test, and export them with one sign."))
+            raise tests.error("curves", fault("curves.mixed-signs", files=", ".join(negative)))
         notes.append(say("The loads of the curves are negative, and are taken without their sign."))
     notes.append(say("Each of {count} coupons is the peak of its load curve.", count=len(coupons)))
     series = series_of(tests, label, "", coupons)._replace(
@@ -446,8 +377,7 @@ def _peak(table: DataTable, samples: "NDArray[np.float64]") -> float:
     """The breaking load, with its sign. The recoil after the break may be larger, and is never the result."""
     high, low = float(samples.max()), float(samples.min())
     if high == low:
-        fault = coded("curves.flat", "The load in {file} never changes.", file=table.name)
-        raise table.error(fault, say("Check 'column', and export the whole test."))
+        raise table.error(fault("curves.flat", file=table.name))
     high_is_first = samples.argmax() < samples.argmin()
     if -low < _RIVAL * high or (high_is_first and -low < high):
         return high
@@ -463,16 +393,7 @@ def _peak(table: DataTable, samples: "NDArray[np.float64]") -> float:
     # A lone spike, such as a logger's mark for overload, must not turn a positive curve into a negative one.
     if high <= _NOISE * -low and (samples < -max(high, 0)).sum() > (samples > max(high, 0) / 2).sum():
         return low
-    raise table.error(
-        coded(
-            "curves.both-signs",
-            "The load in {file} reaches both {high} and {low}, so its breaking load is in doubt.",
-            file=table.name,
-            high=f"{high:g}",
-            low=f"{low:g}",
-        ),
-        say("Export the curve from the start of loading to the break, or give the breaking loads under 'values'."),
-    )
+    raise table.error(fault("curves.both-signs", file=table.name, high=f"{high:g}", low=f"{low:g}"))
 
 
 def _curve_files(tests: Fields, files: Files, notes: list[Text]) -> Iterator[_CurveFile]:
@@ -485,8 +406,7 @@ def _curve_files(tests: Fields, files: Files, notes: list[Text]) -> Iterator[_Cu
         if "*" in name or "?" in name:
             matches = _matches(parent, name)
             if not matches:
-                fault = coded("curves.no-match", "No file matches {pattern}.", pattern=quote(pattern))
-                raise curves.error(index, fault, say("Check the folder and the pattern."))
+                raise curves.error(index, fault("curves.no-match", pattern=quote(pattern)))
             notes.append(say("{pattern} matches {files}.", pattern=quote(pattern), files=", ".join(matches)))
         for match in matches:
             reference = os.path.relpath(os.path.join(parent, match), folder)

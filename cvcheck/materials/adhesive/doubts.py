@@ -9,7 +9,7 @@ from itertools import takewhile
 from statistics import fmean
 from typing import Literal, NamedTuple
 
-from cvcheck.plugin import Fields, Files, InputError, Problem, Source, Text, UnreadableError, coded, fold, quote, say
+from cvcheck.plugin import Fields, Files, InputError, Problem, Source, Text, UnreadableError, fold, quote, say
 from cvcheck.plugin.tables import (
     DataTable,
     Request,
@@ -25,6 +25,7 @@ from cvcheck.plugin.tables import (
 )
 
 from .series import Series, subject
+from .words import fault
 
 # The bond area that a file of coupons states, against the one in the specification.
 
@@ -81,16 +82,15 @@ def area_doubt(table: DataTable, rows: Sequence[Row], area: float, ignore: Seque
     for names, values in stated:
         if not any(fold(name) in ignored for name in names):
             low, high = f"{min(values):.4g}", f"{max(values):.4g}"
-            fault = coded(
+            cause = fault(
                 "coupons.area-contradicted",
-                "{file} gives a bond area of {stated} mm² under {names}, but 'area' is {area} mm².",
                 file=table.name,
                 stated=low if low == high else f"{low}–{high}",
                 names=" × ".join(map(quote, names)),
                 area=f"{area:g}",
+                name=names[-1],
             )
-            remedy = say("Correct 'area' or, if that is not the bond's size, add 'ignore: [{name}]'.", name=names[-1])
-            return Problem(None, fault, remedy)
+            return Problem(None, cause)
     return None
 
 
@@ -310,9 +310,8 @@ def _groupings(columns: Sequence[Labels]) -> Iterator[_Grouping]:
 
 def _fault(series: Series, grouping: _Grouping, split: Split) -> Text:
     heading = grouping.labels.heading
-    return coded(
+    return fault(
         "coupons.pooled",
-        "{series} falls into groups by {column}: the mean is {low} MPa for {weakest}, and {high} MPa for {strongest}.",
         series=subject(series.label),
         column=quote(heading) if heading else say("file name"),
         low=f"{split.weakest.mean:.4g}",
@@ -352,16 +351,15 @@ def _remedy(series: Series, grouping: _Grouping, kind: str) -> Text:
 
 
 def _unexplained(series: Series, split: Split, kind: str) -> Problem:
-    fault = coded(
+    cause = fault(
         "coupons.separate-groups",
-        "{series} falls into separate groups: {weak} coupons near {low} MPa, and {strong} near {high} MPa.",
         series=subject(series.label),
         weak=len(split.weakest.strengths),
         low=f"{split.weakest.mean:.4g}",
         strong=len(split.strongest.strengths),
         high=f"{split.strongest.mean:.4g}",
     )
-    return Problem(None, fault, _remedy_without_column(kind))
+    return Problem(None, cause, _remedy_without_column(kind))
 
 
 def _remedy_without_column(kind: str) -> Text:

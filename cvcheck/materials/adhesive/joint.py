@@ -12,16 +12,15 @@ from cvcheck.plugin import (
     Inputs,
     Problem,
     Schema,
-    coded,
     doubtful_points,
     held_file,
     quote,
-    say,
     shipped_schema,
     show,
 )
 
 from .coefficients import gives_only_service, read_ageing, read_strength, read_temperature
+from .words import fault
 
 # The shape of a bond, and the laps of a joint and its coupons.
 
@@ -38,21 +37,16 @@ def read_laps(joint: Fields, strength: Fields, inputs: Inputs) -> None:
     if "lap" not in joint and "lap" not in strength:
         return
     if "lap" not in strength:
-        fault = coded("adhesive.no-coupon-lap", "The joint has a 'lap', but its coupons have none to compare it with.")
-        remedy = say("Add the coupons' 'lap' under 'strength' in {file}.", file=strength.source.label)
-        raise joint.error("lap", fault, remedy)
+        raise joint.error("lap", fault("adhesive.no-coupon-lap", file=strength.source.label))
     if "lap" not in joint:
-        fault = coded("adhesive.no-joint-lap", "The coupons have a 'lap' under 'strength', but the joint has none.")
-        raise joint.error(None, fault, say("Add the joint's own 'lap'."))
+        raise joint.error(None, fault("adhesive.no-joint-lap"))
     _read_lap(joint.child("lap"), "joint_lap", inputs)
     _read_lap(strength.child("lap"), "coupon_lap", inputs)
     if "bond" in joint:
         _compare_with_bond(joint.child("lap"), joint.child("bond"), inputs)
         _compare_with_loads(joint, inputs)
     elif joint["bond_area"] < joint["lap"]["overlap"] * joint["lap"]["bond_line"]:
-        fault = coded("adhesive.overlap-beyond-area", "With this overlap, the bond would be narrower than it is thick.")
-        remedy = say("Check the units of 'overlap', 'bond_line' and 'bond_area'.")
-        raise joint.child("lap").error("overlap", fault, remedy)
+        raise joint.child("lap").error("overlap", fault("adhesive.overlap-beyond-area"))
 
 
 def _read_lap(lap: Fields, prefix: str, inputs: Inputs) -> None:
@@ -64,28 +58,15 @@ def _read_lap(lap: Fields, prefix: str, inputs: Inputs) -> None:
 def _compare_with_bond(lap: Fields, bond: Fields, inputs: Inputs) -> None:
     """The overlap is one side of the bond. One that is stated too short would overstate the allowable."""
     if "diameter" in bond:
-        fault = coded("adhesive.round-lap", "A round bond has no single overlap.")
-        raise lap.error(None, fault, say("Give a lap a 'bond' with 'width' and 'length', or 'bond_area'."))
+        raise lap.error(None, fault("adhesive.round-lap"))
     overlap, width, length = lap["overlap"], bond["width"], bond["length"]
     if any(math.isclose(overlap, side, rel_tol=_ROUNDING) for side in (width, length)):
         return
     if overlap > max(width, length):
-        fault = coded(
-            "adhesive.overlap-beyond-bond",
-            "The overlap of {overlap} mm is longer than the bond, which is {width} mm × {length} mm.",
-            overlap=show(overlap),
-            width=show(width),
-            length=show(length),
-        )
-        raise lap.error("overlap", fault, say("Correct the overlap or the size of the bond."))
-    fault = coded(
-        "adhesive.overlap-not-a-side",
-        "The overlap of {overlap} mm is neither side of the bond, which is {width} mm × {length} mm.",
-        overlap=show(overlap),
-        width=show(width),
-        length=show(length),
-    )
-    inputs.warn(Problem(lap.at("overlap"), fault, say("Give the side that lies along the load as the overlap.")))
+        cause = fault("adhesive.overlap-beyond-bond", overlap=show(overlap), width=show(width), length=show(length))
+        raise lap.error("overlap", cause)
+    cause = fault("adhesive.overlap-not-a-side", overlap=show(overlap), width=show(width), length=show(length))
+    inputs.warn(Problem(lap.at("overlap"), cause))
 
 
 def _compare_with_loads(joint: Fields, inputs: Inputs) -> None:
@@ -98,18 +79,14 @@ def _compare_with_loads(joint: Fields, inputs: Inputs) -> None:
     loads = joint.children("loads")
     worst = max(loads, key=lambda load: _force_along(load, along))
     if _force_along(worst, along) > max(_force_along(load, across) for load in loads):
-        fault = coded(
+        cause = fault(
             "adhesive.overlap-across-load",
-            "The overlap is {overlap} mm, but the load {load} runs along {axis}, where the bond is {side} mm long.",
             overlap=show(overlap),
             load=quote(worst["name"]),
             axis=along,
             side=show(long),
         )
-        remedy = say(
-            "Give the side that lies along the load as the overlap. The width is along x, and the length along y."
-        )
-        inputs.warn(Problem(joint.child("lap").at("overlap"), fault, remedy))
+        inputs.warn(Problem(joint.child("lap").at("overlap"), cause))
 
 
 def _force_along(load: Fields, axis: str) -> float:
@@ -164,8 +141,7 @@ def _read_size(load: Fields, key: str, name: str, part: Inputs) -> Vector | None
         return None
     vector = _read_components(load.child(key), name, part)
     if not any(vector):
-        fault = coded("adhesive.zero-load", "Every component of {key} is zero.", key=quote(key))
-        raise load.error(key, fault, say("Give the peak value along 'x', 'y' or 'z'."))
+        raise load.error(key, fault("adhesive.zero-load", key=quote(key)))
     return vector
 
 
@@ -178,25 +154,12 @@ def _read_components(fields: Fields, name: str, part: Inputs) -> Vector:
 
 def _read_arm(joint: Fields, load: Fields, direction: Vector | None, part: Inputs) -> None:
     if direction is None:
-        fault = coded("adhesive.arm-without-direction", "'at' needs the direction of the load.")
-        remedy = say("Give components, as in 'force: {{y: -500 N}}' or 'acceleration: {{y: -1 g}}'.")
-        raise load.error("at", fault, remedy)
+        raise load.error("at", fault("adhesive.arm-without-direction"))
     if "bond" not in joint:
-        fault = coded("adhesive.arm-without-shape", "'at' needs the shape of the bond.")
-        remedy = say("Replace 'bond_area' with 'bond', and give its 'width' and 'length', or its 'diameter'.")
-        raise load.error("at", fault, remedy)
+        raise load.error("at", fault("adhesive.arm-without-shape"))
     arm = _read_components(load.child("at"), "arm", part)
     if "stiff_foot" not in joint["bond"] and _bends(arm, direction):
-        fault = coded(
-            "adhesive.foot-not-stated",
-            "'stiff_foot' is missing, and the load {load} bends the bond.",
-            load=quote(part.name),
-        )
-        remedy = say(
-            "Add 'stiff_foot: true' if the foot is thick or ribbed enough not to bend. "
-            "The calculation does not hold for a foot that bends."
-        )
-        raise joint.error("bond", fault, remedy)
+        raise joint.error("bond", fault("adhesive.foot-not-stated", load=quote(part.name)))
 
 
 def _bends(arm: Vector, direction: Vector) -> bool:
@@ -214,9 +177,8 @@ def _form_cases(loads: list[Inputs]) -> None:
         named = load.fields.get("with", [])
         for index, name in enumerate(named):
             if name not in names:
-                fault = coded("adhesive.unknown-load", "The joint has no load named {name}.", name=quote(name))
-                remedy = say("Its loads are {names}.", names=", ".join(map(quote, names)))
-                raise load.fields.child("with").error(index, fault, remedy)
+                cause = fault("adhesive.unknown-load", name=quote(name), names=", ".join(map(quote, names)))
+                raise load.fields.child("with").error(index, cause)
         load.companions = tuple(name for name in dict.fromkeys([*permanent, *named]) if name != load.name)
         if load.companions:
             load.values["load_companions"] = ", ".join(load.companions)
@@ -290,11 +252,7 @@ def _either(key: str, joint: Fields, system: Fields) -> Fields:
     if key in joint and key in system:
         if key == "ageing" and gives_only_service(joint.child(key)):
             return system.child(key)
-        fault = coded(
-            "adhesive.given-twice", "{key} is also given by {file}.", key=quote(key), file=system.source.label
-        )
-        raise joint.error(key, fault, say("Remove one of them."))
+        raise joint.error(key, fault("adhesive.given-twice", key=quote(key), file=system.source.label))
     if key not in joint and key not in system:
-        fault = coded("adhesive.block-missing", "{key} is missing.", key=quote(key))
-        raise joint.error(None, fault, say("Add it here or in {file}.", file=system.source.label))
+        raise joint.error(None, fault("adhesive.block-missing", key=quote(key), file=system.source.label))
     return (joint if key in joint else system).child(key)

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from statistics import fmean, stdev
 from typing import TYPE_CHECKING, NamedTuple
 
-from cvcheck.plugin import Fields, Files, InputError, Inputs, Reading, UnreadableError, coded, limits, quote, say
+from cvcheck.plugin import Fields, Files, InputError, Inputs, Reading, UnreadableError, limits, quote, say
 from cvcheck.plugin.tables import DataTable, Request, Row, is_numeric, open_table, text_of_cell
 
 from .coupons import positive_results, records_fracture
 from .doubts import split_by_labels
 from .series import DIMENSIONS, FEWEST, subject
+from .words import fault
 
 # The least-squares fit of oven tests: ln y = b0 − exp(L0 + Ea·(x − x0))·√t, with x = −11605 / T and t in hours.
 #
@@ -181,11 +182,10 @@ def _unaged_cv(cells: Sequence[OvenCell]) -> float:
     unaged = next((cell for cell in cells if cell.celsius is None), None)
     count = len(unaged.strengths) if unaged else 0
     if unaged is None or count < FEWEST:
-        fault = coded("oven.no-unaged", "The oven tests have too few unaged coupons: {count}.", count=count)
-        raise UnreadableError(fault, say("Give at least {count} in the same table, with a time of 0.", count=FEWEST))
+        cause = fault("oven.no-unaged", count=count)
+        raise UnreadableError(cause, say("Give at least {count} in the same table, with a time of 0.", count=FEWEST))
     if not unaged.cv:
-        fault = coded("oven.no-scatter", "All the unaged coupons of the oven tests have the same strength.")
-        raise UnreadableError(fault, say("Give each result as it was measured."))
+        raise UnreadableError(fault("oven.no-scatter"))
     return unaged.cv
 
 
@@ -194,29 +194,23 @@ def _aged_cv(cells: Sequence[OvenCell]) -> float:
     aged = [cell for cell in cells if cell.celsius is not None]
     squares = sum((len(cell.strengths) - 1) * (cell.cv or 0) ** 2 for cell in aged)
     if not squares:
-        fault = coded("oven.no-replicates", "No time and temperature has several aged coupons with different results.")
-        remedy = say("Give each coupon's result, not their mean: the test of fit and k need the scatter.")
-        raise UnreadableError(fault, remedy)
+        raise UnreadableError(fault("oven.no-replicates"))
     return math.sqrt(squares / sum(len(cell.strengths) - 1 for cell in aged))
 
 
 def _refuse_too_little(cells: Sequence[OvenCell], temperatures: Sequence[float]) -> None:
     if len(temperatures) < 2:
-        fault = coded("oven.one-temperature", "The coupons were aged at fewer than two temperatures.")
-        raise UnreadableError(fault, say("Age coupons at two temperatures or more, or give these under 'tests'."))
+        raise UnreadableError(fault("oven.one-temperature"))
     if len(cells) <= _PARAMETERS:
-        fault = coded("oven.too-few-cells", "Two ageing conditions are too few to test whether the model fits.")
-        raise UnreadableError(fault, say("Age coupons for several times at each temperature."))
+        raise UnreadableError(fault("oven.too-few-cells"))
 
 
 def _no_loss() -> UnreadableError:
-    fault = coded("oven.no-loss", "The oven tests show no loss of strength, so there is no rate to extrapolate.")
-    return UnreadableError(fault, say("Age coupons for longer or in a hotter oven, or give these under 'tests'."))
+    return UnreadableError(fault("oven.no-loss"))
 
 
 def _no_convergence() -> UnreadableError:
-    fault = coded("oven.no-convergence", "The fit to the oven tests does not converge.")
-    return UnreadableError(fault, say("Age coupons until they clearly lose strength at two temperatures or more."))
+    return UnreadableError(fault("oven.no-convergence"))
 
 
 # Oven tests as a table, one row for each coupon: its result, its time in the oven and the oven's temperature.
@@ -258,17 +252,13 @@ def _read(tests: Fields, files: Files) -> OvenTests:
     time = table.use(table.column(tests["time_column"]), say("time in the oven"))
     temperature = table.use(table.column(tests["temperature_column"]), say("oven temperature"))
     if len({result, time, temperature}) < 3:
-        fault = coded("oven.same-column", "The result, the time and the temperature are not three different columns.")
-        raise tests.error(None, fault, say("Check 'column', 'time_column' and 'temperature_column'."))
+        raise tests.error(None, fault("oven.same-column"))
     dimension, size = table.unit(result, tests.get("unit"), DIMENSIONS)
     rows = list(table.rows(result, most=limits.COUPONS))
     results, times = positive_results(table, rows, result), _hours(table, rows, time, tests)
     coupons = [_Coupon(row, value * size, hours) for row, value, hours in zip(rows, results, times, strict=True)]
     if not all(1e-9 < coupon.strength < 1e9 for coupon in coupons):
-        fault = coded(
-            "coupons.impossible-strength", "{series} has a strength that no material has.", series=subject("")
-        )
-        raise tests.error(None, fault, say("Check the units and the area."))
+        raise tests.error(None, fault("coupons.impossible-strength", series=subject("")))
     aged = [coupon for coupon in coupons if coupon.hours > 0]
     unaged = _once(table, [coupon for coupon in coupons if coupon.hours == 0], temperature)
     by_condition: dict[tuple[float, float], list[_Coupon]] = {}
@@ -290,9 +280,7 @@ def _hours(table: DataTable, rows: Sequence[Row], column: int, tests: Fields) ->
     times = [number * size for number in table.numbers(rows, column)]
     for row, hours in zip(rows, times, strict=True):
         if not 0 <= hours <= _MOST_HOURS:
-            fault = coded("oven.impossible-time", "Row {row}: no test has this time in the oven.", row=row.number)
-            remedy = say("Check the number and its unit. Unaged coupons have a time of 0.")
-            raise InputError.at(table.at(row.number, column), fault, remedy)
+            raise InputError.at(table.at(row.number, column), fault("oven.impossible-time", row=row.number))
     return times
 
 
@@ -328,9 +316,8 @@ def _refuse_pooled(table: DataTable, cells: Sequence[Sequence[_Coupon]]) -> None
         split = split_by_labels(ratios, labels, len(columns))
         if split and split.is_real(_LEAST_DIFFERENCE):
             name = table.headings[column].name or str(column + 1)
-            fault = coded(
+            cause = fault(
                 "oven.pooled",
-                "The oven tests fall into groups by {column}: {weakest} is weaker than {strongest}.",
                 column=quote(name),
                 weakest=quote(split.weakest.label),
                 strongest=quote(split.strongest.label),
@@ -338,4 +325,4 @@ def _refuse_pooled(table: DataTable, cells: Sequence[Sequence[_Coupon]]) -> None
             remedy = say(
                 "Choose one with 'where'. If they are all of one condition, add 'ignore: [{column}]'.", column=name
             )
-            raise InputError.at(table.at(None, column), fault, remedy)
+            raise InputError.at(table.at(None, column), cause, remedy)

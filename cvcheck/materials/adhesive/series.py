@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from cvcheck.plugin import Fields, Problem, Reading, Text, coded, limits, quote, say
+from cvcheck.plugin import Fields, Problem, Reading, Text, limits, quote, say
+
+from .words import fault
 
 _PROVENANCE_KEYS = ("standard", "laboratory", "report", "report_number", "conditions")
 
@@ -148,16 +150,14 @@ def series_of(tests: Fields, label: str, origin: str, coupons: Sequence[Coupon])
 
     name = subject(label)
     if len(coupons) < FEWEST:
-        fault = coded("coupons.too-few", "{series} has too few coupons: {count}.", series=name, count=len(coupons))
-        raise tests.error(None, fault, say("Give at least {count}.", count=FEWEST))
+        cause = fault("coupons.too-few", series=name, count=len(coupons))
+        raise tests.error(None, cause, say("Give at least {count}.", count=FEWEST))
     if len(coupons) > limits.COUPONS:
         most = f"{limits.COUPONS:,}"
-        fault = coded("coupons.too-many", "{series} has more than the limit of {most} coupons.", series=name, most=most)
-        raise tests.error(None, fault, say("If this is a load curve, list it under 'curves'."))
+        raise tests.error(None, fault("coupons.too-many", series=name, most=most))
     strengths = [coupon.strength for coupon in coupons]
     if not all(1e-9 < strength < 1e9 for strength in strengths):
-        fault = coded("coupons.impossible-strength", "{series} has a strength that no material has.", series=name)
-        raise tests.error(None, fault, say("Check the units and the area."))
+        raise tests.error(None, fault("coupons.impossible-strength", series=name))
     sd = statistics.stdev(strengths)
     p = shapiro_wilk_p(strengths) if sd else None
     return Series(label, origin, tuple(coupons), statistics.fmean(strengths), sd, p)
@@ -169,9 +169,5 @@ def coupon_of(name: str, value: float, dimension: str, holder: Fields) -> Coupon
         return Coupon(name, value)
     area = holder.get("area") if isinstance(holder.data, dict) else None
     if area is None:
-        raise holder.error(
-            None,
-            coded("coupons.no-area", "The results are forces, and the method needs strengths."),
-            say("Give the coupons' bond 'area' too; a list goes under 'values' beside it."),
-        )
+        raise holder.error(None, fault("coupons.no-area"))
     return Coupon(name, value / area, value, area)

@@ -11,7 +11,6 @@ from cvcheck.plugin import (
     Schema,
     Text,
     add_argument,
-    coded,
     field_schema,
     localise,
     say,
@@ -29,6 +28,8 @@ from cvcheck.plugin.commands import (
     set_up_in_force,
     terminal_language,
 )
+
+from .words import fault
 
 # Early sizing: the Cv method run backwards, on the formulas of the rules in force.
 
@@ -56,13 +57,11 @@ def size(calculator: Calculator, given: Mapping[str, float | str]) -> Sizing:
     """`given` has the inputs of a joint with one load, but no area; `target_dispersion` can replace `cv`."""
     for name in (*given, *_NEEDED):
         if not calculator.defines(name):
-            fault = coded("sizing.undefined", "The rules in force do not define {name}.", name=name)
-            raise InputError.at(None, fault, say("Give them 'extends: [default]'."))
+            raise InputError.at(None, fault("sizing.undefined", name=name))
     solution = calculator.solve(given)
     values = solution.values
     if "allowable_strength" not in values or (values["allowable_strength"] > 0 and "required_area" not in values):
-        fault = coded("sizing.no-allowable", "The allowable strength cannot be derived from these inputs.")
-        raise InputError.at(None, fault, say("Check them, and the rule files."))
+        raise InputError.at(None, fault("sizing.no-allowable"))
     answers = Answers(
         strength_ratio=values.get("strength_ratio"),
         required_strength=values.get("required_strength"),

@@ -1,6 +1,11 @@
 """How documents print the fixed words of an adhesive joint."""
 
-from cvcheck.plugin import Text, say
+from pathlib import Path
+
+from cvcheck.plugin import Faults, Text, say
+
+fault = Faults(Path(__file__).parent)
+
 
 WORDS: dict[str, Text] = {
     "static": say("static"),

@@ -20,7 +20,6 @@ from cvcheck.plugin import (
     Summary,
     Text,
     ValidationCase,
-    coded,
     hookimpl,
     quote,
     say,
@@ -28,9 +27,10 @@ from cvcheck.plugin import (
     show,
     show_rounded,
 )
+from cvcheck.plugin import coded as coded
 from cvcheck.plugin.starters import Starter, starter_in
 
-from .words import LEVELS, STRESSES, check_form, check_order
+from .words import LEVELS, STRESSES, check_form, check_order, fault
 
 # The loads of a fatigue joint.
 
@@ -57,17 +57,14 @@ def _read_load(load: Fields, joint: Inputs, files: Files) -> None:
     kind = next(key for key in _COMPANIONS if key in load or not key)
     for key in load.data:
         if key not in ("name", kind, *_COMPANIONS[kind]):
-            fault = coded(
-                "fatigue.key-does-not-apply",
-                "{key} does not go with {kind}.",
-                key=quote(key),
-                kind=quote(kind) if kind else say("a constant range"),
+            cause = fault(
+                "fatigue.key-does-not-apply", key=quote(key), kind=quote(kind) if kind else say("a constant range")
             )
-            raise load.error(key, fault, say("Remove it."))
+            raise load.error(key, cause)
     for key, example in (("cycles", "2e6"), ("repeats", "1")):
         if key in _COMPANIONS[kind] and key not in load and kind != "spectrum":
-            fault = coded("fatigue.key-missing", "{key} is missing.", key=quote(key))
-            raise load.error(None, fault, say("Add it, as in '{key}: {example}'.", key=key, example=example))
+            cause = fault("fatigue.key-missing", key=quote(key))
+            raise load.error(None, cause, say("Add it, as in '{key}: {example}'.", key=key, example=example))
     part = joint.add_part("load", load["name"], load)
     part.take(load, *STRESSES, "cycles", "repeats")
     part.values.update({key: math.inf for key in ("cycles", "repeats") if load.get(key) == "unlimited"})

@@ -4,8 +4,10 @@ import re
 from collections.abc import Callable
 from typing import Literal
 
-from cvcheck.plugin import InputError, Text, coded, fold, quote, say
+from cvcheck.plugin import InputError, Text, fold, quote, say
 from cvcheck.plugin.tables import DataTable, Heading, normalise
+
+from .words import fault
 
 _RANGE = "範囲|schwingbreite|δ[σs]|delta(sigma|s)"
 _RANGE_WORD = r"(?<![a-z])(stress)?ranges?(?![a-z])"
@@ -66,22 +68,11 @@ def is_amplitude(table: DataTable, column: int, stated: str | None, how_to_state
     """Whether a stress column holds amplitudes. A heading that could mean either gets a question, not a guess."""
     title, says = quote(table.headings[column].text), size_named(table.headings[column])
     if says and stated and says != stated:
-        fault = coded(
-            "fatigue.range-or-amplitude-conflict",
-            "The column {column} is headed as the {headed}, but is said to be the {stated}.",
-            column=title,
-            headed=says,
-            stated=stated,
-        )
-        raise InputError.at(table.at(None, column), fault, say("Correct one of them."))
+        cause = fault("fatigue.range-or-amplitude-conflict", column=title, headed=says, stated=stated)
+        raise InputError.at(table.at(None, column), cause)
     if not says and not stated:
-        fault = coded(
-            "fatigue.range-or-amplitude",
-            "Does the column {column} hold the stress range or the amplitude, which is half of it?",
-            column=title,
-        )
-        remedy = say("Say so in its heading, or with {keys}.", keys=how_to_state)
-        raise InputError.at(table.at(None, column), fault, remedy)
+        cause = fault("fatigue.range-or-amplitude", column=title, keys=how_to_state)
+        raise InputError.at(table.at(None, column), cause)
     return (says or stated) == "amplitude"
 
 

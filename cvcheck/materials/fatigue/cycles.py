@@ -9,11 +9,11 @@ import numpy as np
 import rainflow
 from numpy.typing import NDArray
 
-from cvcheck.plugin import Fields, Files, Reading, Text, coded, quote, say, show, track
+from cvcheck.plugin import Fields, Files, Reading, Text, quote, say, show, track
 from cvcheck.plugin.tables import DataTable, Request, open_table, read_signal
 
 from .columns import matching
-from .words import check_form
+from .words import check_form, fault
 
 # Cycles from a history (ASTM E1049 rainflow) and from a Weibull distribution.
 
@@ -216,19 +216,15 @@ def _count_file(history: Fields, request: Request, files: Files) -> _Counted:
     dimension, size = table.unit(column, history.get("unit"), ("stress", "strain"))
     table.use(column, say("strain") if dimension == "strain" else say("stress"))
     if dimension == "strain" and "modulus" not in history:
-        fault = coded("history.modulus-missing", "The history is strain, and needs the elastic modulus.")
-        raise history.error(None, fault, say("Add it, as in 'modulus: 70 GPa'."))
+        raise history.error(None, fault("history.modulus-missing"))
     if dimension == "stress" and "modulus" in history:
-        fault = coded("history.modulus-unused", "The history is already stress.")
-        raise history.error("modulus", fault, say("Remove 'modulus', or correct the unit."))
+        raise history.error("modulus", fault("history.modulus-unused"))
     samples = read_signal(table, column)
     samples *= size * history.get("modulus", 1)
     if len(samples) < 2:
-        fault = coded("history.one-sample", "{file} has only one sample.", file=table.name)
-        raise table.error(fault, say("A history needs two or more."))
+        raise table.error(fault("history.one-sample", file=table.name))
     if not np.isfinite(samples).all():
-        fault = coded("history.sample-too-large", "A sample in {file} is too large.", file=table.name)
-        raise table.error(fault, say("Check the units."))
+        raise table.error(fault("history.sample-too-large", file=table.name))
     if dimension == "strain":
         modulus = show(history["modulus"], 8)
         table.note(say("{file}: strain is multiplied by a modulus of {modulus} MPa.", file=table.name, modulus=modulus))
@@ -241,17 +237,8 @@ def _doubt_a_clock(table: DataTable, column: int, samples: Array) -> None:
     rises, falls = (samples[1:] > samples[:-1]).any(), (samples[1:] < samples[:-1]).any()
     one_way, title = rises != falls, table.headings[column]
     if one_way and (len(samples) > 2 or _is_clock(title)):
-        fault = coded(
-            "history.never-turns",
-            "The column {column} of {file} only rises or only falls, as time or a row number does.",
-            column=quote(title.text or str(column + 1)),
-            file=table.name,
-        )
-        remedy = say(
-            "Name the column of stress or strain with 'column'. If the load is one rise, give it as 'stress_max', "
-            "'stress_min' and 'cycles'."
-        )
-        table.warn(fault, remedy, table.at(None, column))
+        cause = fault("history.never-turns", column=quote(title.text or str(column + 1)), file=table.name)
+        table.warn(cause, location=table.at(None, column))
 
 
 # A long-term Weibull distribution of stress ranges, as thin slices.
@@ -261,8 +248,7 @@ def read_weibull(load: Fields, cycles: float) -> LoadRows:
     weibull = load.child("weibull")
     check_form(load, ["stress_range", *load.data])
     if math.isinf(cycles):
-        fault = coded("weibull.unlimited", "A distribution needs a finite number of cycles.")
-        raise load.error("cycles", fault, say("Give the cycles of the service life."))
+        raise load.error("cycles", fault("weibull.unlimited"))
     slices = slice_weibull(weibull["shape"], weibull["reference_range"], weibull["reference_cycles"], cycles)
     about = say(
         "{cycles} cycles of a Weibull distribution, P(range > s) = exp(−(s / q)^h), with shape h = {shape}. The range "

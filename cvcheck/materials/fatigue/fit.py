@@ -17,7 +17,6 @@ from cvcheck.plugin import (
     Trace,
     UnreadableError,
     add_argument,
-    coded,
     fold,
     limits,
     localise,
@@ -39,6 +38,7 @@ from cvcheck.plugin.tables import Request, account, reading_data
 
 from .fitting import METHOD, Fit, Test, doubts_of_fit, failures_of, fit
 from .specimens import Options, Specimens, read_specimens
+from .words import fault
 
 # A fitted curve as a file for `material_class: sn-curve`, and as a figure.
 
@@ -216,8 +216,7 @@ def _number(text: str | None, flag: str) -> float | None:
 def _slope(text: str | None) -> float | None:
     slope = _number(text, "--slope")
     if slope is not None and not 0.5 <= slope <= 50:
-        fault = coded("fit.bad-slope", "--slope must be from 0.5 to 50.")
-        raise InputError.at(None, fault, say("Give m in log N = log c − m · log Δσ, such as 7."))
+        raise InputError.at(None, fault("fit.bad-slope"))
     return slope
 
 
@@ -232,8 +231,7 @@ def _filter(conditions: Sequence[tuple[str, str]]) -> tuple[tuple[str, tuple[str
 def _reading_options(options: Namespace) -> Options:
     runout_at = _number(options.runout_at, "--runout-at")
     if runout_at is not None and runout_at < 1:
-        fault = coded("fit.bad-runout-at", "--runout-at must be a number of cycles.")
-        raise InputError.at(None, fault, say("Give the cycles at which tests were stopped, such as 1e7."))
+        raise InputError.at(None, fault("fit.bad-runout-at"))
     return Options(
         stress_column=options.stress_column,
         cycles_column=options.cycles_column,
@@ -250,8 +248,7 @@ def _reading_options(options: Namespace) -> Options:
 
 def _refuse_to_overwrite(files: Files, path: str) -> None:
     if os.path.isfile(path) and b"cvcheck_curve" not in read_bytes(files.source(path), limits.YAML_BYTES):
-        fault = coded("fit.not-a-curve-file", "{path} is not a curve file, and will not be overwritten.", path=path)
-        raise InputError.at(None, fault, say("Choose another name."))
+        raise InputError.at(None, fault("fit.not-a-curve-file", path=path))
 
 
 def _origin(source: Source, conditions: Sequence[tuple[str, str]]) -> str:
@@ -263,8 +260,7 @@ def _origin(source: Source, conditions: Sequence[tuple[str, str]]) -> str:
 def _ratios(tests: Sequence[Test]) -> list[float]:
     if ratios := [test.stress_ratio for test in tests if test.stress_ratio is not None]:
         return ratios
-    fault = coded("fit.curve-needs-ratio", "A curve file needs the stress ratio of the tests.")
-    raise InputError.at(None, fault, say("Give it with --stress-ratio."))
+    raise InputError.at(None, fault("fit.curve-needs-ratio"))
 
 
 def _print_json(fitted: Fit, slope_fixed: bool, specimens: Specimens, doubts: Sequence[Problem], language: str) -> None:

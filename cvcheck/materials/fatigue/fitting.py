@@ -5,7 +5,9 @@ import statistics
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from cvcheck.plugin import Location, Problem, UnreadableError, ValidationCase, coded, say, show
+from cvcheck.plugin import Location, Problem, UnreadableError, ValidationCase, say, show
+
+from .words import fault
 
 METHOD = say(
     "Least squares of log N on log Δσ over the failures ([HO] §2.6). The deviation divides by n − 2, and the design "
@@ -51,26 +53,16 @@ def fit(tests: Sequence[Test], slope: float | None = None) -> Fit:
     failures = failures_of(tests)
     if len(failures) < _FEWEST:
         raise UnreadableError(
-            coded("fit.too-few-failures", "There are only {count} failure(s) to fit.", count=len(failures)),
+            fault("fit.too-few-failures", count=len(failures)),
             say("A curve needs at least {count}.", count=_FEWEST),
         )
     x, y = [math.log10(test.stress_range) for test in failures], [math.log10(test.cycles) for test in failures]
     if slope is None:
         if max(x) - min(x) < 1e-9:
-            fault = coded(
-                "fit.one-level",
-                "Every failure is at one stress level, {stress} MPa, which gives no slope.",
-                stress=show(failures[0].stress_range),
-            )
-            raise UnreadableError(fault, say("Test at another level, or fix the slope with --slope."))
+            raise UnreadableError(fault("fit.one-level", stress=show(failures[0].stress_range)))
         slope = -statistics.linear_regression(x, y).slope
         if not _LEAST_SLOPE <= slope <= _GREATEST_SLOPE:
-            fault = coded(
-                "fit.no-curve",
-                "The tests give a slope of {slope}, which is not that of an S-N curve.",
-                slope=show(slope),
-            )
-            raise UnreadableError(fault, say("Check the columns, or use --slope."))
+            raise UnreadableError(fault("fit.no-curve", slope=show(slope)))
     constants = [log_n + slope * log_range for log_range, log_n in zip(x, y, strict=True)]
     log_c = statistics.fmean(constants)
     sd = math.sqrt(math.fsum((each - log_c) ** 2 for each in constants) / (len(failures) - 2))
@@ -180,17 +172,10 @@ _SHORT_LIFE = 5000
 def doubts_of_fit(fitted: Fit, tests: Sequence[Test], slope_fixed: bool, here: Location) -> Iterator[Problem]:
     failures = failures_of(tests)
     if fitted.n < _FEW_FAILURES:
-        fault = coded(
-            "fit.few-failures", "The curve rests on only {count} failures, too few to show the scatter.", count=fitted.n
-        )
-        yield Problem(here, fault, say("Test until there are at least {count} failures.", count=_FEW_FAILURES))
+        cause = fault("fit.few-failures", count=fitted.n)
+        yield Problem(here, cause, say("Test until there are at least {count} failures.", count=_FEW_FAILURES))
     if (median := statistics.median(test.cycles for test in failures)) < _SHORT_LIFE:
-        fault = coded(
-            "fit.short-lives",
-            "The median life is only {cycles} cycles, so the lives may be in thousands.",
-            cycles=show(median),
-        )
-        yield Problem(here, fault, say("If they are, head the column like 'cycles (×10^3)'."))
+        yield Problem(here, fault("fit.short-lives", cycles=show(median)))
     if not slope_fixed:
         yield from _doubts_of_slope(fitted, [test.stress_range for test in failures], here)
 
@@ -199,26 +184,12 @@ def _doubts_of_slope(fitted: Fit, ranges: Sequence[float], here: Location) -> It
     remedy = say("Test over a wider span of stress, or fix the slope with --slope.")
     standard_error = fitted.sd / math.sqrt(len(ranges) * statistics.pvariance(map(math.log10, ranges)))
     if max(ranges) < _NARROW_SPAN * min(ranges):
-        fault = coded(
-            "fit.narrow-span",
-            "The slope comes from failures between only {least} and {most} MPa.",
-            least=show(min(ranges)),
-            most=show(max(ranges)),
-        )
-        yield Problem(here, fault, remedy)
+        yield Problem(here, fault("fit.narrow-span", least=show(min(ranges)), most=show(max(ranges))), remedy)
     elif fitted.m < _LEAST_T_OF_SLOPE * standard_error:
-        fault = coded(
-            "fit.uncertain-slope",
-            "The slope of {slope} has a standard error of {error}, so the tests hardly show one.",
-            slope=show(fitted.m, 3),
-            error=show(standard_error, 3),
-        )
-        yield Problem(here, fault, remedy)
+        cause = fault("fit.uncertain-slope", slope=show(fitted.m, 3), error=show(standard_error, 3))
+        yield Problem(here, cause, remedy)
     elif fitted.m < _LEAST_USUAL_SLOPE:
-        fault = coded(
-            "fit.small-slope", "The slope is only {slope}, so life hardly depends on stress.", slope=show(fitted.m, 3)
-        )
-        yield Problem(here, fault, say("Check the columns, or use --slope."))
+        yield Problem(here, fault("fit.small-slope", slope=show(fitted.m, 3)))
 
 
 # The S-N fits that Hagisawa and Okura (2007) publish.

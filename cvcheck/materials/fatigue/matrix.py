@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from cvcheck.plugin import Fields, InputError, UnreadableError, coded, quote, say, show
+from cvcheck.plugin import Fields, InputError, UnreadableError, quote, say, show
 from cvcheck.plugin.tables import DataTable, Heading, Row, heading, normalise, unit_of
 
 from .columns import is_mean, is_stress, matching, size_named
@@ -24,6 +24,7 @@ from .spectrum_columns import (
     refuse_multipliers_above,
     resolve_shares,
 )
+from .words import fault
 
 Quantity = Literal["range", "amplitude", "mean", "from", "to"]
 _KINDS = ({"range", "mean"}, {"amplitude", "mean"}, {"from", "to"})
@@ -85,8 +86,8 @@ class Matrix:
         totals = [table.use(each, say("cross-check")) for each in table.unused() if _is_total(table.headings[each])]
         across = [table.use(each, say("cycles"), "") for each in table.unused()]
         if not across:
-            fault = coded("spectrum.no-count-column", "{file} has no column of counts.", file=table.name)
-            raise table.error(fault, say("Put the stresses of the columns in the same row as the corner."))
+            cause = fault("spectrum.no-count-column", file=table.name)
+            raise table.error(cause, say("Put the stresses of the columns in the same row as the corner."))
         refuse_multipliers_above(table, counts_are_scaled=not any(table.headings[each].unit for each in across))
         rows = list(table.rows(self._column, loads=True))
         down = read_edges(table, rows, self._column).times(self._unit_size(corner.rows))
@@ -110,13 +111,8 @@ class Matrix:
         if "stress_is" in self._spectrum and self._spectrum["stress_is"] not in named:
             wrong.append("stress_is")
         if wrong:
-            fault = coded(
-                "matrix.key-does-not-apply",
-                "{key} does not go with the matrix {corner}.",
-                key=quote(wrong[0]),
-                corner=self._title,
-            )
-            raise self._spectrum.error(wrong[0], fault, say("Remove it."))
+            cause = fault("matrix.key-does-not-apply", key=quote(wrong[0]), corner=self._title)
+            raise self._spectrum.error(wrong[0], cause)
 
     def _unit_name(self, axis: Axis) -> str:
         """An axis with no unit of its own has the other's."""
@@ -131,8 +127,7 @@ class Matrix:
         except UnreadableError as error:
             raise InputError(error.at(self._table.at(None, self._column), self._title)) from None
         if not all(math.isclose(size, sizes[0]) for size in sizes):
-            fault = coded("matrix.units-disagree", "The units of the matrix disagree: {units}.", units=", ".join(names))
-            raise self._table.error(fault, say("Correct one of them."))
+            raise self._table.error(fault("matrix.units-disagree", units=", ".join(names)))
         return sizes[0]
 
     def _class_of(self, column: int) -> list[float]:
@@ -149,21 +144,17 @@ class Matrix:
         counts[filled] = table.numbers(chosen, column, whole=True) if in_stress_unit else table.counts(chosen, column)
         if (counts < 0).any():
             number = rows[int(counts.argmin())].number
-            fault = coded("spectrum.negative-count", "The count is negative.")
-            raise InputError.at(table.at(number, column), fault, say("Correct the cell in row {row}.", row=number))
+            cause = fault("spectrum.negative-count")
+            raise InputError.at(table.at(number, column), cause, say("Correct the cell in row {row}.", row=number))
         return counts
 
     def _check_totals(self, rows: Sequence[Row], column: int, sums: Array) -> None:
         for row, stated, summed in zip(rows, self._counts(rows, column), sums, strict=True):
             if stated and not math.isclose(stated, summed, rel_tol=0.01):
-                fault = coded(
-                    "matrix.total-disagrees",
-                    "The counts of row {row} sum to {sum}, but its total is {total}.",
-                    row=row.number,
-                    sum=show(float(summed), 8),
-                    total=show(float(stated), 8),
+                cause = fault(
+                    "matrix.total-disagrees", row=row.number, sum=show(float(summed), 8), total=show(float(stated), 8)
                 )
-                raise InputError.at(self._table.at(row.number, column), fault, say("Correct one of them."))
+                raise InputError.at(self._table.at(row.number, column), cause)
 
     def _explain(self) -> None:
         table, corner = self._table, self._corner
@@ -185,21 +176,15 @@ class Matrix:
         if "amplitude" in (corner.rows.quantity, corner.columns.quantity):
             table.note(say("{file}: the amplitudes are doubled to give the ranges.", file=table.name))
         if not corner.certain:
-            fault = coded(
-                "matrix.axes-in-doubt",
-                "The corner {corner} does not say which is the rows. The first is taken.",
-                corner=self._title,
-            )
-            remedy = say("Write the rows, a backslash and the columns, as in 'range (MPa) \\ mean (MPa)'.")
-            table.warn(fault, remedy, table.at(None, self._column))
+            table.warn(fault("matrix.axes-in-doubt", corner=self._title), location=table.at(None, self._column))
 
     def _without_flat_cycles(self, blocks: Blocks) -> Blocks:
         """The diagonal of a from-to matrix has no range. In another matrix, that means wrongly read axes."""
         table, ranges = self._table, ranges_of(blocks)
         flat = (ranges == 0) & (blocks["cycles"] > 0)
         if (ranges < 0).any() or (flat.any() and "stress_max" not in blocks):
-            fault = coded("spectrum.no-range", "The stress range must be more than zero.")
-            raise table.error(fault, say("Check the order in the corner, and head each bin with its upper edge."))
+            cause = fault("spectrum.no-range")
+            raise table.error(cause, say("Check the order in the corner, and head each bin with its upper edge."))
         if flat.any():
             count = show(float(blocks["cycles"][flat].sum()), 8)
             table.note(say("{file}: {count} cycles on the diagonal have no range.", file=table.name, count=count))

@@ -5,10 +5,11 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Literal
 
-from cvcheck.plugin import InputError, Text, coded, fold, quote, say, show
+from cvcheck.plugin import InputError, Text, fold, quote, say, show
 from cvcheck.plugin.tables import DataTable, Heading, Row, normalise, text_of_cell
 
 from .columns import is_cycles, is_greatest, is_least, is_mean, is_stress, size_named, words_of
+from .words import fault
 
 StressKind = Literal["range", "amplitude", "maximum"]
 HeadingTest = Callable[[Heading], bool]
@@ -50,8 +51,7 @@ class Chooser:
             usual.reverse()
         stress = self.choose(stress_name, "--stress-column", *usual)
         if stress is None:
-            fault = coded("fit.no-stress-column", "{file} has no column of stress ranges.", file=table.name)
-            raise table.error(fault, say("Head it 'stress range (MPa)', or name it with --stress-column."))
+            raise table.error(fault("fit.no-stress-column", file=table.name))
         self.stress = stress
         self._twins = self._fitting(lambda each: each.text == table.headings[stress].text)
         self._series_count, self._series = len(self._twins), self._twins.index(stress)
@@ -83,13 +83,9 @@ class Chooser:
             return self.only(lives, "--cycles-column")
         remedy = say("Name the column of cycles with --cycles-column.")
         if not found:
-            raise table.error(coded("fit.no-cycles-column", "{file} has no column of cycles.", file=table.name), remedy)
-        fault = coded(
-            "fit.row-numbers",
-            "The column {column} numbers the rows, so it is not the cycles.",
-            column=quote(table.headings[found[0]].text),
-        )
-        raise InputError.at(table.at(None, found[0]), fault, remedy)
+            raise table.error(fault("fit.no-cycles-column", file=table.name), remedy)
+        cause = fault("fit.row-numbers", column=quote(table.headings[found[0]].text))
+        raise InputError.at(table.at(None, found[0]), cause, remedy)
 
     def candidates(self, test: HeadingTest) -> list[int]:
         ignored = {self._table.column(name) for name in self._table.request.ignore}
@@ -99,11 +95,7 @@ class Chooser:
         if len(found) == 1:
             return found[0]
         listed = ", ".join(f"{column + 1} {quote(self._table.headings[column].text)}" for column in found[:10])
-        raise InputError.at(
-            self._table.at(None, found[1]),
-            coded("fit.rival-columns", "Several columns could be meant: {columns}.", columns=listed),
-            say("Choose one with {flag}, by its heading or its number.", flag=flag),
-        )
+        raise InputError.at(self._table.at(None, found[1]), fault("fit.rival-columns", columns=listed, flag=flag))
 
     def _fitting(self, test: HeadingTest) -> list[int]:
         return [column for column, each in enumerate(self._table.headings) if test(each)]
@@ -135,32 +127,19 @@ def stress_kind(table: DataTable, column: int, stated: StressKind | None) -> Str
     heading = table.headings[column]
     headed = _headed_kind(heading)
     if headed is None and (is_least(heading) or is_mean(heading)):
-        fault = coded(
-            "fit.stress-not-usable",
-            "The column {column} is headed as a minimum or a mean stress, which gives no range.",
-            column=quote(heading.text),
-        )
-        remedy = say("Name the range, the amplitude or the maximum with --stress-column.")
-        raise InputError.at(table.at(None, column), fault, remedy)
+        raise InputError.at(table.at(None, column), fault("fit.stress-not-usable", column=quote(heading.text)))
     if headed and stated and headed != stated:
-        fault = coded(
+        cause = fault(
             "fit.stress-kind-conflict",
-            "The column {column} is headed as the {headed}, but is said to be the {stated}.",
             column=quote(heading.text),
             headed=kind_name(headed),
             stated=kind_name(stated),
+            kind=headed,
         )
-        remedy = say("Give --stress-is {kind}, or correct the heading.", kind=headed)
-        raise InputError.at(table.at(None, column), fault, remedy)
+        raise InputError.at(table.at(None, column), cause)
     if kind := headed or stated:
         return kind
-    fault = coded(
-        "fit.stress-kind-unknown",
-        "Does the column {column} hold the stress range or the amplitude, which is half of it, or the maximum?",
-        column=quote(heading.text),
-    )
-    remedy = say("Say so in its heading, or with --stress-is range, amplitude or maximum.")
-    raise InputError.at(table.at(None, column), fault, remedy)
+    raise InputError.at(table.at(None, column), fault("fit.stress-kind-unknown", column=quote(heading.text)))
 
 
 def _headed_kind(heading: Heading) -> StressKind | None:
@@ -187,27 +166,15 @@ def read_lives(table: DataTable, rows: Sequence[Row], column: int) -> list[float
     if is_log_cycles(heading) or _LOGARITHM.search(_plain(heading)):
         logarithms = table.numbers(bare, column)
         if max(logarithms) > 10:
-            fault = coded(
-                "fit.not-logarithms",
-                "The column {column} is headed as a logarithm, but {value} is too large for log N to base 10.",
-                column=title,
-                value=show(max(logarithms)),
-            )
-            raise InputError.at(here, fault, remedy)
+            raise InputError.at(here, fault("fit.not-logarithms", column=title, value=show(max(logarithms))), remedy)
         table.note(say("The column {column} is read as log N to base 10.", column=title))
         return [10**each for each in logarithms]
     lives = table.counts(bare, column)
     unscaled = _MULTIPLE.search(_plain(heading)) and lives == table.numbers(bare, column, whole=True)
     fractions = any(0 < life < _LEAST_LIFE and abs(life - round(life)) > 1e-6 for life in lives)
     if unscaled or fractions or 0 < max(lives) < _LEAST_LIFE:
-        fault = coded(
-            "fit.not-cycles",
-            "The column {column}, from {least} to {most}, seems to hold thousands, millions or logarithms of cycles.",
-            column=title,
-            least=show(min(lives)),
-            most=show(max(lives)),
-        )
-        raise InputError.at(here, fault, remedy)
+        cause = fault("fit.not-cycles", column=title, least=show(min(lives)), most=show(max(lives)))
+        raise InputError.at(here, cause, remedy)
     return lives
 
 

@@ -6,7 +6,7 @@ import statistics
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from cvcheck.plugin import Files, InputError, Reading, Text, coded, fold, quote, say, show
+from cvcheck.plugin import Files, InputError, Reading, Text, fold, quote, say, show
 from cvcheck.plugin.tables import FLAGS, DataTable, Request, Row, named, normalise, open_table, text_of_cell
 
 from .columns import doubling_note, is_least, is_mean, is_ratio, is_stress
@@ -21,6 +21,7 @@ from .specimen_columns import (
     read_lives,
     stress_kind,
 )
+from .words import fault
 
 # The stress range and stress ratio of each fatigue test.
 
@@ -77,8 +78,7 @@ class StressColumns(NamedTuple):
         elif stated_ratio is not None:
             levels = [self._at_ratio(stress, stated_ratio) for stress in stresses]
         elif self.kind == "maximum":
-            fault = coded("fit.maximum-needs-ratio", "A maximum stress gives no range without the stress ratio.")
-            raise InputError.at(table.at(None, self.stress), fault, say("Give --stress-ratio or --ratio-column."))
+            raise InputError.at(table.at(None, self.stress), fault("fit.maximum-needs-ratio"))
         else:
             levels = [Level(self._range(stress), None) for stress in stresses]
         self._refuse_another_ratio(table, levels, stated_ratio)
@@ -102,9 +102,7 @@ class StressColumns(NamedTuple):
         if stated is None or self.ratio_source is None:
             return
         if not all(level.stress_ratio is None or math.isclose(level.stress_ratio, stated) for level in levels):
-            fault = coded("fit.ratio-conflict", "--stress-ratio disagrees with the file's own column.")
-            remedy = say("Leave it out. To choose among the file's ratios, use --where.")
-            raise InputError.at(table.at(None, self.ratio_source), fault, remedy)
+            raise InputError.at(table.at(None, self.ratio_source), fault("fit.ratio-conflict"))
 
 
 def _about_mean(stress_range: float, mean: float) -> Level:
@@ -208,15 +206,13 @@ def judge_other_marks(table: DataTable, chooser: Chooser, failures: Sequence[Row
             mark = _mark(row, column)
             yes = _YES_OR_NO.get(mark)
             if _SURVIVED.search(mark) or (flags_runouts and yes is True) or (flags_failures and yes is False):
-                fault = coded(
+                cause = fault(
                     "fit.marks-disagree",
-                    "Row {row} is fitted as a failure, but has {mark} under {column}.",
                     row=row.number,
                     mark=quote(text_of_cell(row.cell(column))),
                     column=quote(table.headings[column].text),
                 )
-                remedy = say("Make the marks agree or, if the column does not matter, name it with --ignore.")
-                table.warn(fault, remedy, table.at(row.number, column))
+                table.warn(cause, location=table.at(row.number, column))
                 break
 
 
@@ -241,15 +237,13 @@ def _mark(row: Row, column: int) -> str:
 
 
 def _unknown_mark(table: DataTable, row: Row, column: int) -> InputError:
-    fault = coded(
+    cause = fault(
         "fit.unknown-mark",
-        "Row {row}: {mark} under {column} is not understood.",
         row=row.number,
         mark=quote(text_of_cell(row.cell(column))),
         column=quote(table.headings[column].text),
     )
-    remedy = say("Write yes or no under 'runout', or RunOut or Failure.")
-    return InputError.at(table.at(row.number, column), fault, remedy)
+    return InputError.at(table.at(row.number, column), cause)
 
 
 # Whether the lives bear out the marks of run-outs. A run-out that is fitted as a failure flatters the curve.
@@ -264,23 +258,19 @@ def judge_short_runouts(table: DataTable, tests: Sequence[Test], yes_or_no_colum
     stopped, failed = [test.cycles for test in tests if test.runout], [test.cycles for test in failures_of(tests)]
     if len(stopped) < 2 or not failed or statistics.median(stopped) >= statistics.median(failed):
         return
-    fault = coded(
-        "fit.inverted-marks",
-        "The tests read as run-outs are shorter than the failures (medians {stopped} and {failed} cycles), "
-        "so the marks seem to be the wrong way round.",
-        stopped=show(statistics.median(stopped)),
-        failed=show(statistics.median(failed)),
+    cause = fault(
+        "fit.inverted-marks", stopped=show(statistics.median(stopped)), failed=show(statistics.median(failed))
     )
     if yes_or_no_column is None:
         if len(stopped) >= len(failed) / 2:
-            table.warn(fault, say("Check the marks against the test records, and correct them."))
+            table.warn(cause, say("Check the marks against the test records, and correct them."))
         return
     remedy = say(
         "If yes or 1 under {column} is a failure, name the column with --failed-column. Or write Failure and RunOut "
         "in it, and Suspended for a test that was stopped early.",
         column=quote(table.headings[yes_or_no_column].text),
     )
-    raise InputError.at(table.at(None, yes_or_no_column), fault, remedy)
+    raise InputError.at(table.at(None, yes_or_no_column), cause, remedy)
 
 
 def judge_longest_lives(table: DataTable, tests: Sequence[Test], column: int, runout_at: float | None) -> None:
@@ -293,25 +283,14 @@ def judge_longest_lives(table: DataTable, tests: Sequence[Test], column: int, ru
     longest = _longest(lives)
     marked = [test.cycles for test in tests if test.runout]
     if _many(longest, lives):
-        fault = coded(
-            "fit.unmarked-runouts",
-            "{count} tests end at about {cycles} cycles and no failure is longer, so they seem to be run-outs.",
-            count=len(longest),
-            cycles=show(longest[0]),
-        )
+        cause = fault("fit.unmarked-runouts", count=len(longest), cycles=show(longest[0]))
         if marked and runout_at is None and max(marked) > lives[-1] * _NEARLY:
-            table.warn(fault, _remedy(longest[0]), table.at(None, column))
+            table.warn(cause, _remedy(longest[0]), table.at(None, column))
             return
-        raise InputError.at(table.at(None, column), fault, _remedy(longest[0]))
+        raise InputError.at(table.at(None, column), cause, _remedy(longest[0]))
     if not marked and (suspects := _perhaps_stopped(lives)):
-        fault = coded(
-            "fit.possible-runouts",
-            "No run-outs are marked, but {count} test(s) end at or just past {cycles} cycles, where tests are often "
-            "stopped.",
-            count=len(suspects),
-            cycles=show(suspects[0]),
-        )
-        table.warn(fault, _remedy(suspects[0]), table.at(None, column))
+        cause = fault("fit.possible-runouts", count=len(suspects), cycles=show(suspects[0]))
+        table.warn(cause, _remedy(suspects[0]), table.at(None, column))
 
 
 def _longest(lives: Sequence[float]) -> list[float]:
@@ -396,12 +375,7 @@ def read_specimens(files: Files, request: Request, options: Options) -> Specimen
     tests = []
     for row, level, life, ending in zip(rows, levels, lives, endings, strict=True):
         if not (0 < level.stress_range < 1e9 and 0 < life < 1e15):
-            fault = coded(
-                "fit.not-a-test",
-                "Row {row}: the stress and the cycles must be more than zero, and of a real test.",
-                row=row.number,
-            )
-            raise InputError.at(table.at(row.number), fault, say("Correct the row."))
+            raise InputError.at(table.at(row.number), fault("fit.not-a-test", row=row.number))
         runout = ending.runout or is_open_ended(row, count)
         flawed = has_kissing_bond(table, row, kissing, marks)
         tests.append(Test(row.number, level.stress_range, life, runout, flawed, level.stress_ratio))
@@ -449,8 +423,7 @@ def _rows_with_tests(table: DataTable, chooser: Chooser, count: int) -> list[Row
         else:
             rows.append(row)
     if not rows:
-        fault = coded("fit.no-tests", "{file} has no tests in the chosen columns.", file=table.name)
-        raise table.error(fault, say("Choose another series with --stress-column."))
+        raise table.error(fault("fit.no-tests", file=table.name))
     return rows
 
 
@@ -460,18 +433,10 @@ def _judge_ratios(table: DataTable, tests: Sequence[Test], column: int | None, p
         return
     listed, title = ", ".join(map(show, distinct[:10])), quote(table.headings[column].name)
     if not pool:
-        raise InputError.at(
-            table.at(None, column),
-            coded("fit.mixed-ratios", "The tests are at different stress ratios: {ratios}.", ratios=listed),
-            say("Choose among them with --where and {column}, or ask for --pool.", column=title),
-        )
-    fault = coded(
-        "fit.pooled-ratios",
-        "The stress ratios {ratios} are pooled, so the curve flatters the highest of them.",
-        ratios=listed,
-    )
-    table.note(fault)
-    table.warn(fault, say("Fit one stress ratio at a time, with --where."), table.at(None, column))
+        raise InputError.at(table.at(None, column), fault("fit.mixed-ratios", ratios=listed, column=title))
+    cause = fault("fit.pooled-ratios", ratios=listed)
+    table.note(cause)
+    table.warn(cause, say("Fit one stress ratio at a time, with --where."), table.at(None, column))
 
 
 def _judge_groups(table: DataTable, chooser: Chooser, rows: Sequence[Row], tests: Sequence[Test]) -> None:
@@ -485,15 +450,10 @@ def _judge_groups(table: DataTable, chooser: Chooser, rows: Sequence[Row], tests
         if chooser.is_of_another_series(column) or len(set(labels)) > _MOST_GROUPS:
             continue
         if (factor := life_factor(failures, labels)) is not None:
-            fault = coded(
+            cause = fault(
                 "fit.pooled-groups",
-                "The column {column} parts the failures into groups ({groups}) whose lives differ by a factor of "
-                "{factor}, so the curve flatters the weakest.",
                 column=quote(table.headings[column].text or column + 1),
                 groups=", ".join(map(quote, list(dict.fromkeys(labels))[:10])),
                 factor=show(factor, 2),
             )
-            remedy = say(
-                "Fit one group at a time with --where or, if the column does not matter, name it with --ignore."
-            )
-            table.warn(fault, remedy, table.at(None, column))
+            table.warn(cause, location=table.at(None, column))

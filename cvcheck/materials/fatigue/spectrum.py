@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cvcheck.plugin import Fields, Files, InputError, Inputs, Reading, Text, UnreadableError, coded, quote, say
+from cvcheck.plugin import Fields, Files, InputError, Inputs, Reading, Text, UnreadableError, quote, say
 from cvcheck.plugin.tables import (
     DataTable,
     Heading,
@@ -60,7 +60,7 @@ from .spectrum_columns import (
     says_exceedance,
     sums_to,
 )
-from .words import LEVELS, STRESSES, check_form, check_order
+from .words import LEVELS, STRESSES, check_form, check_order, fault
 
 # The columns of a spectrum that are not read. Any of them might have multiplied the damage.
 
@@ -98,25 +98,8 @@ def account_for_spare_columns(table: DataTable, rows: Sequence[Row], blocks: Blo
             continue
         name, place = quote(title.text or str(column + 1)), table.at(None, column)
         if not counted or _may_multiply(title, values, blocks["cycles"]):
-            fault = coded(
-                "spectrum.unused-factor",
-                "The column {column} of {file} is not used, and may hold counts or a factor.",
-                column=name,
-                file=table.name,
-            )
-            remedy = say(
-                "If it holds the counts, name it with 'cycles_column'. If it multiplies the counts or stresses, work "
-                "it into them or into 'repeats'. Once it does not matter, add 'ignore: [{column}]'.",
-                column=name,
-            )
-            raise InputError.at(place, fault, remedy)
-        fault = coded(
-            "spectrum.unused-column",
-            "The column {column} of {file} holds numbers, and is not used.",
-            column=name,
-            file=table.name,
-        )
-        table.warn(fault, say("If it does not matter, add 'ignore: [{column}]'.", column=name), place)
+            raise InputError.at(place, fault("spectrum.unused-factor", column=name, file=table.name))
+        table.warn(fault("spectrum.unused-column", column=name, file=table.name), location=place)
 
 
 def _numbers(cells: Sequence[RawCell], *, named_as_factor: bool) -> Array:
@@ -222,7 +205,7 @@ class BlockList:
             blocks["cycles"] = self._one_cycle_each()
         else:
             blocks["cycles"] = read_counts(table, rows, table.use(column, say("cycles")), meaning)
-            self._refuse(blocks["cycles"] < 0, column, coded("spectrum.negative-count", "The count is negative."))
+            self._refuse(blocks["cycles"] < 0, column, fault("spectrum.negative-count"))
         account_for_spare_columns(table, rows, blocks, counted=column is not None)
         if not meaning.cumulative:
             self.empty_rows = [row.number for row, count in zip(rows, blocks["cycles"], strict=True) if not count]
@@ -243,23 +226,20 @@ class BlockList:
     def _one_cycle_each(self) -> Array:
         table, pair, meaning = self._table, self._found.pair, self._meaning
         if pair is None or pair.ordered or self._binned or meaning.cumulative or meaning.total_cycles:
-            fault = coded("spectrum.no-count-column", "{file} has no column of counts.", file=table.name)
-            raise table.error(fault, advice())
+            raise table.error(fault("spectrum.no-count-column", file=table.name), advice())
         table.note(say("{file}: there is no column of counts, so each row is one whole cycle.", file=table.name))
         return np.ones(len(self._rows))
 
     def _stresses(self) -> Blocks:
         size, pair = self._found.size, self._found.pair
         if "pairs_are" in self._spectrum and pair is None:
-            fault = coded("spectrum.no-pairs", "The table has no columns of from and to, or of minimum and maximum.")
-            raise self._spectrum.error("pairs_are", fault, say("Remove it."))
+            raise self._spectrum.error("pairs_are", fault("spectrum.no-pairs"))
         if pair and self._pair_is_bins():
             first, second = self._plain(pair.first), self._plain(pair.second)
             edges = Edges(np.minimum(first, second), np.maximum(first, second))
             if size is not None:
                 stated = self._plain(size)
-                fault = coded("spectrum.outside-bin", "The stress is outside its bin.")
-                self._refuse((stated < edges.lower) | (stated > edges.upper), size, fault)
+                self._refuse((stated < edges.lower) | (stated > edges.upper), size, fault("spectrum.outside-bin"))
             return self._size(self._main, edges) | self._level()
         if pair and (size is None or self._pair_gives_level()):
             return self._extremes(pair)
@@ -307,28 +287,24 @@ class BlockList:
         least, greatest = (first, second) if pair.ordered else (np.minimum(first, second), np.maximum(first, second))
         headed_as_bins = not pair.ordered and size_named(table.headings[pair.second]) is not None
         if "pairs_are" not in self._spectrum and (headed_as_bins or look_like_bins(first, second)):
-            fault = coded(
+            cause = fault(
                 "spectrum.cycles-or-bins",
-                "Are {first} and {second} the stresses of each cycle, or the edges of bins of stress range?",
                 first=quote(table.headings[pair.first].text),
                 second=quote(table.headings[pair.second].text),
             )
-            remedy = say("Say so with 'pairs_are: cycles' or 'pairs_are: bin_edges'.")
-            raise InputError.at(table.at(None, pair.first), fault, remedy)
+            raise InputError.at(table.at(None, pair.first), cause)
         table.use(pair.first, say("minimum stress") if pair.ordered else say("stress at one end of the cycle"))
         table.use(pair.second, say("maximum stress") if pair.ordered else say("stress at one end of the cycle"))
         if (size := self._found.size) is not None:
             ranges = self._plain(table.use(size, say("cross-check"))) * (2 if self._is_amplitude(size) else 1)
-            fault = coded("spectrum.range-disagrees", "The stress range disagrees with the maximum minus the minimum.")
-            self._refuse(~np.isclose(ranges, greatest - least, rtol=0.01), size, fault)
+            self._refuse(~np.isclose(ranges, greatest - least, rtol=0.01), size, fault("spectrum.range-disagrees"))
         return {"stress_max": greatest, "stress_min": least}
 
     def _check_cycles(self, blocks: Blocks) -> None:
         ranges, occurs = ranges_of(blocks), blocks["cycles"] > 0
         self._refuse((ranges < 0) | (occurs & (ranges == 0)), self._main, _no_range())
         if "stress_ratio" in blocks and self._found.ratio is not None:
-            fault = coded("spectrum.ratio-of-one", "A stress ratio of 1 has no stress range.")
-            self._refuse(occurs & (blocks["stress_ratio"] == 1), self._found.ratio, fault)
+            self._refuse(occurs & (blocks["stress_ratio"] == 1), self._found.ratio, fault("spectrum.ratio-of-one"))
 
     def _refuse(self, wrong: NDArray[np.bool_], column: int, fault: Text) -> None:
         if wrong.any():
@@ -339,7 +315,7 @@ class BlockList:
 
 
 def _no_range() -> Text:
-    return coded("spectrum.no-range", "The stress range must be more than zero.")
+    return fault("spectrum.no-range")
 
 
 # A spectrum: blocks of cycles, listed in the specification or read from a table.
@@ -362,12 +338,11 @@ def read_spectrum(load: Fields, repeats: float | None, files: Files) -> LoadRows
         found = files.once(key, lambda: _read_table(spectrum, request, meaning, files))
     for level in LEVELS:
         if level in load and level in found.blocks:
-            fault = coded("spectrum.level-twice", "{key} is given both here and in the spectrum.", key=quote(level))
-            raise load.error(level, fault, say("Remove one of them."))
+            raise load.error(level, fault("spectrum.level-twice", key=quote(level)))
     check_form(load, [*load.data, *found.blocks])
     kept = found.blocks["cycles"] > 0
     if not kept.any():
-        raise spectrum.error(None, coded("spectrum.no-cycles", "The spectrum has no cycles."), say("Check its counts."))
+        raise spectrum.error(None, fault("spectrum.no-cycles"))
     blocks = {name: values[kept] for name, values in found.blocks.items()}
     blocks["cycles"] = blocks["cycles"] * (repeats or 1.0)
     about = say("A spectrum of {blocks} blocks from {file}.", blocks=len(blocks["cycles"]), file=found.file)
@@ -378,14 +353,12 @@ def _listed_blocks(load: Fields, repeats: float | None) -> Blocks:
     listed = load.children("spectrum")
     for block in listed:
         if block.data.keys() != listed[0].data.keys():
-            fault = coded("spectrum.unlike-blocks", "This block has other keys than the first.")
-            raise block.error(None, fault, say("Give every block in the same way."))
+            raise block.error(None, fault("spectrum.unlike-blocks"))
         check_form(block, [*block.data, *load.data])
         check_order(block)
     blocks = {key: np.array([block[key] for block in listed]) for key in (*STRESSES, "cycles") if key in listed[0]}
     if sums_to(blocks["cycles"], 1) and (blocks["cycles"] % 0.5).any() and (repeats or 1) < LEAST_TOTAL:
-        fault = coded("spectrum.listed-shares", "The cycles of the blocks sum to 1, so they look like shares.")
-        raise load.error("spectrum", fault, say("Give each block its number of cycles."))
+        raise load.error("spectrum", fault("spectrum.listed-shares"))
     return blocks
 
 
@@ -425,8 +398,7 @@ def read_variable_load(kind: str, load: Fields, part: Inputs, joint: Inputs, fil
         else:
             rows = read_weibull(load, part.values["cycles"])
     if not all(np.isfinite(values).all() for name, values in rows.blocks.items() if name != "cycles"):
-        fault = coded("fatigue.stress-too-large", "A stress is too large to be a number.")
-        raise load.error(kind, fault, say("Check the units."))
+        raise load.error(kind, fault("fatigue.stress-too-large"))
     part.values.update(rows.blocks)
     if rows.in_tail is not None:
         part.values["in_tail"] = rows.in_tail

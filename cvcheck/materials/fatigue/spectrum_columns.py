@@ -14,7 +14,6 @@ from cvcheck.plugin import (
     Location,
     Text,
     UnreadableError,
-    coded,
     fold,
     quote,
     read_number,
@@ -35,6 +34,7 @@ from cvcheck.plugin.tables import (
 
 from .columns import is_cycles, is_greatest, is_least, is_mean, is_ratio, is_stress, matching, words_of
 from .cycles import Array, Blocks, ranges_of
+from .words import fault
 
 # What a spectrum's counts stand for: cycles, cycles in a period, shares or exceedances.
 
@@ -73,21 +73,9 @@ def read_counts(table: DataTable, rows: Sequence[Row], column: int, meaning: Mea
     title, unit = table.headings[column].text, table.stated_unit(column)
     words = words_of(f"{title} {unit}")
     if meaning.cumulative is None and re.search(EXCEEDANCE, words):
-        fault = coded(
-            "spectrum.may-be-cumulative",
-            "Does each count under {column} include the cycles of all greater stresses?",
-            column=quote(title),
-        )
-        remedy = say("Say so with 'cumulative: true' or 'cumulative: false'.")
-        raise InputError.at(table.at(None, column), fault, remedy)
+        raise InputError.at(table.at(None, column), fault("spectrum.may-be-cumulative", column=quote(title)))
     if not meaning.repeated and re.search(RATE, words):
-        fault = coded(
-            "spectrum.counts-per-period",
-            "The counts under {column} are for one period, not for the whole service.",
-            column=quote(title),
-        )
-        remedy = say("Give the load the number of such periods, as in 'repeats: 25'.")
-        raise InputError.at(table.at(None, column), fault, remedy)
+        raise InputError.at(table.at(None, column), fault("spectrum.counts-per-period", column=quote(title)))
     if in_percent(table, rows, column):
         return np.array(table.numbers(rows, column, percent=True))
     if re.fullmatch(rf"(?:cycles|counts?|n|1|回)? ?(?:{RATE})", words_of(unit)):
@@ -107,12 +95,7 @@ def refuse_multipliers_above(table: DataTable, *, counts_are_scaled: bool) -> No
     """Refuse a multiplier in the lines above the table that is not going to be applied."""
     for found in multipliers_above(table.layout):
         if not (counts_are_scaled and found.subject == "counts"):
-            fault = coded(
-                "spectrum.multiplier-above",
-                "The line {line} has a multiplier that cannot be applied to this table.",
-                line=quote(found.line),
-            )
-            raise table.error(fault, say("Give plain stresses and plain numbers of cycles."))
+            raise table.error(fault("spectrum.multiplier-above", line=quote(found.line)))
 
 
 def doubt_the_titles(table: DataTable, meaning: Meaning, *, is_matrix: bool) -> None:
@@ -120,21 +103,10 @@ def doubt_the_titles(table: DataTable, meaning: Meaning, *, is_matrix: bool) -> 
     for row in takewhile(lambda each: each.number < table.layout.header, table.grid.rows()):
         line = " ".join(str(cell) for cell in row.cells).strip()
         if not meaning.repeated and re.search(RATE, words_of(line)):
-            fault = coded(
-                "spectrum.period-above",
-                "The line {line} suggests that the counts are for one period. They are taken as the whole service.",
-                line=quote(line),
-            )
-            remedy = say("Give the load the number of such periods, as in 'repeats: 25', or else 'repeats: 1'.")
-            table.warn(fault, remedy, table.at(row.number))
+            table.warn(fault("spectrum.period-above", line=quote(line)), location=table.at(row.number))
         of_damage = re.search("damage|損傷|被害", words_of(line))
         if meaning.cumulative is None and not (is_matrix or of_damage) and re.search(EXCEEDANCE, words_of(line)):
-            fault = coded(
-                "spectrum.cumulative-above",
-                "The line {line} suggests that the counts are exceedances. They are taken as the cycles of each row.",
-                line=quote(line),
-            )
-            table.warn(fault, say("Say so with 'cumulative: true' or 'cumulative: false'."), table.at(row.number))
+            table.warn(fault("spectrum.cumulative-above", line=quote(line)), location=table.at(row.number))
 
 
 def sums_to(counts: Array, whole: float) -> bool:
@@ -158,13 +130,7 @@ def resolve_shares(table: DataTable, counts: Array, meaning: Meaning, *, percent
         return counts / divisor * meaning.total_cycles
     headed_as_shares = percent or re.search(SHARE, words_of(title)) is not None
     if meaning.total_cycles is not None or (percent and whole is None):
-        fault = coded(
-            "spectrum.not-shares",
-            "The counts of {file} sum to {total}, but shares sum to 1, or to 100 %.",
-            file=table.name,
-            total=show(total, 6),
-        )
-        raise table.error(fault, say("Give every share, or plain numbers of cycles without 'total_cycles'."))
+        raise table.error(fault("spectrum.not-shares", file=table.name, total=show(total, 6)))
     fractional = bool((counts % 1).any())
     surely = headed_as_shares or (fractional and total <= 1 + _ROUNDING)
     loosely_headed = re.search("freq|頻度|häufigkeit", words_of(title)) is not None
@@ -174,37 +140,24 @@ def resolve_shares(table: DataTable, counts: Array, meaning: Meaning, *, percent
         and (bool((counts % 0.5).any()) or (total == 100 and (not meaning.repeated or loosely_headed)))
     )
     if total and (surely or perhaps):
-        fault = coded(
-            "spectrum.shares",
-            "The counts of {file} sum to {total}, so they look like shares and not numbers of cycles.",
-            file=table.name,
-            total=show(total, 6),
-        )
+        cause = fault("spectrum.shares", file=table.name, total=show(total, 6))
         remedy = say("Give the spectrum the number of cycles that they share, as in 'total_cycles: 1e8'.")
         if surely and (percent or not meaning.repeats_may_be_total):
-            raise table.error(fault, remedy)
-        table.warn(fault, remedy)
+            raise table.error(cause, remedy)
+        table.warn(cause, remedy)
     return counts
 
 
 def from_exceedances(table: DataTable, blocks: Blocks, rows: Sequence[Row], column: int, *, binned: bool) -> Array:
     """The cycles of each row. Those between two stresses are given to the greater; a bin keeps its own."""
     if not _has_one_level(blocks):
-        fault = coded(
-            "spectrum.cumulative-levels", "Exceedances need one stress ratio or one mean stress for all their rows."
-        )
-        raise table.error(fault, say("Make a load of each with 'where', or give the cycles of each row."))
+        raise table.error(fault("spectrum.cumulative-levels"))
     order = np.lexsort((-blocks["cycles"], ranges_of(blocks)))
     exceeding = blocks["cycles"][order]
     steps = exceeding - np.append(exceeding[1:], 0)
     if (steps < 0).any():
         number = rows[order[int((steps < 0).argmax()) + 1]].number
-        fault = coded(
-            "spectrum.not-cumulative",
-            "Row {row} has more cycles than a row of lower stress, so the counts are not exceedances.",
-            row=number,
-        )
-        raise InputError.at(table.at(number, column), fault, say("Correct the count, or give the cycles of each row."))
+        raise InputError.at(table.at(number, column), fault("spectrum.not-cumulative", row=number))
     counts = np.zeros(len(order))
     if binned:
         counts[order] = steps
@@ -300,20 +253,14 @@ def choose_stresses(table: DataTable, spectrum: Fields) -> StressColumns:
     mean = None if "ratio_column" in spectrum else _choose(table, spectrum, "mean_column", is_mean)
     pair = _pair(table, size)
     if size is None and pair is None:
-        fault = coded("spectrum.no-stress-column", "{file} has no column of stress ranges.", file=table.name)
-        raise table.error(fault, advice())
+        raise table.error(fault("spectrum.no-stress-column", file=table.name), advice())
     if size is not None and ratio is not None and mean is not None:
         raise _two_levels(table)
     if size is not None and ratio is None and mean is None:
         peaks = [each for each in _candidates(table, is_greatest) if each != size]
         if peaks and (pair is None or "column" in spectrum):
             title = quote(table.headings[peaks[0]].text)
-            fault = coded(
-                "spectrum.peak-unused", "The column {column} of {file} would be ignored.", column=title, file=table.name
-            )
-            raise table.error(
-                fault, say("Give it a column of stress ratios or means, or only the maximum and minimum.")
-            )
+            raise table.error(fault("spectrum.peak-unused", column=title, file=table.name))
     return StressColumns(size, None if "column" in spectrum else pair, ratio, mean)
 
 
@@ -335,13 +282,12 @@ def choose_counts(table: DataTable, spectrum: Fields, rows: Sequence[Row]) -> in
             return _only(table, found, "cycles_column")
     if row_numbers:
         others = [each for each in table.unused() if each not in row_numbers] or row_numbers[:1]
-        fault = coded(
+        cause = fault(
             "spectrum.counts-number-the-rows",
-            "The column {column} runs 1, 2, 3…, so it seems to number the rows and not to count cycles.",
             column=quote(table.headings[row_numbers[0]].text),
+            columns=_titles(table, others),
         )
-        remedy = say("Name the counts with 'cycles_column'. They may be: {columns}.", columns=_titles(table, others))
-        raise InputError.at(table.at(None, row_numbers[0]), fault, remedy)
+        raise InputError.at(table.at(None, row_numbers[0]), cause)
     return None
 
 
@@ -374,8 +320,8 @@ def _choose(table: DataTable, spectrum: Fields, key: str, test: Callable[[Headin
 
 def _only(table: DataTable, found: Sequence[int], key: str) -> int:
     if len(found) > 1:
-        fault = coded("spectrum.rival-columns", "Several columns fit: {columns}.", columns=_titles(table, found))
-        raise InputError.at(table.at(None, found[1]), fault, say("Settle it with '{key}'.", key=key))
+        cause = fault("spectrum.rival-columns", columns=_titles(table, found), key=key)
+        raise InputError.at(table.at(None, found[1]), cause)
     return found[0]
 
 
@@ -384,8 +330,7 @@ def _titles(table: DataTable, found: Sequence[int]) -> str:
 
 
 def _two_levels(table: DataTable) -> InputError:
-    fault = coded("spectrum.ratio-and-mean", "{file} has both stress ratios and means.", file=table.name)
-    return table.error(fault, say("Choose one with 'ratio_column' or 'mean_column'."))
+    return table.error(fault("spectrum.ratio-and-mean", file=table.name))
 
 
 # Classes of stress, such as 20-40, in a spectrum or a matrix.
@@ -422,9 +367,7 @@ def read_class(table: DataTable, text: str, place: Location) -> list[float]:
     try:
         return [read_number(each, table.request.decimal) for each in (found.groups() if found else [text])]
     except UnreadableError:
-        fault = coded("spectrum.class-unreadable", "{text} cannot be read as a stress or a bin.", text=quote(text))
-        remedy = say("Write a number, or two edges as in 20-40. 'decimal' says which mark is the decimal one.")
-        raise InputError.at(place, fault, remedy) from None
+        raise InputError.at(place, fault("spectrum.class-unreadable", text=quote(text))) from None
 
 
 def edges_of(classes: Sequence[Sequence[float]]) -> Edges:

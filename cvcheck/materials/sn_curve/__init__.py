@@ -8,6 +8,7 @@ from pathlib import Path
 from cvcheck import fatigue_class
 from cvcheck.plugin import (
     Calculator,
+    Faults,
     Fields,
     Files,
     Inputs,
@@ -16,13 +17,16 @@ from cvcheck.plugin import (
     RuleSet,
     Schema,
     ValidationCase,
-    coded,
     hookimpl,
     quote,
     say,
     shipped_rules,
     shipped_schema,
 )
+from cvcheck.plugin import coded as coded
+
+fault = Faults(Path(__file__).parent)
+
 
 _STARTER = {
     "en": """\
@@ -63,8 +67,7 @@ def _read(joint: Fields, inputs: Inputs, files: Files) -> None:
         curve = joint.child("curve")
     validity = curve.child("validity")
     if validity["stress_ratio_min"] > validity["stress_ratio_max"]:
-        fault = coded("curve.ratios-swapped", "stress_ratio_min is above stress_ratio_max.")
-        raise validity.error("stress_ratio_min", fault, say("Swap them."))
+        raise validity.error("stress_ratio_min", fault("curve.ratios-swapped"))
     inputs.take(curve, "slope", "fatigue_limit", curve_name="name", curve_source="source", log_c="log_c_design")
     inputs.take(validity, *validity.data)
     if validity["cycles_max"] == "unlimited":
@@ -81,24 +84,18 @@ def _read_knee_and_cut_off(curve: Fields, inputs: Inputs) -> None:
     knee = curve.child("knee")
     inputs.take(knee, knee_cycles="cycles", knee_slope="slope")
     if curve.get("cut_off_cycles", math.inf) < knee["cycles"]:
-        fault = coded("curve.cut-off-before-knee", "The cut-off comes at fewer cycles than the knee.")
-        raise curve.error("cut_off_cycles", fault, say("Check both numbers of cycles. They may be swapped."))
+        raise curve.error("cut_off_cycles", fault("curve.cut-off-before-knee"))
 
 
 def _warning(joint: Fields, curve: Fields, doubt: Fields) -> Problem:
-    fault = coded(
+    cause = fault(
         "curve.doubt",
-        "The fit of the curve {curve} left a doubt ({kind}): {doubt}",
         curve=quote(curve["name"]),
         kind=doubt["code"],
         doubt={"en": doubt["message"], "ja": doubt.get("message_ja", "")},
-    )
-    remedy = say(
-        "Then fit the curve again. Or, if you have evidence that it holds, take this entry out of 'doubts' in {file} "
-        "and give the evidence under 'source'.",
         file=curve.source.label,
     )
-    return Problem(joint.at("curve"), fault, remedy)
+    return Problem(joint.at("curve"), cause)
 
 
 SN_CURVE = fatigue_class(

@@ -3,9 +3,10 @@
 import os
 from typing import Literal
 
-from cvcheck.base.language import coded, say
+from cvcheck.base.language import coded as coded
+from cvcheck.base.language import say as say
 from cvcheck.base.output import expect_suffix, replace_file
-from cvcheck.base.problems import InputError, expect_catalogues, quote
+from cvcheck.base.problems import InputError, expect_catalogues, fault, quote
 from cvcheck.model.runs import Result, expect_verdict
 
 # The ways in which a document can be written. Commands name them without loading any engine.
@@ -19,8 +20,7 @@ DETAILS: tuple[Detail, ...] = ("summary", "full")
 
 def expect_detail(detail: str) -> None:
     if detail not in DETAILS:
-        fault = coded("report.unknown-level", "There is no level of detail {detail}.", detail=quote(detail))
-        raise InputError.at(None, fault, say("Use summary or full."))
+        raise InputError.at(None, fault("report.unknown-level", detail=quote(detail)))
 
 
 # Writing the report to a file.

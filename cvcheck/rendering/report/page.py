@@ -14,9 +14,9 @@ from markupsafe import Markup, escape
 
 from cvcheck.base import resources
 from cvcheck.base.display import percent, show, visible
-from cvcheck.base.language import LANGUAGES, Joined, Phrase, Text, coded, join, localise, pattern_of, say, status_word
+from cvcheck.base.language import LANGUAGES, Joined, Phrase, Text, join, localise, pattern_of, say, status_word
 from cvcheck.base.output import spoken
-from cvcheck.base.problems import InputError
+from cvcheck.base.problems import InputError, fault
 from cvcheck.formulas.typeset import html_number, html_symbol
 from cvcheck.hooks.registry import blame
 from cvcheck.model.exhibits import Bars, Chart, Drawing, Table
@@ -155,8 +155,8 @@ class Page(NamedTuple):
 def render_page(template: str, result: Result, language: str, **context: Any) -> Page:
     """Render a template. Raises `InputError`, naming the plugin, if a plugin's template fails."""
     if language not in LANGUAGES:
-        fault = coded("document.unknown-language", "There is no language {language}.", language=repr(language))
-        raise InputError.at(None, fault, say("Use {languages}.", languages=join(say(" or "), LANGUAGES)))
+        cause = fault("document.unknown-language", language=repr(language), languages=join(say(" or "), LANGUAGES))
+        raise InputError.at(None, cause)
     overrides = result.registry.gather("template_folders", Path) if result.registry else []
     with ExitStack() as stack:
         if overrides:
@@ -170,10 +170,7 @@ def render_page(template: str, result: Result, language: str, **context: Any) ->
     characters = "".join(sorted(set(html.unescape(rendered))))
     faces, missing = fonts.choose(characters)
     named = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing[:20])
-    warning = coded(
-        "document.no-font", "No font that comes with cvcheck has {characters}; it may print as a box.", characters=named
-    )
-    return Page(rendered, characters, faces, [spoken(warning)] if missing else [])
+    return Page(rendered, characters, faces, [spoken(fault("document.no-font", characters=named))] if missing else [])
 
 
 def _words(result: Result) -> dict[str, Text]:

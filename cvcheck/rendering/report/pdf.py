@@ -11,9 +11,9 @@ from datetime import date, datetime, time
 from importlib import import_module
 from typing import Any, NamedTuple
 
-from cvcheck.base.language import coded, join, say, sentences
+from cvcheck.base.language import join, say, sentences
 from cvcheck.base.output import bar
-from cvcheck.base.problems import InputError, quote
+from cvcheck.base.problems import InputError, fault, quote
 from cvcheck.rendering.report import ENGINES, PLUTOPRINT, WEASYPRINT, fonts
 from cvcheck.rendering.report.page import Page
 
@@ -41,20 +41,19 @@ class Engine(NamedTuple):
 def choose_engine(name: str | None = None) -> Engine:
     """The named engine, or else the first that loads. Raises `InputError`, saying what to install."""
     if name is not None and name not in ENGINES:
-        fault = coded("report.unknown-engine", "There is no PDF engine {engine}.", engine=quote(name))
-        raise InputError.at(None, fault, say("Use {engines}.", engines=join(say(" or "), ENGINES)))
+        cause = fault("report.unknown-engine", engine=quote(name), engines=join(say(" or "), ENGINES))
+        raise InputError.at(None, cause)
     for candidate in [name] if name else ENGINES:
         if engine := _load(candidate):
             return engine
     if name == PLUTOPRINT:
-        fault = coded("report.no-plutoprint", "PlutoPrint is not installed, or could not be loaded.")
-        raise InputError.at(None, fault, _PORTABLE)
+        raise InputError.at(None, fault("report.no-plutoprint"), _PORTABLE)
     install = _INSTALL_PANGO.get(sys.platform, _INSTALL_PANGO["linux"])
-    fault = coded("report.no-pango", "A PDF needs the Pango library, which could not be loaded.")
+    cause = fault("report.no-pango")
     if name == WEASYPRINT and _load(PLUTOPRINT):
-        raise InputError.at(None, fault, sentences(install, say("Or use --engine plutoprint, which needs no Pango.")))
+        raise InputError.at(None, cause, sentences(install, say("Or use --engine plutoprint, which needs no Pango.")))
     browser = say("Or write a .html report, and print it from a browser.")
-    raise InputError.at(None, fault, sentences(_PORTABLE, say("Or use Pango."), install, browser))
+    raise InputError.at(None, cause, sentences(_PORTABLE, say("Or use Pango."), install, browser))
 
 
 def _load(name: str) -> Engine | None:

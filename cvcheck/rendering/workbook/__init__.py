@@ -7,8 +7,9 @@ from datetime import datetime
 import xlsxwriter
 from xlsxwriter.worksheet import Worksheet
 
-from cvcheck.base.language import LANGUAGES, Text, coded, join, say, sentences
-from cvcheck.base.problems import InputError
+from cvcheck.base.language import LANGUAGES, Text, join, say, sentences
+from cvcheck.base.language import coded as coded
+from cvcheck.base.problems import InputError, fault
 from cvcheck.model.runs import Result
 from cvcheck.rendering.workbook.cells import RECALCULATE, Context, Limits, Look, Section, Words
 from cvcheck.rendering.workbook.plan import count_of, worst_of
@@ -175,8 +176,8 @@ _EARLIEST_YEAR = 1980
 
 def calculation_workbook(result: Result, language: str) -> bytes:
     if language not in LANGUAGES:
-        fault = coded("document.unknown-language", "There is no language {language}.", language=repr(language))
-        raise InputError.at(None, fault, say("Use {languages}.", languages=join(say(" or "), LANGUAGES)))
+        cause = fault("document.unknown-language", language=repr(language), languages=join(say(" or "), LANGUAGES))
+        raise InputError.at(None, cause)
     assert result.registry is not None
     stream, words, day = io.BytesIO(), Words(language), result.date
     workbook = xlsxwriter.Workbook(stream, {"in_memory": True})

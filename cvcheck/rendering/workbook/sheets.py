@@ -9,9 +9,9 @@ from xlsxwriter.utility import xl_col_to_name
 from xlsxwriter.worksheet import Worksheet
 
 from cvcheck.base.display import visible
-from cvcheck.base.language import Text, coded, join, say
+from cvcheck.base.language import Text, join, say
 from cvcheck.base.output import track
-from cvcheck.base.problems import InputError
+from cvcheck.base.problems import InputError, fault
 from cvcheck.formulas.functions import Mode
 from cvcheck.formulas.runtime import FAILURES, ROWS, Values
 from cvcheck.model.extension import MaterialClass
@@ -350,8 +350,7 @@ class JointSheets:
             self._write_joint(result, plan)
         for kind, sheet in self._sheets.items():
             if sheet.top > _MOST_ROWS or _FIRST_COLUMN + len(sheet.numbers) > _MOST_COLUMNS:
-                fault = coded("workbook.too-large", "The calculation has more rows or columns than a sheet can hold.")
-                raise InputError.at(None, fault, say("Write it for fewer joints at a time."))
+                raise InputError.at(None, fault("workbook.too-large"))
             self._write_headings(kind, sheet)
             self._add_aids(sheet)
 

@@ -1,0 +1,17 @@
+cvcheck.internal-fault:
+  fault: "cvcheck has an internal fault: {kind}: {error}."
+  remedy: Please report it, with the output of the same command under CVCHECK_DEBUG=1.
+example.none:
+  fault: There are no examples to run.
+  remedy: Add 'examples' to the rules.
+init.file-exists:
+  fault: "{file} already exists, and is left as it is."
+  remedy: Name another file with -o.
+init.too-many:
+  fault: init writes one file, for one material class.
+  remedy: Name at most one of each.
+init.unknown-class:
+  fault: Unknown material class {name}.
+output.same-file:
+  fault: Two outputs go to the same file.
+  remedy: Give each its own.
