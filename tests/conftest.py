@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 from typing import NamedTuple
@@ -5,7 +6,9 @@ from typing import NamedTuple
 import pytest
 from hypothesis import HealthCheck, settings
 
+from cvcheck import api
 from cvcheck.cli import main
+from tests.helpers import without_typesetting
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=100, suppress_health_check=list(HealthCheck)
@@ -15,6 +18,9 @@ settings.load_profile("seeded")
 
 
 os.environ["LANGUAGE"] = "en"  # whatever the machine's language; for subprocesses and shared fixtures too
+
+# A run builds many small records, and at Python's own threshold a third of its time would go on sweeping them.
+gc.set_threshold(100_000)
 
 
 class Run(NamedTuple):
@@ -28,12 +34,57 @@ class Run(NamedTuple):
 
 
 @pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch):
+def folder(tmp_path):
     """Every test works in an empty folder of its own, and an internal fault is raised."""
     (work := tmp_path / "work").mkdir()
-    monkeypatch.chdir(work)
-    monkeypatch.setenv("CVCHECK_DEBUG", "1")
-    return work
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(work)
+        patch.setenv("CVCHECK_DEBUG", "1")
+        yield work
+
+
+class BuiltIn:
+    """The built-in classes and rules, loaded once for all the runs that have no plugin and no rule file."""
+
+    def __init__(self):
+        self._new_registry, self._load_rule_set = api.Registry, api.load_rule_set
+        self._workspace = api.Workspace()
+        self._rule_set = self._workspace.rule_set()
+
+    def registry(self, plugins):
+        return self._new_registry(plugins) if plugins else self._workspace.registry
+
+    def rule_set(self, references, registry, files, enforced):
+        if references or enforced or registry is not self._workspace.registry:
+            return self._load_rule_set(references, registry, files, enforced)
+        files.used.update({path: self._workspace.files.used[path] for path in self._rule_set.paths})
+        return self._rule_set._replace(definitions=self._rule_set.definitions.copy())
+
+
+@pytest.fixture(scope="session")
+def built_in():
+    return BuiltIn()
+
+
+@pytest.fixture(autouse=True)
+def rules_loaded_once(request, folder):
+    """Loading the built-in rules would be most of the time of most tests.
+
+    A test that takes `monkeypatch` loads its own, so that it sees what it has patched, and no other test does.
+    """
+    with pytest.MonkeyPatch.context() as patch:
+        if "monkeypatch" not in request.fixturenames:
+            shared = request.getfixturevalue("built_in")
+            patch.setattr(api, "Registry", shared.registry)
+            patch.setattr(api, "load_rule_set", shared.rule_set)
+        yield
+
+
+@pytest.fixture
+def no_typesetting():
+    """For tests that write documents, but look at no PDF and no font."""
+    with without_typesetting():
+        yield
 
 
 @pytest.fixture

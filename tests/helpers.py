@@ -4,6 +4,8 @@ import html
 import os
 import re
 import subprocess
+import warnings
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
@@ -113,6 +115,18 @@ def find(result, name, load=None):
 def text_of_page(path):
     """What an HTML page says, without its markup."""
     return html.unescape(re.sub("<[^>]*>", "", Path(path).read_text("utf-8"))).replace("\xa0", " ")
+
+
+@contextmanager
+def without_typesetting():
+    """Pages are still rendered as HTML, but their fonts and PDFs are left empty, which saves seconds."""
+    with pytest.MonkeyPatch.context() as patch:
+        # Without Pango nothing is patched, since PlutoPrint needs the real fonts.
+        with suppress(ImportError, OSError), warnings.catch_warnings(action="ignore"):
+            patch.setattr("weasyprint.HTML.write_pdf", lambda *_, **__: b"%PDF-1.7\n")
+            patch.setattr("fontTools.subset.Subsetter.subset", lambda *_: None)
+            patch.setattr("fontTools.ttLib.TTFont.save", lambda *_: None)
+        yield
 
 
 def git(*arguments):
