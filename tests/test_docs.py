@@ -48,6 +48,7 @@ def run_session(text, cli):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if "```console" in page.read_text("utf-8")], ids=lambda page: page.name
 )
+@pytest.mark.usefixtures("no_typesetting")
 def test_commands_print_what_the_page_shows(page, cli):
     shutil.copytree(EXAMPLES, "examples")
     for kind, text in blocks(page):

@@ -88,6 +88,7 @@ def test_a_locked_rule_cannot_be_waived():
     assert "locked at yard.yaml:4" in find(result, "adhesive.cv").message
 
 
+@pytest.mark.usefixtures("no_typesetting")
 def test_the_register_and_the_checklist_show_what_is_waived(cli, folder):
     write("j.yaml", overloaded("107 %"))
     cli("report", "j.yaml", "-o", "r.html")

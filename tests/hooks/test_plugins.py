@@ -91,6 +91,7 @@ rules: [{id: bolt.pull, title: Pull, source: S, require: pull <= 1000}]
 """
 
 
+@pytest.mark.usefixtures("no_typesetting")
 def test_a_material_class_from_check_to_verified_package(cli, folder):
     write("bolt.rules", BOLT_RULES)
     options = [
@@ -116,6 +117,7 @@ def test_what_a_plugin_prints_does_not_spoil_the_output(cli):
     assert cli("check", "j.yaml", "--plugin", extra, "-o", extra).status == 2
 
 
+@pytest.mark.usefixtures("no_typesetting")
 def test_a_broken_template_names_its_plugin(cli, folder):
     write("templates/title_block.html", "{{ nothing }}")
     extra = plugin("cvcheck_template_folders", "return [pathlib.Path('templates')]")

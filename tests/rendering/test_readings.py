@@ -55,6 +55,7 @@ def test_the_json_accounts_for_every_row_and_column(specification):
     assert table["columns"][2]["unit"] == "kN"
 
 
+@pytest.mark.usefixtures("no_typesetting")
 def test_verbose_output_and_the_report_give_the_whole_account(cli, specification, folder):
     assert cli("report", specification, "-o", "r.html").status == 0
     for text in (cli("check", specification, "-v").out, (folder / "r.html").read_text("utf-8")):

@@ -3,6 +3,8 @@
 import re
 from pathlib import Path
 
+import pytest
+
 import cvcheck
 from cvcheck.base.language import say
 from cvcheck.rendering.report.page import in_report
@@ -18,6 +20,7 @@ def test_what_the_user_wrote_is_untouched():
     assert in_report(say("Load: {name}", name="自重です。"), "ja") == "荷重：自重です。"
 
 
+@pytest.mark.usefixtures("no_typesetting")
 def test_a_report_has_one_register_and_flags_in_words():
     result = check(welded(constant(300, 0.1, 1e6), zone="fsw", corrosion="true"))
     cvcheck.write_report(result, "r.html", language="ja")

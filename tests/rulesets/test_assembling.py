@@ -3,11 +3,14 @@
 import os
 import shutil
 
+import pytest
+
 import cvcheck
 from cvcheck.base import resources
 from tests.helpers import bonded, check, refused, rule, rule_file, text_of_page, write
 
 
+@pytest.mark.usefixtures("no_typesetting")
 def test_a_formula_changed_in_the_built_in_file_changes_verdict_and_report_together(folder, monkeypatch):
     shutil.copytree(resources.RULES, folder / "rules")
     monkeypatch.setattr(resources, "RULES", folder / "rules")

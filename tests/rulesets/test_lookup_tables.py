@@ -52,6 +52,7 @@ def test_two_keys_of_text():
     assert checked(bonded(heat="1 °C", place="hull"), rules=files).verdict == "error"
 
 
+@pytest.mark.usefixtures("no_typesetting")
 def test_two_numbers_through_an_override_and_a_package(cli):
     files = rules(GRID, "[linear, linear]", "bond_area, heat")
     assert checked(bonded(heat="50 °C"), rules=files).values["found"] == pytest.approx(1.5 + 0.75 * (5.5 - 1.5))
@@ -88,6 +89,7 @@ def test_refused(changes, code):
     assert refused(bonded(heat="1 °C"), rules=rules(**changes)).code == code
 
 
+@pytest.mark.usefixtures("no_typesetting")
 def test_the_report_shows_the_key_the_points_and_the_table():
     cvcheck.write_report(check(bonded(heat="55 °C"), rules=rules()), "r.html")
     page = re.sub(r"<[^>]+>|\s|&nbsp;", "", Path("r.html").read_text("utf-8"))

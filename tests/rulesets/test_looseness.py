@@ -21,6 +21,7 @@ from tests.helpers import bonded, check, rule_file, write
         ("overrides: {applied_stress: {formula: 0.1}}", "formula of applied_stress"),
     ],
 )
+@pytest.mark.usefixtures("no_typesetting")
 def test_looser_rules_are_announced(cli, folder, body, looser):
     run = cli("report", write("j.yaml", bonded()), "--rules", rule_file(body), "-o", "r.html")
     cover = (folder / "r.html").read_text("utf-8").split('<section class="cover">')[1].split("</section>")[0]

@@ -241,6 +241,7 @@ def test_no_output_replaces_a_table_that_could_not_be_read(cli, monkeypatch):
     assert Path("coupons.csv").read_bytes() == before
 
 
+@pytest.mark.usefixtures("no_typesetting")
 def test_it_packages_and_verifies_and_none_is_left_unchecked(cli):
     workbook("a.xlsx", Epoxy=TESTED, Coupons=coupons())
     workbook("b.xlsx")

@@ -27,6 +27,7 @@ def linked(tmp_path, folder, monkeypatch):
     return tmp_path / "project"
 
 
+@pytest.mark.usefixtures("no_typesetting")
 def test_a_package_is_made_and_verified_behind_links(cli, linked, monkeypatch):
     monkeypatch.setattr(package, "to_pdf", lambda *_: b"")
     assert cli("package", linked, "-o", "p.zip").status == 0

@@ -327,6 +327,7 @@ def test_a_checklist_of_the_first_version_keeps_its_answers():
     assert open_by_joint()["A1"] == 4
 
 
+@pytest.mark.usefixtures("no_typesetting")
 def test_a_package_holds_the_projects_workbook_and_verifies(answered, cli):
     Path("ship.yaml").unlink()
     write("cvcheck-project.yaml", "cvcheck_project: 1\nreview_file: review.xlsx\nfail_on_open: true\n")

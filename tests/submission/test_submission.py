@@ -11,13 +11,15 @@ import zipfile
 
 import openpyxl
 import pytest
+import yaml
 from pypdf import PdfReader
 
 from cvcheck.base import limits
 from cvcheck.cli import main
-from tests.helpers import EXAMPLES, ROOT, bonded, check, refused, rule_file, write
+from tests.helpers import EXAMPLES, ROOT, bonded, check, refused, rule_file, without_typesetting, write
 
 ITEMS = ["surface-treatment", "representative-coupons", "peel-and-creep", "service-temperature"]
+IN_JAPANESE = ["--date=2027-01-15", "--lang=ja"]
 
 
 def reviewed(items, result="ok", **changes):
@@ -63,9 +65,30 @@ def test_checklists(cli, folder):
 
 @pytest.fixture(scope="module")
 def package(tmp_path_factory):
+    """The whole example, with empty PDFs."""
     folder = tmp_path_factory.mktemp("package")
     shutil.copytree(EXAMPLES / "outfitting", folder / "ship")
-    assert main(["package", str(folder / "ship"), "-o", str(folder / "p.zip"), "--date=2027-01-15"]) == 0
+    with without_typesetting():
+        assert main(["package", str(folder / "ship"), "-o", str(folder / "p.zip"), "--date=2027-01-15"]) == 0
+    return (folder / "p.zip").read_bytes()
+
+
+def write_small_job(folder):
+    """The example's project, rules and data, with one bonded joint and one weld."""
+    shutil.copytree(EXAMPLES / "outfitting", folder)
+    (folder / "brackets.xlsx").unlink()
+    for name, kept in (("bonded.yaml", "LP-01"), ("welded.yaml", "DK-03")):
+        whole = yaml.safe_load((folder / name).read_bytes())
+        whole.pop("schedule", None)
+        whole["joints"] = [joint for joint in whole["joints"] if joint["id"] == kept]
+        write(folder / name, yaml.safe_dump(whole, allow_unicode=True, sort_keys=False))
+
+
+@pytest.fixture(scope="module")
+def typeset_package(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("typeset")
+    write_small_job(folder / "ship")
+    assert main(["package", str(folder / "ship"), "-o", str(folder / "p.zip"), *IN_JAPANESE]) == 0
     return (folder / "p.zip").read_bytes()
 
 
@@ -93,12 +116,19 @@ def resealed(members):
     }
 
 
-def test_the_same_inputs_give_the_same_bytes_elsewhere(package, folder):
-    shutil.copytree(EXAMPLES / "outfitting", "moved")
-    command = [sys.executable, "-m", "cvcheck", "package", "..", "-o", folder / "again.zip", "--date=2027-01-15"]
+def test_the_same_inputs_give_the_same_bytes_elsewhere(typeset_package, folder):
+    write_small_job(folder / "moved")
+    command = [sys.executable, "-m", "cvcheck", "package", "..", "-o", folder / "again.zip", *IN_JAPANESE]
     subprocess.run(command, cwd="moved/data", env={**os.environ, "TZ": "Asia/Tokyo"}, capture_output=True, check=True)
-    assert members_of((folder / "again.zip").read_bytes()) == members_of(package)
-    assert (folder / "again.zip").read_bytes() == package
+    assert members_of((folder / "again.zip").read_bytes()) == members_of(typeset_package)
+    assert (folder / "again.zip").read_bytes() == typeset_package
+
+
+def test_the_report_is_archival_and_holds_the_inputs(typeset_package):
+    members = members_of(typeset_package)
+    report = PdfReader(io.BytesIO(members["report.pdf"]))
+    assert report.attachments["bonded.yaml"] == [members["inputs/bonded.yaml"]]
+    assert (report.xmp_metadata.pdfaid_part, report.xmp_metadata.pdfaid_conformance) == ("3", "B")
 
 
 def test_contents(package):
@@ -118,9 +148,6 @@ def test_contents(package):
         "rules/resolved-1.yaml",
     }
     assert inputs | documents <= members.keys()
-    report = PdfReader(io.BytesIO(members["report.pdf"]))
-    assert report.attachments["bonded.yaml"] == [members["inputs/bonded.yaml"]]
-    assert (report.xmp_metadata.pdfaid_part, report.xmp_metadata.pdfaid_conformance) == ("3", "B")
 
 
 def test_verify(cli, package):
