@@ -21,6 +21,7 @@ from cvcheck.rulesets.load import DEFAULT, Reference, built_in_on_demand, load_r
 from cvcheck.specifications.discovery import Discovery, find_misnamed, project_cut_off
 from cvcheck.specifications.projects import Projects, Settings, fails_on_warning, read_settings
 from cvcheck.specifications.reader import SpecificationReader
+from cvcheck.tables.vocabulary import with_words
 
 PathLike = str | os.PathLike[str]
 
@@ -206,7 +207,8 @@ class Workspace:
         `review_files` are the checklist workbooks of its project. By default they are those that project files
         under the base folder name, as in an unpacked package.
         """
-        contents = reader.read(source, problems)
+        with with_words(self.registry.words):
+            contents = reader.read(source, problems)
         named = self._enclosed_review_files(source) if review_files is None else review_files
         books = self._review_books([contents.review_file, *named], policy.date, problems)
         answers = Answers(entry for book in books for entry in book.entries)

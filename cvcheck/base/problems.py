@@ -34,11 +34,8 @@ class Faults:
 
     @cached_property
     def entries(self) -> dict[str, dict[str, str]]:
-        import yaml
-
-        loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
         files = sorted(self._folder.glob(self._pattern))
-        return {key: entry for file in files for key, entry in yaml.load(file.read_bytes(), loader).items()}
+        return {key: entry for file in files for key, entry in resources.shipped_yaml(file).items()}
 
     def __call__(self, key: str, /, **values: object) -> Phrase:
         entry = self.entries[key]

@@ -20,3 +20,11 @@ def schema(name: str) -> dict[str, Any]:
     """Return `schemas/NAME.schema.json`. The result is shared: do not change it."""
     loaded: dict[str, Any] = json.loads((SCHEMAS / f"{name}.schema.json").read_bytes())
     return loaded
+
+
+def shipped_yaml(path: Path) -> dict[str, Any]:
+    """The mapping in a data file that comes with cvcheck or a plugin. Its values stay text, whatever they look like."""
+    import yaml
+
+    loaded: dict[str, Any] = yaml.load(path.read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    return loaded

@@ -6,7 +6,7 @@ import sys
 import textwrap
 from argparse import ArgumentError, ArgumentParser, Namespace
 from collections.abc import Sequence
-from contextlib import redirect_stdout, suppress
+from contextlib import nullcontext, redirect_stdout, suppress
 from functools import partial
 
 from cvcheck.api import Workspace
@@ -29,6 +29,7 @@ from cvcheck.model.runs import Plugin
 from cvcheck.parsing.keywords import in_language
 from cvcheck.specifications.joint_schemas import editor_schema
 from cvcheck.specifications.starters import starter_from
+from cvcheck.tables.vocabulary import with_words
 from cvcheck.version import __version__
 
 # `cvcheck init`, `schema` and `plugins`.
@@ -189,7 +190,7 @@ def parse(arguments: Sequence[str], chosen: str, plugins: Sequence[str]) -> Name
         if name == chosen:
             with blame(owner, say("declaring the command {name}", name=name)):
                 _add_arguments(subparser, command)
-            subparser.set_defaults(run=command.run if owner == BUILT_IN else partial(_run, owner, command))
+            subparser.set_defaults(run=partial(_run, registry, command))
     try:
         return parser.parse_args(arguments)
     except Exception:  # from an argument's own type or action; argparse itself only exits
@@ -207,8 +208,10 @@ def _add_arguments(parser: ArgumentParser, command: Command) -> None:
     add_language_option(parser)
 
 
-def _run(owner: str, command: Command, options: Namespace) -> int:
-    with blame(owner, say("running the command {name}", name=command.name)):
+def _run(registry: Registry, command: Command, options: Namespace) -> int:
+    owner = registry.owners["command", command.name]
+    blamed = nullcontext() if owner == BUILT_IN else blame(owner, say("running the command {name}", name=command.name))
+    with blamed, with_words(registry.words):
         status = command.run(options)
         if type(status) is not int or status not in (0, 1, 2):
             raise TypeError(f"it returned {status!r}, not the exit status 0, 1 or 2")

@@ -16,3 +16,5 @@ plugin.unknown-rule-set:
   fault: The plugin {plugin} names the unknown rule set {name}.
 plugin.unmarked-hook:
   fault: The plugin {plugin} has {hook} unmarked.
+plugin.unknown-term:
+  fault: The plugin {plugin} adds words to {term}, which is not a term of the vocabulary.

@@ -24,6 +24,7 @@ from cvcheck.hooks import specs
 from cvcheck.model.extension import RESERVED, Command, MaterialClass, PythonCheck
 from cvcheck.model.results import JointResult, as_built_in
 from cvcheck.model.runs import Brought, Plugin
+from cvcheck.tables.vocabulary import AddedWords, Vocabulary, checked_words
 
 # Holding a plugin to account for what it raises.
 
@@ -185,6 +186,7 @@ class Registry:
                     self._claim("rule set", name, owner)
                     self.rule_sets[name] = Path(path)
         self.commands: dict[str, Command] = self._collect("commands", "command", Command)
+        self.words = self._added_words()
         self._check_references()
 
     def gather(self, hook: str, kind: type[Brought], **arguments: object) -> list[tuple[str, Brought]]:
@@ -219,6 +221,18 @@ class Registry:
             self._claim(noun, name, owner)
             collected[name] = thing
         return collected
+
+    def _added_words(self) -> AddedWords:
+        added: dict[str, tuple[str, ...]] = {}
+        for owner, terms in self._answers("vocabulary"):
+            with blame(owner, say("running {hook}", hook="cvcheck_vocabulary")):
+                known = Vocabulary.all_terms()
+                for term, listed in terms.items():
+                    if term not in known:
+                        cause = fault("plugin.unknown-term", plugin=quote(owner), term=quote(term))
+                        raise InputError.at(None, cause, suggest(term, known))
+                    added[term] = added.get(term, ()) + checked_words(listed)
+        return added
 
     def _claim(self, noun: str, name: str, owner: str) -> None:
         is_reserved = noun == "command" and name in RESERVED

@@ -67,3 +67,9 @@ def cvcheck_validation_cases(rules: RuleSet) -> Iterable[ValidationCase]:
 def cvcheck_catalogues() -> Iterable[Path]:
     """Return folders of gettext catalogues, which translate the plugin's `say` and `coded` phrases."""
     raise NotImplementedError
+
+
+@hookspec
+def cvcheck_vocabulary() -> Mapping[str, Iterable[str]]:
+    """Return more words for the terms of any `vocabulary.yaml`, such as a laboratory's heading for a strength."""
+    raise NotImplementedError

@@ -45,6 +45,7 @@ from cvcheck.plugin.evidence import evidence_of
 from cvcheck.plugin.shipped import shipped_rules, shipped_schema
 from cvcheck.rendering import add_argument
 from cvcheck.tables.account import Reading
+from cvcheck.tables.vocabulary import Term, Vocabulary
 
 __all__ = [  # noqa: RUF022
     # What the hooks return
@@ -53,6 +54,8 @@ __all__ = [  # noqa: RUF022
     "Schema", "field_schema", "shipped_rules", "shipped_schema",
     # Reading a joint
     "Fields", "Files", "Inputs", "Reading", "Source", "doubtful_points", "fold", "limits", "read_number", "track",
+    # The words of tables
+    "Term", "Vocabulary",
     # Files that joints share
     "Holder", "held_file",
     # Faults

@@ -13,6 +13,7 @@ from cvcheck.parsing.numbers import Decimal, decimal_shown, fold, is_number, nor
 from cvcheck.tables.grids import Cell, Grid, Row, SheetGrid, UnsavedFormula
 from cvcheck.tables.header import Heading, Layout, Request, is_numeric, is_worded, named, text_of_cell
 from cvcheck.tables.statements import own_unit
+from cvcheck.tables.vocabulary import Term
 
 # Whether 6,375 or 6.375 in a table is six and a bit, or six thousand.
 #
@@ -156,6 +157,10 @@ class Body:
             names = ", ".join(map(self.title, found[:10]))
             raise InputError.at(self.at(None, found[1]), fault("table.rival-columns", columns=names))
         return found[0] if found else None
+
+    def column_for(self, term: Term, name: str | None = None) -> int | None:
+        """The column for a role: the one that the user named, or else the one whose heading is a word for the term."""
+        return self.column(name) if name else self.find(lambda each: term.matches(each.name))
 
     def column(self, name: str) -> int:
         """The column with this heading, whatever its case, width and spacing, with or without its unit."""

@@ -14,6 +14,7 @@ from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import Decimal, fold, is_number, normalise
 from cvcheck.parsing.units import identify, is_everyday
 from cvcheck.tables.grids import Cell, Grid, Row, SheetGrid, read_grids
+from cvcheck.tables.vocabulary import VOCABULARY
 
 # What a heading says, and what kind of thing a cell is.
 
@@ -123,7 +124,6 @@ def starts_as_comment(row: Row) -> bool:
 # The rows between a table's headings and its data: units, comments and a logger's settings.
 
 _MOST_ROWS = 100
-_UNITS_LABEL = re.compile(r"単位|units?|einheit|unité|yunitlabel|(?:eng(?:ineering)?|physical|y|vertical)units?")
 _PARAMETER_LABEL = re.compile("パラメタ|合否判定|parameters?")
 _CHANNEL_LABEL = re.compile(r"(?:ch|channel|kanal|チャン?ネル)(?:no|name|名称?|番号)?")
 CALIBRATION_LABEL = re.compile(
@@ -151,7 +151,7 @@ def label_of(row: Row) -> str:
 
 
 def is_labelled_units(row: Row) -> bool:
-    return _UNITS_LABEL.fullmatch(label_of(row)) is not None
+    return VOCABULARY["row.units"].matches(label_of(row))
 
 
 def read_preamble(header: Row, below: Sequence[Row], column: int, delimiter: str) -> Preamble:

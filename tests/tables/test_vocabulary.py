@@ -1,0 +1,44 @@
+"""The words of tables are data, and a plugin can add to them."""
+
+from types import SimpleNamespace
+
+import pytest
+
+import cvcheck
+from cvcheck.plugin import Vocabulary
+from tests.helpers import check, welded, write
+
+
+def plugin_with(words):
+    return SimpleNamespace(cvcheck_vocabulary=cvcheck.hookimpl(lambda: words))
+
+
+def test_a_term_is_found_whatever_its_case_width_and_spacing(folder, monkeypatch):
+    monkeypatch.setattr(Vocabulary, "_all", [])
+    write("vocabulary.yaml", "rivet.size: [shank size, '/dia\\.?/', no]")
+    term = Vocabulary(folder)["rivet.size"]
+    assert all(map(term.matches, ("ＳＨＡＮＫ_size", "Dia.", "No")))
+    assert not term.matches("shank size 2")
+    assert term.occurs_in("Rivet shank-size 2")
+    assert term.pattern.search("the Shank size")[0] == "Shank size"
+
+
+def test_a_plugins_words_count_for_its_own_run_alone():
+    write("blocks.csv", "stress range (MPa),cycles\nEenheid,cycles\n30,1000\n")
+    text = welded("spectrum: {file: blocks.csv}, stress_ratio: 0")
+    assert check(text, plugins=[plugin_with({"row.units": ["eenheid"]})]).verdict == "pass"
+    assert check(text).verdict == "error"
+
+
+@pytest.mark.parametrize(
+    ("words", "code"),
+    [
+        ({"row.unit": ["eenheid"]}, "plugin.unknown-term"),
+        ({"row.units": "eenheid"}, "plugin.failed"),
+        ({"row.units": [" "]}, "plugin.failed"),
+        ({"row.units": ["/(/"]}, "plugin.failed"),
+        ({"row.units": [5]}, "plugin.failed"),
+    ],
+)
+def test_broken_words_give_no_verdict(words, code):
+    assert [each.code for each in check(welded(), plugins=[plugin_with(words)]).problems] == [code]
