@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 
 # Numbers as they are shown. Nothing here feeds a comparison.
 
@@ -62,6 +63,13 @@ def visible(text: str, *, keep: str = "") -> str:
     return _CONTROLS.sub(
         lambda found: found[0] if found[0] in keep else found[0].encode("unicode_escape").decode(), text
     )
+
+
+def width_of(text: str) -> int:
+    """The columns that one line of text takes. A wide character, as in Japanese, takes two."""
+    if text.isascii():
+        return len(text)
+    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
 
 
 def log_line(text: str) -> str:
