@@ -377,7 +377,6 @@ def _link(parts: list[Inputs], scopes: list[Values]) -> Iterator[Text]:
 
 # A joint under its rules.
 
-_PLAUSIBILITY = "plausibility."  # such a rule judges the input, and says nothing of the joint
 _NO_RULES = Rule("cvcheck.no-rules", say("A rule that can fail applies"), "cvcheck")
 _NOTE = Rule("cvcheck.note", say("A note in a rule file"), "cvcheck")
 
@@ -413,7 +412,7 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
             for part, values in zip(inputs.parts[rule.per], scope[PARTS][rule.per], strict=True):
                 if check := judge(rule, scope, values, part.fields.at(), part.name):
                     checks.append(check)
-    if not any(_judges_the_joint(check.definition) for check in checks):
+    if not any(check.definition.judges_joint for check in checks):
         checks.append(Check(_NO_RULES, "error", joint.location, remedy=fault("rules.none-apply")))
     statements: list[Text] = []
     for note in plan.notes:
@@ -432,10 +431,6 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
     verdict = worst([check.status for check in checks])
     notes = (*inputs.notes, *lapse_notes(joint)) if joint.lapses else inputs.notes
     return JointResult(joint, verdict, tuple(checks), notes, program, scope, tuple(statements))
-
-
-def _judges_the_joint(rule: Rule) -> bool:
-    return rule.can_fail and not rule.id.startswith(_PLAUSIBILITY)
 
 
 def _doubt(problem: Problem, joint: Joint) -> Check:

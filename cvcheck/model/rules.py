@@ -435,6 +435,16 @@ class Rule(NamedTuple):
         """False for a rule that only warns."""
         return self.level == "error"
 
+    @property
+    def judges_input(self) -> bool:
+        """Whether it asks if an input is believable, and so says nothing of the joint. Its id tells, in any file."""
+        return self.id.startswith("plausibility.")
+
+    @property
+    def judges_joint(self) -> bool:
+        """Whether meeting it counts towards a pass. A joint to which no such rule applies has no verdict."""
+        return self.can_fail and not self.judges_input
+
 
 class Program(NamedTuple):
     """All that is evaluated for a joint of one class. `derived` is in the order of evaluation."""

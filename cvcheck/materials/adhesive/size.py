@@ -142,7 +142,7 @@ def run(options: Namespace) -> int:
         ]
         warned += [say("fail: {message}", message=each.text) for each in set_up.failures]
         print_lines([*working, "", *warned, *_answer_lines(sizing.answers)])
-    implausible = any(check.status == "fail" and check.rule.startswith("plausibility.") for check in sizing.concerns)
+    implausible = any(check.status == "fail" and check.definition.judges_input for check in sizing.concerns)
     if sizing.answers.required_area is None or implausible or set_up.failures:
         return 1
     return 1 if set_up.strictness.fail_on_warning and sizing.concerns else 0

@@ -46,7 +46,6 @@ def symbol_rows(usages: Iterable[Usage], class_titles: Mapping[str, Text]) -> li
 
 # The design basis: the method, rules and coefficients that the report's joints use, and no others.
 
-_PLAUSIBILITY = "plausibility."
 _SUBJECT = re.compile(r"\((?P<symbol>[^()]+)\)$")
 
 
@@ -159,7 +158,7 @@ def _concerns(paragraph: BasisParagraph, usage: Usage) -> bool:
 
 
 def _is_quiet_safeguard(rule: Rule, usage: Usage) -> bool:
-    return rule.id.startswith(_PLAUSIBILITY) and rule.id not in usage.rules
+    return rule.judges_input and rule.id not in usage.rules
 
 
 def _rules_used(usage: Usage) -> Iterator[Rule]:

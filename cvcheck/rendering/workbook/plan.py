@@ -270,7 +270,6 @@ class _RowCells:
 # Planning the cells of a joint's checks.
 
 VALUE, LIMIT, UTILISATION = "1-value", "2-limit", "3-utilisation"
-PLAUSIBILITY = "plausibility."
 
 
 def status_column(rule: Rule) -> Column:
@@ -305,7 +304,7 @@ class Checks:
             applies = translate(rule.when.node) if rule.when else TRUE
             if applies == FALSE:
                 return
-            if applies == TRUE and rule.can_fail and not rule.id.startswith(PLAUSIBILITY):
+            if applies == TRUE and rule.judges_joint:
                 self.always_judged = True
             if rule.require is None or self._quantities.rows[place].has_rows:
                 raise UntranslatableError
@@ -354,7 +353,7 @@ class Checks:
 
     def _is_measured(self, rule: Rule, place: Place) -> bool:
         """A rule about the plausibility of an input has no margin worth a column, unless a waiver needs it."""
-        return not rule.id.startswith(PLAUSIBILITY) or bool(self._waivers(rule, place))
+        return not rule.judges_input or bool(self._waivers(rule, place))
 
     def _add_measures(
         self, rule: Rule, comparison: Comparison, place: Place, applies: Code, translate: Translator
@@ -521,7 +520,7 @@ class _Verdicts:
 
     def _is_judged(self) -> str:
         """A joint to which no rule that can fail applies has no verdict."""
-        rules = [rule for rule in self._context.program.rules if rule.can_fail and not rule.id.startswith(PLAUSIBILITY)]
+        rules = [rule for rule in self._context.program.rules if rule.judges_joint]
         tests = [
             f"{count_of('', [cells], self._words)}<{len(self._quantities.places(rule.per))}"
             for rule in rules
