@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from cvcheck.base.language import say
 from cvcheck.base.problems import fault
-from cvcheck.formulas.syntax import parse
+from cvcheck.formulas.syntax import Node, parse
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import Check
 from cvcheck.model.rules import Described, Program, QuantityDefinition, Rule, RuleDefinition
@@ -75,21 +75,19 @@ def _is_optional(name: str, program: Program) -> bool:
 
 
 def _reach(start: Described, program: Program, formula_of: Callable[[Described], str]) -> _Reach:
-    reach, waiting = _Reach(set(), set()), [start]
-    while waiting:
-        definition = waiting.pop()
+    def nodes(definition: Described) -> list[Node]:
         formula = formula_of(definition)
-        for node in parse(formula).walk() if formula else ():
-            if how := program.namespace.together(node):
-                reach.gathers.add(how)
-            if node.kind != "name":
-                continue
-            was_renamed = formula != _as_in_force(definition) and is_shipped(definition.layers[0].source)
-            name = program.renamed.get(node.value, node.value) if was_renamed else node.value
-            if name in program.quantities and name not in reach.names:
-                reach.names.add(name)
-                waiting.append(program.quantities[name].definition)
-    return reach
+        return list(parse(formula).walk()) if formula else []
+
+    def reads(definition: Described) -> list[str]:
+        was_renamed = formula_of(definition) != _as_in_force(definition) and is_shipped(definition.layers[0].source)
+        names = [node.value for node in nodes(definition) if node.kind == "name"]
+        names = [program.renamed.get(name, name) for name in names] if was_renamed else names
+        return [name for name in names if name in program.quantities]
+
+    names = program.needs(reads(start), lambda quantity: reads(quantity.definition))
+    used = [start, *(program.quantities[name].definition for name in names)]
+    return _Reach(names, {program.namespace.together(node) for each in used for node in nodes(each)} - {""})
 
 
 def _key(definition: Described) -> str:

@@ -46,6 +46,10 @@ class Node(NamedTuple):
         """The names that the formula reads, in order."""
         return list(dict.fromkeys(node.value for node in self.walk() if node.kind in ("name", "given", "lookup")))
 
+    def values_read(self) -> list[str]:
+        """Those of its names whose values it uses. To ask whether a value is given is not to use it."""
+        return list(dict.fromkeys(node.value for node in self.walk() if node.kind in ("name", "lookup")))
+
 
 GATHERERS = ("sum", "min", "max", "any", "all")
 GAP = re.compile(r"\{([^{}:]+)(?::(up|down|%))?\}")

@@ -1,6 +1,6 @@
 """Rules as records: what rule files say, and the programs that are compiled from them."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import FrozenInstanceError, dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple, Self, TypeVar, dataclass_transform
@@ -21,6 +21,7 @@ Wording = str | Mapping[str, str]
 WrittenTable = Mapping[str, float | Mapping[str, float]]
 """Values by key as typed, or by one key and then another."""
 _Record = TypeVar("_Record")
+_Item = TypeVar("_Item")
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True, eq_default=False)
@@ -363,6 +364,10 @@ class Quantity(NamedTuple):
     definition: Parameter | QuantityDefinition
     note: Text = ""
 
+    def values_read(self) -> list[str]:
+        """The names whose values its formula uses, in any of its cases."""
+        return self.formula.node.values_read() if self.formula else []
+
 
 class Message(NamedTuple):
     """Text with {formulas} in it, shown where its condition holds."""
@@ -476,9 +481,30 @@ class Program(NamedTuple):
         """The company's fields on the joint (''), on each 'load', or on a holder."""
         return {name: field for name, field in self.fields.items() if field.per == per}
 
+    def needs(
+        self, names: Iterable[str], reads: Callable[[Quantity], Iterable[str]] = Quantity.values_read
+    ) -> set[str]:
+        """These names, and every parameter, input and quantity that their values rest on.
+
+        `reads` gives the names that one quantity uses. Pass another to follow only the cases that a joint took, say.
+        """
+        return set(reached(names, lambda name: reads(self.quantities[name])))
+
     def word(self, name: str) -> Text:
         """How documents print a choice, or the name or kind of a part. One that the class has no word for stays."""
         return self.words.get(name, name)
+
+
+def reached(start: Iterable[_Item], uses: Callable[[_Item], Iterable[_Item]]) -> list[_Item]:
+    """The items of `start`, all that they use, and so on: each once, nearest first."""
+    found = list(dict.fromkeys(start))
+    seen = set(found)
+    for item in found:  # the list grows as it is read
+        for used in uses(item):
+            if used not in seen:
+                seen.add(used)
+                found.append(used)
+    return found
 
 
 # The rules in force, and where they depart from the built-in ones.

@@ -15,6 +15,7 @@ from cvcheck.model.rules import (
     Parameter,
     QuantityDefinition,
     RuleDefinition,
+    reached,
 )
 from cvcheck.rulesets.names import Moves, exchanged, is_foreign, is_shipped
 
@@ -171,11 +172,12 @@ def formulas_of(definition: Described) -> dict[str, str]:
 def behind(definition: Described, definitions: Definitions) -> list[Described]:
     """Each parameter and quantity that it uses, nearest first."""
     candidates = declared_for(definition, definitions)
-    reached = [definition]
-    for current in reached:  # the list grows as it is read
-        names = {name for formula in formulas_of(current).values() for name in parse(formula).names()}
-        reached.extend(each for each in candidates if each.name in names and each not in reached)
-    return [each for each in reached if each is not definition]
+
+    def uses(user: Described) -> list[Described]:
+        names = {name for formula in formulas_of(user).values() for name in parse(formula).names()}
+        return [each for each in candidates if each.name in names]
+
+    return reached([definition], uses)[1:]
 
 
 def declared_for(definition: Described, definitions: Definitions) -> list[Described]:
