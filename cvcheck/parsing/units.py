@@ -1,4 +1,4 @@
-"""Quantities with units, converted to N, mm and MPa."""
+"""Quantities with units. One resolver leads from a spelling, and the kinds that are wanted, to a conversion."""
 
 import math
 import re
@@ -11,13 +11,13 @@ from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, q
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import normalise, split_number
 
-# The units of mass, acceleration, temperature and duration.
-#
-# They are known only where such a value is asked for: g is a mass or an acceleration, and elsewhere a mere label.
+UNITS = {"force": "N", "stress": "MPa", "length": "mm", "area": "mm²"}
+"""The unit in which each dimension is held."""
 
 SERVICE_UNITS = {"mass": "kg", "acceleration": "m/s²", "temperature": "°C", "duration": "h"}
-"""The unit in which each kind is held."""
+"""The same, for kinds that are known only where they are wanted: g is a mass, an acceleration or a mere label."""
 
+HELD_UNITS = {**UNITS, **SERVICE_UNITS}
 ABSOLUTE_ZERO = -273.15
 _HOURS_IN_YEAR = 365.25 * 24
 
@@ -25,6 +25,7 @@ _HOURS_IN_YEAR = 365.25 * 24
 class Conversion(NamedTuple):
     """`size` is one step of the unit, in the unit held. `zero` is what the unit reads where the unit held reads 0."""
 
+    kind: str
     size: float
     zero: float = 0.0
 
@@ -34,119 +35,70 @@ class Conversion(NamedTuple):
         return number * self.size
 
 
-def _spelt(names: str, size: float, zero: float = 0.0) -> dict[str, Conversion]:
-    return dict.fromkeys(names.split(), Conversion(size, zero))
-
-
-# In lower case and without spaces. A bare 'ton' has three sizes, and 'm' could be minutes or months.
-_CONVERSIONS = {
-    "mass": {
-        **_spelt("kg kgs kilogram kilograms キログラム", 1.0),
-        **_spelt("g gram grams グラム", 1e-3),
-        **_spelt("t tonne tonnes トン", 1e3),
-        **_spelt("lb lbs lbm pound pounds", 0.45359237),
-    },
-    "acceleration": {
-        **_spelt("m/s2 m/sec2 m/s/s ms-2 m·s-2 m*s-2", 1.0),
-        **_spelt("g", 9.80665),
-        **_spelt("mm/s2 mm/sec2", 1e-3),
-        **_spelt("gal ガル cm/s2 cm/sec2", 0.01),
-        **_spelt("ft/s2", 0.3048),
-        **_spelt("in/s2", 0.0254),
-    },
-    "temperature": {
-        **_spelt("°c c oc degc degreec degreesc celsius degreescelsius 度 度c", 1.0),
-        **_spelt("k °k kelvin", 1.0, -ABSOLUTE_ZERO),
-        **_spelt("°f f of degf degreef degreesf fahrenheit degreesfahrenheit", 5 / 9, 32.0),
-    },
-    "duration": {
-        **_spelt("s sec secs second seconds 秒", 1 / 3600),
-        **_spelt("min mins minute minutes 分 分間", 1 / 60),
-        **_spelt("h hr hrs hour hours 時間", 1.0),
-        **_spelt("d day days 日 日間", 24.0),
-        **_spelt("wk wks week weeks 週 週間", 7 * 24.0),
-        **_spelt("mo month months 月 か月 ヶ月 ケ月 カ月 ヵ月 箇月", _HOURS_IN_YEAR / 12),
-        **_spelt("y yr yrs year years 年 年間", _HOURS_IN_YEAR),
-    },
+# In lower case. A bare 'ton' has three sizes, and as a duration 'm' could be minutes or months.
+# Other forces, stresses, lengths and areas are put to Pint, which takes longer to load than a whole check.
+_SPELLINGS = {
+    Conversion("force", 1.0): "n, newton, newtons, ニュートン",
+    Conversion("force", 1e3): "kn, kilonewton, kilonewtons, キロニュートン",
+    Conversion("force", 9.80665): "kgf",
+    Conversion("stress", 1.0): "mpa, n/mm2, megapascal, megapascals, メガパスカル",
+    Conversion("stress", 1e3): "gpa, kn/mm2",
+    Conversion("stress", 1e-3): "kpa, kn/m2",
+    Conversion("stress", 9.80665): "kgf/mm2",
+    Conversion("stress", 0.0980665): "kgf/cm2",
+    Conversion("length", 1.0): "mm, ミリメートル",
+    Conversion("length", 10.0): "cm",
+    Conversion("area", 1.0): "mm2, 平方ミリメートル",
+    Conversion("area", 100.0): "cm2",
+    Conversion("ratio", 1.0): "-",
+    Conversion("ratio", 0.01): "%, percent, per cent, パーセント",
+    Conversion("ratio", 1e-6): "ppm",
+    Conversion("strain", 1.0): "ε, strain, mm/mm, m/m, in/in",
+    Conversion("strain", 0.01): "%strain, % strain, %ε",
+    Conversion("strain", 1e-3): "mm/m, mε, mstrain, millistrain, ‰",
+    Conversion("strain", 1e-6): (
+        "με, ue, μe, μst, ust, μm/m, um/m, microstrain, μstrain, ustrain, μeps, μ, "
+        "×10-6, x10-6, 10-6, ×10^-6, x10^-6, 10^-6, 1e-6, マイクロひずみ, マイクロストレイン, μひずみ"
+    ),
+    Conversion("mass", 1.0): "kg, kgs, kilogram, kilograms, キログラム",
+    Conversion("mass", 1e-3): "g, gram, grams, グラム",
+    Conversion("mass", 1e3): "t, tonne, tonnes, トン",
+    Conversion("mass", 0.45359237): "lb, lbs, lbm, pound, pounds",
+    Conversion("acceleration", 1.0): "m/s2, m/sec2, m/s/s, ms-2, m·s-2, m*s-2",
+    Conversion("acceleration", 9.80665): "g",
+    Conversion("acceleration", 1e-3): "mm/s2, mm/sec2",
+    Conversion("acceleration", 0.01): "gal, ガル, cm/s2, cm/sec2",
+    Conversion("acceleration", 0.3048): "ft/s2",
+    Conversion("acceleration", 0.0254): "in/s2",
+    Conversion("temperature", 1.0): "°c, c, oc, degc, degreec, degreesc, celsius, degreescelsius, 度, 度c",
+    Conversion("temperature", 1.0, -ABSOLUTE_ZERO): "k, °k, kelvin",
+    Conversion("temperature", 5 / 9, 32.0): "°f, f, of, degf, degreef, degreesf, fahrenheit, degreesfahrenheit",
+    Conversion("duration", 1 / 3600): "s, sec, secs, second, seconds, 秒",
+    Conversion("duration", 1 / 60): "min, mins, minute, minutes, 分, 分間",
+    Conversion("duration", 1.0): "h, hr, hrs, hour, hours, 時間",
+    Conversion("duration", 24.0): "d, day, days, 日, 日間",
+    Conversion("duration", 7 * 24.0): "wk, wks, week, weeks, 週, 週間",
+    Conversion("duration", _HOURS_IN_YEAR / 12): "mo, month, months, 月, か月, ヶ月, ケ月, カ月, ヵ月, 箇月",
+    Conversion("duration", _HOURS_IN_YEAR): "y, yr, yrs, year, years, 年, 年間",
 }
-_WORDS = {
-    "mass": say("mass"),
-    "acceleration": say("acceleration"),
-    "temperature": say("temperature"),
-    "duration": say("duration"),
+_LISTED = {(unit.kind, name): unit for unit, names in _SPELLINGS.items() for name in names.split(", ")}
+_EVERYDAY = {name: unit for (kind, name), unit in _LISTED.items() if kind not in SERVICE_UNITS}
+"""The listed units that mean the same wherever they stand."""
+
+_WORDS_AND_EXAMPLES: dict[str, tuple[Text, str]] = {
+    "force": (say("force"), "N"),
+    "stress": (say("stress"), "MPa"),
+    "length": (say("length"), "mm"),
+    "area": (say("area"), "mm²"),
+    "ratio": (say("ratio"), "%"),
+    "strain": (say("strain"), "µε"),
+    "mass": (say("mass"), "kg, g, t, lb"),
+    "acceleration": (say("acceleration"), "g, m/s2, Gal"),
+    "temperature": (say("temperature"), "°C, K, °F"),
+    "duration": (say("duration"), "h, days, weeks, years"),
 }
-_EXAMPLES = {
-    "mass": "kg, g, t, lb",
-    "acceleration": "g, m/s2, Gal",
-    "temperature": "°C, K, °F",
-    "duration": "h, days, weeks, years",
-}
-
-
-def find_conversion(unit: str, kind: str) -> Conversion | None:
-    """How to convert from a unit, or None if it is not a unit of this kind."""
-    spelt = re.sub(r"[\s^.]|\*\*", "", normalise(unit).replace("∕", "/")).strip("()[]")
-    return _CONVERSIONS[kind].get(spelt.lower())
-
-
-def conversion(unit: str, kind: str) -> Conversion:
-    """How to convert from a unit, which must be of this kind."""
-    if found := find_conversion(unit, kind):
-        return found
-    raise UnreadableError(fault("unit.wrong-dimension", unit=quote(unit), dimension=_WORDS[kind]), _remedy(unit, kind))
-
-
-def _remedy(unit: str, kind: str) -> Text:
-    if kind == "mass" and re.fullmatch(r"kgf|kgw|gf|tf|lbf|k?n", normalise(unit).lower()):
-        return say("That is a force. Write the mass in kg, or give the load as 'force'.")
-    return say("Use a unit such as {units}.", units=_EXAMPLES[kind])
-
-
-def below_absolute_zero(text: str) -> UnreadableError:
-    return UnreadableError(fault("temperature.below-absolute-zero", text=quote(text)))
-
-
-# Quantities with units, converted to N, mm and MPa.
-
-UNITS = {"force": "N", "stress": "MPa", "length": "mm", "area": "mm²"}
-"""The unit in which each dimension is held."""
-
-HELD_UNITS = {**UNITS, **SERVICE_UNITS}
-"""The same, with the kinds whose units are known only in a field that asks for one."""
-
-# Pint takes longer to load than a whole check, so the everyday units are here. They match in any letter case.
-_EVERYDAY = {
-    "n": ("force", 1.0),
-    "kn": ("force", 1e3),
-    "kgf": ("force", 9.80665),
-    "mpa": ("stress", 1.0),
-    "gpa": ("stress", 1e3),
-    "kpa": ("stress", 1e-3),
-    "n/mm2": ("stress", 1.0),
-    "kgf/mm2": ("stress", 9.80665),
-    "kgf/cm2": ("stress", 0.0980665),
-    "mm": ("length", 1.0),
-    "cm": ("length", 10.0),
-    "mm2": ("area", 1.0),
-    "cm2": ("area", 100.0),
-    "%": ("ratio", 0.01),
-    "ppm": ("ratio", 1e-6),
-    "-": ("ratio", 1.0),
-    **dict.fromkeys(["με", "ue", "μe", "μst", "ust", "μm/m", "um/m", "microstrain", "μstrain"], ("strain", 1e-6)),
-    **dict.fromkeys(["ε", "strain", "mm/mm", "m/m", "in/in"], ("strain", 1.0)),
-    **dict.fromkeys(["μ", "×10-6", "x10-6", "10-6", "×10^-6", "x10^-6", "10^-6", "1e-6"], ("strain", 1e-6)),
-    **dict.fromkeys(["mm/m", "mε", "mstrain", "millistrain", "‰"], ("strain", 1e-3)),
-    **dict.fromkeys(["ustrain", "μeps", "マイクロひずみ", "マイクロストレイン", "μひずみ"], ("strain", 1e-6)),
-    **dict.fromkeys(["%strain", "% strain", "%ε"], ("strain", 0.01)),
-    **dict.fromkeys(["percent", "per cent", "パーセント"], ("ratio", 0.01)),
-    **dict.fromkeys(["newton", "newtons", "ニュートン"], ("force", 1.0)),
-    **dict.fromkeys(["kilonewton", "kilonewtons", "キロニュートン"], ("force", 1e3)),
-    **dict.fromkeys(["megapascal", "megapascals", "メガパスカル"], ("stress", 1.0)),
-    "kn/mm2": ("stress", 1e3),
-    "kn/m2": ("stress", 1e-3),
-    "ミリメートル": ("length", 1.0),
-    "平方ミリメートル": ("area", 1.0),
-}
+# Neither g nor m/s², and neither hours nor years, may be suggested as if it were the only choice.
+_TWO_USUAL_UNITS = {"acceleration": ("g", "m/s2"), "duration": ("years", "h")}
 # The symbols that may be typed in any letter case within a compound unit, as in KN/CM2.
 _SYMBOLS = {
     symbol.lower(): symbol
@@ -154,79 +106,78 @@ _SYMBOLS = {
 }
 # Read literally, these are a factor of 1e9 or more from what was surely meant.
 _MISCASED = {"mPa": "MPa", "Mm": "mm"}
-_NAME = re.compile(r"[A-Za-zμ_]+")
-_DIMENSION_WORDS = {
-    "force": say("force"),
-    "stress": say("stress"),
-    "length": say("length"),
-    "area": say("area"),
-    "strain": say("strain"),
-    "ratio": say("ratio"),
-}
-_TWO_USUAL_UNITS = {"acceleration": ("g", "m/s2"), "duration": ("years", "h")}
+_NAME = r"[A-Za-zμ_]+"
 _FACTOR = r"[A-Za-zμ_]{1,30}(?:\^?-?[1-4])?"
 _COMPOUND = rf"{_FACTOR}(?:[/*· ]{_FACTOR}){{0,3}}"
+
+_GROUPED = re.compile(r"(?P<whole>[+-]? ?[1-9]\d{0,2})\.(?P<group>\d{3}) ?(?P<unit>\D.*)")
+_BELIEVABLE = {"force": 1e6, "stress": 1e3, "length": 3e3, "area": 1e5, "mass": 1e5, "duration": 1e6}
+"""In the units held. From here up nobody means the thousands, so 1.250 kN, 1.250 t and 1.250 in are not in doubt."""
 
 
 def read_quantity(text: str, dimension: str) -> float:
     """Read a number and its unit, which must be of `dimension`."""
-    if dimension not in SERVICE_UNITS:
-        return read_either(text, (dimension,))[0]
-    number, unit = _number_and_unit(text, dimension)
-    value = _vetted(conversion(unit, dimension).apply(number), text, dimension)
-    if dimension == "temperature" and value <= ABSOLUTE_ZERO:
-        raise below_absolute_zero(text)
-    return value
+    return read_either(text, (dimension,))[0]
 
 
 def read_either(text: str, dimensions: tuple[str, ...]) -> tuple[float, str]:
     """Read a number and a unit of one of the dimensions. Returns the value and the dimension found."""
-    number, unit = _number_and_unit(text, dimensions[0])
-    dimension, factor = unit_of(unit, dimensions)
-    return _vetted(number * factor, text, dimension), dimension
-
-
-def _number_and_unit(text: str, dimension: str) -> tuple[float, str]:
     number, unit = split_number(text)
     if not unit:
-        # Neither g nor m/s², and neither hours nor years, may be suggested as if it were the only choice.
-        if dimension in _TWO_USUAL_UNITS:
-            first, second = (f"'{text.strip()} {each}'" for each in _TWO_USUAL_UNITS[dimension])
-            remedy = say("Write {first} or {second}.", first=first, second=second)
-        else:
-            remedy = say(
-                "Write the unit too, as in '{number} {unit}'.", number=text.strip(), unit=HELD_UNITS[dimension]
-            )
-        raise UnreadableError(fault("unit.missing", text=quote(text)), remedy)
-    return number, unit
-
-
-def _vetted(value: float, text: str, dimension: str) -> float:
+        raise _missing_unit(text, dimensions[0])
+    found = conversion(unit, *dimensions)
+    value = found.apply(number)
     # Half an inch is usual, but 200/300 N is two loads.
-    if dimension != "length" and re.search(r"\d ?/ ?\d", normalise(text)):
+    if found.kind != "length" and re.search(r"\d ?/ ?\d", normalise(text)):
         raise UnreadableError(fault("quantity.fraction", text=quote(text)))
     if not math.isfinite(value):
         raise UnreadableError(fault("quantity.too-large", text=quote(text)))
-    return value
+    if found.kind == "temperature" and value <= ABSOLUTE_ZERO:
+        raise below_absolute_zero(text)
+    return value, found.kind
+
+
+def conversion(unit: str, *kinds: str) -> Conversion:
+    """How to convert from a unit, which must be of one of the kinds."""
+    if found := find_conversion(unit, *kinds):
+        return found
+    raise _wrong_kind(unit, kinds)
+
+
+@lru_cache(maxsize=512)
+def find_conversion(unit: str, *kinds: str) -> Conversion | None:
+    """How to convert from a unit, or None if it is of none of the kinds. A ratio serves as a strain.
+
+    A unit whose letter case is in doubt, such as mPa, is refused. Pint is asked last, and never for `SERVICE_UNITS`.
+    """
+    for kind in kinds:
+        if kind in SERVICE_UNITS and (listed := _LISTED.get((kind, _bare(unit)))):
+            return listed
+    if all(kind in SERVICE_UNITS for kind in kinds):
+        return None
+    spelt = _spelling(unit)
+    meant = re.sub(_NAME, lambda name: _MISCASED.get(name[0], name[0]), spelt)
+    if meant != spelt:
+        cause = fault("unit.letter-case", unit=quote(unit))
+        raise UnreadableError(cause, say("Write {unit} if you mean that.", unit=meant))
+    found = _EVERYDAY.get(spelt.lower()) or _unlisted(spelt)
+    if found and found.kind == "ratio" and "strain" in kinds:
+        return found._replace(kind="strain")
+    return found if found and found.kind in kinds else None
 
 
 def unit_of(unit: str, dimensions: tuple[str, ...]) -> tuple[str, float]:
     """The dimension of a unit, which must be one of `dimensions`, and its size."""
-    found = identify(unit)
-    if found and found[0] == "ratio" and "strain" in dimensions:
-        return "strain", found[1]
-    if found and found[0] in dimensions:
-        return found
-    usual = _either([UNITS.get(name, "%" if name == "ratio" else "µε") for name in dimensions])
-    remedy = say("Use a unit such as {units}.", units=usual)
-    if re.match(r"(kg|lb|t)s?\b", normalise(unit).lower()):
-        remedy = say("Use a unit such as {units}; a weight is written kgf, tf or lbf.", units=usual)
-    wanted = _either([_DIMENSION_WORDS.get(name, name) for name in dimensions])
-    raise UnreadableError(fault("unit.wrong-dimension", unit=quote(unit), dimension=wanted), remedy)
+    found = conversion(unit, *dimensions)
+    if found.zero:  # its size alone would convert it wrongly
+        raise _wrong_kind(unit, dimensions)
+    return found.kind, found.size
 
 
-def _either(choices: list[Text]) -> Text:
-    return join(say(" or "), choices)
+def identify(unit: str) -> tuple[str, float] | None:
+    """The dimension and size of a unit, or None if it is not one that joints use."""
+    found = find_conversion(unit, *UNITS, "ratio") or find_conversion(unit, "strain")
+    return (found.kind, found.size) if found else None
 
 
 def is_everyday(unit: str) -> bool:
@@ -234,26 +185,9 @@ def is_everyday(unit: str) -> bool:
     return _spelling(unit).lower() in _EVERYDAY
 
 
-@lru_cache(maxsize=512)
-def identify(unit: str) -> tuple[str, float] | None:
-    """The dimension and size of a unit, or None if it is not one that joints use."""
-    spelt = _spelling(unit)
-    if not _MISCASED.keys().isdisjoint(_NAME.findall(spelt)):
-        meant = _NAME.sub(lambda name: _MISCASED.get(name[0], name[0]), spelt)
-        cause = fault("unit.letter-case", unit=quote(unit))
-        raise UnreadableError(cause, say("Write {unit} if you mean that.", unit=meant))
-    if everyday := _EVERYDAY.get(spelt.lower()):
-        return everyday
-    # Pint evaluates arithmetic, so it sees nothing but short products of names with small powers.
-    if not re.fullmatch(_COMPOUND, spelt) or re.search(r"\btons?(?![a-z])|\btonf", spelt.lower()):
-        return None  # Pint's ton is the short ton, which few of our users mean
-    return _through_pint(spelt) or _through_pint(_NAME.sub(_usual_case, spelt))
-
-
-def _usual_case(name: re.Match[str]) -> str:
-    """A word may be in any case. A short symbol that is not listed may not: Nm is a moment, and nm a length."""
-    typed = name[0]
-    return _SYMBOLS.get(typed.lower(), typed.lower() if len(typed) > 2 else typed)
+def _bare(unit: str) -> str:
+    """Without spaces, points and the signs of powers. Only `SERVICE_UNITS` allow that: 'm m' is not a length."""
+    return re.sub(r"[\s^.]|\*\*", "", normalise(unit).replace("∕", "/")).strip("()[]").lower()
 
 
 def _spelling(unit: str) -> str:
@@ -266,14 +200,27 @@ def _spelling(unit: str) -> str:
     return re.sub(r" ?([/*·]) ?", r"\1", re.sub(r"\^(?=\d)", "", spelt.replace("∕", "/")))
 
 
-def _through_pint(spelt: str) -> tuple[str, float] | None:
+def _unlisted(spelt: str) -> Conversion | None:
+    # Pint evaluates arithmetic, so it sees nothing but short products of names with small powers.
+    if not re.fullmatch(_COMPOUND, spelt) or re.search(r"\btons?(?![a-z])|\btonf", spelt.lower()):
+        return None  # Pint's ton is the short ton, which few of our users mean
+    return _through_pint(spelt) or _through_pint(re.sub(_NAME, _usual_case, spelt))
+
+
+def _usual_case(name: re.Match[str]) -> str:
+    """A word may be in any case. A short symbol that is not listed may not: Nm is a moment, and nm a length."""
+    typed = name[0]
+    return _SYMBOLS.get(typed.lower(), typed.lower() if len(typed) > 2 else typed)
+
+
+def _through_pint(spelt: str) -> Conversion | None:
     expression = re.sub(r"\^?(-?\d)", r"**\1", re.sub("[· ]", "*", spelt))
     registry = _registry()
     try:
         one = registry.Quantity(1.0, registry.parse_units(expression))
         for dimension, unit in UNITS.items():
             if one.is_compatible_with(unit):
-                return dimension, float(one.to(unit).magnitude)
+                return Conversion(dimension, float(one.to(unit).magnitude))
     except Exception:  # Pint's parser has no one error type for text that is not a unit
         return None
     return None
@@ -289,11 +236,33 @@ def _registry() -> Any:
         raise InputError.at(None, fault("unit.library-broken", reason=quote(error))) from error
 
 
-# Quantities such as 12.500 N, in which the point may have been meant to group thousands.
+def _missing_unit(text: str, kind: str) -> UnreadableError:
+    if kind in _TWO_USUAL_UNITS:
+        first, second = (f"'{text.strip()} {each}'" for each in _TWO_USUAL_UNITS[kind])
+        remedy = say("Write {first} or {second}.", first=first, second=second)
+    else:
+        unit = HELD_UNITS.get(kind) or _WORDS_AND_EXAMPLES[kind][1]
+        remedy = say("Write the unit too, as in '{number} {unit}'.", number=text.strip(), unit=unit)
+    return UnreadableError(fault("unit.missing", text=quote(text)), remedy)
 
-_GROUPED = re.compile(r"(?P<whole>[+-]? ?[1-9]\d{0,2})\.(?P<group>\d{3}) ?(?P<unit>\D.*)")
-_BELIEVABLE = {"force": 1e6, "stress": 1e3, "length": 3e3, "area": 1e5, "mass": 1e5, "duration": 1e6}
-"""In the units held. From here up nobody means the thousands, so 1.250 kN, 1.250 t and 1.250 in are not in doubt."""
+
+def _wrong_kind(unit: str, kinds: tuple[str, ...]) -> UnreadableError:
+    words, examples = zip(*(_WORDS_AND_EXAMPLES.get(kind, (kind, kind)) for kind in kinds), strict=True)
+    usual, typed = join(say(" or "), examples), normalise(unit).lower()
+    if "mass" in kinds and re.fullmatch(r"kgf|kgw|gf|tf|lbf|k?n", typed):
+        remedy = say("That is a force. Write the mass in kg, or give the load as 'force'.")
+    elif SERVICE_UNITS.keys().isdisjoint(kinds) and re.match(r"(kg|lb|t)s?\b", typed):
+        remedy = say("Use a unit such as {units}; a weight is written kgf, tf or lbf.", units=usual)
+    else:
+        remedy = say("Use a unit such as {units}.", units=usual)
+    return UnreadableError(fault("unit.wrong-dimension", unit=quote(unit), dimension=join(say(" or "), words)), remedy)
+
+
+def below_absolute_zero(text: str) -> UnreadableError:
+    return UnreadableError(fault("temperature.below-absolute-zero", text=quote(text)))
+
+
+# Quantities such as 12.500 N, in which the point may have been meant to group thousands.
 
 
 class _Readings(NamedTuple):
@@ -356,7 +325,7 @@ def _readings(typed: str, value: float | str) -> _Readings | None:
 
 def _dimension_and_size(unit: str, number: float, value: float | str) -> tuple[str, float]:
     """Whether 1.250 g is a mass or an acceleration shows in the value that it was read as."""
-    for kind in ("mass", "acceleration", "temperature", "duration"):
+    for kind in SERVICE_UNITS:
         found = find_conversion(unit, kind)
         if found and isinstance(value, float) and math.isclose(found.apply(number), value):
             return kind, found.size

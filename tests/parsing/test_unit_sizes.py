@@ -44,7 +44,7 @@ SIZES = [
 
 @pytest.fixture(autouse=True)
 def _nothing_remembered():
-    units.identify.cache_clear()
+    units.find_conversion.cache_clear()
 
 
 @pytest.mark.parametrize(("dimension", "size", "spellings"), SIZES, ids=range(len(SIZES)))
