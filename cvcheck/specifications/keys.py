@@ -1,10 +1,10 @@
-"""The keys of a schema as a flat list, each with the dotted path and the titles by which a table can name it.
+"""Dotted keys: the paths and titles by which a table can name the keys of a schema, and the tree that they make.
 
 A key's `title` is put after those of the keys that hold it. `x-input` names the rule files' input that the key
 becomes, whose title the report prints; a key without it has its holder's, then '_' and its own name.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -24,7 +24,13 @@ ANY_NUMBER = "N"
 """In a path, the position from 1 in a list of any length, as in `waivers.N.rule`."""
 ANY_NAME = "*"
 """In a path, a name of the user's choice, as in `strength.tests.where.*`."""
+LITERAL_DOT = "\0"
+"""Stands for a dot that is part of a name, as in a column called 'No.' under `where`."""
 
+Steps = tuple[str | int, ...]
+"""The way to a value within a joint or a load. A number is a position in a list, from 1."""
+
+_FILE_KEYS = frozenset({"file", "curve", "curves", "bonding_system"})
 _USUAL_UNITS = {**HELD_UNITS, "area": "mm2", "acceleration": "g", "duration": "years", "coupon": "MPa"}
 _COMMON_TITLES: dict[str, Text] = {
     "id": say("Joint ID"),
@@ -74,7 +80,7 @@ class Key(NamedTuple):
         return ANY_NUMBER in self.parts or ANY_NAME in self.parts
 
 
-class _Place(NamedTuple):
+class _Context(NamedTuple):
     """Where a key is, and what it takes from the keys that hold it."""
 
     parts: tuple[str, ...] = ()
@@ -86,18 +92,18 @@ class _Place(NamedTuple):
 
 def keys_of(schema: Mapping[str, Any], program: Program | None = None) -> list[Key]:
     """The keys of an inlined schema: a joint's from `joint_schema` with its `Program`, or that of any other file."""
-    return list(_inner_keys(schema, _Place(), program))
+    return list(_inner_keys(schema, _Context(), program))
 
 
-def _inner_keys(schema: Mapping[str, Any], holder: _Place, program: Program | None) -> Iterator[Key]:
+def _inner_keys(schema: Mapping[str, Any], holder: _Context, program: Program | None) -> Iterator[Key]:
     required = [name for part in (schema, *schema.get("allOf", [])) for name in _mapping(part).get("required", [])]
     for name, inner in _properties(schema).items():
         if name == "loads" and not holder.parts and _properties(_mapping(inner.get("items"))):
-            yield from _inner_keys(inner["items"], _Place((LOAD,)), program)
+            yield from _inner_keys(inner["items"], _Context((LOAD,)), program)
             continue
         is_outermost = holder.parts in ((), (LOAD,))
         usual_input = name if is_outermost else holder.input_name and f"{holder.input_name}_{name}"
-        place = _Place(
+        place = _Context(
             parts=(*holder.parts, name),
             title=_after(holder.title, title_of(inner)),
             input_name=inner.get("x-input", usual_input),
@@ -106,10 +112,10 @@ def _inner_keys(schema: Mapping[str, Any], holder: _Place, program: Program | No
         )
         yield from _keys_at(inner, place, program)
     if other := _mapping(schema.get("additionalProperties")):
-        yield from _keys_at(other, _Place((*holder.parts, ANY_NAME), required=False), program)
+        yield from _keys_at(other, _Context((*holder.parts, ANY_NAME), required=False), program)
 
 
-def _keys_at(schema: Mapping[str, Any], place: _Place, program: Program | None) -> Iterator[Key]:
+def _keys_at(schema: Mapping[str, Any], place: _Context, program: Program | None) -> Iterator[Key]:
     item = _mapping(schema.get("items"))
     if _holds_a_value(schema):
         yield _key(schema, schema, place, program)
@@ -121,13 +127,13 @@ def _keys_at(schema: Mapping[str, Any], place: _Place, program: Program | None) 
         for number in range(1, schema["maxItems"] + 1):
             title = place.title and say("{title} {number}", title=place.title, number=number)
             holder_input = place.input_name.removesuffix(f"_{place.parts[-1]}")
-            numbered = _Place((*place.parts, str(number)), title, holder_input, f"_{number}", place.required)
+            numbered = _Context((*place.parts, str(number)), title, holder_input, f"_{number}", place.required)
             yield from _inner_keys(item, numbered, program)
     else:
-        yield from _inner_keys(item, _Place((*place.parts, ANY_NUMBER), required=False), program)
+        yield from _inner_keys(item, _Context((*place.parts, ANY_NUMBER), required=False), program)
 
 
-def _key(schema: Mapping[str, Any], value: Mapping[str, Any], place: _Place, program: Program | None) -> Key:
+def _key(schema: Mapping[str, Any], value: Mapping[str, Any], place: _Context, program: Program | None) -> Key:
     path, kind = ".".join(place.parts), value.get("x-read", "")
     printed = _printed_title(place, program)
     is_field = program is not None and place.parts[-1] in program.fields and place.input_name == place.parts[-1]
@@ -151,7 +157,7 @@ def _key(schema: Mapping[str, Any], value: Mapping[str, Any], place: _Place, pro
     return key._replace(title="", other_titles=()) if key.is_pattern else key
 
 
-def _printed_title(place: _Place, program: Program | None) -> Text:
+def _printed_title(place: _Context, program: Program | None) -> Text:
     """The title of the input that the key becomes, or of the company's field that it is."""
     if program is None:
         return ""
@@ -256,83 +262,7 @@ def _grouped(named: Iterable[tuple[str, Key]]) -> dict[str, list[Key]]:
     return {name: list(keys.values()) for name, keys in groups.items()}
 
 
-# From dotted keys, each with one value, to a tree. A number among the parts is a position in a list, from 1.
-
-
-class Entry(NamedTuple):
-    """`is_list` makes a list even of one value; `may_repeat` makes one if the key comes again."""
-
-    parts: tuple[str, ...]
-    values: tuple[str, ...]
-    key_place: Location
-    value_place: Location
-    is_list: bool = False
-    may_repeat: bool = False
-
-
-def tree_of(entries: Iterable[Entry], problems: list[Problem]) -> Map:
-    """An entry that clashes with an earlier one is added to `problems`."""
-    tree = Map.of({})
-    for entry in entries:
-        try:
-            _add(tree, entry)
-        except InputError as error:
-            problems.extend(error.problems)
-    for key in tree:
-        tree[key] = _with_lists(tree[key], key)
-    return tree
-
-
-def _add(tree: Map, entry: Entry) -> None:
-    if len(entry.parts) > limits.YAML_DEPTH:
-        raise InputError.at(entry.key_place, fault("yaml.too-deep", limit=limits.YAML_DEPTH))
-    *holders, last = entry.parts
-    for part in holders:
-        if part not in tree:
-            tree.put(part, Map.of({}), entry.key_place)
-        if not isinstance(tree[part], Map):
-            raise _clash(entry, tree.marks[part])
-        tree = tree[part]
-    if last not in tree:
-        value = Items.of(entry.values, entry.value_place) if entry.is_list else entry.values[0]
-        tree.put(last, value, entry.value_place)
-    elif entry.may_repeat and not isinstance(tree[last], Map):
-        if not isinstance(tree[last], Items):
-            tree[last] = Items.of([tree[last]], tree.marks[last])
-        for text in entry.values:
-            tree[last].add(text, entry.value_place)
-    else:
-        raise _clash(entry, tree.marks[last])
-
-
-def _clash(entry: Entry, earlier: object) -> InputError:
-    cause = fault("workbook.repeated-key", key=quote(".".join(entry.parts)), place=str(earlier))
-    return InputError.at(entry.key_place, cause)
-
-
-def _with_lists(node: Any, name: str) -> Any:
-    """Each mapping whose keys are all numbers becomes a list in their order. Those under `where` are headings."""
-    if not isinstance(node, Map):
-        return node
-    for key in node:
-        node[key] = _with_lists(node[key], key)
-    if name == "where" or not all(key.isdecimal() and len(key) < 6 for key in node):
-        return node
-    items = Items.of([])
-    for key in sorted(node, key=int):
-        items.add(node[key], node.marks[key])
-    return items
-
-
 # What a heading or a default can name: the keys of every material class in force.
-
-Steps = tuple[str | int, ...]
-"""The way to a value within a joint or a load. A number is a position in a list, from 1."""
-
-LITERAL_DOT = "\0"
-"""Stands for a dot that is part of a name, as in a column called 'No.' under `where`."""
-
-_FILE_KEYS = frozenset({"file", "curve", "curves", "bonding_system"})
 
 
 class Target(NamedTuple):
@@ -367,7 +297,7 @@ class ClassKeys:
         return Target(key, tuple(steps[1:] if key.is_of_load else steps), names_file)
 
 
-class Vocabulary:
+class JointKeys:
     """The keys of every class. `failures` are the faults of those whose schema cannot be made."""
 
     def __init__(self, classes: Mapping[str, MaterialClass], keys: Callable[[MaterialClass], ClassKeys]) -> None:
@@ -399,11 +329,11 @@ class Vocabulary:
         return list(dict.fromkeys([*paths, *titles]))
 
 
-# A tree that is put together one dotted key at a time.
+# From dotted keys to the tree that a YAML file would give.
 
 
 class Branch:
-    """A mapping or, where its keys are positions, a list. It is in the place of its first value."""
+    """A mapping or, where its keys are positions, a list. It is put together one value at a time."""
 
     __slots__ = ("places", "values")
 
@@ -411,22 +341,26 @@ class Branch:
         self.values: dict[str | int, Any] = {}
         self.places: dict[str | int, Place] = {}
 
-    def add(self, steps: Steps, value: Any, place: Place) -> bool:
-        """False, and nothing is added, if there is a value here already or one that this would be part of."""
-        branch = self
-        for step in steps[:-1]:
-            if step not in branch.values:
-                if not branch._takes(step):
-                    return False
-                branch.values[step], branch.places[step] = Branch(), place
-            branch = branch.values[step]
-            if type(branch) is not Branch:
-                return False
-        last = steps[-1]
-        if last in branch.values or not branch._takes(last):
+    def add(self, steps: Steps, value: object, place: Place, holders_place: Place = None) -> bool:
+        """False, and nothing is added, if there is a value here already or one that this would be part of.
+
+        A new mapping or list is in the place of its first value, unless `holders_place` is given.
+        """
+        branch, depth = self.reach(steps)
+        if steps[depth] in branch.values or not branch._takes(steps[depth]):
             return False
-        branch.values[last], branch.places[last] = value, place
+        for step in steps[depth:-1]:
+            branch.values[step], branch.places[step] = Branch(), holders_place or place
+            branch = branch.values[step]
+        branch.values[steps[-1]], branch.places[steps[-1]] = value, place
         return True
+
+    def reach(self, steps: Steps) -> tuple["Branch", int]:
+        """The innermost branch on the way to a value, and how many of the steps lead to it."""
+        branch, depth = self, 0
+        while depth < len(steps) - 1 and type(inner := branch.values.get(steps[depth])) is Branch:
+            branch, depth = inner, depth + 1
+        return branch, depth
 
     def _takes(self, step: str | int) -> bool:
         """A branch has names or positions, never both."""
@@ -444,5 +378,56 @@ class Branch:
             return self.as_map()
         items = Items.of([])
         for position in sorted(self.values):
-            items.add(self.values[position].as_tree(), self.places[position])
+            value = self.values[position]
+            items.add(value.as_tree() if type(value) is Branch else value, self.places[position])
         return items
+
+
+class KeyRow(NamedTuple):
+    """A row of a sheet of keys and values.
+
+    `is_list` makes a list even of one value; `may_repeat` makes one if the key comes again.
+    """
+
+    parts: tuple[str, ...]
+    values: tuple[str, ...]
+    key_place: Location
+    value_place: Location
+    is_list: bool = False
+    may_repeat: bool = False
+
+
+def tree_of(rows: Sequence[KeyRow], problems: list[Problem]) -> Map:
+    """A row that clashes with an earlier one is added to `problems`.
+
+    Numbers are positions in a list, unless they stand beside a name, or under `where`, whose keys are headings.
+    """
+    mappings = {
+        row.parts[:depth]
+        for row in rows
+        for depth, part in enumerate(row.parts[: limits.YAML_DEPTH])
+        if depth == 0 or row.parts[depth - 1] == "where" or not (part.isdecimal() and len(part) < 6)
+    }
+    tree = Branch()
+    for row in rows:
+        if len(row.parts) > limits.YAML_DEPTH:
+            problems.append(Problem(row.key_place, fault("yaml.too-deep", limit=limits.YAML_DEPTH)))
+            continue
+        steps = tuple(part if row.parts[:depth] in mappings else int(part) for depth, part in enumerate(row.parts))
+        value = Items.of(row.values, row.value_place) if row.is_list else row.values[0]
+        if not tree.add(steps, value, row.value_place, row.key_place):
+            _add_repeated(tree, steps, row, problems)
+    return tree.as_map()
+
+
+def _add_repeated(tree: Branch, steps: Steps, row: KeyRow, problems: list[Problem]) -> None:
+    branch, depth = tree.reach(steps)
+    step = steps[depth]
+    earlier, place = branch.values[step], branch.places[step]
+    if not row.may_repeat or depth < len(steps) - 1 or isinstance(earlier, Branch):
+        cause = fault("workbook.repeated-key", key=quote(".".join(row.parts)), place=str(place))
+        problems.append(Problem(row.key_place, cause))
+        return
+    items = branch.values[step] = earlier if isinstance(earlier, Items) else Items.of([earlier], place)
+    for text in row.values:
+        items.add(text, row.value_place)

@@ -24,7 +24,7 @@ from cvcheck.specifications.joint_schemas import compose, holder_schema
 from cvcheck.specifications.provenance import CoreKeys, for_reader, read_drawing, read_provenance
 
 if TYPE_CHECKING:
-    from cvcheck.specifications.keys import ClassKeys, Vocabulary
+    from cvcheck.specifications.keys import ClassKeys, JointKeys
 
 # Reading a company's fields from a joint, from its loads, and from the files that it names.
 
@@ -241,10 +241,10 @@ class TreeReader:
         return joints
 
     @cached_property
-    def _vocabulary(self) -> "Vocabulary":
-        from cvcheck.specifications.keys import Vocabulary
+    def _vocabulary(self) -> "JointKeys":
+        from cvcheck.specifications.keys import JointKeys
 
-        return Vocabulary(self._registry.classes, self._keys)
+        return JointKeys(self._registry.classes, self._keys)
 
     def _keys(self, material: MaterialClass) -> "ClassKeys":
         from cvcheck.specifications.keys import ClassKeys

@@ -10,7 +10,7 @@ from cvcheck.base.language import Phrase, Text, localise, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote
 from cvcheck.model.joints import Joint
 from cvcheck.parsing.fields import Fields, Items, Map, MissingKey, Place, locate
-from cvcheck.specifications.keys import LOAD, Branch, ClassKeys, Vocabulary
+from cvcheck.specifications.keys import LOAD, Branch, ClassKeys, JointKeys
 from cvcheck.specifications.schedule_cells import (
     CellReader,
     Default,
@@ -49,7 +49,7 @@ class Builder:
     """`origin` is the specification: the paths in the trees start from it."""
 
     def __init__(
-        self, columns: Columns, defaults: Defaults, vocabulary: Vocabulary, origin: Source, class_named: ClassNamed
+        self, columns: Columns, defaults: Defaults, vocabulary: JointKeys, origin: Source, class_named: ClassNamed
     ) -> None:
         self._columns, self._table, self._defaults = columns, columns.table, defaults
         self._vocabulary, self._class_named = vocabulary, class_named
@@ -281,7 +281,7 @@ _ONCE_FOR_A_COLUMN = frozenset({"unit.missing", "schedule.no-column"})
 class Classes(NamedTuple):
     """What a schedule needs of the rules in force. `read_joint` is what reads a joint of any specification."""
 
-    vocabulary: Vocabulary
+    vocabulary: JointKeys
     named: ClassNamed
     read_joint: Callable[[Fields], Joint]
 

@@ -15,7 +15,7 @@ from cvcheck.parsing.fields import Fields, Items, Map, Place, locate
 from cvcheck.parsing.keywords import READERS, scalar_reader
 from cvcheck.parsing.numbers import normalise, split_number
 from cvcheck.parsing.units import doubtful_points
-from cvcheck.specifications.keys import LITERAL_DOT, LOAD, Target, Vocabulary
+from cvcheck.specifications.keys import LITERAL_DOT, LOAD, JointKeys, Target
 from cvcheck.specifications.schedule_columns import (
     DASHES,
     Columns,
@@ -238,7 +238,7 @@ class _Leaf(NamedTuple):
 class Defaults:
     """Raises `InputError` for a key that no class has. One that only some classes have is theirs alone."""
 
-    def __init__(self, schedule: Fields, vocabulary: Vocabulary) -> None:
+    def __init__(self, schedule: Fields, vocabulary: JointKeys) -> None:
         self.of_class: dict[str, list[Default]] = {name: [] for name in vocabulary.classes}
         self.loads: Items | None = None
         """Whole loads, for the joints that have none of their own."""

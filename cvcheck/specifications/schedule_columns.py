@@ -23,7 +23,7 @@ from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.keywords import READERS
 from cvcheck.parsing.numbers import fold, normalise, split_number
 from cvcheck.parsing.units import HELD_UNITS, SERVICE_UNITS, find_conversion, read_either
-from cvcheck.specifications.keys import Target, Vocabulary
+from cvcheck.specifications.keys import JointKeys, Target
 from cvcheck.tables.body import Body
 from cvcheck.tables.grids import Grid, Row, SheetGrid, read_grids
 from cvcheck.tables.header import BRACKETED, Layout, Request, filled_texts, heading, is_blank, is_unit, text_of_cell
@@ -56,7 +56,7 @@ class Mapped(NamedTuple):
 class Naming:
     """Raises `InputError` if `columns` names a key that no class has."""
 
-    def __init__(self, schedule: Fields, vocabulary: Vocabulary) -> None:
+    def __init__(self, schedule: Fields, vocabulary: JointKeys) -> None:
         self.vocabulary = vocabulary
         self.mapped: list[Mapped] = []
         self._passed_over = [*schedule.get("ignore", ()), *schedule.get("where", {})]
@@ -97,12 +97,12 @@ class Naming:
         return bool(self.paths(text)) or any(heading(text).matches(name) for name in self._passed_over)
 
 
-def unknown_key(name: str, location: Location, vocabulary: Vocabulary) -> Problem:
+def unknown_key(name: str, location: Location, vocabulary: JointKeys) -> Problem:
     remedy = hint(name, vocabulary) or say("Use a key that 'cvcheck schema' prints, with 'load.' before a load's.")
     return Problem(location, fault("schedule.unknown-key", key=quote(name)), remedy)
 
 
-def hint(name: str, vocabulary: Vocabulary) -> Text:
+def hint(name: str, vocabulary: JointKeys) -> Text:
     """What was probably meant, or ''."""
     names = vocabulary.names()
     inner = [each for each in names if fold(each).startswith(f"{fold(name)}.")]

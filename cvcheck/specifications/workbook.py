@@ -14,7 +14,7 @@ from cvcheck.model.joints import Inputs
 from cvcheck.parsing.fields import Map, locate
 from cvcheck.parsing.numbers import fold, is_number, normalise, split_number
 from cvcheck.parsing.schema import inline
-from cvcheck.specifications.keys import Entry, Key, KeyIndex, keys_of, tree_of
+from cvcheck.specifications.keys import Key, KeyIndex, KeyRow, keys_of, tree_of
 from cvcheck.specifications.schedule_cells import refuse_placeholder, split_list
 from cvcheck.specifications.schedule_columns import is_same_unit
 from cvcheck.tables.grids import Cell, Grid, Row, read_grids
@@ -43,7 +43,7 @@ def read_key_sheet(files: Files, source: Source, schema: Mapping[str, Any]) -> M
     """Raises `InputError` with every cell that cannot be read."""
     (grid,) = _grid_of(files, source)
     index = KeyIndex(keys_of(schema))
-    entries: list[Entry] = []
+    entries: list[KeyRow] = []
     problems: list[Problem] = []
     for row in _rows_with_values(grid):
         try:
@@ -84,7 +84,7 @@ def _rows_with_values(grid: Grid) -> Iterator[Row]:
             yield row
 
 
-def _entry(row: Row, index: KeyIndex, source: Source) -> Entry:
+def _entry(row: Row, index: KeyIndex, source: Source) -> KeyRow:
     at_key, at_value = _at(source, row.number, _KEY_COLUMN), _at(source, row.number, _VALUE_COLUMN)
     typed, cell = text_of_cell(row.cell(_KEY_COLUMN)), row.cell(_VALUE_COLUMN)
     if not typed:
@@ -101,7 +101,7 @@ def _entry(row: Row, index: KeyIndex, source: Source) -> Entry:
         raise InputError(error.at(at_value)) from None
     # A key that may be misspelt is itself the place to look.
     is_known = name.key is not None or name.parts[0] in ("defaults", "columns", "ignore")
-    return Entry(name.parts, values, at_key, at_value if is_known else at_key, is_list, name.may_repeat)
+    return KeyRow(name.parts, values, at_key, at_value if is_known else at_key, is_list, name.may_repeat)
 
 
 def _name(typed: str, index: KeyIndex) -> _Name:
