@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, settings
 
 from cvcheck import api
 from cvcheck.cli import main
+from cvcheck.parsing import yaml_tree
 from tests.helpers import without_typesetting
 
 settings.register_profile(
@@ -44,12 +45,23 @@ def folder(tmp_path):
 
 
 class BuiltIn:
-    """The built-in classes and rules, loaded once for all the runs that have no plugin and no rule file."""
+    """The built-in classes and rules, loaded once for all the runs that have no plugin and no rule file.
+
+    Other runs share only the YAML trees of the built-in files, which hold text, and make their own values from them.
+    """
 
     def __init__(self):
         self._new_registry, self._load_rule_set = api.Registry, api.load_rule_set
         self._workspace = api.Workspace()
         self._rule_set = self._workspace.rule_set()
+        self._parse, self._trees = yaml_tree.parse, {}
+
+    def parse(self, text, file, problems):
+        if not file.startswith("cvcheck:"):
+            return self._parse(text, file, problems)
+        if text not in self._trees:
+            self._trees[text] = self._parse(text, file, problems)
+        return self._trees[text]
 
     def registry(self, plugins):
         return self._new_registry(plugins) if plugins else self._workspace.registry
@@ -77,6 +89,7 @@ def rules_loaded_once(request, folder):
             shared = request.getfixturevalue("built_in")
             patch.setattr(api, "Registry", shared.registry)
             patch.setattr(api, "load_rule_set", shared.rule_set)
+            patch.setattr(yaml_tree, "parse", shared.parse)
         yield
 
 

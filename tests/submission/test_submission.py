@@ -197,6 +197,7 @@ def test_oversized_and_broken_packages_are_refused(cli, package, monkeypatch):
     assert "larger than the limit" in cli("verify", write("p.zip", package)).err
 
 
+@pytest.mark.usefixtures("no_typesetting")
 def test_a_failing_design_needs_a_flag_and_is_marked(cli, folder):
     options = [
         "package",
