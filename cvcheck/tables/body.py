@@ -102,6 +102,11 @@ _LEADING_GROUP = re.compile(r"[-+]?[1-9]\d{0,2}")
 _LATER_GROUP = re.compile(r"\d{3}(?:\.\d+)?")
 _is_remark = named(["", "note", "notes", "remark", "remarks", "comment", "comments", "memo", "備考", "メモ", "注記"])
 
+Role = Term | Callable[[Heading], bool]
+"""What a column is wanted for: a term that the name in its heading matches, or a test of the heading."""
+Rivals = Callable[[Sequence[int]], Text]
+"""Gives the fault that several columns fit one role."""
+
 
 class Body:
     """Knows columns and cells, and not which rows are data. Faults are raised as `InputError`, at their row."""
@@ -154,13 +159,24 @@ class Body:
         found = [index for index in found if index not in self.ignored] or found
         if len(found) > 1:
             self.refuse_merged_heading(found[0])
-            names = ", ".join(map(self.title, found[:10]))
-            raise InputError.at(self.at(None, found[1]), fault("table.rival-columns", columns=names))
-        return found[0] if found else None
+        return self.only(found)
 
-    def column_for(self, term: Term, name: str | None = None) -> int | None:
-        """The column for a role: the one that the user named, or else the one whose heading is a word for the term."""
-        return self.column(name) if name else self.find(lambda each: term.matches(each.name))
+    def column_for(self, role: Role, name: str | None = None, rivals: Rivals | None = None) -> int | None:
+        """The column for a role: the one that the user named, or else the only one that is headed for it."""
+        return self.column(name) if name else self.only(self.columns_for(role), rivals)
+
+    def columns_for(self, role: Role) -> list[int]:
+        """The columns that are headed for a role. One under `ignore` has none."""
+        found = self._passing(lambda each: role.matches(each.name) if isinstance(role, Term) else role(each))
+        return [column for column in found if column not in self.ignored]
+
+    def only(self, found: Sequence[int], rivals: Rivals | None = None) -> int | None:
+        """The column that was found, if any was. Several are an error, which `rivals` may put in its own words."""
+        if len(found) > 1:
+            names = ", ".join(map(self.title, found[:10]))
+            cause = rivals(found) if rivals else fault("table.rival-columns", columns=names)
+            raise InputError.at(self.at(None, found[1]), cause)
+        return found[0] if found else None
 
     def column(self, name: str) -> int:
         """The column with this heading, whatever its case, width and spacing, with or without its unit."""

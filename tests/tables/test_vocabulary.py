@@ -5,7 +5,8 @@ from types import SimpleNamespace
 import pytest
 
 import cvcheck
-from cvcheck.plugin import Vocabulary
+from cvcheck.plugin import Files, InputError, Vocabulary, coded
+from cvcheck.plugin.tables import Request, open_table
 from tests.helpers import check, welded, write
 
 
@@ -21,6 +22,23 @@ def test_a_term_is_found_whatever_its_case_width_and_spacing(folder, monkeypatch
     assert not term.matches("shank size 2")
     assert term.occurs_in("Rivet shank-size 2")
     assert term.pattern.search("the Shank size")[0] == "Shank size"
+
+
+def test_a_role_goes_to_the_column_that_is_named_or_else_to_the_only_one_headed_for_it(folder, monkeypatch):
+    monkeypatch.setattr(Vocabulary, "_all", [])
+    write("vocabulary.yaml", "rivet.size: [size, diameter]")
+    term, files = Vocabulary(folder)["rivet.size"], Files()
+    source = files.source(write("rivets.csv", "count,size (mm),diameter (mm)\n1,4,5\n"))
+
+    def table(*ignore):
+        return open_table(files, Request(source, ignore=ignore), "count")
+
+    assert table().columns_for(term) == [1, 2]
+    assert table().column_for(term, "diameter") == table("size").column_for(term) == 2
+    assert table("size", "diameter").column_for(term) is None
+    assert table().column_for(lambda each: not each.unit) == 0
+    with pytest.raises(InputError, match="Which of 2"):
+        table().column_for(term, rivals=lambda found: coded("rivet.rivals", "Which of {n}?", n=len(found)))
 
 
 def test_a_plugins_words_count_for_its_own_run_alone():
