@@ -74,5 +74,5 @@ def test_a_schedule_gives_its_conditions_in_words(page):
     assert not any(sign in forms for sign in ("any(", "not (", "< ∞"))
 
 
-def test_a_limit_that_is_not_met_is_conjugated_rightly(example):
-    assert "≤ 0.5 を満たさない" in words(report_page(example, "ja").html)
+def test_a_limit_that_is_not_met_is_worded_as_in_the_terminal(example):
+    assert "≤ 0.5 を満たしません" in words(report_page(example, "ja").html)

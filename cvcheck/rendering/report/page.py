@@ -14,7 +14,7 @@ from markupsafe import Markup, escape
 
 from cvcheck.base import resources
 from cvcheck.base.display import percent, show, visible
-from cvcheck.base.language import LANGUAGES, Joined, Phrase, Text, join, localise, pattern_of, say, status_word
+from cvcheck.base.language import LANGUAGES, Phrase, Text, join, localise, pattern_of, say, status_word
 from cvcheck.base.output import spoken
 from cvcheck.base.problems import InputError, fault
 from cvcheck.formulas.typeset import html_number, html_symbol
@@ -24,110 +24,6 @@ from cvcheck.model.runs import Result
 from cvcheck.rendering.report import fonts
 from cvcheck.rendering.report.svg import bars_svg, drawing_svg, label
 from cvcheck.version import __version__
-
-# One register for a Japanese report.
-#
-# Messages and remedies are written politely (です・ます), for the terminal. A report is in the plain style (である), so
-# their endings are changed as it prints them. What the user wrote is never touched.
-
-_REQUESTS = {
-    "して": "する",
-    "直して": "直す",
-    "を示して": "を示す",
-    "らして": "らす",
-    "やして": "やす",
-    "ばして": "ばす",
-    "を外して": "を外す",
-    "ら外して": "ら外す",
-    "移して": "移す",
-    "残して": "残す",
-    "戻して": "戻す",
-    "き出して": "き出す",
-    "用いて": "用いる",
-    "書いて": "書く",
-    "置いて": "置く",
-    "除いて": "除く",
-    "閉じて": "閉じる",
-    "切って": "切る",
-    "割って": "割る",
-    "引いて": "引く",
-    "使って": "使う",
-    "行って": "行う",
-    "選んで": "選ぶ",
-    "込んで": "込む",
-    "囲んで": "囲む",
-    "えて": "える",
-    "けて": "ける",
-    "げて": "げる",
-    "せて": "せる",
-    "べて": "べる",
-    "めて": "める",
-    "れて": "れる",
-}
-_ENDINGS = {
-    **{f"{polite}ください": f"{plain}こと" for polite, plain in _REQUESTS.items()},
-    "です": "である",
-    "ありません": "ない",
-    "います": "いる",
-    "いません": "いない",
-    "扱います": "扱う",
-    "使います": "使う",
-    "行います": "行う",
-    "従います": "従う",
-    "します": "する",
-    "満たします": "満たす",
-    "みなします": "みなす",
-    "示します": "示す",
-    "表示します": "表示する",
-    "しまいます": "しまう",
-    "読めません": "読めない",
-    "しません": "しない",
-    "満たしません": "満たさない",
-    "みなしません": "みなさない",
-    "示しません": "示さない",
-    "表示しません": "表示しない",
-    "ります": "る",
-    "りません": "らない",
-    "きます": "く",
-    "できます": "できる",
-    "できません": "できない",
-    "みます": "む",
-    "みません": "まない",
-    "すぎます": "すぎる",
-    "生じます": "生じる",
-    "生じません": "生じない",
-    "えます": "える",
-    "えません": "えない",
-    "けます": "ける",
-    "せません": "せない",
-    "めます": "める",
-    "れます": "れる",
-    "れません": "れない",
-    "得ません": "得ない",
-}
-_POLITE = re.compile(f"(?:{'|'.join(_ENDINGS)})(?=。|が、| \\(|$)")
-
-
-def in_report(text: object, language: str) -> str:
-    """As `localise`, in the report's register."""
-    if language != "ja":
-        return localise(text, language)
-    if isinstance(text, Phrase):
-        arguments = {name: in_report(value, language) for name, value in text.arguments.items()}
-        return plain(pattern_of(text, language)).format_map(arguments)
-    if isinstance(text, Joined):
-        return localise(text.separator, language).join(in_report(each, language) for each in text.texts)
-    if isinstance(text, Mapping):
-        own: Text = text.get(language) or localise(text, language)
-        return plain(own) if isinstance(own, str) else in_report(own, language)
-    return localise(text, language)
-
-
-def plain(polite: str) -> str:
-    return _POLITE.sub(lambda ending: _ENDINGS[ending[0]], polite)
-
-
-# Jinja templates to an HTML page, in one language.
 
 _FONTS = "/*<fonts>*/"  # no escaped text can contain this
 _SUBSCRIPTED = re.compile(r"(?<![\w.])(Δ?[A-Za-zα-ω])_([A-Za-z0-9]+(?:\.\d)?)(?!_)")
@@ -195,7 +91,7 @@ def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) 
         """Whatever a template prints is put in the language, and kept as text."""
         if isinstance(value, Markup):
             return value
-        return "" if value is None else visible(in_report(value, language), keep="\n\t")
+        return "" if value is None else visible(localise(value, language), keep="\n\t")
 
     def translate(english: str, /, **arguments: object) -> Phrase:
         return say(english, **arguments)
@@ -211,7 +107,7 @@ def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) 
         if not isinstance(text, Phrase):
             return text
         gaps = {name: finalize(value) for name, value in text.arguments.items()}
-        return prose(plain(pattern_of(text, language))).format_map(gaps)
+        return prose(pattern_of(text, language)).format_map(gaps)
 
     def source(text: object) -> str:
         cited = localise(text, language)
