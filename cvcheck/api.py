@@ -2,7 +2,7 @@
 
 import datetime
 import os
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 
 from cvcheck.base.files import Files, Source
@@ -18,8 +18,8 @@ from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Result, RunFindings, Specification, Strictness
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.load import DEFAULT, Reference, built_in_on_demand, load_rule_set, resolve
-from cvcheck.specifications.discovery import Discovery, find_misnamed, project_cut_off
-from cvcheck.specifications.projects import Projects, Settings, fails_on_warning, read_settings
+from cvcheck.specifications.discovery import Discovery, Listed, find_misnamed
+from cvcheck.specifications.projects import Projects, Settings, fails_on_warning, project_cut_off, read_settings
 from cvcheck.specifications.reader import SpecificationReader
 from cvcheck.tables.vocabulary import with_words
 
@@ -172,7 +172,11 @@ class Workspace:
             findings.refuse_looser(rule_set, classes)
 
     def seek_misnamed(
-        self, searched: Iterable[str], with_specifications: Iterable[str], flags: Strictness, findings: RunFindings
+        self,
+        searched: Mapping[str, Sequence[Listed]],
+        with_specifications: Iterable[str],
+        flags: Strictness,
+        findings: RunFindings,
     ) -> None:
         """Add a warning for each project file or specification that its name keeps out of the run."""
         folders = list(dict.fromkeys(with_specifications))

@@ -48,7 +48,7 @@ def set_up_in_force(options: Namespace, material_class: str) -> SetUp:
         workspace = Workspace(rules=options.rules, plugins=options.plugin, allow_paths=options.allow_path)
         rules = workspace.rule_set()
         workspace.judge_set_up(folder, rules, [material_class], flags, findings)
-    workspace.seek_misnamed([], [folder], flags, findings)
+    workspace.seek_misnamed({}, [folder], flags, findings)
     return SetUp(rules, flags.plus(workspace.settings(folder).strictness), findings.warnings, findings.failures)
 
 

@@ -1,10 +1,16 @@
-"""Finding specifications, and naming the files that a run would overlook."""
+"""Finding specifications, and naming the files that a run would overlook.
+
+One walk of the folders gives each entry a `Kind`. What it does not take as a specification, it keeps for
+`find_misnamed`, which judges it after the check: a file that a specification has named is not overlooked.
+"""
 
 import glob
 import os
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from enum import Enum, auto
 from typing import NamedTuple
 
 from cvcheck.base import limits
@@ -16,7 +22,6 @@ from cvcheck.base.files import (
     decode,
     has_workbook_name,
     is_lock_file,
-    is_specification_workbook,
     read_bytes,
     sheet_names,
     sheets_named,
@@ -24,14 +29,56 @@ from cvcheck.base.files import (
 from cvcheck.base.language import Text, say, sentences
 from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, nearest, quote
 from cvcheck.parsing.numbers import fold, normalise
-from cvcheck.specifications.projects import CONFIGURATION, Projects, parent_in_repository, repository_root
-from cvcheck.tables.grids import read_grids
-from cvcheck.tables.header import text_of_cell
+from cvcheck.specifications.projects import CONFIGURATION, Projects, parent_in_repository
 
-# Finding the specifications that files, folders and patterns stand for.
-
+MISNAMED_CODES = (
+    "project.misnamed",
+    "project.name-case",
+    "project.two-files",
+    "specification.misnamed",
+    "workbook.unopened",
+    "workbook.misnamed-sheet",
+)
+_HEAD_BYTES = 16_384
+_MANY_ENTRIES = 100
+"""In a larger folder that was not asked for, only the files whose names hint at a project file are opened."""
+_HINT_OF_PROJECT = re.compile("cvcheck|project|config|ｃｖ|プロジェクト|設定", re.IGNORECASE)
+_PROJECT_NAME = re.compile(r"[._]?cvcheck[-_. ]?projects?(\.ya?ml|\.txt)+")
+_PROJECT_KEY = re.compile(r"""^(?:\{\s*)?["']?cvcheck_project["']?[ \t]*:""", re.MULTILINE | re.IGNORECASE)
+# Backups and templates (.bak, .orig, .j2) are meant to be left out, so they are in none of these.
+_NEARLY_YAML = re.compile(r"[.,_]ya?ml(\.txt|\.text|[. ]*)$|\.(yam|yal|ymal|yaml?l|yalm|yamel)$")
+_TEXT = re.compile(r"\.(txt|text)$|^\.?cvcheck[-_. ]?project(\.json)?$")
+_OPENS_AS_OURS = re.compile(r"(?:[ \t]*(?:#.*|---)?\n)*[{\s\"]*cvcheck(?:_project)?\"?[ \t]*:[ \t]*1\b")
 _KEY = r"""["']?(?:cvcheck|joints)["']?[ \t\u3000]*[:：]"""
 _FIRST_INDENT = r"^([ \t\u3000\xa0]*)[^\s#%-]"
+
+
+class Kind(Enum):
+    """What an entry of a folder is, by its name and, for a workbook, the names of its sheets."""
+
+    FOLDER = auto()
+    YAML = auto()
+    """Its keys decide whether it is a specification."""
+    TEXT = auto()
+    """It is never read under this name, but may be a specification or a project file."""
+    SPECIFICATION_WORKBOOK = auto()
+    OTHER_WORKBOOK = auto()
+    UNREADABLE_WORKBOOK = auto()
+    IRRELEVANT = auto()
+
+
+class Listed(NamedTuple):
+    """An entry of a folder. `sheets` are a workbook's, and `damage` is why they cannot be read."""
+
+    path: str
+    kind: Kind
+    sheets: Sequence[str] = ()
+    damage: Text = ""
+
+
+class Misnamed(NamedTuple):
+    folder: str
+    warning: Problem
 
 
 class Discovery:
@@ -43,14 +90,14 @@ class Discovery:
         self.sources: list[Source] = []
         self.problems: list[Problem] = []
         self.passed_over = 0
-        self.folders: list[str] = []
-        """Those that were searched, where they really are."""
+        self.folders: dict[str, list[Listed]] = {}
+        """Each that was searched, where it really is, with those of its files that may be overlooked."""
         for path in (match for named in paths for match in self._expanded(os.fspath(named))):
             full = os.path.abspath(path)
             if os.path.isdir(full) and path:
                 self._walk(full)
-            elif not is_lock_file(full) and self._is_new(os.path.realpath(full)):
-                self._add(full, projects.source(full))
+            elif not is_lock_file(full) and self._is_new(real := os.path.realpath(full)):
+                self._add(full, projects.source_at(real if os.path.isfile(full) else full))
 
     def _expanded(self, path: str) -> list[str]:
         """What a pattern matches: the shells of Windows leave that to the program. Brackets are taken as they are."""
@@ -78,34 +125,34 @@ class Discovery:
             except OSError as error:
                 self._complain(folder, fault("folder.unreadable", reason=error.strerror))
                 continue
-            self.folders.append(real)
-            folders = []
+            self.folders[real], inner = [], []
             for entry in entries:
-                is_folder = os.path.isdir(entry.path) if entry.is_symlink() else entry.is_dir()
-                if entry.name == ".git" or not (is_folder or _may_be_specification(entry)):
-                    continue
-                if entry.is_symlink() and not self._files.permits(entry.path, top, root):
+                listed = _classify(entry, os.path.join(real, entry.name))
+                is_to_open = listed.kind in (Kind.FOLDER, Kind.YAML, Kind.SPECIFICATION_WORKBOOK)
+                if is_to_open and entry.is_symlink() and not self._files.permits(entry.path, top, root):
                     self._complain(entry.path, fault("folder.link-outside"))
-                elif is_folder:
-                    folders.append(entry.path)
-                else:
-                    target = os.path.realpath(entry.path) if entry.is_symlink() else os.path.join(real, entry.name)
-                    self._consider(entry.path, target)
-            pending.extend(reversed(folders))
+                elif listed.kind is Kind.FOLDER:
+                    inner.append(entry.path)
+                elif is_to_open and self._take(entry, listed):
+                    continue
+                if listed.kind not in (Kind.FOLDER, Kind.IRRELEVANT):
+                    self.folders[real].append(listed)
+            pending.extend(reversed(inner))
 
-    def _consider(self, path: str, real: str) -> None:
+    def _take(self, entry: os.DirEntry[str], listed: Listed) -> bool:
+        """Add the file if it is a specification, and say whether it is."""
+        real = os.path.realpath(entry.path) if entry.is_symlink() else listed.path
         if real in self._seen:
-            return
-        source = self._projects.source(path)
-        try:
-            wanted = has_workbook_name(path) or is_specification(read_bytes(source, limits.YAML_BYTES))
-        except InputError:
-            wanted = True  # it might be one; reading it again will say what is wrong
-        if wanted:
-            self._seen.add(real)
-            self._add(path, source)
-        else:
-            self.passed_over += 1
+            return True
+        is_file = os.path.isfile(entry.path) if entry.is_symlink() else entry.is_file()
+        source = self._projects.source_at(real if is_file else entry.path)
+        with suppress(InputError):  # then it might be one; reading it again will say what is wrong
+            if listed.kind is Kind.YAML and not is_specification(read_bytes(source, limits.YAML_BYTES)):
+                self.passed_over += 1
+                return False
+        self._seen.add(real)
+        self._add(entry.path, source)
+        return True
 
     def _add(self, path: str, source: Source) -> None:
         if path != source.path and self._changes_rules(path, source.path):
@@ -120,32 +167,44 @@ class Discovery:
             return False
         return real is None or os.path.realpath(apparent) != os.path.realpath(real)
 
-    def _complain(self, path: str, fault: Text, remedy: Text = "") -> None:
-        self.problems.append(Problem(Location(self._files.name(path)), fault, remedy))
+    def _complain(self, path: str, cause: Text) -> None:
+        self.problems.append(Problem(Location(self._files.name(path)), cause))
 
 
-def _may_be_specification(entry: os.DirEntry[str]) -> bool:
-    """Any YAML file may be. A workbook is one or not by the names of its sheets."""
-    if has_workbook_name(entry.name):
-        return not is_lock_file(entry.name) and is_specification_workbook(entry.path)
-    return entry.name.lower().endswith((".yaml", ".yml"))
-
-
-def rough_text(data: bytes) -> str:
-    """A file's text, good enough to look for keys in, whatever its encoding."""
+def _classify(entry: os.DirEntry[str], path: str) -> Listed:
+    """`path` is the entry's, from where its folder really is."""
+    if entry.name == ".git":
+        return Listed(path, Kind.IRRELEVANT)
+    if os.path.isdir(path) if entry.is_symlink() else entry.is_dir():
+        return Listed(path, Kind.FOLDER)
+    if not has_workbook_name(path) or is_lock_file(path) or not os.path.isfile(path):
+        return Listed(path, _kind_of_text(entry.name))
     try:
-        text = decode(data)
-    except UnreadableError:
-        text = data.replace(b"\0", b"").decode("ascii", "ignore")
-    text = re.sub("[\r\x85\u2028\u2029]", "\n", text)
-    return re.sub("[！-～]+", lambda wide: normalise(wide[0]), text)
+        with open(path, "rb") as stream:
+            sheets = sheet_names(stream)
+    except (OSError, UnreadableError) as error:
+        return Listed(path, Kind.UNREADABLE_WORKBOOK, damage=getattr(error, "fault", ""))
+    return Listed(
+        path, Kind.SPECIFICATION_WORKBOOK if sheets_named(sheets, MAIN_SHEET) else Kind.OTHER_WORKBOOK, sheets
+    )
+
+
+def _kind_of_text(name: str) -> Kind:
+    if name.lower().endswith((".yaml", ".yml")):
+        return Kind.YAML
+    plain = _plain(name)
+    return Kind.TEXT if _NEARLY_YAML.search(plain) or _TEXT.search(plain) else Kind.IRRELEVANT
+
+
+def _plain(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold()
 
 
 def is_specification(data: bytes) -> bool:
     """Whether the file has a top-level `cvcheck:` or `joints:`, whether or not it parses."""
     if data.startswith(b"cvcheck:"):
         return True
-    text = rough_text(data)
+    text = _rough_text(data)
     first = re.search(_FIRST_INDENT, text, re.MULTILINE)
     indent = re.escape(first[1]) if first else ""
     if re.search(rf"^(?:{indent})?{_KEY}", text, re.MULTILINE | re.IGNORECASE):
@@ -155,54 +214,36 @@ def is_specification(data: bytes) -> bool:
     return bool(in_braces and re.search(_KEY, text))
 
 
+def _rough_text(data: bytes) -> str:
+    """A file's text, good enough to look for keys in, whatever its encoding."""
+    try:
+        text = decode(data)
+    except UnreadableError:
+        text = data.replace(b"\0", b"").decode("ascii", "ignore")
+    text = re.sub("[\r\x85\u2028\u2029]", "\n", text)
+    return re.sub("[！-～]+", lambda wide: normalise(wide[0]), text)
+
+
 # Project files and specifications that a run would miss because of their names.
-
-CODES = (
-    "project.misnamed",
-    "project.name-case",
-    "project.two-files",
-    "specification.misnamed",
-    "workbook.unopened",
-    "workbook.misnamed-sheet",
-)
-_HEAD_BYTES = 16_384
-_MANY_ENTRIES = 100
-"""In a larger folder that was not asked for, only the files whose names hint at a project file are opened."""
-_HINT_OF_PROJECT = re.compile("cvcheck|project|config|ｃｖ|プロジェクト|設定", re.IGNORECASE)
-_PROJECT_NAME = re.compile(r"[._]?cvcheck[-_. ]?projects?(\.ya?ml|\.txt)+")
-_PROJECT_KEY = re.compile(r"""^(?:\{\s*)?["']?cvcheck_project["']?[ \t]*:""", re.MULTILINE | re.IGNORECASE)
-# Backups and templates (.bak, .orig, .j2) are meant to be left out, so they are in none of these.
-_YAML = re.compile(r"\.ya?ml$")
-_NEARLY_YAML = re.compile(r"[.,_]ya?ml(\.txt|\.text|[. ]*)$|\.(yam|yal|ymal|yaml?l|yalm|yamel)$")
-_TEXT = re.compile(r"\.(txt|text)$|^\.?cvcheck[-_. ]?project(\.json)?$")
-_OPENS_AS_OURS = re.compile(r"(?:[ \t]*(?:#.*|---)?\n)*[{\s\"]*cvcheck(?:_project)?\"?[ \t]*:[ \t]*1\b")
-
-
-class Misnamed(NamedTuple):
-    folder: str
-    warning: Problem
 
 
 def find_misnamed(
-    searched: Iterable[str], with_specifications: Iterable[str], files: Files, projects: Projects
+    searched: Mapping[str, Sequence[Listed]], with_specifications: Iterable[str], files: Files, projects: Projects
 ) -> Iterator[Misnamed]:
-    """Both kinds in the `searched` folders; project files also beside and above the specifications."""
-    is_searched = dict.fromkeys(searched, True)
-    for start in dict.fromkeys(with_specifications):
+    """Both kinds in a `Discovery`'s folders; project files also beside and above the specifications."""
+    folders = dict(searched)
+    for start in with_specifications:
         for folder in _upward(start, projects):
-            is_searched.setdefault(folder, False)
-    for folder, specifications_too in is_searched.items():
-        try:
-            entries = list(os.scandir(folder))
-        except OSError:  # a folder above need not be ours to list
-            continue
-        if not specifications_too and len(entries) > _MANY_ENTRIES:
-            entries = [entry for entry in entries if _HINT_OF_PROJECT.search(entry.name)]
-        for entry in sorted(entries, key=lambda entry: entry.name):
-            if has_workbook_name(entry.name):
-                warning = _judge_workbook(entry, files) if specifications_too else None
+            if folder not in folders:
+                folders[folder] = _text_files(folder)
+    for folder, entries in folders.items():
+        for listed in entries:
+            if listed.path in files.used:
+                continue
+            if listed.kind in (Kind.YAML, Kind.TEXT):
+                warning = _judge_text(listed, files, projects, specifications_too=folder in searched)
             else:
-                warning = _judge(entry, files, projects, specifications_too=specifications_too)
+                warning = _judge_workbook(listed, files)
             if warning:
                 yield Misnamed(folder, warning)
 
@@ -218,89 +259,82 @@ def _upward(start: str, projects: Projects) -> Iterator[str]:
         folder = parent_in_repository(folder)
 
 
-def _judge_workbook(entry: os.DirEntry[str], files: Files) -> Problem | None:
+def _text_files(folder: str) -> list[Listed]:
+    """What may be a project file, in a folder that was not searched."""
+    try:
+        names = sorted(os.listdir(folder))
+    except OSError:  # a folder above need not be ours to list
+        return []
+    if len(names) > _MANY_ENTRIES:
+        names = list(filter(_HINT_OF_PROJECT.search, names))
+    entries = [Listed(os.path.join(folder, name), _kind_of_text(name)) for name in names]
+    return [each for each in entries if each.kind is not Kind.IRRELEVANT]
 
-    return missed_workbook(entry, files)
 
-
-def _judge(entry: os.DirEntry[str], files: Files, projects: Projects, *, specifications_too: bool) -> Problem | None:
-    name = unicodedata.normalize("NFKC", entry.name).casefold()
-    is_yaml, is_nearly_yaml = bool(_YAML.search(name)), bool(_NEARLY_YAML.search(name))
-    if entry.path in files.used or not (is_nearly_yaml or _TEXT.search(name)) or not os.path.isfile(entry.path):
+def _judge_text(listed: Listed, files: Files, projects: Projects, *, specifications_too: bool) -> Problem | None:
+    folder, name = os.path.split(listed.path)
+    in_force = projects.of(folder).configuration
+    if listed.path == in_force or not os.path.isfile(listed.path):
         return None
-    in_force = projects.of(os.path.dirname(entry.path)).configuration
-    if entry.path == in_force:
-        return None
-    head = _head(entry)
-    text = rough_text(head)
+    head = _head(listed.path)
+    text, is_nearly_yaml = _rough_text(head), bool(_NEARLY_YAML.search(_plain(name)))
     # Notes in a text file may quote a specification, so such a file must open as one.
     may_be_ours = is_nearly_yaml or bool(_OPENS_AS_OURS.match(text))
-    here = Location(files.name(entry.path))
-    if (is_nearly_yaml and _PROJECT_NAME.fullmatch(name)) or (may_be_ours and _PROJECT_KEY.search(text)):
-        return _about_project_file(entry, in_force, here)
-    is_found_anyway = is_yaml and entry.name.lower().endswith((".yaml", ".yml"))
-    if specifications_too and may_be_ours and not is_found_anyway and is_specification(head):
-        return Problem(here, fault("specification.misnamed", file=entry.name))
+    here = Location(files.name(listed.path))
+    if (is_nearly_yaml and _PROJECT_NAME.fullmatch(_plain(name))) or (may_be_ours and _PROJECT_KEY.search(text)):
+        return Problem(here, _project_file_fault(folder, name, in_force))
+    if specifications_too and may_be_ours and listed.kind is Kind.TEXT and is_specification(head):
+        return Problem(here, fault("specification.misnamed", file=name))
     return None
 
 
-def _head(entry: os.DirEntry[str]) -> bytes:
+def _head(path: str) -> bytes:
     """The start of a file. A link is not followed, since it may lead outside the project."""
-    if entry.is_symlink():
+    if os.path.islink(path):
         return b""
     try:
-        with open(entry.path, "rb") as stream:
+        with open(path, "rb") as stream:
             return stream.read(_HEAD_BYTES)
     except OSError:
         return b""
 
 
-def _about_project_file(entry: os.DirEntry[str], in_force: str | None, here: Location) -> Problem:
-    rename = say("Rename it to {name}.", name=CONFIGURATION)
-    if in_force is None or os.path.dirname(in_force) != os.path.dirname(entry.path):
-        return Problem(here, fault("project.misnamed", file=entry.name), rename)
-    if entry.name.lower() == os.path.basename(in_force) and os.path.basename(in_force) not in _names_beside(entry):
-        return Problem(here, fault("project.name-case", file=entry.name), rename)
-    return Problem(here, fault("project.two-files", file=entry.name, other=os.path.basename(in_force)))
+def _project_file_fault(folder: str, name: str, in_force: str | None) -> Text:
+    if in_force is None or os.path.dirname(in_force) != folder:
+        return fault("project.misnamed", file=name, name=CONFIGURATION)
+    other = os.path.basename(in_force)
+    if name.lower() == other and other not in os.listdir(folder):
+        return fault("project.name-case", file=name, name=CONFIGURATION)
+    return fault("project.two-files", file=name, other=other)
 
 
-def _names_beside(entry: os.DirEntry[str]) -> list[str]:
-    return os.listdir(os.path.dirname(entry.path))
-
-
-# Workbooks in a searched folder that are not checked, but may have been meant to be.
-
-
-def missed_workbook(entry: os.DirEntry[str], files: Files) -> Problem | None:
+def _judge_workbook(listed: Listed, files: Files) -> Problem | None:
     """A warning if the workbook cannot be opened, or has joints and a main sheet under another name."""
-    # A link is not followed, since it may lead outside the project.
-    if is_lock_file(entry.name) or entry.path in files.used or not entry.is_file(follow_symlinks=False):
+    if os.path.islink(listed.path):  # it may lead outside the project
         return None
-    name = files.name(entry.path)
-    try:
-        with open(entry.path, "rb") as stream:
-            sheets = sheet_names(stream)
-    except (OSError, UnreadableError) as error:
-        cause = fault("workbook.unopened", file=entry.name)
+    shown, name = files.name(listed.path), os.path.basename(listed.path)
+    if listed.kind is Kind.UNREADABLE_WORKBOOK:
         remedy = say("If it is a specification, save it as .xlsx with no password. If not, move it out of the folder.")
-        return Problem(Location(name), cause, sentences(getattr(error, "fault", ""), remedy))
-    if sheets_named(sheets, MAIN_SHEET) or not sheets_named(sheets, *JOINT_SHEETS):
+        return Problem(Location(shown), fault("workbook.unopened", file=name), sentences(listed.damage, remedy))
+    if not sheets_named(listed.sheets, *JOINT_SHEETS):
         return None
-    meant = _by_name(sheets) or _by_content(entry.path)
+    meant = _main_sheet_by_name(listed.sheets) or _main_sheet_by_content(listed.path)
     if meant is None:
         return None
-    cause = fault("workbook.misnamed-sheet", file=entry.name, sheet=quote(meant))
-    return Problem(CellLocation(name, sheet=meant), cause)
+    return Problem(CellLocation(shown, sheet=meant), fault("workbook.misnamed-sheet", file=name, sheet=quote(meant)))
 
 
-def _by_name(sheets: list[str]) -> str | None:
+def _main_sheet_by_name(sheets: Sequence[str]) -> str | None:
     """'cvcheck (2)' or 'cvchek', but not an office's 'Checks'."""
     starting_alike = [sheet for sheet in sheets if fold(sheet).startswith(("cv", "vc"))]
     return next((sheet for sheet in sheets if MAIN_SHEET in fold(sheet)), None) or nearest(MAIN_SHEET, starting_alike)
 
 
-def _by_content(path: str) -> str | None:
+def _main_sheet_by_content(path: str) -> str | None:
     """The sheet that starts as the main sheet does."""
+    from cvcheck.tables.grids import read_grids
+    from cvcheck.tables.header import text_of_cell
+
     unrecorded = Files()
     try:
         grids = read_grids(unrecorded, unrecorded.source(path))
@@ -311,43 +345,3 @@ def _by_content(path: str) -> str | None:
             if (fold(text_of_cell(row.cell(0))), fold(text_of_cell(row.cell(1)))) == (MAIN_SHEET, "1"):
                 return grid.name
     return None
-
-
-# A git repository inside another, such as a submodule, ends the search for a project file. That must not be silent.
-
-
-class CutOff(NamedTuple):
-    """`configuration` is the enclosing repository's project file, which is not applied."""
-
-    configuration: str
-    warning: Problem
-
-
-def project_cut_off(folder: str, files: Files, projects: Projects) -> CutOff | None:
-    """The project file that would apply to a folder, were it not for the top of its own repository."""
-    top = repository_root(folder)
-    outer = _enclosing_configuration(top, projects) if top else None
-    if top is None or outer is None or _says_inherit(folder, projects):
-        return None
-    cause = fault("project.nested-repository", folder=os.path.basename(top), file=files.name(outer))
-    return CutOff(outer, Problem(Location(files.name(outer)), cause))
-
-
-def _enclosing_configuration(top: str, projects: Projects) -> str | None:
-    """The nearest project file above a repository, within the repositories that hold it."""
-    parent = os.path.dirname(top)
-    enclosing = repository_root(parent) if parent != top else None
-    if enclosing is None:
-        return None
-    return projects.of(parent).configuration or _enclosing_configuration(enclosing, projects)
-
-
-def _says_inherit(folder: str, projects: Projects) -> bool:
-    """Whether the outermost project file in force has spoken. A vain 'inherit: true' has a warning of its own."""
-    configuration = projects.of(folder).configuration
-    while configuration is not None:
-        inherits, outer = projects.says(configuration, "inherit"), projects.above(configuration).configuration
-        if not inherits or outer is None:
-            return inherits is not None
-        configuration = outer
-    return False

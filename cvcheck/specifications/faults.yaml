@@ -1,7 +1,9 @@
 drawing.damaged:
   fault: The image {file} is damaged.
+  remedy: Export the drawing again as PNG, JPEG or plain SVG.
 drawing.not-an-image:
   fault: "{file} cannot be read as a PNG, JPEG or SVG image."
+  remedy: Export the drawing again as PNG, JPEG or plain SVG.
 drawing.too-large:
   fault: The image {file} has more than {count} megapixels.
   remedy: Export the drawing at a lower resolution.
@@ -28,13 +30,16 @@ joint.load-not-a-part:
   remedy: "In the rule file, put the field on the joint: remove 'per'."
 joint.no-class:
   fault: "'material_class' is missing."
+  remedy: "Add it: {choices}."
 joint.not-a-mapping:
   fault: "A joint must be a set of 'key: value' lines."
   remedy: Check the indentation.
 joint.repeated-id:
   fault: The id {id} is also used on line {line}.
+  remedy: Give each joint its own id.
 joint.repeated-id/place:
   fault: The id {id} is also used at {place}.
+  remedy: Give each joint its own id.
 joint.repeated-part:
   fault: Two {kind} entries are named {name}.
   remedy: Rename one of them.
@@ -48,8 +53,10 @@ project.inherit-unsaid:
   remedy: "Add 'inherit: true' to apply them too, or 'inherit: false' to stand alone."
 project.misnamed:
   fault: "{file} looks like a project file, but is not in force under this name."
+  remedy: Rename it to {name}.
 project.name-case:
   fault: "{file} is in force here, but not where letter case counts, as on Linux."
+  remedy: Rename it to {name}.
 project.nested-repository:
   fault: "{folder} is a git repository of its own, so the rules and settings of {file} are not applied in it."
   remedy: >-

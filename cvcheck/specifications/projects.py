@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source
@@ -12,10 +12,8 @@ from cvcheck.model.runs import Strictness
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.schema import Schema
 
-# The project that a folder belongs to, and its project files.
-
 CONFIGURATION = "cvcheck-project.yaml"
-NAMES = (CONFIGURATION, "cvcheck-project.yml")
+_NAMES = (CONFIGURATION, "cvcheck-project.yml")
 
 
 class Project(NamedTuple):
@@ -42,7 +40,7 @@ class Projects:
         return self._found[folder]
 
     def _search(self, folder: str) -> Project:
-        for name in NAMES:
+        for name in _NAMES:
             if os.path.lexists(path := os.path.join(folder, name)):
                 outer = self.above(path)
                 inherits = outer.configuration is not None and self.says(path, "inherit")
@@ -68,14 +66,17 @@ class Projects:
 
     def source(self, path: str | os.PathLike[str]) -> Source:
         """A file that the user named, where it really is: a link must not take it out of its project's rules."""
-        real = os.path.realpath(path) if os.path.isfile(path) else os.path.abspath(path)
-        return self._files.source(real, self.of(os.path.dirname(real)).root)
+        return self.source_at(os.path.realpath(path) if os.path.isfile(path) else os.path.abspath(path))
+
+    def source_at(self, path: str) -> Source:
+        """A file at an absolute path, which is taken as it is, with the root of its project."""
+        return self._files.source(path, self.of(os.path.dirname(path)).root)
 
     def chain(self, configuration: str | None) -> list[Fields]:
         """A project file and those that it inherits, outermost first. Raises `InputError`."""
         if configuration is None:
             return []
-        source = self._files.source(configuration, self.of(os.path.dirname(configuration)).root)
+        source = self.source_at(configuration)
         self._files.refer(source, os.path.basename(configuration), Location(source.name))  # it may be a link
         fields = _read(self._files, source)
         inherited = self.chain(self.above(configuration).configuration) if fields.get("inherit") else []
@@ -113,7 +114,7 @@ class Settings(NamedTuple):
     """`rules` has each file's list of rule files, outermost first."""
 
     rules: tuple[Fields, ...]
-    title_block: Mapping[str, Any]
+    title_block: Mapping[str, str]
     language: str | None
     strictness: Strictness
     warning: Problem | None
@@ -126,7 +127,7 @@ class Settings(NamedTuple):
 def read_settings(projects: Projects, configuration: str | None) -> Settings:
     """An inner file's title block and language win. Strictness only adds up. Raises `InputError`."""
     chain = projects.chain(configuration)
-    title_block: dict[str, Any] = {}
+    title_block: dict[str, str] = {}
     language, strictness = None, Strictness()
     for file in chain:
         title_block.update(file.get("project", {}))
@@ -160,3 +161,43 @@ def _doubt_about_inheriting(outermost: Fields, above: str | None) -> Problem | N
         name = os.path.relpath(above, os.path.dirname(outermost.source.path)).replace(os.sep, "/")
         return Problem(outermost.at("cvcheck_project"), fault("project.inherit-unsaid", file=name))
     return None
+
+
+# A git repository inside another, such as a submodule, ends the search for a project file. That must not be silent.
+
+
+class CutOff(NamedTuple):
+    """`configuration` is the enclosing repository's project file, which is not applied."""
+
+    configuration: str
+    warning: Problem
+
+
+def project_cut_off(folder: str, files: Files, projects: Projects) -> CutOff | None:
+    """The project file that would apply to a folder, were it not for the top of its own repository."""
+    top = repository_root(folder)
+    outer = _enclosing_configuration(top, projects) if top else None
+    if top is None or outer is None or _says_inherit(folder, projects):
+        return None
+    cause = fault("project.nested-repository", folder=os.path.basename(top), file=files.name(outer))
+    return CutOff(outer, Problem(Location(files.name(outer)), cause))
+
+
+def _enclosing_configuration(top: str, projects: Projects) -> str | None:
+    """The nearest project file above a repository, within the repositories that hold it."""
+    parent = os.path.dirname(top)
+    enclosing = repository_root(parent) if parent != top else None
+    if enclosing is None:
+        return None
+    return projects.of(parent).configuration or _enclosing_configuration(enclosing, projects)
+
+
+def _says_inherit(folder: str, projects: Projects) -> bool:
+    """Whether the outermost project file in force has spoken. A vain 'inherit: true' has a warning of its own."""
+    configuration = projects.of(folder).configuration
+    while configuration is not None:
+        inherits, outer = projects.says(configuration, "inherit"), projects.above(configuration).configuration
+        if not inherits or outer is None:
+            return inherits is not None
+        configuration = outer
+    return False

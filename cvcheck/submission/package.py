@@ -26,7 +26,7 @@ from cvcheck.rendering.report.pdf import choose_engine, to_pdf
 from cvcheck.rendering.workbook import calculation_workbook
 from cvcheck.rulesets.explain import resolved_rule_file
 from cvcheck.rulesets.load import load_rule_set
-from cvcheck.specifications.discovery import CODES
+from cvcheck.specifications.discovery import MISNAMED_CODES
 from cvcheck.submission.archive import is_safe, write_zip
 from cvcheck.submission.checklist import checklist_page, workbook
 from cvcheck.submission.verify import AUTHORSHIP, FORMAT, INPUTS, MANIFEST, RESULT, SEAL, seal, verify
@@ -171,9 +171,9 @@ def _with_misnamed(
     again: tuple[Problem, ...], first: tuple[Problem, ...], first_base: str, base: str
 ) -> tuple[Problem, ...]:
     """The second check searches no folders, so what is known of misnamed files comes from the first."""
-    found = [each for each in again if each.code not in CODES]
+    found = [each for each in again if each.code not in MISNAMED_CODES]
     for each in first:
-        if each.code in CODES and each.location:
+        if each.code in MISNAMED_CODES and each.location:
             name = _relative(os.path.join(first_base, each.location.file), base)
             found.append(each.at(Location(name.replace(os.sep, "/"))))
     return tuple(found)
