@@ -7,7 +7,7 @@ import os
 import re
 import stat
 import unicodedata
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
 from typing import IO, Any, NamedTuple, TypeVar
 
@@ -15,7 +15,14 @@ from cvcheck.base import limits
 from cvcheck.base.language import say
 from cvcheck.base.problems import InputError, Location, UnreadableError, fault, quote, suggest
 
-# Bytes to text, for files saved as UTF-8, UTF-16, Shift-JIS, Windows-1252 or Windows-1250.
+MAIN_SHEET = "cvcheck"
+JOINT_SHEETS = ("Joints", "継手")
+OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
+"""How an .xls file starts, and so does any workbook with a password."""
+
+_SHEET_NAME = re.compile(r"""<(?:\w+:)?sheet\s(?:[^<]{0,500}?\s)?name\s*=\s*(?:"([^"]*)"|'([^']*)')""")
+_NEARBY = 3  # folders upward; from further away an absolute path is easier to read
+_SHEET_OF_FILE = re.compile(r"(?P<file>.+?\.xls[xm])#(?P<sheet>[^/\\]+)", re.IGNORECASE)
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -24,7 +31,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_REMEDY = say("Save it again as UTF-8 (in Excel: CSV UTF-8).")
 _SAMPLE = 200_000
 
 # What each legacy code page looks like when it is read as the other one.
@@ -47,117 +53,7 @@ _CENTRAL_IN_WESTERN = (
     r"|[a-z][ìù][a-z]|ø[íá]"
 )
 
-
-def decode(data: bytes) -> str:
-    """Decode a text file. Raises `UnreadableError` if it is not text or its code page is in doubt."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
-    if encoding:
-        text = _attempt(data, encoding)
-    elif (text := _attempt(data, "utf-8")) is None:
-        text = _legacy(data)
-    if text is None or "\0" in text:
-        raise UnreadableError(fault("encoding.unknown"), _REMEDY)
-    return text.lstrip("\ufeff").removesuffix("\x1a")
-
-
-def _attempt(data: bytes, encoding: str) -> str | None:
-    try:
-        return data.decode(encoding)
-    except UnicodeDecodeError:
-        return None
-
-
-def _unmarked_utf16(data: bytes) -> str | None:
-    head = data[:400]
-    even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) * 8 <= len(head):
-        return None
-    return "utf-16-be" if even > odd else "utf-16-le"
-
-
-def _european(data: bytes) -> str | None:
-    if re.search(_CENTRAL_IN_WESTERN, data[:_SAMPLE].decode("cp1252", "replace")):
-        return _attempt(data, "cp1250") or _attempt(data, "cp1252")
-    return _attempt(data, "cp1252")
-
-
-def _legacy(data: bytes) -> str | None:
-    japanese, western = _attempt(data, "cp932"), _european(data)
-    if japanese is None or western is None:
-        return japanese or western
-    # Lead bytes from 0xE0 are rare kanji in Shift-JIS, and the accented letters of Windows-1252.
-    rare = sum(character.encode("cp932", "replace")[0] >= 0xE0 for character in set(japanese[:_SAMPLE]))
-    against_japanese = len(re.findall(_ODD_IN_JAPANESE, japanese[:_SAMPLE])) + rare
-    against_western = len(re.findall(_ODD_IN_WESTERN, western[:_SAMPLE]))
-    if against_japanese == against_western:
-        raise UnreadableError(fault("encoding.ambiguous"), _REMEDY)
-    return japanese if against_japanese < against_western else western
-
-
-# What kind of workbook a file is, told from the names of its sheets without loading a spreadsheet library.
-
-SUFFIXES = (".xlsx", ".xlsm")
-MAIN_SHEET = "cvcheck"
-JOINT_SHEETS = ("Joints", "継手")
-OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
-"""How an .xls file starts, and so does any workbook with a password."""
-
-_SHEET_NAME = re.compile(r"""<(?:\w+:)?sheet\s(?:[^<]{0,500}?\s)?name\s*=\s*(?:"([^"]*)"|'([^']*)')""")
-
-
-def has_workbook_name(path: str) -> bool:
-    return path.lower().endswith(SUFFIXES)
-
-
-def is_lock_file(path: str) -> bool:
-    """Whether this is what Excel leaves beside an open workbook, or macOS beside a copied one."""
-    return has_workbook_name(path) and os.path.basename(path).startswith(("~$", "._"))
-
-
-def sheet_names(stream: IO[bytes]) -> list[str]:
-    """Raises `UnreadableError` if the workbook is damaged or has a password."""
-    import html
-    import zipfile  # most runs meet no workbook
-
-    if stream.read(len(OLD_OR_LOCKED)) == OLD_OR_LOCKED:
-        raise UnreadableError(fault("workbook.old-or-locked"), say("Save it as .xlsx, with no password."))
-    try:
-        with zipfile.ZipFile(stream) as archive:
-            parts = [name for name in archive.namelist() if re.fullmatch(r"xl/workbook\d*\.xml", name, re.IGNORECASE)]
-            with archive.open(parts[0] if parts else "xl/workbook.xml") as part:
-                index = part.read(limits.YAML_BYTES)
-        text = index.decode("utf-16" if index.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8")
-    except Exception as error:  # a damaged archive can fail anywhere in zipfile or zlib
-        raise UnreadableError(fault("workbook.damaged", reason=quote(error))) from None
-    return [html.unescape(double or single) for double, single in _SHEET_NAME.findall(text)]
-
-
-def sheets_named(names: Iterable[str], *wanted: str) -> list[str]:
-    """The names that are one of those wanted, whatever their case, width and outer spaces."""
-    folded = set(map(_fold, wanted))
-    return [name for name in names if _fold(name) in folded]
-
-
-def is_specification_workbook(path: str) -> bool:
-    """Whether the file is a readable workbook that has the main sheet."""
-    if not os.path.isfile(path):
-        return False
-    try:
-        with open(path, "rb") as stream:
-            return bool(sheets_named(sheet_names(stream), MAIN_SHEET))
-    except (OSError, UnreadableError):
-        return False
-
-
-def _fold(name: str) -> str:
-    return unicodedata.normalize("NFKC", name).strip().casefold()
-
-
-# The one way in for files: what may be read, how much of it, and a record of what was.
-
 Value = TypeVar("Value")
-_NEARBY = 3  # folders upward; from further away an absolute path is easier to read
-_SHEET_OF_FILE = re.compile(r"(?P<file>.+?\.xls[xm])#(?P<sheet>[^/\\]+)", re.IGNORECASE)
 
 
 class Source(NamedTuple):
@@ -221,8 +117,6 @@ class Files:
         self.used: dict[str, InputFile] = {}
         self.used_sheets: set[tuple[str, str]] = set()
         """The path of the workbook, and the name, of each sheet that something has asked for."""
-        self.read_key_sheet: Callable[[Source, Mapping[str, Any]], Any] | None = None
-        """From a sheet of keys and values, and its schema, to a tree. The reader of specifications provides it."""
 
     def source(self, path: str | os.PathLike[str], root: str | None = None) -> Source:
         """A file that the user named, which therefore needs no permission."""
@@ -332,22 +226,73 @@ def read_bytes(source: Source, limit: int) -> bytes:
         status = os.stat(source.path)
         if not stat.S_ISREG(status.st_mode):
             cause = fault("file.not-regular", file=source.name)
-            remedy = say("Name a file, not a folder, pipe or device.")
         elif status.st_size > limit:
             cause = fault("file.too-large", file=source.name, megabytes=limit // limits.MEGABYTE)
-            remedy = say("Split it.")
         else:
             with open(source.path, "rb", buffering=0) as stream:
                 return stream.read()
     except FileNotFoundError:
         cause = fault("file.missing", file=source.name)
-        remedy = say("Check the path.")
         if source.cited_at:
             remedy = say("Check the path; it starts from the folder of this file.")
+            raise InputError.at(source.cited_at, cause, remedy) from None
     except OSError as error:
         cause = fault("file.unreadable", file=source.name, reason=error.strerror)
-        remedy = say("Check its permissions, and close it in other programs.")
-    raise InputError.at(source.cited_at or Location(source.name), cause, remedy)
+    raise InputError.at(source.cited_at or Location(source.name), cause)
+
+
+# What kind of workbook a file is, told from the names of its sheets without loading a spreadsheet library.
+
+
+def has_workbook_name(path: str) -> bool:
+    return path.lower().endswith((".xlsx", ".xlsm"))
+
+
+def is_lock_file(path: str) -> bool:
+    """Whether this is what Excel leaves beside an open workbook, or macOS beside a copied one."""
+    return has_workbook_name(path) and os.path.basename(path).startswith(("~$", "._"))
+
+
+def sheet_names(stream: IO[bytes]) -> list[str]:
+    """Raises `UnreadableError` if the workbook is damaged or has a password."""
+    import html
+    import zipfile  # most runs meet no workbook
+
+    if stream.read(len(OLD_OR_LOCKED)) == OLD_OR_LOCKED:
+        raise UnreadableError(fault("workbook.old-or-locked"))
+    try:
+        with zipfile.ZipFile(stream) as archive:
+            parts = [name for name in archive.namelist() if re.fullmatch(r"xl/workbook\d*\.xml", name, re.IGNORECASE)]
+            with archive.open(parts[0] if parts else "xl/workbook.xml") as part:
+                index = part.read(limits.YAML_BYTES)
+        text = index.decode("utf-16" if index.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8")
+    except Exception as error:  # a damaged archive can fail anywhere in zipfile or zlib
+        raise UnreadableError(fault("workbook.damaged", reason=quote(error))) from None
+    return [html.unescape(double or single) for double, single in _SHEET_NAME.findall(text)]
+
+
+def sheets_named(names: Iterable[str], *wanted: str) -> list[str]:
+    """The names that are one of those wanted, whatever their case, width and outer spaces."""
+    folded = set(map(_fold, wanted))
+    return [name for name in names if _fold(name) in folded]
+
+
+def is_specification_workbook(path: str) -> bool:
+    """Whether the file is a readable workbook that has the main sheet."""
+    if not os.path.isfile(path):
+        return False
+    try:
+        with open(path, "rb") as stream:
+            return bool(sheets_named(sheet_names(stream), MAIN_SHEET))
+    except (OSError, UnreadableError):
+        return False
+
+
+def _fold(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).strip().casefold()
+
+
+# Bytes to text, for files saved as UTF-8, UTF-16, Shift-JIS, Windows-1252 or Windows-1250.
 
 
 def text_of(source: Source, data: bytes) -> str:
@@ -356,3 +301,49 @@ def text_of(source: Source, data: bytes) -> str:
         return decode(data)
     except UnreadableError as error:
         raise InputError(error.at(Location(source.name))) from None
+
+
+def decode(data: bytes) -> str:
+    """Decode a text file. Raises `UnreadableError` if it is not text or its code page is in doubt."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    if encoding:
+        text = _attempt(data, encoding)
+    elif (text := _attempt(data, "utf-8")) is None:
+        text = _legacy(data)
+    if text is None or "\0" in text:
+        raise UnreadableError(fault("encoding.unknown"))
+    return text.lstrip("\ufeff").removesuffix("\x1a")
+
+
+def _attempt(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        return None
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    head = data[:400]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) * 8 <= len(head):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _european(data: bytes) -> str | None:
+    if re.search(_CENTRAL_IN_WESTERN, data[:_SAMPLE].decode("cp1252", "replace")):
+        return _attempt(data, "cp1250") or _attempt(data, "cp1252")
+    return _attempt(data, "cp1252")
+
+
+def _legacy(data: bytes) -> str | None:
+    japanese, western = _attempt(data, "cp932"), _european(data)
+    if japanese is None or western is None:
+        return japanese or western
+    # Lead bytes from 0xE0 are rare kanji in Shift-JIS, and the accented letters of Windows-1252.
+    rare = sum(character.encode("cp932", "replace")[0] >= 0xE0 for character in set(japanese[:_SAMPLE]))
+    against_japanese = len(re.findall(_ODD_IN_JAPANESE, japanese[:_SAMPLE])) + rare
+    against_western = len(re.findall(_ODD_IN_WESTERN, western[:_SAMPLE]))
+    if against_japanese == against_western:
+        raise UnreadableError(fault("encoding.ambiguous"))
+    return japanese if against_japanese < against_western else western

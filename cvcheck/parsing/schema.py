@@ -13,7 +13,7 @@ import jsonschema_rs
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source, has_workbook_name
 from cvcheck.base.language import say
-from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, quote
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote
 from cvcheck.parsing.fields import Fields, Items, Map, Place
 from cvcheck.parsing.keywords import scalar_reader
 
@@ -68,7 +68,7 @@ class Schema:
         raise InputError(*explain(self.schema, Fields(raw, raw, source, mark)))
 
     def read_file(self, files: Files, source: Source, role: str, limit: int = limits.YAML_BYTES) -> Fields:
-        """Read a whole YAML file or, for data, a sheet of keys and values."""
+        """Read a whole file. Raises `InputError` with every fault in it."""
         try:
             return self._read_file(files, source, role, limit)
         except InputError as error:
@@ -76,9 +76,6 @@ class Schema:
             raise InputError(*(problem.at(problem.location) for problem in error.problems)) from None
 
     def _read_file(self, files: Files, source: Source, role: str, limit: int) -> Fields:
-        if source.sheet and role == "data" and files.read_key_sheet:
-            tree = files.read_key_sheet(source, self.schema)
-            return self.read(tree, source, CellLocation(source.name, sheet=source.sheet))
         if role == "data" and has_workbook_name(source.path):
             cause = fault("workbook.which-sheet", file=source.name)
             remedy = say(

@@ -38,12 +38,13 @@ from cvcheck.model.rules import JointValues, Outcome, RuleSet
 from cvcheck.model.runs import Result
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import fold, read_number
-from cvcheck.parsing.schema import Schema, field_schema
+from cvcheck.parsing.schema import field_schema
 from cvcheck.parsing.units import doubtful_points
 from cvcheck.plugin.calculator import Calculator, Solution
 from cvcheck.plugin.evidence import evidence_of
 from cvcheck.plugin.shipped import shipped_rules, shipped_schema
 from cvcheck.rendering import add_argument
+from cvcheck.specifications.joint_schemas import DataSchema as Schema
 from cvcheck.tables.account import Reading
 from cvcheck.tables.vocabulary import Term, Vocabulary
 

@@ -1,24 +1,22 @@
-"""The schema of a joint of one material class, under one rule set."""
+"""The schemas of a joint and of the files that it names, under one rule set, and the one schema for editors."""
 
 import re
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from cvcheck.base import resources
+from cvcheck.base.files import Files, Source
 from cvcheck.base.language import localise, say, word_for
-from cvcheck.base.problems import fault, quote
+from cvcheck.base.problems import CellLocation, fault, quote
 from cvcheck.hooks.registry import Registry, blame
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.joints import Holder
 from cvcheck.model.rules import CompanyField, Program, RuleSet
+from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.keywords import FLAGS
-from cvcheck.parsing.schema import closed, field_schema, inline
+from cvcheck.parsing.schema import Schema, closed, field_schema, inline
 from cvcheck.parsing.units import HELD_UNITS
 from cvcheck.specifications.provenance import JOINT_LABELS, CoreKeys
-
-# Keys that give way to a company's field or a plugin's key of the same name.
-#
-# Rule files and plugins were free to use any name that the first release did not, and must keep their meaning.
 
 _FIRM_COMMON_KEYS = frozenset({"id", "title", "material_class", "waivers", "review"})
 _FIRM_CLASS_KEYS = {
@@ -37,43 +35,6 @@ _FIRM_CLASS_KEYS = {
 _YIELDING_FAMILY_KEYS = {"fatigue": frozenset({"static_stress"})}
 """Keys that a plugin's class gets from its family."""
 
-
-def common_key_yields(key: str) -> bool:
-    return key not in _FIRM_COMMON_KEYS
-
-
-def class_key_yields(key: str, material: MaterialClass) -> bool:
-    if material.name in _FIRM_CLASS_KEYS:
-        return key not in _FIRM_CLASS_KEYS[material.name]
-    return any(key in _YIELDING_FAMILY_KEYS.get(family, ()) for family in material.families)
-
-
-def without_key(schema: Any, key: str) -> Any:
-    """A copy of an object's schema whose conditions take `key` to be absent, whether or not it is."""
-    if not isinstance(schema, dict):
-        return schema
-    if key in schema.get("required", ()):
-        return {"not": {}, **{word: value for word, value in schema.items() if word == "x-message"}}
-    copy = dict(schema)
-    for word in ("properties", "dependentRequired", "dependentSchemas"):
-        if word in copy:
-            copy[word] = {name: value for name, value in copy[word].items() if name != key}
-    for word in ("if", "then", "else", "not"):
-        if word in copy:
-            copy[word] = without_key(copy[word], key)
-    for word in ("allOf", "anyOf", "oneOf"):
-        if word in copy:
-            copy[word] = [without_key(each, key) for each in copy[word]]
-    if "dependentSchemas" in copy:
-        copy["dependentSchemas"] = {name: without_key(each, key) for name, each in copy["dependentSchemas"].items()}
-    for name, needed in copy.get("dependentRequired", {}).items():
-        if key in needed:
-            copy["allOf"] = [*copy.get("allOf", ()), {"not": {"required": [name]}}]
-    return copy
-
-
-# The schema of a joint of one material class, under one rule set.
-
 _USUAL_RANGES = {
     "length": {"minimum": 0},
     "area": {"minimum": 0},
@@ -81,11 +42,26 @@ _USUAL_RANGES = {
     "duration": {"minimum": 0},
     "ratio": {"minimum": 0, "maximum": 1},
 }
+_HAS_DIGIT = "[0-9０-９]"
+_HAS_UNIT = f"{_HAS_DIGIT}.*[^0-9.\\s]"
+_SCALARS = ["string", "number", "boolean"]
 
 
 class JointSchema(NamedTuple):
     schema: dict[str, Any]
     core_keys: CoreKeys
+
+
+class DataSchema(Schema):
+    """A schema whose `read_file` takes a sheet of keys and values as it takes a YAML file, in the role 'data'."""
+
+    def _read_file(self, files: Files, source: Source, role: str, limit: int) -> Fields:
+        if not (source.sheet and role == "data"):
+            return super()._read_file(files, source, role, limit)
+        from cvcheck.specifications.workbook import read_key_sheet
+
+        tree = read_key_sheet(files, source, self.schema)
+        return self.read(tree, source, CellLocation(source.name, sheet=source.sheet))
 
 
 def joint_schema(material: MaterialClass, program: Program) -> dict[str, Any]:
@@ -98,13 +74,13 @@ def compose(material: MaterialClass, program: Program) -> JointSchema:
     specification = resources.schema("specification")
     common, own = inline(specification["$defs"]["joint"], specification), inline(material.schema)
     fields, load_fields = program.fields_per(""), program.fields_per("load")
-    displaced = [key for key in own.get("properties", {}) if key in fields and class_key_yields(key, material)]
+    displaced = [key for key in own.get("properties", {}) if key in fields and _gives_way(key, material)]
     for key in displaced:
         own = without_key(own, key)
     common_properties = {
         key: schema
         for key, schema in common["properties"].items()
-        if not (common_key_yields(key) and (key in fields or _declares(own, key)))
+        if key in _FIRM_COMMON_KEYS or not (key in fields or _declares(own, key))
     }
     properties = {**own.get("properties", {}), **common_properties}
     required = [*common["required"], *own.get("required", [])]
@@ -172,11 +148,42 @@ def _schema_of(field: CompanyField) -> dict[str, Any]:
     return field_schema(field.type, localise(field.title).rstrip(".") + ".", **keywords)
 
 
-# One JSON Schema for editors, which see the text as typed and not the values that cvcheck makes of it.
+# Keys that give way to a company's field or a plugin's key of the same name.
+#
+# Rule files and plugins were free to use any name that the first release did not, and must keep their meaning.
 
-_HAS_DIGIT = "[0-9０-９]"
-_HAS_UNIT = f"{_HAS_DIGIT}.*[^0-9.\\s]"
-_SCALARS = ["string", "number", "boolean"]
+
+def _gives_way(key: str, material: MaterialClass) -> bool:
+    if material.name in _FIRM_CLASS_KEYS:
+        return key not in _FIRM_CLASS_KEYS[material.name]
+    return any(key in _YIELDING_FAMILY_KEYS.get(family, ()) for family in material.families)
+
+
+def without_key(schema: Any, key: str) -> Any:
+    """A copy of an object's schema whose conditions take `key` to be absent, whether or not it is."""
+    if not isinstance(schema, dict):
+        return schema
+    if key in schema.get("required", ()):
+        return {"not": {}, **{word: value for word, value in schema.items() if word == "x-message"}}
+    copy = dict(schema)
+    for word in ("properties", "dependentRequired", "dependentSchemas"):
+        if word in copy:
+            copy[word] = {name: value for name, value in copy[word].items() if name != key}
+    for word in ("if", "then", "else", "not"):
+        if word in copy:
+            copy[word] = without_key(copy[word], key)
+    for word in ("allOf", "anyOf", "oneOf"):
+        if word in copy:
+            copy[word] = [without_key(each, key) for each in copy[word]]
+    if "dependentSchemas" in copy:
+        copy["dependentSchemas"] = {name: without_key(each, key) for name, each in copy["dependentSchemas"].items()}
+    for name, needed in copy.get("dependentRequired", {}).items():
+        if key in needed:
+            copy["allOf"] = [*copy.get("allOf", ()), {"not": {"required": [name]}}]
+    return copy
+
+
+# One JSON Schema for editors, which see the text as typed and not the values that cvcheck makes of it.
 
 
 def editor_schema(rule_set: RuleSet, registry: Registry) -> dict[str, Any]:

@@ -11,69 +11,11 @@ from cvcheck.base.problems import InputError, Location, UnreadableError, fault
 from cvcheck.model.joints import Image, Inputs, Joint
 from cvcheck.parsing.fields import Fields, Items, Map
 
-# The image of a joint's drawing. Its kind is told from its content, never from its name.
-
+JOINT_LABELS = {"drawing": say("Drawing"), "location": say("Location")}
 IMAGE_BYTES = 10 * limits.MEGABYTE
 _MOST_MEGAPIXELS = 80
 _SIGNATURES = {b"\x89PNG\r\n\x1a\n": "image/png", b"\xff\xd8\xff": "image/jpeg"}
 _SVG = "{http://www.w3.org/2000/svg}svg"
-_EXPORT = say("Export the drawing again as PNG, JPEG or plain SVG.")
-
-
-def read_image(origin: Source, reference: str, cited_at: Location, files: Files) -> Image:
-    """The image that a file names. It is read once, however many joints name it."""
-    source = files.refer(origin, reference, cited_at)
-    return files.once(("image", source.path), lambda: _read(source, files))
-
-
-def _read(source: Source, files: Files) -> Image:
-    data = files.read(source, "attachment", IMAGE_BYTES)
-    media_type = next((kind for signature, kind in _SIGNATURES.items() if data.startswith(signature)), None)
-    try:
-        if media_type:
-            _check_pixels(data, source.name)
-        else:
-            _check_svg(data, source.name)
-    except UnreadableError as error:
-        raise InputError(error.at(source.cited_at or Location(source.name))) from None
-    return Image(source.name, media_type or "image/svg+xml", data)
-
-
-def _check_pixels(data: bytes, name: str) -> None:
-    from PIL import Image as pillow
-    from PIL import ImageFile
-
-    # Importing WeasyPrint makes Pillow take an image that is cut short.
-    was_lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
-    try:
-        with warnings.catch_warnings(action="ignore"), pillow.open(io.BytesIO(data), formats=["PNG", "JPEG"]) as image:
-            is_too_large = image.width * image.height > _MOST_MEGAPIXELS * 1e6
-            if not is_too_large:
-                image.load()
-    except pillow.DecompressionBombError:
-        is_too_large = True
-    except (OSError, SyntaxError, ValueError):
-        raise UnreadableError(fault("drawing.damaged", file=name), _EXPORT) from None
-    finally:
-        ImageFile.LOAD_TRUNCATED_IMAGES = was_lenient
-    if is_too_large:
-        raise UnreadableError(fault("drawing.too-large", file=name, count=_MOST_MEGAPIXELS))
-
-
-def _check_svg(data: bytes, name: str) -> None:
-    from defusedxml import ElementTree  # type: ignore[import-untyped]
-
-    try:
-        is_svg = ElementTree.fromstring(data).tag == _SVG
-    except (SyntaxError, ValueError, LookupError):  # not XML, XML with entities, or in an unknown encoding
-        is_svg = False
-    if not is_svg:
-        raise UnreadableError(fault("drawing.not-an-image", file=name), _EXPORT)
-
-
-# Where a joint and its loads come from. The core reads this for every class, and no rule uses it.
-
-JOINT_LABELS = {"drawing": say("Drawing"), "location": say("Location")}
 
 
 class CoreKeys(NamedTuple):
@@ -116,7 +58,7 @@ def for_reader(joint: Fields, keys: CoreKeys) -> Fields:
 def read_provenance(joint: Fields, inputs: Inputs, keys: CoreKeys) -> tuple[tuple[Text, str], ...]:
     """Labels and values. `inputs` has been filled in by the class, which names the loads."""
     found: list[tuple[Text, str]] = [(JOINT_LABELS[key], _text(joint, key)) for key in keys.provenance if key in joint]
-    for index in _loads_with_origins(joint, keys):
+    for index in _loads_with(frozenset({"origin"}), joint) if keys.has_origins else ():
         load, as_read = joint["loads"][index], inputs.fields["loads"][index]
         names = (part.name for part in inputs.parts.get("load", ()) if part.fields.data is as_read)
         found.append((origin_label(next(names, str(load.get("name", index + 1)))), load["origin"]))
@@ -137,12 +79,62 @@ def _text(joint: Fields, key: str) -> str:
     return str(value.get("number", value.get("file", "")) if isinstance(value, dict) else value)
 
 
-def _loads_with_origins(joint: Fields, keys: CoreKeys) -> list[int]:
-    return _loads_with(frozenset({"origin"}), joint) if keys.has_origins else []
-
-
 def _loads_with(keys: frozenset[str], joint: Fields) -> list[int]:
     """The indexes of the loads that have any of these keys."""
     if not keys or not isinstance(loads := joint.raw.get("loads"), Items):
         return []
     return [index for index, load in enumerate(loads) if isinstance(load, Map) and not keys.isdisjoint(load)]
+
+
+# The image of a joint's drawing. Its kind is told from its content, never from its name.
+
+
+def read_image(origin: Source, reference: str, cited_at: Location, files: Files) -> Image:
+    """The image that a file names. It is read once, however many joints name it."""
+    source = files.refer(origin, reference, cited_at)
+    return files.once(("image", source.path), lambda: _checked_image(source, files))
+
+
+def _checked_image(source: Source, files: Files) -> Image:
+    data = files.read(source, "attachment", IMAGE_BYTES)
+    media_type = next((kind for signature, kind in _SIGNATURES.items() if data.startswith(signature)), None)
+    try:
+        if media_type:
+            _check_pixels(data, source.name)
+        else:
+            _check_svg(data, source.name)
+    except UnreadableError as error:
+        raise InputError(error.at(source.cited_at or Location(source.name))) from None
+    return Image(source.name, media_type or "image/svg+xml", data)
+
+
+def _check_pixels(data: bytes, name: str) -> None:
+    from PIL import Image as pillow
+    from PIL import ImageFile
+
+    # Importing WeasyPrint makes Pillow take an image that is cut short.
+    was_lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
+    try:
+        with warnings.catch_warnings(action="ignore"), pillow.open(io.BytesIO(data), formats=["PNG", "JPEG"]) as image:
+            is_too_large = image.width * image.height > _MOST_MEGAPIXELS * 1e6
+            if not is_too_large:
+                image.load()
+    except pillow.DecompressionBombError:
+        is_too_large = True
+    except (OSError, SyntaxError, ValueError):
+        raise UnreadableError(fault("drawing.damaged", file=name)) from None
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = was_lenient
+    if is_too_large:
+        raise UnreadableError(fault("drawing.too-large", file=name, count=_MOST_MEGAPIXELS))
+
+
+def _check_svg(data: bytes, name: str) -> None:
+    from defusedxml import ElementTree  # type: ignore[import-untyped]
+
+    try:
+        is_svg = ElementTree.fromstring(data).tag == _SVG
+    except (SyntaxError, ValueError, LookupError):  # not XML, XML with entities, or in an unknown encoding
+        is_svg = False
+    if not is_svg:
+        raise UnreadableError(fault("drawing.not-an-image", file=name))

@@ -1,10 +1,9 @@
 """From a specification file to joints."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 from functools import cache, cached_property, partial
 from itertools import islice
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source, has_workbook_name
@@ -20,158 +19,24 @@ from cvcheck.parsing.fields import Fields, Items, Map, MissingKey, Place, locate
 from cvcheck.parsing.numbers import fold, read_number
 from cvcheck.parsing.schema import Schema
 from cvcheck.parsing.units import doubtful_points
-from cvcheck.specifications.joint_schemas import compose, holder_schema
+from cvcheck.specifications.joint_schemas import DataSchema, compose, holder_schema
 from cvcheck.specifications.provenance import CoreKeys, for_reader, read_drawing, read_provenance
 
 if TYPE_CHECKING:
     from cvcheck.specifications.keys import ClassKeys, JointKeys
 
-# Reading a company's fields from a joint, from its loads, and from the files that it names.
-
-
-class HeldFile(NamedTuple):
-    """A holder as read: whole, and as the class knows it. `doubts` are about the company's fields."""
-
-    holder: Holder
-    whole: Fields
-    for_class: Fields
-    doubts: tuple[Problem, ...]
-
-
-def read_holders(joint: Fields, holders: Sequence[Holder], program: Program, files: Files) -> list[HeldFile]:
-    found = []
-    for holder in holders:
-        own = tuple(program.fields_per(holder.key).values()) if program.fields else ()
-        if holder.key in joint:
-            source = files.refer(joint.source, joint[holder.key], joint.at(holder.key))
-            read = partial(_read_holder, holder, own, source, files)
-            found.append(files.once(("holder", holder.schema, source.path, source.root, own), read))
-        elif required := [field.name for field in own if field.required]:
-            raise joint.error(None, fault("joint.holder-missing", key=quote(holder.key), name=quote(required[0])))
-    return found
-
-
-def _read_holder(holder: Holder, own: Sequence[CompanyField], source: Source, files: Files) -> HeldFile:
-    whole = Schema(holder_schema(holder, own)).read_file(files, source, "data")
-    for_class = whole.without({field.name for field in own})
-    return HeldFile(holder, whole, for_class, tuple(doubtful_points(whole.without(for_class.data))))
-
-
-def with_files(joint: Fields, held: Sequence[HeldFile]) -> Fields:
-    """The joint, from which its class can get the holders with `held_file`."""
-    if not held:
-        return joint
-    extended = JointWithFiles(joint.data, joint.raw, joint.source)
-    for slot in Fields.__slots__:
-        setattr(extended, slot, getattr(joint, slot))
-    extended.held = {each.holder.key: each.for_class for each in held}
-    return extended
-
-
-def take_fields(joint: Fields, held: Sequence[HeldFile], inputs: Inputs, program: Program) -> None:
-    """Add the company's fields to what the class has filled in."""
-    if program.fields:
-        inputs.take(joint, *program.fields_per(""))
-        if names := list(program.fields_per("load")):
-            _take_from_loads(joint, names, inputs)
-    for each in held:
-        offered = {program.renamed.get(name, name): key for name, key in each.holder.inputs.items()}
-        inputs.take(each.whole, **{name: key for name, key in offered.items() if _is_wanted(name, program)})
-        inputs.take(each.whole, *program.fields_per(each.holder.key))
-        for doubt in each.doubts:
-            inputs.warn(doubt)
-
-
-def _is_wanted(name: str, program: Program) -> bool:
-    """A rule set that stands alone may lack the name, or mean something of its own by it."""
-    is_declared = name in program.inputs.get("", ()) and name not in program.fields
-    return is_declared and program.quantities[name].formula is None
-
-
-def _take_from_loads(joint: Fields, names: Sequence[str], inputs: Inputs) -> None:
-    parts = inputs.parts.get("load", [])
-    for load, as_read in zip(joint.children("loads"), inputs.fields.children("loads"), strict=True):
-        made_from_it = [part for part in parts if part.fields.data is as_read.data]
-        made_from_it = made_from_it or [part for part in parts if part.name == load.get("name")]
-        if not made_from_it:  # a rule for each load would pass it by
-            raise load.error(None, fault("joint.load-not-a-part"))
-        for part in made_from_it:
-            part.take(load, *names)
-
-
-# What people have signed for a joint: its waivers and its review answers.
-
-
-def with_signatures(joint: Joint, fields: Fields, program: Program, rule_set: RuleSet) -> Joint:
-    """Add the joint's waivers and review answers, each of which must name something that exists."""
-    problems = []
-
-    def expect(entry: Fields, key: str, known: list[str]) -> None:
-        if key in entry and entry[key] not in known:
-            problems.append(Problem(entry.at(key), _no_such(key, entry[key]), suggest(entry[key], known)))
-
-    rules = [name for name, rule in rule_set.definitions.rules.items() if joint.material_class in rule.classes]
-    waivers = []
-    for entry in fields.children("waivers"):
-        expect(entry, "rule", rules)
-        expect(entry, "load", [load.name for load in joint.inputs.parts.get("load", ())])
-        if "up_to" in entry and not _is_clear_ceiling(entry["up_to"], entry.typed("up_to")):
-            cause = fault("waiver.unclear-ceiling", text=quote(entry.typed("up_to")))
-            problems.append(Problem(entry.at("up_to"), cause))
-        waivers.append(
-            Waiver(
-                rule=entry["rule"],
-                reason=entry["reason"],
-                approved_by=entry["approved_by"],
-                expires=entry["expires"],
-                load=entry.get("load"),
-                location=entry.at(),
-                up_to=entry.get("up_to"),
-            )
-        )
-    answers: dict[str, Answer] = {}
-    for entry in fields.children("review"):
-        expect(entry, "item", list(program.checklist))
-        if (item := entry["item"]) in answers:
-            problems.append(Problem(entry.at("item"), fault("review.answered-twice", item=quote(item))))
-        answers[item] = Answer(item, entry["result"], entry["by"], entry["date"], entry.get("comment", ""), entry.at())
-    if problems:
-        raise InputError(*problems)
-    return joint._replace(waivers=tuple(waivers), answers=tuple(answers.values()))
-
-
-def _is_clear_ceiling(up_to: float, typed: str) -> bool:
-    """One below 100 % would cover nothing. A bare 5 or 105 could be meant as a percentage."""
-    is_percentage = "%" in typed or "％" in typed
-    return up_to >= 1 and (is_percentage or up_to < 2)
-
-
-def _no_such(key: str, name: str) -> Text:
-    if key == "rule":
-        return fault("waiver.unknown-rule", name=quote(name))
-    if key == "load":
-        return fault("waiver.unknown-load", name=quote(name))
-    return fault("review.unknown-item", name=quote(name))
-
-
-# From a specification's tree to joints, whatever kind of file the tree came from.
-
-FORMAT = 1
+_FORMAT = 1
 _MOST_DOUBTFUL_POINTS = 5
+_OTHER_SPREADSHEETS = (".xls", ".xlsb", ".xltx", ".xltm", ".ods")
 _READING = say("reading this joint")
 
 
-@dataclass(frozen=True)
-class Contents:
-    project: Mapping[str, Any]
+class Contents(NamedTuple):
+    project: Mapping[str, str]
     attachments: tuple[Attachment, ...]
     joints: list[Joint]
     review_file: Source | None = None
     """The checklist workbook whose answers count. It has not been read."""
-
-    def __iter__(self) -> Iterator[Any]:
-        """Programs unpack it into these three."""
-        return iter((self.project, self.attachments, self.joints))
 
 
 @cache
@@ -179,17 +44,38 @@ def _top_schema() -> Schema:
     return Schema(resources.schema("specification"))
 
 
-class TreeReader:
-    """Reads trees of joints under one rule set."""
+class SpecificationReader:
+    """Reads specification files under one rule set. The modules for tables load only in a run that has one."""
 
     def __init__(self, rule_set: RuleSet, registry: Registry, files: Files) -> None:
         self.rule_set, self._registry, self._files = rule_set, registry, files
         self._schemas: dict[str, tuple[Schema, CoreKeys]] = {}
 
-    def read_tree(self, raw: Map, source: Source, problems: list[Problem]) -> Contents:
+    def read(self, source: Source, problems: list[Problem]) -> Contents:
         """Read what can be read, and add the rest to `problems`. Raises `InputError` if that is nothing."""
+        if has_workbook_name(source.path):
+            return self._read_workbook(source, problems)
+        if source.path.lower().endswith(_OTHER_SPREADSHEETS):
+            self._files.read(source, "specification", limits.TABLE_BYTES)
+            raise InputError.at(Location(source.name), fault("workbook.other-format"))
+        raw = yaml_tree.read_tree(self._files, source, "specification", limits.YAML_BYTES, problems)
+        return self._read_tree(raw, source, problems)
+
+    def _read_workbook(self, source: Source, problems: list[Problem]) -> Contents:
+        from cvcheck.specifications.workbook import account_for_sheets, read_workbook
+
+        book = read_workbook(self._files, source)
+        known_problems = len(problems)
+        contents = self._read_tree(book.tree, book.main_sheet, problems)
+        if contents.joints and len(problems) == known_problems:  # a joint with a fault may not have reached its sheets
+            # Chosen by id, so that sorting the rows does not move the notes to another joint.
+            account_for_sheets(book, self._files, min(contents.joints, key=lambda joint: joint.id).inputs)
+        return contents
+
+    def _read_tree(self, raw: Map, source: Source, problems: list[Problem]) -> Contents:
+        """As `read`, whatever kind of file the tree came from."""
         _refuse_other_formats(Fields(raw, raw, source))
-        project: Mapping[str, Any] = {}
+        project: Mapping[str, str] = {}
         attachments: tuple[Attachment, ...] = ()
         review_file: Source | None = None
         schedules: list[Fields] = []
@@ -203,12 +89,12 @@ class TreeReader:
         except InputError as error:
             problems.extend(error.problems)
         entries = raw.get("joints")
-        joints = self.read_joints(entries, source, problems) if isinstance(entries, Items) else []
+        joints = self._read_joints(entries, source, problems) if isinstance(entries, Items) else []
         for schedule in schedules:
             joints += self._scheduled(schedule, joints, problems)
         return Contents(project, attachments, joints, review_file)
 
-    def read_joints(self, entries: Items, source: Source, problems: list[Problem]) -> list[Joint]:
+    def _read_joints(self, entries: Items, source: Source, problems: list[Problem]) -> list[Joint]:
         """The joints that can be read. The paths in them start from `source`."""
         joints: list[Joint] = []
         seen: dict[str, Place] = {}
@@ -286,18 +172,14 @@ class TreeReader:
             raise unread.error(None, fault("joint.not-a-mapping"))
         if "material_class" not in unread:
             near = [key for key in unread.raw if fold(key).startswith("mater")]
-            cause, choices = fault("joint.no-class"), ", ".join(classes)
-            problem = Problem(unread.at(near[0] if near else None), cause, say("Add it: {choices}.", choices=choices))
+            choices = ", ".join(classes)
+            problem = Problem(unread.at(near[0] if near else None), fault("joint.no-class", choices=choices))
             raise InputError(MissingKey(problem, ("material_class",), say("Use one of: {words}.", words=choices)))
         name = unread.typed("material_class")
         found = self._class_name(name)
         if found is None:
             remedy = sentences(suggest(name, classes), say("If a plugin brings the class, install the plugin."))
-            raise unread.error(
-                "material_class",
-                fault("joint.unknown-class", name=quote(name)),
-                remedy,
-            )
+            raise unread.error("material_class", fault("joint.unknown-class", name=quote(name)), remedy)
         return classes[found]
 
     def _joint(self, unread: Fields) -> Joint:
@@ -306,10 +188,10 @@ class TreeReader:
         with blame(self._registry.owner_of_class(material.name), _READING, location):
             schema, core_keys = self._schema(material)
             fields = schema.read(unread.raw, unread.source, location)
-            held = read_holders(fields, material.holders, program, self._files)
-            inputs = Inputs(fields["id"], with_files(for_reader(fields, core_keys), held))
+            held = _read_holders(fields, material.holders, program, self._files)
+            inputs = Inputs(fields["id"], _with_files(for_reader(fields, core_keys), held))
             material.read(inputs.fields, inputs, self._files)
-            take_fields(fields, held, inputs, program)
+            _take_fields(fields, held, inputs, program)
             _check_inputs(inputs, program)
             provenance = read_provenance(fields, inputs, core_keys)
             image = read_drawing(fields, core_keys, self._files)
@@ -325,7 +207,7 @@ class TreeReader:
             drawing_image=image,
         )
         if "waivers" in fields or "review" in fields:
-            return with_signatures(joint, fields, program, self.rule_set)
+            return _with_signatures(joint, fields, program, self.rule_set)
         return joint
 
 
@@ -340,10 +222,8 @@ def _without_joints(raw: Map) -> Map:
 
 def _repeated_id(name: str, here: Location, earlier: Location) -> Problem:
     if (here.file, here.sheet) == (earlier.file, earlier.sheet):
-        cause = fault("joint.repeated-id", id=quote(name), line=earlier.line)
-    else:
-        cause = fault("joint.repeated-id/place", id=quote(name), place=str(earlier))
-    return Problem(here, cause, say("Give each joint its own id."))
+        return Problem(here, fault("joint.repeated-id", id=quote(name), line=earlier.line))
+    return Problem(here, fault("joint.repeated-id/place", id=quote(name), place=str(earlier)))
 
 
 def _refuse_other_formats(top: Fields) -> None:
@@ -356,11 +236,11 @@ def _refuse_other_formats(top: Fields) -> None:
         if "cvcheck_curve" in top:
             raise top.error("cvcheck_curve", fault("specification.is-curve"))
     try:
-        newer = "cvcheck" in top and read_number(top.typed("cvcheck")) > FORMAT
+        newer = "cvcheck" in top and read_number(top.typed("cvcheck")) > _FORMAT
     except UnreadableError:
         return
     if newer:
-        raise top.error("cvcheck", fault("format.newer", found=top.typed("cvcheck"), known=FORMAT))
+        raise top.error("cvcheck", fault("format.newer", found=top.typed("cvcheck"), known=_FORMAT))
 
 
 def _check_inputs(inputs: Inputs, program: Program) -> None:
@@ -377,39 +257,129 @@ def _check_inputs(inputs: Inputs, program: Program) -> None:
             names.add(part.name)
 
 
-# From a specification file to joints.
-
-__all__ = ["FORMAT", "Contents", "SpecificationReader"]
-
-_OTHER_SPREADSHEETS = (".xls", ".xlsb", ".xltx", ".xltm", ".ods")
+# Reading a company's fields from a joint, from its loads, and from the files that it names.
 
 
-class SpecificationReader(TreeReader):
-    """Reads specification files under one rule set. The modules for workbooks load only in a run that has one."""
+class _HeldFile(NamedTuple):
+    """A holder as read: whole, and as the class knows it. `doubts` are about the company's fields."""
 
-    def read(self, source: Source, problems: list[Problem]) -> Contents:
-        """Read what can be read, and add the rest to `problems`. Raises `InputError` if that is nothing."""
-        self._files.read_key_sheet = self._read_key_sheet
-        if has_workbook_name(source.path):
-            return self._read_workbook(source, problems)
-        if source.path.lower().endswith(_OTHER_SPREADSHEETS):
-            self._files.read(source, "specification", limits.TABLE_BYTES)
-            raise InputError.at(Location(source.name), fault("workbook.other-format"))
-        raw = yaml_tree.read_tree(self._files, source, "specification", limits.YAML_BYTES, problems)
-        return self.read_tree(raw, source, problems)
+    holder: Holder
+    whole: Fields
+    for_class: Fields
+    doubts: tuple[Problem, ...]
 
-    def _read_key_sheet(self, source: Source, schema: Mapping[str, Any]) -> Map:
-        from cvcheck.specifications.workbook import read_key_sheet
 
-        return read_key_sheet(self._files, source, schema)
+def _read_holders(joint: Fields, holders: Sequence[Holder], program: Program, files: Files) -> list[_HeldFile]:
+    found = []
+    for holder in holders:
+        own = tuple(program.fields_per(holder.key).values()) if program.fields else ()
+        if holder.key in joint:
+            source = files.refer(joint.source, joint[holder.key], joint.at(holder.key))
+            read = partial(_read_holder, holder, own, source, files)
+            found.append(files.once(("holder", holder.schema, source.path, source.root, own), read))
+        elif required := [field.name for field in own if field.required]:
+            raise joint.error(None, fault("joint.holder-missing", key=quote(holder.key), name=quote(required[0])))
+    return found
 
-    def _read_workbook(self, source: Source, problems: list[Problem]) -> Contents:
-        from cvcheck.specifications.workbook import account_for_sheets, read_workbook
 
-        book = read_workbook(self._files, source)
-        known_problems = len(problems)
-        contents = self.read_tree(book.tree, book.main_sheet, problems)
-        if contents.joints and len(problems) == known_problems:  # a joint with a fault may not have reached its sheets
-            # Chosen by id, so that sorting the rows does not move the notes to another joint.
-            account_for_sheets(book, self._files, min(contents.joints, key=lambda joint: joint.id).inputs)
-        return contents
+def _read_holder(holder: Holder, own: Sequence[CompanyField], source: Source, files: Files) -> _HeldFile:
+    whole = DataSchema(holder_schema(holder, own)).read_file(files, source, "data")
+    for_class = whole.without({field.name for field in own})
+    return _HeldFile(holder, whole, for_class, tuple(doubtful_points(whole.without(for_class.data))))
+
+
+def _with_files(joint: Fields, held: Sequence[_HeldFile]) -> Fields:
+    """The joint, from which its class can get the holders with `held_file`."""
+    if not held:
+        return joint
+    extended = JointWithFiles(joint.data, joint.raw, joint.source)
+    for slot in Fields.__slots__:
+        setattr(extended, slot, getattr(joint, slot))
+    extended.held = {each.holder.key: each.for_class for each in held}
+    return extended
+
+
+def _take_fields(joint: Fields, held: Sequence[_HeldFile], inputs: Inputs, program: Program) -> None:
+    """Add the company's fields to what the class has filled in."""
+    if program.fields:
+        inputs.take(joint, *program.fields_per(""))
+        if names := list(program.fields_per("load")):
+            _take_from_loads(joint, names, inputs)
+    for each in held:
+        offered = {program.renamed.get(name, name): key for name, key in each.holder.inputs.items()}
+        inputs.take(each.whole, **{name: key for name, key in offered.items() if _is_wanted(name, program)})
+        inputs.take(each.whole, *program.fields_per(each.holder.key))
+        for doubt in each.doubts:
+            inputs.warn(doubt)
+
+
+def _is_wanted(name: str, program: Program) -> bool:
+    """A rule set that stands alone may lack the name, or mean something of its own by it."""
+    is_declared = name in program.inputs.get("", ()) and name not in program.fields
+    return is_declared and program.quantities[name].formula is None
+
+
+def _take_from_loads(joint: Fields, names: Sequence[str], inputs: Inputs) -> None:
+    parts = inputs.parts.get("load", [])
+    for load, as_read in zip(joint.children("loads"), inputs.fields.children("loads"), strict=True):
+        made_from_it = [part for part in parts if part.fields.data is as_read.data]
+        made_from_it = made_from_it or [part for part in parts if part.name == load.get("name")]
+        if not made_from_it:  # a rule for each load would pass it by
+            raise load.error(None, fault("joint.load-not-a-part"))
+        for part in made_from_it:
+            part.take(load, *names)
+
+
+# What people have signed for a joint: its waivers and its review answers.
+
+
+def _with_signatures(joint: Joint, fields: Fields, program: Program, rule_set: RuleSet) -> Joint:
+    """Add the joint's waivers and review answers, each of which must name something that exists."""
+    problems = []
+
+    def expect(entry: Fields, key: str, known: list[str]) -> None:
+        if key in entry and entry[key] not in known:
+            problems.append(Problem(entry.at(key), _no_such(key, entry[key]), suggest(entry[key], known)))
+
+    rules = [name for name, rule in rule_set.definitions.rules.items() if joint.material_class in rule.classes]
+    waivers = []
+    for entry in fields.children("waivers"):
+        expect(entry, "rule", rules)
+        expect(entry, "load", [load.name for load in joint.inputs.parts.get("load", ())])
+        if "up_to" in entry and not _is_clear_ceiling(entry["up_to"], entry.typed("up_to")):
+            cause = fault("waiver.unclear-ceiling", text=quote(entry.typed("up_to")))
+            problems.append(Problem(entry.at("up_to"), cause))
+        waivers.append(
+            Waiver(
+                rule=entry["rule"],
+                reason=entry["reason"],
+                approved_by=entry["approved_by"],
+                expires=entry["expires"],
+                load=entry.get("load"),
+                location=entry.at(),
+                up_to=entry.get("up_to"),
+            )
+        )
+    answers: dict[str, Answer] = {}
+    for entry in fields.children("review"):
+        expect(entry, "item", list(program.checklist))
+        if (item := entry["item"]) in answers:
+            problems.append(Problem(entry.at("item"), fault("review.answered-twice", item=quote(item))))
+        answers[item] = Answer(item, entry["result"], entry["by"], entry["date"], entry.get("comment", ""), entry.at())
+    if problems:
+        raise InputError(*problems)
+    return joint._replace(waivers=tuple(waivers), answers=tuple(answers.values()))
+
+
+def _is_clear_ceiling(up_to: float, typed: str) -> bool:
+    """One below 100 % would cover nothing. A bare 5 or 105 could be meant as a percentage."""
+    is_percentage = "%" in typed or "％" in typed
+    return up_to >= 1 and (is_percentage or up_to < 2)
+
+
+def _no_such(key: str, name: str) -> Text:
+    if key == "rule":
+        return fault("waiver.unknown-rule", name=quote(name))
+    if key == "load":
+        return fault("waiver.unknown-load", name=quote(name))
+    return fault("review.unknown-item", name=quote(name))
