@@ -41,7 +41,7 @@ def test_a_logger_is_read_untouched_and_quickly(form, monkeypatch):
     table, column = opened(head + lines(pattern), name)
     assert values(table, column) == SAMPLES
     table, column = opened(head + lines(pattern), name)
-    monkeypatch.setattr(signals.progress, "track", None)  # only the slow way needs it
+    monkeypatch.setattr(signals, "track", None)  # only the slow way needs it
     assert list(read_signal(table, column)) == SAMPLES
     assert table.unit(column, None, ("strain",)) == ("strain", pytest.approx(1e-6))
     reading = table.reading()
