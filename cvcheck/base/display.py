@@ -1,14 +1,13 @@
-"""Numbers and users' text as they are shown."""
+"""Numbers and users' text as they are shown. Nothing here feeds a comparison."""
 
 import math
 import re
 import unicodedata
 
-# Numbers as they are shown. Nothing here feeds a comparison.
-
 DIGITS = 5
 TOLERANCE = 1e-9
 """Two numbers this close, relative to their size, are equal."""
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 def show(number: float, digits: int = DIGITS) -> str:
@@ -55,8 +54,6 @@ def with_unit(number: float, unit: str, digits: int = DIGITS) -> str:
 
 # Keeping users' text as text.
 
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-
 
 def visible(text: str, *, keep: str = "") -> str:
     """Spell out line breaks, terminal escapes and direction overrides, except those in `keep`."""
@@ -70,6 +67,10 @@ def width_of(text: str) -> int:
     if text.isascii():
         return len(text)
     return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
+
+
+def padded(text: str, width: int) -> str:
+    return text + " " * (width - width_of(text))
 
 
 def log_line(text: str) -> str:

@@ -6,12 +6,17 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
-from cvcheck.base.language import coded as coded
-from cvcheck.base.language import say as say
-from cvcheck.base.output import enable, speak, speaking, system_language, terminal_language
+from cvcheck.base.output import show_progress, speak, speaking, system_language, terminal_language
 from cvcheck.base.problems import InputError, Problem, fault
-from cvcheck.cli.languages import command_name, flagged_language, project_language
-from cvcheck.cli.parser import CORE, argparse_translated, build_parser
+from cvcheck.cli.parser import (
+    CORE,
+    argparse_translated,
+    build_parser,
+    command_name,
+    core_commands,
+    early_options,
+    flagged_language,
+)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -28,18 +33,20 @@ def _run(words: list[str]) -> int:
     thresholds = gc.get_threshold()
     gc.set_threshold(0 if chosen == "check" else 100_000)
     try:
-        if not flagged and chosen != "--version":
-            speak(project_language([os.getcwd()]) or terminal_language())
-        if chosen in CORE or chosen == "--version":
-            parser, _ = build_parser(chosen)
-            options = parser.parse_args(words)
+        if chosen == "--version":  # it ends here, having loaded no command
+            build_parser([], chosen).parse_args(words)
+        from cvcheck.cli.common import project_language
+
+        speak(flagged or project_language([os.getcwd()]) or terminal_language())
+        if chosen in CORE:
+            options = build_parser(core_commands([chosen]), chosen).parse_args(words)
         else:
-            from cvcheck.cli.setup import early_options, parse
+            from cvcheck.cli.setup import parse_with_plugins
 
             options = early_options(words)
             options.lang = flagged
-            options = parse(words, chosen, options.plugin)
-        enable()
+            options = parse_with_plugins(words, chosen, options.plugin)
+        show_progress()
         status: int = options.run(options)
         return status
     except InputError as error:

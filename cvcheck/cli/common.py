@@ -1,48 +1,52 @@
-"""What the commands share."""
+"""What the commands share as they run: the rules in force, the language of each output, and where it goes.
 
-import datetime
+`--lang` decides the language of everything. Without it the terminal follows the project and then the system, a
+document follows the project, and a format for programs is English.
+"""
+
 import os
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
-from contextlib import redirect_stdout, suppress
-from typing import Any
+from contextlib import suppress
 
-from cvcheck.api import Workspace, check
+from cvcheck.api import Workspace
+from cvcheck.base.files import Files
 from cvcheck.base.output import emit, replace_file, terminal_language
 from cvcheck.base.problems import InputError, Problem, fault
-from cvcheck.cli.languages import follow_projects, follow_specifications, machine_language
 from cvcheck.model.runs import Result
-from cvcheck.rendering import print_json as print_json
-from cvcheck.rendering import print_lines as print_lines
+from cvcheck.rendering import FOR_PEOPLE
 from cvcheck.rendering.text import problem_lines
-
-
-def check_arguments(options: Namespace) -> dict[str, Any]:
-    """The keyword arguments of `check`."""
-    return {
-        "rules": options.rules,
-        "plugins": options.plugin,
-        "allow_paths": options.allow_path,
-        "date": options.date or datetime.date.today(),
-        "waivers": not options.no_waivers,
-        "fail_on_warning": options.fail_on_warning,
-        "fail_on_open": options.fail_on_open,
-        "fail_on_looser": options.fail_on_looser,
-    }
+from cvcheck.specifications.projects import Projects, read_settings
 
 
 def workspace(options: Namespace) -> Workspace:
     return Workspace(rules=options.rules, plugins=options.plugin, allow_paths=options.allow_path)
 
 
-def check_paths(options: Namespace, *, verdict_only: bool = False) -> Result:
-    """Check the paths. What a plugin prints goes to standard error, where it cannot spoil the output."""
-    follow_projects(options)
-    with redirect_stdout(sys.stderr):
-        result = check(options.paths, **check_arguments(options), verdict_only=verdict_only)
-    follow_specifications((each.language for each in result.specifications), options)
-    return result
+def project_language(paths: Iterable[str]) -> str | None:
+    """What the project files of these files or folders ask for. A fault in one is left for the command to report."""
+    projects, asked = Projects(Files()), []
+    for folder in {path if os.path.isdir(path) else os.path.dirname(path) for path in map(os.path.abspath, paths)}:
+        with suppress(InputError):
+            asked.append(read_settings(projects, projects.of(folder).configuration).language)
+    return agreed_language(asked)
+
+
+def agreed_language(asked: Iterable[str | None]) -> str | None:
+    languages = set(filter(None, asked))
+    return languages.pop() if len(languages) == 1 else None
+
+
+def machine_language(options: Namespace) -> str:
+    """The language of the human texts in a format for programs."""
+    return getattr(options, "lang", None) or "en"
+
+
+def output_language(format: str, options: Namespace, result: Result, *, to_file: bool) -> str:
+    if format not in FOR_PEOPLE:
+        return machine_language(options)
+    return terminal_language() if format == "text" and not to_file else options.lang or result.language
 
 
 def write_output(path: str, content: Iterable[str], inputs: Iterable[str] = ()) -> None:
@@ -52,18 +56,10 @@ def write_output(path: str, content: Iterable[str], inputs: Iterable[str] = ()) 
     replace_file(path, content, inputs)
 
 
-def use_colour(options: Namespace) -> bool:
-    if (choice := getattr(options, "color", "auto")) != "auto":
-        return choice == "always"
-    # The old Windows console prints escapes as they are; Windows Terminal sets WT_SESSION.
-    capable = os.environ.get("TERM") != "dumb" and (os.name != "nt" or "WT_SESSION" in os.environ)
-    return capable and not os.environ.get("NO_COLOR") and sys.stdout is not None and sys.stdout.isatty()
-
-
 def report_problems(problems: Sequence[Problem], options: Namespace) -> None:
     with suppress(InputError):  # there is nowhere left to say that the output is broken
         if options.format == "json":
-            from cvcheck.rendering.json import problem_data
+            from cvcheck.rendering.json import print_json, problem_data
 
             print_json(verdict="error", problems=problem_data(problems, machine_language(options)))
         else:

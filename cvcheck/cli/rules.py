@@ -1,25 +1,48 @@
 """`cvcheck rules`."""
 
 import os
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator, Sequence
 
 from cvcheck.api import Workspace
+from cvcheck.base.display import padded
 from cvcheck.base.language import Text, join, localise, say, say_count
-from cvcheck.base.output import spoken, terminal_language
+from cvcheck.base.output import add_argument, print_lines, spoken, terminal_language
 from cvcheck.base.problems import InputError, fault
-from cvcheck.cli.common import print_json, print_lines, workspace
-from cvcheck.cli.languages import machine_language
+from cvcheck.cli.common import machine_language, workspace
+from cvcheck.cli.parser import add_command, add_evaluation_options, add_format_option, add_language_option
 from cvcheck.engine.examples import Trial, run_examples
+from cvcheck.model.extension import Command
 from cvcheck.model.results import EXIT_STATUS, worst
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import RunFindings, Strictness
-from cvcheck.rendering import padded
-from cvcheck.rendering.json import loosening_data, problem_data
+from cvcheck.rendering.json import loosening_data, print_json, problem_data
 from cvcheck.rendering.text import describe_loosening, problem_lines
 from cvcheck.rulesets.explain import Explanation, assignment, explain, named, uses
 
 _LEVELS: dict[str, Text] = {"error": say("error"), "warning": say("warning")}
+
+
+def _add_arguments(parser: ArgumentParser) -> None:
+    actions = parser.add_subparsers(metavar="ACTION", required=True)
+    listing = add_command(actions, "list", say("list the rules and parameters"))
+    explaining = add_command(actions, "explain", say("show a rule, quantity or parameter, and where it comes from"))
+    explaining.add_argument("id", metavar="ID")
+    testing = add_command(actions, "test", say("run each rule's examples"))
+    add_argument(testing, "file", nargs="?", metavar="FILE", help=say("a rule file; by default, all that are loaded"))
+    for action, run in ((listing, run_list), (explaining, run_explain), (testing, run_test)):
+        action.set_defaults(run_action=run)
+        add_format_option(action)
+        add_evaluation_options(action)
+        add_language_option(action)
+
+
+def _run(options: Namespace) -> int:
+    status: int = options.run_action(options)
+    return status
+
+
+COMMANDS = (Command("rules", say("list, explain and test the rules in force"), _add_arguments, _run),)
 
 
 def run_list(options: Namespace) -> int:

@@ -4,35 +4,33 @@ import json
 import os
 import sys
 import textwrap
-from argparse import ArgumentError, ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
-from contextlib import nullcontext, redirect_stdout, suppress
-from functools import partial
+from contextlib import nullcontext, redirect_stdout
 
 from cvcheck.api import Workspace
 from cvcheck.base.language import Text, join, localise, say
-from cvcheck.base.output import emit, expect_suffix, replace_file, terminal_language
+from cvcheck.base.output import add_argument, emit, expect_suffix, print_lines, replace_file, terminal_language
 from cvcheck.base.problems import InputError, fault, quote, suggest
-from cvcheck.cli.common import print_json, print_lines, workspace, write_output
-from cvcheck.cli.languages import machine_language, project_language
+from cvcheck.cli.common import machine_language, project_language, workspace, write_output
 from cvcheck.cli.parser import (
-    add_command,
+    CORE,
     add_evaluation_options,
     add_format_option,
-    add_language_option,
     add_plugin_option,
+    add_rule_options,
     build_parser,
+    core_commands,
 )
 from cvcheck.hooks.registry import BUILT_IN, Registry, blame
 from cvcheck.model.extension import Command, MaterialClass, starter_in
 from cvcheck.model.runs import Plugin
 from cvcheck.parsing.keywords import in_language
+from cvcheck.rendering.json import print_json
 from cvcheck.specifications.joint_schemas import editor_schema
 from cvcheck.specifications.starters import starter_from
 from cvcheck.tables.vocabulary import with_words
 from cvcheck.version import __version__
-
-# `cvcheck init`, `schema` and `plugins`.
 
 _YAML_HEAD = {
     "en": """\
@@ -71,7 +69,25 @@ _WORKBOOK = ".xlsx"
 _OTHER_TABLES = (".xlsm", ".xls", ".ods", ".csv", ".tsv")
 
 
-def run_init(options: Namespace) -> int:
+def _add_init_arguments(parser: ArgumentParser) -> None:
+    add_format_option(parser)
+    add_argument(
+        parser,
+        "words",
+        nargs="*",
+        metavar="CLASS|FILE",
+        help=say("a material class (default: adhesive), a file, or both"),
+    )
+    add_argument(
+        parser, "-o", "--output", metavar="FILE", help=say("the .yaml or .xlsx file to create (default: joints.yaml)")
+    )
+    add_argument(parser, "--material-class", metavar="CLASS", help=say("the material class"))
+    about_rules = say("a rule file or set, whose fields a workbook gets as columns")
+    add_argument(parser, "--rules", action="append", default=[], metavar="FILE", help=about_rules)
+    add_plugin_option(parser)
+
+
+def _run_init(options: Namespace) -> int:
     place = Workspace(rules=options.rules, plugins=options.plugin)
     classes = place.registry.classes
     suffixes = (".yaml", ".yml", _WORKBOOK, *_OTHER_TABLES)
@@ -81,11 +97,7 @@ def run_init(options: Namespace) -> int:
         raise InputError.at(None, fault("init.too-many"))
     name, path = names[0] or "adhesive", paths[0] or "joints.yaml"
     if name not in classes:
-        raise InputError.at(
-            None,
-            fault("init.unknown-class", name=quote(name)),
-            suggest(name, classes),
-        )
+        raise InputError.at(None, fault("init.unknown-class", name=quote(name)), suggest(name, classes))
     if os.path.lexists(path):
         raise InputError.at(None, fault("init.file-exists", file=path))
     if path.lower().endswith(_OTHER_TABLES):
@@ -131,7 +143,13 @@ def _yaml_starter(material: MaterialClass, language: str) -> str:
     return head + textwrap.indent(keys, "    ")
 
 
-def run_schema(options: Namespace) -> int:
+def _add_schema_arguments(parser: ArgumentParser) -> None:
+    add_format_option(parser)
+    add_argument(parser, "-o", "--output", metavar="FILE", help=say("write to a file"))
+    add_rule_options(parser)
+
+
+def _run_schema(options: Namespace) -> int:
     place = workspace(options)
     schema = in_language(editor_schema(place.rule_set(), place.registry), machine_language(options))
     text = json.dumps(schema, indent=2) + "\n"
@@ -142,7 +160,12 @@ def run_schema(options: Namespace) -> int:
     return 0
 
 
-def run_plugins(options: Namespace) -> int:
+def _add_plugins_arguments(parser: ArgumentParser) -> None:
+    add_format_option(parser)
+    add_plugin_option(parser)
+
+
+def _run_plugins(options: Namespace) -> int:
     registry = Registry(options.plugin)
     plugins = (Plugin(BUILT_IN, __version__), *registry.plugins)
     if options.format == "json":
@@ -161,58 +184,55 @@ def _brings(plugin: Plugin, registry: Registry, language: str) -> list[str]:
     ]
 
 
+COMMANDS = (
+    Command("init", say("write a commented starter specification"), _add_init_arguments, _run_init),
+    Command(
+        "schema", say("print the JSON Schema of specifications, for an editor"), _add_schema_arguments, _run_schema
+    ),
+    Command("plugins", say("list the plugins that are loaded"), _add_plugins_arguments, _run_plugins),
+)
+
+
 # The commands that plugins bring, those of the built-in materials among them.
 
 
-def early_options(arguments: Sequence[str]) -> Namespace:
-    """`--plugin` and `--format`, which are needed before the command is known."""
-    parser = ArgumentParser(add_help=False, allow_abbrev=False, exit_on_error=False)
-    add_plugin_option(parser)
-    parser.add_argument("--format")
-    options = Namespace(plugin=[], format="text")
-    with suppress(ArgumentError):  # the command's own parser reports it
-        parser.parse_known_args(arguments, options)
-    return options
-
-
-def parse(arguments: Sequence[str], chosen: str, plugins: Sequence[str]) -> Namespace:
+def parse_with_plugins(words: Sequence[str], chosen: str, plugins: Sequence[str]) -> Namespace:
     """Parse a command line that does not start with a command of the core."""
-    parser, commands = build_parser(chosen)
     try:
         with redirect_stdout(sys.stderr):
             registry = Registry(plugins)
     except InputError:
         if chosen in ("-h", "--help"):
-            parser.print_help()
+            build_parser(core_commands(CORE), chosen).print_help()
         raise
-    for name, command in registry.commands.items():
-        subparser, owner = add_command(commands, name, command.about), registry.owners["command", name]
-        if name == chosen:
-            with blame(owner, say("declaring the command {name}", name=name)):
-                _add_arguments(subparser, command)
-            subparser.set_defaults(run=partial(_run, registry, command))
+    core = [] if chosen in registry.commands else core_commands(CORE)  # they show only in the general help
+    parser = build_parser([*core, *(_guarded(each, registry) for each in registry.commands.values())], chosen)
     try:
-        return parser.parse_args(arguments)
+        return parser.parse_args(words)
     except Exception:  # from an argument's own type or action; argparse itself only exits
         with blame(registry.owners.get(("command", chosen), BUILT_IN), say("running the command {name}", name=chosen)):
             raise
 
 
-def _add_arguments(parser: ArgumentParser, command: Command) -> None:
-    add_format_option(parser)
-    command.add_arguments(parser)
-    if command.uses_rules:
-        add_evaluation_options(parser)
-    else:
-        add_plugin_option(parser)
-    add_language_option(parser)
+def _guarded(command: Command, registry: Registry) -> Command:
+    """The command with the options that every plugin's has, and with its plugin held to account."""
+    name, owner = command.name, registry.owners["command", command.name]
 
+    def add_arguments(parser: ArgumentParser) -> None:
+        with blame(owner, say("declaring the command {name}", name=name)):
+            add_format_option(parser)
+            command.add_arguments(parser)
+            if command.uses_rules:
+                add_evaluation_options(parser)
+            else:
+                add_plugin_option(parser)
 
-def _run(registry: Registry, command: Command, options: Namespace) -> int:
-    owner = registry.owners["command", command.name]
-    blamed = nullcontext() if owner == BUILT_IN else blame(owner, say("running the command {name}", name=command.name))
-    with blamed, with_words(registry.words):
-        status = command.run(options)
-        if type(status) is not int or status not in (0, 1, 2):
-            raise TypeError(f"it returned {status!r}, not the exit status 0, 1 or 2")
-    return status
+    def run(options: Namespace) -> int:
+        blamed = nullcontext() if owner == BUILT_IN else blame(owner, say("running the command {name}", name=name))
+        with blamed, with_words(registry.words):
+            status = command.run(options)
+            if type(status) is not int or status not in (0, 1, 2):
+                raise TypeError(f"it returned {status!r}, not the exit status 0, 1 or 2")
+        return status
+
+    return command._replace(add_arguments=add_arguments, run=run)

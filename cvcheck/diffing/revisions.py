@@ -2,9 +2,14 @@
 
 import os
 import subprocess
-from typing import NamedTuple
+from collections.abc import Mapping
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
 
+from cvcheck.api import check
+from cvcheck.base.language import say
 from cvcheck.base.problems import InputError, fault, quote
+from cvcheck.model.runs import Result
 from cvcheck.specifications.projects import repository_root
 
 
@@ -27,6 +32,26 @@ class Side(NamedTuple):
             if inside is not None and os.path.exists(os.path.join(self.copy, inside)):
                 return os.path.join(self.copy, inside)
         return path
+
+
+def check_sides(old: str, new: str, arguments: Mapping[str, Any]) -> tuple[Result, Result]:
+    """Check both sides, with these keyword arguments of `check`."""
+    with TemporaryDirectory() as temporary:
+        scratch = os.path.realpath(temporary)  # on macOS it is behind a link
+        before = _check(open_side(old, new, os.path.join(scratch, "old")), arguments, may_be_empty=True)
+        after = _check(open_side(new, old, os.path.join(scratch, "new")), arguments, may_be_empty=False)
+    return before, after
+
+
+def _check(side: Side, arguments: Mapping[str, Any], *, may_be_empty: bool) -> Result:
+    """The old side may be empty: then every joint is new."""
+    arguments = {**arguments, "rules": [side.own(path) for path in arguments["rules"]]}
+    if may_be_empty and not os.path.exists(side.path):
+        return Result((), (), arguments["date"])
+    result = check(side.path, base=side.base, **arguments)
+    problems = [each for each in result.problems if not (may_be_empty and each.code == "run.no-joints")]
+    subject = say("In {side}", side=side.label)
+    return result._replace(problems=tuple(each.about(subject) for each in problems))
 
 
 def open_side(name: str, other: str, scratch: str) -> Side:

@@ -8,7 +8,7 @@ from cvcheck.base import limits
 from cvcheck.base.display import show, show_rounded
 from cvcheck.base.files import Files, Source
 from cvcheck.base.language import Text, coded, join, localise, say, say_count, sentences
-from cvcheck.base.output import track
+from cvcheck.base.output import add_argument, track
 from cvcheck.base.problems import Faults, InputError, Location, Problem, UnreadableError, quote
 from cvcheck.formulas.functions import Function
 from cvcheck.hooks.specs import hookimpl
@@ -43,7 +43,6 @@ from cvcheck.parsing.units import doubtful_points
 from cvcheck.plugin.calculator import Calculator, Solution
 from cvcheck.plugin.evidence import evidence_of
 from cvcheck.plugin.shipped import shipped_rules, shipped_schema
-from cvcheck.rendering import add_argument
 from cvcheck.specifications.joint_schemas import DataSchema as Schema
 from cvcheck.tables.account import Reading
 from cvcheck.tables.vocabulary import Term, Vocabulary

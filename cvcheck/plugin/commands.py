@@ -9,14 +9,13 @@ from typing import Any, NamedTuple
 
 from cvcheck.api import Workspace
 from cvcheck.base.files import read_bytes
-from cvcheck.base.output import replace_file, terminal_language
+from cvcheck.base.output import print_lines, replace_file, terminal_language
 from cvcheck.base.problems import Problem
 from cvcheck.model.exhibits import Bars, Chart
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import RunFindings, Strictness
 from cvcheck.parsing import schema
-from cvcheck.rendering import print_json, print_lines
-from cvcheck.rendering.json import loosening_data, problem_data
+from cvcheck.rendering.json import loosening_data, print_json, problem_data
 from cvcheck.rendering.text import describe_loosening
 
 __all__ = [

@@ -2,10 +2,12 @@
 
 import json
 import math
+import sys
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from cvcheck.base.language import localise
+from cvcheck.base.output import emit
 from cvcheck.base.problems import CellLocation, Location, Problem
 from cvcheck.model.joints import Joint
 from cvcheck.model.results import Check, JointResult
@@ -28,6 +30,11 @@ def plain(value: Any) -> Any:
 def document(**content: Any) -> str:
     """The JSON output of any command."""
     return json.dumps(plain({"cvcheck": 1, **content}), indent=2, allow_nan=False) + "\n"
+
+
+def print_json(**content: Any) -> None:
+    """Print one JSON document, with the keys that every command's has."""
+    emit(document(**{**content, "problems": content.get("problems", [])}), sys.stdout)
 
 
 def problem_data(problems: Iterable[Problem], language: str = "en") -> list[dict[str, Any]]:
