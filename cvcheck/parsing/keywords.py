@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from cvcheck.base.language import Phrase, Text, localise, spellings
 from cvcheck.base.problems import UnreadableError, fault, quote
-from cvcheck.parsing.numbers import fold, normalise, read_number, split_number
+from cvcheck.parsing.numbers import Numeral, fold, normalise, read_number, split_number
 from cvcheck.parsing.units import HELD_UNITS, UNITS, read_either, read_quantity
 
 # The readers that a schema can name in `x-read`. The field decides how its text is read.
@@ -42,7 +42,8 @@ def read_count(text: str) -> float | str:
     value, rest = split_number(text, "point")
     if rest.lower() not in ("", "cycles", "回"):
         raise UnreadableError(fault("count.invalid", text=quote(text)))
-    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", plain := normalise(text).removesuffix(rest).strip()):
+    plain = normalise(text).removesuffix(rest).strip()
+    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", plain) and not isinstance(text, Numeral):
         raise UnreadableError(
             fault("number.ambiguous-point", text=quote(text), first=plain.replace(".", ""), second=f"{value:g}")
         )
@@ -83,7 +84,9 @@ _READERS: dict[str, Callable[[str], Any]] = {
     **{dimension: partial(read_quantity, dimension=dimension) for dimension in HELD_UNITS},
 }
 # The same few values recur from joint to joint.
-READERS: dict[str, Callable[[str], Any]] = {name: lru_cache(maxsize=4096)(read) for name, read in _READERS.items()}
+READERS: dict[str, Callable[[str], Any]] = {
+    name: lru_cache(maxsize=4096, typed=True)(read) for name, read in _READERS.items()
+}
 
 
 def scalar_reader(schema: Mapping[str, Any]) -> Callable[[str], Any] | None:

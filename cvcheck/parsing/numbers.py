@@ -25,6 +25,23 @@ _MYRIADS = {"": 1.0, "万": 1e4, "億": 1e8}
 _LONGEST = 200
 
 
+class Numeral(str):
+    """Text whose number is already known, such as a workbook's cell with the unit of its column.
+
+    It is not parsed again, so nothing asks whether the point in 1.125 N might group thousands.
+    """
+
+    __slots__ = ("number", "unit")
+    number: float
+    unit: str
+
+    @classmethod
+    def of(cls, text: str, number: float, unit: str) -> "Numeral":
+        numeral = cls(text)
+        numeral.number, numeral.unit = number, normalise(unit)
+        return numeral
+
+
 def normalise(text: str) -> str:
     """Fold full-width forms. Superscripts become ^n first, since NFKC alone turns 10⁶ into 106."""
     if not text.isascii():
@@ -43,6 +60,8 @@ def split_number(text: str, decimal: Decimal | None = None) -> tuple[float, str]
 
     `decimal` settles forms such as 1,200 that have two readings. Without it they are refused.
     """
+    if isinstance(text, Numeral) and math.isfinite(text.number):
+        return text.number, text.unit
     plain = normalise(text) if len(text) <= _LONGEST else ""
     value, rest = _leading(plain, text, decimal)
     if rest.startswith("/") and re.match(r"/\s?[\d.]", rest):

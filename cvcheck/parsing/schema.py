@@ -4,6 +4,7 @@ A schema does two jobs. Its `x-read` annotations say how each field's text becom
 are then validated against it. jsonschema-rs accepts good input quickly; jsonschema explains bad input.
 """
 
+import json
 import os
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
@@ -16,6 +17,7 @@ from cvcheck.base.language import say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote
 from cvcheck.parsing.fields import Fields, Items, Map, Place
 from cvcheck.parsing.keywords import scalar_reader
+from cvcheck.parsing.numbers import Numeral
 
 Convert = Callable[[Any], Any]
 _COMMON = "common.schema.json#/$defs/"
@@ -53,7 +55,7 @@ class Schema:
     def __init__(self, schema: Mapping[str, Any], *, is_inlined: bool = False) -> None:
         self.schema: dict[str, Any] = dict(schema) if is_inlined else inline(schema)
         self._convert = _converter(self.schema)
-        self._accepts = jsonschema_rs.Draft202012Validator(self.schema).is_valid
+        self._is_valid = jsonschema_rs.Draft202012Validator(self.schema).is_valid
 
     def read(self, raw: Any, source: Source, mark: Place = None) -> Fields:
         """Convert and validate a tree. Raises `InputError` with every fault in it."""
@@ -66,6 +68,12 @@ class Schema:
         from cvcheck.parsing.schema_errors import explain  # jsonschema is slow to load
 
         raise InputError(*explain(self.schema, Fields(raw, raw, source, mark)))
+
+    def _accepts(self, data: Any) -> bool:
+        try:
+            return self._is_valid(data)
+        except ValueError:  # jsonschema-rs takes no subclass of str, such as a `Numeral` that stays text
+            return self._is_valid(json.loads(json.dumps(data)))
 
     def read_file(self, files: Files, source: Source, role: str, limit: int = limits.YAML_BYTES) -> Fields:
         """Read a whole file. Raises `InputError` with every fault in it."""
@@ -124,7 +132,7 @@ def _converter(schema: Any) -> Convert:
 
     def convert(raw: Any) -> Any:
         kind = type(raw)
-        if kind is str:
+        if kind is str or kind is Numeral:
             return read(raw) if read else raw
         if kind is Map:
             return {key: properties[key](value) for key, value in raw.items()}

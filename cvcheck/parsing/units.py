@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from cvcheck.base.language import Text, join, say
 from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote
 from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.numbers import normalise, split_number
+from cvcheck.parsing.numbers import Numeral, normalise, split_number
 
 UNITS = {"force": "N", "stress": "MPa", "length": "mm", "area": "mm²"}
 """The unit in which each dimension is held."""
@@ -307,10 +307,10 @@ def _has_doubt(data: list[Any] | dict[str, Any], raw: Any) -> bool:
     return False
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=4096, typed=True)
 def _readings(typed: str, value: float | str) -> _Readings | None:
     found = _GROUPED.fullmatch(normalise(typed))
-    if found is None:
+    if found is None or isinstance(typed, Numeral):
         return None
     whole, group, unit = found["whole"].replace(" ", ""), found["group"], found["unit"].strip()
     try:
