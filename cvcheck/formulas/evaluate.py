@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
@@ -13,21 +13,37 @@ from cvcheck.formulas.runtime import PARTS, ROWS, Values, call_plugin, combine_t
 from cvcheck.formulas.syntax import Node
 
 Run = Callable[[Values, Values], Any]
+_OF_NUMBERS: dict[str, Callable[[Iterable[float]], float]] = {"sum": math.fsum, "min": min, "max": max}
 
 
 class Formula:
-    """A formula that is compiled when it is first used."""
+    """A formula that is compiled when it is first used.
 
-    __slots__ = ("namespace", "node", "run")
+    A condition is false, with no error on the way, unless each name that it `presumes` has a value. Most conditions
+    begin by asking for an optional input, so most need not be compiled or run at all.
+    """
+
+    __slots__ = ("namespace", "node", "presumes", "run")
 
     def __init__(self, node: Node, namespace: Namespace) -> None:
         self.node = node
         self.namespace = namespace
+        self.presumes = _asked_for_first(node, namespace)
         self.run: Run = self._compile_and_run
 
     def _compile_and_run(self, joint: Values, part: Values) -> Any:
         self.run = _compile(self.node, self.namespace)
         return self.run(joint, part)
+
+
+def _asked_for_first(node: Node, namespace: Namespace) -> frozenset[str]:
+    """The names in the leading given() of `given(a) and given(b) and ...`. A parameter is always given."""
+    names = []
+    for operand in node.arguments if node.kind == "and" else (node,):
+        if operand.kind != "given" or namespace.names[operand.value].constant is not None:
+            break
+        names.append(operand.value)
+    return frozenset(names)
 
 
 def gather(how: str, formula: Formula, per: str, joint: Values) -> list[Any]:
@@ -49,7 +65,7 @@ def _combine(how: str, formula: Formula, per: str, joint: Values) -> Any:
         return any(values) if how == "any" else all(values)
     if not values and how != "sum":
         raise FormulaError(fault("formula.no-parts", function=how, part=per))
-    return {"sum": math.fsum, "min": min, "max": max}[how](map(number, values))  # type: ignore[operator]
+    return _OF_NUMBERS[how](map(number, values))
 
 
 def _as_one_test(tests: list[Callable[[Any, Any], bool]]) -> Callable[..., bool]:

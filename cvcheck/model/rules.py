@@ -451,6 +451,19 @@ class Rule(NamedTuple):
         return self.can_fail and not self.judges_input
 
 
+class BlindSpot(NamedTuple):
+    """An override under which a rule checks loads alone, or no longer reads some optional `inputs`.
+
+    `location` is the override's, and `formula` is the one that it replaced.
+    """
+
+    rule: str
+    location: Location
+    formula: str
+    checks_alone: bool
+    inputs: tuple[str, ...]
+
+
 class Program(NamedTuple):
     """All that is evaluated for a joint of one class. `derived` is in the order of evaluation."""
 
@@ -476,6 +489,7 @@ class Program(NamedTuple):
     """If any has, the same program with those names exchanged, for built-in code."""
     warnings: tuple[Problem, ...] = ()
     """What is doubtful in the rule files, such as an area compared with a stress."""
+    blind_spots: tuple[BlindSpot, ...] = ()
 
     def fields_per(self, per: str) -> dict[str, CompanyField]:
         """The company's fields on the joint (''), on each 'load', or on a holder."""

@@ -1,23 +1,26 @@
 """Where the rules in force are looser than the built-in ones, a company's standard or a lock."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from cvcheck.base.display import show
 from cvcheck.base.language import Text, say
 from cvcheck.base.problems import Problem, fault
 from cvcheck.formulas.syntax import Node, parse
 from cvcheck.model.rules import (
+    BlindSpot,
     CompanyField,
     Definition,
     Definitions,
     Described,
     Loosening,
     Parameter,
+    Program,
     QuantityDefinition,
     RuleDefinition,
     reached,
 )
-from cvcheck.rulesets.names import Moves, exchanged, is_foreign, is_shipped
+from cvcheck.rulesets.names import Moves, exchanged, is_foreign, is_shipped, released_inputs
 
 # Where the rules in force are looser than the built-in ones.
 #
@@ -327,3 +330,76 @@ def _problem(rule: RuleDefinition, change: Loosening, in_force: Definitions) -> 
         return Problem(instead.at("id"), cause, say("Give the rule file 'extends: [default]'."))
     remedy = say("Undo the change, or have it made in the file that locks the rule. To ask for more, add a rule.")
     return Problem(change.location, cause, remedy)
+
+
+# Blind spots. An override that is written for plain joints can drop the part of a formula that adds up loads, or that
+# reads an optional input. A joint that needs that part must not pass.
+
+
+class _Reach(NamedTuple):
+    """What decides a result: the values that are read, and how parts are gathered with their companions."""
+
+    names: set[str]
+    gathers: set[str]
+
+
+def blind_spots(program: Program) -> Iterator[BlindSpot]:
+    """A rule that is switched off or only warns is listed as a loosening, and is not among these."""
+    capacities = [rule.definition for rule in program.rules if rule.can_fail and rule.capacity and rule.definition]
+    declared = [each.definition for each in program.derived]
+    if not any(map(_is_overridden, (*capacities, *declared))):
+        return
+    now = [_reach(each, program, _as_in_force) for each in capacities]
+    read = {name for reach in now for name in reach.names}
+    gathered = {how for reach in now for how in reach.gathers}
+    for rule, reach in zip(capacities, now, strict=True):
+        used = [rule, *(each for each in declared if each.name in reach.names)]
+        overridden = [each for each in used if _is_overridden(each)]
+        for each in overridden:
+            before = _reach(each, program, _as_first_written)
+            lost = [name for name in program.quantities if name in before.names - read and _is_optional(name, program)]
+            if lost or before.gathers - gathered:
+                formula = " ".join(_as_first_written(each).split())
+                yield BlindSpot(rule.name, each.at(_key(each)), formula, bool(before.gathers - gathered), tuple(lost))
+
+
+def _is_optional(name: str, program: Program) -> bool:
+    """Whether it is a built-in input that a rule file for version 0.1.0 could not have known."""
+    quantity = program.quantities[name]
+    return quantity.is_input and is_shipped(quantity.definition.layers[0].source) and name not in released_inputs()
+
+
+def _reach(start: Described, program: Program, formula_of: Callable[[Described], str]) -> _Reach:
+    def nodes(definition: Described) -> list[Node]:
+        formula = formula_of(definition)
+        return list(parse(formula).walk()) if formula else []
+
+    def reads(definition: Described) -> list[str]:
+        was_renamed = formula_of(definition) != _as_in_force(definition) and is_shipped(definition.layers[0].source)
+        names = [node.value for node in nodes(definition) if node.kind == "name"]
+        names = [program.renamed.get(name, name) for name in names] if was_renamed else names
+        return [name for name in names if name in program.quantities]
+
+    names = program.needs(reads(start), lambda quantity: reads(quantity.definition))
+    used = [start, *(program.quantities[name].definition for name in names)]
+    return _Reach(names, {program.namespace.together(node) for each in used for node in nodes(each)} - {""})
+
+
+def _key(definition: Described) -> str:
+    return "require" if isinstance(definition, RuleDefinition) else "formula"
+
+
+def _is_overridden(definition: Described) -> bool:
+    return definition.layer_of(_key(definition)) is not definition.layers[0]
+
+
+def _as_in_force(definition: Described) -> str:
+    if isinstance(definition, RuleDefinition):
+        return definition.require or ""
+    return (definition.formula or "") if isinstance(definition, QuantityDefinition) else ""
+
+
+def _as_first_written(definition: Described) -> str:
+    if not _is_overridden(definition):
+        return _as_in_force(definition)
+    return str(definition.layers[0].get(_key(definition), ""))

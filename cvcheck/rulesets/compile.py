@@ -36,6 +36,7 @@ from cvcheck.model.rules import (
 from cvcheck.parsing.keywords import read_ratio
 from cvcheck.parsing.numbers import split_number
 from cvcheck.parsing.units import HELD_UNITS, SERVICE_UNITS, UNITS, find_conversion, read_either, read_quantity
+from cvcheck.rulesets.compare import blind_spots
 from cvcheck.rulesets.dimensions import dimension_warnings, doubtful_bounds
 from cvcheck.rulesets.names import check_place, exchanged
 
@@ -426,7 +427,9 @@ class Programs(Mapping[str, Program]):
         program = compile_program(self._definitions, material_class, self._registry)
         bounds = [doubt for field in program.fields.values() for doubt in doubtful_bounds(field)]
         dimensions = dimension_warnings(program, self._definitions.notes)
-        return program._replace(warnings=(*program.warnings, *bounds, *dimensions))
+        return program._replace(
+            warnings=(*program.warnings, *bounds, *dimensions), blind_spots=tuple(blind_spots(program))
+        )
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._registry.classes)

@@ -1,6 +1,5 @@
 import pytest
 
-from cvcheck.engine import evaluate
 from tests.helpers import EXAMPLES, bonded, check, rule_file
 
 
@@ -13,7 +12,7 @@ def test_leaving_quantities_and_rules_out_changes_no_result(cli, monkeypatch):
         "--format=json",
     )
     pruned = cli(*arguments).json
-    monkeypatch.setattr(evaluate, "_pruned", lambda program, *_: evaluate._whole(program))
+    monkeypatch.setattr("cvcheck.formulas.evaluate._asked_for_first", lambda *_: frozenset())
     assert cli(*arguments).json == pruned
 
 
