@@ -17,7 +17,7 @@ from cvcheck.model.results import JointResult, ReviewBook
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Result, RunFindings, Specification, Strictness
 from cvcheck.parsing.fields import Fields
-from cvcheck.rulesets.load import DEFAULT, Reference, built_in_on_demand, load_rule_set, resolve
+from cvcheck.rulesets.load import DEFAULT, Reference, load_rule_set, resolve
 from cvcheck.specifications.discovery import Discovery, Listed, find_misnamed
 from cvcheck.specifications.projects import Projects, Settings, fails_on_warning, project_cut_off, read_settings
 from cvcheck.specifications.reader import SpecificationReader
@@ -47,14 +47,11 @@ def check(
     `rules` are rule files or set names, applied after those of the project's configuration. `plugins` are
     Python files, or objects with hooks. `date` is the day on which waivers are judged, by default today.
     `allow_paths` are folders outside the project that files may refer to. Paths are shown from `base`.
-    The `fail_on_…` arguments add to what the project files ask for. `verdict_only` starts faster, and gives a
-    result for `render` but not for documents.
+    The `fail_on_…` arguments add to what the project files ask for. `verdict_only` has no effect.
     """
     policy = Policy(date or datetime.date.today(), waivers, fail_on_warning, fail_on_open)
     try:
-        workspace = Workspace(
-            rules=rules, plugins=plugins, allow_paths=allow_paths, base=base, verdict_only=verdict_only
-        )
+        workspace = Workspace(rules=rules, plugins=plugins, allow_paths=allow_paths, base=base)
     except InputError as error:
         return Result((), error.problems, policy.date)
     return workspace.check(listed(paths), policy, fail_on_looser=fail_on_looser)
@@ -66,10 +63,7 @@ def listed(paths: PathLike | Iterable[PathLike]) -> list[PathLike]:
 
 
 class Workspace:
-    """The plugins, files and rule sets of one run. Raises `InputError` if a plugin is broken.
-
-    With `verdict_only`, results can be printed in any format, but cannot be made into documents or compared.
-    """
+    """The plugins, files and rule sets of one run. Raises `InputError` if a plugin is broken."""
 
     def __init__(
         self,
@@ -78,9 +72,7 @@ class Workspace:
         plugins: Iterable[object] = (),
         allow_paths: Iterable[PathLike] = (),
         base: PathLike = ".",
-        verdict_only: bool = False,
     ) -> None:
-        self._verdict_only = verdict_only
         self.registry = Registry([plugins] if isinstance(plugins, str | os.PathLike) else plugins)
         self.files = Files(os.fspath(base), listed(allow_paths))
         self.projects = Projects(self.files)
@@ -108,8 +100,6 @@ class Workspace:
             for names in settings.rules
             for index, name in enumerate(names.data)
         ]
-        if self._verdict_only and not (configured or more or self._rules or self.registry.plugins):
-            return built_in_on_demand(self.registry, self.files)
         return load_rule_set([*configured, *more], self.registry, self.files, self._rules)
 
     def _reader(self, folder: str) -> SpecificationReader:

@@ -65,7 +65,7 @@ def _run_check(options: Namespace) -> int:
     outputs = [*options.also, *([(options.format, options.output)] if options.output else [])]
     if len({os.path.realpath(path) for _, path in outputs}) < len(outputs):
         raise InputError.at(None, fault("output.same-file"))
-    result = _check_paths(options, verdict_only=True)
+    result = _check_paths(options)
     inputs = [*options.paths, *(file.path for file in result.files)]
     for format, path in outputs:
         language = output_language(format, options, result, to_file=True)
@@ -77,12 +77,12 @@ def _run_check(options: Namespace) -> int:
     return result.exit_status
 
 
-def _check_paths(options: Namespace, *, verdict_only: bool = False) -> Result:
+def _check_paths(options: Namespace) -> Result:
     """Check the paths. What a plugin prints goes to standard error, where it cannot spoil the output."""
     if not options.lang:  # their project need not be the current folder's
         speak(project_language(options.paths) or system_language())
     with redirect_stdout(sys.stderr):
-        result = check(options.paths, **_check_arguments(options), verdict_only=verdict_only)
+        result = check(options.paths, **_check_arguments(options))
     _speak_language_of(result, options)
     return result
 

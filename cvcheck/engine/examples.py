@@ -13,7 +13,8 @@ from cvcheck.hooks.registry import Registry
 from cvcheck.model.rules import Program, RuleDefinition, RuleSet
 from cvcheck.parsing.keywords import READERS
 from cvcheck.rulesets.compile import compile_program
-from cvcheck.rulesets.dimensions import check_percentage, is_exported, is_percent
+from cvcheck.rulesets.entries import check_percentage, is_percent
+from cvcheck.rulesets.names import is_exported
 
 
 class Trial(NamedTuple):

@@ -4,7 +4,7 @@ import ast
 import math
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -50,6 +50,11 @@ class Node(NamedTuple):
         """Those of its names whose values it uses. To ask whether a value is given is not to use it."""
         return list(dict.fromkeys(node.value for node in self.walk() if node.kind in ("name", "lookup")))
 
+    def renamed(self, names: Mapping[str, str]) -> "Node":
+        """The same formula, with other names in place of some."""
+        value = names.get(self.value, self.value) if self.kind in ("name", "given", "lookup") else self.value
+        return Node(self.kind, value, tuple(argument.renamed(names) for argument in self.arguments))
+
 
 GATHERERS = ("sum", "min", "max", "any", "all")
 GAP = re.compile(r"\{([^{}:]+)(?::(up|down|%))?\}")
@@ -61,6 +66,7 @@ TOGETHER_GATHERERS = {f"{prefix}{how}_together": how for prefix in ("", INTERNAL
 CONSTANTS = {"inf": math.inf, "true": True, "false": False}
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _RELATIONS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
+_NOT_PYTHON = (SyntaxError, ValueError, RecursionError, MemoryError)
 _ALLOWED = say(
     "Use numbers, names, + - * / **, comparisons, and, or, not, 'a if condition else b', and known functions."
 )
@@ -74,11 +80,16 @@ def parse(text: str) -> Node:
     if "#" in text:  # Python would drop the rest of a folded formula as a comment
         raise UnreadableError(fault("formula.comment"))
     try:
-        with warnings.catch_warnings(action="ignore"):
-            tree = ast.parse(" ".join(text.split()), mode="eval")
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        tree = _python_tree(" ".join(text.split()))
+    except _NOT_PYTHON:
         raise UnreadableError(fault("formula.syntax", text=quote(text))) from None
-    return _convert(tree.body, 1)
+    return _convert(tree, 1)
+
+
+def _python_tree(line: str) -> ast.expr:
+    """Its offsets count bytes."""
+    with warnings.catch_warnings(action="ignore"):
+        return ast.parse(line, mode="eval").body
 
 
 def _convert(node: ast.expr, depth: int) -> Node:
@@ -133,6 +144,27 @@ def _convert(node: ast.expr, depth: int) -> Node:
 # Finding a part of a formula in the text that its author wrote.
 
 
+def with_internal_names(formula: str, names: Collection[str]) -> str:
+    """The formula as it was written, with `INTERNAL` before each of these names. A function's is given as `name(`."""
+    if not any(name.removesuffix("(") in formula for name in names):
+        return formula
+    line = "(" + re.sub(r"\s", " ", formula) + ")"  # each character is one place later than in the formula
+    try:
+        nodes = list(ast.walk(_python_tree(line)))
+    except _NOT_PYTHON:  # it is refused if it is ever used
+        return formula
+    called = {each.func for each in nodes if isinstance(each, ast.Call)}
+    offsets = [
+        each.col_offset
+        for each in nodes
+        if isinstance(each, ast.Name) and (f"{each.id}(" if each in called else each.id) in names
+    ]
+    for offset in sorted(offsets, reverse=True):
+        start = len(line.encode()[:offset].decode()) - 1
+        formula = formula[:start] + INTERNAL + formula[start:]
+    return formula
+
+
 class Excerpt(NamedTuple):
     """`position` counts characters from 1, with each run of spaces and line breaks as one."""
 
@@ -143,9 +175,8 @@ class Excerpt(NamedTuple):
 def excerpt(formula: str, part: Node) -> Excerpt:
     """Where `part` is first written in a formula that parses, or else the whole formula."""
     line = " ".join(formula.split())
-    encoded = line.encode()  # the tree's offsets count bytes
-    with warnings.catch_warnings(action="ignore"):
-        written = [each for each in ast.walk(ast.parse(line, mode="eval")) if isinstance(each, ast.expr)]
+    encoded = line.encode()
+    written = [each for each in ast.walk(_python_tree(line)) if isinstance(each, ast.expr)]
     for each in sorted(written, key=lambda each: each.col_offset):
         text = encoded[each.col_offset : each.end_col_offset].decode()
         if _parses_as(text, part):

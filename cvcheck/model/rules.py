@@ -112,6 +112,10 @@ class Definition(Entry):
         stated = tuple(dict.fromkeys([*self.stated, *changes]))
         return replace(self, stated=stated, layers=(*self.layers, layer), **_fields_from(changes))
 
+    def respelled(self, values: Mapping[str, object]) -> Self:
+        """With other values for some of its keys, which still count as those that its files gave."""
+        return replace(self, **_fields_from(values)) if values else self
+
     def layer_of(self, key: str) -> Fields:
         """The entry or override whose value of `key` is in force."""
         for layer in reversed(self.layers):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from cvcheck.base.display import show
 from cvcheck.base.language import Text, say
 from cvcheck.base.problems import Problem, fault
-from cvcheck.formulas.syntax import Node, parse
+from cvcheck.formulas.syntax import INTERNAL, Node, parse
 from cvcheck.model.rules import (
     BlindSpot,
     CompanyField,
@@ -20,7 +20,7 @@ from cvcheck.model.rules import (
     RuleDefinition,
     reached,
 )
-from cvcheck.rulesets.names import Moves, exchanged, is_foreign, is_shipped, released_inputs
+from cvcheck.rulesets.names import Moves, is_foreign, is_shipped, released_inputs, resolved
 
 # Where the rules in force are looser than the built-in ones.
 #
@@ -194,17 +194,32 @@ def declared_for(definition: Described, definitions: Definitions) -> list[Descri
 # The standard is loaded by itself and compared with the rules in force, so the order of the files makes no difference.
 
 
-def departures(standard: Definitions, in_force: Definitions, moves: Moves) -> list[Loosening]:
-    """`moves` has the built-in names that give way in the rules in force, and not in the standard."""
-    shadowed = list(_shadowed(standard, in_force, moves))
-    harmless = {name: classes for name, classes in moves.items() if all(each.name != name for each in shadowed)}
-    standard = exchanged(standard, harmless)
-    if shadowed:  # the built-in definitions take their names back, so that only true changes remain
-        in_force = exchanged(in_force, {each.name: moves[each.name] for each in shadowed})
-    found = [*shadowed, *loosenings(standard, in_force), *_unproven(standard, in_force)]
-    if shadowed:
-        found = [each for each in found if each in shadowed or not _is_mentioned(each, shadowed, standard)]
+class Baseline(NamedTuple):
+    """A standard, loaded by itself. `moves` has the built-in names that give way only in the rules in force."""
+
+    definitions: Definitions
+    moves: Moves
+
+
+def departures(baseline: Baseline, in_force: Definitions) -> list[Loosening]:
+    """The `loosenings`, and what only a company's own formulas can suffer from."""
+    shadowed = list(_shadowed(baseline, in_force))
+    standard = _under_names_in_force(baseline)
+    changes = [*loosenings(standard, in_force), *_unproven(standard, in_force)]
+    taken = {INTERNAL + each.name for each in shadowed}
+    found = [*shadowed, *(each for each in changes if not _follows_from(taken, each, standard))]
     return list({repr(each): each for each in found}.values())
+
+
+def _under_names_in_force(baseline: Baseline) -> Definitions:
+    """In the standard, each name that has given way since has its built-in meaning."""
+    standard, moves = baseline
+    parameters = [resolved(each, moves) for each in standard.parameters.values()]
+    return standard._replace(
+        parameters={each.name: each for each in parameters},
+        quantities=[resolved(each, moves) for each in standard.quantities],
+        rules={name: resolved(each, moves) for name, each in standard.rules.items()},
+    )
 
 
 def _everything(definitions: Definitions) -> list[Described]:
@@ -218,17 +233,16 @@ def _names_in(definition: Described) -> set[str]:
     return {name for formula in own for name in parse(formula).names()}
 
 
-def _is_mentioned(change: Loosening, shadowed: list[Loosening], standard: Definitions) -> bool:
+def _follows_from(taken: set[str], change: Loosening, standard: Definitions) -> bool:
     """Whether a change is only the effect of a name that was taken, which is listed already."""
-    taken = {each.name for each in shadowed}
     changed = [each for each in _everything(standard) if each.name == change.name and is_foreign(each)]
     return any(each.name in taken or taken & _names_in(each) for each in changed)
 
 
-def _shadowed(standard: Definitions, in_force: Definitions, moves: Moves) -> Iterator[Loosening]:
+def _shadowed(baseline: Baseline, in_force: Definitions) -> Iterator[Loosening]:
     """A built-in name that the standard itself uses or changes, and that another file has taken."""
-    own = [each for each in _everything(standard) if is_foreign(each)]
-    for name, classes in moves.items():
+    own = [each for each in _everything(baseline.definitions) if is_foreign(each)]
+    for name, classes in baseline.moves.items():
         if not any(classes.intersection(each.classes) and name in {each.name, *_names_in(each)} for each in own):
             continue
         for new in _everything(in_force):
@@ -290,13 +304,13 @@ def _grows_with(node: Node, name: str) -> bool:
 # Locked rules: no file but the one that locks a rule may loosen it, or anything that it rests on.
 
 
-def broken_locks(standard: Definitions, in_force: Definitions, moves: Moves) -> Iterator[Problem]:
-    """An error for each change to what the standard has locked. `moves` is as for `departures`."""
-    for rule in standard.rules.values():
+def broken_locks(baseline: Baseline, in_force: Definitions) -> Iterator[Problem]:
+    """An error for each change to what the standard has locked."""
+    for rule in baseline.definitions.rules.values():
         if not rule.locked or not rule.enabled:
             continue
-        changes = [*departures(_guarded(rule, standard), in_force, moves), *_unlocked(rule, in_force)]
-        for each in changes:
+        guarded = baseline._replace(definitions=_guarded(rule, baseline.definitions))
+        for each in (*departures(guarded, in_force), *_unlocked(rule, in_force)):
             if _is_checked(each.classes, rule, in_force):
                 yield _problem(rule, each, in_force)
 

@@ -16,6 +16,7 @@ from cvcheck.formulas.functions import Axis, LookupTable, Mode, Row, equal
 from cvcheck.formulas.namespace import GATHER_FIRST, Meaning, Namespace, each_kind
 from cvcheck.formulas.syntax import CONSTANTS, GAP, INTERNAL, Node, parse
 from cvcheck.hooks.registry import Registry
+from cvcheck.model.extension import MaterialClass
 from cvcheck.model.rules import (
     Bound,
     CompanyField,
@@ -37,8 +38,8 @@ from cvcheck.parsing.keywords import read_ratio
 from cvcheck.parsing.numbers import split_number
 from cvcheck.parsing.units import HELD_UNITS, SERVICE_UNITS, UNITS, find_conversion, read_either, read_quantity
 from cvcheck.rulesets.compare import blind_spots
-from cvcheck.rulesets.dimensions import dimension_warnings, doubtful_bounds
-from cvcheck.rulesets.names import check_place, exchanged
+from cvcheck.rulesets.entries import doubtful_bounds
+from cvcheck.rulesets.names import is_authored
 
 # From a parameter's `table` and `lookup`, as written, to the table that formulas use.
 
@@ -152,15 +153,15 @@ Built = TypeVar("Built")
 
 def compile_program(definitions: Definitions, material_class: str, registry: Registry) -> Program:
     """Raises `InputError` with every fault that it finds."""
-    program = _Compiler(definitions, material_class, registry).program()
+    program = _Compiler(definitions, material_class, registry, {}).program()
     internal = [name for name in program.quantities if name.startswith(INTERNAL) and name not in program.fields]
     if not internal:
         return program
     renamed = {name.removeprefix(INTERNAL): name for name in internal}
-    as_built_in = exchanged(definitions, dict.fromkeys(renamed, frozenset([material_class])))
+    exchanged = renamed | {internal: name for name, internal in renamed.items()}
     return program._replace(
         renamed=renamed,
-        built_in_view=_Compiler(as_built_in, material_class, registry).program(),
+        built_in_view=_Compiler(definitions, material_class, registry, exchanged).program(),
         inputs={  # a class supplies a built-in input under its usual name
             kind: names | {name for name in renamed if renamed[name] in names} for kind, names in program.inputs.items()
         },
@@ -168,7 +169,12 @@ def compile_program(definitions: Definitions, material_class: str, registry: Reg
 
 
 class _Compiler:
-    def __init__(self, definitions: Definitions, material_class: str, registry: Registry) -> None:
+    """`aliases` are what the program calls some of the names in the definitions."""
+
+    def __init__(
+        self, definitions: Definitions, material_class: str, registry: Registry, aliases: Mapping[str, str]
+    ) -> None:
+        self.aliases = aliases
         self.definitions, self.material_class, self.registry = definitions, material_class, registry
         self.meanings: dict[str, Meaning] = {}
         self.namespace = Namespace(self.meanings, registry.functions)
@@ -218,15 +224,20 @@ class _Compiler:
             raise InputError(*problems)
         return built
 
+    def alias(self, name: str) -> str:
+        return self.aliases.get(name, name)
+
     def declare(self, definition: Declaration) -> None:
-        name = definition.name
+        name = self.alias(definition.name)
+        if name != definition.name:
+            definition = definition.respelled({"name": name})
         if name in self.declared:
             place = str(self.declared[name].at("name"))
             raise definition.error("name", fault("rules.name-taken", name=quote(name), place=place))
         if name in CONSTANTS or keyword.iskeyword(name) or not name.isidentifier():
             raise definition.error("name", fault("rules.bad-name", name=quote(name)))
         if isinstance(definition, CompanyField):
-            check_place(definition, self.registry.classes[self.material_class])
+            _check_place(definition, self.registry.classes[self.material_class])
         self.declared[name] = definition
         self.meanings[name] = _declared_meaning(definition)
 
@@ -239,7 +250,7 @@ class _Compiler:
 
     def tree(self, definition: Definition, key: str, text: str) -> Node:
         try:
-            return parse(text)
+            return parse(text).renamed(self.aliases) if self.aliases else parse(text)
         except UnreadableError as error:
             raise InputError(error.at(definition.at(key))) from None
 
@@ -325,10 +336,10 @@ class _Compiler:
     def rule(self, definition: RuleDefinition) -> Rule:
         when = self.condition(definition, "when", definition.when)
         for key, name in (("at", definition.shown_at), ("source_of", definition.source_of)):
-            if name is not None and name not in self.quantities:
+            if name is not None and self.alias(name) not in self.quantities:
                 cause = fault("formula.unknown-name", name=quote(name))
                 raise definition.error(key, cause, suggest(name, self.quantities))
-        shared_source = self.quantities[definition.source_of].source if definition.source_of else ""
+        shared_source = self.quantities[self.alias(definition.source_of)].source if definition.source_of else ""
         rule = Rule(
             id=definition.name,
             title=definition.title,
@@ -344,7 +355,7 @@ class _Compiler:
         require = self.formula(definition, "require", definition.require, "flag")[0]
         per = self.per(definition, "require", [require, when])
         comparison = self.comparison(require.node)
-        named = [name for name in (definition.shown_at, *require.node.names()) if name]
+        named = [name for name in (self.alias(definition.shown_at or ""), *require.node.names()) if name]
         return rule._replace(
             per=per,
             unit=rule.unit or self.unit_of(comparison),
@@ -393,6 +404,14 @@ class _Compiler:
         return ""
 
 
+def _check_place(field: CompanyField, material: MaterialClass) -> None:
+    """A field sits on the joint, on its loads, or on a holder that the class offers."""
+    places = ["load", *(holder.key for holder in material.holders)]
+    if field.per and field.per not in places:
+        cause = fault("rules.field-place", material_class=material.name, place=quote(field.per))
+        raise field.error("per", cause, suggest(field.per, places))
+
+
 def _declared_meaning(definition: Declaration) -> Meaning:
     if isinstance(definition, Parameter):
         if definition.table is None:
@@ -426,13 +445,26 @@ class Programs(Mapping[str, Program]):
     def _checked(self, material_class: str) -> Program:
         program = compile_program(self._definitions, material_class, self._registry)
         bounds = [doubt for field in program.fields.values() for doubt in doubtful_bounds(field)]
-        dimensions = dimension_warnings(program, self._definitions.notes)
-        return program._replace(
-            warnings=(*program.warnings, *bounds, *dimensions), blind_spots=tuple(blind_spots(program))
-        )
+        warnings = (*bounds, *_dimension_warnings(program, self._definitions.notes))
+        return program._replace(warnings=warnings, blind_spots=tuple(blind_spots(program)))
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._registry.classes)
 
     def __len__(self) -> int:
         return len(self._registry.classes)
+
+
+def _dimension_warnings(program: Program, all_notes: Iterable[Note]) -> list[Problem]:
+    """The built-in files are checked by the tests, and a package's rules were checked when it was made."""
+    notes = [note for note in all_notes if program.material_class in note.classes]
+    definitions: list[Definition] = [
+        *(quantity.definition for quantity in program.quantities.values()),
+        *(rule.definition for rule in program.rules if rule.definition),
+        *notes,
+    ]
+    if not any(map(is_authored, definitions)):
+        return []
+    from cvcheck.rulesets.dimensions import check_program  # a run on the built-in rules need not load it
+
+    return check_program(program, notes, is_authored)

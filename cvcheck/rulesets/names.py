@@ -1,10 +1,17 @@
-"""Which classes a definition applies to, and which built-in names give way to a company's."""
+"""What a name in a rule file means, which depends on whose file it is.
+
+A company's file may define a name that the built-in rules did not have in version 0.1.0. The built-in one then gives
+way: it carries on as `cvcheck_NAME`. In cvcheck's own files the name still means that one, so each of their entries is
+resolved as it loads, and no built-in rule changes. In any other file a name means what it says.
+
+A new built-in name needs nothing here: `released.json` lists the only names that do not give way.
+"""
 
 import json
+import os
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
@@ -12,14 +19,13 @@ from typing import Any, NamedTuple, TypeVar
 from cvcheck.base import resources
 from cvcheck.base.files import Source
 from cvcheck.base.problems import InputError, fault, quote, suggest
-from cvcheck.formulas.syntax import GAP, INTERNAL
+from cvcheck.formulas.syntax import GAP, INTERNAL, with_internal_names
 from cvcheck.hooks.registry import Registry
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.rules import (
     CompanyField,
     Definition,
     Definitions,
-    Note,
     Parameter,
     QuantityDefinition,
     ReviewItem,
@@ -28,24 +34,42 @@ from cvcheck.model.rules import (
 )
 from cvcheck.parsing.fields import Fields
 
-# The material classes to which an entry of a rule file applies.
+VERSION = "0.1.0"
+DATA = Path(__file__).with_name("released.json")
+"""The built-in rules of that version: their names and all that decides a result, without texts."""
+_FORMULA_KEYS = ("name", "formula", "when", "require", "at", "source_of")
+"""The keys of an entry that hold a formula or a single name."""
 
 Classes = Mapping[str, MaterialClass]
+Moves = Mapping[str, frozenset[str]]
+"""Each built-in name that gives way, and the material classes in which it does. A function is written `name(`."""
+_Defined = TypeVar("_Defined", bound=Definition)
+
+# Whose file it is, and which material classes an entry is for.
 
 
-def stated_classes(entry: Fields, file: Fields, known: Classes) -> tuple[str, ...]:
-    """The classes of an entry for which it, or else its file, must state them."""
-    if "applies_to" not in entry and "applies_to" not in file:
-        raise entry.error(None, fault("rules.applies-to-missing"))
-    return classes_of(entry, file, known)
+@lru_cache(maxsize=64)  # it is asked for every definition
+def is_shipped(source: Source) -> bool:
+    """Whether a rule file is one of cvcheck's own."""
+    return source.name.startswith("cvcheck:") and Path(source.path).parent == resources.RULES
 
 
-def check_place(field: CompanyField, material: MaterialClass) -> None:
-    """A field sits on the joint, on its loads, or on a holder that the class offers."""
-    places = ["load", *(holder.key for holder in material.holders)]
-    if field.per and field.per not in places:
-        cause = fault("rules.field-place", material_class=material.name, place=quote(field.per))
-        raise field.error("per", cause, suggest(field.per, places))
+def is_exported(source: Source) -> bool:
+    """Whether this is the rule set of an unpacked package. cvcheck wrote its values, and wrote 150 % as 1.5."""
+    folder, name = os.path.split(source.path)
+    if not re.fullmatch(r"resolved-\d+\.yaml", name) or os.path.basename(folder) != "rules":
+        return False
+    return os.path.isfile(os.path.join(os.path.dirname(folder), "manifest.json"))
+
+
+def is_foreign(definition: Definition) -> bool:
+    """Whether a company or plugin wrote any of it."""
+    return not all(is_shipped(layer.source) for layer in definition.layers)
+
+
+def is_authored(definition: Definition) -> bool:
+    """Whether it is foreign, and did not come from a package."""
+    return not all(is_shipped(layer.source) or is_exported(layer.source) for layer in definition.layers)
 
 
 def classes_of(entry: Fields, file: Fields, known: Classes) -> tuple[str, ...]:
@@ -64,134 +88,48 @@ def classes_of(entry: Fields, file: Fields, known: Classes) -> tuple[str, ...]:
     return tuple(each for each in known if each in reached)
 
 
-# Exchanging names with their internal forms, throughout the definitions. Doing it twice changes nothing.
-
-Moves = Mapping[str, frozenset[str]]
-"""Each built-in name that gives way, and the material classes in which it does. A function is written `name(`."""
-
-_QUOTED_OR_NAME = re.compile(r""""[^"]*"|'[^']*'|\b([A-Za-z_]\w*)(\s*\()?""")
-Defined = TypeVar("Defined", bound=Definition)
+# Resolving the names of an entry.
 
 
-def exchanged(definitions: Definitions, moves: Moves) -> Definitions:
-    def each(definition: Defined) -> Defined:
-        names = [name for name, classes in moves.items() if not classes.isdisjoint(definition.classes)]
-        return _Exchange(names).definition(definition) if names else definition
-
-    return definitions._replace(
-        parameters={parameter.name: parameter for parameter in map(each, definitions.parameters.values())},
-        quantities=[each(quantity) for quantity in definitions.quantities],
-        rules={name: each(rule) for name, rule in definitions.rules.items()},
-        notes=[each(note) for note in definitions.notes],
-    )
+def giving_way(moves: Moves, classes: Collection[str]) -> set[str]:
+    """The names that give way in an entry for these classes."""
+    return {name for name, moved_in in moves.items() if not moved_in.isdisjoint(classes)}
 
 
-class _Exchange:
-    def __init__(self, names: Collection[str]) -> None:
-        self._other = {name: INTERNAL + name for name in names} | {INTERNAL + name: name for name in names}
-
-    def definition(self, old: Defined) -> Defined:
-        if isinstance(old, Parameter):
-            return replace(old, name=self._name(old.name))
-        if isinstance(old, QuantityDefinition):
-            return replace(
-                old, name=self._name(old.name), formula=self._optional(old.formula), when=self._optional(old.when)
-            )
-        if isinstance(old, Note):
-            return replace(old, text=self._message(old.text), when=self._optional(old.when))
-        assert isinstance(old, RuleDefinition)
-        remedies = tuple(
-            replace(each, text=self._message(each.text), when=self._optional(each.when)) for each in old.remedies
-        )
-        examples = tuple(
-            replace(each, given={self._name(name): value for name, value in each.given.items()})
-            for each in old.examples
-        )
-        return replace(
-            old,
-            require=self._optional(old.require),
-            when=self._optional(old.when),
-            remedy=remedies if isinstance(old.remedy, tuple) else remedies[0].text,
-            shown_at=self._optional(old.shown_at),
-            source_of=self._optional(old.source_of),
-            examples=examples,
-        )
-
-    def _name(self, name: str) -> str:
-        return self._other.get(name, name)
-
-    def _formula(self, formula: str) -> str:
-        def written(found: re.Match[str]) -> str:
-            name, bracket = found.groups()
-            if name is None:
-                return found[0]
-            return self._name(f"{name}(").removesuffix("(") + bracket if bracket else self._name(name)
-
-        return _QUOTED_OR_NAME.sub(written, formula)
-
-    def _optional(self, formula: str | None) -> str | None:
-        return None if formula is None else self._formula(formula)
-
-    def _message(self, wording: Wording) -> Wording:
-        def with_gaps(text: str) -> str:
-            return GAP.sub(lambda gap: gap[0].replace(gap[1], self._formula(gap[1]), 1), text)
-
-        if isinstance(wording, str):
-            return with_gaps(wording)
-        return {language: with_gaps(text) for language, text in wording.items()}
+def resolved(definition: _Defined, moves: Moves) -> _Defined:
+    """A parameter, quantity, rule or note that was written with the built-in meanings, under the names in force."""
+    names = giving_way(moves, definition.classes)
+    if not names:
+        return definition
+    written = {"name": definition.name} if isinstance(definition, Parameter) else definition.as_written()
+    return definition.respelled(resolved_values(written, names))
 
 
-# The built-in rules of version 0.1.0: their names and all that decides a result, without texts.
-
-VERSION = "0.1.0"
-DATA = Path(__file__).with_name("released.json")
-
-
-@cache
-def _sections() -> dict[str, list[dict[str, Any]]]:
-    sections: dict[str, list[dict[str, Any]]] = json.loads(DATA.read_bytes())
-    return sections
-
-
-def _classes(applies_to: list[str], known: Classes) -> tuple[str, ...]:
-    """An entry that names no class is for all."""
-    return tuple(name for name, each in known.items() if not applies_to or {name, *each.families} & set(applies_to))
+def resolved_values(entry: Mapping[str, Any], names: Collection[str]) -> dict[str, object]:
+    """Those keys of an entry that can hold names, with each of `names` in its internal form."""
+    values: dict[str, object] = {}
+    for key, value in entry.items():
+        if key in _FORMULA_KEYS:
+            values[key] = with_internal_names(value, names)
+        elif key == "given":
+            values[key] = {with_internal_names(name, names): typed for name, typed in value.items()}
+        elif key in ("remedy", "examples") and isinstance(value, list):
+            values[key] = [{**each, **resolved_values(each, names)} for each in value]
+        elif key in ("remedy", "text"):
+            values[key] = _resolved_gaps(value, names)
+    return values
 
 
-def released_classes(name: str, known: Classes) -> set[str]:
-    """The classes in which a parameter or quantity had this name."""
-    entries = [each for each in (*_sections()["parameters"], *_sections()["quantities"]) if each["name"] == name]
-    return {material for each in entries for material in _classes(each["applies_to"], known)}
+def _resolved_gaps(wording: Wording, names: Collection[str]) -> Wording:
+    def in_text(text: str) -> str:
+        return GAP.sub(lambda gap: gap[0].replace(gap[1], with_internal_names(gap[1], names), 1), text)
 
-
-@cache
-def released_inputs() -> frozenset[str]:
-    """The names that a joint of any class could supply."""
-    return frozenset(each["name"] for each in _sections()["quantities"] if each.get("input") or not each.get("formula"))
-
-
-def released_definitions(known: Classes) -> Definitions:
-    """They are for comparing with: none has a place in a file."""
-
-    def arguments(section: str) -> list[dict[str, Any]]:
-        return [
-            {key: value for key, value in entry.items() if key != "applies_to"}
-            | {"classes": _classes(entry["applies_to"], known), "layers": (), "title": ""}
-            for entry in _sections()[section]
-        ]
-
-    return Definitions.empty()._replace(
-        parameters={each["name"]: Parameter(**each) for each in arguments("parameters")},
-        quantities=[QuantityDefinition(**each) for each in arguments("quantities")],
-        rules={each["name"]: RuleDefinition(**each) for each in arguments("rules")},
-        checklist={each["name"]: ReviewItem(**each) for each in arguments("checklist")},
-    )
+    if isinstance(wording, str):
+        return in_text(wording)
+    return {language: in_text(text) for language, text in wording.items()}
 
 
 # Which built-in names give way.
-#
-# A rule file may define a name that the built-in rules did not have in version 0.1.0. Its own definition then has the
-# name, and the built-in one carries on as `cvcheck_NAME`, in every built-in formula. So no built-in rule changes.
 
 
 class _Declaration(NamedTuple):
@@ -207,18 +145,8 @@ class _Declaration(NamedTuple):
             return set()
 
 
-@lru_cache(maxsize=64)  # it is asked for every definition
-def is_shipped(source: Source) -> bool:
-    """Whether a rule file is one of cvcheck's own."""
-    return source.name.startswith("cvcheck:") and Path(source.path).parent == resources.RULES
-
-
-def is_foreign(definition: Definition) -> bool:
-    """Whether a company or plugin wrote any of it."""
-    return not all(is_shipped(layer.source) for layer in definition.layers)
-
-
 def function_moves(registry: Registry) -> Moves:
+    """The built-in functions that a plugin brings too."""
     return {f"{name}(": frozenset(registry.classes) for name in registry.replaced_functions}
 
 
@@ -285,3 +213,47 @@ def _declarations(file: Fields) -> Iterator[_Declaration]:
             yield _Declaration(name, file.child("parameters").child(name), file, is_parameter=True)
     for entry in (*file.children("fields"), *file.children("quantities")):
         yield _Declaration(entry["name"], entry, file, is_parameter=False)
+
+
+# The built-in rules of version 0.1.0.
+
+
+def released_classes(name: str, known: Classes) -> set[str]:
+    """The classes in which a parameter or quantity had this name."""
+    entries = [each for each in (*_sections()["parameters"], *_sections()["quantities"]) if each["name"] == name]
+    return {material for each in entries for material in _classes(each["applies_to"], known)}
+
+
+@cache
+def released_inputs() -> frozenset[str]:
+    """The names that a joint of any class could supply."""
+    return frozenset(each["name"] for each in _sections()["quantities"] if each.get("input") or not each.get("formula"))
+
+
+def released_definitions(known: Classes) -> Definitions:
+    """They are for comparing with: none has a place in a file."""
+
+    def arguments(section: str) -> list[dict[str, Any]]:
+        return [
+            {key: value for key, value in entry.items() if key != "applies_to"}
+            | {"classes": _classes(entry["applies_to"], known), "layers": (), "title": ""}
+            for entry in _sections()[section]
+        ]
+
+    return Definitions.empty()._replace(
+        parameters={each["name"]: Parameter(**each) for each in arguments("parameters")},
+        quantities=[QuantityDefinition(**each) for each in arguments("quantities")],
+        rules={each["name"]: RuleDefinition(**each) for each in arguments("rules")},
+        checklist={each["name"]: ReviewItem(**each) for each in arguments("checklist")},
+    )
+
+
+@cache
+def _sections() -> dict[str, list[dict[str, Any]]]:
+    sections: dict[str, list[dict[str, Any]]] = json.loads(DATA.read_bytes())
+    return sections
+
+
+def _classes(applies_to: list[str], known: Classes) -> tuple[str, ...]:
+    """An entry that names no class is for all."""
+    return tuple(name for name, each in known.items() if not applies_to or {name, *each.families} & set(applies_to))
