@@ -184,9 +184,6 @@ class Joint(NamedTuple):
         return next((lapse for lapse in self.lapses if lapse.answer.item == item), None)
 
 
-# Files that joints share, on which a company's fields can sit.
-
-
 class Holder(NamedTuple):
     """A YAML file that a joint names under `key`. A field with `per: KEY` is read from it, as a value of the joint."""
 

@@ -172,16 +172,23 @@ class Result(NamedTuple):
         return say("PASS with 1 waiver") if count == 1 else say("PASS with {count} waivers", count=count)
 
 
+def title_block(result: Result) -> dict[str, str]:
+    """What the specifications say of their project, or '' for a key. Where they disagree, every value is shown."""
+    projects = [specification.project for specification in result.specifications]
+    keys = ("name", "hull_number", "client", "company", "document", "revision")
+    return {key: " / ".join(dict.fromkeys(each[key] for each in projects if key in each)) for key in keys}
+
+
 def expect_verdict(result: Result) -> None:
     if result.verdict == "error":
         raise InputError.at(None, fault("document.no-verdict"))
 
 
-# Gathering what is found about a run as a whole, and belongs to no joint.
-
-
 class RunFindings:
-    """Each finding once, in the order found. A warning that fails is in both `warnings` and `failures`."""
+    """What is found about a run as a whole, and belongs to no joint.
+
+    Each finding is there once, in the order found. A warning that fails is in both `warnings` and `failures`.
+    """
 
     def __init__(self) -> None:
         self._warnings: list[Problem] = []

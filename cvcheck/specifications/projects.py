@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source
@@ -114,7 +114,7 @@ class Settings(NamedTuple):
     """`rules` has each file's list of rule files, outermost first."""
 
     rules: tuple[Fields, ...]
-    title_block: Mapping[str, str]
+    title_block: Mapping[str, Any]
     language: str | None
     strictness: Strictness
     warning: Problem | None
@@ -127,7 +127,7 @@ class Settings(NamedTuple):
 def read_settings(projects: Projects, configuration: str | None) -> Settings:
     """An inner file's title block and language win. Strictness only adds up. Raises `InputError`."""
     chain = projects.chain(configuration)
-    title_block: dict[str, str] = {}
+    title_block: dict[str, Any] = {}
     language, strictness = None, Strictness()
     for file in chain:
         title_block.update(file.get("project", {}))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import cache, cached_property, partial
 from itertools import islice
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source, has_workbook_name
@@ -32,7 +32,7 @@ _READING = say("reading this joint")
 
 
 class Contents(NamedTuple):
-    project: Mapping[str, str]
+    project: Mapping[str, Any]
     attachments: tuple[Attachment, ...]
     joints: list[Joint]
     review_file: Source | None = None
@@ -75,7 +75,7 @@ class SpecificationReader:
     def _read_tree(self, raw: Map, source: Source, problems: list[Problem]) -> Contents:
         """As `read`, whatever kind of file the tree came from."""
         _refuse_other_formats(Fields(raw, raw, source))
-        project: Mapping[str, str] = {}
+        project: Mapping[str, Any] = {}
         attachments: tuple[Attachment, ...] = ()
         review_file: Source | None = None
         schedules: list[Fields] = []

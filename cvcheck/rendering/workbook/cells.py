@@ -1,27 +1,36 @@
-"""The cells of one joint, before it is known in which rows and columns they will stand."""
+"""The cells of one joint, before it is known where they will stand: its shape, its limits and its saved values."""
 
 import math
 from collections.abc import Iterator, Mapping
 from enum import Enum, IntEnum, auto
 from typing import Any, NamedTuple
 
+from cvcheck.base.display import visible
 from cvcheck.base.language import Joined, Phrase, Text, localise, say, status_word
 from cvcheck.engine.signoff import UNUSED
 from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.functions import LookupTable
-from cvcheck.formulas.runtime import PARTS, TODAY, TOGETHER, Values
+from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, TODAY, TOGETHER, Values
 from cvcheck.formulas.syntax import Node
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.joints import Inputs, Waiver
-from cvcheck.model.results import Check, JointResult
+from cvcheck.model.results import Check, JointResult, worst
 from cvcheck.model.rules import Program, Quantity
 from cvcheck.model.runs import Strictness
-from cvcheck.rendering.workbook.formulas import ABSENT, INFINITY, Code, UntranslatableError, day_serial, quoted
+from cvcheck.rendering.workbook.formulas import ABSENT, INFINITY, Code, UntranslatableError, day_serial, held, quoted
+from cvcheck.rendering.xlsx import CellValue
 
 MARK = "\0"
 """In a planned formula, what stands on both sides of the number of a reference."""
 _LONGEST_FORMULA, _DEEPEST_FORMULA = 8192, 64
 _NEAR_REFERENCE, _FAR_REFERENCE, _SAVED_VALUE = 24, 56, 130  # the most characters that each can become
+RECALCULATE = say("Recalculate with cvcheck")
+_LONGEST_GUARDED_TEXT = 60
+FIRST_LIMIT_ROW = 4
+"""As a spreadsheet counts. The row above has the headings, and the one above that the cell `usable`."""
+VALUE_COLUMN, SAVED_COLUMN = "D", "G"
+_MANY_ROWS = say("(many rows)")
+_FROM_THE_WORST = ("error", "fail", "warn", "waived")
 
 
 class Section(IntEnum):
@@ -50,6 +59,8 @@ OTHER_FINDINGS = Column(Section.STATUS)
 USABLE = Column(Section.GUARD, "usable")
 READY = Column(Section.GUARD, "ready")
 UNCHANGED = Column(Section.GUARD, "unchanged")
+VALUE, LIMIT, UTILISATION = "1-value", "2-limit", "3-utilisation"
+"""The aspects of a rule's measures."""
 
 
 class Place(NamedTuple):
@@ -139,9 +150,6 @@ class Plan:
         return length < _LONGEST_FORMULA and deepest <= _DEEPEST_FORMULA
 
 
-RECALCULATE = say("Recalculate with cvcheck")
-
-
 class Words(NamedTuple):
     """The statuses in one language."""
 
@@ -161,8 +169,6 @@ class Words(NamedTuple):
 
 
 # All that decides a joint's formulas. Joints of the same shape differ only in their values.
-
-_LONGEST_GUARDED_TEXT = 60
 
 
 class Range(NamedTuple):
@@ -264,7 +270,7 @@ class Shapes:
 
     def _given(self, name: str, inputs: Inputs, place: Place) -> Given:
         value, meaning = inputs.values[name], self._program.namespace.names[name]
-        if not fits_a_cell(value, meaning.type):
+        if not _fits_a_cell(value, meaning.type):
             return Given(name, in_a_cell=False)
         is_typed = name in inputs.origins and name not in inputs.measured
         can_change = is_typed and name in self._read and not inputs.rows
@@ -289,7 +295,7 @@ class Shapes:
         return found if found.has(value) else Range()
 
 
-def fits_a_cell(value: object, kind: str) -> bool:
+def _fits_a_cell(value: object, kind: str) -> bool:
     if kind == "date":
         try:
             day_serial(str(value))
@@ -345,10 +351,6 @@ def _widest(one: Range, other: Range) -> Range:
 
 # Where each parameter, and each entry of a table, stands on the sheet of limits.
 
-FIRST_ROW = 4
-"""As a spreadsheet counts. The row above has the headings, and the one above that the cell `usable`."""
-VALUE_COLUMN, SAVED_COLUMN = "D", "G"
-
 
 class Limit(NamedTuple):
     """`labels` are the keys of a table's entry."""
@@ -369,14 +371,14 @@ class Limits:
             if meaning.constant is None:
                 continue
             for labels, value in _entries(meaning.table) if meaning.table else [((), meaning.constant)]:
-                limit = Limit(quantity, labels, value, FIRST_ROW + len(self.all))
+                limit = Limit(quantity, labels, value, FIRST_LIMIT_ROW + len(self.all))
                 self._by_name.setdefault(name, {})[labels] = limit
                 self.all.append(limit)
 
     @property
     def usable(self) -> str:
         """The cell that says whether every limit is a number."""
-        return f"'{self.sheet}'!${VALUE_COLUMN}${FIRST_ROW - 2}"
+        return f"'{self.sheet}'!${VALUE_COLUMN}${FIRST_LIMIT_ROW - 2}"
 
     def entry(self, name: str, labels: tuple[str, ...] = ()) -> Code:
         limit = self._by_name[name][labels]
@@ -431,3 +433,75 @@ class Context:
         column = self._columns.setdefault(f"{how} {node!r}", Column(Section.TERM, f"{len(self._columns):06}"))
         self.terms.setdefault(column, Term(how, Formula(node, self.program.namespace), owner))
         return column
+
+
+# What the engine found for each cell. It is saved beside the formula, so that a preview shows it.
+
+
+class SavedValues:
+    """Call it with a cell of the joint."""
+
+    def __init__(self, context: Context, result: JointResult) -> None:
+        self._context, self._result = context, result
+        rows = list(rows_of(result))
+        self._values = {place: values for place, _, values in rows}
+        places = {(place.kind, part.name, part.fields.at()): place for place, part, _ in rows if place.kind}
+        self._checks: dict[tuple[Place, str], Check] = {}
+        self._others: list[str] = []
+        for check in result.checks:
+            rule = check.definition
+            if self._context.rules.get(rule.id) is rule:
+                self._checks[places[rule.per, check.part or "", check.location] if rule.per else JOINT, rule.id] = check
+            else:
+                self._others.append(check.status)
+
+    def __call__(self, cell: At) -> CellValue:
+        (place, column), words = cell, self._context.words
+        check = self._checks.get((place, column.name))
+        match column.section:
+            case Section.QUANTITY:
+                return self._quantity(self._values[place], column.name)
+            case Section.TERM:
+                return self._term(self._context.terms[column], self._values[place])
+            case Section.STATUS if column == OTHER_FINDINGS:
+                return words.of(next((each for each in _FROM_THE_WORST if each in self._others), ""))
+            case Section.STATUS:
+                return words.of(check.status if check else "")
+            case Section.MEASURE:
+                found = check and {VALUE: check.value, LIMIT: check.limit}.get(column.aspect, check.utilisation)
+                return ABSENT if found is None else held(found)
+            case Section.RESULT if place == JOINT:
+                return words.of(self._result.verdict)
+            case Section.RESULT:
+                return words.of(worst([each.status for (at, _), each in self._checks.items() if at == place]))
+            case Section.GREATEST_UTILISATION:
+                capacities = [each for each in self._checks.values() if each.definition.capacity]
+                shares = [each.utilisation for each in capacities if each.definition.can_fail]
+                return ABSENT if None in shares or not shares else max(each or 0 for each in shares)
+        return 1 if column == UNCHANGED else words.of("ok")
+
+    def _quantity(self, values: Values, name: str) -> CellValue:
+        if name not in values:
+            return ABSENT
+        value, kind = values[name], self._context.program.namespace.names[name].type
+        if getattr(value, "ndim", 0):
+            return self._context.words.text(_MANY_ROWS)
+        value = value.item() if hasattr(value, "item") else value
+        if not _fits_a_cell(value, kind):
+            return visible(str(value))
+        if kind == "date":
+            return day_serial(value)
+        if kind == "text":
+            return visible(self._context.spell(value))
+        return bool(value) if kind == "flag" else held(value)
+
+    def _term(self, term: Term, values: Values) -> CellValue:
+        try:
+            if ROWS not in values:
+                return held(float(term.formula.run(self._result.scope, values)))
+            from cvcheck.formulas.arrays import evaluate_rows
+
+            found = float(getattr(evaluate_rows(term.formula, self._result.scope, values), term.how)())
+        except FAILURES:
+            return ABSENT
+        return held(found) if found == found else ABSENT

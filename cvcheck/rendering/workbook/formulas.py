@@ -14,18 +14,37 @@ from cvcheck.formulas.functions import RUN_DAY, STANDARD, Day, LookupTable, Mode
 from cvcheck.formulas.namespace import Namespace
 from cvcheck.formulas.syntax import Node
 
-# Pieces of a spreadsheet formula, and arithmetic on them that gives what Python's does.
-
 INFINITY = 1e303
 """A spreadsheet has no infinity. This is above any constant of a formula, and many of it can still be added."""
 ABSENT = "–"
 """What a cell shows for a quantity that does not exist, or a rule that does not apply."""
 _LONGEST_LITERAL = 120  # Excel allows 255 UTF-16 units
 _DAY_ZERO, _FIRST_TRUE_DAY = date(1899, 12, 30), date(1900, 3, 1)
+MOST_ARGUMENTS = 250
+_LONGEST_CHAIN = 8
+_FUNCTIONS = {  # all are in Excel 2007, so none needs the prefix _xlfn
+    "min": "MIN({})",
+    "max": "MAX({})",
+    "abs": "ABS({})",
+    "sqrt": "SQRT({})",
+    "log10": "LOG10({})",
+    "ln": "LN({})",
+    "exp": "EXP({})",
+    "normal_cdf": "NORMSDIST({})",
+    "normal_quantile": "NORMSINV({})",
+    "hypot": "SQRT(SUMSQ({}))",
+    "tanh": "TANH({})",
+    "pi": "PI({})",
+}
+_CARRY_INFINITY = ("min", "max", "abs")
+_GROW_WITHOUT_END = ("sqrt", "log10", "ln")
 
 
 class UntranslatableError(Exception):
     """No cell can compute this."""
+
+
+# Pieces of a spreadsheet formula, and arithmetic on them that gives what Python's does.
 
 
 class Binding(IntEnum):
@@ -88,7 +107,7 @@ def day_serial(day: str) -> int:
     return (parsed - _DAY_ZERO).days
 
 
-def made_of(text: str, parts: Iterable[Code], binding: Binding = Binding.ATOM) -> Code:
+def _made_of(text: str, parts: Iterable[Code], binding: Binding = Binding.ATOM) -> Code:
     return Code(text, binding, can_fail=any(part.can_fail for part in parts))
 
 
@@ -108,16 +127,16 @@ def choose(condition: Code, then: Code, otherwise: Code) -> Code:
         return then
     if (then, otherwise) == (TRUE, FALSE):
         return condition
-    return made_of(f"IF({condition.text},{then.text},{otherwise.text})", (condition, then, otherwise))._replace(
+    return _made_of(f"IF({condition.text},{then.text},{otherwise.text})", (condition, then, otherwise))._replace(
         can_be_infinite=then.can_be_infinite or otherwise.can_be_infinite,
         options=tuple(dict.fromkeys(then.options + otherwise.options)),
     )
 
 
-def negation(condition: Code) -> Code:
+def _negation(condition: Code) -> Code:
     if condition.known is not None:
         return FALSE if condition.known else TRUE
-    return made_of(f"NOT({condition.text})", [condition])
+    return _made_of(f"NOT({condition.text})", [condition])
 
 
 def compare(left: Code, relation: str, right: Code) -> Code:
@@ -125,7 +144,7 @@ def compare(left: Code, relation: str, right: Code) -> Code:
     if "0" in (left.text, right.text):  # only zero is within a relative tolerance of zero
         sign = {"==": "=", "!=": "<>"}.get(relation, relation)
         text = f"{left.within(Binding.SUM)}{sign}{right.within(Binding.SUM)}"
-        return made_of(text, (left, right), Binding.LOOSE)
+        return _made_of(text, (left, right), Binding.LOOSE)
     gap = f"{left.within(Binding.SUM)}-{right.within(Binding.PRODUCT)}"
     slack = f"{number_text(TOLERANCE)}*MAX(ABS({left.text}),ABS({right.text}))"
     tests = {
@@ -136,10 +155,10 @@ def compare(left: Code, relation: str, right: Code) -> Code:
         "==": f"ABS({gap})<={slack}",
         "!=": f"ABS({gap})>{slack}",
     }
-    return made_of(tests[relation], (left, right), Binding.LOOSE)
+    return _made_of(tests[relation], (left, right), Binding.LOOSE)
 
 
-def arithmetic(left: Code, operator: str, right: Code) -> Code:
+def _arithmetic(left: Code, operator: str, right: Code) -> Code:
     if operator == "**":
         text = f"{finite(left).within(Binding.ATOM)}^{finite(right).within(Binding.ATOM)}"
         return Code(text, Binding.POWER, can_fail=True)
@@ -182,26 +201,7 @@ def _of_infinities(left: Code, operator: str, right: Code) -> str:
     return f"IF(SIGN({left.text}){agree}SIGN({right.text}),{left.text},NA())"
 
 
-# A checked formula as a spreadsheet formula, in English with commas, as a workbook file holds it.
-
-MOST_ARGUMENTS = 250
-_LONGEST_CHAIN = 8
-_FUNCTIONS = {  # all are in Excel 2007, so none needs the prefix _xlfn
-    "min": "MIN({})",
-    "max": "MAX({})",
-    "abs": "ABS({})",
-    "sqrt": "SQRT({})",
-    "log10": "LOG10({})",
-    "ln": "LN({})",
-    "exp": "EXP({})",
-    "normal_cdf": "NORMSDIST({})",
-    "normal_quantile": "NORMSINV({})",
-    "hypot": "SQRT(SUMSQ({}))",
-    "tanh": "TANH({})",
-    "pi": "PI({})",
-}
-_CARRY_INFINITY = ("min", "max", "abs")
-_GROW_WITHOUT_END = ("sqrt", "log10", "ln")
+# From the tree of a formula to those pieces.
 
 
 class Cells(Protocol):
@@ -246,7 +246,7 @@ class Translator:
                 operand = self(arguments[0])
                 return operand._replace(text=f"-{operand.within(Binding.ATOM)}", binding=Binding.LOOSE)
             case "not":
-                return negation(self(arguments[0]))
+                return _negation(self(arguments[0]))
             case "and" | "or":
                 return _connect(map(self, arguments), decisive=kind == "or")
             case "if":
@@ -260,7 +260,7 @@ class Translator:
             case "call":
                 return self._call(value, [self(each) for each in arguments])
         left, right = arguments
-        return arithmetic(self(left), kind, self(right))
+        return _arithmetic(self(left), kind, self(right))
 
     def _constant(self, value: float | bool | str) -> Code:
         if isinstance(value, bool):
@@ -277,7 +277,7 @@ class Translator:
         can_be_infinite = any(each.can_be_infinite for each in arguments)
         text = _FUNCTIONS[name].format(",".join(each.text for each in arguments))
         if name in _CARRY_INFINITY:
-            return made_of(text, arguments)._replace(can_be_infinite=can_be_infinite)
+            return _made_of(text, arguments)._replace(can_be_infinite=can_be_infinite)
         if can_be_infinite and name in _GROW_WITHOUT_END:
             limit = number_text(INFINITY)
             text = f"IF(AND({is_infinite(arguments[0])},{arguments[0].within(Binding.SUM)}>0),{limit},{text})"
@@ -294,11 +294,11 @@ class Translator:
             if namespace.is_text(first):
                 same = self._same_text(left, right, str.__eq__ if namespace.spelling_counts(node) else same_text)
             else:
-                same = choose(left, right, negation(right))
-            tests.append(same if relation == "==" else negation(same))
+                same = choose(left, right, _negation(right))
+            tests.append(same if relation == "==" else _negation(same))
         if len(tests) == 1:
             return tests[0]
-        return made_of(f"AND({','.join(each.text for each in tests)})", tests)  # the engine reads every side too
+        return _made_of(f"AND({','.join(each.text for each in tests)})", tests)  # the engine reads every side too
 
     def _same_text(self, left: Code, right: Code, alike: Callable[[str, str], bool]) -> Code:
         """Which texts are alike is settled here, so a spreadsheet's own view of case and width plays no part."""
@@ -315,7 +315,7 @@ class Translator:
     def _is(self, text: Code, option: str) -> Code:
         if text.known is not None:
             return TRUE if text.known == option else FALSE
-        return made_of(f"EXACT({text.text},{quoted(self._cells.spell(option))})", [text])
+        return _made_of(f"EXACT({text.text},{quoted(self._cells.spell(option))})", [text])
 
     def _look_up(self, table: LookupTable, name: str, labels: tuple[str, ...], keys: Sequence[Code]) -> Code:
         key, *further = keys
@@ -376,8 +376,8 @@ def _by_number(table: LookupTable, key: Code, values: list[Code]) -> Code:
             case Mode.STEPS_UP_TO:
                 between = end
             case _:
-                rise = arithmetic(arithmetic(end, "-", start), "*", arithmetic(key, "-", below))
-                between = arithmetic(start, "+", arithmetic(rise, "/", arithmetic(above, "-", below)))
+                rise = _arithmetic(_arithmetic(end, "-", start), "*", _arithmetic(key, "-", below))
+                between = _arithmetic(start, "+", _arithmetic(rise, "/", _arithmetic(above, "-", below)))
         choices += [between, end]
     text = f"CHOOSE({position},{','.join(each.text for each in choices)})"
     return Code(text, can_fail=True, can_be_infinite=any(each.can_be_infinite for each in values))

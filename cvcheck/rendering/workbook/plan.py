@@ -11,11 +11,14 @@ from cvcheck.model.rules import Comparison, Quantity, Rule
 from cvcheck.rendering.workbook.cells import (
     GREATEST_UTILISATION,
     JOINT,
+    LIMIT,
     OTHER_FINDINGS,
     READY,
     RESULT,
     UNCHANGED,
     USABLE,
+    UTILISATION,
+    VALUE,
     Across,
     At,
     Cell,
@@ -53,37 +56,66 @@ from cvcheck.rendering.workbook.formulas import (
     quoted,
 )
 
-# Planning the cells of a joint's inputs and derived quantities.
-
 NOTHING = Code(quoted(ABSENT))
 _GATHERERS = {"sum": "SUM({})", "min": "MIN({})", "max": "MAX({})", "any": "MAX({})=1", "all": "MIN({})=1"}
 
 
-class Access(NamedTuple):
+def plan_joint(context: Context, shape: Shape) -> Plan:
+    plan = Plan()
+    quantities = _Quantities(context, shape, plan)
+    checks = _Checks(quantities, shape)
+    checks.add_all()
+    verdicts = _Verdicts(quantities, always_judged=checks.always_judged)
+    for row in shape.rows:
+        verdicts.add_guards(row)
+        verdicts.add_result(row.place)
+    verdicts.add_ready()
+    verdicts.add_greatest_utilisation()
+    _drop_unused(plan)
+    return plan
+
+
+def count_of(status: str, ranges: Iterable[str], words: Words) -> str:
+    return "+".join(f"COUNTIF({each},{words.code(status)})" for each in ranges) or "0"
+
+
+def worst_of(ranges: Sequence[str], all_is_well: str, words: Words) -> str:
+    """A pass needs `all_is_well`. Whatever is not understood, such as a status that was typed over, is an error."""
+    error, fail, stale = (f"{count_of(each, ranges, words)}>0" for each in ("error", "fail", "stale"))
+    otherwise = f"IF({fail},{words.code('fail')},IF({stale},{words.code('stale')},{words.code('error')}))"
+    formula = f"IF({all_is_well},{words.code('pass')},IF({error},{words.code('error')},{otherwise}))"
+    return f"IFERROR({formula},{words.code('error')})"
+
+
+# Inputs and derived quantities.
+
+
+class _Access(NamedTuple):
     """How a formula reads a quantity of one row, and asks whether it exists."""
 
     value: Code
     given: Code
 
 
-def quantity_at(place: Place, name: str) -> At:
+def _quantity_at(place: Place, name: str) -> At:
     return At(place, Column(Section.QUANTITY, name))
 
 
-class Quantities:
+class _Quantities:
     """Adds the inputs and derived quantities of a shape to a plan."""
 
     def __init__(self, context: Context, shape: Shape, plan: Plan) -> None:
         self.context, self.plan, self.namespace = context, plan, context.program.namespace
         self.rows = {row.place: row for row in shape.rows}
-        self.access: dict[At, Access | None] = {}
+        self.kinds = list(dict.fromkeys(place.kind for place in self.rows if place.kind))
+        self.access: dict[At, _Access | None] = {}
         """None for what exists, but in no single cell."""
         for row in shape.rows:
             for given in row.inputs:
                 self._add_input(row.place, given)
         for quantity in context.program.derived:
             for place in self.places(quantity.per):
-                if quantity_at(place, quantity.name) not in self.access:
+                if _quantity_at(place, quantity.name) not in self.access:
                     self._add_derived(place, quantity)
 
     def places(self, kind: str) -> list[Place]:
@@ -121,8 +153,7 @@ class Quantities:
         return f"IF(ISNUMBER({now}),ABS({now}-{saved})<=1E-12*ABS({now}),{now}={saved})"
 
     def all_inputs_as_saved(self) -> frozenset[str]:
-        kinds = dict.fromkeys(place.kind for place in self.rows if place.kind)
-        parts = (f"SUM({self.plan.refer(Down(kind, UNCHANGED))})={len(self.places(kind))}" for kind in kinds)
+        parts = (f"SUM({self.plan.refer(Down(kind, UNCHANGED))})={len(self.places(kind))}" for kind in self.kinds)
         return frozenset({f"{self.plan.refer(At(JOINT, UNCHANGED))}=1", *parts})
 
     def _supports(self, place: Place, node: Node, seen: set[At]) -> Iterator[str]:
@@ -133,7 +164,7 @@ class Quantities:
                 yield f"{self.context.limits.changes(name)}=0"
                 continue
             for holder in [place] if meaning.per == place.kind and not gathers else self.places(meaning.per):
-                cell = quantity_at(holder, name)
+                cell = _quantity_at(holder, name)
                 if cell in seen or cell not in self.access:
                     continue
                 seen.add(cell)
@@ -145,16 +176,16 @@ class Quantities:
                         yield from self._supports(holder, formula.node, seen)
 
     def _add_input(self, place: Place, given: Given) -> None:
-        cell = quantity_at(place, given.name)
+        cell = _quantity_at(place, given.name)
         holds_if = self.all_inputs_as_saved() if given.is_opaque else frozenset()
         self.plan.cells[cell] = Cell(Look.INPUT if given.can_change else Look.FIXED, holds_if=holds_if)
         options = self.namespace.names[given.name].choices if given.text is None else (given.text,)
         value = Code(self.plan.refer(cell), known=given.text, can_be_infinite=given.is_infinite, options=options)
-        self.access[cell] = Access(value, TRUE) if given.in_a_cell else None
+        self.access[cell] = _Access(value, TRUE) if given.in_a_cell else None
 
     def _add_derived(self, place: Place, quantity: Quantity) -> None:
         assert quantity.formula is not None
-        cell, translate = quantity_at(place, quantity.name), self.translator(place, quantity.title)
+        cell, translate = _quantity_at(place, quantity.name), self.translator(place, quantity.title)
         try:
             exists = translate(quantity.when.node) if quantity.when else TRUE
         except UntranslatableError:
@@ -178,15 +209,15 @@ class Quantities:
         else:
             self.access[cell] = self._access(cell, value, quantity.unbounded, is_sure=exists == TRUE)
 
-    def _access(self, cell: At, value: Code | None, unbounded: bool, *, is_sure: bool) -> Access:
+    def _access(self, cell: At, value: Code | None, unbounded: bool, *, is_sure: bool) -> _Access:
         """Reading what does not exist must be an error: MIN would pass over it, and '>' would find it large."""
         here = self.plan.refer(cell)
         read = Code(here, can_be_infinite=unbounded, options=value.options if value else ())
         if is_sure:
-            return Access(read, TRUE)
+            return _Access(read, TRUE)
         is_number = self.namespace.names[cell.column.name].type in ("number", "date")
         text = f"({here}+0)" if is_number else f"IF({here}={NOTHING.text},NA(),{here})"
-        return Access(read._replace(text=text, can_fail=True), Code(f"{here}<>{NOTHING.text}", Binding.LOOSE))
+        return _Access(read._replace(text=text, can_fail=True), Code(f"{here}<>{NOTHING.text}", Binding.LOOSE))
 
     def term_column(self, how: str, node: Node, owner: Text) -> tuple[Column, list[Code | None]]:
         """The column from which a gathering takes its terms, and each part's term. A condition is 1 or 0 there."""
@@ -216,7 +247,7 @@ class Quantities:
 class _RowCells:
     """What the formulas of one row refer to."""
 
-    def __init__(self, quantities: Quantities, place: Place, owner: Text) -> None:
+    def __init__(self, quantities: _Quantities, place: Place, owner: Text) -> None:
         self._quantities, self._place, self._owner = quantities, place, owner
         self._limits, self._names = quantities.context.limits, quantities.namespace.names
         self.today = quantities.context.today
@@ -233,9 +264,9 @@ class _RowCells:
     def entry(self, table: str, labels: tuple[str, ...]) -> Code:
         return self._limits.entry(table, labels)
 
-    def _access(self, name: str) -> Access:
-        cell = quantity_at(self._place if self._names[name].per else JOINT, name)
-        access = self._quantities.access.get(cell, Access(NO_VALUE, FALSE))
+    def _access(self, name: str) -> _Access:
+        cell = _quantity_at(self._place if self._names[name].per else JOINT, name)
+        access = self._quantities.access.get(cell, _Access(NO_VALUE, FALSE))
         if access is None:
             raise UntranslatableError
         return access
@@ -267,23 +298,21 @@ class _RowCells:
         return Code(f"IF(COUNT({cells})={count},{text},NA())", can_fail=True, can_be_infinite=is_unbounded)
 
 
-# Planning the cells of a joint's checks.
-
-VALUE, LIMIT, UTILISATION = "1-value", "2-limit", "3-utilisation"
+# Checks.
 
 
-def status_column(rule: Rule) -> Column:
+def _status_column(rule: Rule) -> Column:
     return Column(Section.STATUS, rule.id)
 
 
-def measure_column(rule: Rule, aspect: str) -> Column:
+def _measure_column(rule: Rule, aspect: str) -> Column:
     return Column(Section.MEASURE, rule.id, aspect)
 
 
-class Checks:
+class _Checks:
     """Adds a status for each rule that can apply to a row, and the measures of those that compare numbers."""
 
-    def __init__(self, quantities: Quantities, shape: Shape) -> None:
+    def __init__(self, quantities: _Quantities, shape: Shape) -> None:
         self._quantities, self._shape = quantities, shape
         self._plan, self._words = quantities.plan, quantities.context.words
         self.always_judged = False
@@ -313,18 +342,18 @@ class Checks:
             else:
                 met = translate(rule.require.node)
             status = choose(applies, choose(met, self._word("pass"), self._unmet(rule, place)), NOTHING)
-            self._add_guarded(At(place, status_column(rule)), status.text, self._words.code("error"))
+            self._add_guarded(At(place, _status_column(rule)), status.text, self._words.code("error"))
         except UntranslatableError:
             self._add_fixed(rule, place)
 
     def _add_fixed(self, rule: Rule, place: Place) -> None:
         holds_if = self._quantities.fixed(place, (rule.require, rule.when)).holds_if
-        self._add_saved_status(At(place, status_column(rule)), self._all_as_saved() if rule.python else holds_if)
+        self._add_saved_status(At(place, _status_column(rule)), self._all_as_saved() if rule.python else holds_if)
         for aspect in (VALUE, LIMIT, UTILISATION):
-            self._plan.cells.pop(At(place, measure_column(rule, aspect)), None)
+            self._plan.cells.pop(At(place, _measure_column(rule, aspect)), None)
         if rule.python or (rule.comparison and self._is_measured(rule, place)):
             for aspect in (VALUE, LIMIT, UTILISATION) if rule.capacity or rule.python else (UTILISATION,):
-                self._plan.cells[At(place, measure_column(rule, aspect))] = Cell(Look.FIXED)
+                self._plan.cells[At(place, _measure_column(rule, aspect))] = Cell(Look.FIXED)
 
     def _add_saved_status(self, cell: At, holds_if: frozenset[str]) -> None:
         formula = self._guarded(self._plan.refer(Saved(cell)), holds_if, cell)
@@ -363,8 +392,8 @@ class Checks:
         value = _as_meant(comparison.value, value)
         limits = [_as_meant(bound.limit, limit) for bound, limit in zip(comparison.bounds, limits, strict=True)]
         if rule.capacity and len(limits) == 1:
-            value = self._add_side(At(place, measure_column(rule, VALUE)), applies, value)
-            limits = [self._add_side(At(place, measure_column(rule, LIMIT)), applies, limits[0])]
+            value = self._add_side(At(place, _measure_column(rule, VALUE)), applies, value)
+            limits = [self._add_side(At(place, _measure_column(rule, LIMIT)), applies, limits[0])]
         relations = [bound.relation for bound in comparison.bounds]
         tests = [compare(value, relation, limit) for relation, limit in zip(relations, limits, strict=True)]
         if self._is_measured(rule, place):
@@ -374,7 +403,7 @@ class Checks:
                 first, second = (f"ABS({value.within(Binding.SUM)}-{each.within(Binding.PRODUCT)})" for each in limits)
                 second_decides = f"IF({tests[0].text},OR(NOT({tests[1].text}),{second}<{first}),FALSE)"
                 share = choose(Code(second_decides), shares[1], shares[0])
-            cell = At(place, measure_column(rule, UTILISATION))
+            cell = At(place, _measure_column(rule, UTILISATION))
             self._add_guarded(cell, choose(applies, share, NOTHING).text, NOTHING.text)
         return tests[0] if len(tests) == 1 else choose(tests[0], tests[1], FALSE)
 
@@ -389,7 +418,7 @@ class Checks:
             return self._word("waived")
         if not ceilings or not rule.comparison:
             return status
-        share = Code(self._plan.refer(At(place, measure_column(rule, UTILISATION))))
+        share = Code(self._plan.refer(At(place, _measure_column(rule, UTILISATION))))
         within = compare(share, "<=", number_code(max(each for each in ceilings if each is not None)))
         return choose(choose(Code(f"ISNUMBER({share.text})"), within, FALSE), self._word("waived"), status)
 
@@ -422,60 +451,32 @@ def _utilisation(value: Code, relation: str, limit: Code) -> Code:
     return choose(Code(f"AND({','.join(has_ratio)})"), ratio, NOTHING)
 
 
-# Planning a joint: the guards on its inputs, and the verdict that follows from its checks.
-
-
-def plan_joint(context: Context, shape: Shape) -> Plan:
-    plan = Plan()
-    quantities = Quantities(context, shape, plan)
-    checks = Checks(quantities, shape)
-    checks.add_all()
-    verdicts = _Verdicts(quantities, always_judged=checks.always_judged)
-    for row in shape.rows:
-        verdicts.add_guards(row)
-        verdicts.add_result(row.place)
-    verdicts.add_ready()
-    verdicts.add_greatest_utilisation()
-    _drop_unused(plan)
-    return plan
-
-
-def count_of(status: str, ranges: Iterable[str], words: Words) -> str:
-    return "+".join(f"COUNTIF({each},{words.code(status)})" for each in ranges) or "0"
-
-
-def worst_of(ranges: Sequence[str], all_is_well: str, words: Words) -> str:
-    """A pass needs `all_is_well`. Whatever is not understood, such as a status that was typed over, is an error."""
-    error, fail, stale = (f"{count_of(each, ranges, words)}>0" for each in ("error", "fail", "stale"))
-    otherwise = f"IF({fail},{words.code('fail')},IF({stale},{words.code('stale')},{words.code('error')}))"
-    formula = f"IF({all_is_well},{words.code('pass')},IF({error},{words.code('error')},{otherwise}))"
-    return f"IFERROR({formula},{words.code('error')})"
+# The guards on a joint's inputs, and the verdict that follows from its checks.
 
 
 class _Verdicts:
-    def __init__(self, quantities: Quantities, *, always_judged: bool) -> None:
+    def __init__(self, quantities: _Quantities, *, always_judged: bool) -> None:
         self._quantities, self._always_judged = quantities, always_judged
         self._plan, self._context, self._words = quantities.plan, quantities.context, quantities.context.words
-        self._kinds = list(dict.fromkeys(place.kind for place in quantities.rows if place.kind))
+        self._kinds = quantities.kinds
 
     def add_guards(self, row: RowShape) -> None:
         """Whether each input is one that cvcheck would accept, and each fixed one is as it was saved."""
         words, in_cells = self._words, [each for each in row.inputs if each.in_a_cell]
         valid = [test for each in in_cells if each.can_change for test in self._validity(row.place, each)]
-        kept, unchanged = (
-            [self._as_saved(row.place, each) for each in in_cells if each.is_guarded and each.can_change == can_change]
-            for can_change in (False, True)
-        )
+        kept: list[str] = []
+        unchanged: list[str] = []
+        for each in in_cells:
+            if each.is_guarded:
+                as_saved = self._quantities.as_saved(_quantity_at(row.place, each.name))
+                (unchanged if each.can_change else kept).append(as_saved)
         ok, stale, error = map(words.code, ("ok", "stale", "error"))
         usable = f"IF({_all(valid)},IF({_all(kept)},{ok},{stale}),{error})"
         self._add(At(row.place, USABLE), usable, if_too_long=stale)
         self._add(At(row.place, UNCHANGED), f"IF({_all(unchanged)},1,0)", if_too_long="0")
 
-    def _as_saved(self, place: Place, given: Given) -> str:
-        return self._quantities.as_saved(quantity_at(place, given.name))
-
     def _validity(self, place: Place, given: Given) -> Iterator[str]:
-        cell, meaning = self._plan.refer(quantity_at(place, given.name)), self._quantities.namespace.names[given.name]
+        cell, meaning = self._plan.refer(_quantity_at(place, given.name)), self._quantities.namespace.names[given.name]
         if meaning.type == "flag":
             yield f"ISLOGICAL({cell})"
         elif meaning.type == "text":
@@ -492,11 +493,8 @@ class _Verdicts:
         """The guards of all the joint's rows, and of the limits, in one cell."""
         words = self._words
         guards = [self._context.limits.usable, *self._own_and_parts(USABLE)]
-        ok, stale, count = (
-            count_of("ok", guards, words),
-            count_of("stale", guards, words),
-            len(self._quantities.rows) + 1,
-        )
+        ok, stale = count_of("ok", guards, words), count_of("stale", guards, words)
+        count = len(self._quantities.rows) + 1
         unready = f"IF({ok}+{stale}={count},{words.code('stale')},{words.code('error')})"
         self._add(At(JOINT, READY), f"IF({ok}={count},{words.code('ok')},{unready})")
 
@@ -524,7 +522,7 @@ class _Verdicts:
         tests = [
             f"{count_of('', [cells], self._words)}<{len(self._quantities.places(rule.per))}"
             for rule in rules
-            if (cells := self._cells_of(rule, status_column(rule)))
+            if (cells := self._cells_of(rule, _status_column(rule)))
         ]
         return f"OR({','.join(tests[:MOST_ARGUMENTS]) or 'FALSE'})"
 
@@ -538,8 +536,8 @@ class _Verdicts:
         """Of the capacities. There is none if one of them applies and has no utilisation."""
         shares, known = [], []
         for rule in self._context.program.rules:
-            if rule.capacity and rule.can_fail and (statuses := self._cells_of(rule, status_column(rule))):
-                cells = self._cells_of(rule, measure_column(rule, UTILISATION))
+            if rule.capacity and rule.can_fail and (statuses := self._cells_of(rule, _status_column(rule))):
+                cells = self._cells_of(rule, _measure_column(rule, UTILISATION))
                 shares += [cells] if cells else []
                 count, is_stale = len(self._quantities.places(rule.per)), count_of("stale", [statuses], self._words)
                 measured = f"COUNT({cells})" if cells else "0"
