@@ -7,8 +7,7 @@ from cvcheck.base.language import Text, join, say, say_count, sentences, status_
 from cvcheck.engine.signoff import counts_for, joint_state, latest_lapse, snapshot
 from cvcheck.model.joints import Answer
 from cvcheck.model.results import JOINT, Check, Entry, JointResult, Question, Snapshot, Subject, questions
-from cvcheck.model.runs import Result
-from cvcheck.rendering.report.page import project_of
+from cvcheck.model.runs import Result, title_block
 
 TITLE = say("Design-review checklist")
 AUTOMATIC, MANUAL = say("Automatic checks"), say("Manual items")
@@ -69,7 +68,7 @@ class Names:
 
 
 def overview(result: Result) -> list[tuple[Text, Text]]:
-    project = project_of(result)
+    project = title_block(result)
     rows: list[tuple[Text, Text]] = [
         (say("Project"), project["name"]),
         (say("Hull number"), project["hull_number"]),
@@ -116,7 +115,7 @@ def findings(joints: list[JointChecks], names: Names) -> list[Finding]:
     return sorted(found, key=lambda finding: finding.row.check.status != "fail")
 
 
-def signed(answer: Answer) -> Text:
+def _signed(answer: Answer) -> Text:
     """An answer in one sentence, and its comment."""
     words = say("{result}, by {by} on {date}.", result=status_word(answer.result), by=answer.by, date=answer.date)
     return sentences(words, answer.comment)
@@ -131,8 +130,8 @@ def standings(question: Question, names: Names) -> list[Standing]:
         if answer:
             remark = answer.comment
         elif lapse:
-            remark = sentences(lapse.why, say("Earlier answer: {answer}", answer=signed(lapse.answer)))
-        key = repr(signed(answer) if answer else remark)
+            remark = sentences(lapse.why, say("Earlier answer: {answer}", answer=_signed(lapse.answer)))
+        key = repr(_signed(answer) if answer else remark)
         alike.setdefault(key, Standing("", answer, remark))
         concerned.setdefault(key, []).append(joint)
     return [each._replace(joints=names.all(concerned[key])) for key, each in alike.items()]
@@ -195,8 +194,8 @@ class ItemRows:
         groups = standings(question, self._names)
         remarks = []
         for group in groups:
-            said = signed(group.answer) if group.answer else group.remark
-            if said and not (own and group.answer and said == signed(own)):
+            said = _signed(group.answer) if group.answer else group.remark
+            if said and not (own and group.answer and said == _signed(own)):
                 remarks.append(join(": ", [group.joints, said]) if len(groups) > 1 else said)
         statuses = {group.status for group in groups}
         status = next(each for each in ("not_ok", "open", "ok", "not_applicable") if each in statuses)

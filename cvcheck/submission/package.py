@@ -28,7 +28,7 @@ from cvcheck.rulesets.explain import resolved_rule_file
 from cvcheck.rulesets.load import load_rule_set
 from cvcheck.specifications.discovery import MISNAMED_CODES
 from cvcheck.submission.archive import is_safe, write_zip
-from cvcheck.submission.checklist import checklist_page, workbook
+from cvcheck.submission.checklist import checklist_page, checklist_workbook
 from cvcheck.submission.verify import AUTHORSHIP, FORMAT, INPUTS, MANIFEST, RESULT, SEAL, seal, verify
 from cvcheck.version import __version__
 
@@ -104,7 +104,7 @@ def write_package(
         "calculation.xlsx": (calculation_workbook(result, language), say("Calculation workbook")),
         "validation.pdf": (to_pdf(validation, result.date, (), chosen), say("Validation of the program")),
         "checklist.pdf": (to_pdf(checklist, result.date, (), chosen), say("Design-review checklist")),
-        "checklist.xlsx": (workbook(result, language), say("Design-review checklist")),
+        "checklist.xlsx": (checklist_workbook(result, language), say("Design-review checklist")),
         RESULT: (render(result, "json").encode(), say("Every value and check, for programs")),
     }
     members = {**{name: data for name, (data, _) in documents.items()}, **members}
