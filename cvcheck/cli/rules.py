@@ -17,7 +17,7 @@ from cvcheck.model.results import EXIT_STATUS, worst
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import RunFindings, Strictness
 from cvcheck.rendering.json import loosening_data, print_json, problem_data
-from cvcheck.rendering.text import describe_loosening, problem_lines
+from cvcheck.rendering.text import looser_line, problem_lines
 from cvcheck.rulesets.explain import Explanation, assignment, explain, named, uses
 
 _LEVELS: dict[str, Text] = {"error": say("error"), "warning": say("warning")}
@@ -69,10 +69,7 @@ def run_list(options: Namespace) -> int:
         lines.append(f"  {rule.id:{width}}  {padded(level, 7)}  {spoken(title)}")
     lines += [say("Parameters"), *(f"  {assignment(each)}" for each in parameters)]
     lines += [say("Review items"), *(f"  {item.name}: {spoken(item.title)}" for item in items)]
-    for each in rule_set.looser:
-        lines.append(
-            say("Looser than the built-in rules: {change}", change=describe_loosening(each, terminal_language()))
-        )
+    lines += (looser_line(each, terminal_language()) for each in rule_set.looser)
     print_lines([*lines, *_set_up_lines(set_up)])
     return _status(set_up)
 

@@ -1,4 +1,4 @@
-"""Comparing two results."""
+"""What differs between two results: the margins and inputs of each joint, its waivers, and the rules."""
 
 import hashlib
 import math
@@ -16,52 +16,8 @@ from cvcheck.model.runs import Result
 from cvcheck.parsing.fields import Fields
 from cvcheck.rendering.ci import identity_of
 
-# What a joint's cells say, since a pull request cannot show the difference between two workbooks.
-
-_SHOWN_ELSEWHERE = ("id", "material_class")
-
-
-class Stated(NamedTuple):
-    """`value` is as it was read, and so the same for 1 kN and 1000 N."""
-
-    value: object
-    typed: str
-    place: Location
-
-
-def cell_of(inputs: Inputs, name: str) -> Location | None:
-    """The cell that an input comes from, if it comes from a workbook."""
-    if name not in inputs.origins:
-        return None
-    fields, key = inputs.origins[name]
-    place = fields.at(key) if key in fields.raw.marks else fields.at()
-    return place if place.sheet else None
-
-
-def stated_by(inputs: Inputs) -> dict[str, Stated]:
-    """Each value of a joint, by its dotted key. A load goes by its name, so that its row may move."""
-    return dict(_leaves(inputs.fields.without(_SHOWN_ELSEWHERE), ""))
-
-
-def _leaves(fields: Fields, prefix: str) -> Iterator[tuple[str, Stated]]:
-    for key, label in _labels(fields).items():
-        if isinstance(fields[key], dict | list):
-            yield from _leaves(fields.child(key), f"{prefix}{label}.")
-        else:
-            yield prefix + label, Stated(fields[key], fields.typed(key), fields.at(key))
-
-
-def _labels(fields: Fields) -> dict[str | int, str]:
-    if isinstance(fields.data, dict):
-        return {key: key for key in fields.data}
-    names = [item.get("name") if isinstance(item, dict) else None for item in fields.data]
-    times = Counter(map(str, names))
-    return {index: str(name if name and times[str(name)] == 1 else index + 1) for index, name in enumerate(names)}
-
-
-# Comparing two results.
-
 Value = float | bool | Text | None
+_SHOWN_ELSEWHERE = ("id", "material_class")
 
 
 class _Setting(NamedTuple):
@@ -73,9 +29,12 @@ class _Setting(NamedTuple):
     cell: Location | None = None
 
 
-class _Place(NamedTuple):
-    file: str
-    id: str
+class _Stated(NamedTuple):
+    """A value of a specification. It is as it was read, and so the same for 1 kN and 1000 N."""
+
+    value: object
+    typed: str
+    place: Location
 
 
 class Severity(NamedTuple):
@@ -214,18 +173,15 @@ def compare(old: Result, new: Result) -> Difference:
     problems = [*old.problems, *new.problems, *_errors(old), *_errors(new)]
     joints = [_joint_change(before, after) for before, after in _pairs(old.joints, new.joints)]
     changed = sorted((joint for joint in joints if joint.differs), key=lambda joint: joint.severity, reverse=True)
-    still_failing = sum(joint.still_fails for joint in joints)
     return Difference(
         joints=changed,
         unchanged=len(joints) - len(changed),
         rules=_rule_changes(old, new),
         looser=new.looser,
         problems=problems,
-        still_failing=still_failing,
+        still_failing=sum(joint.still_fails for joint in joints),
         failures=_new_failures(old, new),
-        project=tuple(_changes(_title_blocks(old), _title_blocks(new)))
-        if _has_workbook(old) and _has_workbook(new)
-        else (),
+        project=_project_changes(old, new),
     )
 
 
@@ -235,8 +191,11 @@ def _new_failures(old: Result, new: Result) -> tuple[Problem, ...]:
     return tuple(each for each in new.failures if each not in new.warnings or identity_of(each.what) not in known)
 
 
-def _has_workbook(result: Result) -> bool:
-    return any(has_workbook_name(each.file.path) for each in result.specifications)
+def _project_changes(old: Result, new: Result) -> tuple[Change, ...]:
+    """Only between workbooks: a pull request already shows the changes to YAML."""
+    if all(any(has_workbook_name(each.file.path) for each in side.specifications) for side in (old, new)):
+        return tuple(_changes(_title_blocks(old), _title_blocks(new)))
+    return ()
 
 
 def _title_blocks(result: Result) -> dict[str, _Setting]:
@@ -258,15 +217,13 @@ def _errors(result: Result) -> Iterator[Problem]:
 
 def _pairs(old: list[JointResult], new: list[JointResult]) -> Iterator[tuple[JointResult | None, JointResult | None]]:
     """Match by file and id; then by id alone, where that is beyond doubt, so that a moved joint is followed."""
-    before = {_Place(joint.joint.location.file, joint.id): joint for joint in old}
-    after = {_Place(joint.joint.location.file, joint.id): joint for joint in new}
+    before, after = ({(joint.joint.location.file, joint.id): joint for joint in side} for side in (old, new))
     gone = [place for place in before if place not in after]
-    times_gone = Counter(place.id for place in gone)
-    times_come = Counter(place.id for place in after if place not in before)
-    moved_from = {place.id: place for place in gone if times_gone[place.id] == 1 and times_come[place.id] == 1}
+    times_gone = Counter(name for _, name in gone)
+    times_come = Counter(name for _, name in after.keys() - before.keys())
+    moved_from = {name: (file, name) for file, name in gone if times_gone[name] == times_come[name] == 1}
     for place, joint in after.items():
-        earlier_place = place if place in before else moved_from.get(place.id, place)
-        yield before.pop(earlier_place, None), joint
+        yield before.pop(place if place in before else moved_from.get(joint.id, place), None), joint
     for joint in before.values():
         yield joint, None
 
@@ -275,30 +232,12 @@ def _joint_change(before: JointResult | None, after: JointResult | None) -> Join
     if after is None:
         assert before is not None
         return JointChange(before.id, before.joint.location.file, before, None, [], [], [])
-    if before is None:
-        inputs, margins, waivers = [], _first_margins(after), list(after.joint.waivers)
-    else:
-        inputs, margins = _changes(_inputs(before), _inputs(after)), _moved_margins(before, after)
-        if before.joint.location.sheet and after.joint.location.sheet:
-            inputs += _other_cell_changes(before, after)
-        known = [waiver.terms for waiver in before.joint.waivers]
-        waivers = [waiver for waiver in after.joint.waivers if waiver.terms not in known]
+    known = [waiver.terms for waiver in before.joint.waivers] if before else []
+    waivers = [waiver for waiver in after.joint.waivers if waiver.terms not in known]
+    inputs = _input_changes(before, after) if before else []
+    margins = _moved_margins(before, after) if before else _first_margins(after)
     margins.sort(key=lambda margin: margin.severity, reverse=True)
     return JointChange(after.id, after.joint.location.file, before, after, inputs, margins, waivers)
-
-
-def _other_cell_changes(before: JointResult, after: JointResult) -> list[Change]:
-    """Changes to cells that are not themselves inputs of a rule, such as a title or the name of a bonding system."""
-    old, new = stated_by(before.joint.inputs), stated_by(after.joint.inputs)
-    old_inputs, new_inputs = ({each.cell for each in _inputs(side).values()} for side in (before, after))
-    changes = []
-    for key, latest in {**old, **new}.items():
-        was, now = old.get(key), new.get(key)
-        is_input = latest.place in (new_inputs if now else old_inputs)
-        if not is_input and not (was and now and _same(was.value, now.value)):
-            cell = latest.place if latest.place.sheet else None
-            changes.append(Change(key, was.typed if was else None, now.typed if now else None, cell=cell))
-    return changes
 
 
 def _checks(joint: JointResult) -> dict[tuple[str, str | None], Check]:
@@ -342,6 +281,26 @@ def _changes(old: Mapping[str, _Setting], new: Mapping[str, _Setting]) -> list[C
     return changes
 
 
+# The inputs of a joint.
+
+
+def _input_changes(before: JointResult, after: JointResult) -> list[Change]:
+    """A pull request cannot show how two workbooks differ, so their other cells, such as a title, count too."""
+    old_inputs, new_inputs = _inputs(before), _inputs(after)
+    changes = _changes(old_inputs, new_inputs)
+    if not (before.joint.location.sheet and after.joint.location.sheet):
+        return changes
+    old, new = (dict(_stated(side.joint.inputs.fields.without(_SHOWN_ELSEWHERE))) for side in (before, after))
+    old_cells, new_cells = ({each.cell for each in inputs.values()} for inputs in (old_inputs, new_inputs))
+    for key, latest in {**old, **new}.items():
+        was, now = old.get(key), new.get(key)
+        is_input = latest.place in (new_cells if now else old_cells)
+        if not is_input and not (was and now and _same(was.value, now.value)):
+            cell = latest.place if latest.place.sheet else None
+            changes.append(Change(key, was.typed if was else None, now.typed if now else None, cell=cell))
+    return changes
+
+
 def _inputs(result: JointResult) -> dict[str, _Setting]:
     found = {"material_class": _Setting("material_class", result.joint.material_class)}
 
@@ -351,9 +310,9 @@ def _inputs(result: JointResult) -> dict[str, _Setting]:
             if inputs.rows and hasattr(value, "tobytes"):
                 digest = hashlib.sha256(value.tobytes()).hexdigest()[:8]
                 rows = say("{rows} rows, digest {digest}", rows=inputs.rows, digest=digest)
-                found[label] = _Setting(label, rows, cell=cell_of(inputs, name))
+                found[label] = _Setting(label, rows, cell=_cell_of(inputs, name))
             else:
-                found[label] = _Setting(label, value, result.program.quantities[name].unit, cell_of(inputs, name))
+                found[label] = _Setting(label, value, result.program.quantities[name].unit, _cell_of(inputs, name))
 
     add(result.joint.inputs, "")
     for parts in result.joint.inputs.parts.values():
@@ -362,6 +321,35 @@ def _inputs(result: JointResult) -> dict[str, _Setting]:
     for label, value in result.joint.provenance:
         found[f"provenance: {localise(label)}"] = _Setting(label, value)
     return found
+
+
+def _cell_of(inputs: Inputs, name: str) -> Location | None:
+    """The cell that an input comes from, if it comes from a workbook."""
+    if name not in inputs.origins:
+        return None
+    fields, key = inputs.origins[name]
+    place = fields.at(key) if key in fields.raw.marks else fields.at()
+    return place if place.sheet else None
+
+
+def _stated(fields: Fields, prefix: str = "") -> Iterator[tuple[str, _Stated]]:
+    """Each value by its dotted key. A load goes by its name, so that its row may move."""
+    for key, label in _labels(fields).items():
+        if isinstance(fields[key], dict | list):
+            yield from _stated(fields.child(key), f"{prefix}{label}.")
+        else:
+            yield prefix + label, _Stated(fields[key], fields.typed(key), fields.at(key))
+
+
+def _labels(fields: Fields) -> dict[str | int, str]:
+    if isinstance(fields.data, dict):
+        return {key: key for key in fields.data}
+    names = [item.get("name") if isinstance(item, dict) else None for item in fields.data]
+    times = Counter(map(str, names))
+    return {index: str(name if name and times[str(name)] == 1 else index + 1) for index, name in enumerate(names)}
+
+
+# The rules.
 
 
 def _rule_changes(old: Result, new: Result) -> list[Change]:

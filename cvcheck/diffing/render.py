@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 from cvcheck.base.display import log_line, markdown, markdown_table, percent, with_unit
 from cvcheck.base.language import Joined, Phrase, Text, join, localise, say, say_count, sentences
-from cvcheck.base.problems import Problem
-from cvcheck.diffing.compare import Change, Difference, JointChange, Margin, Value
+from cvcheck.diffing.compare import Change, Difference, JointChange, Value
 from cvcheck.model.results import Check
 from cvcheck.rendering.json import document, loosening_data, problem_data
-from cvcheck.rendering.text import describe_loosening, problem_lines
+from cvcheck.rendering.text import looser_line, problem_lines, with_part
 
 _HEADLINES = {
     "pass": say("Nothing newly fails."),
@@ -17,8 +16,7 @@ _HEADLINES = {
     "error": say("The comparison is incomplete."),
 }
 _KINDS = {"changed": say("changed"), "added": say("added"), "removed": say("removed")}
-_NONE, _RULES_CHANGED = say("none"), say("Rules changed")
-_PROJECT_CHANGED = say("Project changed")
+_NONE = say("none")
 
 
 class _Row(NamedTuple):
@@ -27,8 +25,47 @@ class _Row(NamedTuple):
     new: Text
 
 
+class _Block(NamedTuple):
+    """The changes to one joint, to the project or to the rules, in words. `remark` follows the title."""
+
+    title: str
+    remark: str
+    rows: list[list[str]]
+
+
 def render_difference(comparison: Difference, format: str, language: str = "en") -> str:
     return {"text": _text, "markdown": _markdown, "json": _json}[format](comparison, language)
+
+
+def _text(comparison: Difference, language: str) -> str:
+    lines = []
+    for title, remark, rows in _blocks(comparison, language):
+        lines += [title + remark, *(f"    {what}: {old} → {new}" for what, old, new in rows), ""]
+    lines += (looser_line(each, language) for each in comparison.looser)
+    problems = problem_lines(comparison.problems, language=language)
+    return "\n".join([*problems, *map(log_line, lines), _summary(comparison, language)]) + "\n"
+
+
+def _markdown(comparison: Difference, language: str) -> str:
+    lines = ["## cvcheck diff", "", f"**{_summary(comparison, language)}**", ""]
+    errors = [localise(say("Error: {problem}", problem=problem.text), language) for problem in comparison.problems]
+    if remarks := errors + [looser_line(each, language) for each in comparison.looser]:
+        lines += [*(f"- {markdown(remark)}" for remark in remarks), ""]
+    headings = [localise(text, language) for text in (say("What"), say("Old"), say("New"))]
+    for title, remark, rows in _blocks(comparison, language):
+        lines += [f"### {markdown(title)}{remark}", "", *(markdown_table(headings, rows) if rows else [])]
+    return "\n".join(lines)
+
+
+def _blocks(comparison: Difference, language: str) -> Iterator[_Block]:
+    def worded(rows: Iterable[_Row]) -> list[list[str]]:
+        return [[localise(text, language) for text in row] for row in rows]
+
+    for joint in comparison.joints:
+        yield _Block(f"{joint.id} ({joint.file})", f": {_verdicts(joint, language)}", worded(_rows(joint)))
+    for title, changes in ((say("Project changed"), comparison.project), (say("Rules changed"), comparison.rules)):
+        if changes:
+            yield _Block(localise(title, language), "", worded(map(_row, changes)))
 
 
 def _value(value: Value, unit: str) -> Text:
@@ -45,10 +82,6 @@ def _state(check: Check | None) -> Text:
     return check.status if check.utilisation is None else f"{percent(check.utilisation)} ({check.status})"
 
 
-def _name(margin: Margin) -> str:
-    return margin.rule if margin.part is None else f"{margin.rule} / {margin.part}"
-
-
 def _verdicts(joint: JointChange, language: str) -> str:
     verdicts = dict.fromkeys(side.verdict for side in (joint.old, joint.new) if side)
     return localise(join(say(", "), [_KINDS[joint.kind], " → ".join(verdicts)]), language)
@@ -62,7 +95,7 @@ def _row(change: Change) -> _Row:
 
 def _rows(joint: JointChange) -> Iterator[_Row]:
     for margin in joint.margins:
-        yield _Row(_name(margin), _state(margin.old), _state(margin.new))
+        yield _Row(with_part(margin.rule, margin.part), _state(margin.old), _state(margin.new))
     yield from map(_row, joint.inputs)
     for waiver in joint.waivers:
         terms = say(
@@ -99,74 +132,6 @@ def _summary(comparison: Difference, language: str) -> str:
     if comparison.verdict == "fail" and comparison.waived_and_worse:
         headlines = [_HEADLINES["fail" if comparison.newly_fails else "pass"], say("A waived check is worse.")]
     return localise(sentences(*headlines, joints), language)
-
-
-def _looser(comparison: Difference, language: str) -> list[str]:
-    return [
-        localise(say("Looser than the built-in rules: {change}", change=describe_loosening(each, language)), language)
-        for each in comparison.looser
-    ]
-
-
-def _text(comparison: Difference, language: str) -> str:
-    def block(title: str, rows: Iterable[_Row]) -> list[str]:
-        worded = ([localise(text, language) for text in row] for row in rows)
-        return [title, *(f"    {what}: {old} → {new}" for what, old, new in worded), ""]
-
-    lines = []
-    for joint in comparison.joints:
-        lines += block(f"{joint.id} ({joint.file}): {_verdicts(joint, language)}", _rows(joint))
-    for title, changes in ((_PROJECT_CHANGED, comparison.project), (_RULES_CHANGED, comparison.rules)):
-        if changes:
-            lines += block(localise(title, language), map(_row, changes))
-    lines += _looser(comparison, language)
-    problems = problem_lines(comparison.problems, language=language)
-    return "\n".join([*problems, *map(log_line, lines), _summary(comparison, language)]) + "\n"
-
-
-def _markdown(comparison: Difference, language: str) -> str:
-    def table(rows: Iterable[_Row]) -> list[str]:
-        headings = [localise(text, language) for text in (say("What"), say("Old"), say("New"))]
-        cells = [[localise(cell, language) for cell in row] for row in rows]
-        return markdown_table(headings, cells) if cells else []
-
-    lines = ["## cvcheck diff", "", f"**{_summary(comparison, language)}**", ""]
-    errors = [
-        localise(say("Error: {problem}", problem=_with_place(problem)), language) for problem in comparison.problems
-    ]
-    if remarks := errors + _looser(comparison, language):
-        lines += [*(f"- {markdown(remark)}" for remark in remarks), ""]
-    for joint in comparison.joints:
-        lines += [
-            f"### {markdown(f'{joint.id} ({joint.file})')}: {_verdicts(joint, language)}",
-            "",
-            *table(_rows(joint)),
-        ]
-    for title, changes in ((_PROJECT_CHANGED, comparison.project), (_RULES_CHANGED, comparison.rules)):
-        if changes:
-            lines += [f"### {localise(title, language)}", "", *table(map(_row, changes))]
-    return "\n".join(lines)
-
-
-def _with_place(problem: Problem) -> Text:
-    message = sentences(problem.what, problem.advice)
-    return join(": ", [str(problem.location), message]) if problem.location else message
-
-
-def _change_data(change: Change, language: str) -> dict[str, object]:
-    said = {"name": change.name, "old": change.old, "new": change.new, "unit": change.unit}
-    data: dict[str, object] = {
-        key: localise(value, language) if isinstance(value, Phrase | Joined) else value for key, value in said.items()
-    }
-    if change.cell:
-        data.update(file=change.cell.file, sheet=change.cell.sheet, cell=change.cell.cell)
-    return data
-
-
-def _new_values(joint: JointChange) -> dict[str, float | str]:
-    """The joint's inputs and derived quantities after the change, as `check` gives them."""
-    values = joint.new.values if joint.new else {}
-    return {name: value for name, value in values.items() if isinstance(value, float | int | str)}
 
 
 def _json(comparison: Difference, language: str) -> str:
@@ -209,3 +174,19 @@ def _json(comparison: Difference, language: str) -> str:
         looser=loosening_data(comparison.looser, language),
         problems=problem_data(comparison.problems, language),
     )
+
+
+def _change_data(change: Change, language: str) -> dict[str, object]:
+    said = {"name": change.name, "old": change.old, "new": change.new, "unit": change.unit}
+    data: dict[str, object] = {
+        key: localise(value, language) if isinstance(value, Phrase | Joined) else value for key, value in said.items()
+    }
+    if change.cell:
+        data.update(file=change.cell.file, sheet=change.cell.sheet, cell=change.cell.cell)
+    return data
+
+
+def _new_values(joint: JointChange) -> dict[str, float | str]:
+    """The joint's inputs and derived quantities after the change, as `check` gives them."""
+    values = joint.new.values if joint.new else {}
+    return {name: value for name, value in values.items() if isinstance(value, float | int | str)}

@@ -13,123 +13,156 @@ from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from cvcheck.base.display import log_line, markdown, markdown_table, visible
-from cvcheck.base.language import Joined, Phrase, Text, join, localise, say, sentences
-from cvcheck.base.problems import Location
+from cvcheck.base.language import Joined, Phrase, Text, localise, say, sentences
+from cvcheck.base.problems import Location, Problem
 from cvcheck.model.results import Check, JointResult
-from cvcheck.model.runs import Result, Specification
+from cvcheck.model.runs import Result
 from cvcheck.rendering.text import (
-    SharedCheck,
+    LABELS,
     describe_loosening,
     group_checks,
     group_notes,
-    label,
+    looser_line,
+    message_of,
     name_joints,
     source_of,
-    subject,
     summary,
     utilisation_of,
+    with_part,
 )
 from cvcheck.specifications.projects import repository_root
 from cvcheck.tables.account import omission
 from cvcheck.version import __version__
 
-# What a CI service knows a finding by, from one run to the next.
-#
-# An input error is known by its code and arguments. Services already hold fingerprints that were made from the
-# wording of version 0.1.0, so `released_faults.json` keeps that wording for those faults. It is never shown or edited.
-# A null there marks a code that a schema gives to several wordings, which therefore stand for themselves.
-
 _PLACE_IN_TEXT = re.compile(r"(?i)(line |row |:)\d+")
 _PLACE_ARGUMENT = re.compile(r"(^|_)(line|row)s?(_|$)")
-
-
-def fingerprint(key: tuple[str, ...], occurrence: int) -> str:
-    return hashlib.sha256(ascii((key, occurrence)).encode()).hexdigest()[:32]
-
-
-def identity_of(fault: Text) -> str:
-    """What tells a fault from others in its file, wherever in the file it is. A plain text has only its words."""
-    if isinstance(fault, Phrase) and fault.code and not _is_released(fault):
-        return _as_data(fault)
-    return _PLACE_IN_TEXT.sub("", _as_released(fault))
-
-
-@cache
-def released_faults() -> Mapping[str, str | None]:
-    wording: dict[str, str | None] = json.loads(Path(__file__).with_name("released_faults.json").read_bytes())
-    return wording
-
-
-def signature(phrase: Phrase) -> str:
-    """The key of a phrase in `released_faults.json`: its code, and the names of its arguments."""
-    return f"{phrase.code}({', '.join(sorted(phrase.arguments))})"
-
-
-def _has_subject(phrase: Phrase) -> bool:
-    """Whether `Problem.about` made the phrase."""
-    return phrase.arguments.keys() == {"subject", "fault"}
-
-
-def _is_released(fault: Phrase) -> bool:
-    if not _has_subject(fault):
-        return signature(fault) in released_faults()
-    inner = fault.arguments["fault"]
-    return _is_released(inner) if isinstance(inner, Phrase) and inner.code else True
-
-
-def _as_released(text: object) -> str:
-    if isinstance(text, Joined):
-        return _as_released(text.separator).join(map(_as_released, text.texts))
-    if not isinstance(text, Phrase):
-        return localise(text)
-    if _has_subject(text):
-        return f"{_released_subject(text.arguments['subject'])}: {_as_released(text.arguments['fault'])}"
-    frozen = released_faults().get(signature(text)) if text.code else None
-    return _fill(frozen or text.english_pattern, text)
-
-
-def _released_subject(subject: object) -> str:
-    """A subject has no code, and is known by the names of its arguments."""
-    if isinstance(subject, Phrase) and (frozen := released_faults().get(signature(subject))):
-        return _fill(frozen, subject)
-    return _as_released(subject)
-
-
-def _fill(pattern: str, phrase: Phrase) -> str:
-    return pattern.format_map({name: _as_released(value) for name, value in phrase.arguments.items()})
-
-
-def _as_data(value: object) -> str:
-    """Codes and arguments, without wording, rows or lines."""
-    if isinstance(value, Phrase):
-        names = sorted(name for name in value.arguments if not _PLACE_ARGUMENT.search(name))
-        arguments = ", ".join(f"{name}={_as_data(value.arguments[name])}" for name in names)
-        return f"{value.code}({arguments})"
-    if isinstance(value, Joined):
-        return ", ".join(map(_as_data, value.texts))
-    if isinstance(value, Location):
-        return value.file
-    if isinstance(value, Mapping):  # one text in several languages
-        return ""
-    return _PLACE_IN_TEXT.sub("", str(value))
+_GITHUB_LEVELS = {"error": "error", "fail": "error", "warn": "warning", "note": "notice"}
+_GITLAB_LEVELS = {"error": "blocker", "fail": "critical", "warn": "minor", "note": "info"}
+_SARIF_LEVELS = {"error": "error", "fail": "error", "warn": "warning", "note": "note"}
+_JUNIT_TAGS = {"fail": "failure", "error": "error", "waived": "skipped", "warn": "system-out"}
+_MOST_ROWS = 100
+_MOST_CHARACTERS = 64_000  # a comment on a pull request holds 65,536, and a workflow may add a few lines
+_LONGEST_CELL = 2_000
+_WORST_FIRST = ("error", "fail", "warn", "note", "pass")
 
 
 # What the CI formats share: each thing to report, at its place in the repository.
 
 
 class Finding(NamedTuple):
-    """`status` is error, fail, warn or note. The fingerprint holds no line or value, so it survives edits."""
+    """`status` is error, fail, warn or note. With the rule, `identity` tells it from others in every run."""
 
     rule: str
-    title: str
-    help: str
+    title: Text
+    help: Text
     status: str
     location: Location
     message: str
-    fingerprint: str
+    identity: tuple[str, ...]
+    """A file, and what stays the same as that file is edited: no line, and no value."""
+    fingerprint: str = ""
 
 
-def path_in_repository(result: Result) -> Callable[[str], str]:
+def findings(result: Result, language: str = "en") -> list[Finding]:
+    """Input errors, failures, warnings, looser rules and data left out. Passed and waived checks are left out."""
+    checks = (_of_check(joint, check, language) for joint, check in result.findings("error", "fail", "warn"))
+    return _published([*_of_problems(result, language), *checks, *_of_remarks(result, language)], result, language)
+
+
+def _published(drafts: Iterable[Finding], result: Result, language: str) -> list[Finding]:
+    """The findings as a service takes them: in plain words, at paths of the repository, and with fingerprints."""
+    in_repository = _path_in_repository(result)
+    seen: Counter[tuple[str, ...]] = Counter()
+    published = []
+    for draft in drafts:
+        file, *identity = draft.identity
+        key = (draft.rule, in_repository(file), *identity)
+        seen[key] += 1
+        published.append(
+            draft._replace(
+                title=visible(localise(draft.title, language)),
+                help=visible(localise(draft.help, language)),
+                location=draft.location._replace(file=in_repository(draft.location.file)),
+                message=_with_cell(draft.location, visible(draft.message)),
+                fingerprint=hashlib.sha256(ascii((key, seen[key])).encode()).hexdigest()[:32],
+            )
+        )
+    return published
+
+
+def _of_problems(result: Result, language: str) -> Iterator[Finding]:
+    def finding(problem: Problem, rule: str, title: Text, help: Text, status: str) -> Finding:
+        location = problem.location or _anywhere(result)
+        identity = location.file, identity_of(problem.what)
+        return Finding(rule, title, help, status, location, problem.message_in(language), identity)
+
+    about = say("The input must be corrected before there can be a verdict.")
+    for problem in result.problems:
+        yield finding(problem, "cvcheck.input", say("Input error"), about, "error")
+    about = say("This concerns the rule files or the project, and no one joint.")
+    for problem, status in _of_the_run(result):
+        yield finding(problem, problem.code, say("Set-up of the run"), about, status)
+
+
+def _of_the_run(result: Result) -> list[tuple[Problem, str]]:
+    return [*((each, "fail") for each in result.failures), *((each, "warn") for each in result.tolerated_warnings)]
+
+
+def _of_check(joint: JointResult, check: Check, language: str) -> Finding:
+    rule = check.definition
+    requirement = say("Requires {condition}.", condition=rule.requirement) if rule.requirement else ""
+    return Finding(
+        rule=rule.id,
+        title=rule.title,
+        help=sentences(requirement, say("Source: {source}.", source=source_of(check))),
+        status=check.status,
+        location=check.location,
+        message=_with_source(with_part(joint.id, check.part), check, language),
+        identity=(joint.joint.location.file, joint.id, check.part or ""),
+    )
+
+
+def _of_remarks(result: Result, language: str) -> Iterator[Finding]:
+    for each in result.looser:
+        location = each.location or _anywhere(result)
+        yield Finding(
+            rule="cvcheck.looser-rules",
+            title=say("Looser rules"),
+            help=say("A rule file weakens or changes a built-in rule, limit or formula."),
+            status="warn",
+            location=location,
+            message=looser_line(each._replace(location=None), language),
+            identity=(location.file, each.name),
+        )
+    for joint, reading in result.omissions:
+        yield Finding(
+            rule="cvcheck.left-out",
+            title=say("Data left out"),
+            help=say("Rows or columns of a table are not in the calculation."),
+            status="note",
+            location=joint.joint.location,
+            message=f"{joint.id}: {localise(omission(reading), language)}",
+            identity=(joint.joint.location.file, joint.id, reading.file, reading.sheet),
+        )
+
+
+def _anywhere(result: Result) -> Location:
+    """The services need a file even for a fault that has none."""
+    return Location(result.specifications[0].file.name if result.specifications else ".")
+
+
+def _with_source(subject: Text, check: Check, language: str) -> str:
+    message = f"{localise(subject, language)}: {message_of(check, language)}"
+    source = localise(check.definition.source, language)
+    return f"{message} ({source})" if source else message
+
+
+def _with_cell(location: Location | None, message: str) -> str:
+    """The message with its sheet and cell first, if it has any: CI services know only lines."""
+    return f"{visible(location.sheet)}!{location.cell}: {message}" if location and location.sheet else message
+
+
+def _path_in_repository(result: Result) -> Callable[[str], str]:
     """A function from a file's name to its path from the top of the repository being checked.
 
     That is the one that the run started in or, for a file outside it, the outermost that holds the file.
@@ -147,119 +180,7 @@ def path_in_repository(result: Result) -> Callable[[str], str]:
     return convert
 
 
-def findings(result: Result, language: str = "en") -> list[Finding]:
-    """Input errors, failures, warnings, looser rules and data left out. Passed and waived checks are left out."""
-    in_repository = path_in_repository(result)
-    seen: Counter[tuple[str, ...]] = Counter()
-    found = []
-    for draft in _drafts(result, language):
-        key = (draft.rule, in_repository(draft.file), *draft.identity)
-        seen[key] += 1
-        title, about, message = (visible(localise(text, language)) for text in (draft.title, draft.help, draft.message))
-        message = with_cell(draft.location, message)
-        location = draft.location._replace(file=in_repository(draft.location.file))
-        found.append(Finding(draft.rule, title, about, draft.status, location, message, fingerprint(key, seen[key])))
-    return found
-
-
-def with_cell(location: Location | None, message: str) -> str:
-    """The message with its sheet and cell first, if it has any: CI services know only lines."""
-    return f"{visible(location.sheet)}!{location.cell}: {message}" if location and location.sheet else message
-
-
-class _Draft(NamedTuple):
-    """A finding not yet put into words. With its rule, `file` and `identity` tell it from others."""
-
-    rule: str
-    title: Text
-    help: Text
-    status: str
-    location: Location
-    message: Text
-    file: str
-    identity: tuple[str, ...]
-
-
-def _drafts(result: Result, language: str) -> Iterator[_Draft]:
-    # The services need a file even for a fault that has none.
-    anywhere = Location(result.specifications[0].file.name if result.specifications else ".")
-    for problem in result.problems:
-        location = problem.location or anywhere
-        yield _Draft(
-            rule="cvcheck.input",
-            title=say("Input error"),
-            help=say("The input must be corrected before there can be a verdict."),
-            status="error",
-            location=location,
-            message=_message(problem.what, problem.advice, language),
-            file=location.file,
-            identity=(identity_of(problem.what),),
-        )
-    for problem in (*result.failures, *result.tolerated_warnings):
-        location = problem.location or anywhere
-        yield _Draft(
-            rule=problem.code,
-            title=say("Set-up of the run"),
-            help=say("This concerns the rule files or the project, and no one joint."),
-            status="fail" if problem in result.failures else "warn",
-            location=location,
-            message=_message(problem.what, problem.advice, language),
-            file=location.file,
-            identity=(identity_of(problem.what),),
-        )
-    for joint, check in result.findings("error", "fail", "warn"):
-        yield _of_check(joint, check, language)
-    for each in result.looser:
-        location, change = each.location or anywhere, describe_loosening(each._replace(location=None), language)
-        yield _Draft(
-            rule="cvcheck.looser-rules",
-            title=say("Looser rules"),
-            help=say("A rule file weakens or changes a built-in rule, limit or formula."),
-            status="warn",
-            location=location,
-            message=say("Looser than the built-in rules: {change}", change=change),
-            file=location.file,
-            identity=(each.name,),
-        )
-    for joint, reading in result.omissions:
-        yield _Draft(
-            rule="cvcheck.left-out",
-            title=say("Data left out"),
-            help=say("Rows or columns of a table are not in the calculation."),
-            status="note",
-            location=joint.joint.location,
-            message=join(": ", [joint.id, omission(reading)]),
-            file=joint.joint.location.file,
-            identity=(joint.id, reading.file, reading.sheet),
-        )
-
-
-def _of_check(joint: JointResult, check: Check, language: str) -> _Draft:
-    rule = check.definition
-    required = rule.requirement
-    requirement = say("Requires {condition}.", condition=required) if required else ""
-    message = f"{subject(joint, check)}: {_message(check.finding, check.remedy, language)}"
-    if source := localise(rule.source, language):
-        message += f" ({source})"
-    return _Draft(
-        rule=rule.id,
-        title=rule.title,
-        help=sentences(requirement, say("Source: {source}.", source=source_of(check))),
-        status=check.status,
-        location=check.location,
-        message=message,
-        file=joint.joint.location.file,
-        identity=(joint.id, check.part or ""),
-    )
-
-
-def _message(fault: Text, remedy: Text, language: str) -> str:
-    return localise(sentences(fault, remedy), language).strip()
-
-
 # GitHub Actions annotations.
-
-_GITHUB_LEVELS = {"error": "error", "fail": "error", "warn": "warning", "note": "notice"}
 
 
 def render_github(result: Result, language: str = "en") -> str:
@@ -267,9 +188,9 @@ def render_github(result: Result, language: str = "en") -> str:
     # GitHub shows only the first few annotations of a step, so errors go first.
     for finding in sorted(findings(result, language), key=lambda each: (each.status == "note", each.status == "warn")):
         file, line, column, width = finding.location
-        place = f"file={_property(file)},line={line},col={column},endColumn={column + width}"
+        place = f"file={_github_property(file)},line={line},col={column},endColumn={column + width}"
         level = _GITHUB_LEVELS[finding.status]
-        lines.append(f"::{level} {place},title={_property(finding.rule)}::{_github_message(finding.message)}")
+        lines.append(f"::{level} {place},title={_github_property(finding.rule)}::{_github_message(finding.message)}")
     return "\n".join([*lines, f"{localise(result.headline, language)}: {summary(result, language)}"]) + "\n"
 
 
@@ -277,13 +198,11 @@ def _github_message(text: str) -> str:
     return log_line(text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A"))
 
 
-def _property(text: str) -> str:
+def _github_property(text: str) -> str:
     return _github_message(text).replace(":", "%3A").replace(",", "%2C")
 
 
 # GitLab Code Quality.
-
-_SEVERITY = {"error": "blocker", "fail": "critical", "warn": "minor", "note": "info"}
 
 
 def render_gitlab(result: Result, language: str = "en") -> str:
@@ -292,7 +211,7 @@ def render_gitlab(result: Result, language: str = "en") -> str:
             "description": each.message,
             "check_name": each.rule,
             "fingerprint": each.fingerprint,
-            "severity": _SEVERITY[each.status],
+            "severity": _GITLAB_LEVELS[each.status],
             "location": {"path": each.location.file, "lines": {"begin": each.location.line}},
         }
         for each in findings(result, language)
@@ -301,8 +220,6 @@ def render_gitlab(result: Result, language: str = "en") -> str:
 
 
 # SARIF 2.1.0, with what GitHub code scanning requires.
-
-_SARIF_LEVELS = {"error": "error", "fail": "error", "warn": "warning", "note": "note"}
 
 
 def render_sarif(result: Result, language: str = "en") -> str:
@@ -320,13 +237,13 @@ def render_sarif(result: Result, language: str = "en") -> str:
         "tool": {"driver": {"name": "cvcheck", "version": __version__, "rules": list(rules.values())}},
         "invocations": [{"executionSuccessful": result.verdict != "error", "exitCode": result.exit_status}],
         "columnKind": "unicodeCodePoints",
-        "results": [_result(each) for each in found],
+        "results": [_sarif_result(each) for each in found],
     }
     schema = "https://json.schemastore.org/sarif-2.1.0.json"
     return json.dumps({"$schema": schema, "version": "2.1.0", "runs": [run]}, indent=2) + "\n"
 
 
-def _result(finding: Finding) -> dict[str, Any]:
+def _sarif_result(finding: Finding) -> dict[str, Any]:
     file, line, column, width = finding.location
     region = {"startLine": line, "startColumn": column, "endLine": line, "endColumn": column + max(width, 1)}
     uri = quote(file, errors="surrogateescape")
@@ -346,8 +263,6 @@ def _result(finding: Finding) -> dict[str, Any]:
 
 # JUnit XML: a suite for each joint, and a case for each check.
 
-_TAGS = {"fail": "failure", "error": "error", "waived": "skipped", "warn": "system-out"}
-
 
 class _Case(NamedTuple):
     name: str
@@ -357,46 +272,41 @@ class _Case(NamedTuple):
 
 
 def render_junit(result: Result, language: str = "en") -> Iterator[str]:
-    in_repository = path_in_repository(result)
+    in_repository = _path_in_repository(result)
 
     def place(location: Location | None) -> Location | None:
         return location._replace(file=in_repository(location.file)) if location else None
-
-    def worded(*texts: Text) -> str:
-        return localise(sentences(*texts), language).strip()
 
     def case(check: Check) -> _Case:
         name = check.rule if check.part is None else f"{check.rule} [{check.part}]"
         if check.status == "pass":
             return _Case(name, "pass")
         waived = say("Waived: {reason}", reason=check.waiver.reason) if check.waiver else ""
-        return _Case(name, check.status, worded(check.finding, check.remedy, waived), place(check.location))
+        message = localise(sentences(message_of(check, language), waived), language)
+        return _Case(name, check.status, message, place(check.location))
 
     errors = [
-        _Case(f"input error {number}", "error", worded(problem.what, problem.advice), place(problem.location))
+        _Case(f"input error {number}", "error", problem.message_in(language), place(problem.location))
         for number, problem in enumerate(result.problems, 1)
     ]
     looser = [_Case(each.name, "warn", describe_loosening(each, language)) for each in result.looser]
     left_out = [
-        _Case(f"{joint.id}: {reading.file}", "warn", worded(omission(reading)), place(joint.joint.location))
+        _Case(f"{joint.id}: {reading.file}", "warn", localise(omission(reading), language), place(joint.joint.location))
         for joint, reading in result.omissions
     ]
     of_the_run = [
-        _Case(
-            f"{each.code} {number}",
-            "fail" if each in result.failures else "warn",
-            worded(each.what, each.advice),
-            place(each.location),
-        )
-        for number, each in enumerate((*result.failures, *result.tolerated_warnings), 1)
+        _Case(f"{problem.code} {number}", status, problem.message_in(language), place(problem.location))
+        for number, (problem, status) in enumerate(_of_the_run(result), 1)
     ]
     suites = {"input": errors, "run": of_the_run, "looser rules": looser, "data left out": left_out}
     statuses = [case.status for cases in suites.values() for case in cases]
     statuses += (check.status for joint in result.joints for check in joint.checks)
-    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="cvcheck" {_counts(statuses)}>\n'
-    yield from (_suite(name, cases) for name, cases in suites.items() if cases)
+    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="cvcheck" {_junit_counts(statuses)}>\n'
+    yield from (_junit_suite(name, cases) for name, cases in suites.items() if cases)
     for joint in result.joints:
-        yield _suite(f"{in_repository(joint.joint.location.file)}: {joint.id}", [case(each) for each in joint.checks])
+        yield _junit_suite(
+            f"{in_repository(joint.joint.location.file)}: {joint.id}", [case(each) for each in joint.checks]
+        )
     yield "</testsuites>\n"
 
 
@@ -405,18 +315,18 @@ def _xml(text: str) -> str:
     return escape(visible(text).replace("[[", "[ [")).encode("ascii", "xmlcharrefreplace").decode()
 
 
-def _counts(statuses: Iterable[str]) -> str:
+def _junit_counts(statuses: Iterable[str]) -> str:
     counts = Counter(statuses)
     return f'tests="{counts.total()}" failures="{counts["fail"]}" errors="{counts["error"]}"'
 
 
-def _suite(name: str, cases: list[_Case]) -> str:
+def _junit_suite(name: str, cases: list[_Case]) -> str:
     name, statuses = _xml(name), [case.status for case in cases]
-    lines = [f'  <testsuite name="{name}" {_counts(statuses)} skipped="{statuses.count("waived")}">']
+    lines = [f'  <testsuite name="{name}" {_junit_counts(statuses)} skipped="{statuses.count("waived")}">']
     for case in cases:
         detail = ""
-        if tag := _TAGS.get(case.status):
-            message = "" if case.status == "warn" else f' message="{_xml(with_cell(case.location, case.message))}"'
+        if tag := _JUNIT_TAGS.get(case.status):
+            message = "" if case.status == "warn" else f' message="{_xml(_with_cell(case.location, case.message))}"'
             text = f"{case.location}: {case.message}" if case.location else case.message
             detail = f"<{tag}{message}>{_xml(text)}</{tag}>"
         lines.append(f'    <testcase classname="{name}" name="{_xml(case.name)}">{detail}</testcase>')
@@ -425,29 +335,25 @@ def _suite(name: str, cases: list[_Case]) -> str:
 
 # Markdown for a pull request or a job summary.
 
-_MOST_ROWS = 100
-_MOST_CHARACTERS = 64_000  # a comment on a pull request holds 65,536, and a workflow may add a few lines
-_LONGEST_CELL = 2_000
-_ORDER = ("error", "fail", "warn", "note", "pass")
-
 
 def render_markdown(result: Result, *, language: str = "en") -> str:
-    lines = [
-        f"## cvcheck: {localise(result.headline, language)}",
-        "",
-        markdown(_cut(summary(result, language), language)),
-        "",
-    ]
+    heading, counts = localise(result.headline, language), _cut(summary(result, language), language)
+    lines = [f"## cvcheck: {heading}", "", markdown(counts), ""]
     if result.looser:
         warning = say("The rules in force are looser than the built-in ones.")
         lines += [f"**{localise(warning, language)}**", ""]
-    sections = [_findings(result, language), _waivers(result), _joints(result), _notes(result)]
+    sections = [
+        _findings_section(result, language),
+        _waivers_section(result),
+        _joints_section(result),
+        _notes_section(result),
+    ]
     shown = [min(len(section.rows), _MOST_ROWS) for section in sections]
-    tables = [_lines(section, count, language) for section, count in zip(sections, shown, strict=True)]
+    tables = [_section_lines(section, count, language) for section, count in zip(sections, shown, strict=True)]
     while _length(lines) + sum(map(_length, tables)) > _MOST_CHARACTERS:
         longest = tables.index(max(tables, key=_length))
         shown[longest] = shown[longest] * 9 // 10
-        tables[longest] = _lines(sections[longest], shown[longest], language)
+        tables[longest] = _section_lines(sections[longest], shown[longest], language)
     return "\n".join([*lines, *(line for table in tables for line in table)])
 
 
@@ -471,7 +377,7 @@ class _Section(NamedTuple):
     rows: list[list[Text]]
 
 
-def _lines(section: _Section, shown: int, language: str) -> list[str]:
+def _section_lines(section: _Section, shown: int, language: str) -> list[str]:
     if not section.rows:
         return []
     headings = [localise(each, language) for each in section.headings]
@@ -482,82 +388,46 @@ def _lines(section: _Section, shown: int, language: str) -> list[str]:
     return lines
 
 
-class _Row(NamedTuple):
-    status: str
-    location: Location
-    rule: str
-    message: str
-
-
-def _without_checks(specification: Specification) -> Specification:
-    return specification._replace(joints=tuple(joint._replace(checks=()) for joint in specification.joints))
-
-
-def _markdown_message(shared: SharedCheck, language: str) -> str:
-    check = shared.check
-    message = localise(join(": ", [shared.subject, sentences(check.finding, check.remedy)]), language).strip()
-    source = localise(check.definition.source, language)
-    return f"{message} ({source})" if source else message
-
-
-def _findings(result: Result, language: str) -> _Section:
-    in_repository = path_in_repository(result)
-    without_checks = result._replace(specifications=tuple(map(_without_checks, result.specifications)))
-    rows = [_Row(each.status, each.location, each.rule, each.message) for each in findings(without_checks, language)]
+def _findings_section(result: Result, language: str) -> _Section:
+    """Unlike `findings`, it says once what several joints share."""
+    in_repository = _path_in_repository(result)
+    others = _published([*_of_problems(result, language), *_of_remarks(result, language)], result, language)
+    found = [(each.status, each.location, each.rule, each.message) for each in others]
     for shared in group_checks(result.findings("error", "fail", "warn")):
         check = shared.check
         location = check.location._replace(file=in_repository(check.location.file))
-        rows.append(_Row(check.status, location, check.rule, _markdown_message(shared, language)))
-    found = sorted(rows, key=lambda each: _ORDER.index(each.status))
-    return _Section(
-        say("Findings"),
-        [say("Status"), say("Where"), say("Rule"), say("Message")],
-        [[label(each.status), _place(each.location), each.rule, each.message] for each in found],
-    )
+        found.append((check.status, location, check.rule, _with_source(shared.subject, check, language)))
+    rows: list[list[Text]] = [
+        [LABELS[status], str(place) if place.sheet else f"{place.file}:{place.line}", rule, message]
+        for status, place, rule, message in sorted(found, key=lambda each: _WORST_FIRST.index(each[0]))
+    ]
+    return _Section(say("Findings"), [say("Status"), say("Where"), say("Rule"), say("Message")], rows)
 
 
-def _waivers(result: Result) -> _Section:
-    return _Section(
-        say("Waivers"),
-        [
-            say("Joint"),
-            say("Rule"),
-            say("Reason"),
-            say("Approved by"),
-            say("Expires"),
-            say("Utilisation"),
-            say("Up to"),
-        ],
-        [
-            [
-                subject(joint, check),
-                check.rule,
-                check.waiver.reason,
-                check.waiver.approved_by,
-                check.waiver.expires,
-                utilisation_of(check),
-                check.waiver.ceiling,
-            ]
-            for joint, check in result.findings("waived")
-            if check.waiver
-        ],
-    )
+def _waivers_section(result: Result) -> _Section:
+    headings: list[Text] = [say("Joint"), say("Rule"), say("Reason"), say("Approved by"), say("Expires")]
+    rows: list[list[Text]] = []
+    for joint, check in result.findings("waived"):
+        if waiver := check.waiver:
+            terms = [waiver.reason, waiver.approved_by, waiver.expires]
+            rows.append([with_part(joint.id, check.part), check.rule, *terms, utilisation_of(check), waiver.ceiling])
+    return _Section(say("Waivers"), [*headings, say("Utilisation"), say("Up to")], rows)
 
 
-def _joints(result: Result) -> _Section:
-    in_repository = path_in_repository(result)
-    worst_first = sorted(result.joints, key=lambda joint: (_ORDER.index(joint.verdict), -_utilisation(joint)))
+def _joints_section(result: Result) -> _Section:
+    in_repository = _path_in_repository(result)
+    worst_first = sorted(result.joints, key=lambda joint: (_WORST_FIRST.index(joint.verdict), -_utilisation(joint)))
     return _Section(
         say("Joints"),
         [say("Joint"), say("File"), say("Verdict"), say("Governing check"), say("Utilisation")],
         [
-            [joint.id, in_repository(joint.joint.location.file), label(joint.verdict), *_governing(joint)]
+            [joint.id, in_repository(joint.joint.location.file), LABELS[joint.verdict], *_governing(joint)]
             for joint in worst_first
         ],
     )
 
 
-def _notes(result: Result) -> _Section:
+def _notes_section(result: Result) -> _Section:
     notes = group_notes((joint, note) for joint in result.joints for note in joint.notes)
     rows: list[list[Text]] = [[name_joints(joints), note] for note, joints in notes]
     return _Section(say("Notes"), [say("Joint"), say("Note")], rows)
@@ -574,5 +444,75 @@ def _governing(joint: JointResult) -> list[str]:
     return [name, utilisation_of(check)]
 
 
-def _place(location: Location) -> str:
-    return str(location) if location.sheet else f"{location.file}:{location.line}"
+# What a CI service knows a finding by, from one run to the next.
+#
+# An input error is known by its code and arguments. Services already hold fingerprints that were made from the
+# wording of version 0.1.0, so `released_faults.json` keeps that wording for those faults. It is never shown or edited.
+# A null there marks a code that a schema gives to several wordings, which therefore stand for themselves.
+
+
+def identity_of(fault: Text) -> str:
+    """What tells a fault from others in its file, wherever in the file it is. A plain text has only its words."""
+    if isinstance(fault, Phrase) and fault.code and not _is_released(fault):
+        return _as_data(fault)
+    return _PLACE_IN_TEXT.sub("", _as_released(fault))
+
+
+@cache
+def _released_faults() -> Mapping[str, str | None]:
+    wording: dict[str, str | None] = json.loads(Path(__file__).with_name("released_faults.json").read_bytes())
+    return wording
+
+
+def _signature(phrase: Phrase) -> str:
+    """The key of a phrase in `released_faults.json`: its code, and the names of its arguments."""
+    return f"{phrase.code}({', '.join(sorted(phrase.arguments))})"
+
+
+def _has_subject(phrase: Phrase) -> bool:
+    """Whether `Problem.about` made the phrase."""
+    return phrase.arguments.keys() == {"subject", "fault"}
+
+
+def _is_released(fault: Phrase) -> bool:
+    if not _has_subject(fault):
+        return _signature(fault) in _released_faults()
+    inner = fault.arguments["fault"]
+    return _is_released(inner) if isinstance(inner, Phrase) and inner.code else True
+
+
+def _as_released(text: object) -> str:
+    if isinstance(text, Joined):
+        return _as_released(text.separator).join(map(_as_released, text.texts))
+    if not isinstance(text, Phrase):
+        return localise(text)
+    if _has_subject(text):
+        return f"{_released_subject(text.arguments['subject'])}: {_as_released(text.arguments['fault'])}"
+    frozen = _released_faults().get(_signature(text)) if text.code else None
+    return _fill(frozen or text.english_pattern, text)
+
+
+def _released_subject(subject: object) -> str:
+    """A subject has no code, and is known by the names of its arguments."""
+    if isinstance(subject, Phrase) and (frozen := _released_faults().get(_signature(subject))):
+        return _fill(frozen, subject)
+    return _as_released(subject)
+
+
+def _fill(pattern: str, phrase: Phrase) -> str:
+    return pattern.format_map({name: _as_released(value) for name, value in phrase.arguments.items()})
+
+
+def _as_data(value: object) -> str:
+    """Codes and arguments, without wording, rows or lines."""
+    if isinstance(value, Phrase):
+        names = sorted(name for name in value.arguments if not _PLACE_ARGUMENT.search(name))
+        arguments = ", ".join(f"{name}={_as_data(value.arguments[name])}" for name in names)
+        return f"{value.code}({arguments})"
+    if isinstance(value, Joined):
+        return ", ".join(map(_as_data, value.texts))
+    if isinstance(value, Location):
+        return value.file
+    if isinstance(value, Mapping):  # one text in several languages
+        return ""
+    return _PLACE_IN_TEXT.sub("", str(value))

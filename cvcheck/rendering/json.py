@@ -13,28 +13,52 @@ from cvcheck.model.joints import Joint
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Loosening
 from cvcheck.model.runs import Result
+from cvcheck.rendering.text import message_of
 from cvcheck.specifications.provenance import JOINT_LABELS, origin_label, stated
 from cvcheck.tables.account import reading_data
 from cvcheck.version import __version__
 
 
-def plain(value: Any) -> Any:
-    """Data with nothing in it that JSON lacks."""
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    if isinstance(value, Mapping):
-        return {key: plain(item) for key, item in value.items()}
-    return [plain(item) for item in value] if isinstance(value, list | tuple) else value
+def render(result: Result, *, language: str = "en") -> Iterator[str]:
+    head = document(
+        verdict=result.verdict,
+        version=__version__,
+        date=result.date.isoformat(),
+        plugins=[plugin._asdict() for plugin in result.registry.plugins] if result.registry else [],
+        looser=loosening_data(result.looser, language),
+        waivers=result.waivers_used,
+        open_items=result.open_items,
+        open_questions=result.open_questions,
+        passed_over=result.passed_over,
+        problems=problem_data(result.problems, language),
+        warnings=problem_data(result.warnings, language),
+        failures=problem_data(result.failures, language),
+    )
+    # One joint to a line: indenting would take the slow encoder, and several times the memory.
+    encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
+    yield head.removesuffix("\n}\n") + ',\n  "joints": ['
+    for index, joint in enumerate(result.joints):
+        yield (",\n    " if index else "\n    ") + encode(joint_data(joint, language))
+    yield "\n  ]\n}\n"
 
 
 def document(**content: Any) -> str:
     """The JSON output of any command."""
-    return json.dumps(plain({"cvcheck": 1, **content}), indent=2, allow_nan=False) + "\n"
+    return json.dumps(_plain({"cvcheck": 1, **content}), indent=2, allow_nan=False) + "\n"
 
 
 def print_json(**content: Any) -> None:
     """Print one JSON document, with the keys that every command's has."""
     emit(document(**{**content, "problems": content.get("problems", [])}), sys.stdout)
+
+
+def _plain(value: Any) -> Any:
+    """Data with nothing in it that JSON lacks."""
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    return [_plain(item) for item in value] if isinstance(value, list | tuple) else value
 
 
 def problem_data(problems: Iterable[Problem], language: str = "en") -> list[dict[str, Any]]:
@@ -61,29 +85,6 @@ def loosening_data(loosenings: Iterable[Loosening], language: str = "en") -> lis
     ]
 
 
-def render(result: Result, *, language: str = "en") -> Iterator[str]:
-    head = document(
-        verdict=result.verdict,
-        version=__version__,
-        date=result.date.isoformat(),
-        plugins=[plugin._asdict() for plugin in result.registry.plugins] if result.registry else [],
-        looser=loosening_data(result.looser, language),
-        waivers=result.waivers_used,
-        open_items=result.open_items,
-        open_questions=result.open_questions,
-        passed_over=result.passed_over,
-        problems=problem_data(result.problems, language),
-        warnings=problem_data(result.warnings, language),
-        failures=problem_data(result.failures, language),
-    )
-    # One joint to a line: indenting would take the slow encoder, and several times the memory.
-    encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
-    yield head.removesuffix("\n}\n") + ',\n  "joints": ['
-    for index, joint in enumerate(result.joints):
-        yield (",\n    " if index else "\n    ") + encode(joint_data(joint, language))
-    yield "\n  ]\n}\n"
-
-
 def joint_data(result: JointResult, language: str = "en") -> dict[str, Any]:
     joint, governing = result.joint, result.governing
     data: dict[str, Any] = {
@@ -95,7 +96,7 @@ def joint_data(result: JointResult, language: str = "en") -> dict[str, Any]:
         "material_class": joint.material_class,
         "verdict": result.verdict,
         "governing": governing
-        and {"rule": governing.rule, "load": governing.load, "utilisation": plain(governing.utilisation)},
+        and {"rule": governing.rule, "load": governing.load, "utilisation": _plain(governing.utilisation)},
         "values": _single_values(result.scope),
         "measured": joint.inputs.measured,
         "parts": {
@@ -109,7 +110,7 @@ def joint_data(result: JointResult, language: str = "en") -> dict[str, Any]:
         _add_provenance(data, joint)
     if joint.inputs.readings:
         data["tables"] = [reading_data(reading, language) for reading in joint.inputs.readings]
-    return {**data, "details": plain(result.details)} if result.details else data
+    return {**data, "details": _plain(result.details)} if result.details else data
 
 
 def _add_provenance(data: dict[str, Any], joint: Joint) -> None:
@@ -145,7 +146,7 @@ def _check(check: Check, language: str) -> dict[str, Any]:
         "unit": "" if rule.unit == "%" else rule.unit,
         "utilisation": utilisation,
         "source": localise(rule.source, language),
-        "message": f"{localise(check.finding, language)} {localise(check.remedy, language)}".strip(),
+        "message": message_of(check, language),
     }
     if isinstance(check.location, CellLocation):
         data.update(_cell_data(check.location))

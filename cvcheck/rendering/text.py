@@ -1,4 +1,4 @@
-"""The result for a terminal."""
+"""The result for a terminal, and the words for findings that the other formats borrow."""
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
@@ -7,14 +7,23 @@ from typing import NamedTuple
 from cvcheck.base.display import log_line, percent
 from cvcheck.base.language import Text, in_each_language, join, localise, say, say_count
 from cvcheck.base.problems import Location, Problem
+from cvcheck.model.joints import Waiver
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Loosening
 from cvcheck.model.runs import Result
 from cvcheck.tables.account import account, omission
 
-# What several joints share, such as a finding about their bonding system, gathered so that it is said once.
-
 _IDS_SHOWN = 3
+_COLOURS = {"pass": "32", "fail": "1;31", "error": "1;31", "warn": "33", "waived": "36", "note": "36", "looser": "1;33"}
+LABELS = {
+    "pass": say("pass"),
+    "fail": say("fail"),
+    "error": say("error"),
+    "warn": say("warn"),
+    "waived": say("waived"),
+    "note": say("note"),
+}
+"""The word that introduces a finding."""
 
 
 class SharedCheck(NamedTuple):
@@ -38,56 +47,6 @@ class SharedNote(NamedTuple):
     joints: Sequence[JointResult]
 
 
-def name_joints(joints: Sequence[JointResult]) -> Text:
-    """One joint's id, or how many there are and the first few ids."""
-    if len(joints) == 1:
-        return joints[0].id
-    ids = [joint.id for joint in joints[:_IDS_SHOWN]] + ["..."] * (len(joints) > _IDS_SHOWN)
-    return say("{count} joints ({ids})", count=len(joints), ids=", ".join(ids))
-
-
-def group_checks(found: Iterable[tuple[JointResult, Check]]) -> list[SharedCheck]:
-    """Each distinct finding with the joints that it touches, in the order of first appearance.
-
-    What a joint's own load fails stays separate, even if several joints take that load from one line.
-    """
-    groups: dict[Hashable, tuple[Check, list[JointResult]]] = {}
-    for number, (joint, check) in enumerate(found):
-        stands_alone = check.load is not None and check.status != "warn"
-        joints = groups.setdefault(number if stands_alone else _sameness(check), (check, []))[1]
-        if not joints or joints[-1] is not joint:
-            joints.append(joint)
-    return [SharedCheck(check, tuple(joints)) for check, joints in groups.values()]
-
-
-def _sameness(check: Check) -> Hashable:
-    words = localise(check.finding), localise(check.remedy), localise(check.waiver_remark)
-    return check.rule, check.status, check.location, check.part, words
-
-
-def group_notes(noted: Iterable[tuple[JointResult, Text]]) -> list[SharedNote]:
-    """Each distinct note of a file, with the joints that have it."""
-    groups: dict[tuple[str, str], tuple[Text, list[JointResult]]] = {}
-    for joint, note in noted:
-        joints = groups.setdefault((joint.joint.location.file, localise(note)), (note, []))[1]
-        if not joints or joints[-1] is not joint:
-            joints.append(joint)
-    return [SharedNote(note, tuple(joints)) for note, joints in groups.values()]
-
-
-# The result for a terminal.
-
-_COLOURS = {"pass": "32", "fail": "1;31", "error": "1;31", "warn": "33", "waived": "36", "note": "36", "looser": "1;33"}
-_LABELS = {
-    "pass": say("pass"),
-    "fail": say("fail"),
-    "error": say("error"),
-    "warn": say("warn"),
-    "waived": say("waived"),
-    "note": say("note"),
-}
-
-
 def render(
     result: Result, *, colour: bool = False, verbose: bool = False, quiet: bool = False, language: str = "en"
 ) -> str:
@@ -96,7 +55,7 @@ def render(
     What a reading left out is always said.
     """
     pen = _Pen(colour, language)
-    lines = problem_lines(result.problems, colour, language)
+    lines = problem_lines(result.problems, colour=colour, language=language)
     lines += run_lines(result, colour=colour, quiet=quiet, language=language)
     lines += _joint_lines(result, pen, verbose=verbose, quiet=quiet)
     if verbose:
@@ -109,19 +68,29 @@ def render(
         lines.append("")
     if looser := result.looser:
         heading = say("The rules in force are looser than the built-in ones:")
-        lines.append(paint(localise(heading, language), "looser", colour))
+        lines.append(pen.painted(heading, "looser"))
         lines.extend(log_line(f"  - {describe_loosening(each, language)}") for each in looser)
-    lines.append(f"{paint(localise(result.headline, language), result.verdict, colour)}: {summary(result, language)}")
+    lines.append(f"{pen.painted(result.headline, result.verdict)}: {summary(result, language)}")
     return "\n".join(lines) + "\n"
 
 
-def paint(text: str, style: str, colour: bool) -> str:
-    return f"\x1b[{_COLOURS[style]}m{text}\x1b[0m" if colour else text
+def run_lines(result: Result, *, colour: bool = False, quiet: bool = False, language: str = "en") -> list[str]:
+    """The failures and warnings that belong to no joint."""
+    warnings = [] if quiet else result.tolerated_warnings
+    failures = problem_lines(result.failures, colour=colour, language=language, status="fail")
+    return failures + problem_lines(warnings, colour=colour, language=language, status="warn")
 
 
-def label(status: str) -> Text:
-    """The word that introduces a finding."""
-    return _LABELS[status]
+def problem_lines(
+    problems: Sequence[Problem], *, colour: bool = False, language: str = "en", status: str = "error"
+) -> list[str]:
+    pen = _Pen(colour, language)
+    lines = []
+    for problem in problems:
+        lines.append(pen.line(problem.location, status, problem.what))
+        if remedy := localise(problem.advice, language):
+            lines.append(pen.indented(remedy))
+    return lines
 
 
 class _Pen(NamedTuple):
@@ -130,10 +99,13 @@ class _Pen(NamedTuple):
     colour: bool
     language: str
 
+    def painted(self, text: Text, style: str) -> str:
+        words = localise(text, self.language)
+        return f"\x1b[{_COLOURS[style]}m{words}\x1b[0m" if self.colour else words
+
     def line(self, location: Location | None, status: str, text: Text) -> str:
         place = log_line(f"{location}: ") if location else ""
-        word = paint(localise(label(status), self.language), status, self.colour)
-        return place + word + log_line(f": {localise(text, self.language)}")
+        return place + self.painted(LABELS[status], status) + log_line(f": {localise(text, self.language)}")
 
     def indented(self, text: Text) -> str:
         return log_line(f"    {localise(text, self.language)}")
@@ -168,69 +140,49 @@ def _note(joints: Sequence[JointResult], text: Text, pen: _Pen) -> str:
     return pen.line(joints[0].joint.location, "note", join(": ", [name_joints(joints), text]))
 
 
-def run_lines(result: Result, *, colour: bool = False, quiet: bool = False, language: str = "en") -> list[str]:
-    """The failures and warnings that belong to no joint."""
-    warnings = [] if quiet else result.tolerated_warnings
-    return problem_lines(result.failures, colour, language, "fail") + problem_lines(warnings, colour, language, "warn")
-
-
-def problem_lines(
-    problems: Sequence[Problem], colour: bool = False, language: str = "en", status: str = "error"
-) -> list[str]:
-    pen = _Pen(colour, language)
-    lines = []
-    for problem in problems:
-        lines.append(pen.line(problem.location, status, problem.what))
-        if remedy := localise(problem.advice, language):
-            lines.append(pen.indented(remedy))
-    return lines
-
-
-def subject(joint: JointResult, check: Check) -> str:
-    """The joint's id, and the load or series if the check is for one."""
-    return joint.id if check.part is None else f"{joint.id} / {check.part}"
-
-
 def _check_lines(shared: SharedCheck, pen: _Pen) -> Iterator[str]:
     check = shared.check
     yield pen.line(check.location, check.status, join(": ", [shared.subject, check.finding]))
     if waiver := check.waiver:
-        yield pen.indented(
-            say(
-                "Waived through {date} by {approver}: {reason}",
-                date=waiver.expires,
-                approver=waiver.approved_by,
-                reason=waiver.reason,
-            )
-        )
-        if waiver.up_to is not None:
-            yield pen.indented(
-                say(
-                    "Waived at a utilisation of {used}, up to {ceiling}",
-                    used=utilisation_of(check),
-                    ceiling=waiver.ceiling,
-                )
-            )
-        elif check.utilisation is not None:
-            yield pen.indented(say("Waived at a utilisation of {used}, with no ceiling", used=utilisation_of(check)))
+        yield from (pen.indented(line) for line in _waiver_lines(waiver, utilisation_of(check)))
     elif check.remedy:
         yield pen.indented(check.remedy)
     if check.status != "pass":
         yield pen.indented(_origin(check))
 
 
-def utilisation_of(check: Check) -> str:
-    """As a percentage, or '' if the check has none."""
-    return "" if check.utilisation is None else percent(check.utilisation)
+def _waiver_lines(waiver: Waiver, used: str) -> Iterator[Text]:
+    date, approver = waiver.expires, waiver.approved_by
+    yield say("Waived through {date} by {approver}: {reason}", date=date, approver=approver, reason=waiver.reason)
+    if waiver.up_to is not None:
+        yield say("Waived at a utilisation of {used}, up to {ceiling}", used=used, ceiling=waiver.ceiling)
+    elif used:
+        yield say("Waived at a utilisation of {used}, with no ceiling", used=used)
 
 
 def _origin(check: Check) -> Text:
-    source = source_of(check)
-    if not check.definition.capacity or (utilisation := check.utilisation) is None:
-        return say("Rule {rule}, from {source}", rule=check.rule, source=source)
-    return say(
-        "Rule {rule}, from {source}; utilisation {used}", rule=check.rule, source=source, used=percent(utilisation)
-    )
+    source, used = source_of(check), utilisation_of(check)
+    if check.definition.capacity and used:
+        return say("Rule {rule}, from {source}; utilisation {used}", rule=check.rule, source=source, used=used)
+    return say("Rule {rule}, from {source}", rule=check.rule, source=source)
+
+
+# Words that the other formats share.
+
+
+def with_part(name: str, part: str | None) -> str:
+    """A joint or a rule, and the load or series if a check is for one."""
+    return name if part is None else f"{name} / {part}"
+
+
+def message_of(check: Check, language: str) -> str:
+    """What was found, and the remedy."""
+    return f"{localise(check.finding, language)} {localise(check.remedy, language)}".strip()
+
+
+def utilisation_of(check: Check) -> str:
+    """As a percentage, or '' if the check has none."""
+    return "" if check.utilisation is None else percent(check.utilisation)
 
 
 def source_of(check: Check) -> Text:
@@ -241,6 +193,11 @@ def describe_loosening(loosening: Loosening, language: str = "en") -> str:
     place = f" ({loosening.location})" if loosening.location else ""
     reason = f": {loosening.reason}" if loosening.reason else ""
     return localise(loosening.change, language) + place + reason
+
+
+def looser_line(loosening: Loosening, language: str) -> str:
+    change = describe_loosening(loosening, language)
+    return localise(say("Looser than the built-in rules: {change}", change=change), language)
 
 
 def summary(result: Result, language: str = "en") -> str:
@@ -280,3 +237,43 @@ def _tally(result: Result) -> Text:
         files=say_count("{count} file", "{count} files", len(result.specifications)),
         outcomes=join(say(", "), outcomes),
     )
+
+
+# What several joints share, such as a finding about their bonding system, gathered so that it is said once.
+
+
+def name_joints(joints: Sequence[JointResult]) -> Text:
+    """One joint's id, or how many there are and the first few ids."""
+    if len(joints) == 1:
+        return joints[0].id
+    ids = [joint.id for joint in joints[:_IDS_SHOWN]] + ["..."] * (len(joints) > _IDS_SHOWN)
+    return say("{count} joints ({ids})", count=len(joints), ids=", ".join(ids))
+
+
+def group_checks(found: Iterable[tuple[JointResult, Check]]) -> list[SharedCheck]:
+    """Each distinct finding with the joints that it touches, in the order of first appearance.
+
+    What a joint's own load fails stays separate, even if several joints take that load from one line.
+    """
+    groups: dict[Hashable, tuple[Check, list[JointResult]]] = {}
+    for number, (joint, check) in enumerate(found):
+        stands_alone = check.load is not None and check.status != "warn"
+        joints = groups.setdefault(number if stands_alone else _sameness(check), (check, []))[1]
+        if not joints or joints[-1] is not joint:
+            joints.append(joint)
+    return [SharedCheck(check, tuple(joints)) for check, joints in groups.values()]
+
+
+def _sameness(check: Check) -> Hashable:
+    words = localise(check.finding), localise(check.remedy), localise(check.waiver_remark)
+    return check.rule, check.status, check.location, check.part, words
+
+
+def group_notes(noted: Iterable[tuple[JointResult, Text]]) -> list[SharedNote]:
+    """Each distinct note of a file, with the joints that have it."""
+    groups: dict[tuple[str, str], tuple[Text, list[JointResult]]] = {}
+    for joint, note in noted:
+        joints = groups.setdefault((joint.joint.location.file, localise(note)), (note, []))[1]
+        if not joints or joints[-1] is not joint:
+            joints.append(joint)
+    return [SharedNote(note, tuple(joints)) for note, joints in groups.values()]
