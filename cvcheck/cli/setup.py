@@ -27,8 +27,8 @@ from cvcheck.model.extension import Command, MaterialClass, starter_in
 from cvcheck.model.runs import Plugin
 from cvcheck.parsing.keywords import in_language
 from cvcheck.rendering.json import print_json
+from cvcheck.rendering.starters import starter_from, starter_workbook
 from cvcheck.specifications.joint_schemas import editor_schema
-from cvcheck.specifications.starters import starter_from
 from cvcheck.tables.vocabulary import with_words
 from cvcheck.version import __version__
 
@@ -121,13 +121,10 @@ def _run_init(options: Namespace) -> int:
 
 def _write_workbook(path: str, material: MaterialClass, place: Workspace, language: str) -> list[str]:
     """Write a starter for the rules of its own folder, and return the headings that it leaves to the user."""
-    from cvcheck.rendering.starter_workbook import starter_workbook
-    from cvcheck.specifications.starters import starter_sheets
-
     rule_set = place.rule_set_of(os.path.dirname(os.path.abspath(path)))
-    sheets = starter_sheets(material, rule_set.programs[material.name], language)
-    replace_file(path, starter_workbook(sheets, language))
-    return sheets.unfilled
+    workbook, unfilled = starter_workbook(material, rule_set.programs[material.name], language)
+    replace_file(path, workbook)
+    return unfilled
 
 
 def _yaml_starter(material: MaterialClass, language: str) -> str:

@@ -1,0 +1,439 @@
+"""What `cvcheck init` writes for a material class, as YAML or as the sheets of a workbook."""
+
+import math
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from cvcheck.base import resources
+from cvcheck.base.display import width_of
+from cvcheck.base.language import Text, join, localise, say, sentences
+from cvcheck.model.extension import (
+    CHOICES_SHEET,
+    KEY_LIST_SHEET,
+    ExampleWorkbook,
+    KeySheet,
+    MaterialClass,
+    TableSheet,
+    starter_in,
+)
+from cvcheck.model.rules import Program
+from cvcheck.parsing.keywords import description_of, read_flag
+from cvcheck.parsing.schema import inline
+from cvcheck.parsing.units import HELD_UNITS
+from cvcheck.parsing.yaml_tree import parse
+from cvcheck.rendering.xlsx import LONGEST_LIST, MOST_ROWS, Book, CellValue, column_width, write_cell
+from cvcheck.specifications.joint_schemas import holder_schema, joint_schema
+from cvcheck.specifications.keys import ANY_NUMBER, LOAD, Key, KeyIndex, keys_of
+
+_COMMON_KEYS = ("id", "title", "material_class")
+_COMMENT_COLUMN = 28
+_JOINTS = {"en": "Joints", "ja": "継手"}
+_FLAG_WORDS = {True: {"en": "yes", "ja": "はい"}, False: {"en": "no", "ja": "いいえ"}}
+_QUANTITY = re.compile(r"(?P<number>-?\d+(\.\d+)?(e-?\d+)?)( (?P<unit>\S+))?")
+_PROJECT: dict[str, Text] = {
+    "cvcheck": "1",
+    "project.name": say("Made-up example"),
+    "project.hull_number": "",
+    "project.client": "",
+    "project.company": "",
+    "project.document": "CALC-0001",
+    "project.revision": "A",
+    "review_file": "",
+    "attachments.1.file": "",
+    "attachments.1.title": "",
+}
+_PROJECT_ADVICE = (
+    say("Every name and number in this workbook is made up. Replace each with your own, on every sheet."),
+    say(
+        "On the sheet {sheet}, each load has a row. For a joint's further loads, leave the joint's own cells empty.",
+        sheet=_JOINTS,
+    ),
+    say("Type numbers in the unit of the heading, or change the unit there. Select a cell to see its help."),
+    say("Save the workbook, then run 'cvcheck check' on it."),
+)
+_FONTS = {"en": "Calibri", "ja": "Yu Gothic"}
+_COLUMNS_ON_A_PAGE = 14
+# Excel's limits, in characters.
+_LONGEST_PROMPT_TITLE = 32
+_LONGEST_PROMPT = 255
+
+
+# YAML for a material class that brings no starter, made from its schema.
+#
+# Each value is left empty, which fits no type of field, so the file is refused until the user has filled it in.
+
+
+def starter_from(schema: Mapping[str, Any], language: str = "en") -> str:
+    """A class's own keys as YAML. Those that are optional are commented out."""
+    return "".join(f"{line}\n" for line in _yaml_keys(inline(schema), language, _COMMON_KEYS))
+
+
+def _yaml_keys(
+    schema: Mapping[str, Any], language: str, omitted: Collection[str] = (), *, at_least_one: bool = False
+) -> Iterator[str]:
+    """With `at_least_one`, the first key stands in where none is required: a list's dash needs a key beside it."""
+    properties = {key: inner for key, inner in _declared(schema).items() if key not in omitted}
+    required = [key for part in (schema, *schema.get("allOf", [])) for key in part.get("required", [])]
+    wanted = [key for key in properties if key in required]
+    if at_least_one and not wanted:
+        wanted = list(properties)[:1]
+    for key in wanted:
+        yield from _yaml_key(key, properties[key], language)
+    for key in properties:
+        if key not in wanted:
+            yield from (f"# {line}" for line in _yaml_key(key, properties[key], language))
+
+
+def _declared(schema: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
+    properties: dict[str, Mapping[str, Any]] = {}
+    for part in (schema, *schema.get("allOf", [])):
+        for key, inner in part.get("properties", {}).items():
+            if inner is not False:
+                properties.setdefault(key, inner if isinstance(inner, Mapping) else {})
+    return properties
+
+
+def _yaml_key(key: str, schema: Mapping[str, Any], language: str) -> Iterator[str]:
+    yield _with_help(f"{key}:", schema, language)
+    if not _may_be_text(schema):
+        items = schema.get("items")
+        inner = (
+            _yaml_item(items, language)
+            if isinstance(items, Mapping)
+            else _yaml_keys(schema, language, at_least_one=True)
+        )
+        yield from (f"  {line}" for line in inner)
+
+
+def _yaml_item(schema: Mapping[str, Any], language: str) -> Iterator[str]:
+    lines = [] if _may_be_text(schema) else list(_yaml_keys(schema, language, at_least_one=True))
+    if not lines:
+        yield _with_help("-", schema, language)
+    for index, line in enumerate(lines):
+        yield f"  {line}" if index else f"- {line}"
+
+
+def _may_be_text(schema: Mapping[str, Any]) -> bool:
+    types = schema.get("type", [])
+    return "string" in ([types] if isinstance(types, str) else types)
+
+
+def _with_help(start: str, schema: Mapping[str, Any], language: str) -> str:
+    about = localise(description_of(schema), language).strip()
+    hint = _hint(schema)
+    if about and hint and not about.endswith((".", "。")):
+        about += "."
+    words = " ".join(localise(sentences(about, hint), language).split())
+    return f"{start:<{_COMMENT_COLUMN}}  # {words}" if words else start
+
+
+def _hint(schema: Mapping[str, Any]) -> Text:
+    kind = schema.get("x-read")
+    if "enum" in schema:
+        return say("Use one of: {words}.", words=", ".join(map(str, schema["enum"])))
+    if kind in HELD_UNITS:
+        return say("Use a unit such as {units}.", units=HELD_UNITS[kind])
+    if kind == "flag":
+        return say("Write true or false.")
+    return ""
+
+
+# A workbook. What is on each sheet comes from the schema, the rules in force and the class's example.
+
+
+def starter_workbook(material: MaterialClass, program: Program, language: str) -> tuple[bytes, list[str]]:
+    """The workbook, and the headings that it leaves to the user to fill in."""
+    sheets = _Composer(material, program, language).sheets()
+    book = Book(font=_FONTS[language])
+    writer = _Writer(book, language)
+    writer.form(sheets.project)
+    writer.schedule(sheets.schedule_name, sheets.columns)
+    for sheet in sheets.data:
+        if isinstance(sheet, _Form):
+            writer.form(sheet)
+        else:
+            writer.grid(sheet)
+    writer.grid(sheets.key_list)
+    writer.long_lists()
+    return book.finish(), sheets.unfilled
+
+
+class _Entry(NamedTuple):
+    """A place to type: a column of the schedule, or a row of a sheet of keys and values."""
+
+    key: Key
+    label: str
+    """The heading, or the key in column A."""
+    title: str
+    help: str
+    choices: tuple[str, ...]
+    values: tuple[CellValue, ...]
+    """The example, with '' for an empty cell."""
+
+
+class _Form(NamedTuple):
+    """A sheet of keys and values."""
+
+    name: str
+    entries: tuple[_Entry, ...]
+    advice: tuple[str, ...]
+
+
+class _Grid(NamedTuple):
+    """A sheet with a row of headings."""
+
+    name: str
+    headings: tuple[str, ...]
+    rows: tuple[tuple[CellValue, ...], ...]
+
+
+class _Sheets(NamedTuple):
+    project: _Form
+    schedule_name: str
+    columns: tuple[_Entry, ...]
+    data: tuple[_Form | _Grid, ...]
+    key_list: _Grid
+
+    @property
+    def unfilled(self) -> list[str]:
+        """What must be given, and has no example: a company's field, or a key of a class that offers none."""
+        forms = [entry for sheet in self.data if isinstance(sheet, _Form) for entry in sheet.entries]
+        return [entry.label for entry in (*self.columns, *forms) if entry.key.required and entry.values[0] == ""]
+
+
+def _project_keys() -> KeyIndex:
+    titles = {"attachments.N.file": say("Attachment: file"), "attachments.N.title": say("Attachment: title")}
+    keys = keys_of(inline(resources.schema("specification")))
+    return KeyIndex(key._replace(title=titles.get(key.path, key.title)) for key in keys)
+
+
+class _Composer:
+    def __init__(self, material: MaterialClass, program: Program, language: str) -> None:
+        self.material, self.program, self.language = material, program, language
+        self.index = KeyIndex(keys_of(joint_schema(material, program), program))
+
+    def sheets(self) -> _Sheets:
+        example = _example_of(self.material, self.language)
+        rows = [{**row, "material_class": self.material.name} if "id" in row else row for row in example.rows]
+        columns = tuple(self._column(key, rows) for key in self._column_keys(example))
+        return _Sheets(
+            project=self._form("cvcheck", _project_keys(), _PROJECT, _PROJECT_ADVICE),
+            schedule_name=self._text(_JOINTS),
+            columns=columns,
+            data=tuple(
+                self._held(each) if isinstance(each, KeySheet) else self._table(each) for each in example.sheets
+            ),
+            key_list=self._key_list({column.key.path for column in columns}),
+        )
+
+    def _text(self, text: Text) -> str:
+        return localise(text, self.language)
+
+    def _column_keys(self, example: ExampleWorkbook) -> list[Key]:
+        """The example's columns, what is required and the company's fields: first the joint's, then the load's."""
+        fields = [*self.program.fields_per(""), *(f"load.{name}" for name in self.program.fields_per("load"))]
+        required = [key.path for key in self.index.keys if key.required]
+        has_columns_within = {path.partition(".")[0] for path in example.columns if "." in path}
+        required = [path for path in required if path not in has_columns_within]  # a file, or else its contents
+        unguided = [] if example.columns else [key.path for key in self.index.keys if not key.is_pattern]
+        paths = dict.fromkeys(["id", "title", "material_class", *example.columns, *required, *unguided, *fields])
+        keys = [key for path in paths if (key := self.index.find(path))]
+        return sorted(keys, key=lambda key: key.is_of_load)
+
+    def _column(self, key: Key, rows: Sequence[Mapping[str, Text]]) -> _Entry:
+        typed = [self._text(row.get(key.path, "")) for row in rows]
+        if key.path == "material_class":
+            key = key._replace(choices=(self.material.name,))
+        return self._entry(key, self.index.name_of(key, self.language), typed)
+
+    def _entry(self, key: Key, name: str, typed: Sequence[str]) -> _Entry:
+        units = [found["unit"] for each in typed if (found := _QUANTITY.fullmatch(each)) and found["unit"]]
+        unit = units[0] if units and key.unit else key.unit
+        return _Entry(
+            key=key,
+            label=f"{name} ({unit})" if unit else name,
+            title=self._text(key.title),
+            help=self._text(key.description),
+            choices=self._choices(key),
+            values=tuple(self._value(key, unit, each) for each in typed),
+        )
+
+    def _choices(self, key: Key) -> tuple[str, ...]:
+        if key.kind == "flag":
+            return tuple(self._text(word) for word in _FLAG_WORDS.values())
+        return tuple(self._choice(key, choice) for choice in key.choices)
+
+    def _choice(self, key: Key, choice: str) -> str:
+        """As the report prints it. English keeps the word that the manual and the help use."""
+        if self.language == "en" or key.path == "material_class":
+            return choice
+        return self._text(self.program.word(choice))
+
+    def _value(self, key: Key, unit: str, typed: str) -> CellValue:
+        if typed and key.kind == "flag":
+            return self._text(_FLAG_WORDS[read_flag(typed)])
+        if typed in key.choices:
+            return self._choice(key, typed)
+        found = _QUANTITY.fullmatch(typed)
+        return float(found["number"]) if key.kind and found and (found["unit"] or "") == unit else typed
+
+    def _form(self, name: Text, index: KeyIndex, values: Mapping[str, Text], advice: Sequence[Text]) -> _Form:
+        entries = [
+            self._entry(key, path, [self._text(value)]) for path, value in values.items() if (key := index.find(path))
+        ]
+        return _Form(self._text(name), tuple(entries), tuple(map(self._text, advice)))
+
+    def _held(self, sheet: KeySheet) -> _Form:
+        holder = next(each for each in self.material.holders if each.key == sheet.holder)
+        fields = self.program.fields_per(holder.key)
+        keys = [
+            key._replace(title=fields[key.path].title, description="") if key.path in fields else key
+            for key in keys_of(holder_schema(holder, fields.values()))
+        ]
+        advice = [
+            say("These values are made up. Replace each with your own."),
+            say("For another one, copy this sheet, and type the copy's name on the sheet {sheet}.", sheet=_JOINTS),
+            say("A copy still names the same sheets of test results. Give it its own."),
+        ]
+        return self._form(sheet.name, KeyIndex(keys), {**sheet.values, **dict.fromkeys(fields, "")}, advice)
+
+    def _table(self, sheet: TableSheet) -> _Grid:
+        rows = [
+            tuple(cell if isinstance(cell, int | float) else self._text(cell) for cell in row) for row in sheet.rows
+        ]
+        return _Grid(self._text(sheet.name), tuple(map(self._text, sheet.headings)), tuple(rows))
+
+    def _key_list(self, shown: set[str]) -> _Grid:
+        headings = (say("Heading to copy, to add a column"), say("Key"), say("Choices"), say("What it is"))
+        rows = []
+        # Deep in a key that takes a plain value, other keys only repeat those above it.
+        covered = tuple(f"{key.path}." for key in self.index.keys if len(key.parts) > 2)
+        for key in sorted(self.index.keys, key=lambda each: len(each.parts) - each.is_of_load):
+            if key.path not in shown and not key.path.startswith(covered):
+                name = ".".join("1" if part == ANY_NUMBER else part for part in key.parts) if key.is_pattern else ""
+                entry = self._entry(key, name or self.index.name_of(key, self.language), [])
+                rows.append((entry.label, key.path, self._text(join(say(", "), entry.choices)), entry.help))
+        return _Grid(self._text(KEY_LIST_SHEET), tuple(map(self._text, headings)), tuple(rows))
+
+
+def _example_of(material: MaterialClass, language: str) -> ExampleWorkbook:
+    """The class's own example, or else its YAML starter laid out as a schedule."""
+    if material.example is not None:
+        return material.example
+    if not material.starter:
+        return ExampleWorkbook(columns=(), rows=[{"id": "J-01"}])
+    joint = dict(parse(starter_in(material.starter, language), material.name, []) or {})
+    loads = joint.get("loads")
+    rows: list[dict[str, Text]] = [{}]
+    if isinstance(loads, list) and loads and all(isinstance(load, Mapping) for load in loads):
+        rows = [dict(_cells(load, (LOAD,))) for load in joint.pop("loads")]
+    rows[0] = {"id": "J-01", "title": say("Made-up example"), **dict(_cells(joint, ())), **rows[0]}
+    return ExampleWorkbook(columns=list(dict.fromkeys(path for row in rows for path in row)), rows=rows)
+
+
+def _cells(value: object, parts: tuple[str, ...]) -> Iterator[tuple[str, str]]:
+    """Each single value in a tree, with its dotted path."""
+    if isinstance(value, Mapping):
+        for key, inner in value.items():
+            yield from _cells(inner, (*parts, key))
+    elif isinstance(value, list) and all(isinstance(item, str) for item in value):
+        yield ".".join(parts), "\n".join(value)
+    elif isinstance(value, list):
+        for number, item in enumerate(value, 1):
+            yield from _cells(item, (*parts, str(number)))
+    else:
+        yield ".".join(parts), "" if value is None else str(value)
+
+
+class _Writer:
+    def __init__(self, book: Book, language: str) -> None:
+        self.book, self.language = book, language
+        self.lists: list[Sequence[str]] = []
+        ruled = {"border": 1, "border_color": "#A6A6A6"}
+        heading = {**ruled, "bold": True, "text_wrap": True, "valign": "vcenter"}
+        self.heading = book.style(**heading, bg_color="#DDEBF7")
+        self.load_heading = book.style(**heading, bg_color="#E2EFDA")
+        self.text = book.style(num_format="@")  # or Excel makes 010 a number, and 1-2 a date
+        self.wrapped = book.style(text_wrap=True, valign="top")
+        self.help = book.style(text_wrap=True, valign="top", font_color="#595959")
+        self.advice = book.style(font_color="#9C3400")
+        box = {**ruled, "bg_color": "#FFFBE6", "align": "left", "valign": "top"}
+        self.number_box, self.text_box = book.style(**box), book.style(**box, num_format="@")
+
+    def form(self, form: _Form) -> None:
+        sheet = self.book.sheet(form.name)
+        sheet.fit_to_pages(1, 0)
+        sheet.set_column(0, 0, column_width((entry.label for entry in form.entries), 24, 44))
+        sheet.set_column(1, 1, 34)
+        sheet.set_column(2, 2, column_width((entry.title for entry in form.entries), 16, 44))
+        sheet.set_column(3, 3, 90)
+        for row, entry in enumerate(form.entries):
+            write_cell(sheet, row, 0, entry.label, self.wrapped)
+            write_cell(sheet, row, 1, entry.values[0], self.number_box if entry.key.kind else self.text_box)
+            write_cell(sheet, row, 2, entry.title, self.wrapped)
+            write_cell(sheet, row, 3, entry.help, self.help)
+            if entry.choices:
+                sheet.data_validation(row, 1, row, 1, self._validation(entry))
+        for row, line in enumerate(form.advice, len(form.entries) + 1):
+            write_cell(sheet, row, 0, f"# {line}", self.advice)
+
+    def schedule(self, name: str, columns: Sequence[_Entry]) -> None:
+        sheet = self.book.sheet(name)
+        sheet.freeze_panes(1, 1)
+        sheet.repeat_rows(0)
+        sheet.repeat_columns(0)
+        sheet.fit_to_pages(math.ceil(len(columns) / _COLUMNS_ON_A_PAGE), 0)
+        sheet.set_row(0, 54)
+        for column, entry in enumerate(columns):
+            style = None if entry.key.kind else self.text
+            in_two_lines = min(max(width_of(entry.label) // 2 + 4, 10), 22)
+            longest_word = max(map(len, entry.label.split()))
+            width = column_width([*entry.values, *entry.choices], max(in_two_lines, longest_word + 2), 36)
+            sheet.set_column(column, column, width, style)
+            write_cell(sheet, 0, column, entry.label, self.load_heading if entry.key.is_of_load else self.heading)
+            sheet.write_comment(0, column, f"{entry.key.path}\n{entry.help}", {"x_scale": 2.4, "y_scale": 1.4})
+            sheet.data_validation(1, column, MOST_ROWS - 1, column, self._validation(entry))
+            for row, value in enumerate(entry.values, 1):
+                if value != "":
+                    write_cell(sheet, row, column, value, style)
+
+    def grid(self, grid: _Grid) -> None:
+        sheet = self.book.sheet(grid.name)
+        sheet.fit_to_pages(1, 0)
+        sheet.freeze_panes(1, 0)
+        sheet.repeat_rows(0)
+        for column, heading in enumerate(grid.headings):
+            sheet.set_column(column, column, column_width([heading, *(row[column] for row in grid.rows)], 10, 100))
+            write_cell(sheet, 0, column, heading, self.heading)
+        for row, values in enumerate(grid.rows, 1):
+            for column, value in enumerate(values):
+                write_cell(sheet, row, column, value, self.wrapped)
+
+    def long_lists(self) -> None:
+        """The choices that do not fit in a drop-down list's own text, a list to a row."""
+        if self.lists:
+            sheet = self.book.hidden_sheet(CHOICES_SHEET)
+            for row, choices in enumerate(self.lists):
+                for column, choice in enumerate(choices):
+                    write_cell(sheet, row, column, choice)
+
+    def _validation(self, entry: _Entry) -> dict[str, object]:
+        prompt = {
+            "input_title": (entry.title or entry.key.path)[:_LONGEST_PROMPT_TITLE],
+            "input_message": (entry.help or entry.key.path)[:_LONGEST_PROMPT],
+        }
+        if not entry.choices or entry.key.is_list:
+            return {"validate": "any", **prompt}
+        refusal = localise(say("Choose a value from the list."), self.language)
+        return {"validate": "list", "source": self._source(entry.choices), "error_message": refusal, **prompt}
+
+    def _source(self, choices: Sequence[str]) -> list[str] | str:
+        is_plain = not any(mark in choice for choice in choices for mark in ',"=')
+        if is_plain and len(",".join(choices)) <= LONGEST_LIST:
+            return list(choices)
+        from xlsxwriter.utility import xl_range_abs
+
+        row = len(self.lists)
+        self.lists.append(choices)
+        return f"={CHOICES_SHEET}!{xl_range_abs(row, 0, row, len(choices) - 1)}"
