@@ -13,6 +13,7 @@ from functools import partial
 from typing import Any
 
 from cvcheck.api import check
+from cvcheck.base import limits
 from cvcheck.base.files import Files, read_bytes
 from cvcheck.base.language import Text, localise, say
 from cvcheck.base.output import add_argument, emit, print_lines, speak, spoken, system_language, terminal_language
@@ -213,14 +214,14 @@ def _add_verify_arguments(parser: ArgumentParser) -> None:
 
 def _run_verify(options: Namespace) -> int:
     from cvcheck.rendering.json import joint_data, loosening_data, print_json, problem_data
-    from cvcheck.submission.archive import LARGEST
     from cvcheck.submission.verify import AUTHORSHIP, examine, examine_folder
 
     path = options.package
     if os.path.isdir(path):
         files, result, predates, litter = examine_folder(path, options.plugin)
     else:
-        files, result, predates, litter = examine(read_bytes(Files().source(path), LARGEST), path, options.plugin)
+        package = read_bytes(Files().source(path), limits.PACKAGE_BYTES)
+        files, result, predates, litter = examine(package, path, options.plugin)
     language = output_language(options.format, options, result, to_file=False)
     if options.format == "json":
         print_json(

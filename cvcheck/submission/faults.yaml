@@ -2,10 +2,12 @@ package.broken-seal:
   fault: "{manifest} or {seal} is changed: they do not agree."
 package.cannot-unpack:
   fault: "{file} cannot be unpacked: {reason}."
+  remedy: Ask for the package again.
 package.compression:
   fault: "{file} is compressed in a way that cvcheck does not use."
 package.damaged-file:
   fault: "{file} is changed or damaged."
+  remedy: Ask for the package again.
 package.extra-file:
   fault: "{file} is extra: the manifest does not list it."
 package.extra-joint:
@@ -18,6 +20,7 @@ package.input-changed:
   remedy: Try again.
 package.invalid-manifest:
   fault: "{file} is changed: it is not a valid manifest."
+  remedy: Ask for the package again.
 package.invalid-result:
   fault: "{file} is not a cvcheck result."
 package.later-format:
@@ -32,6 +35,7 @@ package.needs-plugin:
   remedy: Install it, or name its file with --plugin.
 package.no-joints:
   fault: It has no joints.
+  remedy: Ask for the package again.
 package.no-verdict:
   fault: "{joint}: {message}"
 package.not-portable:
@@ -39,6 +43,7 @@ package.not-portable:
   remedy: Refer to every file by a relative path that stays inside the project.
 package.not-zip:
   fault: This is not a zip file, or it is damaged.
+  remedy: Ask for the package again.
 package.repeated-file:
   fault: "{file} is in the package twice."
 package.several-drives:
@@ -48,6 +53,7 @@ package.too-large:
   fault: The package is larger than the limit of {files} files or {megabytes} MB when unpacked.
 package.unchecked-specification:
   fault: "{file} is a specification that the manifest leaves unchecked."
+  remedy: Ask for the package again.
 package.unportable-name:
   fault: This file's name would not unpack on Windows.
   remedy: >-

@@ -1,10 +1,19 @@
-"""Building a submission package."""
+"""Building a submission package.
+
+The design is checked twice more here: once with every name taken from the inputs' common folder, which gives the
+documents, and once from the finished zip alone, as a reviewer will verify it.
+"""
 
 import hashlib
+import io
 import json
 import os
 import posixpath
+import re
+import stat
+import zipfile
 from collections.abc import Iterator, Mapping
+from datetime import date
 from typing import Any, NamedTuple
 
 from cvcheck.api import check
@@ -27,42 +36,9 @@ from cvcheck.rendering.workbook import calculation_workbook
 from cvcheck.rulesets.explain import resolved_rule_file
 from cvcheck.rulesets.load import load_rule_set
 from cvcheck.specifications.discovery import MISNAMED_CODES
-from cvcheck.submission.archive import is_safe, write_zip
 from cvcheck.submission.checklist import checklist_page, checklist_workbook
-from cvcheck.submission.verify import AUTHORSHIP, FORMAT, INPUTS, MANIFEST, RESULT, SEAL, seal, verify
+from cvcheck.submission.verify import AUTHORSHIP, FORMAT, INPUTS, MANIFEST, RESULT, SEAL, examine, seal, stays_inside
 from cvcheck.version import __version__
-
-# The validation annex: the cases that the material classes bring, recomputed beside their published values.
-
-
-class Validation(NamedTuple):
-    """The cases of cvcheck itself, or of one plugin."""
-
-    owner: Plugin
-    cases: list[ValidationCase]
-
-
-def validations(registry: Registry, rules: RuleSet) -> list[Validation]:
-    """cvcheck's own cases, then those of each plugin, even if it has none."""
-    by_owner = {each.name: Validation(each, []) for each in (Plugin(BUILT_IN, __version__), *registry.plugins)}
-    for owner, case in registry.gather("validation_cases", ValidationCase, rules=rules):
-        with blame(owner, say("running {hook}", hook="cvcheck_validation_cases")):
-            _ = case.agrees, case.explained  # each raises if a value is not a number
-        by_owner[owner].cases.append(case)
-    return list(by_owner.values())
-
-
-def validation_page(result: Result, language: str) -> Page:
-    """Computed under the default rules, whatever rules the project adds."""
-    assert isinstance(result.registry, Registry)
-    rules = load_rule_set([], result.registry, Files())
-    found = validations(result.registry, rules)
-    sources = " ".join(case.source for each in found for case in each.cases)
-    references = [each for each in rules.definitions.references if f"[{each.name}]" in sources]
-    return render_page("validation.html", result, language, validations=found, references=references)
-
-
-# Building a submission package.
 
 _MOST_ROWS = 500_000
 _ROLES = {
@@ -71,6 +47,14 @@ _ROLES = {
     "rules": say("Rule file"),
     "attachment": say("Attachment"),
 }
+_FORBIDDEN_ON_WINDOWS = re.compile(
+    r"""
+    ["?*<>|]
+    | [.\ ]$
+    | ^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9¹²³])\ *(\.|$)  # a device, whatever its extension
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 def write_package(
@@ -136,7 +120,7 @@ def write_package(
     members[SEAL] = seal(members[MANIFEST])
     package = write_zip(members, result.date)
     try:
-        verify(package, path, arguments["plugins"])
+        examine(package, path, arguments["plugins"])
     except InputError as error:
         raise InputError(Problem(None, fault("package.not-portable")), *error.problems) from None
     replace_file(path, package, [file.path for file in result.files])
@@ -151,9 +135,10 @@ def _stricter(specification: Specification, arguments: Mapping[str, Any]) -> dic
 
 def _from_common_root(first: Result, arguments: Mapping[str, Any]) -> Result:
     """Check again with every name taken from the inputs' common folder, so that no machine's path is in the package."""
-    folders = [os.path.dirname(file.path) for file in first.files if file.role != "rules"]
-    folders += [
-        os.path.dirname(file.path) for file in first.files if os.path.basename(file.path).startswith("cvcheck-project.")
+    folders = [
+        os.path.dirname(file.path)
+        for file in first.files
+        if file.role != "rules" or os.path.basename(file.path).startswith("cvcheck-project.")
     ]
     paths = [_relative(path) for path in sorted(each.file.path for each in first.specifications)]
     result = check(paths, base=_common_folder(folders), **arguments)
@@ -237,3 +222,48 @@ def _inputs(result: Result) -> tuple[dict[str, bytes], dict[str, Text]]:
             raise InputError.at(Location(file.name), fault("package.file-changed"))
         about[name] = titles.get(file.path) or _ROLES[file.role]
     return members, about
+
+
+def write_zip(members: Mapping[str, bytes], day: date) -> bytes:
+    """The same bytes every time."""
+    with zipfile.ZipFile(stream := io.BytesIO(), "w") as archive:
+        for name, data in members.items():
+            info = zipfile.ZipInfo(name, (min(max(day.year, 1980), 2107), day.month, day.day, 0, 0, 0))
+            info.create_system, info.external_attr = 3, (stat.S_IFREG | 0o644) << 16
+            archive.writestr(info, data, zipfile.ZIP_DEFLATED)
+    return stream.getvalue()
+
+
+def is_safe(name: str) -> bool:
+    """Whether a member may be written under this name: it stays inside its folder, and Windows can unpack it."""
+    return stays_inside(name) and not any(_FORBIDDEN_ON_WINDOWS.search(part) for part in name.split("/"))
+
+
+# The validation annex: the cases that the material classes bring, recomputed beside their published values.
+
+
+class Validation(NamedTuple):
+    """The cases of cvcheck itself, or of one plugin."""
+
+    owner: Plugin
+    cases: list[ValidationCase]
+
+
+def validations(registry: Registry, rules: RuleSet) -> list[Validation]:
+    """cvcheck's own cases, then those of each plugin, even if it has none."""
+    by_owner = {each.name: Validation(each, []) for each in (Plugin(BUILT_IN, __version__), *registry.plugins)}
+    for owner, case in registry.gather("validation_cases", ValidationCase, rules=rules):
+        with blame(owner, say("running {hook}", hook="cvcheck_validation_cases")):
+            _ = case.agrees, case.explained  # each raises if a value is not a number
+        by_owner[owner].cases.append(case)
+    return list(by_owner.values())
+
+
+def validation_page(result: Result, language: str) -> Page:
+    """Computed under the default rules, whatever rules the project adds."""
+    assert isinstance(result.registry, Registry)
+    rules = load_rule_set([], result.registry, Files())
+    found = validations(result.registry, rules)
+    sources = " ".join(case.source for each in found for case in each.cases)
+    references = [each for each in rules.definitions.references if f"[{each.name}]" in sources]
+    return render_page("validation.html", result, language, validations=found, references=references)

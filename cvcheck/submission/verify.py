@@ -5,6 +5,10 @@ import io
 import json
 import math
 import os
+import re
+import stat
+import unicodedata
+import zipfile
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from pathlib import Path
@@ -14,7 +18,7 @@ from typing import Any, NamedTuple
 from jsonschema import Draft202012Validator
 
 from cvcheck.api import Workspace
-from cvcheck.base import resources
+from cvcheck.base import limits, resources
 from cvcheck.base.files import MAIN_SHEET, has_workbook_name, sheet_names, sheets_named
 from cvcheck.base.language import Phrase, Text, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote
@@ -25,7 +29,6 @@ from cvcheck.rulesets.load import load_rule_set, looser_than_released
 from cvcheck.rulesets.names import VERSION
 from cvcheck.specifications.discovery import is_specification
 from cvcheck.specifications.reader import SpecificationReader
-from cvcheck.submission.archive import ASK_AGAIN, missing, read_folder, read_zip, sort_out
 
 FORMAT = 1
 MANIFEST, SEAL, RESULT, INPUTS = "manifest.json", "manifest.sha256", "result.json", "inputs/"
@@ -37,6 +40,19 @@ _PREDATES = say(
     "The package says that cvcheck {version} made it, so it predates later safeguards. "
     "Its rules are compared with the built-in rules of that version.",
     version=VERSION,
+)
+_ASK_AGAIN = say("Ask for the package again.")
+_UNPACK_AGAIN = say("Unpack the package again into an empty folder, or verify the zip file.")
+_IS_IT_A_PACKAGE = say("Check that this is a cvcheck package.")
+_MOST_FAULTS = 50
+_LITTER = re.compile(
+    r"""
+    (.*/)? ( Thumbs\.db | desktop\.ini | \.DS_Store
+           | \._[^/]*          # a file's attributes, where macOS cannot keep them with it
+           | ~\$[^/]*\.xlsx )  # there while Excel has the workbook open
+    | __MACOSX/.*
+    """,
+    re.IGNORECASE | re.VERBOSE,
 )
 
 
@@ -50,50 +66,47 @@ class Verification(NamedTuple):
     """What a file manager added to an unpacked folder. It takes no part in the result."""
 
 
-def seal(manifest: bytes) -> bytes:
-    """The manifest's own hash, as sha256sum writes it."""
-    return f"{hashlib.sha256(manifest).hexdigest()}  {MANIFEST}\n".encode()
-
-
-def verify(package: bytes, name: str, plugins: Iterable[object] = ()) -> tuple[int, Result]:
-    """The number of files, and the recomputed result. Raises `InputError` with all that is amiss."""
-    verification = examine(package, name, plugins)
-    return verification.files, verification.result
-
-
 def examine(package: bytes, name: str, plugins: Iterable[object] = ()) -> Verification:
-    """Raises `InputError` with all that is amiss."""
+    """Verify a zip file. Raises `InputError` with all that is amiss."""
     here, members = Location(name), read_zip(package, name)
     return _examine(members, _manifest(members, here), plugins, here)
 
 
 def examine_folder(folder: str, plugins: Iterable[object] = ()) -> Verification:
     """As `examine`, for a package that was unpacked."""
-    here, files = Location(folder), read_folder(folder, MANIFEST)
+    here, files = Location(folder), _read_folder(folder)
     manifest = _manifest(files, here)
     members, litter = sort_out(files, manifest["files"])
     return _examine(members, manifest, plugins, here)._replace(litter=tuple(litter))
 
 
+def seal(manifest: bytes) -> bytes:
+    """The manifest's own hash, as sha256sum writes it."""
+    return f"{hashlib.sha256(manifest).hexdigest()}  {MANIFEST}\n".encode()
+
+
 def _examine(
     members: Mapping[str, bytes], manifest: Mapping[str, Any], plugins: Iterable[object], here: Location
 ) -> Verification:
-    if faults := list(_integrity(members, manifest)):
-        raise InputError(*(Problem(here, cause, ASK_AGAIN) for cause in faults))
+    _refuse_any(_integrity(members, manifest), here, _ASK_AGAIN)
     result = _recompute(members, manifest, plugins, here)
     try:
         faults = list(_differences(json.loads(members[RESULT]), manifest, result))
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         faults = [fault("package.invalid-result", file=RESULT)]
-    if faults:
-        remedy = sentences(say("The package was made by cvcheck {version}.", version=manifest["version"]), ASK_AGAIN)
-        raise InputError(*(Problem(here, cause, remedy) for cause in faults))
+    maker = say("The package was made by cvcheck {version}.", version=manifest["version"])
+    _refuse_any(faults, here, sentences(maker, _ASK_AGAIN))
     return Verification(len(members), result, _PREDATES if manifest["version"] == VERSION else "")
+
+
+def _refuse_any(faults: Iterable[Text], here: Location, remedy: Text) -> None:
+    if problems := [Problem(here, cause, remedy) for cause in faults]:
+        raise InputError(*problems)
 
 
 def _manifest(members: Mapping[str, bytes], here: Location) -> dict[str, Any]:
     if MANIFEST not in members:
-        raise InputError.at(here, missing(MANIFEST), say("Check that this is a cvcheck package."))
+        raise InputError.at(here, fault("package.missing-file", file=MANIFEST), _IS_IT_A_PACKAGE)
     try:
         manifest: dict[str, Any] = json.loads(members[MANIFEST])
         if manifest["cvcheck_package"] > FORMAT and members.get(SEAL) == seal(members[MANIFEST]):
@@ -104,12 +117,12 @@ def _manifest(members: Mapping[str, bytes], here: Location) -> dict[str, Any]:
             return manifest
     except (ValueError, KeyError, TypeError, RecursionError):
         pass
-    raise InputError.at(here, fault("package.invalid-manifest", file=MANIFEST), ASK_AGAIN)
+    raise InputError.at(here, fault("package.invalid-manifest", file=MANIFEST))
 
 
 def _integrity(members: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Iterator[Text]:
     if SEAL not in members:
-        yield missing(SEAL)
+        yield fault("package.missing-file", file=SEAL)
     elif members[SEAL] != seal(members[MANIFEST]):
         yield fault("package.broken-seal", manifest=MANIFEST, seal=SEAL)
     needed = [
@@ -119,7 +132,7 @@ def _integrity(members: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Ite
     ]
     for name in dict.fromkeys([*manifest["files"], *needed]):
         if name not in members:
-            yield missing(name)
+            yield fault("package.missing-file", file=name)
         elif hashlib.sha256(members[name]).hexdigest() != manifest["files"].get(name):
             yield fault("package.wrong-hash", file=name)
     yield from (
@@ -136,16 +149,7 @@ def _recompute(
     specifications = []
     with TemporaryDirectory() as temporary:
         scratch = os.path.realpath(temporary)  # on macOS it is behind a link, and names start from the real folder
-        try:
-            name = MANIFEST
-            Path(scratch, name).touch()  # marks the rule sets below it as a package's own
-            for name, data in members.items():
-                if name.startswith((INPUTS, "rules/")):
-                    (path := Path(scratch, name)).parent.mkdir(parents=True, exist_ok=True)
-                    path.write_bytes(data)
-        except OSError as error:
-            cause = fault("package.cannot-unpack", file=name, reason=error.strerror)
-            raise InputError.at(here, cause, ASK_AGAIN) from None
+        _unpack(members, scratch, here)
         root = os.path.join(scratch, INPUTS)
         workspace = Workspace(plugins=plugins, base=root)
         files, registry = workspace.files, workspace.registry
@@ -170,15 +174,9 @@ def _recompute(
         except InputError as error:
             problems.extend(error.problems)
         read = {INPUTS + file.name for file in files.used.values()}
-    unchecked = [
-        name
-        for name in members
-        if name.startswith(INPUTS) and name.lower().endswith((".yaml", ".yml")) and name not in read
-    ]
-    hidden = [name for name in unchecked if is_specification(members[name])]
-    hidden += [name for name in members if name not in read and _is_specification_workbook(name, members[name])]
+    hidden = [name for name in members if name not in read and _is_specification(name, members[name])]
     if hidden and not problems:
-        raise InputError.at(here, fault("package.unchecked-specification", file=hidden[0]), ASK_AGAIN)
+        raise InputError.at(here, fault("package.unchecked-specification", file=hidden[0]))
     # These rest on folders and rule files as they lay at the maker's, so they are taken as recorded.
     warnings, failures = (tuple(map(_recorded, manifest.get(key, ()))) for key in ("warnings", "failures"))
     result = Result(
@@ -189,9 +187,24 @@ def _recompute(
     return result
 
 
-def _is_specification_workbook(name: str, data: bytes) -> bool:
-    if not (name.startswith(INPUTS) and has_workbook_name(name)):
+def _unpack(members: Mapping[str, bytes], scratch: str, here: Location) -> None:
+    try:
+        name = MANIFEST
+        Path(scratch, name).touch()  # marks the rule sets below it as a package's own
+        for name, data in members.items():
+            if name.startswith((INPUTS, "rules/")):
+                (path := Path(scratch, name)).parent.mkdir(parents=True, exist_ok=True)
+                path.write_bytes(data)
+    except OSError as error:
+        cause = fault("package.cannot-unpack", file=name, reason=error.strerror)
+        raise InputError.at(here, cause) from None
+
+
+def _is_specification(name: str, data: bytes) -> bool:
+    if not name.startswith(INPUTS):
         return False
+    if not has_workbook_name(name):
+        return name.lower().endswith((".yaml", ".yml")) and is_specification(data)
     try:
         return bool(sheets_named(sheet_names(io.BytesIO(data)), MAIN_SHEET))
     except UnreadableError:
@@ -215,7 +228,7 @@ def _why_no_verdict(result: Result, manifest: Mapping[str, Any], loaded: set[str
         message = sentences(check.finding, check.remedy)
         errors.append(Problem(check.location, fault("package.no-verdict", joint=joint.id, message=message)))
     if not errors:
-        errors.append(Problem(here, fault("package.no-joints"), ASK_AGAIN))
+        errors.append(Problem(here, fault("package.no-joints")))
     return [*absent, *errors[:3]] if absent else errors
 
 
@@ -253,3 +266,140 @@ def _agree(was: object, now: object) -> bool:
     if isinstance(was, float) and isinstance(now, float):
         return math.isclose(was, now, rel_tol=1e-6)  # libraries differ in their last digits
     return was == now
+
+
+# A zip file, read without trust.
+
+
+def read_zip(data: bytes, file: str) -> dict[str, bytes]:
+    """Every member, once none is found to escape, repeat, link or be oversized."""
+    here = Location(file)
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = [each for each in archive.infolist() if not (each.is_dir() and stays_inside(each.filename[:-1]))]
+            if len(members) > limits.PACKAGE_MEMBERS or sum(each.file_size for each in members) > limits.PACKAGE_BYTES:
+                raise InputError.at(here, _too_large(), say("Ask for it again."))
+            seen: set[str] = set()
+            faults = [found for each in members if (found := _member_fault(each, seen))]
+            _refuse_any(faults[:_MOST_FAULTS], here, _ASK_AGAIN)
+            return {each.filename: _unzip(archive, each, here) for each in members}
+    except (zipfile.BadZipFile, ValueError, OSError, NotImplementedError, EOFError):
+        raise InputError.at(here, fault("package.not-zip")) from None
+
+
+def _member_fault(member: zipfile.ZipInfo, seen: set[str]) -> Text | None:
+    if cause := _name_or_size_fault(member.filename, member.file_size):
+        return cause
+    name = quote(member.filename)
+    if member.filename.casefold() in seen:
+        return fault("package.repeated-file", file=name)
+    seen.add(member.filename.casefold())
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # only these unpack in bounded steps
+        return fault("package.compression", file=name)
+    if stat.S_ISLNK(member.external_attr >> 16):
+        return fault("package.link", file=name)
+    return None
+
+
+def _unzip(archive: zipfile.ZipFile, member: zipfile.ZipInfo, here: Location) -> bytes:
+    try:
+        with archive.open(member) as stream:
+            return stream.read(member.file_size + 1)
+    except Exception:  # a bad checksum, bad compressed data, or a password
+        raise InputError.at(here, fault("package.damaged-file", file=member.filename)) from None
+
+
+def _name_or_size_fault(name: str, size: int) -> Text | None:
+    if not stays_inside(name):
+        return fault("package.unsafe-path", file=quote(name))
+    if size > limits.PACKAGE_MEMBER_BYTES:
+        most = limits.PACKAGE_MEMBER_BYTES // limits.MEGABYTE
+        return fault("file.too-large", file=quote(name), megabytes=most)
+    return None
+
+
+def stays_inside(name: str) -> bool:
+    """Whether a member's path stays inside the folder that it is unpacked to, on any system."""
+    return not re.search(r"[\\:\x00-\x1f]", name) and all(part.strip(". ") for part in name.split("/"))
+
+
+def _too_large() -> Text:
+    return fault(
+        "package.too-large", files=f"{limits.PACKAGE_MEMBERS:,}", megabytes=limits.PACKAGE_BYTES // limits.MEGABYTE
+    )
+
+
+# A folder, read with as little trust.
+
+
+def _read_folder(folder: str) -> dict[str, bytes]:
+    """Every file by its name in the package, once none is found to be a link or oversized."""
+    here, root = Location(folder), Path(os.path.realpath(folder))
+    try:
+        _expect_manifest(root, folder)
+        found: dict[str, Path] = {}
+        faults, total = [], 0
+        for count, path in enumerate(_entries(root), 1):
+            name, status = path.relative_to(root).as_posix(), path.lstat()
+            if cause := _file_fault(name, path, status):
+                faults.append(cause)
+            elif stat.S_ISREG(status.st_mode):
+                found[name] = path
+                total += status.st_size
+            if count > limits.PACKAGE_MEMBERS or total > limits.PACKAGE_BYTES:
+                raise InputError.at(here, _too_large(), _UNPACK_AGAIN)
+        _refuse_any(faults[:_MOST_FAULTS], here, _UNPACK_AGAIN)
+        return {name: path.read_bytes() for name, path in found.items()}
+    except OSError as error:
+        name = os.path.relpath(error.filename or root, root)
+        cause = fault("package.unreadable", file=quote(name), reason=error.strerror)
+        raise InputError.at(here, cause, _UNPACK_AGAIN) from None
+
+
+def sort_out(files: Mapping[str, bytes], listed: Iterable[str]) -> tuple[dict[str, bytes], list[str]]:
+    """The members, and what a file manager added. Listed names get back the accents that macOS stores separately."""
+    as_listed = {unicodedata.normalize("NFC", name): name for name in listed}
+    members: dict[str, bytes] = {}
+    litter = []
+    for name, data in files.items():
+        own = as_listed.get(unicodedata.normalize("NFC", name))
+        if own is None and _LITTER.fullmatch(name):
+            litter.append(name)
+        elif own is None or own in files or own in members:
+            members[name] = data
+        else:
+            members[own] = data
+    return members, litter
+
+
+def _expect_manifest(root: Path, folder: str) -> None:
+    """Before anything is read, since a wrong folder may be a very large one."""
+    if os.path.lexists(root / MANIFEST):
+        return
+    inner = [each.name for each in sorted(root.iterdir()) if os.path.isfile(each / MANIFEST)]
+    if inner:
+        raise InputError.at(Location(folder), fault("package.wrapped", folder=os.path.join(folder, inner[0])))
+    raise InputError.at(Location(folder), fault("package.missing-file", file=MANIFEST), _IS_IT_A_PACKAGE)
+
+
+def _entries(root: Path) -> Iterator[Path]:
+    """All that is under a folder. No link is followed."""
+    waiting = [root]
+    while waiting:
+        for path in sorted(waiting.pop().iterdir()):
+            yield path
+            if not _is_link(path) and path.is_dir():
+                waiting.append(path)
+
+
+def _is_link(path: Path) -> bool:
+    """A junction on Windows is no symbolic link, but leads elsewhere all the same."""
+    return path.is_symlink() or Path(os.path.realpath(path)) != path
+
+
+def _file_fault(name: str, path: Path, status: os.stat_result) -> Text | None:
+    if _is_link(path):
+        return fault("package.link", file=quote(name))
+    if not (stat.S_ISREG(status.st_mode) or stat.S_ISDIR(status.st_mode)):
+        return fault("file.not-regular", file=quote(name))
+    return _name_or_size_fault(name, status.st_size)

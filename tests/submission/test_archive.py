@@ -2,7 +2,8 @@ from datetime import date
 
 import pytest
 
-from cvcheck.submission.archive import is_safe, read_zip, write_zip
+from cvcheck.submission.package import is_safe, write_zip
+from cvcheck.submission.verify import read_zip
 
 FORBIDDEN = [*(f"a{mark}.csv" for mark in '"?*<>|'), "aux.csv", "NUL", "com1.a.csv", "con/a.csv", "a./b", "a.csv "]
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from cvcheck.base import limits
-from cvcheck.submission.archive import sort_out
+from cvcheck.submission.verify import sort_out
 from tests.helpers import ROOT, write
 
 PACKAGE = ROOT / "tests/released/package-1.zip"
@@ -88,9 +88,9 @@ def test_the_wrong_folder(cli):
 def test_a_decomposed_name_is_the_listed_one_unless_both_are_there():
     listed = "inputs/データ.csv"
     decomposed = unicodedata.normalize("NFD", listed)
-    assert sort_out({decomposed: b"a"}, [listed]).members == {listed: b"a"}
-    assert sort_out({decomposed: b"a", listed: b"b"}, [listed]).members == {decomposed: b"a", listed: b"b"}
+    assert sort_out({decomposed: b"a"}, [listed]) == ({listed: b"a"}, [])
+    assert sort_out({decomposed: b"a", listed: b"b"}, [listed]) == ({decomposed: b"a", listed: b"b"}, [])
 
 
 def test_a_listed_file_is_never_litter():
-    assert sort_out({"inputs/._a.csv": b"a"}, ["inputs/._a.csv"]).litter == []
+    assert sort_out({"inputs/._a.csv": b"a"}, ["inputs/._a.csv"]) == ({"inputs/._a.csv": b"a"}, [])

@@ -9,7 +9,7 @@ from datetime import date
 import pytest
 
 from cvcheck.base.problems import InputError
-from cvcheck.submission.verify import verify
+from cvcheck.submission.verify import examine
 from tests.helpers import ROOT
 
 
@@ -42,7 +42,7 @@ class Package:
             for name, data in members.items():
                 if data is not None:
                     archive.writestr(name, data)
-        return verify(buffer.getvalue(), "p.zip")
+        return examine(buffer.getvalue(), "p.zip")
 
     def refusal(self, unsealed=None):
         with pytest.raises(InputError) as raised:
@@ -58,7 +58,7 @@ def package():
 
 def test_a_sound_package_verifies_despite_last_digits(package):
     package.check["value"] *= 1 + 1e-8
-    count, result = package.verify()
+    count, result, *_ = package.verify()
     assert (count, result.verdict, result.date) == (7, "pass", date(2026, 12, 20))
 
 
