@@ -42,7 +42,7 @@ from cvcheck.parsing.schema import field_schema
 from cvcheck.parsing.units import doubtful_points
 from cvcheck.plugin.calculator import Calculator, Solution
 from cvcheck.plugin.evidence import evidence_of
-from cvcheck.plugin.shipped import shipped_rules, shipped_schema
+from cvcheck.plugin.shipped import deferred, shipped_rules, shipped_schema
 from cvcheck.specifications.joint_schemas import DataSchema as Schema
 from cvcheck.tables.account import Reading
 from cvcheck.tables.vocabulary import Term, Vocabulary
@@ -50,6 +50,7 @@ from cvcheck.tables.vocabulary import Term, Vocabulary
 __all__ = [  # noqa: RUF022
     # What the hooks return
     "hookimpl", "Command", "Function", "MaterialClass", "PythonCheck", "Section", "ValidationCase", "add_argument",
+    "deferred",
     # Schemas and rule files
     "Schema", "field_schema", "shipped_rules", "shipped_schema",
     # Reading a joint

@@ -13,6 +13,7 @@ from cvcheck.parsing.numbers import is_number, normalise, split_number
 from cvcheck.parsing.units import identify, read_either, unit_of
 from cvcheck.tables import grids
 from cvcheck.tables.account import LeftOut, account, reading_data
+from cvcheck.tables.body import Rivals, Role
 from cvcheck.tables.grids import Row
 from cvcheck.tables.header import Heading, heading, is_numeric, text_of_cell
 from cvcheck.tables.rows import shape
@@ -28,7 +29,7 @@ RawCell = grids.Cell
 
 __all__ = [  # noqa: RUF022
     # Opening and reading
-    "DataTable", "Request", "Row", "named", "open_table", "read_signal",
+    "DataTable", "Request", "Rivals", "Role", "Row", "named", "open_table", "read_signal",
     # The account of a reading
     "LeftOut", "account", "reading_data",
     # For a reader that interprets headings and cells itself
