@@ -1,14 +1,12 @@
 """What all fatigue classes share: loads of any kind, the damage summary and the S-N figures."""
 
 import math
-from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from cvcheck.plugin import (
     Command,
-    Exhibit,
     Fields,
     Files,
     InputError,
@@ -20,6 +18,7 @@ from cvcheck.plugin import (
     Summary,
     Text,
     ValidationCase,
+    deferred,
     hookimpl,
     quote,
     say,
@@ -27,22 +26,113 @@ from cvcheck.plugin import (
     show,
     show_rounded,
 )
-from cvcheck.plugin import coded as coded
 from cvcheck.plugin.starters import Starter, starter_in
 
 from .words import LEVELS, STRESSES, check_form, check_order, fault
 
-# The loads of a fatigue joint.
-
-_COMPANIONS = {
+_LOADS = {"$ref": "fatigue.schema.json#/$defs/loads"}
+_STATIC_STRESS = {"$ref": "fatigue.schema.json#/$defs/static_stress"}
+_WORDS: dict[str, Text] = {
+    "variable=true": {"en": "the amplitude varies", "ja": "変動振幅の場合"},
+    "variable=false": {"en": "the amplitude is constant", "ja": "一定振幅の場合"},
+    "above_limit=true": {"en": "the range is above the fatigue limit", "ja": "疲労限度を超える"},
+    "above_limit=false": {"en": "the range is not above the fatigue limit", "ja": "疲労限度を超えない"},
+    "damage_counts=true": {"en": "some load is above its fatigue limit", "ja": "疲労限度を超える荷重がある"},
+    "damage_counts=false": {"en": "no load is above its fatigue limit", "ja": "疲労限度を超える荷重はない"},
+    "variable:subject": {"ja": "振幅"},
+    "variable:true": {"ja": "変動"},
+    "variable:false": {"ja": "一定"},
+}
+_KEYS_OF_KINDS = {
     "history": {"repeats"},
     "spectrum": {"repeats", *LEVELS},
     "weibull": {"cycles", *LEVELS},
     "": {"cycles", *STRESSES},
 }
+"""The keys that go with each kind of load. A constant range has no key of its own."""
+_OWN_NAMES = {
+    "stress_max": "own_stress_max",
+    "stress_min": "own_stress_min",
+    "stress_ratio": "own_stress_ratio",
+    "mean_stress": "own_mean_stress",
+}
+
+# The made-up loads that `cvcheck init` writes for every fatigue class.
+_STARTER_STATIC_STRESS = {
+    "en": "static_stress: 10 MPa         # always there, as from dead weight; added to every cycle\n",
+    "ja": "static_stress: 10 MPa         # 静的応力。自重などで常に生じ、すべてのサイクルに加算します\n",
+}
+_STARTER_LOADS = {
+    "en": """\
+loads:                        # the whole service life; cycles is a number, or unlimited
+  - {name: Wheel, stress_range: 45 MPa, stress_ratio: 0.1, cycles: 2e6}
+  - {name: Engine, stress_range: 12 MPa, stress_ratio: 0.1, cycles: 1e6}
+  # - {name: Wave, stress_max: 30 MPa, stress_min: -30 MPa, cycles: 1e7}
+  # - {name: Crossing, history: {file: gauge.csv, column: stress, unit: MPa}, repeats: 1e5}
+""",
+    "ja": """\
+loads:                        # 供用期間中のすべての荷重。cycles (繰返し数) は数値または「無制限」
+  - {name: 輪荷重, stress_range: 45 MPa, stress_ratio: 0.1, cycles: 2e6}   # 応力範囲と応力比
+  - {name: 機関振動, stress_range: 12 MPa, stress_ratio: 0.1, cycles: 1e6}
+  # - {name: 波浪, stress_max: 30 MPa, stress_min: -30 MPa, cycles: 1e7}
+  # - {name: 航海, history: {file: 計測.csv, column: 応力, unit: MPa}, repeats: 1e5}
+""",
+}
 
 
-def read_loads(joint: Fields, inputs: Inputs, files: Files) -> None:
+def fatigue_class(
+    name: str,
+    title: Text,
+    schema: Mapping[str, Any],
+    read: Callable[[Fields, Inputs, Files], None],
+    rule_set: str,
+    *,
+    families: Sequence[str] = (),
+    starter: Text = "",
+    words: Mapping[str, Text] | None = None,
+) -> MaterialClass:
+    """A class of the family `fatigue`, which gets `loads`, `static_stress`, Miner's sum and the figures.
+
+    `schema`, `read` and `starter` cover only the class's other keys. Its rule set defines `fatigue_limit`,
+    `design_range` and `life`, as the head of `rules/fatigue.yaml` describes.
+    """
+    properties = {"static_stress": _STATIC_STRESS, "loads": _LOADS, **schema.get("properties", {})}
+    # A class that defines a key of this name itself keeps its own meaning for it.
+    adds_static_stress = properties["static_stress"].get("$ref") == _STATIC_STRESS["$ref"]
+
+    def read_all(joint: Fields, inputs: Inputs, files: Files) -> None:
+        read(joint, inputs, files)
+        _read_loads(joint, inputs, files)
+        if adds_static_stress:
+            _read_static_stress(joint, inputs)
+
+    whole = {
+        **schema,
+        "properties": properties,
+        "required": list(dict.fromkeys([*schema.get("required", ()), "loads"])),
+    }
+    return MaterialClass(
+        name,
+        title,
+        whole,
+        read_all,
+        ["fatigue", rule_set, "plausibility-fatigue"],
+        ["fatigue", *families],
+        deferred(f"{__name__}.exhibits", "exhibits"),
+        _summarise,
+        _with_loads(starter, adds_static_stress=adds_static_stress),
+        {**_WORDS, **(words or {})},
+    )
+
+
+def _with_loads(own: Text, *, adds_static_stress: bool) -> Starter:
+    """A class's own keys, and then those that all fatigue classes share."""
+    parts = (own, _STARTER_STATIC_STRESS if adds_static_stress else "", _STARTER_LOADS)
+    english, japanese = ("".join(starter_in(part, language) for part in parts) for language in ("en", "ja"))
+    return Starter(english, ja=japanese)
+
+
+def _read_loads(joint: Fields, inputs: Inputs, files: Files) -> None:
     problems: list[Problem] = []
     for load in joint.children("loads"):
         try:
@@ -54,23 +144,22 @@ def read_loads(joint: Fields, inputs: Inputs, files: Files) -> None:
 
 
 def _read_load(load: Fields, joint: Inputs, files: Files) -> None:
-    kind = next(key for key in _COMPANIONS if key in load or not key)
+    kind = next(key for key in _KEYS_OF_KINDS if key in load or not key)
     for key in load.data:
-        if key not in ("name", kind, *_COMPANIONS[kind]):
+        if key not in ("name", kind, *_KEYS_OF_KINDS[kind]):
             cause = fault(
                 "fatigue.key-does-not-apply", key=quote(key), kind=quote(kind) if kind else say("a constant range")
             )
             raise load.error(key, cause)
     for key, example in (("cycles", "2e6"), ("repeats", "1")):
-        if key in _COMPANIONS[kind] and key not in load and kind != "spectrum":
-            cause = fault("fatigue.key-missing", key=quote(key))
-            raise load.error(None, cause, say("Add it, as in '{key}: {example}'.", key=key, example=example))
+        if key in _KEYS_OF_KINDS[kind] and key not in load and kind != "spectrum":
+            raise load.error(None, fault("fatigue.key-missing", key=quote(key), name=key, example=example))
     part = joint.add_part("load", load["name"], load)
     part.take(load, *STRESSES, "cycles", "repeats")
     part.values.update({key: math.inf for key in ("cycles", "repeats") if load.get(key) == "unlimited"})
     part.values.update(variable=bool(kind), in_tail=False)
     if kind:
-        from .spectrum import read_variable_load  # it needs NumPy
+        from .cycles import read_variable_load  # it needs NumPy
 
         read_variable_load(kind, load, part, joint, files)
     else:
@@ -78,17 +167,7 @@ def _read_load(load: Fields, joint: Inputs, files: Files) -> None:
         check_order(load)
 
 
-# A stress that is always there, under every cycle of a joint.
-
-_OWN_NAMES = {
-    "stress_max": "own_stress_max",
-    "stress_min": "own_stress_min",
-    "stress_ratio": "own_stress_ratio",
-    "mean_stress": "own_mean_stress",
-}
-
-
-def read_static_stress(joint: Fields, inputs: Inputs) -> None:
+def _read_static_stress(joint: Fields, inputs: Inputs) -> None:
     """Rename the level of each load, so that the rules derive the usual names with the static stress in them.
 
     No rule can then take the level of the load alone for the whole stress.
@@ -104,21 +183,19 @@ def read_static_stress(joint: Fields, inputs: Inputs) -> None:
                 load.origins[own_name] = load.origins.pop(name)
 
 
-# The damage of a fatigue joint: how much, what life that gives, and what contributes most.
-
-
-def summarise(result: JointResult) -> Summary:
+def _summarise(result: JointResult) -> Summary:
+    """The damage of a joint: how much, what life that gives, and which load contributes most."""
     loads, values = result.parts(), result.values
     if "damage" not in values:  # a rule set that stands alone need not define it
         return Summary()
     damage = values["damage"]
     contributions = sorted((_contribution(load, damage) for load in loads), key=lambda each: -each["damage"])
-    notes = []
-    if any(load.inputs.rows for load in loads) and damage == 0 and values.get("damage_counts"):
+    notes, is_variable = [], any(load.inputs.rows for load in loads)
+    if is_variable and damage == 0 and values.get("damage_counts"):
         notes.append(say("Damage 0: every cycle is under the cut-off."))
-    elif any(load.inputs.rows for load in loads) and damage == 0:
+    elif is_variable and damage == 0:
         notes.append(say("Damage 0: every cycle is at or below its fatigue limit."))
-    elif any(load.inputs.rows for load in loads) and math.isfinite(damage):
+    elif is_variable and math.isfinite(damage):
         most = contributions[0]
         notes.append(
             say(
@@ -145,105 +222,6 @@ def _contribution(load: PartResult, total: float) -> dict[str, Any]:
     return {"load": load.name, "cycles": cycles, "damage": damage, "share": share, "median_damaging_range": median}
 
 
-# The made-up loads that `cvcheck init` writes for every fatigue class.
-
-_STARTER_STATIC_STRESS = {
-    "en": "static_stress: 10 MPa         # always there, as from dead weight; added to every cycle\n",
-    "ja": "static_stress: 10 MPa         # 静的応力。自重などで常に生じ、すべてのサイクルに加算します\n",
-}
-_STARTER_LOADS = {
-    "en": """\
-loads:                        # the whole service life; cycles is a number, or unlimited
-  - {name: Wheel, stress_range: 45 MPa, stress_ratio: 0.1, cycles: 2e6}
-  - {name: Engine, stress_range: 12 MPa, stress_ratio: 0.1, cycles: 1e6}
-  # - {name: Wave, stress_max: 30 MPa, stress_min: -30 MPa, cycles: 1e7}
-  # - {name: Crossing, history: {file: gauge.csv, column: stress, unit: MPa}, repeats: 1e5}
-""",
-    "ja": """\
-loads:                        # 供用期間中のすべての荷重。cycles (繰返し数) は数値または「無制限」
-  - {name: 輪荷重, stress_range: 45 MPa, stress_ratio: 0.1, cycles: 2e6}   # 応力範囲と応力比
-  - {name: 機関振動, stress_range: 12 MPa, stress_ratio: 0.1, cycles: 1e6}
-  # - {name: 波浪, stress_max: 30 MPa, stress_min: -30 MPa, cycles: 1e7}
-  # - {name: 航海, history: {file: 計測.csv, column: 応力, unit: MPa}, repeats: 1e5}
-""",
-}
-
-
-def with_loads(own: Text, *, adds_static_stress: bool) -> Starter:
-    """A class's own keys, and then those that all fatigue classes share."""
-    parts = (own, _STARTER_STATIC_STRESS if adds_static_stress else "", _STARTER_LOADS)
-    english, japanese = ("".join(starter_in(part, language) for part in parts) for language in ("en", "ja"))
-    return Starter(english, ja=japanese)
-
-
-# What all fatigue classes share: loads of any kind, the damage summary and the S-N figures.
-
-_LOADS = {"$ref": "fatigue.schema.json#/$defs/loads"}
-_STATIC_STRESS = {"$ref": "fatigue.schema.json#/$defs/static_stress"}
-_WORDS: dict[str, Text] = {
-    "variable=true": {"en": "the amplitude varies", "ja": "変動振幅の場合"},
-    "variable=false": {"en": "the amplitude is constant", "ja": "一定振幅の場合"},
-    "above_limit=true": {"en": "the range is above the fatigue limit", "ja": "疲労限度を超える"},
-    "above_limit=false": {"en": "the range is not above the fatigue limit", "ja": "疲労限度を超えない"},
-    "damage_counts=true": {"en": "some load is above its fatigue limit", "ja": "疲労限度を超える荷重がある"},
-    "damage_counts=false": {"en": "no load is above its fatigue limit", "ja": "疲労限度を超える荷重はない"},
-    "variable:subject": {"ja": "振幅"},
-    "variable:true": {"ja": "変動"},
-    "variable:false": {"ja": "一定"},
-}
-
-
-def fatigue_class(
-    name: str,
-    title: Text,
-    schema: Mapping[str, Any],
-    read: Callable[[Fields, Inputs, Files], None],
-    rule_set: str,
-    *,
-    families: Sequence[str] = (),
-    starter: Text = "",
-    words: Mapping[str, Text] | None = None,
-) -> MaterialClass:
-    """A class of the family `fatigue`, which gets `loads`, `static_stress`, Miner's sum and the figures.
-
-    `schema`, `read` and `starter` cover only the class's other keys. Its rule set defines `fatigue_limit`,
-    `design_range` and `life`, as the head of `rules/fatigue.yaml` describes.
-    """
-    properties = {"static_stress": _STATIC_STRESS, "loads": _LOADS, **schema.get("properties", {})}
-    # A class that defines a key of this name itself keeps its own meaning for it.
-    adds_static_stress = properties["static_stress"].get("$ref") == _STATIC_STRESS["$ref"]
-
-    def read_all(joint: Fields, inputs: Inputs, files: Files) -> None:
-        read(joint, inputs, files)
-        read_loads(joint, inputs, files)
-        if adds_static_stress:
-            read_static_stress(joint, inputs)
-
-    whole = {
-        **schema,
-        "properties": properties,
-        "required": list(dict.fromkeys([*schema.get("required", ()), "loads"])),
-    }
-    return MaterialClass(
-        name,
-        title,
-        whole,
-        read_all,
-        ["fatigue", rule_set, "plausibility-fatigue"],
-        ["fatigue", *families],
-        _exhibits,
-        summarise,
-        with_loads(starter, adds_static_stress=adds_static_stress),
-        {**_WORDS, **(words or {})},
-    )
-
-
-def _exhibits(result: JointResult) -> Iterable[Exhibit]:
-    from .exhibits import exhibits  # it needs NumPy
-
-    return exhibits(result)
-
-
 @hookimpl
 def cvcheck_rule_sets() -> dict[str, Path]:
     return shipped_rules("fatigue", "plausibility-fatigue")
@@ -263,19 +241,5 @@ def cvcheck_catalogues() -> list[Path]:
 
 @hookimpl
 def cvcheck_commands() -> list[Command]:
-    return [Command("fit", say("fit a design S-N curve to fatigue tests"), _add_fit_arguments, _run_fit)]
-
-
-# A check does not need the command, so its module loads only when it is used.
-
-
-def _add_fit_arguments(parser: ArgumentParser) -> None:
-    from .fit import add_arguments
-
-    add_arguments(parser)
-
-
-def _run_fit(options: Namespace) -> int:
-    from .fit import run
-
-    return run(options)
+    about, module = say("fit a design S-N curve to fatigue tests"), f"{__name__}.fit"
+    return [Command("fit", about, deferred(module, "add_arguments"), deferred(module, "run"))]

@@ -1,4 +1,7 @@
-"""Loads of variable amplitude as rows of cycles, counted from a history or sliced from a distribution."""
+"""Loads of variable amplitude as rows of cycles, counted from a history or sliced from a distribution.
+
+A history is counted by the rainflow method of ASTM E1049. `spectrum.py` reads the loads that are counted already.
+"""
 
 import math
 from itertools import chain
@@ -9,19 +12,70 @@ import numpy as np
 import rainflow
 from numpy.typing import NDArray
 
-from cvcheck.plugin import Fields, Files, Reading, Text, quote, say, show, track
+from cvcheck.plugin import Fields, Files, Inputs, Reading, Text, quote, say, show, track
 from cvcheck.plugin.tables import DataTable, Request, open_table, read_signal
 
-from .columns import matching
-from .words import check_form, fault
-
-# Cycles from a history (ASTM E1049 rainflow) and from a Weibull distribution.
+from .words import VOCABULARY, check_form, fault
 
 Array = NDArray[np.float64]
+Blocks = dict[str, Array]
+"""One array for each key that a constant load could have, such as `stress_range` and `cycles`."""
+
 _CHUNK = 100_000
 _FEW = 10_000
 _LEAST_PROGRESS = 0.02
 """A pass that closes a smaller share of the points is the last, so that no history costs the square of its length."""
+
+
+class LoadRows(NamedTuple):
+    """`evidence` says how the rows were found. `in_tail` marks those beyond the largest expected range."""
+
+    blocks: Blocks
+    evidence: Text
+    reading: Reading | None = None
+    in_tail: NDArray[np.bool_] | None = None
+
+
+class RowsOrigin(NamedTuple):
+    """The evidence of a variable load: how its rows were found."""
+
+    account: Text
+
+
+def read_variable_load(kind: str, load: Fields, part: Inputs, joint: Inputs, files: Files) -> None:
+    """Fill the part with one row for each cycle, block or slice. Its `evidence` says how they were found."""
+    with np.errstate(over="ignore"):
+        if kind == "history":
+            rows = _read_history(load, part.values["repeats"], files)
+        elif kind == "spectrum":
+            from .spectrum import read_spectrum  # it builds on this module, and no other load needs it
+
+            rows = read_spectrum(load, part.values.get("repeats"), files)
+        else:
+            rows = _read_weibull(load, part.values["cycles"])
+    if not all(np.isfinite(values).all() for name, values in rows.blocks.items() if name != "cycles"):
+        raise load.error(kind, fault("fatigue.stress-too-large"))
+    part.values.update(rows.blocks)
+    if rows.in_tail is not None:
+        part.values["in_tail"] = rows.in_tail
+    part.evidence = RowsOrigin(rows.evidence)
+    part.origins.pop("cycles", None)
+    part.rows = len(rows.blocks["cycles"])
+    part.focus = ("load_damage", "peak_stress") if kind != "weibull" else ("load_damage", "cycles")
+    if rows.reading:
+        joint.record(rows.reading)
+
+
+def ranges_of(blocks: Blocks) -> Array:
+    """The stress range of each block, in whichever way its size is given."""
+    if "stress_range" in blocks:
+        return blocks["stress_range"]
+    if "stress_amplitude" in blocks:
+        return 2 * blocks["stress_amplitude"]
+    return blocks["stress_max"] - blocks["stress_min"]
+
+
+# A history of stress or strain
 
 
 class Cycles(NamedTuple):
@@ -37,6 +91,65 @@ class Cycles(NamedTuple):
         if math.isinf(repeats):
             return np.where(self.again > 0, math.inf, self.once)
         return self.once + self.again * (repeats - 1)
+
+
+class _Counted(NamedTuple):
+    cycles: Cycles
+    samples: int
+    file: str
+    reading: Reading | None = None
+
+
+def _read_history(load: Fields, repeats: float, files: Files) -> LoadRows:
+    history = load.child("history")
+    if isinstance(history.data, list):
+        counted = _Counted(count_history(np.array(history.data)), len(history.data), load.source.name)
+    else:
+        request = Request.of(history, files)
+        key = ("history", request.key, *map(history.get, ("column", "unit", "modulus")))
+        counted = files.once(key, lambda: _count_file(history, request, files))
+    counts = counted.cycles.counts(repeats)
+    kept = counts > 0 if counts.any() else slice(None)
+    about = say(
+        "A history of {samples} samples from {file}. Rainflow counting (ASTM E1049) gives {cycles} cycles in one pass, "
+        "unbinned, each with its own R. The repeats are laid end to end, so the residue closes into whole cycles.",
+        samples=f"{counted.samples:,}",
+        file=counted.file,
+        cycles=show(float(counted.cycles.once.sum()), 9),
+    )
+    greatest, least = counted.cycles.greatest[kept], counted.cycles.least[kept]
+    return LoadRows({"stress_max": greatest, "stress_min": least, "cycles": counts[kept]}, about, counted.reading)
+
+
+def _count_file(history: Fields, request: Request, files: Files) -> _Counted:
+    table = open_table(files, request, history["column"])
+    column = table.column(history["column"])
+    dimension, size = table.unit(column, history.get("unit"), ("stress", "strain"))
+    table.use(column, say("strain") if dimension == "strain" else say("stress"))
+    if dimension == "strain" and "modulus" not in history:
+        raise history.error(None, fault("history.modulus-missing"))
+    if dimension == "stress" and "modulus" in history:
+        raise history.error("modulus", fault("history.modulus-unused"))
+    samples = read_signal(table, column)
+    samples *= size * history.get("modulus", 1)
+    if len(samples) < 2:
+        raise table.error(fault("history.one-sample", file=table.name))
+    if not np.isfinite(samples).all():
+        raise table.error(fault("history.sample-too-large", file=table.name))
+    if dimension == "strain":
+        modulus = show(history["modulus"], 8)
+        table.note(say("{file}: strain is multiplied by a modulus of {modulus} MPa.", file=table.name, modulus=modulus))
+    _doubt_a_clock(table, column, samples)
+    return _Counted(count_history(samples), len(samples), table.name, table.reading())
+
+
+def _doubt_a_clock(table: DataTable, column: int, samples: Array) -> None:
+    """Time and row numbers never turn back, so they count as one harmless half cycle."""
+    rises, falls = (samples[1:] > samples[:-1]).any(), (samples[1:] < samples[:-1]).any()
+    one_way, title = rises != falls, table.headings[column]
+    if one_way and (len(samples) > 2 or VOCABULARY["fatigue.clock"].matches(title.name)):
+        cause = fault("history.never-turns", column=quote(title.text or str(column + 1)), file=table.name)
+        table.warn(cause, location=table.at(None, column))
 
 
 def count_history(samples: Array) -> Cycles:
@@ -118,6 +231,9 @@ def _extract(points: Array) -> tuple[Array, NDArray[np.intp], NDArray[np.intp]]:
     return table[:, 0].copy(), table[:, 1].astype(np.intp), table[:, 2].astype(np.intp)
 
 
+# A long-term Weibull distribution of stress ranges
+
+
 class Slices(NamedTuple):
     """Thin slices of a distribution: the range of each, its share of the cycles, and whether it is in the tail."""
 
@@ -126,6 +242,27 @@ class Slices(NamedTuple):
     in_tail: NDArray[np.bool_]
     scale: float
     largest: float
+
+
+def _read_weibull(load: Fields, cycles: float) -> LoadRows:
+    weibull = load.child("weibull")
+    check_form(load, ["stress_range", *load.data])
+    if math.isinf(cycles):
+        raise load.error("cycles", fault("weibull.unlimited"))
+    slices = slice_weibull(weibull["shape"], weibull["reference_range"], weibull["reference_cycles"], cycles)
+    about = say(
+        "{cycles} cycles of a Weibull distribution, P(range > s) = exp(−(s / q)^h), with shape h = {shape}. The range "
+        "{range} MPa is exceeded once in n₀ = {reference} cycles, so q = {range} / (ln n₀)^(1/h) = {scale} MPa. "
+        "The damage is summed over thin slices, tail included; on one slope it equals n · q^m · Γ(1 + m / h) / c. "
+        "The limits on stress are checked at the largest expected range, {largest} MPa.",
+        cycles=show(cycles, 8),
+        shape=show(weibull["shape"], 8),
+        range=show(weibull["reference_range"], 8),
+        reference=show(weibull["reference_cycles"], 8),
+        scale=show(slices.scale, 6),
+        largest=show(slices.largest),
+    )
+    return LoadRows({"stress_range": slices.ranges, "cycles": slices.shares * cycles}, about, in_tail=slices.in_tail)
 
 
 def slice_weibull(shape: float, reference_range: float, reference_cycles: float, cycles: float) -> Slices:
@@ -145,121 +282,3 @@ def slice_weibull(shape: float, reference_range: float, reference_cycles: float,
     shares = x * np.exp(-x) * step
     shares[0] += 1 - shares.sum()  # the ranges below the first slice
     return Slices(scale * x ** (1 / shape), shares, steps > 0, scale, scale * largest ** (1 / shape))
-
-
-# What each reader of a variable load gives: rows of cycles, and where they came from.
-
-Blocks = dict[str, Array]
-"""One array for each key that a constant load could have, such as `stress_range` and `cycles`."""
-
-
-class LoadRows(NamedTuple):
-    """`evidence` says how the rows were found. `in_tail` marks those beyond the largest expected range."""
-
-    blocks: Blocks
-    evidence: Text
-    reading: Reading | None = None
-    in_tail: NDArray[np.bool_] | None = None
-
-
-class RowsOrigin(NamedTuple):
-    """The evidence of a variable load: how its rows were found."""
-
-    account: Text
-
-
-def ranges_of(blocks: Blocks) -> Array:
-    """The stress range of each block, in whichever way its size is given."""
-    if "stress_range" in blocks:
-        return blocks["stress_range"]
-    if "stress_amplitude" in blocks:
-        return 2 * blocks["stress_amplitude"]
-    return blocks["stress_max"] - blocks["stress_min"]
-
-
-# A history of stress or strain, counted into cycles.
-
-_is_clock = matching(r"t|time(stamp)?|no\.?|index|record|(経過)?時[間刻]|番号|zeit")
-
-
-class _Counted(NamedTuple):
-    cycles: Cycles
-    samples: int
-    file: str
-    reading: Reading | None = None
-
-
-def read_history(load: Fields, repeats: float, files: Files) -> LoadRows:
-    history = load.child("history")
-    if isinstance(history.data, list):
-        counted = _Counted(count_history(np.array(history.data)), len(history.data), load.source.name)
-    else:
-        request = Request.of(history, files)
-        key = ("history", request.key, *map(history.get, ("column", "unit", "modulus")))
-        counted = files.once(key, lambda: _count_file(history, request, files))
-    counts = counted.cycles.counts(repeats)
-    kept = counts > 0 if counts.any() else slice(None)
-    about = say(
-        "A history of {samples} samples from {file}. Rainflow counting (ASTM E1049) gives {cycles} cycles in one pass, "
-        "unbinned, each with its own R. The repeats are laid end to end, so the residue closes into whole cycles.",
-        samples=f"{counted.samples:,}",
-        file=counted.file,
-        cycles=show(float(counted.cycles.once.sum()), 9),
-    )
-    greatest, least = counted.cycles.greatest[kept], counted.cycles.least[kept]
-    return LoadRows({"stress_max": greatest, "stress_min": least, "cycles": counts[kept]}, about, counted.reading)
-
-
-def _count_file(history: Fields, request: Request, files: Files) -> _Counted:
-    table = open_table(files, request, history["column"])
-    column = table.column(history["column"])
-    dimension, size = table.unit(column, history.get("unit"), ("stress", "strain"))
-    table.use(column, say("strain") if dimension == "strain" else say("stress"))
-    if dimension == "strain" and "modulus" not in history:
-        raise history.error(None, fault("history.modulus-missing"))
-    if dimension == "stress" and "modulus" in history:
-        raise history.error("modulus", fault("history.modulus-unused"))
-    samples = read_signal(table, column)
-    samples *= size * history.get("modulus", 1)
-    if len(samples) < 2:
-        raise table.error(fault("history.one-sample", file=table.name))
-    if not np.isfinite(samples).all():
-        raise table.error(fault("history.sample-too-large", file=table.name))
-    if dimension == "strain":
-        modulus = show(history["modulus"], 8)
-        table.note(say("{file}: strain is multiplied by a modulus of {modulus} MPa.", file=table.name, modulus=modulus))
-    _doubt_a_clock(table, column, samples)
-    return _Counted(count_history(samples), len(samples), table.name, table.reading())
-
-
-def _doubt_a_clock(table: DataTable, column: int, samples: Array) -> None:
-    """Time and row numbers never turn back, so they count as one harmless half cycle."""
-    rises, falls = (samples[1:] > samples[:-1]).any(), (samples[1:] < samples[:-1]).any()
-    one_way, title = rises != falls, table.headings[column]
-    if one_way and (len(samples) > 2 or _is_clock(title)):
-        cause = fault("history.never-turns", column=quote(title.text or str(column + 1)), file=table.name)
-        table.warn(cause, location=table.at(None, column))
-
-
-# A long-term Weibull distribution of stress ranges, as thin slices.
-
-
-def read_weibull(load: Fields, cycles: float) -> LoadRows:
-    weibull = load.child("weibull")
-    check_form(load, ["stress_range", *load.data])
-    if math.isinf(cycles):
-        raise load.error("cycles", fault("weibull.unlimited"))
-    slices = slice_weibull(weibull["shape"], weibull["reference_range"], weibull["reference_cycles"], cycles)
-    about = say(
-        "{cycles} cycles of a Weibull distribution, P(range > s) = exp(−(s / q)^h), with shape h = {shape}. The range "
-        "{range} MPa is exceeded once in n₀ = {reference} cycles, so q = {range} / (ln n₀)^(1/h) = {scale} MPa. "
-        "The damage is summed over thin slices, tail included; on one slope it equals n · q^m · Γ(1 + m / h) / c. "
-        "The limits on stress are checked at the largest expected range, {largest} MPa.",
-        cycles=show(cycles, 8),
-        shape=show(weibull["shape"], 8),
-        range=show(weibull["reference_range"], 8),
-        reference=show(weibull["reference_cycles"], 8),
-        scale=show(slices.scale, 6),
-        largest=show(slices.largest),
-    )
-    return LoadRows({"stress_range": slices.ranges, "cycles": slices.shares * cycles}, about, in_tail=slices.in_tail)

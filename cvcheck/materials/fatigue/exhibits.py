@@ -1,7 +1,6 @@
 """The tables and figures of a fatigue joint. Curves are drawn by the formulas that give the verdict."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 import numpy as np
 
@@ -20,7 +19,7 @@ from cvcheck.plugin import (
     show,
 )
 
-from .cycles import RowsOrigin
+from .cycles import Array, RowsOrigin
 
 _LISTED_ROWS = 40
 _BINS = 12
@@ -50,7 +49,7 @@ def exhibits(result: JointResult) -> Iterator[Exhibit]:
                 yield _bins(load, columns)
 
 
-def _rows(load: PartResult, columns: Mapping[str, Any]) -> Table:
+def _rows(load: PartResult, columns: Mapping[str, Array]) -> Table:
     damage = columns["load_damage"]
     order = np.arange(len(damage))
     title = say("{load}: each row and its damage", load=load.name)
@@ -73,7 +72,7 @@ def _cell(value: float) -> Cell:
     return None if np.isnan(value) else float(value)
 
 
-def _bins(load: PartResult, columns: Mapping[str, Any]) -> Table:
+def _bins(load: PartResult, columns: Mapping[str, Array]) -> Table:
     ranges = columns["stress_range"]
     largest = float(ranges[~np.broadcast_to(load.values["in_tail"], len(ranges))].max())
     edges = np.linspace(0, largest, _BINS + 1)
@@ -104,7 +103,7 @@ def _chart(result: JointResult, loads: list[PartResult]) -> Chart:
             traces.append(trace)
             left = min(left, max(min(trace.x), 1e2))
     counts = np.union1d(np.geomspace(left, right, 160), bends)
-    curves: dict[bytes, tuple[list[str], Any]] = {}
+    curves: dict[bytes, tuple[list[str], Array]] = {}
     for load in sorted(loads, key=lambda each: -float(np.max(each.values["load_damage"]))):
         ratio, ranges = _curve(result, load, counts)
         if ranges is not None and (ranges.tobytes() in curves or len(curves) < _MOST_CURVES):
@@ -123,7 +122,7 @@ def _chart(result: JointResult, loads: list[PartResult]) -> Chart:
     return Chart(title, say("Number of cycles"), say("Stress range (MPa)"), [*lines, *traces], log=True)
 
 
-def _damage_curve(result: JointResult, counts: Any, style: int) -> Trace:
+def _damage_curve(result: JointResult, counts: Array, style: int) -> Trace:
     """The curve without its fatigue limit, which would hide the second slope and the cut-off."""
     joint = {**result.joint.inputs.values, "fatigue_limit": 0.0}
     derived = Calculator(result.program).solve_rows(joint, {"cycles": counts, "variable": False}, len(counts))
@@ -148,7 +147,7 @@ def _load_trace(load: PartResult, label: Text, style: int, right: float) -> Trac
     return Trace(label, np.maximum(exceeding[shown], 1).tolist(), ranges[order][shown].tolist(), "steps", style)
 
 
-def _curve(result: JointResult, load: PartResult, counts: Any) -> tuple[float, Any]:
+def _curve(result: JointResult, load: PartResult, counts: Array) -> tuple[float, Array | None]:
     """The design range at each count, for the stress ratio of the load or of its most damaging row."""
     values = load.values
     row = int(np.argmax(values["load_damage"] if np.any(values["load_damage"]) else values["stress_range"]))

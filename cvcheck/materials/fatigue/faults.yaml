@@ -6,12 +6,13 @@ fatigue.key-does-not-apply:
   remedy: Remove it.
 fatigue.key-missing:
   fault: "{key} is missing."
+  remedy: "Add it, as in '{name}: {example}'."
 fatigue.max-below-min:
   fault: stress_max must be greater than stress_min.
   remedy: Tension is positive, so of -10 MPa and -150 MPa the greater is -10 MPa.
 fatigue.range-or-amplitude:
   fault: Does the column {column} hold the stress range or the amplitude, which is half of it?
-  remedy: Say so in its heading, or with {keys}.
+  remedy: "Say so in its heading, or with 'stress_is: range' or 'stress_is: amplitude'."
 fatigue.range-or-amplitude-conflict:
   fault: The column {column} is headed as the {headed}, but is said to be the {stated}.
   remedy: Correct one of them.
@@ -29,10 +30,17 @@ fit.curve-needs-ratio:
   remedy: Give it with --stress-ratio.
 fit.few-failures:
   fault: The curve rests on only {count} failures, too few to show the scatter.
+  remedy: Test until there are at least {fewest} failures.
 fit.inverted-marks:
-  fault: >-
+  fault: &inverted-marks >-
     The tests read as run-outs are shorter than the failures (medians {stopped} and {failed} cycles), so the marks seem
     to be the wrong way round.
+  remedy: Check the marks against the test records, and correct them.
+fit.inverted-marks/yes-or-no:
+  fault: *inverted-marks
+  remedy: >-
+    If yes or 1 under {column} is a failure, name the column with --failed-column. Or write Failure and RunOut in it,
+    and Suspended for a test that was stopped early.
 fit.marks-disagree:
   fault: Row {row} is fitted as a failure, but has {mark} under {column}.
   remedy: Make the marks agree or, if the column does not matter, name it with --ignore.
@@ -44,11 +52,13 @@ fit.mixed-ratios:
   remedy: Choose among them with --where and {column}, or ask for --pool.
 fit.narrow-span:
   fault: The slope comes from failures between only {least} and {most} MPa.
+  remedy: &widen-the-span Test over a wider span of stress, or fix the slope with --slope.
 fit.no-curve:
   fault: The tests give a slope of {slope}, which is not that of an S-N curve.
   remedy: Check the columns, or use --slope.
 fit.no-cycles-column:
   fault: "{file} has no column of cycles."
+  remedy: Name the column of cycles with --cycles-column.
 fit.no-stress-column:
   fault: "{file} has no column of stress ranges."
   remedy: Head it 'stress range (MPa)', or name it with --stress-column.
@@ -63,8 +73,10 @@ fit.not-a-test:
   remedy: Correct the row.
 fit.not-cycles:
   fault: The column {column}, from {least} to {most}, seems to hold thousands, millions or logarithms of cycles.
+  remedy: Give plain numbers of cycles, or head the column like 'cycles (×10^3)' or 'log N'.
 fit.not-logarithms:
   fault: The column {column} is headed as a logarithm, but {value} is too large for log N to base 10.
+  remedy: Give plain numbers of cycles, or head the column like 'cycles (×10^3)' or 'log N'.
 fit.one-level:
   fault: Every failure is at one stress level, {stress} MPa, which gives no slope.
   remedy: Test at another level, or fix the slope with --slope.
@@ -75,8 +87,12 @@ fit.pooled-groups:
   remedy: Fit one group at a time with --where or, if the column does not matter, name it with --ignore.
 fit.pooled-ratios:
   fault: The stress ratios {ratios} are pooled, so the curve flatters the highest of them.
+  remedy: Fit one stress ratio at a time, with --where.
 fit.possible-runouts:
   fault: No run-outs are marked, but {count} test(s) end at or just past {cycles} cycles, where tests are often stopped.
+  remedy: &say-where-tests-stopped >-
+    If they were stopped, fit with --runout-at {stop}. If every test broke, give --runout-at a number well above the
+    longest life.
 fit.ratio-conflict:
   fault: --stress-ratio disagrees with the file's own column.
   remedy: Leave it out. To choose among the file's ratios, use --where.
@@ -85,6 +101,7 @@ fit.rival-columns:
   remedy: Choose one with {flag}, by its heading or its number.
 fit.row-numbers:
   fault: The column {column} numbers the rows, so it is not the cycles.
+  remedy: Name the column of cycles with --cycles-column.
 fit.short-lives:
   fault: The median life is only {cycles} cycles, so the lives may be in thousands.
   remedy: If they are, head the column like 'cycles (×10^3)'.
@@ -102,13 +119,16 @@ fit.stress-not-usable:
   remedy: Name the range, the amplitude or the maximum with --stress-column.
 fit.too-few-failures:
   fault: There are only {count} failure(s) to fit.
+  remedy: A curve needs at least {fewest}.
 fit.uncertain-slope:
   fault: The slope of {slope} has a standard error of {error}, so the tests hardly show one.
+  remedy: *widen-the-span
 fit.unknown-mark:
   fault: "Row {row}: {mark} under {column} is not understood."
   remedy: Write yes or no under 'runout', or RunOut or Failure.
 fit.unmarked-runouts:
   fault: "{count} tests end at about {cycles} cycles and no failure is longer, so they seem to be run-outs."
+  remedy: *say-where-tests-stopped
 history.modulus-missing:
   fault: The history is strain, and needs the elastic modulus.
   remedy: "Add it, as in 'modulus: 70 GPa'."
@@ -170,8 +190,12 @@ spectrum.multiplier-above:
   remedy: Give plain stresses and plain numbers of cycles.
 spectrum.negative-count:
   fault: The count is negative.
+  remedy: Correct the cell in row {row}.
 spectrum.no-count-column:
-  fault: "{file} has no column of counts."
+  fault: &no-count-column "{file} has no column of counts."
+spectrum.no-count-column/matrix:
+  fault: *no-count-column
+  remedy: Put the stresses of the columns in the same row as the corner.
 spectrum.no-cycles:
   fault: The spectrum has no cycles.
   remedy: Check its counts.
@@ -179,7 +203,11 @@ spectrum.no-pairs:
   fault: The table has no columns of from and to, or of minimum and maximum.
   remedy: Remove it.
 spectrum.no-range:
-  fault: The stress range must be more than zero.
+  fault: &no-range The stress range must be more than zero.
+  remedy: Correct the cell in row {row}.
+spectrum.no-range/matrix:
+  fault: *no-range
+  remedy: Check the order in the corner, and head each bin with its upper edge.
 spectrum.no-stress-column:
   fault: "{file} has no column of stress ranges."
 spectrum.not-cumulative:
@@ -190,6 +218,7 @@ spectrum.not-shares:
   remedy: Give every share, or plain numbers of cycles without 'total_cycles'.
 spectrum.outside-bin:
   fault: The stress is outside its bin.
+  remedy: Correct the cell in row {row}.
 spectrum.peak-unused:
   fault: The column {column} of {file} would be ignored.
   remedy: Give it a column of stress ratios or means, or only the maximum and minimum.
@@ -198,16 +227,19 @@ spectrum.period-above:
   remedy: "Give the load the number of such periods, as in 'repeats: 25', or else 'repeats: 1'."
 spectrum.range-disagrees:
   fault: The stress range disagrees with the maximum minus the minimum.
+  remedy: Correct the cell in row {row}.
 spectrum.ratio-and-mean:
   fault: "{file} has both stress ratios and means."
   remedy: Choose one with 'ratio_column' or 'mean_column'.
 spectrum.ratio-of-one:
   fault: A stress ratio of 1 has no stress range.
+  remedy: Correct the cell in row {row}.
 spectrum.rival-columns:
   fault: "Several columns fit: {columns}."
   remedy: Settle it with '{key}'.
 spectrum.shares:
   fault: The counts of {file} sum to {total}, so they look like shares and not numbers of cycles.
+  remedy: "Give the spectrum the number of cycles that they share, as in 'total_cycles: 1e8'."
 spectrum.unlike-blocks:
   fault: This block has other keys than the first.
   remedy: Give every block in the same way.

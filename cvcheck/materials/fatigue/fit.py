@@ -1,4 +1,4 @@
-"""`cvcheck fit`."""
+"""`cvcheck fit`: its flags, what it prints, and the curve file and the figure that it writes."""
 
 import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -40,74 +40,10 @@ from .fitting import METHOD, Fit, Test, doubts_of_fit, failures_of, fit
 from .specimens import Options, Specimens, read_specimens
 from .words import fault
 
-# A fitted curve as a file for `material_class: sn-curve`, and as a figure.
-
-_HEAD = """\
+_HEAD_OF_FILE = """\
 # A design S-N curve, fitted by cvcheck: log N = log_c_design - slope * log(stress range in MPa).
 # A load outside 'validity' fails.
 """
-
-
-def curve_file(
-    fit: Fit, tests: Sequence[Test], ratios: Sequence[float], name: str, source: str, doubts: Sequence[Problem] = ()
-) -> str:
-    """The curve holds over the stress ratios, up to the highest failure, and as long as the longest test."""
-    curve: dict[str, object] = {
-        "cvcheck_curve": 1,
-        "name": name,
-        "source": source,
-        "slope": fit.m,
-        "log_c_design": fit.log_c_design,
-        "fatigue_limit": f"{fit.fatigue_limit_design or 0:.12g} MPa",
-        "validity": {
-            "stress_range_max": f"{max(test.stress_range for test in failures_of(tests)):.12g} MPa",
-            "stress_ratio_min": min(ratios),
-            "stress_ratio_max": max(ratios),
-            "cycles_max": round(max(test.cycles for test in tests if not test.kissing_bond)),
-        },
-    }
-    if doubts:
-        curve["doubts"] = [_entry(doubt) for doubt in doubts]
-    return _HEAD + yaml.safe_dump(curve, allow_unicode=True, sort_keys=False, width=120)
-
-
-def _entry(doubt: Problem) -> dict[str, str]:
-    """A doubt in both languages, since the file may be used in either."""
-    message = sentences(doubt.what, doubt.advice)
-    return {"code": doubt.code, "message": localise(message, "en"), "message_ja": localise(message, "ja")}
-
-
-def curve_chart(fit: Fit, tests: Sequence[Test]) -> Chart:
-    low, high = min(test.cycles for test in tests) / 2, max(test.cycles for test in tests) * 2
-    counts = [low * (high / low) ** (index / 100) for index in range(101)]
-    lines = (
-        (say("Mean curve"), fit.log_c, fit.fatigue_limit),
-        (say("Design curve"), fit.log_c_design, fit.fatigue_limit_design),
-    )
-    traces = [
-        Trace(
-            label,
-            counts,
-            [max(10 ** (log_c / fit.m) / n ** (1 / fit.m), limit or 0) for n in counts],
-            "line",
-            1 - style,
-        )
-        for style, (label, log_c, limit) in enumerate(lines)
-    ]
-    groups = (
-        Trace(say("Failures"), [], [], "points", 0),
-        Trace(say("Run-outs"), [], [], "runouts", 1),
-        Trace(say("Kissing bonds, left out"), [], [], "points", 2),
-    )
-    for index, group in enumerate(groups):
-        if members := [test for test in tests if (2 if test.kissing_bond else int(test.runout)) == index]:
-            traces.append(
-                group._replace(x=[test.cycles for test in members], y=[test.stress_range for test in members])
-            )
-    return Chart("", say("Number of cycles"), say("Stress range (MPa)"), traces, log=True)
-
-
-# `cvcheck fit`.
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -185,9 +121,9 @@ def run(options: Namespace) -> int:
         origin = _origin(source, options.where)
         digest = files.used[source.path].sha256[:16]
         about = f"{fitted.n} failures in {origin}, SHA-256 {digest}; mean minus two deviations"
-        outputs[options.curve] = curve_file(fitted, tests, _ratios(tests), options.name or origin, about, doubts)
+        outputs[options.curve] = _curve_file(fitted, tests, options.name or origin, about, doubts)
     if options.plot:
-        outputs[options.plot] = figure_file(curve_chart(fitted, tests), options.plot, options.lang or "en")
+        outputs[options.plot] = figure_file(_curve_chart(fitted, tests), options.plot, options.lang or "en")
     for path, content in outputs.items():
         replace_file(path, content, [source.path])
     if options.format == "json":
@@ -257,12 +193,6 @@ def _origin(source: Source, conditions: Sequence[tuple[str, str]]) -> str:
     return f"{name} ({chosen})" if chosen else name
 
 
-def _ratios(tests: Sequence[Test]) -> list[float]:
-    if ratios := [test.stress_ratio for test in tests if test.stress_ratio is not None]:
-        return ratios
-    raise InputError.at(None, fault("fit.curve-needs-ratio"))
-
-
 def _print_json(fitted: Fit, slope_fixed: bool, specimens: Specimens, doubts: Sequence[Problem], language: str) -> None:
     left_out = [
         {
@@ -301,3 +231,56 @@ def _limit(stress: float | None) -> Text:
     return (
         say("no fatigue limit shown") if stress is None else say("fatigue limit {stress} MPa", stress=show(stress, 4))
     )
+
+
+def _curve_file(fitted: Fit, tests: Sequence[Test], name: str, source: str, doubts: Sequence[Problem]) -> str:
+    """The curve holds over the stress ratios, up to the highest failure, and as long as the longest test."""
+    ratios = [test.stress_ratio for test in tests if test.stress_ratio is not None]
+    if not ratios:
+        raise InputError.at(None, fault("fit.curve-needs-ratio"))
+    curve: dict[str, object] = {
+        "cvcheck_curve": 1,
+        "name": name,
+        "source": source,
+        "slope": fitted.m,
+        "log_c_design": fitted.log_c_design,
+        "fatigue_limit": f"{fitted.fatigue_limit_design or 0:.12g} MPa",
+        "validity": {
+            "stress_range_max": f"{max(test.stress_range for test in failures_of(tests)):.12g} MPa",
+            "stress_ratio_min": min(ratios),
+            "stress_ratio_max": max(ratios),
+            "cycles_max": round(max(test.cycles for test in tests if not test.kissing_bond)),
+        },
+    }
+    if doubts:
+        curve["doubts"] = [_entry(doubt) for doubt in doubts]
+    return _HEAD_OF_FILE + yaml.safe_dump(curve, allow_unicode=True, sort_keys=False, width=120)
+
+
+def _entry(doubt: Problem) -> dict[str, str]:
+    """A doubt in both languages, since the file may be used in either."""
+    message = sentences(doubt.what, doubt.advice)
+    return {"code": doubt.code, "message": localise(message, "en"), "message_ja": localise(message, "ja")}
+
+
+def _curve_chart(fitted: Fit, tests: Sequence[Test]) -> Chart:
+    low, high = min(test.cycles for test in tests) / 2, max(test.cycles for test in tests) * 2
+    counts = [low * (high / low) ** (index / 100) for index in range(101)]
+
+    def ranges(log_c: float, limit: float | None) -> list[float]:
+        return [max(10 ** (log_c / fitted.m) / n ** (1 / fitted.m), limit or 0) for n in counts]
+
+    traces = [
+        Trace(say("Mean curve"), counts, ranges(fitted.log_c, fitted.fatigue_limit), "line", 1),
+        Trace(say("Design curve"), counts, ranges(fitted.log_c_design, fitted.fatigue_limit_design), "line", 0),
+    ]
+    groups = (
+        (say("Failures"), failures_of(tests)),
+        (say("Run-outs"), [test for test in tests if test.runout and not test.kissing_bond]),
+        (say("Kissing bonds, left out"), [test for test in tests if test.kissing_bond]),
+    )
+    for style, (label, members) in enumerate(groups):
+        if members:
+            lives, stresses = [test.cycles for test in members], [test.stress_range for test in members]
+            traces.append(Trace(label, lives, stresses, "runouts" if style == 1 else "points", style))
+    return Chart("", say("Number of cycles"), say("Stress range (MPa)"), traces, log=True)

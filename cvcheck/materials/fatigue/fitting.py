@@ -1,4 +1,4 @@
-"""An S-N curve from fatigue tests, by the method of Hagisawa and Okura (2007), §2.6 and §3.1."""
+"""An S-N curve from fatigue tests, by the method of Hagisawa and Okura (2007), §2.6 and §3.1, and its doubts."""
 
 import math
 import statistics
@@ -20,6 +20,23 @@ _ENDURED = 1e7
 _LEAST_SLOPE = 0.5
 """Under this, life hardly depends on stress."""
 _GREATEST_SLOPE = 50
+_CHANCE = 0.005
+"""The significance level of the F test."""
+_CLEAR_FACTOR = 2
+"""The least ratio of lives that is worth a warning, however sure it is."""
+
+# Under any of these, a fit is in doubt.
+_FEW_FAILURES = 5
+_NARROW_SPAN = 1.15
+_LEAST_T_OF_SLOPE = 1.5
+_LEAST_USUAL_SLOPE = 2
+_SHORT_LIFE = 5000
+
+# Hagisawa and Okura (2007), Table 2.4: deck extrusion, base metal, R = −1. The range in MPa, and the cycles.
+_PUBLISHED = (
+    (300, 75400), (280, 113000), (260, 303000), (240, 587000), (220, 713000), (220, 861000),
+    (200, 1650000), (180, 4430000), (180, 3920000), (170, 5030000), (170, 6680000),
+)  # fmt: skip
 
 
 class Test(NamedTuple):
@@ -52,10 +69,7 @@ def fit(tests: Sequence[Test], slope: float | None = None) -> Fit:
     """Fit with a free or a fixed slope. Raises `UnreadableError` if the tests cannot support a curve."""
     failures = failures_of(tests)
     if len(failures) < _FEWEST:
-        raise UnreadableError(
-            fault("fit.too-few-failures", count=len(failures)),
-            say("A curve needs at least {count}.", count=_FEWEST),
-        )
+        raise UnreadableError(fault("fit.too-few-failures", count=len(failures), fewest=_FEWEST))
     x, y = [math.log10(test.stress_range) for test in failures], [math.log10(test.cycles) for test in failures]
     if slope is None:
         if max(x) - min(x) < 1e-9:
@@ -74,11 +88,6 @@ def fit(tests: Sequence[Test], slope: float | None = None) -> Fit:
 
 
 # Whether labels part fatigue failures into groups with clearly different S-N curves.
-
-_CHANCE = 0.005
-"""The significance level of the F test."""
-_CLEAR_FACTOR = 2
-"""The least ratio of lives that is worth a warning, however sure it is."""
 
 
 class _Group(NamedTuple):
@@ -162,18 +171,11 @@ def _shared_span(one: _Group, other: _Group) -> list[float]:
 
 # Reasons to doubt a fitted curve. They go into its file, and warn wherever it is used.
 
-_FEW_FAILURES = 5
-_NARROW_SPAN = 1.15
-_LEAST_T_OF_SLOPE = 1.5
-_LEAST_USUAL_SLOPE = 2
-_SHORT_LIFE = 5000
-
 
 def doubts_of_fit(fitted: Fit, tests: Sequence[Test], slope_fixed: bool, here: Location) -> Iterator[Problem]:
     failures = failures_of(tests)
     if fitted.n < _FEW_FAILURES:
-        cause = fault("fit.few-failures", count=fitted.n)
-        yield Problem(here, cause, say("Test until there are at least {count} failures.", count=_FEW_FAILURES))
+        yield Problem(here, fault("fit.few-failures", count=fitted.n, fewest=_FEW_FAILURES))
     if (median := statistics.median(test.cycles for test in failures)) < _SHORT_LIFE:
         yield Problem(here, fault("fit.short-lives", cycles=show(median)))
     if not slope_fixed:
@@ -181,28 +183,18 @@ def doubts_of_fit(fitted: Fit, tests: Sequence[Test], slope_fixed: bool, here: L
 
 
 def _doubts_of_slope(fitted: Fit, ranges: Sequence[float], here: Location) -> Iterator[Problem]:
-    remedy = say("Test over a wider span of stress, or fix the slope with --slope.")
     standard_error = fitted.sd / math.sqrt(len(ranges) * statistics.pvariance(map(math.log10, ranges)))
     if max(ranges) < _NARROW_SPAN * min(ranges):
-        yield Problem(here, fault("fit.narrow-span", least=show(min(ranges)), most=show(max(ranges))), remedy)
+        yield Problem(here, fault("fit.narrow-span", least=show(min(ranges)), most=show(max(ranges))))
     elif fitted.m < _LEAST_T_OF_SLOPE * standard_error:
-        cause = fault("fit.uncertain-slope", slope=show(fitted.m, 3), error=show(standard_error, 3))
-        yield Problem(here, cause, remedy)
+        yield Problem(here, fault("fit.uncertain-slope", slope=show(fitted.m, 3), error=show(standard_error, 3)))
     elif fitted.m < _LEAST_USUAL_SLOPE:
         yield Problem(here, fault("fit.small-slope", slope=show(fitted.m, 3)))
 
 
-# The S-N fits that Hagisawa and Okura (2007) publish.
-
-# Hagisawa and Okura (2007), Table 2.4: deck extrusion, base metal, R = −1. The range in MPa, and the cycles.
-_FAILURES = (
-    (300, 75400), (280, 113000), (260, 303000), (240, 587000), (220, 713000), (220, 861000),
-    (200, 1650000), (180, 4430000), (180, 3920000), (170, 5030000), (170, 6680000),
-)  # fmt: skip
-
-
 def validation_cases() -> Iterator[ValidationCase]:
-    tests = [Test(0, *each) for each in _FAILURES]
+    """The fits that Hagisawa and Okura publish."""
+    tests = [Test(0, *each) for each in _PUBLISHED]
     free, fixed = fit(tests), fit(tests, 9.41)
     case = say("Deck extrusion, base metal, R = −1: 11 failures")
     yield ValidationCase("[HO] Table 2.6", case, "m", "7.59", free.m)

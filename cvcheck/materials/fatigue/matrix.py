@@ -10,28 +10,24 @@ import numpy as np
 from cvcheck.plugin import Fields, InputError, UnreadableError, quote, say, show
 from cvcheck.plugin.tables import DataTable, Heading, Row, heading, normalise, unit_of
 
-from .columns import is_mean, is_stress, matching, size_named
-from .cycles import Array, Blocks, ranges_of
-from .spectrum_columns import (
+from .columns import FROM, MEAN, STRESS, STRESS_NAMES, TO, is_headed, size_named
+from .counts import (
     Edges,
     Meaning,
     edges_of,
-    is_from,
-    is_to,
     note_safe_edges,
     read_class,
     read_edges,
     refuse_multipliers_above,
     resolve_shares,
 )
-from .words import fault
+from .cycles import Array, Blocks, ranges_of
+from .words import VOCABULARY, fault
 
 Quantity = Literal["range", "amplitude", "mean", "from", "to"]
 _KINDS = ({"range", "mean"}, {"amplitude", "mean"}, {"from", "to"})
-_DIAGONAL = r"[\\¥╲⧵]"
+_DIAGONAL = re.compile(r"[\\¥╲⧵]")
 """The line across a corner cell. Japanese fonts show the backslash as ¥."""
-_OTHER_PARTING = r"(?i)[/|×]|\s(?:vs\.?|by|x)\s|-"
-_is_total = matching("(row|grand)?(totals?|sum)|summe|[合小総]?計|σ")
 _KEYS_OF_LISTS = ("column", "cycles_column", "ratio_column", "mean_column", "pairs_are", "cumulative")
 
 
@@ -51,22 +47,22 @@ class Corner(NamedTuple):
 def read_corner(title: Heading) -> Corner | None:
     """The axes of a heading such as 'range (MPa) \\ mean (MPa)'; None if it is not one."""
     text = normalise(title.text[:200])
-    for pattern in (_DIAGONAL, _OTHER_PARTING):
-        for parting in re.finditer(pattern, text):
+    for pattern in (_DIAGONAL, VOCABULARY["fatigue.between-axes"].pattern):
+        for parting in pattern.finditer(text):
             rows, across = _axis(text[: parting.start()]), _axis(text[parting.end() :])
             if rows and across and {rows.quantity, across.quantity} in _KINDS:
-                return Corner(rows, across, pattern == _DIAGONAL or rows.quantity in ("from", "to"))
+                return Corner(rows, across, pattern is _DIAGONAL or rows.quantity in ("from", "to"))
     return None
 
 
 def _axis(text: str) -> Axis | None:
     title = heading(text.strip())
-    if is_stress(title) and (size := size_named(title)):
+    if is_headed(title, STRESS) and (size := size_named(title)):
         return Axis(size, title.unit)
-    if is_mean(title):
+    if is_headed(title, MEAN):
         return Axis("mean", title.unit)
-    if size_named(title) is None and (is_from(title) or is_to(title)):
-        return Axis("from" if is_from(title) else "to", title.unit)
+    if size_named(title) is None and is_headed(title, FROM, TO):
+        return Axis("from" if is_headed(title, FROM) else "to", title.unit)
     return None
 
 
@@ -76,18 +72,18 @@ class Matrix:
     def __init__(self, table: DataTable, spectrum: Fields, meaning: Meaning, column: int, corner: Corner) -> None:
         self._table, self._spectrum, self._meaning = table, spectrum, meaning
         self._column, self._corner = column, corner
-        self._title = quote(table.headings[column].text)
+        self._title = table.title(column)
         self.empty_rows: list[int] = []
 
     def read(self) -> Blocks:
         table, corner = self._table, self._corner
         self._check_keys()
         table.use(self._column, say("stress of each row of the matrix"), self._unit_name(corner.rows))
-        totals = [table.use(each, say("cross-check")) for each in table.unused() if _is_total(table.headings[each])]
+        headed_as_totals = table.columns_for(VOCABULARY["fatigue.total"])
+        totals = [table.use(each, say("cross-check")) for each in table.unused() if each in headed_as_totals]
         across = [table.use(each, say("cycles"), "") for each in table.unused()]
         if not across:
-            cause = fault("spectrum.no-count-column", file=table.name)
-            raise table.error(cause, say("Put the stresses of the columns in the same row as the corner."))
+            raise table.error(fault("spectrum.no-count-column/matrix", file=table.name))
         refuse_multipliers_above(table, counts_are_scaled=not any(table.headings[each].unit for each in across))
         rows = list(table.rows(self._column, loads=True))
         down = read_edges(table, rows, self._column).times(self._unit_size(corner.rows))
@@ -142,10 +138,9 @@ class Matrix:
         chosen = [rows[index] for index in filled]
         in_stress_unit = bool(table.headings[column].unit)
         counts[filled] = table.numbers(chosen, column, whole=True) if in_stress_unit else table.counts(chosen, column)
-        if (counts < 0).any():
-            number = rows[int(counts.argmin())].number
-            cause = fault("spectrum.negative-count")
-            raise InputError.at(table.at(number, column), cause, say("Correct the cell in row {row}.", row=number))
+        if counts.min() < 0:
+            row = rows[int(counts.argmin())].number
+            raise InputError.at(table.at(row, column), fault("spectrum.negative-count", row=row))
         return counts
 
     def _check_totals(self, rows: Sequence[Row], column: int, sums: Array) -> None:
@@ -158,19 +153,12 @@ class Matrix:
 
     def _explain(self) -> None:
         table, corner = self._table, self._corner
-        names = {
-            "range": say("stress range"),
-            "amplitude": say("stress amplitude"),
-            "mean": say("mean stress"),
-            "from": say("stress at one end of the cycle"),
-            "to": say("stress at one end of the cycle"),
-        }
         table.note(
             say(
                 "{file}: a matrix of counts. Rows: {rows}. Columns: {columns}.",
                 file=table.name,
-                rows=names[corner.rows.quantity],
-                columns=names[corner.columns.quantity],
+                rows=STRESS_NAMES[corner.rows.quantity],
+                columns=STRESS_NAMES[corner.columns.quantity],
             )
         )
         if "amplitude" in (corner.rows.quantity, corner.columns.quantity):
@@ -183,8 +171,7 @@ class Matrix:
         table, ranges = self._table, ranges_of(blocks)
         flat = (ranges == 0) & (blocks["cycles"] > 0)
         if (ranges < 0).any() or (flat.any() and "stress_max" not in blocks):
-            cause = fault("spectrum.no-range")
-            raise table.error(cause, say("Check the order in the corner, and head each bin with its upper edge."))
+            raise table.error(fault("spectrum.no-range/matrix"))
         if flat.any():
             count = show(float(blocks["cycles"][flat].sum()), 8)
             table.note(say("{file}: {count} cycles on the diagonal have no range.", file=table.name, count=count))

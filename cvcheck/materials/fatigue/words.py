@@ -1,17 +1,17 @@
-"""The keys by which the stresses of a cycle may be given, and the faults of fatigue data."""
+"""The words of fatigue data: its faults, its vocabulary, and the keys by which a cycle may be given."""
 
 from collections.abc import Collection
 from pathlib import Path
 
-from cvcheck.plugin import Faults, Fields, say
+from cvcheck.plugin import Faults, Fields, Vocabulary, say
 
 fault = Faults(Path(__file__).parent)
+VOCABULARY = Vocabulary(Path(__file__).parent)
 
-
-SIZES = ("stress_range", "stress_amplitude")
+_SIZES = ("stress_range", "stress_amplitude")
 LEVELS = ("stress_ratio", "mean_stress")
-STRESSES = (*SIZES, *LEVELS, "stress_max", "stress_min")
-_FORMS = [{size, level} for size in SIZES for level in LEVELS] + [{"stress_max", "stress_min"}]
+STRESSES = (*_SIZES, *LEVELS, "stress_max", "stress_min")
+_FORMS = [{size, level} for size in _SIZES for level in LEVELS] + [{"stress_max", "stress_min"}]
 
 
 def check_form(fields: Fields, keys: Collection[str]) -> None:
