@@ -11,6 +11,7 @@ from cvcheck.parsing.units import HELD_UNITS
 
 GATHER_FIRST = say("Gather one of them first, with min(), max() or sum(), as a quantity.")
 _CORRECT = say("Correct the formula.")
+_ARITHMETIC, _COMPARISON = say("Arithmetic"), say("The comparison")
 _TYPES = {
     "number": say("a number"),
     "flag": say("a condition"),
@@ -128,7 +129,7 @@ class Namespace(NamedTuple):
                 self._lookup(value, arguments)
                 return "number"
             case "-" if self.is_date(arguments[0]):
-                self._expect("date", arguments, say("Arithmetic"))
+                self._expect("date", arguments, _ARITHMETIC)
                 return "number"
             case "not" | "and" | "or":
                 self._expect("flag", arguments, f"'{kind}'")
@@ -146,7 +147,7 @@ class Namespace(NamedTuple):
                 self._call(value, len(arguments))
                 self._expect("number", arguments, f"{value}()")
                 return "number"
-        self._expect("number", arguments, say("Arithmetic"))
+        self._expect("number", arguments, _ARITHMETIC)
         if kind in ("+", "-"):
             _refuse_days_with_hours(map(self.unit, arguments))
         return "number"
@@ -205,8 +206,8 @@ class Namespace(NamedTuple):
         compared = self._type(node.arguments[0])
         only_equality = all(relation in ("==", "!=") for relation in node.value)
         if compared == "table" or (compared not in ("number", "date") and not only_equality):
-            raise _wrong_type(say("The comparison"), "number", compared)
-        self._expect(compared, node.arguments[1:], say("The comparison"))
+            raise _wrong_type(_COMPARISON, "number", compared)
+        self._expect(compared, node.arguments[1:], _COMPARISON)
         _refuse_days_with_hours(map(self.unit, node.arguments))
         # A misspelt choice would never match, and the rule would never apply.
         literals = [side.value for side in node.arguments if side.kind == "constant"]

@@ -40,7 +40,8 @@ class Node(NamedTuple):
         while waiting:
             node = waiting.pop()
             yield node
-            waiting += reversed(node.arguments)
+            if node.arguments:
+                waiting += node.arguments[::-1]
 
     def names(self) -> list[str]:
         """The names that the formula reads, in order."""
@@ -97,7 +98,7 @@ def _convert(node: ast.expr, depth: int) -> Node:
         raise UnreadableError(fault("formula.too-deep", limit=limits.FORMULA_DEPTH))
 
     def each(*nodes: ast.expr) -> tuple[Node, ...]:
-        return tuple(_convert(child, depth + 1) for child in nodes)
+        return tuple([_convert(child, depth + 1) for child in nodes])
 
     match node:
         case ast.Name(id=name):

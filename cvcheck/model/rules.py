@@ -37,8 +37,9 @@ class Entry:
     stated: tuple[str, ...] = ()
 
     def __init__(self, **fields: object) -> None:
-        if unknown := [name for name in fields if name not in self.__dataclass_fields__]:
-            raise TypeError(f"{type(self).__name__} has no field {unknown[0]!r}")
+        if not fields.keys() <= self.__dataclass_fields__.keys():
+            unknown = min(fields.keys() - self.__dataclass_fields__.keys())
+            raise TypeError(f"{type(self).__name__} has no field {unknown!r}")
         vars(self).update(fields)  # a field that is not given shows its default, from the class
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -165,7 +166,8 @@ class Parameter(Described):
 
     @classmethod
     def read(cls, entry: Fields, classes: tuple[str, ...], name: str = "") -> Self:
-        return replace(super().read(entry, classes, name), layers=(_with_flat_table(entry),))
+        parameter = super().read(entry, classes, name)
+        return parameter if parameter.table is None else replace(parameter, layers=(_with_flat_table(entry),))
 
     def overridden(self, changes: Mapping[str, object], layer: Fields) -> Self:
         """A change to a row of a table with two keys leaves the rest of the row as it was."""

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 from cvcheck.base import limits
-from cvcheck.base.language import join, say
+from cvcheck.base.language import Text, join, say
 from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote, suggest
 from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.functions import Axis, LookupTable, Mode, Row, equal
@@ -266,7 +266,8 @@ class _Compiler:
                 raise UnreadableError(cause)
             meaning = self.namespace.check(tree, wanted)
             if key in ("formula", "require"):  # what only a message gathers decides nothing
-                self.together.update(self.namespace.per(node) for node in nodes if self.namespace.together(node))
+                calls = [node for node in nodes if node.kind == "call"]
+                self.together.update(map(self.namespace.per, filter(self.namespace.together, calls)))
             return Formula(tree, self.namespace), meaning
         except UnreadableError as error:
             raise InputError(error.at(definition.at(key))) from None
@@ -282,34 +283,30 @@ class _Compiler:
         return kinds.pop() if kinds else ""
 
     def quantity(self, definition: Declaration) -> Quantity:
-        name = definition.name
-        quantity = Quantity(
-            name=name,
-            symbol=definition.symbol,
-            unit=definition.unit,
-            title=definition.title or name,
-            source=definition.source,
-            per="",
-            is_input=False,
-            formula=None,
-            when=None,
-            unbounded=False,
-            definition=definition,
-        )
+        name, unit = definition.name, definition.unit
+        formula = when = None
+        is_input = unbounded = False
+        note: Text = ""
         if isinstance(definition, QuantityDefinition):
             when = self.condition(definition, "when", definition.when)
             formula = self.derivation(definition, when)
-            quantity = quantity._replace(
-                unit=definition.unit or HELD_UNITS.get(definition.type, ""),
-                per=self.meanings[name].per,
-                is_input=definition.is_input,
-                formula=formula,
-                when=when,
-                unbounded=definition.unbounded,
-                note=definition.note,
-            )
-        self.quantities[name] = quantity
-        return quantity
+            unit = unit or HELD_UNITS.get(definition.type, "")
+            is_input, unbounded, note = definition.is_input, definition.unbounded, definition.note
+        self.quantities[name] = Quantity(
+            name=name,
+            symbol=definition.symbol,
+            unit=unit,
+            title=definition.title or name,
+            source=definition.source,
+            per=self.meanings[name].per,
+            is_input=is_input,
+            formula=formula,
+            when=when,
+            unbounded=unbounded,
+            definition=definition,
+            note=note,
+        )
+        return self.quantities[name]
 
     def derivation(self, definition: QuantityDefinition, when: Formula | None) -> Formula | None:
         """A quantity's formula, from which its name takes its type and kind of part. An input must keep its own."""

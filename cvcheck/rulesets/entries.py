@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import cached_property
 from typing import TypeVar
 
 from cvcheck.base.files import Source
@@ -53,13 +54,10 @@ class Entries:
     def add(self, section: str, entry: Fields) -> None:
         """Add one entry of one of the `LISTED_SECTIONS`."""
         definitions, moves = self._definitions, self._moves
-        if (
-            section in ("fields", "quantities", "rules")
-            and "applies_to" not in entry
-            and "applies_to" not in self._file
-        ):
+        is_stated = "applies_to" in self._file.data or "applies_to" in entry.data
+        if not is_stated and section in ("fields", "quantities", "rules"):
             raise entry.error(None, fault("rules.applies-to-missing"))
-        classes = classes_of(entry, self._file, self._known)
+        classes = self._classes(entry)
         match section:
             case "fields":
                 definitions.quantities.append(resolved(CompanyField.read(entry, classes), moves))
@@ -91,7 +89,7 @@ class Entries:
             remedy = sentences(suggest(name, parameters), say("A new parameter needs a 'value' and a 'title'."))
             raise section.error(key, fault("rules.unknown-parameter", name=quote(name)), remedy)
         else:
-            parameters[name] = _with_usual_unit(Parameter.read(entry, classes_of(entry, self._file, self._known), name))
+            parameters[name] = _with_usual_unit(Parameter.read(entry, self._classes(entry), name))
         _check_values(parameters[name], section.at(key))
 
     def override(self, key: str, set_name: str) -> None:
@@ -122,8 +120,15 @@ class Entries:
             if kept_for := tuple(each for each in old.classes if each not in wanted):
                 quantities.insert(index + 1, replace(old, classes=kept_for))
 
+    def _classes(self, entry: Fields) -> tuple[str, ...]:
+        return classes_of(entry, self._file, self._known) if "applies_to" in entry.data else self._file_classes
+
+    @cached_property
+    def _file_classes(self) -> tuple[str, ...]:
+        return classes_of(self._file, self._file, self._known)
+
     def _giving_way(self, entry: Fields) -> set[str]:
-        return giving_way(self._moves, classes_of(entry, self._file, self._known)) if self._moves else set()
+        return giving_way(self._moves, self._classes(entry)) if self._moves else set()
 
 
 def _add_once(defined: dict[str, _Identified], new: _Identified, remedy: Text) -> None:

@@ -98,8 +98,7 @@ def giving_way(moves: Moves, classes: Collection[str]) -> set[str]:
 
 def resolved(definition: _Defined, moves: Moves) -> _Defined:
     """A parameter, quantity, rule or note that was written with the built-in meanings, under the names in force."""
-    names = giving_way(moves, definition.classes)
-    if not names:
+    if not moves or not (names := giving_way(moves, definition.classes)):
         return definition
     written = {"name": definition.name} if isinstance(definition, Parameter) else definition.as_written()
     return definition.respelled(resolved_values(written, names))
