@@ -127,7 +127,7 @@ def _write(path: Path, phrases: dict[str, str], translated: dict[str, str]) -> N
 
 def update(offered: dict[str, str], *, replace: bool = False) -> list[str]:
     """Rewrite every catalogue, and return the phrases that have no translation with the right gaps."""
-    existing = {english: text for path in files() for english, text in language.read(path).items()}
+    existing = {english: text for path in files() for english, text in language.read_catalogue(path).items()}
     sources = (offered, existing) if replace else (existing, offered)
     by_folder = wanted()
     for path in files():

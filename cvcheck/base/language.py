@@ -15,164 +15,8 @@ from typing import NamedTuple, cast
 
 from cvcheck.base import resources
 
-# gettext catalogues: the program's own, and those that plugins bring. None is read until its language is used.
-
-DOMAIN = "cvcheck"
-
-
-class BrokenCatalogue(NamedTuple):
-    path: Path
-    line: int
-    reason: str
-
-
-class Translations(NamedTuple):
-    """`phrases` is keyed by the English, which for a plural is its singular."""
-
-    phrases: dict[str, str]
-    broken: tuple[BrokenCatalogue, ...]
-
-
-_folders = [resources.LOCALES]
-
-
-def add_folder(folder: Path) -> None:
-    if folder not in _folders:
-        _folders.append(folder)
-        translations.cache_clear()
-        translation.cache_clear()
-
-
-def path_in(folder: Path, language: str) -> Path:
-    return folder / language / "LC_MESSAGES" / f"{DOMAIN}.po"
-
-
-@cache
-def translations(language: str) -> Translations:
-    """All that the catalogues hold. The program's own words come first, so no plugin can reword a verdict."""
-    phrases: dict[str, str] = {}
-    broken = []
-    for folder in sorted(_folders, key=lambda each: not each.is_relative_to(resources.LOCALES.parent)):
-        source = path_in(folder, language)
-        path = source if source.exists() else source.with_suffix(".mo")
-        if not folder.is_dir():
-            broken.append(BrokenCatalogue(folder, 1, "no such folder"))
-        elif path.exists():
-            try:
-                phrases = {**read(path), **phrases}
-            except Exception as error:  # Babel's readers let through whatever a damaged file makes them trip on
-                broken.append(BrokenCatalogue(path, getattr(error, "lineno", 0) + 1, str(error)))
-    return Translations(phrases, tuple(broken))
-
-
-def read(path: Path) -> dict[str, str]:
-    """The finished translations of one file. Japanese has a single plural form, so the first is taken."""
-    from babel.messages.mofile import read_mo
-    from babel.messages.pofile import read_po
-
-    stream = io.BytesIO(path.read_bytes().removeprefix(b"\xef\xbb\xbf"))
-    messages = read_po(stream, abort_invalid=True) if path.suffix == ".po" else read_mo(stream)
-    phrases = {}
-    for message in messages:
-        english = message.id if isinstance(message.id, str) else message.id[0]
-        translated = message.string[0] if isinstance(message.string, list | tuple) else message.string
-        if english and translated and not message.fuzzy and not message.context:
-            phrases[english] = translated
-    return phrases
-
-
-@cache
-def translation(english: str, plural: str, language: str) -> str | None:
-    """The phrase in `language`, or None if it has no translation with the same gaps."""
-    translated = translations(language).phrases.get(english)
-    if translated is None or gaps(translated) != gaps(plural or english):
-        return None
-    return translated
-
-
-def gaps(pattern: str) -> set[tuple[str, str | None, str | None]] | None:
-    """Each gap with its format and conversion, or None if the braces do not pair."""
-    try:
-        fields = list(Formatter().parse(pattern))
-    except ValueError:
-        return None
-    return {(name, layout, conversion) for _, name, layout, conversion in fields if name is not None}
-
-
-# The usual reasons that the operating system, PyYAML and jsonschema give, which come in English only.
-
-_JAPANESE = {
-    # The operating system.
-    "No such file or directory": "ファイルまたはフォルダーがありません",
-    "no such folder": "フォルダーがありません",
-    "Permission denied|Access is denied": "アクセスが拒否されました",
-    "Operation not permitted": "この操作は許可されていません",
-    "Is a directory": "フォルダーが指定されています",
-    "Not a directory": "パスの途中がフォルダーではありません",
-    "File exists": "同じ名前のファイルがあります",
-    "File name too long": "ファイル名が長すぎます",
-    "File too large": "ファイルが大きすぎます",
-    "No space left on device|Disk quota exceeded": "ディスクの空き容量がありません",
-    "Read-only file system": "読み取り専用の場所です",
-    "Too many levels of symbolic links": "リンクが循環しています",
-    "Input/output error": "入出力エラーが発生しました",
-    "Invalid argument": "名前または操作が正しくありません",
-    "Device or resource busy": "他のプログラムが使用中です",
-    "File is not a zip file": "zip 形式のファイルではありません",
-    # PyYAML, with and without libyaml.
-    "(?:did not|could not) find expected ('.')": r"必要な \1 がありません",
-    "did not find expected ('.') or ('.')": r"必要な \1 または \2 がありません",
-    "expected ('.') or ('.'), but got .+": r"必要な \1 または \2 がありません",
-    "did not find expected key|expected <block end>, but found .+": "必要なキーがありません",
-    "did not find expected '-' indicator": "リストの '-' がありません",
-    "did not find expected node content|expected the node content, .+": "必要な値がありません",
-    "did not find expected <document start>|expected '<document start>', .+": "文書の終わりの後に続きがあります",
-    "(?:did not find )?expected alphabetic or numeric character.*": "英数字の名前が必要です",
-    "(?:did not find )?expected (?:a )?comment or (?:a )?line break.*": "ここで改行が必要です",
-    "did not find expected hexdecimal number|expected escape sequence of .+": "エスケープに 16 進数が必要です",
-    "mapping values are not allowed (?:here|in this context)": "ここには ':' を書けません",
-    "mapping keys are not allowed (?:here|in this context)": "ここにはキーを書けません",
-    "(?:block )?sequence entries are not allowed (?:here|in this context)": "ここにはリストの '-' を書けません",
-    "found character (?:.+ )?that cannot start any token": "先頭に使えない文字があります",
-    "found a tab character .+": "字下げにタブがあります",
-    "found unexpected end of stream": "途中でファイルが終わっています",
-    "found unexpected document (?:indicator|separator)": "途中に文書の区切りがあります",
-    "found unknown escape character.*": "不明なエスケープ文字があります",
-    "found invalid Unicode character escape code": "エスケープが文字を表していません",
-    "found unexpected ':'": "予期しない ':' があります",
-    "while parsing a (?:block|flow) mapping": "「キー: 値」の並び",
-    "while parsing a (?:block collection|flow sequence)": "リスト",
-    "while parsing a (?:block|flow) node|while scanning a (?:plain|block) scalar": "値",
-    "while (?:scanning|parsing) a (?:double-)?quoted scalar": "引用符で囲んだ文字列",
-    "while scanning a simple key": "キー",
-    "while scanning an (?:alias|anchor)": "エイリアスまたはアンカー",
-    "while scanning for the next token": "記述",
-    # jsonschema.
-    "(.+) has non-unique elements": r"\1 に重複があります",
-    "(.+) is too long": r"\1 は長すぎます",
-    "(.+) is too short": r"\1 は短すぎます",
-    "(.+) should be non-empty": r"\1 は空にできません",
-    "(.+) has too many properties": r"\1 はキーが多すぎます",
-    "(.+) does not match (.+)": r"\1 は \2 の形式ではありません",
-    "(.+) is not a multiple of (.+)": r"\1 は \2 の倍数ではありません",
-    "(.+) is not valid under any of the given schemas": r"\1 はどの書き方にも当てはまりません",
-    "(.+) is valid under each of .+": r"\1 は複数の書き方に当てはまります",
-    "(.+) should not be valid under .+": r"\1 は指定できません",
-    "(.+) was expected": r"\1 でなければなりません",
-}
-
-
-def in_japanese(reason: str) -> str:
-    """One that is not known stays as it is."""
-    for pattern, translated in _JAPANESE.items():
-        if found := re.fullmatch(pattern, reason):
-            return found.expand(translated)
-    return reason
-
-
-# Text in more than one language.
-
 LANGUAGES = ("en", "ja")
+DOMAIN = "cvcheck"
 _FOREIGN_GAPS = ("reason", "context")
 """The gaps of a fault that hold another program's words."""
 
@@ -244,7 +88,7 @@ def localise(text: object, language: str = "en") -> str:
     if isinstance(text, Phrase):
         arguments = {name: localise(value, language) for name, value in text.arguments.items()}
         if language == "ja" and text.code:
-            arguments |= {name: in_japanese(arguments[name]) for name in _FOREIGN_GAPS if name in arguments}
+            arguments |= {name: _in_japanese(arguments[name]) for name in _FOREIGN_GAPS if name in arguments}
         return pattern_of(text, language).format_map(arguments)
     if isinstance(text, Joined):
         return localise(text.separator, language).join([localise(each, language) for each in text.texts])
@@ -266,24 +110,108 @@ def word_in(words: Mapping[str, Text], key: str, language: str) -> str:
     return "" if isinstance(word, Mapping) and language not in word else localise(word, language)
 
 
+# gettext catalogues: the program's own, and those that plugins bring. None is read until its language is used.
+
+_folders = [resources.LOCALES]
+
+
+class BrokenCatalogue(NamedTuple):
+    path: Path
+    line: int
+    reason: str
+
+
+class Translations(NamedTuple):
+    """`phrases` is keyed by the English, which for a plural is its singular."""
+
+    phrases: dict[str, str]
+    broken: tuple[BrokenCatalogue, ...]
+
+
 def add_catalogues(folder: Path) -> None:
     """Use the translations in `folder/LANGUAGE/LC_MESSAGES/cvcheck.po`, or `.mo`, from now on.
 
     They are read when that language is first used. A broken one is passed over, and `expect_catalogues` reports it.
     """
-    add_folder(Path(folder).resolve())
+    folder = Path(folder).resolve()
+    if folder not in _folders:
+        _folders.append(folder)
+        translations.cache_clear()
+        translation.cache_clear()
 
 
-def catalogue(language: str) -> dict[str, str]:
-    """The translation of each English phrase."""
-    return translations(language).phrases
+def path_in(folder: Path, language: str) -> Path:
+    return folder / language / "LC_MESSAGES" / f"{DOMAIN}.po"
 
 
-def status_word(status: str) -> Text:
-    """A status, verdict or review result, as a document prints it."""
-    return _STATUSES[status]
+@cache
+def translations(language: str) -> Translations:
+    """All that the catalogues hold. The program's own words come first, so no plugin can reword a verdict."""
+    phrases: dict[str, str] = {}
+    broken = []
+    for folder in sorted(_folders, key=lambda each: not each.is_relative_to(resources.LOCALES.parent)):
+        source = path_in(folder, language)
+        path = source if source.exists() else source.with_suffix(".mo")
+        if not folder.is_dir():
+            broken.append(BrokenCatalogue(folder, 1, "no such folder"))
+        elif path.exists():
+            try:
+                phrases = {**read_catalogue(path), **phrases}
+            except Exception as error:  # Babel's readers let through whatever a damaged file makes them trip on
+                broken.append(BrokenCatalogue(path, getattr(error, "lineno", 0) + 1, str(error)))
+    return Translations(phrases, tuple(broken))
 
 
+def read_catalogue(path: Path) -> dict[str, str]:
+    """The finished translations of one file. Japanese has a single plural form, so the first is taken."""
+    from babel.messages.mofile import read_mo
+    from babel.messages.pofile import read_po
+
+    stream = io.BytesIO(path.read_bytes().removeprefix(b"\xef\xbb\xbf"))
+    messages = read_po(stream, abort_invalid=True) if path.suffix == ".po" else read_mo(stream)
+    phrases = {}
+    for message in messages:
+        english = message.id if isinstance(message.id, str) else message.id[0]
+        translated = message.string[0] if isinstance(message.string, list | tuple) else message.string
+        if english and translated and not message.fuzzy and not message.context:
+            phrases[english] = translated
+    return phrases
+
+
+@cache
+def translation(english: str, plural: str, language: str) -> str | None:
+    """The phrase in `language`, or None if it has no translation with the same gaps."""
+    translated = translations(language).phrases.get(english)
+    if translated is None or gaps(translated) != gaps(plural or english):
+        return None
+    return translated
+
+
+def gaps(pattern: str) -> set[tuple[str, str | None, str | None]] | None:
+    """Each gap with its format and conversion, or None if the braces do not pair."""
+    try:
+        fields = list(Formatter().parse(pattern))
+    except ValueError:
+        return None
+    return {(name, layout, conversion) for _, name, layout, conversion in fields if name is not None}
+
+
+def _in_japanese(reason: str) -> str:
+    """Another program's reason for a fault. One that is not known stays as it is."""
+    for pattern, translated in _japanese_reasons().items():
+        if found := re.fullmatch(pattern, reason):
+            return found.expand(translated)
+    return reason
+
+
+@cache
+def _japanese_reasons() -> dict[str, str]:
+    return resources.shipped_yaml(resources.LOCALES / "ja" / "reasons.yaml")
+
+
+# The words in which documents print a choice, so that it can be typed in those words too.
+
+_words: dict[str, list[Text]] = defaultdict(list)
 _STATUSES: dict[str, Text] = {
     "pass": say("PASS"),
     "fail": say("FAIL"),
@@ -297,9 +225,9 @@ _STATUSES: dict[str, Text] = {
 }
 
 
-# The words in which documents print a choice, so that it can be typed in those words too.
-
-_words: dict[str, list[Text]] = defaultdict(list)
+def status_word(status: str) -> Text:
+    """A status, verdict or review result, as a document prints it."""
+    return _STATUSES[status]
 
 
 def add_words(words: Mapping[str, Text]) -> None:

@@ -156,7 +156,7 @@ class Problem:
     @property
     def code(self) -> str:
         """The stable name of the fault. One that a plugin gives as plain text has the code 'input'."""
-        return code_of(self.what)
+        return _code_of(self.what)
 
     @property
     def arguments(self) -> Mapping[str, object]:
@@ -231,7 +231,7 @@ class Problem:
         return Problem(**{"location": self.location, "fault": self.what, "remedy": self.advice, **changes})
 
 
-def code_of(fault: Text) -> str:
+def _code_of(fault: Text) -> str:
     return fault.code if isinstance(fault, Phrase) and fault.code else "input"
 
 
@@ -261,7 +261,7 @@ class UnreadableError(ValueError):
         super().__init__(fault, remedy)
         self.fault = fault
         self.remedy = remedy or _usual_remedy(fault)
-        self.code = code_of(fault)
+        self.code = _code_of(fault)
 
     def __str__(self) -> str:
         return self.at(None).message
@@ -310,9 +310,6 @@ def _suggest_choice(typed: str, names: list[str]) -> Text:
     if (meant := nearest(typed, meanings)) is not None:
         return say("Did you mean {word}?", word=glossed(meanings[meant], quote(meanings[meant])))
     return say("Use one of: {words}.", words=join(say(", "), [glossed(name, name) for name in names]))
-
-
-# Whether a language can be used.
 
 
 def expect_catalogues(language: str) -> None:

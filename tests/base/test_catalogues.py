@@ -26,5 +26,5 @@ def test_a_phrase_that_moves_keeps_its_translation(tmp_path, monkeypatch):
     offered = {"Rivet": "リベット", "Old": "旧", "Hole {size}": "穴"}
     assert update({core: dict.fromkeys(offered, "")}, offered) == ["Hole {size}"]
     assert update({rivets: {"Rivet": ""}}, {}) == []
-    assert language.read(language.path_in(rivets, "ja")) == {"Rivet": "リベット"}
-    assert language.read(language.path_in(core, "ja")) == {}
+    assert language.read_catalogue(language.path_in(rivets, "ja")) == {"Rivet": "リベット"}
+    assert language.read_catalogue(language.path_in(core, "ja")) == {}

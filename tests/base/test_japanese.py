@@ -7,6 +7,6 @@ from tests import catalogues as script
 def test_every_phrase_has_japanese():
     missing = []
     for folder, phrases in script.wanted().items():
-        translated = language.read(language.path_in(folder, script.LANGUAGE))
+        translated = language.read_catalogue(language.path_in(folder, script.LANGUAGE))
         missing += [english for english in phrases if english not in translated]
     assert missing == []
