@@ -22,6 +22,7 @@ number.divides-by-zero:
   remedy: Correct the fraction.
 number.invalid:
   fault: "{text} is not a number."
+  remedy: Write a finite number such as 1.5 or 2e6.
 number.too-large:
   fault: "{text} is too large to be a number."
   remedy: Check the exponent.
@@ -89,6 +90,7 @@ unit.wrong-dimension:
   fault: "{unit} is not a unit of {dimension}."
 workbook.which-sheet:
   fault: "{file} is a workbook, and no sheet is named."
+  remedy: Add the sheet's name, as in {example}.
 yaml.bad-escape:
   fault: A \U escape is not a character.
   remedy: Use single quotes.

@@ -1,4 +1,7 @@
-"""A mapping from a specification or other file: its values, how each was typed, and where each is."""
+"""A tree of text in which each key and item knows its place, and the fields that a schema reads from one.
+
+The tree is the same whatever kind of file it came from, and one tree may have leaves from several files.
+"""
 
 from collections.abc import Container, Iterable, Mapping
 from typing import Any, Protocol
@@ -6,10 +9,6 @@ from typing import Any, Protocol
 from cvcheck.base.files import Source
 from cvcheck.base.language import Text
 from cvcheck.base.problems import InputError, Location, Problem
-
-# A tree of text in which each key and item knows its place, whatever kind of file it came from.
-#
-# A leaf is text as it was typed, or None if it is empty. One tree may have leaves from several files.
 
 
 class Position(Protocol):
@@ -33,13 +32,13 @@ class Map(dict[str, Any]):
     marks: dict[str, Place]
 
     @classmethod
-    def of(cls, values: Mapping[str, Any], place: Place = None) -> "Map":
+    def of(cls, values: Mapping[str, "Tree"], place: Place = None) -> "Map":
         """A mapping whose keys are all in one place."""
         mapping = cls(values)
         mapping.marks = dict.fromkeys(values, place)
         return mapping
 
-    def put(self, key: str, value: Any, place: Place) -> None:
+    def put(self, key: str, value: "Tree", place: Place) -> None:
         self[key], self.marks[key] = value, place
 
 
@@ -50,15 +49,21 @@ class Items(list[Any]):
     marks: list[Place]
 
     @classmethod
-    def of(cls, values: Iterable[Any], place: Place = None) -> "Items":
+    def of(cls, values: Iterable["Tree"], place: Place = None) -> "Items":
         """A list whose items are all in one place."""
         items = cls(values)
         items.marks = [place] * len(items)
         return items
 
-    def add(self, value: Any, place: Place) -> None:
+    def add(self, value: "Tree", place: Place) -> None:
         self.append(value)
         self.marks.append(place)
+
+
+Tree = str | Map | Items | None
+"""A leaf is text as it was typed, or None if it is empty."""
+Steps = tuple[str | int, ...]
+"""The keys and indexes that lead down a tree."""
 
 
 def locate(place: Place, file: str, width: int = 1) -> Location:
@@ -70,15 +75,12 @@ def locate(place: Place, file: str, width: int = 1) -> Location:
     return Location(file, place.line + 1, place.column + 1, width)
 
 
-# A mapping from a specification or other file: its values, how each was typed, and where each is.
-
-
 class MissingKey(Problem):
     """A key that is not there. `steps` lead to it from the top of its tree, and `about_key` describes it."""
 
     __slots__ = ("about_key", "steps")
 
-    def __init__(self, problem: Problem, steps: tuple[str | int, ...], about_key: Text = "") -> None:
+    def __init__(self, problem: Problem, steps: Steps, about_key: Text = "") -> None:
         super().__init__(problem.location, problem.what, problem.advice)
         self.steps, self.about_key = steps, about_key
 
@@ -138,3 +140,9 @@ class Fields:
     def error(self, key: str | int | None, fault: Text, remedy: Text = "") -> InputError:
         """An input error at `key`, ready to raise."""
         return InputError.at(self.at(key), fault, remedy)
+
+
+def descend(fields: Fields, steps: Iterable[str | int]) -> Fields:
+    for key in steps:
+        fields = fields.child(key)
+    return fields

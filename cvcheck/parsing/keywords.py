@@ -11,7 +11,9 @@ from cvcheck.base.problems import UnreadableError, fault, quote
 from cvcheck.parsing.numbers import Numeral, fold, normalise, read_number, split_number
 from cvcheck.parsing.units import HELD_UNITS, UNITS, read_either, read_quantity
 
-# The readers that a schema can name in `x-read`. The field decides how its text is read.
+Reader = Callable[[str], Any]
+"""From a leaf of a tree to a number, a flag or text, as the reader's name says."""
+JsonSchema = Mapping[str, Any]
 
 FLAGS = {
     **dict.fromkeys(["true", "yes", "y", "on", "はい", "あり", "有り", "有"], True),
@@ -19,6 +21,9 @@ FLAGS = {
 }
 # Not for tables of tests, where a circle may mark a failure or a survivor.
 _FLAGS_AND_MARKS = {**FLAGS, **dict.fromkeys("○〇◯", True), **dict.fromkeys("×✕✖", False)}
+
+
+# The readers that a schema can name in `x-read`. The field decides how its text is read.
 
 
 def read_flag(text: str) -> bool:
@@ -35,7 +40,7 @@ def read_ratio(text: str) -> float:
     return value / {"": 1, "%": 100, "ppm": 1e6}[rest]
 
 
-def read_count(text: str) -> float | str:
+def _read_count(text: str) -> float | str:
     """A number of cycles, or 'unlimited'. Counts are whole, so a comma in 200,000 groups thousands."""
     if fold(text) in ("unlimited", "無制限", "無限"):
         return "unlimited"
@@ -73,10 +78,10 @@ def _read_constant(text: str) -> float:
     return read_either(text, tuple(UNITS))[0]
 
 
-_READERS: dict[str, Callable[[str], Any]] = {
+_READERS: dict[str, Reader] = {
     "number": read_number,
     "ratio": read_ratio,
-    "count": read_count,
+    "count": _read_count,
     "flag": read_flag,
     "date": read_date,
     "coupon": _read_coupon,
@@ -84,12 +89,10 @@ _READERS: dict[str, Callable[[str], Any]] = {
     **{dimension: partial(read_quantity, dimension=dimension) for dimension in HELD_UNITS},
 }
 # The same few values recur from joint to joint.
-READERS: dict[str, Callable[[str], Any]] = {
-    name: lru_cache(maxsize=4096, typed=True)(read) for name, read in _READERS.items()
-}
+READERS: dict[str, Reader] = {name: lru_cache(maxsize=4096, typed=True)(read) for name, read in _READERS.items()}
 
 
-def scalar_reader(schema: Mapping[str, Any]) -> Callable[[str], Any] | None:
+def scalar_reader(schema: JsonSchema) -> Reader | None:
     """How this schema reads text, or None if text stays text."""
     if "x-read" in schema:
         return READERS[schema["x-read"]]
@@ -124,12 +127,12 @@ class Message(NamedTuple):
     remedy: Phrase
 
 
-def description_of(schema: Mapping[str, Any]) -> Text:
+def description_of(schema: JsonSchema) -> Text:
     """What a field is for; '' if its schema does not say."""
     return _phrase(schema.get("description", ""))
 
 
-def title_of(schema: Mapping[str, Any]) -> Text:
+def title_of(schema: JsonSchema) -> Text:
     """What a table's heading calls a field; '' if its schema does not say."""
     return _phrase(schema.get("title", ""))
 

@@ -5,7 +5,6 @@ import re
 import unicodedata
 from typing import Literal
 
-from cvcheck.base.language import say
 from cvcheck.base.problems import UnreadableError, fault, quote
 
 Decimal = Literal["point", "comma"]
@@ -78,7 +77,7 @@ def read_number(text: str, decimal: Decimal | None = None) -> float:
     """Read text that holds a number and nothing else."""
     value, rest = split_number(text, decimal)
     if rest:
-        raise _not_a_number(text)
+        raise UnreadableError(fault("number.invalid", text=quote(text)))
     return value
 
 
@@ -105,7 +104,7 @@ def decimal_shown(text: str) -> Decimal | None:
 def _leading(plain: str, typed: str, decimal: Decimal | None) -> tuple[float, str]:
     found = _NUMBER.match(plain)
     if not found:
-        raise _not_a_number(typed)
+        raise UnreadableError(fault("number.invalid", text=quote(typed)))
     digits = _digits(found["digits"], typed, decimal) if found["digits"] else "1"
     exponent = found["power"] or found["exponent"] or found["times"] or "0"
     value = float(f"{found['sign']}{digits}e{exponent}") * _MYRIADS[found["myriad"]]
@@ -121,7 +120,7 @@ def _digits(digits: str, typed: str, decimal: Decimal | None) -> str:
     point, comma = _plain(digits, ".", ","), _plain(digits, ",", ".")
     if point is None:
         if comma is None:
-            raise _not_a_number(typed)
+            raise UnreadableError(fault("number.invalid", text=quote(typed)))
         return comma
     if comma is None or point == comma:
         return point
@@ -140,10 +139,3 @@ def _plain(digits: str, mark: str, group: str) -> str | None:
     if group in whole and not re.fullmatch(rf"[1-9]\d{{0,2}}(\{group}\d{{3}})+", whole):
         return None
     return whole.replace(group, "") + ("." if marked else "") + fraction
-
-
-def _not_a_number(text: str) -> UnreadableError:
-    return UnreadableError(
-        fault("number.invalid", text=quote(text)),
-        say("Write a finite number such as 1.5 or 2e6."),
-    )

@@ -13,19 +13,115 @@ import jsonschema_rs
 
 from cvcheck.base import limits, resources
 from cvcheck.base.files import Files, Source, has_workbook_name
-from cvcheck.base.language import say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote
-from cvcheck.parsing.fields import Fields, Items, Map, Place
-from cvcheck.parsing.keywords import scalar_reader
+from cvcheck.parsing.fields import Fields, Items, Map, Place, Tree
+from cvcheck.parsing.keywords import JsonSchema, scalar_reader
 from cvcheck.parsing.numbers import Numeral
 
-Convert = Callable[[Any], Any]
+_Convert = Callable[[Tree], object]
 _COMMON = "common.schema.json#/$defs/"
 _SCALARS = frozenset({str, bool, int, float})
 _CONVERTING = frozenset({"x-read", "enum", "properties", "items", "additionalProperties"})
+_COMBINING = frozenset({"allOf", "anyOf", "oneOf", "if", "then", "else", "not", "dependentSchemas"})
+_NESTING = _COMBINING | {"properties", "patternProperties", "additionalProperties", "items", "prefixItems"}
 
 
-def inline(schema: Any, root: Mapping[str, Any] | None = None) -> Any:
+class Schema:
+    """A schema, ready to read trees. `is_inlined` saves copying one that has come from `inline`."""
+
+    def __init__(self, schema: JsonSchema, *, is_inlined: bool = False) -> None:
+        self.schema: dict[str, Any] = dict(schema) if is_inlined else inline(schema)
+        self._convert = _converter(self.schema)
+        self._is_valid = jsonschema_rs.Draft202012Validator(self.schema).is_valid
+
+    def read(self, raw: Tree, source: Source, mark: Place = None) -> Fields:
+        """Convert and validate a tree. Raises `InputError` with every fault in it."""
+        try:
+            data = self._convert(raw)
+            if self._accepts(data):
+                return Fields(data, raw, source, mark)
+        except UnreadableError:
+            pass
+        from cvcheck.parsing.schema_errors import explain  # jsonschema is slow to load
+
+        raise InputError(*explain(self.schema, Fields(raw, raw, source, mark)))
+
+    def _accepts(self, data: object) -> bool:
+        try:
+            return self._is_valid(data)
+        except ValueError:  # jsonschema-rs takes no subclass of str, such as a `Numeral` that stays text
+            return self._is_valid(json.loads(json.dumps(data)))
+
+    def read_file(self, files: Files, source: Source, role: str, limit: int = limits.YAML_BYTES) -> Fields:
+        """Read a whole file. Raises `InputError` with every fault in it."""
+        try:
+            return self._read_file(files, source, role, limit)
+        except InputError as error:
+            # As plain problems: a key that this file lacks is not one that the joint which names it lacks.
+            raise InputError(*(problem.at(problem.location) for problem in error.problems)) from None
+
+    def _read_file(self, files: Files, source: Source, role: str, limit: int) -> Fields:
+        if role == "data" and has_workbook_name(source.path):
+            example = quote(f"{os.path.basename(source.path)}#Sheet1")
+            files.read(source, role, limits.TABLE_BYTES)
+            raise InputError.at(
+                source.cited_at or Location(source.name),
+                fault("workbook.which-sheet", file=source.name, example=example),
+            )
+        from cvcheck.parsing.yaml_tree import read_tree  # trees of other origins need no YAML parser
+
+        problems: list[Problem] = []
+        raw = read_tree(files, source, role, limit, problems)
+        try:
+            fields = self.read(raw, source)
+        except InputError as error:
+            raise InputError(*problems, *error.problems) from None
+        if problems:
+            raise InputError(*problems)
+        return fields
+
+
+class _Converters(dict[str, _Convert]):
+    """The converter of each key of an object, compiled when a file first has that key."""
+
+    def __init__(self, schema: JsonSchema) -> None:
+        self._properties = schema.get("properties", {})
+        self._other = _converter(schema.get("additionalProperties"))
+
+    def __missing__(self, key: str) -> _Convert:
+        if key not in self._properties:
+            return self._other
+        self[key] = _converter(self._properties[key])
+        return self[key]
+
+
+def _unchanged(raw: Tree) -> Tree:
+    return raw
+
+
+def _converter(schema: object) -> _Convert:
+    """Compile a schema into a function from tree to values. What does not fit is left for validation."""
+    if not isinstance(schema, dict) or _CONVERTING.isdisjoint(schema):
+        return _unchanged
+    read = scalar_reader(schema)
+    properties = _Converters(schema)
+    item = _converter(schema.get("items"))
+
+    def convert(raw: Any) -> object:
+        kind = type(raw)
+        if kind is str or kind is Numeral:
+            return read(raw) if read else raw
+        if kind is Map:
+            return {key: properties[key](value) for key, value in raw.items()}
+        return [item(value) for value in raw] if kind is Items else raw
+
+    return convert
+
+
+# Writing schemas.
+
+
+def inline(schema: Any, root: JsonSchema | None = None) -> Any:
     """Copy a schema with each `$ref` replaced by what it names. Keywords beside a `$ref` win."""
     if isinstance(schema, list):
         return [item if type(item) is str else inline(item, root) for item in schema]
@@ -49,102 +145,7 @@ def field_schema(kind: str, description: str, **keywords: Any) -> dict[str, Any]
     return {"$ref": _COMMON + kind, "description": description, **keywords}
 
 
-class Schema:
-    """A schema, ready to read trees. `is_inlined` saves copying one that has come from `inline`."""
-
-    def __init__(self, schema: Mapping[str, Any], *, is_inlined: bool = False) -> None:
-        self.schema: dict[str, Any] = dict(schema) if is_inlined else inline(schema)
-        self._convert = _converter(self.schema)
-        self._is_valid = jsonschema_rs.Draft202012Validator(self.schema).is_valid
-
-    def read(self, raw: Any, source: Source, mark: Place = None) -> Fields:
-        """Convert and validate a tree. Raises `InputError` with every fault in it."""
-        try:
-            data = self._convert(raw)
-            if self._accepts(data):
-                return Fields(data, raw, source, mark)
-        except UnreadableError:
-            pass
-        from cvcheck.parsing.schema_errors import explain  # jsonschema is slow to load
-
-        raise InputError(*explain(self.schema, Fields(raw, raw, source, mark)))
-
-    def _accepts(self, data: Any) -> bool:
-        try:
-            return self._is_valid(data)
-        except ValueError:  # jsonschema-rs takes no subclass of str, such as a `Numeral` that stays text
-            return self._is_valid(json.loads(json.dumps(data)))
-
-    def read_file(self, files: Files, source: Source, role: str, limit: int = limits.YAML_BYTES) -> Fields:
-        """Read a whole file. Raises `InputError` with every fault in it."""
-        try:
-            return self._read_file(files, source, role, limit)
-        except InputError as error:
-            # As plain problems: a key that this file lacks is not one that the joint which names it lacks.
-            raise InputError(*(problem.at(problem.location) for problem in error.problems)) from None
-
-    def _read_file(self, files: Files, source: Source, role: str, limit: int) -> Fields:
-        if role == "data" and has_workbook_name(source.path):
-            cause = fault("workbook.which-sheet", file=source.name)
-            remedy = say(
-                "Add the sheet's name, as in {example}.", example=quote(f"{os.path.basename(source.path)}#Sheet1")
-            )
-            files.read(source, role, limits.TABLE_BYTES)
-            raise InputError.at(source.cited_at or Location(source.name), cause, remedy)
-        from cvcheck.parsing.yaml_tree import read_tree  # trees of other origins need no YAML parser
-
-        problems: list[Problem] = []
-        raw = read_tree(files, source, role, limit, problems)
-        try:
-            fields = self.read(raw, source)
-        except InputError as error:
-            raise InputError(*problems, *error.problems) from None
-        if problems:
-            raise InputError(*problems)
-        return fields
-
-
-class _Converters(dict[str, Convert]):
-    """The converter of each key of an object, compiled when a file first has that key."""
-
-    def __init__(self, schema: dict[str, Any]) -> None:
-        self._properties = schema.get("properties", {})
-        self._other = _converter(schema.get("additionalProperties"))
-
-    def __missing__(self, key: str) -> Convert:
-        if key not in self._properties:
-            return self._other
-        self[key] = _converter(self._properties[key])
-        return self[key]
-
-
-def _unchanged(raw: Any) -> Any:
-    return raw
-
-
-def _converter(schema: Any) -> Convert:
-    """Compile a schema into a function from tree to values. What does not fit is left for validation."""
-    if not isinstance(schema, dict) or _CONVERTING.isdisjoint(schema):
-        return _unchanged
-    read = scalar_reader(schema)
-    properties = _Converters(schema)
-    item = _converter(schema.get("items"))
-
-    def convert(raw: Any) -> Any:
-        kind = type(raw)
-        if kind is str or kind is Numeral:
-            return read(raw) if read else raw
-        if kind is Map:
-            return {key: properties[key](value) for key, value in raw.items()}
-        return [item(value) for value in raw] if kind is Items else raw
-
-    return convert
-
-
 # Making an unknown key an error at every depth of a schema, since a misspelt key would be left unchecked.
-
-_COMBINING = frozenset({"allOf", "anyOf", "oneOf", "if", "then", "else", "not", "dependentSchemas"})
-_NESTING = _COMBINING | {"properties", "patternProperties", "additionalProperties", "items", "prefixItems"}
 
 
 class _View(NamedTuple):
@@ -229,7 +230,7 @@ def _named_keys(views: list[_View]) -> Iterator[str]:
 # Command-line flags, read and checked as the fields of a specification are.
 
 
-def read_flags(schemas: Mapping[str, Mapping[str, Any]], typed: Mapping[str, str | None]) -> dict[str, Any]:
+def read_flags(schemas: Mapping[str, JsonSchema], typed: Mapping[str, str | None]) -> dict[str, Any]:
     """The value of each flag that was given, in N, mm and MPa. Both mappings are by flag, such as '--force'.
 
     Raises `InputError` with every fault. Each names its flag, and has no location.

@@ -11,31 +11,30 @@ from cvcheck.base import limits
 from cvcheck.base.display import show
 from cvcheck.base.language import Text, join, say, sentences
 from cvcheck.base.problems import Problem, UnreadableError, fault, nearest, quote, suggest
-from cvcheck.parsing.fields import Fields, Items, Map, MissingKey
-from cvcheck.parsing.keywords import description_of, message_of, read_ratio, scalar_reader
+from cvcheck.parsing.fields import Fields, Items, Map, MissingKey, Steps, Tree, descend
+from cvcheck.parsing.keywords import JsonSchema, description_of, message_of, read_ratio, scalar_reader
 from cvcheck.parsing.units import HELD_UNITS
 
-Path = tuple[str | int, ...]
 _BOUNDS = ("minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum")
 _COMMA = say("Inside {{ }}, a comma starts a new key: put quotes around a value that has one.")
 _SHAPES = {"object": say("a set of 'key: value' lines"), "array": say("a list")}
 
 
-def explain(schema: dict[str, Any], top: Fields) -> list[Problem]:
+def explain(schema: JsonSchema, top: Fields) -> list[Problem]:
     """Every fault in a tree, in the order of the file."""
-    unreadable: dict[Path, UnreadableError] = {}
+    unreadable: dict[Steps, UnreadableError] = {}
     data = _convert(schema, top.raw, (), unreadable)
-    problems = [error.at(_descend(top, path).at(), _label(path)) for path, error in unreadable.items()]
+    problems = [error.at(descend(top, path).at(), _label(path)) for path, error in unreadable.items()]
     for error in islice(Draft202012Validator(schema).iter_errors(data), limits.PROBLEMS_PER_FILE):
         path = tuple(error.absolute_path)
         if path not in unreadable:
-            described = _describe(error, _schema_at(schema, path), _descend(top, path), path)
+            described = _describe(error, _schema_at(schema, path), descend(top, path), path)
             problems.extend(islice(described, limits.PROBLEMS_PER_FILE))
     fallback = Problem(top.at(), fault("schema.mismatch"))
     return sorted(dict.fromkeys(problems), key=lambda problem: problem.location or ()) or [fallback]
 
 
-def _convert(schema: Any, raw: Any, path: Path, unreadable: dict[Path, UnreadableError]) -> Any:
+def _convert(schema: object, raw: Tree, path: Steps, unreadable: dict[Steps, UnreadableError]) -> Any:
     """Convert as `Schema` does, but go on past each fault and note where it was."""
     if not isinstance(schema, dict):
         return raw
@@ -52,13 +51,7 @@ def _convert(schema: Any, raw: Any, path: Path, unreadable: dict[Path, Unreadabl
     return raw
 
 
-def _descend(fields: Fields, path: Path) -> Fields:
-    for key in path:
-        fields = fields.child(key)
-    return fields
-
-
-def _schema_at(schema: dict[str, Any], path: Path) -> dict[str, Any]:
+def _schema_at(schema: JsonSchema, path: Steps) -> JsonSchema:
     """The whole schema of a field; an error may come from a fragment of it under `if` or `allOf`."""
     for key in path:
         inner = schema.get("items") if isinstance(key, int) else schema.get("properties", {}).get(key)
@@ -67,11 +60,11 @@ def _schema_at(schema: dict[str, Any], path: Path) -> dict[str, Any]:
     return schema
 
 
-def _label(path: Path) -> str:
+def _label(path: Steps) -> str:
     return next((key for key in reversed(path) if isinstance(key, str)), "")
 
 
-def _describe(error: ValidationError, whole: dict[str, Any], fields: Fields, path: Path) -> Iterator[Problem]:
+def _describe(error: ValidationError, whole: JsonSchema, fields: Fields, path: Steps) -> Iterator[Problem]:
     keyword, here, label = str(error.validator), fields.at(), _label(path)
     schema: Any = error.schema
     subject: Text = label or say("This entry")
@@ -110,7 +103,7 @@ def _describe(error: ValidationError, whole: dict[str, Any], fields: Fields, pat
         yield Problem(here, cause, about or say("Correct it."))
 
 
-def _missing(required: list[str], whole: dict[str, Any], fields: Fields, path: Path) -> Iterator[Problem]:
+def _missing(required: list[str], whole: JsonSchema, fields: Fields, path: Steps) -> Iterator[Problem]:
     """A key that is there but misspelt is reported as unknown, and not as missing too."""
     properties = whole.get("properties", {})
     misspelt = {nearest(key, properties) for key in _unknown_keys(whole, fields.raw)[:20]}
@@ -122,7 +115,7 @@ def _missing(required: list[str], whole: dict[str, Any], fields: Fields, path: P
             yield MissingKey(Problem(fields.at(), cause, remedy), (*path, key), about)
 
 
-def _missing_companions(needs: dict[str, list[str]], fields: Fields, path: Path) -> Iterator[Problem]:
+def _missing_companions(needs: dict[str, list[str]], fields: Fields, path: Steps) -> Iterator[Problem]:
     for key, companions in needs.items():
         for companion in companions:
             if key in fields.raw and companion not in fields.raw:
@@ -130,7 +123,7 @@ def _missing_companions(needs: dict[str, list[str]], fields: Fields, path: Path)
                 yield MissingKey(Problem(fields.at(key), cause), (*path, companion))
 
 
-def _shapes(schema: dict[str, Any]) -> Text:
+def _shapes(schema: JsonSchema) -> Text:
     names = [schema["type"]] if isinstance(schema["type"], str) else schema["type"]
     shapes: list[Text] = []
     for name in names:
@@ -148,14 +141,14 @@ def _too_few(least: int, fields: Fields, subject: Text) -> Problem:
     return Problem(fields.at(), cause, say("Give at least {count}.", count=least))
 
 
-def _unknown_keys(schema: dict[str, Any], raw: Any) -> list[str]:
+def _unknown_keys(schema: JsonSchema, raw: Map) -> list[str]:
     if schema.get("additionalProperties") is not False:
         return []
     known, patterns = schema.get("properties", {}), schema.get("patternProperties", {})
     return [key for key in raw if key not in known and not any(re.search(pattern, key) for pattern in patterns)]
 
 
-def _key_remedy(key: str, raw: Map, schema: dict[str, Any]) -> Text:
+def _key_remedy(key: str, raw: Map, schema: JsonSchema) -> Text:
     if key[:1] in ("\u3000", "\xa0") or "：" in key:
         return say("Replace the full-width or no-break spaces and colons with ordinary ones.")
     if raw[key] is None and key[:1].isdigit():
@@ -163,7 +156,7 @@ def _key_remedy(key: str, raw: Map, schema: dict[str, Any]) -> Text:
     return suggest(key, schema.get("properties", {}))
 
 
-def _out_of_range(keyword: str, schema: dict[str, Any], fields: Fields, subject: Text) -> Problem:
+def _out_of_range(keyword: str, schema: JsonSchema, fields: Fields, subject: Text) -> Problem:
     kind, typed = schema.get("x-read", ""), fields.raw
     gaps = {
         "subject": subject,

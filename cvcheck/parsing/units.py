@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from cvcheck.base.language import Text, join, say
 from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote
-from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.fields import Fields, Steps, descend
 from cvcheck.parsing.numbers import Numeral, normalise, split_number
 
 UNITS = {"force": "N", "stress": "MPa", "length": "mm", "area": "mm²"}
@@ -274,37 +274,25 @@ class _Readings(NamedTuple):
 
 def doubtful_points(fields: Fields) -> Iterator[Problem]:
     """A warning for each such quantity, at any depth."""
-    if not _has_doubt(fields.data, fields.raw):
-        return
-    is_list = isinstance(fields.data, list)
-    for key, value in enumerate(fields.data) if is_list else fields.data.items():
-        kind = type(value)
-        if kind is dict or kind is list:
-            yield from doubtful_points(fields.child(key))
-        elif kind is float or (is_list and kind is str):  # a list of coupons stays text
-            typed = fields.raw[key]
-            if readings := _readings(typed, value):
-                cause = fault(
-                    "plausibility.thousands-point",
-                    text=quote(typed),
-                    decimal=readings.decimal,
-                    first=readings.decimal,
-                    second=readings.thousands,
-                )
-                yield Problem(fields.at(key), cause)
+    for (*steps, key), (decimal, thousands) in _doubts(fields.data, fields.raw, ()):
+        holder = descend(fields, steps)
+        text = quote(holder.typed(key))
+        cause = fault("plausibility.thousands-point", text=text, decimal=decimal, first=decimal, second=thousands)
+        yield Problem(holder.at(key), cause)
 
 
-def _has_doubt(data: list[Any] | dict[str, Any], raw: Any) -> bool:
-    """A quick look that keeps no places, since nearly every joint has nothing to report."""
+def _doubts(data: Any, raw: Any, steps: Steps) -> list[tuple[Steps, _Readings]]:
+    """The keys that lead to each. No place is looked up, since nearly every joint has nothing to report."""
+    found = []
     is_list = isinstance(data, list)
-    for key, value in enumerate(data) if isinstance(data, list) else data.items():
+    for key, value in enumerate(data) if is_list else data.items():
         kind = type(value)
-        if kind is dict or kind is list:
-            if _has_doubt(value, raw[key]):
-                return True
-        elif (kind is float or (is_list and kind is str)) and _readings(raw[key], value):
-            return True
-    return False
+        if kind is float or (is_list and kind is str):  # a list of coupons stays text
+            if readings := _readings(raw[key], value):
+                found.append(((*steps, key), readings))
+        elif kind is dict or kind is list:
+            found += _doubts(value, raw[key], (*steps, key))
+    return found
 
 
 @lru_cache(maxsize=4096, typed=True)

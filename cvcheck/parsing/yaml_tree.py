@@ -4,6 +4,8 @@ The tree is built from the parser's events, without recursion, so that depth and
 limited before they cost anything. Every scalar stays as typed; an empty value is None.
 """
 
+from collections.abc import Callable
+from sys import intern
 from typing import Any
 
 import yaml
@@ -22,9 +24,7 @@ from cvcheck.base import limits
 from cvcheck.base.files import Files, Source, text_of
 from cvcheck.base.language import Text, say
 from cvcheck.base.problems import InputError, Location, Problem, fault, quote
-from cvcheck.parsing.fields import Items, Map, Position, locate
-
-__all__ = ["Items", "Map", "parse", "read_tree"]
+from cvcheck.parsing.fields import Items, Map, Position, Tree, locate
 
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
@@ -42,7 +42,7 @@ def read_tree(files: Files, source: Source, role: str, limit: int, problems: lis
     return raw
 
 
-def parse(text: str, file: str, problems: list[Problem]) -> Any:
+def parse(text: str, file: str, problems: list[Problem]) -> Tree:
     """Parse one document. Repeated keys are added to `problems`; worse faults raise `InputError`."""
     # Each entry needs one of these marks, and counting them takes no time.
     if len(text) > limits.YAML_ENTRIES and sum(map(text.count, ":,-?[{")) > limits.YAML_ENTRIES:
@@ -58,24 +58,22 @@ def parse(text: str, file: str, problems: list[Problem]) -> Any:
         raise InputError.at(Location(file), fault("yaml.bad-escape")) from None
 
 
-def _build(next_event: Any, file: str, problems: list[Problem]) -> Any:
+def _build(next_event: Callable[[], Any], file: str, problems: list[Problem]) -> Tree:
     # One flat loop with its state in locals: this is the hottest code in a check.
-    documents = Items()
-    documents.marks = []
+    documents = Items.of([])
     parent: Any = documents
     marks: Any = documents.marks
     in_map, key = False, None
-    stack: list[tuple[Any, bool, str | None, int]] = []
-    anchors: dict[str, tuple[Any, int]] = {}
+    stack: list[tuple[Map | Items, bool, str | None, int]] = []
+    anchors: dict[str, tuple[Tree, int]] = {}
     written = expanded = 0
     longest = limits.VALUE_CHARACTERS
-    texts: dict[str, Any] = {}
-    shared = texts.setdefault  # one copy of each text, however often it recurs
+    value: Any
     while True:
         event = next_event()
         kind = type(event)
         if kind is ScalarEvent:
-            value = shared(value := event.value, value)
+            value = intern(event.value)  # one copy of each text, however often it recurs
             written += 1
             if event.anchor or event.tag or len(value) > longest:
                 _inspect(event, file)
@@ -155,19 +153,15 @@ def _merge(mapping: Map, file: str) -> None:
                 mapping[key], mapping.marks[key] = value, source.marks[key]
 
 
-def _refuse(file: str, event: Any, fault: Text, remedy: Text = "") -> InputError:
-    return InputError.at(locate(event.start_mark, file), fault, remedy)
+def _refuse(file: str, event: Any, fault: Text) -> InputError:
+    return InputError.at(locate(event.start_mark, file), fault)
 
 
 def _repeated(key: str, first: Position, location: Location) -> Problem:
     remedy = (
         say("Inside {{ }}, put quotes around a number that has commas.") if key.isdigit() else say("Keep only one.")
     )
-    return Problem(
-        location,
-        fault("yaml.repeated-key", key=quote(key), line=first.line + 1),
-        remedy,
-    )
+    return Problem(location, fault("yaml.repeated-key", key=quote(key), line=first.line + 1), remedy)
 
 
 def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Problem:

@@ -323,7 +323,8 @@ def _example_of(material: MaterialClass, language: str) -> ExampleWorkbook:
         return material.example
     if not material.starter:
         return ExampleWorkbook(columns=(), rows=[{"id": "J-01"}])
-    joint = dict(parse(starter_in(material.starter, language), material.name, []) or {})
+    starter = parse(starter_in(material.starter, language), material.name, [])
+    joint: dict[str, Any] = dict(starter) if isinstance(starter, Mapping) else {}
     loads = joint.get("loads")
     rows: list[dict[str, Text]] = [{}]
     if isinstance(loads, list) and loads and all(isinstance(load, Mapping) for load in loads):

@@ -215,7 +215,7 @@ def _without_joints(raw: Map) -> Map:
     """Joints are validated one by one, each by the schema of its class. A stand-in shows that there are some."""
     if not isinstance(raw.get("joints"), Items) or not raw["joints"]:
         return raw
-    top = Map({**raw, "joints": ["a joint"]})
+    top = Map({**raw, "joints": Items.of(["a joint"])})
     top.marks = raw.marks
     return top
 
