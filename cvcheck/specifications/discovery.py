@@ -202,7 +202,7 @@ def _plain(name: str) -> str:
 
 def is_specification(data: bytes) -> bool:
     """Whether the file has a top-level `cvcheck:` or `joints:`, whether or not it parses."""
-    if data.startswith(b"cvcheck:"):
+    if data.startswith(b"cvcheck:") or b"\ncvcheck:" in data:  # the usual file need not be decoded
         return True
     text = _rough_text(data)
     first = re.search(_FIRST_INDENT, text, re.MULTILINE)
