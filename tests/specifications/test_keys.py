@@ -3,10 +3,11 @@ import pytest
 from cvcheck.api import Workspace
 from cvcheck.base import language as catalogues
 from cvcheck.base.language import LANGUAGES, localise
+from cvcheck.base.problems import Location
 from cvcheck.hooks.registry import Registry
 from cvcheck.parsing.schema import field_schema, inline
 from cvcheck.specifications.joint_schemas import joint_schema
-from cvcheck.specifications.keys import KeyIndex, keys_of
+from cvcheck.specifications.keys import KeyIndex, KeyRow, keys_of, tree_of
 
 
 def index_of(name):
@@ -75,3 +76,31 @@ def test_paths_need_no_catalogue(monkeypatch):
 def test_no_heading_lets_a_kissing_bond_be_read_as_its_absence():
     index = index_of("a6n01-t5-fsw")
     assert [index.find(name) for name in ("キッシングボンド", "キッシングボンドなし")] == [None, None]
+
+
+def tree_from(*keys):
+    """Each key has its row's number as its value."""
+    problems = []
+    rows = [
+        KeyRow(
+            tuple(key.split(".")), (str(line),), Location("a", line, 1), Location("a", line, 2), False, "where" in key
+        )
+        for line, key in enumerate(keys, 1)
+    ]
+    return tree_of(rows, problems), [(each.code, each.location.line) for each in problems]
+
+
+def test_numbers_are_positions_unless_they_are_headings_or_stand_beside_a_name():
+    tree, problems = tree_from("list.10.a", "list.2.a", "mixed.1", "mixed.a", "where.1", "where.1", "7")
+    assert tree == {
+        "list": [{"a": "2"}, {"a": "1"}],
+        "mixed": {"1": "3", "a": "4"},
+        "where": {"1": ["5", "6"]},
+        "7": "7",
+    }
+    assert problems == []
+
+
+@pytest.mark.parametrize("keys", [("a.b", "a.b"), ("a", "a.b"), ("a.b", "a"), ("a.1", "a.01")])
+def test_a_key_that_is_given_twice_in_any_form_is_refused(keys):
+    assert tree_from(*keys)[1] == [("workbook.repeated-key", 2)]
