@@ -14,10 +14,12 @@ from cvcheck.model.joints import Answer, Inputs, Joint, JointWithFiles, Lapse, W
 from cvcheck.model.results import JOINT, SCOPES, SYSTEM, Check, Entry, JointState, Snapshot, as_declared, system_of
 from cvcheck.model.rules import Program, QuantityDefinition, Rule
 
-EXPIRED = Rule("waiver.expired", say("The waiver is in date"), "cvcheck", "warning")
+_EXPIRED = Rule("waiver.expired", say("The waiver is in date"), "cvcheck", "warning")
 UNUSED = Rule("waiver.unused", say("The waiver is needed"), "cvcheck", "warning")
-UNBOUNDED = Rule("waiver.unbounded", say("The waiver has a ceiling"), "cvcheck", "warning")
+_UNBOUNDED = Rule("waiver.unbounded", say("The waiver has a ceiling"), "cvcheck", "warning")
 _NEEDS_CEILING_ABOVE = 1.5
+_NOISE = 1e-14
+"""A smaller value is zero in a digest."""
 
 
 def apply_waivers(
@@ -33,7 +35,7 @@ def apply_waivers(
     for waiver in waivers:
         if waiver not in current:
             remedy = fault("waiver.expired", rule=waiver.rule, date=waiver.expires)
-            judged.append(Check(EXPIRED, "warn", waiver.location, remedy=remedy))
+            judged.append(Check(_EXPIRED, "warn", waiver.location, remedy=remedy))
         elif waiver not in used | refused:
             judged.append(Check(UNUSED, "warn", waiver.location, remedy=fault("waiver.unused", rule=waiver.rule)))
     return judged
@@ -84,13 +86,10 @@ def _unbounded(check: Check) -> Check | None:
         remedy = fault("waiver.beyond-measure", check=name)
     else:
         return None
-    return Check(UNBOUNDED, "warn", check.waiver.location, remedy=remedy)
+    return Check(_UNBOUNDED, "warn", check.waiver.location, remedy=remedy)
 
 
-def _how_to_close(lapse: Lapse | None) -> Text:
-    if lapse is None:
-        return fault("review.open")
-    return fault("review.open-again", why=lapse.why)
+# The review checklist in a joint's result.
 
 
 def lapse_notes(joint: Joint) -> list[Text]:
@@ -110,6 +109,12 @@ def review_checks(joint: Joint, program: Program, *, fail_on_open: bool) -> Iter
         elif (answer := answers[name]).result == "not_ok":
             remedy = fault("review.rejected", by=answer.by, date=answer.date, comment=answer.comment)
             yield Check(rule, "fail", answer.location, remedy=remedy)
+
+
+def _how_to_close(lapse: Lapse | None) -> Text:
+    if lapse is None:
+        return fault("review.open")
+    return fault("review.open-again", why=lapse.why)
 
 
 # Which answers of a checklist workbook count for a joint.
@@ -207,8 +212,6 @@ def _why(entry: Entry, state: JointState) -> Text:
 # Digests of a joint's inputs, which tell whether it is still the joint that was reviewed.
 #
 # They rest on values in N, mm and MPa to about seven digits. Loads' names, order, typed units and paths play no part.
-
-_NOISE = 1e-14
 
 
 def joint_state(joint: Joint, program: Program) -> JointState:

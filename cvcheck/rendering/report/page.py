@@ -20,7 +20,7 @@ from cvcheck.base.problems import InputError, fault
 from cvcheck.formulas.typeset import html_number, html_symbol
 from cvcheck.hooks.registry import blame
 from cvcheck.model.exhibits import Bars, Chart, Drawing, Table
-from cvcheck.model.runs import Result
+from cvcheck.model.runs import Result, title_block
 from cvcheck.rendering.report import fonts
 from cvcheck.rendering.report.svg import bars_svg, drawing_svg, label
 from cvcheck.version import __version__
@@ -76,14 +76,10 @@ def _words(result: Result) -> dict[str, Text]:
 
 
 def project_of(result: Result) -> dict[str, Any]:
-    """The title block. Where the files disagree, every value is shown."""
+    """The title block, with the revisions of all the files."""
     projects = [specification.project for specification in result.specifications]
-    keys = ("name", "hull_number", "client", "company", "document", "revision")
-    merged: dict[str, Any] = {
-        key: " / ".join(dict.fromkeys(each[key] for each in projects if key in each)) for key in keys
-    }
     revisions = {tuple(sorted(row.items())): row for each in projects for row in each.get("revisions", ())}
-    return {**merged, "revisions": list(revisions.values())}
+    return {**title_block(result), "revisions": list(revisions.values())}
 
 
 def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) -> Environment:
