@@ -14,7 +14,7 @@ TESTS_OF = {
     "cvcheck/parsing/units.py": "tests/parsing/test_unit_sizes.py",
     "cvcheck/materials/fatigue/cycles.py": "tests/materials/fatigue/test_counting.py",
     "cvcheck/engine/*.py": "tests/engine",
-    "cvcheck/submission/verify.py": "tests/submission/test_verifying.py",
+    "cvcheck/submission/verify.py": "tests/submission/test_verify.py",
 }
 COPIED = ["cvcheck", "tests", "rules", "schemas", "report_templates"]
 SURVIVED, UNTESTED = 0, 33  # mutmut's exit codes; the others are failed tests, crashes and timeouts

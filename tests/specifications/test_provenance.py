@@ -8,7 +8,7 @@ from jsonschema import Draft202012Validator
 from cvcheck.rendering.report.content import report_page
 from cvcheck.specifications.joint_schemas import without_key
 from tests.helpers import bonded, check, checked, constant, joint, refused, rule_file, welded, write
-from tests.specifications.test_plugin_schemas import PLUGIN, RULES
+from tests.specifications.test_joint_schemas import PLUGIN, RULES
 
 PLACED = {"drawing": "0120", "location": "Deck <b>2</b>"}
 BONDED = bonded(loads="[{name: L1, type: static, force: 200 N, origin: Sheet 7}]", **PLACED)
