@@ -291,7 +291,7 @@ def read_schedule(schedule: Fields, files: Files, classes: Classes, problems: li
     naming, defaults = Naming(schedule, classes.vocabulary), Defaults(schedule, classes.vocabulary)
     columns = Columns(open_schedule(files, Request.of(schedule, files), naming), naming)
     found: list[Problem] = []
-    grouping = Grouping(columns, rows_as_seen(columns, files), found)
+    grouping = Grouping(columns, rows_as_seen(columns), found)
     if not grouping.joints and not found:
         raise _no_joints(columns)
     builder = Builder(columns, defaults, classes.vocabulary, schedule.source, classes.named)

@@ -8,13 +8,11 @@ from itertools import takewhile
 from typing import Any, NamedTuple
 
 from cvcheck.base import limits
-from cvcheck.base.files import Files
 from cvcheck.base.language import say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote
 from cvcheck.parsing.fields import Fields, Items, Map, Place, locate
 from cvcheck.parsing.keywords import READERS, scalar_reader
-from cvcheck.parsing.numbers import normalise, split_number
-from cvcheck.parsing.units import doubtful_points
+from cvcheck.parsing.numbers import Numeral, normalise, split_number
 from cvcheck.specifications.keys import LITERAL_DOT, LOAD, JointKeys, Target
 from cvcheck.specifications.schedule_columns import (
     DASHES,
@@ -29,9 +27,8 @@ from cvcheck.specifications.schedule_columns import (
     unknown_key,
 )
 from cvcheck.tables.body import DOUBTFUL, unsaved_formula
-from cvcheck.tables.grids import Cell, Row, SheetGrid, UnsavedFormula
+from cvcheck.tables.cells import Cell, Formatted, Row, UnsavedFormula
 from cvcheck.tables.header import text_of_cell
-from cvcheck.tables.xlsx import as_shown, has_format, read_formats, suffix_of
 
 # From a cell to the text that a YAML specification would have, such as 850 under 'force (N)' to '850 N'.
 
@@ -49,6 +46,8 @@ class Value(NamedTuple):
 
 def split_list(text: str, kind: str) -> list[str]:
     """The items of a list in one cell. A comma parts them only where it cannot be part of a name or a number."""
+    if isinstance(text, Numeral):
+        return [text]
     if _BETWEEN_ITEMS.search(text):
         items = _BETWEEN_ITEMS.split(text)
     else:
@@ -82,7 +81,7 @@ class CellReader:
         self._kind = target.key.kind
         self._is_numeric = self._kind not in ("", "flag", "date")
         self._choose = scalar_reader({"enum": target.key.choices}) if target.key.choices else None
-        self._known: dict[Cell, Value] = {}
+        self._known: dict[tuple[type, Cell], Value] = {}
         try:
             self.unit = unit_of_column(columns, column, self._kind) if self._is_numeric else ""
         except UnreadableError as error:
@@ -94,11 +93,9 @@ class CellReader:
         try:
             if self._is_numeric and self._table.is_split(row, self._column.number):
                 raise _split_number(f"{cell},{row.cell(self._column.number + 1)}")
-            if type(cell) not in (str, float):  # it equals a plain cell, but is not read as one
-                return self._value(cell)
-            if cell not in self._known:
-                self._known[cell] = self._value(cell)
-            return self._known[cell]
+            if (key := (type(cell), cell)) not in self._known:  # a formula equals its text, but is not read as it
+                self._known[key] = self._value(cell)
+            return self._known[key]
         except UnreadableError as error:
             raise self._error(error, self._table.at(row.number, self._column.number)) from None
 
@@ -123,20 +120,21 @@ class CellReader:
         return text
 
     def _quantity(self, cell: Cell) -> str:
+        """The number with its unit. It is a `Numeral` wherever a point in it is known to be a decimal point."""
         if not isinstance(cell, str):
-            return self._certain(self._with_unit(repr(float(cell)).removesuffix(".0")))
+            return Numeral.of(self._with_unit(_digits(cell)), float(cell), self.unit)
         if normalise(cell) in DASHES:
             cause = fault("number.invalid", text=quote(cell))
             raise UnreadableError(cause, say("Give the value or, if there is none, leave the cell empty."))
         if self._kind == "count" and not any(map(str.isdigit, cell)):
             return cell  # unlimited
-        text = self._with_plain_mark(cell)
-        own_unit = split_number(text)[1]
+        text = cell if isinstance(cell, Numeral) else self._with_plain_mark(cell)
+        number, own_unit = split_number(text)
         if own_unit and self.unit and not is_same_unit(own_unit, self.unit, self._kind):
             raise disagreement(own_unit, self.unit)
         text = text if own_unit else self._with_unit(text)
         is_settled = self._table.request.decimal or self._kind == "count" or "," in normalise(cell)
-        return self._certain(text) if is_settled else text
+        return Numeral.of(text, number, own_unit or self.unit) if is_settled else text
 
     def _with_unit(self, number: str) -> str:
         if self.unit:
@@ -160,16 +158,6 @@ class CellReader:
         is_decimal_mark = (doubtful[1] == ",") == (decimal == "comma")
         return plain[: doubtful.start(1)] + "." * is_decimal_mark + plain[doubtful.end(1) :]
 
-    def _certain(self, text: str) -> str:
-        """Where the point is known to be a decimal one, 1.125 N becomes 1.1250 N, which nothing will query."""
-        doubtful = DOUBTFUL.search(text)
-        if doubtful is None:
-            return text
-        source = self._table.request.source
-        if self._kind == "count" or any(doubtful_points(Fields([READERS[self._kind](text)], Items.of([text]), source))):
-            return f"{text[: doubtful.end()]}0{text[doubtful.end() :]}"
-        return text
-
 
 def _split_number(text: str) -> UnreadableError:
     return UnreadableError(fault("table.split-number", text=quote(text)))
@@ -178,43 +166,32 @@ def _split_number(text: str) -> UnreadableError:
 # The rows of a schedule as the user sees them, where a workbook's number format changes what a cell says.
 
 
-def rows_as_seen(columns: Columns, files: Files) -> list[Row]:
-    """Every row but the headings. The number 10 under the format 000 is the name 010."""
+def rows_as_seen(columns: Columns) -> list[Row]:
+    """Every row but the headings. The number 10 is the name 010 under the format 000, and 10 kN under 0 "kN"."""
     table = columns.table
     above = takewhile(lambda row: row.number < table.layout.header, table.grid.rows())
-    rows = [*above, *table.grid.rows(table.layout.last)]
-    if not isinstance(table.grid, SheetGrid):
-        return rows
-    source = table.grid.source
-    data = files.read(source, "data", limits.TABLE_BYTES)
-    worded = [column.number for column in columns.used if not column.holds_numbers]
-    names = {number for number in worded if any(isinstance(row.cell(number), float) for row in rows)}
-    measures = {column.number for column in columns.used if column.holds_numbers}
-    wanted = names | measures if has_format(data, _unit) else names
-    if not wanted:
-        return rows
-    ends = {(merge.first_row, merge.first_column): merge.last_row for merge in table.grid.merged}
-    copies = {row.number: Row(row.number, list(row.cells)) for row in rows}
-    for (line, number), code in read_formats(source, data, table.grid.name, wanted).items():
-        if line not in copies or isinstance(value := copies[line].cell(number), str):
-            continue
-        shown = as_shown(value, code) if number in names else _with_unit(value, code)
-        for row in range(line, min(ends.get((line, number), line), table.grid.size()) + 1):
-            if shown and row in copies:
-                copies[row].cells[number] = shown
-    return list(copies.values())
+    shown = [(column.number, _shown_quantity if column.holds_numbers else _shown_name) for column in columns.used]
+    rows = [Row(row.number, list(row.cells)) for row in (*above, *table.grid.rows(table.layout.last))]
+    for row in rows:
+        for number, show in shown:
+            if isinstance(cell := row.cell(number), Formatted):
+                row.cells[number] = show(cell)
+    return rows
 
 
-def _unit(code: str) -> str:
-    suffix = bare(suffix_of(code))
-    return suffix if suffix and is_any_unit(suffix) else ""
+def _shown_name(cell: Formatted) -> Cell:
+    return cell.as_shown() or cell
 
 
-def _with_unit(value: float, code: str) -> str | None:
-    if not (unit := _unit(code)):
-        return None
-    number = repr(value).removesuffix(".0")
-    return f"{number}0 {unit}" if DOUBTFUL.fullmatch(number.lstrip("-")) else f"{number} {unit}"
+def _shown_quantity(cell: Formatted) -> Cell:
+    if not cell.suffix or not is_any_unit(unit := bare(cell.suffix)):
+        return cell
+    text = f"{_digits(cell)} {unit}"
+    return Numeral.of(text, *split_number(text, "point"))  # the format may end in a power of ten
+
+
+def _digits(number: float) -> str:
+    return repr(number).removesuffix(".0")
 
 
 # A schedule's `defaults`: the values of cells that are empty, or that have no column.

@@ -12,12 +12,13 @@ from cvcheck.base.problems import CellLocation, InputError, Location, Problem, U
 from cvcheck.model.extension import CHOICES_SHEET, KEY_LIST_SHEET
 from cvcheck.model.joints import Inputs
 from cvcheck.parsing.fields import Map, locate
-from cvcheck.parsing.numbers import fold, is_number, normalise, split_number
+from cvcheck.parsing.numbers import Numeral, fold, is_number, normalise, split_number
 from cvcheck.parsing.schema import inline
 from cvcheck.specifications.keys import Key, KeyIndex, KeyRow, keys_of, tree_of
 from cvcheck.specifications.schedule_cells import refuse_placeholder, split_list
 from cvcheck.specifications.schedule_columns import is_same_unit
-from cvcheck.tables.grids import Cell, Grid, Row, read_grids
+from cvcheck.tables.cells import Cell, Row
+from cvcheck.tables.grids import Grid, read_grids
 from cvcheck.tables.header import BRACKETED, heading, is_blank, is_numeric, is_worded, text_of_cell
 
 # A sheet with keys in column A and values in column B, as the tree that a YAML file would give.
@@ -140,9 +141,10 @@ def _with_unit(cell: Cell, name: _Name) -> str:
             if not is_same_unit(own_unit, name.unit, name.key.kind):
                 raise UnreadableError(fault("workbook.units-disagree", unit=quote(own_unit), other=quote(name.unit)))
         return text
-    if isinstance(cell, float) and re.fullmatch(r"-?\d+\.\d{3}", text):
-        text += "0"  # the point of a cell's own number cannot be taken to group thousands
-    return f"{text} {name.unit}"
+    quantity = f"{text} {name.unit}"
+    if isinstance(cell, str):
+        return quantity
+    return Numeral.of(quantity, float(text), name.unit)  # to the 15 digits that Excel shows
 
 
 # A workbook that is a whole specification, as the tree that a YAML file with a schedule would give.

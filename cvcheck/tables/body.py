@@ -9,8 +9,18 @@ from itertools import islice
 
 from cvcheck.base.language import Text, say
 from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, quote, suggest
-from cvcheck.parsing.numbers import Decimal, decimal_shown, fold, is_number, normalise, read_number
-from cvcheck.tables.grids import Cell, Grid, Row, SheetGrid, UnsavedFormula
+from cvcheck.parsing.numbers import (
+    Decimal,
+    Numeral,
+    decimal_shown,
+    fold,
+    is_number,
+    normalise,
+    read_number,
+    split_number,
+)
+from cvcheck.tables.cells import Cell, Row, UnsavedFormula
+from cvcheck.tables.grids import Grid, SheetGrid
 from cvcheck.tables.header import Heading, Layout, Request, is_numeric, is_worded, named, text_of_cell
 from cvcheck.tables.statements import own_unit
 from cvcheck.tables.vocabulary import Term
@@ -206,7 +216,7 @@ class Body:
         cell = row.cell(column)
         try:
             if not isinstance(cell, str):
-                return read_number(repr(cell), "point")
+                return float(cell) if math.isfinite(cell) else read_number(repr(cell))
             if isinstance(cell, UnsavedFormula):
                 raise unsaved_formula(cell)
             if not cell:
@@ -214,6 +224,8 @@ class Body:
             if len(cell) <= 4 and self.is_split(row, column):
                 raise _split_number(f"{cell},{row.cell(column + 1)}")
             if cell[-1] in "%％" and (percent or own_unit(self.layout, column) == "%"):
+                if isinstance(cell, Numeral):
+                    return split_number(cell)[0]
                 cell = cell[:-1]
             return self._parse(cell, column, whole)
         except UnreadableError as error:

@@ -7,7 +7,7 @@ import io
 import openpyxl
 import pytest
 
-from cvcheck.tables.xlsx import as_shown
+from cvcheck.tables.cells import Formatted
 from tests.helpers import bonded, strength, write
 
 DEFAULTS = """\
@@ -186,7 +186,7 @@ def test_ids_stay_as_shown(check):
     [(7, '"BR-"00', "BR-07"), (1234, "00", "1234"), (1203, r"00\-00", "12-03"), (5, "0_ ", "5"), (1.25, "0.0", None)],
 )
 def test_a_format_is_applied_unless_it_rounds(value, code, shown):
-    assert as_shown(value, code) == shown
+    assert Formatted.of(value, code).as_shown() == shown
 
 
 def test_numbers_keep_every_digit_and_raise_no_doubt(check):
@@ -315,3 +315,8 @@ def test_a_plugins_class_with_no_loads_shares_a_schedule(check):
     result = check(rows, "--plugin", write("stud.py", STUD), defaults="load.type: static")
     assert [joint["verdict"] for joint in result["joints"]] == ["pass", "fail"]
     assert result["joints"][1]["values"]["pull"] == 1500
+
+
+def test_a_workbooks_percentage_is_a_number_whatever_the_decimal_mark_of_its_texts(check):
+    result = check([[*HEAD, "strength.cv"], [*A1, 0.06125]], formats={"F2": "0.000%"}, keys="decimal: comma")
+    assert result["joints"][0]["values"]["cv"] == pytest.approx(0.06125)
