@@ -1,14 +1,17 @@
-"""What a joint's results rest on."""
+"""What a joint's results rest on: the trace of each formula, and the values on it as one line for each load.
+
+`Tracer.trace` alone decides which cases and operands of a formula were evaluated. The lines of a schedule, the working
+of a joint and the report's design basis are all read from its traces.
+"""
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from cvcheck.base.display import DIGITS, percent
-from cvcheck.engine.working import abridged, values_named
 from cvcheck.formulas.evaluate import Formula, gather
-from cvcheck.formulas.functions import LookupTable
+from cvcheck.formulas.namespace import Namespace
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values
 from cvcheck.formulas.syntax import Node
 from cvcheck.formulas.typeset import negation
@@ -16,9 +19,118 @@ from cvcheck.model.joints import Inputs
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Rule
 
-# The values that a joint's deciding checks rest on, as one line for each load or other part.
-
 Value = float | bool | str
+
+TYPED_DIGITS = 8
+"""An input that has no more digits than this is printed whole."""
+MOST_DIGITS = 15
+_STEP_TOLERANCE = 2e-4
+
+
+class Trace(NamedTuple):
+    """What evaluating a formula, or one piece of it, touched for one joint or part."""
+
+    node: Node
+    applied: Node
+    """The same without the cases that did not apply, and without the operands that were not reached."""
+    operands: tuple["Trace", ...] = ()
+    """Those that were evaluated. A choice has its condition and one case, or both if the condition has no one value."""
+    gathers: str = ""
+    """The kind of part that it gathers from. Its term is not among the operands: that has a trace for each part."""
+    held: bool | None = None
+    """If it is the condition of a choice, how it came out."""
+
+    def pieces(self) -> list["Trace"]:
+        """Itself and all below it, in the order of evaluation: each after its operands."""
+        backwards, waiting = [], [self]
+        while waiting:
+            backwards.append(piece := waiting.pop())
+            waiting += piece.operands
+        return backwards[::-1]
+
+
+class Tracer:
+    """Evaluates the formulas of one material class again, piece by piece."""
+
+    def __init__(self, namespace: Namespace) -> None:
+        self.namespace = namespace
+        # Both are by the identity of a node, which the entry keeps alive.
+        self._formulas: dict[int, Formula] = {}
+        self._unvarying: dict[int, Trace] = {}
+
+    def trace(self, node: Node, joint: Values, part: Values) -> Trace:
+        if id(node) in self._unvarying:
+            return self._unvarying[id(node)]
+        if node.kind == "if":
+            return self._choice(node, joint, part)
+        if node.kind in ("and", "or"):
+            return self._connective(node, joint, part)
+        kind = gathered_kind(node, self.namespace)
+        if kind or not node.arguments:
+            trace = Trace(node, node, gathers=kind)
+        else:
+            trace = _traced(node, [self.trace(each, joint, part) for each in node.arguments])
+        if all(id(operand.node) in self._unvarying for operand in trace.operands):
+            self._unvarying[id(node)] = trace
+        return trace
+
+    def _choice(self, node: Node, joint: Values, part: Values) -> Trace:
+        condition, then, otherwise = node.arguments
+        held = self.value(condition, joint, part)
+        if held is None:
+            return _traced(node, [self.trace(each, joint, part) for each in node.arguments])
+        tested = self.trace(condition, joint, part)._replace(held=bool(held))
+        case = self.trace(then if held else otherwise, joint, part)
+        return Trace(node, case.applied, (tested, case))
+
+    def _connective(self, node: Node, joint: Values, part: Values) -> Trace:
+        operands = []
+        for operand in node.arguments:
+            operands.append(self.trace(operand, joint, part))
+            held = self.value(operand, joint, part)
+            if held is not None and bool(held) == (node.kind == "or"):
+                break  # what follows was not evaluated, and may not exist
+        return _traced(node, operands)
+
+    def formula(self, node: Node) -> Formula:
+        if id(node) not in self._formulas:
+            self._formulas[id(node)] = Formula(node, self.namespace)
+        return self._formulas[id(node)]
+
+    def value(self, node: Node, joint: Values, part: Values) -> Value | None:
+        """None if the formula has no result, or has one for each of the part's many rows."""
+        if ROWS in part and self.namespace.per(node):
+            return None
+        try:
+            value: Value = self.formula(node).run(joint, part)
+        except FAILURES:
+            return None
+        return value
+
+    def term(self, gathering: Trace, how: str, joint: Values, part: Values) -> Value:
+        """What one part brings to a gathering. `how` makes one value of its rows, if it has many."""
+        alone = {**joint, PARTS: {**joint[PARTS], gathering.gathers: [part]}}
+        terms: list[Value] = gather(how, self.formula(gathering.node.arguments[0]), gathering.gathers, alone)
+        return terms[0]
+
+
+def _traced(node: Node, operands: Sequence[Trace]) -> Trace:
+    return Trace(node, Node(node.kind, node.value, tuple(each.applied for each in operands)), tuple(operands))
+
+
+def gathered_kind(node: Node, namespace: Namespace) -> str:
+    """The kind of part that a node gathers from, whether all such parts or those that act together. Otherwise ''."""
+    return namespace.per(node.arguments[0]) if node.kind == "over" or namespace.together(node) else ""
+
+
+def subjects(result: JointResult, kind: str) -> list[tuple[Inputs, Values]]:
+    """The inputs, and all the values, of the joint (if `kind` is '') or of each of its parts of one kind."""
+    if not kind:
+        return [(result.joint.inputs, result.scope)]
+    return list(zip(result.joint.inputs.parts.get(kind, ()), result.scope[PARTS].get(kind, ()), strict=True))
+
+
+# The values that a joint's deciding checks rest on, as one line for each load or other part.
 
 
 class Entry(NamedTuple):
@@ -68,13 +180,13 @@ def deciding_rules(program: Program) -> list[Rule]:
     return capacities or [rule for rule in program.rules if rule.can_fail and rule.comparison]
 
 
-class Tracer:
+class LineTracer:
     """Follows formulas back to their inputs, but not beyond the quantities in `settled`."""
 
     def __init__(self, program: Program, settled: Collection[str] = ()) -> None:
         self._program, self._settled = program, settled
         self._deciding = {rule.id for rule in deciding_rules(program)}
-        self._formulas: dict[Node, Formula] = {}
+        self._tracer = Tracer(program.namespace)
 
     def of_checks(self, joint: JointResult) -> list[Line]:
         """The lines of the deciding checks: those of the parts, and then that of the joint."""
@@ -98,7 +210,7 @@ class Tracer:
         rule = check.definition
         if rule.comparison is None or check.value is None or check.limit is None:
             if rule.require and ROWS not in line.scope:
-                self._follow(rule.require.node, line, lines, [])
+                self._follow(rule.require.node, line, lines)
             return
         bounds = rule.comparison.bounds
         bound = next((each for each in bounds if each.relation == check.relation), bounds[0])
@@ -109,54 +221,36 @@ class Tracer:
 
     def _side(self, node: Node, value: float, line: Line, lines: list[Line]) -> Node:
         if ROWS not in line.scope:
-            node = self._follow(node, line, lines, [])
+            node, _ = self._follow(node, line, lines)
         line.entries.setdefault(node, Entry(value))
         return node
 
-    def _follow(self, node: Node, line: Line, lines: list[Line], conditions: list[Node]) -> Node:
-        """Enter all that the formula used, and return it without the cases that did not apply."""
-        if node.kind == "name":
-            self._name(node.value, line, lines)
-            return node
-        if node.kind == "if":
-            condition, then, otherwise = node.arguments
-            held = self._formula(condition).run(line.joint.scope, line.scope)
-            tested = self._follow(condition, line, lines, conditions)
-            conditions.append(tested if held else negation(tested))
-            return self._follow(then if held else otherwise, line, lines, conditions)
-        if node.kind == "over" or self._program.namespace.together(node):
-            line.uses_companions |= node.kind != "over"
-            self._gathered(node, lines)
-            return node
-        arguments = []
-        for argument in node.arguments:
-            arguments.append(self._follow(argument, line, lines, conditions))
-            if self._settles(node, argument, line):
-                break  # what follows was not evaluated, and may not exist
-        followed = node._replace(arguments=tuple(arguments))
-        if node.kind == "lookup":
-            line.entries[followed] = Entry(self._formula(node).run(line.joint.scope, line.scope))
-        return followed
+    def _follow(self, node: Node, line: Line, lines: list[Line]) -> tuple[Node, tuple[Node, ...]]:
+        """Enter all that a formula touched. Returns the case of it that applied, and the conditions that chose that."""
+        trace, conditions = self._tracer.trace(node, line.joint.scope, line.scope), []
+        for piece in trace.pieces():
+            if piece.node.kind == "name":
+                self._name(piece.node.value, line, lines)
+            elif piece.node.kind == "lookup":
+                line.entries[piece.applied] = Entry(self._tracer.formula(piece.node).run(line.joint.scope, line.scope))
+            elif piece.gathers:
+                line.uses_companions |= piece.node.kind != "over"
+                self._gathered(piece, lines)
+            if piece.held is not None:
+                conditions.append(piece.applied if piece.held else negation(piece.applied))
+        return trace.applied, tuple(conditions)
 
-    def _settles(self, node: Node, operand: Node, line: Line) -> bool:
-        """Whether this operand decides an 'and' or an 'or'."""
-        if node.kind not in ("and", "or"):
-            return False
-        return bool(self._formula(operand).run(line.joint.scope, line.scope)) == (node.kind == "or")
-
-    def _gathered(self, gathering: Node, lines: list[Line]) -> None:
+    def _gathered(self, gathering: Trace, lines: list[Line]) -> None:
         """Each term goes on the line of its own part. A part of many rows has one term for all of them."""
-        (term,) = gathering.arguments
-        kind = self._program.namespace.per(term)
+        kind, how, (term,) = gathering.node
         for line in lines:
-            if line.kind != kind:
+            if line.kind != gathering.gathers:
                 continue
             if ROWS in line.scope:
-                alone = {**line.joint.scope, PARTS: {**line.joint.scope[PARTS], kind: [line.scope]}}
-                if gathering.kind == "over" and term not in line.entries:
-                    line.entries[term] = Entry(gather(gathering.value, self._formula(term), kind, alone)[0])
-            elif gathering.kind == "over":
-                self._follow(term, line, lines, [])
+                if kind == "over" and term not in line.entries:
+                    line.entries[term] = Entry(self._tracer.term(gathering, how, line.joint.scope, line.scope))
+            elif kind == "over":
+                self._follow(term, line, lines)
             else:  # the term need not have a value for a part that is no companion
                 for name in term.names():
                     self._name(name, line, lines)
@@ -169,15 +263,9 @@ class Tracer:
         inputs = line.part if quantity.per and line.part else line.joint.joint.inputs
         if quantity.formula is None or name in inputs.values or name in self._settled:
             line.entries[key] = Entry(scope[name])
-            return
-        conditions: list[Node] = []
-        formula = self._follow(quantity.formula.node, line, lines, conditions)
-        line.entries[key] = Entry(scope[name], formula, tuple(conditions))
-
-    def _formula(self, node: Node) -> Formula:
-        if node not in self._formulas:
-            self._formulas[node] = Formula(node, self._program.namespace)
-        return self._formulas[node]
+        else:
+            formula, conditions = self._follow(quantity.formula.node, line, lines)
+            line.entries[key] = Entry(scope[name], formula, conditions)
 
 
 def _empty_lines(joint: JointResult) -> list[Line]:
@@ -185,131 +273,7 @@ def _empty_lines(joint: JointResult) -> list[Line]:
     return [*(Line(joint, kind, index) for kind in parts for index in range(len(parts[kind]))), Line(joint, "", 0)]
 
 
-# Which rules, quantities and table entries some joints' results rest on.
-
-
-class Usage:
-    """What the joints of one program use. Where that cannot be told, as for the rows of a spectrum, all may be used."""
-
-    def __init__(self, program: Program, results: Iterable[JointResult]) -> None:
-        self.program = program
-        self.rules: set[str] = set()
-        self.names: set[str] = set()
-        self._entries: dict[str, set[str]] = {}
-        """For each table, the labels of the rows that were read."""
-        self._formulas: dict[Node, Formula] = {}
-        self._parameters = {name for name, meaning in program.namespace.names.items() if meaning.constant is not None}
-        self._derived = [each for each in program.derived if self._has_parameters(each.formula, each.when)]
-        self._rules = [each for each in program.rules if self._has_parameters(each.require, each.when)]
-        self._shapes: set[object] = set()
-        self._present: set[str] = set()
-        self._absent: set[str] = set()
-        """The names for which some joint or part has a value, and those for which some has none."""
-        for result in results:
-            self._add(result)
-
-    def rows_read(self, table: LookupTable) -> LookupTable:
-        """A table without the rows that no joint read."""
-        read = self._entries.get(table.name)
-        return table._replace(rows=tuple(row for row in table.rows if row.label in read)) if read else table
-
-    def settled(self, node: Node) -> Node:
-        """A formula without the choices, on whether a value is given, that come out alike for every joint."""
-        if node.kind == "if" and node.arguments[0].kind == "given":
-            condition, then, otherwise = node.arguments
-            if condition.value not in self._present:
-                return self.settled(otherwise)
-            if condition.value not in self._absent:
-                return self.settled(then)
-        return node._replace(arguments=tuple(map(self.settled, node.arguments)))
-
-    def _has_parameters(self, *formulas: Formula | None) -> bool:
-        return any(not self._parameters.isdisjoint(values_named(each.node)) for each in formulas if each)
-
-    def _add(self, result: JointResult) -> None:
-        joint, applied = result.scope, {check.rule for check in result.checks}
-        self.rules |= applied
-        self._add_printed(result)
-        for quantity in self._derived:
-            for given, part in _subjects(result, quantity.per):
-                if quantity.name in part and quantity.name not in given:
-                    self._read_all([quantity.formula, quantity.when], joint, part)
-        for rule in self._rules:
-            if rule.id in applied:
-                for _, part in _subjects(result, rule.per):
-                    self._read_all([rule.require, rule.when], joint, part)
-
-    def _add_printed(self, result: JointResult) -> None:
-        """The inputs and the steps. Joints that have the same values and outcomes share one working."""
-        kinds = ["", *result.joint.inputs.parts]
-        subjects = [subject for kind in kinds for subject in _subjects(result, kind)]
-        present = frozenset((frozenset(given), frozenset(values)) for given, values in subjects)
-        shape = present, frozenset((check.rule, check.status) for check in result.checks)
-        if shape not in self._shapes:
-            self._shapes.add(shape)
-            for name, quantity in self.program.quantities.items():
-                for _, values in _subjects(result, quantity.per):
-                    (self._present if name in values or name in self._parameters else self._absent).add(name)
-            self.names.update(name for given, _ in subjects for name in given)
-            self.names.update(step.quantity.name for passage in abridged(result) for step in passage.steps)
-
-    def _read_all(self, formulas: Iterable[Formula | None], joint: Values, part: Values) -> None:
-        for formula in filter(None, formulas):
-            self._read(formula.node, joint, part)
-
-    def _read(self, node: Node, joint: Values, part: Values) -> None:
-        """Note the parameters in a formula, passing over the case that does not apply."""
-        arguments = node.arguments
-        if node.kind == "name" and node.value in self._parameters:
-            self.names.add(node.value)
-        elif node.kind == "lookup":
-            self._read_table(self.program.namespace.table(node.value), self._value(arguments[0], joint, part))
-        elif node.kind == "over" or self.program.namespace.together(node):
-            for each in joint[PARTS].get(self.program.namespace.per(arguments[0]), ()):
-                self._read(arguments[0], joint, each)
-            return
-        elif node.kind == "if" and (held := self._value(arguments[0], joint, part)) is not None:
-            condition, then, otherwise = arguments
-            arguments = (condition, then if held else otherwise)
-        for argument in arguments:
-            self._read(argument, joint, part)
-
-    def _read_table(self, table: LookupTable, key: Any) -> None:
-        try:
-            rows = table.rows if key is None else table.rows_around(key)
-        except FAILURES:
-            rows = table.rows
-        self.names.add(table.name)
-        self._entries.setdefault(table.name, set()).update(row.label for row in rows)
-
-    def _value(self, node: Node, joint: Values, part: Values) -> Any:
-        """None if the formula has no one value."""
-        if node not in self._formulas:
-            self._formulas[node] = Formula(node, self.program.namespace)
-        if ROWS in part and self.program.namespace.per(node):
-            return None
-        try:
-            return self._formulas[node].run(joint, part)
-        except FAILURES:
-            return None
-
-
-def _subjects(result: JointResult, kind: str) -> Iterator[tuple[Values, Values]]:
-    """The given values, and all the values, of the joint or of each of its parts of one kind."""
-    inputs = result.joint.inputs
-    if not kind:
-        yield inputs.values, result.scope
-        return
-    for part, values in zip(inputs.parts.get(kind, ()), result.scope[PARTS].get(kind, ()), strict=True):
-        yield part.values, values
-
-
 # How many digits a joint's lines need, so that a person who redoes them gets what is printed.
-
-TYPED_DIGITS = 8
-"""An input that has no more digits than this is printed whole."""
-_MOST_DIGITS = 15
-_STEP_TOLERANCE = 2e-4
 
 
 def rounded(entry: Entry, digits: int) -> Value:
@@ -328,13 +292,13 @@ def digits_needed(lines: Sequence[Line], stated_once: Collection[Node]) -> int:
     With that many, each step redone from printed values agrees with the next to about four digits. Each utilisation
     comes out as printed, both from its printed demand and capacity and from the printed inputs.
     """
-    for digits in range(DIGITS, _MOST_DIGITS):
+    for digits in range(DIGITS, MOST_DIGITS):
         try:
             if _Redoing(lines, stated_once, digits).agrees():
                 return digits
         except FAILURES:
             continue
-    return _MOST_DIGITS
+    return MOST_DIGITS
 
 
 class _Redoing:

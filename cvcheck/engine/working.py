@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain, pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from cvcheck.base.display import DIGITS, show
-from cvcheck.formulas.evaluate import Formula, gather
+from cvcheck.engine.trace import MOST_DIGITS, TYPED_DIGITS, Trace, Tracer, Value, gathered_kind, subjects
+from cvcheck.formulas.evaluate import gather
 from cvcheck.formulas.functions import Day, LookupTable, Mode
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values, terms_together
 from cvcheck.formulas.syntax import TOGETHER_GATHERERS, Node
@@ -14,71 +15,8 @@ from cvcheck.model.joints import Inputs
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Quantity
 
-# A value from a table, written out so that a person can find it again.
-
 _BETWEEN = {Mode.LINEAR: ("<", "<"), Mode.STEPS_FROM: ("<=", "<"), Mode.STEPS_UP_TO: ("<", "<=")}
-_KEY_DIGITS = 8
-
-
-class Key(NamedTuple):
-    """A key as the formula writes it, and its value."""
-
-    node: Node
-    value: Any
-
-
-def written_out(table: LookupTable, keys: Sequence[Key]) -> Node:
-    """The entry or, between two points, y1 + (y2 - y1) * (x - x1) / (x2 - x1) in numbers."""
-    key, *further = keys
-    rows = table.rows_used(key.value)
-    values = [
-        written_out(row.value, further) if isinstance(row.value, LookupTable) else _constant(row.value) for row in rows
-    ]
-    if len(rows) == 1:
-        return values[0]
-    (start, end), (below, above) = values, (_constant(row.point) for row in rows)
-    share = Node("/", None, (_minus(_constant(float(key.value)), below), _minus(above, below)))
-    return Node("+", None, (start, Node("*", None, (_minus(end, start), share))))
-
-
-def places(table: LookupTable, keys: Sequence[Key]) -> Iterator[Node]:
-    """Where each key falls in the table, as a condition: kind = static, or 40 ≤ T = 55 < 80."""
-    key, *further = keys
-    mode, around = table.axes[0].mode, table.rows_around(key.value)
-    if len(around) == 1:
-        (row,) = around
-        yield Node("compare", ("==",), (key.node, _constant(row.label if mode is Mode.TEXT else row.point)))
-    else:
-        (below, above), (lower, upper) = around, _BETWEEN[mode]
-        value = _constant(float(f"{key.value:.{_KEY_DIGITS}g}"))
-        yield Node("compare", (lower, "==", upper), (_constant(below.point), key.node, value, _constant(above.point)))
-    for row in table.rows_used(key.value):
-        if isinstance(row.value, LookupTable):
-            yield from places(row.value, further)
-
-
-def _constant(value: float | str) -> Node:
-    return Node("constant", value)
-
-
-def _minus(left: Node, right: Node) -> Node:
-    return Node("-", None, (left, right))
-
-
-# The working of a joint: each derived quantity as formula, numbers and result, for a person to redo.
-
-_TYPED_DIGITS = 8
-_MOST_DIGITS = 15
 _GATHERED_AS = {"sum": "+", "any": "or", "all": "and"}
-PartNames = Mapping[str, Sequence[str]]
-"""The names of a joint's parts, by kind."""
-
-
-class Case(NamedTuple):
-    """A condition that chose between two forms of a formula."""
-
-    condition: Node
-    held: bool
 
 
 class Reason(NamedTuple):
@@ -98,13 +36,12 @@ class Step(NamedTuple):
     quantity: Quantity
     symbolic: Node
     substituted: Node
-    value: float | bool | str
-    cases: tuple[Case, ...]
+    value: Value
     keys: tuple[Node, ...]
     """Where each key of a table fell, as a condition that held."""
-    reasons: tuple[Reason, ...] = ()
-    """What decided the `cases`."""
-    grounds: tuple[Reason, ...] = ()
+    reasons: tuple[Reason, ...]
+    """What decided which case applies."""
+    grounds: tuple[Reason, ...]
     """If the quantity is itself a condition, what decided it."""
 
 
@@ -129,23 +66,18 @@ def working(result: JointResult) -> list[Passage]:
     program, joint, inputs = result.program, result.scope, result.joint.inputs
     has_companions = any(part.companions for parts in inputs.parts.values() for part in parts)
     stages = _stages(program, has_companions)
-    part_names = {kind: [part.name for part in parts] for kind, parts in inputs.parts.items()}
-    passages = []
+    tracer, passages = Tracer(program.namespace), []
     for stage in sorted(stages, key=lambda stage: stage.number):
-        if stage.kind:
-            subjects = list(zip(inputs.parts.get(stage.kind, ()), joint[PARTS].get(stage.kind, ()), strict=True))
-        else:
-            subjects = [(inputs, joint)]
-        for subject, values in subjects:
+        for subject, values in subjects(result, stage.kind):
             row = None
             if ROWS in values:
-                from cvcheck.engine.rows import example_row
+                from cvcheck.engine.rows import example_row  # it loads NumPy
 
                 row = example_row(subject, values)
             scope = row or values
             derived = [each for each in stages[stage] if each.name in scope and each.name not in subject.values]
             if derived:
-                steps = tuple(step(each, program, joint, scope, part_names) for each in derived)
+                steps = tuple(map(_Rewriter(tracer, joint, scope, inputs.parts).step, derived))
                 passages.append(Passage(stage.kind, subject if stage.kind else None, row, steps))
     return passages
 
@@ -168,144 +100,167 @@ def _stages(program: Program, has_companions: bool) -> dict[_Stage, list[Quantit
     return stages
 
 
-def step(
-    quantity: Quantity, program: Program, joint: Values, part: Values, part_names: PartNames | None = None
-) -> Step:
-    """The working of a quantity that has been derived."""
-    assert quantity.formula is not None
-    value = part[quantity.name] if quantity.per else joint[quantity.name]
-    rewriter = _Rewriter(program, joint, part, part_names or {})
-    symbolic = rewriter.choose(quantity.formula.node)
-    substituted = rewriter.shorten(rewriter.substitute(symbolic), value)
-    reasons = tuple(reason for case in rewriter.cases for reason in rewriter.deciding(case.condition))
-    grounds = tuple(rewriter.deciding(symbolic)) if isinstance(value, bool) else ()
-    keys = tuple(dict.fromkeys(rewriter.lookups))
-    return Step(quantity, symbolic, substituted, value, tuple(rewriter.cases), keys, reasons, grounds)
+def step(quantity: Quantity, program: Program, joint: Values, part: Values) -> Step:
+    """The working of one quantity that has been derived."""
+    return _Rewriter(Tracer(program.namespace), joint, part, {}).step(quantity)
 
 
 class _Rewriter:
-    """Rewrites a formula for the values of one joint or part, and keeps the choices that it made."""
+    """Rewrites formulas for the values of one joint or part. `parts` are the joint's, for a reason to name them."""
 
-    def __init__(self, program: Program, joint: Values, part: Values, part_names: PartNames) -> None:
-        self._part_names = part_names
-        self._namespace, self._joint, self._part = program.namespace, joint, part
-        self.cases: list[Case] = []
-        self.lookups: list[Node] = []
+    def __init__(self, tracer: Tracer, joint: Values, part: Values, parts: Mapping[str, list[Inputs]]) -> None:
+        self._tracer, self._namespace = tracer, tracer.namespace
+        self._joint, self._part, self._parts = joint, part, parts
 
-    def _run(self, node: Node) -> Any:
-        return Formula(node, self._namespace).run(self._joint, self._part)
+    def step(self, quantity: Quantity) -> Step:
+        assert quantity.formula is not None
+        value = self._part[quantity.name] if quantity.per else self._joint[quantity.name]
+        reasons: list[Reason] = []
+        keys: list[Node] = []
+        symbolic = self._chosen(self._trace(quantity.formula.node), reasons, keys)
+        substituted = self._shortened(self._substituted(symbolic), value)
+        grounds = self._deciding(self._trace(symbolic)) if isinstance(value, bool) else []
+        return Step(quantity, symbolic, substituted, value, tuple(dict.fromkeys(keys)), tuple(reasons), tuple(grounds))
 
-    def _keys(self, lookup: Node) -> list[Key]:
-        return [Key(key, self._run(key)) for key in lookup.arguments]
+    def _trace(self, node: Node) -> Trace:
+        return self._tracer.trace(node, self._joint, self._part)
 
-    def choose(self, node: Node) -> Node:
-        """The formula without what was not evaluated."""
-        match node.kind:
-            case "if":
-                condition, then, otherwise = node.arguments
-                held = self._run(condition)
-                self.cases.append(Case(condition, held))
-                return self.choose(then if held else otherwise)
-            case "lookup":
-                self.lookups.extend(places(self._namespace.table(node.value), self._keys(node)))
-                return node
-            case "over":
-                return node
-            case "call" if self._namespace.together(node):
-                return node
-            case "and" | "or":
-                deciding = node.kind == "or"
-                operands = []
-                for operand in node.arguments:
-                    operands.append(self.choose(operand))
-                    if self._run(operand) == deciding:
-                        break  # what follows was not evaluated, and may not exist
-                return node._replace(arguments=tuple(operands))
-        return node._replace(arguments=tuple(map(self.choose, node.arguments)))
+    def _run(self, node: Node) -> Value:
+        value: Value = self._tracer.formula(node).run(self._joint, self._part)
+        return value
 
-    def deciding(self, condition: Node) -> list[Reason]:
+    def _keys_of(self, lookup: Node) -> list["_Key"]:
+        return [_Key(key, self._run(key)) for key in lookup.arguments]
+
+    def _chosen(self, trace: Trace, reasons: list[Reason], keys: list[Node]) -> Node:
+        """The case that applied. Adds to `reasons` what chose it, and to `keys` where each fell in its table."""
+        node = trace.node
+        if node.kind == "if":
+            condition, case = trace.operands
+            reasons += self._deciding(condition)
+            return self._chosen(case, reasons, keys)
+        if node.kind == "lookup":
+            keys += _places(self._namespace.table(node.value), self._keys_of(node))
+            return node
+        if not trace.operands:
+            return node
+        return node._replace(arguments=tuple(self._chosen(each, reasons, keys) for each in trace.operands))
+
+    def _deciding(self, trace: Trace) -> list[Reason]:
         """The least that explains how a condition came out."""
-        held = bool(self._run(condition))
+        condition, held = trace.node, bool(self._run(trace.node))
         match condition.kind:
-            case "constant":
-                return []
-            case "not":
-                return self.deciding(condition.arguments[0])
-            case "if":
-                choice, then, otherwise = condition.arguments
-                return [*self.deciding(choice), *self.deciding(then if self._run(choice) else otherwise)]
             case "and" | "or" if held == (condition.kind == "or"):
-                return self.deciding(next(each for each in condition.arguments if bool(self._run(each)) == held))
-            case "and" | "or":
-                return [reason for each in condition.arguments for reason in self.deciding(each)]
+                return self._deciding(trace.operands[-1])
+            case "and" | "or" | "not" | "if" | "constant":
+                return [reason for operand in trace.operands for reason in self._deciding(operand)]
             case "compare" if not held and len(condition.value) > 1:
                 pairs = zip(condition.value, pairwise(condition.arguments), strict=True)
-                return self.deciding(Node("and", None, tuple(Node("compare", (sign,), pair) for sign, pair in pairs)))
+                links = tuple(Node("compare", (sign,), pair) for sign, pair in pairs)
+                return self._deciding(self._trace(Node("and", None, links)))
             case "over":
-                (asked,) = condition.arguments
-                kind = self._namespace.per(asked)
-                return [Reason(condition, held, kind, self._parts_where(asked, kind))]
+                return [Reason(condition, held, trace.gathers, tuple(self._parts_concerned(trace)))]
         return [Reason(condition, held)]
 
-    def _parts_where(self, asked: Node, kind: str) -> tuple[str, ...]:
-        formula = Formula(asked, self._namespace)
-        found = []
-        for name, part in zip(self._part_names.get(kind, ()), self._joint[PARTS].get(kind, ()), strict=False):
-            alone = {**self._joint, PARTS: {**self._joint[PARTS], kind: [part]}}
+    def _parts_concerned(self, gathering: Trace) -> Iterator[str]:
+        kind = gathering.gathers
+        for part, values in zip(self._parts.get(kind, ()), self._joint[PARTS].get(kind, ()), strict=False):
             with suppress(*FAILURES):  # any() and all() may have stopped before a part that lacks the value
-                if any(gather("any", formula, kind, alone)):
-                    found.append(name)
-        return tuple(found)
+                if self._tracer.term(gathering, "any", self._joint, values):
+                    yield part.name
 
-    def substitute(self, node: Node) -> Node:
+    def _substituted(self, node: Node) -> Node:
         """The formula with values in place of names."""
-        if node.kind == "over" or self._namespace.together(node):
-            return self._written_out(node)
+        if kind := gathered_kind(node, self._namespace):
+            return self._gathered(node, kind)
         if node.kind == "lookup":
-            return written_out(self._namespace.table(node.value), self._keys(node))
-        if node.kind != "if" and self._namespace.is_date(node):
-            return Node("constant", Day(self._run(node)))
+            return _looked_up(self._namespace.table(node.value), self._keys_of(node))
+        if self._namespace.is_date(node):
+            return _constant(Day(self._run(node)))
         if node.kind in ("name", "given"):
-            return Node("constant", self._run(node))
-        return node._replace(arguments=tuple(map(self.substitute, node.arguments)))
+            return _constant(self._run(node))
+        return node._replace(arguments=tuple(map(self._substituted, node.arguments)))
 
-    def _written_out(self, gathering: Node) -> Node:
+    def _gathered(self, gathering: Node, kind: str) -> Node:
         """sum(x) as x1 + x2, min(x) as min(x1, x2), and so on."""
-        (each,) = gathering.arguments
-        formula, per = Formula(each, self._namespace), self._namespace.per(each)
+        formula = self._tracer.formula(gathering.arguments[0])
         if how := self._namespace.together(gathering):
-            terms = terms_together(formula.run, per, self._joint, self._part)
+            terms = terms_together(formula.run, kind, self._joint, self._part)
         else:
             how = gathering.value
-            terms = gather(how, formula, per, self._joint)
-        if not terms:
-            return Node("constant", self._run(gathering))
-        operands = tuple(Node("constant", term) for term in terms)
-        if len(operands) == 1:
-            return operands[0]
-        if how in _GATHERED_AS:
-            return Node(_GATHERED_AS[how], None, operands)
-        return Node("call", how, operands)
+            terms = gather(how, formula, kind, self._joint)
+        if len(terms) < 2:
+            return _constant(terms[0] if terms else self._run(gathering))
+        operands = tuple(map(_constant, terms))
+        return Node(_GATHERED_AS[how], None, operands) if how in _GATHERED_AS else Node("call", how, operands)
 
-    def shorten(self, exact: Node, value: float | bool | str) -> Node:
+    def _shortened(self, exact: Node, value: Value) -> Node:
         """Use as few digits as still give the printed result, so that a calculator agrees with the page."""
-        for digits in range(DIGITS, _MOST_DIGITS):
+        for digits in range(DIGITS, MOST_DIGITS):
             rounded = _rounded(exact, digits)
             try:
                 again = self._run(rounded)
             except (*FAILURES, RecursionError):
                 continue
-            agrees = show(again) == show(value) if type(value) is float else again == value
+            agrees = show(float(again)) == show(value) if type(value) is float else again == value
             if agrees:
                 return rounded
-        return _rounded(exact, _MOST_DIGITS)
+        return _rounded(exact, MOST_DIGITS)
 
 
 def _rounded(node: Node, digits: int) -> Node:
     if node.kind == "constant" and type(node.value) is float:
-        short = float(f"{node.value:.{_TYPED_DIGITS}g}") == node.value
+        short = float(f"{node.value:.{TYPED_DIGITS}g}") == node.value
         return node if short else Node("constant", float(f"{node.value:.{digits}g}"))
     return node._replace(arguments=tuple(_rounded(argument, digits) for argument in node.arguments))
+
+
+# A value from a table, written out so that a person can find it again.
+
+
+class _Key(NamedTuple):
+    """A key as the formula writes it, and its value."""
+
+    node: Node
+    value: Value
+
+
+def _looked_up(table: LookupTable, keys: Sequence[_Key]) -> Node:
+    """The entry or, between two points, y1 + (y2 - y1) * (x - x1) / (x2 - x1) in numbers."""
+    key, *further = keys
+    rows = table.rows_used(key.value)
+    values = [
+        _looked_up(row.value, further) if isinstance(row.value, LookupTable) else _constant(row.value) for row in rows
+    ]
+    if len(rows) == 1:
+        return values[0]
+    (start, end), (below, above) = values, (_constant(row.point) for row in rows)
+    share = Node("/", None, (_minus(_constant(float(key.value)), below), _minus(above, below)))
+    return Node("+", None, (start, Node("*", None, (_minus(end, start), share))))
+
+
+def _places(table: LookupTable, keys: Sequence[_Key]) -> Iterator[Node]:
+    """Where each key falls in the table, as a condition: kind = static, or 40 ≤ T = 55 < 80."""
+    key, *further = keys
+    mode, around = table.axes[0].mode, table.rows_around(key.value)
+    if len(around) == 1:
+        (row,) = around
+        yield Node("compare", ("==",), (key.node, _constant(row.label if mode is Mode.TEXT else row.point)))
+    else:
+        (below, above), (lower, upper) = around, _BETWEEN[mode]
+        value = _constant(float(f"{float(key.value):.{TYPED_DIGITS}g}"))
+        yield Node("compare", (lower, "==", upper), (_constant(below.point), key.node, value, _constant(above.point)))
+    for row in table.rows_used(key.value):
+        if isinstance(row.value, LookupTable):
+            yield from _places(row.value, further)
+
+
+def _constant(value: Value) -> Node:
+    return Node("constant", value)
+
+
+def _minus(left: Node, right: Node) -> Node:
+    return Node("-", None, (left, right))
 
 
 # A joint's working as a report prints it: each part once, and without steps that tell a reader nothing.
@@ -335,21 +290,16 @@ def abridged(result: JointResult) -> list[Passage]:
     return [Passage("", None, None, tuple(opening)), *in_order, Passage("", None, None, tuple(closing))]
 
 
-def values_named(node: Node) -> set[str]:
-    """The names whose values a formula reads. Asking whether a value is given does not read it."""
-    return {each.value for each in node.walk() if each.kind in ("name", "lookup")}
-
-
 def names_read(step: Step) -> set[str]:
     """The names in a step as it is printed."""
     nodes = [step.symbolic, *step.keys, *(reason.condition for reason in step.reasons)]
-    return {name for node in nodes for name in values_named(node)}
+    return {name for node in nodes for name in node.values_read()}
 
 
 def names_checked(checks: Iterable[Check]) -> set[str]:
     """The names in the requirements of some checks."""
     requirements = {check.rule: check.definition.require for check in checks}
-    return {name for formula in requirements.values() if formula for name in values_named(formula.node)}
+    return {name for formula in requirements.values() if formula for name in formula.node.values_read()}
 
 
 def _wanted(steps: list[Step], result: JointResult) -> set[str]:
@@ -365,13 +315,8 @@ def _wanted(steps: list[Step], result: JointResult) -> set[str]:
     compared = [names_checked([check]) for check in result.checks if check.definition.capacity]
     # A margin, such as a utilisation, sets two values of one capacity check against each other.
     margins = {name for name in telling if len(reads[name]) == 2 and any(reads[name] <= each for each in compared)}
-    waiting = list(names_checked(result.checks) | margins | results | _quoted(result))
-    wanted = set()
-    while waiting:
-        if (name := waiting.pop()) not in wanted:
-            wanted.add(name)
-            waiting += reads.get(name, ())
-    return wanted
+    sought = (names_checked(result.checks) | margins | results | _quoted(result)) & reads.keys()
+    return result.program.needs(sought, lambda quantity: reads.get(quantity.name, ()))
 
 
 def _quoted(result: JointResult) -> set[str]:
@@ -383,7 +328,7 @@ def _quoted(result: JointResult) -> set[str]:
 
 def _in_remedies(checks: Iterable[Check]) -> set[str]:
     gaps = [gap for check in checks for remedy in check.definition.remedies for gap in remedy.gaps.values()]
-    return {name for gap in gaps for name in values_named(gap.node)}
+    return {name for gap in gaps for name in gap.node.values_read()}
 
 
 def _is_trivial(step: Step) -> bool:

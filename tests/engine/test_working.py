@@ -34,7 +34,7 @@ def test_numbers_replace_names_and_only_the_case_that_applies_is_left():
     first, second = found["first"], found["second"]
     assert (written(first.symbolic), written(first.substituted)) == (["*", "bond_area", 2], ["*", 400, 2])
     assert (first.value, second.value, written(second.substituted)) == (800, 1200, ["*", 400, 3])
-    assert [holds for step in (first, second) for _, holds in step.cases] == [True, False]
+    assert [reason.held for step in (first, second) for reason in step.reasons] == [True, False]
     assert written(found["total"].substituted) == ["+", 200, 100]
     assert written(found["most"].substituted) == ["max", 200, 100]
     assert written(found["some"].substituted) == ["or", True, False]

@@ -7,8 +7,7 @@ import pytest
 from markupsafe import Markup
 
 from cvcheck.base.language import localise
-from cvcheck.engine.trace import Usage
-from cvcheck.rendering.report.basis import basis_view, symbol_rows
+from cvcheck.rendering.report.basis import BasisView, Usage, symbol_rows
 from cvcheck.rendering.report.content import report_page
 from cvcheck.rendering.report.joint import input_rows, joint_view, worked_passages
 from cvcheck.rendering.report.notation import unbroken
@@ -40,7 +39,7 @@ def words(markup):
 def basis(text, **options):
     result = check(text, **options)
     classes = [result.joints[0].joint.material_class]
-    return basis_view(result.specifications[0].rule_set, classes, result.registry, "en").used_in(result)
+    return BasisView(result.specifications[0].rule_set, classes, result.registry, "en").used_in(result)
 
 
 @pytest.mark.parametrize(("text", "loads"), [(BRACKET, ["Tray", "Cable"]), (DECK, ["L1", "L2"])])

@@ -5,12 +5,104 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from cvcheck.base.language import Text, join, localise, say
-from cvcheck.engine.trace import Usage
-from cvcheck.model.rules import BasisParagraph, CitedWork, Quantity, Rule, RuleSet
+from cvcheck.engine.trace import Tracer, Value, subjects
+from cvcheck.engine.working import abridged
+from cvcheck.formulas.evaluate import Formula
+from cvcheck.formulas.functions import LookupTable
+from cvcheck.formulas.runtime import FAILURES, PARTS, Values
+from cvcheck.formulas.syntax import Node
+from cvcheck.model.results import JointResult
+from cvcheck.model.rules import BasisParagraph, CitedWork, Program, Quantity, Rule, RuleSet
 from cvcheck.model.runs import Extensions, Result
 from cvcheck.rendering.report.notation import ParameterRow, RuleRow, Writer
 
-# The report's table of symbols.
+_SUBJECT = re.compile(r"\((?P<symbol>[^()]+)\)$")
+
+
+class Usage:
+    """What the joints of one program use. Where that cannot be told, as for the rows of a spectrum, all may be used."""
+
+    def __init__(self, program: Program, results: Iterable[JointResult]) -> None:
+        self.program = program
+        self.rules: set[str] = set()
+        self.names: set[str] = set()
+        self._entries: dict[str, set[str]] = {}
+        """For each table, the labels of the rows that were read."""
+        self._tracer = Tracer(program.namespace)
+        self._parameters = {name for name, meaning in program.namespace.names.items() if meaning.constant is not None}
+        self._shapes: set[object] = set()
+        self._present: set[str] = set()
+        self._absent: set[str] = set()
+        """The names for which some joint or part has a value, and those for which some has none."""
+        self._derived = [(each, self._with_parameters(each.formula, each.when)) for each in program.derived]
+        self._rules = [(each, self._with_parameters(each.require, each.when)) for each in program.rules]
+        for result in results:
+            self._add_printed(result)
+            self._add_parameters(result)
+
+    def labels_read(self, table: LookupTable) -> set[str]:
+        """Those of the table's rows that some joint read."""
+        return self._entries.get(table.name) or {row.label for row in table.rows}
+
+    def settled(self, node: Node) -> Node:
+        """A formula without the choices, on whether a value is given, that come out alike for every joint."""
+        if node.kind == "if" and node.arguments[0].kind == "given":
+            condition, then, otherwise = node.arguments
+            if condition.value not in self._present:
+                return self.settled(otherwise)
+            if condition.value not in self._absent:
+                return self.settled(then)
+        return node._replace(arguments=tuple(map(self.settled, node.arguments)))
+
+    def _with_parameters(self, *formulas: Formula | None) -> list[Node]:
+        return [each.node for each in formulas if each and not self._parameters.isdisjoint(each.node.values_read())]
+
+    def _add_printed(self, result: JointResult) -> None:
+        """The rules, the inputs and the steps. Joints that have the same values and outcomes share one working."""
+        everyone = [each for kind in ("", *result.joint.inputs.parts) for each in subjects(result, kind)]
+        present = frozenset((frozenset(inputs.values), frozenset(values)) for inputs, values in everyone)
+        shape = present, frozenset((check.rule, check.status) for check in result.checks)
+        if shape not in self._shapes:
+            self._shapes.add(shape)
+            for name, quantity in self.program.quantities.items():
+                for _, values in subjects(result, quantity.per):
+                    (self._present if name in values or name in self._parameters else self._absent).add(name)
+            self.rules.update(check.rule for check in result.checks)
+            self.names.update(name for inputs, _ in everyone for name in inputs.values)
+            self.names.update(step.quantity.name for passage in abridged(result) for step in passage.steps)
+
+    def _add_parameters(self, result: JointResult) -> None:
+        """Those of each quantity that was derived, and of each rule that applied."""
+        for quantity, formulas in self._derived:
+            for inputs, values in subjects(result, quantity.per) if formulas else ():
+                if quantity.name in values and quantity.name not in inputs.values:
+                    self._read(formulas, result.scope, values)
+        applied = {check.rule for check in result.checks}
+        for rule, formulas in self._rules:
+            for _, values in subjects(result, rule.per) if formulas and rule.id in applied else ():
+                self._read(formulas, result.scope, values)
+
+    def _read(self, formulas: Iterable[Node], joint: Values, part: Values) -> None:
+        for formula in formulas:
+            for piece in self._tracer.trace(formula, joint, part).pieces():
+                kind, name, arguments = piece.node
+                if kind == "name" and name in self._parameters:
+                    self.names.add(name)
+                elif kind == "lookup":
+                    self._read_table(self.program.namespace.table(name), self._tracer.value(arguments[0], joint, part))
+                elif kind in ("and", "or"):  # a rule is printed with the operands that were not reached, too
+                    self._read(arguments[len(piece.operands) :], joint, part)
+                elif piece.gathers:
+                    for each in joint[PARTS].get(piece.gathers, ()):
+                        self._read(arguments, joint, each)
+
+    def _read_table(self, table: LookupTable, key: Value | None) -> None:
+        try:
+            rows = table.rows if key is None else table.rows_around(key)
+        except FAILURES:
+            rows = table.rows
+        self.names.add(table.name)
+        self._entries.setdefault(table.name, set()).update(row.label for row in rows)
 
 
 class SymbolRow(NamedTuple):
@@ -19,34 +111,6 @@ class SymbolRow(NamedTuple):
     unit: str
     classes: list[Text]
     """Where the meaning holds, if the symbol has another elsewhere in the report."""
-
-
-def symbol_rows(usages: Iterable[Usage], class_titles: Mapping[str, Text]) -> list[SymbolRow]:
-    """The symbols in use, Latin before Greek. Parameters have their own table, and come here only if they clash."""
-    meanings: dict[str, dict[str, SymbolRow]] = {}
-    variables = set()
-    for usage in usages:
-        program = usage.program
-        for name, quantity in program.quantities.items():
-            if name in usage.names and quantity.symbol:
-                row = SymbolRow(quantity.symbol, quantity.title, quantity.unit, [])
-                row = meanings.setdefault(quantity.symbol, {}).setdefault(localise(quantity.title), row)
-                if class_titles[program.material_class] not in row.classes:
-                    row.classes.append(class_titles[program.material_class])
-                if program.namespace.names[name].constant is None:
-                    variables.add(quantity.symbol)
-    rows: list[SymbolRow] = []
-    for symbol in sorted(meanings, key=lambda symbol: (symbol.casefold(), symbol)):
-        if len(meanings[symbol]) > 1:
-            rows += meanings[symbol].values()
-        elif symbol in variables:
-            rows += [row._replace(classes=[]) for row in meanings[symbol].values()]
-    return rows
-
-
-# The design basis: the method, rules and coefficients that the report's joints use, and no others.
-
-_SUBJECT = re.compile(r"\((?P<symbol>[^()]+)\)$")
 
 
 class Topic(NamedTuple):
@@ -105,7 +169,9 @@ class BasisView(NamedTuple):
         rows = {}
         for usage in usages:
             writer = Writer(usage.program, self.language)
-            rows.update({(rule.id, localise(rule.source)): writer.rule(rule, usage) for rule in _rules_used(usage)})
+            rows.update(
+                {(rule.id, localise(rule.source)): writer.rule(rule, usage.settled) for rule in _rules_used(usage)}
+            )
         return list(rows.values())
 
     def _parameters(self, usages: list[Usage]) -> list[ParameterRow]:
@@ -121,7 +187,7 @@ class BasisView(NamedTuple):
                 key = quantity.name, writer.parameter(quantity, meaning).value
                 if (table := meaning.table) is not None:
                     read = labels_read.setdefault(key, set())
-                    read.update(row.label for row in usage.rows_read(table).rows)
+                    read |= usage.labels_read(table)
                     table = table._replace(rows=tuple(row for row in table.rows if row.label in read))
                 rows[key] = writer.parameter(quantity, meaning._replace(table=table))
         order = {name: place for place, name in enumerate(self.rule_set.definitions.parameters)}
@@ -142,8 +208,27 @@ class BasisView(NamedTuple):
         ]
 
 
-def basis_view(rule_set: RuleSet, classes: list[str], registry: Extensions, language: str) -> BasisView:
-    return BasisView(rule_set, classes, registry, language)
+def symbol_rows(usages: Iterable[Usage], class_titles: Mapping[str, Text]) -> list[SymbolRow]:
+    """The symbols in use, Latin before Greek. Parameters have their own table, and come here only if they clash."""
+    meanings: dict[str, dict[str, SymbolRow]] = {}
+    variables = set()
+    for usage in usages:
+        program = usage.program
+        for name, quantity in program.quantities.items():
+            if name in usage.names and quantity.symbol:
+                row = SymbolRow(quantity.symbol, quantity.title, quantity.unit, [])
+                row = meanings.setdefault(quantity.symbol, {}).setdefault(localise(quantity.title), row)
+                if class_titles[program.material_class] not in row.classes:
+                    row.classes.append(class_titles[program.material_class])
+                if program.namespace.names[name].constant is None:
+                    variables.add(quantity.symbol)
+    rows: list[SymbolRow] = []
+    for symbol in sorted(meanings, key=lambda symbol: (symbol.casefold(), symbol)):
+        if len(meanings[symbol]) > 1:
+            rows += meanings[symbol].values()
+        elif symbol in variables:
+            rows += [row._replace(classes=[]) for row in meanings[symbol].values()]
+    return rows
 
 
 def _concerns(paragraph: BasisParagraph, usage: Usage) -> bool:

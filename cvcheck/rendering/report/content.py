@@ -14,7 +14,7 @@ from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Extensions, Result
 from cvcheck.rendering.report import DETAILS, Detail
-from cvcheck.rendering.report.basis import BasisView, basis_view
+from cvcheck.rendering.report.basis import BasisView
 from cvcheck.rendering.report.findings import Findings, findings_of
 from cvcheck.rendering.report.groups import Group, Sharing, check_key, like_joints, notes_of, severity, sharing
 from cvcheck.rendering.report.joint import (
@@ -239,7 +239,7 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
         most_unmet=MOST_UNMET,
         most_examples=MOST_EXAMPLES,
         unmet_left_out=sum(map(is_unmet, results)) - sum(map(is_unmet, worked)),
-        bases=[basis_view(rule_set, classes, registry, language) for rule_set, classes in rule_sets_used(result)],
+        bases=[BasisView(rule_set, classes, registry, language) for rule_set, classes in rule_sets_used(result)],
         sections=list(_plugin_sections(result, registry)),
         materials={name: material.title for name, material in registry.classes.items()},
         accounts=[account(reading) for _, reading in result.readings],

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from cvcheck.base.language import Text, localise
-from cvcheck.engine.trace import deciding_rules
+from cvcheck.engine.trace import deciding_rules, gathered_kind, subjects
 from cvcheck.formulas.runtime import PARTS
 from cvcheck.formulas.syntax import Node
 from cvcheck.model.joints import JointWithFiles
@@ -94,26 +94,8 @@ def like_joints(joints: Iterable[JointResult]) -> list[Group]:
 def _loaded_kinds(program: Program) -> set[str]:
     """Loads, and any other kind of part that a deciding check rests on."""
     rules = deciding_rules(program)
-    names = _with_needs((name for rule in rules if rule.require for name in rule.require.node.names()), program)
+    names = program.needs(name for rule in rules if rule.require for name in rule.require.node.names())
     return {"load", *(program.quantities[name].per for name in names)} - {""}
-
-
-def _needs(quantity: Quantity) -> list[str]:
-    """The values that its formula can use. To ask whether one is given is not to use it."""
-    return _values_in(quantity.formula.node) if quantity.formula else []
-
-
-def _values_in(formula: Node) -> list[str]:
-    return [node.value for node in formula.walk() if node.kind == "name"]
-
-
-def _with_needs(names: Iterable[str], program: Program) -> set[str]:
-    found, waiting = set(), list(names)
-    while waiting:
-        if (name := waiting.pop()) not in found:
-            found.add(name)
-            waiting += _needs(program.quantities[name])
-    return found
 
 
 def sharing(group: Group) -> Sharing:
@@ -126,7 +108,7 @@ def sharing(group: Group) -> Sharing:
     varying |= given & derived
     for quantity in program.derived:
         if quantity.name in derived and quantity.formula:
-            needs = _needs(quantity)
+            needs = quantity.values_read()
             if not own.isdisjoint(needs) or _gathers_loads(quantity.formula.node, group):
                 own.add(quantity.name)
             if not varying.isdisjoint(needs):
@@ -140,13 +122,10 @@ def _given_and_derived(joints: Sequence[JointResult]) -> tuple[set[str], set[str
     given: set[str] = set()
     derived: set[str] = set()
     for joint in joints:
-        inputs = joint.joint.inputs
-        given.update(inputs.values)
-        derived.update(joint.scope.keys() - inputs.values.keys())
-        for kind, parts in inputs.parts.items():
-            for part, scope in zip(parts, joint.scope[PARTS][kind], strict=True):
-                given.update(part.values)
-                derived.update(scope.keys() - part.values.keys())
+        for kind in ("", *joint.joint.inputs.parts):
+            for inputs, values in subjects(joint, kind):
+                given.update(inputs.values)
+                derived.update(values.keys() - inputs.values.keys())
     known = joints[0].program.quantities.keys()
     return given & known, derived & known
 
@@ -159,23 +138,22 @@ def _own_inputs(group: Group, given: set[str]) -> set[str]:
     for comparison in (rule.comparison for rule in deciding_rules(program) if rule.comparison):
         for relation, limit in comparison.bounds:
             lesser, greater = (comparison.value, limit) if relation in ("<", "<=") else (limit, comparison.value)
-            demands += _values_in(lesser.node)
-            capacities += _values_in(greater.node)
+            demands += lesser.node.values_read()
+            capacities += greater.node.values_read()
     files = {held.source.path for held in group.holders.values()}
     of_system = {name for name, (fields, _) in inputs.origins.items() if fields.source.path in files}
     of_tests = {*inputs.measured, *(name for name in given if program.quantities[name].per in group.tested)}
     selecting = {
         name
-        for name in _with_needs(capacities, program) - _with_needs(demands, program)
+        for name in program.needs(capacities) - program.needs(demands)
         if not program.quantities[name].per or program.namespace.names[name].choices
     }
     return given - of_system - of_tests - selecting
 
 
 def _gathers_loads(formula: Node, group: Group) -> bool:
-    namespace = group.program.namespace
-    gatherings = (node for node in formula.walk() if node.kind == "over" or namespace.together(node))
-    return any(namespace.per(node.arguments[0]) not in group.tested for node in gatherings)
+    kinds = {gathered_kind(node, group.program.namespace) for node in formula.walk()}
+    return bool(kinds - {"", *group.tested})
 
 
 def _is_alike(quantity: Quantity, group: Group) -> bool:

@@ -9,7 +9,6 @@ from markupsafe import Markup, escape
 
 from cvcheck.base.display import DIGITS, with_unit
 from cvcheck.base.language import Text, join, localise, say, word_in
-from cvcheck.engine.trace import Usage
 from cvcheck.engine.working import Reason, Step
 from cvcheck.formulas.functions import LookupTable, Mode
 from cvcheck.formulas.namespace import Meaning
@@ -233,12 +232,13 @@ class Writer:
         forms, cases = list(dict.fromkeys(forms)), list(dict.fromkeys(cases))
         return StepRow(step.quantity, symbol, forms, value, cases, is_condition, sentence)
 
-    def rule(self, rule: Rule, usage: Usage) -> RuleRow:
+    def rule(self, rule: Rule, settled: Callable[[Node], Node]) -> RuleRow:
+        """`settled` takes out of a formula the choices that the report has no use for."""
         if rule.require:
-            require = Markup(self._sentences(usage.settled(rule.require.node)))
+            require = Markup(self._sentences(settled(rule.require.node)))
         else:
             require = escape(localise(say("checked in Python by {plugin}", plugin=rule.plugin), self.language))
-        when = informative(usage.settled(rule.when.node)) if rule.when else None
+        when = informative(settled(rule.when.node)) if rule.when else None
         return RuleRow(rule, require, Markup(self._sentences(when)) if when else Markup())
 
     def parameter(self, quantity: Quantity, meaning: Meaning) -> ParameterRow:

@@ -10,7 +10,7 @@ from markupsafe import Markup, escape
 
 from cvcheck.base.display import percent, show, visible
 from cvcheck.base.language import Text, join, localise, say, status_word
-from cvcheck.engine.trace import TYPED_DIGITS, Entry, Line, Tracer, deciding_rules, digits_needed, rounded
+from cvcheck.engine.trace import TYPED_DIGITS, Entry, Line, LineTracer, deciding_rules, digits_needed, rounded
 from cvcheck.formulas.syntax import Node
 from cvcheck.formulas.typeset import html_number
 from cvcheck.model.results import Check, JointResult
@@ -338,7 +338,7 @@ class Traced(NamedTuple):
 
 
 def trace(group: Group, shared: Sharing) -> list[Traced]:
-    own, of_system = Tracer(group.program, shared.qualified), Tracer(group.program, shared.common)
+    own, of_system = LineTracer(group.program, shared.qualified), LineTracer(group.program, shared.common)
     traced = []
     for joint in group.joints:
         lines, allowables = own.of_checks(joint), []
