@@ -1,4 +1,5 @@
 import math
+import re
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -15,10 +16,11 @@ def drawn(*views):
 @pytest.mark.parametrize("size", [0.01, 1, 1000])
 def test_all_views_have_one_scale(size):
     svg = drawn([Rectangle((0, 0), 60 * size, 40 * size)], [Circle((0, 0), 30 * size)])
-    rectangle, circle = svg.find(".//{*}rect"), svg.find(".//{*}circle")
-    width = float(rectangle.get("width"))
+    rectangle, circle = svg.find(".//{*}path"), svg.find(".//{*}circle")
+    left, top, right, _, _, bottom, _, _ = map(float, re.findall(r"-?[\d.]+", rectangle.get("d")))
+    width = right - left
     assert 30 < width < 170
-    assert [float(rectangle.get("height")), float(circle.get("r"))] == pytest.approx([width / 1.5, width / 4], abs=0.02)
+    assert [bottom - top, float(circle.get("r"))] == pytest.approx([width / 1.5, width / 4], abs=0.02)
 
 
 def test_text_stays_text_and_labels_keep_apart():

@@ -58,9 +58,10 @@ def test_a_worked_joint_does_not_repeat_the_notes_of_its_system(example):
 
 def test_bars_are_to_scale_and_their_names_stay_text():
     drawn = bars_svg(cvcheck.Bars("T", "MPa", [("<b>", 20.0), ("Allowed", 5.0)], ("Demand", 10.0)), "en")
-    (left, whole), (_, quarter), _ = re.findall(r'<rect x="([\d.]+)" y="[\d.]+" width="([\d.]+)"', drawn)
-    assert float(quarter) == pytest.approx(float(whole) / 4)
-    assert float(re.search(r'd="M([\d.]+)', drawn)[1]) == pytest.approx(float(left) + float(whole) / 2)
+    spans = [tuple(map(float, each)) for each in re.findall(r'd="M([\d.]+) [\d.]+L([\d.]+)', drawn)]
+    (left, whole), (_, quarter), (demand, _), _ = spans
+    assert quarter - left == pytest.approx((whole - left) / 4)
+    assert demand == pytest.approx((left + whole) / 2)
     assert "&lt;b&gt;" in drawn
 
 

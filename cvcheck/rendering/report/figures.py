@@ -1,28 +1,33 @@
-"""Vector figures, in black and white."""
+"""The figures that need matplotlib, which is slow to load: x-y charts, and any figure as a file of its own."""
 
 import io
 import math
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
 import matplotlib
+from markupsafe import Markup
 from matplotlib import font_manager, ticker
 from matplotlib.figure import Figure
+from matplotlib.patches import Polygon
 
-from cvcheck.base.display import digits_to_tell, show
+from cvcheck.base.display import show
 from cvcheck.base.output import expect_suffix
-from cvcheck.model.exhibits import Bars, Chart
+from cvcheck.model.exhibits import (
+    Bars,
+    Chart,
+)
 from cvcheck.rendering.report import fonts
-from cvcheck.rendering.report.svg import label
+from cvcheck.rendering.report.svg import FONT_FAMILY, PAGE_WIDTH, TYPE_SIZE, Mark, Stroke, Words, label, marks_of_bars
 
+_CHART_INCHES = 6.7  # the width of the text on the page
 _DASHES = ("-", (0, (5, 2)), (0, (1, 1.5)), (0, (6, 2, 1, 2)))
 _MARKERS = "osD^vP*X"
-_FILLS = ("black", "white", "0.6")
-_WIDTH = 6.7  # inches: the width of the text on the page
+_MARKER_FILLS = ("black", "white", "0.6")
 _STYLE: Any = {
     "font.family": ["STIXGeneral", "IPAexGothic"],
     "font.size": 9,
@@ -36,6 +41,27 @@ _STYLE: Any = {
     "grid.linewidth": 0.4,
     "pdf.fonttype": 42,
 }
+
+
+def chart_svg(chart: Chart, language: str, name: str) -> Markup:
+    """The chart as an <svg> element. `name` keeps its ids apart from those of other figures."""
+    with _styled(svg_hashsalt=name):
+        _chart(chart, language).savefig(
+            stream := io.StringIO(), format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
+        )
+    svg = stream.getvalue()
+    svg = re.sub(r"<style.*?</style>|<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.DOTALL)
+    svg = re.sub(r"""(<text [^>]*?)'STIXGeneral', 'IPAexGothic'""", rf"\1{FONT_FAMILY}", svg)
+    return Markup(re.sub(r'<g id="\w+"', "<g", svg))
+
+
+def figure_file(exhibit: Chart | Bars, path: str, language: str) -> bytes:
+    """The figure as a file of its own, in the format that the path's suffix names."""
+    kind = expect_suffix(path, ".svg", ".png", ".pdf")[1:]
+    with _styled(svg_fonttype="path"):
+        figure = _plotted(*marks_of_bars(exhibit, language)) if isinstance(exhibit, Bars) else _chart(exhibit, language)
+        figure.savefig(stream := io.BytesIO(), format=kind, dpi=200)
+    return stream.getvalue()
 
 
 @cache
@@ -53,59 +79,25 @@ def _styled(**more: Any) -> Iterator[None]:
         yield
 
 
-def inline_svg(exhibit: Chart, language: str, name: str) -> str:
-    """The figure as an <svg> element. `name` keeps its ids apart from those of other figures."""
-    with _styled(svg_hashsalt=name):
-        _draw(exhibit, language).savefig(
-            stream := io.StringIO(), format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
-        )
-    svg = stream.getvalue()
-    svg = re.sub(r"<style.*?</style>|<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.DOTALL)
-    families = fonts.FAMILIES.replace('"', "'").replace(", ", ",")  # WeasyPrint takes a space for part of a name
-    svg = re.sub(r"""(<text [^>]*?)'STIXGeneral', 'IPAexGothic'""", rf"\1{families}", svg)
-    return re.sub(r'<g id="\w+"', "<g", svg)
-
-
-def figure_file(exhibit: Chart | Bars, path: str, language: str) -> bytes:
-    """The figure as a file of its own, in the format that the path's suffix names."""
-    kind = expect_suffix(path, ".svg", ".png", ".pdf")[1:]
-    with _styled(svg_fonttype="path"):
-        _draw(exhibit, language).savefig(stream := io.BytesIO(), format=kind, dpi=200)
-    return stream.getvalue()
-
-
-def _draw(exhibit: Chart | Bars, language: str) -> Figure:
-    return _bars(exhibit, language) if isinstance(exhibit, Bars) else _chart(exhibit, language)
-
-
-def _bars(bars: Bars, language: str) -> Figure:
-    figure = Figure((_WIDTH, height := 0.75 + 0.25 * len(bars.bars)))
-    axes = figure.add_axes((0.34, 0.45 / height, 0.64, 1 - 0.68 / height))
-    values, demand = [value for _, value in bars.bars], bars.demand[1]
-    greatest = max(*values, demand)
-    axes.barh(
-        range(len(values)),
-        values,
-        0.62,
-        color=["0.85"] * (len(values) - 1) + ["0.45"],
-        edgecolor="black",
-        linewidth=0.5,
-    )
-    axes.set_yticks(range(len(values)), [label(name, language, 40) for name, _ in bars.bars])
-    digits = digits_to_tell(demand, values[-1])
-    for index, value in enumerate(values):
-        crossed = value <= demand < value + 0.11 * greatest  # by the dashed line
-        axes.text((demand if crossed else value) + 0.01 * greatest, index, show(value, digits), va="center")
-    axes.axvline(demand, color="black", linestyle=_DASHES[1], linewidth=1.1)
-    side = "left" if demand < 0.6 * greatest else "right"
-    axes.text(demand, -0.75, f"{label(bars.demand[0], language)} {show(demand, digits)}", ha=side, va="bottom")
-    axes.set(xlim=(0, greatest * 1.12), ylim=(len(values) - 0.4, -0.65), xlabel=label(bars.axis_label, language))
-    axes.tick_params(axis="y", length=0)
+def _plotted(marks: Iterable[Mark], height: float) -> Figure:
+    """The marks of some bars, for matplotlib to write in any of its formats."""
+    figure = Figure((PAGE_WIDTH / 72, height / 72))
+    axes = figure.add_axes((0, 0, 1, 1), xlim=(0, PAGE_WIDTH), ylim=(height, 0))
+    axes.set_axis_off()
+    sides = {"start": "left", "middle": "center", "end": "right"}
+    for mark in marks:
+        match mark:
+            case Words(x, y, text, anchor):
+                axes.text(x, y, text, ha=sides[anchor], size=TYPE_SIZE)
+            case Stroke(points, weight, fill, dashes):
+                path = Polygon(points, closed=len(points) > 2, facecolor=fill, edgecolor="black", linewidth=weight)
+                path.set_linestyle((0, dashes) if dashes else "-")
+                axes.add_patch(path)
     return figure
 
 
 def _chart(chart: Chart, language: str) -> Figure:
-    figure = Figure((_WIDTH, height := 3.0 if chart.log else 2.3))
+    figure = Figure((_CHART_INCHES, height := 3.0 if chart.log else 2.3))
     axes = figure.add_axes((0.085, 0.47 / height, 0.635, 1 - 0.57 / height))
     legend = []
     for trace in chart.traces:
@@ -119,7 +111,7 @@ def _chart(chart: Chart, language: str) -> Figure:
                 marker=marker,
                 markersize=5,
                 markeredgewidth=0.7,
-                markerfacecolor=_FILLS[trace.style % 3],
+                markerfacecolor=_MARKER_FILLS[trace.style % 3],
             )
         (line,) = axes.plot(trace.x, trace.y, clip_on=trace.kind in ("line", "steps"), **look)
         if trace.label:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from cvcheck.base.display import width_of
 from cvcheck.base.language import Text, localise, sentences
 from cvcheck.base.problems import Problem
 from cvcheck.model.results import Check, JointResult
@@ -99,7 +100,8 @@ def _members(group: SharedCheck) -> list[Check]:
 
 def _lines(*texts: Text, language: str, share: float = 1.0) -> float:
     """About how many lines these take, in a column that has this share of the page."""
-    length = sum(1 + (ord(character) > 0x2E7F) * 1.3 for text in texts for character in localise(text, language))
+    text = "".join(localise(each, language) for each in texts)
+    length = len(text) + 1.3 * (width_of(text) - len(text))  # a wide character takes the room of 2.3 others
     return math.ceil((length + 6) / (_LINE_LENGTH * share)) + 0.2
 
 

@@ -120,12 +120,12 @@ def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) 
 
     def figure(exhibit: Chart | Bars | Drawing) -> Markup:
         if isinstance(exhibit, Drawing):
-            return Markup(drawing_svg(exhibit, language))
+            return drawing_svg(exhibit, language)
         if isinstance(exhibit, Bars):
             return bars_svg(exhibit, language)
-        from cvcheck.rendering.report.figures import inline_svg
+        from cvcheck.rendering.report.figures import chart_svg  # it loads matplotlib
 
-        return Markup(inline_svg(exhibit, language, str(next(numbers))))
+        return chart_svg(exhibit, language, str(next(numbers)))
 
     environment = Environment(
         loader=FileSystemLoader(folders),

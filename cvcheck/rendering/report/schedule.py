@@ -3,12 +3,13 @@
 import math
 import re
 from collections.abc import Hashable, Iterator, Sequence
+from functools import cache
 from html import unescape
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from cvcheck.base.display import percent, show, visible
+from cvcheck.base.display import percent, show, visible, width_of
 from cvcheck.base.language import Text, join, localise, say, status_word
 from cvcheck.engine.trace import TYPED_DIGITS, Entry, Line, LineTracer, deciding_rules, digits_needed, rounded
 from cvcheck.formulas.syntax import Node
@@ -142,8 +143,9 @@ def _width(cell: str) -> float:
     return sum(map(_character_width, unescape(_TAG.sub("", cell))))
 
 
+@cache
 def _character_width(character: str) -> float:
-    if ord(character) > 0x2E7F:  # Japanese
+    if width_of(character) > 1:
         return 2
     if character.isupper() or character in "%mw−×":
         return 1.5
