@@ -127,6 +127,18 @@ class Message(NamedTuple):
     remedy: Phrase
 
 
+def types_of(schema: Mapping[str, Any]) -> list[str]:
+    """The types that a schema names, whether it gives one or a list."""
+    types = schema.get("type", [])
+    return [types] if isinstance(types, str) else list(types)
+
+
+def required_by(schema: Mapping[str, Any]) -> list[str]:
+    """The keys that an object must have, whatever its other keys."""
+    parts = [part for part in (schema, *schema.get("allOf", [])) if isinstance(part, Mapping)]
+    return [key for part in parts for key in part.get("required", [])]
+
+
 def description_of(schema: JsonSchema) -> Text:
     """What a field is for; '' if its schema does not say."""
     return _phrase(schema.get("description", ""))

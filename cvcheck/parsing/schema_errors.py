@@ -12,7 +12,7 @@ from cvcheck.base.display import show
 from cvcheck.base.language import Text, join, say, sentences
 from cvcheck.base.problems import Problem, UnreadableError, fault, nearest, quote, suggest
 from cvcheck.parsing.fields import Fields, Items, Map, MissingKey, Steps, Tree, descend
-from cvcheck.parsing.keywords import JsonSchema, description_of, message_of, read_ratio, scalar_reader
+from cvcheck.parsing.keywords import JsonSchema, description_of, message_of, read_ratio, scalar_reader, types_of
 from cvcheck.parsing.units import HELD_UNITS
 
 _BOUNDS = ("minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum")
@@ -124,7 +124,7 @@ def _missing_companions(needs: dict[str, list[str]], fields: Fields, path: Steps
 
 
 def _shapes(schema: JsonSchema) -> Text:
-    names = [schema["type"]] if isinstance(schema["type"], str) else schema["type"]
+    names = types_of(schema)
     shapes: list[Text] = []
     for name in names:
         shape = _SHAPES.get(name, say("a single value"))

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from cvcheck.base import resources
 from cvcheck.base.display import width_of
+from cvcheck.base.files import MAIN_SHEET
 from cvcheck.base.language import Text, join, localise, say, sentences
 from cvcheck.model.extension import (
     CHOICES_SHEET,
@@ -14,11 +15,10 @@ from cvcheck.model.extension import (
     ExampleWorkbook,
     KeySheet,
     MaterialClass,
-    TableSheet,
     starter_in,
 )
 from cvcheck.model.rules import Program
-from cvcheck.parsing.keywords import description_of, read_flag
+from cvcheck.parsing.keywords import description_of, read_flag, required_by, types_of
 from cvcheck.parsing.schema import inline
 from cvcheck.parsing.units import HELD_UNITS
 from cvcheck.parsing.yaml_tree import parse
@@ -74,8 +74,7 @@ def _yaml_keys(
 ) -> Iterator[str]:
     """With `at_least_one`, the first key stands in where none is required: a list's dash needs a key beside it."""
     properties = {key: inner for key, inner in _declared(schema).items() if key not in omitted}
-    required = [key for part in (schema, *schema.get("allOf", [])) for key in part.get("required", [])]
-    wanted = [key for key in properties if key in required]
+    wanted = [key for key in properties if key in required_by(schema)]
     if at_least_one and not wanted:
         wanted = list(properties)[:1]
     for key in wanted:
@@ -96,7 +95,7 @@ def _declared(schema: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
 
 def _yaml_key(key: str, schema: Mapping[str, Any], language: str) -> Iterator[str]:
     yield _with_help(f"{key}:", schema, language)
-    if not _may_be_text(schema):
+    if "string" not in types_of(schema):
         items = schema.get("items")
         inner = (
             _yaml_item(items, language)
@@ -107,16 +106,11 @@ def _yaml_key(key: str, schema: Mapping[str, Any], language: str) -> Iterator[st
 
 
 def _yaml_item(schema: Mapping[str, Any], language: str) -> Iterator[str]:
-    lines = [] if _may_be_text(schema) else list(_yaml_keys(schema, language, at_least_one=True))
+    lines = [] if "string" in types_of(schema) else list(_yaml_keys(schema, language, at_least_one=True))
     if not lines:
         yield _with_help("-", schema, language)
     for index, line in enumerate(lines):
         yield f"  {line}" if index else f"- {line}"
-
-
-def _may_be_text(schema: Mapping[str, Any]) -> bool:
-    types = schema.get("type", [])
-    return "string" in ([types] if isinstance(types, str) else types)
 
 
 def _with_help(start: str, schema: Mapping[str, Any], language: str) -> str:
@@ -144,19 +138,11 @@ def _hint(schema: Mapping[str, Any]) -> Text:
 
 def starter_workbook(material: MaterialClass, program: Program, language: str) -> tuple[bytes, list[str]]:
     """The workbook, and the headings that it leaves to the user to fill in."""
-    sheets = _Composer(material, program, language).sheets()
     book = Book(font=_FONTS[language])
-    writer = _Writer(book, language)
-    writer.form(sheets.project)
-    writer.schedule(sheets.schedule_name, sheets.columns)
-    for sheet in sheets.data:
-        if isinstance(sheet, _Form):
-            writer.form(sheet)
-        else:
-            writer.grid(sheet)
-    writer.grid(sheets.key_list)
-    writer.long_lists()
-    return book.finish(), sheets.unfilled
+    entries = _Composer(material, program, _Writer(book, language)).write()
+    # A company's field, or a key of a class that offers no example.
+    unfilled = [entry.label for entry in entries if entry.key.required and entry.values[0] == ""]
+    return book.finish(), unfilled
 
 
 class _Entry(NamedTuple):
@@ -172,36 +158,6 @@ class _Entry(NamedTuple):
     """The example, with '' for an empty cell."""
 
 
-class _Form(NamedTuple):
-    """A sheet of keys and values."""
-
-    name: str
-    entries: tuple[_Entry, ...]
-    advice: tuple[str, ...]
-
-
-class _Grid(NamedTuple):
-    """A sheet with a row of headings."""
-
-    name: str
-    headings: tuple[str, ...]
-    rows: tuple[tuple[CellValue, ...], ...]
-
-
-class _Sheets(NamedTuple):
-    project: _Form
-    schedule_name: str
-    columns: tuple[_Entry, ...]
-    data: tuple[_Form | _Grid, ...]
-    key_list: _Grid
-
-    @property
-    def unfilled(self) -> list[str]:
-        """What must be given, and has no example: a company's field, or a key of a class that offers none."""
-        forms = [entry for sheet in self.data if isinstance(sheet, _Form) for entry in sheet.entries]
-        return [entry.label for entry in (*self.columns, *forms) if entry.key.required and entry.values[0] == ""]
-
-
 def _project_keys() -> KeyIndex:
     titles = {"attachments.N.file": say("Attachment: file"), "attachments.N.title": say("Attachment: title")}
     keys = keys_of(inline(resources.schema("specification")))
@@ -209,23 +165,28 @@ def _project_keys() -> KeyIndex:
 
 
 class _Composer:
-    def __init__(self, material: MaterialClass, program: Program, language: str) -> None:
-        self.material, self.program, self.language = material, program, language
+    """Decides what each sheet says. The writer decides how it looks."""
+
+    def __init__(self, material: MaterialClass, program: Program, writer: "_Writer") -> None:
+        self.material, self.program, self.writer, self.language = material, program, writer, writer.language
         self.index = KeyIndex(keys_of(joint_schema(material, program), program))
 
-    def sheets(self) -> _Sheets:
+    def write(self) -> list[_Entry]:
+        """Write every sheet, and return the places to type that describe a joint."""
         example = _example_of(self.material, self.language)
         rows = [{**row, "material_class": self.material.name} if "id" in row else row for row in example.rows]
-        columns = tuple(self._column(key, rows) for key in self._column_keys(example))
-        return _Sheets(
-            project=self._form("cvcheck", _project_keys(), _PROJECT, _PROJECT_ADVICE),
-            schedule_name=self._text(_JOINTS),
-            columns=columns,
-            data=tuple(
-                self._held(each) if isinstance(each, KeySheet) else self._table(each) for each in example.sheets
-            ),
-            key_list=self._key_list({column.key.path for column in columns}),
-        )
+        columns = [self._column(key, rows) for key in self._column_keys(example)]
+        self._form(MAIN_SHEET, _project_keys(), _PROJECT, _PROJECT_ADVICE)
+        self.writer.schedule(self._text(_JOINTS), columns)
+        held: list[_Entry] = []
+        for sheet in example.sheets:
+            if isinstance(sheet, KeySheet):
+                held += self._held(sheet)
+            else:
+                self._grid(sheet.name, sheet.headings, sheet.rows)
+        self._key_list({column.key.path for column in columns})
+        self.writer.long_lists()
+        return [*columns, *held]
 
     def _text(self, text: Text) -> str:
         return localise(text, self.language)
@@ -278,13 +239,14 @@ class _Composer:
         found = _QUANTITY.fullmatch(typed)
         return float(found["number"]) if key.kind and found and (found["unit"] or "") == unit else typed
 
-    def _form(self, name: Text, index: KeyIndex, values: Mapping[str, Text], advice: Sequence[Text]) -> _Form:
+    def _form(self, name: Text, index: KeyIndex, values: Mapping[str, Text], advice: Sequence[Text]) -> list[_Entry]:
         entries = [
             self._entry(key, path, [self._text(value)]) for path, value in values.items() if (key := index.find(path))
         ]
-        return _Form(self._text(name), tuple(entries), tuple(map(self._text, advice)))
+        self.writer.form(self._text(name), entries, list(map(self._text, advice)))
+        return entries
 
-    def _held(self, sheet: KeySheet) -> _Form:
+    def _held(self, sheet: KeySheet) -> list[_Entry]:
         holder = next(each for each in self.material.holders if each.key == sheet.holder)
         fields = self.program.fields_per(holder.key)
         keys = [
@@ -298,13 +260,11 @@ class _Composer:
         ]
         return self._form(sheet.name, KeyIndex(keys), {**sheet.values, **dict.fromkeys(fields, "")}, advice)
 
-    def _table(self, sheet: TableSheet) -> _Grid:
-        rows = [
-            tuple(cell if isinstance(cell, int | float) else self._text(cell) for cell in row) for row in sheet.rows
-        ]
-        return _Grid(self._text(sheet.name), tuple(map(self._text, sheet.headings)), tuple(rows))
+    def _grid(self, name: Text, headings: Sequence[Text], rows: Sequence[Sequence[Text | float]]) -> None:
+        cells = [[cell if isinstance(cell, int | float) else self._text(cell) for cell in row] for row in rows]
+        self.writer.grid(self._text(name), list(map(self._text, headings)), cells)
 
-    def _key_list(self, shown: set[str]) -> _Grid:
+    def _key_list(self, shown: set[str]) -> None:
         headings = (say("Heading to copy, to add a column"), say("Key"), say("Choices"), say("What it is"))
         rows = []
         # Deep in a key that takes a plain value, other keys only repeat those above it.
@@ -313,8 +273,8 @@ class _Composer:
             if key.path not in shown and not key.path.startswith(covered):
                 name = ".".join("1" if part == ANY_NUMBER else part for part in key.parts) if key.is_pattern else ""
                 entry = self._entry(key, name or self.index.name_of(key, self.language), [])
-                rows.append((entry.label, key.path, self._text(join(say(", "), entry.choices)), entry.help))
-        return _Grid(self._text(KEY_LIST_SHEET), tuple(map(self._text, headings)), tuple(rows))
+                rows.append((entry.label, key.path, join(say(", "), entry.choices), entry.help))
+        self._grid(KEY_LIST_SHEET, headings, rows)
 
 
 def _example_of(material: MaterialClass, language: str) -> ExampleWorkbook:
@@ -362,21 +322,22 @@ class _Writer:
         box = {**ruled, "bg_color": "#FFFBE6", "align": "left", "valign": "top"}
         self.number_box, self.text_box = book.style(**box), book.style(**box, num_format="@")
 
-    def form(self, form: _Form) -> None:
-        sheet = self.book.sheet(form.name)
+    def form(self, name: str, entries: Sequence[_Entry], advice: Sequence[str]) -> None:
+        """A sheet of keys and values."""
+        sheet = self.book.sheet(name)
         sheet.fit_to_pages(1, 0)
-        sheet.set_column(0, 0, column_width((entry.label for entry in form.entries), 24, 44))
+        sheet.set_column(0, 0, column_width((entry.label for entry in entries), 24, 44))
         sheet.set_column(1, 1, 34)
-        sheet.set_column(2, 2, column_width((entry.title for entry in form.entries), 16, 44))
+        sheet.set_column(2, 2, column_width((entry.title for entry in entries), 16, 44))
         sheet.set_column(3, 3, 90)
-        for row, entry in enumerate(form.entries):
+        for row, entry in enumerate(entries):
             write_cell(sheet, row, 0, entry.label, self.wrapped)
             write_cell(sheet, row, 1, entry.values[0], self.number_box if entry.key.kind else self.text_box)
             write_cell(sheet, row, 2, entry.title, self.wrapped)
             write_cell(sheet, row, 3, entry.help, self.help)
             if entry.choices:
                 sheet.data_validation(row, 1, row, 1, self._validation(entry))
-        for row, line in enumerate(form.advice, len(form.entries) + 1):
+        for row, line in enumerate(advice, len(entries) + 1):
             write_cell(sheet, row, 0, f"# {line}", self.advice)
 
     def schedule(self, name: str, columns: Sequence[_Entry]) -> None:
@@ -399,15 +360,16 @@ class _Writer:
                 if value != "":
                     write_cell(sheet, row, column, value, style)
 
-    def grid(self, grid: _Grid) -> None:
-        sheet = self.book.sheet(grid.name)
+    def grid(self, name: str, headings: Sequence[str], rows: Sequence[Sequence[CellValue]]) -> None:
+        """A sheet with a row of headings."""
+        sheet = self.book.sheet(name)
         sheet.fit_to_pages(1, 0)
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
-        for column, heading in enumerate(grid.headings):
-            sheet.set_column(column, column, column_width([heading, *(row[column] for row in grid.rows)], 10, 100))
+        for column, heading in enumerate(headings):
+            sheet.set_column(column, column, column_width([heading, *(row[column] for row in rows)], 10, 100))
             write_cell(sheet, 0, column, heading, self.heading)
-        for row, values in enumerate(grid.rows, 1):
+        for row, values in enumerate(rows, 1):
             for column, value in enumerate(values):
                 write_cell(sheet, row, column, value, self.wrapped)
 

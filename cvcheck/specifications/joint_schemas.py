@@ -13,7 +13,7 @@ from cvcheck.model.extension import MaterialClass
 from cvcheck.model.joints import Holder
 from cvcheck.model.rules import CompanyField, Program, RuleSet
 from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.keywords import FLAGS
+from cvcheck.parsing.keywords import FLAGS, types_of
 from cvcheck.parsing.schema import Schema, closed, field_schema, inline
 from cvcheck.parsing.units import HELD_UNITS
 from cvcheck.specifications.provenance import JOINT_LABELS, CoreKeys
@@ -220,8 +220,7 @@ def _as_typed(schema: Any) -> Any:
     typed = {key: _as_typed(value) for key, value in schema.items() if not key.startswith("x-")}
     if "properties" in schema:  # its keys are field names, whatever they look like
         typed["properties"] = {key: _as_typed(value) for key, value in schema["properties"].items()}
-    kind, types = schema.get("x-read"), schema.get("type", [])
-    types = [types] if isinstance(types, str) else types
+    kind, types = schema.get("x-read"), types_of(schema)
     if kind in HELD_UNITS and "object" in types:  # a quantity, or its components
         return {**typed, "type": ["string", "object"], "pattern": _HAS_UNIT}
     if kind in HELD_UNITS or kind == "coupon":

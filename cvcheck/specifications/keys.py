@@ -14,7 +14,7 @@ from cvcheck.base.problems import InputError, Location, Problem, fault, quote
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.rules import Program
 from cvcheck.parsing.fields import Items, Map, Place
-from cvcheck.parsing.keywords import description_of, title_of
+from cvcheck.parsing.keywords import description_of, required_by, title_of, types_of
 from cvcheck.parsing.numbers import fold
 from cvcheck.parsing.units import HELD_UNITS
 
@@ -96,7 +96,7 @@ def keys_of(schema: Mapping[str, Any], program: Program | None = None) -> list[K
 
 
 def _inner_keys(schema: Mapping[str, Any], holder: _Context, program: Program | None) -> Iterator[Key]:
-    required = [name for part in (schema, *schema.get("allOf", [])) for name in _mapping(part).get("required", [])]
+    required = required_by(schema)
     for name, inner in _properties(schema).items():
         if name == "loads" and not holder.parts and _properties(_mapping(inner.get("items"))):
             yield from _inner_keys(inner["items"], _Context((LOAD,)), program)
@@ -192,8 +192,7 @@ def _properties(schema: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
 def _holds_a_value(schema: Mapping[str, Any]) -> bool:
     if "type" not in schema:
         return "items" not in schema and not _properties(schema)
-    types = [schema["type"]] if isinstance(schema["type"], str) else schema["type"]
-    return any(each not in ("object", "array") for each in types)
+    return any(each not in ("object", "array") for each in types_of(schema))
 
 
 class KeyIndex:
