@@ -22,14 +22,11 @@ from cvcheck.plugin import (
     shipped_rules,
     shipped_schema,
 )
-from cvcheck.plugin import coded as coded
 
 fault = Faults(Path(__file__).parent)
 
-
-# How documents print the fixed words of an A6N01-T5 joint.
-
-WORDS: dict[str, Text] = {
+# How documents print the fixed words of a joint.
+_WORDS: dict[str, Text] = {
     "base": say("base metal"),
     "fsw": say("friction stir weld"),
     "transverse": say("transverse"),
@@ -47,10 +44,6 @@ WORDS: dict[str, Text] = {
     "kissing_bond_free:false": {"ja": "あり、または未確認"},
     "in_tail=false": {"en": "the range is not in the Weibull tail", "ja": "ワイブル分布の裾以外"},
 }
-
-
-# A6N01-T5 aluminium: base metal and friction stir welds.
-
 _STARTER = {
     "en": "corrosion: true               # whether it corrodes in the atmosphere\n",
     "ja": "corrosion: true               # 大気暴露による腐食 (true はあり、false はなし)\n",
@@ -68,18 +61,24 @@ kissing_bond_free: true       # キッシングボンドがないことを施工
 # These can speak of the kissing bond, as the report does, or of the freedom from it.
 _PRESENT_OR_ABSENT = ("あり", "有", "有り", "なし", "無", "無し")
 
+# The fatigue limits that Hagisawa and Okura (2007) tabulate. By zone and corrosion: the limit in MPa at each ratio.
+_RATIOS = (-1.0, 0.1, 0.5)
+_LIMITS = {
+    ("base", False): ("145", "96", "65"),
+    ("base", True): ("104", "69", "47"),
+    ("fsw", False): ("133", "73", "44"),
+    ("fsw", True): ("116", "64", "38"),
+}
+_CORRECTED = {"145": "146.0", "96": "96.7", "104": "104.5", "47": "46.4", "64": "63.4"}
+
 
 def _read(zone: str, joint: Fields, inputs: Inputs, files: Files) -> None:
     inputs.values.update(zone=zone, extrapolate=False)
     inputs.take(joint, "corrosion", "extrapolate", "stress_direction", "kissing_bond_free")
     if "kissing_bond_free" in joint and joint.typed("kissing_bond_free").strip() in _PRESENT_OR_ABSENT:
-        cause = fault(
-            "a6n01.ambiguous-kissing-bond",
-            typed=joint.typed("kissing_bond_free"),
-            meaning=say("there is no kissing bond")
-            if joint["kissing_bond_free"]
-            else say("there may be a kissing bond"),
-        )
+        is_free = joint["kissing_bond_free"]
+        meaning = say("there is no kissing bond") if is_free else say("there may be a kissing bond")
+        cause = fault("a6n01.ambiguous-kissing-bond", typed=joint.typed("kissing_bond_free"), meaning=meaning)
         inputs.warn(Problem(joint.at("kissing_bond_free"), cause))
 
 
@@ -91,7 +90,7 @@ BASE_METAL = fatigue_class(
     "a6n01-t5",
     families=["a6n01-t5"],
     starter=_STARTER,
-    words=WORDS,
+    words=_WORDS,
 )
 FRICTION_STIR_WELD = fatigue_class(
     "a6n01-t5-fsw",
@@ -101,7 +100,7 @@ FRICTION_STIR_WELD = fatigue_class(
     "a6n01-t5",
     families=["a6n01-t5"],
     starter=join("", [_STARTER, _WELD_STARTER]),
-    words=WORDS,
+    words=_WORDS,
 )
 
 
@@ -117,8 +116,7 @@ def cvcheck_rule_sets() -> dict[str, Path]:
 
 @hookimpl
 def cvcheck_validation_cases(rules: RuleSet) -> list[ValidationCase]:
-
-    return list(validation_cases(rules))
+    return [*_fatigue_limits(rules), *_static_stress(Calculator(rules.programs[FRICTION_STIR_WELD.name]))]
 
 
 @hookimpl
@@ -126,28 +124,10 @@ def cvcheck_catalogues() -> list[Path]:
     return list(Path(__file__).parent.glob("locales"))
 
 
-# The fatigue limits that Hagisawa and Okura (2007) tabulate, and a static stress worked apart from the rules.
-
-_RATIOS = (-1.0, 0.1, 0.5)
-# By zone and corrosion: the limit in MPa at each of the ratios.
-_LIMITS = {
-    ("base", False): ("145", "96", "65"),
-    ("base", True): ("104", "69", "47"),
-    ("fsw", False): ("133", "73", "44"),
-    ("fsw", True): ("116", "64", "38"),
-}
-_CORRECTED = {"145": "146.0", "96": "96.7", "104": "104.5", "47": "46.4", "64": "63.4"}
-
-
-def validation_cases(rules: RuleSet) -> Iterator[ValidationCase]:
-    yield from _fatigue_limits(rules)
-    yield from _static_stress(Calculator(rules.programs["a6n01-t5-fsw"]))
-
-
 def _static_stress(calculator: Calculator) -> Iterator[ValidationCase]:
     if not calculator.defines("static_stress"):
         return
-    case = join(", ", [WORDS["fsw"], "±45 MPa", "σ_st = 60 MPa", "n = 10⁵"])
+    case = join(", ", [_WORDS["fsw"], "±45 MPa", "σ_st = 60 MPa", "n = 10⁵"])
     joint = {"zone": "fsw", "corrosion": False, "extrapolate": False, "static_stress": 60.0}
     load = {"own_stress_max": 45.0, "own_stress_min": -45.0, "cycles": 1e5, "variable": False}
     for name, value, arithmetic in (
@@ -163,7 +143,7 @@ def _fatigue_limits(rules: RuleSet) -> Iterator[ValidationCase]:
     misprint = say("The table differs from the paper's own eq. 5.6, which cvcheck follows.")
     for (zone, corrosion), limits in _LIMITS.items():
         calculator = Calculator(rules.programs[f"a6n01-t5-{zone}"])
-        condition = [WORDS[zone], say("corroding")] if corrosion else [WORDS[zone]]
+        condition = [_WORDS[zone], say("corroding")] if corrosion else [_WORDS[zone]]
         for ratio, published in zip(_RATIOS, limits, strict=True):
             case = join(", ", [*condition, f"R = {ratio:g}".replace("-", "−")])
             given = {"zone": zone, "corrosion": corrosion, "stress_ratio": ratio}

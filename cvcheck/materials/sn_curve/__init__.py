@@ -23,10 +23,8 @@ from cvcheck.plugin import (
     shipped_rules,
     shipped_schema,
 )
-from cvcheck.plugin import coded as coded
 
 fault = Faults(Path(__file__).parent)
-
 
 _STARTER = {
     "en": """\
@@ -52,6 +50,26 @@ curve:                        # S-N 曲線。'cvcheck fit --curve' で作った�
   validity: {stress_range_max: 150 MPa, stress_ratio_min: -1, stress_ratio_max: 0.5, cycles_max: 1e7}   # 適用範囲
 """,
 }
+
+# A made-up curve of two slopes, worked apart from the rule files. Each remark shows the arithmetic.
+_CURVE = {
+    "slope": 3.0,
+    "log_c": 12.0,
+    "fatigue_limit": 0.0,
+    "knee_cycles": 8e6,
+    "knee_slope": 5.0,
+    "cut_off_cycles": 1e8,
+    "variable": False,
+}
+# The range in MPa, the cycles, the quantity, its value and the arithmetic.
+_WORKED = (
+    (40, 2e7, "knee_range", "50.00", "(10¹² / (8×10⁶))^(1/3)"),
+    (40, 2e7, "cut_off_range", "30.17", "50 × (8×10⁶ / 10⁸)^(1/5)"),
+    (40, 2e7, "design_range", "41.63", "50 × (8×10⁶ / (2×10⁷))^(1/5)"),
+    (40, 2e7, "life", "2.441e7", "8×10⁶ × (50 / 40)⁵"),
+    (80, 1e6, "damage", "0.5120", "10⁶ × 80³ / 10¹²"),
+    (30, 1e9, "damage", "0.0000", "30 < 30.17"),
+)
 
 
 @cache
@@ -114,39 +132,7 @@ def cvcheck_rule_sets() -> dict[str, Path]:
 
 
 @hookimpl
-def cvcheck_validation_cases(rules: RuleSet) -> list[ValidationCase]:
-
-    return list(validation_cases(rules))
-
-
-@hookimpl
-def cvcheck_catalogues() -> list[Path]:
-    return list(Path(__file__).parent.glob("locales"))
-
-
-# A made-up curve of two slopes, worked apart from the rule files. Each remark shows the arithmetic.
-
-_CURVE = {
-    "slope": 3.0,
-    "log_c": 12.0,
-    "fatigue_limit": 0.0,
-    "knee_cycles": 8e6,
-    "knee_slope": 5.0,
-    "cut_off_cycles": 1e8,
-    "variable": False,
-}
-# The range in MPa, the cycles, the quantity, its value and the arithmetic.
-_WORKED = (
-    (40, 2e7, "knee_range", "50.00", "(10¹² / (8×10⁶))^(1/3)"),
-    (40, 2e7, "cut_off_range", "30.17", "50 × (8×10⁶ / 10⁸)^(1/5)"),
-    (40, 2e7, "design_range", "41.63", "50 × (8×10⁶ / (2×10⁷))^(1/5)"),
-    (40, 2e7, "life", "2.441e7", "8×10⁶ × (50 / 40)⁵"),
-    (80, 1e6, "damage", "0.5120", "10⁶ × 80³ / 10¹²"),
-    (30, 1e9, "damage", "0.0000", "30 < 30.17"),
-)
-
-
-def validation_cases(rules: RuleSet) -> Iterator[ValidationCase]:
+def cvcheck_validation_cases(rules: RuleSet) -> Iterator[ValidationCase]:
     calculator = Calculator(rules.programs["sn-curve"])
     if not calculator.defines("knee_cycles"):
         return
@@ -159,3 +145,8 @@ def validation_cases(rules: RuleSet) -> Iterator[ValidationCase]:
         remark = say("Not a published example. Worked as {arithmetic}.", arithmetic=arithmetic)
         given = {**_CURVE, "stress_range": float(stress), "cycles": cycles}
         yield calculator.validation_case("cvcheck", case, given, name, value, remark)
+
+
+@hookimpl
+def cvcheck_catalogues() -> list[Path]:
+    return list(Path(__file__).parent.glob("locales"))
