@@ -1,19 +1,16 @@
 """Structural adhesive joints, by Haraga's Cv design method."""
 
-from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
 from pathlib import Path
 
 from cvcheck.plugin import (
     Calculator,
     Command,
-    Exhibit,
     Function,
-    JointResult,
     MaterialClass,
     RuleSet,
     Text,
     ValidationCase,
+    deferred,
     hookimpl,
     say,
     shipped_rules,
@@ -22,12 +19,13 @@ from cvcheck.plugin import (
 from cvcheck.plugin.starters import ExampleWorkbook, KeySheet, Starter, TableSheet
 
 from .joint import BONDING_SYSTEM, read_joint
-from .series import coupons_to_show, cv_upper_bound, mnr_critical, tolerance_factor
 from .words import WORDS
 
-# The made-up adhesive joints that `cvcheck init` writes.
+_RULE_SETS = ("adhesive", "adhesive-loads", "adhesive-oven", "adhesive-system", "plausibility-adhesive")
 
-STARTER = Starter(
+# The made-up joints that `cvcheck init` writes: one as YAML, and two as a workbook.
+
+_STARTER = Starter(
     """\
 bond_area: 400 mm2            # or bond: {width: 20 mm, length: 20 mm}, which a lever arm needs
 strength:                     # at room temperature, before ageing
@@ -113,7 +111,7 @@ _COUPON_SHEET = TableSheet(
 _SHARED: dict[str, Text] = {"bonding_system": _SYSTEM, "reliability_index": "1.5", "safety_factor": "1.5"}
 _LAMP = {"load.mass": "3 kg", "load.at.z": "60 mm"}
 
-EXAMPLE = ExampleWorkbook(
+_EXAMPLE = ExampleWorkbook(
     columns=(
         "bonding_system", "bond_area", "bond.width", "bond.length", "bond.diameter", "bond.stiff_foot",
         "reliability_index", "safety_factor",
@@ -138,27 +136,17 @@ EXAMPLE = ExampleWorkbook(
     sheets=(_SYSTEM_SHEET, _COUPON_SHEET),
 )  # fmt: skip
 
-
-# Structural adhesive joints, by Haraga's Cv design method.
-
-
-def _exhibits(result: JointResult) -> Iterator[Exhibit]:
-    from .exhibits import exhibits  # only a report needs them
-
-    return exhibits(result)
-
-
 ADHESIVE = MaterialClass(
     name="adhesive",
     title=say("Adhesive joint"),
     schema=shipped_schema("adhesive"),
     read=read_joint,
-    rule_sets=["adhesive", "adhesive-loads", "adhesive-oven", "adhesive-system", "plausibility-adhesive"],
-    exhibits=_exhibits,
-    starter=STARTER,
+    rule_sets=list(_RULE_SETS),
+    exhibits=deferred(f"{__name__}.exhibits", "exhibits"),
+    starter=_STARTER,
     words=WORDS,
     holders=[BONDING_SYSTEM._replace(title=say("Bonding system"))],
-    example=EXAMPLE,
+    example=_EXAMPLE,
 )
 
 
@@ -169,16 +157,17 @@ def cvcheck_material_classes() -> list[MaterialClass]:
 
 @hookimpl
 def cvcheck_rule_sets() -> dict[str, Path]:
-    return shipped_rules("adhesive", "adhesive-loads", "adhesive-oven", "adhesive-system", "plausibility-adhesive")
+    return shipped_rules(*_RULE_SETS)
 
 
 @hookimpl
 def cvcheck_functions() -> list[Function]:
+    module = f"{__name__}.series"
     return [
-        Function("cv_upper_bound", cv_upper_bound, 3, "bound"),
-        Function("coupons_to_show", coupons_to_show, 3),
-        Function("tolerance_factor", tolerance_factor, 3, "K"),
-        Function("mnr_critical", mnr_critical, 2, "crit"),
+        Function("cv_upper_bound", deferred(module, "cv_upper_bound"), 3, "bound"),
+        Function("coupons_to_show", deferred(module, "coupons_to_show"), 3),
+        Function("tolerance_factor", deferred(module, "tolerance_factor"), 3, "K"),
+        Function("mnr_critical", deferred(module, "mnr_critical"), 2, "crit"),
     ]
 
 
@@ -186,7 +175,7 @@ def cvcheck_functions() -> list[Function]:
 def cvcheck_validation_cases(rules: RuleSet) -> list[ValidationCase]:
     from .validation import validation_cases
 
-    return validation_cases(Calculator(rules.programs[ADHESIVE.name]))
+    return list(validation_cases(Calculator(rules.programs[ADHESIVE.name])))
 
 
 @hookimpl
@@ -196,20 +185,5 @@ def cvcheck_catalogues() -> list[Path]:
 
 @hookimpl
 def cvcheck_commands() -> list[Command]:
-    about = say("find the bond area and the Cv that a design needs")
-    return [Command("size", about, _add_size_arguments, _run_size, uses_rules=True)]
-
-
-# A check does not need the command, so its module loads only when it is used.
-
-
-def _add_size_arguments(parser: ArgumentParser) -> None:
-    from .size import add_arguments
-
-    add_arguments(parser)
-
-
-def _run_size(options: Namespace) -> int:
-    from .size import run
-
-    return run(options)
+    about, module = say("find the bond area and the Cv that a design needs"), f"{__name__}.size"
+    return [Command("size", about, deferred(module, "add_arguments"), deferred(module, "run"), uses_rules=True)]

@@ -1,4 +1,4 @@
-"""Series of coupon strengths, from a list, a table of results, or load curves."""
+"""The strength, ageing and temperature that coupons show, read from a list, a table of results, or load curves."""
 
 import math
 import os
@@ -10,157 +10,201 @@ from contextlib import suppress
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING, NamedTuple
 
-from cvcheck.plugin import Fields, Files, InputError, Problem, Reading, Source, Text, fold, limits, quote, say
+from cvcheck.plugin import (
+    Fields,
+    Files,
+    InputError,
+    Inputs,
+    Problem,
+    Reading,
+    Source,
+    Text,
+    evidence_of,
+    fold,
+    limits,
+    quote,
+    say,
+)
 from cvcheck.plugin.tables import DataTable, Row, is_numeric, normalise, read_either, read_signal, shape, text_of_cell
 
-from .doubts import Labels, area_doubt, judge_pooling, open_coupon_table
-from .series import DIMENSIONS, FEWEST, Coupon, Fracture, Place, Series, coupon_of, series_of
-from .words import fault
+from .doubts import Labels, area_doubt, judge_pooling, label_columns, open_coupon_table, repeated
+from .series import DIMENSIONS, FEWEST, Coupon, Fracture, Kind, Place, Series, coupon_of, is_provenance, series_of
+from .words import VOCABULARY, fault
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-# Cohesive failure in a table of coupons, as shares or as failure modes in words.
-
-# These patterns are for folded text: lower case, with no spaces or hyphens.
-_FAILURE = "(?:failure|fracture|破壊|剥離|はく離|sbruch|bruch)"
-_COHESIVE = f"(?:(?:cohesive|cohesion|coh|凝集|kohäsiv|kohäsion){_FAILURE}?|cf)"
-_INTERFACIAL = f"(?:(?:adhesive|adhesion|adh|interfacial|interface|界面|adhäsiv|adhäsion){_FAILURE}?|af)"
-_EITHER = f"(?:{_COHESIVE}|{_INTERFACIAL})"
-_MIXED = f"(?:mixed|mix|混合|mischbruch)(?:mode)?{_FAILURE}?|{_EITHER}[/+]{_EITHER}"
-_PERCENT = r"(\d{1,3}(?:\.\d+)?)%"
-_COHESIVE_HEADING = "cohesi|kohäsi|凝集|^%?cf(?:%|率|ratio|share)?$"
-_INTERFACIAL_HEADING = f"^%?(?:(?:adhesive|adhesion|interfacial|界面){_FAILURE}|af)(?:%|率|ratio|share)?$"
-_MODE_HEADING = "mode|failure|fracture|破壊|破断|破面|bruch"
+_SOURCES = {"file", "values", "curves"}
+_TABLE_KEYS = _SOURCES | {"column", "unit", "area", "sheet", "where", "ignore", "decimal", "by", "cohesive_column"}
+_ROUNDING = 0.005
+"""How far a recorded share of cohesive failure may be under the declared one."""
+_NOISE = 0.05
+"""A load of the other sign, up to this share of the peak, is an offset or noise."""
+_RIVAL = 0.5
+"""A load of the other sign, from this share of the largest, could be the test itself."""
 _ALMOST_ALL = 0.99
+"""The most cohesive failure that a mixed fracture can have."""
+
+_COHESIVE = VOCABULARY["adhesive.mode.cohesive"]
+_INTERFACIAL = VOCABULARY["adhesive.mode.interfacial"]
+_SAYS_FRACTURE = VOCABULARY["adhesive.says-fracture"]
+_COHESIVE_SHARE = VOCABULARY["adhesive.cohesive-share"]
+_INTERFACIAL_SHARE = VOCABULARY["adhesive.interfacial-share"]
+# Shares of a fracture in a folded cell, as in '70%cf/30%af' and 'cf(70%)/af30%'.
+_SHARE, _REST = (rf"(?P<{name}>\d{{1,3}}(?:\.\d+)?)%" for name in ("share", "rest"))
+_MODE, _OTHER_MODE = (rf"(?P<{name}>[^\W\d]+)" for name in ("mode", "other_mode"))
+_SHARE_FIRST = re.compile(f"{_SHARE}{_MODE}(?:[/+,]?{_REST}{_OTHER_MODE})?")
+_MODE_FIRST = re.compile(rf"{_MODE}[:(]?{_SHARE}\)?(?:[/+,]?{_OTHER_MODE}{_REST})?")
 
 
-def cohesive_shares(table: DataTable, rows: Sequence[Row], column: int) -> list[float]:
-    """The share of cohesive failure of each coupon, from the column under `cohesive_column`."""
-    heading = table.headings[column]
-    worded = {row.number: _worded_share(table, row, column) for row in rows if not is_numeric(row.cell(column))}
-    numbered = [row for row in rows if row.number not in worded]
-    if numbered and re.search(_INTERFACIAL_HEADING, fold(heading.name)):
-        raise table.error(fault("coupons.interfacial-column", column=quote(heading.text)))
-    if worded:
-        table.note(
-            say(
-                "{file}: under {column}, a cohesive failure mode is read as 100 % cohesive failure, and an adhesive "
-                "(interfacial) one as 0 %, unless the cell gives a percentage.",
-                file=table.name,
-                column=quote(heading.text),
-            )
+def measure_strength(block: Fields, inputs: Inputs, files: Files) -> None:
+    (series,) = _add_series(block.child("tests"), "unaged", inputs, files)
+    if series.sd == 0:
+        raise block.error("tests", fault("coupons.no-scatter"))
+    inputs.values.update(mean_strength=series.mean, unaged_sd=series.sd)
+    inputs.mark_measured(block, "tests", "mean_strength", "unaged_sd", "cv")
+    shares = [coupon.cohesive_failure for coupon in series.coupons if coupon.cohesive_failure is not None]
+    declared, worst = block.get("cohesive_failure"), series.worst_fracture
+    if shares and declared is not None:
+        raise block.error("cohesive_failure", fault("adhesive.cohesive-failure-twice"))
+    if shares:
+        inputs.values["cohesive_failure"] = min(shares)
+        inputs.mark_measured(block, "tests", "cohesive_failure")
+    elif declared is not None and worst and worst.share < declared - _ROUNDING:
+        cause = fault(
+            "coupons.cohesive-contradicted",
+            row=worst.row,
+            file=series.origin,
+            text=quote(worst.text),
+            column=quote(worst.heading),
+            declared=f"{declared * 100:g}",
+            heading=worst.heading,
         )
-    shares = {row.number: _numeric_share(table, row, column) for row in numbered}
-    if numbered and not any(_has_percent_sign(row, column) for row in numbered):
-        _doubt_the_scale(table, column, list(shares.values()))
-    shares.update(worded)
-    return [shares[row.number] for row in rows]
+        inputs.warn(Problem(block.at("cohesive_failure"), cause))
 
 
-def _share_in_words(text: str) -> float | None:
-    plain = fold(text[:100])
-    if re.fullmatch(_COHESIVE, plain):
-        return 1.0
-    if re.fullmatch(_INTERFACIAL, plain):
-        return 0.0
-    forms = (
-        f"{_PERCENT}{_COHESIVE}(?:[/+,]?{_PERCENT}{_INTERFACIAL})?",
-        rf"{_COHESIVE}[:(]?{_PERCENT}\)?(?:[/+,]?{_INTERFACIAL}{_PERCENT})?",
-    )
-    for form in forms:
-        if (found := re.fullmatch(form, plain)) and float(found[1]) + float(found[2] or 0) <= 100:
-            return None if re.search(r"\d[\s_-]+\d", normalise(text)) else float(found[1]) / 100  # 5-10 % is not 510
-    return None
-
-
-def _worded_share(table: DataTable, row: Row, column: int) -> float:
-    text = text_of_cell(row.cell(column))
-    share = _share_in_words(text)
-    if share is None:
-        raise InputError.at(
-            table.at(row.number, column), fault("coupons.failure-mode", row=row.number, text=quote(text))
+def measure_ageing(block: Fields, inputs: Inputs, files: Files) -> None:
+    tests = block.child("tests")
+    found = _add_series(tests, "aged", inputs, files)
+    _refuse_unaged(tests, found, inputs, files)
+    weakest, widest = min(found, key=lambda each: each.mean), max(found, key=lambda each: each.cv)
+    aged_sd = weakest.sd if widest is weakest else widest.cv * weakest.mean
+    inputs.values.update(aged_mean=weakest.mean, aged_sd=aged_sd)
+    inputs.mark_measured(block, "tests", "aged_mean", "aged_sd", "retention", "cv_growth")
+    if widest is not weakest:
+        note = say(
+            "Of the aged series, {weakest} has the lowest mean and {widest} the highest Cv, and both govern. "
+            "The aged deviation is that Cv times that mean: {cv} × {mean} MPa = {sd} MPa.",
+            weakest=quote(weakest.label),
+            widest=quote(widest.label),
+            cv=f"{widest.cv:.6g}",
+            mean=f"{weakest.mean:.6g}",
+            sd=f"{aged_sd:.4g}",
         )
-    return share
+        inputs.note(note)
+    elif len(found) > 1:
+        label = quote(weakest.label)
+        inputs.note(say("Of the aged series, {series} has the lowest mean and the highest Cv.", series=label))
 
 
-def _has_percent_sign(row: Row, column: int) -> bool:
-    return text_of_cell(row.cell(column)).endswith(("%", "％"))
+def _refuse_unaged(tests: Fields, found: Sequence[Series], inputs: Inputs, files: Files) -> None:
+    """Under `by`, the unaged coupons may be a series of their own beside aged ones: the worst still governs."""
+    counts = [_repeated(series, inputs, files) for series in found]
+    if not any(counts):
+        return
+    is_mixed = any(0 < count < len(series.coupons) for count, series in zip(counts, found, strict=True))
+    if all(counts) or (is_mixed and not _by_chose_the_unaged(tests, inputs)):
+        total = sum(len(series.coupons) for series in found)
+        raise tests.error(None, fault("coupons.aged-are-unaged", count=sum(counts), total=total))
 
 
-def _in_percent(table: DataTable, column: int) -> bool:
-    return fold(table.stated_unit(column)) == "%"
+def _by_chose_the_unaged(tests: Fields, inputs: Inputs) -> bool:
+    """Whether the column under `by` is one by which `where` chose the unaged coupons, so that it tells them apart."""
+    unaged = _unaged(inputs)
+    filters = [name for reading in unaged.readings for name, _ in reading.where] if unaged else []
+    return fold(tests["by"]) in map(fold, filters)
 
 
-def _numeric_share(table: DataTable, row: Row, column: int) -> float:
-    number = table.number(row, column, percent=True)
-    share = number / 100 if _in_percent(table, column) or _has_percent_sign(row, column) else number
-    if not 0 <= share <= 1:
-        raise InputError.at(
-            table.at(row.number, column),
-            fault("coupons.cohesive-range", row=row.number, number=f"{number:g}", column=table.headings[column].name),
+def measure_temperature(block: Fields, inputs: Inputs, files: Files) -> None:
+    tests = block.child("tests")
+    sources = [(tests.child(name), name) for name in _series_names(tests)] or [(tests, "")]
+    found = [each for fields, name in sources for each in _add_series(fields, "temperature", inputs, files, name)]
+    inputs.values["worst_temperature_mean"] = min(series.mean for series in found)
+    inputs.mark_measured(block, "tests", "worst_temperature_mean", "temperature_retention")
+    if all(_repeated(series, inputs, files) for series in found):
+        inputs.warn(Problem(tests.at(), fault("coupons.temperature-is-unaged")))
+
+
+def _series_names(tests: Fields) -> list[str]:
+    if not isinstance(tests.data, dict):
+        return []
+    keys = [key for key in tests.data if not is_provenance(tests, key)]
+    names = [key for key in keys if key not in _TABLE_KEYS]
+    if names and len(names) < len(keys):
+        raise tests.error(names[0], fault("coupons.names-among-keys"))
+    if not names and len(tests.data.keys() & _SOURCES) != 1:
+        raise tests.error(None, fault("coupons.one-source"))
+    return names
+
+
+def _unaged(inputs: Inputs) -> Series | None:
+    parts = inputs.parts.get("series", [])
+    return next((evidence_of(part, Series) for part in parts if part.values["series_kind"] == "unaged"), None)
+
+
+def _repeated(series: Series, inputs: Inputs, files: Files) -> int:
+    """How many coupons of the series are this joint's unaged ones."""
+    unaged = _unaged(inputs)
+    if unaged is None:
+        return 0
+    # `files` keeps every series for the whole run, so their ids are not reused.
+    return files.once(("repeated coupons", id(series), id(unaged)), lambda: repeated(series, unaged))
+
+
+def _add_series(tests: Fields, kind: Kind, inputs: Inputs, files: Files, label: str = "") -> list[Series]:
+    found = _read_series(tests, files, kind, label)
+    if kind != "unaged" and "cohesive_column" in tests:
+        inputs.note(
+            say("Cohesive failure is judged on the unaged coupons only. That of the others is for information.")
         )
-    return share
+    for series in found:
+        part = inputs.add_part("series", series.label or kind, tests)
+        part.evidence = series
+        farthest = max(series.coupons, key=lambda coupon: abs(coupon.strength - series.mean))
+        part.values.update(series_kind=kind, coupons=float(len(series.coupons)), series_mean=series.mean)
+        part.values.update(series_sd=series.sd, farthest_coupon=farthest.name, farthest_strength=farthest.strength)
+        if series.normality_p is not None:
+            part.values["normality_p"] = series.normality_p
+        for reading in series.readings:
+            inputs.record(reading)
+        for note in series.notes:
+            inputs.note(note)
+        for warning in series.warnings:
+            inputs.warn(warning.at(tests.at()))
+    return found
 
 
-def _doubt_the_scale(table: DataTable, column: int, shares: Sequence[float]) -> None:
-    name = table.headings[column].name
-    if not table.stated_unit(column) and set(shares) <= {0, 1}:
-        table.warn(fault("coupons.cohesive-marks", column=quote(name)))
-    elif _in_percent(table, column) and 0 < max(shares) <= 0.01:
-        table.warn(fault("coupons.cohesive-fractions", column=quote(name)))
+def _read_series(tests: Fields, files: Files, kind: Kind, label: str = "") -> list[Series]:
+    """The series under a `tests` key: one, or with `by` one for each value in that column."""
+    identity = (os.path.dirname(tests.source.path), tests.source.root, repr(tests.raw), kind, label)
+    if isinstance(tests.data, list) or "values" in tests:
+        return files.once(("coupons", identity, tests.at()), lambda: [_from_list(tests, kind, label)])
+    if "curves" in tests:
+        return files.once(("coupons", identity), lambda: [_from_curves(tests, files, kind, label)])
+    return files.once(("coupons", identity), lambda: _from_table(tests, files, kind, label))
 
 
-def worst_fracture(table: DataTable, rows: Sequence[Row], columns: Sequence[int]) -> Fracture | None:
-    """The least cohesive failure that any of these columns records."""
-    found = (fracture for column in columns for fracture in _fractures(table, rows, column))
-    return min(found, default=None, key=lambda each: each.share)
+def _from_list(tests: Fields, kind: Kind, label: str) -> Series:
+    entries = tests.data if isinstance(tests.data, list) else tests["values"]
+    coupons = []
+    for number, entry in enumerate(entries, 1):
+        value, dimension = read_either(entry, DIMENSIONS)
+        coupons.append(coupon_of(str(number), value, dimension, tests)._replace(typed=entry))
+    return judge_pooling(series_of(tests, label, "", coupons), [], tests, kind)
 
 
-def records_fracture(table: DataTable, rows: Sequence[Row], column: int) -> bool:
-    """Whether a column says how each coupon broke."""
-    return len(list(_fractures(table, rows, column))) > len(rows) / 2
-
-
-def _fractures(table: DataTable, rows: Sequence[Row], column: int) -> Iterator[Fracture]:
-    heading = table.headings[column]
-    name = fold(heading.name)
-    cells = {row.number: fold(text_of_cell(row.cell(column))[:100]) for row in rows}
-    has_modes = re.search(f"{_MODE_HEADING}|{_COHESIVE_HEADING}", name) or any(
-        re.fullmatch(_COHESIVE, cell) for cell in cells.values()
-    )
-    shares = _recorded_shares(table, rows, column)
-    for row in rows:
-        text, cell = text_of_cell(row.cell(column)), cells[row.number]
-        share = shares.get(row.number)
-        # Elsewhere 'adhesive' may be a material, and AF an operator.
-        if share is None and (has_modes or re.search(_FAILURE, cell)):
-            share = _ALMOST_ALL if re.fullmatch(_MIXED, cell) else _share_in_words(text)
-        if share is not None:
-            yield Fracture(share, row.number, heading.name, text)
-
-
-def _recorded_shares(table: DataTable, rows: Sequence[Row], column: int) -> dict[int, float]:
-    """The share in each row that has a number, if the heading is that of cohesive or of interfacial failure."""
-    name = fold(table.headings[column].name)
-    is_interfacial = re.search(_INTERFACIAL_HEADING, name)
-    if not (is_interfacial or re.search(_COHESIVE_HEADING, name)):
-        return {}
-    shares = {}
-    with suppress(InputError):  # a column that the result does not use is never an error
-        if fold(table.stated_unit(column)) not in ("", "%"):
-            return {}
-        numbered = [row for row in rows if is_numeric(row.cell(column))]
-        numbers = table.numbers(numbered, column, percent=True)
-        in_percent = _in_percent(table, column) or any(number > 1 for number in numbers)
-        for row, number in zip(numbered, numbers, strict=True):
-            share = number / 100 if in_percent or _has_percent_sign(row, column) else number
-            shares[row.number] = 1 - share if is_interfacial else share
-    return shares
-
-
-# Coupons as a table of results, one row for each.
+# A table of results, with one row for each coupon
 
 
 class _Condition(NamedTuple):
@@ -171,7 +215,7 @@ class _Condition(NamedTuple):
     coupons: list[Coupon]
 
 
-def from_table(tests: Fields, files: Files, kind: str, label: str) -> list[Series]:
+def _from_table(tests: Fields, files: Files, kind: Kind, label: str) -> list[Series]:
     table = open_coupon_table(tests, files)
     column = table.use(table.column(tests["column"]), say("coupon result"))
     by = table.use(table.column(tests["by"]), say("condition")) if "by" in tests else None
@@ -182,7 +226,7 @@ def from_table(tests: Fields, files: Files, kind: str, label: str) -> list[Serie
     rows = list(table.rows(column))
     coupons = _coupons(table, rows, column, tests, dimension, size)
     if cohesive is not None:
-        shares = cohesive_shares(table, rows, cohesive)
+        shares = _cohesive_shares(table, rows, cohesive)
         coupons = [each._replace(cohesive_failure=share) for each, share in zip(coupons, shares, strict=True)]
     ignore = tests.get("ignore", ())
     ignored = {*table.ignored, *(index for index, each in enumerate(table.headings) if any(map(each.matches, ignore)))}
@@ -196,7 +240,7 @@ def from_table(tests: Fields, files: Files, kind: str, label: str) -> list[Serie
             readings=(table.reading(),),
             warnings=(doubt,) if doubt else (),
             column=table.headings[column].text or tests["column"],
-            worst_fracture=worst_fracture(table, condition.rows, table.unused()),
+            worst_fracture=_worst_fracture(table, condition.rows, table.unused()),
         )
         found.append(judge_pooling(series, list(_labels(table, condition, ignored)), tests, kind))
     return found
@@ -208,9 +252,8 @@ def positive_results(table: DataTable, rows: list[Row], column: int) -> list[flo
     _refuse_hidden_summary(table, rows, values, column)
     for row, value in zip(rows, values, strict=True):
         if value <= 0:
-            raise InputError.at(
-                table.at(row.number, column), fault("coupons.not-positive", row=row.number, value=f"{value:g}")
-            )
+            cause = fault("coupons.not-positive", row=row.number, value=f"{value:g}")
+            raise InputError.at(table.at(row.number, column), cause)
     return values
 
 
@@ -228,7 +271,7 @@ def _coupons(
     return coupons
 
 
-def _conditions(table: DataTable, rows: list[Row], coupons: list[Coupon], by: int, kind: str) -> list[_Condition]:
+def _conditions(table: DataTable, rows: list[Row], coupons: list[Coupon], by: int, kind: Kind) -> list[_Condition]:
     conditions: dict[str, _Condition] = {}
     for row, coupon in zip(rows, coupons, strict=True):
         label = _value(table, row, by)
@@ -251,10 +294,9 @@ def _value(table: DataTable, row: Row, column: int) -> str:
 
 
 def _labels(table: DataTable, condition: _Condition, ignored: set[int]) -> Iterator[Labels]:
-    """The columns that could tell conditions apart. A `where` of several values may pool them too."""
+    """The columns that could tell conditions apart. One that only follows from the result cannot."""
     rows = condition.rows
-    filters = {table.column(name) for name, _ in table.request.where}
-    for column in sorted({*table.unused(), *filters, *ignored}):
+    for column in sorted({*label_columns(table), *ignored}):
         is_outcome = records_fracture(table, rows, column) or _follows_result(table, condition, column)
         if column in ignored or not is_outcome:
             name = table.headings[column].name or str(column + 1)
@@ -310,18 +352,136 @@ def _refuse_hidden_summary(table: DataTable, rows: list[Row], values: list[float
 
 
 def _refuse_mixed_temperatures(table: DataTable, rows: list[Row], ignored: set[int]) -> None:
-    for column, heading in enumerate(table.headings):
-        is_temperature = re.search("^temp|temperatur|温度", fold(heading.name))
-        if is_temperature and column not in ignored and len({_label(table, row, column) for row in rows}) > 1:
-            raise table.error(fault("coupons.several-temperatures", file=table.name, column=heading.name))
+    for column in table.columns_for(VOCABULARY["adhesive.temperature"]):
+        if column not in ignored and len({_label(table, row, column) for row in rows}) > 1:
+            name = table.headings[column].name
+            raise table.error(fault("coupons.several-temperatures", file=table.name, column=name))
 
 
-# Coupons as load curves, one file for each.
+# How the coupons of a table broke, as shares or as modes in words
 
-_NOISE = 0.05
-"""A load of the other sign, up to this share of the peak, is an offset or noise."""
-_RIVAL = 0.5
-"""A load of the other sign, from this share of the largest, could be the test itself."""
+
+def _cohesive_shares(table: DataTable, rows: Sequence[Row], column: int) -> list[float]:
+    """The share of cohesive failure of each coupon, from the column under `cohesive_column`."""
+    worded = {row.number: _worded_share(table, row, column) for row in rows if not is_numeric(row.cell(column))}
+    numbered = [row for row in rows if row.number not in worded]
+    if numbered and _INTERFACIAL_SHARE.matches(table.headings[column].name):
+        raise table.error(fault("coupons.interfacial-column", column=table.title(column)))
+    if worded:
+        table.note(
+            say(
+                "{file}: under {column}, a cohesive failure mode is read as 100 % cohesive failure, and an adhesive "
+                "(interfacial) one as 0 %, unless the cell gives a percentage.",
+                file=table.name,
+                column=table.title(column),
+            )
+        )
+    shares = {row.number: _numeric_share(table, row, column) for row in numbered}
+    if numbered and not any(_has_percent_sign(row, column) for row in numbered):
+        _doubt_the_scale(table, column, list(shares.values()))
+    shares.update(worded)
+    return [shares[row.number] for row in rows]
+
+
+def _worded_share(table: DataTable, row: Row, column: int) -> float:
+    text = text_of_cell(row.cell(column))
+    if (share := _share_in_words(text)) is None:
+        cause = fault("coupons.failure-mode", row=row.number, text=quote(text))
+        raise InputError.at(table.at(row.number, column), cause)
+    return share
+
+
+def _share_in_words(text: str) -> float | None:
+    plain = fold(text[:100])
+    if _COHESIVE.matches(plain):
+        return 1.0
+    if _INTERFACIAL.matches(plain):
+        return 0.0
+    found = _SHARE_FIRST.fullmatch(plain) or _MODE_FIRST.fullmatch(plain)
+    if not found or re.search(r"\d[\s_-]+\d", normalise(text)):  # 5-10 % is not 510
+        return None
+    share, mode, rest, other_mode = found.group("share", "mode", "rest", "other_mode")
+    is_understood = _COHESIVE.matches(mode) and (not rest or _INTERFACIAL.matches(other_mode))
+    return float(share) / 100 if is_understood and float(share) + float(rest or 0) <= 100 else None
+
+
+def _is_mixed(text: str) -> bool:
+    """As in 'mixed' or 'CF/AF'."""
+    modes = re.split("[/+]", fold(text))
+    is_pair = len(modes) == 2 and all(_COHESIVE.matches(mode) or _INTERFACIAL.matches(mode) for mode in modes)
+    return is_pair or VOCABULARY["adhesive.mode.mixed"].matches(text)
+
+
+def _has_percent_sign(row: Row, column: int) -> bool:
+    return text_of_cell(row.cell(column)).endswith(("%", "％"))
+
+
+def _in_percent(table: DataTable, column: int) -> bool:
+    return fold(table.stated_unit(column)) == "%"
+
+
+def _numeric_share(table: DataTable, row: Row, column: int) -> float:
+    number = table.number(row, column, percent=True)
+    share = number / 100 if _in_percent(table, column) or _has_percent_sign(row, column) else number
+    if not 0 <= share <= 1:
+        name = table.headings[column].name
+        cause = fault("coupons.cohesive-range", row=row.number, number=f"{number:g}", column=name)
+        raise InputError.at(table.at(row.number, column), cause)
+    return share
+
+
+def _doubt_the_scale(table: DataTable, column: int, shares: Sequence[float]) -> None:
+    name = table.headings[column].name
+    if not table.stated_unit(column) and set(shares) <= {0, 1}:
+        table.warn(fault("coupons.cohesive-marks", column=quote(name)))
+    elif _in_percent(table, column) and 0 < max(shares) <= 0.01:
+        table.warn(fault("coupons.cohesive-fractions", column=quote(name)))
+
+
+def _worst_fracture(table: DataTable, rows: Sequence[Row], columns: Sequence[int]) -> Fracture | None:
+    """The least cohesive failure that any of these columns records."""
+    found = (fracture for column in columns for fracture in _fractures(table, rows, column))
+    return min(found, default=None, key=lambda each: each.share)
+
+
+def records_fracture(table: DataTable, rows: Sequence[Row], column: int) -> bool:
+    """Whether a column says how each coupon broke."""
+    return len(list(_fractures(table, rows, column))) > len(rows) / 2
+
+
+def _fractures(table: DataTable, rows: Sequence[Row], column: int) -> Iterator[Fracture]:
+    name, shares = table.headings[column].name, _recorded_shares(table, rows, column)
+    texts = {row.number: text_of_cell(row.cell(column)) for row in rows}
+    is_of_modes = VOCABULARY["adhesive.says-mode"].occurs_in(name) or _COHESIVE_SHARE.matches(name)
+    has_modes = is_of_modes or any(_COHESIVE.matches(text[:100]) for text in set(texts.values()))
+    for number, text in texts.items():
+        share = shares.get(number)
+        if share is None and (has_modes or _SAYS_FRACTURE.occurs_in(text[:100])):
+            share = _ALMOST_ALL if _is_mixed(text[:100]) else _share_in_words(text)
+        if share is not None:
+            yield Fracture(share, number, name, text)
+
+
+def _recorded_shares(table: DataTable, rows: Sequence[Row], column: int) -> dict[int, float]:
+    """The share in each row that has a number, if the heading is that of cohesive or of interfacial failure."""
+    name = table.headings[column].name
+    is_interfacial = _INTERFACIAL_SHARE.matches(name)
+    if not (is_interfacial or _COHESIVE_SHARE.matches(name)):
+        return {}
+    shares = {}
+    with suppress(InputError):  # a column that the result does not use is never an error
+        if fold(table.stated_unit(column)) not in ("", "%"):
+            return {}
+        numbered = [row for row in rows if is_numeric(row.cell(column))]
+        numbers = table.numbers(numbered, column, percent=True)
+        in_percent = _in_percent(table, column) or any(number > 1 for number in numbers)
+        for row, number in zip(numbered, numbers, strict=True):
+            share = number / 100 if in_percent or _has_percent_sign(row, column) else number
+            shares[row.number] = 1 - share if is_interfacial else share
+    return shares
+
+
+# Load curves, with one file for each coupon
 
 
 class _CurveFile(NamedTuple):
@@ -338,7 +498,7 @@ class _Curve(NamedTuple):
     doubt: Problem | None
 
 
-def from_curves(tests: Fields, files: Files, kind: str, label: str) -> Series:
+def _from_curves(tests: Fields, files: Files, kind: Kind, label: str) -> Series:
     notes: list[Text] = []
     curves: dict[str, _Curve] = {}
     for file in _curve_files(tests, files, notes):
@@ -362,7 +522,6 @@ def from_curves(tests: Fields, files: Files, kind: str, label: str) -> Series:
 
 
 def _read_curve(tests: Fields, files: Files, file: _CurveFile) -> _Curve:
-
     table = open_coupon_table(tests, files, file.source)
     column = table.use(table.column(tests["column"]), say("load curve"))
     dimension, size = table.unit(column, tests.get("unit"), DIMENSIONS)
@@ -427,27 +586,3 @@ def _matches(folder: str, pattern: str) -> list[str]:
 
 def _caseless(name: str) -> str:
     return unicodedata.normalize("NFC", name).lower()
-
-
-# Series of coupon strengths, from a list, a table of results, or load curves.
-
-__all__ = ["Coupon", "Series", "read_series"]
-
-
-def read_series(tests: Fields, files: Files, kind: str, label: str = "") -> list[Series]:
-    """The series under a `tests` key: one, or with `by` one for each value in that column."""
-    identity = (os.path.dirname(tests.source.path), tests.source.root, repr(tests.raw), kind, label)
-    if isinstance(tests.data, list) or "values" in tests:
-        return files.once(("coupons", identity, tests.at()), lambda: [_from_list(tests, kind, label)])
-    if "curves" in tests:
-        return files.once(("coupons", identity), lambda: [from_curves(tests, files, kind, label)])
-    return files.once(("coupons", identity), lambda: from_table(tests, files, kind, label))
-
-
-def _from_list(tests: Fields, kind: str, label: str) -> Series:
-    entries = tests.data if isinstance(tests.data, list) else tests["values"]
-    coupons = []
-    for number, entry in enumerate(entries, 1):
-        value, dimension = read_either(entry, DIMENSIONS)
-        coupons.append(coupon_of(str(number), value, dimension, tests)._replace(typed=entry))
-    return judge_pooling(series_of(tests, label, "", coupons), [], tests, kind)

@@ -7,9 +7,9 @@ from contextlib import suppress
 from difflib import SequenceMatcher
 from itertools import takewhile
 from statistics import fmean
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
-from cvcheck.plugin import Fields, Files, InputError, Problem, Source, Text, UnreadableError, fold, quote, say
+from cvcheck.plugin import Fields, Files, InputError, Problem, Source, Term, Text, UnreadableError, fold, quote, say
 from cvcheck.plugin.tables import (
     DataTable,
     Request,
@@ -24,31 +24,33 @@ from cvcheck.plugin.tables import (
     text_of_cell,
 )
 
-from .series import Series, subject
-from .words import fault
+from .series import Kind, Series, subject
+from .words import VOCABULARY, fault
 
-# The bond area that a file of coupons states, against the one in the specification.
-
-Measure = Literal["area", "width", "overlap", "length"]
-
+_Measure = Literal["area", "width", "overlap", "length"]
+_MEASURES: dict[_Measure, Term] = {measure: VOCABULARY[f"adhesive.says-{measure}"] for measure in get_args(_Measure)}
 _MEAN_TOLERANCE, _COUPON_TOLERANCE = 0.05, 0.15  # measured sizes differ a little from nominal ones
-_NOT_THE_BOND = (
-    "section|断面|querschnitt|void|defect|fail|cohesi|破壊|欠陥|gauge|gage|grip|free|total|overall|crack|thick"
-    "|標点|つかみ|チャック|全長|厚|einspann|messl|(?:specimen|coupon|sample|adherend|substrate)length|試験片長"
-)
-_WORDS: dict[Measure, str] = {
-    "area": "area|面積|fläche",
-    "width": "width|幅|breite|^[wb]$",
-    "overlap": "overlap|^lap|(?:bond|joint)(?:ed|line)?length|重ね|ラップ|接着長|überlapp|klebl",
-    "length": "length|長さ|länge|^l$",
-}
+
+LEAST_DIFFERENCE = {"unaged": 0.20, "aged": 0.15, "temperature": 0.15}
+"""How far the weakest group's mean must lie below the strongest's."""
+_CHANCE = 0.001
+_PLAIN_DIFFERENCE, _CHANCE_IF_PLAIN = 0.30, 0.01  # so that a few coupons can show a gross difference
+_LEAST_SCATTER = 0.02  # results rounded to few digits may show none
+_MOST_CUTS = 4
+_SERIAL_NUMBERS = (r"[-_ .#]*\d+[a-z]?$|[-_ ][a-z]$", r"^\d+[-_ .]*")
+
+_SHORTEST_RUN = 4
+_LONG_RUN = 6
+
+
+# The bond area that a file of coupons states, against the one in the specification
 
 
 class _Size(NamedTuple):
     """A size that the file states, in mm or mm²: once for the file, or for each coupon that has one."""
 
     name: str
-    measure: Measure
+    measure: _Measure
     values: dict[int, float]
 
 
@@ -102,7 +104,7 @@ def _agrees(values: Sequence[float], area: float) -> bool:
 def _areas(sizes: Sequence[_Size]) -> Iterator[tuple[tuple[str, ...], list[float]]]:
     """The names and values of each account of the area. A stated area goes before a product."""
 
-    def of(measure: Measure) -> list[_Size]:
+    def of(measure: _Measure) -> list[_Size]:
         return [size for size in sizes if size.measure == measure and size.values]
 
     for size in of("area"):
@@ -113,20 +115,20 @@ def _areas(sizes: Sequence[_Size]) -> Iterator[tuple[tuple[str, ...], list[float
                 yield (width.name, length.name), products
 
 
-def _measure(name: str, dimension: str) -> Measure | None:
+def _measure(name: str, dimension: str) -> _Measure | None:
     """What a name measures. `dimension` is that of its unit, or '' if it has none."""
-    plain = fold(heading(name).name)
-    if re.search(_NOT_THE_BOND, plain):
+    plain = heading(name).name
+    if VOCABULARY["adhesive.says-another-size"].occurs_in(plain):
         return None
     if dimension == "area":
         return "area"
-    measure = next((each for each, words in _WORDS.items() if re.search(words, plain)), None)
+    measure = next((each for each, term in _MEASURES.items() if term.occurs_in(plain)), None)
     return measure if not dimension or (dimension == "length" and measure != "area") else None
 
 
-def _scale(name: str, unit: str) -> tuple[Measure, float] | None:
+def _scale(name: str, unit: str) -> tuple[_Measure, float] | None:
     """What a name measures, and the size of its unit. With no unit, that is mm or mm²."""
-    if not (_measure(name, "") or re.search("[2²]|sq|平方", unit)):
+    if not (_measure(name, "") or VOCABULARY["adhesive.says-square"].occurs_in(unit)):
         return None
     with suppress(UnreadableError):
         if found := identify(unit) if unit else ("", 1.0):
@@ -162,18 +164,13 @@ def _above_headings(table: DataTable, rows: Sequence[Row]) -> Iterator[_Size]:
                     yield _Size(name.name, measure, {row.number: number * size for row in rows})
 
 
-# Whether strengths fall into groups with different means.
+# Several conditions in one series, whose mean would hide the worst of them
 #
 # The test is a one-way analysis of variance on the logarithms, since scatter grows with strength. A difference counts
 # only if it is both beyond chance and large, so ordinary differences between batches do not.
 
-_CHANCE = 0.001
-_PLAIN_DIFFERENCE, _CHANCE_IF_PLAIN = 0.30, 0.01  # so that a few coupons can show a gross difference
-_LEAST_SCATTER = 0.02  # results rounded to few digits may show none
-_MOST_CUTS = 4
 
-
-class Group(NamedTuple):
+class _Group(NamedTuple):
     label: str
     strengths: tuple[float, ...]
 
@@ -182,11 +179,11 @@ class Group(NamedTuple):
         return fmean(self.strengths)
 
 
-class Split(NamedTuple):
+class _Split(NamedTuple):
     """`chance` is the probability of groups so distinct in one population, allowing for the groupings tried."""
 
-    weakest: Group
-    strongest: Group
+    weakest: _Group
+    strongest: _Group
     chance: float
 
     @property
@@ -196,55 +193,6 @@ class Split(NamedTuple):
     def is_real(self, least_difference: float) -> bool:
         allowed = _CHANCE_IF_PLAIN if self.difference >= _PLAIN_DIFFERENCE else _CHANCE
         return self.difference >= least_difference and self.chance < allowed
-
-
-def split_by_labels(strengths: Sequence[float], labels: Sequence[str], tried: int) -> Split | None:
-    """The split by one of `tried` sets of labels. None if most labels are not repeated, as with measured widths."""
-    members: dict[str, list[float]] = {}
-    for label, strength in zip(labels, strengths, strict=True):
-        members.setdefault(label, []).append(strength)
-    groups = [Group(label, tuple(each)) for label, each in members.items() if len(each) > 1]
-    if len(groups) < 2 or sum(len(group.strengths) for group in groups) < 0.7 * len(strengths):
-        return None
-    return _split(groups, math.log(tried))
-
-
-def splits_at_gaps(strengths: Sequence[float]) -> list[Split]:
-    """The splits at the widest gap between the sorted strengths, at the two widest, and so on."""
-    ordered = sorted(strengths)
-    widest = sorted(range(1, len(ordered)), key=lambda index: ordered[index - 1] / ordered[index])
-    splits = []
-    for count in range(1, min(_MOST_CUTS, len(widest)) + 1):
-        cuts = sorted(widest[:count])
-        parts = [ordered[start:end] for start, end in zip([0, *cuts], [*cuts, len(ordered)], strict=True)]
-        groups = [Group("", tuple(part)) for part in parts if len(part) > 2]  # fewer are outliers
-        if len(groups) > 1 and any(len(set(group.strengths)) > 1 for group in groups):
-            # The data chose these groups, so allow for every way of dealing the coupons into groups of these sizes.
-            log_ways = math.lgamma(len(ordered) + 1) - sum(math.lgamma(len(part) + 1) for part in parts)
-            splits.append(_split(groups, log_ways))
-    return splits
-
-
-def _split(groups: Sequence[Group], log_tried: float) -> Split:
-    from scipy.special import fdtrc
-
-    logs = [[math.log(strength) for strength in group.strengths] for group in groups]
-    means = [fmean(each) for each in logs]
-    overall = fmean(value for each in logs for value in each)
-    between_freedom, within_freedom = len(logs) - 1, sum(map(len, logs)) - len(logs)
-    between = sum(len(each) * (mean - overall) ** 2 for each, mean in zip(logs, means, strict=True)) / between_freedom
-    within = sum((value - mean) ** 2 for each, mean in zip(logs, means, strict=True) for value in each) / within_freedom
-    p = float(fdtrc(between_freedom, within_freedom, between / max(within, _LEAST_SCATTER**2)))
-    chance = math.exp(min(0, math.log(max(p, math.ulp(0))) + log_tried))
-    return Split(min(groups, key=lambda each: each.mean), max(groups, key=lambda each: each.mean), chance)
-
-
-# Several conditions in one series, whose mean would hide the worst of them.
-
-_LEAST_DIFFERENCE = {"unaged": 0.20, "aged": 0.15, "temperature": 0.15}
-"""How far the weakest group's mean must lie below the strongest's."""
-
-_SERIAL_NUMBERS = (r"[-_ .#]*\d+[a-z]?$|[-_ ][a-z]$", r"^\d+[-_ .]*")
 
 
 class Labels(NamedTuple):
@@ -265,21 +213,26 @@ class _Grouping(NamedTuple):
         return [numbers.setdefault(text, len(numbers)) for text in self.labels.texts]
 
 
-def judge_pooling(series: Series, columns: Sequence[Labels], tests: Fields, kind: str) -> Series:
+def label_columns(table: DataTable) -> list[int]:
+    """The columns that may tell conditions apart. A `where` of several values may pool them too."""
+    return sorted({*table.unused(), *(table.column(name) for name, _ in table.request.where)})
+
+
+def judge_pooling(series: Series, columns: Sequence[Labels], tests: Fields, kind: Kind) -> Series:
     """Refuse an aged or temperature series that pools conditions. An unaged one is returned with a warning."""
-    problem = _find_pooling(series, columns, kind)
-    if problem is None:
+    cause = _find_pooling(series, columns, kind)
+    if cause is None:
         return series
     if kind != "unaged":
-        raise InputError(problem.at(tests.at()))
-    return series._replace(warnings=(*series.warnings, problem))
+        raise InputError.at(tests.at(), cause)
+    return series._replace(warnings=(*series.warnings, Problem(None, cause)))
 
 
-def _find_pooling(series: Series, columns: Sequence[Labels], kind: str) -> Problem | None:
-    strengths, least = [coupon.strength for coupon in series.coupons], _LEAST_DIFFERENCE[kind]
+def _find_pooling(series: Series, columns: Sequence[Labels], kind: Kind) -> Text | None:
+    strengths, least = [coupon.strength for coupon in series.coupons], LEAST_DIFFERENCE[kind]
     groupings = list(_groupings(columns))
     tried = {grouping.labels.texts for grouping in groupings if 1 < len(set(grouping.labels.texts)) < len(strengths)}
-    real: list[tuple[_Grouping, Split]] = []
+    real: list[tuple[_Grouping, _Split]] = []
     for grouping in groupings:
         split = split_by_labels(strengths, grouping.labels.texts, max(len(tried), 1))
         if split and split.is_real(least):
@@ -289,10 +242,10 @@ def _find_pooling(series: Series, columns: Sequence[Labels], kind: str) -> Probl
         # An ignored column settles the ids that follow it, but no other column: a date may coincide with a condition.
         is_settled = grouping.labels.ignored or (grouping.by == "stem" and grouping.partition() in accepted)
         if not is_settled:
-            return Problem(None, _fault(series, grouping, split), _remedy(series, grouping, kind))
+            return _pooled(series, grouping, split, kind)
     if accepted:
         return None
-    unexplained = next((split for split in splits_at_gaps(strengths) if split.is_real(least)), None)
+    unexplained = next((split for split in _splits_at_gaps(strengths) if split.is_real(least)), None)
     return _unexplained(series, unexplained, kind) if unexplained else None
 
 
@@ -308,76 +261,83 @@ def _groupings(columns: Sequence[Labels]) -> Iterator[_Grouping]:
                     yield _Grouping(column._replace(texts=stems), "stem")
 
 
-def _fault(series: Series, grouping: _Grouping, split: Split) -> Text:
+def _pooled(series: Series, grouping: _Grouping, split: _Split, kind: Kind) -> Text:
+    """The fault, with the remedy that suits the series and its labels."""
     heading = grouping.labels.heading
-    return fault(
-        "coupons.pooled",
-        series=subject(series.label),
-        column=quote(heading) if heading else say("file name"),
-        low=f"{split.weakest.mean:.4g}",
-        weakest=quote(split.weakest.label),
-        high=f"{split.strongest.mean:.4g}",
-        strongest=quote(split.strongest.label),
-    )
-
-
-def _remedy(series: Series, grouping: _Grouping, kind: str) -> Text:
-    column = grouping.labels.heading
-    if not column:
-        return _remedy_without_column(kind)
+    gaps = {
+        "series": subject(series.label),
+        "column": quote(heading) if heading else say("file name"),
+        "low": f"{split.weakest.mean:.4g}",
+        "weakest": quote(split.weakest.label),
+        "high": f"{split.strongest.mean:.4g}",
+        "strongest": quote(split.strongest.label),
+        "heading": heading,
+    }
     if kind == "unaged":
-        return say(
-            "Choose the unaged coupons at room temperature with 'where'. "
-            "If they are all of one condition, add 'ignore: [{column}]'.",
-            column=column,
-        )
-    if series.label and grouping.by == "whole text":  # it is already one of several, so 'by' is not free
-        return say(
-            "Choose the worst value of {column} with 'where', or part the rows 'by' a column that names both "
-            "conditions. If they are all of one condition, add 'ignore: [{column}]'.",
-            column=column,
-        )
+        return fault("coupons.pooled/unaged", **gaps) if heading else fault("coupons.pooled/unaged-curves", **gaps)
+    if not heading:
+        return fault("coupons.pooled/curves", **gaps)
     if grouping.by == "stem":
-        return say(
-            "Add a column of the conditions and name it under 'by', so that the worst governs, or choose one with "
-            "'where'. If they are all of one condition, add 'ignore: [{column}]'.",
-            column=column,
-        )
-    return say(
-        "Add 'by: {column}', so that the worst governs, or choose one with 'where'. "
-        "If they are all of one condition, add 'ignore: [{column}]'.",
-        column=column,
-    )
+        return fault("coupons.pooled/in-names", **gaps)
+    # A series that has a label is already one of several, so 'by' is not free.
+    return fault("coupons.pooled/parted", **gaps) if series.label else fault("coupons.pooled", **gaps)
 
 
-def _unexplained(series: Series, split: Split, kind: str) -> Problem:
-    cause = fault(
-        "coupons.separate-groups",
-        series=subject(series.label),
-        weak=len(split.weakest.strengths),
-        low=f"{split.weakest.mean:.4g}",
-        strong=len(split.strongest.strengths),
-        high=f"{split.strongest.mean:.4g}",
-    )
-    return Problem(None, cause, _remedy_without_column(kind))
-
-
-def _remedy_without_column(kind: str) -> Text:
+def _unexplained(series: Series, split: _Split, kind: Kind) -> Text:
+    gaps = {
+        "series": subject(series.label),
+        "weak": len(split.weakest.strengths),
+        "low": f"{split.weakest.mean:.4g}",
+        "strong": len(split.strongest.strengths),
+        "high": f"{split.strongest.mean:.4g}",
+    }
     if kind == "unaged":
-        return say(
-            "Give the results in a table, with a column that tells the groups apart. Choose the unaged coupons with "
-            "'where' or, if they are all of one condition, name that column under 'ignore'."
-        )
-    return say(
-        "Give the results in a table, with a column that tells the groups apart. Name that column under 'by', so that "
-        "the worst governs, or under 'ignore' if they are all of one condition."
-    )
+        return fault("coupons.separate-groups/unaged", **gaps)
+    return fault("coupons.separate-groups", **gaps)
 
 
-# Unaged coupons that are given again as aged ones, or as those of a service temperature.
+def split_by_labels(strengths: Sequence[float], labels: Sequence[str], tried: int) -> _Split | None:
+    """The split by one of `tried` sets of labels. None if most labels are not repeated, as with measured widths."""
+    members: dict[str, list[float]] = {}
+    for label, strength in zip(labels, strengths, strict=True):
+        members.setdefault(label, []).append(strength)
+    groups = [_Group(label, tuple(each)) for label, each in members.items() if len(each) > 1]
+    if len(groups) < 2 or sum(len(group.strengths) for group in groups) < 0.7 * len(strengths):
+        return None
+    return _split(groups, math.log(tried))
 
-_SHORTEST_RUN = 4
-_LONG_RUN = 6
+
+def _splits_at_gaps(strengths: Sequence[float]) -> list[_Split]:
+    """The splits at the widest gap between the sorted strengths, at the two widest, and so on."""
+    ordered = sorted(strengths)
+    widest = sorted(range(1, len(ordered)), key=lambda index: ordered[index - 1] / ordered[index])
+    splits = []
+    for count in range(1, min(_MOST_CUTS, len(widest)) + 1):
+        cuts = sorted(widest[:count])
+        parts = [ordered[start:end] for start, end in zip([0, *cuts], [*cuts, len(ordered)], strict=True)]
+        groups = [_Group("", tuple(part)) for part in parts if len(part) > 2]  # fewer are outliers
+        if len(groups) > 1 and any(len(set(group.strengths)) > 1 for group in groups):
+            # The data chose these groups, so allow for every way of dealing the coupons into groups of these sizes.
+            log_ways = math.lgamma(len(ordered) + 1) - sum(math.lgamma(len(part) + 1) for part in parts)
+            splits.append(_split(groups, log_ways))
+    return splits
+
+
+def _split(groups: Sequence[_Group], log_tried: float) -> _Split:
+    from scipy.special import fdtrc
+
+    logs = [[math.log(strength) for strength in group.strengths] for group in groups]
+    means = [fmean(each) for each in logs]
+    overall = fmean(value for each in logs for value in each)
+    between_freedom, within_freedom = len(logs) - 1, sum(map(len, logs)) - len(logs)
+    between = sum(len(each) * (mean - overall) ** 2 for each, mean in zip(logs, means, strict=True)) / between_freedom
+    within = sum((value - mean) ** 2 for each, mean in zip(logs, means, strict=True) for value in each) / within_freedom
+    p = float(fdtrc(between_freedom, within_freedom, between / max(within, _LEAST_SCATTER**2)))
+    chance = math.exp(min(0, math.log(max(p, math.ulp(0))) + log_tried))
+    return _Split(min(groups, key=lambda each: each.mean), max(groups, key=lambda each: each.mean), chance)
+
+
+# Unaged coupons that are given again as aged ones, or as those of a service temperature
 
 
 def repeated(series: Series, unaged: Series) -> int:

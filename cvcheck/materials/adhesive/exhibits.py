@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any, NamedTuple
+from statistics import NormalDist
+from typing import TYPE_CHECKING, NamedTuple
 
 from cvcheck.plugin import (
     Arrow,
@@ -35,15 +36,258 @@ from cvcheck.plugin import (
 )
 
 from .joint import BondingSystem
-from .oven import OvenTests
 from .series import Series, is_provenance
 from .words import word
 
-# The bond to scale, with its dimensions, a load and its lever arm.
+if TYPE_CHECKING:
+    from .oven import OvenTests
 
+_STEPS = (
+    "mean_strength",
+    "aged_strength",
+    "lower_strength",
+    "service_strength",
+    "basis_strength",
+    "allowable_strength",
+    "case_allowable",
+)
 _CENTRE = (0.0, 0.0)
 _ARROW_SHARE = 0.4
 """The length of the whole force's arrow, as a share of the drawing's largest dimension."""
+_HOURS_IN_A_YEAR = 365.25 * 24
+_SHARES = [(step / 24) ** 2 for step in range(1, 25)]
+"""Where a curve is drawn, as shares of its length: closest at the start, where it is steepest."""
+
+
+def exhibits(result: JointResult) -> Iterator[Exhibit]:
+    governing = max(result.parts(), key=lambda load: (load.values.get("required_area", 0), load.values.get("force", 0)))
+    if any(load.inputs.companions for load in result.parts()):
+        yield _load_cases(result.parts())
+    yield from _bond_drawings(result, governing)
+    yield from _steps(result, governing)
+    if result.joint.inputs.evidence is not None:
+        yield _bonding_system(evidence_of(result.joint.inputs, BondingSystem))
+    yield from provenance_table(result)
+    if series := result.parts("series"):
+        yield _statistics(series)
+        yield from map(_coupons, series)
+        yield from _plots(series)
+    yield from oven_exhibits(result)
+
+
+def _load_cases(loads: list[PartResult]) -> Table:
+    """Which loads each sum in the working is over."""
+    headings = [say("Load"), say("Acts together with"), say("Its own stress (MPa)"), say("Stress of the case (MPa)")]
+    rows: list[list[Cell]] = []
+    for load in loads:
+        stresses = [load.values.get("applied_stress"), load.values.get("case_stress")]
+        rows.append([load.name, ", ".join(load.inputs.companions) or None, *stresses])
+    return Table(say("Loads that act together"), headings, rows)
+
+
+def _bonding_system(system: BondingSystem) -> Table:
+    described = [
+        (say("Name"), system.name),
+        (say("Adhesive"), system.adhesive),
+        (say("Adherends"), system.adherends),
+        (say("Surface treatment"), system.surface_treatment),
+        (say("File"), system.file),
+    ]
+    return Table(say("Bonding system"), [], [[label, text] for label, text in described if text is not None])
+
+
+def _steps(result: JointResult, load: PartResult) -> Iterator[Bars]:
+    """The figure for the load that needs the most area. A rule set that stands alone may lack its quantities."""
+    values, quantities = {**result.values, **load.values}, result.program.quantities
+    stress = "case_stress" if "case_stress" in values else "applied_stress"
+    if stress in values and "allowable_strength" in values:
+        yield Bars(
+            say("From the mean strength down to the allowable, for the load {load}", load=load.name),
+            say("Stress (MPa)"),
+            [(quantities[name].title, values[name]) for name in _STEPS if name in values],
+            (quantities[stress].title, values[stress]),
+        )
+
+
+# The coupons
+
+
+def provenance_table(result: JointResult) -> list[Table]:
+    """The table of the joint's test series, or no table if none of them states its provenance."""
+    inputs = result.joint.inputs
+    rows: list[list[Cell]] = []
+    for part in inputs.parts.get("series", []):
+        holders = [part.fields]
+        if part.values["series_kind"] == "temperature":  # what stands beside named series holds for each of them
+            block, key = inputs.origins["worst_temperature_mean"]
+            holders.append(block.child(key))
+        rows.append([word(part.name), *_provenance(holders)])
+    rows += [[say("Oven tests"), *_provenance([part.fields])] for part in inputs.parts.get("oven", [])]
+    if not any(any(stated) for _, *stated in rows):
+        return []
+    headings = [say("Series"), say("Test standard"), say("Laboratory"), say("Report number"), say("Test conditions")]
+    return [Table(say("Provenance of the tests"), headings, rows)]
+
+
+def _provenance(holders: list[Fields]) -> list[str | None]:
+    """The standard, laboratory, report and conditions, each from the first holder that states it."""
+
+    def stated(*keys: str) -> str | None:
+        for holder in holders:
+            if texts := [holder[key] for key in keys if is_provenance(holder, key)]:
+                return ", ".join(dict.fromkeys(texts))
+        return None
+
+    return [stated("standard"), stated("laboratory"), stated("report", "report_number"), stated("conditions")]
+
+
+def _statistics(series: list[PartResult]) -> Table:
+    rows: list[list[Cell]] = []
+    for part in series:
+        found = evidence_of(part.inputs, Series)
+        rows.append([word(part.name), float(len(found.coupons)), found.mean, found.sd, found.cv, found.normality_p])
+    note = say(
+        "The deviation divides by n − 1. bound(Cv, n, γ) is √n / δ, where δ is the noncentrality at which the t "
+        "distribution with n − 1 degrees of freedom has probability γ below √n / Cv. K(n, p, γ) is the one-sided "
+        "normal tolerance factor. crit(n, α_s) is the critical value of the two-sided Grubbs test."
+    )
+    headings: list[Text] = [say("Series"), "n", say("Mean (MPa)"), say("Deviation (MPa)"), "Cv", "Shapiro–Wilk p"]
+    return Table(say("Statistics of the coupons"), headings, rows, note, symbols=True)
+
+
+def _coupons(part: PartResult) -> Table:
+    coupons = evidence_of(part.inputs, Series).coupons
+    columns: list[tuple[Text, list[Cell]]] = [
+        (say("Coupon"), [each.name for each in coupons]),
+        (say("As typed"), [each.typed or None for each in coupons]),
+        (say("Force (N)"), [each.force for each in coupons]),
+        (say("Area (mm²)"), [each.area for each in coupons]),
+        (say("Strength (MPa)"), [each.strength for each in coupons]),
+        (say("Cohesive failure (%)"), [each.cohesive_failure and each.cohesive_failure * 100 for each in coupons]),
+    ]
+    headings, cells = zip(*(column for column in columns if any(cell is not None for cell in column[1])), strict=True)
+    note = _source(evidence_of(part.inputs, Series))
+    return Table(say("Coupons: {series}", series=word(part.name)), headings, list(zip(*cells, strict=True)), note)
+
+
+def _source(series: Series) -> Text:
+    """Where a reader finds the coupons: the file, sheet, column and filter."""
+    if not series.readings:
+        return ""
+    texts: list[Text] = [say("From {file}. # is the row in that file.", file=series.origin)] if series.origin else []
+    if sheets := dict.fromkeys(reading.sheet for reading in series.readings if reading.sheet):
+        texts.append(say("Sheet: {sheet}.", sheet=", ".join(sheets)))
+    texts.append(say("Column: {column}.", column=series.column))
+    if where := [f"{name} = {' / '.join(values)}" for name, values in series.readings[0].where]:
+        texts.append(say("Only the rows with {filter}.", filter=", ".join(where)))
+    return sentences(*texts)
+
+
+def _plots(series: list[PartResult]) -> Iterator[Chart]:
+    normal, compared = [], []
+    for style, part in enumerate(series):
+        found = evidence_of(part.inputs, Series)
+        strengths = sorted(coupon.strength for coupon in found.coupons)
+        count = len(strengths)
+        # Blom's plotting positions.
+        scores = [NormalDist().inv_cdf((rank + 0.625) / (count + 0.25)) for rank in range(count)]
+        ends = [scores[0], scores[-1]]
+        normal.append(Trace(word(part.name), scores, strengths, "points", style))
+        normal.append(Trace("", ends, [found.mean + score * found.sd for score in ends], "line", 0))
+        compared.append(Trace("", [style] * count, strengths, "points", style))
+        compared.append(Trace(say("Mean") if not style else "", [style - 0.2, style + 0.2], [found.mean] * 2))
+    yield Chart(say("Normal probability plot"), say("Standard normal score"), say("Strength (MPa)"), normal)
+    if len(series) > 1:
+        names = [word(part.name) for part in series]
+        yield Chart(say("The series compared"), "", say("Strength (MPa)"), compared, x_ticks=names)
+
+
+# The oven tests. The curves come from the rules' own formulas.
+
+
+def oven_exhibits(result: JointResult) -> list[Exhibit]:
+    """None for a joint that has no oven tests."""
+    exhibits: list[Exhibit] = []
+    for part in result.joint.inputs.parts.get("oven", []):
+        from .oven import OvenTests  # it needs SciPy
+
+        tests = evidence_of(part, OvenTests)
+        exhibits.append(_cells(tests))
+        if "retention_estimate" in result.values and "oven_retention" in result.values:
+            exhibits += [_paths(result, tests), _extrapolation(result, tests)]
+    return exhibits
+
+
+def _cells(tests: "OvenTests") -> Table:
+    headings: list[Text] = [say("Oven (°C)"), say("Time in the oven (h)"), "n", say("Mean ({unit})", unit=tests.unit)]
+    headings += ["Cv", say("Mean of ln y"), say("Sum of squares of ln y")]
+    rows: list[list[Cell]] = []
+    for cell in tests.cells:
+        oven = word("unaged") if cell.celsius is None else cell.celsius
+        rows.append([oven, cell.hours, float(len(cell.strengths)), cell.mean, cell.cv, cell.mean_log, cell.log_squares])
+    note = say(
+        "From {file}. The model is ln y = b_0 − exp(L_0 + E_a·Δx)·√t, with y in {unit} and t in hours, fitted to every "
+        "coupon by least squares. At the temperature θ, Δx is 11605 / (θ_0 + 273.15) − 11605 / (θ + 273.15). V_L, V_E "
+        "and V_LE are from (XᵀX)⁻¹·SSE / (n_oven − 3), where X holds the model's derivatives. SSPE is the sum of the "
+        "last column. The aged Cv is the root of the mean of Cv² over the aged cells, weighted by n − 1. t_95 has "
+        "n_oven − 3 degrees of freedom. F_fit and F_99 have m_oven − 3 and n_oven − m_oven. "
+        "The model knows heat alone.",
+        file=tests.reading.file,
+        unit=tests.unit,
+    )
+    return Table(say("Cells of the oven tests"), headings, rows, note, symbols=True)
+
+
+@dataclass(frozen=True)
+class _Question:
+    """Two are equal if they put the same values to the same rules, whichever joint asks."""
+
+    given: tuple[tuple[str, float], ...]
+    rules: int
+    result: JointResult = field(compare=False)
+
+
+@lru_cache(maxsize=1024)
+def _answer(question: _Question) -> Mapping[str, float]:
+    """Every joint of a bonding system asks for the same curves."""
+    return Calculator(question.result.program).solve(dict(question.given)).values
+
+
+def _solved(result: JointResult, tests: "OvenTests", celsius: float, hours: float) -> Mapping[str, float]:
+    given = {**tests.fit._asdict(), "service_temperature": celsius, "service_life": hours}
+    return _answer(_Question(tuple(given.items()), id(result.program), result))
+
+
+def _paths(result: JointResult, tests: "OvenTests") -> Chart:
+    longest, initial = max(cell.hours for cell in tests.cells), math.exp(tests.fit.oven_intercept)
+    times = [longest * share for share in _SHARES]
+    traces = []
+    for style, celsius in enumerate(dict.fromkeys(cell.celsius for cell in tests.cells)):
+        cells = [cell for cell in tests.cells if cell.celsius == celsius]
+        label = word("unaged") if celsius is None else f"{show(celsius)} °C"
+        hours = [cell.hours for cell in cells for _ in cell.strengths]
+        traces.append(Trace(label, hours, [each for cell in cells for each in cell.strengths], "points", style))
+        if celsius is not None:
+            path = [initial * _solved(result, tests, celsius, time)["retention_estimate"] for time in times]
+            traces.append(Trace(say("Fit at {oven}", oven=label), [0, *times], [initial, *path], "line", style - 1))
+    strength = say("Result ({unit})", unit=tests.unit)
+    return Chart(say("The oven tests and the fitted paths"), say("Time in the oven (h)"), strength, traces)
+
+
+def _extrapolation(result: JointResult, tests: "OvenTests") -> Chart:
+    life, celsius = result.values["service_life"], result.values["service_temperature"]
+    solved = [_solved(result, tests, celsius, life * share) for share in _SHARES]
+    years = [life * share / _HOURS_IN_A_YEAR for share in [0, *_SHARES]]
+    traces = [
+        Trace(say("Estimate"), years, [1, *(each["retention_estimate"] for each in solved)], "line", 0),
+        Trace(say("Lower confidence bound"), years, [1, *(each["oven_retention"] for each in solved)], "line", 1),
+        Trace(say("End of service"), [life / _HOURS_IN_A_YEAR], [result.values["oven_retention"]], "points", 0),
+    ]
+    title = say("Retention over the service life, at {temperature} °C", temperature=show(celsius))
+    return Chart(title, say("Time in service (years)"), say("Retention"), traces)
+
+
+# The bond to scale, with its dimensions, a load and its lever arm
 
 
 class _Scene(NamedTuple):
@@ -55,7 +299,7 @@ class _Scene(NamedTuple):
     force: Mapping[str, float]
 
 
-def bond_drawings(result: JointResult, governing: PartResult) -> Iterator[Drawing]:
+def _bond_drawings(result: JointResult, governing: PartResult) -> Iterator[Drawing]:
     """One for each load on a lever arm or, if there is none, one for the governing load."""
     values = result.values
     if "bond_width" not in values and "bond_diameter" not in values:
@@ -112,264 +356,3 @@ def _load(scene: _Scene, across: str, up: str) -> Iterator[Shape]:
             reach = math.copysign(longest * share, force)
             head = (right + reach, height) if axis == across else (right, height + reach)
             yield Arrow(point, head, f"{show(abs(force))} N")
-
-
-# The tables and figures of oven tests. The curves come from the rules' own formulas.
-
-_HOURS_IN_A_YEAR = 365.25 * 24
-_SHARES = [(step / 24) ** 2 for step in range(1, 25)]
-"""Where a curve is drawn, as shares of its length: closest at the start, where it is steepest."""
-
-
-def oven_exhibits(result: JointResult) -> list[Exhibit]:
-    """None for a joint that has no oven tests."""
-    exhibits: list[Exhibit] = []
-    for part in result.joint.inputs.parts.get("oven", []):
-        tests = evidence_of(part, OvenTests)
-        exhibits.append(_cells(tests))
-        if "retention_estimate" in result.values and "oven_retention" in result.values:
-            exhibits += [_paths(result, tests), _extrapolation(result, tests)]
-    return exhibits
-
-
-def _cells(tests: OvenTests) -> Table:
-    headings: list[Text] = [say("Oven (°C)"), say("Time in the oven (h)"), "n", say("Mean ({unit})", unit=tests.unit)]
-    headings += ["Cv", say("Mean of ln y"), say("Sum of squares of ln y")]
-    rows: list[list[Cell]] = []
-    for cell in tests.cells:
-        oven = word("unaged") if cell.celsius is None else cell.celsius
-        rows.append([oven, cell.hours, float(len(cell.strengths)), cell.mean, cell.cv, cell.mean_log, cell.log_squares])
-    note = say(
-        "From {file}. The model is ln y = b_0 − exp(L_0 + E_a·Δx)·√t, with y in {unit} and t in hours, fitted to every "
-        "coupon by least squares. At the temperature θ, Δx is 11605 / (θ_0 + 273.15) − 11605 / (θ + 273.15). V_L, V_E "
-        "and V_LE are from (XᵀX)⁻¹·SSE / (n_oven − 3), where X holds the model's derivatives. SSPE is the sum of the "
-        "last column. The aged Cv is the root of the mean of Cv² over the aged cells, weighted by n − 1. t_95 has "
-        "n_oven − 3 degrees of freedom. F_fit and F_99 have m_oven − 3 and n_oven − m_oven. "
-        "The model knows heat alone.",
-        file=tests.reading.file,
-        unit=tests.unit,
-    )
-    return Table(say("Cells of the oven tests"), headings, rows, note, symbols=True)
-
-
-@dataclass(frozen=True)
-class _Question:
-    """Two are equal if they put the same values to the same rules, whichever joint asks."""
-
-    given: tuple[tuple[str, float], ...]
-    rules: int
-    result: JointResult = field(compare=False)
-
-
-@lru_cache(maxsize=1024)
-def _answer(question: _Question) -> Mapping[str, Any]:
-    """Every joint of a bonding system asks for the same curves."""
-    return Calculator(question.result.program).solve(dict(question.given)).values
-
-
-def _solved(result: JointResult, tests: OvenTests, celsius: float, hours: float) -> Mapping[str, Any]:
-    given = {**tests.fit._asdict(), "service_temperature": celsius, "service_life": hours}
-    return _answer(_Question(tuple(given.items()), id(result.program), result))
-
-
-def _paths(result: JointResult, tests: OvenTests) -> Chart:
-    longest, initial = max(cell.hours for cell in tests.cells), math.exp(tests.fit.oven_intercept)
-    times = [longest * share for share in _SHARES]
-    traces = []
-    for style, celsius in enumerate(dict.fromkeys(cell.celsius for cell in tests.cells)):
-        cells = [cell for cell in tests.cells if cell.celsius == celsius]
-        label = word("unaged") if celsius is None else f"{show(celsius)} °C"
-        hours = [cell.hours for cell in cells for _ in cell.strengths]
-        traces.append(Trace(label, hours, [each for cell in cells for each in cell.strengths], "points", style))
-        if celsius is not None:
-            path = [initial * _solved(result, tests, celsius, time)["retention_estimate"] for time in times]
-            traces.append(Trace(say("Fit at {oven}", oven=label), [0, *times], [initial, *path], "line", style - 1))
-    strength = say("Result ({unit})", unit=tests.unit)
-    return Chart(say("The oven tests and the fitted paths"), say("Time in the oven (h)"), strength, traces)
-
-
-def _extrapolation(result: JointResult, tests: OvenTests) -> Chart:
-    life, celsius = result.values["service_life"], result.values["service_temperature"]
-    solved = [_solved(result, tests, celsius, life * share) for share in _SHARES]
-    years = [life * share / _HOURS_IN_A_YEAR for share in [0, *_SHARES]]
-    traces = [
-        Trace(say("Estimate"), years, [1, *(each["retention_estimate"] for each in solved)], "line", 0),
-        Trace(say("Lower confidence bound"), years, [1, *(each["oven_retention"] for each in solved)], "line", 1),
-        Trace(say("End of service"), [life / _HOURS_IN_A_YEAR], [result.values["oven_retention"]], "points", 0),
-    ]
-    title = say("Retention over the service life, at {temperature} °C", temperature=show(celsius))
-    return Chart(title, say("Time in service (years)"), say("Retention"), traces)
-
-
-# Where each series of tests came from: its standard, laboratory, report and conditions.
-
-
-class Provenance(NamedTuple):
-    """What is not stated is None."""
-
-    standard: str | None
-    laboratory: str | None
-    report: str | None
-    conditions: str | None
-
-
-class _Described(NamedTuple):
-    series: Text
-    provenance: Provenance
-
-
-def provenance_table(result: JointResult) -> list[Table]:
-    """The table of the joint's test series, or no table if none of them states its provenance."""
-    described = list(_described(result))
-    if not any(any(each.provenance) for each in described):
-        return []
-    headings = [say("Series"), say("Test standard"), say("Laboratory"), say("Report number"), say("Test conditions")]
-    return [Table(say("Provenance of the tests"), headings, [[each.series, *each.provenance] for each in described])]
-
-
-def _described(result: JointResult) -> Iterator[_Described]:
-    inputs = result.joint.inputs
-    for part in inputs.parts.get("series", []):
-        holders = [part.fields]
-        if part.values["series_kind"] == "temperature":  # what stands beside named series holds for each of them
-            block, key = inputs.origins["worst_temperature_mean"]
-            holders.append(block.child(key))
-        yield _Described(word(part.name), _provenance(holders))
-    for part in inputs.parts.get("oven", []):
-        yield _Described(say("Oven tests"), _provenance([part.fields]))
-
-
-def _provenance(holders: list[Fields]) -> Provenance:
-    def stated(*keys: str) -> str | None:
-        for holder in holders:
-            if texts := [holder[key] for key in keys if is_provenance(holder, key)]:
-                return ", ".join(dict.fromkeys(texts))
-        return None
-
-    return Provenance(stated("standard"), stated("laboratory"), stated("report", "report_number"), stated("conditions"))
-
-
-# The tables and figures of an adhesive joint.
-
-_STEPS = (
-    "mean_strength",
-    "aged_strength",
-    "lower_strength",
-    "service_strength",
-    "basis_strength",
-    "allowable_strength",
-    "case_allowable",
-)
-
-
-def exhibits(result: JointResult) -> Iterator[Exhibit]:
-    governing = max(result.parts(), key=lambda load: (load.values.get("required_area", 0), load.values.get("force", 0)))
-    if any(load.inputs.companions for load in result.parts()):
-        yield _load_cases(result.parts())
-    yield from bond_drawings(result, governing)
-    yield from _steps(result, governing)
-    if result.joint.inputs.evidence is not None:
-        yield _bonding_system(evidence_of(result.joint.inputs, BondingSystem))
-    yield from provenance_table(result)
-    if series := result.parts("series"):
-        yield _statistics(series)
-        yield from map(_coupons, series)
-        yield from _plots(series)
-    yield from oven_exhibits(result)
-
-
-def _load_cases(loads: list[PartResult]) -> Table:
-    """Which loads each sum in the working is over."""
-    headings = [say("Load"), say("Acts together with"), say("Its own stress (MPa)"), say("Stress of the case (MPa)")]
-    rows: list[list[Cell]] = []
-    for load in loads:
-        stresses = [load.values.get("applied_stress"), load.values.get("case_stress")]
-        rows.append([load.name, ", ".join(load.inputs.companions) or None, *stresses])
-    return Table(say("Loads that act together"), headings, rows)
-
-
-def _bonding_system(system: BondingSystem) -> Table:
-    described = [
-        (say("Name"), system.name),
-        (say("Adhesive"), system.adhesive),
-        (say("Adherends"), system.adherends),
-        (say("Surface treatment"), system.surface_treatment),
-        (say("File"), system.file),
-    ]
-    return Table(say("Bonding system"), [], [[label, text] for label, text in described if text is not None])
-
-
-def _steps(result: JointResult, load: PartResult) -> Iterator[Bars]:
-    """The figure for the load that needs the most area. A rule set that stands alone may lack its quantities."""
-    values, quantities = {**result.values, **load.values}, result.program.quantities
-    stress = "case_stress" if "case_stress" in values else "applied_stress"
-    if stress in values and "allowable_strength" in values:
-        yield Bars(
-            say("From the mean strength down to the allowable, for the load {load}", load=load.name),
-            say("Stress (MPa)"),
-            [(quantities[name].title, values[name]) for name in _STEPS if name in values],
-            (quantities[stress].title, values[stress]),
-        )
-
-
-def _statistics(series: list[PartResult]) -> Table:
-    rows: list[list[Cell]] = []
-    for part in series:
-        found = evidence_of(part.inputs, Series)
-        rows.append([word(part.name), float(len(found.coupons)), found.mean, found.sd, found.cv, found.normality_p])
-    note = say(
-        "The deviation divides by n − 1. bound(Cv, n, γ) is √n / δ, where δ is the noncentrality at which the t "
-        "distribution with n − 1 degrees of freedom has probability γ below √n / Cv. K(n, p, γ) is the one-sided "
-        "normal tolerance factor. crit(n, α_s) is the critical value of the two-sided Grubbs test."
-    )
-    headings: list[Text] = [say("Series"), "n", say("Mean (MPa)"), say("Deviation (MPa)"), "Cv", "Shapiro–Wilk p"]
-    return Table(say("Statistics of the coupons"), headings, rows, note, symbols=True)
-
-
-def _coupons(part: PartResult) -> Table:
-    coupons = evidence_of(part.inputs, Series).coupons
-    columns: list[tuple[Text, list[Cell]]] = [
-        (say("Coupon"), [each.name for each in coupons]),
-        (say("As typed"), [each.typed or None for each in coupons]),
-        (say("Force (N)"), [each.force for each in coupons]),
-        (say("Area (mm²)"), [each.area for each in coupons]),
-        (say("Strength (MPa)"), [each.strength for each in coupons]),
-        (say("Cohesive failure (%)"), [each.cohesive_failure and each.cohesive_failure * 100 for each in coupons]),
-    ]
-    headings, cells = zip(*(column for column in columns if any(cell is not None for cell in column[1])), strict=True)
-    note = _source(evidence_of(part.inputs, Series))
-    return Table(say("Coupons: {series}", series=word(part.name)), headings, list(zip(*cells, strict=True)), note)
-
-
-def _source(series: Series) -> Text:
-    """Where a reader finds the coupons: the file, sheet, column and filter."""
-    if not series.readings:
-        return ""
-    texts: list[Text] = [say("From {file}. # is the row in that file.", file=series.origin)] if series.origin else []
-    if sheets := dict.fromkeys(reading.sheet for reading in series.readings if reading.sheet):
-        texts.append(say("Sheet: {sheet}.", sheet=", ".join(sheets)))
-    texts.append(say("Column: {column}.", column=series.column))
-    if where := [f"{name} = {' / '.join(values)}" for name, values in series.readings[0].where]:
-        texts.append(say("Only the rows with {filter}.", filter=", ".join(where)))
-    return sentences(*texts)
-
-
-def _plots(series: list[PartResult]) -> Iterator[Chart]:
-    from statistics import NormalDist
-
-    normal, compared = [], []
-    for style, part in enumerate(series):
-        found = evidence_of(part.inputs, Series)
-        strengths = sorted(coupon.strength for coupon in found.coupons)
-        count = len(strengths)
-        # Blom's plotting positions.
-        scores = [NormalDist().inv_cdf((rank + 0.625) / (count + 0.25)) for rank in range(count)]
-        ends = [scores[0], scores[-1]]
-        normal.append(Trace(word(part.name), scores, strengths, "points", style))
-        normal.append(Trace("", ends, [found.mean + score * found.sd for score in ends], "line", 0))
-        compared.append(Trace("", [style] * count, strengths, "points", style))
-        compared.append(Trace(say("Mean") if not style else "", [style - 0.2, style + 0.2], [found.mean] * 2))
-    yield Chart(say("Normal probability plot"), say("Standard normal score"), say("Strength (MPa)"), normal)
-    if len(series) > 1:
-        names = [word(part.name) for part in series]
-        yield Chart(say("The series compared"), "", say("Strength (MPa)"), compared, x_ticks=names)

@@ -56,6 +56,9 @@ coupons.area-contradicted:
   remedy: "Correct 'area' or, if that is not the bond's size, add 'ignore: [{name}]'."
 coupons.cohesive-contradicted:
   fault: Row {row} of {file} has {text} under {column}, but 'cohesive_failure' is {declared} %.
+  remedy: >-
+    Give the worst coupon's share, or read it with 'cohesive_column'. If the column means something else, add 'ignore:
+    [{heading}]'.
 coupons.cohesive-fractions:
   fault: The column {column} is in %, but no value is above 1. They are read as percentages.
   remedy: Write each share with its sign, as in 85 %.
@@ -95,9 +98,43 @@ coupons.one-source:
   fault: The tests need one source.
   remedy: Give one of 'file', 'values' and 'curves'.
 coupons.pooled:
-  fault: "{series} falls into groups by {column}: the mean is {low} MPa for {weakest}, and {high} MPa for {strongest}."
+  fault: &pooled >-
+    {series} falls into groups by {column}: the mean is {low} MPa for {weakest}, and {high} MPa for {strongest}.
+  remedy: >-
+    Add 'by: {heading}', so that the worst governs, or choose one with 'where'. If they are all of one condition, add
+    'ignore: [{heading}]'.
+coupons.pooled/curves:
+  fault: *pooled
+  remedy: &add-a-column >-
+    Give the results in a table, with a column that tells the groups apart. Name that column under 'by', so that the
+    worst governs, or under 'ignore' if they are all of one condition.
+coupons.pooled/in-names:
+  fault: *pooled
+  remedy: >-
+    Add a column of the conditions and name it under 'by', so that the worst governs, or choose one with 'where'. If
+    they are all of one condition, add 'ignore: [{heading}]'.
+coupons.pooled/parted:
+  fault: *pooled
+  remedy: >-
+    Choose the worst value of {heading} with 'where', or part the rows 'by' a column that names both conditions. If they
+    are all of one condition, add 'ignore: [{heading}]'.
+coupons.pooled/unaged:
+  fault: *pooled
+  remedy: >-
+    Choose the unaged coupons at room temperature with 'where'. If they are all of one condition, add 'ignore:
+    [{heading}]'.
+coupons.pooled/unaged-curves:
+  fault: *pooled
+  remedy: &add-a-column-for-the-unaged >-
+    Give the results in a table, with a column that tells the groups apart. Choose the unaged coupons with 'where' or,
+    if they are all of one condition, name that column under 'ignore'.
 coupons.separate-groups:
-  fault: "{series} falls into separate groups: {weak} coupons near {low} MPa, and {strong} near {high} MPa."
+  fault: &separate-groups >-
+    {series} falls into separate groups: {weak} coupons near {low} MPa, and {strong} near {high} MPa.
+  remedy: *add-a-column
+coupons.separate-groups/unaged:
+  fault: *separate-groups
+  remedy: *add-a-column-for-the-unaged
 coupons.several-temperatures:
   fault: The coupons in {file} are at several temperatures.
   remedy: >-
@@ -110,6 +147,7 @@ coupons.temperature-is-unaged:
     give 'retention: 1' in place of 'tests'.
 coupons.too-few:
   fault: "{series} has too few coupons: {count}."
+  remedy: Give at least {fewest}.
 coupons.too-many:
   fault: "{series} has more than the limit of {most} coupons."
   remedy: If this is a load curve, list it under 'curves'.
@@ -145,11 +183,13 @@ oven.no-scatter:
   remedy: Give each result as it was measured.
 oven.no-unaged:
   fault: "The oven tests have too few unaged coupons: {count}."
+  remedy: Give at least {fewest} in the same table, with a time of 0.
 oven.one-temperature:
   fault: The coupons were aged at fewer than two temperatures.
   remedy: Age coupons at two temperatures or more, or give these under 'tests'.
 oven.pooled:
   fault: "The oven tests fall into groups by {column}: {weakest} is weaker than {strongest}."
+  remedy: "Choose one with 'where'. If they are all of one condition, add 'ignore: [{heading}]'."
 oven.same-column:
   fault: The result, the time and the temperature are not three different columns.
   remedy: Check 'column', 'time_column' and 'temperature_column'.

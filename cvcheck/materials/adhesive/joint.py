@@ -19,20 +19,235 @@ from cvcheck.plugin import (
     show,
 )
 
-from .coefficients import gives_only_service, read_ageing, read_strength, read_temperature
 from .words import fault
 
-# The shape of a bond, and the laps of a joint and its coupons.
-
+BONDING_SYSTEM = Holder(
+    key="bonding_system",
+    schema=partial(shipped_schema, "bonding-system"),
+    inputs={
+        "system_name": "name",
+        "system_adhesive": "adhesive",
+        "system_adherends": "adherends",
+        "surface_treatment": "surface_treatment",
+    },
+)
+_SERVICE_KEYS = ("service_life", "service_temperature")
+_PLAIN_LOAD = frozenset({"name", "type", "force"})
 _ROUNDING = 0.02
 """How far an overlap may differ from a side of the bond and still be that side, as 1 in is 25 mm."""
 
 
-def read_bond(bond: Fields, inputs: Inputs) -> None:
-    inputs.take(bond, bond_width="width", bond_length="length", bond_diameter="diameter", foot_is_stiff="stiff_foot")
+class BondingSystem(NamedTuple):
+    """The evidence of a joint that names a bonding-system file: how that file describes the system."""
+
+    file: str
+    name: str | None
+    adhesive: str | None
+    adherends: str | None
+    surface_treatment: str | None
 
 
-def read_laps(joint: Fields, strength: Fields, inputs: Inputs) -> None:
+def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
+    inputs.take(joint, "bond_area", "reliability_index", "allowable_defect_rate", "safety_factor")
+    if "bond" in joint:
+        bond = joint.child("bond")
+        inputs.take(bond, bond_width="width", bond_length="length", bond_diameter="diameter")
+        inputs.take(bond, foot_is_stiff="stiff_foot")
+    _read_loads(joint, inputs)
+    system = _bonding_system(joint, files) if "bonding_system" in joint else None
+    if system is not None:
+        inputs.evidence = BondingSystem(
+            file=system.source.label,
+            name=system.get("name"),
+            adhesive=system.get("adhesive"),
+            adherends=system.get("adherends"),
+            surface_treatment=system.get("surface_treatment"),
+        )
+        for doubt in files.once(("doubts", system.source.path), lambda: list(doubtful_points(system))):
+            inputs.warn(doubt)
+    problems: list[Problem] = []
+    for key, read in (("strength", _read_strength), ("ageing", _read_ageing), ("temperature", _read_temperature)):
+        try:
+            read(_block(key, joint, system), inputs, files)
+        except InputError as error:
+            problems.extend(error.problems)
+    if problems:
+        raise InputError(*problems)
+    _read_laps(joint, _block("strength", joint, system), inputs)
+
+
+@cache
+def _system_schema() -> Schema:
+    return Schema(shipped_schema("bonding-system"))
+
+
+def _bonding_system(joint: Fields, files: Files) -> Fields:
+    if (system := held_file(joint, BONDING_SYSTEM.key)) is not None:
+        return system
+    # A plugin's class may use this reader without offering the holder.
+    source = files.refer(joint.source, joint["bonding_system"], joint.at("bonding_system"))
+    return files.once(("system", source.path, source.root), lambda: _system_schema().read_file(files, source, "data"))
+
+
+def _block(key: str, joint: Fields, system: Fields | None) -> Fields:
+    """A block of the joint or of its bonding system. The joint may add its service to the system's ageing."""
+    if system is None:
+        return joint.child(key)
+    if key in joint and key in system:
+        if key == "ageing" and all(each in _SERVICE_KEYS for each in joint[key]):
+            return system.child(key)
+        raise joint.error(key, fault("adhesive.given-twice", key=quote(key), file=system.source.label))
+    if key not in joint and key not in system:
+        raise joint.error(None, fault("adhesive.block-missing", key=quote(key), file=system.source.label))
+    return (joint if key in joint else system).child(key)
+
+
+# The strength, ageing and temperature, each declared or measured. Only tests load the readers of tables.
+
+
+def _read_strength(block: Fields, inputs: Inputs, files: Files) -> None:
+    inputs.take(block, "cv", "cohesive_failure", mean_strength="mean")
+    if "tests" in block:
+        from .coupons import measure_strength
+
+        measure_strength(block, inputs, files)
+    if "cohesive_failure" not in inputs.values:
+        raise block.error(None, fault("adhesive.no-cohesive-failure"))
+
+
+def _read_ageing(block: Fields, inputs: Inputs, files: Files) -> None:
+    inputs.take(block, "retention", "cv_growth")
+    _read_service(block, inputs)
+    if "accelerated" in block:
+        from .oven import read_oven
+
+        read_oven(block, inputs, files)
+    if "tests" in block:
+        from .coupons import measure_ageing
+
+        measure_ageing(block, inputs, files)
+
+
+def _read_service(ageing: Fields, inputs: Inputs) -> None:
+    """Take the service life and temperature if there are oven tests. Without any, both would be left unchecked.
+
+    `ageing` may be the block of a bonding system, while the joint's own block has only these two.
+    """
+    joint, blocks = inputs.fields, [ageing]
+    if "ageing" in joint and joint["ageing"] is not ageing.data:
+        blocks.insert(0, joint.child("ageing"))
+    for key in _SERVICE_KEYS:
+        holders = [block for block in blocks if key in block]
+        if "accelerated" not in ageing:
+            if holders:
+                raise holders[0].error(key, fault("oven.service-without-tests", key=quote(key)))
+        elif not holders:
+            raise joint.error("ageing" if "ageing" in joint else None, fault("oven.service-missing", key=quote(key)))
+        elif len(holders) > 1:
+            raise holders[0].error(key, fault("adhesive.given-twice", key=quote(key), file=holders[1].source.label))
+        else:
+            inputs.take(holders[0], key)
+
+
+def _read_temperature(block: Fields, inputs: Inputs, files: Files) -> None:
+    inputs.take(block, temperature_retention="retention")
+    if "tests" in block:
+        from .coupons import measure_temperature
+
+        measure_temperature(block, inputs, files)
+
+
+# The loads: what each is, where it acts, and which act together
+
+
+class _Vector(NamedTuple):
+    """x is along the width of the bond, y along its length, and z away from the base."""
+
+    x: float = 0.0
+    y: float = 0.0
+    z: float = 0.0
+
+
+def _read_loads(joint: Fields, inputs: Inputs) -> None:
+    """A joint gains only the inputs of the keys that it uses, so rules that predate a key refuse it and no more."""
+    states_cases = False
+    for load in joint.children("loads"):
+        part = inputs.add_part("load", load["name"], load)
+        if load.data.keys() == _PLAIN_LOAD and not isinstance(load["force"], dict):
+            part.take(load, "force", load_type="type")
+            continue
+        part.take(load, load_type="type", load_mass="mass", load_is_permanent="permanent")
+        if "force" in load:
+            direction = _read_size(load, "force", "force", part)
+        else:
+            direction = _read_size(load, "acceleration", "load_acceleration", part)
+        if "at" in load:
+            _read_arm(joint, load, direction, part)
+        states_cases = states_cases or "permanent" in load or _states_companions(load)
+    if states_cases:
+        inputs.values["cases_stated"] = True
+        _form_cases(inputs.parts["load"])
+
+
+def _states_companions(load: Fields) -> bool:
+    """An empty `with` says that the load acts alone. One that names only the load itself says nothing."""
+    return "with" in load and set(load["with"]) != {load["name"]}
+
+
+def _read_size(load: Fields, key: str, name: str, part: Inputs) -> _Vector | None:
+    """Take a force or an acceleration, and return its components if it has them."""
+    if not isinstance(load[key], dict):
+        part.take(load, **{name: key})
+        return None
+    vector = _read_components(load.child(key), name, part)
+    if not any(vector):
+        raise load.error(key, fault("adhesive.zero-load", key=quote(key)))
+    return vector
+
+
+def _read_components(fields: Fields, name: str, part: Inputs) -> _Vector:
+    names = {f"{name}_{axis}": axis for axis in _Vector._fields}
+    part.values.update(dict.fromkeys(names, 0.0))
+    part.take(fields, **names)
+    return _Vector(**fields.data)
+
+
+def _read_arm(joint: Fields, load: Fields, direction: _Vector | None, part: Inputs) -> None:
+    if direction is None:
+        raise load.error("at", fault("adhesive.arm-without-direction"))
+    if "bond" not in joint:
+        raise load.error("at", fault("adhesive.arm-without-shape"))
+    arm = _read_components(load.child("at"), "arm", part)
+    if "stiff_foot" not in joint["bond"] and _bends(arm, direction):
+        raise joint.error("bond", fault("adhesive.foot-not-stated", load=quote(part.name)))
+
+
+def _bends(arm: _Vector, direction: _Vector) -> bool:
+    """Whether there is any moment about x or y. How large it is, is for the rules to say."""
+    none_about_x = math.isclose(arm.y * direction.z, arm.z * direction.y)
+    none_about_y = math.isclose(arm.z * direction.x, arm.x * direction.z)
+    return not (none_about_x and none_about_y)
+
+
+def _form_cases(loads: list[Inputs]) -> None:
+    """A load's companions are every permanent load and those in its own `with`, each once."""
+    names = dict.fromkeys(load.name for load in loads)
+    permanent = [load.name for load in loads if load.fields.get("permanent")]
+    for load in loads:
+        named = load.fields.get("with", [])
+        for index, name in enumerate(named):
+            if name not in names:
+                cause = fault("adhesive.unknown-load", name=quote(name), names=", ".join(map(quote, names)))
+                raise load.fields.child("with").error(index, cause)
+        load.companions = tuple(name for name in dict.fromkeys([*permanent, *named]) if name != load.name)
+        if load.companions:
+            load.values["load_companions"] = ", ".join(load.companions)
+
+
+# The laps of a joint and of its coupons
+
+
+def _read_laps(joint: Fields, strength: Fields, inputs: Inputs) -> None:
     """`strength` is the joint's own block, or that of its bonding system."""
     if "lap" not in joint and "lap" not in strength:
         return
@@ -93,166 +308,3 @@ def _force_along(load: Fields, axis: str) -> float:
     """In N. A load that is not in components may lie along either side."""
     given, mass = (load["force"], 1.0) if "force" in load else (load["acceleration"], load["mass"])
     return float(mass * abs(given.get(axis, 0.0) if isinstance(given, dict) else given))
-
-
-# The loads of an adhesive joint: what each is, where it acts, and which act together.
-
-_PLAIN_KEYS = frozenset({"name", "type", "force"})
-
-
-class Vector(NamedTuple):
-    """x is along the width of the bond, y along its length, and z away from the base."""
-
-    x: float = 0.0
-    y: float = 0.0
-    z: float = 0.0
-
-
-def read_loads(joint: Fields, inputs: Inputs) -> None:
-    """A joint gains only the inputs of the keys that it uses, so rules that predate a key refuse it and no more."""
-    states_cases = False
-    for load in joint.children("loads"):
-        part = inputs.add_part("load", load["name"], load)
-        if load.data.keys() == _PLAIN_KEYS and not isinstance(load["force"], dict):
-            part.take(load, "force", load_type="type")
-            continue
-        part.take(load, load_type="type", load_mass="mass", load_is_permanent="permanent")
-        if "force" in load:
-            direction = _read_size(load, "force", "force", part)
-        else:
-            direction = _read_size(load, "acceleration", "load_acceleration", part)
-        if "at" in load:
-            _read_arm(joint, load, direction, part)
-        states_cases = states_cases or "permanent" in load or _states_companions(load)
-    if states_cases:
-        inputs.values["cases_stated"] = True
-        _form_cases(inputs.parts["load"])
-
-
-def _states_companions(load: Fields) -> bool:
-    """An empty `with` says that the load acts alone. One that names only the load itself says nothing."""
-    return "with" in load and set(load["with"]) != {load["name"]}
-
-
-def _read_size(load: Fields, key: str, name: str, part: Inputs) -> Vector | None:
-    """Take a force or an acceleration, and return its components if it has them."""
-    if not isinstance(load[key], dict):
-        part.take(load, **{name: key})
-        return None
-    vector = _read_components(load.child(key), name, part)
-    if not any(vector):
-        raise load.error(key, fault("adhesive.zero-load", key=quote(key)))
-    return vector
-
-
-def _read_components(fields: Fields, name: str, part: Inputs) -> Vector:
-    names = {f"{name}_{axis}": axis for axis in Vector._fields}
-    part.values.update(dict.fromkeys(names, 0.0))
-    part.take(fields, **names)
-    return Vector(**fields.data)
-
-
-def _read_arm(joint: Fields, load: Fields, direction: Vector | None, part: Inputs) -> None:
-    if direction is None:
-        raise load.error("at", fault("adhesive.arm-without-direction"))
-    if "bond" not in joint:
-        raise load.error("at", fault("adhesive.arm-without-shape"))
-    arm = _read_components(load.child("at"), "arm", part)
-    if "stiff_foot" not in joint["bond"] and _bends(arm, direction):
-        raise joint.error("bond", fault("adhesive.foot-not-stated", load=quote(part.name)))
-
-
-def _bends(arm: Vector, direction: Vector) -> bool:
-    """Whether there is any moment about x or y. How large it is, is for the rules to say."""
-    none_about_x = math.isclose(arm.y * direction.z, arm.z * direction.y)
-    none_about_y = math.isclose(arm.z * direction.x, arm.x * direction.z)
-    return not (none_about_x and none_about_y)
-
-
-def _form_cases(loads: list[Inputs]) -> None:
-    """A load's companions are every permanent load and those in its own `with`, each once."""
-    names = dict.fromkeys(load.name for load in loads)
-    permanent = [load.name for load in loads if load.fields.get("permanent")]
-    for load in loads:
-        named = load.fields.get("with", [])
-        for index, name in enumerate(named):
-            if name not in names:
-                cause = fault("adhesive.unknown-load", name=quote(name), names=", ".join(map(quote, names)))
-                raise load.fields.child("with").error(index, cause)
-        load.companions = tuple(name for name in dict.fromkeys([*permanent, *named]) if name != load.name)
-        if load.companions:
-            load.values["load_companions"] = ", ".join(load.companions)
-
-
-# The inputs of an adhesive joint: declared, measured, or taken from a bonding-system file.
-
-BONDING_SYSTEM = Holder(
-    key="bonding_system",
-    schema=partial(shipped_schema, "bonding-system"),
-    inputs={
-        "system_name": "name",
-        "system_adhesive": "adhesive",
-        "system_adherends": "adherends",
-        "surface_treatment": "surface_treatment",
-    },
-)
-
-
-class BondingSystem(NamedTuple):
-    """The evidence of a joint that names a bonding-system file: how that file describes the system."""
-
-    file: str
-    name: str | None
-    adhesive: str | None
-    adherends: str | None
-    surface_treatment: str | None
-
-
-def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
-    inputs.take(joint, "bond_area", "reliability_index", "allowable_defect_rate", "safety_factor")
-    if "bond" in joint:
-        read_bond(joint.child("bond"), inputs)
-    read_loads(joint, inputs)
-    system = _bonding_system(joint, files) if "bonding_system" in joint else None
-    if system is not None:
-        inputs.evidence = BondingSystem(
-            file=system.source.label,
-            name=system.get("name"),
-            adhesive=system.get("adhesive"),
-            adherends=system.get("adherends"),
-            surface_treatment=system.get("surface_treatment"),
-        )
-        for doubt in files.once(("doubts", system.source.path), lambda: list(doubtful_points(system))):
-            inputs.warn(doubt)
-    problems: list[Problem] = []
-    for key, read in (("strength", read_strength), ("ageing", read_ageing), ("temperature", read_temperature)):
-        try:
-            read(joint.child(key) if system is None else _either(key, joint, system), inputs, files)
-        except InputError as error:
-            problems.extend(error.problems)
-    if problems:
-        raise InputError(*problems)
-    read_laps(joint, joint.child("strength") if system is None else _either("strength", joint, system), inputs)
-
-
-@cache
-def _system_schema() -> Schema:
-    return Schema(shipped_schema("bonding-system"))
-
-
-def _bonding_system(joint: Fields, files: Files) -> Fields:
-    if (system := held_file(joint, BONDING_SYSTEM.key)) is not None:
-        return system
-    # A plugin's class may use this reader without offering the holder.
-    source = files.refer(joint.source, joint["bonding_system"], joint.at("bonding_system"))
-    return files.once(("system", source.path, source.root), lambda: _system_schema().read_file(files, source, "data"))
-
-
-def _either(key: str, joint: Fields, system: Fields) -> Fields:
-    if key in joint and key in system:
-        if key == "ageing" and gives_only_service(joint.child(key)):
-            return system.child(key)
-        raise joint.error(key, fault("adhesive.given-twice", key=quote(key), file=system.source.label))
-    if key not in joint and key not in system:
-        raise joint.error(None, fault("adhesive.block-missing", key=quote(key), file=system.source.label))
-    return (joint if key in joint else system).child(key)

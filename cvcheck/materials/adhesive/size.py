@@ -1,14 +1,14 @@
-"""`cvcheck size`."""
+"""`cvcheck size`: the Cv method run backwards, on the formulas of the rules in force."""
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Mapping
-from typing import NamedTuple
 
 from cvcheck.plugin import (
     Calculator,
     Check,
     InputError,
     Schema,
+    Solution,
     Text,
     add_argument,
     field_schema,
@@ -31,49 +31,8 @@ from cvcheck.plugin.commands import (
 
 from .words import fault
 
-# Early sizing: the Cv method run backwards, on the formulas of the rules in force.
-
-_NEEDED = ("strength_ratio", "required_strength", "required_area", "cv", "allowable_strength")
-
-
-class Answers(NamedTuple):
-    """An answer is None if no size will do."""
-
-    strength_ratio: float | None
-    required_strength: float | None
-    required_area: float | None
-    max_cv: float | None
-
-
-class Sizing(NamedTuple):
-    """`concerns` are the rules that the inputs do not meet."""
-
-    answers: Answers
-    working: list[str]
-    concerns: list[Check]
-
-
-def size(calculator: Calculator, given: Mapping[str, float | str]) -> Sizing:
-    """`given` has the inputs of a joint with one load, but no area; `target_dispersion` can replace `cv`."""
-    for name in (*given, *_NEEDED):
-        if not calculator.defines(name):
-            raise InputError.at(None, fault("sizing.undefined", name=name))
-    solution = calculator.solve(given)
-    values = solution.values
-    if "allowable_strength" not in values or (values["allowable_strength"] > 0 and "required_area" not in values):
-        raise InputError.at(None, fault("sizing.no-allowable"))
-    answers = Answers(
-        strength_ratio=values.get("strength_ratio"),
-        required_strength=values.get("required_strength"),
-        required_area=values.get("required_area"),
-        max_cv=values.get("cv"),
-    )
-    # A rule that needs what sizing does not have, such as the area or the coupons, has no result and no say.
-    concerns = [check for check in solution.checks() if check.status in ("fail", "warn")]
-    return Sizing(answers, solution.working(), concerns)
-
-
-# `cvcheck size`.
+_ANSWERS = ("strength_ratio", "required_strength", "required_area")
+"""They cannot be derived if no size will do."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -102,37 +61,29 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     set_up = set_up_in_force(options, "adhesive")
-    rules = set_up.rules
-    looser = [each for each in rules.looser if "adhesive" in each.classes]
-    language = (options.lang or "en") if options.format == "json" else terminal_language()
-    calculator, given = Calculator(rules.programs["adhesive"]), _given(options)
-    sizing = size(calculator, given)
-    working = calculator.solve(given).working(language)
+    solution = _solve(Calculator(set_up.rules.programs["adhesive"]), _given(options))
+    values = solution.values
+    # A rule that needs what sizing does not have, such as the area or the coupons, has no result and no say.
+    concerns = [check for check in solution.checks() if check.status in ("fail", "warn")]
+    looser = [each for each in set_up.rules.looser if "adhesive" in each.classes]
     if options.format == "json":
-        warnings = [
-            {
-                "rule": check.rule,
-                "value": check.value,
-                "limit": check.limit,
-                "message": localise(_message(check), language),
-            }
-            for check in sizing.concerns
-        ]
-        warnings += [
-            {"rule": each.code, "value": None, "limit": None, "message": localise(each.text, language)}
-            for each in set_up.warnings
-        ]
+        language = options.lang or "en"
+        warnings = [(check.rule, check.value, check.limit, _message(check)) for check in concerns]
+        warnings += [(each.code, None, None, each.text) for each in set_up.warnings]
         print_json(
-            **sizing.answers._asdict(),
-            working=working,
-            warnings=warnings,
+            **{name: values.get(name) for name in _ANSWERS},
+            max_cv=values.get("cv"),
+            working=solution.working(language),
+            warnings=[
+                {"rule": rule, "value": value, "limit": limit, "message": localise(message, language)}
+                for rule, value, limit, message in warnings
+            ],
             looser=loosening_data(looser, language),
             failures=problem_data(set_up.failures, language),
         )
     else:
-        warned = [
-            say("warning: {message} ({rule})", message=_message(each), rule=each.rule) for each in sizing.concerns
-        ]
+        language = terminal_language()
+        warned = [say("warning: {message} ({rule})", message=_message(each), rule=each.rule) for each in concerns]
         warned += [
             say("warning: looser than the built-in rules: {change}", change=describe_loosening(each, language))
             for each in looser
@@ -141,11 +92,23 @@ def run(options: Namespace) -> int:
             say("warning: {message}", message=each.text) for each in set_up.warnings if each not in set_up.failures
         ]
         warned += [say("fail: {message}", message=each.text) for each in set_up.failures]
-        print_lines([*working, "", *warned, *_answer_lines(sizing.answers)])
-    implausible = any(check.status == "fail" and check.definition.judges_input for check in sizing.concerns)
-    if sizing.answers.required_area is None or implausible or set_up.failures:
+        print_lines([*solution.working(language), "", *warned, *_answer_lines(values)])
+    implausible = any(check.status == "fail" and check.definition.judges_input for check in concerns)
+    if "required_area" not in values or implausible or set_up.failures:
         return 1
-    return 1 if set_up.strictness.fail_on_warning and sizing.concerns else 0
+    return 1 if set_up.strictness.fail_on_warning and concerns else 0
+
+
+def _solve(calculator: Calculator, given: Mapping[str, float | str]) -> Solution:
+    """`given` has the inputs of a joint with one load, but no area; `target_dispersion` can replace `cv`."""
+    for name in (*given, *_ANSWERS, "cv", "allowable_strength"):
+        if not calculator.defines(name):
+            raise InputError.at(None, fault("sizing.undefined", name=name))
+    solution = calculator.solve(given)
+    values = solution.values
+    if "allowable_strength" not in values or (values["allowable_strength"] > 0 and "required_area" not in values):
+        raise InputError.at(None, fault("sizing.no-allowable"))
+    return solution
 
 
 def _message(check: Check) -> Text:
@@ -155,41 +118,35 @@ def _message(check: Check) -> Text:
 def _given(options: Namespace) -> dict[str, float | str]:
     """Read the flags by the schema that reads the same values in a specification."""
     joint = Schema(shipped_schema("adhesive")).schema["properties"]
-    load, strength, ageing = (
-        joint["loads"]["items"]["properties"],
-        joint["strength"]["properties"],
-        joint["ageing"]["properties"],
-    )
+    load = joint["loads"]["items"]["properties"]
+    strength, ageing, temperature = (joint[key]["properties"] for key in ("strength", "ageing", "temperature"))
+    dispersion = field_schema("ratio", "It is d, such as 0.7.", exclusiveMinimum=0, exclusiveMaximum=1)
     flags = {
         "--force": ("force", load["force"]),
         "--type": ("load_type", load["type"]),
         "--strength": ("mean_strength", strength["mean"]),
         "--cv": ("cv", strength["cv"]),
-        "--dispersion": (
-            "target_dispersion",
-            field_schema("ratio", "It is d, such as 0.7.", exclusiveMinimum=0, exclusiveMaximum=1),
-        ),
+        "--dispersion": ("target_dispersion", dispersion),
         "--retention": ("retention", ageing["retention"]),
         "--cv-growth": ("cv_growth", ageing["cv_growth"]),
-        "--temperature-retention": ("temperature_retention", joint["temperature"]["properties"]["retention"]),
-        **{
-            f"--{name.replace('_', '-')}": (name, joint[name])
-            for name in ("reliability_index", "allowable_defect_rate", "safety_factor")
-        },
+        "--temperature-retention": ("temperature_retention", temperature["retention"]),
+        "--reliability-index": ("reliability_index", joint["reliability_index"]),
+        "--allowable-defect-rate": ("allowable_defect_rate", joint["allowable_defect_rate"]),
+        "--safety-factor": ("safety_factor", joint["safety_factor"]),
     }
     values = read_flags(options, {flag: schema for flag, (_, schema) in flags.items()})
     return {name: values[flag] for flag, (name, _) in flags.items() if flag in values}
 
 
-def _answer_lines(answers: Answers) -> list[Text]:
-    if answers.required_area is None:
+def _answer_lines(values: Mapping[str, float]) -> list[Text]:
+    if "required_area" not in values:
         return [say("No area will do: the joint has no allowable strength. Reduce the scatter.")]
     return [
         say(
             "Mean breaking force: {force} N or more ({ratio} times the force)",
-            force=show_rounded(answers.required_strength or 0, up=True),
-            ratio=show_rounded(answers.strength_ratio or 0, up=True),
+            force=show_rounded(values.get("required_strength", 0), up=True),
+            ratio=show_rounded(values.get("strength_ratio", 0), up=True),
         ),
-        say("Bond area:           {area} mm² or more", area=show_rounded(answers.required_area, up=True)),
-        say("Cv in production:    {cv} or less", cv=show_rounded(answers.max_cv or 0, up=False)),
+        say("Bond area:           {area} mm² or more", area=show_rounded(values["required_area"], up=True)),
+        say("Cv in production:    {cv} or less", cv=show_rounded(values.get("cv", 0), up=False)),
     ]

@@ -1,11 +1,11 @@
-"""How documents print the fixed words of an adhesive joint."""
+"""The words of adhesive joints: their faults, their vocabulary, and how documents print their fixed words."""
 
 from pathlib import Path
 
-from cvcheck.plugin import Faults, Text, say
+from cvcheck.plugin import Faults, Text, Vocabulary, say
 
 fault = Faults(Path(__file__).parent)
-
+VOCABULARY = Vocabulary(Path(__file__).parent)
 
 WORDS: dict[str, Text] = {
     "static": say("static"),

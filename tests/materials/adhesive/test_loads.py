@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cvcheck.materials.adhesive.exhibits import exhibits
-from cvcheck.materials.adhesive.validation import load_validation_cases
+from cvcheck.materials.adhesive.validation import validation_cases
 from cvcheck.plugin import Arrow, Calculator, Dimension, Drawing, Rectangle
 from tests.helpers import bonded, checked, find, refused, rule_file, with_status, write
 
@@ -77,8 +77,8 @@ def test_the_report_names_the_loads_of_each_case():
 
 
 def test_the_reference_values():
-    cases = load_validation_cases(Calculator(checked(bonded()).program))
-    assert [each.agrees for each in cases] == [True] * 7
+    cases = validation_cases(Calculator(checked(bonded()).program))
+    assert [each.agrees for each in cases if each.source in ("cvcheck", "Volkersen 1938")] == [True] * 7
 
 
 def test_a_mass_is_its_force():

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scipy import optimize, stats
 
 from cvcheck.materials.adhesive.exhibits import oven_exhibits, provenance_table
-from cvcheck.materials.adhesive.validation import oven_validation_cases
+from cvcheck.materials.adhesive.validation import validation_cases
 from cvcheck.plugin import Calculator
 from tests.helpers import bonded, checked, refused, with_status, write
 
@@ -171,7 +171,8 @@ def test_exhibits_show_every_coupon_and_end_at_the_design_value():
 
 
 def test_validation_cases_agree():
-    assert [case.agrees for case in oven_validation_cases(Calculator(checked(bonded()).program))] == [True] * 5
+    cases = validation_cases(Calculator(checked(bonded()).program))
+    assert [case.agrees for case in cases if case.source == "[EMKK]"] == [True] * 5
 
 
 def test_provenance_is_tabled_and_a_series_may_be_named_standard():
