@@ -46,13 +46,13 @@ def _evaluate(formula: Checked, joint: Values, part: Values, rows: Rows, size: i
         return np.broadcast_to(_Evaluation(formula.namespace, joint, part).value(formula.node, rows), size)
 
 
-def _refuse(fault: str, flags: int) -> None:
+def _refuse(what: str, flags: int) -> None:
     """Raise what the same arithmetic on single values would."""
     if flags & _DIVIDE_FLAG:
-        raise ZeroDivisionError(fault)
+        raise ZeroDivisionError(what)
     if flags & _OVERFLOW_FLAG:
-        raise OverflowError(fault)
-    raise FloatingPointError(fault)
+        raise OverflowError(what)
+    raise FloatingPointError(what)
 
 
 def rows_where(condition: Checked | None, joint: Values, part: Values) -> Rows:
@@ -69,7 +69,7 @@ def one_row(part: Values, row: int) -> Values:
     return {name: value for name, value in values.items() if name != ROWS and value == value}
 
 
-def compare(relation: str, left: Any, right: Any) -> Any:
+def _compare(relation: str, left: Any, right: Any) -> Any:
     """Compare with the same tolerance as single values."""
     with np.errstate(invalid="ignore"):
         gap = np.abs(np.subtract(left, right))
@@ -139,7 +139,7 @@ class _Evaluation:
                 if self.namespace.is_text(arguments[0]) and not self.namespace.spelling_counts(node):
                     operands = [_for_each_text(comparable, operand) for operand in operands]
                 pairs = (
-                    compare(relation, left, right) if numeric else (left == right) == (relation == "==")
+                    _compare(relation, left, right) if numeric else (left == right) == (relation == "==")
                     for relation, left, right in zip(value, operands, operands[1:], strict=False)
                 )
                 return reduce(np.logical_and, pairs)

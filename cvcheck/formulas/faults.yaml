@@ -1,5 +1,6 @@
 formula.argument-count:
   fault: "{function}() takes {wanted} value(s), not {found}."
+  remedy: Correct the call.
 formula.caret:
   fault: "'^' is not a power here."
   remedy: Write ** instead.
@@ -19,11 +20,13 @@ formula.in-needs-name:
   remedy: Give the value a name as a quantity.
 formula.key-count:
   fault: "{name} takes {wanted} key(s), not {found}."
+  remedy: Correct the formula.
 formula.key-unit:
   fault: The keys of {name} are held in {wanted}, but it is given {found}.
   remedy: Correct the formula, or write the keys as plain numbers.
 formula.mixed-parts:
   fault: The formula mixes values of each {kinds}.
+  remedy: Gather one of them first, with min(), max() or sum(), as a quantity.
 formula.nested-gathering:
   fault: "{function}() gathers over all the parts, inside a formula for each part."
   remedy: Give it a name as a quantity of its own.
@@ -46,10 +49,12 @@ formula.not-a-number:
   fault: the result is not a number
 formula.not-allowed:
   fault: "A formula cannot contain this: {kind}."
+  remedy: Use numbers, names, + - * / **, comparisons, and, or, not, 'a if condition else b', and known functions.
 formula.not-finite:
   fault: the result is not a finite number
 formula.nothing-to-gather:
   fault: "{function}() of one value needs a value of each load."
+  remedy: Correct the formula.
 formula.number-too-large:
   fault: A number in the formula is too large.
   remedy: Check its exponent.
@@ -66,6 +71,7 @@ formula.syntax:
   remedy: Write units nowhere, 85 % as 0.85, and comparisons as <=, >= or ==.
 formula.takes-one-value:
   fault: "{function}() takes one value."
+  remedy: Correct the call.
 formula.together-with-rows:
   fault: a spectrum or history cannot be gathered together with other loads
 formula.too-deep:
@@ -82,3 +88,4 @@ formula.wrong-result:
   fault: The formula gives {found}, not {wanted}.
 formula.wrong-type:
   fault: "{user} needs {wanted}, but has {found}."
+  remedy: Correct the formula.

@@ -1,4 +1,4 @@
-"""The functions and comparisons that every formula can use."""
+"""What formulas do with values: functions and comparisons of numbers, dates, text, and looking up in tables."""
 
 import math
 from collections.abc import Callable, Collection
@@ -55,17 +55,17 @@ def equal(left: float, right: float) -> bool:
     return math.isclose(left, right, rel_tol=TOLERANCE)
 
 
-def at_most(left: float, right: float) -> bool:
+def _at_most(left: float, right: float) -> bool:
     return left <= right or equal(left, right)
 
 
-def at_least(left: float, right: float) -> bool:
+def _at_least(left: float, right: float) -> bool:
     return left >= right or equal(left, right)
 
 
 RELATIONS: dict[str, Callable[[float, float], bool]] = {
-    "<=": at_most,
-    ">=": at_least,
+    "<=": _at_most,
+    ">=": _at_least,
     "<": lambda left, right: not (left >= right or equal(left, right)),
     ">": lambda left, right: not (left <= right or equal(left, right)),
     "==": equal,

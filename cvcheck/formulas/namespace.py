@@ -9,8 +9,6 @@ from cvcheck.formulas.functions import DAYS, Day, Function, LookupTable, Mode, c
 from cvcheck.formulas.syntax import GATHERERS, TOGETHER_GATHERERS, Node
 from cvcheck.parsing.units import HELD_UNITS
 
-GATHER_FIRST = say("Gather one of them first, with min(), max() or sum(), as a quantity.")
-_CORRECT = say("Correct the formula.")
 _ARITHMETIC, _COMPARISON = say("Arithmetic"), say("The comparison")
 _TYPES = {
     "number": say("a number"),
@@ -21,19 +19,6 @@ _TYPES = {
 }
 _HOURS = HELD_UNITS["duration"]
 _KNOWN_UNITS = frozenset({DAYS, *HELD_UNITS.values()})
-
-
-def each_kind(kinds: Iterable[str]) -> Text:
-    """Kinds of part, listed for a message."""
-    return join(say(" and each "), sorted(kinds))
-
-
-def not_a_choice(name: str, text: str, choices: Iterable[str]) -> UnreadableError:
-    return UnreadableError(fault("formula.not-a-choice", name=name, text=quote(text)), suggest(text, choices))
-
-
-def _wrong_type(user: Text, wanted: str, found: str) -> UnreadableError:
-    return UnreadableError(fault("formula.wrong-type", user=user, wanted=_TYPES[wanted], found=_TYPES[found]), _CORRECT)
 
 
 class Meaning(NamedTuple):
@@ -61,7 +46,7 @@ class Namespace(NamedTuple):
         """The kind of part for which the formula is evaluated, or '' for the joint."""
         kinds = self._parts(node)
         if len(kinds) > 1:
-            raise UnreadableError(fault("formula.mixed-parts", kinds=each_kind(kinds)), GATHER_FIRST)
+            raise UnreadableError(fault("formula.mixed-parts", kinds=each_kind(kinds)))
         return kinds.pop() if kinds else ""
 
     def together(self, node: Node) -> str:
@@ -69,16 +54,6 @@ class Namespace(NamedTuple):
         if node.kind != "call" or node.value in self.functions:
             return ""
         return TOGETHER_GATHERERS.get(node.value, "")
-
-    def _parts(self, node: Node) -> set[str]:
-        kinds, waiting = set(), [node]
-        while waiting:
-            kind, value, arguments = waiting.pop()
-            if kind in ("name", "given"):
-                kinds.add(self.names[value].per)
-            elif kind != "over":
-                waiting += arguments
-        return kinds - {""}
 
     def check(self, node: Node, wanted: str | None = None) -> Meaning:
         """Check names and types throughout a formula. Raises `UnreadableError`."""
@@ -94,6 +69,52 @@ class Namespace(NamedTuple):
         if per:
             self._refuse_gathering(node)
         return Meaning(found, per)
+
+    def is_numeric(self, node: Node) -> bool:
+        """Whether an already checked formula gives a number."""
+        return self._type(node) == "number"
+
+    def is_date(self, node: Node) -> bool:
+        match node.kind:
+            case "constant":
+                return isinstance(node.value, Day)
+            case "name":
+                return self._meaning(node.value).type == "date"
+            case "if":
+                _, then, _ = node.arguments
+                return self.is_date(then)
+        return False
+
+    def spelling_counts(self, comparison: Node) -> bool:
+        """Whether a side has choices, such as M and m, that only their exact spelling tells apart."""
+        listed = [set(self.names[side.value].choices) for side in comparison.arguments if side.kind == "name"]
+        return any(len(set(map(comparable, choices))) < len(choices) for choices in listed)
+
+    def is_text(self, node: Node) -> bool:
+        """Whether an already checked formula gives text."""
+        return self._type(node) == "text"
+
+    def table(self, name: str) -> LookupTable:
+        """The table that an already checked formula looks in."""
+        table = self.names[name].table
+        assert table is not None
+        return table
+
+    def unit(self, node: Node) -> str:
+        """The unit of a name, or of a difference of dates. That of anything else is ''."""
+        if node.kind in ("name", "lookup"):
+            return self.names[node.value].unit
+        return DAYS if node.kind == "-" and self.is_date(node.arguments[0]) else ""
+
+    def _parts(self, node: Node) -> set[str]:
+        kinds, waiting = set(), [node]
+        while waiting:
+            kind, value, arguments = waiting.pop()
+            if kind in ("name", "given"):
+                kinds.add(self.names[value].per)
+            elif kind != "over":
+                waiting += arguments
+        return kinds - {""}
 
     def _refuse_gathering(self, node: Node) -> None:
         # Gathering again for each part would cost the square of their number.
@@ -156,13 +177,11 @@ class Namespace(NamedTuple):
         self._expect("table", (Node("name", name),), f"{name}[...]")
         axes = self.table(name).axes
         if len(keys) != len(axes):
-            raise UnreadableError(fault("formula.key-count", name=name, wanted=len(axes), found=len(keys)), _CORRECT)
+            raise UnreadableError(fault("formula.key-count", name=name, wanted=len(axes), found=len(keys)))
         for axis, key in zip(axes, keys, strict=True):
             if axis.mode is Mode.TEXT and self._type(key) == "number":
-                not_text = _wrong_type(f"{name}[...]", "text", "number").fault
-                raise UnreadableError(
-                    not_text, say("For keys that are numbers, give the table a 'lookup', such as [linear].")
-                )
+                remedy = say("For keys that are numbers, give the table a 'lookup', such as [linear].")
+                raise _wrong_type(f"{name}[...]", "text", "number", remedy)
             self._expect("text" if axis.mode is Mode.TEXT else "number", (key,), f"{name}[...]")
             unit = self.unit(key)
             if axis.unit and unit in _KNOWN_UNITS and unit != axis.unit:
@@ -181,26 +200,21 @@ class Namespace(NamedTuple):
         self._expect(result, (each,), f"{how}()")
         self._refuse_gathering(each)
         if not self.per(each):
-            raise UnreadableError(fault("formula.nothing-to-gather", function=how), _CORRECT)
+            raise UnreadableError(fault("formula.nothing-to-gather", function=how))
         return result
 
     def _call(self, name: str, count: int) -> None:
+        others = (*GATHERERS, *TOGETHER_GATHERERS, "given")
         if name in self.functions:
             wanted = self.functions[name].arguments
-            if count == wanted or (wanted is None and count >= 2):
-                return
-            cause = fault(
-                "formula.argument-count",
-                function=name,
-                wanted=say("2 or more") if wanted is None else wanted,
-                found=count,
-            )
-        elif name in (*GATHERERS, *TOGETHER_GATHERERS, "given"):
-            cause = fault("formula.takes-one-value", function=name)
+            if count != wanted and not (wanted is None and count >= 2):
+                how_many = say("2 or more") if wanted is None else wanted
+                raise UnreadableError(fault("formula.argument-count", function=name, wanted=how_many, found=count))
+        elif name in others:
+            raise UnreadableError(fault("formula.takes-one-value", function=name))
         else:
-            known = {*self.functions, *GATHERERS, *TOGETHER_GATHERERS, "given"}
-            raise UnreadableError(fault("formula.unknown-function", name=quote(name)), suggest(name, sorted(known)))
-        raise UnreadableError(cause, say("Correct the call."))
+            known = sorted({*self.functions, *others})
+            raise UnreadableError(fault("formula.unknown-function", name=quote(name)), suggest(name, known))
 
     def _comparison(self, node: Node) -> str:
         compared = self._type(node.arguments[0])
@@ -218,41 +232,18 @@ class Namespace(NamedTuple):
                     raise not_a_choice(side.value, literal, choices)
         return "flag"
 
-    def is_numeric(self, node: Node) -> bool:
-        """Whether an already checked formula gives a number."""
-        return self._type(node) == "number"
 
-    def is_date(self, node: Node) -> bool:
-        match node.kind:
-            case "constant":
-                return isinstance(node.value, Day)
-            case "name":
-                return self._meaning(node.value).type == "date"
-            case "if":
-                _, then, _ = node.arguments
-                return self.is_date(then)
-        return False
+def each_kind(kinds: Iterable[str]) -> Text:
+    """Kinds of part, listed for a message."""
+    return join(say(" and each "), sorted(kinds))
 
-    def spelling_counts(self, comparison: Node) -> bool:
-        """Whether a side has choices, such as M and m, that only their exact spelling tells apart."""
-        listed = [set(self.names[side.value].choices) for side in comparison.arguments if side.kind == "name"]
-        return any(len(set(map(comparable, choices))) < len(choices) for choices in listed)
 
-    def is_text(self, node: Node) -> bool:
-        """Whether an already checked formula gives text."""
-        return self._type(node) == "text"
+def not_a_choice(name: str, text: str, choices: Iterable[str]) -> UnreadableError:
+    return UnreadableError(fault("formula.not-a-choice", name=name, text=quote(text)), suggest(text, choices))
 
-    def table(self, name: str) -> LookupTable:
-        """The table that an already checked formula looks in."""
-        table = self.names[name].table
-        assert table is not None
-        return table
 
-    def unit(self, node: Node) -> str:
-        """The unit of a name, or of a difference of dates. That of anything else is ''."""
-        if node.kind in ("name", "lookup"):
-            return self.names[node.value].unit
-        return DAYS if node.kind == "-" and self.is_date(node.arguments[0]) else ""
+def _wrong_type(user: Text, wanted: str, found: str, remedy: Text = "") -> UnreadableError:
+    return UnreadableError(fault("formula.wrong-type", user=user, wanted=_TYPES[wanted], found=_TYPES[found]), remedy)
 
 
 def _refuse_days_with_hours(units: Iterable[str]) -> None:

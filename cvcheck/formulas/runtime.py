@@ -67,11 +67,8 @@ def call_plugin(function: Function, *arguments: float) -> float:
         raise FormulaError(failure) from error
 
 
-# Gathering over a part and its companions: the other parts that act with it.
-
-
 def terms_together(run: Callable[[Values, Values], Any], per: str, joint: Values, part: Values) -> list[float]:
-    """A formula's value for the part and for each of its companions, in the order of the joint's parts."""
+    """A formula's value for the part and for each companion that acts with it, in the order of the joint's parts."""
     if TOGETHER not in part:
         return [number(run(joint, part))]
     parts = joint[PARTS][per]

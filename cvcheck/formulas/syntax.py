@@ -9,7 +9,6 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from cvcheck.base import limits
-from cvcheck.base.language import say
 from cvcheck.base.problems import UnreadableError, fault, quote
 from cvcheck.formulas.functions import day_constant
 
@@ -68,9 +67,6 @@ CONSTANTS = {"inf": math.inf, "true": True, "false": False}
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _RELATIONS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
 _NOT_PYTHON = (SyntaxError, ValueError, RecursionError, MemoryError)
-_ALLOWED = say(
-    "Use numbers, names, + - * / **, comparisons, and, or, not, 'a if condition else b', and known functions."
-)
 
 
 @lru_cache(maxsize=4096)
@@ -139,10 +135,10 @@ def _convert(node: ast.expr, depth: int) -> Node:
             return Node("given", name)
         case ast.Call(ast.Name(id=name), arguments, []):
             return Node("over" if name in GATHERERS and len(arguments) == 1 else "call", name, each(*arguments))
-    raise UnreadableError(fault("formula.not-allowed", kind=type(node).__name__.lower()), _ALLOWED)
+    raise UnreadableError(fault("formula.not-allowed", kind=type(node).__name__.lower()))
 
 
-# Finding a part of a formula in the text that its author wrote.
+# From the tree back to the text that its author wrote.
 
 
 def with_internal_names(formula: str, names: Collection[str]) -> str:

@@ -1,4 +1,4 @@
-"""The plugins of a run, and what they bring.
+"""The plugins of a run, what they bring, and who is to blame when one fails.
 
 Python is loaded from two places only: installed entry points, and files that the caller names.
 """
@@ -26,90 +26,9 @@ from cvcheck.model.results import JointResult, as_built_in
 from cvcheck.model.runs import Brought, Plugin
 from cvcheck.tables.vocabulary import AddedWords, Vocabulary, checked_words
 
-# Holding a plugin to account for what it raises.
-
-_CVCHECK = Path(__file__).resolve().parents[1]
-
-
-class _Line(NamedTuple):
-    file: Path
-    number: int
-
-
-class blame:
-    """Turn whatever a plugin raises into an input error that names it, and its own line.
-
-    `location` is the input that was being worked on. Without one, the error is placed in the plugin.
-    """
-
-    def __init__(self, plugin: str, doing: Text, location: Location | None = None) -> None:
-        self.plugin, self.doing, self.location = plugin, doing, location
-
-    def __enter__(self) -> None:
-        return None
-
-    def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
-        # SystemExit too: a plugin that calls sys.exit(0) must not end the run with a pass.
-        if isinstance(error, Exception | SystemExit) and not isinstance(error, InputError):
-            raise InputError(self._problem(error, _own_line(self.plugin, _lines(error, trace)))) from error
-
-    def _problem(self, error: BaseException, line: _Line | None) -> Problem:
-        gaps = {"plugin": quote(self.plugin), "doing": self.doing, "error": f"{type(error).__name__}: {error}"}
-        remedy = say("Repair or remove the plugin.")
-        if line is None:
-            return Problem(self.location, fault("plugin.failed", **gaps), remedy)
-        cause = fault("plugin.failed/file-line", file=_short_name(line.file), line=line.number, **gaps)
-        return Problem(self.location or Location(_shown(line.file), line.number), cause, remedy)
-
-
-def _lines(error: BaseException, trace: TracebackType | None) -> list[_Line]:
-    """The lines of files that led to an error, the deepest first."""
-    import traceback
-
-    lines = [_Line(Path(frame.f_code.co_filename), number) for frame, number in traceback.walk_tb(trace)]
-    if isinstance(error, SyntaxError) and error.filename and error.lineno:  # code that never ran has no frame
-        lines.append(_Line(Path(error.filename), error.lineno))
-    return [_Line(line.file.resolve(), line.number) for line in reversed(lines) if os.path.isfile(line.file)]
-
-
-def _own_line(plugin: str, lines: list[_Line]) -> _Line | None:
-    """The deepest line of a plugin's own. Other plugins use built-in materials as a library, so those come last."""
-    modules = [plugin, *(point.module for point in importlib.metadata.entry_points(group="cvcheck"))]
-    packages = {module.partition(".")[0] for module in modules}
-    for line in lines:
-        if not line.file.is_relative_to(_CVCHECK) and not _is_library(line.file, packages):
-            return line
-    return next((line for line in lines if line.file.is_relative_to(_CVCHECK / "materials")), None)
-
-
-def _is_library(file: Path, plugin_packages: set[str]) -> bool:
-    """Whether a file is Python's own, or is installed and not in a plugin's package."""
-    import sysconfig
-
-    for name in (*site.getsitepackages(), site.getusersitepackages(), sysconfig.get_path("stdlib")):
-        folder = Path(name).resolve()
-        if file.is_relative_to(folder):
-            package = file.relative_to(folder).parts[0].removesuffix(".py")
-            if package not in ("lib", "Lib"):  # on Windows, Python's whole folder is listed too
-                return package not in plugin_packages
-    return False
-
-
-def _short_name(file: Path) -> str:
-    return f"{file.parent.name}/{file.name}" if file.name == "__init__.py" else file.name
-
-
-def _shown(file: Path) -> str:
-    here = Path.cwd().resolve()
-    return (file.relative_to(here) if file.is_relative_to(here) else file).as_posix()
-
-
-# The plugins of a run, and what they bring.
-
 BUILT_IN = "cvcheck"
 _HOOKS = [name for name in vars(specs) if name.startswith("cvcheck_")]
 _REPLACEABLE = (HYPOT, TANH, PI)  # a plugin may bring functions of these names
-Answer = TypeVar("Answer")
 _NOUNS = {
     "material class": say("material class"),
     "check": say("check"),
@@ -117,29 +36,8 @@ _NOUNS = {
     "rule set": say("rule set"),
     "command": say("command"),
 }
-
-
-def _is_built_in(point: importlib.metadata.EntryPoint) -> bool:
-    return point.module.startswith("cvcheck.")
-
-
-def _built_in_first(point: importlib.metadata.EntryPoint) -> tuple[bool, str]:
-    return not _is_built_in(point), point.name
-
-
-def _without_repeats(plugins: Iterable[object]) -> Iterable[object]:
-    return {
-        os.path.realpath(each) if isinstance(each, str | os.PathLike) else id(each): each for each in plugins
-    }.values()
-
-
-def _seeing_built_in_names(
-    function: Callable[[JointResult], Answer] | None,
-) -> Callable[[JointResult], Answer] | None:
-    """Built-in code, even in a plugin's class, must not take another file's value for a built-in one of its name."""
-    if function is None or not str(getattr(function, "__module__", "")).startswith("cvcheck."):
-        return function
-    return lambda result: function(as_built_in(result))
+_CVCHECK = Path(__file__).resolve().parents[1]
+_Answer = TypeVar("_Answer")
 
 
 class Registry:
@@ -301,10 +199,107 @@ class Registry:
                     raise InputError.at(None, cause, suggest(hook, _HOOKS))
                 if options.get("wrapper") or options.get("hookwrapper"):
                     raise TypeError(f"{key} is a wrapper, and no plugin may change what another brings")
-            remedy = say("Put @cvcheck.hookimpl above each hook.")
             for key in dir(plugin):
                 if key.startswith("cvch") and key not in marked and callable(getattr(plugin, key)):
-                    raise InputError.at(None, fault("plugin.unmarked-hook", plugin=quote(name), hook=key), remedy)
+                    raise InputError.at(None, fault("plugin.unmarked-hook", plugin=quote(name), hook=key))
             if not marked:
-                raise InputError.at(None, fault("plugin.no-hooks", plugin=quote(name)), remedy)
+                raise InputError.at(None, fault("plugin.no-hooks", plugin=quote(name)))
             self._manager.register(plugin, name)
+
+
+def _is_built_in(point: importlib.metadata.EntryPoint) -> bool:
+    return point.module.startswith("cvcheck.")
+
+
+def _built_in_first(point: importlib.metadata.EntryPoint) -> tuple[bool, str]:
+    return not _is_built_in(point), point.name
+
+
+def _without_repeats(plugins: Iterable[object]) -> Iterable[object]:
+    return {
+        os.path.realpath(each) if isinstance(each, str | os.PathLike) else id(each): each for each in plugins
+    }.values()
+
+
+def _seeing_built_in_names(
+    function: Callable[[JointResult], _Answer] | None,
+) -> Callable[[JointResult], _Answer] | None:
+    """Built-in code, even in a plugin's class, must not take another file's value for a built-in one of its name."""
+    if function is None or not str(getattr(function, "__module__", "")).startswith("cvcheck."):
+        return function
+    return lambda result: function(as_built_in(result))
+
+
+# Holding a plugin to account for what it raises.
+
+
+class _Line(NamedTuple):
+    file: Path
+    number: int
+
+
+class blame:
+    """Turn whatever a plugin raises into an input error that names it, and its own line.
+
+    `location` is the input that was being worked on. Without one, the error is placed in the plugin.
+    """
+
+    def __init__(self, plugin: str, doing: Text, location: Location | None = None) -> None:
+        self.plugin, self.doing, self.location = plugin, doing, location
+
+    def __enter__(self) -> None:
+        return None
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
+        # SystemExit too: a plugin that calls sys.exit(0) must not end the run with a pass.
+        if isinstance(error, Exception | SystemExit) and not isinstance(error, InputError):
+            raise InputError(self._problem(error, _own_line(self.plugin, _lines(error, trace)))) from error
+
+    def _problem(self, error: BaseException, line: _Line | None) -> Problem:
+        gaps = {"plugin": quote(self.plugin), "doing": self.doing, "error": f"{type(error).__name__}: {error}"}
+        if line is None:
+            return Problem(self.location, fault("plugin.failed", **gaps))
+        cause = fault("plugin.failed/file-line", file=_short_name(line.file), line=line.number, **gaps)
+        return Problem(self.location or Location(_shown(line.file), line.number), cause)
+
+
+def _lines(error: BaseException, trace: TracebackType | None) -> list[_Line]:
+    """The lines of files that led to an error, the deepest first."""
+    import traceback
+
+    lines = [_Line(Path(frame.f_code.co_filename), number) for frame, number in traceback.walk_tb(trace)]
+    if isinstance(error, SyntaxError) and error.filename and error.lineno:  # code that never ran has no frame
+        lines.append(_Line(Path(error.filename), error.lineno))
+    return [_Line(line.file.resolve(), line.number) for line in reversed(lines) if os.path.isfile(line.file)]
+
+
+def _own_line(plugin: str, lines: list[_Line]) -> _Line | None:
+    """The deepest line of a plugin's own. Other plugins use built-in materials as a library, so those come last."""
+    modules = [plugin, *(point.module for point in importlib.metadata.entry_points(group="cvcheck"))]
+    packages = {module.partition(".")[0] for module in modules}
+    for line in lines:
+        if not line.file.is_relative_to(_CVCHECK) and not _is_library(line.file, packages):
+            return line
+    return next((line for line in lines if line.file.is_relative_to(_CVCHECK / "materials")), None)
+
+
+def _is_library(file: Path, plugin_packages: set[str]) -> bool:
+    """Whether a file is Python's own, or is installed and not in a plugin's package."""
+    import sysconfig
+
+    for name in (*site.getsitepackages(), site.getusersitepackages(), sysconfig.get_path("stdlib")):
+        folder = Path(name).resolve()
+        if file.is_relative_to(folder):
+            package = file.relative_to(folder).parts[0].removesuffix(".py")
+            if package not in ("lib", "Lib"):  # on Windows, Python's whole folder is listed too
+                return package not in plugin_packages
+    return False
+
+
+def _short_name(file: Path) -> str:
+    return f"{file.parent.name}/{file.name}" if file.name == "__init__.py" else file.name
+
+
+def _shown(file: Path) -> str:
+    here = Path.cwd().resolve()
+    return (file.relative_to(here) if file.is_relative_to(here) else file).as_posix()

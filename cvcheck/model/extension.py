@@ -12,10 +12,12 @@ from cvcheck.model.results import JointResult
 from cvcheck.model.rules import JointValues, Outcome
 from cvcheck.parsing.fields import Fields
 
-# The made-up examples that a material class offers to `cvcheck init`.
-
 KEY_LIST_SHEET = say("Other keys")
 CHOICES_SHEET = "Lists"
+RESERVED = ("check", "report", "checklist", "package", "verify", "diff", "rules", "init", "schema", "plugins")
+"""The names of the core's own commands."""
+
+# The made-up examples that a material class offers to `cvcheck init`.
 
 
 class Starter(str):
@@ -62,7 +64,7 @@ class ExampleWorkbook(NamedTuple):
     sheets: Sequence[KeySheet | TableSheet] = ()
 
 
-# What a plugin can hand to cvcheck.
+# What the hooks return.
 
 
 class Summary(NamedTuple):
@@ -115,12 +117,6 @@ class PythonCheck(NamedTuple):
     """As in a rule file: {"given": {...}, "expect": "pass"}."""
 
 
-# A command that a plugin adds to the command line.
-
-RESERVED = ("check", "report", "checklist", "package", "verify", "diff", "rules", "init", "schema", "plugins")
-"""The names of the core's own commands."""
-
-
 class Command(NamedTuple):
     """`cvcheck NAME`. Every command also gets `--format` (text or json) and `--plugin`."""
 
@@ -134,11 +130,11 @@ class Command(NamedTuple):
     """Whether it also gets `--rules` and the other options of `check`, for `rules_in_force`."""
 
 
-# A published or independently worked value, beside what the program computes.
-
-
 class ValidationCase(NamedTuple):
-    """One row of a package's validation annex. The annex lists each reference that a `source` cites as `[ID]`."""
+    """A published or independently worked value, beside what the program computes.
+
+    It is one row of a package's validation annex, which lists each reference that a `source` cites as `[ID]`.
+    """
 
     source: str
     case: Text

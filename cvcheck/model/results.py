@@ -1,4 +1,4 @@
-"""The outcome of a joint, as frozen records that every renderer shares."""
+"""The outcome of a joint, and of its design review, as frozen records that every renderer shares."""
 
 import math
 import os
@@ -17,6 +17,7 @@ from cvcheck.model.rules import CompanyField, Program, ReviewItem, Rule
 Status = Literal["pass", "fail", "warn", "waived", "error"]
 Verdict = Literal["pass", "fail", "error"]
 EXIT_STATUS = {"pass": 0, "fail": 1, "error": 2}
+_Value = TypeVar("_Value")
 
 
 class Check(NamedTuple):
@@ -181,6 +182,76 @@ def public(scope: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in scope.items() if name[0] != "@"}
 
 
+# Values whose names have given way.
+#
+# A built-in name gives way to another file's definition of it, and carries on as `cvcheck_NAME`.
+# The built-in Python code knows nothing of that: its values are renamed on their way in, and back on their way out.
+
+
+def as_declared(inputs: Inputs, program: Program, kind: str = "") -> Inputs:
+    """What a class supplied, under the names that the rules in force have for it."""
+    own_fields = {name for name, field in program.fields.items() if field.part == kind and _was_given(field, inputs)}
+    names = {
+        name: internal
+        for name, internal in program.renamed.items()
+        if name not in own_fields and not _is_a_plugins_input(name, program, kind)
+    }
+    declared = _renamed(inputs, names)
+    for name in own_fields & program.renamed.keys() & inputs.replaced.keys():
+        internal, earlier = program.renamed[name], inputs.replaced[name]
+        declared.values[internal] = earlier.value
+        if earlier.origin is not None:
+            declared.origins[internal] = earlier.origin
+        declared.measured = tuple(internal if each == name else each for each in declared.measured)
+    declared.parts = {
+        each: [as_declared(part, program, each) for part in parts] for each, parts in inputs.parts.items()
+    }
+    return declared
+
+
+def _was_given(field: CompanyField, inputs: Inputs) -> bool:
+    """Whether the value came from the field's own key, and not from a block inside the joint."""
+    fields, key = inputs.origins.get(field.name, (None, ""))
+    if fields is None or key != field.name:
+        return False
+    if field.per == "load":
+        return True
+    return fields.source != inputs.fields.source if field.per else fields.get("id") == inputs.name
+
+
+def _is_a_plugins_input(name: str, program: Program, kind: str) -> bool:
+    if program.is_built_in or name in program.fields or name not in program.quantities:
+        return False
+    quantity = program.quantities[name]
+    return quantity.is_input and quantity.per == kind
+
+
+def as_built_in(result: JointResult) -> JointResult:
+    """The result as built-in code expects it, where each built-in name has its built-in meaning."""
+    program = result.program
+    if program.built_in_view is None:
+        return result
+    names = {**program.renamed, **{internal: name for name, internal in program.renamed.items()}}
+    scope = _with_keys(result.scope, names)
+    scope[PARTS] = {kind: [_with_keys(part, names) for part in parts] for kind, parts in scope[PARTS].items()}
+    inputs = _renamed(result.joint.inputs, names)
+    inputs.parts = {kind: [_renamed(part, names) for part in parts] for kind, parts in inputs.parts.items()}
+    return result._replace(joint=result.joint._replace(inputs=inputs), program=program.built_in_view, scope=scope)
+
+
+def _renamed(inputs: Inputs, names: Mapping[str, str]) -> Inputs:
+    renamed = copy(inputs)
+    renamed.values = _with_keys(inputs.values, names)
+    renamed.origins = _with_keys(inputs.origins, names)
+    renamed.measured = tuple(names.get(name, name) for name in inputs.measured)
+    renamed.focus = tuple(names.get(name, name) for name in inputs.focus)
+    return renamed
+
+
+def _with_keys(values: Mapping[str, _Value], names: Mapping[str, str]) -> dict[str, _Value]:
+    return {names.get(name, name): value for name, value in values.items()}
+
+
 # The design review: its questions, the answers from a checklist workbook, and what those were given for.
 
 JOINT, SYSTEM, PROJECT = "joint", "bonding_system", "project"
@@ -285,7 +356,7 @@ def _place_in_project(source: Source) -> str:
     return f"{path}#{source.sheet}" if source.sheet else path
 
 
-def subject_of(joint: Joint, scope: str) -> Subject:
+def _subject_of(joint: Joint, scope: str) -> Subject:
     """A joint that names no bonding system is a system by itself."""
     if scope == PROJECT:
         return Subject(PROJECT)
@@ -299,82 +370,10 @@ def questions(joints: Iterable[JointResult]) -> list[Question]:
     by_subject: dict[Subject, dict[str, Question]] = {}
     for joint in joints:
         for name, item in joint.program.checklist.items():
-            subject = subject_of(joint.joint, item.scope)
+            subject = _subject_of(joint.joint, item.scope)
             asked = by_subject.setdefault(subject, {})
             if name not in asked:
                 asked[name] = Question(item, subject, [])
             asked[name].joints.append(joint)
     subjects = sorted(by_subject, key=lambda subject: -SCOPES.index(subject.scope))
     return [question for subject in subjects for question in by_subject[subject].values()]
-
-
-# Values under exchanged names.
-#
-# A built-in name gives way to another file's definition of it, and carries on as `cvcheck_NAME`.
-# The built-in Python code knows nothing of that: its values are renamed on their way in, and back on their way out.
-
-Value = TypeVar("Value")
-
-
-def as_declared(inputs: Inputs, program: Program, kind: str = "") -> Inputs:
-    """What a class supplied, under the names that the rules in force have for it."""
-    own_fields = {name for name, field in program.fields.items() if field.part == kind and _was_given(field, inputs)}
-    names = {
-        name: internal
-        for name, internal in program.renamed.items()
-        if name not in own_fields and not _is_a_plugins_input(name, program, kind)
-    }
-    declared = _renamed(inputs, names)
-    for name in own_fields & program.renamed.keys() & inputs.replaced.keys():
-        internal, earlier = program.renamed[name], inputs.replaced[name]
-        declared.values[internal] = earlier.value
-        if earlier.origin is not None:
-            declared.origins[internal] = earlier.origin
-        declared.measured = tuple(internal if each == name else each for each in declared.measured)
-    declared.parts = {
-        each: [as_declared(part, program, each) for part in parts] for each, parts in inputs.parts.items()
-    }
-    return declared
-
-
-def _was_given(field: CompanyField, inputs: Inputs) -> bool:
-    """Whether the value came from the field's own key, and not from a block inside the joint."""
-    fields, key = inputs.origins.get(field.name, (None, ""))
-    if fields is None or key != field.name:
-        return False
-    if field.per == "load":
-        return True
-    return fields.source != inputs.fields.source if field.per else fields.get("id") == inputs.name
-
-
-def _is_a_plugins_input(name: str, program: Program, kind: str) -> bool:
-    if program.is_built_in or name in program.fields or name not in program.quantities:
-        return False
-    quantity = program.quantities[name]
-    return quantity.is_input and quantity.per == kind
-
-
-def as_built_in(result: JointResult) -> JointResult:
-    """The result as built-in code expects it, where each built-in name has its built-in meaning."""
-    program = result.program
-    if program.built_in_view is None:
-        return result
-    names = {**program.renamed, **{internal: name for name, internal in program.renamed.items()}}
-    scope = _with_keys(result.scope, names)
-    scope[PARTS] = {kind: [_with_keys(part, names) for part in parts] for kind, parts in scope[PARTS].items()}
-    inputs = _renamed(result.joint.inputs, names)
-    inputs.parts = {kind: [_renamed(part, names) for part in parts] for kind, parts in inputs.parts.items()}
-    return result._replace(joint=result.joint._replace(inputs=inputs), program=program.built_in_view, scope=scope)
-
-
-def _renamed(inputs: Inputs, names: Mapping[str, str]) -> Inputs:
-    renamed = copy(inputs)
-    renamed.values = _with_keys(inputs.values, names)
-    renamed.origins = _with_keys(inputs.origins, names)
-    renamed.measured = tuple(names.get(name, name) for name in inputs.measured)
-    renamed.focus = tuple(names.get(name, name) for name in inputs.focus)
-    return renamed
-
-
-def _with_keys(values: Mapping[str, Value], names: Mapping[str, str]) -> dict[str, Value]:
-    return {names.get(name, name): value for name, value in values.items()}

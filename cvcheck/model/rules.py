@@ -1,4 +1,9 @@
-"""Rules as records: what rule files say, and the programs that are compiled from them."""
+"""Rules as records: what rule files say, and the programs that are compiled from them.
+
+A definition is what the files say after `extends` and overrides, and before any formula is looked at. Each key of an
+entry is a field of its record. To add a key, add it to rules.schema.json and to the record here: loading and export
+then carry it. `OVERRIDABLE` says which keys a later file may change.
+"""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import FrozenInstanceError, dataclass, replace
@@ -11,17 +16,14 @@ from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.namespace import Namespace
 from cvcheck.parsing.fields import Fields, Map
 
-# What rule files say, after `extends` and overrides, and before any formula is looked at.
-#
-# Each key of an entry is a field of its record. To add a key, add it to rules.schema.json and to the record here:
-# loading and export then carry it. `OVERRIDABLE` says which keys a later file may change.
-
 Wording = str | Mapping[str, str]
 """Text as a rule file gives it: one string, or one for each language."""
 WrittenTable = Mapping[str, float | Mapping[str, float]]
 """Values by key as typed, or by one key and then another."""
 _Record = TypeVar("_Record")
 _Item = TypeVar("_Item")
+
+# Definitions.
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True, eq_default=False)
@@ -343,6 +345,14 @@ class Definitions(NamedTuple):
     @classmethod
     def empty(cls) -> "Definitions":
         return cls({}, [], {}, {}, [], [], [])
+
+    def declared(self) -> list[Parameter | QuantityDefinition]:
+        """All that gives a formula a name to use."""
+        return [*self.parameters.values(), *self.quantities]
+
+    def described(self) -> list[Described]:
+        """The rules, parameters and quantities."""
+        return [*self.rules.values(), *self.declared()]
 
     def copy(self) -> "Definitions":
         return Definitions._make(section.copy() for section in self)

@@ -1,4 +1,8 @@
-"""Where the rules in force are looser than the built-in ones, a company's standard or a lock."""
+"""Where the rules in force are looser than a baseline: the built-in rules, a company's standard, or what a file locks.
+
+`loosenings` is the one comparison. Whether a changed formula is stricter cannot be decided in general, so it lists
+any such change. A standard's `departures` add to it, and a lock is a standard cut down to what one rule rests on.
+"""
 
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
@@ -22,23 +26,19 @@ from cvcheck.model.rules import (
 )
 from cvcheck.rulesets.names import Moves, is_foreign, is_shipped, released_inputs, resolved
 
-# Where the rules in force are looser than the built-in ones.
-#
-# Whether a changed formula is stricter cannot be decided in general, so any such change is listed.
 
-
-def loosenings(built_in: Definitions, in_force: Definitions) -> list[Loosening]:
+def loosenings(baseline: Definitions, in_force: Definitions) -> list[Loosening]:
     return [
-        *_rules(built_in, in_force),
-        *_parameters(built_in, in_force),
-        *_quantities(built_in, in_force),
-        *_changed_kinds(built_in, in_force),
-        *_review_items(built_in, in_force),
+        *_rules(baseline, in_force),
+        *_parameters(baseline, in_force),
+        *_quantities(baseline, in_force),
+        *_changed_kinds(baseline, in_force),
+        *_review_items(baseline, in_force),
     ]
 
 
-def _rules(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
-    for name, old in built_in.rules.items():
+def _rules(baseline: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    for name, old in baseline.rules.items():
         new = in_force.rules.get(name)
         if lost := _lost_classes(old, new):
             yield Loosening(name, say("{name} is left out", name=name), "", lost, None)
@@ -59,18 +59,18 @@ def _changes_of_rule(old: RuleDefinition, new: RuleDefinition) -> Iterator[Loose
         yield _at(new, "when", say("{name} applies under another condition", name=name))
 
 
-def _parameters(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
-    for name, old in built_in.parameters.items():
+def _parameters(baseline: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    for name, old in baseline.parameters.items():
         if name not in in_force.parameters:
             continue
         new = in_force.parameters[name]
         for label, before in old.entries.items():
             after = new.entries.get(label, before)
             if after != before and not _is_stricter(old, before, after):
-                yield value_changed(new, label, before, after)
+                yield _value_changed(new, label, before, after)
 
 
-def value_changed(parameter: Parameter, label: str, before: float, after: float) -> Loosening:
+def _value_changed(parameter: Parameter, label: str, before: float, after: float) -> Loosening:
     change = say("{name} is {new} in place of {old}", name=label, new=show(after, 12), old=show(before, 12))
     return _at(parameter, parameter.value_key, change)
 
@@ -82,8 +82,8 @@ def _is_stricter(parameter: Parameter, before: float, after: float) -> bool:
     return keeps_sign and direction == parameter.stricter
 
 
-def _quantities(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
-    for old in built_in.quantities:
+def _quantities(baseline: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    for old in baseline.quantities:
         for new in in_force.quantities:
             if new.name != old.name:
                 continue
@@ -113,20 +113,20 @@ def _first_changed_key(old: QuantityDefinition, new: QuantityDefinition) -> str 
     return next((key for key, differs in changed.items() if differs), None)
 
 
-def _changed_kinds(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
-    """A set that stands alone could turn a built-in limit into a quantity of the same name, or the reverse."""
+def _changed_kinds(baseline: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    """A set that stands alone could turn a limit into a quantity of the same name, or the reverse."""
     quantities = {(each.name, material) for each in in_force.quantities for material in each.classes}
-    for limit in built_in.parameters.values():
+    for limit in baseline.parameters.values():
         if shadowed := tuple(material for material in limit.classes if (limit.name, material) in quantities):
             yield Loosening(limit.name, _formula_changed(limit), "", shadowed, None)
-    for quantity in built_in.quantities:
+    for quantity in baseline.quantities:
         parameter = in_force.parameters.get(quantity.name)
         if parameter is not None and _shared_classes(parameter, quantity):
             yield _at(parameter, "value", _formula_changed(quantity))
 
 
-def _review_items(built_in: Definitions, in_force: Definitions) -> Iterator[Loosening]:
-    for name, old in built_in.checklist.items():
+def _review_items(baseline: Definitions, in_force: Definitions) -> Iterator[Loosening]:
+    for name, old in baseline.checklist.items():
         if lost := _lost_classes(old, in_force.checklist.get(name)):
             yield Loosening(name, say("the review item {name} is left out", name=name), "", lost, None)
 
@@ -162,7 +162,7 @@ def _lost_classes(old: Definition, new: Definition | None) -> tuple[str, ...]:
 # What a rule rests on: the parameters and quantities that it names, and those that they name.
 
 
-def formulas_of(definition: Described) -> dict[str, str]:
+def _formulas_of(definition: Described) -> dict[str, str]:
     """The formulas that decide its result, by key."""
     texts: dict[str, str | None] = {}
     if isinstance(definition, RuleDefinition):
@@ -174,19 +174,18 @@ def formulas_of(definition: Described) -> dict[str, str]:
 
 def behind(definition: Described, definitions: Definitions) -> list[Described]:
     """Each parameter and quantity that it uses, nearest first."""
-    candidates = declared_for(definition, definitions)
+    candidates = _declared_for(definition, definitions)
 
     def uses(user: Described) -> list[Described]:
-        names = {name for formula in formulas_of(user).values() for name in parse(formula).names()}
+        names = {name for formula in _formulas_of(user).values() for name in parse(formula).names()}
         return [each for each in candidates if each.name in names]
 
     return reached([definition], uses)[1:]
 
 
-def declared_for(definition: Described, definitions: Definitions) -> list[Described]:
+def _declared_for(definition: Described, definitions: Definitions) -> list[Described]:
     """Each parameter and quantity of the classes that it applies to."""
-    declared: list[Described] = [*definitions.parameters.values(), *definitions.quantities]
-    return [each for each in declared if set(each.classes) & set(definition.classes)]
+    return [each for each in definitions.declared() if _shared_classes(each, definition)]
 
 
 # Where other rule files depart from a standard: the `--rules` files, or a file that locks a rule.
@@ -194,58 +193,54 @@ def declared_for(definition: Described, definitions: Definitions) -> list[Descri
 # The standard is loaded by itself and compared with the rules in force, so the order of the files makes no difference.
 
 
-class Baseline(NamedTuple):
-    """A standard, loaded by itself. `moves` has the built-in names that give way only in the rules in force."""
+class Standard(NamedTuple):
+    """`moves` has the built-in names that give way in the rules in force, but not in the standard alone."""
 
     definitions: Definitions
     moves: Moves
 
 
-def departures(baseline: Baseline, in_force: Definitions) -> list[Loosening]:
+def departures(standard: Standard, in_force: Definitions) -> list[Loosening]:
     """The `loosenings`, and what only a company's own formulas can suffer from."""
-    shadowed = list(_shadowed(baseline, in_force))
-    standard = _under_names_in_force(baseline)
-    changes = [*loosenings(standard, in_force), *_unproven(standard, in_force)]
+    shadowed = list(_shadowed(standard, in_force))
+    baseline = _under_names_in_force(standard)
+    changes = [*loosenings(baseline, in_force), *_unproven(baseline, in_force)]
     taken = {INTERNAL + each.name for each in shadowed}
-    found = [*shadowed, *(each for each in changes if not _follows_from(taken, each, standard))]
+    found = [*shadowed, *(each for each in changes if not _follows_from(taken, each, baseline))]
     return list({repr(each): each for each in found}.values())
 
 
-def _under_names_in_force(baseline: Baseline) -> Definitions:
+def _under_names_in_force(standard: Standard) -> Definitions:
     """In the standard, each name that has given way since has its built-in meaning."""
-    standard, moves = baseline
-    parameters = [resolved(each, moves) for each in standard.parameters.values()]
-    return standard._replace(
+    definitions, moves = standard
+    parameters = [resolved(each, moves) for each in definitions.parameters.values()]
+    return definitions._replace(
         parameters={each.name: each for each in parameters},
-        quantities=[resolved(each, moves) for each in standard.quantities],
-        rules={name: resolved(each, moves) for name, each in standard.rules.items()},
+        quantities=[resolved(each, moves) for each in definitions.quantities],
+        rules={name: resolved(each, moves) for name, each in definitions.rules.items()},
     )
-
-
-def _everything(definitions: Definitions) -> list[Described]:
-    return [*definitions.rules.values(), *definitions.parameters.values(), *definitions.quantities]
 
 
 def _names_in(definition: Described) -> set[str]:
     """The names in those of its formulas that are not built in."""
-    formulas = formulas_of(definition)
+    formulas = _formulas_of(definition)
     own = [text for key, text in formulas.items() if not is_shipped(definition.layer_of(key).source)]
     return {name for formula in own for name in parse(formula).names()}
 
 
 def _follows_from(taken: set[str], change: Loosening, standard: Definitions) -> bool:
     """Whether a change is only the effect of a name that was taken, which is listed already."""
-    changed = [each for each in _everything(standard) if each.name == change.name and is_foreign(each)]
+    changed = [each for each in standard.described() if each.name == change.name and is_foreign(each)]
     return any(each.name in taken or taken & _names_in(each) for each in changed)
 
 
-def _shadowed(baseline: Baseline, in_force: Definitions) -> Iterator[Loosening]:
+def _shadowed(standard: Standard, in_force: Definitions) -> Iterator[Loosening]:
     """A built-in name that the standard itself uses or changes, and that another file has taken."""
-    own = [each for each in _everything(baseline.definitions) if is_foreign(each)]
-    for name, classes in baseline.moves.items():
+    own = [each for each in standard.definitions.described() if is_foreign(each)]
+    for name, classes in standard.moves.items():
         if not any(classes.intersection(each.classes) and name in {each.name, *_names_in(each)} for each in own):
             continue
-        for new in _everything(in_force):
+        for new in in_force.described():
             if new.name == name and classes.intersection(new.classes):
                 change = say("{name} is given another meaning", name=name)
                 yield Loosening(name, change, new.reason, new.classes, new.layers[0].at())
@@ -257,16 +252,16 @@ def _unproven(standard: Definitions, in_force: Definitions) -> Iterator[Loosenin
         new = in_force.parameters.get(name)
         if new is None or new.entries == old.entries:
             continue
-        if all(_follows_stricter(user, old) for user in _everything(standard)):
+        if all(_follows_stricter(user, old) for user in standard.described()):
             continue
         for label, before in old.entries.items():
             if (after := new.entries.get(label, before)) != before:
-                yield value_changed(new, label, before, after)
+                yield _value_changed(new, label, before, after)
 
 
 def _follows_stricter(user: Described, parameter: Parameter) -> bool:
     home = parameter.layers[0].source
-    for key, formula in formulas_of(user).items():
+    for key, formula in _formulas_of(user).items():
         node, source = parse(formula), user.layer_of(key).source
         if parameter.name not in node.names() or source == home or (is_shipped(source) and is_shipped(home)):
             continue
@@ -304,12 +299,12 @@ def _grows_with(node: Node, name: str) -> bool:
 # Locked rules: no file but the one that locks a rule may loosen it, or anything that it rests on.
 
 
-def broken_locks(baseline: Baseline, in_force: Definitions) -> Iterator[Problem]:
+def broken_locks(standard: Standard, in_force: Definitions) -> Iterator[Problem]:
     """An error for each change to what the standard has locked."""
-    for rule in baseline.definitions.rules.values():
+    for rule in standard.definitions.rules.values():
         if not rule.locked or not rule.enabled:
             continue
-        guarded = baseline._replace(definitions=_guarded(rule, baseline.definitions))
+        guarded = standard._replace(definitions=_guarded(rule, standard.definitions))
         for each in (*departures(guarded, in_force), *_unlocked(rule, in_force)):
             if _is_checked(each.classes, rule, in_force):
                 yield _problem(rule, each, in_force)
@@ -317,7 +312,7 @@ def broken_locks(baseline: Baseline, in_force: Definitions) -> Iterator[Problem]
 
 def _guarded(rule: RuleDefinition, standard: Definitions) -> Definitions:
     """The rule and what it rests on. A Python check can read every value."""
-    used = behind(rule, standard) if rule.require else declared_for(rule, standard)
+    used = behind(rule, standard) if rule.require else _declared_for(rule, standard)
     return Definitions.empty()._replace(
         rules={rule.name: rule},
         parameters={each.name: each for each in used if isinstance(each, Parameter)},
@@ -408,9 +403,7 @@ def _is_overridden(definition: Described) -> bool:
 
 
 def _as_in_force(definition: Described) -> str:
-    if isinstance(definition, RuleDefinition):
-        return definition.require or ""
-    return (definition.formula or "") if isinstance(definition, QuantityDefinition) else ""
+    return _formulas_of(definition).get(_key(definition), "")
 
 
 def _as_first_written(definition: Described) -> str:

@@ -13,7 +13,7 @@ from cvcheck.base.language import Text, join, say
 from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote, suggest
 from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.functions import Axis, LookupTable, Mode, Row, equal
-from cvcheck.formulas.namespace import GATHER_FIRST, Meaning, Namespace, each_kind
+from cvcheck.formulas.namespace import Meaning, Namespace, each_kind
 from cvcheck.formulas.syntax import CONSTANTS, GAP, INTERNAL, Node, parse
 from cvcheck.hooks.registry import Registry
 from cvcheck.model.extension import MaterialClass
@@ -41,118 +41,60 @@ from cvcheck.rulesets.compare import blind_spots
 from cvcheck.rulesets.entries import doubtful_bounds
 from cvcheck.rulesets.names import is_authored
 
-# From a parameter's `table` and `lookup`, as written, to the table that formulas use.
-
-_OPEN_ENDS = {"inf": math.inf, "-inf": -math.inf}
-
-
-class _Point(NamedTuple):
-    value: float
-    unit: str = ""
-
-
-def lookup_table(parameter: Parameter) -> LookupTable:
-    """Raises `InputError` for a table that could be read in two ways, or not at all."""
-    written = parameter.table
-    assert written is not None
-    inner = [row for row in written.values() if isinstance(row, Mapping)]
-    labels = [list(written), [label for row in inner for label in row]] if inner else [list(written)]
-    modes = [Mode(each) for each in parameter.lookup] or [Mode.TEXT] * len(labels)
-    if len(inner) not in (0, len(written)) or len(modes) != len(labels):
-        remedy = say("Give every entry one key, or every entry two. 'lookup' needs one word for each key.")
-        raise parameter.error("table", fault("rules.table-shape", name=parameter.name), remedy)
-    try:
-        return _table(parameter.name, written, tuple(map(_axis, modes, labels)))
-    except UnreadableError as error:
-        raise InputError(error.at(parameter.at("table"), parameter.name)) from None
-
-
-def _axis(mode: Mode, labels: list[str]) -> Axis:
-    if mode is Mode.TEXT:
-        return Axis(mode)
-    points = [_point(label, mode) for label in labels]
-    units = {point.unit for point in points if point.unit or 0 < abs(point.value) < math.inf}
-    if len(units) > 1:
-        raise UnreadableError(fault("rules.table-key-units"))
-    return Axis(mode, units.pop() if units else "")
-
-
-def _point(label: str, mode: Mode) -> _Point:
-    if label in _OPEN_ENDS and mode is not Mode.LINEAR:
-        return _Point(_OPEN_ENDS[label])
-    _, unit = split_number(label)
-    if unit in ("", "%", "ppm"):
-        return _Point(read_ratio(label))
-    kinds = [kind for kind in SERVICE_UNITS if find_conversion(unit, kind)]
-    if len(kinds) > 1:
-        raise UnreadableError(fault("rules.table-key-g", text=quote(label)))
-    if kinds:
-        return _Point(read_quantity(label, kinds[0]), SERVICE_UNITS[kinds[0]])
-    value, dimension = read_either(label, tuple(UNITS))
-    return _Point(value, UNITS[dimension])
-
-
-def _table(name: str, written: WrittenTable, axes: tuple[Axis, ...]) -> LookupTable:
-    mode = axes[0].mode
-    rows = [
-        Row(
-            label,
-            0.0 if mode is Mode.TEXT else _point(label, mode).value,
-            _table(f"{name}[{label}]", value, axes[1:]) if isinstance(value, Mapping) else value,
-        )
-        for label, value in written.items()
-    ]
-    if mode is not Mode.TEXT:
-        _check_order(rows)
-    return LookupTable(name, axes, tuple(rows))
-
-
-def _check_order(rows: list[Row]) -> None:
-    """A key out of order is more likely mistyped than misplaced, so the rows are not sorted."""
-    for below, above in pairwise(rows):
-        if above.point < below.point or equal(above.point, below.point):
-            raise UnreadableError(fault("rules.table-order", key=quote(above.label), before=quote(below.label)))
-
-
-# The order in which quantities are evaluated.
-
-Named = TypeVar("Named", bound=Definition)
-
-
-def in_order(declared: Mapping[str, Named], needs: Sequence[Sequence[str]]) -> list[Named]:
-    """The definitions, each after all the names that it `needs`, and otherwise as they were written."""
-    definitions = list(declared.values())
-    rank = {name: index for index, name in enumerate(declared)}
-    sorter = TopologicalSorter({index: [rank[name] for name in needed] for index, needed in enumerate(needs)})
-    try:
-        sorter.prepare()
-    except CycleError as error:
-        cycle = [definitions[index] for index in reversed(error.args[1])]
-        latest = max(cycle, key=lambda each: (len(each.layers), rank[each.name]))
-        chain = join(say(" needs "), [each.name for each in cycle[:20]])
-        raise latest.error("formula", fault("rules.quantity-cycle", chain=chain)) from None
-    ready: list[int] = []
-    ordered = []
-    while sorter.is_active():
-        for index in sorter.get_ready():
-            heapq.heappush(ready, index)
-        earliest = heapq.heappop(ready)
-        sorter.done(earliest)
-        ordered.append(definitions[earliest])
-    return ordered
-
-
-# From definitions to the program of one material class. Every name and type is checked here.
-
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
-Declaration = Parameter | QuantityDefinition
-"""What gives a formula a name to use."""
-Defined = TypeVar("Defined", bound=Definition)
-Built = TypeVar("Built")
+_OPEN_ENDS = {"inf": math.inf, "-inf": -math.inf}
+_Declaration = Parameter | QuantityDefinition
+_Defined = TypeVar("_Defined", bound=Definition)
+_Built = TypeVar("_Built")
+
+
+class Programs(Mapping[str, Program]):
+    """The program of each material class, compiled when it is first asked for. That may raise `InputError`."""
+
+    def __init__(self, definitions: Definitions, registry: Registry) -> None:
+        self._definitions, self._registry = definitions, registry
+        self._compiled: dict[str, Program] = {}
+
+    def __getitem__(self, material_class: str) -> Program:
+        if material_class not in self._compiled:
+            if material_class not in self._registry.classes:
+                raise KeyError(material_class)
+            self._compiled[material_class] = self._checked(material_class)
+        return self._compiled[material_class]
+
+    def _checked(self, material_class: str) -> Program:
+        program = compile_program(self._definitions, material_class, self._registry)
+        bounds = [doubt for field in program.fields.values() for doubt in doubtful_bounds(field)]
+        warnings = (*bounds, *_dimension_warnings(program, self._definitions.notes))
+        return program._replace(warnings=warnings, blind_spots=tuple(blind_spots(program)))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._registry.classes)
+
+    def __len__(self) -> int:
+        return len(self._registry.classes)
+
+
+def _dimension_warnings(program: Program, all_notes: Iterable[Note]) -> list[Problem]:
+    """The built-in files are checked by the tests, and a package's rules were checked when it was made."""
+    notes = [note for note in all_notes if program.material_class in note.classes]
+    definitions: list[Definition] = [
+        *(quantity.definition for quantity in program.quantities.values()),
+        *(rule.definition for rule in program.rules if rule.definition),
+        *notes,
+    ]
+    if not any(map(is_authored, definitions)):
+        return []
+    from cvcheck.rulesets.dimensions import check_program  # a run on the built-in rules need not load it
+
+    return check_program(program, notes, is_authored)
 
 
 def compile_program(definitions: Definitions, material_class: str, registry: Registry) -> Program:
-    """Raises `InputError` with every fault that it finds."""
+    """Raises `InputError` with every fault that it finds.
+
+    If built-in names have given way, it is compiled once more with each under its usual name, for built-in code.
+    """
     program = _Compiler(definitions, material_class, registry, {}).program()
     internal = [name for name in program.quantities if name.startswith(INTERNAL) and name not in program.fields]
     if not internal:
@@ -178,17 +120,16 @@ class _Compiler:
         self.definitions, self.material_class, self.registry = definitions, material_class, registry
         self.meanings: dict[str, Meaning] = {}
         self.namespace = Namespace(self.meanings, registry.functions)
-        self.declared: dict[str, Declaration] = {}
+        self.declared: dict[str, _Declaration] = {}
         self.quantities: dict[str, Quantity] = {}
         self.cost = 0
         self.together: set[str] = set()
 
     def program(self) -> Program:
         definitions = self.definitions
-        declarations: list[Declaration] = [*definitions.parameters.values(), *definitions.quantities]
-        self.each(self.declare, declarations)
+        self.each(self.declare, definitions.declared())
         needs = self.each(self.needs, self.declared.values())
-        ordered = self.each(self.quantity, in_order(self.declared, needs))
+        ordered = self.each(self.quantity, _in_order(self.declared, needs))
         enabled = [rule for rule in definitions.rules.values() if rule.enabled]
         kinds = {"", *(quantity.per for quantity in ordered)}
         return Program(
@@ -208,9 +149,9 @@ class _Compiler:
             together=frozenset(self.together),
         )
 
-    def each(self, build: Callable[[Defined], Built], definitions: Iterable[Defined]) -> list[Built]:
+    def each(self, build: Callable[[_Defined], _Built], definitions: Iterable[_Defined]) -> list[_Built]:
         """Build each definition that applies to this class, and report their faults together."""
-        built: list[Built] = []
+        built: list[_Built] = []
         problems: list[Problem] = []
         for definition in definitions:
             if self.material_class in definition.classes:
@@ -227,7 +168,7 @@ class _Compiler:
     def alias(self, name: str) -> str:
         return self.aliases.get(name, name)
 
-    def declare(self, definition: Declaration) -> None:
+    def declare(self, definition: _Declaration) -> None:
         name = self.alias(definition.name)
         if name != definition.name:
             definition = definition.respelled({"name": name})
@@ -241,7 +182,7 @@ class _Compiler:
         self.declared[name] = definition
         self.meanings[name] = _declared_meaning(definition)
 
-    def needs(self, definition: Declaration) -> list[str]:
+    def needs(self, definition: _Declaration) -> list[str]:
         if isinstance(definition, Parameter):
             return []
         texts = {"formula": definition.formula, "when": definition.when}
@@ -279,10 +220,10 @@ class _Compiler:
         """The one kind of part that several formulas are for."""
         kinds = {stated, *(self.namespace.per(formula.node) for formula in formulas if formula)} - {""}
         if len(kinds) > 1:
-            raise definition.error(key, fault("rules.mixed-parts", kinds=each_kind(kinds)), GATHER_FIRST)
+            raise definition.error(key, fault("rules.mixed-parts", kinds=each_kind(kinds)))
         return kinds.pop() if kinds else ""
 
-    def quantity(self, definition: Declaration) -> Quantity:
+    def quantity(self, definition: _Declaration) -> Quantity:
         name, unit = definition.name, definition.unit
         formula = when = None
         is_input = unbounded = False
@@ -409,11 +350,11 @@ def _check_place(field: CompanyField, material: MaterialClass) -> None:
         raise field.error("per", cause, suggest(field.per, places))
 
 
-def _declared_meaning(definition: Declaration) -> Meaning:
+def _declared_meaning(definition: _Declaration) -> Meaning:
     if isinstance(definition, Parameter):
         if definition.table is None:
             return Meaning("number", constant=definition.constant, unit=definition.unit)
-        return Meaning("table", constant=definition.constant, table=lookup_table(definition), unit=definition.unit)
+        return Meaning("table", constant=definition.constant, table=_lookup_table(definition), unit=definition.unit)
     if definition.choices:
         return Meaning("text", definition.part, definition.choices)
     if definition.type in ("flag", "text", "date"):
@@ -422,46 +363,95 @@ def _declared_meaning(definition: Declaration) -> Meaning:
     return Meaning("number", definition.part, unit=unit)  # a force, a length and so on
 
 
-# The program of each material class, compiled when it is first asked for.
+def _in_order(declared: Mapping[str, _Declaration], needs: Sequence[Sequence[str]]) -> list[_Declaration]:
+    """The definitions, each after all the names that it `needs`, and otherwise as they were written."""
+    definitions = list(declared.values())
+    rank = {name: index for index, name in enumerate(declared)}
+    sorter = TopologicalSorter({index: [rank[name] for name in needed] for index, needed in enumerate(needs)})
+    try:
+        sorter.prepare()
+    except CycleError as error:
+        cycle = [definitions[index] for index in reversed(error.args[1])]
+        latest = max(cycle, key=lambda each: (len(each.layers), rank[each.name]))
+        chain = join(say(" needs "), [each.name for each in cycle[:20]])
+        raise latest.error("formula", fault("rules.quantity-cycle", chain=chain)) from None
+    ready: list[int] = []
+    ordered = []
+    while sorter.is_active():
+        for index in sorter.get_ready():
+            heapq.heappush(ready, index)
+        earliest = heapq.heappop(ready)
+        sorter.done(earliest)
+        ordered.append(definitions[earliest])
+    return ordered
 
 
-class Programs(Mapping[str, Program]):
-    """Looking one up raises `InputError` if its rules are broken."""
-
-    def __init__(self, definitions: Definitions, registry: Registry) -> None:
-        self._definitions, self._registry = definitions, registry
-        self._compiled: dict[str, Program] = {}
-
-    def __getitem__(self, material_class: str) -> Program:
-        if material_class not in self._compiled:
-            if material_class not in self._registry.classes:
-                raise KeyError(material_class)
-            self._compiled[material_class] = self._checked(material_class)
-        return self._compiled[material_class]
-
-    def _checked(self, material_class: str) -> Program:
-        program = compile_program(self._definitions, material_class, self._registry)
-        bounds = [doubt for field in program.fields.values() for doubt in doubtful_bounds(field)]
-        warnings = (*bounds, *_dimension_warnings(program, self._definitions.notes))
-        return program._replace(warnings=warnings, blind_spots=tuple(blind_spots(program)))
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._registry.classes)
-
-    def __len__(self) -> int:
-        return len(self._registry.classes)
+# From a parameter's `table` and `lookup`, as written, to the table that formulas use.
 
 
-def _dimension_warnings(program: Program, all_notes: Iterable[Note]) -> list[Problem]:
-    """The built-in files are checked by the tests, and a package's rules were checked when it was made."""
-    notes = [note for note in all_notes if program.material_class in note.classes]
-    definitions: list[Definition] = [
-        *(quantity.definition for quantity in program.quantities.values()),
-        *(rule.definition for rule in program.rules if rule.definition),
-        *notes,
+class _Point(NamedTuple):
+    value: float
+    unit: str = ""
+
+
+def _lookup_table(parameter: Parameter) -> LookupTable:
+    """Raises `InputError` for a table that could be read in two ways, or not at all."""
+    written = parameter.table
+    assert written is not None
+    inner = [row for row in written.values() if isinstance(row, Mapping)]
+    labels = [list(written), [label for row in inner for label in row]] if inner else [list(written)]
+    modes = [Mode(each) for each in parameter.lookup] or [Mode.TEXT] * len(labels)
+    if len(inner) not in (0, len(written)) or len(modes) != len(labels):
+        remedy = say("Give every entry one key, or every entry two. 'lookup' needs one word for each key.")
+        raise parameter.error("table", fault("rules.table-shape", name=parameter.name), remedy)
+    try:
+        return _table(parameter.name, written, tuple(map(_axis, modes, labels)))
+    except UnreadableError as error:
+        raise InputError(error.at(parameter.at("table"), parameter.name)) from None
+
+
+def _axis(mode: Mode, labels: list[str]) -> Axis:
+    if mode is Mode.TEXT:
+        return Axis(mode)
+    points = [_point(label, mode) for label in labels]
+    units = {point.unit for point in points if point.unit or 0 < abs(point.value) < math.inf}
+    if len(units) > 1:
+        raise UnreadableError(fault("rules.table-key-units"))
+    return Axis(mode, units.pop() if units else "")
+
+
+def _point(label: str, mode: Mode) -> _Point:
+    if label in _OPEN_ENDS and mode is not Mode.LINEAR:
+        return _Point(_OPEN_ENDS[label])
+    _, unit = split_number(label)
+    if unit in ("", "%", "ppm"):
+        return _Point(read_ratio(label))
+    kinds = [kind for kind in SERVICE_UNITS if find_conversion(unit, kind)]
+    if len(kinds) > 1:
+        raise UnreadableError(fault("rules.table-key-g", text=quote(label)))
+    if kinds:
+        return _Point(read_quantity(label, kinds[0]), SERVICE_UNITS[kinds[0]])
+    value, dimension = read_either(label, tuple(UNITS))
+    return _Point(value, UNITS[dimension])
+
+
+def _table(name: str, written: WrittenTable, axes: tuple[Axis, ...]) -> LookupTable:
+    mode = axes[0].mode
+    rows = [
+        Row(
+            label,
+            0.0 if mode is Mode.TEXT else _point(label, mode).value,
+            _table(f"{name}[{label}]", value, axes[1:]) if isinstance(value, Mapping) else value,
+        )
+        for label, value in written.items()
     ]
-    if not any(map(is_authored, definitions)):
-        return []
-    from cvcheck.rulesets.dimensions import check_program  # a run on the built-in rules need not load it
+    if mode is not Mode.TEXT:
+        _check_order(rows)
+    return LookupTable(name, axes, tuple(rows))
 
-    return check_program(program, notes, is_authored)
+
+def _check_order(rows: list[Row]) -> None:
+    """A key out of order is more likely mistyped than misplaced, so the rows are not sorted."""
+    for below, above in pairwise(rows):
+        if above.point < below.point or equal(above.point, below.point):
+            raise UnreadableError(fault("rules.table-order", key=quote(above.label), before=quote(below.label)))

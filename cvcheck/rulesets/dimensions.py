@@ -448,30 +448,13 @@ def _named(measure: Measure) -> Text:
 
 def _doubt_problem(doubt: _Clash | _LargePercentage, formula: str, location: Location) -> Problem:
     part = excerpt(formula, doubt.node)
+    place = {"part": quote(part.text), "position": part.position}
     if isinstance(doubt, _Clash):
-        cause = fault(
-            "rules.unlike-dimensions",
-            part=quote(part.text),
-            position=part.position,
-            left=_named(doubt.left),
-            right=_named(doubt.right),
-        )
-        remedy = say("Correct the formula. If it is empirical, make its coefficient a parameter with a 'unit'.")
+        cause = fault("rules.unlike-dimensions", left=_named(doubt.left), right=_named(doubt.right), **place)
     else:
-        cause = fault(
-            "rules.percentage-against-number",
-            part=quote(part.text),
-            position=part.position,
-            number=f"{doubt.number:g}",
-            large=f"{doubt.number * 100:g}",
-        )
-        remedy = say(
-            "For {number} %, write {fraction}. For {large} %, use a parameter whose value has the % sign.",
-            number=f"{doubt.number:g}",
-            fraction=f"{doubt.number / 100:g}",
-            large=f"{doubt.number * 100:g}",
-        )
-    return Problem(location, cause, remedy)
+        number, large, fraction = (f"{each:g}" for each in (doubt.number, doubt.number * 100, doubt.number / 100))
+        cause = fault("rules.percentage-against-number", number=number, large=large, fraction=fraction, **place)
+    return Problem(location, cause)
 
 
 def _unit_problem(name: str, unit: str, written: str, found: Measure, location: Location) -> Problem:

@@ -199,12 +199,7 @@ def _with_usual_unit(definition: _WithUnit) -> _WithUnit:
     if dimension not in UNITS:
         return definition
     if abs(size - 1) > 1e-12:
-        remedy = say(
-            "Write 'unit: {usual}'. A parameter's value can carry its own unit, as in '5 {unit}'.",
-            usual=UNITS[dimension],
-            unit=unit,
-        )
-        raise definition.error("unit", fault("rules.other-unit", unit=quote(unit)), remedy)
+        raise definition.error("unit", fault("rules.other-unit", unit=quote(unit), typed=unit, usual=UNITS[dimension]))
     return replace(definition, unit=UNITS[dimension])
 
 

@@ -19,11 +19,9 @@ from cvcheck.model.rules import (
 )
 from cvcheck.rulesets.compare import behind
 
-# What a rule, parameter or quantity says, where it comes from, and what it rests on.
-
 
 class Explanation(NamedTuple):
-    """A field that does not suit the kind of definition is empty."""
+    """What a rule, parameter or quantity says, and where. A field that does not suit its kind is empty."""
 
     id: str
     title: Text
@@ -45,7 +43,7 @@ class Explanation(NamedTuple):
 
 def named(name: str, rule_set: RuleSet) -> list[Described]:
     """The definitions of a name. A quantity may have one for each material class."""
-    everything = _everything(rule_set)
+    everything = rule_set.definitions.described()
     found = [each for each in everything if each.name == name]
     if not found:
         cause = fault("rules.unknown-rule", name=quote(name))
@@ -103,11 +101,6 @@ def _with_origin(statement: str, definition: Described) -> Text:
     return join("", [statement, "  (", origin, ")"])
 
 
-def _everything(rule_set: RuleSet) -> list[Described]:
-    definitions = rule_set.definitions
-    return [*definitions.rules.values(), *definitions.parameters.values(), *definitions.quantities]
-
-
 def _sources(definition: RuleDefinition, rule_set: RuleSet) -> Text:
     """A rule that shares a quantity's source can have another in each class."""
     rules = [rule for name in definition.classes for rule in rule_set.programs[name].rules]
@@ -119,11 +112,8 @@ def _one_line(text: str | None) -> str:
     return " ".join(text.split()) if text else ""
 
 
-# The rules in force as one rule file that stands alone.
-
-
 def resolved_rule_file(rule_set: RuleSet, classes: Collection[str]) -> str:
-    """Every definition that applies to these material classes, with its overrides worked in."""
+    """One file that stands alone: each definition for these material classes, with its overrides worked in."""
 
     def entry(definition: Definition) -> dict[str, object]:
         data = {key: value for key, value in definition.as_written().items() if value != ""}

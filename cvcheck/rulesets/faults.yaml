@@ -24,6 +24,7 @@ rules.locked:
   fault: "{rule} is locked at {place}, but {change}."
 rules.mixed-parts:
   fault: This mixes values of each {kinds}.
+  remedy: Gather one of them first, with min(), max() or sum(), as a quantity.
 rules.name-taken:
   fault: The name {name} is already used at {place}.
   remedy: Choose another name, or change that one under 'overrides'.
@@ -39,6 +40,7 @@ rules.off-without-reason:
   remedy: Add 'reason:' beside it.
 rules.other-unit:
   fault: Formulas compute in N, mm and MPa, so the unit cannot be {unit}.
+  remedy: "Write 'unit: {usual}'. A parameter's value can carry its own unit, as in '5 {typed}'."
 rules.parameter-defined:
   fault: The parameter {name} is already defined at {place}.
   remedy: To change it, give only its '{key}', and a 'source' or 'reason'.
@@ -47,6 +49,7 @@ rules.parameter-has-no-unit:
   remedy: Give a plain number.
 rules.percentage-against-number:
   fault: "{part}, at character {position} of the formula, sets a percentage against {number}, which is {large} %."
+  remedy: For {number} %, write {fraction}. For {large} %, use a parameter whose value has the % sign.
 rules.percentage-ambiguous:
   fault: "{text} could mean {small} % or {large} %."
   remedy: Write '{small} %' or {fraction}. If you mean {large} %, write that with its % sign.
@@ -90,3 +93,4 @@ rules.unknown-set:
   fault: Unknown rule set {name}.
 rules.unlike-dimensions:
   fault: "{part}, at character {position} of the formula, mixes {left} with {right}."
+  remedy: Correct the formula. If it is empirical, make its coefficient a parameter with a 'unit'.

@@ -14,10 +14,10 @@ from cvcheck.base.files import Files, Source
 from cvcheck.base.language import join, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, fault, quote, suggest
 from cvcheck.hooks.registry import Registry
-from cvcheck.model.rules import Definition, Definitions, Loosening, RuleSet
+from cvcheck.model.rules import Definitions, Loosening, RuleSet
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.schema import Schema
-from cvcheck.rulesets.compare import Baseline, broken_locks, departures, loosenings
+from cvcheck.rulesets.compare import Standard, broken_locks, departures, loosenings
 from cvcheck.rulesets.compile import Programs
 from cvcheck.rulesets.entries import LISTED_SECTIONS, Entries, add_python_check
 from cvcheck.rulesets.names import (
@@ -50,21 +50,19 @@ def load_rule_set(
     in_force, programs = loaded.definitions, Programs(loaded.definitions, registry)
 
     @cache
-    def standard(*some: Reference) -> Baseline:
+    def standard(*some: Reference) -> Standard:
         """Some of the files in force, without the others. An entry that needs one of the others is passed over."""
         alone = _fold([DEFAULT, *some] if loaded.has_default else some, registry, files, {})
-        return Baseline(alone.definitions, without(loaded.all_moves(), alone.all_moves()))
+        return Standard(alone.definitions, without(loaded.all_moves(), alone.all_moves()))
 
-    problems = (
-        list(_faults_of_other_rules(programs, in_force, registry))
-        or [each for file in _locking(loaded, given, registry) for each in broken_locks(standard(file), in_force)]
-        or [
-            each
-            for file in enforced
-            if file in loaded.reached_twice
-            for each in _loosened(file, loaded, registry, files)
-        ]
-    )
+    problems = list(_faults_of_other_rules(programs, in_force, registry))
+    if not problems:
+        for reference in _locking(loaded, given, registry):
+            problems.extend(broken_locks(standard(reference), in_force))
+    if not problems:
+        for reference in enforced:
+            if reference in loaded.reached_twice:
+                problems.extend(_loosened(reference, loaded, registry, files))
     if problems:
         raise InputError(*dict.fromkeys(problems))
     looser = []
@@ -114,13 +112,8 @@ def looser_than_released(rule_set: RuleSet, registry: Registry) -> tuple[Looseni
 
 def _faults_of_other_rules(programs: Programs, definitions: Definitions, registry: Registry) -> Iterator[Problem]:
     """Classes with rules that are not built in are compiled at once, whichever joints are checked."""
-    everything: list[Definition] = [
-        *definitions.parameters.values(),
-        *definitions.quantities,
-        *definitions.rules.values(),
-        *definitions.notes,
-    ]
-    touched = {name for each in everything if is_foreign(each) for name in each.classes}
+    foreign = filter(is_foreign, (*definitions.described(), *definitions.notes))
+    touched = {name for each in foreign for name in each.classes}
     for name in registry.classes:
         if name in touched or not registry.is_built_in(name):
             try:

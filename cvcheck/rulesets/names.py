@@ -180,7 +180,7 @@ def _contested(ours: _Declaration, other: _Declaration, known: Classes) -> set[s
 def moves_made(definitions: Definitions, known: Classes) -> Moves:
     """The names that have given way already, as in an exported set."""
     moves: dict[str, frozenset[str]] = {}
-    for each in (*definitions.parameters.values(), *definitions.quantities):
+    for each in definitions.declared():
         if each.name.startswith(INTERNAL) and not isinstance(each, CompanyField):
             name = each.name.removeprefix(INTERNAL)
             moves[name] = moves.get(name, frozenset()) | _with_relatives(each.classes, known)
