@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from cvcheck.base.display import show
-from cvcheck.base.language import Text, say
+from cvcheck.base.language import Phrase, Text, say
 from cvcheck.base.problems import Problem, fault
 from cvcheck.formulas.syntax import INTERNAL, Node, parse
 from cvcheck.model.rules import (
@@ -206,7 +206,8 @@ def departures(standard: Standard, in_force: Definitions) -> list[Loosening]:
     baseline = _under_names_in_force(standard)
     changes = [*loosenings(baseline, in_force), *_unproven(baseline, in_force)]
     taken = {INTERNAL + each.name for each in shadowed}
-    found = [*shadowed, *(each for each in changes if not _follows_from(taken, each, baseline))]
+    changes = [each for each in changes if not _follows_from(taken, each, baseline)]
+    found = [*shadowed, *(_as_the_standard_names(each) if each.name in taken else each for each in changes)]
     return list({repr(each): each for each in found}.values())
 
 
@@ -219,6 +220,12 @@ def _under_names_in_force(standard: Standard) -> Definitions:
         quantities=[resolved(each, moves) for each in definitions.quantities],
         rules={name: resolved(each, moves) for name, each in definitions.rules.items()},
     )
+
+
+def _as_the_standard_names(each: Loosening) -> Loosening:
+    assert isinstance(each.change, Phrase)
+    arguments = {**each.change.arguments, "name": str(each.change.arguments["name"]).removeprefix(INTERNAL)}
+    return each._replace(name=each.name.removeprefix(INTERNAL), change=each.change._replace(arguments=arguments))
 
 
 def _names_in(definition: Described) -> set[str]:

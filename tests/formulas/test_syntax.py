@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from cvcheck.base.problems import UnreadableError
 from cvcheck.formulas.evaluate import Formula
-from cvcheck.formulas.syntax import parse
+from cvcheck.formulas.syntax import parse, with_internal_names
 from tests.formulas.namespaces import NAMES
 from tests.helpers import bonded, refused, rule
 
@@ -70,3 +70,16 @@ def test_any_formula_gives_a_value_or_a_stated_error(text):
         except (ArithmeticError, ValueError) as error:
             outcome = str(error)
     assert isinstance(outcome, float | bool | str)
+
+
+@pytest.mark.parametrize(
+    ("written", "resolved"),
+    [
+        ("x  +\n x2 * (x)", "cvcheck_x  +\n x2 * (cvcheck_x)"),
+        ('kind == "é x" and given(x)', 'kind == "é x" and given(cvcheck_x)'),
+        ("x[pi] * pi () * x(1)", "cvcheck_x[pi] * cvcheck_pi () * x(1)"),
+        ("x +", "x +"),
+    ],
+)
+def test_only_whole_names_take_their_internal_form(written, resolved):
+    assert with_internal_names(written, {"x", "pi("}) == resolved

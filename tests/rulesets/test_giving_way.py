@@ -65,6 +65,26 @@ def test_a_companys_limit_does_not_become_the_built_in_one():
     assert check_of.limit != 7
 
 
+def test_a_parameter_of_one_class_leaves_the_built_in_one_to_its_relatives():
+    rules = company("sn-curve", "parameter", ["plausible_range_min"])
+    text = JOINTS["a6n01-t5-base"]()
+    assert outcomes(checked(text, rules=rules)) == outcomes(checked(text))
+
+
+def test_a_lock_holds_a_built_in_name_that_has_given_way():
+    name = "plausible_strength_max"
+    write(
+        "own.yaml", f"cvcheck_rules: 1\nname: own\nparameters: {{{name}: {{value: 7, title: T}}, cvcheck_{name}: 900}}"
+    )
+    write("cvcheck-project.yaml", "cvcheck_project: 1\nrules: [own.yaml]\n")
+    locked = f"id: yard.a, title: T, source: S, applies_to: [adhesive], locked: true, require: mean_strength < {name}"
+    problems = check(bonded(), rules=[rule_file(f"rules: [{{{locked}}}]")]).problems
+    assert [each.fault.partition(", but ")[2] for each in problems] == [
+        f"{name} is given another meaning.",
+        f"{name} is 900 in place of 150.",
+    ]
+
+
 def test_an_override_that_comes_to_mean_the_companys_name_is_announced():
     built_in = Workspace().rule_set().definitions.rules["plausibility.strength"].require
     more = f"overrides:\n  plausibility.strength: {{require: '{built_in}'}}"
