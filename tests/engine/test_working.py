@@ -1,8 +1,8 @@
 """The working of made-up quantities: what a person redoing the sum is shown."""
 
 from cvcheck.engine.working import working
-from tests.engine.test_deriving import TWO_LOADS, derived
-from tests.engine.test_judging import ROWS
+from tests.engine.test_evaluate_deriving import TWO_LOADS, derived
+from tests.engine.test_evaluate_judging import ROWS
 from tests.helpers import bonded, checked, welded
 
 

@@ -6,7 +6,7 @@ from cvcheck.api import Workspace
 from cvcheck.base.language import localise
 from cvcheck.base.problems import InputError
 from cvcheck.engine.examples import run_examples
-from tests.engine.test_judging import ROWS
+from tests.engine.test_evaluate_judging import ROWS
 from tests.helpers import LINE, bonded, checked, find, force, rule, rule_file, strength, with_status
 
 

@@ -33,7 +33,7 @@ def test_input_that_is_to_blame_keeps_its_place():
     with pytest.raises(InputError) as caught, blame("own", "reading", Location("joint.yaml", 4)):
         raise KeyError("size")
     (problem,) = caught.value.problems
-    assert (problem.location, problem.arguments["file"]) == (Location("joint.yaml", 4), "test_blaming.py")
+    assert (problem.location, problem.arguments["file"]) == (Location("joint.yaml", 4), "test_registry_blame.py")
 
 
 def test_a_built_in_material_is_a_plugin_too():

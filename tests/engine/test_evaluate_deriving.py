@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from cvcheck.engine.evaluate import flatten, solve
-from tests.engine.test_judging import ROWS
+from tests.engine.test_evaluate_judging import ROWS
 from tests.helpers import bonded, checked, rule_file, with_status
 
 TWO_LOADS = bonded(loads="[{name: A, type: static, force: 200 N}, {name: B, type: static, force: 100 N}]")
