@@ -7,7 +7,7 @@ import unicodedata
 DIGITS = 5
 TOLERANCE = 1e-9
 """Two numbers this close, relative to their size, are equal."""
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_CONTROLS = "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 
 
 def show(number: float, digits: int = DIGITS) -> str:
@@ -57,8 +57,10 @@ def with_unit(number: float, unit: str, digits: int = DIGITS) -> str:
 
 def visible(text: str, *, keep: str = "") -> str:
     """Spell out line breaks, terminal escapes and direction overrides, except those in `keep`."""
-    return _CONTROLS.sub(
-        lambda found: found[0] if found[0] in keep else found[0].encode("unicode_escape").decode(), text
+    if text.isprintable():
+        return text
+    return re.sub(
+        _CONTROLS, lambda found: found[0] if found[0] in keep else found[0].encode("unicode_escape").decode(), text
     )
 
 
@@ -75,7 +77,7 @@ def padded(text: str, width: int) -> str:
 
 def log_line(text: str) -> str:
     """One line for a terminal or a CI log, where '::' at the start, or '##[' anywhere, would be a command."""
-    line = text if text.isprintable() else visible(text)
+    line = visible(text)
     if "::" in line or "##" in line:
         line = re.sub(r"##(?=(?:vso|teamcity)?\[)", "# #", re.sub(r"^(\s*):(?=:)", r"\1: ", line))
     return line

@@ -44,7 +44,7 @@ _PLAIN = {
 }
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 _MICRO = "µμ"  # a prefix before a unit, and otherwise a symbol
-_GREEK = re.compile(r"GREEK (?P<case>SMALL|CAPITAL) LETTER (?P<letter>[A-Z]+)")
+_GREEK = r"GREEK (?P<case>SMALL|CAPITAL) LETTER (?P<letter>[A-Z]+)"
 
 _VARIABLES = ("LC_ALL", "LC_MESSAGES", "LANG")
 _WINDOWS_JAPANESE = 0x11
@@ -93,7 +93,7 @@ def _nearest(error: UnicodeError) -> tuple[str, int]:
         return _power(before, character), index + 1
     if character in _MICRO:
         return "u" if after.isalpha() else "mu", index + 1
-    if greek := _GREEK.fullmatch(unicodedata.name(character, "")):
+    if greek := re.fullmatch(_GREEK, unicodedata.name(character, "")):
         letter = greek["letter"].lower() if greek["case"] == "SMALL" else greek["letter"].capitalize()
         return letter + ("_" if after.isalpha() else ""), index + 1
     return _in_ascii(character), index + 1

@@ -85,6 +85,7 @@ def _check_paths(options: Namespace) -> Result:
     with redirect_stdout(sys.stderr):
         result = check(options.paths, **_check_arguments(options))
     _speak_language_of(result, options)
+    options.result = result  # see `_leave_to_the_system`
     return result
 
 

@@ -49,7 +49,7 @@ _ARGPARSE_PHRASES = (
 )
 _BY_ENGLISH = {phrase.english: phrase for phrase in _ARGPARSE_PHRASES}
 # A line may break after a Latin word or a Japanese character, but not before closing punctuation.
-_UNBROKEN = re.compile(r"(?:[!-~]+|.)[、。）」]* *")
+_UNBROKEN = r"(?:[!-~]+|.)[、。）」]* *"
 
 
 def core_commands(names: Iterable[str]) -> list["Command"]:
@@ -199,7 +199,7 @@ class _Formatter(argparse.HelpFormatter):
         if width_of(text) == len(text):
             return super()._split_lines(text, width)
         lines = [""]
-        for piece in _UNBROKEN.findall(" ".join(text.split())):
+        for piece in re.findall(_UNBROKEN, " ".join(text.split())):
             if lines[-1] and width_of(lines[-1] + piece.rstrip()) > width:
                 lines.append("")
             lines[-1] += piece
