@@ -78,37 +78,8 @@ class Workspace:
         self.projects = Projects(self.files)
         self._rules = [self._reference(each) for each in listed(rules)]
 
-    def _reference(self, name: PathLike) -> Reference:
-        return str(name) if name == DEFAULT or name in self.registry.rule_sets else self.projects.source(name)
-
-    def rule_set(self, also: PathLike | None = None) -> RuleSet:
-        """The rules in force in the current folder, with one more file or set if it is not among them."""
-        return self._load(self.settings(os.getcwd()), [self._reference(also)] if also else [])
-
-    def rule_set_of(self, folder: str) -> RuleSet:
-        """The rules in force for the specifications of a folder."""
-        return self._load(self.settings(folder))
-
-    def settings(self, folder: str) -> Settings:
-        """What the project files of a folder say. Raises `InputError`."""
-        configuration = self.projects.of(folder).configuration
-        return self.files.once(("settings", configuration), lambda: read_settings(self.projects, configuration))
-
-    def _load(self, settings: Settings, more: Sequence[Reference] = ()) -> RuleSet:
-        configured = [
-            resolve(name, names.source, names.at(index), self.registry, self.files)
-            for names in settings.rules
-            for index, name in enumerate(names.data)
-        ]
-        return load_rule_set([*configured, *more], self.registry, self.files, self._rules)
-
-    def _reader(self, folder: str) -> SpecificationReader:
-        return self.files.once(
-            ("rules", self.projects.of(folder).configuration),
-            lambda: SpecificationReader(self.rule_set_of(folder), self.registry, self.files),
-        )
-
     def check(self, paths: Sequence[PathLike], policy: Policy, *, fail_on_looser: bool = False) -> Result:
+        """Check the specifications that the paths stand for, each under the rules of its own project."""
         flags = Strictness(policy.fail_on_warning, policy.fail_on_open, fail_on_looser)
         self.files.absolute_names = any(map(os.path.isabs, paths))
         found = Discovery(paths, self.files, self.projects)
@@ -140,6 +111,46 @@ class Workspace:
             warnings=findings.warnings,
             failures=findings.failures,
         )
+
+    def check_file(
+        self,
+        source: Source,
+        reader: SpecificationReader,
+        policy: Policy,
+        problems: list[Problem],
+        review_files: Sequence[Source] | None = None,
+    ) -> Specification:
+        """Check one specification. Faults are added to `problems`, or raised if they leave nothing to check.
+
+        `review_files` are the checklist workbooks of its project. By default they are those that project files
+        under the base folder name, as in an unpacked package.
+        """
+        with with_words(self.registry.words):
+            contents = reader.read(source, problems)
+        named = self._enclosed_review_files(source) if review_files is None else review_files
+        books = self._review_books([contents.review_file, *named], policy.date, problems)
+        answers = Answers(entry for book in books for entry in book.entries)
+        rule_set, joints = reader.rule_set, contents.joints
+        results = [
+            self._evaluate(answers.added_to(joint, rule_set.programs[joint.material_class]), rule_set, policy)
+            for joint in track(joints, say("Evaluating"), len(joints), say("joints"))
+        ]
+        problems.extend(book.absence for book in books if not book.exists)
+        file = self.files.used[source.path]
+        return Specification(file, contents.project, contents.attachments, rule_set, tuple(results), review_books=books)
+
+    def rule_set(self, also: PathLike | None = None) -> RuleSet:
+        """The rules in force in the current folder, with one more file or set if it is not among them."""
+        return self._load(self.settings(os.getcwd()), [self._reference(also)] if also else [])
+
+    def rule_set_of(self, folder: str) -> RuleSet:
+        """The rules in force for the specifications of a folder."""
+        return self._load(self.settings(folder))
+
+    def settings(self, folder: str) -> Settings:
+        """What the project files of a folder say. Raises `InputError`."""
+        configuration = self.projects.of(folder).configuration
+        return self.files.once(("settings", configuration), lambda: read_settings(self.projects, configuration))
 
     def judge_set_up(
         self, folder: str, rule_set: RuleSet, classes: Collection[str], flags: Strictness, findings: RunFindings
@@ -176,6 +187,23 @@ class Workspace:
             is_asked = any(fails_on_warning(self.projects, configuration) for configuration in concerned)
             findings.warn(warning, fails=flags.fail_on_warning or is_asked)
 
+    def _reference(self, name: PathLike) -> Reference:
+        return str(name) if name == DEFAULT or name in self.registry.rule_sets else self.projects.source(name)
+
+    def _load(self, settings: Settings, more: Sequence[Reference] = ()) -> RuleSet:
+        configured = [
+            resolve(name, names.source, names.at(index), self.registry, self.files)
+            for names in settings.rules
+            for index, name in enumerate(names.data)
+        ]
+        return load_rule_set([*configured, *more], self.registry, self.files, self._rules)
+
+    def _reader(self, folder: str) -> SpecificationReader:
+        return self.files.once(
+            ("rules", self.projects.of(folder).configuration),
+            lambda: SpecificationReader(self.rule_set_of(folder), self.registry, self.files),
+        )
+
     def _check_in_project(
         self, source: Source, policy: Policy, flags: Strictness, problems: list[Problem]
     ) -> Specification:
@@ -187,33 +215,6 @@ class Workspace:
         checked = self.check_file(source, self._reader(folder), policy, problems, review_files)
         title_block = {**settings.title_block, **checked.project}
         return checked._replace(project=title_block, strictness=strictness, language=settings.language)
-
-    def check_file(
-        self,
-        source: Source,
-        reader: SpecificationReader,
-        policy: Policy,
-        problems: list[Problem],
-        review_files: Sequence[Source] | None = None,
-    ) -> Specification:
-        """Check one specification. Faults are added to `problems`, or raised if they leave nothing to check.
-
-        `review_files` are the checklist workbooks of its project. By default they are those that project files
-        under the base folder name, as in an unpacked package.
-        """
-        with with_words(self.registry.words):
-            contents = reader.read(source, problems)
-        named = self._enclosed_review_files(source) if review_files is None else review_files
-        books = self._review_books([contents.review_file, *named], policy.date, problems)
-        answers = Answers(entry for book in books for entry in book.entries)
-        rule_set, joints = reader.rule_set, contents.joints
-        results = [
-            self._evaluate(answers.added_to(joint, rule_set.programs[joint.material_class]), rule_set, policy)
-            for joint in track(joints, say("Evaluating"), len(joints), say("joints"))
-        ]
-        problems.extend(book.absence for book in books if not book.exists)
-        file = self.files.used[source.path]
-        return Specification(file, contents.project, contents.attachments, rule_set, tuple(results), review_books=books)
 
     def _review_file(self, project_file: Fields, origin: Source) -> Source:
         return self.files.refer(origin, project_file["review_file"], project_file.at("review_file"))

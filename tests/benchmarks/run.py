@@ -161,6 +161,10 @@ def measure(commands, runs, status=0):
 
 def compare(title, ours, baseline, target, runs):
     (seconds, memory), (base_seconds, _) = measure([ours, baseline], runs)
+    print_row(title, seconds, base_seconds, target, memory)
+
+
+def print_row(title, seconds, base_seconds, target, memory):
     times = f"{seconds:.2f} s | {base_seconds:.2f} s | {seconds / base_seconds:.2f}"
     print(f"| {title} | {times} | {target} | {memory:.0f} MB |", flush=True)
 
@@ -190,7 +194,7 @@ def check():
     peer = [shutil.which("check-jsonschema", path=PATH), "--schemafile", "plain.json"]
     files = write_folder("thousand", 1000)
     compare("1 file of 5 joints, against check-jsonschema", [CVCHECK, "check", files[0]], [*peer, files[0]], 0.6, 15)
-    compare("1,000 such files, against check-jsonschema", [CVCHECK, "check", *files], [*peer, *files], 0.2, 5)
+    compare("1,000 such files, against check-jsonschema", [CVCHECK, "check", *files], [*peer, *files], 0.12, 5)
     compare("The same, as JSON", [CVCHECK, "check", *files, "--format", "json"], [*peer, *files], "none", 3)
 
 
@@ -211,10 +215,8 @@ def schedule():
     reading = [sys.executable, "-c", READ_WORKBOOK, "5000.xlsx"]
     from_yaml = [CVCHECK, "check", write_joints("5000.yaml", 5000)]
     (seconds, memory), *baselines = measure([ours, reading, from_yaml], 5)
-    base_seconds = sum(each for each, _ in baselines)
     title = "5,000 joints from a workbook, against openpyxl reading it plus the same from YAML"
-    times = f"{seconds:.2f} s | {base_seconds:.2f} s | {seconds / base_seconds:.2f}"
-    print(f"| {title} | {times} | 1.5 | {memory:.0f} MB |", flush=True)
+    print_row(title, seconds, sum(each for each, _ in baselines), 1.5, memory)
 
 
 def history():
