@@ -11,20 +11,19 @@ from typing import TYPE_CHECKING
 from cvcheck.parsing.keywords import FLAGS
 from cvcheck.parsing.numbers import is_number, normalise, split_number
 from cvcheck.parsing.units import identify, read_either, unit_of
-from cvcheck.tables import grids
 from cvcheck.tables.account import LeftOut, account, reading_data
 from cvcheck.tables.body import Rivals, Role
-from cvcheck.tables.grids import Row
-from cvcheck.tables.header import Heading, heading, is_numeric, text_of_cell
+from cvcheck.tables.cells import Cell, Heading, Row, heading, is_numeric, named, text_of_cell
+from cvcheck.tables.header import Request
 from cvcheck.tables.rows import shape
-from cvcheck.tables.statements import find_multipliers, multipliers_above
-from cvcheck.tables.table import DataTable, Request, named, open_table
+from cvcheck.tables.table import DataTable, open_table
+from cvcheck.tables.units import find_multipliers, multipliers_above
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-RawCell = grids.Cell
+RawCell = Cell
 """A cell as the file has it: text, or a workbook's number."""
 
 __all__ = [  # noqa: RUF022

@@ -332,8 +332,8 @@ def _main_sheet_by_name(sheets: Sequence[str]) -> str | None:
 
 def _main_sheet_by_content(path: str) -> str | None:
     """The sheet that starts as the main sheet does."""
+    from cvcheck.tables.cells import text_of_cell
     from cvcheck.tables.grids import read_grids
-    from cvcheck.tables.header import text_of_cell
 
     unrecorded = Files()
     try:

@@ -22,8 +22,8 @@ from cvcheck.specifications.schedule_cells import (
 )
 from cvcheck.specifications.schedule_columns import Columns, Naming, UsedColumn, open_schedule
 from cvcheck.specifications.schedule_rows import Grouping, JointOnly, warn_of_like_ids
-from cvcheck.tables.cells import Row
-from cvcheck.tables.header import Request, filled_texts, text_of_cell
+from cvcheck.tables.cells import Row, filled_texts, text_of_cell
+from cvcheck.tables.header import Request
 
 # From the rows of one joint to its tree, in which each value has its cell.
 

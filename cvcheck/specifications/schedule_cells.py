@@ -15,20 +15,16 @@ from cvcheck.parsing.keywords import READERS, scalar_reader
 from cvcheck.parsing.numbers import Numeral, normalise, split_number
 from cvcheck.specifications.keys import LITERAL_DOT, LOAD, JointKeys, Target
 from cvcheck.specifications.schedule_columns import (
-    DASHES,
     Columns,
+    ColumnUnit,
     UsedColumn,
-    bare,
-    disagreement,
     has_units,
-    is_any_unit,
     is_same_unit,
-    unit_of_column,
     unknown_key,
 )
 from cvcheck.tables.body import DOUBTFUL, unsaved_formula
-from cvcheck.tables.cells import Cell, Formatted, Row, UnsavedFormula
-from cvcheck.tables.header import text_of_cell
+from cvcheck.tables.cells import DASHES, Cell, Formatted, Row, UnsavedFormula, bare, text_of_cell
+from cvcheck.tables.units import is_any_unit
 
 # From a cell to the text that a YAML specification would have, such as 850 under 'force (N)' to '850 N'.
 
@@ -83,7 +79,9 @@ class CellReader:
         self._choose = scalar_reader({"enum": target.key.choices}) if target.key.choices else None
         self._known: dict[tuple[type, Cell], Value] = {}
         try:
-            self.unit = unit_of_column(columns, column, self._kind) if self._is_numeric else ""
+            self.unit = (
+                ColumnUnit(self._table, column, self._kind).resolve(column.given_unit) if self._is_numeric else ""
+            )
         except UnreadableError as error:
             raise self._error(error, self._table.at(None, column.number)) from None
 
@@ -131,7 +129,7 @@ class CellReader:
         text = cell if isinstance(cell, Numeral) else self._with_plain_mark(cell)
         number, own_unit = split_number(text)
         if own_unit and self.unit and not is_same_unit(own_unit, self.unit, self._kind):
-            raise disagreement(own_unit, self.unit)
+            raise UnreadableError(fault("schedule.units-disagree", unit=quote(own_unit), other=quote(self.unit)))
         text = text if own_unit else self._with_unit(text)
         is_settled = self._table.request.decimal or self._kind == "count" or "," in normalise(cell)
         return Numeral.of(text, number, own_unit or self.unit) if is_settled else text

@@ -1,7 +1,7 @@
 """The headings of a schedule: which key each column fills, and in what unit."""
 
-import math
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
@@ -22,12 +22,21 @@ from cvcheck.base.problems import (
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.keywords import READERS
 from cvcheck.parsing.numbers import fold, normalise, split_number
-from cvcheck.parsing.units import HELD_UNITS, SERVICE_UNITS, find_conversion, read_either
+from cvcheck.parsing.units import HELD_UNITS, Conversion, read_either
 from cvcheck.specifications.keys import JointKeys, Target
 from cvcheck.tables.body import Body
-from cvcheck.tables.grids import Grid, Row, SheetGrid, read_grids
-from cvcheck.tables.header import BRACKETED, Layout, Request, filled_texts, heading, is_blank, is_unit, text_of_cell
-from cvcheck.tables.statements import find_multipliers
+from cvcheck.tables.cells import BRACKETED, DASHES, Row, bare, filled_texts, heading, is_blank, text_of_cell
+from cvcheck.tables.grids import Grid, SheetGrid, read_grids
+from cvcheck.tables.header import Layout, Request
+from cvcheck.tables.units import (
+    UnitResolver,
+    find_multipliers,
+    is_any_unit,
+    is_same_conversion,
+    units_in_notes,
+    units_in_titles,
+)
+from cvcheck.tables.vocabulary import VOCABULARY
 
 # Which key a heading names: by the specification's `columns`, or by the key's own path or title.
 
@@ -218,12 +227,6 @@ class Columns:
     def _ignored_but_used(self, heading: str) -> Problem:
         return Problem(self.table.cited_at, fault("table.ignore-used", column=quote(heading), file=self.table.name))
 
-    def above(self, column: UsedColumn) -> str:
-        """The text in the cell over a column's heading."""
-        layout = self.table.layout
-        rows = [row for row in layout.above if row.number == layout.header - 1]
-        return text_of_cell(rows[0].cell(column.number)) if rows else ""
-
 
 def letter_of(number: int) -> str:
     """What a spreadsheet calls a column, counted from 0."""
@@ -247,9 +250,7 @@ def _unheaded_ignored(table: Body) -> dict[str, int]:
 
 # Finding a schedule's sheet, its row of headings and its row of units.
 
-DASHES = frozenset({"-", "--", "—", "―", "ー", "─"})
 _HEAD_ROWS = 100
-_UNITS_LABELS = frozenset({"unit", "units", "単位"})
 
 
 class _Candidate(NamedTuple):
@@ -361,29 +362,15 @@ def _is_units_row(row: Row, header: Row) -> bool:
 
 
 def _is_filler(text: str) -> bool:
-    return not text or text in DASHES or fold(text) in _UNITS_LABELS
+    return not text or text in DASHES or VOCABULARY["row.units"].matches(text)
 
 
 def _is_bracketed(text: str) -> bool:
     return bare(text) != normalise(text) and not bare(text)[:1].isdigit()
 
 
-def bare(text: str) -> str:
-    """Without the brackets around it."""
-    plain = normalise(text)
-    return plain[1:-1].strip() if plain[:1] + plain[-1:] in ("()", "[]", "【】", "〔〕") else plain
-
-
-def is_any_unit(text: str) -> bool:
-    """Whether the text is a unit of any kind, or a multiplier. A number such as 1e6 is not."""
-    if text[:1].isdigit():
-        return False
-    return is_unit(text) or any(find_conversion(text, kind) for kind in SERVICE_UNITS) or bool(find_multipliers(text))
-
-
 # The unit of a schedule's column, from its heading, its row of units and `columns`, which must agree.
 
-_NO_UNIT = DASHES | {"", "無次元", "fraction", "ratio"}
 _SHORTEST_REMARK = 3
 """Fewer Latin letters than this in brackets may be a unit or a prefix, as in 'Cycles (k)'."""
 
@@ -392,66 +379,79 @@ def has_units(kind: str) -> bool:
     return kind in HELD_UNITS or kind == "coupon"
 
 
-def unit_of_column(columns: Columns, column: UsedColumn, kind: str) -> str:
-    """The unit of a column of numbers, or ''. Raises `UnreadableError` if it does not suit the kind."""
-    in_row = "".join(columns.table.layout.units[column.number : column.number + 1])
-    above = bare(columns.above(column))
-    for text in (column.heading if column.is_mapped else column.own_unit, in_row, above):
-        if find_multipliers(text):
-            raise UnreadableError(fault("schedule.multiplier", text=quote(text)))
-    stated = [*_in_heading(column, kind), bare(in_row), column.given_unit]
-    is_letter = len(above) == 1 and above.isalpha()  # which may only label the column
-    if not is_letter and _suits(above, kind):
-        stated.append(above)
-    units = [unit for unit in stated if fold(unit) not in _NO_UNIT]
-    for unit in units:
-        _vet(unit, kind)
-        if not is_same_unit(unit, units[0], kind):
-            raise disagreement(unit, units[0])
-    return units[0] if units else ""
+class ColumnUnit(UnitResolver):
+    """Resolves the unit of a column whose key is of this `kind`. It has none if each cell gives its own."""
 
+    def __init__(self, table: Body, used: UsedColumn, kind: str) -> None:
+        super().__init__(table, used.number, ("stress", "force") if kind == "coupon" else (kind,))
+        self._used, self._kind = used, kind
 
-def _in_heading(column: UsedColumn, kind: str) -> list[str]:
-    if not column.is_mapped:
-        return [column.own_unit]
-    brackets = [column.own_unit, *BRACKETED.findall(normalise(column.heading))]
-    return [text for text in map(str.strip, brackets) if kind == "count" or _suits(text, kind) or not _is_remark(text)]
+    def _stated(self, given: str | None) -> list[str]:
+        used, layout = self._used, self._layout
+        in_row = "".join(layout.units[used.number : used.number + 1])
+        row_above = [row for row in layout.above if row.number == layout.header - 1]
+        above = bare(text_of_cell(row_above[0].cell(used.number))) if row_above else ""
+        for text in (used.heading if used.is_mapped else used.own_unit, in_row, above):
+            if find_multipliers(text):
+                raise UnreadableError(fault("schedule.multiplier", text=quote(text)))
+        in_heading = [used.own_unit]
+        if used.is_mapped:
+            brackets = map(str.strip, (used.own_unit, *BRACKETED.findall(normalise(used.heading))))
+            in_heading = [
+                text for text in brackets if self._kind == "count" or self._suits(text) or not _is_remark(text)
+            ]
+        stated = [*in_heading, bare(in_row), given or ""]
+        is_letter = len(above) == 1 and above.isalpha()  # which may only label the column
+        if above and not is_letter and self._suits(above):
+            stated.append(above)
+        return [
+            unit for unit in stated if fold(unit) not in ("", *DASHES) and not VOCABULARY["unit.none"].matches(unit)
+        ]
+
+    def _in_passing(self) -> list[str]:
+        """A note such as 'Unit: mm' cannot be about every column. One that has that unit accounts for it."""
+        in_lines = [*units_in_notes(self._layout), *units_in_titles(self._layout)]
+        return [*self._layout.units_in_rows(self._column), *self._of_no_other_column(in_lines)]
+
+    def _kind_of(self, text: str) -> str | None:
+        return super()._kind_of(text) if has_units(self._kind) else None
+
+    def _conversion(self, unit: str) -> Conversion:
+        try:
+            found = _one(unit, self._kind)
+            if split_number(f"1 {unit}")[0] == 1:  # or the unit has digits that would run on from each number
+                return found
+        except UnreadableError:
+            if has_units(self._kind):
+                raise
+        raise UnreadableError(fault("schedule.unit-not-taken", unit=quote(unit)))
+
+    def _disagreement(self, first: str, second: str) -> Exception:
+        return UnreadableError(fault("schedule.units-disagree", unit=quote(second), other=quote(first)))
+
+    def _suits(self, unit: str) -> bool:
+        with suppress(UnreadableError):
+            return bool(self._conversion(unit))
+        return False
 
 
 def _is_remark(text: str) -> bool:
     is_a_word = text.replace(" ", "").isalpha() and (len(text) >= _SHORTEST_REMARK or not text.isascii())
-    return (is_a_word or text.lower() in ("x", "y", "z")) and not is_any_unit(text) and text.lower() != "pct"
-
-
-def _suits(unit: str, kind: str) -> bool:
-    try:
-        _vet(unit, kind)
-    except UnreadableError:
-        return False
-    return True
-
-
-def _vet(unit: str, kind: str) -> None:
-    sample = f"1 {unit}"
-    try:
-        READERS[kind](sample)
-        if split_number(sample)[0] == 1:  # or the unit has digits that would run on from each number
-            return
-    except UnreadableError:
-        if has_units(kind):
-            raise
-    raise UnreadableError(fault("schedule.unit-not-taken", unit=quote(unit)))
+    return (
+        (is_a_word or text.lower() in ("x", "y", "z"))
+        and not is_any_unit(text)
+        and not VOCABULARY["unit.percent"].matches(text)
+    )
 
 
 def is_same_unit(first: str, second: str, kind: str) -> bool:
     """Whether two spellings, such as MPa and N/mm², are one unit. Raises `UnreadableError` if one is none."""
-    if first == second:
-        return True
+    return first == second or is_same_conversion(_one(first, kind), _one(second, kind))
+
+
+def _one(unit: str, kind: str) -> Conversion:
+    """What a key of this kind reads 1 of the unit as."""
     if kind == "coupon":
-        (one, dimension), (other, its) = (read_either(f"1 {unit}", ("stress", "force")) for unit in (first, second))
-        return dimension == its and math.isclose(one, other)
-    return math.isclose(READERS[kind](f"1 {first}"), READERS[kind](f"1 {second}"))
-
-
-def disagreement(unit: str, of_column: str) -> UnreadableError:
-    return UnreadableError(fault("schedule.units-disagree", unit=quote(unit), other=quote(of_column)))
+        size, dimension = read_either(f"1 {unit}", ("stress", "force"))
+        return Conversion(dimension, size)
+    return Conversion(kind, READERS[kind](f"1 {unit}"))

@@ -11,10 +11,9 @@ from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, q
 from cvcheck.model.joints import Joint
 from cvcheck.parsing.numbers import fold, normalise
 from cvcheck.specifications.schedule_cells import in_column, refuse_placeholder
-from cvcheck.specifications.schedule_columns import DASHES, Columns, letter_of
+from cvcheck.specifications.schedule_columns import Columns, letter_of
 from cvcheck.tables.account import Column, LeftOut, Reading
-from cvcheck.tables.cells import Cell, Row
-from cvcheck.tables.header import filled_texts, is_blank, text_of_cell
+from cvcheck.tables.cells import DASHES, Cell, Row, filled_texts, is_blank, text_of_cell
 from cvcheck.tables.rows import Filter
 
 # The rows of a schedule that hold no joint and no load: titles, repeated headings, notes and totals.

@@ -17,9 +17,8 @@ from cvcheck.parsing.schema import inline
 from cvcheck.specifications.keys import Key, KeyIndex, KeyRow, keys_of, tree_of
 from cvcheck.specifications.schedule_cells import refuse_placeholder, split_list
 from cvcheck.specifications.schedule_columns import is_same_unit
-from cvcheck.tables.cells import Cell, Row
+from cvcheck.tables.cells import BRACKETED, Cell, Row, heading, is_blank, is_numeric, is_worded, text_of_cell
 from cvcheck.tables.grids import Grid, read_grids
-from cvcheck.tables.header import BRACKETED, heading, is_blank, is_numeric, is_worded, text_of_cell
 
 # A sheet with keys in column A and values in column B, as the tree that a YAML file would give.
 

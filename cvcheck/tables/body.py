@@ -19,10 +19,9 @@ from cvcheck.parsing.numbers import (
     read_number,
     split_number,
 )
-from cvcheck.tables.cells import Cell, Row, UnsavedFormula
+from cvcheck.tables.cells import Cell, Heading, Row, UnsavedFormula, is_numeric, is_worded, named, text_of_cell
 from cvcheck.tables.grids import Grid, SheetGrid
-from cvcheck.tables.header import Heading, Layout, Request, is_numeric, is_worded, named, text_of_cell
-from cvcheck.tables.statements import own_unit
+from cvcheck.tables.header import Layout, Request
 from cvcheck.tables.vocabulary import Term
 
 # Whether 6,375 or 6.375 in a table is six and a bit, or six thousand.
@@ -223,7 +222,7 @@ class Body:
                 raise UnreadableError(fault("table.empty-cell"))
             if len(cell) <= 4 and self.is_split(row, column):
                 raise _split_number(f"{cell},{row.cell(column + 1)}")
-            if cell[-1] in "%％" and (percent or own_unit(self.layout, column) == "%"):
+            if cell[-1] in "%％" and (percent or self.layout.own_unit(column) == "%"):
                 if isinstance(cell, Numeral):
                     return split_number(cell)[0]
                 cell = cell[:-1]

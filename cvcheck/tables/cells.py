@@ -1,6 +1,7 @@
-"""The records that text files and workbooks are both read into."""
+"""The cells and rows that text files and workbooks are both read into, and what one cell says by itself."""
 
 import re
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import takewhile
 from typing import NamedTuple
@@ -8,11 +9,43 @@ from typing import NamedTuple
 from cvcheck.base.files import Source
 from cvcheck.base.language import Text
 from cvcheck.base.problems import InputError, Location, fault
+from cvcheck.parsing.numbers import fold, is_number, normalise
+from cvcheck.parsing.units import is_everyday
+from cvcheck.tables.vocabulary import VOCABULARY, cached_for_words
 
 Cell = str | float
 """A workbook's cell may be an `UnsavedFormula` or `Formatted`. Its percentage is a `Numeral`, such as '85%'."""
 
+BRACKETED = re.compile(r"[(\[【〔]([^()\[\]【】〔〕]*)[)\]】〕]")
+DASHES = frozenset({"-", "--", "—", "―", "ー", "─"})
+ERROR_VALUE = re.compile(r"#(?:N/A|NV|[A-Z][A-Z/0_]+[!?])|Err:\d{3}")
+"""What a spreadsheet shows for a formula that fails."""
+
+_TIMESTAMP = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(?:[ T].*)?|\d+:\d\d(?::\d\d)?(?:[.,]\d+)?(?: ?[AP]M)?")
+_FIGURE = re.compile(r"[-+]?[.,]?\d")
 _FORMAT_TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|General|G/標準|.', re.IGNORECASE)
+
+
+class Row(NamedTuple):
+    """`number` is the line of a text file, or the row of a sheet. Text cells are stripped."""
+
+    number: int
+    cells: list[Cell]
+
+    def cell(self, column: int) -> Cell:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+class Merge(NamedTuple):
+    """A block of merged cells, both ends included. Rows count from 1, and columns from 0."""
+
+    first_row: int
+    last_row: int
+    first_column: int
+    last_column: int
+
+    def covers(self, row: int, column: int) -> bool:
+        return self.first_row <= row <= self.last_row and self.first_column <= column <= self.last_column
 
 
 class UnsavedFormula(str):
@@ -59,30 +92,6 @@ class Formatted(float):
         return "".join([*shown, mark, fraction, *(_literal(token) for token in after if token != "0")]).strip()
 
 
-class Row(NamedTuple):
-    """`number` is the line of a text file, or the row of a sheet. Text cells are stripped."""
-
-    number: int
-    cells: list[Cell]
-
-    def cell(self, column: int) -> Cell:
-        return self.cells[column] if column < len(self.cells) else ""
-
-
-class Merge(NamedTuple):
-    """A block of merged cells, both ends included. Rows count from 1, and columns from 0."""
-
-    first_row: int
-    last_row: int
-    first_column: int
-    last_column: int
-
-
-def too_large(source: Source, limit: Text, line: int = 1) -> InputError:
-    """The error for a table that is past a limit, ready to raise."""
-    return InputError.at(Location(source.name, line), fault("table.too-large", limit=limit))
-
-
 @lru_cache(maxsize=256)
 def _tokens(code: str) -> tuple[str, ...]:
     """The pieces of the format for positive numbers, without colours and padding."""
@@ -102,3 +111,102 @@ def _literal(token: str) -> str:
 
 def _is_general(token: str) -> bool:
     return token.lower() in ("general", "g/標準")
+
+
+def too_large(source: Source, limit: Text, line: int = 1) -> InputError:
+    """The error for a table that is past a limit, ready to raise."""
+    return InputError.at(Location(source.name, line), fault("table.too-large", limit=limit))
+
+
+# What kind of thing a cell is.
+
+
+def text_of_cell(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def is_numeric(cell: Cell) -> bool:
+    return not isinstance(cell, str) or is_number(cell)
+
+
+def is_figure(cell: Cell) -> bool:
+    """Whether the cell starts with a number, which may have a unit after it."""
+    return not isinstance(cell, str) or _FIGURE.match(cell) is not None
+
+
+def is_timestamp(cell: Cell) -> bool:
+    return isinstance(cell, str) and _TIMESTAMP.fullmatch(cell) is not None
+
+
+def is_worded(cell: Cell) -> bool:
+    """Whether the cell holds something other than a number, a date or a time."""
+    return cell != "" and not is_numeric(cell) and not is_timestamp(cell)
+
+
+def is_ditto(text: str) -> bool:
+    return VOCABULARY["cell.ditto"].pattern.fullmatch(text) is not None
+
+
+def is_unit(text: str) -> bool:
+    """Whether this is a unit that tables often have, of any dimension."""
+    text = normalise(text)
+    return text.upper() != "N/A" and (is_everyday(text) or VOCABULARY["unit.other"].pattern.fullmatch(text) is not None)
+
+
+def is_blank(row: Row) -> bool:
+    return row.cells.count("") == len(row.cells)
+
+
+def filled_texts(row: Row) -> list[str]:
+    """What a row says. A merged block says it once."""
+    return list(dict.fromkeys(text_of_cell(cell) for cell in row.cells if cell != ""))
+
+
+def bare(text: str) -> str:
+    """Without the brackets around it."""
+    plain = normalise(text)
+    return plain[1:-1].strip() if plain[:1] + plain[-1:] in ("()", "[]", "【】", "〔〕") else plain
+
+
+# Headings of columns, and labels of rows.
+
+
+class Heading(NamedTuple):
+    """A column's heading: as typed, without its unit, and the unit."""
+
+    text: str
+    name: str
+    unit: str
+
+    def matches(self, wanted: str) -> bool:
+        return bool(self.text) and fold(wanted) in (fold(self.text), fold(self.name))
+
+
+@cached_for_words
+def heading(text: str) -> Heading:
+    plain = normalise(text[:300])
+    if brackets := list(BRACKETED.finditer(plain)):
+        found = next((each for each in reversed(brackets) if is_unit(each[1])), brackets[-1])
+        return Heading(text, (plain[: found.start()] + plain[found.end() :]).strip(), found[1].strip())
+    spelt = plain.replace("_per_", "/")
+    for parted in re.finditer(r"(?:[ _/,]+(?:in )?)(?=[^ _,]+$)", spelt):
+        unit = spelt[parted.end() :]
+        is_known = is_everyday(unit) or VOCABULARY["unit.unbracketed"].pattern.fullmatch(unit)
+        if parted.start() and is_known and unit not in ("strain", "n"):
+            return Heading(text, spelt[: parted.start()], unit)
+    return Heading(text, plain, "")
+
+
+def named(names: Sequence[str]) -> Callable[[Heading], bool]:
+    """A test for a column that has one of these usual names."""
+    folded = {fold(name) for name in names}
+    return lambda each: fold(each.name) in folded or fold(each.text) in folded
+
+
+def label_of(row: Row) -> str:
+    """The first cell, in a form that can be compared with the usual labels."""
+    return re.sub("[ー.:#]", "", fold(heading(text_of_cell(row.cell(0))).name))
+
+
+def has_label(row: Row, term: str) -> bool:
+    return VOCABULARY[term].matches(label_of(row))

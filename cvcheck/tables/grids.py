@@ -12,7 +12,7 @@ from cvcheck.base.files import Files, Source, text_of
 from cvcheck.base.language import Text, say
 from cvcheck.base.problems import InputError, Location, fault
 from cvcheck.parsing.numbers import is_number
-from cvcheck.tables.cells import Cell, Merge, Row, UnsavedFormula, too_large
+from cvcheck.tables.cells import Merge, Row, too_large
 
 # Text whose columns are parted by runs of spaces.
 
@@ -63,7 +63,6 @@ def _has_two_numbers(text: str) -> bool:
 
 # CSV, TSV and xlsx files as numbered rows of cells, with no opinion on what the rows mean.
 
-__all__ = ["Cell", "Grid", "Merge", "Row", "SheetGrid", "TextGrid", "UnsavedFormula", "read_grids"]
 
 _LONGEST_LINE = 100_000
 _NO_DELIMITER = "\x1f"

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -11,92 +10,35 @@ from cvcheck.base.files import Files, Source
 from cvcheck.base.language import Text, say, sentences
 from cvcheck.base.problems import InputError, Location, UnreadableError, fault, quote, suggest
 from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.numbers import Decimal, fold, is_number, normalise
-from cvcheck.parsing.units import identify, is_everyday
-from cvcheck.tables.grids import Cell, Grid, Row, SheetGrid, read_grids
+from cvcheck.parsing.numbers import Decimal, fold, normalise
+from cvcheck.parsing.units import identify
+from cvcheck.tables.cells import (
+    BRACKETED,
+    ERROR_VALUE,
+    Heading,
+    Row,
+    filled_texts,
+    has_label,
+    heading,
+    is_blank,
+    is_numeric,
+    is_timestamp,
+    is_unit,
+    is_worded,
+    label_of,
+    text_of_cell,
+)
+from cvcheck.tables.grids import Grid, SheetGrid, read_grids
 from cvcheck.tables.vocabulary import VOCABULARY
 
 # What a heading says, and what kind of thing a cell is.
-
-BRACKETED = re.compile(r"[(\[【〔]([^()\[\]【】〔〕]*)[)\]】〕]")
-_OTHER_UNITS = (
-    r"(?i)s|sec|ms|min|h|hrs?|hours?|days?|hz|°[cf]|deg ?c|cycles|回|秒"
-    r"|m|in|μm|j|kg|lbf?|[kp]si|pa|da?n|tf|\w+/[\w^]+"
-)
-_TIMESTAMP = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(?:[ T].*)?|\d+:\d\d(?::\d\d)?(?:[.,]\d+)?(?: ?[AP]M)?")
-
-
-class Heading(NamedTuple):
-    """A column's heading: as typed, without its unit, and the unit."""
-
-    text: str
-    name: str
-    unit: str
-
-    def matches(self, wanted: str) -> bool:
-        return bool(self.text) and fold(wanted) in (fold(self.text), fold(self.name))
-
-
-@lru_cache(maxsize=4096)
-def heading(text: str) -> Heading:
-    plain = normalise(text[:300])
-    if brackets := list(BRACKETED.finditer(plain)):
-        found = next((each for each in reversed(brackets) if is_unit(each[1])), brackets[-1])
-        return Heading(text, (plain[: found.start()] + plain[found.end() :]).strip(), found[1].strip())
-    spelt = plain.replace("_per_", "/")
-    for parted in re.finditer(r"(?:[ _/,]+(?:in )?)(?=[^ _,]+$)", spelt):
-        unit = spelt[parted.end() :]
-        is_known = is_everyday(unit) or unit.lower() in ("psi", "ksi", "lbf")
-        if parted.start() and is_known and unit not in ("strain", "n"):
-            return Heading(text, spelt[: parted.start()], unit)
-    return Heading(text, plain, "")
-
-
-def named(names: Sequence[str]) -> Callable[[Heading], bool]:
-    """A test for a column that has one of these usual names."""
-    folded = {fold(name) for name in names}
-    return lambda each: fold(each.name) in folded or fold(each.text) in folded
-
-
-def is_unit(text: str) -> bool:
-    """Whether this is a unit that tables often have, of any dimension."""
-    text = normalise(text)
-    with suppress(UnreadableError):
-        return text.upper() != "N/A" and (is_everyday(text) or re.fullmatch(_OTHER_UNITS, text) is not None)
-    return False
-
-
-def text_of_cell(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else f"{cell:.15g}"
-
-
-def is_numeric(cell: Cell) -> bool:
-    return not isinstance(cell, str) or is_number(cell)
-
-
-def is_timestamp(cell: Cell) -> bool:
-    return isinstance(cell, str) and _TIMESTAMP.fullmatch(cell) is not None
-
-
-def is_worded(cell: Cell) -> bool:
-    """Whether the cell holds something other than a number, a date or a time."""
-    return cell != "" and not is_numeric(cell) and not is_timestamp(cell)
-
-
-def is_blank(row: Row) -> bool:
-    return row.cells.count("") == len(row.cells)
-
-
-def filled_texts(row: Row) -> list[str]:
-    """What a row says. A merged block says it once."""
-    return list(dict.fromkeys(text_of_cell(cell) for cell in row.cells if cell != ""))
 
 
 # Comment lines in a text file. A coupon that is named #1 is not one.
 
 MARKS = ("#", "//", "%", "!")
-_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NV|[A-Z/0]+[!?])|#{4,}$")
-_NUMBERED = re.compile(r"# ?\d+\w?$")
+_NOT_A_COMMENT = re.compile(r"# ?\d+\w?$|#{4,}$")
+"""A coupon that is named #1, or a number that was too wide for its cell."""
 _PROSE = re.compile(r"(?:#+|//|%|!) +[^\W\d]{2}")
 
 
@@ -105,7 +47,7 @@ def is_comment(row: Row, column: int, delimiter: str) -> bool:
     first = row.cell(0)
     if not isinstance(first, str) or not first.startswith(MARKS):
         return False
-    if _SPREADSHEET_ERROR.match(first) or _NUMBERED.match(first):
+    if ERROR_VALUE.match(first) or _NOT_A_COMMENT.match(first):
         return False
     if delimiter == " " and first in MARKS:
         return True
@@ -124,16 +66,7 @@ def starts_as_comment(row: Row) -> bool:
 # The rows between a table's headings and its data: units, comments and a logger's settings.
 
 _MOST_ROWS = 100
-_PARAMETER_LABEL = re.compile("パラメタ|合否判定|parameters?")
-_CHANNEL_LABEL = re.compile(r"(?:ch|channel|kanal|チャン?ネル)(?:no|name|名称?|番号)?")
-CALIBRATION_LABEL = re.compile(
-    r"[校較]正(?:係数|値)|cal(?:ibration)?(?:coeff?(?:icient)?|factor)?|scale(?:factor)?|gain"
-)
-OFFSET_LABEL = re.compile("オフセット|offset|zerooffset|nullwert")
-_OTHER_SETTING = re.compile(
-    r"レンジ|range|ゲジ率|gau?gefactor|.*(?:フィルタ|filter|周波数)|sampl(?:e|ing)rate|messrate"
-)
-_MISSING = re.compile(r"(?i)[-+]?(?:nan|inf\w*|n/?a|null|none|over\w*|err\w*|burnout|#.*|[-+*.]+)")
+_MISSING = VOCABULARY.grammar(r"[-+]?(?:<cell.missing>|#.*|[-+*.]+)")
 
 
 class Preamble(NamedTuple):
@@ -143,15 +76,6 @@ class Preamble(NamedTuple):
     units: Row | None
     settings: tuple[Row, ...]
     comments: tuple[Row, ...]
-
-
-def label_of(row: Row) -> str:
-    """The first cell, in a form that can be compared with the usual labels."""
-    return re.sub("[ー.:#]", "", fold(heading(text_of_cell(row.cell(0))).name))
-
-
-def is_labelled_units(row: Row) -> bool:
-    return VOCABULARY["row.units"].matches(label_of(row))
 
 
 def read_preamble(header: Row, below: Sequence[Row], column: int, delimiter: str) -> Preamble:
@@ -178,7 +102,7 @@ def read_preamble(header: Row, below: Sequence[Row], column: int, delimiter: str
 def is_units_row(row: Row, column: int) -> bool:
     if any(map(is_numeric, row.cells)):
         return False
-    if is_labelled_units(row):
+    if has_label(row, "row.units"):
         return True
     cells = [normalise(text_of_cell(cell)) for cell in row.cells]
     own = cells[column] if column < len(cells) else ""
@@ -187,7 +111,7 @@ def is_units_row(row: Row, column: int) -> bool:
             return False  # more likely coupon S or N, with its result missing
         filled = [cell for cell in cells if cell]
         return filled != ["-"] and all(BRACKETED.fullmatch(cell) or is_unit(cell) for cell in filled)
-    if _MISSING.fullmatch(own):
+    if _MISSING().fullmatch(own):
         return False
     if is_unit(own) or all(BRACKETED.fullmatch(cell) or is_unit(cell) for cell in cells if cell):
         return True
@@ -204,7 +128,7 @@ def _is_commented_units(row: Row) -> bool:
 
 
 def _is_parameter_row(row: Row, column: int) -> bool:
-    return column > 0 and not any(map(is_numeric, row.cells)) and bool(_PARAMETER_LABEL.fullmatch(label_of(row)))
+    return column > 0 and not any(map(is_numeric, row.cells)) and has_label(row, "row.parameters")
 
 
 def _logger_settings(header: Row, rows: list[Row], column: int) -> set[int]:
@@ -213,15 +137,15 @@ def _logger_settings(header: Row, rows: list[Row], column: int) -> set[int]:
     block = rows[:start]
     if not block:
         return set()
-    by_channel = column > 0 and _CHANNEL_LABEL.fullmatch(label_of(header)) is not None
-    units_line = max((row.number for row in block if is_labelled_units(row)), default=0)
+    by_channel = column > 0 and has_label(header, "row.channel")
+    units_line = max((row.number for row in block if has_label(row, "row.units")), default=0)
     has_units = any(is_units_row(row, column) for row in block)
     has_keys = any(re.search(r"[^\W\d].*[=:]", text_of_cell(row.cell(column))) for row in block)
     is_timed = column > 0 and _is_clock(rows[start])
     settings = set()
     for row in block:
         is_labelled = column > 0 and is_worded(row.cell(0))
-        is_setting = by_channel or row.number <= units_line or _has_setting_label(row, is_timed or has_units)
+        is_setting = by_channel or row.number <= units_line or ((is_timed or has_units) and _has_setting_label(row))
         is_description = has_units and (is_timed or has_keys) and _is_description(row, column)
         if (is_labelled and is_setting) or is_description:
             settings.add(row.number)
@@ -240,32 +164,20 @@ def _is_clock(row: Row) -> bool:
     )
 
 
-def _has_setting_label(row: Row, from_logger: bool) -> bool:
-    labels = (CALIBRATION_LABEL, OFFSET_LABEL, _OTHER_SETTING, _CHANNEL_LABEL)
-    return from_logger and any(label.fullmatch(label_of(row)) for label in labels)
+def _has_setting_label(row: Row) -> bool:
+    return any(has_label(row, term) for term in ("row.calibration", "row.offset", "row.other_setting", "row.channel"))
 
 
 def _is_description(row: Row, column: int) -> bool:
     """Whether the row only describes the channels, and is not a sample whose value is missing."""
     own = text_of_cell(row.cell(column))
-    if any(map(is_numeric, row.cells)) or _MISSING.fullmatch(own):
+    if any(map(is_numeric, row.cells)) or _MISSING().fullmatch(own):
         return False
     return is_timestamp(own) or not is_timestamp(row.cell(0))
 
 
 # Finding the header of a table as a machine or a person laid it out.
 
-__all__ = [
-    "HEAD_ROWS",
-    "Heading",
-    "Layout",
-    "find_layout",
-    "heading",
-    "is_numeric",
-    "layout_by_position",
-    "likely_headings",
-    "text_of_cell",
-]
 
 HEAD_ROWS = 500
 """How far down a header is looked for."""
@@ -287,6 +199,32 @@ class Layout(NamedTuple):
     comments: tuple[Row, ...] = ()
     units_below: tuple[int, ...] = ()
     """The number of the units row, if it is under the header."""
+
+    def own_unit(self, column: int) -> str:
+        """The unit that the file gives this very column; '' if none."""
+        dash = "-" if "-" in [cell.strip("()[]") for cell in self.units[column : column + 1]] else ""
+        return next(iter(self.units_in_rows(column)), "") or self.headings[column].unit or dash
+
+    def units_in_rows(self, column: int) -> list[str]:
+        """The column's own cells in rows of units, under the header or above it."""
+        cells = self.units[column : column + 1]
+        if column > 0:
+            rows = (*filter(self.is_units_by_column, self.above), *self.settings)
+            cells += [text_of_cell(row.cell(column)) for row in rows if has_label(row, "row.units")]
+        elif cells and has_label(Row(0, [cells[0]]), "row.units"):
+            return []
+        return [unit for cell in cells if (unit := normalise(cell).strip("()[]")) not in ("", "-")]
+
+    def is_units_by_column(self, row: Row) -> bool:
+        """Whether a row above the header gives a unit for each column, as LabVIEW does."""
+        width = self.width
+        is_aligned = width > 2 and row.cell(width - 1) != "" and all(cell == "" for cell in row.cells[width:])
+        return has_label(row, "row.units") and (label_of(row) == "yunitlabel" or is_aligned)
+
+    @property
+    def width(self) -> int:
+        """How many columns there are, as far as the last that has a heading."""
+        return max(index + 1 for index, each in enumerate(self.headings) if each.text)
 
 
 class _Header(NamedTuple):
@@ -416,7 +354,7 @@ def _units_above(above: list[Row], header: _Header) -> Row | None:
     if not above or not above[-1].cell(header.column) or len(above[-1].cells) != len(header.row.cells):
         return None
     row = above[-1]
-    is_about_table = is_labelled_units(row) and len(filled_texts(row)) < len(filled_texts(header.row))
+    is_about_table = has_label(row, "row.units") and len(filled_texts(row)) < len(filled_texts(header.row))
     return row if is_units_row(row, header.column) and not is_about_table else None
 
 

@@ -15,18 +15,18 @@ from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, q
 from cvcheck.parsing.numbers import fold, is_number, normalise, split_number
 from cvcheck.tables.account import LeftOut
 from cvcheck.tables.body import Body, unsaved_formula
-from cvcheck.tables.grids import Row, UnsavedFormula
-from cvcheck.tables.header import (
+from cvcheck.tables.cells import (
     BRACKETED,
     Heading,
+    Row,
+    UnsavedFormula,
     is_blank,
-    is_comment,
     is_numeric,
     is_timestamp,
-    starts_as_comment,
     text_of_cell,
 )
-from cvcheck.tables.statements import own_unit, speaks_of_scale
+from cvcheck.tables.header import is_comment, starts_as_comment
+from cvcheck.tables.units import speaks_of_scale
 
 # The rows that `where` selects, and the values that it only just misses.
 
@@ -70,6 +70,12 @@ class Filter:
                     each.dropped.setdefault(text_of_cell(row.cell(each.column)), row.number)
         return not failed
 
+    def is_chosen(self, row: Row) -> bool:
+        """For a row that may not be data. A fault in its cells is reported when the rows are read."""
+        with suppress(InputError):
+            return self.selects(row)
+        return False
+
     def warnings(self) -> list[Problem]:
         """One for each column in which rows were dropped for a value that is nearly a wanted one."""
         problems = []
@@ -102,7 +108,7 @@ class Filter:
             raise InputError.at(body.at(row.number, column), cause)
         if _squeezed(text) == _squeezed(wanted):
             return True
-        bare = _squeezed(wanted).removesuffix(_squeezed(own_unit(body.layout, column)))
+        bare = _squeezed(wanted).removesuffix(_squeezed(body.layout.own_unit(column)))
         if is_number(bare) and re.match(r"[-+.]?\d", normalise(text)):
             # A cell such as '0 h' is an error here: it must not be passed over as a mismatch.
             try:

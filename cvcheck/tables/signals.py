@@ -10,8 +10,8 @@ from cvcheck.base import limits
 from cvcheck.base.language import say
 from cvcheck.base.output import track
 from cvcheck.base.problems import InputError, fault, quote
+from cvcheck.tables.cells import is_numeric, is_worded
 from cvcheck.tables.grids import TextGrid
-from cvcheck.tables.header import is_numeric, is_worded
 from cvcheck.tables.rows import find_label
 from cvcheck.tables.table import DataTable
 

@@ -5,19 +5,23 @@ from collections.abc import Iterator, Sequence
 from cvcheck.base import limits
 from cvcheck.base.files import Files
 from cvcheck.base.language import Text, say
-from cvcheck.base.problems import InputError, Location, Problem, fault
-from cvcheck.parsing.units import ABSOLUTE_ZERO, SERVICE_UNITS, Conversion, below_absolute_zero
-from cvcheck.tables import statements
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault
+from cvcheck.parsing.units import ABSOLUTE_ZERO, SERVICE_UNITS, Conversion, below_absolute_zero, conversion
 from cvcheck.tables.account import Column, LeftOut, Reading, Use
 from cvcheck.tables.body import Body
-from cvcheck.tables.grids import Grid, Row
-from cvcheck.tables.header import Layout, Request, Wanted, find_table, is_numeric, named, text_of_cell
-from cvcheck.tables.rows import Selection
-from cvcheck.tables.units import factor_doubts, is_in_percent, scale_of_counts, service_unit_of_column, unit_of_column
-
-__all__ = ["DataTable", "Request", "named", "open_table"]
-
-_BETWEEN_EDGES = ("~", "～", "〜", "to", "–", "…", "..", "bis")
+from cvcheck.tables.cells import Row, is_numeric, text_of_cell
+from cvcheck.tables.grids import Grid
+from cvcheck.tables.header import Layout, Request, Wanted, find_table
+from cvcheck.tables.rows import Filter, Selection
+from cvcheck.tables.units import (
+    UnitResolver,
+    calibration_notes,
+    factor_doubts,
+    is_in_percent,
+    refuse_multipliers,
+    scale_of_counts,
+)
+from cvcheck.tables.vocabulary import VOCABULARY
 
 
 def open_table(files: Files, request: Request, wanted: Wanted, advice: Text = "") -> "DataTable":
@@ -65,7 +69,8 @@ class DataTable(Body):
     def _vet_unheaded_neighbour(self, column: int) -> None:
         """A merged heading that is saved as CSV leaves the next column with none."""
         rows = [row for row in self.sample if is_numeric(row.cell(column))]
-        if any(row.cell(column + 1) in (*_BETWEEN_EDGES, "-") and is_numeric(row.cell(column + 2)) for row in rows):
+        between = (text_of_cell(row.cell(column + 1)) for row in rows if is_numeric(row.cell(column + 2)))
+        if any(map(VOCABULARY["cell.between_edges"].pattern.fullmatch, between)):
             if not any(each.text for each in self.headings[column + 2 : column + 3]):
                 raise self.spanning_heading(column)
         elif rows and all(is_numeric(row.cell(column + 1)) for row in rows):
@@ -95,7 +100,7 @@ class DataTable(Body):
 
     def stated_unit(self, column: int) -> str:
         """The unit that the file gives a column; '' if none."""
-        return self._units.get(column) or statements.own_unit(self.layout, column)
+        return self._units.get(column) or self.layout.own_unit(column)
 
     def unit(self, column: int, given: str | None, dimensions: tuple[str, ...]) -> tuple[str, float]:
         """The dimension and size of a column's unit, from the file and the specification, which must agree.
@@ -104,33 +109,41 @@ class DataTable(Body):
         """
         if "temperature" in dimensions:
             raise ValueError("a temperature's unit has an offset as well as a size: use temperatures()")
-        if len(dimensions) == 1 and dimensions[0] in SERVICE_UNITS:
-            return dimensions[0], self._conversion(column, given, dimensions[0]).size
-        self.vet(column)
-        unit = unit_of_column(self, column, given, dimensions)
-        self._units[column] = unit.text
-        for note in unit.notes:
-            self.note(note)
-        self._warnings += [doubt for doubt in unit.doubts if doubt not in self._warnings]
-        return unit.dimension, unit.size
+        unit = self._conversion(column, given, dimensions)
+        return unit.kind, unit.size
 
     def temperatures(self, rows: Sequence[Row], column: int, given: str | None) -> list[float]:
         """A column of temperatures, in °C. The file and the specification must agree on its unit."""
-        conversion = self._conversion(column, given, "temperature")
-        temperatures = [conversion.apply(number) for number in self.numbers(rows, column)]
+        unit = self._conversion(column, given, ("temperature",))
+        temperatures = [unit.apply(number) for number in self.numbers(rows, column)]
         for row, temperature in zip(rows, temperatures, strict=True):
             if temperature <= ABSOLUTE_ZERO:
                 error = below_absolute_zero(f"{text_of_cell(row.cell(column))} {self._units[column]}")
                 raise InputError(error.at(self.at(row.number, column), self.title(column)))
         return temperatures
 
-    def _conversion(self, column: int, given: str | None, kind: str) -> Conversion:
+    def _conversion(self, column: int, given: str | None, kinds: tuple[str, ...]) -> Conversion:
         self.vet(column)
-        unit = service_unit_of_column(self, column, given, kind)
-        self._units[column] = unit.text
-        for note in unit.notes:
+        resolver = UnitResolver(self, column, kinds, Filter(self).is_chosen)
+        try:
+            if not (text := resolver.resolve(given)):
+                raise UnreadableError(fault("table.no-unit"), self._how_to_give_unit(column, kinds[0]))
+        except UnreadableError as error:
+            subject = say("Column {column} of {file}", column=self.title(column), file=self.name)
+            raise InputError(error.at(self.cited_at, subject)) from None
+        unit = conversion(text, *kinds)
+        refuse_multipliers(self, column, unit.size if unit.kind == "strain" else None)
+        self._units[column] = text
+        for note in resolver.notes + ([] if unit.kind in SERVICE_UNITS else calibration_notes(self, column)):
             self.note(note)
-        return unit.conversion
+        self._warnings += [doubt for doubt in resolver.doubts if doubt not in self._warnings]
+        return unit
+
+    def _how_to_give_unit(self, column: int, kind: str) -> Text:
+        if kind not in SERVICE_UNITS:
+            return say("Give 'unit', or put the unit in the heading, as in 'Fmax (N)'.")
+        name = self.headings[column].name
+        return say("Put the unit in the heading, as in '{heading} ({unit})'.", heading=name, unit=SERVICE_UNITS[kind])
 
     def numbers(self, rows: Sequence[Row], column: int, *, percent: bool = False, whole: bool = False) -> list[float]:
         """A column of results, with the faults of its cells reported together."""
@@ -140,10 +153,10 @@ class DataTable(Body):
     def counts(self, rows: Sequence[Row], column: int) -> list[float]:
         """A column of cycle counts, scaled if the file says so, as in 'cycles (×10³)'."""
         self.vet(column)
-        scale = scale_of_counts(self, column)
-        for note in scale.notes:
+        factor, note = scale_of_counts(self, column)
+        if note:
             self.note(note)
-        return [count * scale.factor for count in self.numbers(rows, column, whole=True)]
+        return [count * factor for count in self.numbers(rows, column, whole=True)]
 
     def ratios(self, rows: Sequence[Row], column: int) -> list[float]:
         """A column of plain ratios. A cell is in per cent if it or its column says so."""

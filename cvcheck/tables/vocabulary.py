@@ -5,22 +5,39 @@ material that reads tables. An entry between slashes is a regular expression:
 
     row.mean: [mean, average, 平均, '/avg\\.?/']
 
-A plugin adds words to any term through the hook `cvcheck_vocabulary`. They count for the runs that load the plugin.
+A plugin adds words to any term through the hook `cvcheck_vocabulary`. They count for the runs that load the plugin,
+so whatever depends on a term is cached with `cached_for_words` or not at all.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, wraps
 from pathlib import Path
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, Literal, NamedTuple, ParamSpec, TypeVar
 
 from cvcheck.base.resources import shipped_yaml
 from cvcheck.parsing.numbers import fold
 
 AddedWords = Mapping[str, tuple[str, ...]]
-_added: ContextVar[AddedWords] = ContextVar("added words")
+_Form = Literal["folded", "as spelt", "whole words"]
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
+
+_added: ContextVar[frozenset[tuple[str, tuple[str, ...]]]] = ContextVar("added words", default=frozenset())
+
+
+def cached_for_words(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """Cache a function that depends on terms. A run with a plugin's words has answers of its own."""
+    cached: Any = lru_cache(maxsize=4096)(lambda _words, *arguments, **keywords: function(*arguments, **keywords))
+
+    @wraps(function)
+    def answer(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
+        result: _Result = cached(_added.get(), *arguments, **keywords)
+        return result
+
+    return answer
 
 
 class Vocabulary:
@@ -39,6 +56,14 @@ class Vocabulary:
     def __getitem__(self, term: str) -> "Term":
         return Term(self, term)
 
+    def grammar(self, template: str, form: _Form = "as spelt") -> Callable[[], re.Pattern[str]]:
+        """What gives the regular expression in which each `<term.name>` stands for the term's words, in any case."""
+
+        def words(found: re.Match[str]) -> str:
+            return f"(?i-x:{_pattern_of(self[found[1]], form).pattern})"
+
+        return cached_for_words(lambda: re.compile(re.sub(r"<(\w+\.\w+)>", words, template)))
+
     @classmethod
     def all_terms(cls) -> list[str]:
         """The terms of the core, and of every material and plugin that is loaded."""
@@ -53,35 +78,44 @@ class Term(NamedTuple):
 
     def matches(self, text: str) -> bool:
         """Whether the whole text is one of the words."""
-        return _compiled(self._words(), folded=True).fullmatch(fold(text)) is not None
+        return _pattern_of(self, "folded").fullmatch(fold(text)) is not None
 
     def occurs_in(self, text: str) -> bool:
         """Whether one of the words stands anywhere in the text, even within another word."""
-        return _compiled(self._words(), folded=True).search(fold(text)) is not None
+        return _pattern_of(self, "folded").search(fold(text)) is not None
 
     @property
     def pattern(self) -> re.Pattern[str]:
         """Any of the words, with its spaces and in any case, for a reader that looks at the words around it."""
-        return _compiled(self._words(), folded=False)
+        return _pattern_of(self, "as spelt")
 
-    def _words(self) -> tuple[str, ...]:
-        return self.vocabulary.entries[self.name] + _added.get({}).get(self.name, ())
-
-
-@lru_cache(maxsize=1024)
-def _compiled(words: tuple[str, ...], *, folded: bool) -> re.Pattern[str]:
-    choices = [word[1:-1] if _is_pattern(word) else re.escape(fold(word) if folded else word) for word in words]
-    return re.compile(f"(?:{'|'.join(choices)})", re.IGNORECASE)
+    @property
+    def whole_words(self) -> re.Pattern[str]:
+        """The same, but a plain word in Latin letters is not found within a longer word."""
+        return _pattern_of(self, "whole words")
 
 
-def _is_pattern(word: str) -> bool:
-    return len(word) > 2 and word[0] == word[-1] == "/"
+@cached_for_words
+def _pattern_of(term: Term, form: _Form) -> re.Pattern[str]:
+    return _compiled(term.vocabulary.entries[term.name] + dict(_added.get()).get(term.name, ()), form)
+
+
+def _compiled(words: tuple[str, ...], form: _Form) -> re.Pattern[str]:
+    return re.compile(f"(?:{'|'.join(_expression(word, form) for word in words)})", re.IGNORECASE)
+
+
+def _expression(word: str, form: _Form) -> str:
+    if len(word) > 2 and word[0] == word[-1] == "/":
+        return word[1:-1]
+    if form == "whole words" and word.isascii():
+        return rf"\b{re.escape(word)}\b"
+    return re.escape(fold(word) if form == "folded" else word)
 
 
 def checked_words(listed: Iterable[str]) -> tuple[str, ...]:
     """A plugin's words for one term. Raises an error if a pattern is broken, or if they would match any text."""
     words = tuple(listed)
-    if isinstance(listed, str) or _compiled(words, folded=True).match(""):
+    if isinstance(listed, str) or _compiled(words, "folded").match(""):
         raise ValueError("each term needs a list of words, and no word may be empty")
     return words
 
@@ -89,7 +123,7 @@ def checked_words(listed: Iterable[str]) -> tuple[str, ...]:
 @contextmanager
 def with_words(added: AddedWords) -> Iterator[None]:
     """Let the words that plugins bring count while a run reads its tables."""
-    token = _added.set(added)
+    token = _added.set(frozenset(added.items()))
     try:
         yield
     finally:

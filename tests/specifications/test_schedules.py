@@ -320,3 +320,14 @@ def test_a_plugins_class_with_no_loads_shares_a_schedule(check):
 def test_a_workbooks_percentage_is_a_number_whatever_the_decimal_mark_of_its_texts(check):
     result = check([[*HEAD, "strength.cv"], [*A1, 0.06125]], formats={"F2": "0.000%"}, keys="decimal: comma")
     assert result["joints"][0]["values"]["cv"] == pytest.approx(0.06125)
+
+
+@pytest.mark.parametrize("line", [["Unit: N"], ["単位", "N"], ["Loads in N"], ["Units: mm, N"]])
+def test_a_unit_above_the_headings_must_agree_with_them(check, line):
+    assert faults(check([line, HEAD, A1])) == [("schedule.units-disagree", "E2")]
+
+
+@pytest.mark.parametrize("line", ["Unit: mm", "Unit: kN", "Units: sizes in mm, kg", "Unit 3", "Unit: cm"])
+def test_a_unit_above_the_headings_may_be_about_other_columns(check, line):
+    head = ["id", "bond.width (mm)", "bond.length (cm)", *HEAD[2:]]
+    assert stresses(check([[line], head, ["A", 20, 2, *A1[2:]]])) == {("A", "Weight"): 0.5}

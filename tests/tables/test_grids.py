@@ -10,7 +10,8 @@ from cvcheck.base import limits
 from cvcheck.base.files import Files, Source
 from cvcheck.base.problems import InputError
 from cvcheck.tables.body import DOUBTFUL, decimal_for
-from cvcheck.tables.grids import Merge, Row, UnsavedFormula, read_grids
+from cvcheck.tables.cells import Merge, Row, UnsavedFormula
+from cvcheck.tables.grids import read_grids
 
 
 @pytest.fixture

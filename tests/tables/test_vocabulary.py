@@ -60,3 +60,11 @@ def test_a_plugins_words_count_for_its_own_run_alone():
 )
 def test_broken_words_give_no_verdict(words, code):
     assert [each.code for each in check(welded(), plugins=[plugin_with(words)]).problems] == [code]
+
+
+def test_nothing_that_is_cached_keeps_a_plugins_words():
+    write("blocks.csv", "counts in duizend\nstress range (MPa),cycles\n30,1000\n")
+    text = welded("spectrum: {file: blocks.csv}, stress_ratio: 0")
+    runs = [[], [plugin_with({"multiplier.thousand": ["duizend"]})], []]
+    outputs = [cvcheck.render(check(text, plugins=plugins), "json") for plugins in runs]
+    assert ["multiplied by 1,000" in output for output in outputs] == [False, True, False]
