@@ -178,10 +178,16 @@ def test_the_editor_schema_accepts_every_example_and_catches_mistakes(cli, monke
 
 @pytest.mark.parametrize("path", sorted(resources.SCHEMAS.iterdir()), ids=lambda path: path.name)
 def test_every_field_of_the_schemas_has_a_description(path):
+    def described(field):
+        """By itself, or by the definition in the same file that is all that it says."""
+        if field.keys() == {"$ref"} and field["$ref"].startswith("#/$defs/"):
+            field = schema["$defs"][field["$ref"].removeprefix("#/$defs/")]
+        return field.get("description")
+
     def undescribed(node):
         for key, value in node.items() if isinstance(node, dict) else ():
             if key == "properties":
-                yield from (name for name, field in value.items() if not field.get("description"))
+                yield from (name for name, field in value.items() if not described(field))
             if key not in ("if", "then"):  # these add conditions to fields that are described elsewhere
                 yield from undescribed(value)
 
