@@ -104,3 +104,14 @@ def test_what_is_not_a_unit_of_a_joint(unit):
 def test_everyday_units():
     assert units.is_everyday("N/mm²")
     assert not units.is_everyday("psi")
+
+
+def test_one_spelling_is_of_the_kind_that_is_wanted():
+    assert units.conversion("g", "mass") == ("mass", 1e-3, 0)
+    assert units.conversion("g", "force", "acceleration") == ("acceleration", G, 0)
+    assert units.find_conversion("g", "force") is None
+
+
+def test_a_unit_with_a_zero_of_its_own_has_no_mere_size():
+    with pytest.raises(UnreadableError):
+        units.unit_of("°F", ("temperature",))
