@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from contextlib import nullcontext, redirect_stdout
 
 from cvcheck.api import Workspace
-from cvcheck.base.language import Text, join, localise, say
+from cvcheck.base.language import join, localise, say
 from cvcheck.base.output import add_argument, emit, expect_suffix, print_lines, replace_file, terminal_language
 from cvcheck.base.problems import InputError, fault, quote, suggest
 from cvcheck.cli.common import machine_language, project_language, workspace, write_output
@@ -22,7 +22,7 @@ from cvcheck.cli.parser import (
     build_parser,
     core_commands,
 )
-from cvcheck.hooks.registry import BUILT_IN, Registry, blame
+from cvcheck.hooks.registry import BUILT_IN, NOUNS, Registry, blame
 from cvcheck.model.extension import Command, MaterialClass, starter_in
 from cvcheck.model.runs import Plugin
 from cvcheck.parsing.keywords import in_language
@@ -57,13 +57,6 @@ joints:
     title: 継手の名称
     material_class: {name}
 """,
-}
-_NOUNS: dict[str, Text] = {
-    "material class": say("material class"),
-    "rule set": say("rule set"),
-    "function": say("function"),
-    "check": say("check"),
-    "command": say("command"),
 }
 _WORKBOOK = ".xlsx"
 _OTHER_TABLES = (".xlsm", ".xls", ".ods", ".csv", ".tsv")
@@ -175,7 +168,7 @@ def _run_plugins(options: Namespace) -> int:
 
 def _brings(plugin: Plugin, registry: Registry, language: str) -> list[str]:
     return [
-        f"{localise(_NOUNS.get(noun, noun), language)} {name}"
+        f"{localise(NOUNS.get(noun, noun), language)} {name}"
         for (noun, name), owner in registry.owners.items()
         if owner == plugin.name and (owner, noun) != (BUILT_IN, "function")
     ]

@@ -29,7 +29,7 @@ from cvcheck.tables.vocabulary import AddedWords, Vocabulary, checked_words
 BUILT_IN = "cvcheck"
 _HOOKS = [name for name in vars(specs) if name.startswith("cvcheck_")]
 _REPLACEABLE = (HYPOT, TANH, PI)  # a plugin may bring functions of these names
-_NOUNS = {
+NOUNS = {
     "material class": say("material class"),
     "check": say("check"),
     "function": say("function"),
@@ -137,7 +137,7 @@ class Registry:
         other = BUILT_IN if is_reserved else self.owners.get((noun, name))
         if other is not None:
             cause = fault(
-                "plugin.name-clash", plugin=quote(owner), kind=_NOUNS[noun], name=quote(name), other=quote(other)
+                "plugin.name-clash", plugin=quote(owner), kind=NOUNS[noun], name=quote(name), other=quote(other)
             )
             raise InputError.at(None, cause)
         self.owners[noun, name] = owner

@@ -25,7 +25,7 @@ Place = Position | Location | None
 """A position in the tree's own file, a location in any file or sheet, or None for the file as a whole."""
 
 
-class Map(dict[str, Any]):
+class Map(dict[str, "Tree"]):
     """A mapping. `marks` has the place of each key."""
 
     __slots__ = ("marks",)
@@ -42,7 +42,7 @@ class Map(dict[str, Any]):
         self[key], self.marks[key] = value, place
 
 
-class Items(list[Any]):
+class Items(list["Tree"]):
     """A list. `marks` has the place of each item."""
 
     __slots__ = ("marks",)

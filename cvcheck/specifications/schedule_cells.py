@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from cvcheck.base import limits
 from cvcheck.base.language import say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote
-from cvcheck.parsing.fields import Fields, Items, Map, Place, locate
+from cvcheck.parsing.fields import Fields, Items, Map, Place, Tree, locate
 from cvcheck.parsing.keywords import READERS, scalar_reader
 from cvcheck.parsing.numbers import Numeral, normalise, split_number
 from cvcheck.specifications.keys import LITERAL_DOT, LOAD, JointKeys, Target
@@ -251,8 +251,8 @@ class Defaults:
         return next((each for found in self.of_class.values() for each in found if each.target.key.path == path), None)
 
 
-def _has_permanent(loads: Items | None) -> bool:
-    for load in loads or ():
+def _has_permanent(loads: Tree) -> bool:
+    for load in loads if isinstance(loads, Items) else ():
         flag = load.get("permanent") if isinstance(load, Map) else None
         with suppress(UnreadableError):  # the schema reports it, wherever the load is used
             if isinstance(flag, str) and READERS["flag"](flag):
@@ -270,8 +270,7 @@ def _leaves(tree: Map | Items, holder: str) -> Iterator[_Leaf]:
     else:
         entries = [(str(index + 1), value, tree.marks[index]) for index, value in enumerate(tree)]
     for name, value, place in entries:
-        holds_keys = isinstance(value, Items) and any(isinstance(item, Map) for item in value)
-        if isinstance(value, Map) or holds_keys:
+        if isinstance(value, Map) or (isinstance(value, Items) and any(isinstance(item, Map) for item in value)):
             yield from _leaves(value, f"{holder}{name}.")
         else:
             yield _Leaf(holder, name, value, place)
