@@ -12,7 +12,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 TESTS_OF = {
     "cvcheck/parsing/units.py": "tests/parsing/test_units.py",
-    "cvcheck/materials/fatigue/cycles.py": "tests/materials/fatigue/test_counting.py",
+    "cvcheck/materials/fatigue/cycles.py": "tests/materials/fatigue/test_cycles.py",
     "cvcheck/engine/*.py": "tests/engine",
     "cvcheck/submission/verify.py": "tests/submission/test_verify.py",
 }

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.helpers import bonded, checked, find, rule_file, with_status
-from tests.materials.adhesive.test_loads import lap
+from tests.materials.adhesive.test_joint_loads import lap
 
 PLAIN = "overrides: {adhesive.strength: {require: applied_stress <= 0.8 * allowable_strength}}"
 NO_MOMENT = "overrides: {applied_stress: {formula: 1.1 * force / bond_area}}"

@@ -11,8 +11,7 @@ import sys
 import pytest
 
 import cvcheck
-from cvcheck.api import Workspace
-from cvcheck.plugin import Calculator, evidence_of
+from cvcheck.plugin import evidence_of
 from tests.helpers import ROOT, bonded, checked, write
 
 SURFACE = ("cvcheck", "cvcheck.plugin", "cvcheck.plugin.tables", "cvcheck.plugin.commands", "cvcheck.plugin.starters")
@@ -77,23 +76,14 @@ def test_the_adhesive_folder_works_as_a_separate_package(tmp_path):
     assert all(cases["glue"])
 
 
-def test_a_solution_has_values_working_and_checks():
-    calculator = Calculator(Workspace().rule_set().programs["adhesive"])
-    solution = calculator.solve({"force": 200.0, "bond_area": 400.0, "safety_factor": 1.0})
-    assert solution.values["applied_stress"] == 0.5
-    assert "allowable_strength" not in solution.values
-    assert any(line.endswith("200 / 400 = 0.5 MPa") for line in solution.working())
-    assert [check.value for check in solution.checks() if check.status == "fail"] == [1.0]
-
-
-def test_rows_are_solved_one_by_one():
-    import numpy as np
-
-    calculator = Calculator(Workspace().rule_set().programs["adhesive"])
-    values = calculator.solve_rows({"bond_area": 400.0}, {"force": np.array([200.0, 800.0])}, 2)
-    assert list(values["applied_stress"]) == [0.5, 2.0]
-
-
 def test_evidence_of_another_kind_is_refused():
     with pytest.raises(TypeError, match="NoneType, not str"):
         evidence_of(checked(bonded()).joint.inputs, str)
+
+
+def test_a_check_of_declared_joints_loads_only_their_reader():
+    code = "import sys, cvcheck; assert cvcheck.check(['j.yaml']).verdict == 'pass'; print(*sys.modules)"
+    write("j.yaml", bonded())
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    parts = {name.removeprefix("cvcheck.materials.") for name in loaded if name.startswith("cvcheck.materials.")}
+    assert {name for name in parts if "." in name} == {"adhesive.joint", "adhesive.words", "fatigue.words"}

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.helpers import bonded, checked, with_status
-from tests.materials.adhesive.test_loads import bracket, lap, laps, listed
+from tests.materials.adhesive.test_joint_loads import bracket, lap, laps, listed
 
 
 @pytest.mark.parametrize(("weight", "warnings"), [("850 N", ["adhesive.loads-together"]), ("85 N", [])])
