@@ -5,9 +5,51 @@ from typing import Literal, NamedTuple
 
 from cvcheck.base.language import Text
 
-# A drawing to scale, as data. Lengths are in mm; in each view x points right and y points up.
-
+Cell = Text | float | None
 Point = tuple[float, float]
+
+
+class Table(NamedTuple):
+    """A table. With `symbols`, headings may write a subscript as in σ_max."""
+
+    title: Text
+    headings: Sequence[Text]
+    rows: Sequence[Sequence[Cell]]
+    note: Text = ""
+    symbols: bool = False
+
+
+class Trace(NamedTuple):
+    """One line or set of points. Traces with the same `style` number share a dash pattern or marker."""
+
+    label: Text
+    x: Sequence[float]
+    y: Sequence[float]
+    kind: Literal["line", "points", "steps", "runouts"] = "line"
+    style: int = 0
+
+
+class Chart(NamedTuple):
+    """An x-y figure. `x_ticks` puts names at x = 0, 1, 2 and so on."""
+
+    title: Text
+    x_label: Text
+    y_label: Text
+    traces: Sequence[Trace]
+    log: bool = False
+    x_ticks: Sequence[Text] = ()
+
+
+class Bars(NamedTuple):
+    """Horizontal bars of capacity, against a dashed line for the demand."""
+
+    title: Text
+    axis_label: Text
+    bars: Sequence[tuple[Text, float]]
+    demand: tuple[Text, float]
+
+
+# A drawing to scale. Lengths are in mm; in each view x points right and y points up.
 
 
 class Rectangle(NamedTuple):
@@ -71,49 +113,7 @@ class Drawing(NamedTuple):
     views: Sequence[View]
 
 
-# Tables and figures that a material class or plugin adds to the report. They hold data, not markup.
-
-Cell = Text | float | None
-
-
-class Table(NamedTuple):
-    """A table. With `symbols`, headings may write a subscript as in σ_max."""
-
-    title: Text
-    headings: Sequence[Text]
-    rows: Sequence[Sequence[Cell]]
-    note: Text = ""
-    symbols: bool = False
-
-
-class Trace(NamedTuple):
-    """One line or set of points. Traces with the same `style` number share a dash pattern or marker."""
-
-    label: Text
-    x: Sequence[float]
-    y: Sequence[float]
-    kind: Literal["line", "points", "steps", "runouts"] = "line"
-    style: int = 0
-
-
-class Chart(NamedTuple):
-    """An x-y figure. `x_ticks` puts names at x = 0, 1, 2 and so on."""
-
-    title: Text
-    x_label: Text
-    y_label: Text
-    traces: Sequence[Trace]
-    log: bool = False
-    x_ticks: Sequence[Text] = ()
-
-
-class Bars(NamedTuple):
-    """Horizontal bars of capacity, against a dashed line for the demand."""
-
-    title: Text
-    axis_label: Text
-    bars: Sequence[tuple[Text, float]]
-    demand: tuple[Text, float]
+# What a plugin gives the report.
 
 
 Exhibit = Table | Chart | Bars | Drawing

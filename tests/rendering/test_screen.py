@@ -12,8 +12,7 @@ from pypdf import PdfReader
 
 import cvcheck
 from cvcheck.model.joints import Image
-from cvcheck.rendering.report.content import report_page
-from cvcheck.rendering.report.screen import screen_page
+from cvcheck.rendering.report.content import report_page, screen_page
 from tests.benchmarks.run import WITH_FORCES, write_brackets
 from tests.helpers import bonded, force, write
 

@@ -1,29 +1,17 @@
-"""The calculation report, as HTML and PDF."""
+"""The calculation report, as HTML and PDF. Commands name its options from here, without loading any engine."""
 
 import os
 from typing import Literal
 
-from cvcheck.base.language import coded as coded
-from cvcheck.base.language import say as say
 from cvcheck.base.output import expect_suffix, replace_file
 from cvcheck.base.problems import InputError, expect_catalogues, fault, quote
 from cvcheck.model.runs import Result, expect_verdict
-
-# The ways in which a document can be written. Commands name them without loading any engine.
 
 WEASYPRINT, PLUTOPRINT = "weasyprint", "plutoprint"
 ENGINES = (WEASYPRINT, PLUTOPRINT)
 """In order of preference. Each is also the name of its module."""
 Detail = Literal["summary", "full"]
 DETAILS: tuple[Detail, ...] = ("summary", "full")
-
-
-def expect_detail(detail: str) -> None:
-    if detail not in DETAILS:
-        raise InputError.at(None, fault("report.unknown-level", detail=quote(detail)))
-
-
-# Writing the report to a file.
 
 
 def write_report(
@@ -60,8 +48,13 @@ def write_report(
         page = report_page(result, language, detail=detail)
         replace_file(path, to_pdf(page, engine=chosen), inputs)
         return page.warnings
-    from cvcheck.rendering.report.screen import screen_page
+    from cvcheck.rendering.report.content import screen_page
 
     page = screen_page(result, language, detail=detail)
     replace_file(path, page.self_contained(), inputs)
     return page.warnings
+
+
+def expect_detail(detail: str) -> None:
+    if detail not in DETAILS:
+        raise InputError.at(None, fault("report.unknown-level", detail=quote(detail)))

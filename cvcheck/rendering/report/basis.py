@@ -19,6 +19,32 @@ from cvcheck.rendering.report.notation import ParameterRow, RuleRow, Writer
 _SUBJECT = re.compile(r"\((?P<symbol>[^()]+)\)$")
 
 
+class SymbolRow(NamedTuple):
+    symbol: str
+    meaning: Text
+    unit: str
+    classes: list[Text]
+    """Where the meaning holds, if the symbol has another elsewhere in the report."""
+
+
+class Topic(NamedTuple):
+    """The paragraphs of the design basis that some material classes share."""
+
+    title: Text
+    paragraphs: list[BasisParagraph]
+
+
+class UsedBasis(NamedTuple):
+    name: Text
+    topics: list[Topic]
+    rules: list[RuleRow]
+    has_quiet_safeguards: bool
+    """Whether there are plausibility safeguards that found nothing."""
+    parameters: list[ParameterRow]
+    symbols: list[SymbolRow]
+    references: list[CitedWork]
+
+
 class Usage:
     """What the joints of one program use. Where that cannot be told, as for the rows of a spectrum, all may be used."""
 
@@ -103,32 +129,6 @@ class Usage:
             rows = table.rows
         self.names.add(table.name)
         self._entries.setdefault(table.name, set()).update(row.label for row in rows)
-
-
-class SymbolRow(NamedTuple):
-    symbol: str
-    meaning: Text
-    unit: str
-    classes: list[Text]
-    """Where the meaning holds, if the symbol has another elsewhere in the report."""
-
-
-class Topic(NamedTuple):
-    """The paragraphs of the design basis that some material classes share."""
-
-    title: Text
-    paragraphs: list[BasisParagraph]
-
-
-class UsedBasis(NamedTuple):
-    name: Text
-    topics: list[Topic]
-    rules: list[RuleRow]
-    has_quiet_safeguards: bool
-    """Whether there are plausibility safeguards that found nothing."""
-    parameters: list[ParameterRow]
-    symbols: list[SymbolRow]
-    references: list[CitedWork]
 
 
 class BasisView(NamedTuple):

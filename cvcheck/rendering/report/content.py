@@ -1,39 +1,67 @@
-"""What the report's templates are given. Every number here comes from the engine."""
+"""What the report's templates are given, for print and for a browser. Every number here comes from the engine."""
 
+import base64
+import hashlib
+import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from typing import NamedTuple
+from urllib.parse import quote
 
 from markupsafe import Markup
 
+from cvcheck.base import resources
 from cvcheck.base.language import Text, join, say
 from cvcheck.base.output import track
 from cvcheck.hooks.registry import blame
 from cvcheck.model.exhibits import Chart, Exhibit, Section, Table
+from cvcheck.model.joints import Image
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Extensions, Result
 from cvcheck.rendering.report import DETAILS, Detail
 from cvcheck.rendering.report.basis import BasisView
 from cvcheck.rendering.report.findings import Findings, findings_of
-from cvcheck.rendering.report.groups import Group, Sharing, check_key, like_joints, notes_of, severity, sharing
+from cvcheck.rendering.report.groups import (
+    MILDEST_FIRST,
+    Group,
+    Sharing,
+    check_key,
+    like_joints,
+    notes_of,
+    severity,
+    sharing,
+    standing,
+)
 from cvcheck.rendering.report.joint import (
     InputRow,
     JointView,
     PassageView,
     checked_exhibits,
+    exhibits_of,
     input_rows,
     joint_view,
     worked_passages,
 )
 from cvcheck.rendering.report.notation import Writer
 from cvcheck.rendering.report.page import Page, render_page
-from cvcheck.rendering.report.schedule import Schedule, Tabulation, Traced, allowables_table, schedule, trace
+from cvcheck.rendering.report.schedule import Schedule, Tabulation, Traced, allowables_table, schedule, trace_lines
 from cvcheck.rendering.report.svg import utilisation_chart
 from cvcheck.rendering.text import name_joints
 from cvcheck.tables.account import account
 
-# The section that qualifies once what a group of joints rests on, such as a bonding system.
+FEW_JOINTS = 8
+"""A design of no more joints than this is all worked in full, and has no schedule."""
+MOST_UNMET = 10
+"""How many joints that fail, are waived or have a spectrum are worked, besides each group's governing joint."""
+MOST_EXAMPLES = 6
+"""How many more are worked so that each table of a schedule has an example."""
+_EMPTY_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" id="drawing-{number}"/>'
+
+# Users' text has its < escaped, so these match only the templates' own tags.
+_NUMBERED_ANCHOR = re.compile(r'(<\w+ [^<>]*?(?<=[ ])(?:id="|href="#))joint-(\d+)(?=")')
+_HEADING = re.compile(r"<h2\b.*?</h2>", re.DOTALL)
 
 
 class SystemView(NamedTuple):
@@ -48,67 +76,6 @@ class SystemView(NamedTuple):
     passages: list[PassageView]
     checks: list[Check]
     allowables: Tabulation | None
-
-
-def group_title(group: Group, registry: Extensions) -> Text:
-    """By the files that the joints name, or else by their class."""
-    material = registry.classes[group.program.material_class]
-    holders = {holder.key: holder for holder in material.holders}
-    named = [
-        say("{kind}: {name}", kind=holders[key].title or material.title, name=held.get("name") or held.source.label)
-        for key, held in group.holders.items()
-    ]
-    if named:
-        return join("; ", named)
-    if group.tested:
-        return say("{material}, tested as for {joint}", material=material.title, joint=group.joints[0].id)
-    return material.title
-
-
-def system_view(
-    number: int, group: Group, shared: Sharing, traced: Sequence[Traced], registry: Extensions, language: str
-) -> SystemView:
-    sample = group.joints[0]
-    return SystemView(
-        number=number,
-        title=group_title(group, registry),
-        sample=sample,
-        exhibits=_common_exhibits(group, registry),
-        inputs=input_rows(sample, language, shared.common),
-        notes=[each.note for each in notes_of(group) if len(each.joints) == len(group.joints)],
-        passages=worked_passages(sample, language, shared.common, say("Coefficients")),
-        checks=[check for check in sample.checks if check_key(check) in shared.checks],
-        allowables=allowables_table(traced, Writer(group.program, language)),
-    )
-
-
-def _common_exhibits(group: Group, registry: Extensions) -> list[Exhibit]:
-    """The tables and charts that every joint has. A drawing, or bars against a load, stay with their joint."""
-    material = registry.classes[group.program.material_class]
-    if material.exhibits is None:
-        return []
-    common: list[Exhibit] = []
-    for joint in group.joints:
-        with blame(registry.owner_of_class(material.name), say("drawing its exhibits"), joint.joint.location):
-            own = [each for each in checked_exhibits(material.exhibits(joint)) if isinstance(each, Table | Chart)]
-        if joint is group.joints[0]:
-            common = list(own)
-        else:
-            written = set(map(repr, own))
-            common = [each for each in common if repr(each) in written]
-        if not common:
-            break
-    return common
-
-
-# Which joints are worked in full, and the sections that each group of like joints gets.
-
-FEW_JOINTS = 8
-"""A design of no more joints than this is all worked in full, and has no schedule."""
-MOST_UNMET = 10
-"""How many joints that fail, are waived or have a spectrum are worked, besides each group's governing joint."""
-MOST_EXAMPLES = 6
-"""How many more are worked so that each table of a schedule has an example."""
 
 
 class GroupView(NamedTuple):
@@ -139,51 +106,6 @@ class GroupView(NamedTuple):
         shown = set(map(repr, self.system.exhibits))
         exhibits = [each for each in view.exhibits if repr(each) not in shown]
         return view._replace(exhibits=exhibits, noted_elsewhere=self.system.notes)
-
-
-def group_views(
-    joints: Sequence[JointResult], findings: Findings, registry: Extensions, language: str
-) -> list[GroupView]:
-    """The systems take the first section numbers, and the schedules the next."""
-    groups = like_joints(joints)
-    system_numbers, schedule_numbers = count(1), count(1 + sum(group.has_system for group in groups))
-    views = []
-    for group in groups:
-        shared, is_scheduled = sharing(group), len(joints) > FEW_JOINTS and len(group.joints) > 1
-        traced = trace(group, shared) if group.has_system or is_scheduled else []
-        view = GroupView(group_title(group, registry), group, shared, None, None)
-        if group.has_system:
-            view = view._replace(system=system_view(next(system_numbers), group, shared, traced, registry, language))
-        if is_scheduled:
-            rows = schedule(group, shared, traced, findings, Writer(group.program, language))
-            view = view._replace(schedule=rows, schedule_number=next(schedule_numbers))
-        views.append(view)
-    return views
-
-
-def is_unmet(joint: JointResult) -> bool:
-    return joint.verdict != "pass" or any(check.status == "waived" for check in joint.checks)
-
-
-def _has_spectrum(joint: JointResult) -> bool:
-    """One row of a schedule cannot show how a spectrum was summed."""
-    return any(part.rows for parts in joint.joint.inputs.parts.values() for part in parts)
-
-
-def joints_to_work(joints: Sequence[JointResult], groups: Sequence[GroupView]) -> list[JointResult]:
-    """For a summary: each group's governing joint, the worst that are unmet or have a spectrum, and examples."""
-    if len(joints) <= FEW_JOINTS:
-        return list(joints)
-    chosen = {id(each.group.governing) for each in groups}
-    wanted = [joint for joint in joints if id(joint) not in chosen and (is_unmet(joint) or _has_spectrum(joint))]
-    chosen.update(map(id, sorted(wanted, key=severity, reverse=True)[:MOST_UNMET]))
-    tables = [alike for each in groups if each.schedule for alike in each.schedule.alike]
-    examples = [max(alike, key=severity) for alike in tables if chosen.isdisjoint(map(id, alike))]
-    chosen.update(map(id, sorted(examples, key=severity, reverse=True)[:MOST_EXAMPLES]))
-    return [joint for joint in joints if id(joint) in chosen]
-
-
-# What the report's templates are given. Every number here comes from the engine.
 
 
 class WorkedJoint(NamedTuple):
@@ -222,28 +144,32 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
     registry = result.registry
     assert registry is not None
     results, findings = result.joints, findings_of(result, language)
-    groups = group_views(results, findings, registry, language)
-    group_of = {id(joint): each for each in groups for joint in each.group.joints}
-    worked = results if detail == "full" else joints_to_work(results, groups)
-    views = (
-        group_of[id(joint)].joint_view(joint, registry, language)
-        for joint in track(worked, say("Working"), len(worked), say("joints"))
-    )
+    groups = _group_views(results, findings, registry, language)
+    worked = results if detail == "full" else _joints_to_work(results, groups)
     first_number = 1 + sum(bool(each.system) + bool(each.schedule) for each in groups)
     return ReportContent(
-        joints=list(_numbered(views, first_number)),
+        joints=list(_numbered(_joint_views(worked, groups, registry, language), first_number)),
         groups=groups,
         findings=findings,
         chart=utilisation_chart(results, language),
         is_few=len(results) <= FEW_JOINTS,
         most_unmet=MOST_UNMET,
         most_examples=MOST_EXAMPLES,
-        unmet_left_out=sum(map(is_unmet, results)) - sum(map(is_unmet, worked)),
+        unmet_left_out=sum(map(_is_unmet, results)) - sum(map(_is_unmet, worked)),
         bases=[BasisView(rule_set, classes, registry, language) for rule_set, classes in rule_sets_used(result)],
         sections=list(_plugin_sections(result, registry)),
         materials={name: material.title for name, material in registry.classes.items()},
         accounts=[account(reading) for _, reading in result.readings],
     )
+
+
+def rule_sets_used(result: Result) -> list[tuple[RuleSet, list[str]]]:
+    """Each rule set of a result, with the material classes that were checked under it."""
+    used: dict[int, tuple[RuleSet, dict[str, None]]] = {}
+    for specification in result.specifications:
+        classes = used.setdefault(id(specification.rule_set), (specification.rule_set, {}))[1]
+        classes.update(dict.fromkeys(joint.joint.material_class for joint in specification.joints))
+    return [(rule_set, list(classes)) for rule_set, classes in used.values()]
 
 
 def _plugin_sections(result: Result, registry: Extensions) -> Iterator[Section]:
@@ -252,6 +178,111 @@ def _plugin_sections(result: Result, registry: Extensions) -> Iterator[Section]:
             listed = [paragraphs] if isinstance(paragraphs, str) else list(paragraphs)
             section = Section(title, listed, checked_exhibits(exhibits))
         yield section
+
+
+# The sections that each group of like joints gets.
+
+
+def _group_views(
+    joints: Sequence[JointResult], findings: Findings, registry: Extensions, language: str
+) -> list[GroupView]:
+    """The systems take the first section numbers, and the schedules the next."""
+    groups = like_joints(joints)
+    system_numbers, schedule_numbers = count(1), count(1 + sum(group.has_system for group in groups))
+    views = []
+    for group in groups:
+        shared, is_scheduled = sharing(group), len(joints) > FEW_JOINTS and len(group.joints) > 1
+        traced = trace_lines(group, shared) if group.has_system or is_scheduled else []
+        view = GroupView(_group_title(group, registry), group, shared, None, None)
+        if group.has_system:
+            view = view._replace(system=_system_view(next(system_numbers), group, shared, traced, registry, language))
+        if is_scheduled:
+            rows = schedule(group, shared, traced, findings, Writer(group.program, language))
+            view = view._replace(schedule=rows, schedule_number=next(schedule_numbers))
+        views.append(view)
+    return views
+
+
+def _group_title(group: Group, registry: Extensions) -> Text:
+    """By the files that the joints name, or else by their class."""
+    material = registry.classes[group.program.material_class]
+    holders = {holder.key: holder for holder in material.holders}
+    named = [
+        say("{kind}: {name}", kind=holders[key].title or material.title, name=held.get("name") or held.source.label)
+        for key, held in group.holders.items()
+    ]
+    if named:
+        return join("; ", named)
+    if group.tested:
+        return say("{material}, tested as for {joint}", material=material.title, joint=group.joints[0].id)
+    return material.title
+
+
+def _system_view(
+    number: int, group: Group, shared: Sharing, traced: Sequence[Traced], registry: Extensions, language: str
+) -> SystemView:
+    sample = group.joints[0]
+    return SystemView(
+        number=number,
+        title=_group_title(group, registry),
+        sample=sample,
+        exhibits=_common_exhibits(group, registry),
+        inputs=input_rows(sample, language, shared.common),
+        notes=[each.note for each in notes_of(group) if len(each.joints) == len(group.joints)],
+        passages=worked_passages(sample, language, shared.common, say("Coefficients")),
+        checks=[check for check in sample.checks if check_key(check) in shared.checks],
+        allowables=allowables_table(traced, Writer(group.program, language)),
+    )
+
+
+def _common_exhibits(group: Group, registry: Extensions) -> list[Exhibit]:
+    """The tables and charts that every joint has. A drawing, or bars against a load, stay with their joint."""
+    first, *others = group.joints
+    common: list[Exhibit] = [each for each in exhibits_of(first, registry) if isinstance(each, Table | Chart)]
+    for joint in others:
+        if not common:
+            break
+        written = set(map(repr, exhibits_of(joint, registry)))
+        common = [each for each in common if repr(each) in written]
+    return common
+
+
+def _group_of(groups: Iterable[GroupView]) -> dict[int, GroupView]:
+    """By the identity of each joint."""
+    return {id(joint): each for each in groups for joint in each.group.joints}
+
+
+# The joints that are worked in full.
+
+
+def _joints_to_work(joints: Sequence[JointResult], groups: Sequence[GroupView]) -> list[JointResult]:
+    """For a summary: each group's governing joint, the worst that are unmet or have a spectrum, and examples."""
+    if len(joints) <= FEW_JOINTS:
+        return list(joints)
+    chosen = {id(each.group.governing) for each in groups}
+    wanted = [joint for joint in joints if id(joint) not in chosen and (_is_unmet(joint) or _has_spectrum(joint))]
+    chosen.update(map(id, sorted(wanted, key=severity, reverse=True)[:MOST_UNMET]))
+    tables = [alike for each in groups if each.schedule for alike in each.schedule.alike]
+    examples = [max(alike, key=severity) for alike in tables if chosen.isdisjoint(map(id, alike))]
+    chosen.update(map(id, sorted(examples, key=severity, reverse=True)[:MOST_EXAMPLES]))
+    return [joint for joint in joints if id(joint) in chosen]
+
+
+def _is_unmet(joint: JointResult) -> bool:
+    return standing(joint) != "pass"
+
+
+def _has_spectrum(joint: JointResult) -> bool:
+    """One row of a schedule cannot show how a spectrum was summed."""
+    return any(part.rows for parts in joint.joint.inputs.parts.values() for part in parts)
+
+
+def _joint_views(
+    joints: Sequence[JointResult], groups: Sequence[GroupView], registry: Extensions, language: str
+) -> Iterator[JointView]:
+    group_of = _group_of(groups)
+    for joint in track(joints, say("Working"), len(joints), say("joints")):
+        yield group_of[id(joint)].joint_view(joint, registry, language)
 
 
 def _numbered(views: Iterable[JointView], first_number: int) -> Iterator[WorkedJoint]:
@@ -267,10 +298,106 @@ def _numbered(views: Iterable[JointView], first_number: int) -> Iterator[WorkedJ
         yield WorkedJoint(number, view._replace(exhibits=own, shared=shared))
 
 
-def rule_sets_used(result: Result) -> list[tuple[RuleSet, list[str]]]:
-    """Each rule set of a result, with the material classes that were checked under it."""
-    used: dict[int, tuple[RuleSet, dict[str, None]]] = {}
-    for specification in result.specifications:
-        classes = used.setdefault(id(specification.rule_set), (specification.rule_set, {}))[1]
-        classes.update(dict.fromkeys(joint.joint.material_class for joint in specification.joints))
-    return [(rule_set, list(classes)) for rule_set, classes in used.values()]
+# What the report has besides in a browser.
+
+
+class Script(NamedTuple):
+    """The page's one script, and the hash by which its content policy allows that and no other."""
+
+    text: Markup
+    hash: str
+
+
+class JointRow(NamedTuple):
+    """A line of the table of joints. `number` is that of the joint's working."""
+
+    result: JointResult
+    number: int
+    group: Text
+
+    @property
+    def statuses(self) -> list[str]:
+        """The verdict, then any waiver and any warning. A joint that needs a waiver is not listed as passing."""
+        remarks = [each for each in ("waived", "warn") if any(check.status == each for check in self.result.checks)]
+        if self.result.verdict == "pass" and "waived" in remarks:
+            return remarks
+        return [self.result.verdict, *remarks]
+
+    @property
+    def severity(self) -> int:
+        return max(MILDEST_FIRST.index(status) for status in self.statuses)
+
+
+def screen_page(result: Result, language: str, *, detail: Detail = "summary") -> Page:
+    """The printed report, with a table of all the joints in which the working of each opens, whatever the detail."""
+    content = report_content(result, language, detail=detail)
+    group_of, others = _group_of(content.groups), _other_joints(result, content, language)
+    numbers = {id(each.view.result): each.number for each in (*content.joints, *others)}
+    rows = [JointRow(joint, numbers[id(joint)], group_of[id(joint)].title) for joint in result.joints]
+    counts = Counter(status for row in rows for status in row.statuses)
+    stand_ins = _stand_ins(result.joints)
+    page = render_page(
+        "screen.html",
+        result,
+        language,
+        **content._replace(joints=[_with_stand_in(each, stand_ins) for each in content.joints])._asdict(),
+        others=[_with_stand_in(each, stand_ins) for each in others],
+        stand_ins=stand_ins,
+        rows=rows,
+        status_counts={status: counts[status] for status in reversed(MILDEST_FIRST) if counts[status]},
+        without_heading=_without_heading,
+        script=_script(),
+    )
+    return page._replace(html=_with_stable_anchors(page.html, rows))
+
+
+def _other_joints(result: Result, printed: ReportContent, language: str) -> list[WorkedJoint]:
+    """The joints that the printed report does not work, numbered after those that it does, and without figures."""
+    assert result.registry is not None
+    worked = {id(each.view.result) for each in printed.joints}
+    rest = [joint for joint in result.joints if id(joint) not in worked]
+    first_number = max((each.number for each in printed.joints), default=0) + 1
+    return [
+        WorkedJoint(number, view._replace(exhibits=[each for each in view.exhibits if isinstance(each, Table)]))
+        for number, view in enumerate(_joint_views(rest, printed.groups, result.registry, language), first_number)
+    ]
+
+
+def _stand_ins(joints: Sequence[JointResult]) -> dict[Image, Image]:
+    """An empty picture for each drawing that joints share. The style sheet has the drawing once, and swaps it in."""
+    uses = Counter(each.joint.drawing_image for each in joints if each.joint.drawing_image)
+    return {
+        image: Image(image.name, "image/svg+xml", _EMPTY_PICTURE.format(number=number).encode())
+        for number, image in enumerate(uses)
+        if uses[image] > 1
+    }
+
+
+def _with_stand_in(worked: WorkedJoint, stand_ins: Mapping[Image, Image]) -> WorkedJoint:
+    result = worked.view.result
+    image = result.joint.drawing_image
+    if image is None or image not in stand_ins:
+        return worked
+    joint = result.joint._replace(drawing_image=stand_ins[image])
+    return worked._replace(view=worked.view._replace(result=result._replace(joint=joint)))
+
+
+def _without_heading(working: Markup) -> Markup:
+    """The heading has a section number, which a joint that is not printed lacks."""
+    return Markup(_HEADING.sub("", working, count=1))
+
+
+def _with_stable_anchors(html: str, rows: Sequence[JointRow]) -> str:
+    """Name each joint's anchor by its id. A number would point at another joint once the design grows."""
+    uses = Counter(row.result.id for row in rows)
+    anchors = {}
+    for row in rows:
+        joint = row.result.joint
+        names = [joint.id] if uses[joint.id] == 1 else [joint.id, joint.location.file]
+        anchors[row.number] = "joint-" + "@".join(quote(name, safe="", errors="replace") for name in names)
+    return _NUMBERED_ANCHOR.sub(lambda found: found[1] + anchors[int(found[2])], html)
+
+
+def _script() -> Script:
+    text = (resources.TEMPLATES / "screen.js").read_text("utf-8")
+    return Script(Markup(text), "sha256-" + base64.b64encode(hashlib.sha256(text.encode()).digest()).decode())

@@ -13,6 +13,8 @@ from cvcheck.model.rules import Program, Quantity
 from cvcheck.parsing.fields import Fields
 from cvcheck.rendering.text import SharedNote
 
+MILDEST_FIRST = ("pass", "warn", "waived", "fail", "error")
+
 
 class Group(NamedTuple):
     """Joints of one class under one rule set, which name the same files and rest on the same tests."""
@@ -47,6 +49,29 @@ class Sharing(NamedTuple):
     """The `check_key` of each check that every joint has alike."""
 
 
+def like_joints(joints: Iterable[JointResult]) -> list[Group]:
+    """In the order in which each group first appears."""
+    groups: dict[Hashable, Group] = {}
+    loaded: dict[int, set[str]] = {}
+    for joint in joints:
+        program, inputs = joint.program, joint.joint.inputs
+        if id(program) not in loaded:
+            loaded[id(program)] = _loaded_kinds(program)
+        holders = inputs.fields.held if isinstance(inputs.fields, JointWithFiles) else {}
+        tested = frozenset(kind for kind, parts in inputs.parts.items() if parts and kind not in loaded[id(program)])
+        files = tuple((key, held.source.path) for key, held in holders.items())
+        tests = tuple(repr([(part.name, part.values) for part in inputs.parts[kind]]) for kind in sorted(tested))
+        groups.setdefault((id(program), files, tests), Group([], holders, tested)).joints.append(joint)
+    return list(groups.values())
+
+
+def _loaded_kinds(program: Program) -> set[str]:
+    """Loads, and any other kind of part that a deciding check rests on."""
+    rules = deciding_rules(program)
+    names = program.needs(name for rule in rules if rule.require for name in rule.require.node.names())
+    return {"load", *(program.quantities[name].per for name in names)} - {""}
+
+
 def severity(joint: JointResult) -> tuple[bool, bool, float, float]:
     """Failing joints are the worst, and then waived ones. Within each, the higher utilisation is worse."""
     check = joint.governing
@@ -75,30 +100,11 @@ def notes_of(group: Group) -> list[SharedNote]:
     return [SharedNote(note, tuple(joints)) for note, joints in found.values()]
 
 
-def like_joints(joints: Iterable[JointResult]) -> list[Group]:
-    """In the order in which each group first appears."""
-    groups: dict[Hashable, Group] = {}
-    loaded: dict[int, set[str]] = {}
-    for joint in joints:
-        program, inputs = joint.program, joint.joint.inputs
-        if id(program) not in loaded:
-            loaded[id(program)] = _loaded_kinds(program)
-        holders = inputs.fields.held if isinstance(inputs.fields, JointWithFiles) else {}
-        tested = frozenset(kind for kind, parts in inputs.parts.items() if parts and kind not in loaded[id(program)])
-        files = tuple((key, held.source.path) for key, held in holders.items())
-        tests = tuple(repr([(part.name, part.values) for part in inputs.parts[kind]]) for kind in sorted(tested))
-        groups.setdefault((id(program), files, tests), Group([], holders, tested)).joints.append(joint)
-    return list(groups.values())
-
-
-def _loaded_kinds(program: Program) -> set[str]:
-    """Loads, and any other kind of part that a deciding check rests on."""
-    rules = deciding_rules(program)
-    names = program.needs(name for rule in rules if rule.require for name in rule.require.node.names())
-    return {"load", *(program.quantities[name].per for name in names)} - {""}
+# What a group has in common.
 
 
 def sharing(group: Group) -> Sharing:
+    """A quantity is a joint's own if any that it needs is, and varies if any that it needs does."""
     if not group.has_system:
         return Sharing()
     program = group.program

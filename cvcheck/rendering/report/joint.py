@@ -7,8 +7,8 @@ from markupsafe import Markup, escape
 
 from cvcheck.base.display import DIGITS
 from cvcheck.base.language import Text, localise, say
+from cvcheck.engine.trace import TYPED_DIGITS, subjects
 from cvcheck.engine.working import Passage, abridged, names_checked, names_read
-from cvcheck.formulas.runtime import PARTS
 from cvcheck.hooks.registry import blame
 from cvcheck.model.exhibits import Chart, Exhibit, Table
 from cvcheck.model.joints import Inputs
@@ -17,8 +17,6 @@ from cvcheck.model.rules import Program, Quantity
 from cvcheck.model.runs import Extensions
 from cvcheck.rendering.report.groups import standing
 from cvcheck.rendering.report.notation import StepRow, Writer
-
-_INPUT_DIGITS = 8
 
 
 class InputRow(NamedTuple):
@@ -70,62 +68,24 @@ def joint_view(
 
     An omitted value is quoted where the rest of the working needs it. A check that is not met is never omitted.
     """
-    material, writer = registry.classes[result.joint.material_class], Writer(result.program, language)
-    with blame(registry.owner_of_class(material.name), say("drawing its exhibits"), result.joint.location):
-        exhibits = checked_exhibits(material.exhibits(result)) if material.exhibits else []
+    writer, exhibits = Writer(result.program, language), exhibits_of(result, registry)
     own = {name for name in result.program.quantities if name not in omit}
     checks = [check for check in result.checks if check.rule not in omit or check.status not in ("pass", "warn")]
     passages = [_only(own, passage) for passage in abridged(result)]
     read = {name for passage in passages for step in passage.steps for name in names_read(step)}
     carried = (read | names_checked(checks)) - own
-    views = [
-        _passage(passage, writer, own)._replace(carried=_carried(carried, passage, result, writer) if first else [])
-        for passage, first in _with_first_marked(passages)
-    ]
-    shown = [view for view in views if view.steps or view.carried]
-    return JointView(result, material.title, input_rows(result, language, own), shown, exhibits, {}, checks, pointer)
+    *leading, closing = passages  # the joint's own values are quoted once, in the passage that opens its working
+    views = [_passage(each, writer, own)._replace(carried=_carried(carried, each, result, writer)) for each in leading]
+    shown = [view for view in (*views, _passage(closing, writer, own)) if view.steps or view.carried]
+    material = registry.classes[result.joint.material_class].title
+    return JointView(result, material, input_rows(result, language, own), shown, exhibits, {}, checks, pointer)
 
 
-def input_rows(result: JointResult, language: str, names: Collection[str] | None = None) -> list[InputRow]:
-    """The inputs of a joint and of its parts: all of them, or those among `names`."""
-    inputs, writer = result.joint.inputs, Writer(result.program, language)
-    rows = list(_input_rows(inputs, "", writer))
-    for kind, parts in inputs.parts.items():
-        rows.extend(row for part in parts for row in _input_rows(part, part_title(kind, part, result.program), writer))
-    return [row for row in rows if names is None or row.quantity.name in names]
-
-
-def worked_passages(
-    result: JointResult, language: str, names: Collection[str], title: Text | None = None
-) -> list[PassageView]:
-    """The working of the quantities among `names`. `title` heads the steps that belong to no part."""
-    writer = Writer(result.program, language)
-    passages = [_only(names, passage) for passage in abridged(result)]
-    return [_passage(passage, writer, names, title) for passage in passages if passage.steps]
-
-
-def _only(names: Collection[str], passage: Passage) -> Passage:
-    return passage._replace(steps=tuple(step for step in passage.steps if step.quantity.name in names))
-
-
-def _with_first_marked(passages: list[Passage]) -> Iterator[tuple[Passage, bool]]:
-    """Each passage, and whether it is the first for its joint or part."""
-    seen = set()
-    for passage in passages:
-        yield passage, id(passage.part) not in seen
-        seen.add(id(passage.part))
-
-
-def _carried(names: Collection[str], passage: Passage, result: JointResult, writer: Writer) -> list[Markup]:
-    values = result.scope
-    if passage.part is not None:
-        index = result.joint.inputs.parts[passage.kind].index(passage.part)
-        values = passage.row or result.scope[PARTS][passage.kind][index]
-    return [
-        writer.equation(quantity, values[name])
-        for name, quantity in result.program.quantities.items()
-        if name in names and name in values and quantity.per == passage.kind and (quantity.is_input or quantity.formula)
-    ]
+def exhibits_of(result: JointResult, registry: Extensions) -> list[Exhibit]:
+    """Those that the joint's material class draws."""
+    material = registry.classes[result.joint.material_class]
+    with blame(registry.owner_of_class(material.name), say("drawing its exhibits"), result.joint.location):
+        return checked_exhibits(material.exhibits(result)) if material.exhibits else []
 
 
 def checked_exhibits(exhibits: Iterable[Exhibit]) -> list[Exhibit]:
@@ -141,31 +101,44 @@ def checked_exhibits(exhibits: Iterable[Exhibit]) -> list[Exhibit]:
     return listed
 
 
-def part_title(kind: str, part: Inputs, program: Program) -> Text:
-    if kind == "load":
-        return say("Load: {name}", name=part.name)
-    if kind == "series":
-        return say("Series: {name}", name=program.word(part.name))
-    label = program.words.get(kind) or kind.replace("_", " ").capitalize()
-    return say("{kind}: {name}", kind=label, name=program.word(part.name))
+def input_rows(result: JointResult, language: str, names: Collection[str] | None = None) -> list[InputRow]:
+    """The inputs of a joint and of its parts: all of them, or those among `names`."""
+    inputs, writer = result.joint.inputs, Writer(result.program, language)
+    rows = list(_input_rows(inputs, "", writer))
+    for kind, parts in inputs.parts.items():
+        rows.extend(row for part in parts for row in _input_rows(part, _part_title(kind, part, result.program), writer))
+    return [row for row in rows if names is None or row.quantity.name in names]
+
+
+def worked_passages(
+    result: JointResult, language: str, names: Collection[str], title: Text | None = None
+) -> list[PassageView]:
+    """The working of the quantities among `names`. `title` heads the steps that belong to no part."""
+    writer = Writer(result.program, language)
+    passages = [_only(names, passage) for passage in abridged(result)]
+    return [_passage(passage, writer, names, title) for passage in passages if passage.steps]
 
 
 def _input_rows(inputs: Inputs, part: Text, writer: Writer) -> Iterator[InputRow]:
     for name, quantity in writer.program.quantities.items():
         if name in inputs.origins and isinstance(value := inputs.values.get(name), float | int | str):
             measured = name in inputs.measured
-            shown = writer.value(value, quantity, DIGITS if measured else _INPUT_DIGITS)
+            shown = writer.value(value, quantity, DIGITS if measured else TYPED_DIGITS)
             titled = quantity._replace(title=writer.word(f"{name}:subject") or quantity.title)
             yield InputRow(part, titled, inputs.typed(name), shown, say("measured") if measured else say("declared"))
         elif name in inputs.measured:
             yield InputRow(part, quantity, "", escape(localise(say("derived below"), writer.language)), say("measured"))
 
 
+def _only(names: Collection[str], passage: Passage) -> Passage:
+    return passage._replace(steps=tuple(step for step in passage.steps if step.quantity.name in names))
+
+
 def _passage(passage: Passage, writer: Writer, names: Collection[str], joint_title: Text | None = None) -> PassageView:
     steps = [writer.step(step) for step in passage.steps]
     if passage.part is None:
         return PassageView(joint_title or say("The joint"), [], steps)
-    title, given = part_title(passage.kind, passage.part, writer.program), []
+    title, given = _part_title(passage.kind, passage.part, writer.program), []
     if passage.row:
         title = say("{title} (one of {count} rows, worked as an example)", title=title, count=f"{passage.part.rows:,}")
     for name, quantity in writer.program.quantities.items():
@@ -174,3 +147,22 @@ def _passage(passage: Passage, writer: Writer, names: Collection[str], joint_tit
             value = (passage.row or passage.part.values)[name]
             given.append(writer.equation(quantity, value, 6))
     return PassageView(title, given, steps)
+
+
+def _carried(names: Collection[str], passage: Passage, result: JointResult, writer: Writer) -> list[Markup]:
+    subject = passage.part or result.joint.inputs
+    values = passage.row or next(values for inputs, values in subjects(result, passage.kind) if inputs is subject)
+    return [
+        writer.equation(quantity, values[name])
+        for name, quantity in result.program.quantities.items()
+        if name in names and name in values and quantity.per == passage.kind and (quantity.is_input or quantity.formula)
+    ]
+
+
+def _part_title(kind: str, part: Inputs, program: Program) -> Text:
+    if kind == "load":
+        return say("Load: {name}", name=part.name)
+    if kind == "series":
+        return say("Series: {name}", name=program.word(part.name))
+    label = program.words.get(kind) or kind.replace("_", " ").capitalize()
+    return say("{kind}: {name}", kind=label, name=program.word(part.name))

@@ -9,6 +9,7 @@ from markupsafe import Markup, escape
 
 from cvcheck.base.display import DIGITS, with_unit
 from cvcheck.base.language import Text, join, localise, say, word_in
+from cvcheck.engine.trace import Value
 from cvcheck.engine.working import Reason, Step
 from cvcheck.formulas.functions import LookupTable, Mode
 from cvcheck.formulas.namespace import Meaning
@@ -16,13 +17,136 @@ from cvcheck.formulas.syntax import Node
 from cvcheck.formulas.typeset import CHOICE, CLAUSE, HtmlTypesetter, Piece, html_number, html_symbol, negation
 from cvcheck.model.rules import Program, Quantity, Rule
 
-# Conditions in words, for a reader who is no programmer.
-
 _FIRST, _SECOND, _THIRD = "\0", "\1", "\2"  # stand for markup while a phrase is translated and escaped
 _INFINITY = Node("constant", math.inf)
+_NUMBER = re.compile(r"(?P<markup><su[bp]>[^<]*|<[^>]*>|&#?\w+;)|−?\d+(?:[.,]\d+)*(?:×10<sup>−?\d+</sup>)?")
+_PARAMETER_DIGITS = 12
+_TABLE_READINGS = {
+    Mode.LINEAR: say("linear between the keys"),
+    Mode.STEPS_FROM: say("between two keys, the lower key's value"),
+    Mode.STEPS_UP_TO: say("between two keys, the higher key's value"),
+}
 
 
-class SentenceTypesetter(HtmlTypesetter):
+class StepRow(NamedTuple):
+    """`forms` are the symbolic and the substituted formula, without any that only repeats its neighbour."""
+
+    quantity: Quantity
+    symbol: Markup
+    forms: list[Markup]
+    value: Markup
+    cases: list[Markup]
+    is_condition: bool
+    sentence: Markup = Markup()
+    """For a condition, how it came out and why."""
+
+    @property
+    def printed_forms(self) -> list[Markup]:
+        return list(map(unbroken, self.forms))
+
+    @property
+    def printed_cases(self) -> list[Markup]:
+        return list(map(unbroken, self.cases))
+
+
+class RuleRow(NamedTuple):
+    rule: Rule
+    require: Markup
+    when: Markup
+
+
+class ParameterRow(NamedTuple):
+    quantity: Quantity
+    value: Markup
+
+
+class Writer:
+    """Writes the values and formulas of one material class."""
+
+    def __init__(self, program: Program, language: str) -> None:
+        self.program, self.language = program, language
+        self._typeset = HtmlTypesetter(self.name, program.namespace.functions, language, program.words)
+        self._sentences = _SentenceTypesetter(self.name, program, language)
+
+    def name(self, name: str) -> str:
+        quantity = self.program.quantities[name]
+        if quantity.symbol:
+            return html_symbol(quantity.symbol)
+        return f'<span class="words">[{escape(localise(quantity.title, self.language))}]</span>'
+
+    def word(self, key: str) -> str:
+        """A flag may have words for its row among the inputs: `NAME:subject`, `NAME:true` and `NAME:false`."""
+        return word_in(self.program.words, key, self.language)
+
+    def formula(self, node: Node) -> Markup:
+        return Markup(self._typeset(node))
+
+    def sentence(self, node: Node) -> Markup:
+        """As `formula`, with its conditions in words."""
+        return Markup(self._sentences(node))
+
+    def value(self, value: Value, quantity: Quantity, digits: int = DIGITS) -> Markup:
+        if isinstance(value, str) and not self.program.namespace.names[quantity.name].choices:
+            return escape(value)
+        if isinstance(value, bool) and (state := self.word(f"{quantity.name}:{str(value).lower()}")):
+            return escape(state)
+        if isinstance(value, bool | str):
+            return self.formula(Node("constant", value))
+        return Markup(html_number(with_unit(value, quantity.unit, digits)).replace(" ", "&nbsp;"))
+
+    def equation(self, quantity: Quantity, value: Value, digits: int = DIGITS) -> Markup:
+        shown = self.value(value, quantity, digits)
+        return Markup(f'<span class="nowrap">{self.name(quantity.name)}&nbsp;=&nbsp;{shown}</span>')
+
+    def step(self, step: Step) -> StepRow:
+        value = self.value(step.value, step.quantity)
+        is_condition, forms = isinstance(step.value, bool), []
+        if step.symbolic.kind != "constant" and not is_condition:
+            forms.append(Markup(self._sentences(step.symbolic)))
+        if step.substituted.kind != "constant":
+            forms.append(self.formula(step.substituted))
+        cases = [*self._sentences.reasons(step.reasons), *(Markup(self._sentences(key)) for key in step.keys)]
+        symbol = Markup(self.name(step.quantity.name))
+        sentence = self._sentences.conclusion(step) if is_condition else Markup()
+        forms, cases = list(dict.fromkeys(forms)), list(dict.fromkeys(cases))
+        return StepRow(step.quantity, symbol, forms, value, cases, is_condition, sentence)
+
+    def rule(self, rule: Rule, settled: Callable[[Node], Node]) -> RuleRow:
+        """`settled` takes out of a formula the choices that the report has no use for."""
+        if rule.require:
+            require = Markup(self._sentences(settled(rule.require.node)))
+        else:
+            require = escape(localise(say("checked in Python by {plugin}", plugin=rule.plugin), self.language))
+        when = _informative(settled(rule.when.node)) if rule.when else None
+        return RuleRow(rule, require, Markup(self._sentences(when)) if when else Markup())
+
+    def parameter(self, quantity: Quantity, meaning: Meaning) -> ParameterRow:
+        if meaning.table is None:
+            return ParameterRow(quantity, self.value(meaning.constant, quantity, _PARAMETER_DIGITS))
+        return ParameterRow(quantity, self._table(meaning.table, quantity))
+
+    def _table(self, table: LookupTable, quantity: Quantity) -> Markup:
+        """One line or, with two keys, a line for each value of the first."""
+        entries = []
+        for row in table.rows:
+            label = localise(self.program.word(row.label), self.language)
+            if isinstance(row.value, LookupTable):
+                entries.append(Markup("{} → {}").format(label, self._table(row.value, quantity)))
+            else:
+                entries.append(Markup("{}:&nbsp;{}").format(label, self.value(row.value, quantity, _PARAMETER_DIGITS)))
+        if reading := _TABLE_READINGS.get(table.axes[0].mode):
+            entries.append(escape(localise(reading, self.language)))
+        return Markup("; " if len(table.axes) == 1 else "<br>").join(entries)
+
+
+def unbroken(formula: Markup) -> Markup:
+    """A formula in which no number can break across lines."""
+    return Markup(_NUMBER.sub(lambda found: found["markup"] or f'<span class="nowrap">{found[0]}</span>', formula))
+
+
+class _SentenceTypesetter(HtmlTypesetter):
+    """Puts conditions in words, for a reader who is no programmer."""
+
     def __init__(self, name: Callable[[str], str], program: Program, language: str) -> None:
         super().__init__(name, program.namespace.functions, language, program.words)
         self._program = program
@@ -32,7 +156,7 @@ class SentenceTypesetter(HtmlTypesetter):
         found = []
         for reason in reasons:
             holds = reason.condition if reason.held else negation(reason.condition)
-            if informative(holds) is None:
+            if _informative(holds) is None:
                 continue
             clause = self(holds)
             found.append(Markup(self._with_parts(clause, reason) if reason.parts else clause))
@@ -45,7 +169,7 @@ class SentenceTypesetter(HtmlTypesetter):
             (ground,) = step.grounds
             return Markup(self._with_parts(outcome, ground))
         grounds = self.reasons(step.grounds)
-        if step.symbolic.kind == "compare" and grounds and informative(step.symbolic):
+        if step.symbolic.kind == "compare" and grounds and _informative(step.symbolic):
             numbers = HtmlTypesetter._piece(self, step.substituted if step.value else negation(step.substituted))
             if len(step.symbolic.value) == 1 or step.value:
                 grounds = [Markup(f'{grounds[0]} <span class="form">({numbers[0]})</span>')]
@@ -124,142 +248,13 @@ class SentenceTypesetter(HtmlTypesetter):
         return self._filled(phrase, part, self(asked if held else negation(asked)))
 
 
-def informative(condition: Node) -> Node | None:
+def _informative(condition: Node) -> Node | None:
     """A condition without the demands that values be given or finite. None if nothing else is left."""
     if condition.kind == "and":
-        parts = tuple(part for part in map(informative, condition.arguments) if part)
+        parts = tuple(part for part in map(_informative, condition.arguments) if part)
         if len(parts) > 1:
             return condition._replace(arguments=parts)
         return parts[0] if parts else None
     is_about_presence = all(node.kind in ("given", "not", "and", "or", "over") for node in condition.walk())
     is_finite = condition.kind == "compare" and condition.value == ("<",) and condition.arguments[1] == _INFINITY
     return None if is_about_presence or is_finite else condition
-
-
-# The values and formulas of one material class, as HTML.
-
-_NUMBER = re.compile(r"(?P<markup><su[bp]>[^<]*|<[^>]*>|&#?\w+;)|−?\d+(?:[.,]\d+)*(?:×10<sup>−?\d+</sup>)?")
-_PARAMETER_DIGITS = 12
-
-
-_TABLE_READINGS = {
-    Mode.LINEAR: say("linear between the keys"),
-    Mode.STEPS_FROM: say("between two keys, the lower key's value"),
-    Mode.STEPS_UP_TO: say("between two keys, the higher key's value"),
-}
-
-
-class StepRow(NamedTuple):
-    """`forms` are the symbolic and the substituted formula, without any that only repeats its neighbour."""
-
-    quantity: Quantity
-    symbol: Markup
-    forms: list[Markup]
-    value: Markup
-    cases: list[Markup]
-    is_condition: bool
-    sentence: Markup = Markup()
-    """For a condition, how it came out and why."""
-
-    @property
-    def printed_forms(self) -> list[Markup]:
-        return list(map(unbroken, self.forms))
-
-    @property
-    def printed_cases(self) -> list[Markup]:
-        return list(map(unbroken, self.cases))
-
-
-class RuleRow(NamedTuple):
-    rule: Rule
-    require: Markup
-    when: Markup
-
-
-class ParameterRow(NamedTuple):
-    quantity: Quantity
-    value: Markup
-
-
-class Writer:
-    """Writes the values and formulas of one material class."""
-
-    def __init__(self, program: Program, language: str) -> None:
-        self.program, self.language = program, language
-        self._typeset = HtmlTypesetter(self.name, program.namespace.functions, language, program.words)
-        self._sentences = SentenceTypesetter(self.name, program, language)
-
-    def name(self, name: str) -> str:
-        quantity = self.program.quantities[name]
-        if quantity.symbol:
-            return html_symbol(quantity.symbol)
-        return f'<span class="words">[{escape(localise(quantity.title, self.language))}]</span>'
-
-    def word(self, key: str) -> str:
-        """A flag may have words for its row among the inputs: `NAME:subject`, `NAME:true` and `NAME:false`."""
-        return word_in(self.program.words, key, self.language)
-
-    def formula(self, node: Node) -> Markup:
-        return Markup(self._typeset(node))
-
-    def sentence(self, node: Node) -> Markup:
-        """As `formula`, with its conditions in words."""
-        return Markup(self._sentences(node))
-
-    def value(self, value: float | bool | str, quantity: Quantity, digits: int = DIGITS) -> Markup:
-        if isinstance(value, str) and not self.program.namespace.names[quantity.name].choices:
-            return escape(value)
-        if isinstance(value, bool) and (state := self.word(f"{quantity.name}:{str(value).lower()}")):
-            return escape(state)
-        if isinstance(value, bool | str):
-            return self.formula(Node("constant", value))
-        return Markup(html_number(with_unit(value, quantity.unit, digits)).replace(" ", "&nbsp;"))
-
-    def equation(self, quantity: Quantity, value: float | bool | str, digits: int = DIGITS) -> Markup:
-        shown = self.value(value, quantity, digits)
-        return Markup(f'<span class="nowrap">{self.name(quantity.name)}&nbsp;=&nbsp;{shown}</span>')
-
-    def step(self, step: Step) -> StepRow:
-        value = self.value(step.value, step.quantity)
-        is_condition, forms = isinstance(step.value, bool), []
-        if step.symbolic.kind != "constant" and not is_condition:
-            forms.append(Markup(self._sentences(step.symbolic)))
-        if step.substituted.kind != "constant":
-            forms.append(self.formula(step.substituted))
-        cases = [*self._sentences.reasons(step.reasons), *(Markup(self._sentences(key)) for key in step.keys)]
-        symbol = Markup(self.name(step.quantity.name))
-        sentence = self._sentences.conclusion(step) if is_condition else Markup()
-        forms, cases = list(dict.fromkeys(forms)), list(dict.fromkeys(cases))
-        return StepRow(step.quantity, symbol, forms, value, cases, is_condition, sentence)
-
-    def rule(self, rule: Rule, settled: Callable[[Node], Node]) -> RuleRow:
-        """`settled` takes out of a formula the choices that the report has no use for."""
-        if rule.require:
-            require = Markup(self._sentences(settled(rule.require.node)))
-        else:
-            require = escape(localise(say("checked in Python by {plugin}", plugin=rule.plugin), self.language))
-        when = informative(settled(rule.when.node)) if rule.when else None
-        return RuleRow(rule, require, Markup(self._sentences(when)) if when else Markup())
-
-    def parameter(self, quantity: Quantity, meaning: Meaning) -> ParameterRow:
-        if meaning.table is None:
-            return ParameterRow(quantity, self.value(meaning.constant, quantity, _PARAMETER_DIGITS))
-        return ParameterRow(quantity, self._table(meaning.table, quantity))
-
-    def _table(self, table: LookupTable, quantity: Quantity) -> Markup:
-        """One line or, with two keys, a line for each value of the first."""
-        entries = []
-        for row in table.rows:
-            label = localise(self.program.word(row.label), self.language)
-            if isinstance(row.value, LookupTable):
-                entries.append(Markup("{} → {}").format(label, self._table(row.value, quantity)))
-            else:
-                entries.append(Markup("{}:&nbsp;{}").format(label, self.value(row.value, quantity, _PARAMETER_DIGITS)))
-        if reading := _TABLE_READINGS.get(table.axes[0].mode):
-            entries.append(escape(localise(reading, self.language)))
-        return Markup("; " if len(table.axes) == 1 else "<br>").join(entries)
-
-
-def unbroken(formula: Markup) -> Markup:
-    """A formula in which no number can break across lines."""
-    return Markup(_NUMBER.sub(lambda found: found["markup"] or f'<span class="nowrap">{found[0]}</span>', formula))

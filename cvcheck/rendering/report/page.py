@@ -62,7 +62,7 @@ def render_page(template: str, result: Result, language: str, **context: Any) ->
                 raise FileNotFoundError(f"{folder} is not a folder")
         folders = [*(folder for _, folder in reversed(overrides)), resources.TEMPLATES]
         environment = _environment(folders, language, _words(result))
-        rendered = environment.get_template(template).render(result=result, project=project_of(result), **context)
+        rendered = environment.get_template(template).render(result=result, project=_project_of(result), **context)
     characters = "".join(sorted(set(html.unescape(rendered))))
     faces, missing = fonts.choose(characters)
     named = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing[:20])
@@ -75,7 +75,7 @@ def _words(result: Result) -> dict[str, Text]:
     return {name: word for material in materials for name, word in material.words.items()}
 
 
-def project_of(result: Result) -> dict[str, Any]:
+def _project_of(result: Result) -> dict[str, Any]:
     """The title block, with the revisions of all the files."""
     projects = [specification.project for specification in result.specifications]
     revisions = {tuple(sorted(row.items())): row for each in projects for row in each.get("revisions", ())}

@@ -38,6 +38,23 @@ class Engine(NamedTuple):
     version: str
 
 
+def to_pdf(
+    page: Page,
+    archival: date | None = None,
+    attachments: Sequence[tuple[str, bytes]] = (),
+    engine: Engine | None = None,
+) -> bytes:
+    """With `archival`, the PDF is PDF/A-3b, and its attachments bear that date."""
+    engine = engine or choose_engine()
+    if archival:
+        page = _without_missing_glyphs(page)
+    if engine.name == PLUTOPRINT:
+        from cvcheck.rendering.report import pluto
+
+        return pluto.write(page, archival, attachments)
+    return _by_weasyprint(page, archival, attachments)
+
+
 def choose_engine(name: str | None = None) -> Engine:
     """The named engine, or else the first that loads. Raises `InputError`, saying what to install."""
     if name is not None and name not in ENGINES:
@@ -69,24 +86,6 @@ def _load(name: str) -> Engine | None:
         return None
 
 
-def to_pdf(
-    page: Page,
-    archival: date | None = None,
-    attachments: Sequence[tuple[str, bytes]] = (),
-    engine: Engine | None = None,
-) -> bytes:
-    """With `archival`, the PDF is PDF/A-3b, and its attachments bear that date."""
-    engine = engine or choose_engine()
-    if archival:
-        page = _without_missing_glyphs(page)
-    if engine.name == PLUTOPRINT:
-        from cvcheck.rendering.report import pluto
-
-        return pluto.write(page, archival, attachments)
-
-    return write(page, archival, attachments)
-
-
 def _without_missing_glyphs(page: Page) -> Page:
     """PDF/A forbids the box that stands for a missing glyph, so such a character is printed as its code."""
     codes = fonts.stand_ins(page.characters)
@@ -95,11 +94,8 @@ def _without_missing_glyphs(page: Page) -> Page:
     return page._replace(html=page.html.translate(codes), characters=page.characters.translate(codes))
 
 
-# HTML to PDF, through WeasyPrint, with no access to the network or to any file but the fonts.
-
-
-def write(page: Page, archival: date | None, attachments: Sequence[tuple[str, bytes]]) -> bytes:
-    """With `archival`, the PDF is PDF/A-3b, and its attachments bear that date."""
+def _by_weasyprint(page: Page, archival: date | None, attachments: Sequence[tuple[str, bytes]]) -> bytes:
+    """It has no access to the network, or to any file but the fonts."""
     import weasyprint
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 

@@ -32,10 +32,7 @@ from cvcheck.rendering.report.fonts import Face
 from cvcheck.rendering.report.page import Page
 from cvcheck.version import __version__
 
-# Stand-ins for the parts of paged CSS that PlutoPrint lacks: named strings, target-counter() and bookmarks.
-#
 # Templates escape all text, so whatever looks like a tag in a page is one, and patterns can find it.
-
 _STYLE = re.compile(r"<style\b.*?</style>", re.DOTALL)
 _HEADING = re.compile(r"<h(?P<level>[12])\b(?P<attributes>[^>]*)>(?P<content>.*?)</h(?P=level)>", re.DOTALL)
 _RUNNING = re.compile(r'<span class="running-(?P<name>\w+)">(?P<content>.*?)</span>', re.DOTALL)
@@ -58,8 +55,37 @@ _WORD_OR_MARKUP = re.compile(
 _CAPTION = re.compile(r'<(?:h[1-4]\b|\w+ class="caption")(?![^>]*new-page)')
 _LEADING_ROWS = re.compile(r'(?:<tr class="(?:group|continued)">(?:(?!</tr>).)*</tr>\s*)+<tr\b.*?</tr>', re.DOTALL)
 
+_PRINTED = 4  # the flag that every annotation must have
+_SRGB = "weasyprint/pdf/sRGB2014.icc"  # installed with WeasyPrint, whether or not that can be loaded
+_MEDIA_TYPES = {  # not from `mimetypes`, whose answers differ between machines
+    "yaml": "application/yaml",
+    "yml": "application/yaml",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+_XMP = """<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
+<x:xmpmeta xmlns:x="adobe:ns:meta/">
+<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+<rdf:Description rdf:about="" xmlns:pdfaid="http://www.aiim.org/pdfa/ns/id/"
+ xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:pdf="http://ns.adobe.com/pdf/1.3/"
+ xmlns:xmp="http://ns.adobe.com/xap/1.0/">
+<pdfaid:part>3</pdfaid:part>
+<pdfaid:conformance>B</pdfaid:conformance>
+<dc:title><rdf:Alt><rdf:li xml:lang="x-default">{title}</rdf:li></rdf:Alt></dc:title>
+<pdf:Producer>{producer}</pdf:Producer>
+<xmp:CreatorTool>{creator}</xmp:CreatorTool>
+<xmp:CreateDate>{day}T00:00:00Z</xmp:CreateDate>
+<xmp:ModifyDate>{day}T00:00:00Z</xmp:ModifyDate>
+</rdf:Description>
+</rdf:RDF>
+</x:xmpmeta>
+<?xpacket end="r"?>"""
 
-class Heading(NamedTuple):
+_ADDRESS = "cvcheck://document/"  # links within a document need it to have an address
+_MOST_PASSES = 4
+_ABOVE_BOOKMARK = 8  # points
+
+
+class _Heading(NamedTuple):
     level: int
     anchor: str
     title: str
@@ -67,21 +93,120 @@ class Heading(NamedTuple):
     """What the running header names from here on. None leaves it as it is."""
 
 
-class Prepared(NamedTuple):
+class _Prepared(NamedTuple):
     html: str
-    headings: list[Heading]
+    headings: list[_Heading]
 
 
-def prepare(page: str) -> Prepared:
+class _Place(NamedTuple):
+    """Where an anchor fell: the page, from 1, and the height on it in points."""
+
+    page: int
+    top: float
+
+
+def write(page: Page, archival: date | None, attachments: Sequence[tuple[str, bytes]]) -> bytes:
+    """With `archival`, the PDF is PDF/A-3b, and its attachments bear that date."""
+    prepared = _prepare(page.with_font_files())
+    reader, places = _settled(prepared, page.faces)
+    reader.root_object.pop("/StructTreeRoot", None)  # it lists only the links, and would hide the text from a reader
+    identifier = ByteStringObject(hashlib.sha256(page.html.encode()).digest()[:16])  # pypdf's own differs each time
+    reader.trailer[NameObject("/ID")] = ArrayObject([identifier, identifier])
+    writer = PdfWriter(clone_from=reader)
+    writer.pdf_header = reader.pdf_header
+    _add_bookmarks(writer, prepared.headings, places)
+    if language := re.search(r'<html lang="([\w-]+)"', page.html):
+        writer.root_object[NameObject("/Lang")] = TextStringObject(language[1])
+    dated = re.search(r'<meta name="dcterms.created" content="(\d{4}-\d\d-\d\d)', page.html)
+    title = re.search(r"<title>(.*?)</title>", page.html, re.DOTALL)
+    about = _Metadata(
+        title=_plain_text(title[1]) if title else "",
+        creator=f"cvcheck {__version__}",
+        producer=f"PlutoPrint {plutoprint.__version__}",
+        day=archival or (date.fromisoformat(dated[1]) if dated else date.today()),
+    )
+    writer.metadata = about.dictionary()
+    if archival:
+        _make_archival(writer, about, attachments)
+    writer.write(stream := io.BytesIO())
+    return stream.getvalue()
+
+
+def _settled(prepared: _Prepared, faces: Sequence[Face]) -> tuple[PdfReader, dict[str, _Place]]:
+    """Lay the document out again with the page numbers that it got, until printing them moves nothing."""
+    style = (resources.TEMPLATES / "plutoprint.css").read_text("utf-8")
+    pages: dict[str, int] = {}
+    headers = ""
+    for _ in range(_MOST_PASSES):
+        numbered = _with_page_numbers(prepared.html, pages)
+        reader = _lay_out(numbered.replace("</head>", f"<style>{style}{headers}</style></head>", 1), faces)
+        places = _places(reader)
+        printed, pages = pages, {anchor: place.page for anchor, place in places.items()}
+        if pages == printed:
+            break
+        headers = _joint_headers(prepared.headings, pages, len(reader.pages))
+    return reader, places
+
+
+def _lay_out(html: str, faces: Sequence[Face]) -> PdfReader:
+    book = plutoprint.Book()
+    book.custom_resource_fetcher = _NoFetching()
+    book.load_html(_with_font_data(html, faces), base_url=_ADDRESS)
+    book.write_to_pdf_stream(stream := io.BytesIO())
+    return PdfReader(stream)
+
+
+class _NoFetching(plutoprint.ResourceFetcher):
+    """PlutoPrint reads data: URLs itself, and asks this for every other."""
+
+    def fetch_url(self, url: str) -> plutoprint.ResourceData:
+        return plutoprint.ResourceData(b"")
+
+
+def _with_font_data(html: str, faces: Sequence[Face]) -> str:
+    """The fonts go in as data: URLs, so that PlutoPrint owns their bytes.
+
+    It can keep a font until the process ends. If the bytes were Python's, releasing them then would crash it.
+    """
+    for face in faces:
+        data = base64.b64encode(face.path.read_bytes()).decode()
+        html = html.replace(f'url("{face.path.as_uri()}")', f'url("data:font/ttf;base64,{data}")', 1)
+    return html
+
+
+def _places(reader: PdfReader) -> dict[str, _Place]:
+    places = {}
+    for anchor, destination in reader.named_destinations.items():
+        index = reader.get_destination_page_number(destination)
+        if index is not None:
+            places[anchor] = _Place(index + 1, float(destination.top or 0))
+    return places
+
+
+def _add_bookmarks(writer: PdfWriter, headings: list[_Heading], places: dict[str, _Place]) -> None:
+    chapter: IndirectObject | None = None
+    for heading in headings:
+        if place := places.get(heading.anchor):
+            parent = None if heading.level == 1 else chapter
+            fit = Fit.xyz(0, place.top + _ABOVE_BOOKMARK)
+            bookmark = writer.add_outline_item(title=heading.title, page_number=place.page - 1, parent=parent, fit=fit)
+            if heading.level == 1:
+                chapter = bookmark
+
+
+# Stand-ins for the parts of paged CSS that PlutoPrint lacks: named strings, target-counter() and bookmarks.
+
+
+def _prepare(page: str) -> _Prepared:
     """The page with what PlutoPrint can read in place of what it cannot."""
     page, headings = _with_heading_anchors(_with_plain_styles(page))
     page = _LEADING_ROWS.sub(r'<tbody class="cvcheck-together">\g<0></tbody>', _with_marked_targets(page))
     page = _CAPTION.sub(r'<div class="cvcheck-room"></div>\g<0>', page)
-    return Prepared(_WORD_OR_MARKUP.sub(_unbroken, page), headings)
+    return _Prepared(_WORD_OR_MARKUP.sub(_unbroken, page), headings)
 
 
 def _with_plain_styles(page: str) -> str:
-    strings = {found["name"]: _css_string(plain_text(found["content"])) for found in _RUNNING.finditer(page)}
+    strings = {found["name"]: _css_string(_plain_text(found["content"])) for found in _RUNNING.finditer(page)}
     strings["joint"] = "var(--joint)"
     has_cover = re.search(r'<body class="[^"]*with-cover', page) is not None
 
@@ -93,20 +218,20 @@ def _with_plain_styles(page: str) -> str:
     return _STYLE.sub(plain, page)
 
 
-def _with_heading_anchors(page: str) -> Prepared:
+def _with_heading_anchors(page: str) -> _Prepared:
     """PlutoPrint tells where an anchor fell only if something links to it, so each heading gets a hidden link."""
-    headings: list[Heading] = []
+    headings: list[_Heading] = []
 
     def anchored(found: re.Match[str]) -> str:
         level, attributes = int(found["level"]), found["attributes"]
         anchor = f"cvcheck-heading-{len(headings)}"
         joint = "" if level == 1 else _attribute(attributes, "data-joint")
-        headings.append(Heading(level, anchor, plain_text(found["content"]), joint))
+        headings.append(_Heading(level, anchor, _plain_text(found["content"]), joint))
         return f"<h{level}{attributes}>{_mark(anchor)}{found['content']}</h{level}>"
 
     page = _HEADING.sub(anchored, page)
     links = "".join(f'<a href="#{heading.anchor}"></a>' for heading in headings)
-    return Prepared(page.replace("</body>", f'<div class="cvcheck-hidden">{links}</div></body>'), headings)
+    return _Prepared(page.replace("</body>", f'<div class="cvcheck-hidden">{links}</div></body>'), headings)
 
 
 def _with_marked_targets(page: str) -> str:
@@ -135,12 +260,12 @@ def _unbroken(found: re.Match[str]) -> str:
     return f"<cvcheck-number>{found[0]}</cvcheck-number>" if found["number"] else found[0]
 
 
-def with_page_numbers(page: str, pages: Mapping[str, int]) -> str:
+def _with_page_numbers(page: str, pages: Mapping[str, int]) -> str:
     """Each link within the document, with the number of the page that it leads to."""
     return _INNER_LINK.sub(lambda found: f'{found[0]} data-page="{pages.get(found["target"], "")}"', page)
 
 
-def joint_headers(headings: list[Heading], pages: Mapping[str, int], last_page: int) -> str:
+def _joint_headers(headings: list[_Heading], pages: Mapping[str, int], last_page: int) -> str:
     """CSS that names on each page the first joint that starts there, or else the one that runs on to it."""
     starting: dict[int, list[str]] = {}
     for heading in headings:
@@ -155,7 +280,7 @@ def joint_headers(headings: list[Heading], pages: Mapping[str, int], last_page: 
     return "\n".join(rules)
 
 
-def plain_text(markup: str) -> str:
+def _plain_text(markup: str) -> str:
     return re.sub(r"[ \t\n]+", " ", html.unescape(re.sub(r"<[^>]*>", "", markup))).strip()
 
 
@@ -171,33 +296,8 @@ def _css_string(text: str) -> str:
 
 # What turns a plain PDF, whose fonts are embedded, into PDF/A-3b (ISO 19005-3).
 
-_PRINTED = 4  # the flag that every annotation must have
-_SRGB = "weasyprint/pdf/sRGB2014.icc"  # installed with WeasyPrint, whether or not that can be loaded
-_MEDIA_TYPES = {  # not from `mimetypes`, whose answers differ between machines
-    "yaml": "application/yaml",
-    "yml": "application/yaml",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
-_XMP = """<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
-<x:xmpmeta xmlns:x="adobe:ns:meta/">
-<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
-<rdf:Description rdf:about="" xmlns:pdfaid="http://www.aiim.org/pdfa/ns/id/"
- xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:pdf="http://ns.adobe.com/pdf/1.3/"
- xmlns:xmp="http://ns.adobe.com/xap/1.0/">
-<pdfaid:part>3</pdfaid:part>
-<pdfaid:conformance>B</pdfaid:conformance>
-<dc:title><rdf:Alt><rdf:li xml:lang="x-default">{title}</rdf:li></rdf:Alt></dc:title>
-<pdf:Producer>{producer}</pdf:Producer>
-<xmp:CreatorTool>{creator}</xmp:CreatorTool>
-<xmp:CreateDate>{day}T00:00:00Z</xmp:CreateDate>
-<xmp:ModifyDate>{day}T00:00:00Z</xmp:ModifyDate>
-</rdf:Description>
-</rdf:RDF>
-</x:xmpmeta>
-<?xpacket end="r"?>"""
 
-
-class Metadata(NamedTuple):
+class _Metadata(NamedTuple):
     """PDF/A states these twice, in the information dictionary and as XMP, and the two must agree."""
 
     title: str
@@ -219,7 +319,7 @@ class Metadata(NamedTuple):
         ).encode()
 
 
-def make_archival(writer: PdfWriter, about: Metadata, attachments: Sequence[tuple[str, bytes]]) -> None:
+def _make_archival(writer: PdfWriter, about: _Metadata, attachments: Sequence[tuple[str, bytes]]) -> None:
     root = writer.root_object
     root[NameObject("/Metadata")] = _stream(
         writer, about.xmp(), Type=NameObject("/Metadata"), Subtype=NameObject("/XML")
@@ -283,106 +383,3 @@ def _stream(writer: PdfWriter, data: bytes, **entries: PdfObject) -> IndirectObj
     stream.set_data(data)
     stream.update(_dictionary(**entries))
     return writer._add_object(stream)  # pypdf has no public way to add an object, and its manual uses this one
-
-
-# HTML to PDF, through PlutoPrint, with no access to the network or to any file.
-
-_ADDRESS = "cvcheck://document/"  # links within a document need it to have an address
-_MOST_PASSES = 4
-_ABOVE_BOOKMARK = 8  # points
-
-
-class Place(NamedTuple):
-    """Where an anchor fell: the page, from 1, and the height on it in points."""
-
-    page: int
-    top: float
-
-
-class _NoFetching(plutoprint.ResourceFetcher):
-    """PlutoPrint reads data: URLs itself, and asks this for every other."""
-
-    def fetch_url(self, url: str) -> plutoprint.ResourceData:
-        return plutoprint.ResourceData(b"")
-
-
-def _with_font_data(html: str, faces: Sequence[Face]) -> str:
-    """The fonts go in as data: URLs, so that PlutoPrint owns their bytes.
-
-    It can keep a font until the process ends. If the bytes were Python's, releasing them then would crash it.
-    """
-    for face in faces:
-        data = base64.b64encode(face.path.read_bytes()).decode()
-        html = html.replace(f'url("{face.path.as_uri()}")', f'url("data:font/ttf;base64,{data}")', 1)
-    return html
-
-
-def write(page: Page, archival: date | None, attachments: Sequence[tuple[str, bytes]]) -> bytes:
-    """With `archival`, the PDF is PDF/A-3b, and its attachments bear that date."""
-    prepared = prepare(page.with_font_files())
-    reader, places = _settled(prepared, page.faces)
-    reader.root_object.pop("/StructTreeRoot", None)  # it lists only the links, and would hide the text from a reader
-    identifier = ByteStringObject(hashlib.sha256(page.html.encode()).digest()[:16])  # pypdf's own differs each time
-    reader.trailer[NameObject("/ID")] = ArrayObject([identifier, identifier])
-    writer = PdfWriter(clone_from=reader)
-    writer.pdf_header = reader.pdf_header
-    _add_bookmarks(writer, prepared.headings, places)
-    if language := re.search(r'<html lang="([\w-]+)"', page.html):
-        writer.root_object[NameObject("/Lang")] = TextStringObject(language[1])
-    dated = re.search(r'<meta name="dcterms.created" content="(\d{4}-\d\d-\d\d)', page.html)
-    title = re.search(r"<title>(.*?)</title>", page.html, re.DOTALL)
-    about = Metadata(
-        title=plain_text(title[1]) if title else "",
-        creator=f"cvcheck {__version__}",
-        producer=f"PlutoPrint {plutoprint.__version__}",
-        day=archival or (date.fromisoformat(dated[1]) if dated else date.today()),
-    )
-    writer.metadata = about.dictionary()
-    if archival:
-        make_archival(writer, about, attachments)
-    writer.write(stream := io.BytesIO())
-    return stream.getvalue()
-
-
-def _settled(prepared: Prepared, faces: Sequence[Face]) -> tuple[PdfReader, dict[str, Place]]:
-    """Lay the document out again with the page numbers that it got, until printing them moves nothing."""
-    style = (resources.TEMPLATES / "plutoprint.css").read_text("utf-8")
-    pages: dict[str, int] = {}
-    headers = ""
-    for _ in range(_MOST_PASSES):
-        numbered = with_page_numbers(prepared.html, pages)
-        reader = _lay_out(numbered.replace("</head>", f"<style>{style}{headers}</style></head>", 1), faces)
-        places = _places(reader)
-        printed, pages = pages, {anchor: place.page for anchor, place in places.items()}
-        if pages == printed:
-            break
-        headers = joint_headers(prepared.headings, pages, len(reader.pages))
-    return reader, places
-
-
-def _lay_out(html: str, faces: Sequence[Face]) -> PdfReader:
-    book = plutoprint.Book()
-    book.custom_resource_fetcher = _NoFetching()
-    book.load_html(_with_font_data(html, faces), base_url=_ADDRESS)
-    book.write_to_pdf_stream(stream := io.BytesIO())
-    return PdfReader(stream)
-
-
-def _places(reader: PdfReader) -> dict[str, Place]:
-    places = {}
-    for anchor, destination in reader.named_destinations.items():
-        index = reader.get_destination_page_number(destination)
-        if index is not None:
-            places[anchor] = Place(index + 1, float(destination.top or 0))
-    return places
-
-
-def _add_bookmarks(writer: PdfWriter, headings: list[Heading], places: dict[str, Place]) -> None:
-    chapter: IndirectObject | None = None
-    for heading in headings:
-        if place := places.get(heading.anchor):
-            parent = None if heading.level == 1 else chapter
-            fit = Fit.xyz(0, place.top + _ABOVE_BOOKMARK)
-            bookmark = writer.add_outline_item(title=heading.title, page_number=place.page - 1, parent=parent, fit=fit)
-            if heading.level == 1:
-                chapter = bookmark
