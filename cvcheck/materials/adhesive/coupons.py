@@ -46,16 +46,18 @@ _RIVAL = 0.5
 _ALMOST_ALL = 0.99
 """The most cohesive failure that a mixed fracture can have."""
 
-_COHESIVE = VOCABULARY["adhesive.mode.cohesive"]
-_INTERFACIAL = VOCABULARY["adhesive.mode.interfacial"]
-_SAYS_FRACTURE = VOCABULARY["adhesive.says-fracture"]
-_COHESIVE_SHARE = VOCABULARY["adhesive.cohesive-share"]
-_INTERFACIAL_SHARE = VOCABULARY["adhesive.interfacial-share"]
-# Shares of a fracture in a folded cell, as in '70%cf/30%af' and 'cf(70%)/af30%'.
-_SHARE, _REST = (rf"(?P<{name}>\d{{1,3}}(?:\.\d+)?)%" for name in ("share", "rest"))
-_MODE, _OTHER_MODE = (rf"(?P<{name}>[^\W\d]+)" for name in ("mode", "other_mode"))
-_SHARE_FIRST = re.compile(f"{_SHARE}{_MODE}(?:[/+,]?{_REST}{_OTHER_MODE})?")
-_MODE_FIRST = re.compile(rf"{_MODE}[:(]?{_SHARE}\)?(?:[/+,]?{_OTHER_MODE}{_REST})?")
+_COHESIVE_SHARE = VOCABULARY["adhesive.cohesive_share"]
+_INTERFACIAL_SHARE = VOCABULARY["adhesive.interfacial_share"]
+# What a folded cell may say of a fracture: 'cf', 'cf/af', '70%cf/30%af' or 'cf(70%)/af30%'.
+_CF = "(?:<adhesive.cohesive><adhesive.fracture>?|<adhesive.cohesive_code>)"
+_AF = "(?:<adhesive.interfacial><adhesive.fracture>?|<adhesive.interfacial_code>)"
+_EITHER = f"(?:{_CF}|{_AF})"
+_SHARE, _REST = r"(?P<share>\d{1,3}(?:\.\d+)?)%", r"(?P<rest>\d{1,3}(?:\.\d+)?)%"
+_COHESIVE = VOCABULARY.grammar(_CF, "folded")
+_INTERFACIAL = VOCABULARY.grammar(_AF, "folded")
+_MIXED = VOCABULARY.grammar(f"<adhesive.mixed>(?:mode)?<adhesive.fracture>?|{_EITHER}[/+]{_EITHER}", "folded")
+_SHARE_FIRST = VOCABULARY.grammar(f"{_SHARE}{_CF}(?:[/+,]?{_REST}{_AF})?", "folded")
+_MODE_FIRST = VOCABULARY.grammar(rf"{_CF}[:(]?{_SHARE}\)?(?:[/+,]?{_AF}{_REST})?", "folded")
 
 
 def measure_strength(block: Fields, inputs: Inputs, files: Files) -> None:
@@ -393,23 +395,15 @@ def _worded_share(table: DataTable, row: Row, column: int) -> float:
 
 def _share_in_words(text: str) -> float | None:
     plain = fold(text[:100])
-    if _COHESIVE.matches(plain):
+    if _COHESIVE().fullmatch(plain):
         return 1.0
-    if _INTERFACIAL.matches(plain):
+    if _INTERFACIAL().fullmatch(plain):
         return 0.0
-    found = _SHARE_FIRST.fullmatch(plain) or _MODE_FIRST.fullmatch(plain)
+    found = _SHARE_FIRST().fullmatch(plain) or _MODE_FIRST().fullmatch(plain)
     if not found or re.search(r"\d[\s_-]+\d", normalise(text)):  # 5-10 % is not 510
         return None
-    share, mode, rest, other_mode = found.group("share", "mode", "rest", "other_mode")
-    is_understood = _COHESIVE.matches(mode) and (not rest or _INTERFACIAL.matches(other_mode))
-    return float(share) / 100 if is_understood and float(share) + float(rest or 0) <= 100 else None
-
-
-def _is_mixed(text: str) -> bool:
-    """As in 'mixed' or 'CF/AF'."""
-    modes = re.split("[/+]", fold(text))
-    is_pair = len(modes) == 2 and all(_COHESIVE.matches(mode) or _INTERFACIAL.matches(mode) for mode in modes)
-    return is_pair or VOCABULARY["adhesive.mode.mixed"].matches(text)
+    share, rest = float(found["share"]), float(found["rest"] or 0)
+    return share / 100 if share + rest <= 100 else None
 
 
 def _has_percent_sign(row: Row, column: int) -> bool:
@@ -451,15 +445,15 @@ def records_fracture(table: DataTable, rows: Sequence[Row], column: int) -> bool
 
 def _fractures(table: DataTable, rows: Sequence[Row], column: int) -> Iterator[Fracture]:
     name, shares = table.headings[column].name, _recorded_shares(table, rows, column)
-    texts = {row.number: text_of_cell(row.cell(column)) for row in rows}
-    is_of_modes = VOCABULARY["adhesive.says-mode"].occurs_in(name) or _COHESIVE_SHARE.matches(name)
-    has_modes = is_of_modes or any(_COHESIVE.matches(text[:100]) for text in set(texts.values()))
-    for number, text in texts.items():
-        share = shares.get(number)
-        if share is None and (has_modes or _SAYS_FRACTURE.occurs_in(text[:100])):
-            share = _ALMOST_ALL if _is_mixed(text[:100]) else _share_in_words(text)
+    cells = {row.number: fold(text_of_cell(row.cell(column))[:100]) for row in rows}
+    is_of_modes = VOCABULARY["adhesive.says_mode"].occurs_in(name) or _COHESIVE_SHARE.matches(name)
+    has_modes = is_of_modes or any(map(_COHESIVE().fullmatch, cells.values()))
+    for row in rows:
+        text, cell, share = text_of_cell(row.cell(column)), cells[row.number], shares.get(row.number)
+        if share is None and (has_modes or VOCABULARY["adhesive.fracture"].occurs_in(cell)):
+            share = _ALMOST_ALL if _MIXED().fullmatch(cell) else _share_in_words(text)
         if share is not None:
-            yield Fracture(share, number, name, text)
+            yield Fracture(share, row.number, name, text)
 
 
 def _recorded_shares(table: DataTable, rows: Sequence[Row], column: int) -> dict[int, float]:

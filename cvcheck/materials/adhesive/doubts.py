@@ -28,7 +28,7 @@ from .series import Kind, Series, subject
 from .words import VOCABULARY, fault
 
 _Measure = Literal["area", "width", "overlap", "length"]
-_MEASURES: dict[_Measure, Term] = {measure: VOCABULARY[f"adhesive.says-{measure}"] for measure in get_args(_Measure)}
+_MEASURES: dict[_Measure, Term] = {measure: VOCABULARY[f"adhesive.says_{measure}"] for measure in get_args(_Measure)}
 _MEAN_TOLERANCE, _COUPON_TOLERANCE = 0.05, 0.15  # measured sizes differ a little from nominal ones
 
 LEAST_DIFFERENCE = {"unaged": 0.20, "aged": 0.15, "temperature": 0.15}
@@ -118,7 +118,7 @@ def _areas(sizes: Sequence[_Size]) -> Iterator[tuple[tuple[str, ...], list[float
 def _measure(name: str, dimension: str) -> _Measure | None:
     """What a name measures. `dimension` is that of its unit, or '' if it has none."""
     plain = heading(name).name
-    if VOCABULARY["adhesive.says-another-size"].occurs_in(plain):
+    if VOCABULARY["adhesive.says_another_size"].occurs_in(plain):
         return None
     if dimension == "area":
         return "area"
@@ -128,7 +128,7 @@ def _measure(name: str, dimension: str) -> _Measure | None:
 
 def _scale(name: str, unit: str) -> tuple[_Measure, float] | None:
     """What a name measures, and the size of its unit. With no unit, that is mm or mm²."""
-    if not (_measure(name, "") or VOCABULARY["adhesive.says-square"].occurs_in(unit)):
+    if not (_measure(name, "") or VOCABULARY["adhesive.says_square"].occurs_in(unit)):
         return None
     with suppress(UnreadableError):
         if found := identify(unit) if unit else ("", 1.0):

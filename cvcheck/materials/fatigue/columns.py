@@ -23,8 +23,8 @@ MINIMUM = VOCABULARY["fatigue.minimum"]
 FROM = VOCABULARY["fatigue.from"]
 TO = VOCABULARY["fatigue.to"]
 CYCLES = VOCABULARY["fatigue.cycles"]
-PERIOD = VOCABULARY["fatigue.says-period"]
-CUMULATIVE = VOCABULARY["fatigue.says-cumulative"]
+PERIOD = VOCABULARY["fatigue.says_period"]
+CUMULATIVE = VOCABULARY["fatigue.says_cumulative"]
 _EXCEEDANCES = VOCABULARY["fatigue.exceedances"]
 
 STRESS_NAMES = {
@@ -53,7 +53,7 @@ def is_headed(title: Heading, *terms: Term) -> bool:
 def mentions(text: str, *terms: Term) -> bool:
     """Whether a word for one of the terms stands anywhere in a heading or a title."""
     words = words_of(text)
-    return any(term.pattern.search(words) for term in terms)
+    return any(term.whole_words.search(words) for term in terms)
 
 
 def words_of(text: str) -> str:
@@ -67,11 +67,11 @@ def size_named(title: Heading) -> Literal["range", "amplitude"] | None:
     def says(term: Term) -> bool:
         return term.occurs_in(title.text) or term.occurs_in(title.name) or mentions(title.text, term)
 
-    is_halved = says(VOCABULARY["fatigue.says-half"])
-    if says(VOCABULARY["fatigue.says-peak-to-peak"]):
+    is_halved = says(VOCABULARY["fatigue.says_half"])
+    if says(VOCABULARY["fatigue.says_peak_to_peak"]):
         return None if is_halved else "range"
-    amplitude = says(VOCABULARY["fatigue.says-amplitude"])
-    ranged = says(VOCABULARY["fatigue.says-range"]) and not is_halved
+    amplitude = says(VOCABULARY["fatigue.says_amplitude"])
+    ranged = says(VOCABULARY["fatigue.says_range"]) and not is_halved
     if amplitude == ranged:
         return None
     return "amplitude" if amplitude else "range"
@@ -91,7 +91,7 @@ def is_amplitude(table: DataTable, column: int, stated: str | None) -> bool:
 def stress_kind(table: DataTable, column: int, stated: StressKind | None) -> StressKind:
     """What the stresses of tests are. Their heading and the user must not disagree, and one of them must say."""
     title, here = table.headings[column], table.at(None, column)
-    is_maximum = is_headed(title, MAXIMUM) or mentions(title.text, VOCABULARY["fatigue.says-maximum"])
+    is_maximum = is_headed(title, MAXIMUM) or mentions(title.text, VOCABULARY["fatigue.says_maximum"])
     headed: StressKind | None = size_named(title) or ("maximum" if is_maximum else None)
     if headed is None and is_headed(title, MINIMUM, MEAN):
         raise InputError.at(here, fault("fit.stress-not-usable", column=quote(title.text)))
@@ -177,7 +177,7 @@ def choose_counts(table: DataTable, spectrum: Fields, rows: Sequence[Row]) -> in
     for role in roles:
         found = []
         for column in table.columns_for(role):
-            fewest = 2 if is_headed(table.headings[column], VOCABULARY["fatigue.cycles-or-number"]) else 3
+            fewest = 2 if is_headed(table.headings[column], VOCABULARY["fatigue.cycles_or_number"]) else 3
             if numbers_the_rows(table, rows, column, fewest=fewest):
                 row_numbers.append(column)
             else:
@@ -298,7 +298,7 @@ def is_position(name: str) -> bool:
 
 
 def is_log_cycles(title: Heading) -> bool:
-    return VOCABULARY["fatigue.log-cycles"].matches(title.text)
+    return VOCABULARY["fatigue.log_cycles"].matches(title.text)
 
 
 def _counts_in_ones(table: DataTable, column: int) -> bool:

@@ -4,7 +4,6 @@ Counts are cycles, cycles in a period, shares or exceedances. A class is one str
 """
 
 import math
-import re
 from collections.abc import Sequence
 from itertools import takewhile
 from typing import NamedTuple
@@ -23,8 +22,10 @@ _ROUNDING = 0.02
 """How far rounded shares may be from their whole."""
 LEAST_TOTAL = 1000
 """From this many `repeats` on, they may be meant as the total of which the counts are shares."""
-_PERCENT = VOCABULARY["fatigue.says-percent"]
+_PERCENT = VOCABULARY["fatigue.says_percent"]
+_COUNTS_IN_A_PERIOD = VOCABULARY.grammar("<fatigue.unit_of_counts>? ?<fatigue.says_period>")
 _EDGE = r"[-+]?\d+(?:[.,]\d+)*"
+_BIN = VOCABULARY.grammar(rf"[\[(]?(?P<first>{_EDGE}) ?<fatigue.between_edges> ?(?P<second>{_EDGE})[\])]?")
 
 
 class Meaning(NamedTuple):
@@ -52,8 +53,7 @@ def read_counts(table: DataTable, rows: Sequence[Row], column: int, meaning: Mea
         raise InputError.at(table.at(None, column), fault("spectrum.counts-per-period", column=quote(title)))
     if in_percent(table, rows, column):
         return np.array(table.numbers(rows, column, percent=True))
-    counted, period = VOCABULARY["fatigue.unit-of-counts"].pattern.pattern, PERIOD.pattern.pattern
-    if re.fullmatch(f"(?i){counted}? ?{period}", words_of(unit)):  # such as cycles/year
+    if _COUNTS_IN_A_PERIOD().fullmatch(words_of(unit)):
         refuse_multipliers_above(table, counts_are_scaled=False)
         if find_multipliers(title):
             return np.array(table.counts(rows, column))  # it refuses what it cannot apply
@@ -79,7 +79,7 @@ def doubt_the_titles(table: DataTable, meaning: Meaning, *, is_matrix: bool) -> 
         line = " ".join(str(cell) for cell in row.cells).strip()
         if not meaning.repeated and mentions(line, PERIOD):
             table.warn(fault("spectrum.period-above", line=quote(line)), location=table.at(row.number))
-        of_damage = mentions(line, VOCABULARY["fatigue.says-damage"])
+        of_damage = mentions(line, VOCABULARY["fatigue.says_damage"])
         if meaning.cumulative is None and not (is_matrix or of_damage) and mentions(line, CUMULATIVE):
             table.warn(fault("spectrum.cumulative-above", line=quote(line)), location=table.at(row.number))
 
@@ -108,12 +108,12 @@ def resolve_shares(table: DataTable, counts: Array, meaning: Meaning, *, percent
             )
         )
         return counts / divisor * meaning.total_cycles
-    headed_as_shares = percent or mentions(title, _PERCENT, VOCABULARY["fatigue.says-share"])
+    headed_as_shares = percent or mentions(title, _PERCENT, VOCABULARY["fatigue.says_share"])
     if meaning.total_cycles is not None or (percent and whole is None):
         raise table.error(fault("spectrum.not-shares", file=table.name, total=show(total, 6)))
     fractional = bool((counts % 1).any())
     surely = headed_as_shares or (fractional and total <= 1 + _ROUNDING)
-    loosely_headed = mentions(title, VOCABULARY["fatigue.says-frequency"])
+    loosely_headed = mentions(title, VOCABULARY["fatigue.says_frequency"])
     perhaps = (
         whole == 100
         and len(counts) > 1
@@ -186,9 +186,8 @@ class Edges(NamedTuple):
 
 def read_edges(table: DataTable, rows: Sequence[Row], column: int) -> Edges:
     """A column of stresses, any of which may be a bin."""
-    form = _form_of_bins()
     texts = {row.number: cell for row in rows if isinstance(cell := row.cell(column), str)}
-    bins = {number: text for number, text in texts.items() if form.fullmatch(normalise(text))}
+    bins = {number: text for number, text in texts.items() if _BIN().fullmatch(normalise(text))}
     plain = iter(table.numbers([row for row in rows if row.number not in bins], column))
     return edges_of(
         [
@@ -200,17 +199,12 @@ def read_edges(table: DataTable, rows: Sequence[Row], column: int) -> Edges:
 
 def read_class(table: DataTable, text: str, place: Location) -> list[float]:
     """The two edges of a bin, or the one stress that is written."""
-    found = _form_of_bins().fullmatch(normalise(text))
+    found = _BIN().fullmatch(normalise(text))
     edges = found.group("first", "second") if found else [text]
     try:
         return [read_number(edge, table.request.decimal) for edge in edges]
     except UnreadableError:
         raise InputError.at(place, fault("spectrum.class-unreadable", text=quote(text))) from None
-
-
-def _form_of_bins() -> re.Pattern[str]:
-    between = VOCABULARY["fatigue.between-edges"].pattern.pattern
-    return re.compile(rf"[\[(]?(?P<first>{_EDGE}) ?{between} ?(?P<second>{_EDGE})[\])]?")
 
 
 def edges_of(classes: Sequence[Sequence[float]]) -> Edges:

@@ -47,7 +47,7 @@ class Corner(NamedTuple):
 def read_corner(title: Heading) -> Corner | None:
     """The axes of a heading such as 'range (MPa) \\ mean (MPa)'; None if it is not one."""
     text = normalise(title.text[:200])
-    for pattern in (_DIAGONAL, VOCABULARY["fatigue.between-axes"].pattern):
+    for pattern in (_DIAGONAL, VOCABULARY["fatigue.between_axes"].pattern):
         for parting in pattern.finditer(text):
             rows, across = _axis(text[: parting.start()]), _axis(text[parting.end() :])
             if rows and across and {rows.quantity, across.quantity} in _KINDS:

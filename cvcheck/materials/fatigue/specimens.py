@@ -28,8 +28,8 @@ from .words import VOCABULARY, fault
 
 _RUNOUT = VOCABULARY["fatigue.runout"]
 _FAILED = VOCABULARY["fatigue.failed"]
-_SURVIVED = VOCABULARY["fatigue.mark.survived"]
-_KISSING_BOND = VOCABULARY["fatigue.mark.kissing-bond"]
+_SURVIVED = VOCABULARY["fatigue.mark_survived"]
+_KISSING_BOND = VOCABULARY["fatigue.mark_kissing_bond"]
 _MOST_GROUPS = 50
 _OPEN_ENDED = ">＞≥≧"
 _LEAST_LIFE = 100
@@ -69,7 +69,7 @@ def read_specimens(files: Files, request: Request, options: Options) -> Specimen
     marks = _find_marks(table, series, options)
     if marks is not None:
         table.use(marks.column, say("failure or run-out"))
-    if (kissing := series.choose(None, "--ignore", VOCABULARY["fatigue.kissing-bond"])) is not None:
+    if (kissing := series.choose(None, "--ignore", VOCABULARY["fatigue.kissing_bond"])) is not None:
         table.use(kissing, say("kissing bond"))
 
     rows = _rows_with_tests(table, series, count)
@@ -250,14 +250,14 @@ def _read_lives(table: DataTable, rows: Sequence[Row], column: int) -> list[floa
     bare = [_without_sign(row, column) for row in rows]
     heading, title, here = table.headings[column], table.title(column), table.at(None, column)
     plain = normalise(heading.text)
-    if is_log_cycles(heading) or VOCABULARY["fatigue.says-logarithm"].pattern.search(plain):
+    if is_log_cycles(heading) or VOCABULARY["fatigue.says_logarithm"].pattern.search(plain):
         logarithms = table.numbers(bare, column)
         if max(logarithms) > 10:
             raise InputError.at(here, fault("fit.not-logarithms", column=title, value=show(max(logarithms))))
         table.note(say("The column {column} is read as log N to base 10.", column=title))
         return [10**each for each in logarithms]
     lives = table.counts(bare, column)
-    says_multiple = VOCABULARY["fatigue.says-multiple"].pattern.search(plain)
+    says_multiple = VOCABULARY["fatigue.says_multiple"].pattern.search(plain)
     unscaled = says_multiple and lives == table.numbers(bare, column, whole=True)
     fractions = any(0 < life < _LEAST_LIFE and abs(life - round(life)) > 1e-6 for life in lives)
     if unscaled or fractions or 0 < max(lives) < _LEAST_LIFE:
@@ -328,11 +328,11 @@ def _written_outcome(table: DataTable, row: Row, marks: _MarkColumn) -> _Outcome
         return None
     if _SURVIVED.occurs_in(mark):
         return _Outcome(runout=True)
-    if VOCABULARY["fatigue.mark.failed"].occurs_in(mark) or _KISSING_BOND.matches(mark):
+    if VOCABULARY["fatigue.mark_failed"].occurs_in(mark) or _KISSING_BOND.matches(mark):
         return _Outcome(runout=False)
     if marks.yes_means is None and is_headed(table.headings[marks.column], VOCABULARY["fatigue.remark"]):
         return _Outcome(runout=False)
-    if marks.yes_means == "run-out" and VOCABULARY["fatigue.mark.tick"].matches(mark):
+    if marks.yes_means == "run-out" and VOCABULARY["fatigue.mark_tick"].matches(mark):
         return _Outcome(runout=True, in_words=False)
     if marks.yes_means is None or (yes := _yes_or_no(mark)) is None:
         raise _unknown_mark(table, row, marks.column)
@@ -368,9 +368,9 @@ def _mark(row: Row, column: int) -> str:
 
 
 def _yes_or_no(mark: str) -> bool | None:
-    if VOCABULARY["fatigue.mark.yes"].matches(mark):
+    if VOCABULARY["fatigue.mark_yes"].matches(mark):
         return True
-    return False if VOCABULARY["fatigue.mark.no"].matches(mark) else FLAGS.get(mark)
+    return False if VOCABULARY["fatigue.mark_no"].matches(mark) else FLAGS.get(mark)
 
 
 def _unknown_mark(table: DataTable, row: Row, column: int) -> InputError:

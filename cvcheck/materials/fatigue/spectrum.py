@@ -279,7 +279,7 @@ def _account_for_spare_columns(table: DataTable, rows: Sequence[Row], blocks: Bl
 def _numbers(cells: Sequence[RawCell], *, named_as_factor: bool) -> Array:
     """The numbers of a column, roughly read, with those written as ×25 or 25回. A column of words has none."""
     filled = [normalise(str(cell)) for cell in cells if cell not in ("", "-")]
-    beside, values = VOCABULARY["fatigue.beside-factor"].pattern, []
+    beside, values = VOCABULARY["fatigue.beside_factor"].pattern, []
     for text in filled:
         bare = beside.sub("", text)
         if is_numeric(bare) or named_as_factor:
@@ -291,8 +291,8 @@ def _numbers(cells: Sequence[RawCell], *, named_as_factor: bool) -> Array:
 
 
 def _named_as_factor(title: Heading) -> bool:
-    is_factor = mentions(title.text, VOCABULARY["fatigue.says-factor"], PERIOD)
-    return is_factor and not mentions(title.text, VOCABULARY["fatigue.says-speed"])
+    is_factor = mentions(title.text, VOCABULARY["fatigue.says_factor"], PERIOD)
+    return is_factor and not mentions(title.text, VOCABULARY["fatigue.says_speed"])
 
 
 def _only_labels(table: DataTable, rows: Sequence[Row], column: int, values: Array) -> bool:
@@ -300,7 +300,7 @@ def _only_labels(table: DataTable, rows: Sequence[Row], column: int, values: Arr
     if is_headed(title, VOCABULARY["fatigue.record"]) or numbers_the_rows(table, rows, column, fewest=1):
         return True
     are_distinct_and_whole = len(set(values)) == len(values) and not (values % 1).any()
-    return are_distinct_and_whole and is_headed(title, VOCABULARY["fatigue.block-number"])
+    return are_distinct_and_whole and is_headed(title, VOCABULARY["fatigue.block_number"])
 
 
 def _repeats_what_was_read(title: Heading, values: Array, blocks: Blocks) -> bool:
@@ -333,8 +333,8 @@ def _may_multiply(title: Heading, values: Array, counts: Array) -> bool:
         return False
     if _named_as_factor(title):
         return True
-    is_measured = VOCABULARY["fatigue.unit-of-measurement"].pattern.fullmatch(title.unit)
-    if is_measured or mentions(title.text, VOCABULARY["fatigue.says-measurement"]):
+    is_measured = VOCABULARY["fatigue.unit_of_measurement"].pattern.fullmatch(title.unit)
+    if is_measured or mentions(title.text, VOCABULARY["fatigue.says_measurement"]):
         return False
     if (values < 0).any() or is_headed(title, RATIO):
         return False

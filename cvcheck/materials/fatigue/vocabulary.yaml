@@ -2,7 +2,7 @@
 
 # ---- The whole name of a column, without its unit. A pattern sees it in lower case, with no spaces or hyphens.
 
-# The size of a cycle. Whether that is the range or the amplitude is for the terms 'fatigue.says-…' to tell.
+# The size of a cycle. Whether that is the range or the amplitude is for the terms 'fatigue.says_…' to tell.
 fatigue.stress:
   - '/(nominal|公称)?(stress|応力)?(range|amplitude|amp|範囲|振幅|全振幅)?([δ∆⊿][σs]|σa|sa|σ|s)?(?<=.)/'
   - '/(spannungs)?(schwingbreite|amplitude)/'
@@ -38,9 +38,9 @@ fatigue.cycles:
   - Lastspiele
   - Lastspielzahl
 # Those of the above that as often number the rows.
-fatigue.cycles-or-number: [n, ni]
+fatigue.cycles_or_number: [n, ni]
 # The logarithm of the life. This term sees the heading with its brackets.
-fatigue.log-cycles: ['/(log|lg)(10)?\(?(nf?|cycles|life)\)?/']
+fatigue.log_cycles: ['/(log|lg)(10)?\(?(nf?|cycles|life)\)?/']
 # The counts of a spectrum, if no column is headed as its cycles.
 fatigue.occurrences: [
   '/(numberof|no\.?of)?occurr?ences?/', kcycles, kilocycles, megacycles, share, fraction, proportion, probability,
@@ -65,63 +65,64 @@ fatigue.record:
   - 板厚
   - 厚さ
 # The number of a block.
-fatigue.block-number:
+fatigue.block_number:
   - '/(load)?(block|case|step|level|bin|class|row|ブロック|ケース|段階?)?(no\.?|nr\.?|id|#|index|番号)?(?<=.)/'
 
 # Columns in which a yes marks a run-out, a failure, or a kissing bond.
 fatigue.runout: [runout, runouts, is runout, censored, suspended, 未破断, 非破断, 打切り, 打ち切り, ランアウト]
 fatigue.failed: [failed, failure, fracture, fractured, broken, 破断, 破断の有無, 破断有無]
-fatigue.kissing-bond: [kissing bond, キッシングボンド]
+fatigue.kissing_bond: [kissing bond, キッシングボンド]
 # A column in which anything may be written.
 fatigue.remark: [comment, comments, remark, remarks, note, notes, 備考]
 
 # ---- What a heading or a title says anywhere in it. A pattern sees it in lower case, with spaces between its words.
+# A plain word in English letters does not count within a longer one, except in the first four terms: those are
+# also looked for with the spaces taken out.
 
-# The first four are also looked for with the spaces taken out.
-fatigue.says-range: ['/(?<![a-z])(stress)?ranges?(?![a-z])/', '/[δ∆⊿][σs]/', delta sigma, delta s, Schwingbreite, 範囲]
-fatigue.says-amplitude: [
+fatigue.says_range: ['/(?<![a-z])(stress)?ranges?(?![a-z])/', '/[δ∆⊿][σs]/', delta sigma, delta s, Schwingbreite, 範囲]
+fatigue.says_amplitude: [
   amplitude, '/(?<![a-z])(stress)?ampl?(?![a-z])/', '/^(stress)?(σ|s|sigma)a$/', half range, semi range, '//2(?!\d)/',
   振幅, 半範囲,
 ]
 # The range, though the words are those of an amplitude.
-fatigue.says-peak-to-peak: [peak to peak, double ampl, 全振幅, 両振幅]
-fatigue.says-half: [half, semi, '//2(?!\d)/', 半範囲]
-fatigue.says-maximum: ['/(?<![a-z])(s|sigma|stress)?(max|maximum|maximal|peak|upper)(?![a-z])/', Oberspannung, 最大, 上限]
+fatigue.says_peak_to_peak: [peak to peak, double ampl, 全振幅, 両振幅]
+fatigue.says_half: [half, semi, '//2(?!\d)/', 半範囲]
+fatigue.says_maximum: ['/(?<![a-z])(s|sigma|stress)?(max|maximum|maximal|peak|upper)(?![a-z])/', /oberspannung/, 最大, 上限]
 
 # That lives are logarithms, or in thousands or millions.
-fatigue.says-logarithm: ['/(?<![a-z])(log|lg)(10)?(nf?)?(?![a-z])/', 対数]
-fatigue.says-multiple: ['/(?<![a-z])([km] ?cyc|kilo|mega|thousand|million|mio|tausend)/', 千, 万]
+fatigue.says_logarithm: ['/(?<![a-z])(log|lg)(10)?(nf?)?(?![a-z])/', 対数]
+fatigue.says_multiple: ['/(?<![a-z])([km] ?cyc|kilo|mega|thousand|million|mio|tausend)/', 千, 万]
 
 # That counts are for one period, and not for the whole service.
-fatigue.says-period:
+fatigue.says_period:
   - '/(\bper |\bpro |/ ?)(years?|yr|a|annum|months?|weeks?|days?|d|hours?|hr?|blocks?|voyages?|trips?|pass|flights?|km|jahr|tag)\b/'
   - '/\b(annual|yearly|monthly|weekly|daily|hourly|p\.a\.)/'
   - '/[/毎]([年月週日]|時間|航海|ブロック)/'
   - '/([年月週日]|時間|航海|ブロック)(あたり|当た?り|毎)/'
   - '/(?<!\d)1?年間/'
 # What may stand before such a period in a unit, as in cycles/year.
-fatigue.unit-of-counts: [cycles, count, counts, n, 1, 回]
-fatigue.says-cumulative: [exceed, '/\bcum(ul\w*)?\b/', summenh, überschreit, 累積, 累計, 超過]
+fatigue.unit_of_counts: [cycles, count, counts, n, 1, 回]
+fatigue.says_cumulative: [cum, '/\bcumul/', /exceed/, /summenh/, überschreit, 累積, 累計, 超過]
 # 'Cumulative damage' says nothing of the counts.
-fatigue.says-damage: [damage, 損傷, 被害]
+fatigue.says_damage: [/damage/, 損傷, 被害]
 # That counts are shares: in per cent, in any form, or perhaps.
-fatigue.says-percent: ['%', ％, percent]
-fatigue.says-share: ['/\b(share|fraction|proportion|probability|relative|anteil)\b/', 割合, 比率, 確率, 相対]
-fatigue.says-frequency: [freq, Häufigkeit, 頻度]
+fatigue.says_percent: [/%/, ％, /percent/]
+fatigue.says_share: [share, fraction, proportion, probability, relative, Anteil, 割合, 比率, 確率, 相対]
+fatigue.says_frequency: [/freq/, Häufigkeit, 頻度]
 
 # That an unused column multiplies the counts or the stresses, unless it is a frequency or a speed.
-fatigue.says-factor: [
-  '/\b(repe[at]\w*|occurr?\w*|times|cycles|counts?|blocks|events|passes|trips|voyages|years|days|qty|quantity)\b/',
-  '/\b(multipl\w*|scale|scaling|weight|weighting|coeff\w*|scf|daf|kt|kf|anzahl|wiederhol\w*)\b/',
-  factor, Faktor, γ, 回数, 繰返, 繰り返, 反復, 係数, 倍率, 年数, 日数, 頻度, 度数,
+fatigue.says_factor: [
+  times, cycles, count, counts, blocks, events, passes, trips, voyages, years, days, qty, quantity, Anzahl,
+  scale, scaling, weight, weighting, SCF, DAF, Kt, Kf, γ, '/\b(repe[at]|occur|multipl|coeff|wiederhol)/', '/fa[ck]tor/',
+  回数, 繰返, 繰り返, 反復, 係数, 倍率, 年数, 日数, 頻度, 度数,
 ]
-fatigue.says-speed: ['/\b(hz|km/h)\b/']
+fatigue.says_speed: [Hz, km/h]
 # That it holds a measurement, which multiplies nothing.
-fatigue.says-measurement: [
-  '/\b(temp\w*|damage|speed|angle|height|period|depth|hz|rpm|channel|gauge|sensor)\b/',
+fatigue.says_measurement: [
+  '/\btemp/', damage, speed, angle, height, period, depth, Hz, rpm, channel, gauge, sensor,
   温度, 損傷, 被害, 速度, 波高, 周期, 周波数,
 ]
-fatigue.unit-of-measurement: [
+fatigue.unit_of_measurement: [
   °, °C, °F, '/deg ?[cf]?/', K, m, mm, cm, km, Pa, kPa, MPa, GPa, N/mm2, N/mm^2, ksi, N, kN, Hz, kHz, s, ms, m/s, km/h,
   '/kn?ots?/', rpm,
 ]
@@ -129,21 +130,21 @@ fatigue.unit-of-measurement: [
 # ---- What cells say.
 
 # Between the two axes in the corner of a matrix, where that is not a diagonal line.
-fatigue.between-axes: ['/\s(vs\.?|by|x)\s/', /, '|', ×, '-']
+fatigue.between_axes: ['/\s(vs\.?|by|x)\s/', /, '|', ×, '-']
 # Between the edges of a bin, as in 20-40.
-fatigue.between-edges: ['-', –, —, '~', 〜, '...', '..', to, bis]
+fatigue.between_edges: ['-', –, —, '~', 〜, '...', '..', to, bis]
 # Beside a factor, as in ×25 or 25回.
-fatigue.beside-factor: ['/^[x×*] ?/', '/ ?([x×回倍年]|times|years|cycles)$/']
+fatigue.beside_factor: ['/^[x×*] ?/', '/ ?([x×回倍年]|times|years|cycles)$/']
 
 # Anywhere in the mark of a test that did not fail, or of one that did. A pattern sees it with no spaces or hyphens.
-fatigue.mark.survived: [
+fatigue.mark_survived: [
   runout, ran out, survived, suspended, unbroken, '/^(ro|→)$/', '/(?<!un)(?<!not)censored/',
   '/(not?|non|un)(fail|br[eo]a?k|fractur)/', kein Bruch, ohne Bruch, Durchläufer,
   '/[未非]破[断壊]/', '/破[断壊](せず|し?な[しい]|無)/', 打切, 打ち切,
 ]
-fatigue.mark.failed: ['/^(fail|fractur|broke|rupture|f$|bruch|uncensored|notcensored)/', '/破[断壊](あり|有り?)?$/']
+fatigue.mark_failed: ['/^(fail|fractur|broke|rupture|f$|bruch|uncensored|notcensored)/', '/破[断壊](あり|有り?)?$/']
 # The whole of a mark. Yes and no are also whatever a specification takes for them. A tick counts under 'runout' alone.
-fatigue.mark.kissing-bond: [KB, kissing bond, キッシングボンド]
-fatigue.mark.yes: [1, wahr, ○, 有, 有り, あり]
-fatigue.mark.no: [0, falsch, ×, 無, 無し, なし]
-fatigue.mark.tick: [x, '*']
+fatigue.mark_kissing_bond: [KB, kissing bond, キッシングボンド]
+fatigue.mark_yes: [1, wahr, ○, 有, 有り, あり]
+fatigue.mark_no: [0, falsch, ×, 無, 無し, なし]
+fatigue.mark_tick: [x, '*']
