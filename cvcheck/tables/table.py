@@ -1,6 +1,7 @@
 """The one table reader: named columns of numbers from CSV, TSV and xlsx files, and an account of the rest."""
 
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 from cvcheck.base import limits
 from cvcheck.base.files import Files
@@ -187,6 +188,10 @@ class DataTable(Body):
             yield row
         if not self.rows_read:
             raise self._no_rows()
+
+    def rows_above(self) -> Iterator[Row]:
+        """Every row above the headings, such as a title or a machine's settings."""
+        return takewhile(lambda row: row.number < self.layout.header, self.grid.rows())
 
     def _no_rows(self) -> InputError:
         if not self.request.where:

@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from difflib import SequenceMatcher
-from itertools import takewhile
 from statistics import fmean
 from typing import Literal, NamedTuple, get_args
 
@@ -149,7 +148,7 @@ def _in_columns(table: DataTable, rows: Sequence[Row]) -> Iterator[_Size]:
 
 def _above_headings(table: DataTable, rows: Sequence[Row]) -> Iterator[_Size]:
     """Sizes in lines such as 'Area: 625 mm2', 'Width (mm), 25' and 'Width, 25, mm'."""
-    for line in takewhile(lambda row: row.number < table.layout.header, table.grid.rows()):
+    for line in table.rows_above():
         texts = (part.strip() for cell in line.cells for part in re.split("[:=]", normalise(text_of_cell(cell)[:200])))
         parts = [text for text in texts if text]
         for label, value, after in zip(parts, parts[1:], [*parts[2:], ""], strict=False):

@@ -5,7 +5,6 @@ Counts are cycles, cycles in a period, shares or exceedances. A class is one str
 
 import math
 from collections.abc import Sequence
-from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -75,7 +74,7 @@ def refuse_multipliers_above(table: DataTable, *, counts_are_scaled: bool) -> No
 
 def doubt_the_titles(table: DataTable, meaning: Meaning, *, is_matrix: bool) -> None:
     """A title such as 'Cycles per year' or 'Cumulative spectrum' says as much as a heading does."""
-    for row in takewhile(lambda each: each.number < table.layout.header, table.grid.rows()):
+    for row in table.rows_above():
         line = " ".join(str(cell) for cell in row.cells).strip()
         if not meaning.repeated and mentions(line, PERIOD):
             table.warn(fault("spectrum.period-above", line=quote(line)), location=table.at(row.number))
