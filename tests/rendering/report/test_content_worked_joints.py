@@ -9,13 +9,12 @@ import pytest
 import cvcheck
 from cvcheck.rendering.report import content as planning
 from cvcheck.rendering.report.content import report_content, report_page
-from cvcheck.rendering.report.svg import bars_svg, utilisation_chart
-from tests.rendering.test_schedule import words, worked
+from tests.rendering.report.test_schedule import words, worked
 
 
 @pytest.fixture(scope="module")
 def example():
-    return cvcheck.check(Path(__file__).parents[2] / "examples" / "outfitting", date=date(2027, 1, 1))
+    return cvcheck.check(Path(__file__).parents[3] / "examples" / "outfitting", date=date(2027, 1, 1))
 
 
 @pytest.fixture(scope="module")
@@ -54,19 +53,6 @@ def test_a_worked_joint_does_not_repeat_the_notes_of_its_system(example):
     view = next(each.view for each in content.joints if each.view.result.id == "PD-01")
     assert any(note in of_systems for note in view.result.notes)
     assert not any(note in of_systems for note in view.notes)
-
-
-def test_bars_are_to_scale_and_their_names_stay_text():
-    drawn = bars_svg(cvcheck.Bars("T", "MPa", [("<b>", 20.0), ("Allowed", 5.0)], ("Demand", 10.0)), "en")
-    spans = [tuple(map(float, each)) for each in re.findall(r'd="M([\d.]+) [\d.]+L([\d.]+)', drawn)]
-    (left, whole), (_, quarter), (demand, _), _ = spans
-    assert quarter - left == pytest.approx((whole - left) / 4)
-    assert demand == pytest.approx((left + whole) / 2)
-    assert "&lt;b&gt;" in drawn
-
-
-def test_the_chart_of_no_joints_has_only_its_scale():
-    assert "100 %" in utilisation_chart([], "en")
 
 
 def test_a_schedule_gives_its_conditions_in_words(page):

@@ -1,3 +1,5 @@
+"""Drawings, bars and the chart of utilisations."""
+
 import math
 import re
 from itertools import combinations
@@ -5,8 +7,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from cvcheck.plugin import Arrow, Circle, Dimension, Drawing, Label, Rectangle, View
-from cvcheck.rendering.report.svg import drawing_svg
+from cvcheck.plugin import Arrow, Bars, Circle, Dimension, Drawing, Label, Rectangle, View
+from cvcheck.rendering.report.svg import bars_svg, drawing_svg, label, utilisation_chart
 
 
 def drawn(*views):
@@ -33,3 +35,23 @@ def test_text_stays_text_and_labels_keep_apart():
 def test_a_length_that_is_not_a_number_is_refused():
     with pytest.raises(ValueError, match="not finite"):
         drawn([Circle((0, 0), math.nan)])
+
+
+def test_bars_are_to_scale_and_their_names_stay_text():
+    drawn = bars_svg(Bars("T", "MPa", [("<b>", 20.0), ("Allowed", 5.0)], ("Demand", 10.0)), "en")
+    spans = [tuple(map(float, each)) for each in re.findall(r'd="M([\d.]+) [\d.]+L([\d.]+)', drawn)]
+    (left, whole), (_, quarter), (demand, _), _ = spans
+    assert quarter - left == pytest.approx((whole - left) / 4)
+    assert demand == pytest.approx((left + whole) / 2)
+    assert "&lt;b&gt;" in drawn
+
+
+def test_the_chart_of_no_joints_has_only_its_scale():
+    assert "100 %" in utilisation_chart([], "en")
+
+
+@pytest.mark.parametrize(
+    ("words", "cut"), [("abcdef", "abcdef"), ("abcdefg", "abcde…"), ("接着継手", "接着…"), ("ﾌﾞﾗｹｯﾄ", "ﾌﾞﾗｹｯﾄ")]
+)
+def test_a_label_is_cut_by_its_width(words, cut):
+    assert label(words, "en", 6) == cut

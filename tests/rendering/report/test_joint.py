@@ -1,4 +1,4 @@
-"""A joint's working and the design basis, as the report prints them."""
+"""A joint's working, as the report prints it."""
 
 import html
 import re
@@ -7,11 +7,10 @@ import pytest
 from markupsafe import Markup
 
 from cvcheck.base.language import localise
-from cvcheck.rendering.report.basis import BasisView, Usage, symbol_rows
 from cvcheck.rendering.report.content import report_page
 from cvcheck.rendering.report.joint import input_rows, joint_view, worked_passages
 from cvcheck.rendering.report.notation import unbroken
-from tests.helpers import bonded, check, constant, force, rule_file, welded
+from tests.helpers import bonded, check, constant, force, welded
 
 TRAY = "{name: Tray, type: static, force: {y: -50 N, z: 20 N}, at: {x: 50 mm, z: 80 mm}}"
 BRACKET = bonded(
@@ -34,12 +33,6 @@ def steps(passages):
 
 def words(markup):
     return html.unescape(re.sub("<[^>]*>", "", markup)).replace("\xa0", " ")
-
-
-def basis(text, **options):
-    result = check(text, **options)
-    classes = [result.joints[0].joint.material_class]
-    return BasisView(result.specifications[0].rule_set, classes, result.registry, "en").used_in(result)
 
 
 @pytest.mark.parametrize(("text", "loads"), [(BRACKET, ["Tray", "Cable"]), (DECK, ["L1", "L2"])])
@@ -109,47 +102,3 @@ def test_a_number_is_held_together_with_its_sign_and_power():
     assert unbroken(Markup("<i>a</i><sub>1</sub> &lt; −1.5×10<sup>6</sup>")) == (
         '<i>a</i><sub>1</sub> &lt; <span class="nowrap">−1.5×10<sup>6</sup></span>'
     )
-
-
-def test_the_basis_has_only_what_the_joints_use():
-    plain, bracket = basis(bonded()), basis(BRACKET)
-    assert [localise(each.title) for each in plain.topics[0].paragraphs] == ["Method", "Assumptions", "Scope"]
-    assert "Lever arms (p_e)" in [localise(each.title) for each in bracket.topics[0].paragraphs]
-    assert [work.name for work in plain.references] == ["H15", "HR"]
-    assert not [row.rule.id for row in plain.rules if re.search("plausibility|ageing-fit|stiff", row.rule.id)]
-    values = {row.quantity.name: words(row.value) for row in plain.parameters}
-    assert (values["internal_fracture"], values["cv_max"]) == ("static: 0.5", "0.1")
-    assert "M_x" in {row.symbol for row in bracket.symbols} - {row.symbol for row in plain.symbols}
-
-
-def test_the_basis_has_a_coefficient_only_if_its_case_applies():
-    assert "corroded_factor" not in [row.quantity.name for row in basis(DECK).parameters]
-    corroding = basis(welded(constant(30, 0.1, 1e6), corrosion="true"))
-    assert "base metal: 0.716" in [words(row.value) for row in corroding.parameters]
-
-
-def test_a_safeguard_that_found_something_is_listed_with_its_limit():
-    used = basis(bonded(strength="{mean: 2000 MPa, cv: 0.06, cohesive_failure: 85 %}"))
-    assert "plausibility.strength" in [row.rule.id for row in used.rules]
-    assert "plausible_strength_max" in [row.quantity.name for row in used.parameters]
-
-
-def test_no_built_in_symbol_means_two_things():
-    meanings = {}
-    for program in check(bonded()).specifications[0].rule_set.programs.values():
-        for quantity in program.quantities.values():
-            if program.is_built_in and quantity.symbol:
-                meanings.setdefault(quantity.symbol, set()).add(localise(quantity.title))
-    assert len(meanings) > 150
-    assert {symbol: titles for symbol, titles in meanings.items() if len(titles) > 1} == {}
-
-
-def test_a_symbol_that_clashes_says_for_which_class():
-    own = "quantities: [{name: twice, symbol: S, title: Twice, source: Us, formula: 2 * damage, applies_to: [fatigue]}]"
-    joints = [check(text, rules=rule_file(own)).joints[0] for text in (bonded(), DECK)]
-    titles = {"adhesive": "Bonded", "a6n01-t5-base": "Deck"}
-    rows = symbol_rows([Usage(joint.program, [joint]) for joint in joints], titles)
-    assert [(localise(row.meaning), row.classes) for row in rows if row.symbol == "S"] == [
-        ("Safety factor", ["Bonded"]),
-        ("Twice", ["Deck"]),
-    ]
