@@ -12,10 +12,9 @@ from cvcheck.parsing.keywords import FLAGS
 from cvcheck.parsing.numbers import is_number, normalise, split_number
 from cvcheck.parsing.units import identify, read_either, unit_of
 from cvcheck.tables.account import LeftOut, account, reading_data
-from cvcheck.tables.body import Rivals, Role
+from cvcheck.tables.body import Request, Rivals, Role
 from cvcheck.tables.cells import Cell, Heading, Row, heading, is_numeric, named, text_of_cell
-from cvcheck.tables.header import Request
-from cvcheck.tables.rows import shape
+from cvcheck.tables.summaries import is_mean_or_deviation, shape
 from cvcheck.tables.table import DataTable, open_table
 from cvcheck.tables.units import find_multipliers, multipliers_above
 
@@ -32,8 +31,8 @@ __all__ = [  # noqa: RUF022
     # The account of a reading
     "LeftOut", "account", "reading_data",
     # For a reader that interprets headings and cells itself
-    "FLAGS", "Heading", "RawCell", "find_multipliers", "heading", "identify", "is_number", "is_numeric",
-    "multipliers_above", "normalise", "read_either", "shape", "split_number", "text_of_cell", "unit_of",
+    "FLAGS", "Heading", "RawCell", "find_multipliers", "heading", "identify", "is_mean_or_deviation", "is_number",
+    "is_numeric", "multipliers_above", "normalise", "read_either", "shape", "split_number", "text_of_cell", "unit_of",
 ]  # fmt: skip
 
 

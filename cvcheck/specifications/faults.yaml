@@ -250,3 +250,4 @@ workbook.unopened:
   fault: "{file} is not checked, since it cannot be opened to see what it is."
 workbook.unread-joints:
   fault: The sheet {sheet} looks like joints, but is not checked.
+  remedy: Move its rows to the sheet {joints}. If it is not meant to be checked, start its name with '#'.

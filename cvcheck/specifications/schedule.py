@@ -1,7 +1,8 @@
 """Joint schedules: a table with one row for each load, read into the same trees as YAML."""
 
 import os
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from cvcheck.base import limits
@@ -10,25 +11,275 @@ from cvcheck.base.language import Phrase, Text, localise, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote
 from cvcheck.model.joints import Joint
 from cvcheck.parsing.fields import Fields, Items, Map, MissingKey, Place, locate
+from cvcheck.parsing.numbers import normalise
 from cvcheck.specifications.keys import LOAD, Branch, ClassKeys, JointKeys
-from cvcheck.specifications.schedule_cells import (
+from cvcheck.specifications.schedule_columns import (
     CellReader,
+    Columns,
     Default,
     Defaults,
+    Naming,
+    UsedColumn,
     Value,
-    in_column,
+    letter_of,
     refuse_placeholder,
-    rows_as_seen,
 )
-from cvcheck.specifications.schedule_columns import Columns, Naming, UsedColumn, open_schedule
-from cvcheck.specifications.schedule_rows import Grouping, JointOnly, warn_of_like_ids
-from cvcheck.tables.cells import Row, filled_texts, text_of_cell
-from cvcheck.tables.header import Request
-
-# From the rows of one joint to its tree, in which each value has its cell.
+from cvcheck.tables.account import Column, LeftOut, Reading
+from cvcheck.tables.cells import DASHES, Row, filled_texts, text_of_cell
+from cvcheck.tables.rows import Classifier, Filter, Records, RowKind
 
 ClassNamed = Callable[[str], str | None]
 """Gives the name of the material class that a text stands for."""
+
+_ONCE_FOR_A_COLUMN = frozenset({"unit.missing", "schedule.no-column"})
+_ABOUT_ONE_VALUE = frozenset(
+    {
+        *("schema.not-a-choice", "schema.too-few", "schema.empty", "joint.unknown-class"),
+        *("schema.below-minimum", "schema.not-above", "schema.above-maximum", "schema.not-below"),
+    }
+)
+_PARTS_OF_ID = re.compile(r"\d+|[^\d\s_\-‐—―ー─]")
+_REASONS = {
+    RowKind.EMPTY: say("empty"),
+    RowKind.TITLE: say("title"),
+    RowKind.ABOVE: say("above the headings"),
+    RowKind.UNITS: say("units"),
+    RowKind.HEADINGS: say("repeated headings"),
+    RowKind.MERGED: say("merged with the row above"),
+    RowKind.UNUSED: say("filled only in columns that are not used"),
+    RowKind.NOTE: say("note"),
+    RowKind.SUMMARY: say("total"),
+    RowKind.NOT_CHOSEN: say("not chosen by 'where'"),
+}
+_MAY_BE_DATA = (RowKind.ABOVE, RowKind.UNUSED, RowKind.NOTE, RowKind.SUMMARY, RowKind.NOT_CHOSEN)
+"""Every output names the rows that are left out for these reasons."""
+
+
+class Classes(NamedTuple):
+    """What a schedule needs of the rules in force. `read_joint` is what reads a joint of any specification."""
+
+    keys: JointKeys
+    named: ClassNamed
+    read_joint: Callable[[Fields], Joint]
+
+
+def read_schedule(schedule: Fields, files: Files, classes: Classes, problems: list[Problem]) -> list[Joint]:
+    """The joints that can be read. Raises `InputError` if the table as a whole cannot be."""
+    naming, defaults = Naming(schedule, files, classes.keys), Defaults(schedule, classes.keys)
+    columns = Columns(files, naming)
+    found: list[Problem] = []
+    grouping = _Grouping(columns, found)
+    if not grouping.joints and not found:
+        raise _no_joints(columns)
+    builder = _Builder(columns, defaults, classes.keys, schedule.source, classes.named)
+    faults = _Faults(found)
+    joints = []
+    for rows in grouping.joints:
+        here = columns.table.at(rows[0].number, columns.id.number)
+        if len(faults.kept) >= limits.PROBLEMS_PER_FILE:
+            faults.add(Problem(here, fault("specification.too-many-errors")))
+            break
+        try:
+            tree = builder.tree(rows)
+        except InputError as error:
+            faults.add(*error.problems)
+            continue
+        try:
+            joints.append(classes.read_joint(Fields(tree, tree, schedule.source, here)))
+        except InputError as error:
+            worded = [_for_sheet(problem, tree, here, columns) for problem in error.problems]
+            faults.add(*_lone_id(rows, worded, columns) or worded)
+            continue
+        if doubt := defaults.unused_permanent(tree, here):
+            joints[-1].inputs.warn(doubt)
+    problems.extend(sorted(faults.kept.values(), key=lambda problem: problem.location or ()))
+    _warn_of_like_ids(joints)
+    if joints:  # one record of the table, and not one for each of its joints
+        joints[0].inputs.record(grouping.reading(builder.units))
+    return joints
+
+
+class _Faults:
+    """A fault of a heading, a default or a whole column is met by every joint, and is said once."""
+
+    def __init__(self, first: list[Problem]) -> None:
+        self.kept: dict[object, Problem] = {}
+        self.add(*first)
+
+    def add(self, *problems: Problem) -> None:
+        for problem in problems:
+            is_general = problem.code in _ONCE_FOR_A_COLUMN
+            subject = problem.arguments.get("subject") or problem.what
+            self.kept.setdefault((problem.code, localise(subject)) if is_general else problem, problem)
+
+
+def _no_joints(columns: Columns) -> InputError:
+    table = columns.table
+    if table.request.where:
+        return table.none_selected()
+    cause = fault("schedule.empty", file=table.name)
+    return InputError.at(table.at(None, columns.id.number), cause, say("Add a row for each load under the headings."))
+
+
+def _warn_of_like_ids(joints: Iterable[Joint]) -> None:
+    """One id typed in two ways makes two joints, and the loads of each would be checked without those of the other.
+
+    Ids are alike if they differ only in case, spaces and dashes. 1-11 and 11-1 have other numbers, and are not.
+    """
+    first: dict[tuple[str, ...], Joint] = {}
+    for joint in joints:
+        earlier = first.setdefault(tuple(_PARTS_OF_ID.findall(normalise(joint.id).casefold())), joint)
+        if earlier is not joint:
+            cause = fault("schedule.like-ids", id=quote(joint.id), earlier=quote(earlier.id))
+            joint.inputs.warn(Problem(joint.location, cause))
+
+
+# Which rows make each joint, and the account of all the rest.
+
+
+class _JointOnly(Row):
+    """A row that gives a joint's cells, and no load."""
+
+    __slots__ = ()
+
+
+class _Head(NamedTuple):
+    """The latest row that has an id."""
+
+    name: str
+    row: Row
+
+
+class _Grouping:
+    """`joints` has the rows of each joint, in order. A row that cannot be placed adds to `problems`."""
+
+    def __init__(self, columns: Columns, problems: list[Problem]) -> None:
+        self._columns, self._table, self._problems = columns, columns.table, problems
+        self._roles = columns.roles()
+        self._records, self._filter = Records(columns.table, self._roles), Filter(columns.table)
+        self._classifier = Classifier(columns.table.layout, self._records)
+        self._joint_columns = [column for column in columns.used if not column.is_of_load]
+        self._accounted = {*self._roles.used, *self._roles.passed_over}
+        self._chosen: dict[str, list[Row]] = {}
+        self._not_chosen: dict[str, list[Row]] = {}
+        self._current: _Head | None = None
+        self._first_rows: dict[str, Row] = {}
+        for row in columns.rows_as_seen():
+            if len(problems) >= limits.PROBLEMS_PER_FILE:
+                break
+            try:
+                if (kind := self._classifier.sort(row)) is RowKind.DATA:
+                    self._place(row)
+                elif kind is RowKind.MISPLACED:
+                    raise self._error_at_id(row, fault("schedule.above-headings", row=row.number))
+            except InputError as error:
+                problems.extend(error.problems)
+                self._current = None
+        self.joints = [self._completed(own, self._not_chosen.get(name, [])) for name, own in self._chosen.items()]
+
+    def _place(self, row: Row) -> None:
+        """Add the row to its joint."""
+        self._refuse_merges_across(row)
+        if row.cell(self._roles.id) != "":
+            self._current = _Head(self._id(row), row)
+            self._first_rows.setdefault(self._current.name, row)
+        else:
+            self._refuse_joint_cells(row)
+        if self._current is None:
+            if not self._problems:  # or else its joint's own row has been refused
+                raise self._error_at_id(row, fault("schedule.no-id", row=row.number))
+        elif self._columns.filters and not self._filter.selects(self._as_filtered(row, self._current)):
+            self._not_chosen.setdefault(self._current.name, []).append(row)
+            self._classifier.leave_out(row, RowKind.NOT_CHOSEN)
+        else:
+            self._chosen.setdefault(self._current.name, []).append(row)
+            self._problems.extend(self._unheaded(row))
+
+    def _error_at_id(self, row: Row, cause: Text) -> InputError:
+        return InputError.at(self._table.at(row.number, self._roles.id), cause)
+
+    def _id(self, row: Row) -> str:
+        column = self._columns.id
+        cell = row.cell(column.number)
+        try:
+            refuse_placeholder(cell)
+            if (name := normalise(text_of_cell(cell))) in DASHES or not name:
+                raise UnreadableError(fault("schedule.not-an-id", text=quote(cell)))
+        except UnreadableError as error:
+            raise self._columns.error_at(row, column, error.fault, error.remedy) from None
+        return name
+
+    def _refuse_joint_cells(self, row: Row) -> None:
+        for column in self._joint_columns:
+            if row.cell(column.number) != "" and (row.number, column.number) not in self._records.from_above:
+                raise self._error_at_id(row, fault("schedule.lost-id", row=row.number, column=quote(column.heading)))
+
+    def _refuse_merges_across(self, row: Row) -> None:
+        for column in self._columns.used if self._records.from_left else ():
+            if (row.number, column.number) in self._records.from_left and row.cell(column.number) != "":
+                raise self._columns.error_at(row, column, fault("schedule.merged-across"))
+
+    def _as_filtered(self, row: Row, head: _Head) -> Row:
+        """The row, with its joint's value where `where` looks at a cell that it leaves empty."""
+        cells = [row.cell(number) for number in range(len(self._table.headings))]
+        for number in self._columns.filters:
+            if cells[number] == "" and number not in self._roles.of_parts:
+                cells[number] = head.row.cell(number)
+            if cells[number] == "" and self._is_of_joint(number):
+                cells[number] = self._first_rows[head.name].cell(number)
+        return Row(row.number, cells)
+
+    def _completed(self, chosen: list[Row], not_chosen: list[Row]) -> list[Row]:
+        """A row whose load is left out still describes its joint. One of another revision, say, does not."""
+        if not not_chosen:
+            return chosen
+        describing = [column.number for column in self._joint_columns if column is not self._columns.id]
+        has_id = chosen[0].cell(self._columns.id.number) != ""
+        is_described = has_id and any(chosen[0].cell(number) != "" for number in describing)
+        if is_described and not set(self._columns.filters).issubset(self._roles.of_parts):
+            return chosen
+        return sorted([*chosen, *map(self._without_load, not_chosen)], key=lambda row: row.number)
+
+    def _is_of_joint(self, number: int) -> bool:
+        return any(column.number == number for column in self._joint_columns)
+
+    def _without_load(self, row: Row) -> Row:
+        return _JointOnly(row.number, [cell if self._is_of_joint(at) else "" for at, cell in enumerate(row.cells)])
+
+    def _unheaded(self, row: Row) -> Iterator[Problem]:
+        for number, cell in enumerate(row.cells):
+            if number not in self._accounted and cell != "" and (row.number, number) not in self._records.from_left:
+                self._accounted.add(number)
+                letter = letter_of(number)
+                cause = fault("schedule.no-heading", letter=letter, text=quote(text_of_cell(cell)))
+                yield Problem(self._table.at(row.number, number), cause)
+
+    def reading(self, units: dict[int, str]) -> Reading:
+        """The account of the table. `units` has the unit in which each column was read."""
+        table, columns = self._table, self._columns
+        headings = {number: each.text for number, each in enumerate(table.headings)}
+        listed = [
+            *(
+                Column(each.number + 1, each.heading, "used", each.path, units.get(each.number, ""))
+                for each in columns.used
+            ),
+            *(Column(number + 1, headings[number], "filter") for number in columns.filters),
+            *(Column(number + 1, headings.get(number, ""), "ignored") for number in columns.ignored),
+        ]
+        left_out = [each for each in self._classifier.left_out.items() if each[0] in _REASONS]
+        return Reading(
+            table.name,
+            table.grid.name,
+            table.layout.header,
+            tuple(sorted(listed, key=lambda each: each.number)),
+            table.request.where,
+            sum(not isinstance(row, _JointOnly) for rows in self.joints for row in rows),
+            tuple(LeftOut(tuple(rows), _REASONS[kind], is_data=kind in _MAY_BE_DATA) for kind, rows in left_out),
+            warnings=tuple(self._filter.warnings()),
+        )
+
+
+# From the rows of one joint to its tree, in which each value has its cell.
 
 
 class _Given(NamedTuple):
@@ -45,14 +296,14 @@ class _Plan(NamedTuple):
     load_defaults: list[Default]
 
 
-class Builder:
+class _Builder:
     """`origin` is the specification: the paths in the trees start from it."""
 
     def __init__(
-        self, columns: Columns, defaults: Defaults, vocabulary: JointKeys, origin: Source, class_named: ClassNamed
+        self, columns: Columns, defaults: Defaults, keys: JointKeys, origin: Source, class_named: ClassNamed
     ) -> None:
         self._columns, self._table, self._defaults = columns, columns.table, defaults
-        self._vocabulary, self._class_named = vocabulary, class_named
+        self._keys, self._class_named = keys, class_named
         self._class_column, self._default_class = columns.named("material_class"), defaults.named("material_class")
         self._load_columns = [column for column in columns.used if column.is_of_load]
         self._joint_columns = [each for each in columns.used if not each.is_of_load and each is not self._class_column]
@@ -65,7 +316,7 @@ class Builder:
         """Raises `InputError` with the faults of the cells. A joint of no known class has only that and its id."""
         joint, problems = Branch(), list[Problem]()
         name = self._add_class(joint, rows)
-        if name is None or name not in self._vocabulary.classes:
+        if name is None or name not in self._keys.classes:
             number = self._columns.id.number
             joint.add(("id",), text_of_cell(rows[0].cell(number)), self._table.at(rows[0].number, number))
             return joint.as_map()
@@ -91,7 +342,7 @@ class Builder:
                 try:
                     refuse_placeholder(row.cell(column.number))
                 except UnreadableError as error:
-                    raise InputError(in_column(error.at(self._table.at(row.number, column.number)), column)) from None
+                    raise self._columns.error_at(row, column, error.fault, error.remedy) from None
                 if name != names[0]:
                     raise InputError(self._disagreement(column, filled[0], row))
             joint.add(("material_class",), typed[0], self._table.at(filled[0].number, column.number))
@@ -106,7 +357,7 @@ class Builder:
             defaults = self._defaults.of_class[name]
             of_joint = [each for each in defaults if not each.target.key.is_of_load]
             of_load = [each for each in defaults if each.target.key.is_of_load]
-            self._plans[name] = _Plan(self._vocabulary.classes[name], {}, of_joint, of_load)
+            self._plans[name] = _Plan(self._keys.classes[name], {}, of_joint, of_load)
         return self._plans[name]
 
     def _loads(self, rows: list[Row], plan: _Plan, problems: list[Problem]) -> Items:
@@ -114,7 +365,7 @@ class Builder:
         has_default_load = any(each.target.steps == ("name",) for each in plan.load_defaults)
         for row in rows:
             first = next((column for column in self._load_columns if row.cell(column.number) != ""), None)
-            is_first_of_joint = row is rows[0] and not isinstance(row, JointOnly)
+            is_first_of_joint = row is rows[0] and not isinstance(row, _JointOnly)
             if first or (has_default_load and is_first_of_joint):
                 loads.add(self._load(row, plan, problems), self._load_place(row, first))
         if not loads and plan.keys.has_loads and self._defaults.loads is not None:
@@ -153,11 +404,9 @@ class Builder:
             return
         place: Place = self._table.at(given.row.number, column.number)
         texts = given.value.texts
-        if not branch.add(
-            reader.target.steps, Items.of(texts, place) if reader.target.key.is_list else texts[0], place
-        ):
-            cause = fault("schedule.whole-and-part")
-            problems.append(in_column(Problem(self._table.at(given.row.number, column.number), cause), column))
+        leaf = Items.of(texts, place) if reader.target.key.is_list else texts[0]
+        if not branch.add(reader.target.steps, leaf, place):
+            problems += self._columns.error_at(given.row, column, fault("schedule.whole-and-part")).problems
 
     def _reader(self, column: UsedColumn, plan: _Plan, row: Row) -> CellReader:
         if (reader := plan.readers.get(id(column))) is not None:
@@ -165,7 +414,7 @@ class Builder:
         target = column.targets.get(plan.keys.name)
         if target is None:
             cause = fault("schedule.not-of-class", material_class=plan.keys.name, key=quote(column.path))
-            raise InputError(in_column(Problem(self._table.at(row.number, column.number), cause), column))
+            raise self._columns.error_at(row, column, cause)
         reader = plan.readers[id(column)] = CellReader(self._columns, column, target, self._folder)
         self.units[column.number] = reader.unit
         return reader
@@ -177,7 +426,7 @@ class Builder:
             earlier=quote(text_of_cell(first.cell(column.number))),
             row=first.number,
         )
-        return in_column(Problem(self._table.at(later.number, column.number), cause), column)
+        return column.about(Problem(self._table.at(later.number, column.number), cause))
 
 
 def _fill(branch: Branch, defaults: list[Default]) -> None:
@@ -197,22 +446,15 @@ def _folder(origin: Source, schedule: Source) -> str:
 
 # The faults of a joint's tree, as someone who is looking at a sheet needs them: at a cell, under a heading.
 
-_ABOUT_ONE_VALUE = frozenset(
-    {
-        *("schema.not-a-choice", "schema.too-few", "schema.empty", "joint.unknown-class"),
-        *("schema.below-minimum", "schema.not-above", "schema.above-maximum", "schema.not-below"),
-    }
-)
 
-
-def for_sheet(problem: Problem, tree: Map, joint_at: Location, columns: Columns) -> Problem:
+def _for_sheet(problem: Problem, tree: Map, joint_at: Location, columns: Columns) -> Problem:
     if isinstance(problem, MissingKey):
         return _missing(problem, tree, joint_at, columns)
     where = problem.location
     if where is None or (where.file, where.sheet) != (joint_at.file, joint_at.sheet) or where == joint_at:
         return problem
     column = next((each for each in columns.used if each.number == where.column - 1), None)
-    return in_column(_without_key(problem), column) if column and problem.code in _ABOUT_ONE_VALUE else problem
+    return column.about(_without_key(problem)) if column and problem.code in _ABOUT_ONE_VALUE else problem
 
 
 def _without_key(problem: Problem) -> Problem:
@@ -223,7 +465,7 @@ def _without_key(problem: Problem) -> Problem:
     return Problem(problem.location, fault, problem.advice)
 
 
-def lone_id(rows: list[Row], problems: list[Problem], columns: Columns) -> list[Problem]:
+def _lone_id(rows: list[Row], problems: list[Problem], columns: Columns) -> list[Problem]:
     """One fault for a row that has nothing but an id, in place of one for each of its empty cells."""
     texts = filled_texts(rows[0])
     if len(rows) > 1 or len(texts) > 1 or not any(problem.code == "schedule.empty-cell" for problem in problems):
@@ -271,75 +513,3 @@ def _as_default(path: str, columns: Columns) -> Text:
 def _is_filled(number: int, line: int, columns: Columns) -> bool:
     row = next(columns.table.grid.rows(line - 1))
     return row.cell(number) != ""
-
-
-# Reading one schedule into joints.
-
-_ONCE_FOR_A_COLUMN = frozenset({"unit.missing", "schedule.no-column"})
-
-
-class Classes(NamedTuple):
-    """What a schedule needs of the rules in force. `read_joint` is what reads a joint of any specification."""
-
-    vocabulary: JointKeys
-    named: ClassNamed
-    read_joint: Callable[[Fields], Joint]
-
-
-def read_schedule(schedule: Fields, files: Files, classes: Classes, problems: list[Problem]) -> list[Joint]:
-    """The joints that can be read. Raises `InputError` if the table as a whole cannot be."""
-    naming, defaults = Naming(schedule, classes.vocabulary), Defaults(schedule, classes.vocabulary)
-    columns = Columns(open_schedule(files, Request.of(schedule, files), naming), naming)
-    found: list[Problem] = []
-    grouping = Grouping(columns, rows_as_seen(columns), found)
-    if not grouping.joints and not found:
-        raise _no_joints(columns)
-    builder = Builder(columns, defaults, classes.vocabulary, schedule.source, classes.named)
-    faults = _Faults(found)
-    joints = []
-    for rows in grouping.joints:
-        here = columns.table.at(rows[0].number, columns.id.number)
-        if len(faults.kept) >= limits.PROBLEMS_PER_FILE:
-            faults.add(Problem(here, fault("specification.too-many-errors")))
-            break
-        try:
-            tree = builder.tree(rows)
-        except InputError as error:
-            faults.add(*error.problems)
-            continue
-        try:
-            joints.append(classes.read_joint(Fields(tree, tree, schedule.source, here)))
-        except InputError as error:
-            worded = [for_sheet(problem, tree, here, columns) for problem in error.problems]
-            faults.add(*lone_id(rows, worded, columns) or worded)
-            continue
-        if doubt := defaults.unused_permanent(tree, here):
-            joints[-1].inputs.warn(doubt)
-    problems.extend(sorted(faults.kept.values(), key=lambda problem: problem.location or ()))
-    warn_of_like_ids(joints)
-    if joints:  # one record of the table, and not one for each of its joints
-        joints[0].inputs.record(grouping.reading(builder.units))
-    return joints
-
-
-class _Faults:
-    """A fault of a heading, a default or a whole column is met by every joint, and is said once."""
-
-    def __init__(self, first: list[Problem]) -> None:
-        self.kept: dict[object, Problem] = {}
-        self.add(*first)
-
-    def add(self, *problems: Problem) -> None:
-        for problem in problems:
-            is_general = problem.code in _ONCE_FOR_A_COLUMN
-            subject = problem.arguments.get("subject") or problem.what
-            self.kept.setdefault((problem.code, localise(subject)) if is_general else problem, problem)
-
-
-def _no_joints(columns: Columns) -> InputError:
-    table = columns.table
-    if table.request.where:
-        wanted = ", ".join(f"{name} = {' / '.join(values)}" for name, values in table.request.where)
-        return table.error(fault("table.none-selected", file=table.name, where=wanted))
-    cause = fault("schedule.empty", file=table.name)
-    return InputError.at(table.at(None, columns.id.number), cause, say("Add a row for each load under the headings."))

@@ -1,33 +1,40 @@
-"""The headings of a schedule: which key each column fills, and in what unit."""
+"""The columns of a schedule: which key each fills, in what unit, with what values, and the defaults for the rest."""
 
+import posixpath
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
-from itertools import islice
-from typing import NamedTuple
+from itertools import takewhile
+from typing import Any, NamedTuple
 
+from cvcheck.base import limits
 from cvcheck.base.files import Files
 from cvcheck.base.language import Text, say, sentences
-from cvcheck.base.problems import (
-    CellLocation,
-    InputError,
-    Location,
-    Problem,
-    UnreadableError,
-    fault,
-    nearest,
-    quote,
-    suggest,
-)
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.keywords import READERS
-from cvcheck.parsing.numbers import fold, normalise, split_number
+from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, nearest, quote
+from cvcheck.parsing.fields import Fields, Items, Map, Place, Tree, locate
+from cvcheck.parsing.keywords import READERS, scalar_reader
+from cvcheck.parsing.numbers import Numeral, fold, normalise, split_number
 from cvcheck.parsing.units import HELD_UNITS, Conversion, read_either
-from cvcheck.specifications.keys import JointKeys, Target
-from cvcheck.tables.body import Body
-from cvcheck.tables.cells import BRACKETED, DASHES, Row, bare, filled_texts, heading, is_blank, text_of_cell
-from cvcheck.tables.grids import Grid, SheetGrid, read_grids
-from cvcheck.tables.header import Layout, Request
+from cvcheck.specifications.keys import LITERAL_DOT, LOAD, JointKeys, Target
+from cvcheck.tables.body import DOUBTFUL, Body, Request, unsaved_formula
+from cvcheck.tables.cells import (
+    BRACKETED,
+    DASHES,
+    ERROR_VALUE,
+    Cell,
+    Formatted,
+    Row,
+    UnsavedFormula,
+    bare,
+    filled_texts,
+    heading,
+    is_ditto,
+    text_of_cell,
+)
+from cvcheck.tables.grids import Grid
+from cvcheck.tables.header import ByKeys, Candidate, find_table, list_headings
+from cvcheck.tables.rows import RecordColumns
 from cvcheck.tables.units import (
     UnitResolver,
     find_multipliers,
@@ -38,12 +45,18 @@ from cvcheck.tables.units import (
 )
 from cvcheck.tables.vocabulary import VOCABULARY
 
-# Which key a heading names: by the specification's `columns`, or by the key's own path or title.
+WORDED_KINDS = ("", "flag", "date")
+"""The kinds of key whose values are not numbers."""
 
 _LONGEST_HEADING = 300
+_SHORTEST_REMARK = 3
+"""Fewer Latin letters than this in brackets may be a unit or a prefix, as in 'Cycles (k)'."""
+_BETWEEN_ITEMS = re.compile(r"[;；、\n]")
+
+# Which key a heading names: by the specification's `columns`, or by the key's own path or title.
 
 
-class Meaning(NamedTuple):
+class _Meaning(NamedTuple):
     """A key, in each class that has it, and the unit that was written after its name."""
 
     targets: dict[str, Target]
@@ -54,32 +67,33 @@ class Meaning(NamedTuple):
         return next(iter(self.targets.values())).key.path
 
 
-class Mapped(NamedTuple):
+class _Mapped(NamedTuple):
     """One entry of `columns`."""
 
-    meaning: Meaning
+    meaning: _Meaning
     heading: str
     location: Location
 
 
-class Naming:
-    """Raises `InputError` if `columns` names a key that no class has."""
+class Naming(ByKeys):
+    """The headings that a schedule can have. Raises `InputError` if `columns` names a key that no class has."""
 
-    def __init__(self, schedule: Fields, vocabulary: JointKeys) -> None:
-        self.vocabulary = vocabulary
-        self.mapped: list[Mapped] = []
+    def __init__(self, schedule: Fields, files: Files, keys: JointKeys) -> None:
+        super().__init__(Request.of(schedule, files))
+        self.keys = keys
+        self.mapped: list[_Mapped] = []
         self._passed_over = [*schedule.get("ignore", ()), *schedule.get("where", {})]
         problems = []
         for name, wanted in schedule.get("columns", {}).items():
             location = schedule.child("columns").at(name)
             if meaning := self.own_meaning(name):
-                self.mapped.append(Mapped(meaning, wanted, location))
+                self.mapped.append(_Mapped(meaning, wanted, location))
             else:
-                problems.append(unknown_key(name, location, vocabulary))
+                problems.append(_unknown_key(name, location, keys))
         if problems:
-            raise InputError(*problems, *vocabulary.failures)
+            raise InputError(*problems, *keys.failures)
 
-    def own_meaning(self, text: str) -> Meaning | None:
+    def own_meaning(self, text: str) -> _Meaning | None:
         """The key whose path or title this is, with or without a unit."""
         if not text or len(text) > _LONGEST_HEADING:
             return None
@@ -88,40 +102,57 @@ class Naming:
         if brackets := list(BRACKETED.finditer(plain)):  # a title may have brackets of its own
             last = brackets[-1]
             readings.insert(0, (plain[: last.start()] + plain[last.end() :], last[1].strip()))
-        whole = self.vocabulary.targets(plain)
+        whole = self.keys.targets(plain)
         if whole and not any(target.key.path.endswith(")") for target in whole.values()):
-            return Meaning(whole)
+            return _Meaning(whole)
         for name, unit in readings:
-            if targets := self.vocabulary.targets(name.strip()):
-                return Meaning(targets, unit)
+            if targets := self.keys.targets(name.strip()):
+                return _Meaning(targets, unit)
         return None
 
-    def paths(self, text: str) -> list[str]:
+    def _paths(self, text: str) -> list[str]:
         """The keys that a heading would fill."""
         mapped = [each.meaning.path for each in self.mapped if heading(text).matches(each.heading)]
         own = self.own_meaning(text)
         return mapped or ([own.path] if own else [])
 
     def knows(self, text: str) -> bool:
-        return bool(self.paths(text)) or any(heading(text).matches(name) for name in self._passed_over)
+        return bool(self._paths(text)) or any(heading(text).matches(name) for name in self._passed_over)
+
+    def is_id(self, text: str) -> bool:
+        return "id" in self._paths(text)
+
+    def several(self, sheets: str) -> Text:
+        return fault("schedule.several-sheets", file=self.request.source.name, sheets=sheets)
+
+    def not_found(self, best: Candidate | None, grids: list[Grid]) -> InputError:
+        file = self.request.source.name
+        if best is None:
+            sheet = grids[0].name if len(grids) == 1 else ""
+            here = CellLocation(file, sheet=sheet) if sheet else self.request.cited_at
+            remedy = say("Give it a row of headings, and a row for each load.")
+            return InputError.at(here, fault("schedule.empty", file=file), remedy)
+        wanted = next((each.heading for each in self.mapped if each.meaning.path == "id"), "id")
+        cause = fault("schedule.no-id-column", file=file, column=quote(wanted), rows=self.most_rows)
+        remedy = say("Head the column 'id', or give its heading under 'columns'.")
+        line, sheet = best.row.number, best.grid.name
+        here = CellLocation(file, line, sheet=sheet) if sheet else Location(file, line)
+        return InputError.at(here, cause, sentences(remedy, list_headings(filled_texts(best.row))))
 
 
-def unknown_key(name: str, location: Location, vocabulary: JointKeys) -> Problem:
-    remedy = hint(name, vocabulary) or say("Use a key that 'cvcheck schema' prints, with 'load.' before a load's.")
+def _unknown_key(name: str, location: Location, keys: JointKeys) -> Problem:
+    remedy = _hint(name, keys) or say("Use a key that 'cvcheck schema' prints, with 'load.' before a load's.")
     return Problem(location, fault("schedule.unknown-key", key=quote(name)), remedy)
 
 
-def hint(name: str, vocabulary: JointKeys) -> Text:
+def _hint(name: str, keys: JointKeys) -> Text:
     """What was probably meant, or ''."""
-    names = vocabulary.names()
+    names = keys.names()
     inner = [each for each in names if fold(each).startswith(f"{fold(name)}.")]
-    if choices := vocabulary.meanings(name) or inner:
+    if choices := keys.meanings(name) or inner:
         return say("Use one of: {words}.", words=", ".join(choices[:8]))
     meant = nearest(name, names)
     return say("Did you mean {word}?", word=quote(meant)) if meant else ""
-
-
-# The columns of a schedule: which key each fills, and which are known not to matter.
 
 
 class UsedColumn(NamedTuple):
@@ -142,15 +173,20 @@ class UsedColumn(NamedTuple):
 
     @property
     def holds_numbers(self) -> bool:
-        return any(target.key.kind not in ("", "flag", "date") for target in self.targets.values())
+        return any(target.key.kind not in WORDED_KINDS for target in self.targets.values())
+
+    def about(self, problem: Problem) -> Problem:
+        return problem.about(say("Column {column}", column=quote(self.heading)))
 
 
 class Columns:
     """Raises `InputError` with every heading that is unknown, missing or there twice."""
 
-    def __init__(self, table: Body, naming: Naming) -> None:
-        self.ignored = set(_unheaded_ignored(table).values())
-        headed = tuple(name for name in table.request.ignore if name not in _unheaded_ignored(table))
+    def __init__(self, files: Files, naming: Naming) -> None:
+        table = Body(*find_table(files, naming), naming.request)
+        unheaded = _unheaded_ignored(table)
+        self.ignored = set(unheaded.values())
+        headed = tuple(name for name in table.request.ignore if name not in unheaded)
         self.table = Body(table.grid, table.layout, table.request._replace(ignore=headed))
         self.ignored |= self.table.ignored
         self.filters = [self.table.column(name) for name, _ in table.request.where]
@@ -171,6 +207,29 @@ class Columns:
     @cached_property
     def id(self) -> UsedColumn:
         return next(column for column in self.used if column.path == "id")
+
+    def roles(self) -> RecordColumns:
+        used = [column.number for column in self.used]
+        numeric = [column.number for column in self.used if column.holds_numbers]
+        of_loads = [column.number for column in self.used if column.is_of_load]
+        return RecordColumns(self.id.number, used, numeric, of_loads, {*self.ignored, *self.filters})
+
+    def rows_as_seen(self) -> Iterator[Row]:
+        """Every row but the headings. The number 10 is the name 010 under the format 000, and 10 kN under 0 "kN"."""
+        grid, layout = self.table.grid, self.table.layout
+        numeric = {column.number: column.holds_numbers for column in self.used}
+        for row in (*takewhile(lambda row: row.number < layout.header, grid.rows()), *grid.rows(layout.last)):
+            cells = list(row.cells)
+            for number, cell in enumerate(cells):
+                if isinstance(cell, Formatted) and number in numeric:
+                    cells[number] = _shown_quantity(cell) if numeric[number] else cell.as_shown() or cell
+            yield Row(row.number, cells)
+
+    def error_at(self, row: Row | None, column: UsedColumn, cause: Text, remedy: Text = "") -> InputError:
+        """An error in a column's cell or, with no row, in its heading."""
+        return InputError(
+            column.about(Problem(self.table.at(row.number if row else None, column.number), cause, remedy))
+        )
 
     def _add_mapped(self, naming: Naming, problems: list[Problem]) -> None:
         for meaning, wanted, location in naming.mapped:
@@ -198,10 +257,10 @@ class Columns:
             elif number not in self.filters:
                 remedy = say("Give its key under 'columns' or, if the column does not matter, list it under 'ignore'.")
                 place = self.table.at(None, number)
-                advice = sentences(hint(found.name, naming.vocabulary), remedy, self._how_to_ignore(place))
+                advice = sentences(_hint(found.name, naming.keys), remedy, self._how_to_ignore(place))
                 unknown.append(Problem(place, fault("schedule.unknown-heading", column=quote(found.text)), advice))
         if unknown:
-            problems += [*unknown, *naming.vocabulary.failures]
+            problems += [*unknown, *naming.keys.failures]
 
     def _rivals(self) -> list[Problem]:
         first: dict[str, UsedColumn] = {}
@@ -248,138 +307,10 @@ def _unheaded_ignored(table: Body) -> dict[str, int]:
     return found
 
 
-# Finding a schedule's sheet, its row of headings and its row of units.
-
-_HEAD_ROWS = 100
+# The unit of a column.
 
 
-class _Candidate(NamedTuple):
-    """A row that may be the header. `known` of its `filled` cells are headings that the schedule can have."""
-
-    grid: Grid
-    row: Row
-    has_id: bool
-    known: int
-    filled: int
-
-    @property
-    def merit(self) -> tuple[bool, int]:
-        return self.has_id, self.known
-
-
-def open_schedule(files: Files, request: Request, naming: Naming) -> Body:
-    """The table under the row of headings. Raises `InputError` if no row has a heading for the id."""
-    grids = _chosen(read_grids(files, request.source), request)
-    found = [best for grid in grids if (best := _best_row(grid, naming))]
-    best = max(found, key=lambda each: each.merit, default=None)
-    if best is None or not best.has_id:
-        raise _no_header(best, grids, request, naming)
-    sheets = [each.grid.name for each in found if each.grid.name and each.has_id and each.known > 1]
-    if len(sheets) > 1:
-        cause = fault("schedule.several-sheets", file=request.source.name, sheets=", ".join(sheets))
-        raise InputError.at(_cited(request), cause)
-    files.used_sheets.add((request.source.file, best.grid.name))
-    return Body(best.grid, _layout(best.grid, best.row, naming), request)
-
-
-def _cited(request: Request) -> Location:
-    return request.source.cited_at or Location(request.source.name)
-
-
-def _chosen(grids: list[Grid], request: Request) -> list[Grid]:
-    if request.sheet is None:
-        return [grid for grid in grids if grid.delimiter != " "]  # spaces cannot show an empty cell
-    exact = [grid for grid in grids if grid.name == request.sheet]
-    if chosen := exact or [grid for grid in grids if grid.name and fold(grid.name) == fold(request.sheet)]:
-        return chosen
-    names = [grid.name for grid in grids if grid.name]
-    cause = fault("table.no-sheet", file=request.source.name, sheet=quote(request.sheet))
-    remedy = suggest(request.sheet, names) if names else say("Only a workbook has sheets: remove 'sheet'.")
-    raise InputError.at(_cited(request), cause, remedy)
-
-
-def _candidates(grid: Grid, naming: Naming) -> Iterator[_Candidate]:
-    for row in islice(grid.rows(), _HEAD_ROWS):
-        if texts := filled_texts(row):
-            known = [text for text in texts if naming.knows(text)]
-            yield _Candidate(grid, row, any("id" in naming.paths(text) for text in known), len(known), len(texts))
-
-
-def _best_row(grid: Grid, naming: Naming) -> _Candidate | None:
-    """The first row that is mostly known headings, or the row under it where the headings take two."""
-    seen: list[_Candidate] = []
-    candidates = _candidates(grid, naming)
-    for each in candidates:
-        if each.has_id and each.known > 1 and 2 * each.known > each.filled:
-            below = next(candidates, each)
-            return below if below.merit > each.merit and below.row.number == each.row.number + 1 else each
-        seen.append(each)
-    return max(seen, key=lambda each: (*each.merit, each.filled), default=None)
-
-
-def _no_header(best: _Candidate | None, grids: list[Grid], request: Request, naming: Naming) -> InputError:
-    name = request.source.name
-    if best is None:
-        cause = fault("schedule.empty", file=name)
-        sheet = grids[0].name if len(grids) == 1 else ""
-        here = CellLocation(name, sheet=sheet) if sheet else _cited(request)
-        return InputError.at(here, cause, say("Give it a row of headings, and a row for each load."))
-    wanted = next((each.heading for each in naming.mapped if each.meaning.path == "id"), "id")
-    remedy = sentences(
-        say("Head the column 'id', or give its heading under 'columns'."),
-        say("Its headings are {headings}.", headings=", ".join(map(quote, filled_texts(best.row)[:20]))),
-    )
-    line = best.row.number
-    here = CellLocation(name, line, sheet=best.grid.name) if isinstance(best.grid, SheetGrid) else Location(name, line)
-    return InputError.at(here, fault("schedule.no-id-column", file=name, column=quote(wanted), rows=_HEAD_ROWS), remedy)
-
-
-def _layout(grid: Grid, header: Row, naming: Naming) -> Layout:
-    texts = [text_of_cell(cell) for cell in header.cells]
-    for merge in grid.merged:  # a heading over several columns is that of the first
-        if merge.first_row <= header.number <= merge.last_row:
-            for column in range(merge.first_column + 1, min(merge.last_column + 1, len(texts))):
-                texts[column] = ""
-    above = tuple(row for row in islice(grid.rows(), header.number) if row.number < header.number and not is_blank(row))
-    # In a text file, a heading with a line break takes more than one line.
-    last = next((row.number - 1 for row in grid.rows() if row.number > header.number), grid.size())
-    layout = Layout(header.number, [heading(text) for text in texts], [], last, above)
-    below = next((row for row in grid.rows() if row.number > header.number and not is_blank(row)), None)
-    if below is None or not _is_units_row(below, header):
-        return layout
-    units = [text_of_cell(cell) if cell != header.cell(column) else "" for column, cell in enumerate(below.cells)]
-    ids = [bare(unit) for unit, text in zip(units, texts, strict=False) if unit and "id" in naming.paths(text)]
-    if not all(map(_is_filler, ids)):
-        return layout
-    return layout._replace(units=units, units_below=(below.number,))
-
-
-def _is_units_row(row: Row, header: Row) -> bool:
-    """A row whose cells, but for those merged with their headings, are units, dashes or the word 'unit'."""
-    own = [text_of_cell(cell) for column, cell in enumerate(row.cells) if cell not in ("", header.cell(column))]
-    texts = [text for text in own if not _is_filler(bare(text))]
-    return bool(own) and all(is_any_unit(bare(text)) or _is_bracketed(text) for text in texts)
-
-
-def _is_filler(text: str) -> bool:
-    return not text or text in DASHES or VOCABULARY["row.units"].matches(text)
-
-
-def _is_bracketed(text: str) -> bool:
-    return bare(text) != normalise(text) and not bare(text)[:1].isdigit()
-
-
-# The unit of a schedule's column, from its heading, its row of units and `columns`, which must agree.
-
-_SHORTEST_REMARK = 3
-"""Fewer Latin letters than this in brackets may be a unit or a prefix, as in 'Cycles (k)'."""
-
-
-def has_units(kind: str) -> bool:
-    return kind in HELD_UNITS or kind == "coupon"
-
-
-class ColumnUnit(UnitResolver):
+class _ColumnUnit(UnitResolver):
     """Resolves the unit of a column whose key is of this `kind`. It has none if each cell gives its own."""
 
     def __init__(self, table: Body, used: UsedColumn, kind: str) -> None:
@@ -414,7 +345,7 @@ class ColumnUnit(UnitResolver):
         return [*self._layout.units_in_rows(self._column), *self._of_no_other_column(in_lines)]
 
     def _kind_of(self, text: str) -> str | None:
-        return super()._kind_of(text) if has_units(self._kind) else None
+        return super()._kind_of(text) if _has_units(self._kind) else None
 
     def _conversion(self, unit: str) -> Conversion:
         try:
@@ -422,7 +353,7 @@ class ColumnUnit(UnitResolver):
             if split_number(f"1 {unit}")[0] == 1:  # or the unit has digits that would run on from each number
                 return found
         except UnreadableError:
-            if has_units(self._kind):
+            if _has_units(self._kind):
                 raise
         raise UnreadableError(fault("schedule.unit-not-taken", unit=quote(unit)))
 
@@ -444,6 +375,10 @@ def _is_remark(text: str) -> bool:
     )
 
 
+def _has_units(kind: str) -> bool:
+    return kind in HELD_UNITS or kind == "coupon"
+
+
 def is_same_unit(first: str, second: str, kind: str) -> bool:
     """Whether two spellings, such as MPa and N/mm², are one unit. Raises `UnreadableError` if one is none."""
     return first == second or is_same_conversion(_one(first, kind), _one(second, kind))
@@ -455,3 +390,214 @@ def _one(unit: str, kind: str) -> Conversion:
         size, dimension = read_either(f"1 {unit}", ("stress", "force"))
         return Conversion(dimension, size)
     return Conversion(kind, READERS[kind](f"1 {unit}"))
+
+
+# From a cell to the text that a YAML specification would have, such as 850 under 'force (N)' to '850 N'.
+
+
+class Value(NamedTuple):
+    """`texts` has one text, or one for each item of a list. Cells that mean the same have the same `meaning`."""
+
+    texts: tuple[str, ...]
+    meaning: tuple[object, ...]
+
+
+class CellReader:
+    """Reads one column for the joints of one class. `folder` leads from the specification to the schedule."""
+
+    def __init__(self, columns: Columns, column: UsedColumn, target: Target, folder: str) -> None:
+        self.target, self._column, self._table, self._folder = target, column, columns.table, folder
+        self._columns, self._kind = columns, target.key.kind
+        self._is_numeric = self._kind not in WORDED_KINDS
+        self._choose = scalar_reader({"enum": target.key.choices}) if target.key.choices else None
+        self._known: dict[tuple[type, Cell], Value] = {}
+        try:
+            self.unit = (
+                _ColumnUnit(self._table, column, self._kind).resolve(column.given_unit) if self._is_numeric else ""
+            )
+        except UnreadableError as error:
+            raise columns.error_at(None, column, error.fault, error.remedy) from None
+
+    def read(self, row: Row) -> Value:
+        """The value of a cell that is not empty. Raises `InputError` at the cell."""
+        cell = row.cells[self._column.number]
+        try:
+            if self._is_numeric:
+                self._table.refuse_split(row, self._column.number)
+            if (key := (type(cell), cell)) not in self._known:  # a formula equals its text, but is not read as it
+                self._known[key] = self._value(cell)
+            return self._known[key]
+        except UnreadableError as error:
+            raise self._columns.error_at(row, self._column, error.fault, error.remedy) from None
+
+    def _value(self, cell: Cell) -> Value:
+        refuse_placeholder(cell)
+        items: list[Cell] = [cell]
+        if self.target.key.is_list and isinstance(cell, str):
+            items = [*split_list(cell, self._kind)]
+        if self._is_numeric:
+            texts = tuple(map(self._quantity, items))
+        else:
+            texts = tuple(self._text(text_of_cell(item)) for item in items)
+        read = READERS[self._kind] if self._kind else self._choose or normalise
+        return Value(texts, tuple(map(read, texts)))
+
+    def _text(self, text: str) -> str:
+        if self.target.names_file and self._folder and not text.startswith(("/", "\\")):
+            return posixpath.join(self._folder, text)
+        return text
+
+    def _quantity(self, cell: Cell) -> str:
+        """The number with its unit. It is a `Numeral` wherever a point in it is known to be a decimal point."""
+        if not isinstance(cell, str):
+            return Numeral.of(self._with_unit(_digits(cell)), float(cell), self.unit)
+        if normalise(cell) in DASHES:
+            cause = fault("number.invalid", text=quote(cell))
+            raise UnreadableError(cause, say("Give the value or, if there is none, leave the cell empty."))
+        if self._kind == "count" and not any(map(str.isdigit, cell)):
+            return cell  # unlimited
+        text = cell if isinstance(cell, Numeral) else self._with_plain_mark(cell)
+        number, own_unit = split_number(text)
+        if own_unit and self.unit and not is_same_unit(own_unit, self.unit, self._kind):
+            raise UnreadableError(fault("schedule.units-disagree", unit=quote(own_unit), other=quote(self.unit)))
+        text = text if own_unit else self._with_unit(text)
+        is_settled = self._table.request.decimal or self._kind == "count" or "," in normalise(cell)
+        return Numeral.of(text, number, own_unit or self.unit) if is_settled else text
+
+    def _with_unit(self, number: str) -> str:
+        if self.unit:
+            return f"{number} {self.unit}"
+        if _has_units(self._kind):
+            example = f"{self._column.heading} ({self.target.key.unit})"
+            remedy = say("Give the unit in the cell, or in the heading, as in {example}.", example=quote(example))
+            raise UnreadableError(fault("unit.missing", text=quote(number)), remedy)
+        return number
+
+    def _with_plain_mark(self, cell: str) -> str:
+        """A number such as 1,250 or 1.250, written with a decimal point and no grouping."""
+        plain = normalise(cell)
+        doubtful = DOUBTFUL.search(plain)
+        if doubtful is None:
+            return cell
+        decimal = self._table.decimal(doubtful[1], self._column.number, whole=self._kind == "count")
+        if decimal is None:
+            raise UnreadableError(fault("number.ambiguous-mark", text=quote(cell)))
+        is_decimal_mark = (doubtful[1] == ",") == (decimal == "comma")
+        return plain[: doubtful.start(1)] + "." * is_decimal_mark + plain[doubtful.end(1) :]
+
+
+def split_list(text: str, kind: str) -> list[str]:
+    """The items of a list in one cell. A comma parts them only where it cannot be part of a name or a number."""
+    if isinstance(text, Numeral):
+        return [text]
+    if _BETWEEN_ITEMS.search(text):
+        items = _BETWEEN_ITEMS.split(text)
+    else:
+        items = re.split(r",\s+|，\s*(?![\d０-９])|(?<=[^\d\s]),", text) if kind else re.split("[,，]", text)
+    return [item.strip() for item in items if item.strip()]
+
+
+def refuse_placeholder(cell: Cell) -> None:
+    """Raise `UnreadableError` for what stands in a cell in place of a value, whatever the column."""
+    if isinstance(cell, UnsavedFormula):
+        raise unsaved_formula(cell)
+    if not isinstance(cell, str):
+        return
+    if ERROR_VALUE.fullmatch(cell) or re.fullmatch("#{3,}", cell):
+        raise UnreadableError(fault("schedule.error-value", text=quote(cell)))
+    if is_ditto(cell):
+        raise UnreadableError(fault("schedule.ditto", text=quote(cell)))
+    if len(cell) > limits.VALUE_CHARACTERS:
+        raise UnreadableError(fault("schedule.long-cell", count=limits.VALUE_CHARACTERS))
+
+
+def _shown_quantity(cell: Formatted) -> Cell:
+    if not cell.suffix or not is_any_unit(unit := bare(cell.suffix)):
+        return cell
+    text = f"{_digits(cell)} {unit}"
+    return Numeral.of(text, *split_number(text, "point"))  # the format may end in a power of ten
+
+
+def _digits(number: float) -> str:
+    return repr(number).removesuffix(".0")
+
+
+# A schedule's `defaults`: the values of cells that are empty, or that have no column.
+
+
+class Default(NamedTuple):
+    target: Target
+    value: Any
+    place: Place
+
+
+class _Leaf(NamedTuple):
+    """`holder` is the dotted path, with its last dot, of the keys that hold `name`."""
+
+    holder: str
+    name: str
+    value: Any
+    place: Place
+
+
+class Defaults:
+    """Raises `InputError` for a key that no class has. One that only some classes have is theirs alone."""
+
+    def __init__(self, schedule: Fields, keys: JointKeys) -> None:
+        self.of_class: dict[str, list[Default]] = {name: [] for name in keys.classes}
+        self.loads: Items | None = None
+        """Whole loads, for the joints that have none of their own."""
+        given: Map = schedule.raw.get("defaults") or Map.of({})
+        own = Map.of({})
+        for name, value in given.items():
+            if name == "loads" and isinstance(value, Items):
+                self.loads = value
+            else:
+                own.put(name, value, given.marks[name])
+        problems = []
+        for leaf in _leaves(own, ""):
+            here = locate(leaf.place, schedule.source.name)
+            holder = f"{LOAD}.{leaf.holder.removeprefix('loads.')}" if leaf.holder.startswith("loads.") else leaf.holder
+            targets = keys.targets(holder + leaf.name)
+            targets = targets or keys.targets(holder + leaf.name.replace(".", LITERAL_DOT))
+            if not targets:
+                problems.append(_unknown_key(holder + leaf.name, here, keys))
+            for material, target in targets.items():
+                value = leaf.value
+                if target.key.is_list and isinstance(value, str):
+                    value = Items.of(split_list(value, target.key.kind), leaf.place)
+                if any(earlier.target.key.path == target.key.path for earlier in self.of_class[material]):
+                    problems.append(Problem(here, fault("schedule.default-twice", key=quote(target.key.path))))
+                self.of_class[material].append(Default(target, value, leaf.place))
+        if problems:
+            raise InputError(*dict.fromkeys(problems), *keys.failures)
+
+    def unused_permanent(self, joint: Map, joint_at: Location) -> Problem | None:
+        """A joint's own loads replace the default ones. That is doubtful if it loses its only permanent load."""
+        if not _has_permanent(self.loads) or "loads" not in joint or _has_permanent(joint["loads"]):
+            return None
+        return Problem(joint_at, fault("schedule.default-load-unused"))
+
+    def named(self, path: str) -> Default | None:
+        return next((each for found in self.of_class.values() for each in found if each.target.key.path == path), None)
+
+
+def _has_permanent(loads: Tree) -> bool:
+    for load in loads if isinstance(loads, Items) else ():
+        flag = load.get("permanent") if isinstance(load, Map) else None
+        with suppress(UnreadableError):  # the schema reports it, wherever the load is used
+            if isinstance(flag, str) and READERS["flag"](flag):
+                return True
+    return False
+
+
+def _leaves(tree: Map | Items, holder: str) -> Iterator[_Leaf]:
+    if isinstance(tree, Map):
+        entries = [(name, value, tree.marks[name]) for name, value in tree.items()]
+    else:
+        entries = [(str(index + 1), value, tree.marks[index]) for index, value in enumerate(tree)]
+    for name, value, place in entries:
+        if isinstance(value, Map) or (isinstance(value, Items) and any(isinstance(item, Map) for item in value)):
+            yield from _leaves(value, f"{holder}{name}.")
+        else:
+            yield _Leaf(holder, name, value, place)

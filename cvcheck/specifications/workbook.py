@@ -1,4 +1,4 @@
-"""A workbook that is a whole specification, as the tree that a YAML file with a schedule would give."""
+"""Specifications in workbooks: sheets of keys and values, as the trees that YAML files would give."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -15,141 +15,31 @@ from cvcheck.parsing.fields import Map, locate
 from cvcheck.parsing.numbers import Numeral, fold, is_number, normalise, split_number
 from cvcheck.parsing.schema import inline
 from cvcheck.specifications.keys import Key, KeyIndex, KeyRow, keys_of, tree_of
-from cvcheck.specifications.schedule_cells import refuse_placeholder, split_list
-from cvcheck.specifications.schedule_columns import is_same_unit
-from cvcheck.tables.cells import BRACKETED, Cell, Row, heading, is_blank, is_numeric, is_worded, text_of_cell
+from cvcheck.specifications.schedule_columns import WORDED_KINDS, is_same_unit, refuse_placeholder, split_list
+from cvcheck.tables.cells import (
+    BRACKETED,
+    ERROR_VALUE,
+    Cell,
+    Row,
+    heading,
+    is_blank,
+    is_numeric,
+    is_worded,
+    text_of_cell,
+)
 from cvcheck.tables.grids import Grid, read_grids
-
-# A sheet with keys in column A and values in column B, as the tree that a YAML file would give.
-
-_KEY_COLUMN, _VALUE_COLUMN, _FIRST_HELP_COLUMN = 0, 1, 2
-_COMMENT = re.compile(r"#(?!N/A$|[A-Z][A-Z/_0]+[!?]$)")  # and not an error such as #REF!
-_ENDS_IN_HEADING = re.compile(r"(?P<holder>columns|(?:.+?\.)??where)\.(?P<heading>.+)")
-_NUMBERED = re.compile(r"(?P<holder>.+)\.(?P<number>\d{1,5})")
-_NO_UNIT = ("", "-")
-_KINDS_WITHOUT_UNIT = ("", "date", "flag")
-
-
-class _Name(NamedTuple):
-    """What column A says. `key` is None if the schema does not list it, which validation then judges."""
-
-    parts: tuple[str, ...]
-    key: Key | None = None
-    unit: str = ""
-    may_repeat: bool = False
-
-
-def read_key_sheet(files: Files, source: Source, schema: Mapping[str, Any]) -> Map:
-    """Raises `InputError` with every cell that cannot be read."""
-    (grid,) = _grid_of(files, source)
-    index = KeyIndex(keys_of(schema))
-    entries: list[KeyRow] = []
-    problems: list[Problem] = []
-    for row in _rows_with_values(grid):
-        try:
-            entries.append(_entry(row, index, source))
-        except InputError as error:
-            problems.extend(error.problems)
-    tree = tree_of(entries, problems)
-    if problems:
-        raise InputError(*problems[: limits.PROBLEMS_PER_FILE])
-    return tree
-
-
-def has_further_columns(grid: Grid) -> bool:
-    """Whether there is anything to the right of the values, other than a merged cell running on."""
-    return any(
-        cell not in ("", row.cell(_VALUE_COLUMN)) for row in grid.rows() for cell in row.cells[_FIRST_HELP_COLUMN:]
-    )
-
-
-def _grid_of(files: Files, source: Source) -> list[Grid]:
-    if grids := read_grids(files, source):
-        return grids
-    cause = fault("workbook.chart-sheet", sheet=quote(source.sheet))
-    raise InputError.at(source.cited_at or _at(source, 1, _KEY_COLUMN), cause)
-
-
-def _at(source: Source, row: int, column: int) -> CellLocation:
-    return CellLocation(source.name, row, column + 1, sheet=source.sheet)
-
-
-def _rows_with_values(grid: Grid) -> Iterator[Row]:
-    """Titles, comments and keys that are left empty have none."""
-    titles = [merge for merge in grid.merged if merge.first_column == _KEY_COLUMN < merge.last_column]
-    for row in grid.rows():
-        is_title = any(merge.first_row <= row.number <= merge.last_row for merge in titles)
-        is_comment = _COMMENT.match(normalise(text_of_cell(row.cell(_KEY_COLUMN))))
-        if row.cell(_VALUE_COLUMN) != "" and not is_title and not is_comment:
-            yield row
-
-
-def _entry(row: Row, index: KeyIndex, source: Source) -> KeyRow:
-    at_key, at_value = _at(source, row.number, _KEY_COLUMN), _at(source, row.number, _VALUE_COLUMN)
-    typed, cell = text_of_cell(row.cell(_KEY_COLUMN)), row.cell(_VALUE_COLUMN)
-    if not typed:
-        raise InputError.at(at_key, fault("workbook.no-key", value=quote(text_of_cell(cell))))
-    name = _name(typed[: limits.VALUE_CHARACTERS], index)
-    beside = row.cell(_FIRST_HELP_COLUMN)
-    if name.may_repeat and is_numeric(cell) and is_numeric(beside):
-        cause = fault("workbook.list-across", key=quote(typed))
-        raise InputError.at(_at(source, row.number, _FIRST_HELP_COLUMN), cause)
-    is_list = name.key.is_list if name.key else name.parts[-1] == "ignore"
-    try:
-        values = _values(cell, name, is_list=is_list)
-    except UnreadableError as error:
-        raise InputError(error.at(at_value)) from None
-    # A key that may be misspelt is itself the place to look.
-    is_known = name.key is not None or name.parts[0] in ("defaults", "columns", "ignore")
-    return KeyRow(name.parts, values, at_key, at_value if is_known else at_key, is_list, name.may_repeat)
-
-
-def _name(typed: str, index: KeyIndex) -> _Name:
-    # A heading is the user's own text, with any dots and brackets.
-    if found := _ENDS_IN_HEADING.fullmatch(typed):
-        holder = tuple(normalise(found["holder"]).split("."))
-        return _Name((*holder, found["heading"].strip()), index.find(typed), may_repeat=holder[-1] == "where")
-    plain, unit = normalise(typed), ""
-    brackets = list(BRACKETED.finditer(plain))
-    if brackets and brackets[-1].end() == len(plain) and index.find(plain) is None:
-        plain, unit = plain[: brackets[-1].start()].strip(), brackets[-1][1].strip()
-    if key := index.find(plain):
-        return _Name(tuple(key.parts), key, unit, key.is_list)
-    if (item := _NUMBERED.fullmatch(plain)) and (key := index.find(item["holder"])) and key.is_list:
-        return _Name((*key.parts, item["number"]), key._replace(is_list=False), unit)
-    parts = tuple(part.strip() for part in plain.split("."))
-    return _Name(parts, None, unit, may_repeat=parts[-1] == "ignore")
-
-
-def _values(cell: Cell, name: _Name, *, is_list: bool) -> tuple[str, ...]:
-    """The cell as it would be typed in YAML: one text, or one for each item of a list."""
-    refuse_placeholder(cell)
-    if is_list and isinstance(cell, str):
-        return tuple(_with_unit(item, name) for item in split_list(cell, name.key.kind if name.key else ""))
-    return (_with_unit(cell, name),)
-
-
-def _with_unit(cell: Cell, name: _Name) -> str:
-    """A bare number takes the key's unit, and any other unit must be the same one."""
-    text = text_of_cell(cell)
-    if name.unit in _NO_UNIT or (name.key and name.key.kind in _KINDS_WITHOUT_UNIT):
-        return text
-    if not is_number(text) or normalise(text).endswith("%"):
-        if name.key and any(map(str.isdigit, text)):
-            own_unit = split_number(text)[1]
-            if not is_same_unit(own_unit, name.unit, name.key.kind):
-                raise UnreadableError(fault("workbook.units-disagree", unit=quote(own_unit), other=quote(name.unit)))
-        return text
-    quantity = f"{text} {name.unit}"
-    if isinstance(cell, str):
-        return quantity
-    return Numeral.of(quantity, float(text), name.unit)  # to the 15 digits that Excel shows
-
-
-# A workbook that is a whole specification, as the tree that a YAML file with a schedule would give.
+from cvcheck.tables.vocabulary import VOCABULARY
 
 _KEYS_OF_SCHEDULE = ("defaults", "columns", "ignore", "where", "decimal")
 _KEYS_OF_YAML_ALONE = ("schedule", "joints")
+_KEY_COLUMN, _VALUE_COLUMN, _FIRST_HELP_COLUMN = 0, 1, 2
+_ENDS_IN_HEADING = re.compile(r"(?P<holder>columns|(?:.+?\.)??where)\.(?P<heading>.+)")
+_NUMBERED = re.compile(r"(?P<holder>.+)\.(?P<number>\d{1,5})")
+_HEAD_ROWS = 30
+_LEAST_SHARED_HEADINGS = 3
+_SET_ASIDE = "#"
+_NUMBER = re.compile(r"[-+]?\d[\d.,]*\s*\S{0,6}")
+_FIRST_KEYS = ("cvcheck", "cvchecksystem", "cvcheckcurve")
 
 
 class WorkbookTree(NamedTuple):
@@ -214,14 +104,115 @@ def _only(sheets: list[str], file: str) -> str:
     return first
 
 
-# Saying which parts of a specification workbook were not read.
+# A sheet with keys in column A and values in column B.
 
-_HEAD_ROWS = 30
-_LEAST_SHARED_HEADINGS = 3
-_SET_ASIDE = "#"
-_COPY_OF_JOINTS = re.compile(r"(?:copyof)?(?:joints?|継ぎ?手)(?:[\W\d]|copy|の?コピー)*")
-_NUMBER = re.compile(r"[-+]?\d[\d.,]*\s*\S{0,6}")
-_FIRST_KEYS = ("cvcheck", "cvchecksystem", "cvcheckcurve")
+
+class _Name(NamedTuple):
+    """What column A says. `key` is None if the schema does not list it, which validation then judges."""
+
+    parts: tuple[str, ...]
+    key: Key | None = None
+    unit: str = ""
+    may_repeat: bool = False
+
+
+def read_key_sheet(files: Files, source: Source, schema: Mapping[str, Any]) -> Map:
+    """Raises `InputError` with every cell that cannot be read."""
+    if not (grids := read_grids(files, source)):
+        cause = fault("workbook.chart-sheet", sheet=quote(source.sheet))
+        raise InputError.at(source.cited_at or _at(source, 1, _KEY_COLUMN), cause)
+    index = KeyIndex(keys_of(schema))
+    entries: list[KeyRow] = []
+    problems: list[Problem] = []
+    for row in _rows_with_values(grids[0]):
+        try:
+            entries.append(_entry(row, index, source))
+        except InputError as error:
+            problems.extend(error.problems)
+    tree = tree_of(entries, problems)
+    if problems:
+        raise InputError(*problems[: limits.PROBLEMS_PER_FILE])
+    return tree
+
+
+def _at(source: Source, row: int, column: int) -> CellLocation:
+    return CellLocation(source.name, row, column + 1, sheet=source.sheet)
+
+
+def _rows_with_values(grid: Grid) -> Iterator[Row]:
+    """Titles, comments and keys that are left empty have none."""
+    titles = [merge for merge in grid.merged if merge.first_column == _KEY_COLUMN < merge.last_column]
+    for row in grid.rows():
+        is_title = any(merge.first_row <= row.number <= merge.last_row for merge in titles)
+        key = normalise(text_of_cell(row.cell(_KEY_COLUMN)))
+        is_comment = key.startswith("#") and not ERROR_VALUE.fullmatch(key)
+        if row.cell(_VALUE_COLUMN) != "" and not is_title and not is_comment:
+            yield row
+
+
+def _entry(row: Row, index: KeyIndex, source: Source) -> KeyRow:
+    at_key, at_value = _at(source, row.number, _KEY_COLUMN), _at(source, row.number, _VALUE_COLUMN)
+    typed, cell = text_of_cell(row.cell(_KEY_COLUMN)), row.cell(_VALUE_COLUMN)
+    if not typed:
+        raise InputError.at(at_key, fault("workbook.no-key", value=quote(text_of_cell(cell))))
+    name = _name(typed[: limits.VALUE_CHARACTERS], index)
+    beside = row.cell(_FIRST_HELP_COLUMN)
+    if name.may_repeat and is_numeric(cell) and is_numeric(beside):
+        cause = fault("workbook.list-across", key=quote(typed))
+        raise InputError.at(_at(source, row.number, _FIRST_HELP_COLUMN), cause)
+    is_list = name.key.is_list if name.key else name.parts[-1] == "ignore"
+    try:
+        values = _values(cell, name, is_list=is_list)
+    except UnreadableError as error:
+        raise InputError(error.at(at_value)) from None
+    # A key that may be misspelt is itself the place to look.
+    is_known = name.key is not None or name.parts[0] in ("defaults", "columns", "ignore")
+    return KeyRow(name.parts, values, at_key, at_value if is_known else at_key, is_list, name.may_repeat)
+
+
+def _name(typed: str, index: KeyIndex) -> _Name:
+    # A heading is the user's own text, with any dots and brackets.
+    if found := _ENDS_IN_HEADING.fullmatch(typed):
+        holder = tuple(normalise(found["holder"]).split("."))
+        return _Name((*holder, found["heading"].strip()), index.find(typed), may_repeat=holder[-1] == "where")
+    plain, unit = normalise(typed), ""
+    brackets = list(BRACKETED.finditer(plain))
+    if brackets and brackets[-1].end() == len(plain) and index.find(plain) is None:
+        plain, unit = plain[: brackets[-1].start()].strip(), brackets[-1][1].strip()
+    if key := index.find(plain):
+        return _Name(tuple(key.parts), key, unit, key.is_list)
+    if (item := _NUMBERED.fullmatch(plain)) and (key := index.find(item["holder"])) and key.is_list:
+        return _Name((*key.parts, item["number"]), key._replace(is_list=False), unit)
+    parts = tuple(part.strip() for part in plain.split("."))
+    return _Name(parts, None, unit, may_repeat=parts[-1] == "ignore")
+
+
+def _values(cell: Cell, name: _Name, *, is_list: bool) -> tuple[str, ...]:
+    """The cell as it would be typed in YAML: one text, or one for each item of a list."""
+    refuse_placeholder(cell)
+    if is_list and isinstance(cell, str):
+        return tuple(_with_unit(item, name) for item in split_list(cell, name.key.kind if name.key else ""))
+    return (_with_unit(cell, name),)
+
+
+def _with_unit(cell: Cell, name: _Name) -> str:
+    """A bare number takes the key's unit, and any other unit must be the same one."""
+    text = text_of_cell(cell)
+    if name.unit in ("", "-") or (name.key and name.key.kind in WORDED_KINDS):
+        return text
+    if not is_number(text) or normalise(text).endswith("%"):
+        if name.key and any(map(str.isdigit, text)):
+            own_unit = split_number(text)[1]
+            if not is_same_unit(own_unit, name.unit, name.key.kind):
+                raise UnreadableError(fault("workbook.units-disagree", unit=quote(own_unit), other=quote(name.unit)))
+        return text
+    quantity = f"{text} {name.unit}"
+    if isinstance(cell, str):
+        return quantity
+    return Numeral.of(quantity, float(text), name.unit)  # to the 15 digits that Excel shows
+
+
+# Saying which parts of the workbook were not read.
 
 
 def account_for_sheets(book: WorkbookTree, files: Files, inputs: Inputs) -> None:
@@ -236,7 +227,7 @@ def account_for_sheets(book: WorkbookTree, files: Files, inputs: Inputs) -> None
     with_more = [
         name
         for name, grid in grids.items()
-        if name in read and _has_keys(grid) and has_further_columns(grid) and not _has_only_help(grid)
+        if name in read and _has_keys(grid) and _has_further_columns(grid) and not _has_only_help(grid)
     ]
     if with_more:
         inputs.note(
@@ -248,17 +239,20 @@ def account_for_sheets(book: WorkbookTree, files: Files, inputs: Inputs) -> None
         )
     for grid in unread:
         if not fold(grid.name).startswith(_SET_ASIDE) and _looks_like_joints(grid, grids[book.joint_sheet]):
-            cause = fault("workbook.unread-joints", sheet=quote(grid.name))
-            remedy = say(
-                "Move its rows to the sheet {sheet}. If it is not meant to be checked, start its name with '#'.",
-                sheet=quote(book.joint_sheet),
-            )
-            inputs.warn(Problem(CellLocation(workbook.name, sheet=grid.name), cause, remedy))
+            cause = fault("workbook.unread-joints", sheet=quote(grid.name), joints=quote(book.joint_sheet))
+            inputs.warn(Problem(CellLocation(workbook.name, sheet=grid.name), cause))
 
 
 def _is_starters_help(grid: Grid) -> bool:
     """Whether this is a starter's list of other keys, or the hidden sheet that feeds its drop-down lists."""
     return grid.name in (CHOICES_SHEET, *(localise(KEY_LIST_SHEET, language) for language in ("en", "ja")))
+
+
+def _has_further_columns(grid: Grid) -> bool:
+    """Whether there is anything to the right of the values, other than a merged cell running on."""
+    return any(
+        cell not in ("", row.cell(_VALUE_COLUMN)) for row in grid.rows() for cell in row.cells[_FIRST_HELP_COLUMN:]
+    )
 
 
 def _has_only_help(grid: Grid) -> bool:
@@ -275,7 +269,7 @@ def _has_keys(grid: Grid) -> bool:
 
 def _looks_like_joints(grid: Grid, joints: Grid) -> bool:
     """By its name, by headings that are keys, or by having most of the headings of the sheet of joints."""
-    if _COPY_OF_JOINTS.fullmatch(fold(grid.name)):
+    if VOCABULARY["sheet.copy_of_joints"].matches(grid.name):
         return True
     headings = max(_words_by_row(joints), key=len, default=set())
     enough = max(len(headings) / 2, _LEAST_SHARED_HEADINGS)

@@ -1,4 +1,4 @@
-"""The account of one table: what was read as what, and what was left out."""
+"""The account of one table: what was read as what, and what was left out, as records, in words and for JSON."""
 
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
@@ -7,6 +7,11 @@ from cvcheck.base.language import Text, join, localise, say
 from cvcheck.base.problems import Problem
 
 Use = Literal["used", "filter", "ignored", "unused"]
+Where = tuple[tuple[str, tuple[str, ...]], ...]
+"""Each column of a filter, with the values that it may have."""
+
+_MOST_RUNS = 20
+_MOST_COLUMNS = 30
 
 
 class Column(NamedTuple):
@@ -36,7 +41,7 @@ class Reading(NamedTuple):
     sheet: str
     header_row: int
     columns: tuple[Column, ...]
-    where: tuple[tuple[str, tuple[str, ...]], ...]
+    where: Where
     rows_used: int
     left_out: tuple[LeftOut, ...] = ()
     notes: tuple[Text, ...] = ()
@@ -44,17 +49,11 @@ class Reading(NamedTuple):
     warnings: tuple[Problem, ...] = ()
 
 
-# The reading of a table in words, and as data for JSON.
-
-_MOST_RUNS = 20
-_MOST_COLUMNS = 30
-
-
 def account(reading: Reading) -> list[Text]:
     """Every line of the account. The first names the table."""
     lines = [_heading(reading), *(_role(column) for column in reading.columns if column.use == "used")]
     if reading.where:
-        lines.append(say("Rows are chosen where {filter}.", filter=filter_of(reading)))
+        lines.append(say("Rows are chosen where {filter}.", filter=filter_text(reading.where)))
     if unused := _names(reading, "unused"):
         lines.append(say("Columns not used: {columns}.", columns=unused))
     if ignored := _names(reading, "ignored"):
@@ -68,9 +67,9 @@ def omission(reading: Reading) -> Text:
     """One sentence on the data that the reading left out, or '' if it left none out."""
     rows = join("; ", [_left_out(each) for each in reading.left_out if each.is_data])
     has_rows, columns = any(each.is_data for each in reading.left_out), _names(reading, "ignored")
-    table = name_of(reading)
+    table = _table_name(reading)
     if reading.where:
-        table = say("{table}, where {filter}", table=table, filter=filter_of(reading))
+        table = say("{table}, where {filter}", table=table, filter=filter_text(reading.where))
     if has_rows and columns:
         return say(
             "{table}: rows left out: {rows}. Columns ignored: {columns}.", table=table, rows=rows, columns=columns
@@ -80,12 +79,12 @@ def omission(reading: Reading) -> Text:
     return say("{table}: columns ignored: {columns}.", table=table, columns=columns) if columns else ""
 
 
-def name_of(reading: Reading) -> Text:
+def _table_name(reading: Reading) -> Text:
     return say("{file}, sheet {sheet}", file=reading.file, sheet=reading.sheet) if reading.sheet else reading.file
 
 
-def filter_of(reading: Reading) -> str:
-    return ", ".join(f"{name} = {' / '.join(values)}" for name, values in reading.where)
+def filter_text(where: Where) -> str:
+    return ", ".join(f"{name} = {' / '.join(values)}" for name, values in where)
 
 
 def reading_data(reading: Reading, language: str = "en") -> dict[str, Any]:
@@ -110,7 +109,7 @@ def reading_data(reading: Reading, language: str = "en") -> dict[str, Any]:
 
 
 def _heading(reading: Reading) -> Text:
-    table, count = name_of(reading), f"{reading.rows_used:,}"
+    table, count = _table_name(reading), f"{reading.rows_used:,}"
     if not reading.header_row:
         return say("{table}: no headings; rows used: {count}.", table=table, count=count)
     return say("{table}: headings in row {row}; rows used: {count}.", table=table, row=reading.header_row, count=count)

@@ -1,4 +1,4 @@
-"""The cells under a header, found by column and read as numbers."""
+"""The body of a table: what was asked of it, how it is laid out, and its cells as numbers."""
 
 import math
 import re
@@ -6,9 +6,12 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import islice
+from typing import NamedTuple
 
+from cvcheck.base.files import Files, Source
 from cvcheck.base.language import Text, say
 from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, quote, suggest
+from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import (
     Decimal,
     Numeral,
@@ -19,102 +22,108 @@ from cvcheck.parsing.numbers import (
     read_number,
     split_number,
 )
-from cvcheck.tables.cells import Cell, Heading, Row, UnsavedFormula, is_numeric, is_worded, named, text_of_cell
+from cvcheck.tables.account import Where, filter_text
+from cvcheck.tables.cells import (
+    Cell,
+    Heading,
+    Row,
+    UnsavedFormula,
+    has_label,
+    is_numeric,
+    is_worded,
+    label_of,
+    text_of_cell,
+)
 from cvcheck.tables.grids import Grid, SheetGrid
-from cvcheck.tables.header import Layout, Request
-from cvcheck.tables.vocabulary import Term
-
-# Whether 6,375 or 6.375 in a table is six and a bit, or six thousand.
-#
-# A cell such as 0.5 or 1,200,000 has only one reading, and so proves a convention. A doubtful cell is read by what
-# its own column proves, then by what the other columns prove, and then by the delimiter: Excel parts columns with
-# semicolons exactly where the comma is the decimal mark.
-
-DOUBTFUL = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
-"""A number whose one mark could be either the decimal mark or a separator of thousands."""
-
-_POWER_OF_TEN = re.compile("[eE^×万億]")
-
-
-def decimal_for(mark: str, column: int, sample: Sequence[Row], delimiter: str, *, counts: bool) -> Decimal | None:
-    """The convention under which to read a doubtful cell that has `mark`, or None if the table does not show it."""
-    cells = [row.cell(column) for row in sample]
-    if counts and mark == ".":
-        return _count_with_point(cells)
-    if in_column := _proved(cells):
-        return _by_own_column(mark, in_column)
-    in_table = _proved_by_table(sample)
-    if counts:
-        return _count_with_comma(in_table)
-    if mark == ".":
-        return _measure_with_point(in_table, delimiter)
-    return _measure_with_comma(in_table, delimiter)
-
-
-def _count_with_point(cells: list[Cell]) -> Decimal | None:
-    """900.000 cycles are 900 only beside a plain fraction of a cycle, such as 0.500. One like 1.2e6 is whole."""
-    plain = [cell for cell in cells if isinstance(cell, str) and not _POWER_OF_TEN.search(cell)]
-    return "point" if _proved(plain) == {"point"} else None
-
-
-def _count_with_comma(in_table: set[Decimal]) -> Decimal | None:
-    """900,000 cycles are thousands, unless the table has decimal commas."""
-    return None if "comma" in in_table else "point"
-
-
-def _by_own_column(mark: str, in_column: set[Decimal]) -> Decimal | None:
-    if mark == ".":
-        # Among decimal commas, 6.375 may as well be a decimal that was typed the other way.
-        return "point" if "point" in in_column else None
-    if in_column == {"point"}:
-        return "point"
-    if in_column == {"comma"}:
-        return "comma"
-    return None
-
-
-def _measure_with_point(in_table: set[Decimal], delimiter: str) -> Decimal | None:
-    """6.375 is a decimal, unless something suggests decimal commas."""
-    if "comma" in in_table:
-        return None
-    if delimiter == ";" and not in_table:
-        return None
-    return "point"
-
-
-def _measure_with_comma(in_table: set[Decimal], delimiter: str) -> Decimal | None:
-    """6,375 has no usual reading, so the table must show one."""
-    if in_table == {"comma"}:
-        return "comma"
-    if delimiter == ";" and not in_table:
-        return "comma"
-    if delimiter == "," and in_table == {"point"}:
-        return "point"
-    return None
-
-
-def _proved_by_table(sample: Sequence[Row]) -> set[Decimal]:
-    in_first_column = _proved(row.cell(0) for row in sample)
-    in_first_column.discard("point")  # it may number its specimens 1.1, 1.2, which says nothing about decimals
-    return in_first_column | _proved(cell for row in sample for cell in row.cells[1:])
-
-
-def _proved(cells: Iterable[Cell]) -> set[Decimal]:
-    return {shown for cell in cells if isinstance(cell, str) and is_number(cell) and (shown := decimal_shown(cell))}
-
-
-# The cells under a header, found by column and read as numbers.
-
-_MOST_PROBLEMS = 20
-_SAMPLE_ROWS = 1000
-_LEADING_GROUP = re.compile(r"[-+]?[1-9]\d{0,2}")
-_LATER_GROUP = re.compile(r"\d{3}(?:\.\d+)?")
-_is_remark = named(["", "note", "notes", "remark", "remarks", "comment", "comments", "memo", "備考", "メモ", "注記"])
+from cvcheck.tables.vocabulary import VOCABULARY, Term
 
 Role = Term | Callable[[Heading], bool]
 """What a column is wanted for: a term that the name in its heading matches, or a test of the heading."""
 Rivals = Callable[[Sequence[int]], Text]
 """Gives the fault that several columns fit one role."""
+
+DOUBTFUL = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
+"""A number whose one mark could be either the decimal mark or a separator of thousands."""
+
+_POWER_OF_TEN = re.compile("[eE^×万億]")
+_MOST_PROBLEMS = 20
+_SAMPLE_ROWS = 1000
+_LEADING_GROUP = re.compile(r"[-+]?[1-9]\d{0,2}")
+_LATER_GROUP = re.compile(r"\d{3}(?:\.\d+)?")
+
+
+class Request(NamedTuple):
+    """Which table, and which of its rows."""
+
+    source: Source
+    sheet: str | None = None
+    where: Where = ()
+    decimal: Decimal | None = None
+    ignore: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, fields: Fields, files: Files, source: Source | None = None) -> "Request":
+        """From the keys `file`, `sheet`, `where`, `decimal` and `ignore` of a specification."""
+        source = source or files.refer(fields.source, fields["file"], fields.at("file"))
+        where = tuple(
+            (name, (values,) if isinstance(values, str) else tuple(values))
+            for name, values in fields.get("where", {}).items()
+        )
+        return cls(source, fields.get("sheet"), where, fields.get("decimal"), tuple(fields.get("ignore", ())))
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """The same for every joint that asks for these rows."""
+        return (self.source.path, *self[1:])
+
+    @property
+    def cited_at(self) -> Location:
+        """The line that cites the file or, if none does, the file itself."""
+        return self.source.cited_at or Location(self.source.name)
+
+
+class Layout(NamedTuple):
+    """`header` is 0 if there are no headings. `units` has the cells of the units row, if there is one.
+
+    The data start after row `last`. `above` has the filled rows over the header, and `settings` and `comments`
+    those between it and the data.
+    """
+
+    header: int
+    headings: list[Heading]
+    units: list[str]
+    last: int
+    above: tuple[Row, ...] = ()
+    settings: tuple[Row, ...] = ()
+    comments: tuple[Row, ...] = ()
+    units_below: tuple[int, ...] = ()
+    """The number of the units row, if it is under the header."""
+
+    def own_unit(self, column: int) -> str:
+        """The unit that the file gives this very column; '' if none."""
+        dash = "-" if "-" in [cell.strip("()[]") for cell in self.units[column : column + 1]] else ""
+        return next(iter(self.units_in_rows(column)), "") or self.headings[column].unit or dash
+
+    def units_in_rows(self, column: int) -> list[str]:
+        """The column's own cells in rows of units, under the header or above it."""
+        cells = self.units[column : column + 1]
+        if column > 0:
+            rows = (*filter(self.is_units_by_column, self.above), *self.settings)
+            cells += [text_of_cell(row.cell(column)) for row in rows if has_label(row, "row.units")]
+        elif cells and has_label(Row(0, [cells[0]]), "row.units"):
+            return []
+        return [unit for cell in cells if (unit := normalise(cell).strip("()[]")) not in ("", "-")]
+
+    def is_units_by_column(self, row: Row) -> bool:
+        """Whether a row above the header gives a unit for each column, as LabVIEW does."""
+        width = self.width
+        is_aligned = width > 2 and row.cell(width - 1) != "" and all(cell == "" for cell in row.cells[width:])
+        return has_label(row, "row.units") and (label_of(row) == "yunitlabel" or is_aligned)
+
+    @property
+    def width(self) -> int:
+        """How many columns there are, as far as the last that has a heading."""
+        return max(index + 1 for index, each in enumerate(self.headings) if each.text)
 
 
 class Body:
@@ -141,6 +150,10 @@ class Body:
     def error(self, fault: Text, remedy: Text = "") -> InputError:
         """An error about the table as a whole, ready to raise."""
         return InputError.at(self.cited_at, fault, remedy)
+
+    def none_selected(self) -> InputError:
+        """The error that `where` leaves no row, ready to raise."""
+        return self.error(fault("table.none-selected", file=self.name, where=filter_text(self.request.where)))
 
     def title(self, column: int) -> str:
         """A column's heading, quoted for a message."""
@@ -203,8 +216,7 @@ class Body:
     def refuse_merged_heading(self, column: int) -> None:
         """A heading over several columns, such as the two edges of a bin, does not say which of them it means."""
         for merge in self.grid.merged:
-            in_header = merge.first_row <= self.layout.header <= merge.last_row
-            if in_header and merge.first_column <= column <= merge.last_column > merge.first_column:
+            if merge.covers(self.layout.header, column) and merge.last_column > merge.first_column:
                 raise self.spanning_heading(column)
 
     def spanning_heading(self, column: int) -> InputError:
@@ -220,8 +232,8 @@ class Body:
                 raise unsaved_formula(cell)
             if not cell:
                 raise UnreadableError(fault("table.empty-cell"))
-            if len(cell) <= 4 and self.is_split(row, column):
-                raise _split_number(f"{cell},{row.cell(column + 1)}")
+            if len(cell) <= 4:
+                self.refuse_split(row, column)
             if cell[-1] in "%％" and (percent or self.layout.own_unit(column) == "%"):
                 if isinstance(cell, Numeral):
                     return split_number(cell)[0]
@@ -234,7 +246,7 @@ class Body:
         remedy = error.remedy
         if error.code == "number.invalid":
             remedy = say("Correct the cell. If the row is only a remark, move it above the headings.")
-        elif error.code.startswith("number.ambiguous"):
+        elif error.code == "number.ambiguous-comma":
             remedy = say("Say which with 'decimal: point' or 'decimal: comma'.")
         subject = say("Row {row}, column {column}", row=row.number, column=self.title(column))
         if self.grid.name:
@@ -246,6 +258,11 @@ class Body:
             )
         return InputError(Problem(self.at(row.number, column), error.fault, remedy).about(subject))
 
+    def refuse_split(self, row: Row, column: int) -> None:
+        """Raise `UnreadableError` if the cell is only the first part of a number."""
+        if self.is_split(row, column):
+            raise UnreadableError(fault("table.split-number", text=quote(f"{row.cell(column)},{row.cell(column + 1)}")))
+
     def is_split(self, row: Row, column: int) -> bool:
         """Whether the cell and the next look like one number that an unquoted thousands comma has parted."""
         if self.grid.delimiter != "," or column + 1 >= len(self.headings):
@@ -255,7 +272,7 @@ class Body:
             return False
         if column + 1 in self.ignored:
             return following == "000"
-        if _is_remark(self.headings[column + 1]):
+        if not (name := fold(self.headings[column + 1].name)) or VOCABULARY["column.remark"].matches(name):
             return True
         if self._has_words(column + 1) and self._is_out_of_scale(row, column):
             return True
@@ -317,5 +334,70 @@ def unsaved_formula(cell: UnsavedFormula) -> UnreadableError:
     return UnreadableError(fault("table.unsaved-formula", formula=quote(cell)))
 
 
-def _split_number(text: str) -> UnreadableError:
-    return UnreadableError(fault("table.split-number", text=quote(text)))
+# Whether 6,375 or 6.375 in a table is six and a bit, or six thousand.
+#
+# A cell such as 0.5 or 1,200,000 has only one reading, and so proves a convention. A doubtful cell is read by what
+# its own column proves, then by what the other columns prove, and then by the delimiter: Excel parts columns with
+# semicolons exactly where the comma is the decimal mark.
+
+
+def decimal_for(mark: str, column: int, sample: Sequence[Row], delimiter: str, *, counts: bool) -> Decimal | None:
+    """The convention under which to read a doubtful cell that has `mark`, or None if the table does not show it."""
+    cells = [row.cell(column) for row in sample]
+    if counts and mark == ".":
+        return _count_with_point(cells)
+    if in_column := _proved(cells):
+        return _by_own_column(mark, in_column)
+    in_table = _proved_by_table(sample)
+    if counts:
+        return None if "comma" in in_table else "point"  # 900,000 cycles are thousands, but for decimal commas
+    if mark == ".":
+        return _measure_with_point(in_table, delimiter)
+    return _measure_with_comma(in_table, delimiter)
+
+
+def _count_with_point(cells: list[Cell]) -> Decimal | None:
+    """900.000 cycles are 900 only beside a plain fraction of a cycle, such as 0.500. One like 1.2e6 is whole."""
+    plain = [cell for cell in cells if isinstance(cell, str) and not _POWER_OF_TEN.search(cell)]
+    return "point" if _proved(plain) == {"point"} else None
+
+
+def _by_own_column(mark: str, in_column: set[Decimal]) -> Decimal | None:
+    if mark == ".":
+        # Among decimal commas, 6.375 may as well be a decimal that was typed the other way.
+        return "point" if "point" in in_column else None
+    if in_column == {"point"}:
+        return "point"
+    if in_column == {"comma"}:
+        return "comma"
+    return None
+
+
+def _measure_with_point(in_table: set[Decimal], delimiter: str) -> Decimal | None:
+    """6.375 is a decimal, unless something suggests decimal commas."""
+    if "comma" in in_table:
+        return None
+    if delimiter == ";" and not in_table:
+        return None
+    return "point"
+
+
+def _measure_with_comma(in_table: set[Decimal], delimiter: str) -> Decimal | None:
+    """6,375 has no usual reading, so the table must show one."""
+    if in_table == {"comma"}:
+        return "comma"
+    if delimiter == ";" and not in_table:
+        return "comma"
+    if delimiter == "," and in_table == {"point"}:
+        return "point"
+    return None
+
+
+def _proved_by_table(sample: Sequence[Row]) -> set[Decimal]:
+    in_first_column = _proved(row.cell(0) for row in sample)
+    in_first_column.discard("point")  # it may number its specimens 1.1, 1.2, which says nothing about decimals
+    return in_first_column | _proved(cell for row in sample for cell in row.cells[1:])
+
+
+def _proved(cells: Iterable[Cell]) -> set[Decimal]:
+    return {shown for cell in cells if isinstance(cell, str) and is_number(cell) and (shown := decimal_shown(cell))}

@@ -1,5 +1,6 @@
 number.ambiguous-mark:
   fault: "{text} is ambiguous: its mark could group thousands or mark decimals."
+  remedy: "Say which with 'decimal: point' or 'decimal: comma'."
 table.after-summary:
   fault: Row {row} follows a summary, and is not like the data.
   remedy: If it is data, move it up among the data. If not, move it above the headings.

@@ -14,58 +14,16 @@ from cvcheck.base.problems import InputError, Location, fault
 from cvcheck.parsing.numbers import is_number
 from cvcheck.tables.cells import Merge, Row, too_large
 
-# Text whose columns are parted by runs of spaces.
-
-_CELL = re.compile(
+_LONGEST_LINE = 100_000
+_NO_DELIMITER = "\x1f"
+_LINES_SAMPLED = 100
+_SPACED_CELL = re.compile(
     r"""  "(?P<quoted>[^"]*)"(?!\S)
         | [(\[][^()\[\]]*[)\]](?!\S)                    # a unit by itself: (deg C)
         | [^\s()\[\]]+\s*[(\[][^()\[\]]*[)\]](?!\S)     # a name and its unit: load (kN)
         | \S+""",
     re.VERBOSE,
 )
-_LINES_SAMPLED = 100
-
-
-class Spacing(NamedTuple):
-    """How many columns most lines of data have, and whether they cannot be one column of numbers such as 12 500."""
-
-    columns: int
-    certain: bool
-
-
-def split_at_spaces(line: str, columns: int = 0) -> list[str]:
-    """The cells of a line. Words one space apart stay together if wider gaps part the line into `columns` cells."""
-    words = line.split()
-    if len(words) > columns > 1 and '"' not in line:
-        phrases = re.split(r"\s{2,}|[\t\u3000]", line.strip())
-        if len(phrases) == columns and not any(map(_has_two_numbers, phrases)):
-            return phrases
-    if not any(mark in line for mark in '"(['):
-        return words
-    return [cell[0] if cell["quoted"] is None else cell["quoted"] for cell in _CELL.finditer(line)]
-
-
-def spacing_of(head: bytes) -> Spacing | None:
-    """How the data in the start of a file are spaced, or None if spaces do not part them."""
-    lines = [line[:2_000].decode(errors="ignore") for line in head.rstrip().rsplit(b"\n", _LINES_SAMPLED)]
-    data = [line for line in lines[-_LINES_SAMPLED:] if any(map(is_number, line.split(maxsplit=8)))]
-    widths = Counter(len(split_at_spaces(line)) for line in data)
-    columns = max(widths, key=lambda width: (widths[width], -width), default=0)
-    if columns < 2:
-        return None
-    several = sum(_has_two_numbers(line) and not is_number(line) for line in data)
-    return Spacing(columns, certain=2 * several > len(data))
-
-
-def _has_two_numbers(text: str) -> bool:
-    return sum(map(is_number, text.split(maxsplit=8))) >= 2
-
-
-# CSV, TSV and xlsx files as numbered rows of cells, with no opinion on what the rows mean.
-
-
-_LONGEST_LINE = 100_000
-_NO_DELIMITER = "\x1f"
 
 
 class TextGrid(NamedTuple):
@@ -90,7 +48,7 @@ class TextGrid(NamedTuple):
 
     def _spaced_rows(self, lines: Iterator[str], after: int) -> Iterator[Row]:
         for number, line in enumerate(lines, after + 1):
-            yield self._row(number, split_at_spaces(line, self.columns))
+            yield self._row(number, _split_at_spaces(line, self.columns))
 
     def _delimited_rows(self, lines: Iterator[str], after: int) -> Iterator[Row]:
         reader = csv.reader(lines, delimiter=self.delimiter or _NO_DELIMITER, skipinitialspace=True)
@@ -183,12 +141,32 @@ def _grids(source: Source, data: bytes) -> list[Grid]:
 
 
 def _text_grids(source: Source, data: bytes) -> list[Grid]:
-    """The likeliest reading first. Spaces come last, unless the data cannot be a single column."""
+    """The likeliest reading first. Spaces come last, unless the data cannot be one column of numbers like 12 500."""
     head = data[:1_000_000]
     delimited: list[Grid] = [TextGrid(source, data, mark) for mark in ("\t", ";", ",") if mark.encode() in head]
     single = TextGrid(source, data, "")
-    spacing = spacing_of(head)
-    if spacing is None:
+    lines = [line[:2_000].decode(errors="ignore") for line in head.rstrip().rsplit(b"\n", _LINES_SAMPLED)]
+    sample = [line for line in lines[-_LINES_SAMPLED:] if any(map(is_number, line.split(maxsplit=8)))]
+    widths = Counter(len(_split_at_spaces(line)) for line in sample)
+    columns = max(widths, key=lambda width: (widths[width], -width), default=0)
+    if columns < 2:
         return [*delimited, single]
-    spaced = TextGrid(source, data, " ", columns=spacing.columns)
-    return [*delimited, spaced, single] if spacing.certain else [*delimited, single, spaced]
+    spaced = TextGrid(source, data, " ", columns=columns)
+    several = sum(_has_two_numbers(line) and not is_number(line) for line in sample)
+    return [*delimited, spaced, single] if 2 * several > len(sample) else [*delimited, single, spaced]
+
+
+def _split_at_spaces(line: str, columns: int = 0) -> list[str]:
+    """The cells of a line. Words one space apart stay together if wider gaps part the line into `columns` cells."""
+    words = line.split()
+    if len(words) > columns > 1 and '"' not in line:
+        phrases = re.split(r"\s{2,}|[\t\u3000]", line.strip())
+        if len(phrases) == columns and not any(map(_has_two_numbers, phrases)):
+            return phrases
+    if not any(mark in line for mark in '"(['):
+        return words
+    return [cell[0] if cell["quoted"] is None else cell["quoted"] for cell in _SPACED_CELL.finditer(line)]
+
+
+def _has_two_numbers(text: str) -> bool:
+    return sum(map(is_number, text.split(maxsplit=8))) >= 2

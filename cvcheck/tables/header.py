@@ -1,22 +1,25 @@
-"""Finding a table in a file: its sheet, its headings, and the rows around them."""
+"""Finding a table in a file: its sheet or its delimiter, its headings, and the rows between them and the data."""
 
 import re
-from collections.abc import Callable, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Callable
 from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from cvcheck.base.files import Files, Source
+from cvcheck.base.files import Files
 from cvcheck.base.language import Text, say, sentences
-from cvcheck.base.problems import InputError, Location, UnreadableError, fault, quote, suggest
-from cvcheck.parsing.fields import Fields
-from cvcheck.parsing.numbers import Decimal, fold, normalise
+from cvcheck.base.problems import InputError, UnreadableError, fault, quote, suggest
+from cvcheck.parsing.numbers import fold, normalise
 from cvcheck.parsing.units import identify
+from cvcheck.tables.body import Layout, Request
 from cvcheck.tables.cells import (
     BRACKETED,
-    ERROR_VALUE,
+    DASHES,
+    Cell,
     Heading,
     Row,
+    bare,
     filled_texts,
     has_label,
     heading,
@@ -25,81 +28,284 @@ from cvcheck.tables.cells import (
     is_timestamp,
     is_unit,
     is_worded,
-    label_of,
     text_of_cell,
 )
 from cvcheck.tables.grids import Grid, SheetGrid, read_grids
+from cvcheck.tables.rows import COMMENT_MARKS, is_comment, starts_as_comment
+from cvcheck.tables.units import is_any_unit
 from cvcheck.tables.vocabulary import VOCABULARY
 
-# What a heading says, and what kind of thing a cell is.
+Wanted = str | Callable[[Heading], bool]
 
-
-# Comment lines in a text file. A coupon that is named #1 is not one.
-
-MARKS = ("#", "//", "%", "!")
-_NOT_A_COMMENT = re.compile(r"# ?\d+\w?$|#{4,}$")
-"""A coupon that is named #1, or a number that was too wide for its cell."""
-_PROSE = re.compile(r"(?:#+|//|%|!) +[^\W\d]{2}")
-
-
-def is_comment(row: Row, column: int, delimiter: str) -> bool:
-    """Whether the row is a comment. `column` is the one whose values are wanted."""
-    first = row.cell(0)
-    if not isinstance(first, str) or not first.startswith(MARKS):
-        return False
-    if ERROR_VALUE.match(first) or _NOT_A_COMMENT.match(first):
-        return False
-    if delimiter == " " and first in MARKS:
-        return True
-    if is_numeric(row.cell(column)):
-        return False
-    stands_alone = all(cell == "" for cell in row.cells[1:])
-    return (stands_alone and (len(row.cells) == 1 or " " in first)) or first in MARKS or starts_as_comment(row)
-
-
-def starts_as_comment(row: Row) -> bool:
-    """Whether the row opens with a comment mark, a space and a word."""
-    first = row.cell(0)
-    return isinstance(first, str) and _PROSE.match(first) is not None
-
-
-# The rows between a table's headings and its data: units, comments and a logger's settings.
-
-_MOST_ROWS = 100
+_MOST_SETTINGS = 100
 _MISSING = VOCABULARY.grammar(r"[-+]?(?:<cell.missing>|#.*|[-+*.]+)")
 
 
-class Preamble(NamedTuple):
-    """The data start after row `last`."""
-
-    last: int
-    units: Row | None
-    settings: tuple[Row, ...]
-    comments: tuple[Row, ...]
+class Found(NamedTuple):
+    grid: Grid
+    layout: Layout
 
 
-def read_preamble(header: Row, below: Sequence[Row], column: int, delimiter: str) -> Preamble:
-    """Sort the filled rows `below` the header, as far as the first that is or may be data."""
-    below = below[:_MOST_ROWS]
-    logged = _logger_settings(header, [row for row in below if not is_comment(row, column, delimiter)], column)
-    last, units = header.number, None
-    settings: list[Row] = []
-    comments: list[Row] = []
+def find_table(files: Files, search: "Search") -> Found:
+    """The table that a search is for. Raises `InputError` unless the file has just one."""
+    source = search.request.source
+    grids = _chosen_sheets(read_grids(files, source), search.request)
+    found = _each_with(grids, search.layout_in) or search.last_resort(grids)
+    if len(found) > 1:
+        raise InputError.at(search.request.cited_at, search.several(", ".join(each.grid.name for each in found)))
+    files.used_sheets.add((source.file, found[0].grid.name))
+    return found[0]
+
+
+def _chosen_sheets(grids: list[Grid], request: Request) -> list[Grid]:
+    if request.sheet is None:
+        return grids
+    sheets = [grid for grid in grids if grid.name]
+    exact = [grid for grid in sheets if grid.name == request.sheet]
+    if chosen := exact or [grid for grid in sheets if fold(grid.name) == fold(request.sheet)]:
+        return chosen
+    names = [grid.name for grid in sheets]
+    remedy = suggest(request.sheet, names) if names else say("Only a workbook has sheets: remove 'sheet'.")
+    cause = fault("table.no-sheet", file=request.source.label, sheet=quote(request.sheet))
+    raise InputError.at(request.cited_at, cause, remedy)
+
+
+def _each_with(grids: list[Grid], layout_of: Callable[[Grid], Layout | None]) -> list[Found]:
+    """Every sheet that has a layout, or a text file under the first delimiter that gives one."""
+    found = []
+    for grid in grids:
+        if layout := layout_of(grid):
+            found.append(Found(grid, layout))
+            if not isinstance(grid, SheetGrid):
+                break
+    return found
+
+
+class Search(ABC):
+    """The policy by which a header is told from the rows around it."""
+
+    most_rows = 500
+    """How far down a header is looked for."""
+
+    def __init__(self, request: Request) -> None:
+        self.request = request
+
+    @abstractmethod
+    def layout_in(self, grid: Grid) -> Layout | None:
+        """The layout under the grid's header, or None if no row is plainly the header."""
+
+    @abstractmethod
+    def last_resort(self, grids: list[Grid]) -> list[Found]:
+        """What will do if no grid has such a row. Raises `InputError` if nothing will."""
+
+    def several(self, sheets: str) -> Text:
+        """The fault that several sheets have the table."""
+        return fault("table.several-sheets", file=self.request.source.name, sheets=sheets)
+
+    def _head(self, grid: Grid) -> list[Row]:
+        return [row for row in islice(grid.rows(), self.most_rows) if not is_blank(row)]
+
+
+# Tables of results and of samples, as a machine or a person laid them out.
+
+
+class ByColumn(Search):
+    """Knows a header by one wanted column. `advice` says what was wanted, if that was not one name."""
+
+    def __init__(self, request: Request, wanted: Wanted, advice: Text) -> None:
+        super().__init__(request)
+        self._wanted, self._advice = wanted, advice
+        digits = normalise(wanted) if isinstance(wanted, str) else ""
+        self._position = int(digits) if digits.isdecimal() and len(digits) < 6 else None
+
+    def layout_in(self, grid: Grid) -> Layout | None:
+        head = self._head(grid)
+        header = self._header_in(head, grid.delimiter)
+        layout = _layout_under(header, head, grid) if header else None
+        if layout is None or self._position is None:
+            return layout
+        # Channels may be headed 1, 2, 3. That row is a header only if it has a word over a column without words.
+        first = next((row for row in grid.rows(layout.last) if not is_blank(row)), None)
+        for index, each in enumerate(layout.headings):
+            if first and is_worded(each.text) and first.cell(index) != "" and not is_worded(first.cell(index)):
+                return layout
+        return None
+
+    def last_resort(self, grids: list[Grid]) -> list[Found]:
+        """A column that is wanted by its position needs no headings."""
+        if not (position := self._position):
+            raise self._not_found(grids)
+        # Spaces come before a single column here, since '1 300' could be either.
+        ordered = sorted(grids, key=lambda grid: grid.delimiter == "")
+        ordered = [grid for grid in ordered if not (grid.delimiter == "," and self.request.decimal == "comma")]
+        found = _each_with(ordered, lambda grid: _layout_by_position(self._head(grid), grid.delimiter, position - 1))
+        if not found:
+            raise self._not_found(grids)
+        if position == 1 and not self.request.decimal and found[0].grid.delimiter == ",":
+            cells = [text_of_cell(cell) for cell in next(found[0].grid.rows(found[0].layout.last)).cells]
+            if len(cells) == 2 and cells[0].lstrip("+-").isdigit() and "." not in cells[1]:
+                cause = fault("table.columns-or-decimals", text=quote(",".join(cells)))
+                raise InputError.at(self.request.cited_at, cause)
+        return found
+
+    def _is_wanted(self, cell: Cell) -> bool:
+        if not isinstance(cell, str):
+            return False
+        return heading(cell).matches(self._wanted) if isinstance(self._wanted, str) else self._wanted(heading(cell))
+
+    def _header_in(self, head: list[Row], delimiter: str) -> "_Header | None":
+        """A title or metadata may use the column's name too: the last use before the data is the header."""
+        found: _Header | None = None
+        for place, typed in enumerate(head):
+            if found and is_numeric(typed.cell(found.column)):
+                break
+            row = _as_header(typed, delimiter, join=True)
+            if delimiter and len(row.cells) < 2:
+                continue
+            column = next((i for i, cell in enumerate(row.cells) if self._is_wanted(cell)), None)
+            if column is None:
+                continue
+            if found and _is_units_row(row, found.column):
+                continue
+            # A comment may name the column. It takes the place only of another comment.
+            if found and is_comment(typed, column, delimiter) and not is_comment(head[found.place], column, delimiter):
+                continue
+            found = _Header(place, row, column)
+        return found
+
+    def _not_found(self, grids: list[Grid]) -> InputError:
+        names, file, here = self._likely_headings(grids), self.request.source.label, self.request.cited_at
+        if not isinstance(self._wanted, str):
+            remedy = sentences(self._advice, list_headings(names) if names else "")
+            return InputError.at(here, fault("table.unrecognised", file=file), remedy)
+        cause = fault("table.no-header", file=file, column=quote(self._wanted), rows=self.most_rows)
+        if names:
+            return InputError.at(here, cause, suggest(self._wanted, names))
+        remedy = say("Put a row of headings above the numbers, or give the column's position, as in 'column: 2'.")
+        return InputError.at(here, cause, remedy)
+
+    def _likely_headings(self, grids: list[Grid]) -> list[str]:
+        """The names in the row that is most like a header: the widest of words above the first row of numbers."""
+        best: list[str] = []
+        for grid in grids:
+            if best and grid.delimiter in ("", " ") and not grid.name:
+                break
+            head = self._head(grid)
+            for index, row in enumerate(head):
+                if not any(is_numeric(cell) for each in head[index + 1 : index + 20] for cell in each.cells):
+                    continue
+                if any(map(is_numeric, row.cells)):
+                    if len(row.cells) <= len(best):
+                        break
+                elif len(filled_texts(row)) > len(best) and all(map(is_worded, filled_texts(row))):
+                    best = [heading(text).name for text in filled_texts(row)]
+        return [name for name in best if name]
+
+
+def list_headings(names: list[str]) -> Text:
+    return say("Its headings are {headings}.", headings=", ".join(map(quote, names[:20])))
+
+
+class _Header(NamedTuple):
+    """`place` is among the filled rows, and `column` is the wanted one."""
+
+    place: int
+    row: Row
+    column: int
+
+
+def _layout_under(header: _Header, head: list[Row], grid: Grid) -> Layout | None:
+    above, below = head[: header.place], head[header.place + 1 :]
+    headings = [heading(text_of_cell(cell)) for cell in header.row.cells]
+    layout, units_row = _with_preamble(Layout(header.row.number, headings, [], header.row.number), header, below, grid)
+    units_row = units_row or _units_above(above, header)
+    if grid.delimiter == " ":
+        # Spaces keep no place for an empty cell, so only rows of one width can be matched with each other.
+        first = next((row for row in below if row.number > layout.last), None)
+        if first is None or len(first.cells) != len(headings):
+            return None
+        if units_row and len((units_row := _as_header(units_row, " ", join=False)).cells) != len(headings):
+            return None
+    units = [
+        "" if _is_merged_down(grid, layout.header, column) else text_of_cell(cell)
+        for column, cell in enumerate(units_row.cells if units_row else ())
+    ]
+    return layout._replace(units=units, above=tuple(row for row in above if row is not units_row))
+
+
+def _with_preamble(layout: Layout, header: _Header, below: list[Row], grid: Grid) -> tuple[Layout, Row | None]:
+    """Sort the rows `below` the header, as far as the first that is or may be data. Gives the row of units too."""
+    below, column = below[:_MOST_SETTINGS], header.column
+    uncommented = [row for row in below if not is_comment(row, column, grid.delimiter)]
+    logged = _logger_settings(header.row, uncommented, column)
+    units = None
     for row in below:
-        commented = is_comment(row, column, delimiter)
-        if units is None and (_is_commented_units(row) if commented else is_units_row(row, column)):
-            units = row
+        commented = is_comment(row, column, grid.delimiter)
+        if units is None and (_is_commented_units(row) if commented else _is_units_row(row, column)):
+            units, layout = row, layout._replace(units_below=(row.number,))
         elif commented:
-            comments.append(row)
+            layout = layout._replace(comments=(*layout.comments, row))
         elif row.number in logged or _is_parameter_row(row, column):
-            settings.append(row)
+            layout = layout._replace(settings=(*layout.settings, row))
         else:
             break
-        last = row.number
-    return Preamble(last, units, tuple(settings), tuple(comments))
+        layout = layout._replace(last=row.number)
+    return layout, units
 
 
-def is_units_row(row: Row, column: int) -> bool:
+def _layout_by_position(head: list[Row], delimiter: str, column: int) -> Layout | None:
+    """The layout of a table with no headings, or None if it has headings or does not have this column."""
+    rows = [row for row in head if not is_comment(row, column, delimiter)]
+    first = next((row for row in rows if is_numeric(row.cell(column))), None)
+    if first is None or (delimiter and len(first.cells) < 2):
+        return None
+    if any(re.fullmatch(r"[-+\d.,eE]+[ ;\t]+[-+\d.,eE;\t ]+", text_of_cell(cell)) for cell in first.cells):
+        return None  # something else parts the columns
+    # Only a title, which is one cell over several columns, may come before the data.
+    for row in rows[: rows.index(first)]:
+        if len(first.cells) < 2 or len(filled_texts(row)) > 1 or not is_worded(row.cell(0)):
+            return None
+    above = tuple(row for row in head if row.number < first.number)
+    # The last comment may describe the columns. Their units count, though they are chosen by position.
+    titles = _as_header(above[-1], delimiter, join=True).cells if above else []
+    units = [heading(text_of_cell(title)).unit for title in titles]
+    if len(units) != len(first.cells):
+        units = [""] * len(first.cells)
+    headings = [Heading(str(number), str(number), unit) for number, unit in enumerate(units, 1)]
+    return Layout(0, headings, [], first.number - 1, above)
+
+
+def _as_header(row: Row, delimiter: str, *, join: bool) -> Row:
+    """The row without a comment mark. With `join`, a unit that a space has parted from its name is put back."""
+    cells = list(row.cells)
+    if delimiter != " ":
+        if starts_as_comment(row):
+            cells[0] = text_of_cell(cells[0]).partition(" ")[2].strip()
+        return Row(row.number, cells)
+    words = [text_of_cell(cell) for cell in (cells[1:] if row.cell(0) in COMMENT_MARKS else cells)]
+    cells = []
+    for word in words:
+        if join and cells and BRACKETED.fullmatch(word):
+            cells[-1] = f"{cells[-1]} {word}"
+        else:
+            cells.append(word)
+    return Row(row.number, cells)
+
+
+def _units_above(above: list[Row], header: _Header) -> Row | None:
+    if not above or not above[-1].cell(header.column) or len(above[-1].cells) != len(header.row.cells):
+        return None
+    row = above[-1]
+    is_about_table = has_label(row, "row.units") and len(filled_texts(row)) < len(filled_texts(header.row))
+    return row if _is_units_row(row, header.column) and not is_about_table else None
+
+
+def _is_merged_down(grid: Grid, header: int, column: int) -> bool:
+    """A heading that is merged down over the row of units fills it too."""
+    return any(merge.covers(header, column) and merge.last_row > header for merge in grid.merged)
+
+
+def _is_units_row(row: Row, column: int) -> bool:
     if any(map(is_numeric, row.cells)):
         return False
     if has_label(row, "row.units"):
@@ -139,7 +345,7 @@ def _logger_settings(header: Row, rows: list[Row], column: int) -> set[int]:
         return set()
     by_channel = column > 0 and has_label(header, "row.channel")
     units_line = max((row.number for row in block if has_label(row, "row.units")), default=0)
-    has_units = any(is_units_row(row, column) for row in block)
+    has_units = any(_is_units_row(row, column) for row in block)
     has_keys = any(re.search(r"[^\W\d].*[=:]", text_of_cell(row.cell(column))) for row in block)
     is_timed = column > 0 and _is_clock(rows[start])
     settings = set()
@@ -176,310 +382,94 @@ def _is_description(row: Row, column: int) -> bool:
     return is_timestamp(own) or not is_timestamp(row.cell(0))
 
 
-# Finding the header of a table as a machine or a person laid it out.
+# Tables of records, such as schedules, in which every heading must be known.
 
 
-HEAD_ROWS = 500
-"""How far down a header is looked for."""
+class Candidate(NamedTuple):
+    """A row that may be the header. `known` of its `filled` cells are headings that the table can have."""
 
-
-class Layout(NamedTuple):
-    """`header` is 0 if there are no headings. `units` has the cells of the units row, if there is one.
-
-    The data start after row `last`. `above` has the filled rows over the header, and `settings` and `comments`
-    those between it and the data.
-    """
-
-    header: int
-    headings: list[Heading]
-    units: list[str]
-    last: int
-    above: tuple[Row, ...] = ()
-    settings: tuple[Row, ...] = ()
-    comments: tuple[Row, ...] = ()
-    units_below: tuple[int, ...] = ()
-    """The number of the units row, if it is under the header."""
-
-    def own_unit(self, column: int) -> str:
-        """The unit that the file gives this very column; '' if none."""
-        dash = "-" if "-" in [cell.strip("()[]") for cell in self.units[column : column + 1]] else ""
-        return next(iter(self.units_in_rows(column)), "") or self.headings[column].unit or dash
-
-    def units_in_rows(self, column: int) -> list[str]:
-        """The column's own cells in rows of units, under the header or above it."""
-        cells = self.units[column : column + 1]
-        if column > 0:
-            rows = (*filter(self.is_units_by_column, self.above), *self.settings)
-            cells += [text_of_cell(row.cell(column)) for row in rows if has_label(row, "row.units")]
-        elif cells and has_label(Row(0, [cells[0]]), "row.units"):
-            return []
-        return [unit for cell in cells if (unit := normalise(cell).strip("()[]")) not in ("", "-")]
-
-    def is_units_by_column(self, row: Row) -> bool:
-        """Whether a row above the header gives a unit for each column, as LabVIEW does."""
-        width = self.width
-        is_aligned = width > 2 and row.cell(width - 1) != "" and all(cell == "" for cell in row.cells[width:])
-        return has_label(row, "row.units") and (label_of(row) == "yunitlabel" or is_aligned)
-
-    @property
-    def width(self) -> int:
-        """How many columns there are, as far as the last that has a heading."""
-        return max(index + 1 for index, each in enumerate(self.headings) if each.text)
-
-
-class _Header(NamedTuple):
-    """`place` is among the filled rows, and `column` is the wanted one."""
-
-    place: int
-    row: Row
-    column: int
-
-
-def find_layout(grid: Grid, wanted: Callable[[Heading], bool]) -> Layout | None:
-    """The layout under the header row that has a wanted column, or None if no row has one."""
-    head = _head(grid)
-    found = _find_header(head, grid.delimiter, wanted)
-    if found is None:
-        return None
-    above, below = head[: found.place], head[found.place + 1 :]
-    preamble = read_preamble(found.row, below, found.column, grid.delimiter)
-    titles = [text_of_cell(cell) for cell in found.row.cells]
-    units_row = preamble.units or _units_above(above, found)
-    if grid.delimiter == " ":
-        # Spaces keep no place for an empty cell, so only rows of one width can be matched with each other.
-        first = next((row for row in below if row.number > preamble.last), None)
-        if first is None or len(first.cells) != len(titles):
-            return None
-        if units_row and len((units_row := _as_header(units_row, " ", join=False)).cells) != len(titles):
-            return None
-    units = [text_of_cell(cell) for cell in units_row.cells] if units_row else []
-    # A heading that is merged down over the units row fills it too.
-    units = ["" if _is_merged_down(grid, found.row.number, index) else unit for index, unit in enumerate(units)]
-    return Layout(
-        found.row.number,
-        [heading(title) for title in titles],
-        units,
-        preamble.last,
-        tuple(row for row in above if row is not units_row),
-        preamble.settings,
-        preamble.comments,
-        (preamble.units.number,) if preamble.units else (),
-    )
-
-
-def layout_by_position(grid: Grid, column: int) -> Layout | None:
-    """The layout of a table with no headings, or None if it has headings or does not have this column."""
-    head = _head(grid)
-    rows = [row for row in head if not is_comment(row, column, grid.delimiter)]
-    first = next((row for row in rows if is_numeric(row.cell(column))), None)
-    if first is None or (grid.delimiter and len(first.cells) < 2):
-        return None
-    if any(re.fullmatch(r"[-+\d.,eE]+[ ;\t]+[-+\d.,eE;\t ]+", text_of_cell(cell)) for cell in first.cells):
-        return None  # something else parts the columns
-    # Only a title, which is one cell over several columns, may come before the data.
-    for row in rows[: rows.index(first)]:
-        if len(first.cells) < 2 or len(filled_texts(row)) > 1 or not is_worded(row.cell(0)):
-            return None
-    above = tuple(row for row in head if row.number < first.number)
-    # The last comment may describe the columns. Their units count, though they are chosen by position.
-    titles = _as_header(above[-1], grid.delimiter, join=True).cells if above else []
-    units = [heading(text_of_cell(title)).unit for title in titles]
-    if len(units) != len(first.cells):
-        units = [""] * len(first.cells)
-    headings = [Heading(str(number), str(number), unit) for number, unit in enumerate(units, 1)]
-    return Layout(0, headings, [], first.number - 1, above)
-
-
-def likely_headings(grids: list[Grid]) -> list[str]:
-    """The names in the row that is most like a header: the widest of words above the first row of numbers."""
-    best: list[str] = []
-    for grid in grids:
-        if best and grid.delimiter in ("", " ") and not grid.name:
-            break
-        head = _head(grid)
-        for index, row in enumerate(head):
-            if not any(is_numeric(cell) for each in head[index + 1 : index + 20] for cell in each.cells):
-                continue
-            if any(map(is_numeric, row.cells)):
-                if len(row.cells) <= len(best):
-                    break
-            elif len(filled_texts(row)) > len(best) and all(map(is_worded, filled_texts(row))):
-                best = [heading(text).name for text in filled_texts(row)]
-    return [name for name in best if name]
-
-
-def _head(grid: Grid) -> list[Row]:
-    return [row for row in islice(grid.rows(), HEAD_ROWS) if not is_blank(row)]
-
-
-def _find_header(head: list[Row], delimiter: str, wanted: Callable[[Heading], bool]) -> _Header | None:
-    """A title or a line of metadata may use the column's name too: the last use before the data is the header."""
-    found: _Header | None = None
-    for place, typed in enumerate(head):
-        if found and is_numeric(typed.cell(found.column)):
-            break
-        row = _as_header(typed, delimiter, join=True)
-        if delimiter and len(row.cells) < 2:
-            continue
-        column = next((i for i, cell in enumerate(row.cells) if isinstance(cell, str) and wanted(heading(cell))), None)
-        if column is None:
-            continue
-        if found and is_units_row(row, found.column):
-            continue
-        # A comment may name the column. It takes the place only of another comment.
-        if found and is_comment(typed, column, delimiter) and not is_comment(head[found.place], column, delimiter):
-            continue
-        found = _Header(place, row, column)
-    return found
-
-
-def _as_header(row: Row, delimiter: str, *, join: bool) -> Row:
-    """The row without a comment mark. With `join`, a unit that a space has parted from its name is put back."""
-    cells = list(row.cells)
-    if delimiter != " ":
-        if starts_as_comment(row):
-            cells[0] = text_of_cell(cells[0]).partition(" ")[2].strip()
-        return Row(row.number, cells)
-    words = [text_of_cell(cell) for cell in (cells[1:] if row.cell(0) in MARKS else cells)]
-    cells = []
-    for word in words:
-        if join and cells and BRACKETED.fullmatch(word):
-            cells[-1] = f"{cells[-1]} {word}"
-        else:
-            cells.append(word)
-    return Row(row.number, cells)
-
-
-def _units_above(above: list[Row], header: _Header) -> Row | None:
-    if not above or not above[-1].cell(header.column) or len(above[-1].cells) != len(header.row.cells):
-        return None
-    row = above[-1]
-    is_about_table = has_label(row, "row.units") and len(filled_texts(row)) < len(filled_texts(header.row))
-    return row if is_units_row(row, header.column) and not is_about_table else None
-
-
-def _is_merged_down(grid: Grid, header: int, column: int) -> bool:
-    return any(
-        merge.first_row <= header < merge.last_row and merge.first_column <= column <= merge.last_column
-        for merge in grid.merged
-    )
-
-
-# What a specification asks of a table.
-
-
-class Request(NamedTuple):
-    """Which table, and which of its rows."""
-
-    source: Source
-    sheet: str | None = None
-    where: tuple[tuple[str, tuple[str, ...]], ...] = ()
-    """Each column of the filter, with the values that it may have."""
-    decimal: Decimal | None = None
-    ignore: tuple[str, ...] = ()
-
-    @classmethod
-    def of(cls, fields: Fields, files: Files, source: Source | None = None) -> "Request":
-        """From the keys `file`, `sheet`, `where`, `decimal` and `ignore` of a specification."""
-        source = source or files.refer(fields.source, fields["file"], fields.at("file"))
-        where = tuple(
-            (name, (values,) if isinstance(values, str) else tuple(values))
-            for name, values in fields.get("where", {}).items()
-        )
-        return cls(source, fields.get("sheet"), where, fields.get("decimal"), tuple(fields.get("ignore", ())))
-
-    @property
-    def key(self) -> tuple[object, ...]:
-        """The same for every joint that asks for these rows."""
-        return (self.source.path, *self[1:])
-
-
-# Choosing the sheet, or the delimiter, under which a file has a wanted column.
-
-Wanted = str | Callable[[Heading], bool]
-
-
-class Found(NamedTuple):
     grid: Grid
-    layout: Layout
+    row: Row
+    has_id: bool
+    known: int
+    filled: int
+
+    @property
+    def merit(self) -> tuple[bool, int]:
+        return self.has_id, self.known
 
 
-def find_table(files: Files, request: Request, wanted: Wanted, advice: Text) -> Found:
-    source = request.source
-    here = source.cited_at or Location(source.name)
-    grids = _chosen_sheet(read_grids(files, source), request, here)
-    found = _each_with(grids, lambda grid: _headed(grid, wanted))
-    if not found and (position := _position(wanted)):
-        # Spaces come before a single column here, since '1 300' could be either.
-        ordered = sorted(grids, key=lambda grid: grid.delimiter == "")
-        ordered = [grid for grid in ordered if not (grid.delimiter == "," and request.decimal == "comma")]
-        found = _each_with(ordered, lambda grid: layout_by_position(grid, position - 1))
-        if found and position == 1 and not request.decimal:
-            _refuse_decimal_commas(found[0], here)
-    if len(found) > 1:
-        cause = fault("table.several-sheets", file=source.name, sheets=", ".join(each.grid.name for each in found))
-        raise InputError.at(here, cause)
-    if not found:
-        raise _not_found(grids, wanted, advice, source.label, here)
-    files.used_sheets.add((source.file, found[0].grid.name))
-    return found[0]
+class ByKeys(Search):
+    """Knows a header by its heading for the id, and by how many of its other headings are known."""
 
+    most_rows = 100
 
-def _chosen_sheet(grids: list[Grid], request: Request, here: Location) -> list[Grid]:
-    if request.sheet is None:
-        return grids
-    if chosen := [grid for grid in grids if grid.name and fold(grid.name) == fold(request.sheet)]:
-        return chosen
-    names = [grid.name for grid in grids if grid.name]
-    remedy = suggest(request.sheet, names) if names else say("Only a workbook has sheets: remove 'sheet'.")
-    raise InputError.at(here, fault("table.no-sheet", file=request.source.label, sheet=quote(request.sheet)), remedy)
+    @abstractmethod
+    def is_id(self, text: str) -> bool:
+        """Whether this heads the column that names each record."""
 
+    @abstractmethod
+    def knows(self, text: str) -> bool:
+        """Whether the table can have this heading."""
 
-def _each_with(grids: list[Grid], layout_of: Callable[[Grid], Layout | None]) -> list[Found]:
-    """Every sheet that has a layout, or a text file under the first delimiter that gives one."""
-    found = []
-    for grid in grids:
-        if layout := layout_of(grid):
-            found.append(Found(grid, layout))
-            if not isinstance(grid, SheetGrid):
-                break
-    return found
+    @abstractmethod
+    def not_found(self, best: Candidate | None, grids: list[Grid]) -> InputError:
+        """The error that no row has a heading for the id. `best` is the row that is most like a header."""
 
+    def layout_in(self, grid: Grid) -> Layout | None:
+        best = self._best_row(grid)
+        return self._layout_under(best) if best and best.has_id and best.known > 1 else None
 
-def _position(wanted: Wanted) -> int | None:
-    digits = normalise(wanted) if isinstance(wanted, str) else ""
-    return int(digits) if digits.isdecimal() and len(digits) < 6 else None
+    def last_resort(self, grids: list[Grid]) -> list[Found]:
+        """A heading for the id is enough. The other headings are then refused one by one."""
+        best = max(filter(None, map(self._best_row, grids)), key=lambda each: each.merit, default=None)
+        if best is None or not best.has_id:
+            raise self.not_found(best, grids)
+        return [Found(best.grid, self._layout_under(best))]
 
+    def _best_row(self, grid: Grid) -> Candidate | None:
+        """The first row that is mostly known headings, or the row under it where the headings take two."""
+        if grid.delimiter == " ":  # spaces cannot show an empty cell
+            return None
+        seen: list[Candidate] = []
+        candidates = (self._candidate(grid, row) for row in self._head(grid))
+        for each in candidates:
+            if each.has_id and each.known > 1 and 2 * each.known > each.filled:
+                below = next(candidates, each)
+                return below if below.merit > each.merit and below.row.number == each.row.number + 1 else each
+            seen.append(each)
+        return max(seen, key=lambda each: (*each.merit, each.filled), default=None)
 
-def _headed(grid: Grid, wanted: Wanted) -> Layout | None:
-    if not isinstance(wanted, str):
-        return find_layout(grid, wanted)
-    layout = find_layout(grid, lambda each: each.matches(wanted))
-    if layout is None or _position(wanted) is None:
-        return layout
-    # Channels may be headed 1, 2, 3. That row is a header only if it has a word over a column without words.
-    first = next((row for row in grid.rows(layout.last) if not is_blank(row)), None)
-    for index, each in enumerate(layout.headings):
-        if first and is_worded(each.text) and first.cell(index) != "" and not is_worded(first.cell(index)):
+    def _candidate(self, grid: Grid, row: Row) -> Candidate:
+        texts = filled_texts(row)
+        known = [text for text in texts if self.knows(text)]
+        return Candidate(grid, row, any(map(self.is_id, known)), len(known), len(texts))
+
+    def _layout_under(self, found: Candidate) -> Layout:
+        grid, header = found.grid, found.row
+        texts = [text_of_cell(cell) for cell in header.cells]
+        for merge in grid.merged:  # a heading over several columns is that of the first
+            if merge.first_row <= header.number <= merge.last_row:
+                for column in range(merge.first_column + 1, min(merge.last_column + 1, len(texts))):
+                    texts[column] = ""
+        above = tuple(row for row in self._head(grid) if row.number < header.number)
+        # In a text file, a heading with a line break takes more than one line.
+        last = next((row.number - 1 for row in grid.rows() if row.number > header.number), grid.size())
+        layout = Layout(header.number, [heading(text) for text in texts], [], last, above)
+        below = next((row for row in grid.rows() if row.number > header.number and not is_blank(row)), Row(0, []))
+        # A heading that is merged down over the row of units fills it too.
+        units = [text_of_cell(cell) if cell != header.cell(column) else "" for column, cell in enumerate(below.cells)]
+        has_id = any(not _is_filler(unit) and self.is_id(text) for unit, text in zip(units, texts, strict=False))
+        if has_id or not any(units) or not all(_is_filler(unit) or _may_be_unit(unit) for unit in units):
             return layout
-    return None
+        return layout._replace(units=units, units_below=(below.number,))
 
 
-def _refuse_decimal_commas(found: Found, here: Location) -> None:
-    first = next(found.grid.rows(found.layout.last))
-    cells = [text_of_cell(cell) for cell in first.cells]
-    if found.grid.delimiter == "," and len(cells) == 2 and cells[0].lstrip("+-").isdigit() and "." not in cells[1]:
-        raise InputError.at(here, fault("table.columns-or-decimals", text=quote(",".join(cells))))
+def _is_filler(text: str) -> bool:
+    """What a row of units has under a column that needs none."""
+    return bare(text) in ("", *DASHES) or VOCABULARY["row.units"].matches(bare(text))
 
 
-def _not_found(grids: list[Grid], wanted: Wanted, advice: Text, file: str, here: Location) -> InputError:
-    names = likely_headings(grids)
-    if not isinstance(wanted, str):
-        listed = ", ".join(map(quote, names[:20]))
-        remedy = sentences(advice, say("Its headings are {headings}.", headings=listed) if names else "")
-        return InputError.at(here, fault("table.unrecognised", file=file), remedy)
-    cause = fault("table.no-header", file=file, column=quote(wanted), rows=HEAD_ROWS)
-    if names:
-        return InputError.at(here, cause, suggest(wanted, names))
-    remedy = say("Put a row of headings above the numbers, or give the column's position, as in 'column: 2'.")
-    return InputError.at(here, cause, remedy)
+def _may_be_unit(text: str) -> bool:
+    is_bracketed = bare(text) != normalise(text) and not bare(text)[:1].isdigit()
+    return is_bracketed or is_any_unit(bare(text))

@@ -12,7 +12,7 @@ from cvcheck.base.output import track
 from cvcheck.base.problems import InputError, fault, quote
 from cvcheck.tables.cells import is_numeric, is_worded
 from cvcheck.tables.grids import TextGrid
-from cvcheck.tables.rows import find_label
+from cvcheck.tables.summaries import find_label
 from cvcheck.tables.table import DataTable
 
 _PLAIN = b'0123456789+-.eE \n:/TZ"'

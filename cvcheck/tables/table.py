@@ -9,11 +9,11 @@ from cvcheck.base.language import Text, say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault
 from cvcheck.parsing.units import ABSOLUTE_ZERO, SERVICE_UNITS, Conversion, below_absolute_zero, conversion
 from cvcheck.tables.account import Column, LeftOut, Reading, Use
-from cvcheck.tables.body import Body
+from cvcheck.tables.body import Body, Layout, Request
 from cvcheck.tables.cells import Row, is_numeric, text_of_cell
 from cvcheck.tables.grids import Grid
-from cvcheck.tables.header import Layout, Request, Wanted, find_table
-from cvcheck.tables.rows import Filter, Selection
+from cvcheck.tables.header import ByColumn, Wanted, find_table
+from cvcheck.tables.rows import Filter, Results
 from cvcheck.tables.units import (
     UnitResolver,
     calibration_notes,
@@ -27,7 +27,7 @@ from cvcheck.tables.vocabulary import VOCABULARY
 
 def open_table(files: Files, request: Request, wanted: Wanted, advice: Text = "") -> "DataTable":
     """Open the table that has a wanted column. `advice` says what was wanted, if that was not one name."""
-    found = find_table(files, request, wanted, advice)
+    found = find_table(files, ByColumn(request, wanted, advice))
     return DataTable(found.grid, found.layout, request)
 
 
@@ -37,7 +37,7 @@ class DataTable(Body):
     def __init__(self, grid: Grid, layout: Layout, request: Request) -> None:
         super().__init__(grid, layout, request)
         self.rows_read = 0
-        self._selection: Selection | None = None
+        self._results: Results | None = None
         self._uses: dict[int, tuple[Text, str | None]] = {}
         self._units: dict[int, str] = {}
         self._vetted: set[int] = set()
@@ -180,24 +180,18 @@ class DataTable(Body):
         """
         if self.grid.size() > most + self.layout.last + 1:
             raise self.error(fault("table.too-many-rows", file=self.name, most=f"{most:,}"))
-        self._selection, self.rows_read = Selection(self, column, gaps=gaps, loads=loads), 0
-        for row in self._selection:
+        self._results, self.rows_read = Results(self, column, gaps=gaps, loads=loads), 0
+        for row in self._results:
             if self.grid.merged and not loads:
                 self._refuse_merged_result(row, column)
             self.rows_read += 1
             yield row
         if not self.rows_read:
-            raise self._no_rows()
+            raise self.none_selected() if self.request.where else self.error(fault("table.no-rows", file=self.name))
 
     def rows_above(self) -> Iterator[Row]:
         """Every row above the headings, such as a title or a machine's settings."""
         return takewhile(lambda row: row.number < self.layout.header, self.grid.rows())
-
-    def _no_rows(self) -> InputError:
-        if not self.request.where:
-            return self.error(fault("table.no-rows", file=self.name))
-        wanted = ", ".join(f"{name} = {' / '.join(values)}" for name, values in self.request.where)
-        return self.error(fault("table.none-selected", file=self.name, where=wanted))
 
     def _refuse_merged_result(self, row: Row, column: int) -> None:
         """A row whose used cells are all merged with the row above would count one result twice."""
@@ -229,7 +223,7 @@ class DataTable(Body):
     def reading(self) -> Reading:
         """The account of the table, once it has been read."""
         omitted = [LeftOut(tuple(numbers), reason) for reason, numbers in self._omitted]
-        doubts = (*self._selection.filter.warnings(), *self._selection.doubts) if self._selection else ()
+        doubts = (*self._results.filter.warnings(), *self._results.doubts) if self._results else ()
         return Reading(
             self.name,
             self.grid.name,
@@ -237,7 +231,7 @@ class DataTable(Body):
             tuple(map(self._account_of, self._filled())),
             self.request.where,
             self.rows_read - sum(len(each.rows) for each in omitted),
-            (*self._preamble(), *(self._selection.left_out() if self._selection else ()), *omitted),
+            (*self._preamble(), *(self._results.left_out() if self._results else ()), *omitted),
             tuple(self._notes),
             (*doubts, *self._warnings),
         )
@@ -258,7 +252,7 @@ class DataTable(Body):
 
     def notes(self) -> list[Text]:
         """What the output must say about the summary rows that were left out."""
-        summaries = self._selection.summaries if self._selection else []
+        summaries = self._results.summaries if self._results else []
         if not summaries:
             return []
         listed = ", ".join(f"{number} ({label})" for number, label in summaries[:40])

@@ -10,7 +10,7 @@ from cvcheck.base.language import Text, say
 from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote
 from cvcheck.parsing.numbers import fold, normalise
 from cvcheck.parsing.units import SERVICE_UNITS, Conversion, conversion, find_conversion, identify, is_everyday
-from cvcheck.tables.body import Body
+from cvcheck.tables.body import Body, Layout
 from cvcheck.tables.cells import (
     BRACKETED,
     Formatted,
@@ -24,7 +24,6 @@ from cvcheck.tables.cells import (
     text_of_cell,
 )
 from cvcheck.tables.grids import SheetGrid
-from cvcheck.tables.header import Layout
 from cvcheck.tables.vocabulary import VOCABULARY
 
 Subject = Literal["counts", "quantities", "unknown"]

@@ -4,7 +4,7 @@ import pytest
 
 from cvcheck.base.files import Files
 from cvcheck.base.problems import InputError
-from cvcheck.tables.header import Request
+from cvcheck.tables.body import Request
 from cvcheck.tables.signals import read_signal
 from cvcheck.tables.table import open_table
 from tests.helpers import write
