@@ -50,6 +50,11 @@ _KEYS_OF_KINDS = {
     "": {"cycles", *STRESSES},
 }
 """The keys that go with each kind of load. A constant range has no key of its own."""
+_ROW_READERS = {
+    "history": deferred(f"{__name__}.cycles", "read_history"),
+    "spectrum": deferred(f"{__name__}.spectrum", "read_spectrum"),
+    "weibull": deferred(f"{__name__}.cycles", "read_weibull"),
+}
 _OWN_NAMES = {
     "stress_max": "own_stress_max",
     "stress_min": "own_stress_min",
@@ -161,7 +166,7 @@ def _read_load(load: Fields, joint: Inputs, files: Files) -> None:
     if kind:
         from .cycles import read_variable_load  # it needs NumPy
 
-        read_variable_load(kind, load, part, joint, files)
+        read_variable_load(kind, _ROW_READERS[kind], load, part, joint, files)
     else:
         check_form(load, load.data)
         check_order(load)

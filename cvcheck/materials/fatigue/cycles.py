@@ -4,6 +4,7 @@ A history is counted by the rainflow method of ASTM E1049. `spectrum.py` reads t
 """
 
 import math
+from collections.abc import Callable
 from itertools import chain
 from operator import itemgetter
 from typing import NamedTuple
@@ -36,23 +37,20 @@ class LoadRows(NamedTuple):
     in_tail: NDArray[np.bool_] | None = None
 
 
+RowReader = Callable[[Fields, Inputs, Files], LoadRows]
+"""Gives the rows of a load of one kind, from its keys and the values that its part has so far."""
+
+
 class RowsOrigin(NamedTuple):
     """The evidence of a variable load: how its rows were found."""
 
     account: Text
 
 
-def read_variable_load(kind: str, load: Fields, part: Inputs, joint: Inputs, files: Files) -> None:
+def read_variable_load(kind: str, read: RowReader, load: Fields, part: Inputs, joint: Inputs, files: Files) -> None:
     """Fill the part with one row for each cycle, block or slice. Its `evidence` says how they were found."""
     with np.errstate(over="ignore"):
-        if kind == "history":
-            rows = _read_history(load, part.values["repeats"], files)
-        elif kind == "spectrum":
-            from .spectrum import read_spectrum  # it builds on this module, and no other load needs it
-
-            rows = read_spectrum(load, part.values.get("repeats"), files)
-        else:
-            rows = _read_weibull(load, part.values["cycles"])
+        rows = read(load, part, files)
     if not all(np.isfinite(values).all() for name, values in rows.blocks.items() if name != "cycles"):
         raise load.error(kind, fault("fatigue.stress-too-large"))
     part.values.update(rows.blocks)
@@ -100,7 +98,7 @@ class _Counted(NamedTuple):
     reading: Reading | None = None
 
 
-def _read_history(load: Fields, repeats: float, files: Files) -> LoadRows:
+def read_history(load: Fields, part: Inputs, files: Files) -> LoadRows:
     history = load.child("history")
     if isinstance(history.data, list):
         counted = _Counted(count_history(np.array(history.data)), len(history.data), load.source.name)
@@ -108,7 +106,7 @@ def _read_history(load: Fields, repeats: float, files: Files) -> LoadRows:
         request = Request.of(history, files)
         key = ("history", request.key, *map(history.get, ("column", "unit", "modulus")))
         counted = files.once(key, lambda: _count_file(history, request, files))
-    counts = counted.cycles.counts(repeats)
+    counts = counted.cycles.counts(part.values["repeats"])
     kept = counts > 0 if counts.any() else slice(None)
     about = say(
         "A history of {samples} samples from {file}. Rainflow counting (ASTM E1049) gives {cycles} cycles in one pass, "
@@ -244,8 +242,8 @@ class Slices(NamedTuple):
     largest: float
 
 
-def _read_weibull(load: Fields, cycles: float) -> LoadRows:
-    weibull = load.child("weibull")
+def read_weibull(load: Fields, part: Inputs, files: Files) -> LoadRows:
+    weibull, cycles = load.child("weibull"), part.values["cycles"]
     check_form(load, ["stress_range", *load.data])
     if math.isinf(cycles):
         raise load.error("cycles", fault("weibull.unlimited"))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvcheck.plugin import Fields, Files, InputError, Reading, UnreadableError, quote, say
+from cvcheck.plugin import Fields, Files, InputError, Inputs, Reading, UnreadableError, quote, say
 from cvcheck.plugin.tables import (
     DataTable,
     Heading,
@@ -72,8 +72,8 @@ class _Spectrum(NamedTuple):
     reading: Reading | None = None
 
 
-def read_spectrum(load: Fields, repeats: float | None, files: Files) -> LoadRows:
-    spectrum = load.child("spectrum")
+def read_spectrum(load: Fields, part: Inputs, files: Files) -> LoadRows:
+    spectrum, repeats = load.child("spectrum"), part.values.get("repeats")
     if isinstance(spectrum.data, list):
         found = _Spectrum(_listed_blocks(load, repeats), load.source.name)
     else:
