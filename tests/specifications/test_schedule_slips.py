@@ -5,7 +5,7 @@ import pytest
 
 import cvcheck
 from tests.helpers import with_status, write
-from tests.specifications.test_schedules import A1, DEFAULTS, HEAD, save
+from tests.specifications.test_schedule import A1, DEFAULTS, HEAD, save
 
 
 def run(*rows, defaults=""):

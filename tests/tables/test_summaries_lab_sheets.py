@@ -3,7 +3,7 @@
 import pytest
 
 from tests.helpers import bonded, check, write
-from tests.tables.test_disguises import is_clean_pass
+from tests.tables.test_table_disguises import is_clean_pass
 
 VALUES = [20.4, 19.1, 21.3, 20.8, 19.6, 20.1, 19.9]
 """Mean 20.17, median 20.1, deviation 0.74, Cv 3.7 %, range 2.2, sum 141.2."""
