@@ -4,7 +4,6 @@ Python is loaded from two places only: installed entry points, and files that th
 """
 
 import hashlib
-import importlib.metadata
 import os
 import re
 import site
@@ -21,6 +20,7 @@ from cvcheck.base.problems import InputError, Location, Problem, fault, quote, s
 from cvcheck.formulas.functions import HYPOT, PI, STANDARD, TANH, Function
 from cvcheck.formulas.syntax import GATHERERS, INTERNAL, TOGETHER_GATHERERS
 from cvcheck.hooks import specs
+from cvcheck.hooks.installed import EntryPoint, entry_points
 from cvcheck.model.extension import RESERVED, Command, MaterialClass, PythonCheck
 from cvcheck.model.results import JointResult, as_built_in
 from cvcheck.model.runs import Brought, Plugin
@@ -51,7 +51,7 @@ class Registry:
         self._manager.add_hookspecs(specs)
         self.plugins: list[Plugin] = []
         self._built_in: set[str] = set()
-        for point in sorted(importlib.metadata.entry_points(group="cvcheck"), key=_built_in_first):
+        for point in entry_points():
             self._register_installed(point)
         for plugin in _without_repeats(extra):
             self._register_extra(plugin)
@@ -159,13 +159,13 @@ class Registry:
                 cause = fault("plugin.unknown-rule-set", plugin=quote(self.owners[noun, name]), name=quote(rule_set))
                 raise InputError.at(None, cause, suggest(rule_set, self.rule_sets))
 
-    def _register_installed(self, point: importlib.metadata.EntryPoint) -> None:
+    def _register_installed(self, point: EntryPoint) -> None:
         with blame(point.name, say("loading")):
-            if _is_built_in(point):
-                self._manager.register(point.load(), point.value)  # the tests vouch for its hooks
-                self._built_in.add(point.value)
+            if point.is_built_in:
+                self._manager.register(point.load(), point.target)  # the tests vouch for its hooks
+                self._built_in.add(point.target)
             else:
-                self._register(point.load(), point.name, point.dist.version if point.dist else "unknown")
+                self._register(point.load(), point.name, point.version())
 
     def _register_extra(self, plugin: object) -> None:
         if not isinstance(plugin, str | os.PathLike):
@@ -205,14 +205,6 @@ class Registry:
             if not marked:
                 raise InputError.at(None, fault("plugin.no-hooks", plugin=quote(name)))
             self._manager.register(plugin, name)
-
-
-def _is_built_in(point: importlib.metadata.EntryPoint) -> bool:
-    return point.module.startswith("cvcheck.")
-
-
-def _built_in_first(point: importlib.metadata.EntryPoint) -> tuple[bool, str]:
-    return not _is_built_in(point), point.name
 
 
 def _without_repeats(plugins: Iterable[object]) -> Iterable[object]:
@@ -275,7 +267,7 @@ def _lines(error: BaseException, trace: TracebackType | None) -> list[_Line]:
 
 def _own_line(plugin: str, lines: list[_Line]) -> _Line | None:
     """The deepest line of a plugin's own. Other plugins use built-in materials as a library, so those come last."""
-    modules = [plugin, *(point.module for point in importlib.metadata.entry_points(group="cvcheck"))]
+    modules = [plugin, *(point.module for point in entry_points())]
     packages = {module.partition(".")[0] for module in modules}
     for line in lines:
         if not line.file.is_relative_to(_CVCHECK) and not _is_library(line.file, packages):
