@@ -18,7 +18,7 @@ from cvcheck.formulas.syntax import GAP
 from cvcheck.hooks.registry import blame
 from cvcheck.model.joints import Inputs, Joint
 from cvcheck.model.results import Check, JointResult, Status, as_declared, public, worst
-from cvcheck.model.rules import BlindSpot, Comparison, JointValues, Message, Outcome, Program, Quantity, Rule
+from cvcheck.model.rules import BlindSpot, Comparison, JointValues, Message, Outcome, Plan, Program, Quantity, Rule
 
 # The checks that cvcheck makes itself. Each appears only as an error.
 _NO_RULES = Rule("cvcheck.no-rules", say("A rule that can fail applies"), "cvcheck")
@@ -48,13 +48,14 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
     checks = _link_companions(inputs, program, scope)
     for spot in program.blind_spots:
         checks.extend(_overlooked(inputs, spot))
-    if failures := derive(program, scope):
+    plan = _plan(program, scope)
+    if failures := _derive_all(plan.derived, scope):
         checks.extend(_failed_quantities(failures, joint))
-    checks.extend(_judge_all(program.rules, joint, scope))
+    checks.extend(_judge_all(plan.rules, joint, scope))
     if not any(check.definition.judges_joint for check in checks):
         checks.append(Check(_NO_RULES, "error", joint.location, remedy=fault("rules.none-apply")))
     statements: list[Text] = []
-    for note in program.notes:
+    for note in plan.notes:
         try:
             statements.extend(text for text in _statements(note, scope) if text not in statements)
         except FAILURES as error:
@@ -132,39 +133,38 @@ class Failure(NamedTuple):
 
 def derive(program: Program, joint: Values) -> list[Failure]:
     """Add each derived quantity to the values of the joint or its parts, unless it is already there."""
+    return _derive_all(_plan(program, joint).derived, joint)
+
+
+def _plan(program: Program, joint: Values) -> Plan:
+    given = list(joint)
+    for kind, parts in joint[PARTS].items():
+        given.append(f"per {kind}")
+        for part in parts:
+            given += part
+    return program.plan(frozenset(given))
+
+
+def _derive_all(quantities: Sequence[Quantity], joint: Values) -> list[Failure]:
     failures: list[Failure] = []
-    subjects = {"": [joint], **joint[PARTS]}
-    present = _names_present(joint)
-    for quantity in program.derived:
-        when = quantity.when
-        if when is not None and not when.presumes <= present:
-            continue
-        name, formula = quantity.name, quantity.formula
+    subjects = {"": [(0, joint)], **{kind: list(enumerate(parts)) for kind, parts in joint[PARTS].items()}}
+    for quantity in quantities:
+        name, when, formula = quantity.name, quantity.when, quantity.formula
         assert formula is not None
-        for index, values in enumerate(subjects.get(quantity.per, ())):
+        for index, values in subjects[quantity.per]:
             if name in values:
                 continue
             try:
                 if ROWS in values:
                     _derive_rows(quantity, joint, values)
-                    present.add(name)
                 elif when is None or when.run(joint, values):
                     value = formula.run(joint, values)
                     if type(value) is float and not math.isfinite(value):
                         _expect_unbounded(quantity, value)
                     values[name] = value
-                    present.add(name)
             except FAILURES as error:
                 failures.append(Failure(quantity, index, error))
     return failures
-
-
-def _names_present(joint: Values) -> set[str]:
-    """The names that have a value in the joint or in any of its parts."""
-    names = set(joint)
-    for parts in joint[PARTS].values():
-        names.update(*parts)
-    return names
 
 
 def _expect_unbounded(quantity: Quantity, value: float) -> None:
@@ -238,18 +238,16 @@ def flatten(joint: Values) -> Values:
 def _judge_all(rules: Sequence[Rule], joint: Joint, scope: Values) -> list[Check]:
     """The result of each rule that applies, on the joint or on each of its parts."""
     checks = []
-    parts, present = joint.inputs.parts, _names_present(scope)
+    parts = joint.inputs.parts
     for rule in rules:
         when = rule.when
-        if when is not None and not when.presumes <= present:
-            continue
         if not rule.per:  # its line is sought only if it applies
             try:
                 if when is None or when.run(scope, scope):
                     checks.append(_apply(rule, scope, scope, _place(rule, joint), None))
             except FAILURES as error:
                 checks.append(Check(rule, "error", _place(rule, joint), remedy=_no_result(rule, error)))
-        elif rule.per in parts:
+        else:
             for part, values in zip(parts[rule.per], scope[PARTS][rule.per], strict=True):
                 if check := judge(rule, scope, values, part.fields.at(), part.name):
                     checks.append(check)
@@ -309,18 +307,19 @@ def _unmet(rule: Rule) -> Status:
 
 def _compare(comparison: Comparison, joint: Values, part: Values) -> tuple[bool, float, float, str]:
     """Whether it holds, the value, and the limit and relation of the first broken bound or else of the nearest."""
-    value = comparison.value.run(joint, part)
+    measured, bounds = comparison
+    value = measured.run(joint, part)
     nearest, least_margin = None, math.inf
-    for bound in comparison.bounds:
-        limit = bound.limit.run(joint, part)
-        if not RELATIONS[bound.relation](value, limit):
-            return False, value, limit, bound.relation
+    for relation, bound in bounds:
+        limit = bound.run(joint, part)
+        if not RELATIONS[relation](value, limit):
+            return False, value, limit, relation
         margin = abs(value - limit)
         if not math.isfinite(margin):
-            _refuse_overflow(comparison.value, value)
-            _refuse_overflow(bound.limit, limit)
+            _refuse_overflow(measured, value)
+            _refuse_overflow(bound, limit)
         if nearest is None or margin < least_margin:
-            nearest, least_margin = (True, value, limit, bound.relation), margin
+            nearest, least_margin = (True, value, limit, relation), margin
     assert nearest is not None
     return nearest
 

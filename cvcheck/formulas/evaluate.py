@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any
 
@@ -17,33 +17,40 @@ _OF_NUMBERS: dict[str, Callable[[Iterable[float]], float]] = {"sum": math.fsum, 
 
 
 class Formula:
-    """A formula that is compiled when it is first used.
+    """A formula that is compiled when it is first used."""
 
-    A condition is false, with no error on the way, unless each name that it `presumes` has a value. Most conditions
-    begin by asking for an optional input, so most need not be compiled or run at all.
-    """
-
-    __slots__ = ("namespace", "node", "presumes", "run")
+    __slots__ = ("namespace", "node", "run")
 
     def __init__(self, node: Node, namespace: Namespace) -> None:
         self.node = node
         self.namespace = namespace
-        self.presumes = _asked_for_first(node, namespace)
         self.run: Run = self._compile_and_run
 
     def _compile_and_run(self, joint: Values, part: Values) -> Any:
         self.run = _compile(self.node, self.namespace)
         return self.run(joint, part)
 
+    def is_false_without(self, absent: Callable[[str], bool]) -> bool:
+        """Whether this condition is false, with no error on the way, because the names that it asks for are absent."""
 
-def _asked_for_first(node: Node, namespace: Namespace) -> frozenset[str]:
-    """The names in the leading given() of `given(a) and given(b) and ...`. A parameter is always given."""
-    names = []
-    for operand in node.arguments if node.kind == "and" else (node,):
-        if operand.kind != "given" or namespace.names[operand.value].constant is not None:
-            break
-        names.append(operand.value)
-    return frozenset(names)
+        def is_false(node: Node) -> bool:
+            match node.kind:
+                case "given":
+                    return self.namespace.names[node.value].constant is None and absent(node.value)
+                case "or":
+                    return all(map(is_false, node.arguments))
+                case "and":  # any other operand might have no result, and that must be reported
+                    return any(map(is_false, _through_first(node.arguments, lambda each: each.kind != "given")))
+            return node.kind == "over" and node.value == "any" and is_false(node.arguments[0])
+
+        return is_false(self.node)
+
+
+def _through_first(nodes: Iterable[Node], is_last: Callable[[Node], bool]) -> Iterator[Node]:
+    for node in nodes:
+        yield node
+        if is_last(node):
+            return
 
 
 def gather(how: str, formula: Formula, per: str, joint: Values) -> list[Any]:

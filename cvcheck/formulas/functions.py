@@ -229,6 +229,9 @@ class LookupTable(NamedTuple):
         raise self._outside(key)
 
     def _named(self, key: str) -> Row:
+        for row in self.rows:  # a key is seldom spelt in another way
+            if row.label == key:
+                return row
         rows = {row.label: row for row in self.rows}
         label = matching(key, rows)
         if label is None:

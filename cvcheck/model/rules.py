@@ -480,6 +480,14 @@ class BlindSpot(NamedTuple):
     inputs: tuple[str, ...]
 
 
+class Plan(NamedTuple):
+    """The part of a program that can apply to a joint."""
+
+    derived: tuple[Quantity, ...]
+    rules: tuple[Rule, ...]
+    notes: tuple[Message, ...]
+
+
 class Program(NamedTuple):
     """All that is evaluated for a joint of one class. `derived` is in the order of evaluation."""
 
@@ -506,6 +514,29 @@ class Program(NamedTuple):
     warnings: tuple[Problem, ...] = ()
     """What is doubtful in the rule files, such as an area compared with a stress."""
     blind_spots: tuple[BlindSpot, ...] = ()
+    plans: dict[frozenset[str], Plan] | None = None
+    """Those that `plan` has worked out."""
+
+    def plan(self, given: frozenset[str]) -> Plan:
+        """What is left where only these names are given. 'per load' among them says that there are loads.
+
+        So a joint pays nothing for the rules that it does not use.
+        """
+        plans = {} if self.plans is None else self.plans
+        if given not in plans:
+            known = set(given)
+
+            def may_apply(each: Quantity | Rule | Message) -> bool:
+                has_subject = not each.per or f"per {each.per}" in known
+                return has_subject and not (each.when and each.when.is_false_without(lambda name: name not in known))
+
+            derived = []
+            for quantity in filter(may_apply, self.derived):  # each is judged by those before it
+                derived.append(quantity)
+                known.add(quantity.name)
+            rules, notes = tuple(filter(may_apply, self.rules)), tuple(filter(may_apply, self.notes))
+            plans[given] = Plan(tuple(derived), rules, notes)
+        return plans[given]
 
     def fields_per(self, per: str) -> dict[str, CompanyField]:
         """The company's fields on the joint (''), on each 'load', or on a holder."""

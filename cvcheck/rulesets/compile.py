@@ -147,6 +147,7 @@ class _Compiler:
             words=self.registry.classes[self.material_class].words,
             is_built_in=self.registry.is_built_in(self.material_class),
             together=frozenset(self.together),
+            plans={},
         )
 
     def each(self, build: Callable[[_Defined], _Built], definitions: Iterable[_Defined]) -> list[_Built]:

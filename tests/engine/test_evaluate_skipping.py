@@ -12,7 +12,7 @@ def test_leaving_quantities_and_rules_out_changes_no_result(cli, monkeypatch):
         "--format=json",
     )
     pruned = cli(*arguments).json
-    monkeypatch.setattr("cvcheck.formulas.evaluate._asked_for_first", lambda *_: frozenset())
+    monkeypatch.setattr("cvcheck.formulas.evaluate.Formula.is_false_without", lambda *_: False)
     assert cli(*arguments).json == pruned
 
 
@@ -21,6 +21,7 @@ def test_leaving_quantities_and_rules_out_changes_no_result(cli, monkeypatch):
     [
         ("given(bond_width) and 1 / (safety_factor - 1.5) > 0", "pass"),
         ("1 / (safety_factor - 1.5) > 0 and given(bond_width)", "error"),
+        ("given(safety_factor) and 1 / (safety_factor - 1.5) > 0 and given(bond_width)", "error"),
         ("given(bond_width) or 1 / (safety_factor - 1.5) > 0", "error"),
     ],
 )
