@@ -288,7 +288,8 @@ def _doubts(data: Any, raw: Any, steps: Steps) -> list[tuple[Steps, _Readings]]:
     for key, value in enumerate(data) if is_list else data.items():
         kind = type(value)
         if kind is float or (is_list and kind is str):  # a list of coupons stays text
-            if readings := _readings(raw[key], value):
+            typed = raw[key]
+            if ("." in typed or not typed.isascii()) and (readings := _readings(typed, value)):
                 found.append(((*steps, key), readings))
         elif kind is dict or kind is list:
             found += _doubts(value, raw[key], (*steps, key))
