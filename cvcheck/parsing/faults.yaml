@@ -81,9 +81,6 @@ temperature.below-absolute-zero:
   remedy: Check the sign and the unit.
 unit.letter-case:
   fault: The letter case of {unit} changes its size.
-unit.library-broken:
-  fault: "Pint, the library of units, cannot be loaded: {reason}."
-  remedy: Run 'pip install --upgrade pint'.
 unit.missing:
   fault: "{text} has no unit."
 unit.wrong-dimension:

@@ -3,11 +3,11 @@
 import math
 import re
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from cvcheck.base.language import Text, join, say
-from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote
+from cvcheck.base.problems import Problem, UnreadableError, fault, quote
 from cvcheck.parsing.fields import Fields, Steps, descend
 from cvcheck.parsing.numbers import Numeral, normalise, split_number
 
@@ -36,7 +36,7 @@ class Conversion(NamedTuple):
 
 
 # In lower case. A bare 'ton' has three sizes, and as a duration 'm' could be minutes or months.
-# Other forces, stresses, lengths and areas are put to Pint, which takes longer to load than a whole check.
+# compound_units.py has the other forces, stresses, lengths and areas.
 _SPELLINGS = {
     Conversion("force", 1.0): "n, newton, newtons, ニュートン",
     Conversion("force", 1e3): "kn, kilonewton, kilonewtons, キロニュートン",
@@ -99,16 +99,9 @@ _WORDS_AND_EXAMPLES: dict[str, tuple[Text, str]] = {
 }
 # Neither g nor m/s², and neither hours nor years, may be suggested as if it were the only choice.
 _TWO_USUAL_UNITS = {"acceleration": ("g", "m/s2"), "duration": ("years", "h")}
-# The symbols that may be typed in any letter case within a compound unit, as in KN/CM2.
-_SYMBOLS = {
-    symbol.lower(): symbol
-    for symbol in ("N", "kN", "daN", "Pa", "kPa", "MPa", "GPa", "m", "cm", "mm", "um", "in", "ft", "tf")
-}
 # Read literally, these are a factor of 1e9 or more from what was surely meant.
-_MISCASED = {"mPa": "MPa", "Mm": "mm"}
-_NAME = r"[A-Za-zμ_]+"
-_FACTOR = r"[A-Za-zμ_]{1,30}(?:\^?-?[1-4])?"
-_COMPOUND = rf"{_FACTOR}(?:[/*· ]{_FACTOR}){{0,3}}"
+_MISCASED = {"mPa": "MPa", "Mm": "mm", "Mbar": "mbar", "mpsi": "Mpsi", "mN/m2": "MN/m2", "mn/m2": "MN/m2"}
+_MISCASED_NAME = rf"(?<![A-Za-zμ_])(?:{'|'.join(_MISCASED)})(?![A-Za-zμ_])"
 
 _GROUPED = re.compile(r"(?P<whole>[+-]? ?[1-9]\d{0,2})\.(?P<group>\d{3}) ?(?P<unit>\D.*)")
 _BELIEVABLE = {"force": 1e6, "stress": 1e3, "length": 3e3, "area": 1e5, "mass": 1e5, "duration": 1e6}
@@ -148,7 +141,7 @@ def conversion(unit: str, *kinds: str) -> Conversion:
 def find_conversion(unit: str, *kinds: str) -> Conversion | None:
     """How to convert from a unit, or None if it is of none of the kinds. A ratio serves as a strain.
 
-    A unit whose letter case is in doubt, such as mPa, is refused. Pint is asked last, and never for `SERVICE_UNITS`.
+    A unit whose letter case is in doubt, such as mPa, is refused.
     """
     for kind in kinds:
         if kind in SERVICE_UNITS and (listed := _LISTED.get((kind, _bare(unit)))):
@@ -156,7 +149,7 @@ def find_conversion(unit: str, *kinds: str) -> Conversion | None:
     if all(kind in SERVICE_UNITS for kind in kinds):
         return None
     spelt = _spelling(unit)
-    meant = re.sub(_NAME, lambda name: _MISCASED.get(name[0], name[0]), spelt)
+    meant = re.sub(_MISCASED_NAME, lambda name: _MISCASED[name[0]], spelt)
     if meant != spelt:
         cause = fault("unit.letter-case", unit=quote(unit))
         raise UnreadableError(cause, say("Write {unit} if you mean that.", unit=meant))
@@ -181,7 +174,7 @@ def identify(unit: str) -> tuple[str, float] | None:
 
 
 def is_everyday(unit: str) -> bool:
-    """Whether this is one of the units that are known without Pint."""
+    """Whether this is one of the usual units, which a table can be trusted to mean as a unit wherever it stands."""
     return _spelling(unit).lower() in _EVERYDAY
 
 
@@ -195,45 +188,16 @@ def _spelling(unit: str) -> str:
     if spelt[:1] + spelt[-1:] in ("()", "[]"):
         spelt = spelt[1:-1].strip()
     spelt = re.sub(r"(?i)\b(micro|milli)[ -]?strains?$", r"\1strain", spelt)
-    spelt = re.sub(r"(?i)\b(?:square|sq\.?) ([a-z]+)", r"\g<1>2", spelt)
-    spelt = re.sub(r"(?i) per ", "/", spelt)
+    spelt = re.sub(r"(?i)\b(?:square|sq\.?)[ _]([a-z]+)", r"\g<1>2", spelt)
+    spelt = re.sub(r"(?i) squared\b", "2", re.sub(r"(?i) per ", "/", spelt))
     return re.sub(r" ?([/*·]) ?", r"\1", re.sub(r"\^(?=\d)", "", spelt.replace("∕", "/")))
 
 
 def _unlisted(spelt: str) -> Conversion | None:
-    # Pint evaluates arithmetic, so it sees nothing but short products of names with small powers.
-    if not re.fullmatch(_COMPOUND, spelt) or re.search(r"\btons?(?![a-z])|\btonf", spelt.lower()):
-        return None  # Pint's ton is the short ton, which few of our users mean
-    return _through_pint(spelt) or _through_pint(re.sub(_NAME, _usual_case, spelt))
+    from cvcheck.parsing.compound_units import size_of  # few files need it
 
-
-def _usual_case(name: re.Match[str]) -> str:
-    """A word may be in any case. A short symbol that is not listed may not: Nm is a moment, and nm a length."""
-    typed = name[0]
-    return _SYMBOLS.get(typed.lower(), typed.lower() if len(typed) > 2 else typed)
-
-
-def _through_pint(spelt: str) -> Conversion | None:
-    expression = re.sub(r"\^?(-?\d)", r"**\1", re.sub("[· ]", "*", spelt))
-    registry = _registry()
-    try:
-        one = registry.Quantity(1.0, registry.parse_units(expression))
-        for dimension, unit in UNITS.items():
-            if one.is_compatible_with(unit):
-                return Conversion(dimension, float(one.to(unit).magnitude))
-    except Exception:  # Pint's parser has no one error type for text that is not a unit
-        return None
-    return None
-
-
-@cache
-def _registry() -> Any:
-    try:
-        import pint
-
-        return pint.UnitRegistry()
-    except Exception as error:  # a Pint that does not suit its own dependencies fails in several ways
-        raise InputError.at(None, fault("unit.library-broken", reason=quote(error))) from error
+    found = size_of(spelt)
+    return Conversion(*found) if found else None
 
 
 def _missing_unit(text: str, kind: str) -> UnreadableError:
@@ -251,11 +215,22 @@ def _wrong_kind(unit: str, kinds: tuple[str, ...]) -> UnreadableError:
     usual, typed = join(say(" or "), examples), normalise(unit).lower()
     if "mass" in kinds and re.fullmatch(r"kgf|kgw|gf|tf|lbf|k?n", typed):
         remedy = say("That is a force. Write the mass in kg, or give the load as 'force'.")
+    elif re.search(r"(?<![a-z])ton(?:s|f|nef)?(?![a-z])", typed) and {"force", "stress", "mass"} & set(kinds):
+        tons = "t, kg" if "mass" in kinds else "tf, long_ton_force, short_ton_force"
+        remedy = say("A ton has three sizes. Say which, with one of: {units}.", units=tons)
+    elif sound := _without_last_factor(unit, kinds):
+        remedy = say("Write {unit}, with no other factor.", unit=sound)
     elif SERVICE_UNITS.keys().isdisjoint(kinds) and re.match(r"(kg|lb|t)s?\b", typed):
         remedy = say("Use a unit such as {units}; a weight is written kgf, tf or lbf.", units=usual)
     else:
         remedy = say("Use a unit such as {units}.", units=usual)
     return UnreadableError(fault("unit.wrong-dimension", unit=quote(unit), dimension=join(say(" or "), words)), remedy)
+
+
+def _without_last_factor(unit: str, kinds: tuple[str, ...]) -> str:
+    """MPa, for MPa/cycle. '' unless that is of the kind, and what goes is no unit: in N/mm, a power is missing."""
+    found = re.fullmatch(r"(.+)[/*· ](.+)", _spelling(unit))
+    return found[1] if found and not identify(found[2]) and find_conversion(found[1], *kinds) else ""
 
 
 def below_absolute_zero(text: str) -> UnreadableError:

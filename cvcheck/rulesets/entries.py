@@ -190,8 +190,6 @@ def _with_usual_unit(definition: _WithUnit) -> _WithUnit:
     unit = definition.unit
     if not unit or unit in _DIMENSIONS:
         return definition
-    if is_shipped(definition.layers[0].source):  # identifying a label such as N·mm would load Pint in every run
-        return definition
     try:
         dimension, size = identify(unit) or ("", 1)
     except UnreadableError as error:

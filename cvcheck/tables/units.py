@@ -130,7 +130,7 @@ class UnitResolver:
         return self._body.error(fault("table.units-disagree", column=title, file=file, first=first, second=second))
 
     def _kind_of(self, text: str) -> str | None:
-        """Which of the kinds a word is a unit of. Plain words are not put to the slow library of units."""
+        """Which of the kinds a word is a unit of. A plain word, such as 'at' or 'in', is taken for none."""
         if find_conversion(text, *SERVICE_UNITS):
             is_worth_asking = any(kind in SERVICE_UNITS for kind in self._kinds)
         else:

@@ -84,7 +84,8 @@ unit.unbracketed: [psi, ksi, lbf]
 unit.sign: [volt, volts, newton, newtons, pascal, pascals, pound, pounds, kip, kips, ton, tons, tonne, tonnes, tonf,
   gram, grams, bar, bars, bits, counts, digits, raw, kg, lb, lbs,
   キロ, ミリ, マイクロ, メガ, トン, ニュートン, ひずみ, ストレイン, ボルト,
-  '/\b(?:milli|micro|nano|kilo|mega|giga|centi|deca)/', '/strains?\b/', '/\bper ?(?:cent|mille?)/', '/[‰%/]/', '/\d ?[εμ]/']
+  '/\b(?:milli|micro|nano|kilo|mega|giga|centi|deca)/', '/strains?\b/', '/\bper ?(?:cent|mille?)/', '/[‰%/]/', '/\d ?[εμ]/',
+  '/_force|force_/']
 # May be given for a force or a strain, but has no one size as that.
 unit.unusable: [kg, t, ton, tons, tonne, tonnes, lb, lbs, pound, pounds, v, mv, mv/v, volt, volts, トン,
   '/\w+strains?/', '/(?:kilo|mega|milli)\w+/', '/キロ\w*/']

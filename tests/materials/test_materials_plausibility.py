@@ -1,12 +1,10 @@
 """Slips of units never pass in silence, and ordinary values draw nothing. All the data are made up."""
 
-import sys
-
 import pytest
 
 import cvcheck
 from cvcheck.base.files import decode
-from cvcheck.base.problems import InputError, UnreadableError
+from cvcheck.base.problems import UnreadableError
 from cvcheck.cli import main
 from cvcheck.parsing import units
 from tests.helpers import (
@@ -153,14 +151,6 @@ def test_a_letter_case_that_changes_the_size_is_refused(unit):
     with pytest.raises(UnreadableError) as raised:
         units.identify(unit)
     assert raised.value.code == "unit.letter-case"
-
-
-def test_a_broken_pint_is_not_blamed_on_the_unit(monkeypatch):
-    monkeypatch.setitem(sys.modules, "pint", None)
-    units._registry.cache_clear()
-    with pytest.raises(InputError) as raised:
-        units.identify("ozf")
-    assert raised.value.problems[0].code == "unit.library-broken"
 
 
 @pytest.mark.parametrize(

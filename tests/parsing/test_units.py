@@ -115,3 +115,47 @@ def test_one_spelling_is_of_the_kind_that_is_wanted():
 def test_a_unit_with_a_zero_of_its_own_has_no_mere_size():
     with pytest.raises(UnreadableError):
         units.unit_of("°F", ("temperature",))
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "advice"),
+    [
+        ("100 MPa/cycle", "stress", "Write MPa,"),
+        ("9000 N deg", "force", "Write N,"),
+        ("2 N·rad", "force", "Write N,"),
+        ("2 mm B", "length", "Write mm,"),
+        ("2 mm2 count", "area", "Write mm2,"),
+        ("2 N m/mm", "force", "such as N"),
+        ("2 N percent", "force", "such as N"),
+        ("2 N/mm", "stress", "such as MPa"),
+        ("2 dN", "force", "such as N"),
+        ("2 mn", "force", "such as N"),
+        ("2 force_ton", "force", "tf, long_ton_force"),
+        ("2 tonf/in2", "stress", "tf, long_ton_force"),
+        ("2 tons", "mass", "t, kg"),
+        ("20 mN/m2", "stress", "MN/m2"),
+        ("20 mN/m²", "stress", "MN/m2"),
+    ],
+)
+def test_a_unit_outside_the_set_is_refused_with_the_right_spelling(text, kind, advice):
+    with pytest.raises(UnreadableError) as raised:
+        units.read_quantity(text, kind)
+    assert advice in localise(raised.value.remedy)
+
+
+# From NIST Special Publication 811, appendix B.
+@pytest.mark.parametrize(
+    ("unit", "kind", "size"),
+    [
+        *[("daN", "force", 10), ("MN", "force", 1e6), ("mN", "force", 1e-3), ("dyn", "force", 1e-5)],
+        *[("kips", "force", 4448.222), ("ozf", "force", 0.2780139), ("poundal", "force", 0.138255)],
+        *[("tf", "force", 9806.65), ("short_ton_force", "force", 8896.443), ("long_ton_force", "force", 9964.016)],
+        *[("kg*m/s^2", "force", 1), ("bar", "stress", 0.1), ("ksi", "stress", 6.894757), ("Msi", "stress", 6894.757)],
+        *[("atm", "stress", 0.101325), ("torr", "stress", 1.333224e-4), ("at", "stress", 0.0980665)],
+        *[("lbf/ft2", "stress", 4.788026e-5), ("N mm-2", "stress", 1), ("N/mm/mm", "stress", 1)],
+        *[("yd", "length", 914.4), ("thou", "length", 0.0254), ("microns", "length", 1e-3), ("mm*cm", "area", 10)],
+        *[("square_foot", "area", 92903.04), ("µin/in", "strain", 1e-6)],
+    ],
+)
+def test_the_size_of_a_rarer_unit(unit, kind, size):
+    assert units.unit_of(unit, (kind,)) == (kind, pytest.approx(size, rel=1e-6))

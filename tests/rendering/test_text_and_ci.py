@@ -117,7 +117,7 @@ def test_a_closed_pipe_keeps_the_verdict():
 
 
 def test_a_plain_check_loads_no_heavy_library():
-    heavy = "{'numpy', 'scipy', 'pint', 'matplotlib', 'weasyprint', 'jinja2', 'jsonschema'}"
+    heavy = "{'numpy', 'scipy', 'matplotlib', 'weasyprint', 'jinja2', 'jsonschema'}"
     path = str(EXAMPLES / "passing.yaml")
     code = f"import sys, cvcheck; print(cvcheck.check({path!r}).verdict, {heavy} & set(sys.modules))"
     assert (

@@ -52,3 +52,8 @@ def test_a_number_format_must_agree_but_cannot_stand_alone(lot, given, code):
         assert refusal(lambda: table.unit(1, given, ("force",))).code == f"table.{code}"
     else:
         assert table.unit(1, given, ("force",)) == ("force", 1)
+
+
+def test_a_ton_of_unstated_size_in_a_heading_is_no_remark():
+    table, column = opened("No,load (force_ton)\n1,5\n", "load")
+    assert refusal(lambda: table.unit(column, "N", ("force",))).code == "unit.wrong-dimension"
