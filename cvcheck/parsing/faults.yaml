@@ -100,6 +100,9 @@ yaml.complex-key:
 yaml.control-character:
   fault: There is a control character here.
   remedy: Delete it.
+yaml.merged-list:
+  fault: Several of the entries under '<<' have their own {key}, and merging would keep only the first.
+  remedy: "Give each entry an anchor, and list them one by one, as in '- *first'."
 yaml.repeated-key:
   fault: The key {key} is repeated; it is also on line {line}.
 yaml.second-document:

@@ -27,6 +27,7 @@ from cvcheck.base.problems import InputError, Location, Problem, fault, quote
 from cvcheck.parsing.fields import Items, Map, Position, Tree, locate
 
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_PLAIN_TAGS = ("str", "int", "float", "bool", "timestamp", "map", "seq")
 
 
 def read_tree(files: Files, source: Source, role: str, limit: int, problems: list[Problem]) -> Map:
@@ -139,15 +140,20 @@ def _build(next_event: Callable[[], Any], file: str, problems: list[Problem]) ->
 def _inspect(event: Any, file: str) -> None:
     if len(getattr(event, "value", "")) > limits.VALUE_CHARACTERS:
         raise _refuse(file, event, fault("yaml.value-too-long", limit=f"{limits.VALUE_CHARACTERS:,}"))
-    if event.tag and event.tag.removeprefix("tag:yaml.org,2002:") not in ("str", "int", "float", "bool", "map", "seq"):
+    if event.tag and event.tag.removeprefix("tag:yaml.org,2002:") not in _PLAIN_TAGS:
         raise _refuse(file, event, fault("yaml.unsupported-tag", tag=quote(event.tag)))
 
 
 def _merge(mapping: Map, file: str) -> None:
     merged, mark = mapping.pop("<<"), mapping.marks.pop("<<")
-    for source in merged if isinstance(merged, Items) else [merged]:
-        if not isinstance(source, Map):
-            raise InputError.at(locate(mark, file), fault("yaml.bad-merge"))
+    listed = merged if isinstance(merged, Items) else [merged]
+    sources = [source for source in listed if isinstance(source, Map)]
+    if len(sources) < len(listed):
+        raise InputError.at(locate(mark, file), fault("yaml.bad-merge"))
+    for key in ("name", "id"):  # whole loads or joints, of which a merge would keep the first alone
+        if sum(key in source for source in sources) > 1:
+            raise InputError.at(locate(mark, file), fault("yaml.merged-list", key=quote(key)))
+    for source in sources:
         for key, value in source.items():
             if key not in mapping:
                 mapping[key], mapping.marks[key] = value, source.marks[key]
@@ -158,9 +164,12 @@ def _refuse(file: str, event: Any, fault: Text) -> InputError:
 
 
 def _repeated(key: str, first: Position, location: Location) -> Problem:
-    remedy = (
-        say("Inside {{ }}, put quotes around a number that has commas.") if key.isdigit() else say("Keep only one.")
-    )
+    if key == "<<":
+        remedy = say("Merge them all with one key, as in '<<: [*first, *second]'.")
+    elif key.isdigit():
+        remedy = say("Inside {{ }}, put quotes around a number that has commas.")
+    else:
+        remedy = say("Keep only one.")
     return Problem(location, fault("yaml.repeated-key", key=quote(key), line=first.line + 1), remedy)
 
 
@@ -177,6 +186,8 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Proble
         remedy = say("Indent with spaces, not tabs.")
     elif any(wide in line for line in nearby for wide in "\u3000：，\xa0"):
         remedy = say("Replace the full-width or no-break spaces, colons and commas with ordinary ones.")
+    elif str(error.context).endswith(("an anchor", "an alias")):
+        remedy = say("A name after & or * can have only A to Z, digits, '-' and '_'. Put quotes around other text.")
     else:
         remedy = say("Check the indentation and brackets, and put quotes around text that has ':' or '#'.")
     if error.context and len(marks) > 1:
