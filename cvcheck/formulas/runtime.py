@@ -57,7 +57,9 @@ def call_plugin(function: Function, *arguments: float) -> float:
         if isinstance(result, bool | str):
             raise FormulaError(say("it returned {result}, not a number", result=repr(result)))
         return number(float(result))
-    except (Exception, SystemExit) as error:
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:
         failure = fault(
             "formula.plugin-failed",
             function=function.name,

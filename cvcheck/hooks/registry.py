@@ -8,7 +8,9 @@ import os
 import re
 import site
 import sys
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from itertools import count
 from pathlib import Path
 from types import ModuleType, TracebackType
 from typing import Any, NamedTuple, TypeVar
@@ -53,8 +55,10 @@ class Registry:
         self._built_in: set[str] = set()
         for point in entry_points():
             self._register_installed(point)
-        for plugin in _without_repeats(extra):
-            self._register_extra(plugin)
+        given = _without_repeats(extra)
+        names = Counter(map(_name_of, given))
+        for plugin in given:
+            self._register_extra(plugin, self._unused(_name_of(plugin, with_folder=names[_name_of(plugin)] > 1)))
         for owner, folder in self.gather("catalogues", Path):
             with blame(owner, say("loading its catalogues")):
                 add_catalogues(folder)
@@ -98,6 +102,13 @@ class Registry:
                     gathered.append((owner, thing))
         return gathered
 
+    def template_folders(self) -> list[tuple[str, Path]]:
+        """In the order in which to search them: a later plugin's come first, unless `tryfirst` or `trylast` decides."""
+        hook = self._manager.hook.cvcheck_template_folders
+        order = [each.plugin_name for each in reversed(hook.get_hookimpls())]
+        last_first = self.gather("template_folders", Path)[::-1]
+        return sorted(last_first, key=lambda each: order.index(each[0]))
+
     def owner_of_class(self, name: str) -> str:
         return self.owners["material class", name]
 
@@ -106,11 +117,13 @@ class Registry:
 
     def _answers(self, hook: str, **arguments: object) -> Iterator[tuple[str, Any]]:
         # One plugin at a time, so that a failure has an owner.
-        for implementation in getattr(self._manager.hook, f"cvcheck_{hook}").get_hookimpls():
+        implementations = getattr(self._manager.hook, f"cvcheck_{hook}").get_hookimpls()
+        for implementation in sorted(implementations, key=lambda each: each.trylast - each.tryfirst):
             owner = BUILT_IN if implementation.plugin_name in self._built_in else implementation.plugin_name
             with blame(owner, say("running {hook}", hook=f"cvcheck_{hook}")):
                 answer = implementation.function(*(arguments[name] for name in implementation.argnames))
-            yield owner, answer
+            if answer is not None:
+                yield owner, answer
 
     def _collect(self, hook: str, noun: str, kind: type[Any]) -> dict[str, Any]:
         collected = {}
@@ -165,21 +178,25 @@ class Registry:
                 self._manager.register(point.load(), point.target)  # the tests vouch for its hooks
                 self._built_in.add(point.target)
             else:
-                self._register(point.load(), point.name, point.version())
+                self._register(point.load(), self._unused(point.name), point.version())
 
-    def _register_extra(self, plugin: object) -> None:
+    def _register_extra(self, plugin: object, name: str) -> None:
         if not isinstance(plugin, str | os.PathLike):
-            name = getattr(plugin, "__name__", type(plugin).__name__)
             self._register(plugin, name, getattr(plugin, "__version__", "unknown"))
             return
-        path = Path(plugin)
-        with blame(path.name, say("loading")):
+        path, module_name = Path(plugin), "cvcheck_plugin_" + re.sub(r"\W", "_", name.removesuffix(".py"))
+        with blame(name, say("loading")):
             code = path.read_bytes()
-            module = sys.modules[f"cvcheck_plugin_{path.stem}"] = ModuleType(f"cvcheck_plugin_{path.stem}")
+            module = sys.modules[module_name] = ModuleType(module_name)
             module.__file__ = str(path.resolve())
             exec(compile(code, path, "exec"), vars(module))
         version = getattr(module, "__version__", f"sha256:{hashlib.sha256(code).hexdigest()[:12]}")
-        self._register(module, path.name, version)
+        self._register(module, name, version)
+
+    def _unused(self, name: str) -> str:
+        """The name, numbered if another plugin has it."""
+        numbered = (f"{name} ({number})" if number > 1 else name for number in count(1))
+        return next(each for each in numbered if not self._manager.has_plugin(each))
 
     def _register(self, plugin: object, name: str, version: object) -> None:
         if name == BUILT_IN:
@@ -194,7 +211,7 @@ class Registry:
             }
             for key, options in marked.items():
                 hook = options.get("specname") or key
-                if hook not in _HOOKS:
+                if hook not in _HOOKS and not options.get("optionalhook"):
                     cause = fault("plugin.unknown-hook", plugin=quote(name), hook=quote(hook))
                     raise InputError.at(None, cause, suggest(hook, _HOOKS))
                 if options.get("wrapper") or options.get("hookwrapper"):
@@ -207,10 +224,16 @@ class Registry:
             self._manager.register(plugin, name)
 
 
-def _without_repeats(plugins: Iterable[object]) -> Iterable[object]:
-    return {
-        os.path.realpath(each) if isinstance(each, str | os.PathLike) else id(each): each for each in plugins
-    }.values()
+def _without_repeats(plugins: Iterable[object]) -> list[object]:
+    distinct = {os.path.realpath(each) if isinstance(each, str | os.PathLike) else id(each): each for each in plugins}
+    return list(distinct.values())
+
+
+def _name_of(plugin: object, *, with_folder: bool = False) -> str:
+    if not isinstance(plugin, str | os.PathLike):
+        return getattr(plugin, "__name__", type(plugin).__name__)
+    path = Path(os.path.abspath(plugin))
+    return f"{path.parent.name}/{path.name}" if with_folder else path.name
 
 
 def _seeing_built_in_names(
@@ -243,8 +266,8 @@ class blame:
         return None
 
     def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
-        # SystemExit too: a plugin that calls sys.exit(0) must not end the run with a pass.
-        if isinstance(error, Exception | SystemExit) and not isinstance(error, InputError):
+        # Not only an Exception: sys.exit(0) would end the run with a pass, and a cancelled task with a failure.
+        if error is not None and not isinstance(error, InputError | KeyboardInterrupt):
             raise InputError(self._problem(error, _own_line(self.plugin, _lines(error, trace)))) from error
 
     def _problem(self, error: BaseException, line: _Line | None) -> Problem:

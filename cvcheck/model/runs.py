@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from datetime import date
+from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from cvcheck.base.files import InputFile
@@ -10,7 +11,7 @@ from cvcheck.base.problems import InputError, Location, Problem, fault
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.results import EXIT_STATUS, Check, JointResult, ReviewBook, Status, Verdict, questions, worst
 from cvcheck.model.rules import Loosening, RuleSet
-from cvcheck.tables.account import Reading, omission
+from cvcheck.tables.account import Reading, among, omission
 
 Brought = TypeVar("Brought")
 
@@ -27,6 +28,8 @@ class Extensions(Protocol):
     classes: dict[str, MaterialClass]
 
     def owner_of_class(self, name: str) -> str: ...
+
+    def template_folders(self) -> list[tuple[str, Path]]: ...
 
     def gather(self, hook: str, kind: type[Brought], **arguments: object) -> list[tuple[str, Brought]]: ...
 
@@ -170,6 +173,26 @@ class Result(NamedTuple):
         if not (count := self.waivers_used):
             return say("PASS")
         return say("PASS with 1 waiver") if count == 1 else say("PASS with {count} waivers", count=count)
+
+
+def with_shared_tables(result: Result) -> Result:
+    """The result with no note on the rows that one series of a table passes by, and another uses."""
+    tables: dict[tuple[str, str], list[Reading]] = {}
+    for _, reading in result.readings:
+        tables.setdefault((reading.file, reading.sheet), []).append(reading)
+    changed = {id(each): among(each, all_of) for all_of in tables.values() if len(all_of) > 1 for each in all_of}
+    if not changed:
+        return result
+
+    def settled(joint: JointResult) -> JointResult:
+        inputs, notes = joint.joint.inputs, list(joint.notes)
+        before, inputs.readings = inputs.readings, tuple(changed.get(id(each), each) for each in inputs.readings)
+        for old, new in zip(map(omission, before), map(omission, inputs.readings), strict=True):
+            notes = [new if note == old else note for note in notes]
+        return joint._replace(notes=tuple(filter(None, notes)))
+
+    specifications = (each._replace(joints=tuple(map(settled, each.joints))) for each in result.specifications)
+    return result._replace(specifications=tuple(specifications))
 
 
 def title_block(result: Result) -> dict[str, str]:

@@ -274,8 +274,12 @@ class _Grouping:
             tuple(sorted(listed, key=lambda each: each.number)),
             table.request.where,
             sum(not isinstance(row, _JointOnly) for rows in self.joints for row in rows),
-            tuple(LeftOut(tuple(rows), _REASONS[kind], is_data=kind in _MAY_BE_DATA) for kind, rows in left_out),
+            tuple(
+                LeftOut(tuple(rows), _REASONS[kind], is_data=kind in _MAY_BE_DATA, by_filter=kind is RowKind.NOT_CHOSEN)
+                for kind, rows in left_out
+            ),
             warnings=tuple(self._filter.warnings()),
+            span=range(table.layout.last + 1, table.grid.size() + 1),
         )
 
 

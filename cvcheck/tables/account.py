@@ -1,6 +1,6 @@
 """The account of one table: what was read as what, and what was left out, as records, in words and for JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal, NamedTuple
 
 from cvcheck.base.language import Text, join, localise, say
@@ -31,7 +31,9 @@ class LeftOut(NamedTuple):
     reason: Text
     label: str = ""
     is_data: bool = True
-    """False for rows that hold no result, such as a logger's settings or a comment."""
+    """False for rows that hold no result, such as a logger's settings, and for those that another reading uses."""
+    by_filter: bool = False
+    """Whether it was `where` that left them out."""
 
 
 class Reading(NamedTuple):
@@ -47,6 +49,8 @@ class Reading(NamedTuple):
     notes: tuple[Text, ...] = ()
     """How things were understood, such as a factor that was applied."""
     warnings: tuple[Problem, ...] = ()
+    span: range = range(0)
+    """The rows under the headings. Those that are neither empty nor left out were used."""
 
 
 def account(reading: Reading) -> list[Text]:
@@ -77,6 +81,23 @@ def omission(reading: Reading) -> Text:
     if has_rows:
         return say("{table}: rows left out: {rows}.", table=table, rows=rows)
     return say("{table}: columns ignored: {columns}.", table=table, columns=columns) if columns else ""
+
+
+def among(reading: Reading, others: Iterable[Reading]) -> Reading:
+    """The reading, where rows that its filter passed by are no omission if another reading of the table uses them."""
+    if not (unchosen := next((each for each in reading.left_out if each.by_filter), None)):
+        return reading
+    unused = set(unchosen.rows)
+    for other in others:
+        left_out = {row for each in other.left_out for row in each.rows}
+        if not (unused := {row for row in unused if row in left_out or row not in other.span}):
+            break
+    parts = (
+        unchosen._replace(rows=tuple(row for row in unchosen.rows if row in unused)),
+        unchosen._replace(rows=tuple(row for row in unchosen.rows if row not in unused), is_data=False),
+    )
+    groups = (part for each in reading.left_out for part in (parts if each is unchosen else [each]))
+    return reading._replace(left_out=tuple(each for each in groups if each.rows))
 
 
 def _table_name(reading: Reading) -> Text:

@@ -161,7 +161,7 @@ class Results:
 
         groups = [
             *(LeftOut(tuple(numbers), say("summary"), label) for label, numbers in labels.items()),
-            LeftOut(rows_of(RowKind.NOT_CHOSEN), say("not selected by 'where'")),
+            LeftOut(rows_of(RowKind.NOT_CHOSEN), say("not selected by 'where'"), by_filter=True),
             LeftOut(rows_of(RowKind.NOTE), say("comment"), is_data=False),
             LeftOut(rows_of(RowKind.HEADINGS, RowKind.UNITS), say("repeated header"), is_data=False),
         ]

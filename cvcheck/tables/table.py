@@ -234,6 +234,7 @@ class DataTable(Body):
             (*self._preamble(), *(self._results.left_out() if self._results else ()), *omitted),
             tuple(self._notes),
             (*doubts, *self._warnings),
+            range(self.layout.last + 1, self.grid.size() + 1),
         )
 
     def _account_of(self, column: int) -> Column:

@@ -53,14 +53,14 @@ def render_page(template: str, result: Result, language: str, **context: Any) ->
     if language not in LANGUAGES:
         cause = fault("document.unknown-language", language=repr(language), languages=join(say(" or "), LANGUAGES))
         raise InputError.at(None, cause)
-    overrides = result.registry.gather("template_folders", Path) if result.registry else []
+    overrides = result.registry.template_folders() if result.registry else []
     with ExitStack() as stack:
         if overrides:
             stack.enter_context(blame(", ".join(owner for owner, _ in overrides), say("rendering its templates")))
         for _, folder in overrides:
             if not folder.is_dir():
                 raise FileNotFoundError(f"{folder} is not a folder")
-        folders = [*(folder for _, folder in reversed(overrides)), resources.TEMPLATES]
+        folders = [*(folder for _, folder in overrides), resources.TEMPLATES]
         environment = _environment(folders, language, _words(result))
         rendered = environment.get_template(template).render(result=result, project=_project_of(result), **context)
     characters = "".join(sorted(set(html.unescape(rendered))))
