@@ -15,7 +15,7 @@ from cvcheck.hooks.registry import Registry, blame
 from cvcheck.model.joints import Joint
 from cvcheck.model.results import JointResult, ReviewBook
 from cvcheck.model.rules import RuleSet
-from cvcheck.model.runs import Result, RunFindings, Specification, Strictness
+from cvcheck.model.runs import Result, RunFindings, Specification, Strictness, with_shared_tables
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.load import DEFAULT, Reference, load_rule_set, resolve
 from cvcheck.specifications.discovery import Discovery, Listed, find_misnamed
@@ -39,6 +39,7 @@ def check(
     allow_paths: Iterable[PathLike] = (),
     base: PathLike = ".",
     verdict_only: bool = False,
+    leave_out: Iterable[PathLike] = (),
 ) -> Result:
     """Check specification files and folders.
 
@@ -48,18 +49,24 @@ def check(
     Python files, or objects with hooks. `date` is the day on which waivers are judged, by default today.
     `allow_paths` are folders outside the project that files may refer to. Paths are shown from `base`.
     The `fail_on_…` arguments add to what the project files ask for. `verdict_only` has no effect.
+    The search of a folder passes over the files and folders in `leave_out`.
     """
     policy = Policy(date or datetime.date.today(), waivers, fail_on_warning, fail_on_open)
     try:
         workspace = Workspace(rules=rules, plugins=plugins, allow_paths=allow_paths, base=base)
     except InputError as error:
         return Result((), error.problems, policy.date)
-    return workspace.check(listed(paths), policy, fail_on_looser=fail_on_looser)
+    return workspace.check(listed(paths), policy, fail_on_looser=fail_on_looser, leave_out=listed(leave_out))
 
 
 def listed(paths: PathLike | Iterable[PathLike]) -> list[PathLike]:
     """One path or several, as a list."""
     return [paths] if isinstance(paths, str | os.PathLike) else list(paths)
+
+
+def _in_real_folder(path: PathLike) -> str:
+    folder, name = os.path.split(os.path.abspath(path))
+    return os.path.join(os.path.realpath(folder), name)
 
 
 class Workspace:
@@ -78,11 +85,18 @@ class Workspace:
         self.projects = Projects(self.files)
         self._rules = [self._reference(each) for each in listed(rules)]
 
-    def check(self, paths: Sequence[PathLike], policy: Policy, *, fail_on_looser: bool = False) -> Result:
+    def check(
+        self,
+        paths: Sequence[PathLike],
+        policy: Policy,
+        *,
+        fail_on_looser: bool = False,
+        leave_out: Iterable[PathLike] = (),
+    ) -> Result:
         """Check the specifications that the paths stand for, each under the rules of its own project."""
         flags = Strictness(policy.fail_on_warning, policy.fail_on_open, fail_on_looser)
         self.files.absolute_names = any(map(os.path.isabs, paths))
-        found = Discovery(paths, self.files, self.projects)
+        found = Discovery(paths, self.files, self.projects, set(map(_in_real_folder, leave_out)))
         problems = found.problems
         if not found.sources and not problems:
             where = Location(self.files.name(os.path.abspath(paths[0]))) if paths else None
@@ -95,12 +109,13 @@ class Workspace:
             except InputError as error:
                 own.extend(error.problems)
             problems.extend(sorted(own, key=lambda problem: problem.location or ()))
+        problems.extend(problem for path, problem in found.unreadable.items() if not self._may_stay_unread(path))
         findings = RunFindings()
         for each in specifications:
             classes = {joint.joint.material_class for joint in each.joints}
             self.judge_set_up(os.path.dirname(each.file.path), each.rule_set, classes, flags, findings)
         self.seek_misnamed(found.folders, [os.path.dirname(each.path) for each in found.sources], flags, findings)
-        return Result(
+        result = Result(
             specifications=tuple(specifications),
             problems=tuple(dict.fromkeys(problems)),
             date=policy.date,
@@ -111,6 +126,7 @@ class Workspace:
             warnings=findings.warnings,
             failures=findings.failures,
         )
+        return with_shared_tables(result)
 
     def check_file(
         self,
@@ -187,6 +203,14 @@ class Workspace:
             is_asked = any(fails_on_warning(self.projects, configuration) for configuration in concerned)
             findings.warn(warning, fails=flags.fail_on_warning or is_asked)
 
+    def _may_stay_unread(self, path: str) -> bool:
+        """Whether the project says that it holds no joints. One that a joint names has had its own error."""
+        with suppress(InputError):
+            skipped = self.settings(os.path.dirname(path)).skip_unreadable
+            if any(os.path.join(path, "").startswith(os.path.join(each, "")) for each in skipped):
+                return True
+        return path in self.files.used
+
     def _reference(self, name: PathLike) -> Reference:
         return str(name) if name == DEFAULT or name in self.registry.rule_sets else self.projects.source(name)
 
@@ -196,7 +220,7 @@ class Workspace:
             for names in settings.rules
             for index, name in enumerate(names.data)
         ]
-        return load_rule_set([*configured, *more], self.registry, self.files, self._rules)
+        return load_rule_set([*configured, *more], self.registry, self.files, self._rules, settings.required_rules)
 
     def _reader(self, folder: str) -> SpecificationReader:
         return self.files.once(

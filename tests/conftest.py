@@ -66,9 +66,9 @@ class BuiltIn:
     def registry(self, plugins):
         return self._new_registry(plugins) if plugins else self._workspace.registry
 
-    def rule_set(self, references, registry, files, enforced):
-        if references or enforced or registry is not self._workspace.registry:
-            return self._load_rule_set(references, registry, files, enforced)
+    def rule_set(self, references, registry, files, enforced, required):
+        if references or enforced or required or registry is not self._workspace.registry:
+            return self._load_rule_set(references, registry, files, enforced, required)
         files.used.update({path: self._workspace.files.used[path] for path in self._rule_set.paths})
         return self._rule_set._replace(definitions=self._rule_set.definitions.copy())
 

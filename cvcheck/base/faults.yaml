@@ -7,6 +7,9 @@ encoding.ambiguous:
 encoding.unknown:
   fault: This is not text in UTF-8, UTF-16, Shift-JIS, Windows-1252 or Windows-1250.
   remedy: "Save it again as UTF-8 (in Excel: CSV UTF-8)."
+file.lfs-pointer:
+  fault: "{file} is only a Git LFS pointer, and its content has not been fetched."
+  remedy: Run 'git lfs pull'. In CI, turn on LFS for the checkout.
 file.missing:
   fault: "{file} does not exist."
   remedy: Check the path.

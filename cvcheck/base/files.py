@@ -19,6 +19,8 @@ MAIN_SHEET = "cvcheck"
 JOINT_SHEETS = ("Joints", "継手")
 OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
 """How an .xls file starts, and so does any workbook with a password."""
+_POINTER = b"version https://git-lfs.github.com/spec/"
+"""How the few lines start that git leaves in place of a large file."""
 
 _SHEET_NAME = re.compile(r"""<(?:\w+:)?sheet\s(?:[^<]{0,500}?\s)?name\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _NEARBY = 3  # folders upward; from further away an absolute path is easier to read
@@ -230,7 +232,9 @@ def read_bytes(source: Source, limit: int) -> bytes:
             cause = fault("file.too-large", file=source.name, megabytes=limit // limits.MEGABYTE)
         else:
             with open(source.path, "rb", buffering=0) as stream:
-                return stream.read()
+                if not (data := stream.read()).startswith(_POINTER):
+                    return data
+            cause = fault("file.lfs-pointer", file=source.name)
     except FileNotFoundError:
         cause = fault("file.missing", file=source.name)
         if source.cited_at:
@@ -249,8 +253,11 @@ def has_workbook_name(path: str) -> bool:
 
 
 def is_lock_file(path: str) -> bool:
-    """Whether this is what Excel leaves beside an open workbook, or macOS beside a copied one."""
-    return has_workbook_name(path) and os.path.basename(path).startswith(("~$", "._"))
+    """Whether this is what Excel or Emacs leaves beside an open file, or macOS beside a copied workbook."""
+    name = os.path.basename(path)
+    if name.startswith(".#"):
+        return os.path.islink(path) and not os.path.exists(path)
+    return name.startswith(("~$", "._")) and has_workbook_name(name)
 
 
 def sheet_names(stream: IO[bytes]) -> list[str]:
@@ -258,8 +265,11 @@ def sheet_names(stream: IO[bytes]) -> list[str]:
     import html
     import zipfile  # most runs meet no workbook
 
-    if stream.read(len(OLD_OR_LOCKED)) == OLD_OR_LOCKED:
+    start = stream.read(len(_POINTER))
+    if start.startswith(OLD_OR_LOCKED):
         raise UnreadableError(fault("workbook.old-or-locked"))
+    if start == _POINTER:
+        raise UnreadableError(fault("file.lfs-pointer", file=say("The file")))
     try:
         with zipfile.ZipFile(stream) as archive:
             parts = [name for name in archive.namelist() if re.fullmatch(r"xl/workbook\d*\.xml", name, re.IGNORECASE)]

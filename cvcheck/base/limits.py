@@ -12,6 +12,8 @@ PROBLEMS_PER_FILE = 200
 TABLE_BYTES = 256 * MEGABYTE
 TABLE_ROWS = 1_100_000
 HISTORY_ROWS = 20_000_000
+ROWS_KEPT = 10_000
+"""For a load of more rows, each joint's working is not kept, and a package has that of only one joint."""
 TABLE_COLUMNS = 1_000
 WORKBOOK_BYTES = 128 * MEGABYTE
 WORKBOOK_CELLS = 5_000_000

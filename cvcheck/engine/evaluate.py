@@ -2,11 +2,14 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
+from functools import partial
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
+from weakref import ref
 
+from cvcheck.base import limits
 from cvcheck.base.display import show, show_rounded
 from cvcheck.base.language import Text, join, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, fault, quote
@@ -24,7 +27,10 @@ from cvcheck.model.rules import BlindSpot, Comparison, JointValues, Message, Out
 _NO_RULES = Rule("cvcheck.no-rules", say("A rule that can fail applies"), "cvcheck")
 _NOTE = Rule("cvcheck.note", say("A note in a rule file"), "cvcheck")
 _TOGETHER = Rule("cvcheck.together", say("Loads that act together are checked together"), "cvcheck")
+_UNEXAMINED = Rule("cvcheck.unexamined", say("Every load is checked"), "cvcheck", per="load")
 _BLIND = Rule("cvcheck.overridden", say("All that the joint states is checked"), "cvcheck")
+
+Parts = dict[str, list[Values]]
 
 
 class Policy(NamedTuple):
@@ -42,9 +48,7 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
     if program.renamed:
         joint = joint._replace(inputs=as_declared(joint.inputs, program))
     inputs = joint.inputs
-    scope = dict(inputs.values)
-    scope[TODAY] = policy.date.isoformat()
-    scope[PARTS] = {kind: [_scope(part) for part in parts] for kind, parts in inputs.parts.items()}
+    scope = _given(inputs, policy.date)
     checks = _link_companions(inputs, program, scope)
     for spot in program.blind_spots:
         checks.extend(_overlooked(inputs, spot))
@@ -54,6 +58,8 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
     checks.extend(_judge_all(plan.rules, joint, scope))
     if not any(check.definition.judges_joint for check in checks):
         checks.append(Check(_NO_RULES, "error", joint.location, remedy=fault("rules.none-apply")))
+    else:
+        checks.extend(_unexamined_loads(checks, inputs, program))
     statements: list[Text] = []
     for note in plan.notes:
         try:
@@ -61,7 +67,9 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
         except FAILURES as error:
             checks.append(Check(_NOTE, "error", joint.location, remedy=fault("note.no-result", reason=reason(error))))
     if joint.waivers and policy.waivers:
-        checks = apply_waivers(checks, joint.waivers, policy.date, warn_if_unbounded=policy.input_warnings)
+        checks = apply_waivers(
+            checks, joint.waivers, policy.date, program.waiver_policies, warn_if_unbounded=policy.input_warnings
+        )
     if joint.answers or policy.fail_on_open:
         checks.extend(review_checks(joint, program, fail_on_open=policy.fail_on_open))
     if inputs.warnings and policy.input_warnings:
@@ -70,11 +78,56 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
         checks = [check._replace(status="fail") if check.status == "warn" else check for check in checks]
     verdict = worst([check.status for check in checks])
     notes = (*inputs.notes, *lapse_notes(joint)) if joint.lapses else inputs.notes
+    if any(part.rows > limits.ROWS_KEPT for part in inputs.parts.get("load", ())):
+        scope[PARTS] = _Rederived(scope[PARTS], partial(_parts_again, inputs, program, policy.date))
     return JointResult(joint, verdict, tuple(checks), notes, program, scope, tuple(statements))
 
 
-def _scope(part: Inputs) -> Values:
-    return {**part.values, ROWS: part.rows} if part.rows else dict(part.values)
+def _given(inputs: Inputs, today: date) -> Values:
+    """The values that formulas start from."""
+    parts = {
+        kind: [{**part.values, ROWS: part.rows} if part.rows else dict(part.values) for part in of_kind]
+        for kind, of_kind in inputs.parts.items()
+    }
+    return {**inputs.values, TODAY: today.isoformat(), PARTS: parts}
+
+
+class _Rederived(Mapping[str, list[Values]]):
+    """The parts of a joint with a long history. Their arrays take many times the memory of the history itself.
+
+    So only those of the joint that was last asked for are held, and the others' are derived again.
+    """
+
+    _holder: ClassVar["ref[_Rederived] | None"] = None
+
+    def __init__(self, parts: Parts, again: Callable[[], Parts]) -> None:
+        self._kinds, self._again = list(parts), again
+        self._parts: Parts | None = self._held(parts)
+
+    def _held(self, parts: Parts) -> Parts:
+        if _Rederived._holder and (earlier := _Rederived._holder()) is not None:
+            earlier._parts = None
+        _Rederived._holder = ref(self)
+        return parts
+
+    def __getitem__(self, kind: str) -> list[Values]:
+        if (parts := self._parts) is None:
+            parts = self._parts = self._held(self._again())
+        return parts[kind]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._kinds)
+
+    def __len__(self) -> int:
+        return len(self._kinds)
+
+
+def _parts_again(inputs: Inputs, program: Program, today: date) -> Parts:
+    scope = _given(inputs, today)
+    _link_companions(inputs, program, scope)
+    derive(program, scope)
+    parts: Parts = scope[PARTS]
+    return parts
 
 
 def _doubt(problem: Problem, joint: Joint) -> Check:
@@ -118,6 +171,34 @@ def _overlooked(inputs: Inputs, spot: BlindSpot) -> Iterator[Check]:
         name, owner = stated[0]
         fields, key = owner.origins[name]
         yield Check(_BLIND, "error", fields.at(key), remedy=fault("rules.override-ignores-input", name=name, **gaps))
+
+
+def _unexamined_loads(checks: list[Check], inputs: Inputs, program: Program) -> list[Check]:
+    """An error for each load that every rule has passed by, where there are rules for each load."""
+    loads = inputs.parts.get("load", ())
+    judged = {
+        check.part
+        for check in checks
+        if (rule := check.definition).per == "load" and (rule.capacity or rule.judges_joint)
+    }
+    if len(judged) == len(loads) or not program.judges_loads:
+        return []
+    if any(check.status == "error" or _takes_all_loads(check.definition, program) for check in checks):
+        return []
+    judged.update([name for load in loads if load.name in judged for name in load.companions])
+    return [
+        Check(_UNEXAMINED, "error", load.fields.at(), load.name, remedy=fault("rules.load-unexamined"))
+        for load in loads
+        if load.name not in judged
+    ]
+
+
+def _takes_all_loads(rule: Rule, program: Program) -> bool:
+    """Whether a rule of the whole joint rests on its loads, as Miner's sum does. A check in Python can see them all."""
+    if rule.per or not rule.judges_joint:
+        return False
+    read = program.needs(rule.require.node.values_read()) if rule.require else ()
+    return rule.python is not None or any(program.quantities[name].per == "load" for name in read)
 
 
 # Deriving quantities.
@@ -272,13 +353,15 @@ def judge(rule: Rule, joint: Values, part: Values, location: Location, name: str
 
 
 def _place(rule: Rule, joint: Joint) -> Location:
-    """The line of the first of the rule's inputs that the joint gives, or else of the joint."""
-    origins = joint.inputs.origins
+    """The line of the first of the rule's inputs that the joint itself gives, or else that a shared file does."""
+    origins, shared = joint.inputs.origins, None
     for name in rule.at:
         if name in origins:
             fields, key = origins[name]
-            return fields.at(key)
-    return joint.location
+            if fields.source is joint.inputs.fields.source or (rule.definition and rule.definition.shown_at == name):
+                return fields.at(key)
+            shared = shared or fields.at(key)
+    return shared or joint.location
 
 
 def _apply(rule: Rule, joint: Values, part: Values, location: Location, name: str | None) -> Check:

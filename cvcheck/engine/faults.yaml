@@ -18,6 +18,8 @@ rule.no-result:
   fault: "The rule has no result: {reason}."
 rule.no-result-at:
   fault: "The rule at {place} has no result: {reason}."
+rules.load-unexamined:
+  fault: No rule that can fail applies to this load. Widen the 'when' of a rule for each load, or remove the load.
 rules.never-together:
   fault: "These rules check each load alone. Give the rule file 'extends: [default]', or state the sum as one load."
 rules.none-apply:
@@ -35,6 +37,12 @@ waiver.beyond-measure:
     The waiver has no ceiling, and covers {check}, which has no finite utilisation. Mend the joint, and add 'up_to'.
 waiver.expired:
   fault: The waiver of {rule} expired on {date}. Renew or remove it.
+waiver.other-approver:
+  fault: "The waiver does not apply: {by} is not an approver under the policy at {place}. It lists {approvers}."
+waiver.too-far-over:
+  fault: "The waiver does not apply: the policy at {place} allows up to {ceiling}, and the utilisation is {utilisation}."
+waiver.too-long:
+  fault: "The waiver does not apply: the policy at {place} allows {longest}, so it must expire by {date}."
 waiver.unbounded:
   fault: >-
     The waiver has no ceiling, and covers {check} at {utilisation}. Add 'up_to' with the utilisation that was approved.

@@ -4,15 +4,17 @@ import hashlib
 import json
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from datetime import date
+from datetime import date, timedelta
 from functools import lru_cache
 
 from cvcheck.base.display import TOLERANCE, percent
 from cvcheck.base.language import Text, localise, say, sentences
-from cvcheck.base.problems import fault
+from cvcheck.base.problems import fault, quote
 from cvcheck.model.joints import Answer, Inputs, Joint, JointWithFiles, Lapse, Waiver
 from cvcheck.model.results import JOINT, SCOPES, SYSTEM, Check, Entry, JointState, Snapshot, as_declared, system_of
-from cvcheck.model.rules import Program, QuantityDefinition, Rule
+from cvcheck.model.rules import Program, QuantityDefinition, Rule, WaiverPolicy
+from cvcheck.parsing.numbers import fold
+from cvcheck.parsing.units import conversion
 
 _EXPIRED = Rule("waiver.expired", say("The waiver is in date"), "cvcheck", "warning")
 UNUSED = Rule("waiver.unused", say("The waiver is needed"), "cvcheck", "warning")
@@ -23,11 +25,16 @@ _NOISE = 1e-14
 
 
 def apply_waivers(
-    checks: list[Check], waivers: Sequence[Waiver], today: date, *, warn_if_unbounded: bool = True
+    checks: list[Check],
+    waivers: Sequence[Waiver],
+    today: date,
+    policies: Sequence[WaiverPolicy] = (),
+    *,
+    warn_if_unbounded: bool = True,
 ) -> list[Check]:
     """Waive each failure or warning that a waiver in date covers. An error or a locked rule is never waived."""
     current = [waiver for waiver in waivers if waiver.expires >= today.isoformat()]
-    judged = [_judged(check, [each for each in current if _is_for(each, check)]) for check in checks]
+    judged = [_judged(check, [each for each in current if _is_for(each, check)], policies, today) for check in checks]
     used = {check.waiver for check in judged}
     refused = {each for each in current for check in judged if _is_for(each, check)}  # the check itself says why
     if warn_if_unbounded:
@@ -47,7 +54,7 @@ def _is_for(waiver: Waiver, check: Check) -> bool:
     return waiver.load is None or waiver.load == check.load
 
 
-def _judged(check: Check, waivers: list[Waiver]) -> Check:
+def _judged(check: Check, waivers: list[Waiver], policies: Sequence[WaiverPolicy], today: date) -> Check:
     """The check under the waivers that are for it: waived, or else saying why it is not."""
     if not waivers:
         return check
@@ -57,6 +64,10 @@ def _judged(check: Check, waivers: list[Waiver]) -> Check:
             "The waiver does not apply, because the rule is locked at {place}.", place=str(definition.at("locked"))
         )
         return check._replace(remedy=sentences(check.remedy, why))
+    breaches = {each: [why for policy in policies for why in _breaches(each, check, policy, today)] for each in waivers}
+    if all(breaches.values()):
+        return check._replace(remedy=sentences(check.remedy, *breaches[waivers[0]]))
+    waivers = [each for each in waivers if not breaches[each]]
     within = [each for each in waivers if each.up_to is not None and _is_within(check, each.up_to)]
     unbounded = [each for each in waivers if each.up_to is None]
     if covering := within or unbounded:
@@ -68,6 +79,36 @@ def _judged(check: Check, waivers: list[Waiver]) -> Check:
         found = percent(check.utilisation)
         why = say("The waiver covers up to {ceiling}, and this is {utilisation}.", ceiling=ceiling, utilisation=found)
     return check._replace(remedy=sentences(check.remedy, why))
+
+
+def _breaches(waiver: Waiver, check: Check, policy: WaiverPolicy, today: date) -> Iterator[Text]:
+    """Each reason for which a company's policy does not let the waiver cover the check."""
+    place = str(policy.written.at())
+    if policy.approvers is not None and fold(waiver.approved_by) not in map(fold, policy.approvers):
+        yield fault(
+            "waiver.other-approver",
+            place=place,
+            by=quote(waiver.approved_by),
+            approvers=", ".join(map(quote, policy.approvers)) or say("none"),
+        )
+    if policy.longest is not None and waiver.expires > (latest := _day_after(today, policy.longest).isoformat()):
+        yield fault("waiver.too-long", place=place, longest=policy.written.typed("longest"), date=latest)
+    if policy.up_to is not None and not _is_within(check, policy.up_to):
+        found = say("none") if check.utilisation is None else percent(check.utilisation)
+        yield fault("waiver.too-far-over", place=place, ceiling=policy.written.typed("up_to"), utilisation=found)
+
+
+def _day_after(day: date, hours: float) -> date:
+    """Whole months and years follow the calendar, so that a year after 1 June is 1 June."""
+    months = hours / conversion("month", "duration").size
+    try:
+        if not months.is_integer():
+            return day + timedelta(hours=hours)
+        year, month = divmod(day.year * 12 + day.month + int(months), 12)  # the month after the one that is wanted
+        end_of_month = date(year, month + 1, 1) - timedelta(days=1)
+        return end_of_month.replace(day=min(day.day, end_of_month.day))
+    except (OverflowError, ValueError):
+        return date.max
 
 
 def _is_within(check: Check, ceiling: float) -> bool:

@@ -180,7 +180,10 @@ class Namespace(NamedTuple):
             raise UnreadableError(fault("formula.key-count", name=name, wanted=len(axes), found=len(keys)))
         for axis, key in zip(axes, keys, strict=True):
             if axis.mode is Mode.TEXT and self._type(key) == "number":
-                remedy = say("For keys that are numbers, give the table a 'lookup', such as [linear].")
+                remedy = say(
+                    "If the key is text, declare it with 'type: text'. "
+                    "For keys that are numbers, give the table a 'lookup', such as [linear]."
+                )
                 raise _wrong_type(f"{name}[...]", "text", "number", remedy)
             self._expect("text" if axis.mode is Mode.TEXT else "number", (key,), f"{name}[...]")
             unit = self.unit(key)

@@ -11,3 +11,6 @@ rules.table-shape:
   fault: The entries of {name} differ in their number of keys.
 rules.unknown-table-entry:
   fault: "{name} has no entry {key}."
+waiver.unclear-ceiling:
+  fault: "{text} is not a clear ceiling."
+  remedy: "Write the whole utilisation as a percentage: 105 % for 5 % over the limit."

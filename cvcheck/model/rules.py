@@ -331,6 +331,39 @@ class CitedWork(Definition):
     text: Wording
 
 
+class WaiverPolicy(NamedTuple):
+    """What a waiver must meet. A term that is None is not asked for. `longest` is in hours."""
+
+    written: Fields
+    approvers: tuple[str, ...] | None
+    longest: float | None
+    up_to: float | None
+
+    @classmethod
+    def read(cls, entry: Fields) -> "WaiverPolicy":
+        approvers = tuple(entry["approvers"]) if "approvers" in entry else None
+        return cls(entry, approvers, entry.get("longest"), read_ceiling(entry))
+
+    def as_written(self) -> dict[str, str | list[str]]:
+        return {key: self.written.typed(key) or self.written[key] for key in self.written.data}
+
+    @property
+    def terms(self) -> str:
+        """As a rule file spells them, on one line."""
+        stated = self.as_written().items()
+        return "; ".join(f"{key}: {term if isinstance(term, str) else ', '.join(term)}" for key, term in stated)
+
+
+def read_ceiling(entry: Fields) -> float | None:
+    """The `up_to` of a waiver or a policy. One below 100 % would cover nothing, and a bare 105 is in doubt."""
+    if "up_to" not in entry:
+        return None
+    up_to, typed = float(entry["up_to"]), entry.typed("up_to")
+    if up_to < 1 or (up_to >= 2 and "%" not in typed and "％" not in typed):
+        raise entry.error("up_to", fault("waiver.unclear-ceiling", text=quote(typed)))
+    return up_to
+
+
 class Definitions(NamedTuple):
     """Each section of the rule files, merged. `quantities` has the company's own fields too."""
 
@@ -341,10 +374,11 @@ class Definitions(NamedTuple):
     notes: list[Note]
     basis: list[BasisParagraph]
     references: list[CitedWork]
+    waiver_policies: list[WaiverPolicy] = []  # noqa: RUF012
 
     @classmethod
     def empty(cls) -> "Definitions":
-        return cls({}, [], {}, {}, [], [], [])
+        return cls({}, [], {}, {}, [], [], [], [])
 
     def declared(self) -> list[Parameter | QuantityDefinition]:
         """All that gives a formula a name to use."""
@@ -516,6 +550,9 @@ class Program(NamedTuple):
     blind_spots: tuple[BlindSpot, ...] = ()
     plans: dict[frozenset[str], Plan] | None = None
     """Those that `plan` has worked out."""
+    waiver_policies: tuple[WaiverPolicy, ...] = ()
+    judges_loads: bool = False
+    """Whether every load must be examined: there are rules for each load, and no check of capacity is switched off."""
 
     def plan(self, given: frozenset[str]) -> Plan:
         """What is left where only these names are given. 'per load' among them says that there are loads.

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from jsonschema import Draft202012Validator, ValidationError
+from jsonschema import Draft202012Validator, ValidationError, validators
 
 from cvcheck.base import limits
 from cvcheck.base.display import show
@@ -20,12 +20,21 @@ _COMMA = say("Inside {{ }}, a comma starts a new key: put quotes around a value 
 _SHAPES = {"object": say("a set of 'key: value' lines"), "array": say("a list")}
 
 
+def _pattern(_validator: object, pattern: str, text: object, _schema: object) -> Iterator[ValidationError]:
+    """As JSON Schema and the quick validator mean it. Python's own $ also matches before a final line break."""
+    if isinstance(text, str) and not re.search(re.sub(r"(?<!\\)\$(?=[|)]|$)", r"\\Z", pattern), text):
+        yield ValidationError(f"{text!r} does not match {pattern!r}")
+
+
+_Validator = validators.extend(Draft202012Validator, {"pattern": _pattern})  # type: ignore[no-untyped-call]
+
+
 def explain(schema: JsonSchema, top: Fields) -> list[Problem]:
     """Every fault in a tree, in the order of the file."""
     unreadable: dict[Steps, UnreadableError] = {}
     data = _convert(schema, top.raw, (), unreadable)
     problems = [error.at(descend(top, path).at(), _label(path)) for path, error in unreadable.items()]
-    for error in islice(Draft202012Validator(schema).iter_errors(data), limits.PROBLEMS_PER_FILE):
+    for error in islice(_Validator(schema).iter_errors(data), limits.PROBLEMS_PER_FILE):
         path = tuple(error.absolute_path)
         if path not in unreadable:
             described = _describe(error, _schema_at(schema, path), descend(top, path), path)

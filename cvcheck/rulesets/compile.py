@@ -131,6 +131,11 @@ class _Compiler:
         needs = self.each(self.needs, self.declared.values())
         ordered = self.each(self.quantity, _in_order(self.declared, needs))
         enabled = [rule for rule in definitions.rules.values() if rule.enabled]
+        rules = tuple(self.each(self.rule, enabled))
+        is_switched_off = any(
+            rule.capacity and not rule.enabled and self.material_class in rule.classes
+            for rule in definitions.rules.values()
+        )
         kinds = {"", *(quantity.per for quantity in ordered)}
         return Program(
             material_class=self.material_class,
@@ -139,7 +144,7 @@ class _Compiler:
             derived=tuple(quantity for quantity in ordered if quantity.formula),
             inputs={kind: frozenset(q.name for q in ordered if q.is_input and q.per == kind) for kind in kinds},
             fields={name: each for name, each in self.declared.items() if isinstance(each, CompanyField)},
-            rules=tuple(self.each(self.rule, enabled)),
+            rules=rules,
             notes=tuple(self.each(lambda note: self.message(note, "text", note), definitions.notes)),
             checklist={
                 name: item for name, item in definitions.checklist.items() if self.material_class in item.classes
@@ -148,6 +153,8 @@ class _Compiler:
             is_built_in=self.registry.is_built_in(self.material_class),
             together=frozenset(self.together),
             plans={},
+            judges_loads=not is_switched_off and any(rule.per == "load" and rule.judges_joint for rule in rules),
+            waiver_policies=tuple(definitions.waiver_policies),
         )
 
     def each(self, build: Callable[[_Defined], _Built], definitions: Iterable[_Defined]) -> list[_Built]:
@@ -294,7 +301,9 @@ class _Compiler:
         require = self.formula(definition, "require", definition.require, "flag")[0]
         per = self.per(definition, "require", [require, when])
         comparison = self.comparison(require.node)
-        named = [name for name in (self.alias(definition.shown_at or ""), *require.node.names()) if name]
+        keys = {name for node in require.node.walk() if node.kind == "lookup" for name in node.names()}
+        compared = sorted(require.node.names(), key=keys.__contains__)  # what only chooses a limit comes last
+        named = [name for name in (self.alias(definition.shown_at or ""), *compared) if name]
         return rule._replace(
             per=per,
             unit=rule.unit or self.unit_of(comparison),

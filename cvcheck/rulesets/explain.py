@@ -39,6 +39,8 @@ class Explanation(NamedTuple):
     remedy: tuple[Text, ...] = ()
     defined_at: Location | None = None
     overridden_at: tuple[Location, ...] = ()
+    keys: tuple[str, ...] = ()
+    """Those of a specification that give an input."""
 
 
 def named(name: str, rule_set: RuleSet) -> list[Described]:
@@ -141,4 +143,6 @@ def resolved_rule_file(rule_set: RuleSet, classes: Collection[str]) -> str:
         "parameters": {each.name: entry(each) for each in used(definitions.parameters.values())},
         **{name: [entry(each) for each in used(section)] for name, section in sections.items()},
     }
+    if definitions.waiver_policies:
+        file["waiver_policy"] = [each.as_written() for each in definitions.waiver_policies]
     return yaml.safe_dump(file, allow_unicode=True, sort_keys=False, width=120)

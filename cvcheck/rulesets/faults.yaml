@@ -68,6 +68,9 @@ rules.table-key-units:
 rules.table-order:
   fault: The key {key} is not above the key before it, {before}.
   remedy: Give each key once, in rising order.
+rules.required:
+  fault: This project requires the rules {name}, and they are not in force.
+  remedy: Give the rule file of that name with --rules.
 rules.too-many-entries:
   fault: The rule files have more than the limit of {limit} entries.
   remedy: Use fewer.

@@ -14,7 +14,7 @@ from cvcheck.base.files import Files, Source
 from cvcheck.base.language import join, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, fault, quote, suggest
 from cvcheck.hooks.registry import Registry
-from cvcheck.model.rules import Definitions, Loosening, RuleSet
+from cvcheck.model.rules import Definitions, Loosening, RuleSet, WaiverPolicy
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.schema import Schema
 from cvcheck.rulesets.compare import Standard, broken_locks, departures, loosenings
@@ -23,7 +23,9 @@ from cvcheck.rulesets.entries import LISTED_SECTIONS, Entries, add_python_check
 from cvcheck.rulesets.names import (
     Moves,
     function_moves,
+    is_exported,
     is_foreign,
+    is_shipped,
     merged,
     moves_made,
     name_moves,
@@ -38,15 +40,19 @@ _Arguments = TypeVarTuple("_Arguments")
 
 
 def load_rule_set(
-    references: Sequence[Reference], registry: Registry, files: Files, enforced: Sequence[Reference] = ()
+    references: Sequence[Reference],
+    registry: Registry,
+    files: Files,
+    enforced: Sequence[Reference] = (),
+    required: Sequence[Fields] = (),
 ) -> RuleSet:
     """Load rule files, or the built-in set if there are none. Raises `InputError`.
 
     The `enforced` ones load last. One that the others have already extended must not have been loosened by them.
-    No file may loosen what another has locked.
+    No file may loosen what another has locked. `required` has lists of the names of files that must be in force.
     """
     given = [*references, *enforced]
-    loaded = _fold(given or [DEFAULT], registry, files, {}).or_raise()
+    loaded = _fold(given or [DEFAULT], registry, files, {}).expecting(required).or_raise()
     in_force, programs = loaded.definitions, Programs(loaded.definitions, registry)
 
     @cache
@@ -178,6 +184,17 @@ class _Fold:
             raise InputError(*self._problems[: limits.PROBLEMS_PER_FILE])
         return self
 
+    def expecting(self, required: Sequence[Fields]) -> Self:
+        """Raise for each name that no file has. The faults of the files that were read may only follow from that."""
+        present = {DEFAULT, *(file["name"] for file in self.files_read)}
+        absent = {name: names.at(at) for names in required for at, name in enumerate(names.data) if name not in present}
+        if not absent:
+            return self
+        read = {file.source.name for file in self.files_read} | {names.source.name for names in required}
+        unreadable = [each for each in self._problems if not (each.location and each.location.file in read)]
+        lacking = [Problem(place, fault("rules.required", name=quote(name))) for name, place in absent.items()]
+        raise InputError(*lacking, *unreadable)
+
     @property
     def has_default(self) -> bool:
         return DEFAULT in self._done
@@ -241,8 +258,10 @@ class _Fold:
         self.files_read.append(file)
         if _locks_a_rule(file):
             self.locking.append(reference)
-        self._entries += sum(len(section) for section in file.data.values() if isinstance(section, list | dict))
-        if self._entries > limits.RULE_ENTRIES:
+        if not is_shipped(source):
+            self._entries += sum(len(section) for section in file.data.values() if isinstance(section, list | dict))
+        # A package's rule set has the built-in entries too.
+        if self._entries > limits.RULE_ENTRIES * (2 if is_exported(source) else 1):
             raise file.error(None, fault("rules.too-many-entries", limit=f"{limits.RULE_ENTRIES:,}"))
         before = len(self._problems)
         for index, name in enumerate(file.get("extends", implied)):
@@ -265,10 +284,17 @@ class _Fold:
             for entry in file.children(section):
                 if len(self._problems) < limits.PROBLEMS_PER_FILE:
                     self._attempt(entries.add, section, entry)
+        if "waiver_policy" in file:
+            is_list = isinstance(file["waiver_policy"], list)
+            for entry in file.children("waiver_policy") if is_list else [file.child("waiver_policy")]:
+                self._attempt(self._add_policy, entry)
         set_name = self.names[-1] if self.names else file.source.name
         for name in file.get("overrides", {}):
             if len(self._problems) < limits.PROBLEMS_PER_FILE:
                 self._attempt(entries.override, name, set_name)
+
+    def _add_policy(self, entry: Fields) -> None:
+        self.definitions.waiver_policies.append(WaiverPolicy.read(entry))
 
 
 def _parsed(source: Source, files: Files) -> Fields:

@@ -8,7 +8,7 @@ import glob
 import os
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from enum import Enum, auto
 from typing import NamedTuple
@@ -36,7 +36,6 @@ MISNAMED_CODES = (
     "project.name-case",
     "project.two-files",
     "specification.misnamed",
-    "workbook.unopened",
     "workbook.misnamed-sheet",
 )
 _HEAD_BYTES = 16_384
@@ -50,6 +49,11 @@ _NEARLY_YAML = re.compile(r"[.,_]ya?ml(\.txt|\.text|[. ]*)$|\.(yam|yal|ymal|yaml
 _TEXT = re.compile(r"\.(txt|text)$|^\.?cvcheck[-_. ]?project(\.json)?$")
 _OPENS_AS_OURS = re.compile(r"(?:[ \t]*(?:#.*|---)?\n)*[{\s\"]*cvcheck(?:_project)?\"?[ \t]*:[ \t]*1\b")
 _KEY = r"""["']?(?:cvcheck|joints)["']?[ \t\u3000]*[:：]"""
+_PROPERTIES = r"(?:[!&]\S+ +)*"
+"""A key's tag and anchor."""
+_EXPLICIT_KEY = rf"""^[ \t]*\? +{_PROPERTIES}["']?(?:cvcheck|joints)["']?[ \t]*$"""
+"""As canonical YAML writes every key."""
+_SUBMODULE_PATH = r"""(?m)^\s*path\s*=\s*"?(.+?)"?\s*$"""
 _FIRST_INDENT = r"^([ \t\u3000\xa0]*)[^\s#%-]"
 
 
@@ -82,13 +86,20 @@ class Misnamed(NamedTuple):
 
 
 class Discovery:
-    """The specifications that some files and folders stand for, each once, in a fixed order."""
+    """The specifications that some files and folders stand for, each once, in a fixed order.
 
-    def __init__(self, paths: Iterable[str | os.PathLike[str]], files: Files, projects: Projects) -> None:
-        self._files, self._projects = files, projects
+    The search of a folder passes over the absolute paths in `leave_out`.
+    """
+
+    def __init__(
+        self, paths: Iterable[str | os.PathLike[str]], files: Files, projects: Projects, leave_out: Container[str] = ()
+    ) -> None:
+        self._files, self._projects, self._leave_out = files, projects, leave_out
         self._seen: set[str] = set()
         self.sources: list[Source] = []
         self.problems: list[Problem] = []
+        self.unreadable: dict[str, Problem] = {}
+        """What may hold joints but cannot be opened, by its path: a workbook, or a submodule that is not fetched."""
         self.passed_over = 0
         self.folders: dict[str, list[Listed]] = {}
         """Each that was searched, where it really is, with those of its files that may be overlooked."""
@@ -126,13 +137,21 @@ class Discovery:
                 self._complain(folder, fault("folder.unreadable", reason=error.strerror))
                 continue
             self.folders[real], inner = [], []
+            if not entries and _is_submodule(real):
+                name = self._files.name(folder)
+                self.unreadable[real] = Problem(Location(name), fault("folder.not-fetched", folder=name))
             for entry in entries:
-                listed = _classify(entry, os.path.join(real, entry.name))
+                if (path := os.path.join(real, entry.name)) in self._leave_out:
+                    continue
+                listed = _classify(entry, path)
                 is_to_open = listed.kind in (Kind.FOLDER, Kind.YAML, Kind.SPECIFICATION_WORKBOOK)
                 if is_to_open and entry.is_symlink() and not self._files.permits(entry.path, top, root):
                     self._complain(entry.path, fault("folder.link-outside"))
                 elif listed.kind is Kind.FOLDER:
                     inner.append(entry.path)
+                elif listed.kind is Kind.UNREADABLE_WORKBOOK:
+                    self.unreadable[path] = _unopened(listed, self._files.name(entry.path))
+                    continue
                 elif is_to_open and self._take(entry, listed):
                     continue
                 if listed.kind not in (Kind.FOLDER, Kind.IRRELEVANT):
@@ -173,12 +192,14 @@ class Discovery:
 
 def _classify(entry: os.DirEntry[str], path: str) -> Listed:
     """`path` is the entry's, from where its folder really is."""
-    if entry.name == ".git":
+    if entry.name == ".git" or is_lock_file(path):
         return Listed(path, Kind.IRRELEVANT)
     if os.path.isdir(path) if entry.is_symlink() else entry.is_dir():
         return Listed(path, Kind.FOLDER)
-    if not has_workbook_name(path) or is_lock_file(path) or not os.path.isfile(path):
+    if not has_workbook_name(path):
         return Listed(path, _kind_of_text(entry.name))
+    if not os.path.isfile(path):  # such as a link to nothing
+        return Listed(path, Kind.UNREADABLE_WORKBOOK)
     try:
         with open(path, "rb") as stream:
             sheets = sheet_names(stream)
@@ -187,6 +208,24 @@ def _classify(entry: os.DirEntry[str], path: str) -> Listed:
     return Listed(
         path, Kind.SPECIFICATION_WORKBOOK if sheets_named(sheets, MAIN_SHEET) else Kind.OTHER_WORKBOOK, sheets
     )
+
+
+def _unopened(workbook: Listed, shown: str) -> Problem:
+    cause = fault("workbook.unopened", file=os.path.basename(workbook.path))
+    damage = Problem(None, workbook.damage)
+    otherwise = say("If it is no specification, move it, or list it under 'skip_unreadable' in the project file.")
+    return Problem(Location(shown), cause, sentences(damage.what, damage.advice, otherwise))
+
+
+def _is_submodule(folder: str) -> bool:
+    """Whether a .gitmodules above lists the folder."""
+    above = parent_in_repository(folder)
+    while above:
+        listed = re.findall(_SUBMODULE_PATH, rough_text(_head(os.path.join(above, ".gitmodules"), limits.MEGABYTE)))
+        if os.path.relpath(folder, above).replace(os.sep, "/") in listed:
+            return True
+        above = parent_in_repository(above)
+    return False
 
 
 def _kind_of_text(name: str) -> Kind:
@@ -204,17 +243,17 @@ def is_specification(data: bytes) -> bool:
     """Whether the file has a top-level `cvcheck:` or `joints:`, whether or not it parses."""
     if data.startswith(b"cvcheck:") or b"\ncvcheck:" in data:  # the usual file need not be decoded
         return True
-    text = _rough_text(data)
+    text = rough_text(data)
     first = re.search(_FIRST_INDENT, text, re.MULTILINE)
     indent = re.escape(first[1]) if first else ""
-    if re.search(rf"^(?:{indent})?{_KEY}", text, re.MULTILINE | re.IGNORECASE):
+    if re.search(rf"^(?:{indent})?{_PROPERTIES}{_KEY}|{_EXPLICIT_KEY}", text, re.MULTILINE | re.IGNORECASE):
         return True
     # A whole document in braces, as JSON has it.
     in_braces = re.search(r"^(?:--- +)?\{", text, re.MULTILINE) or (first and first[0].endswith("{"))
     return bool(in_braces and re.search(_KEY, text))
 
 
-def _rough_text(data: bytes) -> str:
+def rough_text(data: bytes) -> str:
     """A file's text, good enough to look for keys in, whatever its encoding."""
     try:
         text = decode(data)
@@ -277,7 +316,7 @@ def _judge_text(listed: Listed, files: Files, projects: Projects, *, specificati
     if listed.path == in_force or not os.path.isfile(listed.path):
         return None
     head = _head(listed.path)
-    text, is_nearly_yaml = _rough_text(head), bool(_NEARLY_YAML.search(_plain(name)))
+    text, is_nearly_yaml = rough_text(head), bool(_NEARLY_YAML.search(_plain(name)))
     # Notes in a text file may quote a specification, so such a file must open as one.
     may_be_ours = is_nearly_yaml or bool(_OPENS_AS_OURS.match(text))
     here = Location(files.name(listed.path))
@@ -288,13 +327,13 @@ def _judge_text(listed: Listed, files: Files, projects: Projects, *, specificati
     return None
 
 
-def _head(path: str) -> bytes:
+def _head(path: str, size: int = _HEAD_BYTES) -> bytes:
     """The start of a file. A link is not followed, since it may lead outside the project."""
-    if os.path.islink(path):
+    if os.path.islink(path) or not os.path.isfile(path):
         return b""
     try:
         with open(path, "rb") as stream:
-            return stream.read(_HEAD_BYTES)
+            return stream.read(size)
     except OSError:
         return b""
 
@@ -309,13 +348,10 @@ def _project_file_fault(folder: str, name: str, in_force: str | None) -> Text:
 
 
 def _judge_workbook(listed: Listed, files: Files) -> Problem | None:
-    """A warning if the workbook cannot be opened, or has joints and a main sheet under another name."""
+    """A warning if the workbook has joints, and a main sheet under another name."""
     if os.path.islink(listed.path):  # it may lead outside the project
         return None
     shown, name = files.name(listed.path), os.path.basename(listed.path)
-    if listed.kind is Kind.UNREADABLE_WORKBOOK:
-        remedy = say("If it is a specification, save it as .xlsx with no password. If not, move it out of the folder.")
-        return Problem(Location(shown), fault("workbook.unopened", file=name), sentences(listed.damage, remedy))
     if not sheets_named(listed.sheets, *JOINT_SHEETS):
         return None
     meant = _main_sheet_by_name(listed.sheets) or _main_sheet_by_content(listed.path)

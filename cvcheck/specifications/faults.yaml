@@ -16,6 +16,10 @@ folder.link-other-rules:
 folder.link-outside:
   fault: This link leads outside the project.
   remedy: Remove it, or use --allow-path.
+folder.not-fetched:
+  fault: The submodule {folder} has not been fetched, so its joints are not checked.
+  remedy: >-
+    Run 'git submodule update --init --recursive'. If it holds no joints, list it under 'skip_unreadable' in the project file.
 folder.unreadable:
   fault: "The folder cannot be read: {reason}."
   remedy: Check its permissions.
@@ -25,6 +29,9 @@ format.newer:
 joint.holder-missing:
   fault: "{key} is missing, and the rules in force need its {name}."
   remedy: Add {key}, and name a file that gives it.
+joint.load-not-taken:
+  fault: The material class has rules for each load, but did not take this one.
+  remedy: Tell the plugin's author, whose reader must call add_part for every load.
 joint.load-not-a-part:
   fault: The material class does not check this load by itself.
   remedy: "In the rule file, put the field on the joint: remove 'per'."
@@ -209,9 +216,6 @@ specification.misnamed:
 specification.too-many-errors:
   fault: Too many errors to go on.
   remedy: Mend these first.
-waiver.unclear-ceiling:
-  fault: "{text} is not a clear ceiling."
-  remedy: "Write the whole utilisation as a percentage: 105 % for 5 % over the limit."
 waiver.unknown-load:
   fault: This joint has no load {name}.
 waiver.unknown-rule:

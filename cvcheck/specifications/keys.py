@@ -66,6 +66,8 @@ class Key(NamedTuple):
     description: Text
     required: bool
     """Whether every joint (for a load's key, every load) must have it, whatever its other keys."""
+    input_name: str = ""
+    """What formulas call its value, if they have a name for it."""
 
     @property
     def parts(self) -> list[str]:
@@ -93,6 +95,19 @@ class _Context(NamedTuple):
 def keys_of(schema: Mapping[str, Any], program: Program | None = None) -> list[Key]:
     """The keys of an inlined schema: a joint's from `joint_schema` with its `Program`, or that of any other file."""
     return list(_inner_keys(schema, _Context(), program))
+
+
+def keys_of_inputs(material: MaterialClass, schema: Mapping[str, Any], program: Program) -> dict[str, list[str]]:
+    """The keys that each input can come from. One that the class works out, as from coupons, has none."""
+    found: dict[str, list[str]] = {}
+    for key in keys_of(schema, program):
+        name = key.input_name if key.path in program.fields else program.renamed.get(key.input_name, key.input_name)
+        if name in program.inputs.get(LOAD if key.is_of_load else "", ()):
+            found.setdefault(name, []).append(key.path)
+    for holder in material.holders:
+        for name, key_there in {**holder.inputs, **{name: name for name in program.fields_per(holder.key)}}.items():
+            found.setdefault(name, []).append(f"{holder.key}: {key_there}")
+    return found
 
 
 def _inner_keys(schema: Mapping[str, Any], holder: _Context, program: Program | None) -> Iterator[Key]:
@@ -153,6 +168,7 @@ def _key(schema: Mapping[str, Any], value: Mapping[str, Any], place: _Context, p
         is_list=False,
         description=printed if is_field and printed else description_of(schema),
         required=place.required,
+        input_name=place.input_name + place.input_suffix or "_".join(place.parts),
     )
     return key._replace(title="", other_titles=()) if key.is_pattern else key
 

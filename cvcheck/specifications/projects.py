@@ -122,6 +122,9 @@ class Settings(NamedTuple):
     warning_fails: bool
     naming_reviews: tuple[Fields, ...] = ()
     """The files that have a `review_file`."""
+    required_rules: tuple[Fields, ...] = ()
+    skip_unreadable: tuple[str, ...] = ()
+    """Absolute paths."""
 
 
 def read_settings(projects: Projects, configuration: str | None) -> Settings:
@@ -139,7 +142,19 @@ def read_settings(projects: Projects, configuration: str | None) -> Settings:
     # A file that drops the one above without a word must not also drop that one's wish to fail on such a warning.
     fails = strictness.fail_on_warning or (warning is not None and fails_on_warning(projects, outer))
     return Settings(
-        rules, title_block, language, strictness, warning, fails, tuple(file for file in chain if "review_file" in file)
+        rules,
+        title_block,
+        language,
+        strictness,
+        warning,
+        fails,
+        naming_reviews=tuple(file for file in chain if "review_file" in file),
+        required_rules=tuple(file.child("requires_rules") for file in chain if "requires_rules" in file),
+        skip_unreadable=tuple(
+            os.path.normpath(os.path.join(os.path.dirname(file.source.path), name.replace("\\", "/")))
+            for file in chain
+            for name in file.get("skip_unreadable", ())
+        ),
     )
 
 

@@ -12,7 +12,7 @@ from cvcheck.base.problems import InputError, Location, Problem, UnreadableError
 from cvcheck.hooks.registry import Registry, blame
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.joints import Answer, Holder, Inputs, Joint, JointWithFiles, Waiver
-from cvcheck.model.rules import CompanyField, Program, RuleSet
+from cvcheck.model.rules import CompanyField, Program, RuleSet, read_ceiling
 from cvcheck.model.runs import Attachment
 from cvcheck.parsing import yaml_tree
 from cvcheck.parsing.fields import Fields, Items, Map, MissingKey, Place, locate
@@ -193,6 +193,7 @@ class SpecificationReader:
             material.read(inputs.fields, inputs, self._files)
             _take_fields(fields, held, inputs, program)
             _check_inputs(inputs, program)
+            _expect_every_load(inputs, program)
             provenance = read_provenance(fields, inputs, core_keys)
             image = read_drawing(fields, core_keys, self._files)
         for doubt in islice(doubtful_points(fields), _MOST_DOUBTFUL_POINTS):
@@ -255,6 +256,21 @@ def _check_inputs(inputs: Inputs, program: Program) -> None:
             if part.name in names:
                 raise part.fields.error(None, fault("joint.repeated-part", kind=kind, name=quote(part.name)))
             names.add(part.name)
+
+
+def _expect_every_load(inputs: Inputs, program: Program) -> None:
+    """A class that has rules for each load must not leave one out of its parts."""
+    loads = inputs.fields.get("loads")
+    if isinstance(loads, list) and len(inputs.parts.get("load", ())) < len(loads) and program.judges_loads:
+        for load in inputs.fields.children("loads"):
+            if not _parts_made_from(load, inputs):
+                raise load.error(None, fault("joint.load-not-taken"))
+
+
+def _parts_made_from(load: Fields, inputs: Inputs) -> list[Inputs]:
+    parts = inputs.parts.get("load", [])
+    name = load.get("name") if isinstance(load.data, dict) else None
+    return [part for part in parts if part.fields.data is load.data] or [part for part in parts if part.name == name]
 
 
 # Reading a company's fields from a joint, from its loads, and from the files that it names.
@@ -320,10 +336,8 @@ def _is_wanted(name: str, program: Program) -> bool:
 
 
 def _take_from_loads(joint: Fields, names: Sequence[str], inputs: Inputs) -> None:
-    parts = inputs.parts.get("load", [])
     for load, as_read in zip(joint.children("loads"), inputs.fields.children("loads"), strict=True):
-        made_from_it = [part for part in parts if part.fields.data is as_read.data]
-        made_from_it = made_from_it or [part for part in parts if part.name == load.get("name")]
+        made_from_it = _parts_made_from(as_read, inputs)
         if not made_from_it:  # a rule for each load would pass it by
             raise load.error(None, fault("joint.load-not-a-part"))
         for part in made_from_it:
@@ -346,9 +360,11 @@ def _with_signatures(joint: Joint, fields: Fields, program: Program, rule_set: R
     for entry in fields.children("waivers"):
         expect(entry, "rule", rules)
         expect(entry, "load", [load.name for load in joint.inputs.parts.get("load", ())])
-        if "up_to" in entry and not _is_clear_ceiling(entry["up_to"], entry.typed("up_to")):
-            cause = fault("waiver.unclear-ceiling", text=quote(entry.typed("up_to")))
-            problems.append(Problem(entry.at("up_to"), cause))
+        try:
+            up_to = read_ceiling(entry)
+        except InputError as error:
+            problems.extend(error.problems)
+            continue
         waivers.append(
             Waiver(
                 rule=entry["rule"],
@@ -357,7 +373,7 @@ def _with_signatures(joint: Joint, fields: Fields, program: Program, rule_set: R
                 expires=entry["expires"],
                 load=entry.get("load"),
                 location=entry.at(),
-                up_to=entry.get("up_to"),
+                up_to=up_to,
             )
         )
     answers: dict[str, Answer] = {}
@@ -369,12 +385,6 @@ def _with_signatures(joint: Joint, fields: Fields, program: Program, rule_set: R
     if problems:
         raise InputError(*problems)
     return joint._replace(waivers=tuple(waivers), answers=tuple(answers.values()))
-
-
-def _is_clear_ceiling(up_to: float, typed: str) -> bool:
-    """One below 100 % would cover nothing. A bare 5 or 105 could be meant as a percentage."""
-    is_percentage = "%" in typed or "％" in typed
-    return up_to >= 1 and (is_percentage or up_to < 2)
 
 
 def _no_such(key: str, name: str) -> Text:

@@ -232,6 +232,16 @@ def history():
         compare(f"10⁷ samples ({name}), against 10⁶", make("long", 10**7, smoothing), million, 12, 1)
     ours, baseline = make("long", 5 * 10**6, 1), [sys.executable, "-c", FASTEST_COUNT, "long.csv"]
     compare("5×10⁶ samples (noise), against loadtxt and typhoon-rainflow", ours, baseline, 1.2, 5)
+    head, joint = Path("noise.yaml").read_text().split("joints:\n")
+    for count in (5, 50):
+        joints = (joint.replace("DK-01", f"DK-{n}") + f"    static_stress: {n / 10} MPa\n" for n in range(count))
+        Path(f"shared-{count}.yaml").write_text(f"{head}joints:\n" + "".join(joints))
+    (seconds, memory), (base_seconds, base_memory) = measure(
+        [[CVCHECK, "check", f"shared-{n}.yaml"] for n in (50, 5)], 1
+    )
+    print_row(
+        "50 joints on one history of 10⁶ samples, against 5", seconds, base_seconds, f"{2 * base_memory:.0f} MB", memory
+    )
 
 
 def report():

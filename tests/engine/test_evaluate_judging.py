@@ -1,7 +1,9 @@
 """One made-up rule at a time, on a joint and on the rows of a history."""
 
+import pytest
+
 import cvcheck
-from tests.helpers import bonded, checked, rule_file, welded
+from tests.helpers import bonded, checked, find, rule_file, welded, write
 
 ROWS = welded("history: [0 MPa, 40 MPa, 0 MPa, 30 MPa, 0 MPa, 20 MPa, 0 MPa, 10 MPa, 0 MPa], repeats: 1")
 """Four rows, with ranges of 40, 30, 20 and 10 MPa."""
@@ -131,3 +133,14 @@ def test_a_broken_python_check_is_an_error():
     )
     assert [(check.status, check.location.line) for check in found.values()] == [("error", 3)] * 6
     assert all(f"yard.{name}" in check.message for name, check in found.items())
+
+
+@pytest.mark.parametrize("require", ["most[system_adhesive] / 9 <= gap <= most[system_adhesive]", "widest >= gap"])
+def test_a_failure_points_at_the_joints_own_value(require):
+    rules = rule_file(f"""applies_to: [adhesive]
+parameters: {{most: {{title: Most, unit: mm, table: {{EP: 1 mm}}}}}}
+fields: [{{name: gap, type: length, title: Gap}}, {{name: widest, type: length, title: W, per: bonding_system}}]
+rules: [{{id: yard.gap, title: Gap, source: S, require: "{require}"}}]""")
+    system = write("system.yaml", "cvcheck_system: 1\nname: Epoxy\nadhesive: EP\nwidest: 1 mm\n")
+    found = find(checked(bonded(bonding_system=system, gap="2 mm"), rules=[rules]), "yard.gap")
+    assert (found.status, found.location.file, found.location.line) == ("fail", "joint.yaml", 13)

@@ -34,3 +34,12 @@ def test_each_doubtful_input_is_reported(strict, status):
     text = welded(*(f"history: {{file: {file}, column: Stress}}, repeats: 10" for file in files))
     doubts = [each for each in checked(text, fail_on_warning=strict).checks if each.rule == "history.never-turns"]
     assert [(each.location.file, each.status) for each in doubts] == [(file, status) for file in files]
+
+
+def test_a_load_that_every_rule_passes_by_is_an_error():
+    narrowed = rule_file("""overrides: {adhesive.strength: {when: 'load_type == "static"', reason: R}}""")
+    loads = "[{name: Weight, type: static, force: 1 N}, {name: Shock, type: high_cycle, force: 90 kN}]"
+    joint = checked(bonded(loads=loads), rules=[narrowed])
+    assert [(each.rule, each.load) for each in joint.checks if each.status == "error"] == [
+        ("cvcheck.unexamined", "Shock")
+    ]

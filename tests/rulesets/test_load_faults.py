@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.helpers import bonded, refused, rule_file, write
+from cvcheck.base import limits
+from tests.helpers import bonded, check, refused, rule_file, write
 
 
 @pytest.mark.parametrize(
@@ -47,3 +48,23 @@ def test_a_cycle_of_extends():
 )
 def test_what_would_be_silently_ignored_is_refused(body, said):
     assert said in refused(bonded(), rules=[rule_file(body)]).message
+
+
+def test_an_id_that_ends_in_a_line_break_is_named():
+    rules = rule_file("rules:\n  - id: >\n      yard.a\n    title: A\n    applies_to: [adhesive]\n    require: cv < 1")
+    problem = refused(bonded(), rules=[rules])
+    assert (problem.location.line, problem.code != "schema.mismatch") == (5, True)
+
+
+def test_a_key_of_undeclared_text_is_advised_its_type():
+    body = (
+        "parameters: {most: {title: M, table: {A: 1}}}\nquantities: [{name: grade}, {name: x, formula: 'most[grade]'}]"
+    )
+    assert "type: text" in refused(bonded(), rules=[rule_file(f"applies_to: [adhesive]\n{body}")]).remedy
+
+
+def test_the_built_in_entries_do_not_count_towards_the_limit(monkeypatch):
+    monkeypatch.setattr(limits, "RULE_ENTRIES", 5)
+    assert check(bonded(), rules=[rule_file("parameters: {cv_max: 0.08}")]).verdict == "pass"
+    rules = rule_file("checklist: [" + ", ".join(f"{{id: item-{n}, title: T}}" for n in range(6)) + "]")
+    assert refused(bonded(), rules=[rules]).location.file == "yard.yaml"

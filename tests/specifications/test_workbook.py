@@ -208,14 +208,15 @@ def test_other_workbooks_are_told_apart_without_openpyxl():
     assert subprocess.check_output([sys.executable, "-c", script], text=True).split() == ["pass", "False"]
 
 
-def test_a_workbook_that_may_be_missed_warns():
+def test_a_workbook_that_may_be_missed_is_named():
     write("a.yaml", bonded())
     write("b.xlsx", LOCKED)
     write("c.xlsx", Path(workbook("c.xlsx")).read_bytes()[:500])
     workbook("d.xlsx", cvcheck=None, cvchek=[["x"]])
     workbook("e.xlsx", cvcheck=None, Project=MAIN)
-    codes = ["workbook.unopened"] * 2 + ["workbook.misnamed-sheet"] * 2
-    assert [each.code for each in cvcheck.check(".").warnings] == codes
+    result = cvcheck.check(".")
+    assert [each.code for each in result.problems] == ["workbook.unopened"] * 2
+    assert [each.code for each in result.warnings] == ["workbook.misnamed-sheet"] * 2
 
 
 @pytest.mark.parametrize("kind", ["sarif", "github", "gitlab", "junit"])

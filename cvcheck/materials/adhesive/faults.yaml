@@ -10,6 +10,9 @@ adhesive.block-missing:
 adhesive.cohesive-failure-twice:
   fault: "'cohesive_failure' is given both directly and by tests."
   remedy: Remove it, or remove 'cohesive_column'.
+adhesive.field-differs-from-lap:
+  fault: "'{key}' and 'lap.{key}' differ, so your company's rules and the built-in ones judge different joints."
+  remedy: Correct one of them.
 adhesive.foot-not-stated:
   fault: "'stiff_foot' is missing, and the load {load} bends the bond."
   remedy: >-

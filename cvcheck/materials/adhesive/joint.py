@@ -257,6 +257,9 @@ def _read_laps(joint: Fields, strength: Fields, inputs: Inputs) -> None:
         raise joint.error(None, fault("adhesive.no-joint-lap"))
     _read_lap(joint.child("lap"), "joint_lap", inputs)
     _read_lap(strength.child("lap"), "coupon_lap", inputs)
+    for key, in_lap in joint["lap"].items():  # a company may have a field of the same name
+        if isinstance(own := joint.get(key), float) and not math.isclose(own, in_lap, rel_tol=_ROUNDING):
+            inputs.warn(Problem(joint.at(key), fault("adhesive.field-differs-from-lap", key=key)))
     if "bond" in joint:
         _compare_with_bond(joint.child("lap"), joint.child("bond"), inputs)
         _compare_with_loads(joint, inputs)

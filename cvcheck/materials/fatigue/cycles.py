@@ -4,7 +4,7 @@ A history is counted by the rainflow method of ASTM E1049. `spectrum.py` reads t
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from itertools import chain
 from operator import itemgetter
 from typing import NamedTuple
@@ -90,6 +90,11 @@ class Cycles(NamedTuple):
             return np.where(self.again > 0, math.inf, self.once)
         return self.once + self.again * (repeats - 1)
 
+    def occurring(self, repeats: float) -> "Cycles":
+        """Without those that only further passes have, if there are none. A constant history keeps its one row."""
+        kept = self.counts(repeats) > 0
+        return Cycles(*(column[kept] for column in self)) if kept.any() and not kept.all() else self
+
 
 class _Counted(NamedTuple):
     cycles: Cycles
@@ -101,13 +106,16 @@ class _Counted(NamedTuple):
 def read_history(load: Fields, part: Inputs, files: Files) -> LoadRows:
     history = load.child("history")
     if isinstance(history.data, list):
+        key: Hashable = ("history", *history.data)
         counted = _Counted(count_history(np.array(history.data)), len(history.data), load.source.name)
     else:
         request = Request.of(history, files)
         key = ("history", request.key, *map(history.get, ("column", "unit", "modulus")))
         counted = files.once(key, lambda: _count_file(history, request, files))
-    counts = counted.cycles.counts(part.values["repeats"])
-    kept = counts > 0 if counts.any() else slice(None)
+    # Joints share these arrays. Any number of repeats above 1 keeps the same rows.
+    repeats = part.values["repeats"]
+    cycles = files.once((key, "rows", repeats > 1), lambda: counted.cycles.occurring(repeats))
+    counts = files.once((key, "counts", repeats), lambda: cycles.counts(repeats))
     about = say(
         "A history of {samples} samples from {file}. Rainflow counting (ASTM E1049) gives {cycles} cycles in one pass, "
         "unbinned, each with its own R. The repeats are laid end to end, so the residue closes into whole cycles.",
@@ -115,8 +123,9 @@ def read_history(load: Fields, part: Inputs, files: Files) -> LoadRows:
         file=counted.file,
         cycles=show(float(counted.cycles.once.sum()), 9),
     )
-    greatest, least = counted.cycles.greatest[kept], counted.cycles.least[kept]
-    return LoadRows({"stress_max": greatest, "stress_min": least, "cycles": counts[kept]}, about, counted.reading)
+    return LoadRows(
+        {"stress_max": cycles.greatest, "stress_min": cycles.least, "cycles": counts}, about, counted.reading
+    )
 
 
 def _count_file(history: Fields, request: Request, files: Files) -> _Counted:

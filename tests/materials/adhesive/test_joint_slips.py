@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.helpers import bonded, checked, with_status
+from tests.helpers import bonded, checked, rule_file, with_status
 from tests.materials.adhesive.test_joint_loads import bracket, lap, laps, listed
 
 
@@ -34,3 +34,13 @@ def test_an_overlap_that_is_the_short_side_across_the_load_warns(bond, loads, wa
 def test_a_shear_modulus_in_the_wrong_unit_on_both_laps_warns(shear, warned):
     result = checked(bonded(**laps(lap(20, shear=shear), lap(12.5, shear=shear))))
     assert with_status(result, "warn") == ["plausibility.shear-strain"] * warned
+
+
+@pytest.mark.parametrize(("own", "warns"), [("0.2 mm", False), ("2 mm", True)])
+def test_a_companys_field_must_agree_with_the_lap(own, warns):
+    adherend = "{thickness: 2 mm, modulus: 70 GPa}"
+    lap = f"{{overlap: 12 mm, bond_line: 0.2 mm, shear_modulus: 1 GPa, adherends: [{adherend}, {adherend}]}}"
+    strength = f"{{mean: 20 MPa, cv: 0.06, cohesive_failure: 85 %, lap: {lap}}}"
+    rules = rule_file("applies_to: [adhesive]\nfields: [{name: bond_line, type: length, title: Bond line}]")
+    joint = checked(bonded(lap=lap, strength=strength, bond_line=own), rules=[rules])
+    assert ("adhesive.field-differs-from-lap" in with_status(joint, "warn")) == warns

@@ -48,7 +48,11 @@ def test_a_table_that_two_classes_read_has_one_row(page):
 
 
 def test_a_worked_joint_does_not_repeat_the_notes_of_its_system(example):
-    content = report_content(example, "en")
+    def noted(specification):
+        joints = tuple(each._replace(notes=(*each.notes, "Shared")) for each in specification.joints)
+        return specification._replace(joints=joints)
+
+    content = report_content(example._replace(specifications=tuple(map(noted, example.specifications))), "en")
     of_systems = [note for each in content.groups if each.system for note in each.system.notes]
     view = next(each.view for each in content.joints if each.view.result.id == "PD-01")
     assert any(note in of_systems for note in view.result.notes)
