@@ -82,6 +82,10 @@ class Margin(NamedTuple):
         return fails and not failed
 
     @property
+    def newly_waived(self) -> bool:
+        return self.new is not None and self.new.status == "waived" and (not self.old or self.old.status != "waived")
+
+    @property
     def severity(self) -> Severity:
         before, after = _utilisation(self.old), _utilisation(self.new)
         can_fail = self.new is not None and self.new.definition.can_fail
@@ -167,6 +171,10 @@ class Difference(NamedTuple):
     @property
     def waived_and_worse(self) -> bool:
         return any(margin.waived_and_worse for joint in self.joints for margin in joint.margins)
+
+    @property
+    def newly_waived(self) -> int:
+        return sum(margin.newly_waived for joint in self.joints for margin in joint.margins)
 
 
 def compare(old: Result, new: Result) -> Difference:
@@ -373,6 +381,8 @@ def _rules(rule_set: RuleSet) -> dict[str, _Setting]:
             found[label] = _Setting(label, value)
     for name, item in definitions.checklist.items():
         found[f"checklist {name}"] = _Setting(say("review item {name}", name=name), localise(item.title))
+    if policies := " / ".join(each.terms for each in definitions.waiver_policies):
+        found["waiver_policy"] = _Setting("waiver_policy", policies)
     described = [(each, _quantity_terms(each)) for each in definitions.quantities]
     for each, terms in (*described, *((each, _rule_terms(each)) for each in definitions.rules.values())):
         label = f"{each.name} [{', '.join(each.classes)}]"

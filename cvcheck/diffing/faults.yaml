@@ -1,3 +1,12 @@
+diff.ambiguous-side:
+  fault: "{name} is both a path and a git revision."
+  remedy: Write {path} for the path, or {revision} for the revision.
+diff.ambiguous-revision:
+  fault: "{name} is the name of several git references, such as a branch and a tag."
+  remedy: Put heads/ or tags/ before it.
+diff.git-refused:
+  fault: "git refused: {reason}"
+  remedy: Mend that, or compare two folders.
 diff.no-git:
   fault: git is needed to read a revision.
   remedy: Install it, or compare two folders.
@@ -14,4 +23,3 @@ diff.unknown-side:
   remedy: Check the name; in CI, fetch the revision first.
 diff.unreadable-revision:
   fault: git could not read the revision {revision}.
-  remedy: Fetch it in full.

@@ -131,6 +131,8 @@ def _summary(comparison: Difference, language: str) -> str:
     headlines: list[Text] = [_HEADLINES[comparison.verdict]]
     if comparison.verdict == "fail" and comparison.waived_and_worse:
         headlines = [_HEADLINES["fail" if comparison.newly_fails else "pass"], say("A waived check is worse.")]
+    if count := comparison.newly_waived:
+        headlines.append(say_count("{count} check is newly waived.", "{count} checks are newly waived.", count))
     return localise(sentences(*headlines, joints), language)
 
 
@@ -155,6 +157,7 @@ def _json(comparison: Difference, language: str) -> str:
                     "old": state(each.old),
                     "new": state(each.new),
                     "newly_fails": each.newly_fails,
+                    "newly_waived": each.newly_waived,
                     "waived_and_worse": each.waived_and_worse,
                 }
                 for each in joint.margins
@@ -168,6 +171,7 @@ def _json(comparison: Difference, language: str) -> str:
         joints=joints,
         unchanged=comparison.unchanged,
         still_failing=comparison.still_failing,
+        newly_waived=comparison.newly_waived,
         rules=[_change_data(change, language) for change in comparison.rules],
         project=[_change_data(change, language) for change in comparison.project],
         failures=problem_data(comparison.failures, language),
