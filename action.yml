@@ -13,6 +13,9 @@ inputs:
   fail-on-warning:
     description: Whether warnings fail the job
     default: "false"
+  no-waivers:
+    description: Whether a waived check fails the job all the same
+    default: "false"
   sarif:
     description: Where to write SARIF, if anywhere
     default: ""
@@ -53,6 +56,7 @@ runs:
         RULES: ${{ inputs.rules }}
         LOOSER: ${{ inputs.fail-on-looser }}
         STRICT: ${{ inputs.fail-on-warning }}
+        AUDIT: ${{ inputs.no-waivers }}
         SARIF: ${{ inputs.sarif }}
       run: |
         export LD_LIBRARY_PATH="$LIBRARY${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
@@ -60,6 +64,7 @@ runs:
         if [ -n "$RULES" ]; then arguments+=("--rules=$RULES"); fi
         if [ "$LOOSER" != false ]; then arguments+=(--fail-on-looser); fi
         if [ "$STRICT" != false ]; then arguments+=(--fail-on-warning); fi
+        if [ "$AUDIT" != false ]; then arguments+=(--no-waivers); fi
         if [ -n "$SARIF" ]; then arguments+=(--also "sarif=$SARIF"); fi
         arguments+=(--)
         while IFS= read -r path; do

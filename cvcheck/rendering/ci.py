@@ -2,18 +2,20 @@
 
 import hashlib
 import json
+import math
 import os
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from html import escape
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from cvcheck.base.display import log_line, markdown, markdown_table, visible
-from cvcheck.base.language import Joined, Phrase, Text, localise, say, sentences
+from cvcheck.base.language import Joined, Phrase, Text, join, localise, say, sentences
 from cvcheck.base.problems import Location, Problem
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.runs import Result
@@ -40,6 +42,9 @@ _GITHUB_LEVELS = {"error": "error", "fail": "error", "warn": "warning", "note": 
 _GITLAB_LEVELS = {"error": "blocker", "fail": "critical", "warn": "minor", "note": "info"}
 _SARIF_LEVELS = {"error": "error", "fail": "error", "warn": "warning", "note": "note"}
 _JUNIT_TAGS = {"fail": "failure", "error": "error", "waived": "skipped", "warn": "system-out"}
+_MOST_ANNOTATIONS = 10  # of each level, from one step of a GitHub job
+_MOST_FINDINGS = 25_000  # GitHub refuses SARIF with more; as many make about 10 MB for GitLab
+_MOST_JUNIT_BYTES = 29_000_000  # GitLab takes 30 MB, which cannot hold more cases than it allows
 _MOST_ROWS = 100
 _MOST_CHARACTERS = 64_000  # a comment on a pull request holds 65,536, and a workflow may add a few lines
 _LONGEST_CELL = 2_000
@@ -61,12 +66,35 @@ class Finding(NamedTuple):
     identity: tuple[str, ...]
     """A file, and what stays the same as that file is edited: no line, and no value."""
     fingerprint: str = ""
+    utilisation: float = 0
 
 
 def findings(result: Result, language: str = "en") -> list[Finding]:
-    """Input errors, failures, warnings, looser rules and data left out. Passed and waived checks are left out."""
+    """Input errors, failures, warnings, looser rules and data left out, worst first."""
     checks = (_of_check(joint, check, language) for joint, check in result.findings("error", "fail", "warn"))
-    return _published([*_of_problems(result, language), *checks, *_of_remarks(result, language)], result, language)
+    found = _published([*_of_problems(result, language), *checks, *_of_remarks(result, language)], result, language)
+    return sorted(found, key=lambda each: (_WORST_FIRST.index(each.status), -each.utilisation))
+
+
+def _worst_findings(result: Result, language: str) -> list[Finding]:
+    """As many as a service takes. The last says what was cut, and is as grave as the worst of that."""
+    found = findings(result, language)
+    if len(found) <= _MOST_FINDINGS:
+        return found
+    kept, cut = found[: _MOST_FINDINGS - 1], found[_MOST_FINDINGS - 1 :]
+    place, message = _anywhere(result), _what_was_cut((each.status for each in cut), language)
+    notice = Finding("cvcheck.cut", say("Findings left out"), message, cut[0].status, place, message, (place.file,))
+    return [*kept, *_published([notice], result, language)]
+
+
+def _what_was_cut(statuses: Iterable[str], language: str) -> str:
+    counts = join(
+        say(", "), [join(": ", [LABELS[status], f"{count:,}"]) for status, count in Counter(statuses).items()]
+    )
+    said = say(
+        "Left out to stay within the service's limit ({counts}). The formats text and json have all.", counts=counts
+    )
+    return localise(said, language)
 
 
 def _published(drafts: Iterable[Finding], result: Result, language: str) -> list[Finding]:
@@ -119,6 +147,7 @@ def _of_check(joint: JointResult, check: Check, language: str) -> Finding:
         location=check.location,
         message=_with_source(with_part(joint.id, check.part), check, language),
         identity=(joint.joint.location.file, joint.id, check.part or ""),
+        utilisation=math.inf if check.utilisation is None and rule.capacity else check.utilisation or 0,
     )
 
 
@@ -184,13 +213,24 @@ def _path_in_repository(result: Result) -> Callable[[str], str]:
 
 
 def render_github(result: Result, language: str = "en") -> str:
-    lines = []
-    # GitHub shows only the first few annotations of a step, so errors go first.
-    for finding in sorted(findings(result, language), key=lambda each: (each.status == "note", each.status == "warn")):
+    """GitHub drops all but the first few annotations, so the rest are plain lines of the log."""
+    lines, seen = [], Counter[str]()
+    for finding in findings(result, language):
         file, line, column, width = finding.location
-        place = f"file={_github_property(file)},line={line},col={column},endColumn={column + width}"
         level = _GITHUB_LEVELS[finding.status]
+        seen[level] += 1
+        if seen[level] > _MOST_ANNOTATIONS:
+            lines.append(log_line(f"{level}: {file}:{line}:{column}: {finding.message} [{finding.rule}]"))
+            continue
+        place = f"file={_github_property(file)},line={line},col={column},endColumn={column + width}"
         lines.append(f"::{level} {place},title={_github_property(finding.rule)}::{_github_message(finding.message)}")
+    if more := sum(max(count - _MOST_ANNOTATIONS, 0) for count in seen.values()):
+        said = say(
+            "GitHub shows {most} annotations of each level, so {count} more are only in this log.",
+            most=_MOST_ANNOTATIONS,
+            count=more,
+        )
+        lines.append(localise(said, language))
     return "\n".join([*lines, f"{localise(result.headline, language)}: {summary(result, language)}"]) + "\n"
 
 
@@ -214,7 +254,7 @@ def render_gitlab(result: Result, language: str = "en") -> str:
             "severity": _GITLAB_LEVELS[each.status],
             "location": {"path": each.location.file, "lines": {"begin": each.location.line}},
         }
-        for each in findings(result, language)
+        for each in _worst_findings(result, language)
     ]
     return json.dumps(items, indent=2) + "\n"
 
@@ -223,7 +263,7 @@ def render_gitlab(result: Result, language: str = "en") -> str:
 
 
 def render_sarif(result: Result, language: str = "en") -> str:
-    found = findings(result, language)
+    found = _worst_findings(result, language)
     rules = {
         each.rule: {
             "id": each.rule,
@@ -298,15 +338,23 @@ def render_junit(result: Result, language: str = "en") -> Iterator[str]:
         _Case(f"{problem.code} {number}", status, problem.message_in(language), place(problem.location))
         for number, (problem, status) in enumerate(_of_the_run(result), 1)
     ]
-    suites = {"input": errors, "run": of_the_run, "looser rules": looser, "data left out": left_out}
-    statuses = [case.status for cases in suites.values() for case in cases]
-    statuses += (check.status for joint in result.joints for check in joint.checks)
-    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="cvcheck" {_junit_counts(statuses)}>\n'
-    yield from (_junit_suite(name, cases) for name, cases in suites.items() if cases)
-    for joint in result.joints:
-        yield _junit_suite(
-            f"{in_repository(joint.joint.location.file)}: {joint.id}", [case(each) for each in joint.checks]
-        )
+    general = {"input": errors, "run": of_the_run, "looser rules": looser, "data left out": left_out}
+    of_joints = (
+        (f"{in_repository(joint.joint.location.file)}: {joint.id}", [case(each) for each in joint.checks])
+        for joint in _worst_joints_first(result)
+    )
+    suites, size, kept, cut = [], 0, list[str](), list[str]()
+    for name, cases in chain(((name, cases) for name, cases in general.items() if cases), of_joints):
+        if not cut and (size := size + len(suite := _junit_suite(name, cases))) <= _MOST_JUNIT_BYTES:
+            suites.append(suite)
+            kept += (each.status for each in cases)
+        else:
+            cut += (each.status for each in cases)
+    if cut:
+        kept.append(min(*cut, "warn", key=(*_WORST_FIRST, "waived").index))
+        suites.append(_junit_suite("left out", [_Case("checks left out", kept[-1], _what_was_cut(cut, language))]))
+    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="cvcheck" {_junit_counts(kept)}>\n'
+    yield from suites
     yield "</testsuites>\n"
 
 
@@ -323,13 +371,16 @@ def _junit_counts(statuses: Iterable[str]) -> str:
 def _junit_suite(name: str, cases: list[_Case]) -> str:
     name, statuses = _xml(name), [case.status for case in cases]
     lines = [f'  <testsuite name="{name}" {_junit_counts(statuses)} skipped="{statuses.count("waived")}">']
+    seen: Counter[str] = Counter()
     for case in cases:
+        seen[case.name] += 1  # GitLab keeps only the first case of a name
+        label = case.name if seen[case.name] == 1 else f"{case.name} ({seen[case.name]})"
         detail = ""
         if tag := _JUNIT_TAGS.get(case.status):
             message = "" if case.status == "warn" else f' message="{_xml(_with_cell(case.location, case.message))}"'
             text = f"{case.location}: {case.message}" if case.location else case.message
             detail = f"<{tag}{message}>{_xml(text)}</{tag}>"
-        lines.append(f'    <testcase classname="{name}" name="{_xml(case.name)}">{detail}</testcase>')
+        lines.append(f'    <testcase classname="{name}" name="{_xml(label)}">{detail}</testcase>')
     return "\n".join([*lines, "  </testsuite>", ""])
 
 
@@ -416,13 +467,12 @@ def _waivers_section(result: Result) -> _Section:
 
 def _joints_section(result: Result) -> _Section:
     in_repository = _path_in_repository(result)
-    worst_first = sorted(result.joints, key=lambda joint: (_WORST_FIRST.index(joint.verdict), -_utilisation(joint)))
     return _Section(
         say("Joints"),
         [say("Joint"), say("File"), say("Verdict"), say("Governing check"), say("Utilisation")],
         [
             [joint.id, in_repository(joint.joint.location.file), LABELS[joint.verdict], *_governing(joint)]
-            for joint in worst_first
+            for joint in _worst_joints_first(result)
         ],
     )
 
@@ -431,6 +481,10 @@ def _notes_section(result: Result) -> _Section:
     notes = group_notes((joint, note) for joint in result.joints for note in joint.notes)
     rows: list[list[Text]] = [[name_joints(joints), note] for note, joints in notes]
     return _Section(say("Notes"), [say("Joint"), say("Note")], rows)
+
+
+def _worst_joints_first(result: Result) -> list[JointResult]:
+    return sorted(result.joints, key=lambda joint: (_WORST_FIRST.index(joint.verdict), -_utilisation(joint)))
 
 
 def _utilisation(joint: JointResult) -> float:
