@@ -2,9 +2,11 @@
 
 import gc
 import os
+import signal
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 
 from cvcheck.base.output import show_progress, speak, speaking, system_language, terminal_language
 from cvcheck.base.problems import InputError, Problem, fault
@@ -22,8 +24,25 @@ from cvcheck.cli.parser import (
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status: 0 passes, 1 fails, 2 has no verdict."""
     words = list(sys.argv[1:] if arguments is None else arguments)
-    with speaking(flagged_language(words) or system_language()), argparse_translated():
+    with speaking(flagged_language(words) or system_language()), argparse_translated(), _ending_tidily():
         return _run(words, ends_process=arguments is None)
+
+
+class _Terminated(KeyboardInterrupt):
+    """SIGTERM, which CI services send when a job is cancelled."""
+
+
+@contextmanager
+def _ending_tidily() -> Iterator[None]:
+    """Let SIGTERM unwind the command as Ctrl-C does, so that scratch files are removed."""
+
+    def terminate(*_: object) -> None:
+        raise _Terminated
+
+    with ExitStack() as stack:
+        with suppress(ValueError):  # only the main thread has signals
+            stack.callback(signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, terminate))
+        yield
 
 
 def _run(words: list[str], *, ends_process: bool) -> int:
@@ -51,8 +70,10 @@ def _run(words: list[str], *, ends_process: bool) -> int:
         return status
     except InputError as error:
         problems = error.problems
-    except KeyboardInterrupt:
-        return 130
+    except KeyboardInterrupt as interruption:
+        return 143 if isinstance(interruption, _Terminated) else 130
+    except OSError as error:  # most often from a library that keeps scratch files
+        problems = (Problem(None, fault("cvcheck.system-refused", reason=str(error))),)
     except Exception as error:  # Python's own status for a crash is 1, which would read as a verdict
         if os.environ.get("CVCHECK_DEBUG"):
             raise

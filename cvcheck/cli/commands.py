@@ -18,7 +18,7 @@ from cvcheck.base.files import Files, read_bytes
 from cvcheck.base.language import Text, localise, say
 from cvcheck.base.output import add_argument, emit, print_lines, speak, spoken, system_language, terminal_language
 from cvcheck.base.problems import InputError, fault, quote
-from cvcheck.cli.common import agreed_language, output_language, project_language, write_output
+from cvcheck.cli.common import agreed_language, inputs_at_risk, output_language, project_language, write_output
 from cvcheck.cli.parser import STATUSES, add_evaluation_options, add_format_option, add_plugin_option
 from cvcheck.model.extension import Command
 from cvcheck.model.results import EXIT_STATUS
@@ -67,11 +67,10 @@ def _run_check(options: Namespace) -> int:
     if len({os.path.realpath(path) for _, path in outputs}) < len(outputs):
         raise InputError.at(None, fault("output.same-file"))
     result = _check_paths(options)
-    inputs = [*options.paths, *(file.path for file in result.files)]
     for format, path in outputs:
         language = output_language(format, options, result, to_file=True)
         try:
-            write_output(path, pieces(result, format, language=language), inputs)
+            write_output(path, pieces(result, format, language=language), inputs_at_risk(path, options.paths, result))
         except InputError as error:
             result = result._replace(problems=(*result.problems, *error.problems))
     _print_result(result, "text" if options.output else options.format, options)
@@ -227,7 +226,8 @@ def _run_verify(options: Namespace) -> int:
     if options.format == "json":
         print_json(
             verdict=result.verdict,
-            verified=True,
+            verified=not result.problems,
+            problems=problem_data(result.problems, language),
             files=files,
             ignored=list(litter),
             looser=loosening_data(result.looser, language),
@@ -238,7 +238,18 @@ def _run_verify(options: Namespace) -> int:
             joints=[joint_data(joint, language) for joint in result.joints],
         )
         return result.exit_status
-    lines: list[Text] = [say("Verified: {count} files match their hashes, and every check is reproduced.", count=files)]
+    print_lines(text.problem_lines(result.problems, language=language), to_errors=True)
+    lines: list[Text] = []
+    if result.problems:
+        lines.append(
+            say(
+                "Verified in part: {count} files match their hashes. Joints reproduced: {joints}.",
+                count=files,
+                joints=len(result.joints),
+            )
+        )
+    else:
+        lines.append(say("Verified: {count} files match their hashes, and every check is reproduced.", count=files))
     if litter:
         names = ", ".join(map(quote, litter))
         lines.append(say("Left out, as files that Explorer, Finder or Excel adds: {files}", files=names))
@@ -277,7 +288,7 @@ def _run_diff(options: Namespace) -> int:
     language = output_language(options.format, options, new, to_file=bool(options.output))
     rendered = render_difference(comparison, options.format, language)
     if options.output:
-        write_output(options.output, rendered, [file.path for file in (*old.files, *new.files)])
+        write_output(options.output, rendered, inputs_at_risk(options.output, [options.old, options.new], old, new))
     else:
         emit(rendered, sys.stdout, for_machines=options.format != "text")
     print_lines(text.run_lines(new, language=terminal_language()), to_errors=True)

@@ -50,10 +50,20 @@ def output_language(format: str, options: Namespace, result: Result, *, to_file:
 
 
 def write_output(path: str, content: Iterable[str], inputs: Iterable[str] = ()) -> None:
-    """Write a result to a file, unless that is one of the kinds that people write by hand."""
-    if path.lower().endswith((".yaml", ".yml", ".py")) and os.path.exists(path):
+    """Write a result to a file, unless that is of a kind that is only ever an input."""
+    if path.lower().endswith((".yaml", ".yml", ".py", ".csv", ".tsv")) and os.path.exists(path):
         raise InputError.at(None, fault("output.looks-like-input", path=path))
     replace_file(path, content, inputs)
+
+
+def inputs_at_risk(output: str, paths: Sequence[str], *results: Result) -> list[str]:
+    """The files that an output must not replace. After an input error, some that are named were never opened."""
+    inputs = [*paths, *(file.path for result in results for file in result.files)]
+    if os.path.isfile(output) and any(result.problems for result in results):
+        from cvcheck.specifications.mentions import is_mentioned
+
+        inputs += [output] * is_mentioned(output, inputs)
+    return inputs
 
 
 def report_problems(problems: Sequence[Problem], options: Namespace) -> None:

@@ -15,3 +15,6 @@ init.unknown-class:
 output.same-file:
   fault: Two outputs go to the same file.
   remedy: Give each its own.
+cvcheck.system-refused:
+  fault: "The system refused to read or write a file: {reason}."
+  remedy: Check that the disk and the folder for temporary files have room, and can be written.

@@ -3,6 +3,9 @@
 import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import groupby
+from typing import NamedTuple
 
 from cvcheck.api import Workspace
 from cvcheck.base.display import padded
@@ -14,11 +17,13 @@ from cvcheck.cli.parser import add_command, add_evaluation_options, add_format_o
 from cvcheck.engine.examples import Trial, run_examples
 from cvcheck.model.extension import Command
 from cvcheck.model.results import EXIT_STATUS, worst
-from cvcheck.model.rules import RuleSet
+from cvcheck.model.rules import Parameter, RuleSet
 from cvcheck.model.runs import RunFindings, Strictness
 from cvcheck.rendering.json import loosening_data, print_json, problem_data
 from cvcheck.rendering.text import looser_line, problem_lines
 from cvcheck.rulesets.explain import Explanation, assignment, explain, named, uses
+from cvcheck.specifications.joint_schemas import joint_schema
+from cvcheck.specifications.keys import keys_of_inputs
 
 _LEVELS: dict[str, Text] = {"error": say("error"), "warning": say("warning")}
 
@@ -51,12 +56,15 @@ def run_list(options: Namespace) -> int:
     set_up = _judge_set_up(place, rule_set, options)
     rules = [explain(rule, rule_set) for rule in rule_set.definitions.rules.values()]
     parameters, items = rule_set.definitions.parameters.values(), rule_set.definitions.checklist.values()
+    names, policies = _names(place, rule_set), rule_set.definitions.waiver_policies
     if options.format == "json":
         print_json(
             name=rule_set.name,
             rules=[_explanation_data(rule, language) for rule in rules],
             parameters={each.name: each.constant for each in parameters},
             checklist=[{"id": item.name, "title": localise(item.title, language)} for item in items],
+            names=[{**each._asdict(), "title": localise(each.title, language)} for each in names],
+            waiver_policies=[each.as_written() for each in policies],
             looser=loosening_data(rule_set.looser, language),
             **_set_up_data(set_up, language),
         )
@@ -68,17 +76,58 @@ def run_list(options: Namespace) -> int:
         title = say("{title} (locked)", title=rule.title) if rule.locked else rule.title
         lines.append(f"  {rule.id:{width}}  {padded(level, 7)}  {spoken(title)}")
     lines += [say("Parameters"), *(f"  {assignment(each)}" for each in parameters)]
+    for classes, of_classes in groupby(names, key=lambda each: each.applies_to):
+        lines += [say("Names for {classes}", classes=", ".join(classes)), *map(_name_line, of_classes)]
+    lines += (say("Waiver policy: {terms}", terms=each.terms) for each in policies)
     lines += [say("Review items"), *(f"  {item.name}: {spoken(item.title)}" for item in items)]
     lines += (looser_line(each, terminal_language()) for each in rule_set.looser)
     print_lines([*lines, *_set_up_lines(set_up)])
     return _status(set_up)
 
 
+class _Name(NamedTuple):
+    """An input or a derived quantity. `keys` are those that give it, and `per` is '' for a value of the joint."""
+
+    name: str
+    title: Text
+    unit: str
+    per: str
+    keys: tuple[str, ...]
+    derived: bool
+    applies_to: tuple[str, ...] = ()
+
+
+def _names(place: Workspace, rule_set: RuleSet) -> list[_Name]:
+    """All that a formula can name besides parameters. Classes that have a name alike share its entry."""
+    found: dict[object, _Name] = {}
+    for material in place.registry.classes.values():
+        with suppress(InputError):  # a set that stands alone need not serve every class
+            program = rule_set.programs[material.name]
+            keys = keys_of_inputs(material, joint_schema(material, program), program)
+            for each in program.quantities.values():
+                if not isinstance(each.definition, Parameter):
+                    given_by = tuple(keys.get(each.name, ()))
+                    new = _Name(each.name, each.title, each.unit, each.per, given_by, each.formula is not None)
+                    known = found.get(sameness := repr(new), new)
+                    found[sameness] = known._replace(applies_to=(*known.applies_to, material.name))
+    return sorted(found.values(), key=lambda each: (each.applies_to, each.name))
+
+
+def _name_line(each: _Name) -> str:
+    origins: list[Text] = [*each.keys, *[say("derived")] * each.derived] or [say("worked out from the data")]
+    about = [each.title, each.unit.replace("%", ""), each.per and say("for each {part}", part=each.per)]
+    return f"  {each.name:28} {spoken(join(', ', filter(None, about)))} <- {spoken(join(', ', origins))}"
+
+
 def run_explain(options: Namespace) -> int:
     place, language = workspace(options), machine_language(options)
     rule_set = place.rule_set()
     set_up = _judge_set_up(place, rule_set, options)
-    found = [(explain(each, rule_set), list(uses(each, rule_set))) for each in named(options.id, rule_set)]
+    keys = tuple(dict.fromkeys(key for each in _names(place, rule_set) if each.name == options.id for key in each.keys))
+    found = [
+        (explain(each, rule_set)._replace(keys=keys), list(uses(each, rule_set)))
+        for each in named(options.id, rule_set)
+    ]
     if options.format == "json":
         first, *others = (
             {**_explanation_data(each, language), "uses": [localise(use, language) for use in used]}
@@ -132,6 +181,7 @@ def _explanation_data(each: Explanation, language: str) -> dict[str, object]:
         "enabled": each.enabled,
         "locked": each.locked,
         **{key: text for key, text in optional.items() if text},
+        **({"keys": list(each.keys)} if each.keys else {}),
         "source": localise(each.source, language),
         "remedy": [localise(text, language) for text in each.remedy],
         "defined_at": str(each.defined_at),
@@ -146,6 +196,7 @@ def _explanation_lines(each: Explanation, used: Sequence[Text]) -> Iterator[Text
         (say("Level"), [_LEVELS.get(each.level, each.level)]),
         (say("Enabled"), [] if each.enabled else [say("no")]),
         (say("Locked"), [say("yes")] if each.locked else []),
+        (say("Key"), each.keys),
         (say("Value"), [each.value]),
         (say("When"), [each.when]),
         (say("Require"), [each.require]),

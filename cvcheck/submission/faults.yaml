@@ -23,6 +23,8 @@ package.invalid-manifest:
   remedy: Ask for the package again.
 package.invalid-result:
   fault: "{file} is not a cvcheck result."
+package.joints-unchecked:
+  fault: "Joints that could not be recomputed ({count}): {joints}."
 package.later-format:
   fault: The package is in format {format}.
   remedy: Upgrade cvcheck.
@@ -51,6 +53,9 @@ package.several-drives:
   remedy: Put them under one folder, or package each drive's files apart.
 package.too-large:
   fault: The package is larger than the limit of {files} files or {megabytes} MB when unpacked.
+package.too-much-input:
+  fault: "The package would have {count} files and {megabytes} MB, and the limit is {most_files} files and {most} MB. The largest: {files}."
+  remedy: Package the job in parts, or leave out the largest attachments.
 package.unchecked-specification:
   fault: "{file} is a specification that the manifest leaves unchecked."
   remedy: Ask for the package again.

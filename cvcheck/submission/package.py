@@ -24,6 +24,7 @@ from cvcheck.base.output import expect_suffix, replace_file
 from cvcheck.base.problems import InputError, Location, Problem, expect_catalogues, fault
 from cvcheck.hooks.registry import BUILT_IN, Registry, blame
 from cvcheck.model.extension import ValidationCase
+from cvcheck.model.results import JointResult
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Plugin, Result, Specification
 from cvcheck.rendering import render
@@ -70,6 +71,7 @@ def write_package(
     expect_suffix(path, ".zip")
     expect_catalogues(language)
     chosen = choose_engine(engine)
+    _expect_room({file.name: os.path.getsize(file.path) for file in first.files})
     result = _from_common_root(first, arguments)
     assert result.registry is not None
     members, about = _inputs(result)
@@ -79,6 +81,7 @@ def write_package(
         members[name], about[name] = resolved_rule_file(rule_set, classes).encode(), say("The rules in force, resolved")
     for name, data, title in _row_tables(result):
         members[name], about[name] = data, title
+        _expect_room({name: len(data) for name, data in members.items()})
     specifications = [each.file.name for each in result.specifications]
     attached = [(name.replace("/", "_"), members[INPUTS + name]) for name in specifications]
     report, checklist = report_page(result, language, detail=detail), checklist_page(result, language, detail=detail)
@@ -118,6 +121,7 @@ def write_package(
     }
     members[MANIFEST] = (json.dumps(manifest, indent=2, ensure_ascii=False) + "\n").encode()
     members[SEAL] = seal(members[MANIFEST])
+    _expect_room({name: len(data) for name, data in members.items()})
     package = write_zip(members, result.date)
     try:
         examine(package, path, arguments["plugins"])
@@ -125,6 +129,21 @@ def write_package(
         raise InputError(Problem(None, fault("package.not-portable")), *error.problems) from None
     replace_file(path, package, [file.path for file in result.files])
     return list(dict.fromkeys([*report.warnings, *checklist.warnings]))
+
+
+def _expect_room(sizes: Mapping[str, int]) -> None:
+    """Refuse, as early as it can be known, a package that `verify` would refuse for its size."""
+    if len(sizes) > limits.PACKAGE_MEMBERS or sum(sizes.values()) > limits.PACKAGE_BYTES:
+        largest = sorted(sizes, key=sizes.__getitem__, reverse=True)[:3]
+        cause = fault(
+            "package.too-much-input",
+            count=f"{len(sizes):,}",
+            megabytes=f"{sum(sizes.values()) // limits.MEGABYTE:,}",
+            most_files=f"{limits.PACKAGE_MEMBERS:,}",
+            most=f"{limits.PACKAGE_BYTES // limits.MEGABYTE:,}",
+            files=", ".join(f"{name} ({sizes[name] // limits.MEGABYTE} MB)" for name in largest),
+        )
+        raise InputError.at(None, cause)
 
 
 def _stricter(specification: Specification, arguments: Mapping[str, Any]) -> dict[str, bool]:
@@ -182,24 +201,38 @@ def _contents(result: Result) -> set[tuple[str, str, str]]:
     return {(file.path, file.role, file.sha256) for file in result.files}
 
 
+class _Rows(NamedTuple):
+    """A load of many rows. Joints and loads are numbered from 1."""
+
+    joint_number: int
+    load_number: int
+    joint: JointResult
+
+
 def _row_tables(result: Result) -> Iterator[tuple[str, bytes, Text]]:
-    """Every row of each spectrum or history as CSV, since the report has room for only some."""
+    """Every row of each spectrum or history as CSV, since the report has room for only some.
+
+    A long one that joints share is written once, for the most used of them.
+    """
+    sharing: dict[object, list[_Rows]] = {}
     for number, joint in enumerate(result.joints, 1):
-        for index, load in enumerate(joint.parts(), 1):
-            if 0 < load.inputs.rows <= _MOST_ROWS:
-                columns = {
-                    name: values for name, values in load.values.items() if getattr(values, "dtype", None) == "d"
-                }
-                lines = (
-                    ",".join(f"{value:.10g}" if value == value else "" for value in row)
-                    for row in zip(*columns.values(), strict=True)
-                )
-                title = say("Every row of the load {load} of {joint}", load=load.name, joint=joint.id)
-                yield (
-                    f"rows/joint-{number}-load-{index}.csv",
-                    "\n".join([",".join(columns), *lines, ""]).encode(),
-                    title,
-                )
+        for index, given in enumerate(joint.joint.inputs.parts.get("load", ()), 1):
+            if 0 < given.rows <= _MOST_ROWS:
+                first_column = next(each for each in given.values.values() if getattr(each, "ndim", 0))
+                key = id(first_column) if given.rows > limits.ROWS_KEPT else (number, index)
+                sharing.setdefault(key, []).append(_Rows(number, index, joint))
+    for loads in sharing.values():
+        number, index, joint = max(loads, key=lambda each: getattr(each.joint.governing, "utilisation", 0) or 0)
+        load = joint.parts()[index - 1]
+        columns = {name: values for name, values in load.values.items() if getattr(values, "dtype", None) == "d"}
+        lines = (
+            ",".join(f"{value:.10g}" if value == value else "" for value in row)
+            for row in zip(*(each.tolist() for each in columns.values()), strict=True)
+        )
+        title: Text = say("Every row of the load {load} of {joint}", load=load.name, joint=joint.id)
+        if others := ", ".join(each.joint.id for each in loads if each.joint is not joint):
+            title = say("{title}. The same counted rows serve {joints}.", title=title, joints=others)
+        yield f"rows/joint-{number}-load-{index}.csv", "\n".join([",".join(columns), *lines, ""]).encode(), title
 
 
 def _inputs(result: Result) -> tuple[dict[str, bytes], dict[str, Text]]:

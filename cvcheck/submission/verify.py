@@ -10,6 +10,7 @@ import stat
 import unicodedata
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -19,11 +20,15 @@ from jsonschema import Draft202012Validator
 
 from cvcheck.api import Workspace
 from cvcheck.base import limits, resources
-from cvcheck.base.files import MAIN_SHEET, has_workbook_name, sheet_names, sheets_named
+from cvcheck.base.files import MAIN_SHEET, Files, Source, has_workbook_name, sheet_names, sheets_named
 from cvcheck.base.language import Phrase, Text, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote
 from cvcheck.engine.evaluate import Policy
+from cvcheck.hooks.registry import Registry
+from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Result
+from cvcheck.parsing import yaml_tree
+from cvcheck.parsing.fields import Tree
 from cvcheck.rendering.json import joint_data
 from cvcheck.rulesets.load import load_rule_set, looser_than_released
 from cvcheck.rulesets.names import VERSION
@@ -57,7 +62,10 @@ _LITTER = re.compile(
 
 
 class Verification(NamedTuple):
-    """The number of files, the recomputed result, and a remark if the package is of an earlier version."""
+    """The number of files, the recomputed result, and a remark if the package is of an earlier version.
+
+    If a plugin is absent, the result has the joints that need none, and its problems name what is lacking.
+    """
 
     files: int
     result: Result
@@ -90,13 +98,43 @@ def _examine(
 ) -> Verification:
     _refuse_any(_integrity(members, manifest), here, _ASK_AGAIN)
     result = _recompute(members, manifest, plugins, here)
+    assert result.registry is not None
+    loaded = {plugin.name for plugin in result.registry.plugins}
+    absent = [
+        Problem(here, fault("package.needs-plugin", plugin=quote(each["name"]), version=each["version"]))
+        for each in manifest["plugins"]
+        if each["name"] not in loaded
+    ]
+    if result.verdict == "error" and not absent:
+        raise InputError(*_why_no_verdict(result, here))
     try:
-        faults = list(_differences(json.loads(members[RESULT]), manifest, result))
+        recorded = json.loads(members[RESULT])
+        if result.verdict == "error":
+            result, recorded = _as_far_as_possible(result, recorded, absent, here)
+        faults = list(_differences(recorded, manifest, result))
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         faults = [fault("package.invalid-result", file=RESULT)]
-    maker = say("The package was made by cvcheck {version}.", version=manifest["version"])
-    _refuse_any(faults, here, sentences(maker, _ASK_AGAIN))
+    if faults:
+        remedy = sentences(say("The package was made by cvcheck {version}.", version=manifest["version"]), _ASK_AGAIN)
+        raise InputError(*absent, *(Problem(here, cause, remedy) for cause in faults))
     return Verification(len(members), result, _PREDATES if manifest["version"] == VERSION else "")
+
+
+def _as_far_as_possible(
+    result: Result, recorded: dict[str, Any], absent: list[Problem], here: Location
+) -> tuple[Result, dict[str, Any]]:
+    """Both results without the joints that need an absent plugin. The first's problems name what is lacking."""
+    specifications = tuple(
+        each._replace(joints=tuple(joint for joint in each.joints if joint.verdict != "error"))
+        for each in result.specifications
+    )
+    result = result._replace(specifications=specifications)
+    checked = {(joint.joint.location.file, joint.id) for joint in result.joints}
+    others = [str(joint["id"]) for joint in recorded["joints"] if (joint["file"], joint["id"]) not in checked]
+    listed = ", ".join(others[:_MOST_FAULTS] + ["..."] * (len(others) > _MOST_FAULTS))
+    unchecked = Problem(here, fault("package.joints-unchecked", count=len(others), joints=listed))
+    joints = [joint for joint in recorded["joints"] if (joint["file"], joint["id"]) in checked]
+    return result._replace(problems=(*absent, unchecked)), {**recorded, "joints": joints}
 
 
 def _refuse_any(faults: Iterable[Text], here: Location, remedy: Text) -> None:
@@ -153,12 +191,13 @@ def _recompute(
         root = os.path.join(scratch, INPUTS)
         workspace = Workspace(plugins=plugins, base=root)
         files, registry = workspace.files, workspace.registry
+        has_all = {each["name"] for each in manifest["plugins"]} <= {each.name for each in registry.plugins}
         readers: dict[str, SpecificationReader] = {}
         try:
             # Only the enclosed rules count: no project configuration is looked for.
             for entry in manifest["specifications"]:
                 if (rules := entry["rules"]) not in readers:
-                    rule_set = load_rule_set([files.source(os.path.join(scratch, rules))], registry, files)
+                    rule_set = _enclosed_rules(files.source(os.path.join(scratch, rules)), registry, files, has_all)
                     if is_earlier:
                         rule_set = rule_set._replace(looser=looser_than_released(rule_set, registry))
                     readers[rules] = SpecificationReader(rule_set, registry, files)
@@ -179,12 +218,40 @@ def _recompute(
         raise InputError.at(here, fault("package.unchecked-specification", file=hidden[0]))
     # These rest on folders and rule files as they lay at the maker's, so they are taken as recorded.
     warnings, failures = (tuple(map(_recorded, manifest.get(key, ()))) for key in ("warnings", "failures"))
-    result = Result(
-        tuple(specifications), tuple(problems), day, registry=registry, warnings=warnings, failures=failures
-    )
-    if result.verdict == "error":
-        raise InputError(*_why_no_verdict(result, manifest, {plugin.name for plugin in registry.plugins}, here))
-    return result
+    return Result(tuple(specifications), tuple(problems), day, registry=registry, warnings=warnings, failures=failures)
+
+
+def _enclosed_rules(source: Source, registry: Registry, files: Files, has_all_plugins: bool) -> RuleSet:
+    """Without a plugin, the scratch copy is cut down to the classes whose rules can be loaded all the same."""
+    try:
+        return load_rule_set([source], registry, files)
+    except InputError:
+        if has_all_plugins:
+            raise
+    whole = yaml_tree.read_tree(files, source, "rules", limits.RULE_FILE_BYTES, [])
+
+    def loaded_for(classes: list[str]) -> RuleSet:
+        Path(source.path).write_text(json.dumps(_only_for(whole, classes), ensure_ascii=False), "utf-8")
+        return load_rule_set([source], registry, Files(files.base))
+
+    sound = []
+    for name in registry.classes:
+        with suppress(InputError):
+            loaded_for([name])
+            sound.append(name)
+    return loaded_for(sound)
+
+
+def _only_for(tree: Tree, classes: list[str]) -> object:
+    """A resolved rule file, or a part of one, with only the entries for these classes. None if it is for others."""
+    if isinstance(tree, list):
+        return [kept for each in tree if (kept := _only_for(each, classes)) is not None]
+    if not isinstance(tree, dict):
+        return tree
+    if isinstance(named := tree.get("applies_to"), list):
+        shared = [name for name in named if name in classes]
+        return {**tree, "applies_to": shared} if shared else None
+    return {key: kept for key, each in tree.items() if (kept := _only_for(each, classes)) is not None}
 
 
 def _unpack(members: Mapping[str, bytes], scratch: str, here: Location) -> None:
@@ -216,25 +283,17 @@ def _recorded(finding: Mapping[str, Any]) -> Problem:
     return Problem(location, Phrase("{message}", {"message": finding["message"]}, finding["code"]))
 
 
-def _why_no_verdict(result: Result, manifest: Mapping[str, Any], loaded: set[str], here: Location) -> list[Problem]:
-    """Any plugins that are absent, and then the errors. An absent plugin explains most of those, so few are listed."""
-    absent = [
-        Problem(here, fault("package.needs-plugin", plugin=quote(each["name"]), version=each["version"]))
-        for each in manifest["plugins"]
-        if each["name"] not in loaded
-    ]
+def _why_no_verdict(result: Result, here: Location) -> list[Problem]:
     errors = list(result.problems)
     for joint, check in result.findings("error"):
         message = sentences(check.finding, check.remedy)
         errors.append(Problem(check.location, fault("package.no-verdict", joint=joint.id, message=message)))
-    if not errors:
-        errors.append(Problem(here, fault("package.no-joints")))
-    return [*absent, *errors[:3]] if absent else errors
+    return errors or [Problem(here, fault("package.no-joints"))]
 
 
 def _differences(recorded: Mapping[str, Any], manifest: Mapping[str, Any], result: Result) -> Iterator[Text]:
     for name, claimed in ((MANIFEST, manifest), (RESULT, recorded)):
-        if claimed["verdict"] != result.verdict:
+        if claimed["verdict"] != result.verdict and not result.problems:
             yield fault(
                 "package.wrong-verdict", file=name, claimed=quote(claimed["verdict"]), verdict=quote(result.verdict)
             )

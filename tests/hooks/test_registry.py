@@ -45,7 +45,7 @@ def test_a_python_check_is_a_rule_like_any_other():
     [
         lambda: plugin("cvcheck_check", "return []"),
         lambda: plugin("cvcheck_checks", "raise RuntimeError('no')"),
-        lambda: plugin("cvcheck_checks", "return None"),
+        lambda: python_check("exec('import asyncio; raise asyncio.CancelledError')"),
         lambda: plugin("cvcheck_checks", "return ['text']"),
         lambda: plugin("cvcheck_checks", "return []", "unknown"),
         lambda: plugin("cvcheck_functions", "return [Function('min', min)]"),
@@ -138,3 +138,60 @@ def test_the_checked_folder_cannot_bring_code(folder):
         == 0
     )
     assert not (folder / "ran").exists()
+
+
+def test_a_hook_may_answer_none_and_an_optional_one_may_be_unknown():
+    later = "\n@hookimpl(optionalhook=True)\ndef cvcheck_later(): return []"
+    assert check(bonded(), plugins=[plugin("cvcheck_checks", "return None" + later)]).verdict == "pass"
+
+
+def marked(name, option="", hook="cvcheck_checks", answer=None):
+    answer = answer or f"PythonCheck({name.replace('/', '.')!r}, 'T', ['adhesive'], 'S', lambda joint: Outcome(True))"
+    return write(
+        f"{name}.py", f"import pathlib\nfrom cvcheck import *\n@hookimpl({option})\ndef {hook}(): return [{answer}]"
+    )
+
+
+def test_tryfirst_and_trylast_decide_the_order():
+    plugins = [marked("x/last", "trylast=True"), marked("x/plain"), marked("x/first", "tryfirst=True")]
+    ran = [each.rule for each in checked(bonded(), plugins=plugins).checks if each.rule.startswith("x.")]
+    assert ran == ["x.first", "x.plain", "x.last"]
+
+
+def test_the_templates_of_tryfirst_are_searched_first_and_then_those_of_later_plugins():
+    options = {"first": "tryfirst=True", "early": "", "late": "", "last": "trylast=True"}
+    plugins = [
+        marked(name, each, "cvcheck_template_folders", f"pathlib.Path({name!r})") for name, each in options.items()
+    ]
+    folders = check(bonded(), plugins=plugins).registry.template_folders()
+    assert [folder.name for _, folder in folders] == ["first", "late", "early", "last"]
+
+
+def test_two_plugins_may_have_one_file_name():
+    result = check(bonded(), plugins=[marked("yard/plugin"), marked("owner/plugin")])
+    assert [each.name for each in result.registry.plugins] == ["yard/plugin.py", "owner/plugin.py"]
+    assert {"yard.plugin", "owner.plugin"} <= {each.rule for each in result.joints[0].checks}
+
+
+@pytest.mark.usefixtures("no_typesetting")
+def test_without_a_plugin_verify_still_reproduces_the_other_joints(cli):
+    write("bolt.rules", BOLT_RULES)
+    write("job/j.yaml", bonded() + "  - {id: B, material_class: bolt, pull: 0.9 kN}\n")
+    assert cli("package", "job", "--plugin", write("bolt.py", BOLT), "-o", "p.zip").status == 0
+    run = cli("verify", "p.zip", "--format=json")
+    assert (run.status, run.json["verified"], [each["id"] for each in run.json["joints"]]) == (2, False, ["BR-01"])
+    assert [each["code"] for each in run.json["problems"]] == ["package.needs-plugin", "package.joints-unchecked"]
+    assert "resolved-1" not in run.out
+
+
+@pytest.mark.parametrize("taken", [0, 1])
+def test_a_class_with_rules_for_each_load_must_take_them_all(taken):
+    take = "inputs.add_part('load', each['name'], each).take(each, 'pull')"
+    reader = f"[{take} for each in joint.children('loads')[:{taken}]]"
+    load = "{'type': 'object', 'properties': {'name': {'type': 'string'}, 'pull': cvcheck.field_schema('force', 'P')}}"
+    code = BOLT.replace('inputs.take(joint, "pull")', reader).replace(', "required": ["pull"]', "")
+    code = code.replace('{"pull": cvcheck.field_schema("force", "The pull.")}', f"{{'loads': {{'items': {load}}}}}")
+    write("bolt.rules", BOLT_RULES.replace("unit: N", "unit: N, per: load"))
+    loads = "[{name: Light, pull: 1 N}, {name: Heavy, pull: 4000 kN}]"
+    result = check(joint({"id": "B", "material_class": "bolt", "loads": loads}), plugins=[write("bolt.py", code)])
+    assert [each.code for each in result.problems] == ["joint.load-not-taken"]

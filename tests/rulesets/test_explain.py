@@ -66,3 +66,14 @@ def test_the_built_in_units_would_pass_in_a_companys_file():
     for name, program in built_in.programs.items():
         units = {each.name: each.unit for each in program.quantities.values()}
         assert {each.name: each.unit for each in copied.programs[name].quantities.values()} == units
+
+
+def test_every_name_is_listed_with_its_key(cli):
+    rules = rule_file("applies_to: [adhesive]\nfields: [{name: bond_line, type: length, title: Bond line}]")
+    keys = {
+        each["name"]: each["keys"] for each in cli("rules", "list", "--rules", rules, "--format=json").json["names"]
+    }
+    assert (keys["bond_line"], keys["joint_lap_bond_line"]) == (["bond_line"], ["lap.bond_line"])
+    assert (keys["mean_strength"], keys["system_adhesive"]) == (["strength.mean"], ["bonding_system: adhesive"])
+    assert (keys["curve_name"], keys["allowable_strength"]) == (["curve.name"], [])
+    assert "load.at.z" in cli("rules", "explain", "arm_z").out

@@ -124,4 +124,13 @@ def test_a_rule_with_no_result(package):
 def test_a_plugin_that_is_absent_is_named(package):
     package.manifest["plugins"] = [{"name": "yard-timber", "version": "2.5"}]
     package.files["inputs/joint.yaml"] = package.files["inputs/joint.yaml"].replace(b"sn-curve", b"timber")
-    assert all(word in package.refusal() for word in ("yard-timber", "2.5"))
+    result = package.verify().result
+    assert result.exit_status == 2
+    assert all(word in result.problems[0].message for word in ("yard-timber", "2.5"))
+
+
+def test_a_forgery_is_found_although_a_plugin_is_absent(package):
+    package.manifest["plugins"] = [{"name": "yard-timber", "version": "2.5"}]
+    package.files["inputs/joint.yaml"] += b"  - {id: T, material_class: timber}\n"
+    package.check["value"] *= 2
+    assert all(word in package.refusal() for word in ("yard-timber", "fatigue.sn-curve"))
