@@ -1,6 +1,7 @@
 """The closed set of forces, lengths and stresses, and the units that are made of them, such as kgf/cm2.
 
-Only the shapes in `_KINDS` are units. So an angle, a count or a pair that cancels can never scale a value.
+Only the shapes in `_KINDS`, and a moment, are units.
+So an angle, a count or a pair that cancels can never scale a value.
 """
 
 import re
@@ -99,6 +100,7 @@ _AS_SPELT = {
 }
 _NEWTON_IN_FULL = re.compile(r"kg[*· ]m(?:/s2|[*· ]s\^?-2)")
 _FACTOR = re.compile(r"(?P<sign>^|[/*· ])(?P<name>[A-Za-zμ_]{1,30})(?:\^?(?P<power>-?[12]))?")
+_PAIR = re.compile(r"([A-Za-zμ_]{1,30})(?: ?[*·・･⋅∙•×.‐−-] ?| )([A-Za-zμ_]{1,30})")
 
 
 def size_of(spelt: str) -> tuple[str, float] | None:
@@ -117,6 +119,20 @@ def size_of(spelt: str) -> tuple[str, float] | None:
         size *= step**power
     kind = _KINDS.get(_Shape(**counts))
     return (kind, size) if kind else None
+
+
+def size_of_moment(spelt: str) -> float | None:
+    """The size in N·mm of a force times a length, or None. With no sign between them, the force comes first."""
+    if _named(spelt) or re.match(r"(?i)in (?!lbf|ozf)", spelt):  # nm is a length, and 'in kN' is English
+        return None
+    if parted := _PAIR.fullmatch(spelt):
+        pairs = [(parted[1], parted[2]), (parted[2], parted[1])]
+    else:
+        pairs = [(spelt[:cut], spelt[cut:]) for cut in range(1, min(len(spelt), 30))]
+    for first, second in pairs:
+        if (force := _named(first)) and (length := _named(second)) and (force[0], length[0]) == (_FORCE, _LENGTH):
+            return force[1] * length[1]
+    return None
 
 
 def _named(name: str) -> tuple[_Shape, float] | None:

@@ -14,7 +14,7 @@ from cvcheck.parsing.numbers import Numeral, normalise, split_number
 UNITS = {"force": "N", "stress": "MPa", "length": "mm", "area": "mm²"}
 """The unit in which each dimension is held."""
 
-SERVICE_UNITS = {"mass": "kg", "acceleration": "m/s²", "temperature": "°C", "duration": "h"}
+SERVICE_UNITS = {"mass": "kg", "acceleration": "m/s²", "temperature": "°C", "duration": "h", "moment": "N·mm"}
 """The same, for kinds that are known only where they are wanted: g is a mass, an acceleration or a mere label."""
 
 HELD_UNITS = {**UNITS, **SERVICE_UNITS}
@@ -36,7 +36,7 @@ class Conversion(NamedTuple):
 
 
 # In lower case. A bare 'ton' has three sizes, and as a duration 'm' could be minutes or months.
-# compound_units.py has the other forces, stresses, lengths and areas.
+# compound_units.py has the other forces, stresses, lengths and areas, and the moments.
 _SPELLINGS = {
     Conversion("force", 1.0): "n, newton, newtons, ニュートン",
     Conversion("force", 1e3): "kn, kilonewton, kilonewtons, キロニュートン",
@@ -96,15 +96,16 @@ _WORDS_AND_EXAMPLES: dict[str, tuple[Text, str]] = {
     "acceleration": (say("acceleration"), "g, m/s2, Gal"),
     "temperature": (say("temperature"), "°C, K, °F"),
     "duration": (say("duration"), "h, days, weeks, years"),
+    "moment": (say("moment"), "N·m, N·mm, kgf·m, lbf·in"),
 }
-# Neither g nor m/s², and neither hours nor years, may be suggested as if it were the only choice.
-_TWO_USUAL_UNITS = {"acceleration": ("g", "m/s2"), "duration": ("years", "h")}
+# Neither unit of such a pair may be suggested as if it were the only choice.
+_TWO_USUAL_UNITS = {"acceleration": ("g", "m/s2"), "duration": ("years", "h"), "moment": ("N·m", "N·mm")}
 # Read literally, these are a factor of 1e9 or more from what was surely meant.
 _MISCASED = {"mPa": "MPa", "Mm": "mm", "Mbar": "mbar", "mpsi": "Mpsi", "mN/m2": "MN/m2", "mn/m2": "MN/m2"}
 _MISCASED_NAME = rf"(?<![A-Za-zμ_])(?:{'|'.join(_MISCASED)})(?![A-Za-zμ_])"
 
 _GROUPED = re.compile(r"(?P<whole>[+-]? ?[1-9]\d{0,2})\.(?P<group>\d{3}) ?(?P<unit>\D.*)")
-_BELIEVABLE = {"force": 1e6, "stress": 1e3, "length": 3e3, "area": 1e5, "mass": 1e5, "duration": 1e6}
+_BELIEVABLE = {"force": 1e6, "stress": 1e3, "length": 3e3, "area": 1e5, "mass": 1e5, "duration": 1e6, "moment": 1e9}
 """In the units held. From here up nobody means the thousands, so 1.250 kN, 1.250 t and 1.250 in are not in doubt."""
 
 
@@ -146,6 +147,8 @@ def find_conversion(unit: str, *kinds: str) -> Conversion | None:
     for kind in kinds:
         if kind in SERVICE_UNITS and (listed := _LISTED.get((kind, _bare(unit)))):
             return listed
+        if kind == "moment" and (moment := _moment(unit)):
+            return moment
     if all(kind in SERVICE_UNITS for kind in kinds):
         return None
     spelt = _spelling(unit)
@@ -200,6 +203,13 @@ def _unlisted(spelt: str) -> Conversion | None:
     return Conversion(*found) if found else None
 
 
+def _moment(unit: str) -> Conversion | None:
+    from cvcheck.parsing.compound_units import size_of_moment
+
+    size = size_of_moment(_spelling(unit))
+    return Conversion("moment", size) if size else None
+
+
 def _missing_unit(text: str, kind: str) -> UnreadableError:
     if kind in _TWO_USUAL_UNITS:
         first, second = (f"'{text.strip()} {each}'" for each in _TWO_USUAL_UNITS[kind])
@@ -215,7 +225,7 @@ def _wrong_kind(unit: str, kinds: tuple[str, ...]) -> UnreadableError:
     usual, typed = join(say(" or "), examples), normalise(unit).lower()
     if "mass" in kinds and re.fullmatch(r"kgf|kgw|gf|tf|lbf|k?n", typed):
         remedy = say("That is a force. Write the mass in kg, or give the load as 'force'.")
-    elif re.search(r"(?<![a-z])ton(?:s|f|nef)?(?![a-z])", typed) and {"force", "stress", "mass"} & set(kinds):
+    elif re.search(r"(?<![a-z])ton(?:s|f|nef)?(?![a-z])", typed) and {"force", "stress", "mass", "moment"} & set(kinds):
         tons = "t, kg" if "mass" in kinds else "tf, long_ton_force, short_ton_force"
         remedy = say("A ton has three sizes. Say which, with one of: {units}.", units=tons)
     elif sound := _without_last_factor(unit, kinds):
