@@ -21,11 +21,11 @@ from cvcheck.specifications.schedule_columns import (
     Naming,
     UsedColumn,
     Value,
-    letter_of,
     refuse_placeholder,
 )
 from cvcheck.tables.account import Column, LeftOut, Reading
 from cvcheck.tables.cells import DASHES, Row, filled_texts, text_of_cell
+from cvcheck.tables.grids import letter_of
 from cvcheck.tables.rows import Classifier, Filter, Records, RowKind
 
 ClassNamed = Callable[[str], str | None]
@@ -250,7 +250,7 @@ class _Grouping:
         for number, cell in enumerate(row.cells):
             if number not in self._accounted and cell != "" and (row.number, number) not in self._records.from_left:
                 self._accounted.add(number)
-                letter = letter_of(number)
+                letter = letter_of(self._table.left + number)
                 cause = fault("schedule.no-heading", letter=letter, text=quote(text_of_cell(cell)))
                 yield Problem(self._table.at(row.number, number), cause)
 
@@ -260,13 +260,19 @@ class _Grouping:
         headings = {number: each.text for number, each in enumerate(table.headings)}
         listed = [
             *(
-                Column(each.number + 1, each.heading, "used", each.path, units.get(each.number, ""))
+                Column(table.left + each.number + 1, each.heading, "used", each.path, units.get(each.number, ""))
                 for each in columns.used
             ),
-            *(Column(number + 1, headings[number], "filter") for number in columns.filters),
-            *(Column(number + 1, headings.get(number, ""), "ignored") for number in columns.ignored),
+            *(Column(table.left + number + 1, headings[number], "filter") for number in columns.filters),
+            *(Column(table.left + number + 1, headings.get(number, ""), "ignored") for number in columns.ignored),
         ]
-        left_out = [each for each in self._classifier.left_out.items() if each[0] in _REASONS]
+        left_out = [
+            LeftOut(tuple(rows), _REASONS[kind], is_data=kind in _MAY_BE_DATA, by_filter=kind is RowKind.NOT_CHOSEN)
+            for kind, rows in self._classifier.left_out.items()
+            if kind in _REASONS
+        ]
+        if table.layout.beyond:
+            left_out.append(LeftOut(table.layout.beyond, say("below the range"), by_filter=True))
         return Reading(
             table.name,
             table.grid.name,
@@ -274,11 +280,9 @@ class _Grouping:
             tuple(sorted(listed, key=lambda each: each.number)),
             table.request.where,
             sum(not isinstance(row, _JointOnly) for rows in self.joints for row in rows),
-            tuple(
-                LeftOut(tuple(rows), _REASONS[kind], is_data=kind in _MAY_BE_DATA, by_filter=kind is RowKind.NOT_CHOSEN)
-                for kind, rows in left_out
-            ),
+            tuple(left_out),
             warnings=tuple(self._filter.warnings()),
+            cells=table.request.range or "",
             span=range(table.layout.last + 1, table.grid.size() + 1),
         )
 
@@ -457,7 +461,7 @@ def _for_sheet(problem: Problem, tree: Map, joint_at: Location, columns: Columns
     where = problem.location
     if where is None or (where.file, where.sheet) != (joint_at.file, joint_at.sheet) or where == joint_at:
         return problem
-    column = next((each for each in columns.used if each.number == where.column - 1), None)
+    column = next((each for each in columns.used if each.number == where.column - 1 - columns.table.left), None)
     return column.about(_without_key(problem)) if column and problem.code in _ABOUT_ONE_VALUE else problem
 
 

@@ -32,7 +32,7 @@ from cvcheck.tables.cells import (
     is_ditto,
     text_of_cell,
 )
-from cvcheck.tables.grids import Grid
+from cvcheck.tables.grids import Grid, letter_of
 from cvcheck.tables.header import ByKeys, Candidate, find_table, list_headings
 from cvcheck.tables.rows import RecordColumns
 from cvcheck.tables.units import (
@@ -287,11 +287,6 @@ class Columns:
         return Problem(self.table.cited_at, fault("table.ignore-used", column=quote(heading), file=self.table.name))
 
 
-def letter_of(number: int) -> str:
-    """What a spreadsheet calls a column, counted from 0."""
-    return CellLocation("", 1, number + 1).cell.removesuffix("1")
-
-
 def _unheaded_ignored(table: Body) -> dict[str, int]:
     """The entries of `ignore` that are the letter or the position of a column with no heading."""
     found = {}
@@ -302,7 +297,7 @@ def _unheaded_ignored(table: Body) -> dict[str, int]:
         width = max(len(row.cells) for row in table.grid.rows())
         for number in range(width):
             is_unheaded = number >= len(table.headings) or not table.headings[number].text
-            if is_unheaded and plain in (letter_of(number), str(number + 1)):
+            if is_unheaded and plain in (letter_of(table.left + number), str(number + 1)):
                 found[name] = number
     return found
 

@@ -30,7 +30,7 @@ from cvcheck.tables.cells import (
 from cvcheck.tables.grids import Grid, read_grids
 from cvcheck.tables.vocabulary import VOCABULARY
 
-_KEYS_OF_SCHEDULE = ("defaults", "columns", "ignore", "where", "decimal")
+_KEYS_OF_SCHEDULE = ("defaults", "columns", "ignore", "where", "decimal", "range")
 _KEYS_OF_YAML_ALONE = ("schedule", "joints")
 _KEY_COLUMN, _VALUE_COLUMN, _FIRST_HELP_COLUMN = 0, 1, 2
 _ENDS_IN_HEADING = re.compile(r"(?P<holder>columns|(?:.+?\.)??where)\.(?P<heading>.+)")

@@ -1,6 +1,6 @@
 """The account of one table: what was read as what, and what was left out, as records, in words and for JSON."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
 from cvcheck.base.language import Text, join, localise, say
@@ -33,7 +33,7 @@ class LeftOut(NamedTuple):
     is_data: bool = True
     """False for rows that hold no result, such as a logger's settings, and for those that another reading uses."""
     by_filter: bool = False
-    """Whether it was `where` that left them out."""
+    """Whether it was `where` or `range` that left them out."""
 
 
 class Reading(NamedTuple):
@@ -51,11 +51,15 @@ class Reading(NamedTuple):
     warnings: tuple[Problem, ...] = ()
     span: range = range(0)
     """The rows under the headings. Those that are neither empty nor left out were used."""
+    cells: str = ""
+    """The `range` that was asked for."""
 
 
 def account(reading: Reading) -> list[Text]:
     """Every line of the account. The first names the table."""
     lines = [_heading(reading), *(_role(column) for column in reading.columns if column.use == "used")]
+    if reading.cells:
+        lines.append(say("Only the cells {cells} are read.", cells=reading.cells))
     if reading.where:
         lines.append(say("Rows are chosen where {filter}.", filter=filter_text(reading.where)))
     if unused := _names(reading, "unused"):
@@ -83,20 +87,19 @@ def omission(reading: Reading) -> Text:
     return say("{table}: columns ignored: {columns}.", table=table, columns=columns) if columns else ""
 
 
-def among(reading: Reading, others: Iterable[Reading]) -> Reading:
+def among(reading: Reading, others: Sequence[Reading]) -> Reading:
     """The reading, where rows that its filter passed by are no omission if another reading of the table uses them."""
-    if not (unchosen := next((each for each in reading.left_out if each.by_filter), None)):
-        return reading
-    unused = set(unchosen.rows)
-    for other in others:
-        left_out = {row for each in other.left_out for row in each.rows}
-        if not (unused := {row for row in unused if row in left_out or row not in other.span}):
-            break
-    parts = (
-        unchosen._replace(rows=tuple(row for row in unchosen.rows if row in unused)),
-        unchosen._replace(rows=tuple(row for row in unchosen.rows if row not in unused), is_data=False),
-    )
-    groups = (part for each in reading.left_out for part in (parts if each is unchosen else [each]))
+
+    def parted(group: LeftOut) -> list[LeftOut]:
+        unused = set(group.rows)
+        for other in others:
+            left_out = {row for each in other.left_out for row in each.rows}
+            if not (unused := {row for row in unused if row in left_out or row not in other.span}):
+                break
+        used = tuple(row for row in group.rows if row not in unused)
+        return [group._replace(rows=tuple(sorted(unused))), group._replace(rows=used, is_data=False)]
+
+    groups = (part for each in reading.left_out for part in (parted(each) if each.by_filter else [each]))
     return reading._replace(left_out=tuple(each for each in groups if each.rows))
 
 
@@ -116,6 +119,7 @@ def reading_data(reading: Reading, language: str = "en") -> dict[str, Any]:
         "header_row": reading.header_row or None,
         "columns": [{**column._asdict(), "role": localise(column.role, language)} for column in reading.columns],
         "where": {name: list(values) for name, values in reading.where},
+        **({"range": reading.cells} if reading.cells else {}),
         "rows_used": reading.rows_used,
         "left_out": [
             {

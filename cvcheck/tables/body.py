@@ -5,11 +5,11 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from cvcheck.base.files import Files, Source
-from cvcheck.base.language import Text, say
+from cvcheck.base.language import Text, say, sentences
 from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, quote, suggest
 from cvcheck.parsing.fields import Fields
 from cvcheck.parsing.numbers import (
@@ -29,12 +29,13 @@ from cvcheck.tables.cells import (
     Row,
     UnsavedFormula,
     has_label,
+    is_blank,
     is_numeric,
     is_worded,
     label_of,
     text_of_cell,
 )
-from cvcheck.tables.grids import Grid, SheetGrid
+from cvcheck.tables.grids import Grid, SheetGrid, letter_of, read_range
 from cvcheck.tables.vocabulary import VOCABULARY, Term
 
 Role = Term | Callable[[Heading], bool]
@@ -60,16 +61,22 @@ class Request(NamedTuple):
     where: Where = ()
     decimal: Decimal | None = None
     ignore: tuple[str, ...] = ()
+    range: str | None = None
 
     @classmethod
     def of(cls, fields: Fields, files: Files, source: Source | None = None) -> "Request":
-        """From the keys `file`, `sheet`, `where`, `decimal` and `ignore` of a specification."""
+        """From the keys `file`, `sheet`, `range`, `where`, `decimal` and `ignore` of a specification."""
         source = source or files.refer(fields.source, fields["file"], fields.at("file"))
         where = tuple(
             (name, (values,) if isinstance(values, str) else tuple(values))
             for name, values in fields.get("where", {}).items()
         )
-        return cls(source, fields.get("sheet"), where, fields.get("decimal"), tuple(fields.get("ignore", ())))
+        if cells := fields.get("range"):
+            try:
+                read_range(cells)
+            except UnreadableError as error:
+                raise InputError(error.at(fields.at("range"))) from None
+        return cls(source, fields.get("sheet"), where, fields.get("decimal"), tuple(fields.get("ignore", ())), cells)
 
     @property
     def key(self) -> tuple[object, ...]:
@@ -98,6 +105,8 @@ class Layout(NamedTuple):
     comments: tuple[Row, ...] = ()
     units_below: tuple[int, ...] = ()
     """The number of the units row, if it is under the header."""
+    beyond: tuple[int, ...] = ()
+    """The rows with numbers that run on from the end of a `range`."""
 
     def own_unit(self, column: int) -> str:
         """The unit that the file gives this very column; '' if none."""
@@ -133,14 +142,16 @@ class Body:
         self.grid, self.layout, self.request = grid, layout, request
         self.headings = layout.headings
         self.name = request.source.name
+        self.left = grid.window.first_column if grid.window else 0
+        """How many columns of the file lie before the table's first."""
         self._decimals: dict[tuple[str, int, bool], Decimal | None] = {}
         self._worded: dict[int, bool] = {}
 
     def at(self, row: int | None = None, column: int = 0) -> Location:
         line = row or self.layout.header or 1
         if isinstance(self.grid, SheetGrid):
-            return CellLocation(self.name, line, column + 1, sheet=self.grid.name)
-        return Location(self.name, line, column + 1)
+            return CellLocation(self.name, line, self.left + column + 1, sheet=self.grid.name)
+        return Location(self.name, line, self.left + column + 1)
 
     @property
     def cited_at(self) -> Location:
@@ -150,6 +161,53 @@ class Body:
     def error(self, fault: Text, remedy: Text = "") -> InputError:
         """An error about the table as a whole, ready to raise."""
         return InputError.at(self.cited_at, fault, remedy)
+
+    def ranges_to_try(self, number: int, column: int) -> Text:
+        """For a row that does not fit the table: that row, the headings, and the ranges that would leave it out."""
+        grid, header = self.grid, self.layout.header
+        if not header or number <= header:
+            return ""
+
+        def cells(first: int, width: int, last: int | None = None) -> str:
+            start, end = (str(grid.row_in_excel(line)) if line else "" for line in (first, last))
+            return f"{letter_of(self.left)}{start}:{letter_of(self.left + width - 1)}{end}"
+
+        def shown(texts: Iterable[Cell]) -> str:
+            return quote(" | ".join(text_of_cell(each) for each in texts if each != ""))
+
+        row = next(grid.rows(number - 1), Row(number, []))
+        titles = shown(each.text for each in self.headings)
+        advice = [
+            say(
+                "Row {header} has the headings {headings}, and row {row} has {cells}.",
+                header=header,
+                headings=titles,
+                row=number,
+                cells=shown(row.cells),
+            )
+        ]
+        above = takewhile(lambda each: each.number < number, grid.rows(self.layout.last))
+        if last := max((each.number for each in above if is_numeric(each.cell(column))), default=0):
+            advice.append(
+                say("If the table ends above it, give 'range: {cells}'.", cells=cells(header, self.layout.width, last))
+            )
+        title = self.headings[column].text
+        if again := next((each for each in self.sample if each.number >= number and title in each.cells), None):
+            width = len(again.cells) - next(at for at, cell in enumerate(reversed(again.cells)) if cell != "")
+            advice.append(
+                say(
+                    "If it starts in row {row}, give 'range: {cells}'.",
+                    row=again.number,
+                    cells=cells(again.number, width),
+                )
+            )
+        return sentences(*advice)
+
+    def with_other_headings(self, problem: Problem, column: int) -> Problem:
+        """A fault of the headings, which may be only a block of settings if there is no number under them."""
+        if not self.sample or is_numeric(self.sample[0].cell(column)):
+            return problem
+        return problem._replace(remedy=sentences(problem.advice, self.ranges_to_try(self.sample[0].number, column)))
 
     def none_selected(self) -> InputError:
         """The error that `where` leaves no row, ready to raise."""
@@ -197,7 +255,7 @@ class Body:
         if len(found) > 1:
             names = ", ".join(map(self.title, found[:10]))
             cause = rivals(found) if rivals else fault("table.rival-columns", columns=names)
-            raise InputError.at(self.at(None, found[1]), cause)
+            raise InputError(self.with_other_headings(Problem(self.at(None, found[1]), cause), found[0]))
         return found[0] if found else None
 
     def column(self, name: str) -> int:
@@ -248,6 +306,8 @@ class Body:
             remedy = say("Correct the cell. If the row is only a remark, move it above the headings.")
         elif error.code == "number.ambiguous-comma":
             remedy = say("Say which with 'decimal: point' or 'decimal: comma'.")
+        if error.code in ("number.invalid", "table.empty-cell") and self._is_unlike_data(row):
+            remedy = sentences(remedy, self.ranges_to_try(row.number, column))
         subject = say("Row {row}, column {column}", row=row.number, column=self.title(column))
         if self.grid.name:
             subject = say(
@@ -257,6 +317,12 @@ class Body:
                 column=self.title(column),
             )
         return InputError(Problem(self.at(row.number, column), error.fault, remedy).about(subject))
+
+    def _is_unlike_data(self, row: Row) -> bool:
+        """Whether more is amiss than one cell, or an empty row parts it from the rows above."""
+        first = next((each for each in self.sample if not is_blank(each)), row)
+        lost = sum(is_numeric(cell) and not is_numeric(row.cell(at)) for at, cell in enumerate(first.cells))
+        return lost > 1 or is_blank(next(self.grid.rows(max(row.number - 2, 0)), row))
 
     def refuse_split(self, row: Row, column: int) -> None:
         """Raise `UnreadableError` if the cell is only the first part of a number."""
@@ -315,7 +381,7 @@ class Body:
                 numbers.append(self.number(row, column, percent=percent, whole=whole))
             except InputError as error:
                 problems.extend(error.problems)
-                if len(problems) >= _MOST_PROBLEMS:
+                if len(problems) >= _MOST_PROBLEMS or self._is_unlike_data(row):
                     break
         if problems:
             raise InputError(*problems)

@@ -7,6 +7,9 @@ table.after-summary:
 table.another-table:
   fault: Row {row} starts another table.
   remedy: Give each table a file, or join them and use 'where'.
+table.bad-range:
+  fault: "{text} is not a range of cells."
+  remedy: Write its first and last cell, as in A2:C8, with the headings in the first row. A11:G runs to the end.
 table.columns-or-decimals:
   fault: "{text} could be two columns, or one number."
   remedy: "Say which with 'decimal: point' or 'decimal: comma'."
@@ -54,6 +57,9 @@ table.no-unit:
 table.none-selected:
   fault: "{file} has no data rows with {where}."
   remedy: Check the file and 'where'.
+table.not-in-range:
+  fault: The first row of {cells} in {file} does not have the heading that is wanted.
+  remedy: Start the range at the row of headings. Rows count as they do in Excel.
 table.rival-columns:
   fault: The columns {columns} both fit.
   remedy: Name the right one in full, list the others under 'ignore', or rename one.

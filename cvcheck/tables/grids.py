@@ -5,18 +5,21 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import reduce
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from cvcheck.base import limits
 from cvcheck.base.files import Files, Source, text_of
 from cvcheck.base.language import Text, say
-from cvcheck.base.problems import InputError, Location, fault
-from cvcheck.parsing.numbers import is_number
-from cvcheck.tables.cells import Merge, Row, too_large
+from cvcheck.base.problems import CellLocation, InputError, Location, UnreadableError, fault, quote
+from cvcheck.parsing.numbers import is_number, normalise
+from cvcheck.tables.cells import Cell, Merge, Row, is_numeric, too_large
 
 _LONGEST_LINE = 100_000
 _NO_DELIMITER = "\x1f"
 _LINES_SAMPLED = 100
+_RANGE = re.compile(r"([A-Z]{1,3})?([1-9]\d{0,7})?:([A-Z]{1,3})?([1-9]\d{0,7})?")
 _SPACED_CELL = re.compile(
     r"""  "(?P<quoted>[^"]*)"(?!\S)
         | [(\[][^()\[\]]*[)\]](?!\S)                    # a unit by itself: (deg C)
@@ -30,6 +33,7 @@ class TextGrid(NamedTuple):
     """Text under one guess at its delimiter: '' for a single column, ' ' for runs of spaces.
 
     `data` is UTF-8 with LF. Under runs of spaces, `columns` is how many cells most lines of data have.
+    `hidden` lines at the start are no rows in Excel. `window` is the range to which the grid is cropped, in lines.
     """
 
     source: Source
@@ -38,6 +42,9 @@ class TextGrid(NamedTuple):
     name: str = ""
     merged: tuple[Merge, ...] = ()
     columns: int = 0
+    hidden: int = 0
+    window: Merge | None = None
+    header_width: int = 0
 
     def rows(self, after: int = 0) -> Iterator[Row]:
         """The rows after line `after`, empty ones too."""
@@ -65,7 +72,33 @@ class TextGrid(NamedTuple):
     def _row(self, number: int, cells: list[str]) -> Row:
         if len(cells) > limits.TABLE_COLUMNS and any(cells[limits.TABLE_COLUMNS :]):
             raise too_large(self.source, say("{count} columns", count=f"{limits.TABLE_COLUMNS:,}"), number)
-        return Row(number, [cell.strip() for cell in cells])
+        stripped: list[Cell] = [cell.strip() for cell in cells]
+        return Row(number, self._within(stripped, self.window) if self.window else stripped)
+
+    def _within(self, cells: list[Cell], window: Merge) -> list[Cell]:
+        """A row that has slipped sideways keeps the cell that shows it, and is refused for that."""
+        end = window.last_column + 1
+        if self.delimiter == " " and len(cells) != self.header_width:
+            return cells
+        overflows = self.delimiter == "," and self.header_width <= end < len(cells) and is_numeric(cells[end])
+        return cells[window.first_column : end + overflows]
+
+    def cropped(self, block: Merge) -> "TextGrid":
+        first, after = (self._line_of(row) for row in (block.first_row, block.last_row + 1))
+        data = b"\n" * (first - 1) + self.data[self.offset(first - 1) : self.offset(after - 1)]
+        header = next(self.rows(first - 1), Row(0, []))
+        width = max((index + 1 for index, cell in enumerate(header.cells) if cell != ""), default=0)
+        window = block._replace(first_row=first, last_row=after - 1)
+        return self._replace(data=data, hidden=first - block.first_row, window=window, header_width=width)
+
+    def _line_of(self, row: int) -> int:
+        """Where one of Excel's rows starts. A cell in quotation marks may take several lines."""
+        if row > self.size() or b'"' not in self.data:
+            return min(row + self.hidden, self.size() + 1)
+        return next(islice((each.number for each in self.rows(self.hidden)), row - 1, None), self.size() + 1)
+
+    def row_in_excel(self, line: int) -> int:
+        return sum(1 for _ in takewhile(lambda row: row.number <= line, self.rows())) - self.hidden
 
     def _unreadable(self, number: int, reason: Text) -> InputError:
         cause = fault("table.unreadable-row", row=number, reason=reason)
@@ -75,7 +108,8 @@ class TextGrid(NamedTuple):
         """Where the text after so many lines starts."""
         position = 0
         for _ in range(lines):
-            position = self.data.find(b"\n", position) + 1 or len(self.data)
+            if not (position := self.data.find(b"\n", position) + 1):
+                return len(self.data)
         return position
 
     def size(self) -> int:
@@ -102,15 +136,56 @@ class SheetGrid(NamedTuple):
     name: str
     delimiter: str = ""
     merged: tuple[Merge, ...] = ()
+    window: Merge | None = None
 
     def rows(self, after: int = 0) -> Iterator[Row]:
         return iter(self.content[after:])
+
+    def cropped(self, block: Merge) -> "SheetGrid":
+        top, bottom, left, right = block
+        content = [
+            Row(row.number, row.cells[left : right + 1] if row.number >= top else []) for row in self.content[:bottom]
+        ]
+        merged = (
+            Merge(max(first, top), min(last, bottom), max(start, left) - left, min(end, right) - left)
+            for first, last, start, end in self.merged
+            if first <= bottom and last >= top and start <= right and end >= left
+        )
+        return self._replace(content=content, merged=tuple(merged), window=block)
+
+    def row_in_excel(self, line: int) -> int:
+        return line
 
     def size(self) -> int:
         return len(self.content)
 
 
 Grid = TextGrid | SheetGrid
+
+
+def read_range(text: str) -> Merge:
+    """The cells of a range such as A2:C8. One such as A11:G runs to the end. Raises `UnreadableError`."""
+
+    def column(letters: str) -> int:
+        return reduce(lambda number, letter: 26 * number + ord(letter) - ord("A") + 1, letters, 0) - 1
+
+    if found := _RANGE.fullmatch(re.sub(r"[$ ]", "", normalise(text)).upper()):
+        left, top, right, bottom = found.groups("")
+        last_column = column(right) if right else limits.TABLE_COLUMNS
+        block = Merge(int(top or 1), int(bottom or limits.HISTORY_ROWS * 2), max(column(left), 0), last_column)
+        if (
+            (left or top)
+            and bool(left) == bool(right)
+            and block.first_row < block.last_row
+            and column(left) <= last_column
+        ):
+            return block
+    raise UnreadableError(fault("table.bad-range", text=quote(text)))
+
+
+def letter_of(column: int) -> str:
+    """What a spreadsheet calls a column, counted from 0."""
+    return CellLocation("", 1, column + 1).cell.removesuffix("1")
 
 
 def read_grids(files: Files, source: Source) -> list[Grid]:
@@ -136,7 +211,7 @@ def _grids(source: Source, data: bytes) -> list[Grid]:
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if declared := re.match(rb'"?sep=([\t -~])"?[\t ,;]*\n', data, re.IGNORECASE):
-        return [TextGrid(source, b"\n" + data[declared.end() :], declared[1].decode().replace('"', ""))]
+        return [TextGrid(source, b"\n" + data[declared.end() :], declared[1].decode().replace('"', ""), hidden=1)]
     return _text_grids(source, data)
 
 

@@ -4,7 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from cvcheck.base.files import Files
@@ -30,15 +30,14 @@ from cvcheck.tables.cells import (
     is_worded,
     text_of_cell,
 )
-from cvcheck.tables.grids import Grid, SheetGrid, read_grids
-from cvcheck.tables.rows import COMMENT_MARKS, is_comment, starts_as_comment
+from cvcheck.tables.grids import Grid, SheetGrid, read_grids, read_range
+from cvcheck.tables.rows import COMMENT_MARKS, MISSING, is_comment, starts_as_comment
 from cvcheck.tables.units import is_any_unit
 from cvcheck.tables.vocabulary import VOCABULARY
 
 Wanted = str | Callable[[Heading], bool]
 
 _MOST_SETTINGS = 100
-_MISSING = VOCABULARY.grammar(r"[-+]?(?:<cell.missing>|#.*|[-+*.]+)")
 
 
 class Found(NamedTuple):
@@ -50,11 +49,23 @@ def find_table(files: Files, search: "Search") -> Found:
     """The table that a search is for. Raises `InputError` unless the file has just one."""
     source = search.request.source
     grids = _chosen_sheets(read_grids(files, source), search.request)
+    whole = {(grid.name, grid.delimiter): grid for grid in grids}
+    if search.request.range:
+        try:
+            grids = [grid.cropped(read_range(search.request.range)) for grid in grids]
+        except UnreadableError as error:
+            raise InputError(error.at(search.request.cited_at)) from None
     found = _each_with(grids, search.layout_in) or search.last_resort(grids)
     if len(found) > 1:
         raise InputError.at(search.request.cited_at, search.several(", ".join(each.grid.name for each in found)))
-    files.used_sheets.add((source.file, found[0].grid.name))
-    return found[0]
+    grid, layout = found[0]
+    files.used_sheets.add((source.file, grid.name))
+    if window := grid.window:
+        below = whole[grid.name, grid.delimiter].rows(window.last_row)
+        columns = slice(window.first_column, window.last_column + 1)
+        running_on = takewhile(lambda row: any(map(is_numeric, row.cells[columns])), below)
+        layout = layout._replace(beyond=tuple(row.number for row in running_on))
+    return Found(grid, layout)
 
 
 def _chosen_sheets(grids: list[Grid], request: Request) -> list[Grid]:
@@ -103,7 +114,8 @@ class Search(ABC):
         return fault("table.several-sheets", file=self.request.source.name, sheets=sheets)
 
     def _head(self, grid: Grid) -> list[Row]:
-        return [row for row in islice(grid.rows(), self.most_rows) if not is_blank(row)]
+        rows = grid.rows(grid.window.first_row - 1 if grid.window else 0)
+        return [row for row in islice(rows, self.most_rows) if not is_blank(row)]
 
 
 # Tables of results and of samples, as a machine or a person laid them out.
@@ -120,7 +132,7 @@ class ByColumn(Search):
 
     def layout_in(self, grid: Grid) -> Layout | None:
         head = self._head(grid)
-        header = self._header_in(head, grid.delimiter)
+        header = self._header_in(head[:1] if grid.window else head, grid.delimiter)
         layout = _layout_under(header, head, grid) if header else None
         if layout is None or self._position is None:
             return layout
@@ -160,7 +172,7 @@ class ByColumn(Search):
             if found and is_numeric(typed.cell(found.column)):
                 break
             row = _as_header(typed, delimiter, join=True)
-            if delimiter and len(row.cells) < 2:
+            if delimiter and len(row.cells) < 2 and not self.request.range:
                 continue
             column = next((i for i, cell in enumerate(row.cells) if self._is_wanted(cell)), None)
             if column is None:
@@ -175,6 +187,10 @@ class ByColumn(Search):
 
     def _not_found(self, grids: list[Grid]) -> InputError:
         names, file, here = self._likely_headings(grids), self.request.source.label, self.request.cited_at
+        if self.request.range:
+            first = next((filled_texts(head[0]) for head in map(self._head, grids) if head), [])
+            cause = fault("table.not-in-range", file=file, cells=self.request.range)
+            return InputError.at(here, cause, sentences(cause.remedy, list_headings(first) if first else ""))
         if not isinstance(self._wanted, str):
             remedy = sentences(self._advice, list_headings(names) if names else "")
             return InputError.at(here, fault("table.unrecognised", file=file), remedy)
@@ -317,7 +333,7 @@ def _is_units_row(row: Row, column: int) -> bool:
             return False  # more likely coupon S or N, with its result missing
         filled = [cell for cell in cells if cell]
         return filled != ["-"] and all(BRACKETED.fullmatch(cell) or is_unit(cell) for cell in filled)
-    if _MISSING().fullmatch(own):
+    if MISSING().fullmatch(own):
         return False
     if is_unit(own) or all(BRACKETED.fullmatch(cell) or is_unit(cell) for cell in cells if cell):
         return True
@@ -377,7 +393,7 @@ def _has_setting_label(row: Row) -> bool:
 def _is_description(row: Row, column: int) -> bool:
     """Whether the row only describes the channels, and is not a sample whose value is missing."""
     own = text_of_cell(row.cell(column))
-    if any(map(is_numeric, row.cells)) or _MISSING().fullmatch(own):
+    if any(map(is_numeric, row.cells)) or MISSING().fullmatch(own):
         return False
     return is_timestamp(own) or not is_timestamp(row.cell(0))
 
@@ -432,7 +448,7 @@ class ByKeys(Search):
         if grid.delimiter == " ":  # spaces cannot show an empty cell
             return None
         seen: list[Candidate] = []
-        candidates = (self._candidate(grid, row) for row in self._head(grid))
+        candidates = (self._candidate(grid, row) for row in self._head(grid)[: 1 if grid.window else None])
         for each in candidates:
             if each.has_id and each.known > 1 and 2 * each.known > each.filled:
                 below = next(candidates, each)
@@ -459,6 +475,7 @@ class ByKeys(Search):
         below = next((row for row in grid.rows() if row.number > header.number and not is_blank(row)), Row(0, []))
         # A heading that is merged down over the row of units fills it too.
         units = [text_of_cell(cell) if cell != header.cell(column) else "" for column, cell in enumerate(below.cells)]
+        units = ["" if VOCABULARY["unit.of_words"].matches(unit) else unit for unit in units]
         has_id = any(not _is_filler(unit) and self.is_id(text) for unit, text in zip(units, texts, strict=False))
         if has_id or not any(units) or not all(_is_filler(unit) or _may_be_unit(unit) for unit in units):
             return layout

@@ -11,7 +11,7 @@ from contextlib import suppress
 from enum import Enum, auto
 from typing import NamedTuple, Protocol
 
-from cvcheck.base.language import Text, say
+from cvcheck.base.language import Phrase, say, sentences
 from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote
 from cvcheck.parsing.numbers import fold, is_number, normalise, split_number
 from cvcheck.tables.account import LeftOut
@@ -19,6 +19,7 @@ from cvcheck.tables.body import Body, Layout, unsaved_formula
 from cvcheck.tables.cells import (
     BRACKETED,
     ERROR_VALUE,
+    Cell,
     Row,
     UnsavedFormula,
     filled_texts,
@@ -26,6 +27,7 @@ from cvcheck.tables.cells import (
     is_ditto,
     is_figure,
     is_numeric,
+    is_worded,
     text_of_cell,
 )
 from cvcheck.tables.summaries import Summaries, Verdict, find_label, shape
@@ -39,6 +41,8 @@ _PROSE = re.compile(r"(?:#+|//|%|!) +[^\W\d]{2}")
 _FOOTNOTE_MARKS = re.compile(r"[※*†‡]\d?$|[※*†‡?!★☆#.,。、_・]|(?<=[^\W\d])-(?=[^\W\d])")
 _RETEST = VOCABULARY.grammar(r"[-/]?<cell.retest>\d?")
 _MOST_VALUES = 1000
+MISSING = VOCABULARY.grammar(r"[-+]?(?:<cell.missing>|#.*|[-+*.]+)")
+"""What stands in place of a sample."""
 
 
 class RowKind(Enum):
@@ -53,6 +57,9 @@ class RowKind(Enum):
     MERGED = auto()
     UNUSED = auto()
     ABOVE = auto()
+    CLOSING_WORDS = auto()
+    SHORTER = auto()
+    """Past the end of the column, where only its neighbours go on."""
     MISPLACED = auto()
     """Plainly data, but above the headings."""
 
@@ -87,10 +94,10 @@ class Classifier:
             return self.leave_out(row, RowKind.EMPTY)
         if kind := self._policy.aside(row):
             return self.leave_out(row, kind)
-        if self._policy.is_summary(row):
-            return self.leave_out(row, RowKind.SUMMARY)
         if self._policy.may_repeat(row) and (kind := self._repeated(row)):
             return self.leave_out(row, kind)
+        if self._policy.is_summary(row):
+            return self.leave_out(row, RowKind.SUMMARY)
         return RowKind.DATA
 
     def leave_out(self, row: Row, kind: RowKind) -> RowKind:
@@ -104,6 +111,12 @@ class Classifier:
         # A heading that is merged down over the row of units fills it too.
         is_units = all(cell in known for cell, *known in zip(cells, self._units, self._headings, strict=True))
         return RowKind.UNITS if is_units else None
+
+
+class _Sorted(NamedTuple):
+    row: Row
+    kind: RowKind
+    after_summary: bool
 
 
 class Results:
@@ -122,6 +135,8 @@ class Results:
         self.summaries: list[tuple[int, str]] = []
         """Each summary row, with its label."""
         self.doubts: list[Problem] = []
+        self.ended: list[Row] = []
+        """The rows after the last number of the column."""
 
     def __iter__(self) -> Iterator[Row]:
         body = self._body
@@ -129,18 +144,16 @@ class Results:
         previous: Row | None = None
         gap: int | None = None
         other_header: int | None = None
-        for row in body.grid.rows(body.layout.last):
-            kind = self._classifier.sort(row)
+        for row, kind, after_summary in self._sorted_rows():
             if kind is RowKind.DATA:
                 if other_header:
                     raise self._error(other_header, 0, fault("table.another-table", row=other_header))
                 if gap and previous and not self._gaps:
                     raise self._error(gap, 0, fault("table.gap", row=gap))
-                if self._after_summary and first and previous:
+                if after_summary and first and previous:
                     self._refuse_stray(row, first, previous)
                 self._refuse_misaligned(row)
-                first, previous = first or row, row
-                gap, self._after_summary = None, False
+                first, previous, gap = first or row, row, None
                 if not body.request.where or self.filter.selects(row):
                     yield row
                 else:
@@ -149,6 +162,56 @@ class Results:
                 gap = gap or row.number  # a cleared row has lost its sample, while a blank line is only layout
             elif kind is RowKind.HEADINGS and row.cell(0) != body.headings[0].text:
                 other_header = row.number
+
+    def _sorted_rows(self) -> Iterator[_Sorted]:
+        """A row with no number is held until it is known whether the column goes on, since a gap is an error."""
+        held: list[_Sorted] = []
+        last: Row | None = None
+        for row in self._body.grid.rows(self._body.layout.last):
+            after_summary = self._after_summary
+            kind = self._classifier.sort(row)
+            self._after_summary &= kind is not RowKind.DATA
+            if kind is not RowKind.DATA or not (last is None or self._is_result(row, last)):
+                held.append(_Sorted(row, kind, after_summary))
+                continue
+            if held:
+                yield from self._without_repeated_titles(held, last, row)
+                held = []
+            yield _Sorted(row, kind, after_summary)
+            last = row
+        self.ended = [each.row for each in held if each.kind is RowKind.DATA]
+        for row in self.ended:
+            if speaks_of_scale(row):
+                raise self._error(row.number, 0, fault("table.late-unit", row=row.number))
+            is_shorter = row.cell(self._column) == "" and any(map(_is_number_or_time, row.cells))
+            self._classifier.leave_out(row, RowKind.SHORTER if is_shorter else RowKind.CLOSING_WORDS)
+
+    def _is_result(self, row: Row, last: Row) -> bool:
+        """Whether the row has a value, or a stand-in such as #N/A, <5, or a word beside a coupon's name."""
+        cell = row.cell(self._column)
+        if type(cell) is not str or is_figure(cell) or MISSING().fullmatch(cell) or re.fullmatch(r"\S*\d\S*", cell):
+            return True
+        if self._body.grid.delimiter == " ":  # which of its cells is missing is not known
+            return _is_number_or_time(row.cell(0))
+        if any(map(_is_number_or_time, row.cells)) and (cell == "" or self._column == 0 or self._loads):
+            return cell != ""
+        labels = shape(row, self._column)
+        return bool(labels) and (labels == shape(last, self._column) or labels[0] in ("numbered", "lettered"))
+
+    def _without_repeated_titles(self, held: list[_Sorted], before: Row | None, after: Row) -> list[_Sorted]:
+        """A machine may repeat its titles with its headings. If the first column starts again, that is another test."""
+        times = [
+            split_number(text_of_cell(row.cell(0)))[0] for row in (before, after) if row and is_numeric(row.cell(0))
+        ]
+        if len(times) < 2 or times[1] < times[0] or not any(each.kind is RowKind.HEADINGS for each in held):
+            return held
+        titles = [list(filter(is_worded, row.cells)) for row in self._body.layout.above]
+        repeated = [
+            each for each in held if each.kind is RowKind.DATA and list(filter(is_worded, each.row.cells)) in titles
+        ]
+        for each in repeated:
+            self._classifier.leave_out(each.row, RowKind.HEADINGS)
+        return [each for each in held if each not in repeated]
 
     def left_out(self) -> list[LeftOut]:
         """The rows passed over so far, by reason."""
@@ -162,6 +225,8 @@ class Results:
         groups = [
             *(LeftOut(tuple(numbers), say("summary"), label) for label, numbers in labels.items()),
             LeftOut(rows_of(RowKind.NOT_CHOSEN), say("not selected by 'where'"), by_filter=True),
+            LeftOut(rows_of(RowKind.SHORTER), say("after the end of the column"), by_filter=True),
+            LeftOut(rows_of(RowKind.CLOSING_WORDS), say("words after the last number")),
             LeftOut(rows_of(RowKind.NOTE), say("comment"), is_data=False),
             LeftOut(rows_of(RowKind.HEADINGS, RowKind.UNITS), say("repeated header"), is_data=False),
         ]
@@ -216,8 +281,13 @@ class Results:
         if any(cell != "" for cell in row.cells[width:]) or is_numeric(row.cells[self._width]):
             raise self._error(row.number, self._width, fault("table.too-many-cells", row=row.number))
 
-    def _error(self, number: int, column: int, cause: Text) -> InputError:
-        return InputError.at(self._body.at(number, column), cause)
+    def _error(self, number: int, column: int, cause: Phrase) -> InputError:
+        remedy = sentences(cause.remedy, self._body.ranges_to_try(number, self._column))
+        return InputError.at(self._body.at(number, column), cause, remedy)
+
+
+def _is_number_or_time(cell: Cell) -> bool:
+    return cell != "" and not is_worded(cell)
 
 
 class RecordColumns(NamedTuple):

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvcheck.base import limits
-from cvcheck.base.language import say
+from cvcheck.base.language import say, sentences
 from cvcheck.base.output import track
 from cvcheck.base.problems import InputError, fault, quote
 from cvcheck.tables.cells import is_numeric, is_worded
@@ -40,7 +40,8 @@ def _refuse_unknown_settings(table: DataTable, column: int) -> None:
     later = rows[len(worded) :]
     if worded and later and all(row.cell(0) != "" and not is_worded(row.cell(0)) for row in later):
         cause = fault("table.setting-or-sample", row=worded[0].number, label=quote(worded[0].cell(0)))
-        raise InputError.at(table.at(worded[0].number), cause)
+        remedy = sentences(cause.remedy, table.ranges_to_try(worded[0].number, column))
+        raise InputError.at(table.at(worded[0].number), cause, remedy)
 
 
 def _read_plain(table: DataTable, column: int) -> NDArray[np.float64] | None:
@@ -48,7 +49,7 @@ def _read_plain(table: DataTable, column: int) -> NDArray[np.float64] | None:
     grid, request = table.grid, table.request
     if not isinstance(grid, TextGrid) or request.where or request.decimal or grid.size() > limits.HISTORY_ROWS:
         return None
-    if any(table.is_split(row, column) for row in table.sample):
+    if table.left or any(table.is_split(row, column) for row in table.sample):
         return None
     body = grid.data[grid.offset(table.layout.last) :].strip(b"\n")
     if grid.delimiter != "," and b"." not in body and b"," in body and table.decimal(",", column) == "comma":

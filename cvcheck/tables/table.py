@@ -131,7 +131,7 @@ class DataTable(Body):
                 raise UnreadableError(fault("table.no-unit"), self._how_to_give_unit(column, kinds[0]))
         except UnreadableError as error:
             subject = say("Column {column} of {file}", column=self.title(column), file=self.name)
-            raise InputError(error.at(self.cited_at, subject)) from None
+            raise InputError(self.with_other_headings(error.at(self.cited_at, subject), column)) from None
         unit = conversion(text, *kinds)
         refuse_multipliers(self, column, unit.size if unit.kind == "strain" else None)
         self._units[column] = text
@@ -222,6 +222,8 @@ class DataTable(Body):
 
     def reading(self) -> Reading:
         """The account of the table, once it has been read."""
+        for row in self._results.ended if self._results else ():
+            self._refuse_if_begun(row)
         omitted = [LeftOut(tuple(numbers), reason) for reason, numbers in self._omitted]
         doubts = (*self._results.filter.warnings(), *self._results.doubts) if self._results else ()
         return Reading(
@@ -235,12 +237,18 @@ class DataTable(Body):
             tuple(self._notes),
             (*doubts, *self._warnings),
             range(self.layout.last + 1, self.grid.size() + 1),
+            self.request.range or "",
         )
+
+    def _refuse_if_begun(self, row: Row) -> None:
+        """A row after the end of its column is no part of the table, unless another used column has a number there."""
+        if any(is_numeric(row.cell(column)) for column in self._uses):
+            self.numbers([row], next(column for column in self._uses if not is_numeric(row.cell(column))))
 
     def _account_of(self, column: int) -> Column:
         role, unit = self._uses.get(column, ("", None))
         unit = self.stated_unit(column) if unit is None else unit
-        return Column(column + 1, self.headings[column].text, self._use_of(column), role, unit)
+        return Column(self.left + column + 1, self.headings[column].text, self._use_of(column), role, unit)
 
     def _preamble(self) -> list[LeftOut]:
         layout = self.layout
@@ -248,6 +256,7 @@ class DataTable(Body):
             LeftOut(layout.units_below, say("units"), is_data=False),
             LeftOut(tuple(row.number for row in layout.settings), say("settings"), is_data=False),
             LeftOut(tuple(row.number for row in layout.comments), say("comment"), is_data=False),
+            LeftOut(layout.beyond, say("below the range"), by_filter=True),
         ]
         return [group for group in groups if group.rows]
 

@@ -95,6 +95,8 @@ unit.short_remark: [dry, wet, hot, max, avg, new, old, top, ult]
 unit.ordinary_word: [second, of, 時間, 度]
 # Says that a schedule's column has no unit.
 unit.none: [fraction, ratio, 無次元]
+# Stands in a solver's row of units, under a column that has none.
+unit.of_words: [text, unitless]
 unit.percent: ['%', percent, per cent, パーセント, '/\bpct\b/']
 # Scales a ratio in another way, and is refused.
 unit.finer_than_percent: [‰, ppm, permille, per mille]

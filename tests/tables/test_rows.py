@@ -118,3 +118,44 @@ def test_a_number_split_by_its_thousands_comma(text):
 @pytest.mark.parametrize("text", ["F,area\n20,312\n21,313\n", "F,oven\n20,100\n21,RT\n", "F,serial\n20,001\n21,002\n"])
 def test_two_short_numbers_are_not_one(text):
     assert values(*opened(text, "F")) == [20, 21]
+
+
+@pytest.mark.parametrize(
+    ("tail", "reason"),
+    [
+        ("\nThe run ended normally.\n", "words after the last number"),
+        ("Tested by,Quality office\n", "words after the last number"),
+        ("End of data,,2027\n", "after the end of the column"),
+        ("3,,7\n4,,8\n", "after the end of the column"),
+    ],
+)
+def test_a_column_ends_with_its_last_number(tail, reason):
+    table, column = opened(f"No,x,y\n1,20,5\n2,21,6\n{tail}", "x")
+    assert values(table, column) == [20, 21]
+    assert list(left_out(table)) == [(reason, True)]
+
+
+@pytest.mark.parametrize(
+    "tail", ["3,,7\n4,22,8\n", "3,slipped,7\n", ",#N/A,\n", ",2O.5,\n", ",<5,\n", "End\n4,22,8\n", "Unit: kN\n"]
+)
+def test_a_gap_or_a_stand_in_is_no_end(tail):
+    table, column = opened(f"No,x,y\n1,20,5\n2,21,6\n{tail}", "x")
+    assert refusal(lambda: values(table, column)).location.line == 4
+
+
+def test_a_last_row_that_only_some_used_columns_fill_is_refused():
+    table, column = opened("range,cycles\n50,100\n,900\n", "range")
+    table.use(column, "range"), table.use(column + 1, "cycles")
+    values(table, column, loads=True)
+    assert refusal(table.reading).code == "table.empty-cell"
+
+
+@pytest.mark.parametrize(("later", "expected"), [(2, [5, 6, 7]), (0, None)])
+def test_titles_may_be_repeated_while_the_clock_runs_on(later, expected):
+    block = "Data Acquisition,,Time:,{}\nTime,Force\ns,N\n".format
+    table, column = opened(f"{block(7)}0,5\n1,6\n\n{block(14)}{later},7\n", "Force")
+    if expected:
+        assert values(table, column) == expected
+        assert left_out(table)["repeated header", False] == (7, 8, 9)
+    else:
+        assert "range: A2:B5" in refusal(lambda: values(table, column)).remedy

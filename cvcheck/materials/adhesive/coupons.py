@@ -36,7 +36,8 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 _SOURCES = {"file", "values", "curves"}
-_TABLE_KEYS = _SOURCES | {"column", "unit", "area", "sheet", "where", "ignore", "decimal", "by", "cohesive_column"}
+_TABLE_KEYS = _SOURCES | {"sheet", "range", "where", "ignore", "decimal"}
+_TABLE_KEYS |= {"column", "each_column", "unit", "area", "by", "cohesive_column"}
 _ROUNDING = 0.005
 """How far a recorded share of cohesive failure may be under the declared one."""
 _NOISE = 0.05
@@ -268,7 +269,7 @@ def _coupons(
     for row, value in zip(rows, values, strict=True):
         first = text_of_cell(row.cell(0)) if column else ""
         coupon = coupon_of(f"{first} (#{row.number})" if first else f"#{row.number}", value * size, dimension, tests)
-        place = Place(path, table.grid.name, row.number, column)
+        place = Place(path, table.grid.name, row.number, table.left + column)
         coupons.append(coupon._replace(typed=f"{text_of_cell(row.cell(column))} {unit}", place=place))
     return coupons
 
@@ -494,36 +495,60 @@ class _Curve(NamedTuple):
 
 def _from_curves(tests: Fields, files: Files, kind: Kind, label: str) -> Series:
     notes: list[Text] = []
-    curves: dict[str, _Curve] = {}
+    paths: set[str] = set()
+    curves: list[_Curve] = []
     for file in _curve_files(tests, files, notes):
-        if (real := os.path.realpath(file.source.path)) in curves:
+        if (real := os.path.realpath(file.source.path)) in paths:
             raise tests.error("curves", fault("curves.listed-twice", file=file.source.name))
-        curves[real] = _read_curve(tests, files, file)
-    coupons = [curve.coupon for curve in curves.values()]
-    if negative := [curve.coupon.name for curve in curves.values() if curve.is_negative]:
+        paths.add(real)
+        curves += _read_curves(tests, files, file)
+    coupons = [curve.coupon for curve in curves]
+    if negative := [curve.coupon.name for curve in curves if curve.is_negative]:
         if len(negative) < len(coupons):
             raise tests.error("curves", fault("curves.mixed-signs", files=", ".join(negative)))
         notes.append(say("The loads of the curves are negative, and are taken without their sign."))
     notes.append(say("Each of {count} coupons is the peak of its load curve.", count=len(coupons)))
     series = series_of(tests, label, "", coupons)._replace(
         notes=tuple(notes),
-        readings=tuple(curve.reading for curve in curves.values()),
-        warnings=tuple(curve.doubt for curve in curves.values() if curve.doubt),
+        readings=tuple(curve.reading for curve in curves),
+        warnings=tuple(curve.doubt for curve in curves if curve.doubt)[:1],
         column=tests["column"],
     )
     names = Labels("", tuple(os.path.splitext(coupon.name)[0] for coupon in coupons))
     return judge_pooling(series, [names], tests, kind)
 
 
-def _read_curve(tests: Fields, files: Files, file: _CurveFile) -> _Curve:
-    table = open_coupon_table(tests, files, file.source)
-    column = table.use(table.column(tests["column"]), say("load curve"))
+def _read_curves(tests: Fields, files: Files, file: _CurveFile) -> list[_Curve]:
+    """The file's one specimen or, with `each_column`, those that stand side by side in it."""
+    table, name = open_coupon_table(tests, files, file.source), os.path.basename(file.source.path)
+    columns = table.columns_for(lambda each: each.matches(tests["column"]))
+    if len(columns) > 1 and tests.get("each_column"):
+        tables = (DataTable(table.grid, table.layout, table.request) for _ in columns)  # each has an account of its own
+        return [
+            _read_curve(tests, each, column, file, f"{name} #{at}")
+            for at, (each, column) in enumerate(zip(tables, columns, strict=True), 1)
+        ]
+    if len({table.headings[column].text for column in columns}) == 1 < len(columns):
+        cause = fault("curves.side-by-side", count=len(columns), file=table.name, column=table.title(columns[0]))
+        raise InputError.at(table.at(None, columns[1]), cause)
+    return [_read_curve(tests, table, table.column(tests["column"]), file, name)]
+
+
+def _read_curve(tests: Fields, table: DataTable, column: int, file: _CurveFile, name: str) -> _Curve:
+    table.use(column, say("load curve"))
     dimension, size = table.unit(column, tests.get("unit"), DIMENSIONS)
     peak = _peak(table, read_signal(table, column, gaps=True))
-    coupon = coupon_of(os.path.basename(file.source.path), abs(peak) * size, dimension, file.holder)
+    coupon = coupon_of(name, abs(peak) * size, dimension, file.holder)
     first = [row for row in table.sample if is_numeric(row.cell(column))][:1]
     doubt = area_doubt(table, first, coupon.area, tests.get("ignore", ())) if coupon.area else None
-    return _Curve(coupon._replace(place=Place(os.path.realpath(file.source.path))), peak < 0, table.reading(), doubt)
+    return _Curve(
+        coupon._replace(
+            place=Place(os.path.realpath(file.source.path), table.grid.name, table.layout.header, table.left + column)
+        ),
+        peak < 0,
+        table.reading(),
+        doubt,
+    )
 
 
 def _peak(table: DataTable, samples: "NDArray[np.float64]") -> float:

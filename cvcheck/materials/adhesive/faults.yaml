@@ -166,6 +166,9 @@ curves.listed-twice:
 curves.mixed-signs:
   fault: The load is negative in {files}, and positive in the other curves.
   remedy: Check that all are the same test, and export them with one sign.
+curves.side-by-side:
+  fault: "{count} columns of {file} are headed {column}."
+  remedy: "If each is one specimen, give 'each_column: true'. To read only one, give its cells under 'range'."
 curves.no-match:
   fault: No file matches {pattern}.
   remedy: Check the folder and the pattern.

@@ -20,7 +20,7 @@ _MOST_COUPONS = 100_000
 
 
 class Place(NamedTuple):
-    """Where a result was read. A load curve is a whole file, and has only its real path."""
+    """Where a result was read. For a load curve, `row` is that of its heading."""
 
     path: str
     sheet: str = ""
