@@ -28,12 +28,16 @@ from .words import VOCABULARY, fault
 
 _Measure = Literal["area", "width", "overlap", "length"]
 _MEASURES: dict[_Measure, Term] = {measure: VOCABULARY[f"adhesive.says_{measure}"] for measure in get_args(_Measure)}
+_TEMPERATURE = VOCABULARY["adhesive.temperature"], VOCABULARY["adhesive.degrees"]
 _MEAN_TOLERANCE, _COUPON_TOLERANCE = 0.05, 0.15  # measured sizes differ a little from nominal ones
 
 LEAST_DIFFERENCE = {"unaged": 0.20, "aged": 0.15, "temperature": 0.15}
 """How far the weakest group's mean must lie below the strongest's."""
 _CHANCE = 0.001
 _PLAIN_DIFFERENCE, _CHANCE_IF_PLAIN = 0.30, 0.01  # so that a few coupons can show a gross difference
+_DOUBTFUL_DIFFERENCE, _CHANCE_IF_DOUBTFUL = 0.05, 0.01  # these only warn
+_CHANCE_IF_DEGREES = 0.05
+_DEGREES_APART = 10  # the readings of one chamber or room are closer
 _LEAST_SCATTER = 0.02  # results rounded to few digits may show none
 _MOST_CUTS = 4
 _SERIAL_NUMBERS = (r"[-_ .#]*\d+[a-z]?$|[-_ ][a-z]$", r"^\d+[-_ .]*")
@@ -165,8 +169,8 @@ def _above_headings(table: DataTable, rows: Sequence[Row]) -> Iterator[_Size]:
 
 # Several conditions in one series, whose mean would hide the worst of them
 #
-# The test is a one-way analysis of variance on the logarithms, since scatter grows with strength. A difference counts
-# only if it is both beyond chance and large, so ordinary differences between batches do not.
+# The test is a one-way analysis of variance on the logarithms, since scatter grows with strength. A difference that
+# is beyond chance draws a warning. It is refused only if it is also large, as those between batches are not.
 
 
 class _Group(NamedTuple):
@@ -193,6 +197,9 @@ class _Split(NamedTuple):
         allowed = _CHANCE_IF_PLAIN if self.difference >= _PLAIN_DIFFERENCE else _CHANCE
         return self.difference >= least_difference and self.chance < allowed
 
+    def is_doubtful(self, allowed: float = _CHANCE_IF_DOUBTFUL) -> bool:
+        return self.difference >= _DOUBTFUL_DIFFERENCE and self.chance < allowed
+
 
 class Labels(NamedTuple):
     """One text for each coupon, which may tell its condition. `heading` is '' for the names of curve files."""
@@ -200,6 +207,7 @@ class Labels(NamedTuple):
     heading: str
     texts: tuple[str, ...]
     ignored: bool = False
+    unit: str = ""
 
 
 class _Grouping(NamedTuple):
@@ -218,34 +226,54 @@ def label_columns(table: DataTable) -> list[int]:
 
 
 def judge_pooling(series: Series, columns: Sequence[Labels], tests: Fields, kind: Kind) -> Series:
-    """Refuse an aged or temperature series that pools conditions. An unaged one is returned with a warning."""
-    cause = _find_pooling(series, columns, kind)
-    if cause is None:
-        return series
-    if kind != "unaged":
-        raise InputError.at(tests.at(), cause)
-    return series._replace(warnings=(*series.warnings, Problem(None, cause)))
-
-
-def _find_pooling(series: Series, columns: Sequence[Labels], kind: Kind) -> Text | None:
+    """Refuse an aged or temperature series that plainly pools conditions. Any other doubt is added as a warning."""
     strengths, least = [coupon.strength for coupon in series.coupons], LEAST_DIFFERENCE[kind]
     groupings = list(_groupings(columns))
     tried = {grouping.labels.texts for grouping in groupings if 1 < len(set(grouping.labels.texts)) < len(strengths)}
-    real: list[tuple[_Grouping, _Split]] = []
-    for grouping in groupings:
-        split = split_by_labels(strengths, grouping.labels.texts, max(len(tried), 1))
-        if split and split.is_real(least):
-            real.append((grouping, split))
-    accepted = [grouping.partition() for grouping, _ in real if grouping.labels.ignored]
-    for grouping, split in sorted(real, key=lambda pair: (pair[0].by == "stem", pair[1].chance)):
-        # An ignored column settles the ids that follow it, but no other column: a date may coincide with a condition.
-        is_settled = grouping.labels.ignored or (grouping.by == "stem" and grouping.partition() in accepted)
-        if not is_settled:
+    splits = [
+        (each, split) for each in groupings if (split := split_by_labels(strengths, each.labels.texts, len(tried)))
+    ]
+    real = [(grouping, split) for grouping, split in splits if split.is_real(least)]
+    cause = _unsettled(series, real, kind) if real else _unexplained(series, strengths, kind)
+    if cause and kind != "unaged":
+        raise InputError.at(tests.at(), cause)
+    if kind == "temperature" and (names := [each.heading for each in columns if _has_temperatures(each)]):
+        cause = fault("coupons.several-temperatures", file=series.origin, column=names[0])
+    cause = cause or _unsettled(series, [pair for pair in splits if _is_doubtful(series, *pair, kind)], kind)
+    return series._replace(warnings=(*series.warnings, Problem(None, cause))) if cause else series
+
+
+def _has_temperatures(column: Labels) -> bool:
+    """Whether a column's heading, its unit or its cells say that it has several temperatures."""
+    is_headed = any(term.matches(text) for term in _TEMPERATURE for text in (column.heading, column.unit))
+    is_written = all(VOCABULARY["adhesive.temperature_cell"].matches(text[:200]) for text in column.texts if text)
+    return not column.ignored and (is_headed or is_written) and _are_apart(column.texts)
+
+
+def _are_apart(cells: Sequence[str]) -> bool:
+    """Whether the cells, if they are temperatures, are more than one. A word such as RT differs from any other cell."""
+    texts = {normalise(cell[:200]).upper() for cell in cells if cell.strip("-")}
+    degrees = [float(found[0]) for text in texts if (found := re.search(r"-?\d+", text))]
+    return len(texts) > 1 and (len(degrees) < len(texts) or max(degrees) - min(degrees) >= _DEGREES_APART)
+
+
+def _is_doubtful(series: Series, grouping: _Grouping, split: _Split, kind: Kind) -> bool:
+    """Less will do for numbers in a temperature series that nothing has parted, since they may be its temperatures."""
+    if not grouping.labels.heading or VOCABULARY["adhesive.outcome"].matches(grouping.labels.heading):
+        return False
+    may_be_degrees = kind == "temperature" and not series.label and is_number(split.weakest.label)
+    if may_be_degrees and not grouping.labels.unit and _are_apart(grouping.labels.texts):
+        return split.is_doubtful(_CHANCE_IF_DEGREES)
+    return split.is_doubtful()
+
+
+def _unsettled(series: Series, splits: Sequence[tuple[_Grouping, _Split]], kind: Kind) -> Text | None:
+    """An ignored column settles the ids that follow it, but no other column: a date may coincide with a condition."""
+    accepted = [grouping.partition() for grouping, _ in splits if grouping.labels.ignored]
+    for grouping, split in sorted(splits, key=lambda pair: (pair[0].by == "stem", pair[1].chance)):
+        if not (grouping.labels.ignored or (grouping.by == "stem" and grouping.partition() in accepted)):
             return _pooled(series, grouping, split, kind)
-    if accepted:
-        return None
-    unexplained = next((split for split in _splits_at_gaps(strengths) if split.is_real(least)), None)
-    return _unexplained(series, unexplained, kind) if unexplained else None
+    return None
 
 
 def _groupings(columns: Sequence[Labels]) -> Iterator[_Grouping]:
@@ -282,7 +310,10 @@ def _pooled(series: Series, grouping: _Grouping, split: _Split, kind: Kind) -> T
     return fault("coupons.pooled/parted", **gaps) if series.label else fault("coupons.pooled", **gaps)
 
 
-def _unexplained(series: Series, split: _Split, kind: Kind) -> Text:
+def _unexplained(series: Series, strengths: Sequence[float], kind: Kind) -> Text | None:
+    split = next((each for each in _splits_at_gaps(strengths) if each.is_real(LEAST_DIFFERENCE[kind])), None)
+    if split is None:
+        return None
     gaps = {
         "series": subject(series.label),
         "weak": len(split.weakest.strengths),
@@ -303,7 +334,7 @@ def split_by_labels(strengths: Sequence[float], labels: Sequence[str], tried: in
     groups = [_Group(label, tuple(each)) for label, each in members.items() if len(each) > 1]
     if len(groups) < 2 or sum(len(group.strengths) for group in groups) < 0.7 * len(strengths):
         return None
-    return _split(groups, math.log(tried))
+    return _split(groups, math.log(max(tried, 1)))
 
 
 def _splits_at_gaps(strengths: Sequence[float]) -> list[_Split]:

@@ -21,7 +21,7 @@ from cvcheck.plugin.tables import DataTable, Request, Row, is_numeric, open_tabl
 from .coupons import positive_results, records_fracture
 from .doubts import LEAST_DIFFERENCE, label_columns, split_by_labels
 from .series import DIMENSIONS, FEWEST, refuse_impossible
-from .words import fault
+from .words import VOCABULARY, fault
 
 _Vector = NDArray[np.float64]
 
@@ -127,7 +127,7 @@ def _read_table(tests: Fields, files: Files) -> OvenTests:
         by_condition.setdefault((celsius, coupon.hours), []).append(coupon)
     cells = [OvenCell(None, 0.0, _strengths(unaged))] if unaged else []
     cells += [OvenCell(*condition, _strengths(by_condition[condition])) for condition in sorted(by_condition)]
-    _refuse_pooled(table, list(by_condition.values()))
+    _judge_pooling(table, list(by_condition.values()))
     try:
         fit = fit_cells(cells)
     except UnreadableError as error:
@@ -161,7 +161,7 @@ def _once(table: DataTable, unaged: Sequence[_Coupon], temperature: int) -> list
     return [coupon for coupons in kept.values() for coupon in coupons]
 
 
-def _refuse_pooled(table: DataTable, cells: Sequence[Sequence[_Coupon]]) -> None:
+def _judge_pooling(table: DataTable, cells: Sequence[Sequence[_Coupon]]) -> None:
     """Two adhesives or humidities in one table would be averaged, which hides the worse."""
     rows = [coupon.row for cell in cells for coupon in cell]
     means = [sum(_strengths(cell)) / len(cell) for cell in cells]
@@ -173,11 +173,14 @@ def _refuse_pooled(table: DataTable, cells: Sequence[Sequence[_Coupon]]) -> None
         if is_measured or records_fracture(table, rows, column):
             continue
         split = split_by_labels(ratios, labels, len(columns))
-        if split and split.is_real(LEAST_DIFFERENCE["aged"]):
+        if split and split.is_doubtful():
             name = table.headings[column].name or str(column + 1)
             weakest, strongest = quote(split.weakest.label), quote(split.strongest.label)
             cause = fault("oven.pooled", column=quote(name), weakest=weakest, strongest=strongest, heading=name)
-            raise InputError.at(table.at(None, column), cause)
+            if split.is_real(LEAST_DIFFERENCE["aged"]):
+                raise InputError.at(table.at(None, column), cause)
+            if not VOCABULARY["adhesive.outcome"].matches(name):
+                table.warn(cause, location=table.at(None, column))
 
 
 # The fit, by least squares

@@ -18,6 +18,16 @@ adhesive.cohesive_share: ['/.*(cohesi|kohäsi|凝集).*/', '/%?cf(%|率|ratio|sh
 adhesive.interfacial_share:
   - '/%?(af|(adhesive|adhesion|interfacial|界面)(failure|fracture|破壊|剥離|はく離|s?bruch))(%|率|ratio|share)?/'
 adhesive.temperature: ['/temp.*/', '/.*(temperatur|温度).*/']
+# The name or the unit of a column that has temperatures, though it is not headed so.
+adhesive.degrees: ['/.*(celsius|centigrade|fahrenheit|kelvin|[°º˚][cf]|deg(rees?)?\.?[cf]|摂氏|[気室液水]温)/']
+# What follows from the result, and so is no condition of the test.
+adhesive.outcome:
+  - '/(max(imum)?\.?|最大|破断時?)?(extension|elongation|displacement|stroke|strain|energy|伸び|変位|ストローク|ひずみ)(at.*|量|率)?/'
+  - '/verdict|judge?ment|pass/fail|ok/ng|rank|判定|合否|順位/'
+
+# ---- The whole of a cell.
+
+adhesive.temperature_cell: ['/\+?[\d.]+([°º˚][cf]|deg[cf]|度c)/', '/\+?\d{2,3}c/', RT, hot, cold, ambient, 室温, 常温, 高温, 低温]
 
 # ---- Anywhere in the name of a column, or in the label of a line above the headings.
 

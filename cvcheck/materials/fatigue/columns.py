@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from cvcheck.plugin import Fields, InputError, Term, fold, quote, say
+from cvcheck.plugin import Fields, InputError, Term, fold, quote, say, sentences
 from cvcheck.plugin.tables import DataTable, Heading, Rivals, Role, Row, heading, normalise, text_of_cell
 
 from .words import VOCABULARY, fault
@@ -36,6 +36,7 @@ STRESS_NAMES = {
     "from": say("stress at one end of the cycle"),
     "to": say("stress at one end of the cycle"),
 }
+ALSO_SAY = say("Add --stress-is and --unit, unless the heading of the stresses says what they are and their unit.")
 SPECTRUM_ADVICE = say(
     "Head them 'stress range (MPa)' and 'cycles', or name them with 'column' and 'cycles_column'. "
     "A matrix needs a corner such as 'range (MPa) \\ mean (MPa)'."
@@ -227,15 +228,24 @@ def _titles(table: DataTable, columns: Sequence[int]) -> str:
 class Series:
     """The columns of one series of tests. Among several under like headings, it is that of the stress column."""
 
-    def __init__(self, table: DataTable, stress_name: str | None, stress_is: StressKind | None) -> None:
+    def __init__(self, table: DataTable) -> None:
         self._table = table
         self._count, self._index = 1, 0
+
+    def find_stress(self, name: str | None, stress_is: StressKind | None) -> int:
+        """The stress column, which chooses the series. Until one is chosen, the first stands for them all."""
         usual = (MAXIMUM, STRESS) if stress_is == "maximum" else (STRESS, MAXIMUM)
-        stress = self.choose(stress_name, "--stress-column", *usual)
-        if stress is None:
-            raise table.error(fault("fit.no-stress-column", file=table.name))
+        try:
+            if (stress := self.choose(name, "--stress-column", *usual)) is None:
+                raise self._table.error(fault("fit.no-stress-column", file=self._table.name))
+        except InputError as error:
+            self._count = max((len(self._twins(column)) for column in self.columns_for(CYCLES)), default=1)
+            raise InputError(
+                *(each._replace(remedy=sentences(each.advice, ALSO_SAY)) for each in error.problems)
+            ) from None
         twins = self._twins(stress)
-        self.stress, self._count, self._index = stress, len(twins), twins.index(stress)
+        self._count, self._index = len(twins), twins.index(stress)
+        return stress
 
     @property
     def has_neighbours(self) -> bool:

@@ -113,7 +113,7 @@ fit.stress-kind-conflict:
   remedy: Give --stress-is {kind}, or correct the heading.
 fit.stress-kind-unknown:
   fault: Does the column {column} hold the stress range or the amplitude, which is half of it, or the maximum?
-  remedy: Say so in its heading, or with --stress-is range, amplitude or maximum.
+  remedy: Say so in its heading, or with --stress-is range, amplitude or maximum. A maximum needs the stress ratio too.
 fit.stress-not-usable:
   fault: The column {column} is headed as a minimum or a mean stress, which gives no range.
   remedy: Name the range, the amplitude or the maximum with --stress-column.
@@ -125,7 +125,9 @@ fit.uncertain-slope:
   remedy: *widen-the-span
 fit.unknown-mark:
   fault: "Row {row}: {mark} under {column} is not understood."
-  remedy: Write yes or no under 'runout', or RunOut or Failure.
+  remedy: >-
+    Write Failure or RunOut. Or name the column with --failed-column if yes or 1 is a failure, with --runout-column if
+    that is a run-out, or with --ignore if the column does not matter.
 fit.unmarked-runouts:
   fault: "{count} tests end at about {cycles} cycles and no failure is longer, so they seem to be run-outs."
   remedy: *say-where-tests-stopped

@@ -168,18 +168,8 @@ def _reading_options(options: Namespace) -> Options:
     runout_at = _number(options.runout_at, "--runout-at")
     if runout_at is not None and runout_at < 1:
         raise InputError.at(None, fault("fit.bad-runout-at"))
-    return Options(
-        stress_column=options.stress_column,
-        cycles_column=options.cycles_column,
-        runout_column=options.runout_column,
-        ratio_column=options.ratio_column,
-        stress_is=options.stress_is,
-        unit=options.unit,
-        pool=options.pool,
-        failed_column=options.failed_column,
-        runout_at=runout_at,
-        stress_ratio=_number(options.stress_ratio, "--stress-ratio"),
-    )
+    given = Options(*(getattr(options, name) for name in Options._fields))
+    return given._replace(runout_at=runout_at, stress_ratio=_number(options.stress_ratio, "--stress-ratio"))
 
 
 def _refuse_to_overwrite(files: Files, path: str) -> None:

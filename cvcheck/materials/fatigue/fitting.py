@@ -20,10 +20,9 @@ _ENDURED = 1e7
 _LEAST_SLOPE = 0.5
 """Under this, life hardly depends on stress."""
 _GREATEST_SLOPE = 50
-_CHANCE = 0.005
-"""The significance level of the F test."""
-_CLEAR_FACTOR = 2
-"""The least ratio of lives that is worth a warning, however sure it is."""
+_CHANCE, _CHANCE_IF_SLIGHT = 0.005, 0.002
+"""The significance level of the F test, from the clear ratio of lives and under it."""
+_LEAST_FACTOR, _CLEAR_FACTOR = 1.25, 2
 
 # Under any of these, a fit is in doubt.
 _FEW_FAILURES = 5
@@ -154,14 +153,15 @@ def _compare(whole: _Group, groups: Sequence[_Group], gradients: Sequence[float]
         for other, other_gradient in lines
         for x in _shared_span(one, other)
     )
-    if gap < math.log10(_CLEAR_FACTOR):
+    if gap < math.log10(_LEAST_FACTOR):
         return None
     from scipy.special import fdtrc
 
     apart = sum(group.residual(gradient) for group, gradient in lines)
     together = whole.residual(whole.xy / whole.xx if whole.has_slope else 0)
     variance_ratio = max(together - apart, 0) / extra_terms / max(apart / freedom, 1e-12)
-    return 10 ** min(gap, 15) if fdtrc(extra_terms, freedom, variance_ratio) < _CHANCE else None
+    allowed = _CHANCE if gap >= math.log10(_CLEAR_FACTOR) else _CHANCE_IF_SLIGHT
+    return 10 ** min(gap, 15) if fdtrc(extra_terms, freedom, variance_ratio) < allowed else None
 
 
 def _shared_span(one: _Group, other: _Group) -> list[float]:

@@ -2,13 +2,15 @@
 
 import math
 import statistics
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Literal, NamedTuple
 
-from cvcheck.plugin import Files, InputError, Reading, fold, quote, say, show
+from cvcheck.plugin import Files, InputError, Problem, Reading, fold, quote, say, sentences, show
 from cvcheck.plugin.tables import FLAGS, DataTable, Request, Row, normalise, open_table, text_of_cell
 
 from .columns import (
+    ALSO_SAY,
     CYCLES,
     MEAN,
     MINIMUM,
@@ -28,6 +30,8 @@ from .words import VOCABULARY, fault
 
 _RUNOUT = VOCABULARY["fatigue.runout"]
 _FAILED = VOCABULARY["fatigue.failed"]
+_OUTCOME = VOCABULARY["fatigue.outcome"]
+_BROKE = VOCABULARY["fatigue.mark_failed"]
 _SURVIVED = VOCABULARY["fatigue.mark_survived"]
 _KISSING_BOND = VOCABULARY["fatigue.mark_kissing_bond"]
 _MOST_GROUPS = 50
@@ -52,6 +56,7 @@ class Options(NamedTuple):
     failed_column: str | None = None
     runout_at: float | None = None
     stress_ratio: float | None = None
+    curve: str | None = None
 
 
 class Specimens(NamedTuple):
@@ -63,19 +68,31 @@ class Specimens(NamedTuple):
 
 def read_specimens(files: Files, request: Request, options: Options) -> Specimens:
     table = _open(files, request, options)
-    series = Series(table, options.stress_column, options.stress_is)
-    count = table.use(series.cycles(options.cycles_column), say("cycles"))
-    stresses = _find_stresses(table, series, options)
-    marks = _find_marks(table, series, options)
-    if marks is not None:
-        table.use(marks.column, say("failure or run-out"))
-    if (kissing := series.choose(None, "--ignore", VOCABULARY["fatigue.kissing_bond"])) is not None:
-        table.use(kissing, say("kissing bond"))
+    series, problems, stress = Series(table), list[Problem](), None
+    with _gathering(problems):
+        stress = series.find_stress(options.stress_column, options.stress_is)
+        with _gathering(problems):
+            stresses = _find_stresses(table, series, stress, options)
+        _megapascals(table, stress, options.unit)
+    has_ratio = options.ratio_column or any(map(series.columns_for, (RATIO, MINIMUM, MEAN)))
+    if options.curve and options.stress_ratio is None and not has_ratio:
+        problems.append(Problem(None, fault("fit.curve-needs-ratio")))
+    with _gathering(problems):
+        count = table.use(series.cycles(options.cycles_column), say("cycles"))
+        if (marks := _find_marks(table, series, options)) is not None:
+            table.use(marks.column, say("failure or run-out"))
+        if (kissing := series.choose(None, "--ignore", VOCABULARY["fatigue.kissing_bond"])) is not None:
+            table.use(kissing, say("kissing bond"))
+        rows = _rows_with_tests(table, series, [count] if stress is None else [stress, count])
+        lives, endings = _read_lives(table, rows, count), _read_outcomes(table, rows, marks)
+        is_told = marks or options.runout_at or any(_is_open_ended(row, count) for row in rows)
+        for column in [] if is_told else filter(series.has, table.unused()):
+            if unread := _unread_outcome(table, rows, column):
+                raise unread
+    if problems:
+        raise InputError(*problems)
 
-    rows = _rows_with_tests(table, series, count)
-    levels = stresses.read(table, rows, options.unit, options.stress_ratio)
-    lives, endings = _read_lives(table, rows, count), _read_outcomes(table, rows, marks)
-    tests = []
+    levels, tests = stresses.read(table, rows, options.unit, options.stress_ratio), []
     for row, level, life, ending in zip(rows, levels, lives, endings, strict=True):
         if not (0 < level.stress_range < 1e9 and 0 < life < 1e15):
             raise InputError.at(table.at(row.number), fault("fit.not-a-test", row=row.number))
@@ -88,14 +105,18 @@ def read_specimens(files: Files, request: Request, options: Options) -> Specimen
     if options.runout_at is not None:
         tests = [test._replace(runout=True) if test.cycles >= options.runout_at else test for test in tests]
         table.note(say("Tests that reach {cycles} cycles are run-outs.", cycles=show(options.runout_at)))
-    elif marks is None and not any(test.runout for test in tests):
+    elif not is_told:
         table.note(
             say("No run-outs are marked, so every test counts as a failure. --runout-column names their column.")
         )
-    _judge_ratios(table, tests, stresses.ratio_source, options.pool)
-    _judge_longest_lives(table, tests, count, options.runout_at)
+    with _gathering(problems):
+        _judge_ratios(table, tests, stresses.ratio_source, options.pool)
+    with _gathering(problems):
+        _judge_longest_lives(table, tests, count, options.runout_at)
+    if problems:
+        raise InputError(*problems)
     failed = {test.row for test in failures_of(tests)}
-    _judge_other_marks(table, series, [row for row in rows if row.number in failed])
+    _judge_other_marks(table, series, [row for row in rows if row.number in failed], marks)
     _judge_groups(table, series, rows, tests)
     for test in tests:
         if test.kissing_bond:
@@ -105,8 +126,18 @@ def read_specimens(files: Files, request: Request, options: Options) -> Specimen
     return Specimens(tests, table.reading())
 
 
+@contextmanager
+def _gathering(problems: list[Problem]) -> Iterator[None]:
+    """Note a fault and go on after the block, so that one run names every option that the table needs."""
+    try:
+        yield
+    except InputError as error:
+        problems += [problem for problem in error.problems if problem not in problems]
+
+
 def _open(files: Files, request: Request, options: Options) -> DataTable:
-    advice = say("Head them 'stress range (MPa)' and 'cycles', or name them with --stress-column and --cycles-column.")
+    naming = say("Head them 'stress range (MPa)' and 'cycles', or name them with --stress-column and --cycles-column.")
+    advice = sentences(naming, ALSO_SAY)
     cycles, stress = options.cycles_column, options.stress_column
     if cycles and not is_position(cycles):
         return open_table(files, request, cycles, advice)
@@ -116,11 +147,11 @@ def _open(files: Files, request: Request, options: Options) -> DataTable:
     return open_table(files, request, lambda each: is_headed(each, *usual) or is_log_cycles(each), advice)
 
 
-def _rows_with_tests(table: DataTable, series: Series, count: int) -> list[Row]:
+def _rows_with_tests(table: DataTable, series: Series, columns: Sequence[int]) -> list[Row]:
     """The data rows, without those where only a longer series alongside has a test."""
     rows = []
-    for row in list(table.rows(min(series.stress, count))):
-        if series.has_neighbours and all(row.cell(column) in ("", "-") for column in (series.stress, count)):
+    for row in list(table.rows(min(columns))):
+        if series.has_neighbours and all(row.cell(column) in ("", "-") for column in columns):
             table.leave_out(row.number, say("no test of this series"))
         else:
             rows.append(row)
@@ -185,7 +216,7 @@ class _StressColumns(NamedTuple):
 
     def read(self, table: DataTable, rows: Sequence[Row], unit: str | None, stated_ratio: float | None) -> list[_Level]:
         def in_megapascals(column: int) -> list[float]:
-            size = table.unit(column, unit, ("stress",))[1]
+            size = _megapascals(table, column, unit)
             return [value * size for value in table.numbers(rows, column)]
 
         stresses = in_megapascals(self.stress)
@@ -200,8 +231,6 @@ class _StressColumns(NamedTuple):
             levels = [self._at_mean(stress, mean) for stress, mean in pairs]
         elif stated_ratio is not None:
             levels = [self._at_ratio(stress, stated_ratio) for stress in stresses]
-        elif self.kind == "maximum":
-            raise InputError.at(table.at(None, self.stress), fault("fit.maximum-needs-ratio"))
         else:
             levels = [_Level(self._range(stress), None) for stress in stresses]
         self._refuse_another_ratio(table, levels, stated_ratio)
@@ -228,15 +257,28 @@ class _StressColumns(NamedTuple):
             raise InputError.at(table.at(None, self.ratio_source), fault("fit.ratio-conflict"))
 
 
-def _find_stresses(table: DataTable, series: Series, options: Options) -> _StressColumns:
-    kind = stress_kind(table, series.stress, options.stress_is)
-    stress = table.use(series.stress, STRESS_NAMES[kind])
+def _megapascals(table: DataTable, column: int, unit: str | None) -> float:
+    """The size of a column's unit."""
+    try:
+        return table.unit(column, unit, ("stress",))[1]
+    except InputError as error:
+        if error.problems[0].code != "table.no-unit":
+            raise
+        remedy = say("Give --unit, or put the unit in the heading, as in 'stress range (MPa)'.")
+        raise InputError(error.problems[0]._replace(remedy=remedy)) from None
+
+
+def _find_stresses(table: DataTable, series: Series, stress: int, options: Options) -> _StressColumns:
+    kind = stress_kind(table, stress, options.stress_is)
+    table.use(stress, STRESS_NAMES[kind])
     if (ratio := series.choose(options.ratio_column, "--ratio-column", RATIO)) is not None:
         return _StressColumns(stress, kind, ratio=table.use(ratio, say("stress ratio")))
     if kind == "maximum" and (minimum := series.choose(None, "--ignore", MINIMUM)) is not None:
         return _StressColumns(stress, kind, minimum=table.use(minimum, STRESS_NAMES["minimum"]))
     if (mean := series.choose(None, "--ignore", MEAN)) is not None and mean != stress:
         return _StressColumns(stress, kind, mean=table.use(mean, STRESS_NAMES["mean"]))
+    if kind == "maximum" and options.stress_ratio is None:
+        raise InputError.at(table.at(None, stress), fault("fit.maximum-needs-ratio"))
     return _StressColumns(stress, kind)
 
 
@@ -301,12 +343,27 @@ def _find_marks(table: DataTable, series: Series, options: Options) -> _MarkColu
         return _MarkColumn(column, "failure")
     if (column := series.choose(options.runout_column, "--runout-column", _RUNOUT, _FAILED)) is not None:
         return _MarkColumn(column, "failure" if is_headed(table.headings[column], _FAILED) else "run-out")
-    worded = [
-        column
-        for column in series.columns_for(lambda _: True)
-        if series.has(column) and any(_SURVIVED.occurs_in(_mark(row, column)) for row in table.sample)
-    ]
+    own = list(filter(series.has, series.columns_for(lambda _: True)))
+    worded = [column for column in own if any(_SURVIVED.occurs_in(_mark(row, column)) for row in table.sample)]
+    worded = worded or [column for column in own if any(_says_survived(table, row, column) for row in table.sample)]
     return _MarkColumn(series.only(worded, "--runout-column"), None) if worded else None
+
+
+def _says_survived(table: DataTable, row: Row, column: int) -> bool:
+    mark = _mark(row, column)
+    is_censored = VOCABULARY["fatigue.mark_censored"].matches(mark) and is_headed(table.headings[column], _OUTCOME)
+    return is_censored or _SURVIVED.occurs_in(mark)
+
+
+def _unread_outcome(table: DataTable, failures: Sequence[Row], column: int) -> InputError | None:
+    """The question, if a column of outcomes tells these tests apart in marks that are not understood."""
+    if not is_headed(table.headings[column], _OUTCOME):
+        return None
+    unread = [row for row in failures if not _BROKE.occurs_in(_mark(row, column))]
+    if unread and len({_mark(row, column) for row in failures}) > 1:
+        return _unknown_mark(table, unread[0], column)
+    table.note(say("The column {column} says the same of every failure.", column=table.title(column)))
+    return None
 
 
 def _read_outcomes(table: DataTable, rows: Sequence[Row], marks: _MarkColumn | None) -> list[_Outcome]:
@@ -326,9 +383,9 @@ def _written_outcome(table: DataTable, row: Row, marks: _MarkColumn) -> _Outcome
     mark = _mark(row, marks.column)
     if not mark:
         return None
-    if _SURVIVED.occurs_in(mark):
+    if _says_survived(table, row, marks.column):
         return _Outcome(runout=True)
-    if VOCABULARY["fatigue.mark_failed"].occurs_in(mark) or _KISSING_BOND.matches(mark):
+    if _BROKE.occurs_in(mark) or _KISSING_BOND.matches(mark):
         return _Outcome(runout=False)
     if marks.yes_means is None and is_headed(table.headings[marks.column], VOCABULARY["fatigue.remark"]):
         return _Outcome(runout=False)
@@ -339,18 +396,25 @@ def _written_outcome(table: DataTable, row: Row, marks: _MarkColumn) -> _Outcome
     return _Outcome(runout=yes == (marks.yes_means == "run-out"), in_words=False)
 
 
-def _judge_other_marks(table: DataTable, series: Series, failures: Sequence[Row]) -> None:
-    """Warn of each unused column that calls a failure a run-out."""
-    for column in filter(series.has, table.unused()):
+def _judge_other_marks(table: DataTable, series: Series, failures: Sequence[Row], marks: _MarkColumn | None) -> None:
+    """Warn of each unused column that calls a failure a run-out, or that may."""
+    worded = [marks.column] if marks and marks.yes_means is None else []  # a blank among its words says nothing
+    for column in filter(series.has, [*table.unused(), *worded]):
         flags_runouts, flags_failures = (is_headed(table.headings[column], term) for term in (_RUNOUT, _FAILED))
         for row in failures:
-            mark = _mark(row, column)
-            yes = _yes_or_no(mark)
-            if _SURVIVED.occurs_in(mark) or (flags_runouts and yes is True) or (flags_failures and yes is False):
+            yes = _yes_or_no(_mark(row, column))
+            if (
+                _says_survived(table, row, column)
+                or (flags_runouts and yes is True)
+                or (flags_failures and yes is False)
+            ):
                 typed = quote(text_of_cell(row.cell(column)))
                 cause = fault("fit.marks-disagree", row=row.number, mark=typed, column=table.title(column))
                 table.warn(cause, location=table.at(row.number, column))
                 break
+        else:
+            if unread := _unread_outcome(table, failures, column):
+                table.warn(unread.problems[0].what, location=unread.problems[0].location)
 
 
 def _has_kissing_bond(table: DataTable, row: Row, own_column: int | None, marks: _MarkColumn | None) -> bool:

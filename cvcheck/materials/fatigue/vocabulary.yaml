@@ -72,6 +72,12 @@ fatigue.block_number:
 fatigue.runout: [runout, runouts, is runout, censored, suspended, 未破断, 非破断, 打切り, 打ち切り, ランアウト]
 fatigue.failed: [failed, failure, fracture, fractured, broken, 破断, 破断の有無, 破断有無]
 fatigue.kissing_bond: [kissing bond, キッシングボンド]
+# A column that says how each test ended, but not what a yes or a 1 means.
+fatigue.outcome:
+  - '/(test|specimen|failure|censor(ing)?|試験片?)?(event|status|state|outcome|result|状態|結果|判定)s?(type|code|flag|indicator)?\??/'
+  - '/(is|right)?(cens|censor(ed|ing|ship)?|runout|suspension|failed|打ち?切り?)(type|code|flag|indicator|区分|の?有無)?\??/'
+  - '/f(ail(ed|ure)?)?(/|or)(s(usp(ended|ension)?)?|runout)|破断[/・]未破断/'
+  - Ergebnis
 # A column in which anything may be written.
 fatigue.remark: [comment, comments, remark, remarks, note, notes, 備考]
 
@@ -142,9 +148,11 @@ fatigue.mark_survived: [
   '/(not?|non|un)(fail|br[eo]a?k|fractur)/', kein Bruch, ohne Bruch, Durchläufer,
   '/[未非]破[断壊]/', '/破[断壊](せず|し?な[しい]|無)/', 打切, 打ち切,
 ]
-fatigue.mark_failed: ['/^(fail|fractur|broke|rupture|f$|bruch|uncensored|notcensored)/', '/破[断壊](あり|有り?)?$/']
+fatigue.mark_failed: ['/^(fail|fractur|broke|rupture|f$|bruch|exact$|uncensored|notcensored)/', '/破[断壊](あり|有り?)?$/']
 # The whole of a mark. Yes and no are also whatever a specification takes for them. A tick counts under 'runout' alone.
 fatigue.mark_kissing_bond: [KB, kissing bond, キッシングボンド]
 fatigue.mark_yes: [1, wahr, ○, 有, 有り, あり]
 fatigue.mark_no: [0, falsch, ×, 無, 無し, なし]
 fatigue.mark_tick: [x, '*']
+# A run-out, but only under a heading of 'fatigue.outcome'. Elsewhere Right may be a side, and S a size.
+fatigue.mark_censored: [right, S, susp, suspension]

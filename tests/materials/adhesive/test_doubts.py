@@ -81,6 +81,53 @@ def test_unaged_groups_warn_on_every_joint_that_uses_them():
     assert [len(result.joint.inputs.readings) for result in joints] == [1, 1]
 
 
+SLIGHTLY_WEAK = [round(0.9 * value, 1) for value in UNAGED]  # t = 4.6 on 10 degrees of freedom, so p = 0.001
+HOT = [19.4, 17.0, 20.9, 18.1, 19.9, 18.9, 16.4, 20.2, 17.6, 19.3, 16.8, 14.9, 18.3, 15.6, 17.1]  # by fives, p = 0.04
+
+
+def series_under(block, more=""):
+    tests = f"{{{TABLE}{more}}}"
+    return unaged(tests) if block == "strength" else bonded(**{block: f"{{tests: {tests}}}"})
+
+
+@pytest.mark.parametrize("block", ["strength", "ageing", "temperature"])
+def test_a_small_difference_beyond_chance_warns_until_it_is_settled(block):
+    table("s (MPa),Zustand", UNAGED + SLIGHTLY_WEAK, "AAAAAABBBBBB")
+    assert doubts(series_under(block)) == ["coupons.pooled"]
+    for more in (", ignore: [Zustand]", ", where: {Zustand: B}", ", by: Zustand")[: 2 if block == "strength" else 3]:
+        assert doubts(series_under(block, more)) == []
+
+
+@pytest.mark.parametrize("name", ["判定", "Extension at break (mm)"])
+def test_a_column_that_follows_from_the_result_is_no_condition(name):
+    table(f"s (MPa),{name}", UNAGED + SLIGHTLY_WEAK, [2] * 6 + [1] * 6)
+    assert doubts(series_under("ageing")) == []
+
+
+def test_less_will_do_for_numbers_that_may_be_the_temperatures():
+    table("s (MPa),Kammer", HOT, [-20] * 5 + [40] * 5 + [80] * 5)
+    assert (doubts(series_under("temperature")), doubts(series_under("ageing"))) == (["coupons.pooled"], [])
+    table("s (MPa),Kammer", HOT, [1] * 5 + [2] * 5 + [3] * 5)
+    assert doubts(series_under("temperature")) == []
+
+
+@pytest.mark.parametrize(
+    ("head", "cells", "is_several"),
+    [
+        ("celsius", (-20, 20), True),
+        ("degC", ("RT", 80), True),
+        ("条件", ("23℃", "80℃"), True),
+        ("条件", ("室温", "高温"), True),
+        ("celsius", (79.6, 80.3), False),
+        ("angle", ("0°", "45°"), False),
+    ],
+)
+def test_several_temperatures_warn_though_the_strengths_are_alike(head, cells, is_several):
+    table(f"s (MPa),{head}", UNAGED, cells * 3)
+    assert doubts(series_under("temperature")) == ["coupons.several-temperatures"] * is_several
+    assert doubts(series_under("temperature", f", ignore: [{head}]")) == []
+
+
 def test_the_chance_is_that_of_the_analysis_of_variance():
     from numpy import log
     from scipy.stats import f_oneway

@@ -109,6 +109,12 @@ def test_two_adhesives_are_not_averaged():
     assert refused(specification(rows, header=HEADER + ",Glue")).code == "oven.pooled"
 
 
+def test_a_small_difference_between_adhesives_warns():
+    rows = [(*row, "A") for row in ROWS] + [(oven, time, round(y * 0.91, 1), "B") for oven, time, y in AGED]
+    warnings = checked(specification(rows, header=HEADER + ",Glue")).joint.inputs.warnings
+    assert [each.code for each in warnings] == ["oven.pooled"]
+
+
 def test_service_keys_go_with_oven_tests_and_declared_values_do_not():
     assert refused(specification(service="service_life: 20 years")).code == "oven.service-missing"
     assert refused(specification(more="retention: 0.9")).code == "schema.given-twice.retention"

@@ -139,6 +139,58 @@ def test_a_second_column_that_calls_a_failure_a_runout(fit, heading, usual, odd)
     assert "Row 8 is fitted as a failure" in warnings(fit(f"{HEAD},runout,{heading}", rows))
 
 
+def ended(broke, stopped):
+    return [*((*test, broke) for test in ON_LINE), (110, 3e6, stopped)]
+
+
+@pytest.mark.parametrize(
+    ("heading", "broke", "stopped"),
+    [("event", "Failure", "Right"), ("Status", "F", "S"), ("Censoring", "exact", "right"), ("結果", "破断", "未破断")],
+)
+def test_known_outcomes_are_read(fit, heading, broke, stopped):
+    assert_on_line(fit(f"{HEAD},{heading}", ended(broke, stopped)))
+
+
+@pytest.mark.parametrize("heading", ["event", "censor", "Test result", "状態", "Censored?"])
+@pytest.mark.parametrize("marks", [(1, 0), ("Failure", "halted"), ("Failure", ""), ("Left", "Right")])
+def test_other_outcomes_are_asked_about(fit, heading, marks):
+    said = refusal(fit(f"{HEAD},{heading}", ended(*marks)))
+    assert all(flag in said for flag in ("--failed-column", "--runout-column", "--ignore"))
+
+
+def test_the_question_about_outcomes_is_settled(fit):
+    assert_on_line(fit(HEAD + ",event", ended(1, 0), "--failed-column=event"))
+    assert_on_line(fit(HEAD + ",event", ended(0, 1), "--runout-column=event"))
+    assert fit(HEAD + ",event", ended(1, 0), "--ignore=event").json["n"] == 7
+    assert fit(HEAD + ",side", ended("Left", "Right")).json["n"] == 7
+    assert_on_line(run := fit(HEAD + ",status", [(*test, "done") for test in ON_LINE]))
+    assert "The column 'status' says the same of every failure." in run.json["notes"]
+
+
+def test_outcomes_beside_other_marks_only_warn(fit):
+    assert "under 'event' is not understood" in warnings(fit(HEAD + ",event", ended(1, 0), "--runout-at=1e7"))
+    assert "Row 9: ''" in warnings(fit(HEAD + ",event", [*ended("F", "S"), (100, 9e6, "")]))
+
+
+@pytest.mark.parametrize(
+    ("header", "flags", "named"),
+    [
+        ("a,b,c", [], "--stress-column --cycles-column --stress-is --unit"),
+        ("a,cycles,event", [], "--stress-column --stress-is --unit --failed-column"),
+        ("stress,cycles,event", ["--curve=c.yaml"], "--stress-is --unit --failed-column --stress-ratio"),
+        ("Smax,cycles,c", [], "--unit --stress-ratio"),
+    ],
+)
+def test_one_run_names_every_option_that_is_needed(fit, header, flags, named):
+    said = " ".join(problem["message"] for problem in fit(header, ended(1, 0), *flags).json["problems"])
+    assert [flag for flag in named.split() if flag not in said] == []
+
+
+def test_lives_that_differ_by_half_are_a_doubt_if_they_scatter_little(fit):
+    rows = [(s, round(n * factor * (1.1 if s % 40 else 0.9)), factor) for factor in (1, 1.5) for s, n in ON_LINE]
+    assert "'rig' parts the failures" in warnings(fit(HEAD + ",rig", rows, "--runout-at=1e10"))
+
+
 def scattered(seed, factor=1.0, slope=4):
     generator = random.Random(seed)
     return [(s, round(factor * 1e6 * (150 / s) ** slope * 10 ** generator.gauss(0, 0.1))) for s in STRESSES]
@@ -193,7 +245,8 @@ TABLE_2_4_C = """\
 
 def test_the_papers_own_table(cli):
     path = write("t.tsv", TABLE_2_4_C)
-    assert "--stress-column" in refusal(cli("fit", path, "--format=json"))
+    (problem,) = cli("fit", path, "--format=json").json["problems"]
+    assert "--stress-column" in problem["message"]
     base, weld = (cli("fit", path, f"--stress-column={number}", "--format=json").json for number in (1, 4))
     for found, printed in ((base, [7.31, 0.366, 100]), (weld, [6.60, 0.643, 70])):  # Table 2.6
         assert [found["m"], found["sd"], found["fatigue_limit"]] == pytest.approx(printed, abs=0.01)
