@@ -303,7 +303,8 @@ def _labels(table: DataTable, condition: _Condition, ignored: set[int]) -> Itera
         is_outcome = records_fracture(table, rows, column) or _follows_result(table, condition, column)
         if column in ignored or not is_outcome:
             name = table.headings[column].name or str(column + 1)
-            yield Labels(name, _filled_down([_label(table, row, column) for row in rows]), column in ignored)
+            texts = _filled_down([_label(table, row, column) for row in rows])
+            yield Labels(name, texts, column in ignored, table.stated_unit(column))
 
 
 def _label(table: DataTable, row: Row, column: int) -> str:

@@ -93,6 +93,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_argument(parser, "--unit", help=say("the unit of the stresses, if the file does not state it"))
     add_argument(parser, "--sheet", help=say("the sheet of a workbook"))
     add_argument(
+        parser,
+        "--range",
+        metavar="CELLS",
+        help=say("the cells of the table, such as A2:C20, with its headings in the first row"),
+    )
+    add_argument(
         parser, "--decimal", choices=("point", "comma"), help=say("the decimal mark, if the file leaves it in doubt")
     )
 
@@ -107,7 +113,9 @@ def _condition(text: str) -> tuple[str, str]:
 def run(options: Namespace) -> int:
     files = Files()
     source, slope = files.source(options.file), _slope(options.slope)
-    request = Request(source, options.sheet, _filter(options.where), options.decimal, tuple(options.ignore))
+    request = Request(
+        source, options.sheet, _filter(options.where), options.decimal, tuple(options.ignore), options.range
+    )
     specimens = read_specimens(files, request, _reading_options(options))
     tests, here = specimens.tests, Location(source.name)
     try:
@@ -118,7 +126,7 @@ def run(options: Namespace) -> int:
     outputs: dict[str, str | bytes] = {}
     if options.curve:
         _refuse_to_overwrite(files, options.curve)
-        origin = _origin(source, options.where)
+        origin = _origin(source, options.range, options.where)
         digest = files.used[source.path].sha256[:16]
         about = f"{fitted.n} failures in {origin}, SHA-256 {digest}; mean minus two deviations"
         outputs[options.curve] = _curve_file(fitted, tests, options.name or origin, about, doubts)
@@ -177,9 +185,9 @@ def _refuse_to_overwrite(files: Files, path: str) -> None:
         raise InputError.at(None, fault("fit.not-a-curve-file", path=path))
 
 
-def _origin(source: Source, conditions: Sequence[tuple[str, str]]) -> str:
+def _origin(source: Source, cells: str | None, conditions: Sequence[tuple[str, str]]) -> str:
     name = os.path.basename(source.path)
-    chosen = ", ".join("=".join(condition) for condition in conditions)
+    chosen = ", ".join(filter(None, [cells, *map("=".join, conditions)]))
     return f"{name} ({chosen})" if chosen else name
 
 

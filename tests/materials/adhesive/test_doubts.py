@@ -115,6 +115,7 @@ def test_less_will_do_for_numbers_that_may_be_the_temperatures():
     ("head", "cells", "is_several"),
     [
         ("celsius", (-20, 20), True),
+        ("T (℃)", (23, 80), True),
         ("degC", ("RT", 80), True),
         ("条件", ("23℃", "80℃"), True),
         ("条件", ("室温", "高温"), True),

@@ -139,6 +139,13 @@ def test_a_second_column_that_calls_a_failure_a_runout(fit, heading, usual, odd)
     assert "Row 8 is fitted as a failure" in warnings(fit(f"{HEAD},runout,{heading}", rows))
 
 
+def test_a_range_chooses_the_cells_and_goes_with_the_curve(fit, folder):
+    rows = [*ON_LINE, ("",), ("second series",), (200, 1000), (150, 2000)]
+    assert_on_line(fit(HEAD, rows, "--range=A1:B7", "--stress-ratio=0", "--curve=c.yaml"))
+    assert "t.csv (A1:B7)" in yaml.safe_load((folder / "c.yaml").read_text("utf-8"))["source"]
+    assert "A1-B7" in refusal(fit(HEAD, rows, "--range=A1-B7"))
+
+
 def ended(broke, stopped):
     return [*((*test, broke) for test in ON_LINE), (110, 3e6, stopped)]
 
