@@ -70,8 +70,12 @@ quantities:
   - {name: arm_x, per: load, symbol: r_x, unit: mm, title: {en: Lever arm along x, ja: x 方向の腕の長さ}}
   - {name: arm_y, per: load, symbol: r_y, unit: mm, title: {en: Lever arm along y, ja: y 方向の腕の長さ}}
   - {name: arm_z, per: load, symbol: r_z, unit: mm, title: {en: Lever arm along z, ja: z 方向の腕の長さ}}
+  - {name: load_moment_x, per: load, symbol: M_0x, unit: N·mm, title: {en: Applied moment about x, ja: x 軸まわりの作用モーメント}}
+  - {name: load_moment_y, per: load, symbol: M_0y, unit: N·mm, title: {en: Applied moment about y, ja: y 軸まわりの作用モーメント}}
+  - {name: load_moment_z, per: load, symbol: M_0z, unit: N·mm, title: {en: Applied moment about z, ja: z 軸まわりの作用モーメント}}
 
   # A force on a lever arm, under a stiff foot. Every component of the force and the moment counts as positive.
+  # A load that has a moment and no `at` has an arm of zero, so `given(arm_x)` holds for every load that can have a moment.
   - name: bond_polar_moment
     symbol: J
     unit: mm⁴
@@ -86,26 +90,47 @@ quantities:
     when: given(bond_diameter) and any(given(arm_x))
     formula: pi() * bond_diameter ** 3 / 32
     source: *ours
+  - name: net_moment_x
+    symbol: M_nx
+    unit: N·mm
+    title: {en: Net moment about x, ja: x 軸まわりの合モーメント}
+    when: given(load_moment_x)
+    formula: arm_y * force_z - arm_z * force_y + load_moment_x
+    source: *ours
+  - name: net_moment_y
+    symbol: M_ny
+    unit: N·mm
+    title: {en: Net moment about y, ja: y 軸まわりの合モーメント}
+    when: given(load_moment_y)
+    formula: arm_z * force_x - arm_x * force_z + load_moment_y
+    source: *ours
+  - name: net_moment_z
+    symbol: M_nz
+    unit: N·mm
+    title: {en: Net moment about z, ja: z 軸まわりの合モーメント}
+    when: given(load_moment_z)
+    formula: arm_x * force_y - arm_y * force_x + load_moment_z
+    source: *ours
   - name: moment_x
     symbol: M_x
     unit: N·mm
     title: {en: Moment about x, ja: x 軸まわりのモーメント}
     when: given(arm_x)
-    formula: abs(arm_y * force_z - arm_z * force_y)
+    formula: abs(net_moment_x) if given(net_moment_x) else abs(arm_y * force_z - arm_z * force_y)
     source: *ours
   - name: moment_y
     symbol: M_y
     unit: N·mm
     title: {en: Moment about y, ja: y 軸まわりのモーメント}
     when: given(arm_x)
-    formula: abs(arm_z * force_x - arm_x * force_z)
+    formula: abs(net_moment_y) if given(net_moment_y) else abs(arm_z * force_x - arm_x * force_z)
     source: *ours
   - name: moment_z
     symbol: M_z
     unit: N·mm
     title: {en: Moment about z, ja: z 軸まわりのモーメント}
     when: given(arm_x)
-    formula: abs(arm_x * force_y - arm_y * force_x)
+    formula: abs(net_moment_z) if given(net_moment_z) else abs(arm_x * force_y - arm_y * force_x)
     source: *ours
   - name: edge_normal_stress
     symbol: σ_e
@@ -234,3 +259,11 @@ notes:
         The two terms of a moment oppose each other, so the result depends on the signs of the force and the arm.
         Components that can reverse independently must be given as separate loads that act together (cvcheck safeguard).
       ja: モーメントの 2 つの項が打ち消し合うため、結果は力と腕の符号に依存します。独立に向きが変わる成分は、同時に作用する別々の荷重として指定する必要があります (cvcheck 独自の規定)。
+  - when: >-
+      given(load_moment_x) and min(load_moment_x * (arm_y * force_z - arm_z * force_y),
+      load_moment_y * (arm_z * force_x - arm_x * force_z), load_moment_z * (arm_x * force_y - arm_y * force_x)) < 0
+    text:
+      en: >-
+        The applied moment opposes that of the force on its arm, so the result depends on their signs. If they can
+        reverse independently, they must be given as separate loads that act together (cvcheck safeguard).
+      ja: 作用モーメントと、力と腕によるモーメントが打ち消し合うため、結果は両者の符号に依存します。独立に向きが変わる場合は、同時に作用する別々の荷重として指定する必要があります (cvcheck 独自の規定)。

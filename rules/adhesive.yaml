@@ -262,6 +262,15 @@ quantities:
     when: given(edge_stress) and applied_stress < edge_stress
     formula: edge_stress - applied_stress
     source: *ours
+  - name: omitted_moment
+    symbol: ΔM
+    unit: N·mm
+    title: {en: Moment that the rules in force leave out, ja: 適用中の規則が見落とすモーメント}
+    when: >-
+      given(net_moment_x)
+      and (moment_x < abs(net_moment_x) or moment_y < abs(net_moment_y) or moment_z < abs(net_moment_z))
+    formula: max(abs(net_moment_x) - moment_x, abs(net_moment_y) - moment_y, abs(net_moment_z) - moment_z)
+    source: *ours
 
   # Sizing: what `cvcheck size` prints, and what a failure advises.
   - name: strength_ratio
@@ -491,7 +500,9 @@ rules:
     title: {en: A stiff foot under a bending moment, ja: 曲げモーメントを受ける取付脚の剛性}
     when: >-
       given(foot_is_stiff)
-      and any(given(arm_x) and (arm_y * force_z != arm_z * force_y or arm_z * force_x != arm_x * force_z))
+      and any(given(arm_x) and (
+      (arm_y * force_z + load_moment_x != arm_z * force_y or arm_z * force_x + load_moment_y != arm_x * force_z)
+      if given(load_moment_x) else (arm_y * force_z != arm_z * force_y or arm_z * force_x != arm_x * force_z)))
     require: foot_is_stiff
     source: *ours
     remedy:
@@ -508,13 +519,35 @@ rules:
     require: omitted_arm_stress <= 0
     source: *ours
     remedy:
-      en: >-
-        A rule file's formula for applied_stress leaves out the lever arm. There, replace 'force / bond_area' with
-        '(edge_stress if given(edge_stress) else force / bond_area)'.
-      ja: "規則ファイルの applied_stress の式が腕の影響を含んでいません。式の 'force / bond_area' を '(edge_stress if given(edge_stress) else force / bond_area)' に置き換えてください。"
+      - when: given(load_moment_x)
+        text:
+          en: >-
+            A rule file's formula for applied_stress leaves out the moment. There, replace 'force / bond_area' with
+            '(edge_stress if given(edge_stress) else force / bond_area)'.
+          ja: "規則ファイルの applied_stress の式がモーメントの影響を含んでいません。式の 'force / bond_area' を '(edge_stress if given(edge_stress) else force / bond_area)' に置き換えてください。"
+      - text:
+          en: >-
+            A rule file's formula for applied_stress leaves out the lever arm. There, replace 'force / bond_area' with
+            '(edge_stress if given(edge_stress) else force / bond_area)'.
+          ja: "規則ファイルの applied_stress の式が腕の影響を含んでいません。式の 'force / bond_area' を '(edge_stress if given(edge_stress) else force / bond_area)' に置き換えてください。"
     examples:
       - {given: {omitted_arm_stress: 0}, expect: pass}
       - {given: {edge_stress: 2, applied_stress: 1.9}, expect: fail}
+
+  # Nor may an override of moment_x that knows only of lever arms drop a load's own moment.
+  - id: adhesive.omitted-moment
+    title: {en: Moment that the rules in force leave out, ja: 適用中の規則が見落とすモーメント}
+    when: given(omitted_moment)
+    require: omitted_moment <= 0
+    source: *ours
+    remedy:
+      en: >-
+        A rule file's formula for moment_x, moment_y or moment_z leaves out the applied moment. There, use
+        'abs(net_moment_x)' if 'given(net_moment_x)', and the same for y and z.
+      ja: "規則ファイルの moment_x、moment_y、moment_z のいずれかの式が作用モーメントを含んでいません。'given(net_moment_x)' の場合は 'abs(net_moment_x)' を用いてください。y と z も同様です。"
+    examples:
+      - {given: {omitted_moment: 0}, expect: pass}
+      - {given: {net_moment_x: -2, net_moment_y: 0, net_moment_z: 0, moment_x: 1.9, moment_y: 0, moment_z: 0}, expect: fail}
 
   - id: adhesive.dispersion-preferred
     title: {en: Dispersion coefficient (preferred), ja: ばらつき係数 (推奨)}
@@ -654,6 +687,12 @@ basis:
         As a cvcheck safeguard, the stress under a lever arm is that of elementary statics, which holds for a stiff foot
         only. The coupons must be of the loading mode that governs.
       ja: cvcheck 独自の規定として、腕をもつ荷重の応力は材料力学の初等理論による。これは取付脚が剛な場合にのみ成り立つ。試験片は支配的な負荷様式のものでなければならない。
+  - title: {en: Applied moments (M_nx), ja: 作用モーメント (M_nx)}
+    text:
+      en: >-
+        An applied moment is about the centre of the bond, by the right-hand rule. It adds, with its sign, to the moment
+        of the force on its arm, and the sum is treated as the moment of a lever arm is.
+      ja: 作用モーメントは接着面の図心まわりとし、右ねじの向きを正とする。力と腕によるモーメントに符号を含めて加算し、その和を腕によるモーメントと同様に扱う。
   - title: {en: Laps (η_L), ja: 重ね継手 (η_L)}
     text:
       en: >-

@@ -343,7 +343,7 @@ rules:
 
   - id: plausibility.acceleration
     title: {en: Acceleration, ja: 加速度}
-    when: given(load_mass) and not (force / load_mass >= plausible_acceleration_min)
+    when: given(load_mass) and force != 0 and not (force / load_mass >= plausible_acceleration_min)
     require: force / load_mass >= plausible_acceleration_min
     unit: m/s²
     level: warning
@@ -355,6 +355,7 @@ rules:
       ja: "単位を確認してください。自重の加速度は 1 g (9.81 m/s²) です。値が正しい場合は、規則ファイルで plausible_acceleration_min を変更するか、この規則の特認を登録してください。"
     examples:
       - {given: {load_mass: 2, load_acceleration: 0.1}, expect: not_applicable}
+      - {given: {load_mass: 2, load_acceleration: 0}, expect: not_applicable}
       - {given: {load_mass: 2, load_acceleration: 0.099}, expect: warn}
 
   - id: plausibility.lever-arm

@@ -32,6 +32,9 @@ _FIRM_CLASS_KEYS = {
 }
 """The keys of the first release. These lists never grow."""
 
+_FIRM_LOAD_KEYS = {"adhesive": frozenset({"name", "type", "force", "mass", "acceleration", "at", "permanent", "with"})}
+"""The keys that a load had when a company could first add its own. A class that is not listed has gained none since."""
+
 _YIELDING_FAMILY_KEYS = {"fatigue": frozenset({"static_stress"})}
 """Keys that a plugin's class gets from its family."""
 
@@ -102,6 +105,8 @@ def compose(material: MaterialClass, program: Program) -> JointSchema:
     for field in load_fields.values():
         if not load:
             raise field.error("per", fault("rules.field-without-loads", material_class=material.name))
+        if material.name in _FIRM_LOAD_KEYS and field.name not in {"origin", *_FIRM_LOAD_KEYS[material.name]}:
+            load.update(without_key(load, field.name))
         _add_field(load, field)
     provenance = tuple(key for key in JOINT_LABELS if key in common_properties)
     return JointSchema(

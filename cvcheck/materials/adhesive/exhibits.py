@@ -300,7 +300,7 @@ class _Scene(NamedTuple):
 
 
 def _bond_drawings(result: JointResult, governing: PartResult) -> Iterator[Drawing]:
-    """One for each load on a lever arm or, if there is none, one for the governing load."""
+    """One for each load that has a lever arm or a moment or, if there is none, one for the governing load."""
     values = result.values
     if "bond_width" not in values and "bond_diameter" not in values:
         return
@@ -312,10 +312,24 @@ def _bond_drawings(result: JointResult, governing: PartResult) -> Iterator[Drawi
         force = {axis: load.values.get(f"force_{axis}", 0.0) for axis in "xyz"}
         scene = _Scene(extent, is_round, arm, force)
         plan = [*_outline(scene), *_load(scene, "x", "y")]
-        if not any(force.values()) and "force" in load.values:
+        if not any(force.values()) and load.values.get("force"):
             plan.append(Label(_CENTRE, say("{force} N through the centre", force=show(load.values["force"]))))
         views = [View(say("Plan: x to the right, y up"), plan), *_elevations(scene)]
-        yield Drawing(say("The bond to scale, with the load {load}", load=load.name), views)
+        yield Drawing(_drawing_title(load), views)
+
+
+def _drawing_title(load: PartResult) -> Text:
+    """A moment acts at no one point, so it is stated here and not drawn."""
+    x, y, z = (load.values.get(f"load_moment_{axis}", 0.0) for axis in "xyz")
+    if not (x or y or z):
+        return say("The bond to scale, with the load {load}", load=load.name)
+    return say(
+        "The bond to scale, with the load {load}, which also applies {x}, {y} and {z} N·mm about x, y and z",
+        load=load.name,
+        x=show(x),
+        y=show(y),
+        z=show(z),
+    )
 
 
 def _outline(scene: _Scene) -> Iterator[Shape]:

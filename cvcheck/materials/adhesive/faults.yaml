@@ -21,6 +21,12 @@ adhesive.foot-not-stated:
 adhesive.given-twice:
   fault: "{key} is also given by {file}."
   remedy: Remove one of them.
+adhesive.moment-without-direction:
+  fault: "'moment' needs the direction of the force beside it."
+  remedy: "Give components, as in 'force: {{y: -500 N}}' or 'acceleration: {{y: -1 g}}'."
+adhesive.moment-without-shape:
+  fault: "'moment' needs the shape of the bond."
+  remedy: Replace 'bond_area' with 'bond', and give its 'width' and 'length', or its 'diameter'.
 adhesive.no-cohesive-failure:
   fault: "'cohesive_failure' is missing."
   remedy: "Add it, as in 'cohesive_failure: 85 %', or give the tests a 'cohesive_column'."
@@ -48,9 +54,6 @@ adhesive.round-lap:
 adhesive.unknown-load:
   fault: The joint has no load named {name}.
   remedy: Its loads are {names}.
-adhesive.zero-load:
-  fault: Every component of {key} is zero.
-  remedy: Give the peak value along 'x', 'y' or 'z'.
 coupons.aged-are-unaged:
   fault: "{count} of the {total} aged coupons are the unaged coupons again."
   remedy: Give the results after ageing. If one table has both, choose the rows of each with 'where'.

@@ -177,12 +177,9 @@ def _read_loads(joint: Fields, inputs: Inputs) -> None:
             part.take(load, "force", load_type="type")
             continue
         part.take(load, load_type="type", load_mass="mass", load_is_permanent="permanent")
-        if "force" in load:
-            direction = _read_size(load, "force", "force", part)
-        else:
-            direction = _read_size(load, "acceleration", "load_acceleration", part)
-        if "at" in load:
-            _read_arm(joint, load, direction, part)
+        force = _read_force(load, part)
+        if "at" in load or _has_moment(load):
+            _read_moments(joint, load, force, part)
         states_cases = states_cases or "permanent" in load or _states_companions(load)
     if states_cases:
         inputs.values["cases_stated"] = True
@@ -194,38 +191,50 @@ def _states_companions(load: Fields) -> bool:
     return "with" in load and set(load["with"]) != {load["name"]}
 
 
-def _read_size(load: Fields, key: str, name: str, part: Inputs) -> _Vector | None:
-    """Take a force or an acceleration, and return its components if it has them."""
-    if not isinstance(load[key], dict):
+def _has_moment(load: Fields) -> bool:
+    """A plugin's class that uses this reader may have a `moment` of its own, which is not in components."""
+    return isinstance(load.get("moment"), dict)
+
+
+def _read_force(load: Fields, part: Inputs) -> _Vector | None:
+    """Take a force or an acceleration, and return the components of the force if it has them."""
+    is_of_mass = "acceleration" in load and "force" not in load
+    key, name, mass = ("acceleration", "load_acceleration", load["mass"]) if is_of_mass else ("force", "force", 1.0)
+    if key in load and not isinstance(load[key], dict):
         part.take(load, **{name: key})
         return None
-    vector = _read_components(load.child(key), name, part)
-    if not any(vector):
-        raise load.error(key, fault("adhesive.zero-load", key=quote(key)))
-    return vector
+    return _Vector(*(mass * each for each in _read_components(load, key, name, part)))
 
 
-def _read_components(fields: Fields, name: str, part: Inputs) -> _Vector:
+def _read_components(load: Fields, key: str, name: str, part: Inputs) -> _Vector:
+    """What is left out is zero, whether that is one component or the whole key."""
     names = {f"{name}_{axis}": axis for axis in _Vector._fields}
     part.values.update(dict.fromkeys(names, 0.0))
-    part.take(fields, **names)
-    return _Vector(**fields.data)
+    if key in load:
+        part.take(load.child(key), **names)
+    return _Vector(**load.get(key, {}))
 
 
-def _read_arm(joint: Fields, load: Fields, direction: _Vector | None, part: Inputs) -> None:
-    if direction is None:
+def _read_moments(joint: Fields, load: Fields, force: _Vector | None, part: Inputs) -> None:
+    """Take the lever arm and the load's own moment. An arm with no force on it suggests that one was forgotten."""
+    if "at" in load and (force is None or not ("force" in load or "acceleration" in load)):
         raise load.error("at", fault("adhesive.arm-without-direction"))
-    if "bond" not in joint:
+    if force is None:
+        raise load.error("moment", fault("adhesive.moment-without-direction"))
+    if "bond" not in joint and "at" in load:
         raise load.error("at", fault("adhesive.arm-without-shape"))
-    arm = _read_components(load.child("at"), "arm", part)
-    if "stiff_foot" not in joint["bond"] and _bends(arm, direction):
+    if "bond" not in joint:
+        raise load.error("moment", fault("adhesive.moment-without-shape"))
+    arm = _read_components(load, "at", "arm", part)
+    moment = _read_components(load, "moment", "load_moment", part) if _has_moment(load) else _Vector()
+    if "stiff_foot" not in joint["bond"] and _bends(arm, force, moment):
         raise joint.error("bond", fault("adhesive.foot-not-stated", load=quote(part.name)))
 
 
-def _bends(arm: _Vector, direction: _Vector) -> bool:
+def _bends(arm: _Vector, force: _Vector, moment: _Vector) -> bool:
     """Whether there is any moment about x or y. How large it is, is for the rules to say."""
-    none_about_x = math.isclose(arm.y * direction.z, arm.z * direction.y)
-    none_about_y = math.isclose(arm.z * direction.x, arm.x * direction.z)
+    none_about_x = math.isclose(arm.y * force.z + moment.x, arm.z * force.y)
+    none_about_y = math.isclose(arm.z * force.x + moment.y, arm.x * force.z)
     return not (none_about_x and none_about_y)
 
 
@@ -309,5 +318,5 @@ def _compare_with_loads(joint: Fields, inputs: Inputs) -> None:
 
 def _force_along(load: Fields, axis: str) -> float:
     """In N. A load that is not in components may lie along either side."""
-    given, mass = (load["force"], 1.0) if "force" in load else (load["acceleration"], load["mass"])
+    given, mass = (load["force"], 1.0) if "force" in load else (load.get("acceleration", 0.0), load.get("mass", 0.0))
     return float(mass * abs(given.get(axis, 0.0) if isinstance(given, dict) else given))

@@ -1,6 +1,7 @@
 """Load cases, lever arms and laps. The expected values are worked here, or are the method's reference values."""
 
 import math
+import random
 import re
 
 import numpy as np
@@ -8,10 +9,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from cvcheck.base.language import localise
 from cvcheck.materials.adhesive.exhibits import exhibits
 from cvcheck.materials.adhesive.validation import validation_cases
 from cvcheck.plugin import Arrow, Calculator, Dimension, Drawing, Rectangle
-from tests.helpers import bonded, checked, find, refused, rule_file, with_status, write
+from tests.helpers import bonded, check, checked, find, refused, rule_file, with_status, write
 
 STATIC = 20 * 0.7 * (1 - 4.5 * 1.2 * 0.06) * 0.7 * 0.5 / 1.5
 TRAY = "force: {y: -500 N, z: 200 N}, at: {x: 50 mm, z: 80 mm}"
@@ -114,7 +116,14 @@ def test_a_bonding_system_gives_the_coupons_lap():
         (bracket("diameter: 70 mm, width: 9 mm", "force: 9 N"), "adhesive.one-shape"),
         (bracket("width: 9 mm", "force: 9 N"), "schema.missing-key"),
         (bracket(PAD, "force: 9 N, at: {z: 9 mm}"), "adhesive.arm-without-direction"),
-        (bracket(PAD, "force: {x: 0 N}"), "adhesive.zero-load"),
+        (bracket(PAD, "force: -1 N"), "schema.below-minimum"),
+        (bracket(PAD, "mass: 1 kg, acceleration: -1 g"), "schema.below-minimum"),
+        (bracket(PAD, "permanent: true"), "schema.missing-key"),
+        (bracket(PAD, "mass: 1 kg, moment: {x: 1 N m}"), "schema.missing-key"),
+        (bracket(PAD, "force: 9 N, moment: {x: 1 N m}"), "adhesive.moment-without-direction"),
+        (bracket(PAD, "at: {z: 9 mm}, moment: {x: 1 N m}"), "adhesive.arm-without-direction"),
+        (bonded(loads=listed("moment: {x: 1 N m}")), "adhesive.moment-without-shape"),
+        (bracket("diameter: 70 mm", "moment: {y: 1 N m}"), "adhesive.foot-not-stated"),
         (bracket(PAD, "force: {}"), "schema.empty"),
         (bracket(PAD, "force: 9 N, mass: 1 kg"), "adhesive.force-or-mass"),
         (bracket(PAD, "mass: 1 kg"), "schema.missing-key"),
@@ -280,3 +289,114 @@ def test_a_twisted_narrow_lap_is_widened_more_than_in_proportion():
     load, changes = "force: {y: 900 N}, at: {x: 30 mm}", laps(lap(40))
     _, wider = advised(checked(bracket(rectangle(20, 40), load, **changes)))
     assert checked(bracket(rectangle(wider, 40), load, **changes)).verdict == "pass"
+
+
+# A load's own moment, and loads that are zero
+
+
+def turning(moment):
+    return "moment: {{x: {} N m, y: {} N m, z: {} N m}}".format(*moment)
+
+
+def stress_over_the_edge(sides, force, moment):
+    """From the second moments of the section, at the point where every term adds."""
+    (fx, fy, fz), (mx, my, mz) = np.abs(force), np.abs(moment)
+    if len(sides) == 1:
+        radius = sides[0] / 2
+        area, second = math.pi * radius**2, math.pi * radius**4 / 4
+        normal = fz / area + math.hypot(mx, my) * radius / second
+        return math.hypot(normal, math.hypot(fx, fy) / area + mz * radius / (2 * second))
+    width, length = sides
+    area, about_x, about_y = width * length, width * length**3 / 12, length * width**3 / 12
+    normal, twist = fz / area + mx * length / 2 / about_x + my * width / 2 / about_y, mz / (about_x + about_y)
+    return math.hypot(normal, fx / area + twist * length / 2, fy / area + twist * width / 2)
+
+
+@pytest.mark.parametrize("sides", [(60, 40), (25, 90), (33, 33), (70,), (18,)])
+def test_a_moment_adds_with_its_sign_to_that_of_the_arm_and_the_advised_size_passes(sides):
+    draw, shape = random.Random(sides[0]), circle if len(sides) == 1 else rectangle
+    drawn = [[[draw.randint(-most, most) for _ in "xyz"] for most in (900, 200, 150)] for _ in range(10)]
+    loads = [f"{placed(force, arm)}, {turning(moment)}" for force, arm, moment in drawn]
+    expected = [stress_over_the_edge(sides, f, np.cross(arm, f) + np.multiply(m, 1000)) for f, arm, m in drawn]
+    result = checked(bracket(shape(*sides), *loads))
+    assert [each.value for each in strengths(result)] == pytest.approx(expected)
+    assert 0.4 < max(utilisations(bracket(shape(*advised(result)), *loads))) <= 1
+
+
+def test_a_moment_alone_or_beside_a_mass():
+    alone, beside = "moment: {x: 16 N m}", "mass: 10 kg, acceleration: {z: 240 m/s2}, moment: {y: -0.024 kN-m}"
+    assert [each.value for each in strengths(checked(bracket(PAD, alone, beside)))] == pytest.approx([1, 2])
+
+
+@pytest.mark.parametrize("moment", ["x: 90 N m", "y: 90 N m", "z: 90 N m"])
+def test_the_advised_width_of_a_lap_passes_under_a_moment(moment):
+    def text(width):
+        return bracket(rectangle(width, 40), f"moment: {{{moment}}}", **laps(lap(40)))
+
+    assert checked(text(advised(checked(text(20)))[1])).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("load", "bends"),
+    [
+        ("moment: {z: 9 N m}", False),
+        ("moment: {x: 9 N m}", True),
+        ("moment: {y: -9 N m}", True),
+        ("mass: 2 kg, acceleration: {y: 50 m/s2}, at: {z: 80 mm}, moment: {x: 8 N m}", False),
+        ("mass: 2 kg, acceleration: {y: 50 m/s2}, at: {z: 80 mm}, moment: {x: -8 N m}", True),
+        ("force: {x: 100 N}, at: {z: 80 mm}, moment: {y: -8 N m}", False),
+    ],
+)
+def test_the_net_moment_decides_whether_the_foot_must_be_stiff(load, bends):
+    thin = checked(bracket("diameter: 70 mm, stiff_foot: false", load))
+    assert with_status(thin, "fail") == ["adhesive.stiff-foot"] * bends
+    assert len(check(bracket("diameter: 70 mm", load)).problems) == bends
+
+
+def test_the_report_says_when_a_moment_opposes_that_of_the_arm():
+    opposed, added = (
+        checked(bracket(PAD, f"force: {{y: 90 N}}, at: {{z: 80 mm}}, {turning((x, 0, 0))}")) for x in (5, -5)
+    )
+    assert "applied moment opposes" in opposed.statements[0]["en"]
+    assert added.statements == ()
+
+
+@pytest.mark.parametrize(
+    ("override", "rule"),
+    [
+        ("applied_stress: {formula: 1.2 * force / bond_area}", "adhesive.lever-arm"),
+        *[(f"moment_{axis}: {{formula: abs(arm_z * force)}}", "adhesive.omitted-moment") for axis in "xyz"],
+    ],
+)
+def test_a_companys_formula_cannot_hide_a_moment(override, rule):
+    result = checked(bracket(PAD, turning((-1, -1, -1))), rules=[rule_file(f"overrides: {{{override}}}")])
+    assert with_status(result, "fail") == [rule]
+    assert "moment" in find(result, rule).message
+
+
+def test_a_companys_field_named_moment_keeps_its_meaning():
+    body = """applies_to: [adhesive]
+fields: [{name: moment, title: Moment, type: number, per: load}]
+quantities: [{name: twice, title: T, unit: kN·m, formula: 2 * moment, source: S}]
+rules: [{id: yard.a, title: A, source: S, require: moment <= 2}]"""
+    rules = [rule_file(body)]
+    result = checked(bonded(loads=listed("force: 200 N, moment: 3")), rules=rules)
+    assert (with_status(result, "fail"), strengths(result)[0].value) == (["yard.a"], 0.5)
+    assert "force" in refused(bonded(loads=listed("moment: 1")), rules=rules).message
+
+
+def test_the_drawing_gives_the_moment():
+    drawing = next(each for each in exhibits(checked(bracket(PAD, turning((0, -4, 0))))) if isinstance(each, Drawing))
+    assert "0, -4000 and 0 N·mm about x, y and z" in localise(drawing.title)
+
+
+@pytest.mark.usefixtures("no_typesetting")
+def test_a_load_may_be_zero_but_a_joint_with_no_other_warns(cli):
+    zeros = ("force: 0 kN", "force: {x: 0 N}, at: {z: 80 mm}", "mass: 2 kg, acceleration: 0 g", turning((0, 0, 0)))
+    assert with_status(checked(bracket(PAD, *zeros, "force: 900 N")), "warn") == []
+    for text in (bracket(PAD, *zeros), bonded(loads=listed(zeros[0]))):
+        result = checked(text)
+        assert {each.utilisation for each in strengths(result)} == {0}
+        assert (result.verdict, with_status(result, "warn")) == ("pass", ["plausibility.utilisation"])
+        for name in ("r.html", "r.xlsx"):
+            assert cli("report", "joint.yaml", "-o", name, "--detail", "full").status == 0
