@@ -9,10 +9,11 @@ import stat
 import unicodedata
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
+from pathlib import PurePath
 from typing import IO, Any, NamedTuple, TypeVar
 
 from cvcheck.base import limits
-from cvcheck.base.language import say
+from cvcheck.base.language import Text, say
 from cvcheck.base.problems import InputError, Location, UnreadableError, fault, quote, suggest
 
 MAIN_SHEET = "cvcheck"
@@ -122,7 +123,7 @@ class Files:
 
     def source(self, path: str | os.PathLike[str], root: str | None = None) -> Source:
         """A file that the user named, which therefore needs no permission."""
-        full = os.path.abspath(path)
+        full = _as_stored(os.path.abspath(path))
         return Source(full, self.name(full), root or os.path.dirname(full))
 
     def name(self, path: str) -> str:
@@ -161,7 +162,7 @@ class Files:
         is_bare = not re.search(r"[/\\*?\0]|\.[A-Za-z]\w*$|\.xls[xm]#", reference, re.IGNORECASE)
         if not (is_sheet or is_bare):
             return None
-        is_file = os.path.isfile(os.path.join(os.path.dirname(origin.file), reference))
+        is_file = os.path.isfile(_as_stored(os.path.join(os.path.dirname(origin.file), reference)))
         if is_sheet and is_file:
             raise InputError.at(cited_at, fault("workbook.sheet-or-file", name=quote(reference)))
         return None if is_file else self._sheet_of(origin._replace(cited_at=cited_at), reference)
@@ -179,7 +180,7 @@ class Files:
         if "\0" in reference or reference.startswith(("//", "\\\\")):
             raise InputError.at(cited_at, fault("file.not-local", name=quote(reference)))
         folder = os.path.dirname(origin.file)
-        path = os.path.normpath(os.path.join(folder, reference.replace("\\", "/")))
+        path = _as_stored(os.path.normpath(os.path.join(folder, reference.replace("\\", "/"))))
         if not self.permits(path, folder, origin.root):
             raise InputError.at(cited_at, fault("file.outside-project", name=quote(reference)))
         return Source(path, self.name(path), origin.root, cited_at)
@@ -217,6 +218,21 @@ class Files:
         if isinstance(result, InputError):
             raise result.with_traceback(None)
         return result
+
+
+def _as_stored(path: str) -> str:
+    """The path as the disk spells it. A Mac stores デ as テ and a separate mark, and other systems as one character."""
+    if path.isascii() or os.path.lexists(path):
+        return path
+    found = ""
+    for part in PurePath(path).parts:
+        alike = []
+        if not os.path.lexists(os.path.join(found, part)):
+            with suppress(OSError, ValueError):
+                wanted = unicodedata.normalize("NFC", part)
+                alike = [name for name in os.listdir(found) if unicodedata.normalize("NFC", name) == wanted]
+        found = os.path.join(found, alike[0] if len(alike) == 1 else part)
+    return found
 
 
 def read_bytes(source: Source, limit: int) -> bytes:
@@ -321,7 +337,12 @@ def decode(data: bytes) -> str:
     elif (text := _attempt(data, "utf-8")) is None:
         text = _legacy(data)
     if text is None or "\0" in text:
-        raise UnreadableError(fault("encoding.unknown"))
+        remedy: Text = ""
+        if re.search(rb"[\x00-\x08]", data) and not data.startswith(tuple(mark for mark, _ in _MARKS)):
+            remedy = say(
+                "It is a binary file, as a logger's own format is. Export it as CSV from the program that made it."
+            )
+        raise UnreadableError(fault("encoding.unknown"), remedy)
     return text.lstrip("\ufeff").removesuffix("\x1a")
 
 

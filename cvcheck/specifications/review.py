@@ -30,7 +30,7 @@ from cvcheck.model.results import (
 )
 from cvcheck.parsing.keywords import read_date
 from cvcheck.parsing.numbers import fold
-from cvcheck.tables.cells import Cell, Row
+from cvcheck.tables.cells import Cell, Row, Untrusted
 
 if TYPE_CHECKING:
     from cvcheck.tables.xlsx import Sheet
@@ -237,9 +237,11 @@ class _SheetReader:
             if not (typed["by"] or typed["date"] or typed["comment"]):
                 return None
             raise self._lacks(row, "result")
-        for column in ("subject", "by", "date"):
+        for column in ("result", "subject", "by", "date"):
             if not typed[column]:
                 raise self._lacks(row, column)
+            if isinstance(cell := row.cell(self.columns[column]), Untrusted):
+                raise self._error(row, column, cell.fault)
         place = self._place(row.number, self.columns["result"])
         answer = Answer(self._item(row), result, typed["by"], self._date(row), typed["comment"], place)
         return Entry(self._subject(row), answer, typed["wording"], self._reviewed(row))

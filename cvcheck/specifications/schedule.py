@@ -24,7 +24,7 @@ from cvcheck.specifications.schedule_columns import (
     refuse_placeholder,
 )
 from cvcheck.tables.account import Column, LeftOut, Reading
-from cvcheck.tables.cells import DASHES, Row, filled_texts, text_of_cell
+from cvcheck.tables.cells import DASHES, Row, Untrusted, filled_texts, text_of_cell
 from cvcheck.tables.grids import letter_of
 from cvcheck.tables.rows import Classifier, Filter, Records, RowKind
 
@@ -202,7 +202,9 @@ class _Grouping:
         column = self._columns.id
         cell = row.cell(column.number)
         try:
-            refuse_placeholder(cell)
+            refuse_placeholder(
+                str(cell) if isinstance(cell, Untrusted) and cell.is_deleted else cell
+            )  # 'where' may drop it
             if (name := normalise(text_of_cell(cell))) in DASHES or not name:
                 raise UnreadableError(fault("schedule.not-an-id", text=quote(cell)))
         except UnreadableError as error:

@@ -17,7 +17,7 @@ from cvcheck.parsing.keywords import READERS, scalar_reader
 from cvcheck.parsing.numbers import Numeral, fold, normalise, split_number
 from cvcheck.parsing.units import HELD_UNITS, Conversion, read_either
 from cvcheck.specifications.keys import LITERAL_DOT, LOAD, JointKeys, Target
-from cvcheck.tables.body import DOUBTFUL, Body, Request, unsaved_formula
+from cvcheck.tables.body import DOUBTFUL, Body, Request
 from cvcheck.tables.cells import (
     BRACKETED,
     DASHES,
@@ -25,7 +25,7 @@ from cvcheck.tables.cells import (
     Cell,
     Formatted,
     Row,
-    UnsavedFormula,
+    Untrusted,
     bare,
     filled_texts,
     heading,
@@ -40,6 +40,7 @@ from cvcheck.tables.units import (
     find_multipliers,
     is_any_unit,
     is_same_conversion,
+    unit_shown,
     units_in_notes,
     units_in_titles,
 )
@@ -222,7 +223,7 @@ class Columns:
             cells = list(row.cells)
             for number, cell in enumerate(cells):
                 if isinstance(cell, Formatted) and number in numeric:
-                    cells[number] = _shown_quantity(cell) if numeric[number] else cell.as_shown() or cell
+                    cells[number] = with_unit_shown(cell) if numeric[number] else cell.as_shown() or cell
             yield Row(row.number, cells)
 
     def error_at(self, row: Row | None, column: UsedColumn, cause: Text, remedy: Text = "") -> InputError:
@@ -406,6 +407,7 @@ class CellReader:
         self._is_numeric = self._kind not in WORDED_KINDS
         self._choose = scalar_reader({"enum": target.key.choices}) if target.key.choices else None
         self._known: dict[tuple[type, Cell], Value] = {}
+        self._table.refuse_untrusted((), [column.number])
         try:
             self.unit = (
                 _ColumnUnit(self._table, column, self._kind).resolve(column.given_unit) if self._is_numeric else ""
@@ -419,7 +421,7 @@ class CellReader:
         try:
             if self._is_numeric:
                 self._table.refuse_split(row, self._column.number)
-            if (key := (type(cell), cell)) not in self._known:  # a formula equals its text, but is not read as it
+            if (key := (type(cell), cell)) not in self._known:  # an untrusted cell equals its text
                 self._known[key] = self._value(cell)
             return self._known[key]
         except UnreadableError as error:
@@ -494,8 +496,8 @@ def split_list(text: str, kind: str) -> list[str]:
 
 def refuse_placeholder(cell: Cell) -> None:
     """Raise `UnreadableError` for what stands in a cell in place of a value, whatever the column."""
-    if isinstance(cell, UnsavedFormula):
-        raise unsaved_formula(cell)
+    if isinstance(cell, Untrusted):
+        raise cell.error
     if not isinstance(cell, str):
         return
     if ERROR_VALUE.fullmatch(cell) or re.fullmatch("#{3,}", cell):
@@ -506,8 +508,9 @@ def refuse_placeholder(cell: Cell) -> None:
         raise UnreadableError(fault("schedule.long-cell", count=limits.VALUE_CHARACTERS))
 
 
-def _shown_quantity(cell: Formatted) -> Cell:
-    if not cell.suffix or not is_any_unit(unit := bare(cell.suffix)):
+def with_unit_shown(cell: Cell) -> Cell:
+    """Where each cell may have a unit of its own, one in its number format is as if it were typed."""
+    if isinstance(cell, str) or not (unit := unit_shown(cell)):
         return cell
     text = f"{_digits(cell)} {unit}"
     return Numeral.of(text, *split_number(text, "point"))  # the format may end in a power of ten

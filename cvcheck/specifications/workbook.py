@@ -15,12 +15,19 @@ from cvcheck.parsing.fields import Map, locate
 from cvcheck.parsing.numbers import Numeral, fold, is_number, normalise, split_number
 from cvcheck.parsing.schema import inline
 from cvcheck.specifications.keys import Key, KeyIndex, KeyRow, keys_of, tree_of
-from cvcheck.specifications.schedule_columns import WORDED_KINDS, is_same_unit, refuse_placeholder, split_list
+from cvcheck.specifications.schedule_columns import (
+    WORDED_KINDS,
+    is_same_unit,
+    refuse_placeholder,
+    split_list,
+    with_unit_shown,
+)
 from cvcheck.tables.cells import (
     BRACKETED,
     ERROR_VALUE,
     Cell,
     Row,
+    Untrusted,
     heading,
     is_blank,
     is_numeric,
@@ -155,6 +162,8 @@ def _entry(row: Row, index: KeyIndex, source: Source) -> KeyRow:
     typed, cell = text_of_cell(row.cell(_KEY_COLUMN)), row.cell(_VALUE_COLUMN)
     if not typed:
         raise InputError.at(at_key, fault("workbook.no-key", value=quote(text_of_cell(cell))))
+    if isinstance(typed, Untrusted):
+        raise InputError.at(at_key, typed.fault)
     name = _name(typed[: limits.VALUE_CHARACTERS], index)
     beside = row.cell(_FIRST_HELP_COLUMN)
     if name.may_repeat and is_numeric(cell) and is_numeric(beside):
@@ -190,6 +199,8 @@ def _name(typed: str, index: KeyIndex) -> _Name:
 def _values(cell: Cell, name: _Name, *, is_list: bool) -> tuple[str, ...]:
     """The cell as it would be typed in YAML: one text, or one for each item of a list."""
     refuse_placeholder(cell)
+    if not (name.key and name.key.kind in WORDED_KINDS) and {"columns", "ignore", "where"}.isdisjoint(name.parts):
+        cell = with_unit_shown(cell)
     if is_list and isinstance(cell, str):
         return tuple(_with_unit(item, name) for item in split_list(cell, name.key.kind if name.key else ""))
     return (_with_unit(cell, name),)

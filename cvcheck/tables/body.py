@@ -27,7 +27,7 @@ from cvcheck.tables.cells import (
     Cell,
     Heading,
     Row,
-    UnsavedFormula,
+    Untrusted,
     has_label,
     is_blank,
     is_numeric,
@@ -286,19 +286,36 @@ class Body:
         try:
             if not isinstance(cell, str):
                 return float(cell) if math.isfinite(cell) else read_number(repr(cell))
-            if isinstance(cell, UnsavedFormula):
-                raise unsaved_formula(cell)
+            if isinstance(cell, Untrusted):
+                raise cell.error
             if not cell:
                 raise UnreadableError(fault("table.empty-cell"))
             if len(cell) <= 4:
                 self.refuse_split(row, column)
-            if cell[-1] in "%％" and (percent or self.layout.own_unit(column) == "%"):
+            if cell[-1] in "%％" and (percent or self.stated_unit(column) == "%"):
                 if isinstance(cell, Numeral):
                     return split_number(cell)[0]
                 cell = cell[:-1]
             return self._parse(cell, column, whole)
         except UnreadableError as error:
             raise self.cell_error(row, column, error) from None
+
+    def stated_unit(self, column: int) -> str:
+        return self.layout.own_unit(column)
+
+    def refuse_untrusted(self, rows: Iterable[Row], columns: Sequence[int]) -> None:
+        """Refuse a cell that cannot be believed, in these rows or in the headings and units above them."""
+        layout = self.layout
+        heads = (
+            row
+            for number in (layout.header, *layout.units_below)
+            if number
+            for row in islice(self.grid.rows(number - 1), 1)
+        )
+        for row in (*heads, *rows) if isinstance(self.grid, SheetGrid) else ():
+            for column in columns:
+                if isinstance(cell := row.cell(column), Untrusted):
+                    raise self.cell_error(row, column, cell.error)
 
     def cell_error(self, row: Row, column: int, error: UnreadableError) -> InputError:
         remedy = error.remedy
@@ -394,10 +411,6 @@ class Body:
                 mark, column, self.sample, self.grid.delimiter, counts=whole
             )
         return self._decimals[key]
-
-
-def unsaved_formula(cell: UnsavedFormula) -> UnreadableError:
-    return UnreadableError(fault("table.unsaved-formula", formula=quote(cell)))
 
 
 # Whether 6,375 or 6.375 in a table is six and a bit, or six thousand.

@@ -1,20 +1,20 @@
 """The cells and rows that text files and workbooks are both read into, and what one cell says by itself."""
 
+import operator
 import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from itertools import takewhile
 from typing import NamedTuple
 
 from cvcheck.base.files import Source
 from cvcheck.base.language import Text
-from cvcheck.base.problems import InputError, Location, fault
-from cvcheck.parsing.numbers import fold, is_number, normalise
+from cvcheck.base.problems import InputError, Location, UnreadableError, fault, quote
+from cvcheck.parsing.numbers import Numeral, fold, is_number, normalise
 from cvcheck.parsing.units import is_everyday
 from cvcheck.tables.vocabulary import VOCABULARY, cached_for_words
 
 Cell = str | float
-"""A workbook's cell may be an `UnsavedFormula` or `Formatted`. Its percentage is a `Numeral`, such as '85%'."""
+"""A workbook's cell may be `Untrusted` or `Formatted`. Its percentage is a `Numeral`, such as '85%'."""
 
 BRACKETED = re.compile(r"[(\[【〔]([^()\[\]【】〔〕]*)[)\]】〕]")
 DASHES = frozenset({"-", "--", "—", "―", "ー", "─"})
@@ -24,6 +24,16 @@ ERROR_VALUE = re.compile(r"#(?:N/A|NV|[A-Z][A-Z/0_]+[!?])|Err:\d{3}")
 _TIMESTAMP = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(?:[ T].*)?|\d+:\d\d(?::\d\d)?(?:[.,]\d+)?(?: ?[AP]M)?")
 _FIGURE = re.compile(r"[-+]?[.,]?\d")
 _FORMAT_TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|General|G/標準|.', re.IGNORECASE)
+_CONDITION = re.compile(r"\[(<>|[<>]=?|=) *([-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)\]")
+_COMPARE = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "=": operator.eq,
+    "<>": operator.ne,
+}
+_PLACES = ("0", "#", "?", "@")
 
 
 class Row(NamedTuple):
@@ -48,32 +58,42 @@ class Merge(NamedTuple):
         return self.first_row <= row <= self.last_row and self.first_column <= column <= self.last_column
 
 
-class UnsavedFormula(str):
-    """A workbook's formula that has no real saved value. The text is the formula, such as '=B2*2'."""
+class Untrusted(str):
+    """A workbook's cell that cannot be believed, such as a value that is struck through. It is refused if it is used.
 
-    __slots__ = ()
+    `is_deleted` says that all of it is struck through.
+    """
+
+    __slots__ = ("fault", "is_deleted")
+    fault: Text
+    is_deleted: bool
+
+    @classmethod
+    def of(cls, text: str, fault: Text, *, is_deleted: bool = False) -> "Untrusted":
+        cell = cls(text)
+        cell.fault, cell.is_deleted = fault, is_deleted
+        return cell
+
+    @property
+    def error(self) -> UnreadableError:
+        return UnreadableError(self.fault)
 
 
 class Formatted(float):
-    """A workbook's number that has a number format, whose `code` may give it a unit or the zeros of a name."""
+    """A workbook's number that has a number format, which may give it a unit or the zeros of a name."""
 
-    __slots__ = ("code",)
-    code: str
+    __slots__ = ("format",)
+    format: "_Format"
 
     @classmethod
     def of(cls, value: float, code: str) -> "Formatted":
         cell = cls(value)
-        cell.code = code
+        cell.format = _section(value, _sections(code))
         return cell
-
-    @property
-    def suffix(self) -> str:
-        """The text that the format puts after the number."""
-        return _suffix(self.code)
 
     def as_shown(self) -> str | None:
         """The number under a format such as 000, 0.00 or "BR-"00. None if the format is another kind, or rounds it."""
-        tokens = _tokens(self.code)
+        tokens = self.format.tokens
         if self < 0 or not {",", "?", "E", "e", "/", "@"}.isdisjoint(tokens):
             return None
         if any(map(_is_general, tokens)):
@@ -92,17 +112,73 @@ class Formatted(float):
         return "".join([*shown, mark, fraction, *(_literal(token) for token in after if token != "0")]).strip()
 
 
-@lru_cache(maxsize=256)
-def _tokens(code: str) -> tuple[str, ...]:
-    """The pieces of the format for positive numbers, without colours and padding."""
-    tokens = takewhile(lambda token: token != ";", _FORMAT_TOKEN.findall(code))
-    return tuple(token for token in tokens if not token.startswith(("[", "_", "*")))
+class _Format(NamedTuple):
+    """One section of a number format. `tokens` are without colours and padding, and `words` are beside the number."""
+
+    tokens: tuple[str, ...]
+    condition: tuple[str, float] | None
+    words: str
+    misleads: bool
+
+
+def under_format(number: float, code: str) -> Cell:
+    """What a workbook's number means under its number format."""
+    if code == "General":
+        return number
+    cell = Formatted.of(number, code)
+    shown = cell.format
+    if shown.misleads and number:
+        text = text_of_cell(number)
+        return Untrusted.of(text, fault("table.misleading-format", value=text, format=quote(code)))
+    if "%" in shown.tokens or shown.words in ("%", "％"):
+        # Excel holds 85 % as 0.85, and the product has noise in its last digits.
+        digits = f"{number * 100:.13g}" if "%" in shown.tokens else text_of_cell(number)
+        return Numeral.of(f"{digits}%", float(digits), "%")
+    return cell
+
+
+def _section(number: float, sections: list[_Format]) -> _Format:
+    """Unless they have conditions, the sections are for positive numbers, negative ones, and zero."""
+    usual = ((">=", 0.0), ("<", 0.0))
+    for section, implied in zip(sections[:-1], usual, strict=False):
+        sign, bound = section.condition or implied
+        if _COMPARE[sign](number, bound):
+            return section
+    return sections[-1]
 
 
 @lru_cache(maxsize=256)
-def _suffix(code: str) -> str:
-    after = list(takewhile(lambda token: token not in "0#?" and not _is_general(token), reversed(_tokens(code))))
-    return "".join(map(_literal, reversed(after))).strip() if len(after) < len(_tokens(code)) else ""
+def _sections(code: str) -> list[_Format]:
+    sections: list[list[str]] = [[]]
+    for token in _FORMAT_TOKEN.findall(code):
+        if token == ";":
+            sections.append([])
+        else:
+            sections[-1].append(re.sub(r"^\[\$([^-]+?)(?:-.*)?\]$", r'"\1"', token))  # a unit as a currency
+    if len(sections) > 1 and "@" in sections[-1]:  # that one is for text
+        sections.pop()
+    return [_format(tokens, is_first=not index) for index, tokens in enumerate(sections[:3])]
+
+
+def _format(given: list[str], *, is_first: bool) -> _Format:
+    condition = next(((found[1], float(found[2])) for found in map(_CONDITION.fullmatch, given) if found), None)
+    tokens = tuple(token for token in given if not token.startswith(("[", "_", "*")))
+    places = [index for index, token in enumerate(tokens) if token in _PLACES or _is_general(token)]
+    if not places:  # it shows no number, unless it has only a colour
+        return _Format(tokens, condition, "", bool(tokens) or not given)
+    inside, rest = tokens[places[0] : places[-1]], tokens[places[-1] + 1 :]
+    before, after = ("".join(map(_literal, part)).strip() for part in (tokens[: places[0]], rest))
+    misleads = (
+        re.search(r"0,+(?![,0])", "".join("0" if token in _PLACES else token[0] for token in tokens))  # thousandths
+        or tokens.count("%") > 1
+        or any(token != "." and _literal(token) == "." for token in inside)
+        or re.match(r"\.?\d|[eE][-+]?\d", after)
+        or re.fullmatch(r"[<>≤≥≦≧＜＞]=?|0?\.0+|0\.", before)
+        or (is_first and not condition and before in ("-", "−", "▲", "△"))
+    )
+    if before.endswith("(") and ")" in after:  # a negative number
+        before, after = "", after.replace(")", "", 1)
+    return _Format(tokens, condition, after.lstrip(". ") or (before if len(before) > 1 else ""), bool(misleads))
 
 
 def _literal(token: str) -> str:

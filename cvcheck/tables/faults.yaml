@@ -42,6 +42,9 @@ table.late-unit:
 table.merged-value:
   fault: Row {row} shares its value under {column} with the row above, in a merged cell.
   remedy: Give each row a value of its own.
+table.misleading-format:
+  fault: The cell holds {value}, and its number format {format} shows something else.
+  remedy: Give the cell a plain number format, and type the value that is meant.
 table.multiplier:
   fault: "{text} has a multiplier, and it is not clear how it applies to the column {column}."
   remedy: Give plain values with their unit. For counts, say it once, in a heading such as 'cycles (×10^4)'.
@@ -104,6 +107,12 @@ table.unreadable-row:
   remedy: Check its quotation marks.
 table.unrecognised:
   fault: The columns of {file} are not recognised.
+table.stale-formula:
+  fault: The workbook marks the saved result of the formula {formula} as out of date.
+  remedy: Open the workbook in Excel and save it, so that its formulas are calculated.
+table.struck-through:
+  fault: "{text} is struck through, wholly or in part."
+  remedy: Delete what no longer holds, or remove the line through it.
 table.unsaved-formula:
   fault: The formula {formula} has no saved value.
   remedy: Open the workbook in Excel and save it, so that its formulas are calculated.

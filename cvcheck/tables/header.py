@@ -232,7 +232,9 @@ class _Header(NamedTuple):
 
 def _layout_under(header: _Header, head: list[Row], grid: Grid) -> Layout | None:
     above, below = head[: header.place], head[header.place + 1 :]
-    headings = [heading(text_of_cell(cell)) for cell in header.row.cells]
+    # A sheet's rows end at their last filled cell, so a column with no heading may lie beyond the header.
+    width = max(len(row.cells) for row in (header.row, *(below if grid.name else ())))
+    headings = [heading(text_of_cell(header.row.cell(column))) for column in range(width)]
     layout, units_row = _with_preamble(Layout(header.row.number, headings, [], header.row.number), header, below, grid)
     units_row = units_row or _units_above(above, header)
     if grid.delimiter == " ":

@@ -15,13 +15,13 @@ from cvcheck.base.language import Phrase, say, sentences
 from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote
 from cvcheck.parsing.numbers import fold, is_number, normalise, split_number
 from cvcheck.tables.account import LeftOut
-from cvcheck.tables.body import Body, Layout, unsaved_formula
+from cvcheck.tables.body import Body, Layout
 from cvcheck.tables.cells import (
     BRACKETED,
     ERROR_VALUE,
     Cell,
     Row,
-    UnsavedFormula,
+    Untrusted,
     filled_texts,
     is_blank,
     is_ditto,
@@ -247,8 +247,8 @@ class Results:
             return False
         if not self._loads:
             verdict = self._judge.judge(row, label, after_summary=self._after_summary)
-        elif label.kind != "other" and isinstance(cell, UnsavedFormula):
-            raise self._body.cell_error(row, self._column, unsaved_formula(cell))
+        elif label.kind != "other" and isinstance(cell, Untrusted) and not is_numeric(cell):
+            raise self._body.cell_error(row, self._column, cell.error)
         else:
             verdict = self._judge.judge_load(row, label)
         if verdict is Verdict.DATA:
@@ -479,8 +479,10 @@ class Filter:
 
     def _matches(self, row: Row, column: int, wanted: str) -> bool:
         body, cell = self._body, row.cell(column)
-        if isinstance(cell, UnsavedFormula):
-            raise body.cell_error(row, column, unsaved_formula(cell))
+        if isinstance(cell, Untrusted):
+            if cell.is_deleted and _squeezed(cell) != _squeezed(wanted):
+                return False  # the row is out, whether the line through it counts or not
+            raise body.cell_error(row, column, cell.error)
         text = text_of_cell(cell)
         if not text or is_ditto(text):
             cause = fault("table.where-blank", row=row.number, column=body.title(column))

@@ -17,7 +17,7 @@ from typing import Literal, NamedTuple
 from cvcheck.base.problems import InputError
 from cvcheck.parsing.numbers import fold, normalise
 from cvcheck.tables.body import Body
-from cvcheck.tables.cells import BRACKETED, Heading, Row, UnsavedFormula, is_numeric, is_timestamp, text_of_cell
+from cvcheck.tables.cells import BRACKETED, Heading, Row, is_numeric, is_timestamp, text_of_cell
 from cvcheck.tables.vocabulary import VOCABULARY, cached_for_words
 
 Kind = Literal["statistic", "extreme", "other"]
@@ -67,7 +67,7 @@ def find_label(row: Row, column: int, headings: Sequence[Heading]) -> Label | No
     for index, cell in enumerate(row.cells[:column] if first < column else row.cells):
         if not isinstance(cell, str) or not cell or (cell[0].isdigit() and cell[-1].isdigit()):
             continue
-        if isinstance(cell, UnsavedFormula):
+        if cell.startswith("="):  # a formula with no saved value
             continue
         kind = _kind(cell[:100], leading=index == first and index < column)
         if kind and not (index < len(headings) and VOCABULARY["column.person"].occurs_in(headings[index].text)):

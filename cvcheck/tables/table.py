@@ -20,6 +20,7 @@ from cvcheck.tables.units import (
     factor_doubts,
     is_in_percent,
     refuse_multipliers,
+    refuse_scale_shown,
     scale_of_counts,
 )
 from cvcheck.tables.vocabulary import VOCABULARY
@@ -41,6 +42,8 @@ class DataTable(Body):
         self._uses: dict[int, tuple[Text, str | None]] = {}
         self._units: dict[int, str] = {}
         self._vetted: set[int] = set()
+        self._counted: set[int] = set()
+        self._sheet_rows: list[Row] = []
         self._omitted: list[tuple[Text, list[int]]] = []
         self._notes: list[Text] = []
         self._warnings: list[Problem] = []
@@ -149,12 +152,15 @@ class DataTable(Body):
     def numbers(self, rows: Sequence[Row], column: int, *, percent: bool = False, whole: bool = False) -> list[float]:
         """A column of results, with the faults of its cells reported together."""
         self._warnings += [doubt for doubt in factor_doubts(self, column) if doubt not in self._warnings]
+        if column not in (*self._units, *self._counted):
+            refuse_scale_shown(self, column, rows)
         return super().numbers(rows, column, percent=percent, whole=whole)
 
     def counts(self, rows: Sequence[Row], column: int) -> list[float]:
         """A column of cycle counts, scaled if the file says so, as in 'cycles (×10³)'."""
         self.vet(column)
-        factor, note = scale_of_counts(self, column)
+        factor, note = scale_of_counts(self, column, rows)
+        self._counted.add(column)
         if note:
             self.note(note)
         return [count * factor for count in self.numbers(rows, column, whole=True)]
@@ -184,6 +190,8 @@ class DataTable(Body):
         for row in self._results:
             if self.grid.merged and not loads:
                 self._refuse_merged_result(row, column)
+            if self.grid.name:
+                self._sheet_rows.append(row)
             self.rows_read += 1
             yield row
         if not self.rows_read:
@@ -224,6 +232,8 @@ class DataTable(Body):
         """The account of the table, once it has been read."""
         for row in self._results.ended if self._results else ():
             self._refuse_if_begun(row)
+        unread = {number for _, numbers in self._omitted for number in numbers}
+        self.refuse_untrusted((row for row in self._sheet_rows if row.number not in unread), list(self._uses))
         omitted = [LeftOut(tuple(numbers), reason) for reason, numbers in self._omitted]
         doubts = (*self._results.filter.warnings(), *self._results.doubts) if self._results else ()
         return Reading(

@@ -2,17 +2,18 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import Literal, NamedTuple
 
 from cvcheck.base.language import Text, say
 from cvcheck.base.problems import InputError, Problem, UnreadableError, fault, quote
-from cvcheck.parsing.numbers import fold, normalise
+from cvcheck.parsing.numbers import Numeral, fold, normalise
 from cvcheck.parsing.units import SERVICE_UNITS, Conversion, conversion, find_conversion, identify, is_everyday
 from cvcheck.tables.body import Body, Layout
 from cvcheck.tables.cells import (
     BRACKETED,
+    Cell,
     Formatted,
     Row,
     bare,
@@ -24,7 +25,8 @@ from cvcheck.tables.cells import (
     text_of_cell,
 )
 from cvcheck.tables.grids import SheetGrid
-from cvcheck.tables.vocabulary import VOCABULARY
+from cvcheck.tables.summaries import find_label
+from cvcheck.tables.vocabulary import VOCABULARY, cached_for_words
 
 Subject = Literal["counts", "quantities", "unknown"]
 
@@ -115,7 +117,7 @@ class UnitResolver:
         units += self._beside(units)
         units += self._in_notes(units, given)
         units += [given] if given else []
-        return [*units, *self._in_formats()] if units else []
+        return [*units, *self._in_formats(alone=not units)]
 
     def _in_passing(self) -> list[str]:
         """Units that may be another column's, and so count only if they are of this column's kind."""
@@ -249,13 +251,31 @@ class UnitResolver:
             return False
         return any(is_numeric(row.cell(column)) for row in self._body.sample)
 
-    def _in_formats(self) -> list[str]:
-        """The units that a workbook shows after the numbers. They cannot stand alone, since a cell may lack one."""
-        suffixes: dict[str, None] = {}
-        for row in self._body.grid.rows(self._layout.last) if isinstance(self._body.grid, SheetGrid) else ():
-            if isinstance(cell := row.cell(self._column), Formatted) and cell.suffix and self._is_chosen(row):
-                suffixes[cell.suffix] = None
-        return list(filter(self._kind_of, map(bare, suffixes)))
+    def _in_formats(self, *, alone: bool) -> list[str]:
+        """The units that a workbook shows with the numbers. They stand `alone` only if every number has one."""
+        body, column = self._body, self._column
+        shown: dict[str, None] = {}
+        for row in body.grid.rows(self._layout.last) if isinstance(body.grid, SheetGrid) else ():
+            unit = unit_shown(row.cell(column))
+            if unit in shown or not is_numeric(row.cell(column)) or not self._is_chosen(row):
+                continue
+            if (unit and self._kind_of(unit)) or not find_label(row, column, body.headings):  # n and Cv have no unit
+                shown[unit] = None
+        return [] if alone and "" in shown else list(filter(None, shown))
+
+
+def unit_shown(cell: Cell) -> str:
+    """The unit or multiplier that a cell's number format gives it; '' if it has none, or only a remark."""
+    if isinstance(cell, Formatted):
+        return _unit_in_format(cell.format.words)
+    return cell.unit if isinstance(cell, Numeral) else ""
+
+
+@cached_for_words
+def _unit_in_format(words: str) -> str:
+    text = bare(words)
+    is_odd_unit = _UNIT_SIGN.whole_words.search(text) or _UNUSABLE.pattern.fullmatch(text)
+    return text if text and (is_odd_unit or _is_scale(text) or is_any_unit(text)) else ""
 
 
 def is_same_conversion(first: Conversion, second: Conversion) -> bool:
@@ -324,10 +344,11 @@ def refuse_multipliers(body: Body, column: int, strain_size: float | None) -> No
             raise _multiplier_refused(body, column, line.line, line.row)
 
 
-def scale_of_counts(body: Body, column: int) -> tuple[float, Text]:
+def scale_of_counts(body: Body, column: int, rows: Sequence[Row]) -> tuple[float, Text]:
     """What one count in the column stands for, and a note if that is not 1. Every statement of it must agree."""
     title, layout = body.headings[column], body.layout
-    in_rows = layout.units_in_rows(column)
+    shown = dict.fromkeys(unit_shown(row.cell(column)) for row in rows)
+    in_rows = [*layout.units_in_rows(column), *filter(None, shown)]
     said: list[tuple[str, float | None]] = []
     for unit in (*_bracketed(layout, column), *in_rows):
         if not _PLAIN_COUNT().fullmatch(fold(unit)):
@@ -346,6 +367,8 @@ def scale_of_counts(body: Body, column: int) -> tuple[float, Text]:
     if not scaling:
         return 1.0, ""
     text, factor = scaling[0]
+    if "" in shown and len(scaling) == 1 and text in shown:
+        factor = None  # only number formats say it, and some cells have none
     # N × 10⁻³ is how some write that N is in thousands, so a factor under 1 has two readings.
     if factor is None or factor < 1 or any(other != factor for _, other in said):
         raise _multiplier_refused(body, column, text)
@@ -376,9 +399,21 @@ def is_in_percent(body: Body, column: int) -> bool:
     title = body.headings[column]
     said = [*_bracketed(body.layout, column), *body.layout.units_in_rows(column)]
     for text in (title.text, *(f"({each})" for each in said)):
-        if find_multipliers(text) or VOCABULARY["unit.finer_than_percent"].pattern.search(text):
+        if _is_scale(text):
             raise _multiplier_refused(body, column, text)
     return any(VOCABULARY["unit.percent"].pattern.search(normalise(text)) for text in (title.text, *said))
+
+
+def refuse_scale_shown(body: Body, column: int, rows: Sequence[Row]) -> None:
+    """For a column that is read as plain numbers."""
+    for row in rows:
+        if (text := unit_shown(row.cell(column))) and _is_scale(text):
+            raise _multiplier_refused(body, column, text, row.number)
+
+
+def _is_scale(text: str) -> bool:
+    finer = VOCABULARY["unit.finer_than_percent"].pattern
+    return text in ("k", "M") or bool(find_multipliers(text) or finer.search(text))
 
 
 def _multiplier_refused(body: Body, column: int, text: str, row: int | None = None) -> InputError:

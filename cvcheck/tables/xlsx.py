@@ -1,177 +1,233 @@
-"""The sheets of an xlsx workbook as the user sees them, with merged cells filled in."""
+"""The sheets of an xlsx workbook as the user sees them, with merged cells filled in.
+
+Only the parts that hold data are read, and elements are known by their local names, which Strict workbooks share.
+"""
 
 import io
+import posixpath
 import re
-import warnings
 import zipfile
-from typing import IO, Any, NamedTuple
-from xml.etree.ElementTree import Element
+from collections.abc import Iterator
+from typing import NamedTuple
+from urllib.parse import unquote
+from xml.etree.ElementTree import Element, fromstring, iterparse
 
-import openpyxl
-from openpyxl.cell.read_only import ReadOnlyCell
-from openpyxl.utils.cell import range_boundaries
-from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
+from openpyxl.utils.cell import column_index_from_string, range_boundaries
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
+from openpyxl.utils.escape import unescape
 
 from cvcheck.base import limits
 from cvcheck.base.files import Source
 from cvcheck.base.language import say
 from cvcheck.base.problems import InputError, Location, fault, quote
-from cvcheck.parsing.numbers import Numeral
-from cvcheck.tables.cells import Cell, Formatted, Merge, Row, UnsavedFormula, too_large
+from cvcheck.tables.cells import Cell, Merge, Row, Untrusted, text_of_cell, too_large, under_format
 
-# Strict OOXML differs from the usual kind in its namespaces, and openpyxl knows only the usual ones.
-_STRICT = b"http://purl.oclc.org/ooxml/"
-_STRICT_NAMESPACE = re.compile(re.escape(_STRICT) + rb"(spreadsheetml|officeDocument|drawingml)/")
-_USUAL_NAMESPACE = rb"http://schemas.openxmlformats.org/\1/2006/"
-
-_RECALCULATE_ON_OPENING = re.compile(rb"""<(?:\w+:)?calcPr\b[^>]{0,500}?\bfullCalcOnLoad=["'](?:1|true)""")
+_FORMATS = BUILTIN_FORMATS | dict.fromkeys((*range(27, 37), *range(50, 59)), "yyyy-mm-dd")  # Japanese Excel's dates
+_RAISED = str.maketrans("0123456789+-０１２３４５６７８９＋－−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻" * 2 + "⁻")
+_YES, _NO = ("1", "true"), ("0", "false")
+# Empty cells and rows are dropped before parsing, wherever what follows them says its own place.
+_EMPTY_CELLS = re.compile(rb"<c [^<>/]*+(?:/>|></c>)(?=<c r=|</row>)")
+_EMPTY_ROWS = re.compile(rb"<row [^<>/]*+(?:/>|></row>)(?=<row r=|</sheetData>)")
+_TALLEST_MERGE = 1000
+"""A merge that runs further than this below the last filled row is only layout."""
+_MOST_PADDING = 8
+"""How many times its limit a workbook may be when its empty cells are counted."""
 
 
 class Sheet(NamedTuple):
-    """`rows` has every row from the first, empty ones too."""
+    """`rows` has every row from the first to the last that is filled."""
 
     name: str
     rows: list[Row]
     merged: tuple[Merge, ...]
 
 
-class _Formula(NamedTuple):
-    """`block` is its cell, or all the cells of an array formula. `saved` is None if no result was saved."""
-
-    block: Merge
-    text: str
-    saved: object
-
-    @property
-    def pattern(self) -> tuple[int, str]:
-        """The same for a formula that is filled down a column."""
-        return self.block.first_column, re.sub(r"(?<=[A-Z])\d+", "", self.text)
+class _Font(NamedTuple):
+    is_struck: bool = False
+    is_raised: bool = False
 
 
-class _Parser(WorkSheetParser):
-    """openpyxl's read-only mode gives either formulas or values, and no merges. Its parser gives all in one pass."""
-
-    def __init__(self, stream: IO[bytes], sheet: Any) -> None:
-        book = sheet.parent
-        super().__init__(stream, sheet._shared_strings, True, book.epoch, book._date_formats, book._timedelta_formats)
-        self.formulas: list[_Formula] = []
-        self._shared: dict[str | None, str] = {}
-
-    def parse_cell(self, element: Element) -> Any:
-        cell = super().parse_cell(element)
-        if (formula := element.find(FORMULA_TAG)) is not None:
-            text = formula.text or ""
-            if formula.get("t") == "shared":  # only the first cell of a shared formula has its text
-                text = self._shared.setdefault(formula.get("si"), text)
-            block = Merge(cell["row"], cell["row"], cell["column"] - 1, cell["column"] - 1)
-            if formula.get("t") == "array" and "ref" in formula.attrib:
-                block = _block(formula.attrib["ref"])
-            gave_empty_text = element.get("t") == "str" and element.findtext(VALUE_TAG) == ""
-            self.formulas.append(_Formula(block, f"={text}", "" if gave_empty_text else cell["value"]))
-        return cell
+class _Style(NamedTuple):
+    code: str = "General"
+    is_date: bool = False
+    font: _Font = _Font()
 
 
-class _Allowance:
-    """Counts the cells of a workbook, so that no sheet or merge can make unbounded work."""
-
-    def __init__(self, source: Source) -> None:
-        self._source, self._left = source, limits.WORKBOOK_CELLS
-
-    def spend(self, cells: int) -> None:
-        self._left -= cells
-        if self._left < 0:
-            raise _too_many_cells(self._source)
+_PLAIN = _Style()
+_Runs = list[tuple[str, _Font | None]]
+"""The pieces of a text. One with no font of its own has the cell's."""
 
 
 def read_sheets(source: Source, data: bytes) -> list[Sheet]:
     try:
-        members = _unpack(source, data)
-        if any(_STRICT in content for name, content in members.items() if name.endswith(".rels")):
-            data = _with_usual_namespaces(members)
-        by_script = any(_RECALCULATE_ON_OPENING.search(content) for content in members.values())
-        del members
-        allowance = _Allowance(source)
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which hold no data
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            return [_sheet(sheet, allowance, by_script=by_script) for sheet in book.worksheets]
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            return list(_Workbook(_Parts(source, archive)).sheets())
     except InputError:
         raise
-    except Exception as error:  # a damaged workbook can fail anywhere in zipfile, the XML parser or openpyxl
+    except Exception as error:  # a damaged workbook can fail anywhere in zipfile, the XML parser or its values
         raise InputError.at(Location(source.name), fault("workbook.damaged", reason=quote(error))) from None
 
 
-def _unpack(source: Source, data: bytes) -> dict[str, bytes]:
-    """The files in a workbook. One that is past a limit is refused before the slow work of parsing it."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.WORKBOOK_BYTES:
-            raise too_large(source, say("{size} MB when unpacked", size=limits.WORKBOOK_BYTES // limits.MEGABYTE))
-        members = {member.filename: archive.read(member) for member in archive.infolist()}
-    elements = sum(each.count(b"<") - each.count(b"</") for each in members.values())
-    cells = sum(each.count(b"<c ") + each.count(b"<c>") + each.count(b"<c/") for each in members.values())
-    if elements > 3 * limits.WORKBOOK_CELLS or cells > limits.WORKBOOK_CELLS:
-        raise _too_many_cells(source)
-    if any(re.search(rb'<row [^>]{0,200}?\br="(?:[2-9]\d{6}|\d{8})', each) for each in members.values()):
-        raise too_large(source, say("{count} rows", count=f"{limits.TABLE_ROWS:,}"))
-    return members
+class _Parts:
+    """The files in a workbook, whatever the case of their names, and the limits on what they may cost."""
+
+    def __init__(self, source: Source, archive: zipfile.ZipFile) -> None:
+        self.source, self._archive = source, archive
+        self.names = {name.replace("\\", "/").lstrip("/").lower(): name for name in archive.namelist()}
+        self._unpacked = self._bytes = self._elements = self._cells = 0
+
+    def read(self, name: str) -> bytes:
+        """A part without its empty cells. One that is past a limit is refused before the slow work of parsing it."""
+        pieces = []
+        with self._archive.open(self.names[name]) as stream:
+            while unpacked := stream.read(limits.MEGABYTE):
+                pieces.append(piece := _EMPTY_ROWS.sub(b"", _EMPTY_CELLS.sub(b"", unpacked)))
+                self._unpacked += len(unpacked)
+                self._bytes += len(piece)
+                self._elements += piece.count(b"<") - piece.count(b"</")
+                if max(self._bytes, self._unpacked / _MOST_PADDING) > limits.WORKBOOK_BYTES:
+                    size = limits.WORKBOOK_BYTES // limits.MEGABYTE
+                    raise too_large(self.source, say("{size} MB when unpacked", size=size))
+                self.spend(0)
+        if b"<!DOCTYPE" in (data := b"".join(pieces)).replace(b"\0", b""):  # it could define entities without end
+            raise ValueError("<!DOCTYPE>")
+        return data
+
+    def spend(self, cells: int) -> None:
+        self._cells += cells
+        if max(self._cells, self._elements / 3) > limits.WORKBOOK_CELLS:
+            raise too_large(self.source, say("{count} cells", count=f"{limits.WORKBOOK_CELLS:,}"))
+
+    def tree(self, name: str) -> Element:
+        """A part that is not there is empty."""
+        return fromstring(self.read(name)) if name in self.names else Element("")
+
+    def links(self, name: str) -> dict[str, tuple[str, str]]:
+        """The kind and the name of each part that this one refers to, by its id."""
+        folder, file = posixpath.split(name)
+        links = {}
+        for link in self.tree(posixpath.join(folder, "_rels", f"{file}.rels")):
+            path = posixpath.normpath(posixpath.join(folder, link.get("Target", "").replace("\\", "/"))).lstrip("/")
+            path = path.lower() if path.lower() in self.names else unquote(path).lower()
+            links[link.get("Id", "")] = posixpath.basename(link.get("Type", "")), path
+        return links
 
 
-def _with_usual_namespaces(members: dict[str, bytes]) -> bytes:
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        for name, content in members.items():
-            archive.writestr(name, _STRICT_NAMESPACE.sub(_USUAL_NAMESPACE, content))
-    return packed.getvalue()
+class _Workbook:
+    def __init__(self, parts: _Parts) -> None:
+        name = dict(parts.links("").values()).get("officeDocument", "xl/workbook.xml")
+        self._parts, self._index, self._links = parts, fromstring(parts.read(name)), parts.links(name)
+        named = dict(self._links.values())
+        self._styles = _styles(parts.tree(named.get("styles", "xl/styles.xml")))
+        strings = parts.tree(named.get("sharedStrings", "xl/sharedstrings.xml"))
+        self._strings = [_runs(each) for each in strings.iterfind("{*}si")]
+        self._epoch = MAC_EPOCH if _setting(self._index, "workbookPr", "date1904") in _YES else WINDOWS_EPOCH
+        self._is_stale = (
+            _setting(self._index, "calcPr", "fullCalcOnLoad") in _YES
+            or _setting(self._index, "calcPr", "calcCompleted") in _NO
+        )
+
+    def sheets(self) -> Iterator[Sheet]:
+        for sheet in self._index.iterfind("{*}sheets/{*}sheet"):
+            link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
+            kind, part = self._links.get(link, ("", ""))
+            if kind != "chartsheet" and part in self._parts.names:
+                yield self._sheet(sheet.attrib["name"], part)
+
+    def _sheet(self, name: str, part: str) -> Sheet:
+        rows: list[Row] = []
+        merged: list[Merge] = []
+        formulas: list[tuple[Merge, str, Cell | None]] = []
+        shared: dict[str | None, str] = {}
+        number, is_stale = 0, self._is_stale
+        for _, element in iterparse(io.BytesIO(self._parts.read(part))):
+            if element.tag.endswith("}row") or element.tag == "row":
+                number, space = int(float(element.get("r", number + 1))), element.tag.removesuffix("row")
+                for column, cell in _columns(element, space):
+                    value = self._value(cell, space)
+                    if (formula := cell.find(space + "f")) is not None:
+                        text, block = formula.text or "", Merge(number, number, column, column)
+                        if formula.get("t") == "shared":  # only the first cell of a shared formula has its text
+                            text = shared.setdefault(formula.get("si"), text)
+                        elif "ref" in formula.attrib:
+                            block = _block(formula.attrib["ref"])
+                        formulas.append((block, f"={text}", value))
+                    if value not in (None, "") or formula is not None:
+                        self._put(rows, number, column, "" if value is None else value)
+                element.clear()
+            elif element.tag.endswith("mergeCell"):
+                merged.append(_block(element.attrib["ref"]))
+            elif element.tag.endswith("sheetCalcPr"):
+                is_stale = is_stale or element.get("fullCalcOnLoad") in _YES
+        widest = max((len(row.cells) for row in rows), default=0)
+        for block, text, saved in formulas:
+            if saved is None or (is_stale and not saved):  # a script cannot calculate, so it saves nothing or 0
+                self._fill(rows, block, widest, Untrusted.of(text, fault("table.unsaved-formula", formula=quote(text))))
+            elif is_stale:
+                cause = fault("table.stale-formula", formula=quote(text))
+                self._fill(rows, block, widest, Untrusted.of(text_of_cell(saved), cause))
+        for merge in merged:
+            if merge.first_row <= len(rows):
+                value = rows[merge.first_row - 1].cell(merge.first_column)
+                if value != "" and 0 < merge.last_row - len(rows) < _TALLEST_MERGE:
+                    self._put(rows, merge.last_row, merge.first_column, value)
+                self._fill(rows, merge, widest, value)
+        return Sheet(name, rows, tuple(merged))
+
+    def _put(self, rows: list[Row], number: int, column: int, value: Cell) -> None:
+        if not 0 < number <= limits.TABLE_ROWS:
+            raise too_large(self._parts.source, say("{count} rows", count=f"{limits.TABLE_ROWS:,}"))
+        if number > len(rows):
+            self._parts.spend(number - len(rows) - 1)
+            rows.extend(Row(each, []) for each in range(len(rows) + 1, number + 1))
+        cells = rows[number - 1].cells
+        if (more := column + 1 - len(cells)) > 0:
+            self._parts.spend(more)
+            cells.extend([""] * more)
+        cells[column] = value
+
+    def _fill(self, rows: list[Row], block: Merge, widest: int, value: Cell) -> None:
+        """Put a value in each cell of a block, as far as the sheet is in use."""
+        for row in rows[block.first_row - 1 : block.last_row]:
+            end = min(block.last_column + 1, len(row.cells) if value == "" else widest)
+            self._parts.spend(max(end - min(block.first_column, len(row.cells)), 1))
+            row.cells.extend([""] * (end - len(row.cells)))
+            row.cells[block.first_column : end] = [value] * (end - block.first_column)
+
+    def _value(self, cell: Element, space: str) -> Cell | None:
+        """None if nothing was saved."""
+        kind, saved = cell.get("t", "n"), cell.findtext(space + "v")
+        style = self._styles.get(cell.get("s", "0"), _PLAIN)
+        if kind == "inlineStr" and (inline := cell.find(space + "is")) is not None:
+            return _text(_runs(inline), style.font)
+        if not saved:
+            return saved if kind == "str" else None
+        if kind == "s":
+            return _text(self._strings[int(saved)], style.font)
+        try:
+            if kind == "b":
+                saved = str(saved in _YES)
+            elif kind == "d":
+                saved = str(from_ISO8601(saved)).removesuffix(" 00:00:00")
+            elif kind == "n" and style.is_date:
+                moment = from_excel(float(saved), self._epoch, is_timedelta_format(style.code))
+                saved = str(moment).removesuffix(" 00:00:00")
+            elif kind == "n":
+                number = under_format(float(saved), style.code)
+                return _text([(text_of_cell(number), None)], style.font) if style.font.is_struck else number
+        except (ValueError, OverflowError):
+            saved = "#VALUE!"
+        return _text([(saved, None)], style.font)
 
 
-def _sheet(sheet: Any, allowance: _Allowance, *, by_script: bool) -> Sheet:
-    rows: list[Row] = []
-    with sheet._get_source() as stream:
-        parser = _Parser(stream, sheet)
-        for number, parsed in parser.parse():
-            if number < 1:
-                raise ValueError(f"row {number}")
-            width = max((cell["column"] for cell in parsed), default=0)
-            allowance.spend(width + max(number - len(rows) - 1, 0) or 1)
-            rows.extend(Row(skipped, []) for skipped in range(len(rows) + 1, number + 1))
-            cells = rows[number - 1].cells
-            cells.extend([""] * (width - len(cells)))
-            for cell in parsed:
-                if cell["value"] is not None:
-                    cells[cell["column"] - 1] = _as_seen(ReadOnlyCell(sheet, **cell))
-    widest = max((len(row.cells) for row in rows), default=0)
-    for formula in _unsaved(parser.formulas, by_script=by_script):
-        _fill(rows, formula.block, widest, UnsavedFormula(formula.text), allowance)
-    merged = tuple(_block(each.ref) for each in parser.merged_cells.mergeCell) if parser.merged_cells else ()
-    for merge in merged:
-        if merge.first_row <= len(rows):
-            _fill(rows, merge, widest, rows[merge.first_row - 1].cell(merge.first_column), allowance)
-    return Sheet(sheet.title, rows, merged)
-
-
-def _unsaved(formulas: list[_Formula], *, by_script: bool) -> list[_Formula]:
-    """The formulas whose saved value is not their result.
-
-    A script cannot calculate, so it saves nothing or 0, and asks Excel to recalculate on opening. Its 0 is
-    believed only where it saved another result for the same formula in another row.
-    """
-    if not by_script:
-        return [formula for formula in formulas if formula.saved is None]
-    calculated = {formula.pattern for formula in formulas if formula.saved}
-    return [
-        formula
-        for formula in formulas
-        if formula.saved is None or (not formula.saved and formula.pattern not in calculated)
-    ]
-
-
-def _fill(rows: list[Row], block: Merge, widest: int, value: Cell, allowance: _Allowance) -> None:
-    """Put a value in each cell of a block, as far as the sheet is in use."""
-    end = min(block.last_column + 1, widest)
-    for row in rows[block.first_row - 1 : block.last_row]:
-        allowance.spend(max(end - min(block.first_column, len(row.cells)), 1))
-        row.cells.extend([""] * (end - len(row.cells)))
-        for column in range(block.first_column, end):
-            row.cells[column] = value
+def _columns(row: Element, space: str) -> Iterator[tuple[int, Element]]:
+    """The cells of a row, each with its column. One that does not say its place follows the one before."""
+    column = -1
+    for cell in row.findall(space + "c"):
+        letters = cell.get("r", "").rstrip("0123456789")
+        column = column_index_from_string(letters) - 1 if letters else column + 1
+        yield column, cell
 
 
 def _block(reference: str) -> Merge:
@@ -179,16 +235,54 @@ def _block(reference: str) -> Merge:
     return Merge(top or 1, bottom or limits.TABLE_ROWS, (left or 1) - 1, (right or limits.TABLE_COLUMNS) - 1)
 
 
-def _as_seen(cell: ReadOnlyCell) -> Cell:
-    value = cell.value
-    if not isinstance(value, int | float) or isinstance(value, bool):
-        return str(value).strip().removesuffix(" 00:00:00")  # a date comes with a time
-    code = cell.number_format or "General"
-    if "%" in code and "%" in re.sub(r'"[^"]*"|\\.', "", code):
-        digits = f"{value * 100:.13g}"  # Excel holds 85 % as 0.85, and the product has noise in its last digits
-        return Numeral.of(f"{digits}%", float(digits), "%")
-    return float(value) if code == "General" else Formatted.of(value, code)
+def _setting(parent: Element, child: str, attribute: str = "val", implied: str = "") -> str:
+    """An attribute of a child. It is `implied` if the child is there without it."""
+    found = parent.find("{*}" + child)
+    return "" if found is None else found.get(attribute, implied)
 
 
-def _too_many_cells(source: Source) -> InputError:
-    return too_large(source, say("{count} cells", count=f"{limits.WORKBOOK_CELLS:,}"))
+def _font(font: Element) -> _Font:
+    return _Font(_setting(font, "strike", implied="1") in _YES, _setting(font, "vertAlign") == "superscript")
+
+
+def _styles(part: Element) -> dict[str, _Style]:
+    """Each style, by its number as a cell gives it."""
+    codes = {str(number): code for number, code in _FORMATS.items()}
+    codes |= {each.get("numFmtId", ""): each.get("formatCode", "") for each in part.iterfind("{*}numFmts/*")}
+    fonts = {str(number): _font(each) for number, each in enumerate(part.iterfind("{*}fonts/*"))}
+    styles = {}
+    for number, each in enumerate(part.iterfind("{*}cellXfs/*")):
+        style = next(each.iterfind("{*}Fallback/*"), each)
+        code = codes.get(style.get("numFmtId", "0"), "")[: limits.FORMAT_CHARACTERS] or "General"
+        styles[str(number)] = _Style(code, is_date_format(code), fonts.get(style.get("fontId", "0"), _Font()))
+    return styles
+
+
+def _runs(text: Element) -> _Runs:
+    """Readings of kanji, which are in other elements, are no part of the text."""
+    space = text.tag[:-2]
+    runs: _Runs = [(text.findtext(space + "t", ""), None)]
+    for run in text.findall(space + "r"):
+        font = run.find(space + "rPr")
+        runs.append((run.findtext(space + "t", ""), None if font is None else _font(font)))
+    return runs
+
+
+def _text(runs: _Runs, of_cell: _Font) -> str:
+    """Of a text that is struck through in part, what is left."""
+    whole = left = ""
+    for piece, own in runs:
+        font = own or of_cell
+        shown = piece.translate(_RAISED) if font.is_raised and whole else piece
+        whole += shown
+        left += "" if font.is_struck and shown.strip() else shown
+    if left == whole:
+        return _unescaped(whole)
+    whole, left = _unescaped(whole), _unescaped(left)
+    return Untrusted.of(left or whole, fault("table.struck-through", text=quote(whole)), is_deleted=not left)
+
+
+def _unescaped(text: str) -> str:
+    if "_x" in text:  # an escape may be half of a character
+        text = unescape(text).encode("utf-16", "surrogatepass").decode("utf-16", "replace").replace("\r\n", "\n")
+    return text.strip()

@@ -278,6 +278,16 @@ def test_dates_as_excel_holds_them(date):
     assert run().joints[0].joint.answers[0].date == "2027-01-05"
 
 
+def test_an_answer_that_is_struck_through_is_refused():
+    def change(page):
+        fill(page, 2)
+        page[f"{BY}2"].font = openpyxl.styles.Font(strike=True)
+
+    rewrite()
+    edit(change)
+    assert [problem.code for problem in run().problems] == ["table.struck-through"]
+
+
 def test_text_is_never_a_formula():
     def change(page):
         fill(page, 2, by="=1+1", comment="=A1")

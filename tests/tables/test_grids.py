@@ -10,7 +10,7 @@ from cvcheck.base import limits
 from cvcheck.base.files import Files, Source
 from cvcheck.base.problems import InputError
 from cvcheck.tables.body import DOUBTFUL, decimal_for
-from cvcheck.tables.cells import Merge, Row, UnsavedFormula
+from cvcheck.tables.cells import Merge, Row
 from cvcheck.tables.grids import read_grids
 
 
@@ -87,36 +87,6 @@ def test_filled_cells_count_towards_the_limit(grids, monkeypatch):
     with pytest.raises(InputError) as raised:
         grids(workbook(rows, ["A2:B2"], [('ref="A2:B2"', 'ref="A2:CV101"')]))
     assert raised.value.problems[0].code == "table.too-large"
-
-
-def saved(formula, value):
-    return f"<f>{formula}</f><v></v>", f"<f>{formula}</f><v>{value}</v>"
-
-
-BY_EXCEL = ('fullCalcOnLoad="1"', "")
-
-
-@pytest.mark.parametrize(
-    ("edits", "expected"),
-    [
-        ([], ["=A1*2", "=A2*2", "=5*7"]),
-        ([BY_EXCEL], ["=A1*2", "=A2*2", "=5*7"]),
-        ([("<v></v>", "<v>0</v>")], ["=A1*2", "=A2*2", "=5*7"]),
-        ([("<v></v>", "<v>0</v>"), BY_EXCEL], [0, 0, 0]),
-        ([saved("A1*2", 6), saved("A2*2", 0), saved("5*7", 35)], [6, 0, 35]),
-        ([saved("A1*2", 6), saved("A2*2", 0), saved("5*7", 0)], [6, 0, "=5*7"]),
-    ],
-)
-def test_a_formula_with_no_real_value_is_marked(grids, edits, expected):
-    (sheet,) = grids(workbook([[3, "=A1*2"], [0, "=A2*2"], [1, "=5*7"]], edits=edits))
-    found = [row.cell(1) for row in sheet.rows()]
-    assert found == expected
-    assert [isinstance(cell, UnsavedFormula) for cell in found] == [isinstance(cell, str) for cell in expected]
-
-
-def test_a_formula_that_gave_empty_text_is_empty(grids):
-    (sheet,) = grids(workbook([[1, '=""']], edits=[('<c r="B1"', '<c t="str" r="B1"'), BY_EXCEL]))
-    assert cells(sheet) == [[1, ""]]
 
 
 def test_strict_workbooks_are_read(grids):

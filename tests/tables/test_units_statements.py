@@ -37,10 +37,8 @@ def test_a_column_of_units_counts_in_the_rows_that_where_selects():
     assert refusal(lambda: table.unit(column, "N", ("force",))).code == "table.units-disagree"
 
 
-@pytest.mark.parametrize(
-    ("lot", "given", "code"), [("A", "N", ""), ("B", "N", "units-disagree"), ("B", None, "no-unit")]
-)
-def test_a_number_format_must_agree_but_cannot_stand_alone(lot, given, code):
+@pytest.mark.parametrize(("lot", "given", "code"), [("A", "N", ""), ("B", "N", "units-disagree"), ("A", None, "")])
+def test_a_number_format_must_agree_in_the_chosen_rows(lot, given, code):
     book = openpyxl.Workbook()
     for row in (["Lot", "load"], ["A", 5000], ["B", 5]):
         book.active.append(row)
