@@ -142,6 +142,11 @@ schedule.empty-cell:
 schedule.error-value:
   fault: The cell shows the error {text}.
   remedy: Mend its formula, or type the value.
+schedule.ignored-moment:
+  fault: The column {column} is ignored, but it holds moments, which the check leaves out.
+  remedy: >-
+    If they act on the joint, take the column out of 'ignore', and give it under 'columns' as one of: {keys}.
+    If they do not, delete the column.
 schedule.like-ids:
   fault: "{id} looks like {earlier}, but they are checked as two joints, each with its own loads."
   remedy: If they are one joint, type the id in one way. If not, give them ids that differ more.

@@ -31,7 +31,7 @@ Steps = tuple[str | int, ...]
 """The way to a value within a joint or a load. A number is a position in a list, from 1."""
 
 _FILE_KEYS = frozenset({"file", "curve", "curves", "bonding_system"})
-_USUAL_UNITS = {**HELD_UNITS, "area": "mm2", "acceleration": "g", "duration": "years", "coupon": "MPa"}
+_USUAL_UNITS = {**HELD_UNITS, "area": "mm2", "acceleration": "g", "duration": "years", "moment": "N·m", "coupon": "MPa"}
 _COMMON_TITLES: dict[str, Text] = {
     "id": say("Joint ID"),
     "title": say("Joint title"),
@@ -295,6 +295,7 @@ class ClassKeys:
         self.name = material.name
         self.index = KeyIndex(keys_of(schema, program))
         self.has_loads = any(key.is_of_load for key in self.index.keys)
+        self.moments = [key.path for key in self.index.keys if key.kind == "moment"]
         self.needs_loads = "loads" in schema.get("required", ())
         self._holders = {holder.key for holder in material.holders}
         self._free_names = {key.path.partition(f".{ANY_NAME}")[0] for key in self.index.keys if ANY_NAME in key.parts}

@@ -73,6 +73,7 @@ def read_schedule(schedule: Fields, files: Files, classes: Classes, problems: li
         raise _no_joints(columns)
     builder = _Builder(columns, defaults, classes.keys, schedule.source, classes.named)
     faults = _Faults(found)
+    said: list[Problem] = []
     joints = []
     for rows in grouping.joints:
         here = columns.table.at(rows[0].number, columns.id.number)
@@ -92,6 +93,10 @@ def read_schedule(schedule: Fields, files: Files, classes: Classes, problems: li
             continue
         if doubt := defaults.unused_permanent(tree, here):
             joints[-1].inputs.warn(doubt)
+        for doubt in columns.ignored_moments(rows, classes.keys.classes[joints[-1].material_class]):
+            if doubt not in said:  # once for each column
+                said.append(doubt)
+                joints[-1].inputs.warn(doubt)
     problems.extend(sorted(faults.kept.values(), key=lambda problem: problem.location or ()))
     _warn_of_like_ids(joints)
     if joints:  # one record of the table, and not one for each of its joints

@@ -15,8 +15,8 @@ from cvcheck.base.problems import CellLocation, InputError, Location, Problem, U
 from cvcheck.parsing.fields import Fields, Items, Map, Place, Tree, locate
 from cvcheck.parsing.keywords import READERS, scalar_reader
 from cvcheck.parsing.numbers import Numeral, fold, normalise, split_number
-from cvcheck.parsing.units import HELD_UNITS, Conversion, read_either
-from cvcheck.specifications.keys import LITERAL_DOT, LOAD, JointKeys, Target
+from cvcheck.parsing.units import HELD_UNITS, Conversion, conversion, read_either
+from cvcheck.specifications.keys import LITERAL_DOT, LOAD, ClassKeys, JointKeys, Target
 from cvcheck.tables.body import DOUBTFUL, Body, Request
 from cvcheck.tables.cells import (
     BRACKETED,
@@ -52,6 +52,8 @@ WORDED_KINDS = ("", "flag", "date")
 _LONGEST_HEADING = 300
 _SHORTEST_REMARK = 3
 """Fewer Latin letters than this in brackets may be a unit or a prefix, as in 'Cycles (k)'."""
+_NOT_ZERO = re.compile(r"[-+±(▲△ 0.,]*[1-9]|=")
+"""The start of a number that is not zero, or of a formula with no saved result."""
 _BETWEEN_ITEMS = re.compile(r"[;；、\n]")
 
 # Which key a heading names: by the specification's `columns`, or by the key's own path or title.
@@ -259,9 +261,38 @@ class Columns:
                 remedy = say("Give its key under 'columns' or, if the column does not matter, list it under 'ignore'.")
                 place = self.table.at(None, number)
                 advice = sentences(_hint(found.name, naming.keys), remedy, self._how_to_ignore(place))
+                moments = dict.fromkeys(path for keys in naming.keys.classes.values() for path in keys.moments)
+                if moments and self._shows_moment(number):
+                    advice = say(
+                        "It holds moments. Give it under 'columns' as one of: {keys}.", keys=", ".join(moments)
+                    )
                 unknown.append(Problem(place, fault("schedule.unknown-heading", column=quote(found.text)), advice))
         if unknown:
             problems += [*unknown, *naming.keys.failures]
+
+    def ignored_moments(self, rows: list[Row], keys: ClassKeys) -> Iterator[Problem]:
+        """A warning for each ignored column that has a moment in the rows of a joint which could take one."""
+        for number in self._ignored_moment_columns if keys.moments else ():
+            if any(_NOT_ZERO.match(normalise(text_of_cell(row.cell(number)))) for row in rows):
+                name, paths = quote(self.table.headings[number].text), ", ".join(keys.moments)
+                yield Problem(self.table.at(None, number), fault("schedule.ignored-moment", column=name, keys=paths))
+
+    @cached_property
+    def _ignored_moment_columns(self) -> list[int]:
+        return [number for number in sorted(self.table.ignored) if self._shows_moment(number)]
+
+    def _shows_moment(self, number: int) -> bool:
+        """By a unit, wherever it is stated, or else by the heading. M1 (kg) and M2 (mm) are something else."""
+        found = self.table.headings[number]
+        units = {found.unit, bare(self.table.layout.own_unit(number))}
+        for cell in (row.cell(number) for row in self.table.sample):
+            with suppress(UnreadableError):
+                units.add(split_number(text_of_cell(with_unit_shown(cell) if isinstance(cell, Formatted) else cell))[1])
+        kinds = set()
+        for unit in units:
+            with suppress(UnreadableError):
+                kinds.add(conversion(unit, "moment", "mass", "length").kind)
+        return "moment" in kinds or (not kinds and VOCABULARY["column.moment"].matches(found.name))
 
     def _rivals(self) -> list[Problem]:
         first: dict[str, UsedColumn] = {}

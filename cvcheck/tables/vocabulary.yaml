@@ -17,6 +17,9 @@ cell.retest: [retested, retest, re-tested, re-test, repeated, repeat, redo, reru
 
 # Free text.
 column.remark: [note, notes, remark, remarks, comment, comments, memo, 備考, メモ, 注記]
+# The whole name of a column of moments, as a solver or an engineer writes it. A section's moment of area is not one.
+column.moment: ['/r?m_?(?:[123]|11|22|33|x|y|z|xx|yy|zz)/',
+  '/(?!.*(?:inertia|ofarea|trägheit|断面|慣性)).*(?:moment|torque|torsion|モーメント|トルク).*/']
 # People, of whom one may be called Max.
 column.person: [operator, tester, tested by, technician, inspector, prüfer, bediener, 試験者, 担当]
 # A mass, an acceleration, a temperature or a duration. A lone letter after it is a unit, as in temperature_c.

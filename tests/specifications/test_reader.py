@@ -31,7 +31,7 @@ def test_choices_in_any_case():
         ({"strength": "20 MPa"}, LINE["strength"], "key: value"),
         ({"bond_area": "0 mm2"}, LINE["bond_area"], "more than 0"),
         ({"bond_area": ""}, LINE["bond_area"], "no value"),
-        ({"loads": force("-200 N")}, LINE["loads"], "more than 0"),
+        ({"loads": force("-200 N")}, LINE["loads"], "at least 0"),
         ({"loads": "[]"}, LINE["loads"], "empty"),
         ({"loads": "[{name: A, type: static, force: 1,200 N}]"}, LINE["loads"], "no unit"),
         ({"loads": "[&a {name: A, type: static, force: 1 N}, *a]"}, LINE["loads"], "Rename"),

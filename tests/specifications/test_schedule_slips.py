@@ -8,9 +8,9 @@ from tests.helpers import with_status, write
 from tests.specifications.test_schedule import A1, DEFAULTS, HEAD, save
 
 
-def run(*rows, defaults=""):
+def run(*rows, defaults="", keys=""):
     save("s.xlsx", rows)
-    write("s.yaml", f"cvcheck: 1\nschedule:\n  file: s.xlsx\n  defaults:\n{DEFAULTS}{defaults}")
+    write("s.yaml", f"cvcheck: 1\nschedule:\n  file: s.xlsx\n  {keys}\n  defaults:\n{DEFAULTS}{defaults}")
     return cvcheck.check("s.yaml")
 
 
@@ -70,3 +70,29 @@ def test_a_permanent_load_under_defaults_is_not_dropped_in_silence(default, own,
     with_own, without = run(*rows, defaults=loads).joints
     assert with_status(with_own, "warn") == ["schedule.default-load-unused"] * warned
     assert with_status(without, "warn") == []
+
+
+@pytest.mark.parametrize(
+    ("name", "cell", "is_moment"),
+    [
+        *[(name, 85, True) for name in ("M1", "Mx", "RM3", "曲げモーメント", "R4 (kN-m)", "My (Tonf-m)", "Mz (kN/m)")],
+        ("R4", "85 N·m", True),
+        *[(name, 85, False) for name in ("M1 (kg)", "M10", "Moment of inertia", "断面二次モーメント", "Film (nm)")],
+    ],
+)
+def test_a_column_of_moments_is_never_advised_away_and_warns_if_it_is_ignored(name, cell, is_moment):
+    rows = [[*HEAD, name], [*A1, 0], ["B", *A1[1:], cell], ["C", *A1[1:], cell]]
+    (problem,) = run(*rows).problems
+    assert ("load.moment.x, load.moment.y, load.moment.z" in problem.remedy) == is_moment
+    assert ("ignore" in problem.remedy) != is_moment
+    warned = [with_status(joint, "warn") for joint in run(*rows, keys=f"ignore: ['{name}']").joints]
+    assert warned == [[], ["schedule.ignored-moment"] * is_moment, []]
+
+
+def test_six_components_under_a_row_of_units():
+    head = ["id", "load.name", "load.force.z", "load.moment.x", "load.moment.y", "load.moment.z"]
+    rows = [head, ["", "", "KN", "KN-m", "N·mm", "Nm"], ["A", "Dead", 2.4, -0.016, 0, 0]]
+    defaults = "    load.type: static\n    bond: {width: 60 mm, length: 40 mm, stiff_foot: true}\n"
+    (joint,) = run(*rows, defaults=defaults).joints
+    assert joint.parts()[0].values["applied_stress"] == pytest.approx(2400 / 2400 + 6 * 16000 / (60 * 40**2))
+    assert with_status(joint, "warn") == []
