@@ -137,6 +137,13 @@ def under_format(number: float, code: str) -> Cell:
     return cell
 
 
+def text_under_format(text: str, code: str) -> str:
+    """A number that is stored as text shows a unit only under a format for text, such as @"kN"."""
+    if "@" not in code or isinstance(text, Untrusted) or not is_number(text):
+        return text
+    return text + _sections(code[code.rfind(";") + 1 :])[0].words
+
+
 def _section(number: float, sections: list[_Format]) -> _Format:
     """Unless they have conditions, the sections are for positive numbers, negative ones, and zero."""
     usual = ((">=", 0.0), ("<", 0.0))

@@ -21,7 +21,7 @@ from cvcheck.base import limits
 from cvcheck.base.files import Source
 from cvcheck.base.language import say
 from cvcheck.base.problems import InputError, Location, fault, quote
-from cvcheck.tables.cells import Cell, Merge, Row, Untrusted, text_of_cell, too_large, under_format
+from cvcheck.tables.cells import Cell, Merge, Row, Untrusted, text_of_cell, text_under_format, too_large, under_format
 
 _FORMATS = BUILTIN_FORMATS | dict.fromkeys((*range(27, 37), *range(50, 59)), "yyyy-mm-dd")  # Japanese Excel's dates
 _RAISED = str.maketrans("0123456789+-０１２３４５６７８９＋－−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻" * 2 + "⁻")
@@ -200,11 +200,11 @@ class _Workbook:
         kind, saved = cell.get("t", "n"), cell.findtext(space + "v")
         style = self._styles.get(cell.get("s", "0"), _PLAIN)
         if kind == "inlineStr" and (inline := cell.find(space + "is")) is not None:
-            return _text(_runs(inline), style.font)
+            return text_under_format(_text(_runs(inline), style.font), style.code)
         if not saved:
             return saved if kind == "str" else None
         if kind == "s":
-            return _text(self._strings[int(saved)], style.font)
+            return text_under_format(_text(self._strings[int(saved)], style.font), style.code)
         try:
             if kind == "b":
                 saved = str(saved in _YES)
@@ -218,7 +218,7 @@ class _Workbook:
                 return _text([(text_of_cell(number), None)], style.font) if style.font.is_struck else number
         except (ValueError, OverflowError):
             saved = "#VALUE!"
-        return _text([(saved, None)], style.font)
+        return text_under_format(_text([(saved, None)], style.font), style.code)
 
 
 def _columns(row: Element, space: str) -> Iterator[tuple[int, Element]]:

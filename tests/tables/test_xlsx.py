@@ -111,9 +111,9 @@ def test_dates(format_id, index, expected):
     assert one('<c s="1"><v>36526</v></c>', styles=styles, index=index) == expected
 
 
-def under(code, number):
+def under(code, number, kind="n"):
     styles = f"<numFmts><numFmt numFmtId='200' formatCode='{code}'/></numFmts><cellXfs><xf numFmtId='200'/></cellXfs>"
-    return one(f"<c><v>{number}</v></c>", styles=styles)
+    return one(f"<c t='{kind}'><v>{number}</v></c>", styles=styles)
 
 
 @pytest.mark.parametrize(
@@ -129,6 +129,13 @@ def test_a_format_that_shows_another_number_is_not_believed(code):
 )
 def test_ordinary_formats_leave_the_number(code):
     assert under(code, 2400) == 2400
+
+
+@pytest.mark.parametrize(
+    ("code", "shown"), [('@"kN"', "2.4kN"), ("@", "2.4"), ('0"kN"', "2.4"), ("0;0;0;_(@_)", "2.4")]
+)
+def test_text_shows_only_the_unit_of_a_format_for_text(code, shown):
+    assert under(code, "2.4", "str") == shown
 
 
 def test_empty_cells_count_towards_no_limit(monkeypatch):
