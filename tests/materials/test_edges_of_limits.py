@@ -136,6 +136,14 @@ def test_the_least_opposed_terms_of_a_moment_are_noted():
     assert [len(each.statements) for each in checked_together(*map(shaped, loads))] == [0, 0, 1]
 
 
+def test_the_least_applied_moment_is_noted_if_it_opposes_and_cannot_be_left_out():
+    loads = [f"force: {{z: 0.1 N}}, at: {{y: 2 mm}}, moment: {{x: {x} N mm}}" for x in (TINY, 0, -TINY)]
+    assert [len(each.statements) for each in checked_together(*map(shaped, loads))] == [0, 0, 1]
+    rules = rule_file("overrides: {moment_x: {formula: abs(arm_y * force_z)}}")
+    (result,) = checked_together(shaped(loads[0]), rules=[rules])
+    assert statuses(result, "adhesive.omitted-moment") == ["fail"]
+
+
 def aged(life="20 years", celsius=25, energy=0.7, hottest=70):
     """A joint on oven tests whose cell means lie on the model, with this activation energy."""
     rows = ["Oven (°C),Time (h),Strength (N)"]
