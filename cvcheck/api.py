@@ -114,6 +114,8 @@ class Workspace:
         for each in specifications:
             classes = {joint.joint.material_class for joint in each.joints}
             self.judge_set_up(os.path.dirname(each.file.path), each.rule_set, classes, flags, findings)
+        for doubt in self.files.doubts():
+            findings.warn(doubt, fails=any(each.strictness.fail_on_warning for each in specifications))
         self.seek_misnamed(found.folders, [os.path.dirname(each.path) for each in found.sources], flags, findings)
         result = Result(
             specifications=tuple(specifications),

@@ -14,7 +14,7 @@ from typing import IO, Any, NamedTuple, TypeVar
 
 from cvcheck.base import limits
 from cvcheck.base.language import Text, say
-from cvcheck.base.problems import InputError, Location, UnreadableError, fault, quote, suggest
+from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote, suggest
 
 MAIN_SHEET = "cvcheck"
 JOINT_SHEETS = ("Joints", "継手")
@@ -120,6 +120,11 @@ class Files:
         self.used: dict[str, InputFile] = {}
         self.used_sheets: set[tuple[str, str]] = set()
         """The path of the workbook, and the name, of each sheet that something has asked for."""
+        self.sheet_doubts: dict[tuple[str, str], Problem] = {}
+
+    def doubts(self) -> list[Problem]:
+        """The warnings about sheets as a whole, for those that were used."""
+        return [doubt for sheet, doubt in self.sheet_doubts.items() if sheet in self.used_sheets]
 
     def source(self, path: str | os.PathLike[str], root: str | None = None) -> Source:
         """A file that the user named, which therefore needs no permission."""

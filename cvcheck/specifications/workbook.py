@@ -60,6 +60,7 @@ def read_workbook(files: Files, workbook: Source) -> WorkbookTree:
     files.read(workbook, "specification", limits.TABLE_BYTES)
     names = files.sheet_names(workbook)
     main = workbook.with_sheet(_main_sheet(names, workbook))
+    files.used_sheets.add((workbook.path, main.sheet))
     start = CellLocation(workbook.name, sheet=main.sheet)
     schema = inline(resources.schema("specification"))
     own_keys = [key for key in schema["properties"] if key not in _KEYS_OF_YAML_ALONE]

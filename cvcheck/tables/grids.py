@@ -195,14 +195,18 @@ def read_grids(files: Files, source: Source) -> list[Grid]:
     """
     if source.sheet:
         return [grid for grid in read_grids(files, source.whole) if grid.name == source.sheet]
-    return files.once(("grids", source.path), lambda: _grids(source, files.read(source, "data", limits.TABLE_BYTES)))
+    return files.once(
+        ("grids", source.path), lambda: _grids(files, source, files.read(source, "data", limits.TABLE_BYTES))
+    )
 
 
-def _grids(source: Source, data: bytes) -> list[Grid]:
+def _grids(files: Files, source: Source, data: bytes) -> list[Grid]:
     if data.startswith(b"PK\x03\x04"):
         from cvcheck.tables.xlsx import read_sheets  # it needs openpyxl
 
-        return [SheetGrid(source, sheet.rows, sheet.name, merged=sheet.merged) for sheet in read_sheets(source, data)]
+        sheets = read_sheets(source, data)
+        files.sheet_doubts |= {(source.path, sheet.name): sheet.doubt for sheet in sheets if sheet.doubt}
+        return [SheetGrid(source, sheet.rows, sheet.name, merged=sheet.merged) for sheet in sheets]
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         cause = fault("workbook.old-or-locked")
         raise InputError.at(Location(source.name), cause, say("Save it as .xlsx or CSV, with no password."))

@@ -20,7 +20,7 @@ from openpyxl.utils.escape import unescape
 from cvcheck.base import limits
 from cvcheck.base.files import Source
 from cvcheck.base.language import say
-from cvcheck.base.problems import InputError, Location, fault, quote
+from cvcheck.base.problems import CellLocation, InputError, Location, Problem, fault, quote
 from cvcheck.tables.cells import Cell, Merge, Row, Untrusted, text_of_cell, text_under_format, too_large, under_format
 
 _FORMATS = BUILTIN_FORMATS | dict.fromkeys((*range(27, 37), *range(50, 59)), "yyyy-mm-dd")  # Japanese Excel's dates
@@ -36,11 +36,12 @@ _MOST_PADDING = 8
 
 
 class Sheet(NamedTuple):
-    """`rows` has every row from the first to the last that is filled."""
+    """`rows` has every row from the first to the last that is filled. `doubt` is about results that may be stale."""
 
     name: str
     rows: list[Row]
     merged: tuple[Merge, ...]
+    doubt: Problem | None
 
 
 class _Font(NamedTuple):
@@ -161,19 +162,21 @@ class _Workbook:
             elif element.tag.endswith("sheetCalcPr"):
                 is_stale = is_stale or element.get("fullCalcOnLoad") in _YES
         widest = max((len(row.cells) for row in rows), default=0)
+        calculated, doubt = {block.first_column for block, _, saved in formulas if saved}, None
         for block, text, saved in formulas:
-            if saved is None or (is_stale and not saved):  # a script cannot calculate, so it saves nothing or 0
+            # A script cannot calculate, so it saves nothing or 0, unless its author works out the whole column.
+            if saved is None or (is_stale and not saved and block.first_column not in calculated):
                 self._fill(rows, block, widest, Untrusted.of(text, fault("table.unsaved-formula", formula=quote(text))))
-            elif is_stale:
-                cause = fault("table.stale-formula", formula=quote(text))
-                self._fill(rows, block, widest, Untrusted.of(text_of_cell(saved), cause))
+            elif is_stale and not doubt:
+                here = CellLocation(self._parts.source.name, block.first_row, block.first_column + 1, sheet=name)
+                doubt = Problem(here, fault("table.stale-formula", formula=quote(text)))
         for merge in merged:
             if merge.first_row <= len(rows):
                 value = rows[merge.first_row - 1].cell(merge.first_column)
                 if value != "" and 0 < merge.last_row - len(rows) < _TALLEST_MERGE:
                     self._put(rows, merge.last_row, merge.first_column, value)
                 self._fill(rows, merge, widest, value)
-        return Sheet(name, rows, tuple(merged))
+        return Sheet(name, rows, tuple(merged), doubt)
 
     def _put(self, rows: list[Row], number: int, column: int, value: Cell) -> None:
         if not 0 < number <= limits.TABLE_ROWS:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+import xlsxwriter
 from openpyxl.styles import Font
 
 import cvcheck
@@ -17,6 +18,7 @@ from cvcheck.tables.body import Request
 from cvcheck.tables.cells import Untrusted
 from cvcheck.tables.table import open_table
 from cvcheck.tables.xlsx import read_sheets
+from tests.helpers import bonded, check
 from tests.workbooks import EPOXY, JOINTS, MAIN, changed, workbook
 
 LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -63,14 +65,28 @@ def refusal(work):
         ("", {}, "table.unsaved-formula"),
         ("0", {}, 0),
         ("0", {"index": '<calcPr fullCalcOnLoad="1"/>'}, "table.unsaved-formula"),
-        ("6", {"index": '<calcPr fullCalcOnLoad="true"/>'}, "table.stale-formula"),
-        ("6", {"index": '<calcPr calcMode="manual" calcCompleted="0"/>'}, "table.stale-formula"),
-        ("6", {"after": '<sheetCalcPr fullCalcOnLoad="1"/>'}, "table.stale-formula"),
         ("6", {"index": '<calcPr calcMode="manual" forceFullCalc="1"/>'}, 6),
     ],
 )
 def test_a_formula_needs_a_result_that_is_up_to_date(saved, parts, expected):
     assert one(f"<c><f>B1*2</f><v>{saved}</v></c>", **parts) == expected
+
+
+@pytest.mark.parametrize(
+    ("mark", "is_stale"),
+    [('fullCalcOnLoad="true"', True), ('calcMode="manual" calcCompleted="0"', True), ('calcMode="manual"', False)],
+)
+def test_a_result_that_is_marked_as_stale_warns(mark, is_stale):
+    with xlsxwriter.Workbook("made.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_column(0, 0, ["Strength (MPa)", 19, 20])
+        sheet.write_formula(3, 0, "=3*7", None, 21)
+    with zipfile.ZipFile("made.xlsx") as made, zipfile.ZipFile("c.xlsx", "w") as marked:
+        for name in made.namelist():
+            marked.writestr(name, made.read(name).replace(b'fullCalcOnLoad="1"', mark.encode()))
+    result = check(bonded(strength="{tests: {file: c.xlsx, column: Strength}, cohesive_failure: 90 %}"))
+    assert result.joints[0].values["mean_strength"] == 20
+    assert [(each.code, each.location.cell) for each in result.warnings] == [("table.stale-formula", "A4")] * is_stale
 
 
 def test_a_formula_that_gave_empty_text_is_empty():

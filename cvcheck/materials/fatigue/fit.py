@@ -122,7 +122,7 @@ def run(options: Namespace) -> int:
         fitted = fit(tests, slope)
     except UnreadableError as error:
         raise InputError(error.at(here)) from None
-    doubts = [*specimens.reading.warnings, *doubts_of_fit(fitted, tests, slope is not None, here)]
+    doubts = [*files.doubts(), *specimens.reading.warnings, *doubts_of_fit(fitted, tests, slope is not None, here)]
     outputs: dict[str, str | bytes] = {}
     if options.curve:
         _refuse_to_overwrite(files, options.curve)
