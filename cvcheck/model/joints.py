@@ -184,8 +184,17 @@ class Joint(NamedTuple):
         return next((lapse for lapse in self.lapses if lapse.answer.item == item), None)
 
 
+class JobTable(NamedTuple):
+    """A table under a top-level `key` of a specification. In a holder's `rows`, the key `by` names the holder."""
+
+    key: str
+    title: Text
+    schema: Callable[[], Mapping[str, Any]] | None = None
+    by: str = ""
+
+
 class Holder(NamedTuple):
-    """A YAML file that a joint names under `key`. A field with `per: KEY` is read from it, as a value of the joint."""
+    """What joints share, and name under `key`. A field with `per: KEY` is read from it, as a value of the joint."""
 
     key: str
     schema: Callable[[], Mapping[str, Any]]
@@ -194,15 +203,30 @@ class Holder(NamedTuple):
     """Inputs of the joint, and the key of the file that gives each. One is supplied only if the rules declare it."""
     title: Text = ""
     """What the report calls such a file, in the heading of the section that it has for all its joints."""
+    table: JobTable | None = None
+    """Where a specification can define holders of this kind, each with a `name`."""
+    rows: JobTable | None = None
+    """A further table, each row of which belongs to one of those."""
+    is_file: bool = True
+    """Whether one can be a YAML file or a sheet too. Only such holders group joints in reports and reviews."""
+    lends: tuple[str, ...] = ()
+    """Its keys that fill a company's text field of the same name, where the joint leaves that unset."""
 
 
 class JointWithFiles(Fields):
-    """A joint, with each holder that it names already read."""
+    """A joint, with each holder that it names already read. `named` has those that cannot be files."""
 
-    __slots__ = ("held",)
+    __slots__ = ("held", "named", "rows")
     held: Mapping[str, Fields]
+    named: Mapping[str, Fields]
+    rows: Mapping[str, tuple[Fields, ...]]
 
 
 def held_file(joint: Fields, key: str) -> Fields | None:
     """The holder that the joint names under `key`, validated and without the company's fields."""
-    return joint.held.get(key) if isinstance(joint, JointWithFiles) else None
+    return joint.held.get(key, joint.named.get(key)) if isinstance(joint, JointWithFiles) else None
+
+
+def held_rows(joint: Fields, key: str) -> tuple[Fields, ...]:
+    """That holder's rows in the job's table. Every joint that names it gets the same tuple."""
+    return joint.rows.get(key, ()) if isinstance(joint, JointWithFiles) else ()

@@ -340,7 +340,7 @@ def system_of(joint: Joint) -> str:
     Its `name` alone would not do, since a copied file or sheet keeps it.
     """
     fields = joint.inputs.fields
-    if not isinstance(fields, JointWithFiles):
+    if not (isinstance(fields, JointWithFiles) and fields.held):
         return ""
     held = next(iter(fields.held.values()))
     place = _place_in_project(held.source)

@@ -110,13 +110,13 @@ def _read_choice(choices: list[str], text: str) -> str:
         return text
     if named := [choice for choice in choices if fold(choice) == fold(text)]:
         return named[0]
-    meant = [choice for choice in choices if _stem(text) in map(_stem, spellings(choice, text))]
+    meant = [choice for choice in choices if _stem(text) in map(_stem, (choice, *spellings(choice, text)))]
     return meant[0] if len(meant) == 1 else text
 
 
 def _stem(word: str) -> str:
-    """A direction is the same with or without 方向."""
-    return fold(word).removesuffix("方向") or word
+    """A direction is the same with or without 方向, and outdoor is outdoors."""
+    return re.sub("方向$|(?<=door)s$", "", fold(word)) or word
 
 
 # The words that a schema carries, as phrases that a catalogue can translate.

@@ -32,7 +32,7 @@ from cvcheck.model.exhibits import (
     View,
 )
 from cvcheck.model.extension import Command, MaterialClass, PythonCheck, Summary, ValidationCase
-from cvcheck.model.joints import Holder, Inputs, held_file
+from cvcheck.model.joints import Holder, Inputs, JobTable, held_file, held_rows
 from cvcheck.model.results import Check, JointResult, PartResult
 from cvcheck.model.rules import JointValues, Outcome, RuleSet
 from cvcheck.model.runs import Result
@@ -58,7 +58,7 @@ __all__ = [  # noqa: RUF022
     # The words of tables
     "Term", "Vocabulary",
     # Files that joints share
-    "Holder", "held_file",
+    "Holder", "JobTable", "held_file", "held_rows",
     # Faults
     "Faults", "InputError", "Location", "Problem", "UnreadableError",
     # Words and numbers

@@ -26,6 +26,15 @@ folder.unreadable:
 format.newer:
   fault: The file is in format {found}, and this cvcheck reads format {known}.
   remedy: Upgrade cvcheck.
+job.defined-twice:
+  fault: "{name} is defined twice; it is also at {place}."
+  remedy: Give each a name of its own.
+job.name-is-file:
+  fault: "{name} is the name of a file or a sheet too."
+  remedy: Rename one of them.
+job.undefined:
+  fault: "{name} is not among the job's {table} ({key})."
+  remedy: Add it there.
 joint.holder-missing:
   fault: "{key} is missing, and the rules in force need its {name}."
   remedy: Add {key}, and name a file that gives it.

@@ -114,6 +114,22 @@ def compose(material: MaterialClass, program: Program) -> JointSchema:
     )
 
 
+def top_schema(classes: Iterable[MaterialClass]) -> dict[str, Any]:
+    """The schema of a specification, with the tables that the classes offer. Their records are validated later."""
+    schema: dict[str, Any] = inline(resources.schema("specification"))
+    table = schema["properties"]["schedule"]["items"]
+    properties = {
+        **table["properties"],
+        "file": {**table["properties"]["file"], "title": localise(say("sheet or file"))},
+    }
+    about = localise(say("A table with one row for each, or a list of entries or of such tables."))
+    for holder in (holder for material in classes for holder in material.holders):
+        for each in filter(None, (holder.table, holder.rows)):
+            own = {"title": localise(each.title), "description": about, "type": ["object", "array"]}
+            schema["properties"].setdefault(each.key, {**table, "properties": properties, **own})
+    return schema
+
+
 def holder_schema(holder: Holder, fields: Iterable[CompanyField]) -> dict[str, Any]:
     """The schema of a file that a joint names, with the company's fields."""
     schema: dict[str, Any] = closed(inline(holder.schema()))
@@ -193,7 +209,7 @@ def without_key(schema: Any, key: str) -> Any:
 
 def editor_schema(rule_set: RuleSet, registry: Registry) -> dict[str, Any]:
     """The specification's schema, with every loaded material class and the company's fields."""
-    schema: dict[str, Any] = _as_typed(inline(resources.schema("specification")))
+    schema: dict[str, Any] = _as_typed(top_schema(registry.classes.values()))
     branches = []
     for name, material in registry.classes.items():
         condition = {"properties": {"material_class": {"pattern": _any_case([name])}}, "required": ["material_class"]}

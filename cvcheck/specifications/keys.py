@@ -289,15 +289,15 @@ class Target(NamedTuple):
 
 
 class ClassKeys:
-    """The keys of one material class."""
+    """The keys of one material class or, with none, of the records of a job's table."""
 
-    def __init__(self, material: MaterialClass, schema: Mapping[str, Any], program: Program) -> None:
-        self.name = material.name
+    def __init__(self, material: MaterialClass | None, schema: Mapping[str, Any], program: Program | None) -> None:
+        self.name = material.name if material else ""
         self.index = KeyIndex(keys_of(schema, program))
         self.has_loads = any(key.is_of_load for key in self.index.keys)
         self.moments = [key.path for key in self.index.keys if key.kind == "moment"]
         self.needs_loads = "loads" in schema.get("required", ())
-        self._holders = {holder.key for holder in material.holders}
+        self._holders = {holder.key for holder in material.holders if holder.is_file} if material else set()
         self._free_names = {key.path.partition(f".{ANY_NAME}")[0] for key in self.index.keys if ANY_NAME in key.parts}
 
     def target(self, name: str) -> Target | None:
@@ -316,6 +316,10 @@ class ClassKeys:
 class JointKeys:
     """The keys of every class. `failures` are the faults of those whose schema cannot be made."""
 
+    id_path = "id"
+    """The key by whose column the headings are found."""
+    of_joints = True
+
     def __init__(self, classes: Mapping[str, MaterialClass], keys: Callable[[MaterialClass], ClassKeys]) -> None:
         self.classes: dict[str, ClassKeys] = {}
         self.failures: list[Problem] = []
@@ -325,6 +329,13 @@ class JointKeys:
                 self.classes[name] = keys(material)
             except InputError as error:
                 self.failures.extend(error.problems)
+
+    @classmethod
+    def of_records(cls, schema: Mapping[str, Any], id_path: str) -> "JointKeys":
+        """For a table in which each row is one record, of no class."""
+        keys = cls({}, lambda _: ClassKeys(None, schema, None))
+        keys.classes[""], keys.id_path, keys.of_joints = ClassKeys(None, schema, None), id_path, False
+        return keys
 
     def targets(self, name: str) -> dict[str, Target]:
         """What a path or title means in each class that has it."""

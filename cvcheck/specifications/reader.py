@@ -5,21 +5,22 @@ from functools import cache, cached_property, partial
 from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from cvcheck.base import limits, resources
+from cvcheck.base import limits
 from cvcheck.base.files import Files, Source, has_workbook_name
 from cvcheck.base.language import LANGUAGES, Text, localise, say, sentences
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote, suggest
 from cvcheck.hooks.registry import Registry, blame
 from cvcheck.model.extension import MaterialClass
-from cvcheck.model.joints import Answer, Holder, Inputs, Joint, JointWithFiles, Waiver
-from cvcheck.model.rules import CompanyField, Program, RuleSet, read_ceiling
+from cvcheck.model.joints import Answer, Inputs, Joint, JointWithFiles, Waiver
+from cvcheck.model.rules import Program, RuleSet, read_ceiling
 from cvcheck.model.runs import Attachment
 from cvcheck.parsing import yaml_tree
 from cvcheck.parsing.fields import Fields, Items, Map, MissingKey, Place, locate
 from cvcheck.parsing.numbers import fold, read_number
 from cvcheck.parsing.schema import Schema
 from cvcheck.parsing.units import doubtful_points
-from cvcheck.specifications.joint_schemas import DataSchema, compose, holder_schema
+from cvcheck.specifications.job import Held, Job
+from cvcheck.specifications.joint_schemas import compose, top_schema
 from cvcheck.specifications.provenance import CoreKeys, for_reader, read_drawing, read_provenance
 
 if TYPE_CHECKING:
@@ -37,11 +38,6 @@ class Contents(NamedTuple):
     joints: list[Joint]
     review_file: Source | None = None
     """The checklist workbook whose answers count. It has not been read."""
-
-
-@cache
-def _top_schema() -> Schema:
-    return Schema(resources.schema("specification"))
 
 
 class SpecificationReader:
@@ -64,7 +60,7 @@ class SpecificationReader:
     def _read_workbook(self, source: Source, problems: list[Problem]) -> Contents:
         from cvcheck.specifications.workbook import account_for_sheets, read_workbook
 
-        book = read_workbook(self._files, source)
+        book = read_workbook(self._files, source, self._top_schema.schema)
         known_problems = len(problems)
         contents = self._read_tree(book.tree, book.main_sheet, problems)
         if contents.joints and len(problems) == known_problems:  # a joint with a fault may not have reached its sheets
@@ -79,8 +75,10 @@ class SpecificationReader:
         attachments: tuple[Attachment, ...] = ()
         review_file: Source | None = None
         schedules: list[Fields] = []
+        job = Job(self._files, problems)
+        job.read_tables(Fields(raw, raw, source), self._registry.classes.values(), self.rule_set)
         try:
-            top = _top_schema().read(_without_joints(raw), source)
+            top = self._top_schema.read(_without_joints(raw), source)
             schedules = [top.child("schedule")] if isinstance(raw.get("schedule"), Map) else top.children("schedule")
             project = top.get("project", {})
             attachments = tuple(map(self._attachment, top.children("attachments")))
@@ -89,12 +87,14 @@ class SpecificationReader:
         except InputError as error:
             problems.extend(error.problems)
         entries = raw.get("joints")
-        joints = self._read_joints(entries, source, problems) if isinstance(entries, Items) else []
+        joints = self._read_joints(entries, source, job, problems) if isinstance(entries, Items) else []
         for schedule in schedules:
-            joints += self._scheduled(schedule, joints, problems)
+            joints += self._scheduled(schedule, joints, job, problems)
+        for reading in job.readings if joints else ():  # one record of each table, and not one for each joint
+            min(joints, key=lambda joint: joint.id).inputs.record(reading)
         return Contents(project, attachments, joints, review_file)
 
-    def _read_joints(self, entries: Items, source: Source, problems: list[Problem]) -> list[Joint]:
+    def _read_joints(self, entries: Items, source: Source, job: Job, problems: list[Problem]) -> list[Joint]:
         """The joints that can be read. The paths in them start from `source`."""
         joints: list[Joint] = []
         seen: dict[str, Place] = {}
@@ -108,15 +108,15 @@ class SpecificationReader:
                     problems.append(_repeated_id(name, unread.at(), locate(seen[name], source.name)))
                 seen[name] = mark
             try:
-                joints.append(self._joint(unread))
+                joints.append(self._joint(job, unread))
             except InputError as error:
                 problems.extend(error.problems)
         return joints
 
-    def _scheduled(self, schedule: Fields, earlier: list[Joint], problems: list[Problem]) -> list[Joint]:
+    def _scheduled(self, schedule: Fields, earlier: list[Joint], job: Job, problems: list[Problem]) -> list[Joint]:
         from cvcheck.specifications.schedule import Classes, read_schedule
 
-        classes = Classes(self._vocabulary, cache(self._class_name), self._joint)
+        classes = Classes(self._vocabulary, cache(self._class_name), partial(self._joint, job), job.defines)
         try:
             joints = read_schedule(schedule, self._files, classes, problems)
         except InputError as error:
@@ -125,6 +125,10 @@ class SpecificationReader:
         seen = {joint.id: joint.location for joint in earlier}
         problems.extend(_repeated_id(each.id, each.location, seen[each.id]) for each in joints if each.id in seen)
         return joints
+
+    @cached_property
+    def _top_schema(self) -> Schema:
+        return Schema(top_schema(self._registry.classes.values()), is_inlined=True)
 
     @cached_property
     def _vocabulary(self) -> "JointKeys":
@@ -182,14 +186,16 @@ class SpecificationReader:
             raise unread.error("material_class", fault("joint.unknown-class", name=quote(name)), remedy)
         return classes[found]
 
-    def _joint(self, unread: Fields) -> Joint:
+    def _joint(self, job: Job, unread: Fields) -> Joint:
         material, location = self._material(unread), unread.at()
         program = self.rule_set.programs[material.name]
         with blame(self._registry.owner_of_class(material.name), _READING, location):
             schema, core_keys = self._schema(material)
-            fields = schema.read(unread.raw, unread.source, location)
-            held = _read_holders(fields, material.holders, program, self._files)
-            inputs = Inputs(fields["id"], _with_files(for_reader(fields, core_keys), held))
+            raw = job.with_lent_values(unread.raw, material.holders, program.fields) if program.fields else unread.raw
+            fields = schema.read(raw, unread.source, location)
+            for_class = for_reader(fields, core_keys)
+            held = job.holders_of(for_class, material.holders, program)
+            inputs = Inputs(fields["id"], _with_files(for_class, held))
             material.read(inputs.fields, inputs, self._files)
             _take_fields(fields, held, inputs, program)
             _check_inputs(inputs, program)
@@ -276,46 +282,20 @@ def _parts_made_from(load: Fields, inputs: Inputs) -> list[Inputs]:
 # Reading a company's fields from a joint, from its loads, and from the files that it names.
 
 
-class _HeldFile(NamedTuple):
-    """A holder as read: whole, and as the class knows it. `doubts` are about the company's fields."""
-
-    holder: Holder
-    whole: Fields
-    for_class: Fields
-    doubts: tuple[Problem, ...]
-
-
-def _read_holders(joint: Fields, holders: Sequence[Holder], program: Program, files: Files) -> list[_HeldFile]:
-    found = []
-    for holder in holders:
-        own = tuple(program.fields_per(holder.key).values()) if program.fields else ()
-        if holder.key in joint:
-            source = files.refer(joint.source, joint[holder.key], joint.at(holder.key))
-            read = partial(_read_holder, holder, own, source, files)
-            found.append(files.once(("holder", holder.schema, source.path, source.root, own), read))
-        elif required := [field.name for field in own if field.required]:
-            raise joint.error(None, fault("joint.holder-missing", key=quote(holder.key), name=quote(required[0])))
-    return found
-
-
-def _read_holder(holder: Holder, own: Sequence[CompanyField], source: Source, files: Files) -> _HeldFile:
-    whole = DataSchema(holder_schema(holder, own)).read_file(files, source, "data")
-    for_class = whole.without({field.name for field in own})
-    return _HeldFile(holder, whole, for_class, tuple(doubtful_points(whole.without(for_class.data))))
-
-
-def _with_files(joint: Fields, held: Sequence[_HeldFile]) -> Fields:
+def _with_files(joint: Fields, held: Sequence[Held]) -> Fields:
     """The joint, from which its class can get the holders with `held_file`."""
     if not held:
         return joint
     extended = JointWithFiles(joint.data, joint.raw, joint.source)
     for slot in Fields.__slots__:
         setattr(extended, slot, getattr(joint, slot))
-    extended.held = {each.holder.key: each.for_class for each in held}
+    extended.held = {each.holder.key: each.for_class for each in held if each.holder.is_file}
+    extended.named = {each.holder.key: each.for_class for each in held if not each.holder.is_file}
+    extended.rows = {each.holder.key: each.rows for each in held}
     return extended
 
 
-def _take_fields(joint: Fields, held: Sequence[_HeldFile], inputs: Inputs, program: Program) -> None:
+def _take_fields(joint: Fields, held: Sequence[Held], inputs: Inputs, program: Program) -> None:
     """Add the company's fields to what the class has filled in."""
     if program.fields:
         inputs.take(joint, *program.fields_per(""))

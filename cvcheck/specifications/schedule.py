@@ -1,9 +1,10 @@
-"""Joint schedules: a table with one row for each load, read into the same trees as YAML."""
+"""Schedules: a table with one row for each load, or for each record, read into the same trees as YAML."""
 
 import os
+import posixpath
 import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from cvcheck.base import limits
 from cvcheck.base.files import Files, Source
@@ -12,6 +13,7 @@ from cvcheck.base.problems import InputError, Location, Problem, UnreadableError
 from cvcheck.model.joints import Joint
 from cvcheck.parsing.fields import Fields, Items, Map, MissingKey, Place, locate
 from cvcheck.parsing.numbers import normalise
+from cvcheck.parsing.schema import Schema
 from cvcheck.specifications.keys import LOAD, Branch, ClassKeys, JointKeys
 from cvcheck.specifications.schedule_columns import (
     CellReader,
@@ -30,6 +32,7 @@ from cvcheck.tables.rows import Classifier, Filter, Records, RowKind
 
 ClassNamed = Callable[[str], str | None]
 """Gives the name of the material class that a text stands for."""
+_Read = TypeVar("_Read")
 
 _ONCE_FOR_A_COLUMN = frozenset({"unit.missing", "schedule.no-column"})
 _ABOUT_ONE_VALUE = frozenset(
@@ -61,47 +64,81 @@ class Classes(NamedTuple):
     keys: JointKeys
     named: ClassNamed
     read_joint: Callable[[Fields], Joint]
+    is_defined: Callable[[str], bool] = lambda _: False
+    """Whether a name is one that the job defines, and so is no path."""
 
 
 def read_schedule(schedule: Fields, files: Files, classes: Classes, problems: list[Problem]) -> list[Joint]:
     """The joints that can be read. Raises `InputError` if the table as a whole cannot be."""
-    naming, defaults = Naming(schedule, files, classes.keys), Defaults(schedule, classes.keys)
-    columns = Columns(files, naming)
-    found: list[Problem] = []
-    grouping = _Grouping(columns, found)
-    if not grouping.joints and not found:
-        raise _no_joints(columns)
-    builder = _Builder(columns, defaults, classes.keys, schedule.source, classes.named)
-    faults = _Faults(found)
+    table = _Table(schedule, files, classes.keys, classes.named, classes.is_defined)
+    if table.is_empty:
+        raise _no_joints(table.columns)
+    joints: list[Joint] = []
     said: list[Problem] = []
-    joints = []
-    for rows in grouping.joints:
-        here = columns.table.at(rows[0].number, columns.id.number)
-        if len(faults.kept) >= limits.PROBLEMS_PER_FILE:
-            faults.add(Problem(here, fault("specification.too-many-errors")))
-            break
-        try:
-            tree = builder.tree(rows)
-        except InputError as error:
-            faults.add(*error.problems)
-            continue
-        try:
-            joints.append(classes.read_joint(Fields(tree, tree, schedule.source, here)))
-        except InputError as error:
-            worded = [_for_sheet(problem, tree, here, columns) for problem in error.problems]
-            faults.add(*_lone_id(rows, worded, columns) or worded)
-            continue
-        if doubt := defaults.unused_permanent(tree, here):
-            joints[-1].inputs.warn(doubt)
-        for doubt in columns.ignored_moments(rows, classes.keys.classes[joints[-1].material_class]):
+    for rows, tree, joint in table.read(classes.read_joint, problems):
+        joints.append(joint)
+        if doubt := table.defaults.unused_permanent(tree, joint.location):
+            joint.inputs.warn(doubt)
+        for doubt in table.columns.ignored_moments(rows, classes.keys.classes[joint.material_class]):
             if doubt not in said:  # once for each column
                 said.append(doubt)
-                joints[-1].inputs.warn(doubt)
-    problems.extend(sorted(faults.kept.values(), key=lambda problem: problem.location or ()))
+                joint.inputs.warn(doubt)
     _warn_of_like_ids(joints)
     if joints:  # one record of the table, and not one for each of its joints
-        joints[0].inputs.record(grouping.reading(builder.units))
+        joints[0].inputs.record(table.reading())
     return joints
+
+
+def read_records(
+    settings: Fields, files: Files, schema: Schema, id_path: str, problems: list[Problem]
+) -> tuple[list[Fields], Reading]:
+    """The rows that can be read of a table with one record in each, such as the job's environments."""
+    table = _Table(settings, files, JointKeys.of_records(schema.schema, id_path), lambda _: "", lambda _: False)
+    rows = table.read(lambda unread: schema.read(unread.raw, unread.source, unread.at()), problems)
+    return [record for _, _, record in rows], table.reading()
+
+
+class _Table:
+    """Raises `InputError` if the table as a whole cannot be read."""
+
+    def __init__(
+        self, settings: Fields, files: Files, keys: JointKeys, named: ClassNamed, is_defined: Callable[[str], bool]
+    ) -> None:
+        naming, self.defaults = Naming(settings, files, keys), Defaults(settings, keys)
+        self.columns, self._origin = Columns(files, naming), settings.source
+        self._found: list[Problem] = []
+        self._grouping = _Grouping(self.columns, self._found)
+        self.is_empty = not self._grouping.joints and not self._found
+        folder = _folder(settings.source, self.columns.table.request.source)
+
+        def path_of(text: str) -> str:
+            is_relative = folder and not text.startswith(("/", "\\")) and not is_defined(text)
+            return posixpath.join(folder, text) if is_relative else text
+
+        self._builder = _Builder(self.columns, self.defaults, keys, path_of, named)
+
+    def read(self, read: Callable[[Fields], _Read], problems: list[Problem]) -> Iterator[tuple[list[Row], Map, _Read]]:
+        """The rows of each joint or record, their tree, and what `read` makes of that."""
+        columns, faults = self.columns, _Faults(self._found)
+        for rows in self._grouping.joints:
+            here = columns.table.at(rows[0].number, columns.id.number)
+            if len(faults.kept) >= limits.PROBLEMS_PER_FILE:
+                faults.add(Problem(here, fault("specification.too-many-errors")))
+                break
+            try:
+                tree = self._builder.tree(rows)
+            except InputError as error:
+                faults.add(*error.problems)
+                continue
+            try:
+                yield rows, tree, read(Fields(tree, tree, self._origin, here))
+            except InputError as error:
+                worded = [_for_sheet(problem, tree, here, columns) for problem in error.problems]
+                faults.add(*_lone_id(rows, worded, columns) or worded)
+        problems.extend(sorted(faults.kept.values(), key=lambda problem: problem.location or ()))
+
+    def reading(self) -> Reading:
+        return self._grouping.reading(self._builder.units)
 
 
 class _Faults:
@@ -186,7 +223,8 @@ class _Grouping:
         """Add the row to its joint."""
         self._refuse_merges_across(row)
         if row.cell(self._roles.id) != "":
-            self._current = _Head(self._id(row), row)
+            name = self._id(row)
+            self._current = _Head(name if self._columns.keys.of_joints else str(row.number), row)
             self._first_rows.setdefault(self._current.name, row)
         else:
             self._refuse_joint_cells(row)
@@ -312,17 +350,22 @@ class _Plan(NamedTuple):
 
 
 class _Builder:
-    """`origin` is the specification: the paths in the trees start from it."""
+    """The paths in the trees start from the specification."""
 
     def __init__(
-        self, columns: Columns, defaults: Defaults, keys: JointKeys, origin: Source, class_named: ClassNamed
+        self,
+        columns: Columns,
+        defaults: Defaults,
+        keys: JointKeys,
+        path_of: Callable[[str], str],
+        class_named: ClassNamed,
     ) -> None:
         self._columns, self._table, self._defaults = columns, columns.table, defaults
         self._keys, self._class_named = keys, class_named
         self._class_column, self._default_class = columns.named("material_class"), defaults.named("material_class")
         self._load_columns = [column for column in columns.used if column.is_of_load]
         self._joint_columns = [each for each in columns.used if not each.is_of_load and each is not self._class_column]
-        self._folder = _folder(origin, columns.table.request.source)
+        self._path_of = path_of
         self._plans: dict[str, _Plan] = {}
         self.units: dict[int, str] = {}
         """The unit in which each column has been read."""
@@ -330,7 +373,7 @@ class _Builder:
     def tree(self, rows: list[Row]) -> Map:
         """Raises `InputError` with the faults of the cells. A joint of no known class has only that and its id."""
         joint, problems = Branch(), list[Problem]()
-        name = self._add_class(joint, rows)
+        name = self._add_class(joint, rows) if self._keys.of_joints else ""
         if name is None or name not in self._keys.classes:
             number = self._columns.id.number
             joint.add(("id",), text_of_cell(rows[0].cell(number)), self._table.at(rows[0].number, number))
@@ -430,7 +473,7 @@ class _Builder:
         if target is None:
             cause = fault("schedule.not-of-class", material_class=plan.keys.name, key=quote(column.path))
             raise self._columns.error_at(row, column, cause)
-        reader = plan.readers[id(column)] = CellReader(self._columns, column, target, self._folder)
+        reader = plan.readers[id(column)] = CellReader(self._columns, column, target, self._path_of)
         self.units[column.number] = reader.unit
         return reader
 
@@ -514,6 +557,8 @@ def _missing(problem: MissingKey, tree: Map, joint_at: Location, columns: Column
 
 def _as_default(path: str, columns: Columns) -> Text:
     cited_at = columns.table.cited_at
+    if not columns.keys.of_joints:
+        return ""
     if cited_at and cited_at.sheet is None:
         return say(
             "To give one value to every row, put {key} under 'defaults' in {file}.", key=quote(path), file=cited_at.file

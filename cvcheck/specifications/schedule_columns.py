@@ -1,8 +1,7 @@
 """The columns of a schedule: which key each fills, in what unit, with what values, and the defaults for the rest."""
 
-import posixpath
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from itertools import takewhile
@@ -123,7 +122,7 @@ class Naming(ByKeys):
         return bool(self._paths(text)) or any(heading(text).matches(name) for name in self._passed_over)
 
     def is_id(self, text: str) -> bool:
-        return "id" in self._paths(text)
+        return self.keys.id_path in self._paths(text)
 
     def several(self, sheets: str) -> Text:
         return fault("schedule.several-sheets", file=self.request.source.name, sheets=sheets)
@@ -133,11 +132,13 @@ class Naming(ByKeys):
         if best is None:
             sheet = grids[0].name if len(grids) == 1 else ""
             here = CellLocation(file, sheet=sheet) if sheet else self.request.cited_at
-            remedy = say("Give it a row of headings, and a row for each load.")
+            remedy = say("Give it a row of headings, and a row for each load.") if self.keys.of_joints else ""
             return InputError.at(here, fault("schedule.empty", file=file), remedy)
-        wanted = next((each.heading for each in self.mapped if each.meaning.path == "id"), "id")
+        wanted = next(
+            (each.heading for each in self.mapped if each.meaning.path == self.keys.id_path), self.keys.id_path
+        )
         cause = fault("schedule.no-id-column", file=file, column=quote(wanted), rows=self.most_rows)
-        remedy = say("Head the column 'id', or give its heading under 'columns'.")
+        remedy = say("Head the column {key}, or give its heading under 'columns'.", key=quote(self.keys.id_path))
         line, sheet = best.row.number, best.grid.name
         here = CellLocation(file, line, sheet=sheet) if sheet else Location(file, line)
         return InputError.at(here, cause, sentences(remedy, list_headings(filled_texts(best.row))))
@@ -199,8 +200,9 @@ class Columns:
         self._add_others(naming, problems)
         self.used.sort(key=lambda each: each.number)
         problems += self._rivals()
-        if not problems and self.named("id") is None:
-            problems.append(self._ignored_but_used("id"))
+        self.keys = naming.keys
+        if not problems and self.named(self.keys.id_path) is None:
+            problems.append(self._ignored_but_used(self.keys.id_path))
         if problems:
             raise InputError(*problems)
 
@@ -209,7 +211,7 @@ class Columns:
 
     @cached_property
     def id(self) -> UsedColumn:
-        return next(column for column in self.used if column.path == "id")
+        return next(column for column in self.used if column.path == self.keys.id_path)
 
     def roles(self) -> RecordColumns:
         used = [column.number for column in self.used]
@@ -430,10 +432,10 @@ class Value(NamedTuple):
 
 
 class CellReader:
-    """Reads one column for the joints of one class. `folder` leads from the specification to the schedule."""
+    """Reads one column for the joints of one class. `path_of` gives a file's path from the specification."""
 
-    def __init__(self, columns: Columns, column: UsedColumn, target: Target, folder: str) -> None:
-        self.target, self._column, self._table, self._folder = target, column, columns.table, folder
+    def __init__(self, columns: Columns, column: UsedColumn, target: Target, path_of: Callable[[str], str]) -> None:
+        self.target, self._column, self._table, self._path_of = target, column, columns.table, path_of
         self._columns, self._kind = columns, target.key.kind
         self._is_numeric = self._kind not in WORDED_KINDS
         self._choose = scalar_reader({"enum": target.key.choices}) if target.key.choices else None
@@ -471,9 +473,7 @@ class CellReader:
         return Value(texts, tuple(map(read, texts)))
 
     def _text(self, text: str) -> str:
-        if self.target.names_file and self._folder and not text.startswith(("/", "\\")):
-            return posixpath.join(self._folder, text)
-        return text
+        return self._path_of(text) if self.target.names_file else text
 
     def _quantity(self, cell: Cell) -> str:
         """The number with its unit. It is a `Numeral` wherever a point in it is known to be a decimal point."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import Any, NamedTuple
 
-from cvcheck.base import limits, resources
+from cvcheck.base import limits
 from cvcheck.base.files import JOINT_SHEETS, MAIN_SHEET, Files, Source, sheets_named
 from cvcheck.base.language import localise, say
 from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, quote, suggest
@@ -13,7 +13,6 @@ from cvcheck.model.extension import CHOICES_SHEET, KEY_LIST_SHEET
 from cvcheck.model.joints import Inputs
 from cvcheck.parsing.fields import Map, locate
 from cvcheck.parsing.numbers import Numeral, fold, is_number, normalise, split_number
-from cvcheck.parsing.schema import inline
 from cvcheck.specifications.keys import Key, KeyIndex, KeyRow, keys_of, tree_of
 from cvcheck.specifications.schedule_columns import (
     WORDED_KINDS,
@@ -55,14 +54,13 @@ class WorkbookTree(NamedTuple):
     joint_sheet: str
 
 
-def read_workbook(files: Files, workbook: Source) -> WorkbookTree:
-    """Raises `InputError`."""
+def read_workbook(files: Files, workbook: Source, schema: Mapping[str, Any]) -> WorkbookTree:
+    """`schema` is that of a specification. Raises `InputError`."""
     files.read(workbook, "specification", limits.TABLE_BYTES)
     names = files.sheet_names(workbook)
     main = workbook.with_sheet(_main_sheet(names, workbook))
     files.used_sheets.add((workbook.path, main.sheet))
     start = CellLocation(workbook.name, sheet=main.sheet)
-    schema = inline(resources.schema("specification"))
     own_keys = [key for key in schema["properties"] if key not in _KEYS_OF_YAML_ALONE]
     given = read_key_sheet(files, main, schema)
     if problems := _unknown_keys(given, [*own_keys, *_KEYS_OF_SCHEDULE], workbook):

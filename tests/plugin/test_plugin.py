@@ -86,4 +86,9 @@ def test_a_check_of_declared_joints_loads_only_their_reader():
     write("j.yaml", bonded())
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     parts = {name.removeprefix("cvcheck.materials.") for name in loaded if name.startswith("cvcheck.materials.")}
-    assert {name for name in parts if "." in name} == {"adhesive.joint", "adhesive.words", "fatigue.words"}
+    assert {name for name in parts if "." in name} == {
+        "adhesive.holders",
+        "adhesive.joint",
+        "adhesive.words",
+        "fatigue.words",
+    }

@@ -18,7 +18,8 @@ from cvcheck.plugin import (
 )
 from cvcheck.plugin.starters import ExampleWorkbook, KeySheet, Starter, TableSheet
 
-from .joint import BONDING_SYSTEM, read_joint
+from .holders import BONDING_SYSTEM, ENVIRONMENT
+from .joint import read_joint
 from .words import WORDS
 
 _RULE_SETS = ("adhesive", "adhesive-loads", "adhesive-oven", "adhesive-system", "plausibility-adhesive")
@@ -145,7 +146,7 @@ ADHESIVE = MaterialClass(
     exhibits=deferred(f"{__name__}.exhibits", "exhibits"),
     starter=_STARTER,
     words=WORDS,
-    holders=[BONDING_SYSTEM._replace(title=say("Bonding system"))],
+    holders=[BONDING_SYSTEM, ENVIRONMENT],
     example=_EXAMPLE,
 )
 

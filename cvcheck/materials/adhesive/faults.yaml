@@ -202,6 +202,12 @@ oven.pooled:
 oven.same-column:
   fault: The result, the time and the temperature are not three different columns.
   remedy: Check 'column', 'time_column' and 'temperature_column'.
+environment.ageing-outside-range:
+  fault: The ageing temperature is outside the environment's range.
+  remedy: Give one from the lowest to the highest temperature, or leave it out.
+environment.range-swapped:
+  fault: The lowest temperature is above the highest.
+  remedy: Swap them.
 oven.service-missing:
   fault: The oven tests need {key}.
   remedy: "Under the joint's 'ageing', give both, as in 'service_life: 20 years' and 'service_temperature: 25 °C'."

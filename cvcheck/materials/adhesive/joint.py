@@ -1,13 +1,12 @@
 """The inputs of an adhesive joint: declared, measured, or taken from a bonding-system file."""
 
 import math
-from functools import cache, partial
+from functools import cache
 from typing import NamedTuple
 
 from cvcheck.plugin import (
     Fields,
     Files,
-    Holder,
     InputError,
     Inputs,
     Problem,
@@ -19,18 +18,9 @@ from cvcheck.plugin import (
     show,
 )
 
+from .holders import BONDING_SYSTEM, ENVIRONMENT, check_environment
 from .words import fault
 
-BONDING_SYSTEM = Holder(
-    key="bonding_system",
-    schema=partial(shipped_schema, "bonding-system"),
-    inputs={
-        "system_name": "name",
-        "system_adhesive": "adhesive",
-        "system_adherends": "adherends",
-        "surface_treatment": "surface_treatment",
-    },
-)
 _SERVICE_KEYS = ("service_life", "service_temperature")
 _PLAIN_LOAD = frozenset({"name", "type", "force"})
 _ROUNDING = 0.02
@@ -53,6 +43,8 @@ def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
         bond = joint.child("bond")
         inputs.take(bond, bond_width="width", bond_length="length", bond_diameter="diameter")
         inputs.take(bond, foot_is_stiff="stiff_foot")
+    if "environment" in joint and (environment := held_file(joint, ENVIRONMENT.key)):
+        check_environment(environment)
     _read_loads(joint, inputs)
     system = _bonding_system(joint, files) if "bonding_system" in joint else None
     if system is not None:
@@ -63,7 +55,7 @@ def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
             adherends=system.get("adherends"),
             surface_treatment=system.get("surface_treatment"),
         )
-        for doubt in files.once(("doubts", system.source.path), lambda: list(doubtful_points(system))):
+        for doubt in files.once(("doubts", system.source.path, system.at()), lambda: list(doubtful_points(system))):
             inputs.warn(doubt)
     problems: list[Problem] = []
     for key, read in (("strength", _read_strength), ("ageing", _read_ageing), ("temperature", _read_temperature)):
