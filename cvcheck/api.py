@@ -2,7 +2,7 @@
 
 import datetime
 import os
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from cvcheck.base.files import Files, Source
@@ -10,7 +10,7 @@ from cvcheck.base.language import say
 from cvcheck.base.output import track
 from cvcheck.base.problems import InputError, Location, Problem, fault
 from cvcheck.engine.evaluate import Policy, evaluate
-from cvcheck.engine.signoff import Answers
+from cvcheck.engine.signoff import Answers, stray_rejections
 from cvcheck.hooks.registry import Registry, blame
 from cvcheck.model.joints import Joint
 from cvcheck.model.results import JointResult, ReviewBook
@@ -18,7 +18,7 @@ from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Result, RunFindings, Specification, Strictness, with_shared_tables
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.load import DEFAULT, Reference, load_rule_set, resolve
-from cvcheck.specifications.discovery import Discovery, Listed, find_misnamed
+from cvcheck.specifications.discovery import Discovery, Listed, find_misnamed, unused_workbooks
 from cvcheck.specifications.projects import Projects, Settings, fails_on_warning, project_cut_off, read_settings
 from cvcheck.specifications.reader import SpecificationReader
 from cvcheck.tables.vocabulary import with_words
@@ -117,6 +117,9 @@ class Workspace:
         for doubt in self.files.doubts():
             findings.warn(doubt, fails=any(each.strictness.fail_on_warning for each in specifications))
         self.seek_misnamed(found.folders, [os.path.dirname(each.path) for each in found.sources], flags, findings)
+        if not problems:  # or else a joint or a link may be missing for another reason
+            for warning in self._lost_answers(specifications, found.folders, policy.date):
+                findings.warn(warning, fails=any(each.strictness.fail_on_warning for each in specifications))
         result = Result(
             specifications=tuple(specifications),
             problems=tuple(dict.fromkeys(problems)),
@@ -204,6 +207,23 @@ class Workspace:
             concerned = {self.projects.of(each).configuration for each in (folder, *below)}
             is_asked = any(fails_on_warning(self.projects, configuration) for configuration in concerned)
             findings.warn(warning, fails=flags.fail_on_warning or is_asked)
+
+    def _lost_answers(
+        self, specifications: Sequence[Specification], searched: Mapping[str, Sequence[Listed]], today: datetime.date
+    ) -> Iterator[Problem]:
+        """A warning for each rejection that covers no joint, and each answered checklist that is not read."""
+        books = {book.source.path: book for each in specifications for book in each.review_books}
+        for path, book in books.items():
+            readers = [each for each in specifications if path in (one.source.path for one in each.review_books)]
+            named_in = os.path.join(self.files.base, (book.source.cited_at or Location("")).file)
+            are_all = os.path.realpath(os.path.dirname(named_in)) in searched
+            yield from stray_rejections(book, [joint for each in readers for joint in each.joints], are_all=are_all)
+        for workbook in unused_workbooks(searched, self.files):
+            from cvcheck.specifications.review import unread_answers  # few runs have one
+
+            source = self.projects.source_at(workbook.path)
+            if warning := unread_answers(source, workbook.sheets, list(books.values()), today):
+                yield warning
 
     def _may_stay_unread(self, path: str) -> bool:
         """Whether the project says that it holds no joints. One that a joint names has had its own error."""

@@ -14,6 +14,12 @@ review.open-again:
   fault: The item is open. {why} Write the checklist again, and answer it there.
 review.rejected:
   fault: Rejected by {by} on {date}. {comment}
+review.unread:
+  fault: The checklist {file} has answers that do not count, because nothing names it.
+  remedy: Name it as 'review_file', or save it over the checklist that is named. If it is obsolete, move it elsewhere.
+review.unread/rejection:
+  fault: The checklist {file} has a rejection for {subject} that does not count, because nothing names the checklist.
+  remedy: Name it as 'review_file', or save it over the checklist that is named. If it is obsolete, move it elsewhere.
 rule.no-result:
   fault: "The rule has no result: {reason}."
 rule.no-result-at:

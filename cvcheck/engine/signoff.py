@@ -9,9 +9,21 @@ from functools import lru_cache
 
 from cvcheck.base.display import TOLERANCE, percent
 from cvcheck.base.language import Text, localise, say, sentences
-from cvcheck.base.problems import fault, quote
+from cvcheck.base.problems import Problem, fault, quote
 from cvcheck.model.joints import Answer, Inputs, Joint, JointWithFiles, Lapse, Waiver
-from cvcheck.model.results import JOINT, SCOPES, SYSTEM, Check, Entry, JointState, Snapshot, as_declared, system_of
+from cvcheck.model.results import (
+    JOINT,
+    SCOPES,
+    SYSTEM,
+    Check,
+    Entry,
+    JointResult,
+    JointState,
+    ReviewBook,
+    Snapshot,
+    as_declared,
+    system_of,
+)
 from cvcheck.model.rules import Program, QuantityDefinition, Rule, WaiverPolicy
 from cvcheck.parsing.numbers import fold
 from cvcheck.parsing.units import conversion
@@ -209,6 +221,20 @@ def counts_for(entry: Entry, state: JointState) -> bool:
         (then.loads, then.design, then.items[item]) == (state.loads, state.design, state.items[item])
         for then in _as_reviewed(entry, state)
     )
+
+
+def stray_rejections(book: ReviewBook, joints: Sequence[JointResult], *, are_all: bool) -> Iterator[Problem]:
+    """A warning for each rejection that covers none of the joints that read the workbook.
+
+    If these may not be all, it may be for another file's joint, and is doubtful only beside one that may be renamed.
+    """
+    rejections = [entry for entry in book.entries if entry.answer.result == "not_ok"]
+    states = [joint_state(each.joint, each.program) for each in joints] if rejections else []
+    for entry in rejections:
+        if any(counts_for(entry, state) for state in states):
+            continue
+        if are_all or any(state.id not in entry.reviewed.joints or _as_reviewed(entry, state) for state in states):
+            yield Problem(entry.answer.location, fault("review.stray-rejection", subject=entry.subject.label))
 
 
 def _as_reviewed(entry: Entry, state: JointState) -> list[JointState]:

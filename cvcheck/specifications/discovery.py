@@ -35,9 +35,12 @@ MISNAMED_CODES = (
     "project.misnamed",
     "project.name-case",
     "project.two-files",
+    "review.stray-rejection",
+    "review.unread",
     "specification.misnamed",
     "workbook.misnamed-sheet",
 )
+"""The warnings that rest on a search of folders."""
 _HEAD_BYTES = 16_384
 _MANY_ENTRIES = 100
 """In a larger folder that was not asked for, only the files whose names hint at a project file are opened."""
@@ -285,6 +288,20 @@ def find_misnamed(
                 warning = _judge_workbook(listed, files)
             if warning:
                 yield Misnamed(folder, warning)
+
+
+def unused_workbooks(searched: Mapping[str, Sequence[Listed]], files: Files) -> Iterator[Listed]:
+    """Those that no specification names. A link may lead outside the project, and an unpacked package is a record."""
+    for folder, entries in searched.items():
+        for listed in entries:
+            is_unused = listed.kind is Kind.OTHER_WORKBOOK and listed.path not in files.used
+            if is_unused and not os.path.islink(listed.path) and not _is_in_package(folder):
+                yield listed
+
+
+def _is_in_package(folder: str) -> bool:
+    above = parent_in_repository(folder)
+    return b'"cvcheck_package"' in _head(os.path.join(folder, "manifest.json")) or bool(above and _is_in_package(above))
 
 
 def _upward(start: str, projects: Projects) -> Iterator[str]:

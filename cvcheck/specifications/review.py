@@ -7,13 +7,13 @@ So a workbook can be read whatever its language, and after a translation is chan
 import json
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import TYPE_CHECKING, TypeVar
 
 from cvcheck.base import limits
-from cvcheck.base.files import Files, Source
+from cvcheck.base.files import Files, Source, read_bytes
 from cvcheck.base.language import LANGUAGES, Text, join, localise, say, status_word
 from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, quote, suggest
 from cvcheck.model.joints import Answer
@@ -69,6 +69,27 @@ def load_review_book(source: Source, files: Files, today: date) -> ReviewBook:
         return read_review_book(source, files.read(source, "data", limits.TABLE_BYTES), today)
 
     return files.once(("review", source.path, today), load)
+
+
+def unread_answers(source: Source, sheets: Sequence[str], read: Sequence[ReviewBook], today: date) -> Problem | None:
+    """A warning if a workbook that nothing names is a checklist, and adds to those that are `read`."""
+    if SHEET not in sheets and not _is_of_first_version(sheets):
+        return None
+    file = os.path.basename(source.path)
+    try:
+        entries = read_review_book(source, read_bytes(source, limits.TABLE_BYTES), today).entries
+    except InputError as error:  # the answer that cannot be read may be a rejection
+        return Problem(error.problems[0].location, fault("review.unread", file=file))
+    known: dict[tuple[Subject, str], list[Answer]] = {}
+    for entry in (entry for book in read for entry in book.entries):
+        known.setdefault((entry.subject, entry.answer.item), []).append(entry.answer)
+    for subject, answer, *_ in sorted(entries, key=lambda entry: entry.answer.result != "not_ok"):
+        others = known.get((subject, answer.item), [])
+        if answer.result == "not_ok" and all(each.result != "not_ok" for each in others):
+            return Problem(answer.location, fault("review.unread/rejection", file=file, subject=subject.label))
+        if read and answer.result != "not_ok" and all(each.date < answer.date for each in others):
+            return Problem(answer.location, fault("review.unread", file=file))
+    return None
 
 
 def read_review_book(source: Source, data: bytes, today: date) -> ReviewBook:
@@ -174,10 +195,13 @@ def _record(source: Source, sheets: Mapping[str, "Sheet"]) -> Record:
             return Record.read(sheets[SHEET].rows)
         except (ValueError, TypeError, KeyError, RecursionError):
             raise InputError.at(Location(source.name), fault("review.damaged-record", sheet=quote(SHEET))) from None
-    record = Record.of_first_version()
-    if {record.sheets.get(name) for name in sheets} >= {"summary", "checks", "earlier"}:
-        return record
+    if _is_of_first_version(sheets):
+        return Record.of_first_version()
     raise InputError.at(Location(source.name), fault("review.not-a-checklist"))
+
+
+def _is_of_first_version(sheets: Iterable[str]) -> bool:
+    return set(map(Record.of_first_version().sheets.get, sheets)) >= {"summary", "checks", "earlier"}
 
 
 class _SheetReader:

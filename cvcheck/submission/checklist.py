@@ -116,9 +116,8 @@ def _write_workbook(result: Result, path: str, language: str) -> list[str]:
     items = ItemRows(result, present if named else [*_entries(result.review_books), *present])
     inputs = [file.path for file in result.files if not (named and _is_same_file(file.path, path))]
     replace_file(path, _to_workbook(result, items, language), inputs)
-    warnings: list[Text] = [
-        fault("review.stray-rejection", subject=entry.subject.label) for entry in items.stray_rejections
-    ]
+    strays = [fault("review.stray-rejection", subject=entry.subject.label) for entry in items.stray_rejections]
+    warnings: list[Text] = [each for each in strays if all(each != said.what for said in result.warnings)]
     if present and not named:
         warnings.append(fault("review.not-named", file=path))
     return [localise(warning, language) for warning in warnings]

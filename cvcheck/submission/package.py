@@ -179,7 +179,7 @@ def _with_misnamed(
     for each in first:
         if each.code in MISNAMED_CODES and each.location:
             name = _relative(os.path.join(first_base, each.location.file), base)
-            found.append(each.at(Location(name.replace(os.sep, "/"))))
+            found.append(each.at(each.location._replace(file=name.replace(os.sep, "/"))))
     return tuple(found)
 
 

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import shutil
 import zipfile
 from pathlib import Path
 
@@ -386,3 +387,55 @@ def test_systems_with_the_same_name_have_a_question_each():
     after = open_by_joint()
     assert after["A1"] < before["A1"]
     assert after["B1"] == before["B1"]
+
+
+def lost(path="."):
+    result = cvcheck.check(path, date=TODAY, fail_on_warning=True)
+    assert result.problems == ()
+    return [(each.code, each.location.file) for each in result.failures]
+
+
+def test_a_rejection_that_covers_no_joint_warns(answered):
+    add_row("A2", "surface-treatment", "NOT OK")
+    assert lost() == []
+    design(A1, bracket("A3"), B1)
+    assert lost() == lost("ship.yaml") == [("review.stray-rejection", "review.xlsx")]
+    assert rewrite() == []  # the run has said it
+    assert lost() == [("review.stray-rejection", "review.xlsx")]
+    design(A1, B1)
+    assert lost() == [("review.stray-rejection", "review.xlsx")]
+
+
+def test_a_rejection_of_another_files_joint_is_not_lost(answered):
+    add_row("A2", "surface-treatment", "NOT OK")
+    write("other.yaml", f"cvcheck: 1\nreview_file: review.xlsx\njoints:\n{A2}")
+    design(A1, B1)
+    assert lost() == lost("ship.yaml") == []
+
+
+@pytest.mark.parametrize(
+    ("answer", "warns"),
+    [
+        ({}, False),
+        ({"date": datetime.date(2027, 1, 4)}, False),
+        ({"date": datetime.date(2027, 1, 6)}, True),
+        ({"result": "NOT OK", "date": datetime.date(2027, 1, 4)}, True),
+        ({"result": "NOT OK", "by": None}, True),
+    ],
+)
+def test_a_checklist_under_another_name_warns_if_it_adds_anything(answered, answer, warns):
+    linked = Path("review.xlsx").read_bytes()
+    edit(lambda page: fill(page, 2, **answer))
+    shutil.copy("review.xlsx", "returned.xlsx")
+    Path("review.xlsx").write_bytes(linked)
+    assert lost() == [("review.unread", "returned.xlsx")] * warns
+
+
+def test_a_checklist_that_nothing_names_warns_of_a_rejection_unless_it_is_a_packages(answered):
+    design(A1, A2, B1, head="")
+    assert lost() == []
+    edit(lambda page: fill(page, 2, "NOT OK"))
+    assert lost() == [("review.unread", "review.xlsx")]
+    write("sent/manifest.json", '{"cvcheck_package": 2}')
+    shutil.move("review.xlsx", "sent/checklist.xlsx")
+    assert lost() == []
