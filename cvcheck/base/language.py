@@ -17,6 +17,7 @@ from cvcheck.base import resources
 
 LANGUAGES = ("en", "ja")
 DOMAIN = "cvcheck"
+_STOPS = tuple(".。?？!！")
 _FOREIGN_GAPS = ("reason", "context")
 """The gaps of a fault that hold another program's words."""
 
@@ -89,12 +90,22 @@ def localise(text: object, language: str = "en") -> str:
         arguments = {name: localise(value, language) for name, value in text.arguments.items()}
         if language == "ja" and text.code:
             arguments |= {name: _in_japanese(arguments[name]) for name in _FOREIGN_GAPS if name in arguments}
-        return pattern_of(text, language).format_map(arguments)
+        return _filled(pattern_of(text, language), arguments)
     if isinstance(text, Joined):
         return localise(text.separator, language).join([localise(each, language) for each in text.texts])
     if isinstance(text, Mapping):
         return localise(text.get(language) or text.get("en") or next(iter(text.values()), ""), language)
     return str(text)
+
+
+def _filled(pattern: str, arguments: dict[str, str]) -> str:
+    """A gap that holds a sentence ends with its own stop, and a title that is one loses it before a colon."""
+    for name, value in arguments.items():
+        if value.endswith(_STOPS):
+            pattern = re.sub(rf"(?<=\{{{name}\}})[.。]", "", pattern)
+            if name == "title" and re.search(r"\{title\}[:：]", pattern):
+                arguments[name] = value.rstrip(".。")
+    return pattern.format_map(arguments)
 
 
 def pattern_of(phrase: Phrase, language: str) -> str:

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from cvcheck.base.display import log_line, markdown, markdown_table, percent, with_unit
-from cvcheck.base.language import Joined, Phrase, Text, join, localise, say, say_count, sentences
+from cvcheck.base.language import Joined, Phrase, Text, in_each_language, join, localise, say, say_count, sentences
 from cvcheck.diffing.compare import Change, Difference, JointChange, Value
 from cvcheck.model.results import Check
 from cvcheck.rendering.json import document, loosening_data, problem_data
-from cvcheck.rendering.text import looser_line, problem_lines, with_part
+from cvcheck.rendering.text import LABELS, looser_line, problem_lines, with_part
 
 _HEADLINES = {
     "pass": say("Nothing newly fails."),
@@ -73,30 +73,43 @@ def _value(value: Value, unit: str) -> Text:
         return _NONE
     if isinstance(value, float):
         return with_unit(value, unit, 8)
+    if isinstance(value, bool):
+        return in_each_language({"en": str(value), "ja": say("yes") if value else say("no")})
     return value if isinstance(value, Phrase | Joined) else str(value)
+
+
+def _titled(name: Text, title: Text | None) -> Text:
+    """A name is English already. In Japanese it follows its title."""
+    return in_each_language({"en": name, "ja": join("", [title, " (", name, ")"])}) if title else name
 
 
 def _state(check: Check | None) -> Text:
     if check is None:
         return _NONE
-    return check.status if check.utilisation is None else f"{percent(check.utilisation)} ({check.status})"
+    status = LABELS[check.status]
+    return status if check.utilisation is None else join("", [percent(check.utilisation), " (", status, ")"])
 
 
 def _verdicts(joint: JointChange, language: str) -> str:
     verdicts = dict.fromkeys(side.verdict for side in (joint.old, joint.new) if side)
-    return localise(join(say(", "), [_KINDS[joint.kind], " → ".join(verdicts)]), language)
+    return localise(join(say(", "), [_KINDS[joint.kind], join(" → ", [LABELS[each] for each in verdicts])]), language)
 
 
-def _row(change: Change) -> _Row:
-    cell = change.cell
-    name = join(" ", [change.name, f"({cell.sheet}!{cell.cell})"]) if cell else change.name
+def _row(change: Change, title: Text | None = None) -> _Row:
+    cell, name = change.cell, _titled(change.name, title)
+    name = join(" ", [name, f"({cell.sheet}!{cell.cell})"]) if cell else name
     return _Row(name, _value(change.old, change.unit), _value(change.new, change.unit))
 
 
 def _rows(joint: JointChange) -> Iterator[_Row]:
     for margin in joint.margins:
-        yield _Row(with_part(margin.rule, margin.part), _state(margin.old), _state(margin.new))
-    yield from map(_row, joint.inputs)
+        check = margin.new or margin.old
+        name = _titled(with_part(margin.rule, margin.part), check.definition.title if check else None)
+        yield _Row(name, _state(margin.old), _state(margin.new))
+    quantities = joint.new.program.quantities if joint.new else {}
+    for change in joint.inputs:
+        quantity = quantities.get(localise(change.name).rpartition(" / ")[2])
+        yield _row(change, quantity.title if quantity else None)
     for waiver in joint.waivers:
         terms = say(
             "through {date}, by {by}: {reason}", date=waiver.expires, by=waiver.approved_by, reason=waiver.reason

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple, TypeVar
 
 from cvcheck.base.display import digits_to_tell, percent, with_unit
 from cvcheck.base.files import Source
-from cvcheck.base.language import Text, join, localise, say, sentences
+from cvcheck.base.language import Text, in_each_language, join, localise, say, sentences
 from cvcheck.base.problems import Location, Problem, fault
 from cvcheck.formulas.runtime import PARTS
 from cvcheck.model.joints import Answer, Inputs, Joint, JointWithFiles, Waiver
@@ -18,6 +18,13 @@ Status = Literal["pass", "fail", "warn", "waived", "error"]
 Verdict = Literal["pass", "fail", "error"]
 EXIT_STATUS = {"pass": 0, "fail": 1, "error": 2}
 _Value = TypeVar("_Value")
+_BEYOND = {
+    ("<=", "error"): say("{title} is {value}, above the allowable {limit}."),
+    (">=", "error"): say("{title} is {value}, below the required {limit}."),
+    ("<=", "warning"): say("{title} is {value}, above the advised {limit}."),
+    (">=", "warning"): say("{title} is {value}, below the advised {limit}."),
+}
+"""Japanese says in words what English says with a sign."""
 
 
 class Check(NamedTuple):
@@ -80,8 +87,13 @@ class Check(NamedTuple):
         if not value:
             return say("{title}: not met.", title=title)
         if self.definition.level == "warning":
-            return say("{title} is {value}, and should be {limit}.", title=title, value=value, limit=limit)
-        return say("{title} is {value}, and must be {limit}.", title=title, value=value, limit=limit)
+            signed = say("{title} is {value}, and should be {limit}.", title=title, value=value, limit=limit)
+        else:
+            signed = say("{title} is {value}, and must be {limit}.", title=title, value=value, limit=limit)
+        if worded := _BEYOND.get((self.relation, self.definition.level)):
+            gaps = {**signed.arguments, "limit": limit.partition(" ")[2]}
+            return in_each_language({"en": signed, "ja": worded._replace(arguments=gaps)})
+        return signed
 
     @property
     def explanation(self) -> Text:

@@ -50,10 +50,7 @@ class SharedNote(NamedTuple):
 def render(
     result: Result, *, colour: bool = False, verbose: bool = False, quiet: bool = False, language: str = "en"
 ) -> str:
-    """`verbose` adds the checks that pass, and how each table was read. `quiet` leaves out warnings and notes.
-
-    What a reading left out is always said.
-    """
+    """`verbose` adds the checks that pass, and how each table was read. `quiet` leaves out warnings and notes."""
     pen = _Pen(colour, language)
     lines = problem_lines(result.problems, colour=colour, language=language)
     lines += run_lines(result, colour=colour, quiet=quiet, language=language)
@@ -62,8 +59,9 @@ def render(
         for joint, reading in result.readings:
             first, *rest = account(reading)
             lines += [_note([joint], first, pen), *map(pen.indented, rest)]
-    else:
-        lines.extend(_note([joint], omission(reading), pen) for joint, reading in result.omissions)
+    elif not quiet:
+        omissions = group_notes((joint, omission(reading)) for joint, reading in result.omissions)
+        lines.extend(_note(joints, note, pen) for note, joints in omissions)
     if lines:
         lines.append("")
     if looser := result.looser:
@@ -205,12 +203,12 @@ def summary(result: Result, language: str = "en") -> str:
     parts = [_tally(result)]
     if count := len(result.problems):
         parts.append(say_count("{count} input error", "{count} input errors", count))
-    if count := len(group_checks(result.findings("warn"))) + len(result.warnings):
+    if count := warning_count(result):
         parts.append(say_count("{count} warning", "{count} warnings", count))
     parts += result.reasons_to_fail
     if result.verdict != "pass" and (count := result.waivers_used):
         parts.append(say_count("{count} waiver", "{count} waivers", count))
-    if any(joint.joint.answers for joint in result.joints) and (count := result.open_items):
+    if count := result.open_items:
         parts.append(say_count("{count} open review item", "{count} open review items", count))
     if count := result.passed_over:
         parts.append(say_count("{count} other YAML file passed over", "{count} other YAML files passed over", count))
@@ -218,6 +216,11 @@ def summary(result: Result, language: str = "en") -> str:
     if rule_sets.keys() - {"default"}:
         parts.append(say("rules: {names}", names=log_line(", ".join(rule_sets))))
     return localise(say("{counts}.", counts=join(say("; "), parts)), language)
+
+
+def warning_count(result: Result) -> int:
+    """As every output counts them: one that several joints share is one."""
+    return len(group_checks(result.findings("warn"))) + len(result.warnings)
 
 
 def _tally(result: Result) -> Text:

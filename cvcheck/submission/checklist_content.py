@@ -8,6 +8,7 @@ from cvcheck.engine.signoff import counts_for, joint_state, latest_lapse, snapsh
 from cvcheck.model.joints import Answer
 from cvcheck.model.results import JOINT, Check, Entry, JointResult, Question, Snapshot, Subject, questions
 from cvcheck.model.runs import Result, title_block
+from cvcheck.rendering.text import warning_count
 
 TITLE = say("Design-review checklist")
 AUTOMATIC, MANUAL = say("Automatic checks"), say("Manual items")
@@ -78,6 +79,7 @@ def overview(result: Result) -> list[tuple[Text, Text]]:
         (say("Revision"), project["revision"]),
         (say("Date"), result.date.isoformat()),
         (say("Verdict"), result.headline),
+        (say("Warnings"), str(warning_count(result))),
         (say("Open questions"), str(result.open_questions)),
         (say("Open items"), str(result.open_items)),
         *((say("Looser than the built-in rules"), each.change) for each in result.looser),

@@ -71,7 +71,7 @@ def test_a_broken_catalogue_is_an_input_error_in_its_language_alone(name, conten
     write(PO.replace(".po", f".{name}"), content)
     add_catalogues(Path("words"))
     result = check(bonded())
-    assert cvcheck.render(result) == "PASS: 1 joint in 1 file, 1 passes.\n"
+    assert cvcheck.render(result) == "PASS: 1 joint in 1 file, 1 passes; 4 open review items.\n"
     for attempt in (
         lambda: cvcheck.render(result, language="ja"),
         lambda: cvcheck.write_report(result, "report.html", language="ja"),
@@ -92,3 +92,18 @@ def test_an_english_run_loads_no_catalogue():
     write("j.yaml", bonded(bond_area="50 mm2"))
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)
     assert done.stdout.splitlines()[-1] == "False 0"
+
+
+@pytest.mark.parametrize(
+    ("english", "value", "said"),
+    [
+        ("It failed: {reason}.", "No such file.", "It failed: No such file."),
+        ("It failed: {reason}.", "no such file", "It failed: no such file."),
+        ("It failed: {reason}.", "Is it open?", "It failed: Is it open?"),
+        ("失敗：{reason}。", "開けません。", "失敗：開けません。"),
+        ("{title}: not met.", "The primer is fresh.", "The primer is fresh: not met."),
+        ("By {reason}: yes.", "Made-up Co., Ltd.", "By Made-up Co., Ltd.: yes."),
+    ],
+)
+def test_a_sentence_in_a_gap_doubles_no_stop(english, value, said):
+    assert localise(say(english, reason=value, title=value)) == said

@@ -68,3 +68,9 @@ def test_git_revisions_with_rules_waivers_and_data(cli):
     assert (git("status", "--porcelain"), git("ls-files", "--stage")) == state
     assert "1 unchanged" in cli("diff", "HEAD:deck/j.yaml", "HEAD:deck/j.yaml").out
     assert cli("diff", "nothing", "HEAD").status == 2
+
+
+def test_japanese_has_no_english_status_and_gives_titles(cli):
+    said = cli("diff", write("a.yaml", loaded(0.6)), write("b.yaml", loaded(1.2)), "--lang", "ja").out
+    assert "変更、合格 → 不合格" in said
+    assert "作用応力 (adhesive.strength / Weight): 60.0 % (合格) → 120.0 % (不合格)" in said

@@ -21,7 +21,11 @@ COMMAND = [sys.executable, "-m", "cvcheck"]
 
 
 def test_a_pass_is_one_line(cli):
-    assert cli("check", write("j.yaml", bonded())) == (0, "PASS: 1 joint in 1 file, 1 passes.\n", "")
+    assert cli("check", write("j.yaml", bonded())) == (
+        0,
+        "PASS: 1 joint in 1 file, 1 passes; 4 open review items.\n",
+        "",
+    )
 
 
 def test_a_failure_says_where_what_and_how(cli):

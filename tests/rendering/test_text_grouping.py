@@ -1,7 +1,12 @@
 """What joints share is said once."""
 
+import re
+from pathlib import Path
+
 import pytest
 
+import cvcheck
+from cvcheck.rendering.report.content import report_page
 from tests.helpers import write
 
 SYSTEM = """\
@@ -27,7 +32,7 @@ def test_a_systems_warning_is_said_once(cli, format):
     said = cli("check", brackets("200 N"), "--format", format).out
     assert said.count("system.yaml:4") == 1
     assert "5 joints (B1, B2, B3, ...)" in said
-    assert "; 1 warning." in said
+    assert "; 1 warning; 20 open review items." in said
 
 
 def test_json_and_verbose_text_keep_every_check(cli):
@@ -39,3 +44,16 @@ def test_json_and_verbose_text_keep_every_check(cli):
 def test_each_joints_own_failure_stays_separate(cli):
     said = cli("check", brackets("20 kN")).out
     assert all(f"fail: B{number} / Weight" in said for number in range(1, 6))
+
+
+def test_documents_count_a_shared_warning_as_the_terminal_does(cli):
+    path = brackets("200 N")
+    assert "Warnings: 1." in report_page(cvcheck.check(path), "en").html
+    cli("checklist", path, "-o", "c.md")
+    assert re.search(r"Warnings\W+1\b", Path("c.md").read_text("utf-8"))
+
+
+def test_japanese_says_in_words_which_way_a_limit_is_broken(cli):
+    said = cli("check", brackets("2000 N"), "--lang", "ja").out
+    assert re.search(r"作用応力は 5 MPa で、許容値 [\d.]+ MPa を超えています。", said)
+    assert "0.6 で、推奨下限 0.7 を下回っています。" in said

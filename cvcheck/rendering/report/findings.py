@@ -44,10 +44,6 @@ class Findings(NamedTuple):
     def label(self, check: Check) -> str:
         return self.labels[id(check)]
 
-    @property
-    def warning_count(self) -> int:
-        return len(self.first.warnings) + len(self.rest.warnings)
-
 
 def findings_of(result: Result, language: str) -> Findings:
     labels: dict[int, str] = {}

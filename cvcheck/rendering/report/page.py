@@ -23,6 +23,7 @@ from cvcheck.model.exhibits import Bars, Chart, Drawing, Table
 from cvcheck.model.runs import Result, title_block
 from cvcheck.rendering.report import fonts
 from cvcheck.rendering.report.svg import bars_svg, drawing_svg, label
+from cvcheck.rendering.text import warning_count
 from cvcheck.version import __version__
 
 _FONTS = "/*<fonts>*/"  # no escaped text can contain this
@@ -140,6 +141,7 @@ def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) 
     environment.filters.update(
         prose=prose, source=source, figure=figure, percent=percent, term=term, status=status_word
     )
+    environment.filters["warning_count"] = warning_count
     environment.filters["with_symbols"] = with_symbols
     environment.filters["cut"] = lambda text, longest: label(text, language, longest)
     environment.filters["localised"] = lambda text: localise(text, language)

@@ -18,7 +18,8 @@ from cvcheck.rendering.report import ENGINES, PLUTOPRINT, WEASYPRINT, fonts
 from cvcheck.rendering.report.page import Page
 
 _PORTABLE = say(
-    'Run pip install "cvcheck[portable]". It installs PlutoPrint, which needs no Pango, '
+    'Run pip install "cvcheck[portable]". If you installed cvcheck with uv or pipx, run that command again instead, '
+    "with --force, and with [portable] after the name or folder. This installs PlutoPrint, which needs no Pango, "
     "on x86-64 Linux and Windows, and on Apple silicon from macOS 15."
 )
 _INSTALL_PANGO = {

@@ -51,7 +51,7 @@ rules:
       - {given: {system_name: A, system_adhesive: Made-up epoxy EP-2}, expect: fail}
 
   - id: yard.system-named
-    title: {en: The joint names its bonding system, ja: 接着システムの指定}
+    title: {en: The joint names its bonding system, ja: 接着系の指定}
     level: warning
     require: given(system_name)
     source: Made-up yard standard, section 2

@@ -138,7 +138,7 @@ def test_search_ignores_case_width_and_the_kind_of_kana(visit, address):
 
 def test_the_status_filter_works_together_with_the_search(visit, address):
     page = visit(address)
-    page.get_by_role("combobox").select_option(label="FAIL (2)")
+    page.get_by_role("combobox").select_option(label="FAIL (joints: 2)")
     assert listed(page) == ["BR-11", "BR-9"]
     page.get_by_label("Search").fill("BR-1")
     assert listed(page) == ["BR-11"]

@@ -66,4 +66,4 @@ def test_a_schedule_gives_its_conditions_in_words(page):
 
 
 def test_a_limit_that_is_not_met_is_worded_as_in_the_terminal(example):
-    assert "≤ 0.5 を満たしません" in words(report_page(example, "ja").html)
+    assert "推奨上限 0.5 を超えています" in words(report_page(example, "ja").html)
