@@ -32,6 +32,7 @@ class Inputs:
         "measured",
         "name",
         "notes",
+        "offered",
         "origins",
         "parts",
         "readings",
@@ -45,6 +46,8 @@ class Inputs:
         self.name = name
         self.fields = fields
         self.values: dict[str, Any] = {}
+        self.offered: dict[str, Any] = {}
+        """Values that serve only a warning. Rules that do not declare one, such as an old package's, go without it."""
         self.origins: dict[str, tuple[Fields, str]] = {}
         self.replaced: dict[str, Replaced] = {}
         """What `take` wrote over: a company's field may have the name of a built-in input."""

@@ -255,6 +255,9 @@ def _check_inputs(inputs: Inputs, program: Program) -> None:
     for kind, parts in (("", [inputs]), *inputs.parts.items()):
         declared, names = program.inputs.get(kind, frozenset()), set()
         for part in parts:
+            for usual, value in part.offered.items():
+                if _is_wanted(name := program.renamed.get(usual, usual), program, kind):
+                    part.values[name] = value
             if not declared.issuperset(part.values):
                 stray = sorted(part.values.keys() - declared)[0]
                 cause = fault("joint.undeclared-input", name=quote(stray), material_class=program.material_class)
@@ -309,9 +312,9 @@ def _take_fields(joint: Fields, held: Sequence[Held], inputs: Inputs, program: P
             inputs.warn(doubt)
 
 
-def _is_wanted(name: str, program: Program) -> bool:
+def _is_wanted(name: str, program: Program, kind: str = "") -> bool:
     """A rule set that stands alone may lack the name, or mean something of its own by it."""
-    is_declared = name in program.inputs.get("", ()) and name not in program.fields
+    is_declared = name in program.inputs.get(kind, ()) and name not in program.fields
     return is_declared and program.quantities[name].formula is None
 
 
