@@ -63,8 +63,8 @@ parameters:
     title: {en: Least likely utilisation under the governing load, ja: 決定荷重による検定比の通常の下限}
     source: *ours
     stricter: higher
-  plausible_mass_min:
-    value: 0.05
+  plausible_mass_min:  # A fitting may be as light as it likes, unless a company says otherwise.
+    value: 0
     unit: kg
     symbol: m_min
     title: {en: "Least likely mass", ja: 通常の質量の下限}
@@ -313,7 +313,11 @@ rules:
   - id: plausibility.utilisation
     title: {en: Utilisation under the governing load, ja: 決定荷重による検定比}
     at: bond_area
-    when: all(given(applied_stress) and applied_stress < plausible_utilisation_min * allowable_strength)
+    # Loads that are all given by their masses may be as small as they like, on a bond of a believable size.
+    when: >-
+      all(given(applied_stress) and applied_stress < plausible_utilisation_min * allowable_strength)
+      and (all(applied_stress == 0) or any(not given(load_mass) and applied_stress != 0)
+      or given(bond_area) and sqrt(bond_area) > plausible_length_max)
     require: max(applied_stress / allowable_strength) >= plausible_utilisation_min
     level: warning
     source: *ours
@@ -325,6 +329,9 @@ rules:
     examples:
       - {given: {applied_stress: 0.01, allowable_strength: 2}, expect: not_applicable}
       - {given: {applied_stress: 0.0099, allowable_strength: 2}, expect: warn}
+      - {given: {applied_stress: 0.0099, allowable_strength: 2, load_mass: 0.2, bond_area: 25e6}, expect: not_applicable}
+      - {given: {applied_stress: 0.0099, allowable_strength: 2, load_mass: 0.2, bond_area: 25.1e6}, expect: warn}
+      - {given: {applied_stress: 0, allowable_strength: 2, load_mass: 0.2}, expect: warn}
 
   - id: plausibility.mass
     title: {en: Mass, ja: 質量}
@@ -338,8 +345,8 @@ rules:
         this rule.
       ja: "単位を確認してください。質量 12 kg は 12 g ではありません。値が正しい場合は、規則ファイルで plausible_mass_min を変更するか、この規則の特認を登録してください。"
     examples:
-      - {given: {load_mass: 0.05}, expect: not_applicable}
-      - {given: {load_mass: 0.049}, expect: warn}
+      - {given: {load_mass: 0.001}, expect: not_applicable}
+      - {given: {load_mass: -0.001}, expect: warn}
 
   - id: plausibility.acceleration
     title: {en: Acceleration, ja: 加速度}

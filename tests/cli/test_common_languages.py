@@ -159,7 +159,7 @@ def test_the_rules_commands_show_warnings_and_honour_the_flags(cli, action):
     shown = cli("rules", action, "--rules", mixed)
     assert (shown.status, "yard.yaml:9" in shown.out) == (0, True)
     assert cli("rules", action, "--rules", mixed, "--fail-on-warning").status == 1
-    write("loose.yaml", "cvcheck_rules: 1\nname: loose\nparameters: {plausible_mass_min: 0.0001}\n")
+    write("loose.yaml", "cvcheck_rules: 1\nname: loose\nparameters: {plausible_acceleration_min: 0.0001}\n")
     write("cvcheck-project.yaml", "cvcheck_project: 1\nrules: [loose.yaml]\n")
     assert cli("rules", action).status == 0
     assert cli("rules", action, "--fail-on-looser").status == 1

@@ -359,7 +359,7 @@ SAFER_HIGHER = {
     **{"plausible_cv_growth_min": 0.05, "plausible_retention_min": 0.02, "plausible_reliability_min": 1},
     **{"plausible_utilisation_min": 0.005, "plausible_largest_range_min": 1, "plausible_range_min": 0.01},
     **{"plausible_ratio_size_min": 0.01, "plausible_cycles_min": 0.5},
-    **{"plausible_mass_min": 0.05, "plausible_acceleration_min": 0.1, "plausible_length_min": 2},
+    **{"plausible_acceleration_min": 0.1, "plausible_length_min": 2},
     **{"plausible_adherend_min": 0.1, "plausible_modulus_min": 500, "plausible_bond_line_min": 0.02},
     **{"plausible_shear_modulus_min": 0.2, "plausible_bend_cycles_min": 1e6, "plausible_life_min": 8766},
     "few_cycles": 10,

@@ -54,7 +54,6 @@ def on_an_arm(at):
 
 def test_masses_and_lengths():
     edges = [
-        *between("plausibility.mass", lambda kg: loaded(f"mass: {kg} kg, acceleration: 1 g"), 0.05),
         *between("plausibility.acceleration", lambda a: loaded(f"mass: 90 kg, acceleration: {a} m/s2"), 0.1),
         *between("plausibility.bond-diameter", lambda mm: shaped(bond=f"diameter: {mm} mm"), 2, 5000),
         *between("plausibility.bond-sides", lambda mm: shaped(bond=f"width: {mm} mm, length: 20 mm"), 2, 5000),

@@ -39,6 +39,7 @@ HARMLESS = {
     ],
     "A limit of zero counts as looser whichever way it is moved.": [
         ("plausible_service_temperature_min", "stricter"),
+        ("plausible_mass_min", "stricter"),
     ],
     "It chooses the words of a remedy, for a check that has failed already.": [
         ("adhesive.ageing-fit", "when: activation_energy > «0 ->"),

@@ -136,7 +136,6 @@ def test_bad_input(text, code):
 @pytest.mark.parametrize(
     ("text", "rule"),
     [
-        (bracket(PAD, "force: 900 N", "mass: 12 g, acceleration: 1 g"), "plausibility.mass"),
         (bracket(PAD, "force: 900 N", "mass: 12 kg, acceleration: {y: 1 mm/s2}"), "plausibility.acceleration"),
         (bracket(PAD, "force: {y: 900 N}, at: {z: 0.08 mm}"), "plausibility.lever-arm"),
         (bracket("width: 60 m, length: 40 mm", "force: 900 kN"), "plausibility.bond-sides"),
