@@ -6,6 +6,15 @@ name: adhesive-loads
 extends: []
 applies_to: [adhesive]
 
+parameters:
+  standard_gravity:
+    value: 9.80665
+    unit: m/s²
+    symbol: g
+    title: {en: Acceleration of gravity, ja: 重力加速度}
+    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自}
+    stricter: higher
+
 quantities:
   # The bond.
   - {name: bond_width, symbol: b, unit: mm, title: {en: "Bond width, along x", ja: 接着部の幅 (x 方向)}}
@@ -18,15 +27,32 @@ quantities:
     title: {en: Bond area, ja: 接着面積}
     when: given(bond_width) or given(bond_diameter)
     formula: bond_width * bond_length if given(bond_width) else pi() * bond_diameter ** 2 / 4
-    source: &ours {en: cvcheck safeguard, ja: cvcheck 独自}
+    source: *ours
   - {name: foot_is_stiff, type: flag, title: {en: The foot is stiff, ja: 取付脚の十分な剛性}}
   - {name: cases_stated, type: flag, title: {en: Loads that act together are stated, ja: 同時に作用する荷重の指定}}
+
+  # An item, which stands for two loads. On a wall y is up, and on a floor z is. On a ceiling z is down.
+  - {name: item_mass, symbol: m_item, unit: kg, title: {en: Mass of the item, ja: 艤装品の質量}}
+  - {name: item_mounting, choices: [wall, floor, ceiling], title: {en: Mounted on, ja: 取付面}}
+  - {name: item_x, symbol: x_G, unit: mm, title: {en: Centre of gravity x, ja: 重心 x}}
+  - {name: item_y, symbol: y_G, unit: mm, title: {en: Centre of gravity y, ja: 重心 y}}
+  - {name: item_z, symbol: z_G, unit: mm, title: {en: Centre of gravity z, ja: 重心 z}}
+  - {name: item_load, per: load, choices: [item_weight, item_motion], title: {en: Load of the item, ja: 艤装品の荷重}}
 
   # Each load.
   - {name: load_type, per: load, choices: [static, high_cycle, thermal_cycle], title: {en: Load type, ja: 荷重の種類}}
   - {name: load_is_permanent, per: load, type: flag, title: {en: Permanent, ja: 常時作用}}
+  - {name: load_acts_at_sea, per: load, type: flag, title: {en: Acts at sea, ja: 航海中に作用}}
   - {name: load_companions, per: load, type: text, title: {en: Acts together with, ja: 同時に作用する荷重}}
-  - {name: load_mass, per: load, symbol: m_load, unit: kg, title: {en: Mass, ja: 質量}}
+  - name: load_mass
+    input: true
+    per: load
+    symbol: m_load
+    unit: kg
+    title: {en: Mass, ja: 質量}
+    when: given(item_load)
+    formula: item_mass
+    source: *ours
   - {name: load_acceleration, per: load, symbol: a, unit: m/s², title: {en: Acceleration, ja: 加速度}}
   - {name: load_acceleration_x, per: load, symbol: a_x, unit: m/s², title: {en: Acceleration along x, ja: x 方向の加速度}}
   - {name: load_acceleration_y, per: load, symbol: a_y, unit: m/s², title: {en: Acceleration along y, ja: y 方向の加速度}}
@@ -37,8 +63,10 @@ quantities:
     symbol: P_x
     unit: N
     title: {en: Force along x, ja: x 方向の力}
-    when: given(load_acceleration_x)
-    formula: load_mass * load_acceleration_x
+    when: given(load_acceleration_x) or given(item_load)
+    formula: >-
+      load_mass * load_acceleration_x if not given(item_load)
+      else 0 if item_load == "item_weight" else item_mass * horizontal_acceleration
     source: *ours
   - name: force_y
     input: true
@@ -46,8 +74,11 @@ quantities:
     symbol: P_y
     unit: N
     title: {en: Force along y, ja: y 方向の力}
-    when: given(load_acceleration_y)
-    formula: load_mass * load_acceleration_y
+    when: given(load_acceleration_y) or given(item_load)
+    formula: >-
+      load_mass * load_acceleration_y if not given(item_load)
+      else (-item_mass * standard_gravity if item_mounting == "wall" else 0) if item_load == "item_weight"
+      else item_mass * (vertical_acceleration if item_mounting == "wall" else horizontal_acceleration)
     source: *ours
   - name: force_z
     input: true
@@ -55,8 +86,12 @@ quantities:
     symbol: P_z
     unit: N
     title: {en: Force along z, ja: z 方向の力}
-    when: given(load_acceleration_z)
-    formula: load_mass * load_acceleration_z
+    when: given(load_acceleration_z) or given(item_load)
+    formula: >-
+      load_mass * load_acceleration_z if not given(item_load)
+      else (0 if item_mounting == "wall" else -item_mass * standard_gravity if item_mounting == "floor"
+      else item_mass * standard_gravity) if item_load == "item_weight"
+      else item_mass * (horizontal_acceleration if item_mounting == "wall" else vertical_acceleration)
     source: *ours
   - name: force
     input: true
@@ -65,17 +100,46 @@ quantities:
     unit: N
     title: {en: Peak force, ja: 最大荷重}
     when: given(load_acceleration) or given(force_x)
-    formula: load_mass * load_acceleration if given(load_acceleration) else sqrt(force_x ** 2 + force_y ** 2 + force_z ** 2)
+    # An item's forces add as their stresses do, so that force / bond_area is the stress that it would give with no arm.
+    formula: >-
+      load_mass * load_acceleration if given(load_acceleration)
+      else abs(force_x) + abs(force_y) + abs(force_z) if given(item_load)
+      else sqrt(force_x ** 2 + force_y ** 2 + force_z ** 2)
     source: *ours
-  - {name: arm_x, per: load, symbol: r_x, unit: mm, title: {en: Lever arm along x, ja: x 方向の腕の長さ}}
-  - {name: arm_y, per: load, symbol: r_y, unit: mm, title: {en: Lever arm along y, ja: y 方向の腕の長さ}}
-  - {name: arm_z, per: load, symbol: r_z, unit: mm, title: {en: Lever arm along z, ja: z 方向の腕の長さ}}
+  - name: arm_x
+    input: true
+    per: load
+    symbol: r_x
+    unit: mm
+    title: {en: Lever arm along x, ja: x 方向の腕の長さ}
+    when: given(item_load)
+    formula: item_x
+    source: *ours
+  - name: arm_y
+    input: true
+    per: load
+    symbol: r_y
+    unit: mm
+    title: {en: Lever arm along y, ja: y 方向の腕の長さ}
+    when: given(item_load)
+    formula: item_y
+    source: *ours
+  - name: arm_z
+    input: true
+    per: load
+    symbol: r_z
+    unit: mm
+    title: {en: Lever arm along z, ja: z 方向の腕の長さ}
+    when: given(item_load)
+    formula: item_z
+    source: *ours
   - {name: load_moment_x, per: load, symbol: M_0x, unit: N·mm, title: {en: Applied moment about x, ja: x 軸まわりの作用モーメント}}
   - {name: load_moment_y, per: load, symbol: M_0y, unit: N·mm, title: {en: Applied moment about y, ja: y 軸まわりの作用モーメント}}
   - {name: load_moment_z, per: load, symbol: M_0z, unit: N·mm, title: {en: Applied moment about z, ja: z 軸まわりの作用モーメント}}
 
   # A force on a lever arm, under a stiff foot. Every component of the force and the moment counts as positive.
   # A load that has a moment and no `at` has an arm of zero, so `given(arm_x)` holds for every load that can have a moment.
+  # An item's forces reverse independently, so the terms of its moments add.
   - name: bond_polar_moment
     symbol: J
     unit: mm⁴
@@ -116,21 +180,27 @@ quantities:
     unit: N·mm
     title: {en: Moment about x, ja: x 軸まわりのモーメント}
     when: given(arm_x)
-    formula: abs(net_moment_x) if given(net_moment_x) else abs(arm_y * force_z - arm_z * force_y)
+    formula: >-
+      abs(net_moment_x) if given(net_moment_x)
+      else abs(arm_y * force_z) + abs(arm_z * force_y) if given(item_load) else abs(arm_y * force_z - arm_z * force_y)
     source: *ours
   - name: moment_y
     symbol: M_y
     unit: N·mm
     title: {en: Moment about y, ja: y 軸まわりのモーメント}
     when: given(arm_x)
-    formula: abs(net_moment_y) if given(net_moment_y) else abs(arm_z * force_x - arm_x * force_z)
+    formula: >-
+      abs(net_moment_y) if given(net_moment_y)
+      else abs(arm_z * force_x) + abs(arm_x * force_z) if given(item_load) else abs(arm_z * force_x - arm_x * force_z)
     source: *ours
   - name: moment_z
     symbol: M_z
     unit: N·mm
     title: {en: Moment about z, ja: z 軸まわりのモーメント}
     when: given(arm_x)
-    formula: abs(net_moment_z) if given(net_moment_z) else abs(arm_x * force_y - arm_y * force_x)
+    formula: >-
+      abs(net_moment_z) if given(net_moment_z)
+      else abs(arm_x * force_y) + abs(arm_y * force_x) if given(item_load) else abs(arm_x * force_y - arm_y * force_x)
     source: *ours
   - name: edge_normal_stress
     symbol: σ_e
@@ -151,12 +221,83 @@ quantities:
       abs(force_y) / bond_area + moment_z * bond_width / (2 * bond_polar_moment))
       if given(bond_width) else hypot(force_x, force_y) / bond_area + moment_z / (2 * bond_section_modulus)
     source: *ours
+
+  # An item: the same formulas for its force along one axis at a time, without the terms that vanish.
+  - name: item_normal_x
+    symbol: σ_ex
+    unit: MPa
+    title: {en: Normal stress of the force along x, ja: x 方向の力による垂直応力}
+    when: given(item_load) and item_load == "item_motion"
+    formula: 6 * force_x * item_z / (bond_area * bond_width) if given(bond_width) else force_x * item_z / bond_section_modulus
+    source: *ours
+  - name: item_shear_x
+    symbol: τ_ex
+    unit: MPa
+    title: {en: Shear stress of the force along x, ja: x 方向の力によるせん断応力}
+    when: given(item_normal_x)
+    formula: >-
+      force_x * (hypot(1 / bond_area + abs(item_y) * bond_length / (2 * bond_polar_moment),
+      item_y * bond_width / (2 * bond_polar_moment))
+      if given(bond_width) else 1 / bond_area + abs(item_y) / (2 * bond_section_modulus))
+    source: *ours
+  - name: item_stress_x
+    symbol: p_ex
+    unit: MPa
+    title: {en: Peak stress of the force along x, ja: x 方向の力による最大応力}
+    when: given(item_normal_x)
+    formula: hypot(item_normal_x, item_shear_x)
+    source: *ours
+  - name: item_normal_y
+    symbol: σ_ey
+    unit: MPa
+    title: {en: Normal stress of the force along y, ja: y 方向の力による垂直応力}
+    when: given(item_load) and (item_load == "item_motion" or item_mounting == "wall")
+    formula: >-
+      6 * abs(force_y) * item_z / (bond_area * bond_length)
+      if given(bond_width) else abs(force_y) * item_z / bond_section_modulus
+    source: *ours
+  - name: item_shear_y
+    symbol: τ_ey
+    unit: MPa
+    title: {en: Shear stress of the force along y, ja: y 方向の力によるせん断応力}
+    when: given(item_normal_y)
+    formula: >-
+      abs(force_y) * (hypot(1 / bond_area + abs(item_x) * bond_width / (2 * bond_polar_moment),
+      item_x * bond_length / (2 * bond_polar_moment))
+      if given(bond_width) else 1 / bond_area + abs(item_x) / (2 * bond_section_modulus))
+    source: *ours
+  - name: item_stress_y
+    symbol: p_ey
+    unit: MPa
+    title: {en: Peak stress of the force along y, ja: y 方向の力による最大応力}
+    when: given(item_normal_y)
+    formula: hypot(item_normal_y, item_shear_y)
+    source: *ours
+  - name: item_stress_z
+    symbol: p_ez
+    unit: MPa
+    title: {en: Peak stress of the force along z, ja: z 方向の力による最大応力}
+    when: given(item_load) and (item_load == "item_motion" or item_mounting != "wall")
+    formula: >-
+      abs(force_z) * (1 / bond_area + 6 * abs(item_y) / (bond_area * bond_length) + 6 * abs(item_x) / (bond_area * bond_width)
+      if given(bond_width) else 1 / bond_area + hypot(item_x, item_y) / bond_section_modulus)
+    source: *ours
+  - name: item_stress
+    symbol: p_item
+    unit: MPa
+    title: {en: Peak stress of the item's load, ja: 艤装品の荷重による最大応力}
+    when: given(item_load)
+    formula: >-
+      (item_stress_y if item_mounting == "wall" else item_stress_z) if item_load == "item_weight"
+      else item_stress_x + item_stress_y + item_stress_z
+    source: *ours
+
   - name: edge_stress
     symbol: p_e
     unit: MPa
     title: {en: Peak stress at the edge, ja: 縁の最大応力}
     when: given(arm_x)
-    formula: hypot(edge_normal_stress, edge_shear_stress)
+    formula: item_stress if given(item_stress) else hypot(edge_normal_stress, edge_shear_stress)
     source: *ours
 
   # Volkersen's shear lag, in the joint and in its coupons.
@@ -252,8 +393,8 @@ quantities:
 
 notes:
   - when: >-
-      given(arm_x) and max(arm_y * force_z * arm_z * force_y, arm_z * force_x * arm_x * force_z,
-      arm_x * force_y * arm_y * force_x) > 0
+      given(arm_x) and not given(item_load) and max(arm_y * force_z * arm_z * force_y,
+      arm_z * force_x * arm_x * force_z, arm_x * force_y * arm_y * force_x) > 0
     text:
       en: >-
         The two terms of a moment oppose each other, so the result depends on the signs of the force and the arm.

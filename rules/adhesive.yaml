@@ -221,7 +221,6 @@ quantities:
     title: {en: Part of the utilisation due to lever arms, ja: 検定比のうち腕による分}
     when: given(case_utilisation) and (given(bond_polar_moment) or given(bond_section_modulus))
     formula: sum_together(max(edge_stress - force / bond_area, 0) if given(edge_stress) else 0) / case_allowable
-    source: *ours
   # A bond s times as large has a utilisation of at most (U − U_M)/s² + U_M/s³. So s = √U passes, and so does the
   # smaller s that one step of s³ = (U − U_M)·s + U_M gives from there. A lap grows in width alone, which relieves
   # the twist of a narrow one less than in proportion, by at most (b² + l²)/(2·A).
@@ -261,6 +260,13 @@ quantities:
     title: {en: Stress that the rules in force leave out, ja: 適用中の規則が見落とす応力}
     when: given(edge_stress) and applied_stress < edge_stress
     formula: edge_stress - applied_stress
+    source: *ours
+  - name: omitted_item_stress
+    symbol: Δp_item
+    unit: MPa
+    title: {en: Stress of the item that the rules in force leave out, ja: 適用中の規則が見落とす艤装品の応力}
+    when: given(item_stress) and edge_stress < max(item_stress, hypot(edge_normal_stress, edge_shear_stress))
+    formula: max(item_stress, hypot(edge_normal_stress, edge_shear_stress)) - edge_stress
     source: *ours
   - name: omitted_moment
     symbol: ΔM
@@ -549,6 +555,23 @@ rules:
       - {given: {omitted_moment: 0}, expect: pass}
       - {given: {net_moment_x: -2, net_moment_y: 0, net_moment_z: 0, moment_x: 1.9, moment_y: 0, moment_z: 0}, expect: fail}
 
+  # An item has formulas of its own. An override of those for lever arms must neither replace them nor pass them by.
+  - id: adhesive.item-stress
+    title: {en: Stress of the item that the rules in force leave out, ja: 適用中の規則が見落とす艤装品の応力}
+    when: given(omitted_item_stress)
+    require: omitted_item_stress <= 0
+    source: *ours
+    remedy:
+      en: >-
+        A rule file changes the stress under a lever arm, and does not provide for an item. There, make the same change
+        to item_stress, and let edge_stress use it if 'given(item_stress)'.
+      ja: "規則ファイルが腕をもつ荷重の応力の式を変更していますが、艤装品には対応していません。item_stress にも同じ変更を加え、'given(item_stress)' の場合は edge_stress にその値を用いてください。"
+    examples:
+      - {given: {omitted_item_stress: 0}, expect: pass}
+      - {given: {item_stress: 5, edge_stress: 5, edge_normal_stress: 3, edge_shear_stress: 4}, expect: not_applicable}
+      - {given: {item_stress: 5.01, edge_stress: 5, edge_normal_stress: 3, edge_shear_stress: 4}, expect: fail}
+      - {given: {item_stress: 5, edge_stress: 5, edge_normal_stress: 3.01, edge_shear_stress: 4}, expect: fail}
+
   - id: adhesive.dispersion-preferred
     title: {en: Dispersion coefficient (preferred), ja: ばらつき係数 (推奨)}
     require: d >= dispersion_preferred
@@ -687,6 +710,15 @@ basis:
         As a cvcheck safeguard, the stress under a lever arm is that of elementary statics, which holds for a stiff foot
         only. The coupons must be of the loading mode that governs.
       ja: cvcheck 独自の規定として、腕をもつ荷重の応力は材料力学の初等理論による。これは取付脚が剛な場合にのみ成り立つ。試験片は支配的な負荷様式のものでなければならない。
+  - title: {en: Items (m_item), ja: 艤装品 (m_item)}
+    text:
+      en: >-
+        As a cvcheck safeguard, an item stands for two loads at its centre of gravity. Weight is m·g along the vertical,
+        which is y on a wall and z on a floor or ceiling; it is static and permanent. Motion is high-cycle: m·a_v along
+        the vertical, and m·a_h along each other axis. These three reverse independently, so their peak stresses add.
+        Motion acts with every further load, unless that is stated to act only in harbour. The accelerations are declared
+        for the environment, without gravity.
+      ja: cvcheck 独自の規定として、艤装品は重心に作用する 2 つの荷重で表す。自重は鉛直方向 (壁では y、床と天井では z) の m·g で、常時作用する静荷重とする。船体動揺は高サイクル荷重で、鉛直方向の m·a_v と、他の 2 軸方向それぞれの m·a_h からなる。この 3 つは独立に向きが変わるため、各最大応力を加算する。船体動揺は、停泊中のみ作用すると指定されたものを除き、ほかの全荷重と同時に作用する。加速度は使用環境ごとの申告値で、重力を含まない。
   - title: {en: Applied moments (M_nx), ja: 作用モーメント (M_nx)}
     text:
       en: >-

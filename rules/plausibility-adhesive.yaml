@@ -77,6 +77,13 @@ parameters:
     title: {en: "Least likely acceleration", ja: 通常の加速度の下限}
     source: *ours
     stricter: higher
+  plausible_ship_motion_min:
+    value: 0.98
+    unit: m/s²
+    symbol: a_ship,min
+    title: {en: "Least likely acceleration of a ship", ja: 通常の船体動揺の加速度の下限}
+    source: *ours
+    stricter: higher
   plausible_length_min:
     value: 2
     unit: mm
@@ -350,7 +357,7 @@ rules:
 
   - id: plausibility.acceleration
     title: {en: Acceleration, ja: 加速度}
-    when: given(load_mass) and force != 0 and not (force / load_mass >= plausible_acceleration_min)
+    when: given(load_mass) and not given(item_load) and force != 0 and not (force / load_mass >= plausible_acceleration_min)
     require: force / load_mass >= plausible_acceleration_min
     unit: m/s²
     level: warning
@@ -368,7 +375,7 @@ rules:
   - id: plausibility.lever-arm
     title: {en: Length of the lever arm, ja: 腕の長さ}
     when: >-
-      given(arm_x) and abs(arm_x) + abs(arm_y) + abs(arm_z) > 0
+      given(arm_x) and not given(item_load) and abs(arm_x) + abs(arm_y) + abs(arm_z) > 0
       and not (plausible_length_min <= sqrt(arm_x ** 2 + arm_y ** 2 + arm_z ** 2) <= plausible_length_max)
     require: plausible_length_min <= sqrt(arm_x ** 2 + arm_y ** 2 + arm_z ** 2) <= plausible_length_max
     unit: mm
@@ -383,6 +390,45 @@ rules:
       - {given: {arm_x: 0, arm_y: 0, arm_z: 0}, expect: not_applicable}
       - {given: {arm_x: 0, arm_y: 0, arm_z: 1.9}, expect: warn}
       - {given: {arm_x: 0, arm_y: -5001, arm_z: 0}, expect: warn}
+
+  - id: plausibility.item-arm
+    title: {en: Likely centre of gravity, ja: 重心位置の妥当性}
+    at: item_z
+    when: >-
+      given(item_z) and not (plausible_length_min <= item_z and max(abs(item_x), abs(item_y), item_z) <= plausible_length_max)
+    require: plausible_length_min <= item_z and max(abs(item_x), abs(item_y), item_z) <= plausible_length_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        It is at x = {item_x}, y = {item_y} and z = {item_z} mm. Check for metres in place of millimetres, or the reverse.
+        If it is right, change plausible_length_min or plausible_length_max in a rule file, or waive this rule.
+      ja: "重心は x = {item_x}、y = {item_y}、z = {item_z} mm です。m と mm を取り違えていないか確認してください。値が正しい場合は、規則ファイルで plausible_length_min または plausible_length_max を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {item_x: -5000, item_y: 0, item_z: 2}, expect: not_applicable}
+      - {given: {item_x: 10, item_y: 0, item_z: 1.99}, expect: warn}
+      - {given: {item_x: 0, item_y: -5001, item_z: 80}, expect: warn}
+
+  - id: plausibility.ship-motion
+    title: {en: Likely accelerations of the ship, ja: 船体動揺の加速度の妥当性}
+    at: vertical_acceleration
+    when: >-
+      given(item_mass)
+      and (0 < vertical_acceleration < plausible_ship_motion_min or 0 < horizontal_acceleration < plausible_ship_motion_min)
+    require: not (0 < vertical_acceleration < plausible_ship_motion_min or 0 < horizontal_acceleration < plausible_ship_motion_min)
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        They are {vertical_acceleration} m/s² vertically and {horizontal_acceleration} m/s² horizontally. Check for m/s² in
+        place of g. If they are right, change plausible_ship_motion_min in a rule file, or waive this rule.
+      ja: "上下加速度は {vertical_acceleration} m/s²、水平加速度は {horizontal_acceleration} m/s² です。g と m/s² を取り違えていないか確認してください。値が正しい場合は、規則ファイルで plausible_ship_motion_min を変更するか、この規則の特認を登録してください。"
+    examples:
+      - {given: {item_mass: 5, vertical_acceleration: 0.98, horizontal_acceleration: 0}, expect: not_applicable}
+      - {given: {item_mass: 5, vertical_acceleration: 0, horizontal_acceleration: 0.98}, expect: not_applicable}
+      - {given: {item_mass: 5, vertical_acceleration: 0.979, horizontal_acceleration: 6}, expect: warn}
+      - {given: {item_mass: 5, vertical_acceleration: 7, horizontal_acceleration: 0.005}, expect: warn}
+      - {given: {item_mass: 5, vertical_acceleration: 0.005, horizontal_acceleration: 6}, expect: warn}
 
   - id: plausibility.bond-sides
     title: {en: Likely sides of the bond, ja: 接着部の辺長の妥当性}

@@ -6,6 +6,7 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 from cvcheck.base.display import DIGITS, show
+from cvcheck.base.language import Text
 from cvcheck.engine.trace import MOST_DIGITS, TYPED_DIGITS, Trace, Tracer, Value, gathered_kind, subjects
 from cvcheck.formulas.evaluate import gather
 from cvcheck.formulas.functions import Day, LookupTable, Mode
@@ -26,7 +27,7 @@ class Reason(NamedTuple):
     held: bool
     kind: str = ""
     """If the condition gathers, the kind of part that it asks about."""
-    parts: tuple[str, ...] = ()
+    parts: tuple[Text, ...] = ()
     """The parts of that kind for which what it asks holds."""
 
 
@@ -162,12 +163,12 @@ class _Rewriter:
                 return [Reason(condition, held, trace.gathers, tuple(self._parts_concerned(trace)))]
         return [Reason(condition, held)]
 
-    def _parts_concerned(self, gathering: Trace) -> Iterator[str]:
+    def _parts_concerned(self, gathering: Trace) -> Iterator[Text]:
         kind = gathering.gathers
         for part, values in zip(self._parts.get(kind, ()), self._joint[PARTS].get(kind, ()), strict=False):
             with suppress(*FAILURES):  # any() and all() may have stopped before a part that lacks the value
                 if self._tracer.term(gathering, "any", self._joint, values):
-                    yield part.name
+                    yield part.title or part.name
 
     def _substituted(self, node: Node) -> Node:
         """The formula with values in place of names."""
@@ -309,7 +310,9 @@ def _wanted(steps: list[Step], result: JointResult) -> set[str]:
         reads.setdefault(step.quantity.name, set()).update(names_read(step))
     if any(check.definition.python for check in result.checks):
         return set(reads)  # there is no telling what such a check reads
-    intermediate = {name for names in reads.values() for name in names}
+    # What a formula reads only in a case that it did not take is no result either.
+    formulas = {step.quantity.name: step.quantity.formula for step in steps}.values()
+    intermediate = set(chain(*reads.values(), *(formula.node.values_read() for formula in formulas if formula)))
     telling = {step.quantity.name for step in steps if not _is_trivial(step)}
     results = telling - intermediate - _needless_sizing(result)
     compared = [names_checked([check]) for check in result.checks if check.definition.capacity]

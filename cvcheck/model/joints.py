@@ -38,12 +38,15 @@ class Inputs:
         "readings",
         "replaced",
         "rows",
+        "title",
         "values",
         "warnings",
     )
 
     def __init__(self, name: str, fields: Fields) -> None:
         self.name = name
+        self.title: Text = ""
+        """For a load that the class made and nobody named: how documents print its name."""
         self.fields = fields
         self.values: dict[str, Any] = {}
         self.offered: dict[str, Any] = {}
@@ -106,6 +109,10 @@ class Inputs:
         part = Inputs(name, fields)
         self.parts.setdefault(kind, []).append(part)
         return part
+
+    def load_title(self, name: str) -> Text:
+        """How documents print the name of one of this joint's loads."""
+        return next((load.title for load in self.parts.get("load", ()) if load.name == name), "") or name
 
     def typed(self, name: str) -> str:
         """A value as it was typed, or '' if it was not."""

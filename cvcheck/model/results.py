@@ -160,7 +160,7 @@ class JointResult(NamedTuple):
         """The part that a check is for, or ''. The user names a load, and the class names any other part."""
         if check.part is None:
             return ""
-        return check.load or self.program.word(check.part)
+        return self.joint.inputs.load_title(check.load) if check.load else self.program.word(check.part)
 
     @property
     def governing(self) -> Check | None:

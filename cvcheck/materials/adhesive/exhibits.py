@@ -30,6 +30,7 @@ from cvcheck.plugin import (
     Trace,
     View,
     evidence_of,
+    join,
     say,
     sentences,
     show,
@@ -62,7 +63,7 @@ _SHARES = [(step / 24) ** 2 for step in range(1, 25)]
 def exhibits(result: JointResult) -> Iterator[Exhibit]:
     governing = max(result.parts(), key=lambda load: (load.values.get("required_area", 0), load.values.get("force", 0)))
     if any(load.inputs.companions for load in result.parts()):
-        yield _load_cases(result.parts())
+        yield _load_cases(result)
     yield from _bond_drawings(result, governing)
     yield from _steps(result, governing)
     if result.joint.inputs.evidence is not None:
@@ -75,13 +76,19 @@ def exhibits(result: JointResult) -> Iterator[Exhibit]:
     yield from oven_exhibits(result)
 
 
-def _load_cases(loads: list[PartResult]) -> Table:
+def _name(load: PartResult) -> Text:
+    return load.inputs.title or load.name
+
+
+def _load_cases(result: JointResult) -> Table:
     """Which loads each sum in the working is over."""
     headings = [say("Load"), say("Acts together with"), say("Its own stress (MPa)"), say("Stress of the case (MPa)")]
     rows: list[list[Cell]] = []
-    for load in loads:
+    title_of = result.joint.inputs.load_title
+    for load in result.parts():
         stresses = [load.values.get("applied_stress"), load.values.get("case_stress")]
-        rows.append([load.name, ", ".join(load.inputs.companions) or None, *stresses])
+        companions = [title_of(name) for name in load.inputs.companions]
+        rows.append([title_of(load.name), join(", ", companions) if companions else None, *stresses])
     return Table(say("Loads that act together"), headings, rows)
 
 
@@ -102,7 +109,7 @@ def _steps(result: JointResult, load: PartResult) -> Iterator[Bars]:
     stress = "case_stress" if "case_stress" in values else "applied_stress"
     if stress in values and "allowable_strength" in values:
         yield Bars(
-            say("From the mean strength down to the allowable, for the load {load}", load=load.name),
+            say("From the mean strength down to the allowable, for the load {load}", load=_name(load)),
             say("Stress (MPa)"),
             [(quantities[name].title, values[name]) for name in _STEPS if name in values],
             (quantities[stress].title, values[stress]),
@@ -297,6 +304,7 @@ class _Scene(NamedTuple):
     is_round: bool
     arm: Mapping[str, float]
     force: Mapping[str, float]
+    reverses: bool
 
 
 def _bond_drawings(result: JointResult, governing: PartResult) -> Iterator[Drawing]:
@@ -310,7 +318,7 @@ def _bond_drawings(result: JointResult, governing: PartResult) -> Iterator[Drawi
     for load in [each for each in result.parts() if "arm_x" in each.values] or [governing]:
         arm = {axis: load.values.get(f"arm_{axis}", 0.0) for axis in "xyz"}
         force = {axis: load.values.get(f"force_{axis}", 0.0) for axis in "xyz"}
-        scene = _Scene(extent, is_round, arm, force)
+        scene = _Scene(extent, is_round, arm, force, load.values.get("item_load") == "item_motion")
         plan = [*_outline(scene), *_load(scene, "x", "y")]
         if not any(force.values()) and load.values.get("force"):
             plan.append(Label(_CENTRE, say("{force} N through the centre", force=show(load.values["force"]))))
@@ -322,7 +330,7 @@ def _drawing_title(load: PartResult) -> Text:
     """A moment acts at no one point, so it is stated here and not drawn."""
     x, y, z = (load.values.get(f"load_moment_{axis}", 0.0) for axis in "xyz")
     if not (x or y or z):
-        return say("The bond to scale, with the load {load}", load=load.name)
+        return say("The bond to scale, with the load {load}", load=_name(load))
     return say(
         "The bond to scale, with the load {load}, which also applies {x}, {y} and {z} N·mm about x, y and z",
         load=load.name,
@@ -369,4 +377,4 @@ def _load(scene: _Scene, across: str, up: str) -> Iterator[Shape]:
             share = max(abs(force) / math.hypot(*scene.force.values()), 0.5)  # a small component still shows
             reach = math.copysign(longest * share, force)
             head = (right + reach, height) if axis == across else (right, height + reach)
-            yield Arrow(point, head, f"{show(abs(force))} N")
+            yield Arrow(point, head, f"{'±' if scene.reverses else ''}{show(abs(force))} N")

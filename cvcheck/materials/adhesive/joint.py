@@ -19,6 +19,7 @@ from cvcheck.plugin import (
 )
 
 from .holders import BONDING_SYSTEM, ENVIRONMENT, check_environment
+from .item import MOTION, WEIGHT, has_item, read_item
 from .words import fault
 
 _SERVICE_KEYS = ("service_life", "service_temperature")
@@ -162,13 +163,17 @@ class _Vector(NamedTuple):
 
 def _read_loads(joint: Fields, inputs: Inputs) -> None:
     """A joint gains only the inputs of the keys that it uses, so rules that predate a key refuse it and no more."""
-    states_cases = False
+    states_cases = has_item(joint)
+    if states_cases:
+        read_item(joint, inputs)
     for load in joint.children("loads"):
         part = inputs.add_part("load", load["name"], load)
         if load.data.keys() == _PLAIN_LOAD and not isinstance(load["force"], dict):
             part.take(load, "force", load_type="type")
             continue
         part.take(load, load_type="type", load_mass="mass", load_is_permanent="permanent")
+        if isinstance(load.get("at_sea"), bool) and has_item(joint):
+            part.take(load, load_acts_at_sea="at_sea")
         force = _read_force(load, part)
         if "at" in load or _has_moment(load):
             _read_moments(joint, load, force, part)
@@ -231,16 +236,18 @@ def _bends(arm: _Vector, force: _Vector, moment: _Vector) -> bool:
 
 
 def _form_cases(loads: list[Inputs]) -> None:
-    """A load's companions are every permanent load and those in its own `with`, each once."""
+    """A load's companions are every permanent load and those in its own `with`, and at sea an item's motion."""
     names = dict.fromkeys(load.name for load in loads)
-    permanent = [load.name for load in loads if load.fields.get("permanent")]
+    permanent = [load.name for load in loads if load.values.get("load_is_permanent")]
+    motion = [MOTION] if "item_load" in loads[0].values else []
     for load in loads:
         named = load.fields.get("with", [])
         for index, name in enumerate(named):
             if name not in names:
                 cause = fault("adhesive.unknown-load", name=quote(name), names=", ".join(map(quote, names)))
                 raise load.fields.child("with").error(index, cause)
-        load.companions = tuple(name for name in dict.fromkeys([*permanent, *named]) if name != load.name)
+        at_sea = motion if "item_load" not in load.values and load.values.get("load_acts_at_sea", True) else []
+        load.companions = tuple(name for name in dict.fromkeys([*permanent, *at_sea, *named]) if name != load.name)
         if load.companions:
             load.values["load_companions"] = ", ".join(load.companions)
 
@@ -296,16 +303,15 @@ def _compare_with_loads(joint: Fields, inputs: Inputs) -> None:
         return
     along, across = ("x", "y") if joint["bond"]["width"] == long else ("y", "x")
     loads = joint.children("loads")
-    worst = max(loads, key=lambda load: _force_along(load, along))
-    if _force_along(worst, along) > max(_force_along(load, across) for load in loads):
-        cause = fault(
-            "adhesive.overlap-across-load",
-            overlap=show(overlap),
-            load=quote(worst["name"]),
-            axis=along,
-            side=show(long),
-        )
-        inputs.warn(Problem(joint.child("lap").at("overlap"), cause))
+    worst = max(loads, key=lambda load: _force_along(load, along), default=None)
+    if has_item(joint) and joint["item"]["mounted_on"] == "wall" and along == "y":
+        name = WEIGHT
+    elif worst and _force_along(worst, along) > max(_force_along(load, across) for load in loads):
+        name = worst["name"]
+    else:
+        return
+    cause = fault("adhesive.overlap-across-load", overlap=show(overlap), load=quote(name), axis=along, side=show(long))
+    inputs.warn(Problem(joint.child("lap").at("overlap"), cause))
 
 
 def _force_along(load: Fields, axis: str) -> float:

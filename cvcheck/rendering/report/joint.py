@@ -161,7 +161,7 @@ def _carried(names: Collection[str], passage: Passage, result: JointResult, writ
 
 def _part_title(kind: str, part: Inputs, program: Program) -> Text:
     if kind == "load":
-        return say("Load: {name}", name=part.name)
+        return say("Load: {name}", name=part.title or part.name)
     if kind == "series":
         return say("Series: {name}", name=program.word(part.name))
     label = program.words.get(kind) or kind.replace("_", " ").capitalize()

@@ -179,7 +179,7 @@ class _SentenceTypesetter(HtmlTypesetter):
         return Markup(self._filled(say("{reason}, so {outcome}.", reason=_FIRST, outcome=_SECOND), because, outcome))
 
     def _with_parts(self, clause: str, reason: Reason) -> str:
-        names = reason.parts if reason.kind == "load" else tuple(map(self._program.word, reason.parts))
+        names = reason.parts if reason.kind == "load" else [self._program.word(str(each)) for each in reason.parts]
         listed = self._words(join(say(", "), names) if names else say("none"))
         if reason.kind == "load":
             return self._filled(

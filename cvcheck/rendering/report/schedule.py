@@ -388,12 +388,16 @@ def _identities(lines: list[Line], writer: Writer) -> list[Column]:
 
 def _part_name(line: Line) -> Text:
     assert line.part is not None
-    name = line.part.name if line.kind == "load" else line.joint.program.word(line.part.name)
+    name = (line.part.title or line.part.name) if line.kind == "load" else line.joint.program.word(line.part.name)
     return join(" ", [name, "†"]) if line.part.rows else name
 
 
 def _companions(lines: list[Line], language: str) -> list[Column]:
-    names = [", ".join(line.part.companions) if line.part and line.uses_companions else "" for line in lines]
+    def listed(line: Line) -> str:
+        together = line.part.companions if line.part and line.uses_companions else ()
+        return ", ".join(localise(line.joint.joint.inputs.load_title(name), language) for name in together)
+
+    names = list(map(listed, lines))
     if not any(names):
         return []
     cells = [_as_cell(each, language) or _ABSENT for each in names]

@@ -274,7 +274,7 @@ class JointSheets:
         for place, inputs, _ in rows_of(result):
             sheet, addresses = self._sheets[place.kind], written[place.kind]
             row, worksheet = sheet.top + place.number, sheet.worksheet
-            part = inputs.name if place.kind == "load" else result.program.word(inputs.name)
+            part = (inputs.title or inputs.name) if place.kind == "load" else result.program.word(inputs.name)
             labels = (result.id, book.words.text(part) if place.kind else result.joint.title)
             for number, label in enumerate(labels):
                 book.say(worksheet, row, number, label, book.label)
