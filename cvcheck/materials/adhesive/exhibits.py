@@ -87,8 +87,10 @@ def _load_cases(result: JointResult) -> Table:
     title_of = result.joint.inputs.load_title
     for load in result.parts():
         stresses = [load.values.get("applied_stress"), load.values.get("case_stress")]
-        companions = [title_of(name) for name in load.inputs.companions]
-        rows.append([title_of(load.name), join(", ", companions) if companions else None, *stresses])
+        titles = [title_of(name) for name in load.inputs.companions]
+        are_typed = titles == list(load.inputs.companions)
+        companions = ", ".join(load.inputs.companions) if are_typed else join(", ", titles)
+        rows.append([title_of(load.name), companions or None, *stresses])
     return Table(say("Loads that act together"), headings, rows)
 
 
