@@ -567,7 +567,6 @@ rules:
         to item_stress, and let edge_stress use it if 'given(item_stress)'.
       ja: "規則ファイルが腕をもつ荷重の応力の式を変更していますが、艤装品には対応していません。item_stress にも同じ変更を加え、'given(item_stress)' の場合は edge_stress にその値を用いてください。"
     examples:
-      - {given: {omitted_item_stress: 0}, expect: pass}
       - {given: {item_stress: 5, edge_stress: 5, edge_normal_stress: 3, edge_shear_stress: 4}, expect: not_applicable}
       - {given: {item_stress: 5.01, edge_stress: 5, edge_normal_stress: 3, edge_shear_stress: 4}, expect: fail}
       - {given: {item_stress: 5, edge_stress: 5, edge_normal_stress: 3.01, edge_shear_stress: 4}, expect: fail}

@@ -310,9 +310,9 @@ def _wanted(steps: list[Step], result: JointResult) -> set[str]:
         reads.setdefault(step.quantity.name, set()).update(names_read(step))
     if any(check.definition.python for check in result.checks):
         return set(reads)  # there is no telling what such a check reads
-    # What a formula reads only in a case that it did not take is no result either.
-    formulas = {step.quantity.name: step.quantity.formula for step in steps}.values()
-    intermediate = set(chain(*reads.values(), *(formula.node.values_read() for formula in formulas if formula)))
+    # A step that only repeats a value has passed over the other ways to it, and their terms are no results either.
+    passed_over = {step.quantity.name: step.quantity.formula for step in steps if _is_trivial(step)}.values()
+    intermediate = set(chain(*reads.values(), *(formula.node.values_read() for formula in passed_over if formula)))
     telling = {step.quantity.name for step in steps if not _is_trivial(step)}
     results = telling - intermediate - _needless_sizing(result)
     compared = [names_checked([check]) for check in result.checks if check.definition.capacity]
