@@ -20,6 +20,7 @@ from cvcheck.plugin import (
 
 from .holders import BONDING_SYSTEM, ENVIRONMENT, check_environment
 from .item import MOTION, WEIGHT, has_item, read_item
+from .weights import offer_mends
 from .words import fault
 
 _SERVICE_KEYS = ("service_life", "service_temperature")
@@ -181,6 +182,7 @@ def _read_loads(joint: Fields, inputs: Inputs) -> None:
     if states_cases:
         inputs.values["cases_stated"] = True
         _form_cases(inputs.parts["load"])
+    offer_mends(inputs)
 
 
 def _states_companions(load: Fields) -> bool:
