@@ -252,6 +252,8 @@ class KeyIndex:
 
     def _by_pattern(self, name: str) -> list[Key]:
         typed = [part.strip() for part in name.split(".")]
+        if fold(name.rpartition("(")[0]) in self._by_folded_path:
+            return []  # a key with its unit is no name of the user's choice
         patterns = [key for key in self.keys if key.is_pattern and len(key.parts) == len(typed)]
         for key in sorted(patterns, key=lambda each: each.parts.count(ANY_NAME)):
             parts = [_filled(wanted, part) for wanted, part in zip(key.parts, typed, strict=True)]

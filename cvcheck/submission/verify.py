@@ -41,6 +41,10 @@ AUTHORSHIP = say(
     "Hashes show integrity, not authorship: they show that the files agree with the manifest, not who made them. "
     "Anyone can build a package."
 )
+_LATER_WARNINGS = {
+    "0.2.0": ("coupons.block-below", "coupons.block-beside", "coupons.same-as-another-system", "job.made-up"),
+}
+"""The warnings on input that a released version did not give, and that its packages therefore lack."""
 _PREDATES = say(
     "The package says that cvcheck {version} made it, so it predates later safeguards. "
     "Its rules are compared with the built-in rules of that version.",
@@ -182,6 +186,8 @@ def _recompute(
     members: Mapping[str, bytes], manifest: Mapping[str, Any], plugins: Iterable[object], here: Location
 ) -> Result:
     is_earlier = manifest["version"] == VERSION
+    later = _LATER_WARNINGS.get(manifest["version"], ())
+    unrecorded = frozenset(code for code in later if f'"{code}"'.encode() not in members[RESULT])
     day, flags = date.fromisoformat(manifest["date"]), manifest["policy"]
     problems: list[Problem] = []
     specifications = []
@@ -208,6 +214,7 @@ def _recompute(
                     fail_on_warning=flags["fail_on_warning"] or entry.get("fail_on_warning", False),
                     fail_on_open=flags["fail_on_open"] or entry.get("fail_on_open", False),
                     input_warnings=not is_earlier,
+                    later_warnings=unrecorded,
                 )
                 specifications.append(workspace.check_file(source, readers[rules], policy, problems))
         except InputError as error:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
 from cvcheck.base.language import Text, join, localise, say
-from cvcheck.base.problems import Problem
+from cvcheck.base.problems import Location, Problem
 
 Use = Literal["used", "filter", "ignored", "unused"]
 Where = tuple[tuple[str, tuple[str, ...]], ...]
@@ -53,6 +53,10 @@ class Reading(NamedTuple):
     """The rows under the headings. Those that are neither empty nor left out were used."""
     cells: str = ""
     """The `range` that was asked for."""
+    made_up: tuple[Location, ...] = ()
+    """The rows used that a starter has labelled as made up."""
+    if_unread: tuple[tuple[int, Problem], ...] = ()
+    """Warnings, each with the number of a column. One stands only if nothing else in the job reads that column."""
 
 
 def account(reading: Reading) -> list[Text]:

@@ -44,6 +44,12 @@ def test_other_names_are_no_key(name):
     assert index_of("adhesive").find(name) is None
 
 
+def test_a_key_with_its_unit_is_not_the_name_of_a_series():
+    index = index_of("adhesive")
+    assert index.find("temperature.tests.area (mm2)") is None
+    assert index.find("temperature.tests.Hot (wet)").path == "temperature.tests.Hot (wet)"
+
+
 def test_a_key_says_how_its_cell_is_read():
     find = index_of("adhesive").find
     assert (find("load.force").kind, find("load.force").unit, find("load.force").required) == ("force", "N", False)

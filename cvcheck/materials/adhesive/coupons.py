@@ -1,4 +1,4 @@
-"""The strength, ageing and temperature that coupons show, read from a list, a table of results, or load curves."""
+"""The strength, ageing and temperature that coupons show, read from a list, a table, or load curves."""
 
 import math
 import os
@@ -21,13 +21,27 @@ from cvcheck.plugin import (
     Text,
     evidence_of,
     fold,
+    held_file,
     limits,
     quote,
     say,
 )
 from cvcheck.plugin.tables import DataTable, Row, is_numeric, normalise, read_either, read_signal, shape, text_of_cell
 
-from .doubts import Labels, area_doubt, judge_pooling, label_columns, open_coupon_table, repeated
+from .coupon_table import Rows, coupon_in, label_of
+from .doubts import (
+    Labels,
+    area_doubt,
+    blocks_beside,
+    copied_system,
+    doubt_of_rows,
+    judge_blocks,
+    judge_pooling,
+    label_columns,
+    open_coupon_table,
+    repeated,
+)
+from .holders import BONDING_SYSTEM
 from .series import DIMENSIONS, FEWEST, Coupon, Fracture, Kind, Place, Series, coupon_of, is_provenance, series_of
 from .words import VOCABULARY, fault
 
@@ -117,9 +131,11 @@ def _refuse_unaged(tests: Fields, found: Sequence[Series], inputs: Inputs, files
     if not any(counts):
         return
     is_mixed = any(0 < count < len(series.coupons) for count, series in zip(counts, found, strict=True))
-    if all(counts) or (is_mixed and not _by_chose_the_unaged(tests, inputs)):
+    has_rows = isinstance(tests.data, Rows)
+    if all(counts) or (is_mixed and (has_rows or not _by_chose_the_unaged(tests, inputs))):
         total = sum(len(series.coupons) for series in found)
-        raise tests.error(None, fault("coupons.aged-are-unaged", count=sum(counts), total=total))
+        remedy = say("Give the results after ageing.") if has_rows else ""
+        raise tests.error(None, fault("coupons.aged-are-unaged", count=sum(counts), total=total), remedy)
 
 
 def _by_chose_the_unaged(tests: Fields, inputs: Inputs) -> bool:
@@ -136,7 +152,8 @@ def measure_temperature(block: Fields, inputs: Inputs, files: Files) -> None:
     inputs.values["worst_temperature_mean"] = min(series.mean for series in found)
     inputs.mark_measured(block, "tests", "worst_temperature_mean", "temperature_retention")
     if all(_repeated(series, inputs, files) for series in found):
-        inputs.warn(Problem(tests.at(), fault("coupons.temperature-is-unaged")))
+        remedy = say("Give the results at the service temperatures.") if isinstance(tests.data, Rows) else ""
+        inputs.warn(Problem(tests.at(), fault("coupons.temperature-is-unaged"), remedy))
 
 
 def _series_names(tests: Fields) -> list[str]:
@@ -184,12 +201,28 @@ def _add_series(tests: Fields, kind: Kind, inputs: Inputs, files: Files, label: 
         for note in series.notes:
             inputs.note(note)
         for warning in series.warnings:
-            inputs.warn(warning.at(tests.at()))
+            inputs.warn(warning if warning.location else warning.at(tests.at()))
+    system = held_file(inputs.fields, BONDING_SYSTEM.key)
+    if system is not None and (isinstance(tests.data, Rows) or tests.source == system.source != inputs.fields.source):
+        _doubt_copy(system, found, kind, tests, inputs, files)
     return found
+
+
+def _doubt_copy(system: Fields, found: list[Series], kind: Kind, tests: Fields, inputs: Inputs, files: Files) -> None:
+    """One warning for a system, however many of its series are copies."""
+    said = files.once(("copied", system), list[Problem])
+    if not said and (
+        cause := files.once(("copied", system, id(found)), lambda: copied_system(system, found, kind, files))
+    ):
+        said.append(Problem(tests.at(), cause))
+    for warning in said:
+        inputs.warn(warning)
 
 
 def _read_series(tests: Fields, files: Files, kind: Kind, label: str = "") -> list[Series]:
     """The series under a `tests` key: one, or with `by` one for each value in that column."""
+    if isinstance(tests.data, Rows):
+        return files.once(("coupons", tests.data[0]), lambda: _from_rows(tests.data, kind))
     identity = (os.path.dirname(tests.source.path), tests.source.root, repr(tests.raw), kind, label)
     if isinstance(tests.data, list) or "values" in tests:
         return files.once(("coupons", identity, tests.at()), lambda: [_from_list(tests, kind, label)])
@@ -205,6 +238,34 @@ def _from_list(tests: Fields, kind: Kind, label: str) -> Series:
         value, dimension = read_either(entry, DIMENSIONS)
         coupons.append(coupon_of(str(number), value, dimension, tests)._replace(typed=entry))
     return judge_pooling(series_of(tests, label, "", coupons), [], tests, kind)
+
+
+# The job's table of coupons
+
+
+def _from_rows(rows: Rows, kind: Kind) -> list[Series]:
+    parted: dict[str, list[Fields]] = {}
+    for row in rows:
+        parted.setdefault(label_of(row).replace(" ", "").casefold(), []).append(row)
+    return [_series_in(own, kind) for own in parted.values()]
+
+
+def _series_in(rows: Sequence[Fields], kind: Kind) -> Series:
+    first, place = rows[0], rows[0].at()
+    origin = f"{place.file}:{place.sheet}" if place.sheet else place.file
+    series = series_of(first, label_of(first), origin, [coupon_in(row) for row in rows])
+    if doubt := doubt_of_rows(rows, kind):
+        return series._replace(warnings=(doubt,))
+    remedy = say(
+        "Give each aged condition its own text under 'condition', and each coupon at temperature its 'temperature'. "
+        "Keep in the unaged series only the coupons that were made alike and tested at room temperature."
+    )
+    marks = Labels("specimen", tuple(row.get("specimen", "") for row in rows))
+    try:
+        series = judge_pooling(series, [marks], first, kind)
+    except InputError as error:
+        raise InputError.at(place, error.problems[0].what, remedy) from None
+    return series._replace(warnings=tuple(Problem(place, each.what, remedy) for each in series.warnings))
 
 
 # A table of results, with one row for each coupon
@@ -237,15 +298,17 @@ def _from_table(tests: Fields, files: Files, kind: Kind, label: str) -> list[Ser
         _refuse_mixed_temperatures(table, rows, ignored)
     doubt = area_doubt(table, rows, tests["area"], ignore) if dimension == "force" else None
     conditions = [_Condition(label, rows, coupons)] if by is None else _conditions(table, rows, coupons, by, kind)
-    found = []
+    beside = tuple(blocks_beside(table, column, table.numbers(rows, column)))
+    reading, found = table.reading()._replace(if_unread=beside), []
     for condition in conditions:
         series = series_of(tests, condition.label, table.name, condition.coupons)._replace(
-            readings=(table.reading(),),
+            readings=(reading,),
             warnings=(doubt,) if doubt else (),
             column=table.headings[column].text or tests["column"],
             worst_fracture=_worst_fracture(table, condition.rows, table.unused()),
         )
-        found.append(judge_pooling(series, list(_labels(table, condition, ignored)), tests, kind))
+        series = judge_pooling(series, list(_labels(table, condition, ignored)), tests, kind)
+        found.append(series if by is not None else judge_blocks(series, table, column, rows))
     return found
 
 

@@ -1,10 +1,12 @@
-"""Reasons to doubt a series of coupons: a contradicted area, pooled conditions, or results given twice."""
+"""Reasons to doubt a series of coupons: a contradicted area, a second block, pooled conditions, or a copy."""
 
 import math
 import re
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from difflib import SequenceMatcher
+from itertools import pairwise
 from statistics import fmean
 from typing import Literal, NamedTuple, get_args
 
@@ -19,11 +21,12 @@ from cvcheck.plugin.tables import (
     is_numeric,
     normalise,
     open_table,
+    shape,
     split_number,
     text_of_cell,
 )
 
-from .series import Kind, Series, subject
+from .series import DIMENSIONS, FEWEST, Kind, Series, subject
 from .words import VOCABULARY, fault
 
 _Measure = Literal["area", "width", "overlap", "length"]
@@ -42,6 +45,8 @@ _LEAST_SCATTER = 0.02  # results rounded to few digits may show none
 _MOST_CUTS = 4
 _SERIAL_NUMBERS = (r"[-_ .#]*\d+[a-z]?$|[-_ ][a-z]$", r"^\d+[-_ .]*")
 
+_ROOM = (10, 35)  # °C
+_LIKE = 5  # results of one test differ by less than this factor, and a modulus by more
 _SHORTEST_RUN = 4
 _LONG_RUN = 6
 
@@ -167,6 +172,61 @@ def _above_headings(table: DataTable, rows: Sequence[Row]) -> Iterator[_Size]:
                     yield _Size(name.name, measure, {row.number: number * size for row in rows})
 
 
+# A second block of results, beside the first or below it
+
+
+def blocks_beside(table: DataTable, column: int, results: Sequence[float]) -> Iterator[tuple[int, Problem]]:
+    """Each unused column that looks like more results, by its number. `results` are in their column's own unit."""
+    names = [fold(each.name) for each in table.headings]
+    for other in range(max(len(row.cells) for row in table.sample)):
+        between = names[min(column, other) + 1 : max(column, other)]
+        name = "".join(names[other : other + 1])
+        is_apart = other > len(names) or any(not each or names.count(each) > 1 for each in between)
+        is_alike = _unnumbered(name) == _unnumbered(names[column])
+        is_unused = other >= len(names) or other in table.unused()
+        if is_unused and (is_apart or is_alike) and (rows := _like_results(table, other, column, results)):
+            cause = fault("coupons.block-beside", count=len(rows), column=table.title(column))
+            yield table.left + other + 1, Problem(table.at(rows[0], other), cause)
+
+
+def _unnumbered(name: str) -> str:
+    return re.sub(r"[\d#.()]", "", name)
+
+
+def _like_results(table: DataTable, other: int, column: int, results: Sequence[float]) -> list[int]:
+    """The rows that have what could be a result, if there are enough for a series. A summary of the results is none."""
+    with suppress(InputError, UnreadableError):  # a column that the result does not use is never an error
+        name, unit = (table.headings[other].name, table.stated_unit(other)) if other < len(table.headings) else ("", "")
+        cells = ((row.number, text_of_cell(row.cell(other))) for row in table.sample if is_numeric(row.cell(other)))
+        numbers = {number: split_number(text)[0] for number, text in cells}
+        if unit and fold(unit) != fold(table.stated_unit(column)):
+            is_result = (identify(unit) or ("",))[0] in DIMENSIONS
+            return list(numbers) if is_result and len(set(numbers.values())) >= FEWEST else []
+        if unit or not (_measure(name, "") or all(each == round(each) for each in numbers.values())):
+            mean = fmean(results)
+            near = {row: each for row, each in numbers.items() if mean / _LIKE < each < mean * _LIKE}
+            return list(near) if len(set(near.values()) - set(results)) >= FEWEST else []
+    return []
+
+
+def judge_blocks(series: Series, table: DataTable, column: int, rows: Sequence[Row]) -> Series:
+    """Say so if a series runs on past empty rows or headings, and warn if what follows is unlike what went before."""
+    filtered = {number for each in series.readings[0].left_out if each.by_filter for number in each.rows}
+    starts = [row for last, row in pairwise(rows) if not filtered.issuperset(range(last.number + 1, row.number))]
+    if not starts or len(starts) > len(rows) / 2 or series.warnings or table.ignored:
+        return series
+    numbers = [row.number for row in starts]
+    blocks = [str(bisect_right(numbers, row.number)) for row in rows]
+    split = split_by_labels([coupon.strength for coupon in series.coupons], blocks, 1)
+    usual = {shape(row, column) for row in rows if row.number < numbers[0]}
+    odd = [row.number for row in starts if shape(row, column) not in usual]
+    if odd or (split and split.is_doubtful()):
+        first = (odd or numbers)[0]
+        return series._replace(warnings=(Problem(table.at(first, column), fault("coupons.block-below", row=first)),))
+    note = say("{file}: the coupons from row {row} are one series with those above.", file=table.name, row=numbers[0])
+    return series._replace(notes=(*series.notes, note))
+
+
 # Several conditions in one series, whose mean would hide the worst of them
 #
 # The test is a one-way analysis of variance on the logarithms, since scatter grows with strength. A difference that
@@ -241,6 +301,29 @@ def judge_pooling(series: Series, columns: Sequence[Labels], tests: Fields, kind
         cause = fault("coupons.several-temperatures", file=series.origin, column=names[0])
     cause = cause or _unsettled(series, [pair for pair in splits if _is_doubtful(series, *pair, kind)], kind)
     return series._replace(warnings=(*series.warnings, Problem(None, cause))) if cause else series
+
+
+def doubt_of_rows(rows: Sequence[Fields], kind: Kind) -> Problem | None:
+    """A warning if the rows of one series in the job's table say that they were not tested alike, or hold marks."""
+    degrees = [row for row in rows if "temperature" in row]
+    for row in degrees:
+        if kind == "unaged" and not _ROOM[0] <= row["temperature"] <= _ROOM[1]:
+            cause = fault(
+                "coupons.unaged-not-at-room", degrees=f"{row['temperature']:.4g}", low=_ROOM[0], high=_ROOM[1]
+            )
+            return Problem(row.at("temperature"), cause)
+        if kind == "aged" and abs(row["temperature"] - degrees[0]["temperature"]) >= _DEGREES_APART:
+            return Problem(row.at("temperature"), fault("coupons.aged-temperatures"))
+    if kind != "unaged":
+        return None
+    stated = [row for row in rows if "condition" in row]
+    if len({fold(row.get("condition", "")) for row in rows}) > 1:
+        return Problem(stated[-1].at("condition"), fault("coupons.unaged-conditions"))
+    if all("cohesive_failure" in row and row.typed("cohesive_failure") in ("0", "1") for row in rows):
+        return Problem(
+            rows[0].at("cohesive_failure"), fault("coupons.cohesive-marks/rows", column=quote("cohesive_failure"))
+        )
+    return None
 
 
 def _has_temperatures(column: Labels) -> bool:
@@ -398,3 +481,22 @@ def _is_rounded(values: Sequence[float], originals: Sequence[float]) -> bool:
     if len(values) != len(originals) or len(set(values)) < _SHORTEST_RUN:
         return False
     return any(sorted(values) == sorted(round(each, decimals) for each in originals) for decimals in (1, 2, 3, 4))
+
+
+def copied_system(system: Fields, found: Sequence[Series], kind: Kind, files: Files) -> Text | None:
+    """The fault if an earlier system of the run has one of these series, as when a system's sheet is copied."""
+    for series in found:
+        strengths = tuple(sorted(coupon.strength for coupon in series.coupons))
+        first = files.once(("first system with", system.source.root, kind, strengths), lambda: system)
+        if _description(first) != _description(system) and len(set(strengths)) >= _SHORTEST_RUN:
+            names = [
+                quote(each.source.sheet if first["name"] == system["name"] and each.source.sheet else each["name"])
+                for each in (system, first)
+            ]
+            return fault("coupons.same-as-another-system", system=names[0], other=names[1])
+    return None
+
+
+def _description(system: Fields) -> list[object]:
+    """Two files may describe one system, as for two kinds of service."""
+    return [system.source.sheet, *map(system.get, ("name", "adhesive", "adherends", "surface_treatment"))]

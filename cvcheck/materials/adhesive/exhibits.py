@@ -181,9 +181,9 @@ def _coupons(part: PartResult) -> Table:
 
 def _source(series: Series) -> Text:
     """Where a reader finds the coupons: the file, sheet, column and filter."""
-    if not series.readings:
-        return ""
     texts: list[Text] = [say("From {file}. # is the row in that file.", file=series.origin)] if series.origin else []
+    if not series.readings:
+        return texts[0] if texts else ""
     if sheets := dict.fromkeys(reading.sheet for reading in series.readings if reading.sheet):
         texts.append(say("Sheet: {sheet}.", sheet=", ".join(sheets)))
     texts.append(say("Column: {column}.", column=series.column))

@@ -10,6 +10,9 @@ adhesive.block-missing:
 adhesive.cohesive-failure-twice:
   fault: "'cohesive_failure' is given both directly and by tests."
   remedy: Remove it, or remove 'cohesive_column'.
+adhesive.cohesive-failure-twice/rows:
+  fault: Cohesive failure is given both for this coupon and for its bonding system.
+  remedy: Clear that of the bonding system, and give it for every unaged coupon.
 adhesive.field-differs-from-lap:
   fault: "'{key}' and 'lap.{key}' differ, so your company's rules and the built-in ones judge different joints."
   remedy: Correct one of them.
@@ -30,6 +33,9 @@ adhesive.moment-without-shape:
 adhesive.no-cohesive-failure:
   fault: "'cohesive_failure' is missing."
   remedy: "Add it, as in 'cohesive_failure: 85 %', or give the tests a 'cohesive_column'."
+adhesive.no-cohesive-failure/rows:
+  fault: This unaged coupon has no cohesive failure.
+  remedy: Give it for every unaged coupon, as in 85 %.
 adhesive.no-coupon-lap:
   fault: The joint has a 'lap', but its coupons have none to compare it with.
   remedy: Add the coupons' 'lap' under 'strength' in {file}.
@@ -57,9 +63,20 @@ adhesive.unknown-load:
 coupons.aged-are-unaged:
   fault: "{count} of the {total} aged coupons are the unaged coupons again."
   remedy: Give the results after ageing. If one table has both, choose the rows of each with 'where'.
+coupons.aged-temperatures:
+  fault: Aged coupons of one condition are at several temperatures, and are read as one series.
+  remedy: Give each its own text under 'condition', so that the worst governs.
 coupons.area-contradicted:
   fault: "{file} gives a bond area of {stated} mm² under {names}, but 'area' is {area} mm²."
   remedy: "Correct 'area' or, if that is not the bond's size, add 'ignore: [{name}]'."
+coupons.block-below:
+  fault: The coupons from row {row} stand apart from those above and are unlike them, but all are read as one series.
+  remedy: If they are one series, close the gap. If they are not, move them to a table of their own.
+coupons.block-beside:
+  fault: "{count} numbers from this cell down look like more results, but only the column {column} is read."
+  remedy: >-
+    If they belong to this series, move them under its results. If they do not, move them to a table of their own, or
+    name their column under 'ignore'.
 coupons.cohesive-contradicted:
   fault: Row {row} of {file} has {text} under {column}, but 'cohesive_failure' is {declared} %.
   remedy: >-
@@ -71,9 +88,15 @@ coupons.cohesive-fractions:
 coupons.cohesive-marks:
   fault: The column {column} holds only 0 or 1, which may be marks. 1 is read as 100 % cohesive failure.
   remedy: Write each share with its sign, as in 100 %, or write 'cohesive' or 'adhesive'.
+coupons.cohesive-marks/rows:
+  fault: The column {column} holds only 0 or 1, which may be marks. 1 is read as 100 % cohesive failure.
+  remedy: Write each share with its sign, as in 100 %.
 coupons.cohesive-range:
   fault: "Row {row}: cohesive failure is {number}, which is not from 0 to 100 %."
   remedy: Write a fraction (0.85) or a percentage (85 %), or head the column '{column} (%)'.
+coupons.declared-too:
+  fault: "The bonding system gives {key}, and also has coupons of the series '{series}'."
+  remedy: Clear the value, so that the coupons give it, or delete those coupons.
 coupons.failure-mode:
   fault: "Row {row}: {text} does not say how much of the bond failed cohesively."
   remedy: >-
@@ -94,9 +117,18 @@ coupons.names-among-keys:
 coupons.no-area:
   fault: The results are forces, and the method needs strengths.
   remedy: Give the coupons' bond 'area' too; a list goes under 'values' beside it.
+coupons.no-result:
+  fault: This coupon has no strength.
+  remedy: Give its strength, or both its breaking force and its bond area.
+coupons.no-rows:
+  fault: "The bonding system {system} has no coupons of the series '{series}'."
+  remedy: Add them to the table of coupons, or give the bonding system {keys}.
 coupons.no-scatter:
   fault: All the coupons have the same strength.
   remedy: Give each result as it was measured.
+coupons.no-temperature:
+  fault: This coupon is of the temperature series, but has no test temperature.
+  remedy: Give the temperature at which it was tested, as in 60 °C.
 coupons.not-positive:
   fault: "Row {row}: a coupon's result must be more than zero, not {value}."
   remedy: Write the size of the breaking load or strength, as it was measured.
@@ -134,6 +166,12 @@ coupons.pooled/unaged-curves:
   remedy: &add-a-column-for-the-unaged >-
     Give the results in a table, with a column that tells the groups apart. Choose the unaged coupons with 'where' or,
     if they are all of one condition, name that column under 'ignore'.
+coupons.production:
+  fault: This version of cvcheck cannot judge production coupons.
+  remedy: Move their rows out of the table of coupons.
+coupons.same-as-another-system:
+  fault: The bonding system {system} has the same coupon results as {other}.
+  remedy: Give each system its own results. If the two are one system, keep one of them.
 coupons.separate-groups:
   fault: &separate-groups >-
     {series} falls into separate groups: {weak} coupons near {low} MPa, and {strong} near {high} MPa.
@@ -146,6 +184,9 @@ coupons.several-temperatures:
   remedy: >-
     Add 'by: {column}', so that the worst governs, or choose one with 'where'. If they are all of one condition, add
     'ignore: [{column}]'.
+coupons.strength-contradicted:
+  fault: This strength is not the force over the area, which is {worked} MPa.
+  remedy: Correct the one that is wrong, or clear the strength.
 coupons.temperature-is-unaged:
   fault: Every temperature series repeats the unaged coupons.
   remedy: >-
@@ -157,6 +198,12 @@ coupons.too-few:
 coupons.too-many:
   fault: "{series} has more than the limit of {most} coupons."
   remedy: If this is a load curve, list it under 'curves'.
+coupons.unaged-conditions:
+  fault: The unaged coupons are of several conditions, and are read as one series.
+  remedy: Move any that were aged or heated to their own series. If all are alike, clear their conditions.
+coupons.unaged-not-at-room:
+  fault: This unaged coupon was tested at {degrees} °C, but the unaged series is for {low} to {high} °C.
+  remedy: Move it to the temperature series.
 curves.both-signs:
   fault: The load in {file} reaches both {high} and {low}, so its breaking load is in doubt.
   remedy: Export the curve from the start of loading to the break, or give the breaking loads under 'values'.

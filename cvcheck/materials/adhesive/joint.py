@@ -18,6 +18,7 @@ from cvcheck.plugin import (
     show,
 )
 
+from .coupon_table import with_coupon_rows
 from .holders import BONDING_SYSTEM, ENVIRONMENT, check_environment
 from .item import MOTION, WEIGHT, has_item, read_item
 from .weights import offer_mends
@@ -77,7 +78,7 @@ def _system_schema() -> Schema:
 
 def _bonding_system(joint: Fields, files: Files) -> Fields:
     if (system := held_file(joint, BONDING_SYSTEM.key)) is not None:
-        return system
+        return with_coupon_rows(system, joint, files)
     # A plugin's class may use this reader without offering the holder.
     source = files.refer(joint.source, joint["bonding_system"], joint.at("bonding_system"))
     return files.once(("system", source.path, source.root), lambda: _system_schema().read_file(files, source, "data"))

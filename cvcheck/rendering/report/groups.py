@@ -1,23 +1,24 @@
 """Like joints, and what is the same for all of them. This comes from the rules and the holders, for any class."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from cvcheck.base.language import Text, localise
+from cvcheck.base.problems import Location
 from cvcheck.engine.trace import deciding_rules, gathered_kind, subjects
 from cvcheck.formulas.runtime import PARTS
 from cvcheck.formulas.syntax import Node
 from cvcheck.model.joints import JointWithFiles
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Quantity
-from cvcheck.parsing.fields import Fields
+from cvcheck.parsing.fields import Fields, Items, Map
 from cvcheck.rendering.text import SharedNote
 
 MILDEST_FIRST = ("pass", "warn", "waived", "fail", "error")
 
 
 class Group(NamedTuple):
-    """Joints of one class under one rule set, which name the same files and rest on the same tests."""
+    """Joints of one class under one rule set, which name the same holders and rest on the same tests."""
 
     joints: list[JointResult]
     holders: Mapping[str, Fields]
@@ -59,7 +60,7 @@ def like_joints(joints: Iterable[JointResult]) -> list[Group]:
             loaded[id(program)] = _loaded_kinds(program)
         holders = inputs.fields.held if isinstance(inputs.fields, JointWithFiles) else {}
         tested = frozenset(kind for kind, parts in inputs.parts.items() if parts and kind not in loaded[id(program)])
-        files = tuple((key, held.source.path) for key, held in holders.items())
+        files = tuple((key, held.source.path, held.at()) for key, held in holders.items())
         tests = tuple(repr([(part.name, part.values) for part in inputs.parts[kind]]) for kind in sorted(tested))
         groups.setdefault((id(program), files, tests), Group([], holders, tested)).joints.append(joint)
     return list(groups.values())
@@ -146,8 +147,10 @@ def _own_inputs(group: Group, given: set[str]) -> set[str]:
             lesser, greater = (comparison.value, limit) if relation in ("<", "<=") else (limit, comparison.value)
             demands += lesser.node.values_read()
             capacities += greater.node.values_read()
-    files = {held.source.path for held in group.holders.values()}
-    of_system = {name for name, (fields, _) in inputs.origins.items() if fields.source.path in files}
+    places = {place for held in group.holders.values() for place in _places(held)}
+    of_system = {
+        name for name, (fields, key) in inputs.origins.items() if key in fields.raw and fields.at(key) in places
+    }
     of_tests = {*inputs.measured, *(name for name in given if program.quantities[name].per in group.tested)}
     selecting = {
         name
@@ -155,6 +158,14 @@ def _own_inputs(group: Group, given: set[str]) -> set[str]:
         if not program.quantities[name].per or program.namespace.names[name].choices
     }
     return given - of_system - of_tests - selecting
+
+
+def _places(fields: Fields) -> Iterator[Location]:
+    """Where each key of a holder is, at any depth. Its file would not do, since that may hold the joints too."""
+    for key in fields.raw.marks if isinstance(fields.raw, Map) else range(len(fields.raw)):
+        yield fields.at(key)
+        if isinstance(fields.raw[key], Map | Items):
+            yield from _places(Fields(None, fields.raw[key], fields.source))
 
 
 def _gathers_loads(formula: Node, group: Group) -> bool:
