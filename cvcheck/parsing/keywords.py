@@ -21,6 +21,11 @@ FLAGS = {
 }
 # Not for tables of tests, where a circle may mark a failure or a survivor.
 _FLAGS_AND_MARKS = {**FLAGS, **dict.fromkeys("○〇◯", True), **dict.fromkeys("×✕✖", False)}
+_YEAR_BEFORE_ERA = {"令和": 2018, "R": 2018, "平成": 1988, "H": 1988, "昭和": 1925, "S": 1925}
+_DATE = re.compile(
+    rf"(?:(\d{{4}})|({'|'.join(_YEAR_BEFORE_ERA)})[ .]?(元|0?[1-9]|[1-9]\d)) ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?) ?日?",
+    re.ASCII,
+)
 
 
 # The readers that a schema can name in `x-read`. The field decides how its text is read.
@@ -56,10 +61,12 @@ def _read_count(text: str) -> float | str:
 
 
 def read_date(text: str) -> str:
-    """A date with the year first, returned as YYYY-MM-DD."""
-    found = re.fullmatch(r"(\d{4})[-/.年](\d\d?)[-/.月](\d\d?)日?", normalise(text), re.ASCII)
+    """A date with the year first, which may be of a Japanese era, as in R9.1.15. It is returned as YYYY-MM-DD."""
+    found = _DATE.fullmatch(normalise(text).upper())
+    year, era, of_era, month, day = found.groups() if found else "00000"
     try:
-        return date(*map(int, found.groups() if found else (0, 0, 0))).isoformat()
+        number = int(year) if year else _YEAR_BEFORE_ERA[era] + int(of_era.replace("元", "1"))
+        return date(number, int(month), int(day)).isoformat()
     except ValueError:
         raise UnreadableError(fault("date.invalid", text=quote(text))) from None
 

@@ -81,3 +81,25 @@ def test_any_text_gives_a_finite_number_or_an_error(kind, text):
     except UnreadableError as error:
         readable = bool(error.remedy)
     assert readable
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("令和8年10月1日", "2026-10-01"),
+        ("令和 元 年 ５ 月 １ 日", "2019-05-01"),
+        ("R9.1.15", "2027-01-15"),
+        ("r09/01/15", "2027-01-15"),
+        ("平成31年4月30日", "2019-04-30"),
+        ("H1.1.8", "1989-01-08"),
+        ("昭和64年1月7日", "1989-01-07"),
+    ],
+)
+def test_a_date_of_an_era(typed, meant):
+    assert READERS["date"](typed) == meant
+
+
+@pytest.mark.parametrize("typed", ["9.1.15", "R0.1.15", "R9.2.29", "R2027.1.15", "令和9年1月", "元年5月1日"])
+def test_a_date_with_no_certain_year_or_day_is_refused(typed):
+    with pytest.raises(UnreadableError):
+        READERS["date"](typed)
