@@ -120,11 +120,11 @@ class Files:
         self.used: dict[str, InputFile] = {}
         self.used_sheets: set[tuple[str, str]] = set()
         """The path of the workbook, and the name, of each sheet that something has asked for."""
-        self.sheet_doubts: dict[tuple[str, str], Problem] = {}
+        self.sheet_doubts: dict[Problem, tuple[str, str]] = {}
 
     def doubts(self) -> list[Problem]:
-        """The warnings about sheets as a whole, for those that were used."""
-        return [doubt for sheet, doubt in self.sheet_doubts.items() if sheet in self.used_sheets]
+        """The warnings about sheets, for those that were used."""
+        return [doubt for doubt, sheet in self.sheet_doubts.items() if sheet in self.used_sheets]
 
     def source(self, path: str | os.PathLike[str], root: str | None = None) -> Source:
         """A file that the user named, which therefore needs no permission."""

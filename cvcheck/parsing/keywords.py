@@ -104,11 +104,11 @@ def scalar_reader(schema: JsonSchema) -> Reader | None:
     if "x-read" in schema:
         return READERS[schema["x-read"]]
     if "enum" in schema:
-        return partial(_read_choice, [choice for choice in schema["enum"] if isinstance(choice, str)])
+        return partial(read_choice, [choice for choice in schema["enum"] if isinstance(choice, str)])
     return None
 
 
-def _read_choice(choices: list[str], text: str) -> str:
+def read_choice(choices: Sequence[str], text: str) -> str:
     """The choice that the text is, in any case or width, or as a document prints it.
 
     Other text, and a word that two choices share, is left for validation to refuse.

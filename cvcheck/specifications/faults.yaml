@@ -144,6 +144,9 @@ schedule.default-twice:
 schedule.ditto:
   fault: "{text} is not read as the value above."
   remedy: Write the value in full.
+schedule.either-sign:
+  fault: ± cannot be read in a load that has several components, since their signs can cancel.
+  remedy: Give each component its sign, with a row for each combination that can occur.
 schedule.empty:
   fault: The schedule in {file} has no joints.
 schedule.empty-cell:
@@ -237,6 +240,12 @@ waiver.unknown-rule:
 workbook.chart-sheet:
   fault: The sheet {sheet} has no cells.
   remedy: Name a sheet of keys and values.
+workbook.value-beside:
+  fault: "{value} is in column C, which is not read. The value of {key} that is used is {used}, in column B."
+  remedy: If it is the value, move it to column B. If not, delete it.
+workbook.value-beside/empty:
+  fault: "{value} is in column C, which is not read. Column B is empty, so {key} has no value."
+  remedy: If it is the value, move it to column B. If not, delete it.
 workbook.list-across:
   fault: The values of {key} seem to go on beyond column B.
   remedy: Give each value a row of its own, and repeat the key. Only column B is read.

@@ -22,6 +22,7 @@ from cvcheck.parsing.units import doubtful_points
 from cvcheck.specifications.job import Held, Job
 from cvcheck.specifications.joint_schemas import compose, top_schema
 from cvcheck.specifications.provenance import CoreKeys, for_reader, read_drawing, read_provenance
+from cvcheck.tables.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
     from cvcheck.specifications.keys import ClassKeys, JointKeys
@@ -163,7 +164,9 @@ class SpecificationReader:
         ]
         if named:
             return named[0]
-        return titled[0] if len(titled) == 1 else None
+        if titled:
+            return titled[0] if len(titled) == 1 else None
+        return name if (name := Vocabulary.choice(typed, classes)) in classes else None
 
     def _attachment(self, entry: Fields) -> Attachment:
         source = self._files.refer(entry.source, entry["file"], entry.at("file"))

@@ -26,7 +26,7 @@ from cvcheck.specifications.schedule_columns import (
     refuse_placeholder,
 )
 from cvcheck.tables.account import Column, LeftOut, Reading
-from cvcheck.tables.cells import DASHES, Row, Untrusted, filled_texts, text_of_cell
+from cvcheck.tables.cells import DASHES, Row, Untrusted, filled_texts, is_dash, text_of_cell
 from cvcheck.tables.grids import letter_of
 from cvcheck.tables.rows import Classifier, Filter, Records, RowKind
 
@@ -50,6 +50,9 @@ _REASONS = {
     RowKind.HEADINGS: say("repeated headings"),
     RowKind.MERGED: say("merged with the row above"),
     RowKind.UNUSED: say("filled only in columns that are not used"),
+    RowKind.MARGIN: say("only a row number or a remark"),
+    RowKind.SECTION: say("name of a section"),
+    RowKind.CLOSING_WORDS: say("end of the list"),
     RowKind.NOTE: say("note"),
     RowKind.SUMMARY: say("total"),
     RowKind.NOT_CHOSEN: say("not chosen by 'where'"),
@@ -310,6 +313,7 @@ class _Grouping:
             ),
             *(Column(table.left + number + 1, headings[number], "filter") for number in columns.filters),
             *(Column(table.left + number + 1, headings.get(number, ""), "ignored") for number in columns.ignored),
+            *(Column(table.left + number + 1, headings[number], "unused") for number in columns.margins),
         ]
         left_out = [
             LeftOut(tuple(rows), _REASONS[kind], is_data=kind in _MAY_BE_DATA, by_filter=kind is RowKind.NOT_CHOSEN)
@@ -440,6 +444,7 @@ class _Builder:
         for column in self._load_columns:
             self._add(load, [row], column, plan, problems)
         _fill(load, plan.load_defaults)
+        problems += self._columns.cancelling_signs(row, plan.load_defaults, plan.keys)
         return load.as_map()
 
     def _add(self, branch: Branch, rows: list[Row], column: UsedColumn, plan: _Plan, problems: list[Problem]) -> None:
@@ -572,4 +577,4 @@ def _as_default(path: str, columns: Columns) -> Text:
 
 def _is_filled(number: int, line: int, columns: Columns) -> bool:
     row = next(columns.table.grid.rows(line - 1))
-    return row.cell(number) != ""
+    return row.cell(number) != "" and not is_dash(row.cell(number))

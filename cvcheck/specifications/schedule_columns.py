@@ -12,7 +12,7 @@ from cvcheck.base.files import Files
 from cvcheck.base.language import Text, say, sentences
 from cvcheck.base.problems import CellLocation, InputError, Location, Problem, UnreadableError, fault, nearest, quote
 from cvcheck.parsing.fields import Fields, Items, Map, Place, Tree, locate
-from cvcheck.parsing.keywords import READERS, scalar_reader
+from cvcheck.parsing.keywords import READERS, read_choice
 from cvcheck.parsing.numbers import Numeral, fold, normalise, split_number
 from cvcheck.parsing.units import HELD_UNITS, Conversion, conversion, read_either
 from cvcheck.specifications.keys import LITERAL_DOT, LOAD, ClassKeys, JointKeys, Target
@@ -28,8 +28,10 @@ from cvcheck.tables.cells import (
     bare,
     filled_texts,
     heading,
+    is_dash,
     is_ditto,
     text_of_cell,
+    unbracketed,
 )
 from cvcheck.tables.grids import Grid, letter_of
 from cvcheck.tables.header import ByKeys, Candidate, find_table, list_headings
@@ -43,7 +45,7 @@ from cvcheck.tables.units import (
     units_in_notes,
     units_in_titles,
 )
-from cvcheck.tables.vocabulary import VOCABULARY
+from cvcheck.tables.vocabulary import VOCABULARY, Vocabulary
 
 WORDED_KINDS = ("", "flag", "date")
 """The kinds of key whose values are not numbers."""
@@ -51,8 +53,11 @@ WORDED_KINDS = ("", "flag", "date")
 _LONGEST_HEADING = 300
 _SHORTEST_REMARK = 3
 """Fewer Latin letters than this in brackets may be a unit or a prefix, as in 'Cycles (k)'."""
-_NOT_ZERO = re.compile(r"[-+±(▲△ 0.,]*[1-9]|=")
+_NOT_ZERO = re.compile(r"[-+/±(▲△ 0.,]*[1-9]|=")
 """The start of a number that is not zero, or of a formula with no saved result."""
+_KINDS_OF_LOAD = ("force", "moment", "mass", "acceleration")
+_DIAMETER_SIGN = VOCABULARY.grammar(r"^<cell.diameter> ?(?=\d)|(?<=\d) ?<cell.diameter>$")
+_EITHER_SIGN = VOCABULARY.grammar(r"^<cell.either_sign> ?(?=\.?\d)")
 _BETWEEN_ITEMS = re.compile(r"[;；、\n]")
 
 # Which key a heading names: by the specification's `columns`, or by the key's own path or title.
@@ -104,11 +109,11 @@ class Naming(ByKeys):
         if brackets := list(BRACKETED.finditer(plain)):  # a title may have brackets of its own
             last = brackets[-1]
             readings.insert(0, (plain[: last.start()] + plain[last.end() :], last[1].strip()))
-        whole = self.keys.targets(plain)
+        whole = self.keys.targets(plain) or self.keys.targets(unbracketed(plain))
         if whole and not any(target.key.path.endswith(")") for target in whole.values()):
             return _Meaning(whole)
         for name, unit in readings:
-            if targets := self.keys.targets(name.strip()):
+            if targets := self.keys.targets(name.strip()) or self.keys.targets(unbracketed(name)):
                 return _Meaning(targets, unit)
         return None
 
@@ -179,6 +184,25 @@ class UsedColumn(NamedTuple):
     def holds_numbers(self) -> bool:
         return any(target.key.kind not in WORDED_KINDS for target in self.targets.values())
 
+    @property
+    def is_component(self) -> bool:
+        return self.path.endswith((".x", ".y", ".z"))
+
+    @property
+    def takes_dash(self) -> bool:
+        """Whether a dash is an empty cell. A load or its arm is never lost in that way, and a dash may be a choice."""
+        return not self.is_component and not any(
+            key.kind in _KINDS_OF_LOAD
+            or (key.is_of_load and key.kind not in WORDED_KINDS)
+            or any(map(is_dash, key.choices))
+            for key in (target.key for target in self.targets.values())
+        )
+
+    @property
+    def needs_text(self) -> bool:
+        """Whether it must have a text, of which a dash is as good as any other."""
+        return any(each.key.required and not (each.key.kind or each.key.choices) for each in self.targets.values())
+
     def about(self, problem: Problem) -> Problem:
         return problem.about(say("Column {column}", column=quote(self.heading)))
 
@@ -195,6 +219,9 @@ class Columns:
         self.ignored |= self.table.ignored
         self.filters = [self.table.column(name) for name, _ in table.request.where]
         self.used: list[UsedColumn] = []
+        self.margins: set[int] = set()
+        """The columns of row numbers and of remarks, where they are no key."""
+        self._either_sign: dict[int, UsedColumn] = {}
         problems: list[Problem] = []
         self._add_mapped(naming, problems)
         self._add_others(naming, problems)
@@ -217,18 +244,39 @@ class Columns:
         used = [column.number for column in self.used]
         numeric = [column.number for column in self.used if column.holds_numbers]
         of_loads = [column.number for column in self.used if column.is_of_load]
-        return RecordColumns(self.id.number, used, numeric, of_loads, {*self.ignored, *self.filters})
+        return RecordColumns(
+            self.id.number, used, numeric, of_loads, {*self.ignored, *self.filters, *self.margins}, self.margins
+        )
 
     def rows_as_seen(self) -> Iterator[Row]:
         """Every row but the headings. The number 10 is the name 010 under the format 000, and 10 kN under 0 "kN"."""
         grid, layout = self.table.grid, self.table.layout
         numeric = {column.number: column.holds_numbers for column in self.used}
+        dashed = {each.number: each for each in self.used if each.takes_dash and each is not self.id}
+        components = [each for each in self.used if each.is_component and each.is_of_load]
         for row in (*takewhile(lambda row: row.number < layout.header, grid.rows()), *grid.rows(layout.last)):
             cells = list(row.cells)
+            if signed := [each for each in components if _shows_either_sign(row.cell(each.number))]:
+                self._either_sign[row.number] = signed[0]
             for number, cell in enumerate(cells):
                 if isinstance(cell, Formatted) and number in numeric:
                     cells[number] = with_unit_shown(cell) if numeric[number] else cell.as_shown() or cell
+                elif cell and number in dashed and is_dash(cell) and number not in self.filters:
+                    is_own = dashed[number].is_of_load or row.cell(self.id.number) != ""
+                    cells[number] = cell if is_own and dashed[number].needs_text else ""
             yield Row(row.number, cells)
+
+    def cancelling_signs(self, row: Row, defaults: list["Default"], keys: ClassKeys) -> tuple[Problem, ...]:
+        """The error that ± stands before one of several components of a load, of which a moment is one."""
+        if (column := self._either_sign.get(row.number)) is None:
+            return ()
+        given = {each.target.key.path: str(each.value) for each in defaults}
+        given |= {each.path: text_of_cell(cell) for each in self.used if (cell := row.cell(each.number)) != ""}
+        rivals = (column.path[:-1], *keys.moments)
+        others = [text for path, text in given.items() if path != column.path and path.startswith(rivals)]
+        if any(_NOT_ZERO.match(normalise(text)) for text in others):
+            return self.error_at(row, column, fault("schedule.either-sign")).problems
+        return ()
 
     def error_at(self, row: Row | None, column: UsedColumn, cause: Text, remedy: Text = "") -> InputError:
         """An error in a column's cell or, with no row, in its heading."""
@@ -259,6 +307,8 @@ class Columns:
             meaning = naming.own_meaning(found.text)
             if meaning:
                 self.used.append(UsedColumn(number, found.text, meaning.path, meaning.targets, meaning.unit))
+            elif number not in self.filters and _is_margin(found.text):
+                self.margins.add(number)
             elif number not in self.filters:
                 remedy = say("Give its key under 'columns' or, if the column does not matter, list it under 'ignore'.")
                 place = self.table.at(None, number)
@@ -319,6 +369,18 @@ class Columns:
 
     def _ignored_but_used(self, heading: str) -> Problem:
         return Problem(self.table.cited_at, fault("table.ignore-used", column=quote(heading), file=self.table.name))
+
+
+def _shows_either_sign(cell: Cell) -> bool:
+    if isinstance(cell, Formatted):
+        return "±" in "".join(cell.format.tokens)
+    return isinstance(cell, str) and cell != "" and _EITHER_SIGN().match(normalise(cell)) is not None
+
+
+def _is_margin(text: str) -> bool:
+    found = heading(unbracketed(text))
+    is_remarks = VOCABULARY["column.remark"].matches(found.name) and not is_any_unit(found.unit)
+    return is_remarks or VOCABULARY["column.row_number"].matches(found.text)
 
 
 def _unheaded_ignored(table: Body) -> dict[str, int]:
@@ -438,7 +500,6 @@ class CellReader:
         self.target, self._column, self._table, self._path_of = target, column, columns.table, path_of
         self._columns, self._kind = columns, target.key.kind
         self._is_numeric = self._kind not in WORDED_KINDS
-        self._choose = scalar_reader({"enum": target.key.choices}) if target.key.choices else None
         self._known: dict[tuple[type, Cell], Value] = {}
         self._table.refuse_untrusted((), [column.number])
         try:
@@ -466,14 +527,31 @@ class CellReader:
         if self.target.key.is_list and isinstance(cell, str):
             items = [*split_list(cell, self._kind)]
         if self._is_numeric:
-            texts = tuple(map(self._quantity, items))
+            texts = tuple(self._quantity(self._without_sign(item) if isinstance(item, str) else item) for item in items)
         else:
             texts = tuple(self._text(text_of_cell(item)) for item in items)
-        read = READERS[self._kind] if self._kind else self._choose or normalise
+        read = READERS[self._kind] if self._kind else normalise
         return Value(texts, tuple(map(read, texts)))
 
     def _text(self, text: str) -> str:
+        if self.target.key.choices:
+            return choice_of(text, self.target.key.choices)
         return self._path_of(text) if self.target.names_file else text
+
+    def _without_sign(self, cell: str) -> str:
+        """φ30 is a diameter of 30, and ±2 a force or an acceleration of that size. As a range, it would be 4."""
+        key, plain = self.target.key, normalise(cell)
+        if key.kind == "length" and "diameter" in key.path:
+            text = _DIAMETER_SIGN().sub("", plain)
+        elif (
+            key.kind in ("force", "acceleration")
+            and "range" not in key.path
+            and (key.is_of_load or not self._column.is_component)
+        ):
+            text = _EITHER_SIGN().sub("", plain)
+        else:
+            return cell
+        return cell if text == plain else text
 
     def _quantity(self, cell: Cell) -> str:
         """The number with its unit. It is a `Numeral` wherever a point in it is known to be a decimal point."""
@@ -512,6 +590,12 @@ class CellReader:
             raise UnreadableError(fault("number.ambiguous-mark", text=quote(cell)))
         is_decimal_mark = (doubtful[1] == ",") == (decimal == "comma")
         return plain[: doubtful.start(1)] + "." * is_decimal_mark + plain[doubtful.end(1) :]
+
+
+def choice_of(text: str, choices: tuple[str, ...]) -> str:
+    """The choice that the text is, as in YAML or else by an everyday word. Other text is left to be refused."""
+    chosen = read_choice(choices, text)
+    return chosen if chosen in choices else Vocabulary.choice(text, choices)
 
 
 def split_list(text: str, kind: str) -> list[str]:

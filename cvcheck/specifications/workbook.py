@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -12,10 +13,12 @@ from cvcheck.base.problems import CellLocation, InputError, Location, Problem, U
 from cvcheck.model.extension import CHOICES_SHEET, KEY_LIST_SHEET
 from cvcheck.model.joints import Inputs
 from cvcheck.parsing.fields import Map, locate
+from cvcheck.parsing.keywords import FLAGS, READERS
 from cvcheck.parsing.numbers import Numeral, fold, is_number, normalise, split_number
 from cvcheck.specifications.keys import Key, KeyIndex, KeyRow, keys_of, tree_of
 from cvcheck.specifications.schedule_columns import (
     WORDED_KINDS,
+    choice_of,
     is_same_unit,
     refuse_placeholder,
     split_list,
@@ -34,6 +37,7 @@ from cvcheck.tables.cells import (
     text_of_cell,
 )
 from cvcheck.tables.grids import Grid, read_grids
+from cvcheck.tables.units import is_any_unit
 from cvcheck.tables.vocabulary import VOCABULARY
 
 _KEYS_OF_SCHEDULE = ("defaults", "columns", "ignore", "where", "decimal", "range")
@@ -45,6 +49,8 @@ _HEAD_ROWS = 30
 _LEAST_SHARED_HEADINGS = 3
 _SET_ASIDE = "#"
 _NUMBER = re.compile(r"[-+]?\d[\d.,]*\s*\S{0,6}")
+_TITLE = re.compile(r"[^\W\da-z]")
+"""How a key's title starts, in either language, and its path does not."""
 _FIRST_KEYS = ("cvcheck", "cvchecksystem", "cvcheckcurve")
 
 
@@ -130,9 +136,12 @@ def read_key_sheet(files: Files, source: Source, schema: Mapping[str, Any]) -> M
     index = KeyIndex(keys_of(schema))
     entries: list[KeyRow] = []
     problems: list[Problem] = []
-    for row in _rows_with_values(grids[0]):
+    for row in _rows_with_keys(grids[0]):
+        if doubt := _value_beside(row, index, source):
+            files.sheet_doubts[doubt] = source.whole.path, grids[0].name
         try:
-            entries.append(_entry(row, index, source))
+            if row.cell(_VALUE_COLUMN) != "":
+                entries.append(_entry(row, index, source))
         except InputError as error:
             problems.extend(error.problems)
     tree = tree_of(entries, problems)
@@ -145,15 +154,41 @@ def _at(source: Source, row: int, column: int) -> CellLocation:
     return CellLocation(source.name, row, column + 1, sheet=source.sheet)
 
 
-def _rows_with_values(grid: Grid) -> Iterator[Row]:
-    """Titles, comments and keys that are left empty have none."""
+def _rows_with_keys(grid: Grid) -> Iterator[Row]:
+    """Every row but the titles and the comments."""
     titles = [merge for merge in grid.merged if merge.first_column == _KEY_COLUMN < merge.last_column]
     for row in grid.rows():
         is_title = any(merge.first_row <= row.number <= merge.last_row for merge in titles)
         key = normalise(text_of_cell(row.cell(_KEY_COLUMN)))
         is_comment = key.startswith("#") and not ERROR_VALUE.fullmatch(key)
-        if row.cell(_VALUE_COLUMN) != "" and not is_title and not is_comment:
+        if not is_title and not is_comment:
             yield row
+
+
+def _value_beside(row: Row, index: KeyIndex, source: Source) -> Problem | None:
+    """The warning that a value stands where its label or its help would."""
+    typed, used, beside = (text_of_cell(row.cell(each))[: limits.VALUE_CHARACTERS] for each in range(3))
+    if not typed or fold(beside) in ("", fold(used)) or not _is_value(beside, _name(typed, index).key):
+        return None
+    here, value, key = _at(source, row.number, _FIRST_HELP_COLUMN), quote(beside), quote(typed)
+    if used:
+        return Problem(here, fault("workbook.value-beside", value=value, key=key, used=quote(used)))
+    return Problem(here, fault("workbook.value-beside/empty", value=value, key=key))
+
+
+def _is_value(text: str, key: Key | None) -> bool:
+    """Whether it is a number, with or without a unit, or else a choice, a flag or a date that the key takes."""
+    with suppress(UnreadableError):
+        if key and key.choices:
+            return choice_of(text, key.choices) in key.choices
+        if key and key.kind in ("flag", "date"):
+            READERS[key.kind](text)
+            return True
+        if key is None and fold(text) in FLAGS:  # as under `defaults`
+            return True
+        unit = split_number(text, "point")[1]
+        return unit in ("", "%") or is_any_unit(unit)
+    return False
 
 
 def _entry(row: Row, index: KeyIndex, source: Source) -> KeyRow:
@@ -208,6 +243,8 @@ def _values(cell: Cell, name: _Name, *, is_list: bool) -> tuple[str, ...]:
 def _with_unit(cell: Cell, name: _Name) -> str:
     """A bare number takes the key's unit, and any other unit must be the same one."""
     text = text_of_cell(cell)
+    if name.key and name.key.choices:
+        return choice_of(text, name.key.choices)
     if name.unit in ("", "-") or (name.key and name.key.kind in WORDED_KINDS):
         return text
     if not is_number(text) or normalise(text).endswith("%"):
@@ -234,10 +271,12 @@ def account_for_sheets(book: WorkbookTree, files: Files, inputs: Inputs) -> None
     unread = [grid for grid in grids.values() if grid.name not in read and not all(map(is_blank, grid.rows()))]
     if names := ", ".join(grid.name for grid in unread if not _is_starters_help(grid)):
         inputs.note(say("Sheets of {file} that are not read: {sheets}.", file=workbook.name, sheets=names))
+    warned = {sheet for doubt, sheet in files.sheet_doubts.items() if doubt.code == "workbook.value-beside"}
     with_more = [
         name
         for name, grid in grids.items()
         if name in read and _has_keys(grid) and _has_further_columns(grid) and not _has_only_help(grid)
+        if (workbook.path, name) not in warned
     ]
     if with_more:
         inputs.note(
@@ -266,11 +305,13 @@ def _has_further_columns(grid: Grid) -> bool:
 
 
 def _has_only_help(grid: Grid) -> bool:
-    """Whether it is laid out as a starter is: words in columns C and D, no number there, and nothing further right."""
-    beside = [[text_of_cell(cell) for cell in row.cells[2:]] for row in grid.rows()]
-    is_explained = any(len(cells) > 1 and cells[1] for cells in beside)
-    has_number = any(_NUMBER.fullmatch(cell) for cells in beside for cell in cells)
-    return is_explained and not has_number and not any(any(cells[2:]) for cells in beside)
+    """Whether it is laid out as a starter is: titles in column A or help in D, no number in D, and nothing further.
+
+    A value in column C has a warning of its own.
+    """
+    rows = [[text_of_cell(cell) for cell in (*row.cells, "", "", "", "")] for row in grid.rows()]
+    is_explained = any(cells[3] or _TITLE.match(cells[0]) for cells in rows)
+    return is_explained and not any(_NUMBER.fullmatch(cells[3]) or any(cells[4:]) for cells in rows)
 
 
 def _has_keys(grid: Grid) -> bool:

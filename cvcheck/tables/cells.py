@@ -17,10 +17,11 @@ Cell = str | float
 """A workbook's cell may be `Untrusted` or `Formatted`. Its percentage is a `Numeral`, such as '85%'."""
 
 BRACKETED = re.compile(r"[(\[【〔]([^()\[\]【】〔〕]*)[)\]】〕]")
-DASHES = frozenset({"-", "--", "—", "―", "ー", "─"})
+DASHES = frozenset({"-", "--", "---", "—", "―", "ー", "─"})
 ERROR_VALUE = re.compile(r"#(?:N/A|NV|[A-Z][A-Z/0_]+[!?])|Err:\d{3}")
 """What a spreadsheet shows for a formula that fails."""
 
+_ENCLOSED = re.compile(r"[(\[{<【〔〖〈《≪«「『]+ ?(.+?) ?[)\]}>】〕〗〉》≫»」』]+")
 _TIMESTAMP = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(?:[ T].*)?|\d+:\d\d(?::\d\d)?(?:[.,]\d+)?(?: ?[AP]M)?")
 _FIGURE = re.compile(r"[-+]?[.,]?\d")
 _FORMAT_TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|General|G/標準|.', re.IGNORECASE)
@@ -249,6 +250,16 @@ def bare(text: str) -> str:
     """Without the brackets around it."""
     plain = normalise(text)
     return plain[1:-1].strip() if plain[:1] + plain[-1:] in ("()", "[]", "【】", "〔〕") else plain
+
+
+def unbracketed(text: str) -> str:
+    """A name without the brackets, of any kind, that set it off."""
+    found = _ENCLOSED.fullmatch(plain := normalise(text))
+    return found[1] if found else plain
+
+
+def is_dash(cell: Cell) -> bool:
+    return type(cell) is str and normalise(cell) in DASHES
 
 
 # Headings of columns, and labels of rows.

@@ -205,7 +205,7 @@ def _grids(files: Files, source: Source, data: bytes) -> list[Grid]:
         from cvcheck.tables.xlsx import read_sheets  # it needs openpyxl
 
         sheets = read_sheets(source, data)
-        files.sheet_doubts |= {(source.path, sheet.name): sheet.doubt for sheet in sheets if sheet.doubt}
+        files.sheet_doubts |= {sheet.doubt: (source.path, sheet.name) for sheet in sheets if sheet.doubt}
         return [SheetGrid(source, sheet.rows, sheet.name, merged=sheet.merged) for sheet in sheets]
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         cause = fault("workbook.old-or-locked")

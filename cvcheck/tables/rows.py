@@ -18,6 +18,7 @@ from cvcheck.tables.account import LeftOut
 from cvcheck.tables.body import Body, Layout
 from cvcheck.tables.cells import (
     BRACKETED,
+    DASHES,
     ERROR_VALUE,
     Cell,
     Row,
@@ -29,9 +30,10 @@ from cvcheck.tables.cells import (
     is_numeric,
     is_worded,
     text_of_cell,
+    unbracketed,
 )
 from cvcheck.tables.summaries import Summaries, Verdict, find_label, shape
-from cvcheck.tables.units import speaks_of_scale
+from cvcheck.tables.units import is_any_unit, speaks_of_scale
 from cvcheck.tables.vocabulary import VOCABULARY, cached_for_words
 
 COMMENT_MARKS = ("#", "//", "%", "!")
@@ -40,6 +42,7 @@ _NOT_A_COMMENT = re.compile(r"# ?\d+\w?$|#{4,}$")
 _PROSE = re.compile(r"(?:#+|//|%|!) +[^\W\d]{2}")
 _FOOTNOTE_MARKS = re.compile(r"[※*†‡]\d?$|[※*†‡?!★☆#.,。、_・]|(?<=[^\W\d])-(?=[^\W\d])")
 _RETEST = VOCABULARY.grammar(r"[-/]?<cell.retest>\d?")
+_MARK_IN_PARENTHESES = re.compile(r"\([A-Za-z]+[-_]?\d\S*\)")
 _MOST_VALUES = 1000
 MISSING = VOCABULARY.grammar(r"[-+]?(?:<cell.missing>|#.*|[-+*.]+)")
 """What stands in place of a sample."""
@@ -58,6 +61,9 @@ class RowKind(Enum):
     UNUSED = auto()
     ABOVE = auto()
     CLOSING_WORDS = auto()
+    SECTION = auto()
+    MARGIN = auto()
+    """Filled only in columns of row numbers or of remarks."""
     SHORTER = auto()
     """Past the end of the column, where only its neighbours go on."""
     MISPLACED = auto()
@@ -109,7 +115,8 @@ class Classifier:
         if cells == self._headings:
             return RowKind.HEADINGS
         # A heading that is merged down over the row of units fills it too.
-        is_units = all(cell in known for cell, *known in zip(cells, self._units, self._headings, strict=True))
+        above = zip(cells, self._units, self._headings, strict=True)
+        is_units = all(cell in (unit, name) or (not cell and unit in DASHES) for cell, unit, name in above)
         return RowKind.UNITS if is_units else None
 
 
@@ -291,13 +298,17 @@ def _is_number_or_time(cell: Cell) -> bool:
 
 
 class RecordColumns(NamedTuple):
-    """The columns of a table of records. `of_parts` describe a part of a record, as a load is of a joint."""
+    """The columns of a table of records. `of_parts` describe a part of a record, as a load is of a joint.
+
+    `margins` hold row numbers or remarks, and are among those `passed_over`.
+    """
 
     id: int
     used: list[int]
     numeric: list[int]
     of_parts: list[int]
     passed_over: set[int]
+    margins: set[int]
 
 
 class Records:
@@ -325,9 +336,11 @@ class Records:
         if row.number < self._body.layout.header:
             return self._above_headings(row)
         if row.number in self._body.layout.units_below:
-            return RowKind.UNITS
+            return RowKind.SECTION if self._as_layout(row) is RowKind.SECTION else RowKind.UNITS
         if self.from_above and all((row.number, column) in self.from_above for column in _filled(row)):
             return RowKind.MERGED
+        if kind := self._as_layout(row):
+            return kind
         if self._is_merged_across(row):
             return RowKind.TITLE if filled_texts(row) in self._titles else RowKind.NOTE
         if self._has_figures(row):
@@ -351,6 +364,18 @@ class Records:
 
     def may_repeat(self, row: Row) -> bool:
         return not self._has_figures(row) and not set(self.columns).isdisjoint(_filled(row))
+
+    def _as_layout(self, row: Row) -> RowKind | None:
+        """A section's name or an end mark, alone but for the margins. Neither stands where a number or a load would."""
+        roles = self._roles
+        inner = [column for column in _filled(row) if column not in roles.margins]
+        first, *others = inner or _filled(row)
+        if isinstance(cell := row.cells[first], str) and all(row.cells[column] == cell for column in others):
+            if VOCABULARY["row.end"].pattern.fullmatch(text := normalise(cell)):
+                return RowKind.CLOSING_WORDS
+            if first not in (*roles.numeric, *roles.of_parts) and _names_section(text):
+                return RowKind.SECTION
+        return None if inner or speaks_of_scale(row) else RowKind.MARGIN
 
     def _has_figures(self, row: Row) -> bool:
         return any(is_figure(row.cell(column)) for column in self._roles.numeric)
@@ -385,6 +410,15 @@ class Records:
             return is_alone
         is_parted_sentence = self._body.grid.delimiter == "," and first.count(" ") > 1
         return starts_at <= self._roles.id and (is_alone or is_parted_sentence)
+
+
+def _names_section(text: str) -> bool:
+    """Words in brackets, which are no number, no unit, and no id such as (BR-05)."""
+    name = unbracketed(text)
+    is_initials = name.isupper() and "/" in name  # as in E/R
+    if name == text or (is_any_unit(name) and not is_initials) or speaks_of_scale(Row(0, [name])):
+        return False
+    return not (is_numeric(name) or _MARK_IN_PARENTHESES.fullmatch(text))
 
 
 def _filled(row: Row) -> list[int]:

@@ -69,6 +69,13 @@ class Vocabulary:
         """The terms of the core, and of every material and plugin that is loaded."""
         return [term for vocabulary in cls._all for term in vocabulary.entries]
 
+    @classmethod
+    def choice(cls, text: str, choices: Iterable[str]) -> str:
+        """The one choice that has the text among the words of its term `choice.<name>`, or else the text."""
+        terms = [(each[f"choice.{name}"], name) for name in choices for each in cls._all]
+        meant = {name for term, name in terms if term.name in term.vocabulary.entries and term.matches(text)}
+        return meant.pop() if len(meant) == 1 else text
+
 
 class Term(NamedTuple):
     """One thing that a table can say. Texts are compared whatever their case, width and spacing."""

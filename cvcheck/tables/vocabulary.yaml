@@ -9,6 +9,10 @@ cell.ditto: [ditto, 同上, 〃, 々, ↑, '"', "''", ″]
 cell.missing: [nan, na, n/a, 'null', none, burnout, '/inf\w*/', '/over\w*/', '/err\w*/']
 # Stands in a cell of its own between the two edges of a bin.
 cell.between_edges: [to, bis, '~', ～, 〜, –, …, '..', '-']
+# Stands before or after a diameter.
+cell.diameter: [φ, ⌀, Ø, ∅, ф]
+# Stands before a value that acts both ways.
+cell.either_sign: [±, +/-, +-]
 # Marks a test that was done again, after the name of its condition.
 cell.retest: [retested, retest, re-tested, re-test, repeated, repeat, redo, rerun,
   再試験, 再試, 再測定, 再測, 再, 追試, 追加, やり直し]
@@ -16,7 +20,10 @@ cell.retest: [retested, retest, re-tested, re-test, repeated, repeat, redo, reru
 # Headings of columns
 
 # Free text.
-column.remark: [note, notes, remark, remarks, comment, comments, memo, 備考, メモ, 注記]
+column.remark: [note, notes, remark, remarks, comment, comments, memo, 備考, メモ, 注記, 摘要, 記事, コメント, 特記事項,
+  '/(?:備考|remarks?|notes?)(?:欄|\d)/']
+# The numbers of a list's rows.
+column.row_number: ['/(?:serial|seq|row|line|item|通し|整理)?\.?no\.?/', '#', s/n, seq, row, 番号, 項番, 通番, 連番, 通し番号, 整理番号, 行番号]
 # The whole name of a column of moments, as a solver or an engineer writes it. A section's moment of area is not one.
 column.moment: ['/r?m_?(?:[123]|11|22|33|x|y|z|xx|yy|zz)/',
   '/(?!.*(?:inertia|ofarea|trägheit|断面|慣性)).*(?:moment|torque|torsion|モーメント|トルク).*/']
@@ -40,6 +47,8 @@ row.other_setting: [range, gage factor, gauge factor, sample rate, sampling rate
   '/.*(?:filter|フィルタ|周波数)/']
 # A total, in a schedule or among results.
 row.total: [total, totals, subtotal, subtotals, grand total, grand totals, summe, 計, 合計, 小計, 総計, 総合計]
+# Ends a list. A bare 'End' could be a joint's id.
+row.end: ['/[\Wー]*(?:以 ?下 ?[余空] ?[白欄]|以 ?上|end of (?:list|table|schedule)|nothing follows)[\Wー]*/', '/\W+end\W+/']
 # How a note among the rows of a schedule starts.
 row.note: [※, //, 備考, '/[*＊#][※*＊#]*\d?[ )]/', '/\*\D+ \D/', '/注記?\d*[ :).]/', '/(?:notes?|remarks?|source)(?: ?\d+)?[:.)]/']
 

@@ -259,3 +259,45 @@ def test_it_packages_and_verifies_and_none_is_left_unchecked(cli):
             archive.writestr(name, data)
     run = cli("verify", "short.zip")
     assert "b.xlsx is a specification that the manifest leaves unchecked" in run.out + run.err
+
+
+@pytest.mark.parametrize(
+    ("row", "said"),
+    [
+        (
+            ["temperature.retention", 0.7, 0.3],
+            "'0.3' is in column C, which is not read. The value of 'temperature.retention' that is used is '0.7'",
+        ),
+        (["temperature.retention", 0.7, (0.3, "0%")], "'30%' is in column C"),
+        (["temperature.retention", 0.7, 0.7], ""),
+        (["temperature.retention", 0.7, "1 at most"], ""),
+        (["# temperature.retention", 0.7, 0.3], ""),
+        (["strength.lap.overlap", None, "２５ mm"], "Column B is empty"),
+    ],
+)
+def test_a_value_typed_over_its_label_warns(cli, row, said):
+    kept = EPOXY[:-1] if row[0] == EPOXY[-1][0] else EPOXY
+    run = cli("check", workbook(Epoxy=[*kept, row]), "--fail-on-warning")
+    assert (run.status, f"Epoxy!C{len(kept) + 1}:" in run.out) == (int(bool(said)), bool(said))
+    assert said in run.out
+
+
+def test_a_choice_typed_over_its_label_warns(cli):
+    field = "{name: cure, type: text, choices: [oven, room], per: bonding_system, title: Cure}"
+    write("own.yaml", f"cvcheck_rules: 1\nname: Own\nextends: [default]\napplies_to: [adhesive]\nfields: [{field}]\n")
+    main, epoxy = [*MAIN, ["defaults.load.permanent", "no", "はい"]], [*EPOXY, ["cure", "oven", "Room"]]
+    run = cli("check", workbook(cvcheck=main, Epoxy=epoxy), "--rules", "own.yaml")
+    assert "cvcheck!C2: warn: 'はい' is in column C" in run.out
+    assert "Epoxy!C9: warn: 'Room' is in column C" in run.out
+    assert "Only columns A and B" not in run.out
+
+
+@pytest.mark.parametrize(
+    ("project", "environments"),
+    [("Project", "Environments: sheet or file"), ("工事名", "使用環境：シートまたはファイル")],
+)
+def test_titles_with_help_beside_their_values_draw_no_note(cli, project, environments):
+    main = [["cvcheck", 1, "1 と記入します"], [project, "S1", "Its name."], [environments, "Air", "A sheet."]]
+    air = [["name", "min_temperature (°C)", "max_temperature (°C)"], ["Deck", 0, 40]]
+    run = cli("check", workbook(cvcheck=main, Air=air))
+    assert run.out.strip().startswith("PASS: 2 joints in 1 file, 2 pass")

@@ -46,3 +46,18 @@ adhesive.says_another_size: [
 ]
 # In a unit, these show that it may be an area, whatever the name is.
 adhesive.says_square: [2, sq, 平方]
+
+# ---- What a list may say for a choice, or for the class, beside its name and the word that the report prints.
+
+choice.adhesive: [bonded, bonding, bond, glued, 接着, 接着剤, 接着接合]
+choice.static: [dead, dead load, dead weight, static load, 静, 静荷重, 静的荷重, 死荷重, 固定荷重]
+choice.high_cycle: [cyclic, cyclic load, repeated, fatigue, vibration, '/(繰り?返し?|くり返し|疲労|振動)(荷重)?/', 高サイクル]
+choice.thermal_cycle: [thermal, 熱サイクル, 温度サイクル, ヒートサイクル, 冷熱, '/冷熱繰り?返し?/']
+choice.wall: [bulkhead, 壁面, 隔壁, '/壁(付け?|掛け?)/']
+choice.floor: [床面, 床上, '/床置き?/']
+choice.ceiling: [deckhead, overhead, 天井面, '/天井(付け?|吊り?)|天吊り?/']
+choice.indoor: [屋内, 室内, 船内]
+choice.outdoor: [exposed, 屋外, 室外, '/[暴曝]露部?/']
+choice.immersed: [submerged, underwater, 水中, 没水, 浸漬]
+choice.unaged: [initial, 未劣化, 劣化前]
+choice.aged: [劣化]
