@@ -9,6 +9,7 @@ import random
 import re
 import sys
 import zipfile
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from statistics import mean, stdev
 from typing import NamedTuple
@@ -25,102 +26,105 @@ class Bracket(NamedTuple):
     mark: str
     item: str
     location: str
-    mounting: str  # "bulkhead" or "deckhead"
+    mounting: str  # "wall" or "ceiling"
     width: int  # mm
     length: int  # mm
     mass: float  # kg
     arm: int  # mm
-    exposure: str = "indoors"
+    environment: str = "Inside"
 
 
 DECK = [
-    Bracket("BR-101", "Cable tray, 300 wide", "Car deck P, fr. 12", "bulkhead", 60, 110, 27, 160),
-    Bracket("BR-102", "Cable tray, 300 wide", "Car deck S, fr. 12", "bulkhead", 60, 110, 21, 160),
-    Bracket("BR-103", "Cable tray, 200 wide", "Car deck P, fr. 28", "bulkhead", 50, 90, 15, 110),
-    Bracket("BR-104", "Cable tray, 200 wide", "Car deck S, fr. 28", "bulkhead", 50, 90, 13, 110),
-    Bracket("BR-105", "Cable tray, 100 wide", "Car deck, fr. 41", "deckhead", 40, 40, 8, 90),
-    Bracket("BR-106", "Fresh water pipe, 50A", "Void 3 P, fr. 22", "bulkhead", 50, 70, 17, 75),
-    Bracket("BR-107", "Fresh water pipe, 25A", "Void 3 S, fr. 22", "bulkhead", 40, 50, 7, 55),
-    Bracket("BR-108", "Grey water pipe, 65A", "Void 4, fr. 33", "deckhead", 60, 60, 22, 140),
-    Bracket("BR-109", "Air duct", "Car deck, fr. 18", "deckhead", 60, 60, 12, 220),
-    Bracket("BR-110", "Junction box", "Steering flat, fr. 2", "bulkhead", 40, 50, 4.5, 70),
-    Bracket("BR-111", "Starter panel", "Pump room, fr. 36", "bulkhead", 80, 100, 28, 125),
-    Bracket("BR-112", "Tool locker", "Steering flat, fr. 4", "bulkhead", 80, 110, 32, 150),
-    Bracket("BR-113", "Floodlight", "Mooring deck aft P", "bulkhead", 60, 80, 6.5, 240, "outdoors"),
-    Bracket("BR-114", "Floodlight", "Mooring deck aft S", "bulkhead", 60, 80, 6.5, 240, "outdoors"),
-    Bracket("BR-115", "Camera", "Stern ramp post P", "bulkhead", 50, 50, 2.8, 180, "outdoors"),
-    Bracket("BR-116", "Loudspeaker", "Sun deck, fr. 20", "bulkhead", 50, 50, 3.4, 130, "outdoors"),
-    Bracket("BR-117", "Hose box", "Sun deck, fr. 31", "bulkhead", 70, 90, 19, 120, "outdoors"),
+    Bracket("BR-101", "Cable tray, 300 wide", "Car deck P, fr. 12", "wall", 60, 110, 27, 160),
+    Bracket("BR-102", "Cable tray, 300 wide", "Car deck S, fr. 12", "wall", 60, 110, 21, 160),
+    Bracket("BR-103", "Cable tray, 200 wide", "Car deck P, fr. 28", "wall", 50, 90, 15, 110),
+    Bracket("BR-104", "Cable tray, 200 wide", "Car deck S, fr. 28", "wall", 50, 90, 13, 110),
+    Bracket("BR-105", "Cable tray, 100 wide", "Car deck, fr. 41", "ceiling", 40, 40, 8, 90),
+    Bracket("BR-106", "Fresh water pipe, 50A", "Void 3 P, fr. 22", "wall", 50, 70, 17, 75),
+    Bracket("BR-107", "Fresh water pipe, 25A", "Void 3 S, fr. 22", "wall", 40, 50, 7, 55),
+    Bracket("BR-108", "Grey water pipe, 65A", "Void 4, fr. 33", "ceiling", 60, 60, 22, 140),
+    Bracket("BR-109", "Air duct", "Car deck, fr. 18", "ceiling", 60, 60, 12, 220),
+    Bracket("BR-110", "Junction box", "Steering flat, fr. 2", "wall", 40, 50, 4.5, 70),
+    Bracket("BR-111", "Starter panel", "Pump room, fr. 36", "wall", 80, 100, 28, 125),
+    Bracket("BR-112", "Tool locker", "Steering flat, fr. 4", "wall", 80, 110, 32, 150),
+    Bracket("BR-113", "Floodlight", "Mooring deck aft P", "wall", 60, 80, 6.5, 240, "Open deck"),
+    Bracket("BR-114", "Floodlight", "Mooring deck aft S", "wall", 60, 80, 6.5, 240, "Open deck"),
+    Bracket("BR-115", "Camera", "Stern ramp post P", "wall", 50, 50, 2.8, 180, "Open deck"),
+    Bracket("BR-116", "Loudspeaker", "Sun deck, fr. 20", "wall", 50, 50, 3.4, 130, "Open deck"),
+    Bracket("BR-117", "Hose box", "Sun deck, fr. 31", "wall", 70, 90, 19, 120, "Open deck"),
 ]
 ACCOMMODATION = [
-    Bracket("BR-201", "Display, 43 inch", "Saloon fwd, fr. 48", "bulkhead", 50, 60, 12, 85),
-    Bracket("BR-202", "Display, 32 inch", "Saloon aft, fr. 24", "bulkhead", 40, 50, 7, 70),
-    Bracket("BR-203", "Ceiling light", "Saloon, fr. 26 to 46", "deckhead", 30, 30, 2.2, 110),
-    Bracket("BR-204", "Ceiling grid hanger", "Saloon, fr. 26 to 46", "deckhead", 40, 50, 6, 200),
-    Bracket("BR-205", "Fan coil unit", "Saloon, fr. 35", "deckhead", 60, 60, 18, 160),
-    Bracket("BR-206", "Cable tray, 100 wide", "Passage P, fr. 30", "bulkhead", 40, 50, 6, 60),
-    Bracket("BR-207", "Distribution board", "Passage S, fr. 30", "bulkhead", 60, 80, 20, 90),
-    Bracket("BR-208", "Water heater", "Kiosk, fr. 22", "bulkhead", 80, 100, 26, 170),
-    Bracket("BR-209", "Shelf", "Kiosk, fr. 23", "bulkhead", 50, 70, 10, 140),
-    Bracket("BR-210", "Hand dryer", "Toilet P, fr. 20", "bulkhead", 40, 50, 4.5, 80),
-    Bracket("BR-211", "Radio charger", "Wheelhouse, fr. 52", "bulkhead", 30, 40, 1.6, 50),
+    Bracket("BR-201", "Display, 43 inch", "Saloon fwd, fr. 48", "wall", 50, 60, 12, 85),
+    Bracket("BR-202", "Display, 32 inch", "Saloon aft, fr. 24", "wall", 40, 50, 7, 70),
+    Bracket("BR-203", "Ceiling light", "Saloon, fr. 26 to 46", "ceiling", 30, 30, 2.2, 110),
+    Bracket("BR-204", "Ceiling grid hanger", "Saloon, fr. 26 to 46", "ceiling", 40, 50, 6, 200),
+    Bracket("BR-205", "Fan coil unit", "Saloon, fr. 35", "ceiling", 60, 60, 18, 160),
+    Bracket("BR-206", "Cable tray, 100 wide", "Passage P, fr. 30", "wall", 40, 50, 6, 60),
+    Bracket("BR-207", "Distribution board", "Passage S, fr. 30", "wall", 60, 80, 20, 90),
+    Bracket("BR-208", "Water heater", "Kiosk, fr. 22", "wall", 80, 100, 26, 170),
+    Bracket("BR-209", "Shelf", "Kiosk, fr. 23", "wall", 50, 70, 10, 140),
+    Bracket("BR-210", "Hand dryer", "Toilet P, fr. 20", "wall", 40, 50, 4.5, 80),
+    Bracket("BR-211", "Radio charger", "Wheelhouse, fr. 52", "wall", 30, 40, 1.6, 50),
 ]
-COLUMN_WIDTHS = {
+ENVIRONMENTS = [
+    ["Inside", 5, 45, 25, 25, "indoor", 0.5, 0.4],
+    ["Open deck", -15, 55, 28, 25, "outdoor", 0.7, 0.5],
+    ["Under the awning", 0, 45, None, None, "outdoor", None, None],
+]
+ENVIRONMENT_COLUMNS = {
+    "Environment": 18,
+    "Lowest temperature (°C)": 13,
+    "Highest temperature (°C)": 13,
+    "Ageing temperature (°C)": 13,
+    "Service life (years)": 11,
+    "Exposure": 10,
+    "Vertical acceleration (g)": 13,
+    "Horizontal acceleration (g)": 13,
+}
+BRACKET_COLUMNS = {
     "Mark": 9,
     "Item": 22,
     "Dwg No.": 12,
     "Location": 22,
-    "Exposure": 10,
+    "Environment": 13,
+    "Mounted on": 10,
+    "Mass (kg)": 7,
+    "Arm (mm)": 7,
     "Foot b (mm)": 8,
     "Foot l (mm)": 8,
     "Stiff foot": 7,
-    "Load": 13,
-    "Type": 11,
-    "Permanent": 11,
-    "Mass (kg)": 7,
-    "ax (g)": 6,
-    "ay (g)": 6,
-    "az (g)": 6,
-    "Arm (mm)": 7,
-    "Load from": 24,
 }
 
 
-def rows_of(bracket: Bracket) -> list[list[object]]:
-    """On a bulkhead, y is up. Under a deckhead, z is down."""
-    on_bulkhead = bracket.mounting == "bulkhead"
-    gravity = [None, -1, None] if on_bulkhead else [None, None, 1]
-    motion = [0.5, -0.7, None] if on_bulkhead else [0.3, 0.5, 0.7]
+def row_of(bracket: Bracket) -> list[object]:
     drawing = "OF-" + bracket.mark.removeprefix("BR-")
-    joint: list[object] = [
+    place = [bracket.location, bracket.environment, bracket.mounting]
+    return [
         bracket.mark,
         bracket.item,
         drawing,
-        bracket.location,
-        bracket.exposure,
+        *place,
+        bracket.mass,
+        bracket.arm,
         bracket.width,
         bracket.length,
         "yes",
     ]
-    weight = ["Weight", "static", "yes", bracket.mass, *gravity, bracket.arm, "Weight list WL-07"]
-    seaway = ["Ship motion", "high_cycle", None, bracket.mass, *motion, bracket.arm, "Motion study CALC-0388"]
-    return [[*joint, *weight], [*(None for _ in joint), *seaway]]
 
 
-def fill(sheet: Worksheet, title: str, brackets: list[Bracket]) -> None:
-    sheet.append([f"Schedule of bonded brackets: {title}"])
+def fill(sheet: Worksheet, title: str, columns: dict[str, int], rows: Iterable[Sequence[object]]) -> None:
+    sheet.append([title])
     sheet.append(["Hull S-1042, list OF-100, revision B. Everything here is made up."])
     sheet.append([])
-    sheet.append(list(COLUMN_WIDTHS))
-    for bracket in brackets:
-        for row in rows_of(bracket):
-            sheet.append(row)
+    sheet.append(list(columns))
+    for row in rows:
+        sheet.append(row)
     sheet["A1"].font = Font(bold=True, size=14)
     line = Side(style="thin", color="999999")
     for cells in sheet.iter_rows(min_row=4):
         for cell in cells:
             cell.border = Border(left=line, right=line, top=line, bottom=line)
-    for cell, width in zip(sheet[4], COLUMN_WIDTHS.values(), strict=True):
+    for cell, width in zip(sheet[4], columns.values(), strict=True):
         cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="DDE5EE")
         cell.alignment = Alignment(wrap_text=True, vertical="center")
         sheet.column_dimensions[cell.column_letter].width = width
@@ -131,8 +135,12 @@ def schedule() -> bytes:
     book, saved, fixed = Workbook(), io.BytesIO(), io.BytesIO()
     book.remove(book.worksheets[0])
     book.properties.creator = "Outfitting section"
-    fill(book.create_sheet("Deck"), "decks and machinery spaces", DECK)
-    fill(book.create_sheet("Accommodation"), "accommodation", ACCOMMODATION)
+    for name, title, brackets in (
+        ("Deck", "Bonded brackets: decks and machinery spaces", DECK),
+        ("Accommodation", "Bonded brackets: accommodation", ACCOMMODATION),
+    ):
+        fill(book.create_sheet(name), title, BRACKET_COLUMNS, map(row_of, brackets))
+    fill(book.create_sheet("Environments"), "Conditions of service", ENVIRONMENT_COLUMNS, ENVIRONMENTS)
     book.save(saved)
     # A workbook records when it was saved, both in its properties and for each member of its zip file.
     with zipfile.ZipFile(saved) as source, zipfile.ZipFile(fixed, "w") as target:

@@ -14,6 +14,7 @@ import cvcheck
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
+OLD_JOB = ROOT / "tests" / "released" / "outfitting"
 needs_posix = pytest.mark.skipif(os.name != "posix", reason="needs links, pipes, permissions or bash")
 BONDED = {
     "id": "BR-01",

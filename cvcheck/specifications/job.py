@@ -136,19 +136,23 @@ class Job:
         read = partial(_read_file, holder, own, source, self._files)
         return self._files.once(("holder", holder.schema, source.path, source.root, own), read)
 
-    def with_lent_values(self, joint: Map, holders: Sequence[Holder], fields: Mapping[str, CompanyField]) -> Map:
+    def with_lent_values(self, joint: Fields, holders: Sequence[Holder], program: Program) -> Map:
         """The joint's tree, in which a company's field that is left unset has the value that a holder lends."""
+        tree, fields = joint.raw, program.fields
         for holder in holders:
-            name = joint.get(holder.key)
-            named = self._named.get(holder.table.key, {}) if holder.table and holder.key not in fields else {}
-            if isinstance(name, str) and (held := named.get(_comparable(name))):
-                for key in holder.lends:
-                    is_wanted = key in fields and (fields[key].type, fields[key].per) == ("text", "")
-                    if is_wanted and key in held.whole and key not in joint:
-                        joint, marks = Map(joint), joint.marks
-                        joint.marks = dict(marks)
-                        joint.put(key, held.whole[key], held.whole.at(key))
-        return joint
+            wanted = [
+                key
+                for key in holder.lends
+                if key in fields and (fields[key].type, fields[key].per) == ("text", "") and key not in tree
+            ]
+            if wanted and isinstance(tree.get(holder.key), str) and holder.key not in fields:
+                lender = self._find(joint, holder, program).whole
+                tree, marks = Map(tree), tree.marks
+                tree.marks = dict(marks)
+                for key in wanted:
+                    if key in lender:
+                        tree.put(key, lender[key], lender.at(key))
+        return tree
 
 
 def _is_table(entry: Tree) -> bool:

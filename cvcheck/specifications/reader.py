@@ -194,7 +194,7 @@ class SpecificationReader:
         program = self.rule_set.programs[material.name]
         with blame(self._registry.owner_of_class(material.name), _READING, location):
             schema, core_keys = self._schema(material)
-            raw = job.with_lent_values(unread.raw, material.holders, program.fields) if program.fields else unread.raw
+            raw = job.with_lent_values(unread, material.holders, program) if program.fields else unread.raw
             fields = schema.read(raw, unread.source, location)
             for_class = for_reader(fields, core_keys)
             held = job.holders_of(for_class, material.holders, program)

@@ -15,7 +15,9 @@ x-acrylic: &acrylic
   reliability_index: 5/3
   safety_factor: 2
 
-# The brackets come from the office's own list, which has two sheets.
+environments: {file: brackets.xlsx, sheet: Environments}
+
+# The brackets come from the office's own list, which has two sheets and one row for each item.
 schedule:
   - file: brackets.xlsx
     sheet: Deck
@@ -26,18 +28,10 @@ schedule:
       id: Mark
       title: Item
       drawing.number: Dwg No.
+      item.mass: Mass
+      item.at.z: Arm
       bond.width: Foot b
       bond.length: Foot l
-      bond.stiff_foot: Stiff foot
-      load.name: Load
-      load.type: Type
-      load.permanent: Permanent
-      load.mass: Mass
-      load.acceleration.x: ax
-      load.acceleration.y: ay
-      load.acceleration.z: az
-      load.at.z: Arm
-      load.origin: Load from
   - {file: brackets.xlsx, sheet: Accommodation, defaults: *bracket, columns: *columns}
 
 # Joints that the list has no columns for.
@@ -47,7 +41,7 @@ joints:
     title: Tie strap of the awning frame
     drawing: {number: OF-301, file: drawings/strap.svg}
     location: Sun deck, fr. 26
-    exposure: outdoors
+    environment: Under the awning
     bond: {width: 190 mm, length: 40 mm}
     lap:
       overlap: 40 mm
@@ -63,7 +57,7 @@ joints:
     title: Splice of the saloon ceiling rail
     drawing: OF-302
     location: Saloon, fr. 36
-    exposure: indoors
+    environment: Inside
     bond: {width: 40 mm, length: 50 mm}
     lap:
       overlap: 50 mm
@@ -78,7 +72,7 @@ joints:
     title: Pad of the wind sensor's cable clip
     drawing: OF-303
     location: Mast, upper platform
-    exposure: outdoors
+    environment: Open deck
     bond_area: 750 mm2
     loads:
       - {name: Weight, type: static, mass: 1.5 kg, acceleration: 1 g, permanent: true, origin: Weight list WL-07}

@@ -83,6 +83,27 @@ WITH_ARMS = """\
       - {{name: Weight, type: static, mass: {mass} kg, acceleration: {{y: -1 g}}, at: {{z: {arm} mm}}, permanent: true}}
       - {{name: Vibration, type: high_cycle, mass: {mass} kg, acceleration: {{y: -0.7 g}}, at: {{z: {arm} mm}}}}
 """
+ITEMS = """\
+cvcheck: 1
+environments:
+  - {{name: Deck, min_temperature: -10 °C, max_temperature: 50 °C, exposure: outdoor,
+     vertical_acceleration: 0.7 g, horizontal_acceleration: 0.6 g}}
+bonding_systems:
+  - name: Epoxy
+    strength: {{mean: 20 MPa, cv: 0.05, cohesive_failure: 85 %}}
+    ageing: {{retention: 0.7, cv_growth: 1.2}}
+    temperature: {{retention: 0.7}}
+schedule: {{file: {file}}}
+"""
+ITEM_COLUMNS = {
+    "material_class": "adhesive",
+    "bonding_system": "Epoxy",
+    "environment": "Deck",
+    "item.mounted_on": "wall",
+    "bond.stiff_foot": "yes",
+    "reliability_index": 1.5,
+    "safety_factor": 1.5,
+}
 ONE_LINE = "import weasyprint; weasyprint.HTML(string='<p>One line</p>').write_pdf('line.pdf')"
 
 
@@ -119,6 +140,20 @@ def write_schedule(path, count, seed=0):
     book.save(path)
     Path("schedule.yaml").write_text(f"cvcheck: 1\nschedule: {{file: {path}}}\n")
     return "schedule.yaml"
+
+
+def write_items(path, count):
+    """A workbook with one row for each item, and a specification that gives their environment and bonding system."""
+    import openpyxl
+
+    rng, book = random.Random(0), openpyxl.Workbook()
+    book.active.append(["id", "item.mass (kg)", "item.at.z (mm)", "bond.width (mm)", "bond.length (mm)", *ITEM_COLUMNS])
+    for n in range(count):
+        sizes = [rng.randint(2, 12), rng.randint(30, 90), rng.randint(50, 70), rng.randint(70, 90)]
+        book.active.append([f"BR-{n}", *sizes, *ITEM_COLUMNS.values()])
+    book.save(path)
+    Path("items.yaml").write_text(ITEMS.format(file=path))
+    return "items.yaml"
 
 
 def write_brackets(path, count, loads):
@@ -217,6 +252,8 @@ def schedule():
     (seconds, memory), *baselines = measure([ours, reading, from_yaml], 5)
     title = "5,000 joints from a workbook, against openpyxl reading it plus the same from YAML"
     print_row(title, seconds, sum(each for each, _ in baselines), 1.5, memory)
+    items = [CVCHECK, "check", write_items("items.xlsx", 5000)]
+    compare("5,000 items from a workbook, against those joints", items, ours, 1, 5)
 
 
 def history():

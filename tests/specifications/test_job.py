@@ -97,6 +97,12 @@ def test_a_companys_exposure_takes_the_environments_in_its_own_spelling():
     assert check(job(), rules=exposure_rules("[dry, wet]")).problems[0].code == "schema.not-a-choice"
 
 
+def test_a_faulty_environment_is_not_followed_by_an_error_about_the_exposure():
+    assert [each.code for each in check(job("{file: absent.csv}"), rules=exposure_rules("[outdoors]")).problems] == [
+        "file.missing"
+    ]
+
+
 def test_a_companys_own_field_named_environment_keeps_its_meaning():
     rules = rule_file("applies_to: [adhesive]\nfields: [{name: environment, type: text, title: Place}]")
     assert checked(bonded(environment="deck"), rules=[rules]).values["environment"] == "deck"

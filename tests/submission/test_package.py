@@ -76,7 +76,6 @@ def package(tmp_path_factory):
 def write_small_job(folder):
     """The example's project, rules and data, with one bonded joint and one weld."""
     shutil.copytree(EXAMPLES / "outfitting", folder)
-    (folder / "brackets.xlsx").unlink()
     for name, kept in (("bonded.yaml", "LP-01"), ("welded.yaml", "DK-03")):
         whole = yaml.safe_load((folder / name).read_bytes())
         whole.pop("schedule", None)

@@ -2,19 +2,19 @@
 
 import re
 from datetime import date
-from pathlib import Path
 
 import pytest
 
 import cvcheck
 from cvcheck.rendering.report import content as planning
 from cvcheck.rendering.report.content import report_content, report_page
+from tests.helpers import OLD_JOB
 from tests.rendering.report.test_schedule import words, worked
 
 
 @pytest.fixture(scope="module")
 def example():
-    return cvcheck.check(Path(__file__).parents[3] / "examples" / "outfitting", date=date(2027, 1, 1))
+    return cvcheck.check(OLD_JOB, date=date(2027, 1, 1))
 
 
 @pytest.fixture(scope="module")

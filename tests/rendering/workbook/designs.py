@@ -6,7 +6,7 @@ import shutil
 from datetime import date
 
 import cvcheck
-from tests.helpers import EXAMPLES, write
+from tests.helpers import EXAMPLES, OLD_JOB, write
 
 RULES = """
 cvcheck_rules: 1
@@ -179,7 +179,7 @@ SECOND = {
 
 
 def checked_project(values):
-    shutil.copytree(EXAMPLES / "outfitting", "outfitting", dirs_exist_ok=True)
+    shutil.copytree(OLD_JOB, "outfitting", dirs_exist_ok=True)
     shutil.copy(EXAMPLES / "fitted-curve" / "curve.yaml", "curve.yaml")
     write("oven.csv", _oven_tests())
     for name, text in (("joints.yaml", JOINTS), ("yard.yaml", RULES)):

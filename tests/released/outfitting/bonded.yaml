@@ -1,0 +1,91 @@
+# The bonded joints. Every number is made up.
+cvcheck: 1
+attachments:
+  - {file: drawings/bracket.svg, title: Typical bonded bracket}
+
+x-epoxy: &epoxy
+  material_class: adhesive
+  bonding_system: systems/epoxy.yaml
+  ageing: {service_life: 25 years, service_temperature: 25 °C}
+  reliability_index: 5/3
+  safety_factor: 2
+x-acrylic: &acrylic
+  material_class: adhesive
+  bonding_system: systems/acrylic.yaml
+  reliability_index: 5/3
+  safety_factor: 2
+
+# The brackets come from the office's own list, which has two sheets.
+schedule:
+  - file: brackets.xlsx
+    sheet: Deck
+    defaults: &bracket
+      <<: *epoxy
+      drawing.file: drawings/bracket.svg
+    columns: &columns
+      id: Mark
+      title: Item
+      drawing.number: Dwg No.
+      bond.width: Foot b
+      bond.length: Foot l
+      bond.stiff_foot: Stiff foot
+      load.name: Load
+      load.type: Type
+      load.permanent: Permanent
+      load.mass: Mass
+      load.acceleration.x: ax
+      load.acceleration.y: ay
+      load.acceleration.z: az
+      load.at.z: Arm
+      load.origin: Load from
+  - {file: brackets.xlsx, sheet: Accommodation, defaults: *bracket, columns: *columns}
+
+# Joints that the list has no columns for.
+joints:
+  - <<: *acrylic
+    id: LP-01
+    title: Tie strap of the awning frame
+    drawing: {number: OF-301, file: drawings/strap.svg}
+    location: Sun deck, fr. 26
+    exposure: outdoors
+    bond: {width: 190 mm, length: 40 mm}
+    lap:
+      overlap: 40 mm
+      adherends: [{thickness: 4 mm, modulus: 70 GPa}, {thickness: 4 mm, modulus: 70 GPa}]
+      bond_line: 0.5 mm
+      shear_modulus: 350 MPa
+    loads:
+      - {name: Pretension, type: static, force: 120 kgf, permanent: true, origin: Awning calculation CALC-0395}
+      - {name: Wind, type: high_cycle, force: 450 kgf, origin: Awning calculation CALC-0395}
+
+  - <<: *acrylic
+    id: LP-02
+    title: Splice of the saloon ceiling rail
+    drawing: OF-302
+    location: Saloon, fr. 36
+    exposure: indoors
+    bond: {width: 40 mm, length: 50 mm}
+    lap:
+      overlap: 50 mm
+      adherends: [{thickness: 3 mm, modulus: 70 GPa}, {thickness: 2 mm, modulus: 70 GPa}]
+      bond_line: 0.5 mm
+      shear_modulus: 350 MPa
+    loads:
+      - {name: Heating and cooling, type: thermal_cycle, force: 1.4 kN, origin: Ceiling calculation CALC-0397}
+
+  - <<: *epoxy
+    id: PD-01
+    title: Pad of the wind sensor's cable clip
+    drawing: OF-303
+    location: Mast, upper platform
+    exposure: outdoors
+    bond_area: 750 mm2
+    loads:
+      - {name: Weight, type: static, mass: 1.5 kg, acceleration: 1 g, permanent: true, origin: Weight list WL-07}
+      - {name: Wind, type: high_cycle, force: 320 N, origin: Mast calculation CALC-0391}
+    waivers:
+      - rule: yard.outdoor-area
+        up_to: 125 %
+        reason: The mast tube has no room for a larger pad, and the cable is also tied. For the life of the ship
+        approved_by: Hull design office
+        expires: 2052-03-31
