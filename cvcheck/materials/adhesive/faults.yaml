@@ -21,6 +21,11 @@ adhesive.foot-not-stated:
   remedy: >-
     Add 'stiff_foot: true' if the foot is thick or ribbed enough not to bend. The calculation does not hold for a foot
     that bends.
+adhesive.foot-not-stated/item:
+  fault: "'stiff_foot' is missing, and the item bends the bond."
+  remedy: >-
+    Add 'stiff_foot: true' if the foot is thick or ribbed enough not to bend. The calculation does not hold for a foot
+    that bends.
 adhesive.given-twice:
   fault: "{key} is also given by {file}."
   remedy: Remove one of them.
@@ -222,6 +227,15 @@ curves.side-by-side:
 curves.no-match:
   fault: No file matches {pattern}.
   remedy: Check the folder and the pattern.
+item.load-name-taken:
+  fault: "{name} is the name of one of the item's own two loads."
+  remedy: The item already gives its weight and the ship's motion. Remove this load, or rename it if it is a further one.
+item.no-acceleration:
+  fault: The environment {name} has no {key}, which an item needs.
+  remedy: Give the ship's acceleration without gravity, from the society's rules or the yard.
+item.no-environment:
+  fault: "The item has no 'environment', which gives the ship's accelerations."
+  remedy: Name one of the job's environments.
 oven.impossible-time:
   fault: "Row {row}: no test has this time in the oven."
   remedy: Check the number and its unit. Unaged coupons have a time of 0.

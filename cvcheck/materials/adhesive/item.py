@@ -1,6 +1,6 @@
 """An item on a ship, which stands for two loads. Their forces and stresses are for the rules to work out."""
 
-from cvcheck.plugin import Fields, Inputs, held_file, quote, say
+from cvcheck.plugin import Fields, Inputs, held_file, quote
 
 from .holders import ENVIRONMENT
 from .words import fault
@@ -21,18 +21,10 @@ def has_item(joint: Fields) -> bool:
 def read_item(joint: Fields, inputs: Inputs) -> None:
     _expect_accelerations(joint)
     if "stiff_foot" not in joint["bond"]:
-        raise joint.error("bond", fault("adhesive.foot-not-stated", load=quote(MOTION)))
+        raise joint.error("bond", fault("adhesive.foot-not-stated/item"))
     for load in joint.children("loads"):
         if any(load["name"] in title.values() for title in _TITLES.values()):
-            cause = say("{name} is the name of one of the item's own two loads.", name=quote(load["name"]))
-            raise load.error(
-                "name",
-                cause,
-                say(
-                    "The item already gives its weight and the ship's motion. "
-                    "Remove this load, or rename it if it is a further one."
-                ),
-            )
+            raise load.error("name", fault("item.load-name-taken", name=quote(load["name"])))
     item = joint.child("item")
     inputs.take(item, item_mass="mass", item_mounting="mounted_on")
     inputs.values.update(item_x=0.0, item_y=0.0)
@@ -46,19 +38,9 @@ def read_item(joint: Fields, inputs: Inputs) -> None:
 def _expect_accelerations(joint: Fields) -> None:
     environment = held_file(joint, ENVIRONMENT.key)
     if environment is None:
-        raise joint.error(
-            "item",
-            say("The item has no 'environment', which gives the ship's accelerations."),
-            say("Name one of the job's environments."),
-        )
+        raise joint.error("item", fault("item.no-environment"))
     for key in ("vertical_acceleration", "horizontal_acceleration"):
         if key not in environment:
             raise environment.error(
-                None,
-                say(
-                    "The environment {name} has no {key}, which an item needs.",
-                    name=quote(environment["name"]),
-                    key=quote(key),
-                ),
-                say("Give the ship's acceleration without gravity, from the society's rules or the yard."),
+                None, fault("item.no-acceleration", name=quote(environment["name"]), key=quote(key))
             )
