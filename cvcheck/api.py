@@ -19,6 +19,7 @@ from cvcheck.model.runs import Result, RunFindings, Specification, Strictness, w
 from cvcheck.parsing.fields import Fields
 from cvcheck.rulesets.load import DEFAULT, Reference, load_rule_set, resolve
 from cvcheck.specifications.discovery import Discovery, Listed, find_misnamed, unused_workbooks
+from cvcheck.specifications.glossary import in_words_of_sheets
 from cvcheck.specifications.projects import Projects, Settings, fails_on_warning, project_cut_off, read_settings
 from cvcheck.specifications.reader import SpecificationReader
 from cvcheck.tables.vocabulary import with_words
@@ -131,7 +132,7 @@ class Workspace:
             warnings=findings.warnings,
             failures=findings.failures,
         )
-        return with_shared_tables(result)
+        return in_words_of_sheets(with_shared_tables(result), self.files)
 
     def check_file(
         self,

@@ -497,7 +497,7 @@ rules:
       en: >-
         Each load passes alone, but their sum would fail. Give a load that never stops, such as a weight,
         'permanent: true', and name loads that coincide under 'with'. If none do, write 'permanent: false' on one.
-      ja: "各荷重は単独では合格しますが、合計すると不合格になります。自重のように常に作用する荷重には 'permanent: true' を付け、同時に作用する荷重は 'with' で指定してください。同時に作用しない場合は、いずれかの荷重に 'permanent: false' と書いてください。"
+      ja: "各荷重は単独では合格しますが、合計すると不合格になります。自重のように常に作用する荷重では 'permanent: true' を指定し、同時に作用する荷重は 'with' で指定してください。同時に作用しない場合は、いずれかの荷重で 'permanent: false' を指定してください。"
     examples:
       - {given: {all_loads_stress: 2, all_loads_allowable: 2}, expect: pass}
       - {given: {all_loads_stress: 2.01, all_loads_allowable: 2}, expect: warn}

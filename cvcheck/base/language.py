@@ -7,7 +7,7 @@ Rule files and plugins give their text as one string, or as a mapping of languag
 import io
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from pathlib import Path
 from string import Formatter
@@ -27,6 +27,7 @@ class Phrase(NamedTuple):
 
     `code` is the stable name of a fault, and '' for any other text. A fault may bring its usual `remedy`.
     With a `plural`, the argument `count` chooses between that and `english`.
+    `reword` changes the translated pattern, and those of the phrases in its gaps, before the gaps are filled.
     """
 
     english: str
@@ -34,6 +35,7 @@ class Phrase(NamedTuple):
     code: str = ""
     plural: str = ""
     remedy: "Text" = ""
+    reword: "Reword | None" = None
 
     @property
     def english_pattern(self) -> str:
@@ -48,6 +50,8 @@ class Joined(NamedTuple):
 
 
 Text = str | Mapping[str, str] | Phrase | Joined
+Reword = Callable[[Phrase, str, str], str]
+"""Takes a phrase, its pattern and the language, and gives another pattern."""
 
 
 def say(english: str, /, **arguments: object) -> Phrase:
@@ -82,19 +86,20 @@ def sentences(*texts: Text) -> Text:
     return join(" ", filter(None, texts))
 
 
-def localise(text: object, language: str = "en") -> str:
+def localise(text: object, language: str = "en", reword: Reword | None = None) -> str:
     """Return the text in `language`, or in English if there is no translation."""
     if isinstance(text, str):
         return text
     if isinstance(text, Phrase):
-        arguments = {name: localise(value, language) for name, value in text.arguments.items()}
+        reword, pattern = text.reword or reword, pattern_of(text, language)
+        arguments = {name: localise(value, language, reword) for name, value in text.arguments.items()}
         if language == "ja" and text.code:
             arguments |= {name: _in_japanese(arguments[name]) for name in _FOREIGN_GAPS if name in arguments}
-        return _filled(pattern_of(text, language), arguments)
+        return _filled(reword(text, pattern, language) if reword else pattern, arguments)
     if isinstance(text, Joined):
-        return localise(text.separator, language).join([localise(each, language) for each in text.texts])
+        return localise(text.separator, language).join([localise(each, language, reword) for each in text.texts])
     if isinstance(text, Mapping):
-        return localise(text.get(language) or text.get("en") or next(iter(text.values()), ""), language)
+        return localise(text.get(language) or text.get("en") or next(iter(text.values()), ""), language, reword)
     return str(text)
 
 

@@ -32,6 +32,8 @@ job.defined-twice:
 job.name-is-file:
   fault: "{name} is the name of a file or a sheet too."
   remedy: Rename one of them.
+job.no-column:
+  fault: The table has no column for {key}.
 job.undefined:
   fault: "{name} is not among the job's {table} ({key})."
   remedy: Add it there.

@@ -14,6 +14,7 @@ from cvcheck.model.joints import Joint
 from cvcheck.parsing.fields import Fields, Items, Map, MissingKey, Place, locate
 from cvcheck.parsing.numbers import normalise
 from cvcheck.parsing.schema import Schema
+from cvcheck.specifications.glossary import keys_quoted
 from cvcheck.specifications.keys import LOAD, Branch, ClassKeys, JointKeys
 from cvcheck.specifications.schedule_columns import (
     CellReader,
@@ -122,7 +123,7 @@ class _Table:
 
     def read(self, read: Callable[[Fields], _Read], problems: list[Problem]) -> Iterator[tuple[list[Row], Map, _Read]]:
         """The rows of each joint or record, their tree, and what `read` makes of that."""
-        columns, faults = self.columns, _Faults(self._found)
+        columns, faults = self.columns, _Faults(self._found, self.columns)
         for rows in self._grouping.joints:
             here = columns.table.at(rows[0].number, columns.id.number)
             if len(faults.kept) >= limits.PROBLEMS_PER_FILE:
@@ -147,7 +148,8 @@ class _Table:
 class _Faults:
     """A fault of a heading, a default or a whole column is met by every joint, and is said once."""
 
-    def __init__(self, first: list[Problem]) -> None:
+    def __init__(self, first: list[Problem], columns: Columns) -> None:
+        self._columns = columns
         self.kept: dict[object, Problem] = {}
         self.add(*first)
 
@@ -155,7 +157,16 @@ class _Faults:
         for problem in problems:
             is_general = problem.code in _ONCE_FOR_A_COLUMN
             subject = problem.arguments.get("subject") or problem.what
-            self.kept.setdefault((problem.code, localise(subject)) if is_general else problem, problem)
+            cause = localise(subject) if is_general else self._absent_columns(problem)
+            self.kept.setdefault((problem.code, cause) if cause else problem, problem)
+
+    def _absent_columns(self, problem: Problem) -> str:
+        """The keys that a fault of one of the table's rows names, and that have no column."""
+        table, place = self._columns.table.at(), problem.location
+        if place is None or (place.file, place.sheet) != (table.file, table.sheet) or place.line <= table.line:
+            return ""
+        paths = [f".{column.path}." for column in self._columns.used]
+        return " ".join(key for key in keys_quoted(problem.what) if not any(f".{key}." in path for path in paths))
 
 
 def _no_joints(columns: Columns) -> InputError:
@@ -547,6 +558,9 @@ def _missing(problem: MissingKey, tree: Map, joint_at: Location, columns: Column
         steps, line = (LOAD, *steps[2:]), load_at.line
     path = LOAD if steps == ("loads",) else ".".join(step if isinstance(step, str) else str(step + 1) for step in steps)
     column = next((each for each in columns.used if f"{each.path}.".startswith(f"{path}.")), None)
+    if column is None and (holder := _empty_holder(path, line, columns)):  # one cause, however many keys it would give
+        cause = fault("schedule.empty-cell", column=quote(holder.heading))
+        return Problem(columns.table.at(line, holder.number), cause, say("Fill it in."))
     if column and not _is_filled(column.number, line, columns):
         cause = fault("schedule.empty-cell", column=quote(column.heading))
         is_own = column.is_of_load and column.holds_numbers  # a default would hide the next load that is forgotten
@@ -557,7 +571,17 @@ def _missing(problem: MissingKey, tree: Map, joint_at: Location, columns: Column
     if path == LOAD:
         return Problem(columns.table.at(line, columns.id.number), fault("schedule.no-column"))
     remedy = sentences(say("Add the column."), problem.about_key, _as_default(path, columns))
-    return Problem(columns.table.at(line, columns.id.number), fault("schedule.no-column/key", key=quote(path)), remedy)
+    key = quote(path)
+    cause = fault("schedule.no-column/key", key=key) if columns.keys.of_joints else fault("job.no-column", key=key)
+    return Problem(columns.table.at(line, columns.id.number), cause, remedy)
+
+
+def _empty_holder(path: str, line: int, columns: Columns) -> UsedColumn | None:
+    """The empty column that would name a bonding system or the like, if what is missing is a whole group of keys."""
+    if path == LOAD or "." in path or columns.keys.targets(path):
+        return None
+    holders = [each for each in columns.used if any(target.names_file for target in each.targets.values())]
+    return next((each for each in holders if "." not in each.path and not _is_filled(each.number, line, columns)), None)
 
 
 def _as_default(path: str, columns: Columns) -> Text:

@@ -15,6 +15,7 @@ from cvcheck.parsing.fields import Fields, Items, Map, Place, Tree, locate
 from cvcheck.parsing.keywords import READERS, read_choice
 from cvcheck.parsing.numbers import Numeral, fold, normalise, split_number
 from cvcheck.parsing.units import HELD_UNITS, Conversion, conversion, read_either
+from cvcheck.specifications.glossary import Glossary, Label
 from cvcheck.specifications.keys import LITERAL_DOT, LOAD, ClassKeys, JointKeys, Target
 from cvcheck.tables.body import DOUBTFUL, Body, Request
 from cvcheck.tables.cells import (
@@ -226,6 +227,9 @@ class Columns:
         self._add_mapped(naming, problems)
         self._add_others(naming, problems)
         self.used.sort(key=lambda each: each.number)
+        labels = {table.left + each.number + 1: Label(each.path, each.heading) for each in self.used}
+        indexes = [each.index for each in naming.keys.classes.values()]
+        Glossary(table.at(), indexes, labels, is_table=True).register(files)
         problems += self._rivals()
         self.keys = naming.keys
         if not problems and self.named(self.keys.id_path) is None:
@@ -312,7 +316,7 @@ class Columns:
             elif number not in self.filters:
                 remedy = say("Give its key under 'columns' or, if the column does not matter, list it under 'ignore'.")
                 place = self.table.at(None, number)
-                advice = sentences(_hint(found.name, naming.keys), remedy, self._how_to_ignore(place))
+                advice = sentences(_hint(found.name, naming.keys), remedy)
                 moments = dict.fromkeys(path for keys in naming.keys.classes.values() for path in keys.moments)
                 if moments and self._shows_moment(number):
                     advice = say(
@@ -359,13 +363,6 @@ class Columns:
                 )
                 problems.append(Problem(self.table.at(None, column.number), cause))
         return problems
-
-    def _how_to_ignore(self, heading: Location) -> Text:
-        """Where the setting goes, if the workbook is the whole specification."""
-        cited_at = self.table.cited_at
-        if cited_at and cited_at.file != heading.file:
-            return ""
-        return say("To ignore it, add a row to the sheet 'cvcheck', with ignore in column A and the heading in B.")
 
     def _ignored_but_used(self, heading: str) -> Problem:
         return Problem(self.table.cited_at, fault("table.ignore-used", column=quote(heading), file=self.table.name))

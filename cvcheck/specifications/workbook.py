@@ -15,6 +15,7 @@ from cvcheck.model.joints import Inputs
 from cvcheck.parsing.fields import Map, locate
 from cvcheck.parsing.keywords import FLAGS, READERS
 from cvcheck.parsing.numbers import Numeral, fold, is_number, normalise, split_number
+from cvcheck.specifications.glossary import Glossary, Label
 from cvcheck.specifications.keys import Key, KeyIndex, KeyRow, keys_of, tree_of
 from cvcheck.specifications.schedule_columns import (
     WORDED_KINDS,
@@ -144,10 +145,19 @@ def read_key_sheet(files: Files, source: Source, schema: Mapping[str, Any]) -> M
                 entries.append(_entry(row, index, source))
         except InputError as error:
             problems.extend(error.problems)
+    Glossary(_at(source, 1, _KEY_COLUMN), [index], dict(_labels(grids[0], index)), is_table=False).register(files)
     tree = tree_of(entries, problems)
     if problems:
         raise InputError(*problems[: limits.PROBLEMS_PER_FILE])
     return tree
+
+
+def _labels(grid: Grid, index: KeyIndex) -> Iterator[tuple[int, Label]]:
+    """Each row that names a key, whether or not it is filled in."""
+    for row in grid.rows():
+        typed, value = (text_of_cell(row.cell(column)) for column in (_KEY_COLUMN, _VALUE_COLUMN))
+        if typed and ((name := _name(typed[: limits.VALUE_CHARACTERS], index)).key or value):
+            yield row.number, Label(".".join(name.parts), typed, value)
 
 
 def _at(source: Source, row: int, column: int) -> CellLocation:

@@ -51,7 +51,7 @@ def test_no_default_is_advised_for_a_forgotten_force():
 
 def test_a_schedule_with_no_loads_is_told_which_columns_to_add():
     (problem,) = run(HEAD[:2], A1[:2]).problems
-    assert "'load.name'" in problem.remedy
+    assert "'Load name'" in problem.remedy
     assert "'load'" not in problem.message_in("ja")
 
 
