@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Self
 
 from cvcheck.base.files import Files
 from cvcheck.base.language import Text, localise, say
-from cvcheck.model.exhibits import Exhibit
+from cvcheck.model.exhibits import Arrow, Exhibit, Label, Rectangle
 from cvcheck.model.joints import Holder, Inputs
 from cvcheck.model.results import JointResult
 from cvcheck.model.rules import JointValues, Outcome
@@ -54,6 +54,21 @@ class TableSheet(NamedTuple):
     rows: Sequence[Sequence[Text | float]]
 
 
+class JobSheet(NamedTuple):
+    """A table of the job, such as its environments. `table` is the key of a `JobTable` of the class's holders."""
+
+    name: Text
+    table: str
+    columns: Mapping[str, Text]
+    """The help on each column, by dotted path."""
+    rows: Sequence[Sequence[Text]]
+    """Values in the order of the columns. A row may stop short."""
+
+
+Sketch = Sequence[Rectangle | Arrow | Label]
+"""In pixels from the bottom left corner."""
+
+
 class ExampleWorkbook(NamedTuple):
     """What a starter workbook holds. Values are as they are typed in YAML, such as '60 mm' or 'true'."""
 
@@ -61,7 +76,11 @@ class ExampleWorkbook(NamedTuple):
     """The dotted paths of the keys that a designer commonly needs, without `id`, `title` and `material_class`."""
     rows: Sequence[Mapping[str, Text]]
     """One for each load, by path. A row with no `id` adds a load to the joint above."""
-    sheets: Sequence[KeySheet | TableSheet] = ()
+    sheets: Sequence[KeySheet | TableSheet | JobSheet] = ()
+    help: Mapping[str, Text] = {}
+    """By path, in place of the schema's description, which speaks of YAML."""
+    sketch: Sketch = ()
+    """Of the axes. It gets a sheet of its own."""
 
 
 # What the hooks return.

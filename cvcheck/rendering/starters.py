@@ -1,29 +1,33 @@
 """What `cvcheck init` writes for a material class, as YAML or as the sheets of a workbook."""
 
+import io
 import math
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from cvcheck.base import resources
 from cvcheck.base.display import width_of
 from cvcheck.base.files import MAIN_SHEET
 from cvcheck.base.language import Text, join, localise, say, sentences
+from cvcheck.model.exhibits import Arrow, Label, Rectangle
 from cvcheck.model.extension import (
     CHOICES_SHEET,
     KEY_LIST_SHEET,
     ExampleWorkbook,
+    JobSheet,
     KeySheet,
     MaterialClass,
+    Sketch,
     starter_in,
 )
+from cvcheck.model.joints import Holder
 from cvcheck.model.rules import Program
 from cvcheck.parsing.keywords import description_of, read_flag, required_by, types_of
 from cvcheck.parsing.schema import inline
 from cvcheck.parsing.units import HELD_UNITS
 from cvcheck.parsing.yaml_tree import parse
 from cvcheck.rendering.xlsx import LONGEST_LIST, MOST_ROWS, Book, CellValue, column_width, write_cell
-from cvcheck.specifications.joint_schemas import holder_schema, joint_schema
+from cvcheck.specifications.joint_schemas import holder_schema, joint_schema, top_schema
 from cvcheck.specifications.keys import ANY_NUMBER, LOAD, Key, KeyIndex, keys_of
 
 _COMMON_KEYS = ("id", "title", "material_class")
@@ -31,29 +35,34 @@ _COMMENT_COLUMN = 28
 _JOINTS = {"en": "Joints", "ja": "継手"}
 _FLAG_WORDS = {True: {"en": "yes", "ja": "はい"}, False: {"en": "no", "ja": "いいえ"}}
 _QUANTITY = re.compile(r"(?P<number>-?\d+(\.\d+)?(e-?\d+)?)( (?P<unit>\S+))?")
-_PROJECT: dict[str, Text] = {
-    "cvcheck": "1",
-    "project.name": say("Made-up example"),
-    "project.hull_number": "",
-    "project.client": "",
-    "project.company": "",
-    "project.document": "CALC-0001",
-    "project.revision": "A",
-    "review_file": "",
-    "attachments.1.file": "",
-    "attachments.1.title": "",
+_PROJECT: dict[str, tuple[Text, Text]] = {
+    "cvcheck": ("1", say("The version of the format. Leave it as it is.")),
+    "project.name": (say("Made-up example"), say("The name of the job. This and the next five fill the title block.")),
+    "project.hull_number": ("", ""),
+    "project.client": ("", ""),
+    "project.company": ("", ""),
+    "project.document": ("CALC-0001", ""),
+    "project.revision": ("A", ""),
+    "review_file": ("", say("The checklist that the reviewer answers, such as review.xlsx in this folder.")),
+    "attachments.1.file": ("", say("A drawing or a test report for the package, such as plan.pdf in this folder.")),
+    "attachments.1.title": ("", say("What that file is.")),
 }
-_PROJECT_ADVICE = (
-    say("Every name and number in this workbook is made up. Replace each with your own, on every sheet."),
-    say(
-        "On the sheet {sheet}, each load has a row. For a joint's further loads, leave the joint's own cells empty.",
-        sheet=_JOINTS,
-    ),
+"""The example and the help of each key. With no help, it has the schema's."""
+_MADE_UP = say("Every name and number in this workbook is made up. Replace each with your own, on every sheet.")
+_ROW_FOR_EACH_LOAD = say(
+    "On the sheet {sheet}, each load has a row. For a joint's further loads, leave the joint's own cells empty.",
+    sheet=_JOINTS,
+)
+_ROW_FOR_EACH_JOINT = say("Fill in the other tables first. The sheet {sheet} then offers their names.", sheet=_JOINTS)
+_TYPING_ADVICE = (
     say("Type numbers in the unit of the heading, or change the unit there. Select a cell to see its help."),
     say("Save the workbook, then run 'cvcheck check' on it."),
 )
+_SETTING = say("Tells cvcheck how to read this workbook. Change it only if you rename a sheet.")
+_MOST_NAMES = 1000
+_SKETCH_SIZE = (940, 310)
 _FONTS = {"en": "Calibri", "ja": "Yu Gothic"}
-_COLUMNS_ON_A_PAGE = 14
+_COLUMNS_ON_A_PAGE = 18
 # Excel's limits, in characters.
 _LONGEST_PROMPT_TITLE = 32
 _LONGEST_PROMPT = 255
@@ -141,7 +150,9 @@ def starter_workbook(material: MaterialClass, program: Program, language: str) -
     book = Book(font=_FONTS[language])
     entries = _Composer(material, program, _Writer(book, language)).write()
     # A company's field, or a key of a class that offers no example.
-    unfilled = [entry.label for entry in entries if entry.key.required and entry.values[0] == ""]
+    lent = {name for holder in material.holders for name in holder.lends} & {e.key.path for e in entries if e.values[0]}
+    empty = [entry for entry in entries if entry.values[0] == "" and entry.key.path not in lent]
+    unfilled = [entry.label for entry in empty if entry.key.required]
     return book.finish(), unfilled
 
 
@@ -156,12 +167,9 @@ class _Entry(NamedTuple):
     choices: tuple[str, ...]
     values: tuple[CellValue, ...]
     """The example, with '' for an empty cell."""
-
-
-def _project_keys() -> KeyIndex:
-    titles = {"attachments.N.file": say("Attachment: file"), "attachments.N.title": say("Attachment: title")}
-    keys = keys_of(inline(resources.schema("specification")))
-    return KeyIndex(key._replace(title=titles.get(key.path, key.title)) for key in keys)
+    names_on: str = ""
+    """The sheet whose first column has the names that it can take."""
+    is_setting: bool = False
 
 
 class _Composer:
@@ -173,15 +181,26 @@ class _Composer:
 
     def write(self) -> list[_Entry]:
         """Write every sheet, and return the places to type that describe a joint."""
-        example = _example_of(self.material, self.language)
+        example = _example_of(self.material, self.program, self.language)
+        tables = {sheet.table: self._text(sheet.name) for sheet in example.sheets if isinstance(sheet, JobSheet)}
+        settings = {f"{table}.file": name for table, name in tables.items()}
         rows = [{**row, "material_class": self.material.name} if "id" in row else row for row in example.rows]
-        columns = [self._column(key, rows) for key in self._column_keys(example)]
-        self._form(MAIN_SHEET, _project_keys(), _PROJECT, _PROJECT_ADVICE)
+        columns = [self._column(self.index, key, rows, example.help) for key in self._column_keys(example)]
+        if tables:  # they belong to one class, so its name needs no column
+            columns = [column for column in columns if column.key.path != "material_class"]
+            settings["defaults.material_class"] = self.material.name
+        named = {each.key: tables.get(each.table.key, "") for each in self.material.holders if each.table}
+        columns = [column._replace(names_on=named.get(column.key.path, "")) for column in columns]
+        self._project(settings, _ROW_FOR_EACH_JOINT if tables else _ROW_FOR_EACH_LOAD)
         self.writer.schedule(self._text(_JOINTS), columns)
+        if example.sketch:
+            self.writer.picture(self._text(say("Axes")), _draw(example.sketch, self.language))
         held: list[_Entry] = []
         for sheet in example.sheets:
             if isinstance(sheet, KeySheet):
                 held += self._held(sheet)
+            elif isinstance(sheet, JobSheet):
+                held += self._job_table(sheet, named)
             else:
                 self._grid(sheet.name, sheet.headings, sheet.rows)
         self._key_list({column.key.path for column in columns})
@@ -200,13 +219,22 @@ class _Composer:
         unguided = [] if example.columns else [key.path for key in self.index.keys if not key.is_pattern]
         paths = dict.fromkeys(["id", "title", "material_class", *example.columns, *required, *unguided, *fields])
         keys = [key for path in paths if (key := self.index.find(path))]
+        if (
+            example.columns
+            and LOAD not in has_columns_within
+            and "loads" not in self.material.schema.get("required", ())
+        ):
+            keys = [key for key in keys if not key.is_of_load]  # the class works the loads out
         return sorted(keys, key=lambda key: key.is_of_load)
 
-    def _column(self, key: Key, rows: Sequence[Mapping[str, Text]]) -> _Entry:
+    def _column(
+        self, index: KeyIndex, key: Key, rows: Sequence[Mapping[str, Text]], help: Mapping[str, Text]
+    ) -> _Entry:
         typed = [self._text(row.get(key.path, "")) for row in rows]
         if key.path == "material_class":
             key = key._replace(choices=(self.material.name,))
-        return self._entry(key, self.index.name_of(key, self.language), typed)
+        key = key._replace(description=help.get(key.path) or key.description)
+        return self._entry(key, index.name_of(key, self.language), typed)
 
     def _entry(self, key: Key, name: str, typed: Sequence[str]) -> _Entry:
         units = [found["unit"] for each in typed if (found := _QUANTITY.fullmatch(each)) and found["unit"]]
@@ -239,26 +267,56 @@ class _Composer:
         found = _QUANTITY.fullmatch(typed)
         return float(found["number"]) if key.kind and found and (found["unit"] or "") == unit else typed
 
-    def _form(self, name: Text, index: KeyIndex, values: Mapping[str, Text], advice: Sequence[Text]) -> list[_Entry]:
-        entries = [
-            self._entry(key, path, [self._text(value)]) for path, value in values.items() if (key := index.find(path))
-        ]
-        self.writer.form(self._text(name), entries, list(map(self._text, advice)))
-        return entries
+    def _project(self, settings: Mapping[str, str], layout: Text) -> None:
+        index = KeyIndex(keys_of(top_schema([self.material])))
+        entries = []
+        for path, (value, help) in {**_PROJECT, **{path: (each, _SETTING) for path, each in settings.items()}}.items():
+            key = index.find(path) or index.keys[0]._replace(path=path, title="", kind="")
+            entry = self._column(index, key, [{path: value}], {path: help})
+            entries.append(entry._replace(is_setting=path in (MAIN_SHEET, *settings)))
+        self.writer.form(MAIN_SHEET, entries, list(map(self._text, (_MADE_UP, layout, *_TYPING_ADVICE))))
+
+    def _job_table(self, sheet: JobSheet, named: Mapping[str, str]) -> list[_Entry]:
+        holder = next(
+            each
+            for each in self.material.holders
+            for table in (each.table, each.rows)
+            if table and table.key == sheet.table
+        )
+        own_rows = holder.rows if holder.rows and holder.rows.key == sheet.table else None
+        fields = {} if own_rows else self.program.fields_per(holder.key)
+        index = KeyIndex(keys_of(inline(own_rows.schema())) if own_rows and own_rows.schema else self._keys_of(holder))
+        rows = [dict(zip(sheet.columns, row, strict=False)) for row in sheet.rows]
+        keys = [key for path in {**sheet.columns, **fields} if (key := index.find(path))]
+        columns = [self._column(index, key, rows, sheet.columns) for key in keys]
+        if own_rows:
+            columns = [
+                each._replace(names_on=named[holder.key]) if each.key.path == own_rows.by else each for each in columns
+            ]
+        self.writer.schedule(self._text(sheet.name), columns)
+        return columns
+
+    def _keys_of(self, holder: Holder) -> list[Key]:
+        return keys_of(holder_schema(holder, self.program.fields_per(holder.key).values()))
 
     def _held(self, sheet: KeySheet) -> list[_Entry]:
         holder = next(each for each in self.material.holders if each.key == sheet.holder)
         fields = self.program.fields_per(holder.key)
-        keys = [
+        index = KeyIndex(
             key._replace(title=fields[key.path].title, description="") if key.path in fields else key
-            for key in keys_of(holder_schema(holder, fields.values()))
-        ]
+            for key in self._keys_of(holder)
+        )
         advice = [
             say("These values are made up. Replace each with your own."),
             say("For another one, copy this sheet, and type the copy's name on the sheet {sheet}.", sheet=_JOINTS),
             say("A copy still names the same sheets of test results. Give it its own."),
         ]
-        return self._form(sheet.name, KeyIndex(keys), {**sheet.values, **dict.fromkeys(fields, "")}, advice)
+        values = {**sheet.values, **dict.fromkeys(fields, "")}
+        entries = [
+            self._entry(key, path, [self._text(value)]) for path, value in values.items() if (key := index.find(path))
+        ]
+        self.writer.form(self._text(sheet.name), entries, list(map(self._text, advice)))
+        return entries
 
     def _grid(self, name: Text, headings: Sequence[Text], rows: Sequence[Sequence[Text | float]]) -> None:
         cells = [[cell if isinstance(cell, int | float) else self._text(cell) for cell in row] for row in rows]
@@ -277,10 +335,12 @@ class _Composer:
         self._grid(KEY_LIST_SHEET, headings, rows)
 
 
-def _example_of(material: MaterialClass, language: str) -> ExampleWorkbook:
-    """The class's own example, or else its YAML starter laid out as a schedule."""
-    if material.example is not None:
-        return material.example
+def _example_of(material: MaterialClass, program: Program, language: str) -> ExampleWorkbook:
+    """The class's own example, unless a company's field has taken one of its keys; or else its YAML starter."""
+    example = material.example
+    own_keys = material.schema.get("properties", {}).keys()
+    if example and not {path.partition(".")[0] for path in example.columns} & own_keys & set(program.fields_per("")):
+        return example
     if not material.starter:
         return ExampleWorkbook(columns=(), rows=[{"id": "J-01"}])
     starter = parse(starter_in(material.starter, language), material.name, [])
@@ -307,6 +367,34 @@ def _cells(value: object, parts: tuple[str, ...]) -> Iterator[tuple[str, str]]:
         yield ".".join(parts), "" if value is None else str(value)
 
 
+def _draw(sketch: Sketch, language: str) -> bytes:
+    """A PNG at twice the size, so that it stays sharp."""
+    from PIL import Image, ImageDraw, ImageFont
+
+    from cvcheck.rendering.report.fonts import JAPANESE
+
+    def pixel(x: float, y: float) -> tuple[float, float]:
+        return 2 * x, 2 * (_SKETCH_SIZE[1] - y)
+
+    image = Image.new("RGB", (2 * _SKETCH_SIZE[0], 2 * _SKETCH_SIZE[1]), "white")
+    pen, font = ImageDraw.Draw(image), ImageFont.truetype(str(JAPANESE.path), 32)
+    for shape in sketch:
+        match shape:
+            case Rectangle((x, y), width, height, shaded):
+                corners = [pixel(x - width / 2, y + height / 2), pixel(x + width / 2, y - height / 2)]
+                pen.rectangle(corners, "#F4B183" if shaded else "#F2F2F2", "#7F7F7F", 2)
+            case Arrow(start, (x, y), label):
+                dx, dy = ((end - begin) / math.dist(start, (x, y)) for begin, end in zip(start, (x, y), strict=True))
+                barbs = [pixel(x - 11 * dx + side * dy, y - 11 * dy - side * dx) for side in (-4, 4)]
+                pen.line([pixel(*start), pixel(x - 5 * dx, y - 5 * dy)], "#1F4E79", 4)
+                pen.polygon([pixel(x, y), *barbs], "#1F4E79")
+                pen.text(pixel(x + 13 * dx, y + 13 * dy), localise(label, language), "#1F4E79", font, "mm")
+            case Label(at, text):
+                pen.text(pixel(*at), localise(text, language), "black", font, "mm")
+    image.save(png := io.BytesIO(), "PNG", dpi=(192, 192))
+    return png.getvalue()
+
+
 class _Writer:
     def __init__(self, book: Book, language: str) -> None:
         self.book, self.language = book, language
@@ -318,6 +406,7 @@ class _Writer:
         self.text = book.style(num_format="@")  # or Excel makes 010 a number, and 1-2 a date
         self.wrapped = book.style(text_wrap=True, valign="top")
         self.help = book.style(text_wrap=True, valign="top", font_color="#595959")
+        self.setting = book.style(valign="top", align="left", font_color="#595959")
         self.advice = book.style(font_color="#9C3400")
         box = {**ruled, "bg_color": "#FFFBE6", "align": "left", "valign": "top"}
         self.number_box, self.text_box = book.style(**box), book.style(**box, num_format="@")
@@ -328,13 +417,17 @@ class _Writer:
         sheet.fit_to_pages(1, 0)
         sheet.set_column(0, 0, column_width((entry.label for entry in entries), 24, 44))
         sheet.set_column(1, 1, 34)
-        sheet.set_column(2, 2, column_width((entry.title for entry in entries), 16, 44))
-        sheet.set_column(3, 3, 90)
+        # Beside the value is the title where column A has the key. Otherwise the help comes first, and then the key.
+        by_key = all(entry.label.startswith(entry.key.path) for entry in entries)
+        beside = [(entry.title, entry.help) if by_key else (entry.help, entry.key.path) for entry in entries]
+        for column in (0, 1):
+            sheet.set_column(2 + column, 2 + column, column_width((each[column] for each in beside), 16, 90))
         for row, entry in enumerate(entries):
-            write_cell(sheet, row, 0, entry.label, self.wrapped)
-            write_cell(sheet, row, 1, entry.values[0], self.number_box if entry.key.kind else self.text_box)
-            write_cell(sheet, row, 2, entry.title, self.wrapped)
-            write_cell(sheet, row, 3, entry.help, self.help)
+            box = self.number_box if entry.key.kind else self.text_box
+            write_cell(sheet, row, 0, entry.label, self.help if entry.is_setting else self.wrapped)
+            write_cell(sheet, row, 1, entry.values[0], self.setting if entry.is_setting else box)
+            for column, text in enumerate(beside[row], 2):
+                write_cell(sheet, row, column, text, self.help)
             if entry.choices:
                 sheet.data_validation(row, 1, row, 1, self._validation(entry))
         for row, line in enumerate(advice, len(entries) + 1):
@@ -359,6 +452,14 @@ class _Writer:
             for row, value in enumerate(entry.values, 1):
                 if value != "":
                     write_cell(sheet, row, column, value, style)
+
+    def picture(self, name: str, png: bytes) -> None:
+        sheet = self.book.sheet(name)
+        sheet.fit_to_pages(1, 1)
+        sheet.hide_gridlines(2)
+        sheet.set_column_pixels(0, 0, _SKETCH_SIZE[0] + 10)  # over several cells, the font would stretch it
+        sheet.set_row_pixels(0, _SKETCH_SIZE[1] + 10)
+        sheet.insert_image(0, 0, "sketch.png", {"image_data": io.BytesIO(png), "description": name})
 
     def grid(self, name: str, headings: Sequence[str], rows: Sequence[Sequence[CellValue]]) -> None:
         """A sheet with a row of headings."""
@@ -386,9 +487,15 @@ class _Writer:
             "input_title": (entry.title or entry.key.path)[:_LONGEST_PROMPT_TITLE],
             "input_message": (entry.help or entry.key.path)[:_LONGEST_PROMPT],
         }
+        refusal = localise(say("Choose a value from the list."), self.language)
+        if entry.names_on:
+            # Down to the last name, past any gap. It hangs from the heading, so that any other row may be deleted.
+            sheet = "'{}'".format(entry.names_on.replace("'", "''"))
+            cells = f"{sheet}!$A$1:$A${_MOST_NAMES}"
+            source = f'=OFFSET({sheet}!$A$1,1,0,MAX(1,SUMPRODUCT(MAX(({cells}<>"")*ROW({cells})))-1),1)'
+            return {"validate": "list", "source": source, "error_type": "warning", "error_message": refusal, **prompt}
         if not entry.choices or entry.key.is_list:
             return {"validate": "any", **prompt}
-        refusal = localise(say("Choose a value from the list."), self.language)
         return {"validate": "list", "source": self._source(entry.choices), "error_message": refusal, **prompt}
 
     def _source(self, choices: Sequence[str]) -> list[str] | str:

@@ -45,6 +45,8 @@ _COMMON_TITLES: dict[str, Text] = {
     "project.company": say("Design office"),
     "project.document": say("Document"),
     "project.revision": say("Revision"),
+    "attachments.1.file": say("Attachment: file"),
+    "attachments.1.title": say("Attachment: title"),
     "review_file": say("Answered checklist"),
 }
 
@@ -242,9 +244,10 @@ class KeyIndex:
 
     @cached_property
     def _by_title(self) -> dict[str, list[Key]]:
+        numbered = [key for path in _COMMON_TITLES for key in self._by_pattern(path) if key.title]
         return _grouped(
             (fold(localise(title, language)), key)
-            for key in self.keys
+            for key in (*self.keys, *numbered)
             for title in (key.title, *key.other_titles)
             for language in LANGUAGES
             if title
@@ -258,7 +261,8 @@ class KeyIndex:
         for key in sorted(patterns, key=lambda each: each.parts.count(ANY_NAME)):
             parts = [_filled(wanted, part) for wanted, part in zip(key.parts, typed, strict=True)]
             if all(parts):
-                return [key._replace(path=".".join(parts))]
+                path = ".".join(parts)
+                return [key._replace(path=path, title=_COMMON_TITLES.get(path, ""))]
         return []
 
 

@@ -8,7 +8,6 @@ from cvcheck.plugin import (
     Function,
     MaterialClass,
     RuleSet,
-    Text,
     ValidationCase,
     deferred,
     hookimpl,
@@ -16,15 +15,16 @@ from cvcheck.plugin import (
     shipped_rules,
     shipped_schema,
 )
-from cvcheck.plugin.starters import ExampleWorkbook, KeySheet, Starter, TableSheet
+from cvcheck.plugin.starters import Starter
 
 from .holders import BONDING_SYSTEM, ENVIRONMENT
 from .joint import read_joint
+from .starter import EXAMPLE
 from .words import WORDS
 
 _RULE_SETS = ("adhesive", "adhesive-loads", "adhesive-oven", "adhesive-system", "plausibility-adhesive")
 
-# The made-up joints that `cvcheck init` writes: one as YAML, and two as a workbook.
+# The made-up joint that `cvcheck init` writes as YAML.
 
 _STARTER = Starter(
     """\
@@ -63,80 +63,6 @@ loads:                        # type は static (静的)、high_cycle (高サイ
 """,
 )
 
-_SYSTEM = say("Epoxy")
-_COUPONS = say("Coupon results")
-_STRENGTH = say("Strength")
-_COHESIVE_FAILURE = say("Cohesive failure")
-_WEIGHT = say("Weight")
-_STRENGTHS = (
-    20.3, 19.1, 21.0, 20.6, 18.8, 19.9, 21.7, 20.1, 19.5, 20.9, 18.2, 20.4, 19.7, 21.3, 20.0,
-    19.3, 20.7, 22.1, 19.8, 20.2, 18.6, 21.1, 19.6, 20.5, 19.0, 20.8, 19.4, 21.5, 20.1, 19.9,
-)  # fmt: skip
-_COHESIVE_SHARES = (95, 90, 100, 95, 85, 90) * 5
-
-_SYSTEM_SHEET = KeySheet(
-    _SYSTEM,
-    "bonding_system",
-    {
-        "cvcheck_system": "1",
-        "name": say("Made-up epoxy on aluminium"),
-        "adhesive": say("Made-up epoxy EP-1"),
-        "adherends": "A5083",
-        "surface_treatment": say("Degrease, abrade, prime"),
-        "strength.tests.file": _COUPONS,
-        "strength.tests.column": _STRENGTH,
-        "strength.tests.cohesive_column": _COHESIVE_FAILURE,
-        "strength.tests.standard": "",
-        "strength.tests.laboratory": "",
-        "strength.tests.report": "",
-        "strength.mean": "",
-        "strength.cv": "",
-        "strength.cohesive_failure": "",
-        "ageing.retention": "0.7",
-        "ageing.cv_growth": "1.2",
-        "temperature.retention": "0.7",
-    },
-)
-_COUPON_SHEET = TableSheet(
-    _COUPONS,
-    [
-        say("Specimen"),
-        say("{name} ({unit})", name=_STRENGTH, unit="MPa"),
-        say("{name} ({unit})", name=_COHESIVE_FAILURE, unit="%"),
-    ],
-    [
-        (say("Made-up {number}", number=number), strength, share)
-        for number, (strength, share) in enumerate(zip(_STRENGTHS, _COHESIVE_SHARES, strict=True), 1)
-    ],
-)
-_SHARED: dict[str, Text] = {"bonding_system": _SYSTEM, "reliability_index": "1.5", "safety_factor": "1.5"}
-_LAMP = {"load.mass": "3 kg", "load.at.z": "60 mm"}
-
-_EXAMPLE = ExampleWorkbook(
-    columns=(
-        "bonding_system", "bond_area", "bond.width", "bond.length", "bond.diameter", "bond.stiff_foot",
-        "reliability_index", "safety_factor",
-        "load.name", "load.type", "load.permanent", "load.force", "load.mass",
-        "load.acceleration.x", "load.acceleration.y", "load.acceleration.z", "load.at.x", "load.at.y", "load.at.z",
-        "load.with",
-    ),
-    rows=(
-        {
-            "id": "BR-01", "title": say("Cable hanger (made up)"), **_SHARED, "bond_area": "600 mm2",
-            "load.name": _WEIGHT, "load.type": "static", "load.permanent": "true", "load.force": "200 N",
-        },
-        {"load.name": say("Vibration"), "load.type": "high_cycle", "load.force": "140 N"},
-        {
-            "id": "BR-02", "title": say("Lamp bracket (made up)"), **_SHARED,
-            "bond.width": "60 mm", "bond.length": "40 mm", "bond.stiff_foot": "true",
-            "load.name": _WEIGHT, "load.type": "static", "load.permanent": "true", **_LAMP,
-            "load.acceleration.y": "-1 g",
-        },
-        {"load.name": say("Ship motion"), "load.type": "high_cycle", **_LAMP, "load.acceleration.x": "0.7 g"},
-    ),
-    sheets=(_SYSTEM_SHEET, _COUPON_SHEET),
-)  # fmt: skip
-
 ADHESIVE = MaterialClass(
     name="adhesive",
     title=say("Adhesive joint"),
@@ -147,7 +73,7 @@ ADHESIVE = MaterialClass(
     starter=_STARTER,
     words=WORDS,
     holders=[BONDING_SYSTEM, ENVIRONMENT],
-    example=_EXAMPLE,
+    example=EXAMPLE,
 )
 
 

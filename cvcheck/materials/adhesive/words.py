@@ -14,6 +14,7 @@ WORDS: dict[str, Text] = {
     "unaged": say("unaged"),
     "aged": say("aged"),
     "temperature": say("at temperature"),
+    "production": say("production"),
     "indoor": say("indoor"),
     "outdoor": say("outdoor"),
     "immersed": say("immersed"),
