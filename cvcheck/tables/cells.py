@@ -258,6 +258,7 @@ def unbracketed(text: str) -> str:
     return found[1] if found else plain
 
 
+@lru_cache(maxsize=1024, typed=True)
 def is_dash(cell: Cell) -> bool:
     return type(cell) is str and normalise(cell) in DASHES
 
