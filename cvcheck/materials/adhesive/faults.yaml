@@ -50,6 +50,9 @@ adhesive.no-joint-lap:
 adhesive.overlap-across-load:
   fault: The overlap is {overlap} mm, but the load {load} runs along {axis}, where the bond is {side} mm long.
   remedy: Give the side that lies along the load as the overlap. The width is along x, and the length along y.
+adhesive.one-bond:
+  fault: The bond area is given as {stated} mm², but the size of the bond gives {area} mm².
+  remedy: Correct the one that is wrong, or leave out the area.
 adhesive.overlap-beyond-area:
   fault: With this overlap, the bond would be narrower than it is thick.
   remedy: Check the units of 'overlap', 'bond_line' and 'bond_area'.

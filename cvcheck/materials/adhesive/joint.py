@@ -41,7 +41,11 @@ class BondingSystem(NamedTuple):
 
 
 def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
-    inputs.take(joint, "bond_area", "reliability_index", "allowable_defect_rate", "safety_factor")
+    if "bond" not in joint:
+        inputs.take(joint, "bond_area")
+    elif "bond_area" in joint:
+        _compare_area(joint)
+    inputs.take(joint, "reliability_index", "allowable_defect_rate", "safety_factor")
     if "bond" in joint:
         bond = joint.child("bond")
         inputs.take(bond, bond_width="width", bond_length="length", bond_diameter="diameter")
@@ -82,6 +86,15 @@ def _bonding_system(joint: Fields, files: Files) -> Fields:
     # A plugin's class may use this reader without offering the holder.
     source = files.refer(joint.source, joint["bonding_system"], joint.at("bonding_system"))
     return files.once(("system", source.path, source.root), lambda: _system_schema().read_file(files, source, "data"))
+
+
+def _compare_area(joint: Fields) -> None:
+    """An area beside the shape only repeats it: to 1 mm², with π as 3.14, or rounded to two or three figures."""
+    stated, bond = joint["bond_area"], joint["bond"]
+    area = math.pi * bond["diameter"] * bond["diameter"] / 4 if "diameter" in bond else bond["width"] * bond["length"]
+    is_rounded = any(math.isclose(stated, float(f"{area:.{figures}g}")) for figures in (2, 3))
+    if not (is_rounded or math.isclose(stated, area, rel_tol=1e-3, abs_tol=1)):
+        raise joint.error("bond_area", fault("adhesive.one-bond", stated=show(stated), area=show(area)))
 
 
 def _block(key: str, joint: Fields, system: Fields | None) -> Fields:

@@ -399,3 +399,18 @@ def test_a_load_may_be_zero_but_a_joint_with_no_other_warns(cli):
         assert (result.verdict, with_status(result, "warn")) == ("pass", ["plausibility.utilisation"])
         for name in ("r.html", "r.xlsx"):
             assert cli("report", "joint.yaml", "-o", name, "--detail", "full").status == 0
+
+
+@pytest.mark.parametrize(
+    ("bond", "stated", "area"),
+    [(PAD, "24 cm2", 2400), *(("diameter: 30 mm", f"{each} mm2", 225 * math.pi) for each in (706, 706.5, 707, 710))],
+)
+def test_an_area_that_agrees_with_the_shape_is_the_shape(bond, stated, area):
+    assert checked(bonded(bond=f"{{{bond}}}", bond_area=stated)).values["bond_area"] == pytest.approx(area)
+
+
+@pytest.mark.parametrize("stated", [2000, 2410, 24000])
+def test_an_area_that_disagrees_with_the_shape_is_refused_with_both(stated):
+    problem = refused(bonded(bond=f"{{{PAD}}}", bond_area=f"{stated} mm2"))
+    assert problem.code == "adhesive.one-bond"
+    assert re.findall(r"(\d+) mm²", problem.message.replace(",", "")) == [str(stated), "2400"]
