@@ -40,6 +40,9 @@ job.undefined:
 joint.holder-missing:
   fault: "{key} is missing, and the rules in force need its {name}."
   remedy: Add {key}, and name a file that gives it.
+joint.load-without-field:
+  fault: The rules require {name} of every load, and the load {load} that this stands for has no place for it.
+  remedy: Give the loads one by one, or make the field optional in the rule file.
 joint.load-not-taken:
   fault: The material class has rules for each load, but did not take this one.
   remedy: Tell the plugin's author, whose reader must call add_part for every load.

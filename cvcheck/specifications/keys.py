@@ -4,7 +4,7 @@ A key's `title` is put after those of the keys that hold it. `x-input` names the
 becomes, whose title the report prints; a key without it has its holder's, then '_' and its own name.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -19,6 +19,7 @@ from cvcheck.parsing.numbers import fold
 from cvcheck.parsing.units import HELD_UNITS
 
 LOAD = "load"
+_NEEDS_LOADS = {"required": ["loads"]}
 """The first part of the path of each key of a load."""
 ANY_NUMBER = "N"
 """In a path, the position from 1 in a list of any length, as in `waivers.N.rule`."""
@@ -216,8 +217,9 @@ def _holds_a_value(schema: Mapping[str, Any]) -> bool:
 class KeyIndex:
     """Finds a key by its path or title, in any letter case or width. Titles are read only if a name is no path."""
 
-    def __init__(self, keys: Iterable[Key]) -> None:
-        self.keys = list(keys)
+    def __init__(self, keys: Iterable[Key], own: Container[str] = ()) -> None:
+        """`own` has the paths of a company's fields, to which a built-in key of the same title gives way."""
+        self.keys, self._own = list(keys), own
         self._by_path = {key.path: key for key in self.keys if not key.is_pattern}
         self._by_folded_path = _grouped((fold(key.path), key) for key in self._by_path.values())
 
@@ -234,7 +236,10 @@ class KeyIndex:
         if name in self._by_path:
             return [self._by_path[name]]
         folded = fold(name)
-        return self._by_folded_path.get(folded) or self._by_pattern(name) or self._by_title.get(folded, [])
+        if by_path := self._by_folded_path.get(folded) or self._by_pattern(name):
+            return by_path
+        titled = self._by_title.get(folded, [])
+        return [key for key in titled if key.path in self._own] or titled
 
     def name_of(self, key: Key, language: str) -> str:
         """What to call the key in a heading: its title, if that leads back to it, or else its path."""
@@ -299,10 +304,17 @@ class ClassKeys:
 
     def __init__(self, material: MaterialClass | None, schema: Mapping[str, Any], program: Program | None) -> None:
         self.name = material.name if material else ""
-        self.index = KeyIndex(keys_of(schema, program))
+        fields = program.fields.items() if program else ()
+        own = {f"{LOAD}.{name}" if field.per == LOAD else name for name, field in fields}
+        self.index = KeyIndex(keys_of(schema, program), own)
         self.has_loads = any(key.is_of_load for key in self.index.keys)
         self.moments = [key.path for key in self.index.keys if key.kind == "moment"]
-        self.needs_loads = "loads" in schema.get("required", ())
+        unless = [
+            each.get("if", {}) for each in map(_mapping, schema.get("allOf", ())) if each.get("else") == _NEEDS_LOADS
+        ]
+        self.needs_loads = "loads" in schema.get("required", ()) or bool(unless)
+        self.instead_of_loads = tuple(f"{name}." for each in unless for name in _mapping(each).get("required", ()))
+        """How the paths begin of a block with which a joint needs no loads."""
         self._holders = {holder.key for holder in material.holders if holder.is_file} if material else set()
         self._free_names = {key.path.partition(f".{ANY_NAME}")[0] for key in self.index.keys if ANY_NAME in key.parts}
 

@@ -307,6 +307,7 @@ def _take_fields(joint: Fields, held: Sequence[Held], inputs: Inputs, program: P
         inputs.take(joint, *program.fields_per(""))
         if names := list(program.fields_per("load")):
             _take_from_loads(joint, names, inputs)
+            _refuse_loads_without_fields(inputs, program)
     for each in held:
         offered = {program.renamed.get(name, name): key for name, key in each.holder.inputs.items()}
         inputs.take(each.whole, **{name: key for name, key in offered.items() if _is_wanted(name, program)})
@@ -328,6 +329,14 @@ def _take_from_loads(joint: Fields, names: Sequence[str], inputs: Inputs) -> Non
             raise load.error(None, fault("joint.load-not-a-part"))
         for part in made_from_it:
             part.take(load, *names)
+
+
+def _refuse_loads_without_fields(inputs: Inputs, program: Program) -> None:
+    """A load that the class made has no place for a field, so it cannot meet a demand for one."""
+    required = [name for name, field in program.fields_per("load").items() if field.required]
+    made = [load for load in inputs.parts.get("load", ()) if load.title]
+    if required and made:
+        raise made[0].fields.error(None, fault("joint.load-without-field", name=quote(required[0]), load=made[0].title))
 
 
 # What people have signed for a joint: its waivers and its review answers.

@@ -443,9 +443,18 @@ class _Builder:
                 loads.add(self._load(row, plan, problems), self._load_place(row, first))
         if not loads and plan.keys.has_loads and self._defaults.loads is not None:
             return self._defaults.loads
-        if not loads and plan.keys.needs_loads and (self._load_columns or plan.load_defaults):
+        if (
+            not loads
+            and plan.keys.needs_loads
+            and (self._load_columns or plan.load_defaults)
+            and not self._may_lack_loads(plan)
+        ):
             loads.add(self._load(rows[0], plan, problems), self._load_place(rows[0], None))  # its empty cells are named
         return loads
+
+    def _may_lack_loads(self, plan: _Plan) -> bool:
+        paths = [*(each.path for each in self._columns.used), *(each.target.key.path for each in plan.joint_defaults)]
+        return any(path.startswith(plan.keys.instead_of_loads) for path in paths)
 
     def _load_place(self, row: Row, first: UsedColumn | None) -> Location:
         return self._table.at(row.number, (first or self._columns.id).number)

@@ -118,17 +118,17 @@ class Naming(ByKeys):
                 return _Meaning(targets, unit)
         return None
 
-    def _paths(self, text: str) -> list[str]:
+    def paths(self, text: str) -> list[str]:
         """The keys that a heading would fill."""
         mapped = [each.meaning.path for each in self.mapped if heading(text).matches(each.heading)]
         own = self.own_meaning(text)
         return mapped or ([own.path] if own else [])
 
     def knows(self, text: str) -> bool:
-        return bool(self._paths(text)) or any(heading(text).matches(name) for name in self._passed_over)
+        return bool(self.paths(text)) or any(heading(text).matches(name) for name in self._passed_over)
 
     def is_id(self, text: str) -> bool:
-        return self.keys.id_path in self._paths(text)
+        return self.keys.id_path in self.paths(text)
 
     def several(self, sheets: str) -> Text:
         return fault("schedule.several-sheets", file=self.request.source.name, sheets=sheets)
@@ -309,6 +309,8 @@ class Columns:
             if number in settled or not found.text:
                 continue
             meaning = naming.own_meaning(found.text)
+            if VOCABULARY["column.mass"].matches(found.name) and (not meaning or meaning.path.startswith("load.")):
+                meaning = self._mass_of_block(number, naming) or meaning
             if meaning:
                 self.used.append(UsedColumn(number, found.text, meaning.path, meaning.targets, meaning.unit))
             elif number not in self.filters and _is_margin(found.text):
@@ -325,6 +327,19 @@ class Columns:
                 unknown.append(Problem(place, fault("schedule.unknown-heading", column=quote(found.text)), advice))
         if unknown:
             problems += [*unknown, *naming.keys.failures]
+
+    def _mass_of_block(self, number: int, naming: Naming) -> _Meaning | None:
+        """In a list that has a block in place of loads, as a list of items has, a plain 'Mass' is that block's."""
+        headings = self.table.headings
+        others = [each.text for index, each in enumerate(headings) if index != number and index not in self.ignored]
+        paths = [path for text in others for path in naming.paths(text)]
+        for keys in () if any(path.startswith("load.") for path in paths) else naming.keys.classes.values():
+            masses = [
+                key.path for key in keys.index.keys if key.kind == "mass" and key.path.startswith(keys.instead_of_loads)
+            ]
+            if len(masses) == 1 and any(path.startswith(keys.instead_of_loads) for path in paths):
+                return _Meaning(naming.keys.targets(masses[0]), headings[number].unit)
+        return None
 
     def ignored_moments(self, rows: list[Row], keys: ClassKeys) -> Iterator[Problem]:
         """A warning for each ignored column that has a moment in the rows of a joint which could take one."""

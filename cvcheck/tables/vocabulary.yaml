@@ -27,6 +27,8 @@ column.row_number: ['/(?:serial|seq|row|line|item|通し|整理)?\.?no\.?/', '#'
 # The whole name of a column of moments, as a solver or an engineer writes it. A section's moment of area is not one.
 column.moment: ['/r?m_?(?:[123]|11|22|33|x|y|z|xx|yy|zz)/',
   '/(?!.*(?:inertia|ofarea|trägheit|断面|慣性)).*(?:moment|torque|torsion|モーメント|トルク).*/']
+# A mass, whose owner the other columns tell.
+column.mass: [mass, weight, 質量, 重量]
 # People, of whom one may be called Max.
 column.person: [operator, tester, tested by, technician, inspector, prüfer, bediener, 試験者, 担当]
 # A mass, an acceleration, a temperature or a duration. A lone letter after it is a unit, as in temperature_c.

@@ -7,7 +7,7 @@ from .words import fault
 
 WEIGHT, MOTION = "Weight", "Motion"
 _TITLES = {WEIGHT: {"en": WEIGHT, "ja": "自重"}, MOTION: {"en": MOTION, "ja": "船体動揺"}}
-_LOADS = {
+_LOADS: dict[str, dict[str, object]] = {
     WEIGHT: {"item_load": "item_weight", "load_type": "static", "load_is_permanent": True},
     MOTION: {"item_load": "item_motion", "load_type": "high_cycle"},
 }

@@ -191,6 +191,11 @@ def fields(field):
     return [rule_file(f"applies_to: [adhesive]\nfields: [{{{field}, title: Own}}]")]
 
 
+def test_a_field_that_every_load_must_have_refuses_an_item():
+    assert checked(fitted(), rules=fields("name: heat, type: number, per: load, required: false")).verdict == "pass"
+    assert "'heat'" in refused(fitted(), rules=fields("name: heat, type: number, per: load, required: true")).message
+
+
 def test_a_companys_own_item_is_no_item():
     assert "'loads'" in refused(bonded(item="Lamp", loads=None), rules=fields("name: item, type: text")).message
 
@@ -241,3 +246,37 @@ def test_a_package_of_an_item_verifies(cli):
         cli("package", write("item.yaml", fitted(loads=f"[{{{HAND}, at_sea: false}}]")), "-o", "item.zip").status == 0
     )
     assert cli("verify", "item.zip").status == 0
+
+
+def listed(table, *more):
+    write("list.csv", table)
+    shared = re.findall(
+        r"^ +((?:material_class|strength|ageing|temperature|reliability_index|safety_factor): .*)", bonded(), re.M
+    )
+    defaults = ", ".join([*shared, f"bond: {bond_of((60, 40))}", "environment: Deck", *more])
+    return f"cvcheck: 1\nschedule: {{file: list.csv, defaults: {{{defaults}}}}}\n" + fitted().splitlines()[-1]
+
+
+@pytest.mark.parametrize("mass", ["質量", "重量", "Mass", "Weight", "艤装品の質量", "item.mass"])
+def test_the_headings_of_a_list_of_items(mass):
+    result = checked(listed(f"id,{mass} (kg),取付面,重心 x (mm),重心z (mm)\nA,5,床,10,80\n"))
+    assert find(result, "adhesive.strength", "Motion").value == pytest.approx(sum(stresses(5, "floor", (10, 0, 80))))
+
+
+def test_beside_loads_a_plain_mass_is_a_loads_and_an_item_may_have_no_load():
+    headings = "id,item.mass (kg),取付面,重心 z (mm),load.name,質量 (kg),load.acceleration (g)"
+    result = check(listed(f"{headings}\nA,5,壁,80,Cable,2,1\nB,5,壁,80,,,\n", "load.type: static"))
+    assert [[load.values["load_mass"] for load in each.parts()] for each in result.joints] == [[5, 5, 2], [5, 5]]
+
+
+def test_a_row_with_neither_item_nor_load_has_its_empty_cells_named():
+    assert (
+        "'load.name'"
+        in refused(listed("id,safety_factor,load.name,load.force (N)\nA,2,,\n", "load.type: static")).message
+    )
+
+
+def test_a_companys_field_keeps_a_title_that_an_item_has_too():
+    rules = [rule_file("applies_to: [adhesive]\nfields: [{name: side, type: text, title: 取付面}]")]
+    text = listed("id,取付面,load.name,load.force (N)\nA,Port,Pull,100\n", "load.type: static")
+    assert checked(text, rules=rules).values["side"] == "Port"

@@ -63,6 +63,9 @@ LAP = (
 )
 JOINTS = """
 cvcheck: 1
+environments:
+  - {name: Deck, min_temperature: 5 °C, max_temperature: 23 °C,
+     vertical_acceleration: <hot> g, horizontal_acceleration: 0.6 g}
 joints:
   - id: AREA
     title: '=HYPERLINK("https://example.com")'
@@ -93,6 +96,13 @@ joints:
     <strength>
     bond: {width: 40 mm, length: 60 mm, stiff_foot: <stiff>}
     loads: [{name: Box, type: static, mass: 5 kg, acceleration: {y: -2 g, z: 1 g}, at: {z: 50 mm}}]
+  - id: ITEM
+    <system>
+    <strength>
+    environment: Deck
+    bond: {width: 40 mm, length: 60 mm, stiff_foot: true}
+    item: {mass: <service> kg, mounted_on: <mounting>, at: {x: 10 mm, y: -5 mm, z: 50 mm}}
+    loads: [{name: Hand, type: static, force: <force> N}]
   - id: ROUND
     <system>
     <strength>
@@ -169,12 +179,12 @@ joints:
 FIRST = {
     **{"area": 400, "type": "high_cycle", "force": 100, "stiff": "true", "service": 25, "cv_max": 0.10},
     **{"hot": 0.6, "size": 400, "heat": 70, "made": "2027-01-01", "waived": 80},
-    **{"corrosion": "false", "range": 40, "ratio": 0.1},
+    **{"corrosion": "false", "range": 40, "ratio": 0.1, "mounting": "wall"},
 }
 SECOND = {
     **{"area": 60, "type": "static", "force": 700, "stiff": "false", "service": 45, "cv_max": 0.11},
     **{"hot": 0.9, "size": 450, "heat": 65, "made": "2026-12-16", "waived": 70},
-    **{"corrosion": "true", "range": 130, "ratio": 0.6},
+    **{"corrosion": "true", "range": 130, "ratio": 0.6, "mounting": "ceiling"},
 }
 
 
