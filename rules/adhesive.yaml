@@ -237,22 +237,49 @@ quantities:
     source: *ours
 
   # These exist only where something is amiss.
+  - {name: load_is_occasional, per: load, type: flag, title: {en: Stated to act only in some cases, ja: 一部の荷重ケースにのみ作用}}
+  - name: undecided_stress
+    symbol: τ_u
+    unit: MPa
+    title: {en: Stress of the static loads that may be permanent, ja: 常時作用かどうか未記入の静的荷重の応力}
+    when: >-
+      given(cases_stated) and any(load_type == "static" and not given(load_is_permanent) and not given(load_is_occasional))
+      and all(case_stress <= case_allowable)
+      and sum(applied_stress if load_type == "static" and not given(load_is_permanent) and not given(load_is_occasional) else 0)
+      > min(case_allowable - sum_together(
+      0 if load_type == "static" and not given(load_is_permanent) and not given(load_is_occasional) else applied_stress))
+    formula: sum(applied_stress if load_type == "static" and not given(load_is_permanent) and not given(load_is_occasional) else 0)
+    source: *ours
+  - name: case_stress_if_permanent
+    symbol: τ_case,u
+    unit: MPa
+    title: {en: Stress of the load case if they are permanent, ja: 常時作用とした場合の荷重ケースの応力}
+    when: given(undecided_stress)
+    formula: >-
+      undecided_stress
+      + sum_together(0 if load_type == "static" and not given(load_is_permanent) and not given(load_is_occasional) else applied_stress)
+    source: *ours
   - name: all_loads_stress
     symbol: τ_all
     unit: MPa
     title: {en: Stress under all the loads together, ja: 全荷重が同時に作用するときの応力}
     when: >-
-      not given(cases_stated)
+      given(undecided_stress) and any(case_stress_if_permanent > case_allowable)
+      or not given(cases_stated)
       and sum(applied_stress) > min(allowable_strength) * (overlap_factor if given(overlap_factor) else 1)
       and all(applied_stress <= (case_allowable if given(case_allowable) else allowable_strength))
-    formula: sum(applied_stress)
+    formula: >-
+      max(case_stress_if_permanent if case_stress_if_permanent > case_allowable else undecided_stress)
+      if given(undecided_stress) else sum(applied_stress)
     source: *ours
   - name: all_loads_allowable
     symbol: p_all
     unit: MPa
     title: {en: Allowable under all the loads together, ja: 全荷重が同時に作用するときの許容強度}
     when: given(all_loads_stress)
-    formula: overlap_factor * min(allowable_strength) if given(overlap_factor) else min(allowable_strength)
+    formula: >-
+      min(case_allowable if case_stress_if_permanent == all_loads_stress else all_loads_stress) if given(undecided_stress)
+      else overlap_factor * min(allowable_strength) if given(overlap_factor) else min(allowable_strength)
     source: *ours
   - name: omitted_arm_stress
     symbol: Δp_e
@@ -494,10 +521,17 @@ rules:
     level: warning
     source: *ours
     remedy:
-      en: >-
-        Each load passes alone, but their sum would fail. Give a load that never stops, such as a weight,
-        'permanent: true', and name loads that coincide under 'with'. If none do, write 'permanent: false' on one.
-      ja: "各荷重は単独では合格しますが、合計すると不合格になります。自重のように常に作用する荷重では 'permanent: true' を指定し、同時に作用する荷重は 'with' で指定してください。同時に作用しない場合は、いずれかの荷重で 'permanent: false' を指定してください。"
+      - when: given(undecided_stress)
+        text:
+          en: >-
+            A static load does not say whether it is permanent, and a case would fail if it were. Give each static load
+            that never stops, such as a weight, 'permanent: true', and each other one 'permanent: false'.
+          ja: "常時作用かどうかが未記入の静的荷重があり、常時作用とすると不合格になります。自重のように常に作用する静的荷重では 'permanent: true' を、それ以外の静的荷重では 'permanent: false' を指定してください。"
+      - text:
+          en: >-
+            Each load passes alone, but their sum would fail. Give a load that never stops, such as a weight,
+            'permanent: true', and name loads that coincide under 'with'. If none do, write 'permanent: false' on each.
+          ja: "各荷重は単独では合格しますが、合計すると不合格になります。自重のように常に作用する荷重では 'permanent: true' を指定し、同時に作用する荷重は 'with' で指定してください。同時に作用しない場合は、各荷重で 'permanent: false' を指定してください。"
     examples:
       - {given: {all_loads_stress: 2, all_loads_allowable: 2}, expect: pass}
       - {given: {all_loads_stress: 2.01, all_loads_allowable: 2}, expect: warn}

@@ -109,6 +109,66 @@ def test_loads_that_fail_only_together():
     assert_edges([("adhesive.loads-together", halves(BELOW), halves(ABOVE))])
 
 
+def test_a_static_load_that_fails_a_case_only_if_it_is_permanent():
+    for said in (
+        ("", ", permanent: true", ", permanent: false"),
+        ("", ", with: [L2, L3]", ", permanent: false", ", permanent: false"),
+    ):
+        forces = [f"force: {share * ALLOWABLE * 400 / len(said):.6f} N" for share in (BELOW, ABOVE)]
+        below, above = checked_together(*(loaded(*(force + each for each in said)) for force in forces))
+        assert "undecided_stress" not in below.values
+        assert find(above, "adhesive.loads-together").value == pytest.approx(ABOVE * ALLOWABLE)
+
+
+def test_a_light_mass_beside_a_force_that_is_nothing_or_next_to_nothing():
+    light = "mass: 1 g, acceleration: 1 g"
+    assert_edges([("plausibility.utilisation", loaded(light, "force: 0 N"), loaded(light, "force: 1 N"))])
+
+
+def peak(bond, force, arm):
+    """By elementary statics, for a rectangle (b, l) or a circle (d,)."""
+    (fx, fy, fz), (x, y, z) = force, arm
+    mx, my, mz = abs(y * fz - z * fy), abs(z * fx - x * fz), abs(x * fy - y * fx)
+    if len(bond) == 1:
+        area, modulus = math.pi * bond[0] ** 2 / 4, math.pi * bond[0] ** 3 / 32
+        return math.hypot(fz / area + math.hypot(mx, my) / modulus, math.hypot(fx, fy) / area + mz / modulus / 2)
+    width, length = bond
+    area = width * length
+    twist = 6 * mz / (area * (width**2 + length**2))
+    shear = math.hypot(fx / area + twist * length, fy / area + twist * width)
+    return math.hypot((fz + 6 * mx / length + 6 * my / width) / area, shear)
+
+
+@pytest.mark.parametrize(("bond", "keys"), [((60, 40), "width: 60 mm, length: 40 mm"), ((50,), "diameter: 50 mm")])
+def test_a_shaken_mass_that_fails_only_with_its_weight(bond, keys):
+    """The weight is missing, beside a tiny one that shows the vertical. Or the arm is on one of the two rows only."""
+    arm, at, g = (30, 20, 50), "at: {x: 30 mm, y: 20 mm, z: 50 mm}", 9.80665
+    shake, shaken = (1, 2, 3), "type: high_cycle, acceleration: {x: 1 m/s2, y: 2 m/s2, z: 3 m/s2}"
+
+    def design(*loads):
+        listed = ", ".join(f"{{name: L{number}, {load}}}" for number, load in enumerate(loads))
+        return bonded(bond_area=None, bond=f"{{{keys}, stiff_foot: true}}", loads=f"[{listed}]")
+
+    edges = []
+    for axis in "xyz":
+        down = [g * (axis == each) for each in "xyz"]
+        weight = f"type: static, acceleration: {{{axis}: 1 g}}, permanent: true"
+        most = ALLOWABLE / 2 / (peak(bond, shake, arm) + peak(bond, down, arm))
+        masses = [f"mass: {most * share:.8f} kg" for share in (BELOW, ABOVE)]
+        blank = weight.removesuffix(", permanent: true")
+        for loads in (
+            (f"{weight}, mass: 0.01 g", f"{shaken}, MASS, {at}"),
+            (f"{weight}, MASS, {at}", f"{shaken}, MASS"),
+            (f"{blank}, MASS, {at}", f"{shaken}, MASS"),
+            (f"{blank}, MASS", f"{shaken}, MASS, {at}"),
+            (f"{blank}, MASS, {at}", f"{shaken}, MASS, with: [L0]"),
+            (f"{blank}, MASS", f"{shaken}, MASS, {at}, with: [L0]"),
+        ):
+            edges.append(("adhesive.weight", *(design(*loads).replace("MASS", kg) for kg in masses)))
+    assert_edges(edges)
+    assert find(checked_together(edges[0][2])[0], "adhesive.weight").limit == 1
+
+
 def test_a_shaped_bond_with_little_or_no_allowable_strength_fails():
     """The aged dispersion coefficient is 1 − 3 · 2 · 1.2 · Cv."""
     designs = [shaped(reliability_index=2, strength=strength(f"{(1 - left) / 7.2:.12f}")) for left in (TINY, -TINY)]

@@ -22,7 +22,14 @@ from .joint import read_joint
 from .starter import EXAMPLE
 from .words import WORDS
 
-_RULE_SETS = ("adhesive", "adhesive-loads", "adhesive-oven", "adhesive-system", "plausibility-adhesive")
+_RULE_SETS = (
+    "adhesive",
+    "adhesive-loads",
+    "adhesive-oven",
+    "adhesive-system",
+    "adhesive-weights",
+    "plausibility-adhesive",
+)
 
 # The made-up joint that `cvcheck init` writes as YAML.
 
