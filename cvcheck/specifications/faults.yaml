@@ -29,6 +29,12 @@ format.newer:
 job.defined-twice:
   fault: "{name} is defined twice; it is also at {place}."
   remedy: Give each a name of its own.
+job.made-up:
+  fault: "The job has a name of its own, but uses entries that are labelled as made up: {count}, from here on."
+  remedy: Replace their values and labels with your own, or delete them.
+job.made-up/mixed:
+  fault: "Results that are labelled as made up are used together with others: {count}, from here on."
+  remedy: Delete the made-up rows. If you have typed your own results in them, replace their labels too.
 job.name-is-file:
   fault: "{name} is the name of a file or a sheet too."
   remedy: Rename one of them.

@@ -21,6 +21,7 @@ from cvcheck.parsing.schema import Schema
 from cvcheck.parsing.units import doubtful_points
 from cvcheck.specifications.job import Held, Job
 from cvcheck.specifications.joint_schemas import compose, top_schema
+from cvcheck.specifications.leftovers import warn_of_leftovers
 from cvcheck.specifications.provenance import CoreKeys, for_reader, read_drawing, read_provenance
 from cvcheck.tables.vocabulary import Vocabulary
 
@@ -93,6 +94,7 @@ class SpecificationReader:
             joints += self._scheduled(schedule, joints, job, problems)
         for reading in job.readings if joints else ():  # one record of each table, and not one for each joint
             min(joints, key=lambda joint: joint.id).inputs.record(reading)
+        warn_of_leftovers(joints, project.get("name", ""))
         return Contents(project, attachments, joints, review_file)
 
     def _read_joints(self, entries: Items, source: Source, job: Job, problems: list[Problem]) -> list[Joint]:
@@ -110,8 +112,8 @@ class SpecificationReader:
                 seen[name] = mark
             try:
                 joints.append(self._joint(job, unread))
-            except InputError as error:
-                problems.extend(error.problems)
+            except InputError as error:  # a fault of what joints share is met by each of them
+                problems.extend(each for each in error.problems if each not in problems)
         return joints
 
     def _scheduled(self, schedule: Fields, earlier: list[Joint], job: Job, problems: list[Problem]) -> list[Joint]:

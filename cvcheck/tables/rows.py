@@ -202,6 +202,8 @@ class Results:
             return _is_number_or_time(row.cell(0))
         if any(map(_is_number_or_time, row.cells)) and (cell == "" or self._column == 0 or self._loads):
             return cell != ""
+        if len(_filled(row)) == 1 and _is_remark(text_of_cell(row.cell(0)), text_of_cell(last.cell(0))):
+            return False
         labels = shape(row, self._column)
         return bool(labels) and (labels == shape(last, self._column) or labels[0] in ("numbered", "lettered"))
 
@@ -291,6 +293,12 @@ class Results:
     def _error(self, number: int, column: int, cause: Phrase) -> InputError:
         remedy = sentences(cause.remedy, self._body.ranges_to_try(number, self._column))
         return InputError.at(self._body.at(number, column), cause, remedy)
+
+
+def _is_remark(text: str, name: str) -> bool:
+    """Whether a text under a coupon's name is no such name, as 'Speed 2 mm/min': it is longer, and starts otherwise."""
+    start, start_of_name = (re.split(r"\d", each)[0] for each in (text, name))
+    return len(text) > len(name) + 4 and start not in ("", start_of_name)
 
 
 def _is_number_or_time(cell: Cell) -> bool:

@@ -44,6 +44,7 @@ class DataTable(Body):
         self._vetted: set[int] = set()
         self._counted: set[int] = set()
         self._sheet_rows: list[Row] = []
+        self._made_up: list[Location] = []
         self._omitted: list[tuple[Text, list[int]]] = []
         self._notes: list[Text] = []
         self._warnings: list[Problem] = []
@@ -187,7 +188,10 @@ class DataTable(Body):
         if self.grid.size() > most + self.layout.last + 1:
             raise self.error(fault("table.too-many-rows", file=self.name, most=f"{most:,}"))
         self._results, self.rows_read = Results(self, column, gaps=gaps, loads=loads), 0
+        self._made_up, says_made_up = [], VOCABULARY["cell.made_up"].pattern.search
         for row in self._results:
+            if not loads and says_made_up(text_of_cell(row.cell(0))):
+                self._made_up.append(self.at(row.number))
             if self.grid.merged and not loads:
                 self._refuse_merged_result(row, column)
             if self.grid.name:
@@ -248,6 +252,7 @@ class DataTable(Body):
             (*doubts, *self._warnings),
             range(self.layout.last + 1, self.grid.size() + 1),
             self.request.range or "",
+            tuple(self._made_up),
         )
 
     def _refuse_if_begun(self, row: Row) -> None:

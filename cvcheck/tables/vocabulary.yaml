@@ -7,6 +7,8 @@
 cell.ditto: [ditto, 同上, 〃, 々, ↑, '"', "''", ″]
 # What a logger writes in place of a sample.
 cell.missing: [nan, na, n/a, 'null', none, burnout, '/inf\w*/', '/over\w*/', '/err\w*/']
+# Anywhere in a text, labels an entry of a starter. 架空 also means overhead, as of a cable.
+cell.made_up: ['/\bmade[- ]up\b(?! of| from)/', '/架空(?!配|線|電線|ケーブル|送電|地線|管|ダクト|敷設|布設)/']
 # Stands in a cell of its own between the two edges of a bin.
 cell.between_edges: [to, bis, '~', ～, 〜, –, …, '..', '-']
 # Stands before or after a diameter.

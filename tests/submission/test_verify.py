@@ -62,6 +62,15 @@ def test_a_sound_package_verifies_despite_last_digits(package):
     assert (count, result.verdict, result.date) == (7, "pass", date(2026, 12, 20))
 
 
+def test_a_package_need_not_have_a_warning_that_its_version_lacked(package):
+    text = package.files["inputs/joint.yaml"].replace(b"on a fitted curve", b"(made up)")
+    package.files["inputs/joint.yaml"] = text + b"project: {name: S1234}\n"
+    package.manifest["version"] = "0.2.0"
+    assert package.verify().result.verdict == "pass"
+    package.manifest["version"] = "9.0.0"
+    assert "DK-10" in package.refusal()
+
+
 @pytest.mark.parametrize("key", ["rule", "load", "status", "value", "limit", "utilisation"])
 def test_a_forged_check(package, key):
     was = package.check[key]

@@ -182,7 +182,7 @@ def blocks_beside(table: DataTable, column: int, results: Sequence[float]) -> It
         between = names[min(column, other) + 1 : max(column, other)]
         name = "".join(names[other : other + 1])
         is_apart = other > len(names) or any(not each or names.count(each) > 1 for each in between)
-        is_alike = _unnumbered(name) == _unnumbered(names[column])
+        is_alike = VOCABULARY["adhesive.says_lot"].occurs_in(name) or _unnumbered(name) == _unnumbered(names[column])
         is_unused = other >= len(names) or other in table.unused()
         if is_unused and (is_apart or is_alike) and (rows := _like_results(table, other, column, results)):
             cause = fault("coupons.block-beside", count=len(rows), column=table.title(column))

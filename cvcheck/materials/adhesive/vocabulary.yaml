@@ -32,6 +32,7 @@ adhesive.temperature_cell: ['/\+?[\d.]+([°º˚][cf]|deg[cf]|度c)/', '/\+?\d{2,
 # ---- Anywhere in the name of a column, or in the label of a line above the headings.
 
 adhesive.says_mode: [mode, failure, fracture, Bruch, 破壊, 破断, 破面]
+adhesive.says_lot: ['/^lot/', batch, retest, Charge, ロット, バッチ, 再試, 追試, 追加, 回目]
 
 # The sizes of the bond. The first of these four that a name has says what it measures.
 adhesive.says_area: [area, Fläche, 面積]

@@ -45,6 +45,14 @@ def test_the_worst_series_of_each_kind_governs():
     assert not result.joint.inputs.warnings
 
 
+def test_the_series_may_be_named_in_japanese():
+    text = "\n".join(FRESH + AGED + WARM)
+    for english, japanese in ((",unaged", ",初期"), (",aged", ",劣化後"), (",temperature", ",温度")):
+        text = text.replace(english, japanese)
+    assert checked(job([text])).values["retention"] == pytest.approx(fmean(WET) / fmean(UNAGED))
+    assert refused(job([text, "Epoxy,製造,,,20,,,"])).code == "coupons.production"
+
+
 def test_a_system_declares_what_it_has_no_rows_for():
     system = "{name: Epoxy, strength: {cohesive_failure: 75 %}, ageing: {retention: 0.6, cv_growth: 1.3}}"
     values = checked(job(rows("unaged", UNAGED) + WARM, system)).values
@@ -70,7 +78,7 @@ def test_a_file_still_needs_its_strength():
     ],
 )
 def test_a_faulty_row_is_reported_once_at_its_line(first, code):
-    (problem,) = check(job([first, *FRESH, *AGED, *WARM], users=["Epoxy"] * 120)).problems
+    (problem,) = check(job([first, *FRESH, *AGED, *WARM], users=["Epoxy"] * 210)).problems
     assert (problem.code, problem.location.file, problem.location.line) == (code, "c.csv", 2)
 
 
