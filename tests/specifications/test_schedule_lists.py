@@ -85,7 +85,15 @@ def test_a_dash_is_an_empty_cell(check, name, dash):
 
 
 @pytest.mark.parametrize(
-    "column", ["load.force.y (N)", "load.moment.z (N m)", "load.mass (kg)", "load.acceleration (g)", "load.at.z (mm)"]
+    "column",
+    [
+        "load.force.y (N)",
+        "load.moment.z (N m)",
+        "load.mass (kg)",
+        "load.acceleration (g)",
+        "load.at.z (mm)",
+        "item.at.x (mm)",
+    ],
 )
 def test_a_dash_never_stands_for_a_load_or_its_arm(check, column):
     rows = [[*VECTOR[:7], column], ["A", 20, 20, "", "Weight", "static", 200, "-"]]
