@@ -287,8 +287,8 @@ class _Composer:
         fields = {} if own_rows else self.program.fields_per(holder.key)
         index = KeyIndex(keys_of(inline(own_rows.schema())) if own_rows and own_rows.schema else self._keys_of(holder))
         rows = [dict(zip(sheet.columns, row, strict=False)) for row in sheet.rows]
-        keys = [key for path in {**sheet.columns, **fields} if (key := index.find(path))]
-        columns = [self._column(index, key, rows, sheet.columns) for key in keys]
+        help = {**sheet.columns, **{name: field.title for name, field in fields.items()}}
+        columns = [self._column(index, key, rows, help) for path in help if (key := index.find(path))]
         if own_rows:
             columns = [
                 each._replace(names_on=named[holder.key]) if each.key.path == own_rows.by else each for each in columns
@@ -336,11 +336,13 @@ class _Composer:
 
 
 def _example_of(material: MaterialClass, program: Program, language: str) -> ExampleWorkbook:
-    """The class's own example, unless a company's field has taken one of its keys; or else its YAML starter."""
-    example = material.example
-    own_keys = material.schema.get("properties", {}).keys()
-    if example and not {path.partition(".")[0] for path in example.columns} & own_keys & set(program.fields_per("")):
-        return example
+    """The class's own example, or else its YAML starter laid out as a schedule."""
+    if (example := material.example) is not None:
+        used = {path.partition(".")[0] for path in example.columns}
+        taken = used & set(material.schema.get("properties", ())) & set(program.fields_per(""))
+        needs_loads = LOAD not in used and any(field.required for field in program.fields_per(LOAD).values())
+        if not (taken or needs_loads):  # by a company's fields
+            return example
     if not material.starter:
         return ExampleWorkbook(columns=(), rows=[{"id": "J-01"}])
     starter = parse(starter_in(material.starter, language), material.name, [])

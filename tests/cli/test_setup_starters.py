@@ -91,6 +91,15 @@ def test_the_lamp_bracket_by_hand(cli):
     assert found == pytest.approx(stress / allowable)
 
 
+def test_an_empty_stand_off_is_blamed_on_its_own_cell(cli):
+    cli("init", "j.xlsx")
+    book = openpyxl.load_workbook("j.xlsx")
+    cell = columns(book["Joints"])["Centre of gravity z (mm)"][1]
+    cell.value = None
+    book.save("j.xlsx")
+    assert f"Joints!{cell.coordinate}: error" in cli("check", "j.xlsx").out
+
+
 def test_the_project_has_its_labels_to_the_left(cli):
     cli("init", "j.xlsx", "--lang", "ja")
     book = openpyxl.load_workbook("j.xlsx")
@@ -153,7 +162,7 @@ def test_a_workbook_has_the_fields_of_its_folders_rules(cli):
     book = openpyxl.load_workbook("yard/j.xlsx")
     assert validation_of(book["Joints"], "area_class").formula1 == "Lists!$A$1:$B$1"
     assert list(book["Lists"].values) == [("wet, salty", "dry")]
-    assert validation_of(book["Bonding systems"], "lot").prompt == "=Lot."
+    assert validation_of(book["Bonding systems"], "lot").prompt == "=Lot"
 
 
 def test_a_required_field_is_not_made_up(cli):
@@ -194,6 +203,11 @@ def test_a_companys_field_can_have_the_name_of_a_key(cli, field):
     rule_file(f"applies_to: [adhesive]\nfields: [{field}]\n", "own.yaml")
     assert "must be filled in" not in cli("init", "j.xlsx", "--rules", "own.yaml").out
     assert cli("check", "j.xlsx", "--rules", "own.yaml").status == 0
+
+
+def test_a_field_that_each_load_needs_gets_rows_of_loads(cli):
+    rule_file("applies_to: [adhesive]\nfields: [{name: basis, type: text, per: load, title: Basis}]\n", "own.yaml")
+    assert "must be filled in: Basis." in cli("init", "j.xlsx", "--rules", "own.yaml").out
 
 
 def test_a_workbook_is_not_overwritten(cli):

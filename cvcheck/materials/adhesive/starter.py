@@ -12,9 +12,9 @@ _ITEM_HELP = {
     "environment": say("Choose where the fitting serves. To add a place, give it a row on the sheet of environments."),
     "item.mass": say("The mass of the fitting with all that it carries, such as 3 kg. Its weight follows from this."),
     "item.mounted_on": say("Wall, floor or ceiling. It decides which way the weight acts: see the sheet Axes."),
+    "item.at.z": say("How far the centre of gravity stands off the bonded face, such as 60 mm. It must be above 0."),
     "item.at.x": say("From the centre of the bond to the centre of gravity, along the width. Empty means 0."),
     "item.at.y": say("From the centre of the bond to the centre of gravity, along the length. Empty means 0."),
-    "item.at.z": say("How far the centre of gravity stands off the bonded face, such as 60 mm. It must be above 0."),
     "bond.width": say("The side of the bond along x, such as 60 mm. On a wall it is the horizontal side."),
     "bond.length": say("The side of the bond along y, such as 40 mm. On a wall it is the vertical side."),
     "bond.diameter": say("The diameter of a round bond, such as 70 mm. Leave the width and the length empty."),
@@ -26,15 +26,15 @@ _ITEM_HELP = {
     "safety_factor": say("S divides the design basis strength to give the allowable. The method takes 1.5 to 2.0."),
 }
 _ITEMS = (
-    ("BR-01", say("Lamp bracket (made up)"), "3 kg", "wall", "", "", "60 mm", "60 mm", "40 mm", ""),
-    ("BR-02", say("Locker (made up)"), "12 kg", "floor", "20 mm", "", "150 mm", "100 mm", "80 mm", ""),
-    ("BR-03", say("Cable hanger (made up)"), "5 kg", "ceiling", "", "", "80 mm", "", "", "70 mm"),
+    ("BR-01", say("Lamp bracket (made up)"), "3 kg", "wall", "60 mm", "", "", "60 mm", "40 mm", ""),
+    ("BR-02", say("Locker (made up)"), "12 kg", "floor", "150 mm", "20 mm", "", "100 mm", "80 mm", ""),
+    ("BR-03", say("Cable hanger (made up)"), "5 kg", "ceiling", "80 mm", "", "", "", "", "70 mm"),
 )
-_OWN = [path for path in _ITEM_HELP if path in ("id", "title") or path.startswith(("item.", "bond."))][:-1]
 _SHARED: dict[str, Text] = {
     "bonding_system": _SYSTEM, "environment": _DECK,
     "bond.stiff_foot": "true", "reliability_index": "1.5", "safety_factor": "1.5",
 }  # fmt: skip
+_OWN = [path for path in _ITEM_HELP if path not in _SHARED]
 
 _ENVIRONMENTS = JobSheet(
     say("Environments"),
