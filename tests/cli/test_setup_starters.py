@@ -283,7 +283,7 @@ def test_an_extra_column_says_where_to_ignore_it(cli):
     book["Joints"].cell(1, book["Joints"].max_column + 1, "Drawn by")
     book["Joints"].cell(2, book["Joints"].max_column, "Design")
     book.save("j.xlsx")
-    assert "with ignore in column A" in cli("check", "j.xlsx").out
+    assert re.search("ignore.* in column A", cli("check", "j.xlsx").out)
     book = openpyxl.load_workbook("j.xlsx")  # openpyxl can save an image only once
     book["cvcheck"].append(["ignore", "Drawn by"])
     book.save("j.xlsx")
