@@ -138,7 +138,8 @@ class Job:
 
     def with_lent_values(self, joint: Fields, holders: Sequence[Holder], program: Program) -> Map:
         """The joint's tree, in which a company's field that is left unset has the value that a holder lends."""
-        tree, fields = joint.raw, program.fields
+        tree: Map = joint.raw
+        fields = program.fields
         for holder in holders:
             wanted = [
                 key

@@ -28,7 +28,6 @@ schedule:
       id: Mark
       title: Item
       drawing.number: Dwg No.
-      item.mass: Mass
       item.at.z: Arm
       bond.width: Foot b
       bond.length: Foot l
