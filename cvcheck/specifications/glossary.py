@@ -6,6 +6,7 @@ heading that the reader sees, and the word to type under it. The user's own text
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from cvcheck.base.files import MAIN_SHEET, Files, sheets_named
@@ -105,10 +106,13 @@ class _Voice(NamedTuple):
             said = say("'{value}' under {heading}", value=word, heading=said)
         return localise(said, language) if language == "ja" else before + localise(said, language) + after
 
+    @lru_cache(maxsize=1024)  # noqa: B019  (thousands of rows may have one remedy)
     def meaning(self, name: str) -> tuple[Glossary, str] | None:
         """The sheet and key that a quoted name stands for, unless that is in doubt."""
         holder, dot, last = self.context.rpartition(".")
-        if name in _SETTINGS and (last == "file" or (last in _SETTINGS and not self.here.is_table)):
+        if name in _SETTINGS and (
+            f"{holder}.file" in self.here.paths or (last in _SETTINGS and not self.here.is_table)
+        ):
             return self.here, holder + dot + name
         if name in _SETTINGS and self.here.is_table:
             mains = [each for each in self.book if sheets_named([each.place.sheet or ""], MAIN_SHEET)]

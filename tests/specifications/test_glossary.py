@@ -94,3 +94,9 @@ def test_a_table_of_records_does_not_speak_of_joints():
     rows = [["name", "max_temperature (°C)"], ["Deck", 50], ["Hold", 40]]
     (problem,) = cvcheck.check(workbook(cvcheck=[*MAIN, ["environments.file", "Places"]], Places=rows)).problems
     assert problem.fault == "The table has no column for 'Lowest temperature'."
+
+
+def test_a_setting_of_a_joints_own_table_is_not_taken_for_the_schedules():
+    tests = [["Strength (MPa)", "Strength (N/mm2)"], *([20 + n / 10, 21] for n in range(6))]
+    system = [*EPOXY[:2], *EPOXY[4:], ["strength.tests.file", "Tests"], ["strength.tests.column", "Strength"]]
+    assert "under 'strength.tests.ignore'" in said(workbook(Epoxy=system, Tests=tests))
