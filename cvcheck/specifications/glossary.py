@@ -85,6 +85,10 @@ class _Voice(NamedTuple):
         pattern = _with_keys(phrase, pattern)
         if phrase.arguments.get("subject") == (name := self.context.rpartition(".")[2]):
             pattern = pattern.replace("{subject}", f"'{name}'")
+        return self._pattern(pattern, language)
+
+    @lru_cache(maxsize=1024)  # noqa: B019  (thousands of rows may have one remedy)
+    def _pattern(self, pattern: str, language: str) -> str:
         return _QUOTE.sub(lambda found: self._reworded(found, language), pattern)
 
     def _reworded(self, found: re.Match[str], language: str) -> str:
@@ -106,7 +110,7 @@ class _Voice(NamedTuple):
             said = say("'{value}' under {heading}", value=word, heading=said)
         return localise(said, language) if language == "ja" else before + localise(said, language) + after
 
-    @lru_cache(maxsize=1024)  # noqa: B019  (thousands of rows may have one remedy)
+    @lru_cache(maxsize=1024)  # noqa: B019
     def meaning(self, name: str) -> tuple[Glossary, str] | None:
         """The sheet and key that a quoted name stands for, unless that is in doubt."""
         holder, dot, last = self.context.rpartition(".")
