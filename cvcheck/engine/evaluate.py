@@ -42,8 +42,8 @@ class Policy(NamedTuple):
     fail_on_open: bool = False
     input_warnings: bool = True
     """False only to reproduce a package from a version that gave none."""
-    later_warnings: frozenset[str] = frozenset()
-    """The codes of the warnings on input to leave out, since the version that made a package did not have them."""
+    only_warnings: frozenset[str] | None = None
+    """To reproduce a package from an earlier version: the codes that it records. Other warnings on input are newer."""
 
 
 def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
@@ -75,9 +75,8 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
     if joint.answers or policy.fail_on_open:
         checks.extend(review_checks(joint, program, fail_on_open=policy.fail_on_open))
     if inputs.warnings and policy.input_warnings:
-        checks.extend(
-            _doubt(problem, joint) for problem in inputs.warnings if problem.code not in policy.later_warnings
-        )
+        known = policy.only_warnings
+        checks.extend(_doubt(problem, joint) for problem in inputs.warnings if known is None or problem.code in known)
     if policy.fail_on_warning:
         checks = [check._replace(status="fail") if check.status == "warn" else check for check in checks]
     verdict = worst([check.status for check in checks])

@@ -105,10 +105,10 @@ def resolve(name: str, origin: Source, cited_at: Location, registry: Registry, f
     return source
 
 
-def looser_than_released(rule_set: RuleSet, registry: Registry) -> tuple[Loosening, ...]:
-    """Where a set departs from the built-in rules of version 0.1.0, and from the default rules of the plugins."""
+def looser_than_released(rule_set: RuleSet, registry: Registry, version: str = "0.1.0") -> tuple[Loosening, ...]:
+    """Where a set departs from the built-in rules of an earlier version, and from the default rules of the plugins."""
     today = _fold([DEFAULT], registry, Files(), {}).or_raise().definitions
-    then = released_definitions(registry.classes)
+    then = released_definitions(registry.classes, version)
     then.parameters.update({name: each for name, each in today.parameters.items() if is_foreign(each)})
     then.quantities.extend(filter(is_foreign, today.quantities))
     then.rules.update({name: each for name, each in today.rules.items() if is_foreign(each)})

@@ -34,9 +34,11 @@ from cvcheck.model.rules import (
 )
 from cvcheck.parsing.fields import Fields
 
-VERSION = "0.1.0"
-DATA = Path(__file__).with_name("released.json")
-"""The built-in rules of that version: their names and all that decides a result, without texts."""
+RELEASED = {
+    "0.1.0": Path(__file__).with_name("released.json"),
+    "0.2.0": Path(__file__).with_name("released-0.2.0.json"),
+}
+"""The built-in rules of each earlier version: their names and all that decides a result, without texts."""
 _FORMULA_KEYS = ("name", "formula", "when", "require", "at", "source_of")
 """The keys of an entry that hold a formula or a single name."""
 
@@ -214,7 +216,7 @@ def _declarations(file: Fields) -> Iterator[_Declaration]:
         yield _Declaration(entry["name"], entry, file, is_parameter=False)
 
 
-# The built-in rules of version 0.1.0.
+# The built-in rules of earlier versions. Names are those of the first.
 
 
 def released_classes(name: str, known: Classes) -> set[str]:
@@ -229,14 +231,14 @@ def released_inputs() -> frozenset[str]:
     return frozenset(each["name"] for each in _sections()["quantities"] if each.get("input") or not each.get("formula"))
 
 
-def released_definitions(known: Classes) -> Definitions:
+def released_definitions(known: Classes, version: str) -> Definitions:
     """They are for comparing with: none has a place in a file."""
 
     def arguments(section: str) -> list[dict[str, Any]]:
         return [
             {key: value for key, value in entry.items() if key != "applies_to"}
             | {"classes": _classes(entry["applies_to"], known), "layers": (), "title": ""}
-            for entry in _sections()[section]
+            for entry in _sections(version)[section]
         ]
 
     return Definitions.empty()._replace(
@@ -248,8 +250,8 @@ def released_definitions(known: Classes) -> Definitions:
 
 
 @cache
-def _sections() -> dict[str, list[dict[str, Any]]]:
-    sections: dict[str, list[dict[str, Any]]] = json.loads(DATA.read_bytes())
+def _sections(version: str = "0.1.0") -> dict[str, list[dict[str, Any]]]:
+    sections: dict[str, list[dict[str, Any]]] = json.loads(RELEASED[version].read_bytes())
     return sections
 
 

@@ -31,7 +31,7 @@ from cvcheck.parsing import yaml_tree
 from cvcheck.parsing.fields import Tree
 from cvcheck.rendering.json import joint_data
 from cvcheck.rulesets.load import load_rule_set, looser_than_released
-from cvcheck.rulesets.names import VERSION
+from cvcheck.rulesets.names import RELEASED
 from cvcheck.specifications.discovery import is_specification
 from cvcheck.specifications.reader import SpecificationReader
 
@@ -40,15 +40,6 @@ MANIFEST, SEAL, RESULT, INPUTS = "manifest.json", "manifest.sha256", "result.jso
 AUTHORSHIP = say(
     "Hashes show integrity, not authorship: they show that the files agree with the manifest, not who made them. "
     "Anyone can build a package."
-)
-_LATER_WARNINGS = {
-    "0.2.0": ("coupons.block-below", "coupons.block-beside", "coupons.same-as-another-system", "job.made-up"),
-}
-"""The warnings on input that a released version did not give, and that its packages therefore lack."""
-_PREDATES = say(
-    "The package says that cvcheck {version} made it, so it predates later safeguards. "
-    "Its rules are compared with the built-in rules of that version.",
-    version=VERSION,
 )
 _ASK_AGAIN = say("Ask for the package again.")
 _UNPACK_AGAIN = say("Unpack the package again into an empty folder, or verify the zip file.")
@@ -121,7 +112,12 @@ def _examine(
     if faults:
         remedy = sentences(say("The package was made by cvcheck {version}.", version=manifest["version"]), _ASK_AGAIN)
         raise InputError(*absent, *(Problem(here, cause, remedy) for cause in faults))
-    return Verification(len(members), result, _PREDATES if manifest["version"] == VERSION else "")
+    predates = say(
+        "The package says that cvcheck {version} made it, so it predates later safeguards. "
+        "Its rules are compared with the built-in rules of that version.",
+        version=manifest["version"],
+    )
+    return Verification(len(members), result, predates if manifest["version"] in RELEASED else "")
 
 
 def _as_far_as_possible(
@@ -185,9 +181,8 @@ def _integrity(members: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Ite
 def _recompute(
     members: Mapping[str, bytes], manifest: Mapping[str, Any], plugins: Iterable[object], here: Location
 ) -> Result:
-    is_earlier = manifest["version"] == VERSION
-    later = _LATER_WARNINGS.get(manifest["version"], ())
-    unrecorded = frozenset(code for code in later if f'"{code}"'.encode() not in members[RESULT])
+    version = manifest["version"]
+    recorded_rules = frozenset(re.findall(r'"rule": "([^"]*)"', members[RESULT].decode(errors="replace")))
     day, flags = date.fromisoformat(manifest["date"]), manifest["policy"]
     problems: list[Problem] = []
     specifications = []
@@ -204,8 +199,8 @@ def _recompute(
             for entry in manifest["specifications"]:
                 if (rules := entry["rules"]) not in readers:
                     rule_set = _enclosed_rules(files.source(os.path.join(scratch, rules)), registry, files, has_all)
-                    if is_earlier:
-                        rule_set = rule_set._replace(looser=looser_than_released(rule_set, registry))
+                    if version in RELEASED:
+                        rule_set = rule_set._replace(looser=looser_than_released(rule_set, registry, version))
                     readers[rules] = SpecificationReader(rule_set, registry, files)
                 source = files.source(os.path.join(scratch, entry["file"]), root)
                 policy = Policy(
@@ -213,8 +208,8 @@ def _recompute(
                     waivers=flags["waivers"],
                     fail_on_warning=flags["fail_on_warning"] or entry.get("fail_on_warning", False),
                     fail_on_open=flags["fail_on_open"] or entry.get("fail_on_open", False),
-                    input_warnings=not is_earlier,
-                    later_warnings=unrecorded,
+                    input_warnings=version != "0.1.0",
+                    only_warnings=recorded_rules if version in RELEASED else None,
                 )
                 specifications.append(workspace.check_file(source, readers[rules], policy, problems))
         except InputError as error:

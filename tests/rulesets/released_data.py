@@ -1,4 +1,4 @@
-"""What `released.json` holds, from the rule files of version 0.1.0. To write it, run this module on their folder."""
+"""The record of a released version's built-in rules. To write it, run this module with their folder and the version."""
 
 import json
 import sys
@@ -7,7 +7,7 @@ from pathlib import Path
 import yaml
 
 from cvcheck.parsing.keywords import READERS
-from cvcheck.rulesets.names import DATA
+from cvcheck.rulesets.names import RELEASED
 
 KEYS = {
     "parameters": ("value", "table", "stricter"),
@@ -47,4 +47,4 @@ if __name__ == "__main__":
         f'"{section}": [\n' + ",\n".join(map(json.dumps, entries)) + "\n]"
         for section, entries in released_data(texts).items()
     )
-    DATA.write_text("{\n" + ",\n".join(lists) + "\n}\n")
+    RELEASED[sys.argv[2]].write_text("{\n" + ",\n".join(lists) + "\n}\n")

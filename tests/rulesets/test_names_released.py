@@ -1,4 +1,4 @@
-"""A package of version 0.1.0 is judged by the built-in rules of that version."""
+"""A package of an earlier version is judged by the built-in rules of that version."""
 
 import json
 import zipfile
@@ -7,7 +7,7 @@ import pytest
 
 from cvcheck.api import Workspace
 from cvcheck.rulesets.load import looser_than_released
-from cvcheck.rulesets.names import DATA
+from cvcheck.rulesets.names import RELEASED
 from tests.helpers import ROOT, write
 from tests.rulesets.released_data import released_data
 
@@ -19,11 +19,22 @@ CHANGED_SINCE = "curve.cycles"
 def test_the_data_agree_with_the_rule_files_in_the_package():
     with zipfile.ZipFile(PACKAGE) as archive:
         sources = released_data(archive.read(name) for name in archive.namelist() if name.startswith("rules/sources/"))
-    data = json.loads(DATA.read_bytes())
+    data = json.loads(RELEASED["0.1.0"].read_bytes())
     assert {each["name"] for name in data for each in data[name] if each not in sources[name]} == {
         CHANGED_SINCE,
         "reversed_limit",
     }
+
+
+def test_a_package_of_the_second_release_verifies_with_nothing_called_looser(cli):
+    """Its joints draw warnings today that they did not then."""
+    package = PACKAGE.with_name("package-0.2.0.zip")
+    with zipfile.ZipFile(package) as archive:
+        sources = released_data(archive.read(name) for name in archive.namelist() if name.startswith("rules/sources/"))
+    data = json.loads(RELEASED["0.2.0"].read_bytes())
+    assert [each for name in data for each in data[name] if each not in sources[name]] == []
+    run = cli("verify", package)
+    assert (run.status, "Looser" in run.out, "cvcheck 0.2.0 made it" in run.out) == (0, False, True)
 
 
 def test_later_safeguards_take_one_line(cli):
