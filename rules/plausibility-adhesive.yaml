@@ -3,7 +3,7 @@
 # or give a verdict to a joint that no other rule has checked.
 cvcheck_rules: 1
 name: plausibility-adhesive
-extends: [adhesive]
+extends: [adhesive, adhesive-weights]
 applies_to: [adhesive]
 
 parameters:

@@ -50,7 +50,10 @@ class SharedNote(NamedTuple):
 def render(
     result: Result, *, colour: bool = False, verbose: bool = False, quiet: bool = False, language: str = "en"
 ) -> str:
-    """`verbose` adds the checks that pass, and how each table was read. `quiet` leaves out warnings and notes."""
+    """`verbose` adds the checks that pass, and how each table was read. `quiet` leaves out warnings and notes.
+
+    What a reading left out is always said, once for all the joints that share it.
+    """
     pen = _Pen(colour, language)
     lines = problem_lines(result.problems, colour=colour, language=language)
     lines += run_lines(result, colour=colour, quiet=quiet, language=language)
@@ -59,7 +62,7 @@ def render(
         for joint, reading in result.readings:
             first, *rest = account(reading)
             lines += [_note([joint], first, pen), *map(pen.indented, rest)]
-    elif not quiet:
+    else:
         omissions = group_notes((joint, omission(reading)) for joint, reading in result.omissions)
         lines.extend(_note(joints, note, pen) for note, joints in omissions)
     if lines:

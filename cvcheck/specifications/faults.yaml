@@ -32,7 +32,7 @@ job.defined-twice:
 job.made-up:
   fault: "The job has a name of its own, but uses entries that are labelled as made up: {count}, from here on."
   remedy: Replace their values and labels with your own, or delete them.
-job.made-up/mixed:
+job.made-up-among-others:
   fault: "Results that are labelled as made up are used together with others: {count}, from here on."
   remedy: Delete the made-up rows. If you have typed your own results in them, replace their labels too.
 job.name-is-file:

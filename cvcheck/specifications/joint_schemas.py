@@ -214,7 +214,10 @@ def editor_schema(rule_set: RuleSet, registry: Registry) -> dict[str, Any]:
     for name, material in registry.classes.items():
         condition = {"properties": {"material_class": {"pattern": _any_case([name])}}, "required": ["material_class"]}
         with blame(registry.owner_of_class(name), say("giving the schema of {name}", name=name)):
-            branches.append({"if": condition, "then": _as_typed(joint_schema(material, rule_set.programs[name]))})
+            whole = joint_schema(material, rule_set.programs[name])
+        lent = {key for holder in material.holders for key in holder.lends}  # an editor cannot follow the holder
+        required = [key for key in whole["required"] if key not in lent]
+        branches.append({"if": condition, "then": _as_typed({**whole, "required": required})})
     about = "; ".join(f"{name}: {localise(material.title)}" for name, material in registry.classes.items())
     choice = _as_typed({"description": about, "enum": list(registry.classes)})
     joint = {"type": "object", "required": ["id", "material_class"], "properties": {"material_class": choice}}

@@ -37,8 +37,10 @@ def warn_of_leftovers(joints: Sequence[Joint], job: str) -> None:
         if places and (is_named or among > len(places)):
             tables.setdefault((places[0].file, places[0].sheet), _Labelled(joint, set())).places.update(places)
     for joint, found in tables.values():
-        code = "job.made-up" if mixed.isdisjoint(found) else "job.made-up/mixed"
-        joint.inputs.warn(Problem(min(found), fault(code, count=len(found))))
+        if mixed.isdisjoint(found):
+            joint.inputs.warn(Problem(min(found), fault("job.made-up", count=len(found))))
+        else:
+            joint.inputs.warn(Problem(min(found), fault("job.made-up-among-others", count=len(found))))
 
 
 def _made_up(joints: Sequence[Joint], is_named: bool) -> Iterator[tuple[Joint, Sequence[Location], int]]:

@@ -88,7 +88,10 @@ def test_a_check_of_declared_joints_loads_only_their_reader():
     parts = {name.removeprefix("cvcheck.materials.") for name in loaded if name.startswith("cvcheck.materials.")}
     assert {name for name in parts if "." in name} == {
         "adhesive.holders",
+        "adhesive.item",
         "adhesive.joint",
+        "adhesive.starter",
+        "adhesive.weights",
         "adhesive.words",
         "fatigue.words",
     }

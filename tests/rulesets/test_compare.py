@@ -1,5 +1,7 @@
 """Rules that are looser than the built-in ones."""
 
+import re
+
 import pytest
 
 from cvcheck.base import resources
@@ -31,9 +33,16 @@ def test_looser_rules_are_announced(cli, folder, body, looser):
 
 def test_a_set_that_stands_alone_is_compared_in_full():
     text = (resources.RULES / "adhesive.yaml").read_text("utf-8")
-    safeguards = (resources.RULES / "plausibility-adhesive.yaml").read_text("utf-8")
-    rules = [write("copy.yaml", text), write("more.yaml", safeguards.replace("extends: [adhesive]", "extends: []"))]
+    rules = [write("copy.yaml", text)]
+    for name in ("plausibility-adhesive.yaml", "adhesive-weights.yaml"):
+        safeguards = (resources.RULES / name).read_text("utf-8")
+        rules.append(write(name, re.sub("extends: .*", "extends: []", safeguards)))
     assert check(bonded(), rules=rules).looser == []
     assert "plausibility.strength" in [each.name for each in check(bonded(), rules=["copy.yaml"]).looser]
     write("copy.yaml", text.replace("  - name: d\n", "  - name: d\n    per: series\n"))
     assert [each.name for each in check(bonded(), rules=rules).looser] == ["d"]
+
+
+def test_the_sets_that_were_released_by_name_bring_every_later_rule():
+    rules = write("all.yaml", "cvcheck_rules: 1\nname: all\nextends: [adhesive, plausibility-adhesive]")
+    assert check(bonded(), rules=[rules]).looser == []

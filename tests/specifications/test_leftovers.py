@@ -39,7 +39,9 @@ def test_made_up_joints_warn_once_when_the_job_has_its_own_name(title, name, cou
 @pytest.mark.parametrize(("real", "name", "expected"), [(0, None, []), (0, "S1", [2]), (2, None, [4]), (6, "S1", [])])
 def test_made_up_coupons_warn_in_a_named_job_or_among_real_ones(real, name, expected):
     table("id,s (MPa)", [f"T{n}" if n < real else f"Made-up {n}" for n in range(6)], RESULTS)
-    assert warnings(bonded(**TESTED), name) == [("job.made-up", line) for line in expected]
+    assert warnings(bonded(**TESTED), name) == [
+        ("job.made-up" if name else "job.made-up-among-others", line) for line in expected
+    ]
 
 
 @pytest.mark.parametrize(("real", "name", "expected"), [(0, None, []), (0, "S1", [2]), (2, None, [4])])
@@ -47,7 +49,7 @@ def test_so_do_those_of_the_jobs_table(real, name, expected):
     marks = [f"T{n}" if n < real else f"架空 {n}" for n in range(6)]
     table("specimen,strength (MPa),system,series,cohesive_failure", marks, RESULTS, "E" * 6, ["unaged"] * 6, [0.9] * 6)
     text = bonded(strength=None, bonding_system="E") + "bonding_systems: [{name: E}]\ncoupons: {file: t.csv}\n"
-    assert warnings(text, name) == [("job.made-up", line) for line in expected]
+    assert warnings(text, name) == [("job.made-up" if name else "job.made-up-among-others", line) for line in expected]
 
 
 def test_a_made_up_system_warns():

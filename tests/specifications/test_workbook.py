@@ -297,7 +297,7 @@ def test_a_choice_typed_over_its_label_warns(cli):
     [("Project", "Environments: sheet or file"), ("工事名", "使用環境：シートまたはファイル")],
 )
 def test_titles_with_help_beside_their_values_draw_no_note(cli, project, environments):
-    main = [["cvcheck", 1, "1 と記入します"], [project, "S1", "Its name."], [environments, "Air", "A sheet."]]
+    main = [["cvcheck", 1, "1 と記入します"], [project, "Made-up job", "Its name."], [environments, "Air", "A sheet."]]
     air = [["name", "min_temperature (°C)", "max_temperature (°C)"], ["Deck", 0, 40]]
     run = cli("check", workbook(cvcheck=main, Air=air))
     assert run.out.strip().startswith("PASS: 2 joints in 1 file, 2 pass")

@@ -32,9 +32,7 @@ class Rows(tuple[Fields, ...]):
 
 
 def with_coupon_rows(system: Fields, joint: Fields, files: Files) -> Fields:
-    """The system, with its rows as `tests`. A file or a sheet has none. Each fault is at the system or at its row."""
-    if "cvcheck_system" in system:
-        return system
+    """The system, with its rows as `tests`. Each fault is at the system or at its row."""
     rows = held_rows(joint, BONDING_SYSTEM.key)
     whole = files.once(("with rows", system), lambda: _with_rows(system, rows))
     problems = []
@@ -90,9 +88,9 @@ def _faults(row: Fields, system: Fields) -> Iterator[tuple[str, Text]]:
     if row["series"] == "unaged":
         is_declared = "cohesive_failure" in system.get("strength", ())
         if is_declared and "cohesive_failure" in row:
-            yield "cohesive_failure", fault("adhesive.cohesive-failure-twice/rows")
+            yield "cohesive_failure", fault("coupons.cohesive-failure-twice")
         elif not is_declared and "cohesive_failure" not in row:
-            yield "series", fault("adhesive.no-cohesive-failure/rows")
+            yield "series", fault("coupons.no-cohesive-failure")
 
 
 def coupon_in(row: Fields) -> Coupon:

@@ -10,7 +10,7 @@ adhesive.block-missing:
 adhesive.cohesive-failure-twice:
   fault: "'cohesive_failure' is given both directly and by tests."
   remedy: Remove it, or remove 'cohesive_column'.
-adhesive.cohesive-failure-twice/rows:
+coupons.cohesive-failure-twice:
   fault: Cohesive failure is given both for this coupon and for its bonding system.
   remedy: Clear that of the bonding system, and give it for every unaged coupon.
 adhesive.field-differs-from-lap:
@@ -38,7 +38,7 @@ adhesive.moment-without-shape:
 adhesive.no-cohesive-failure:
   fault: "'cohesive_failure' is missing."
   remedy: "Add it, as in 'cohesive_failure: 85 %', or give the tests a 'cohesive_column'."
-adhesive.no-cohesive-failure/rows:
+coupons.no-cohesive-failure:
   fault: This unaged coupon has no cohesive failure.
   remedy: Give it for every unaged coupon, as in 85 %.
 adhesive.no-coupon-lap:

@@ -18,7 +18,6 @@ from cvcheck.plugin import (
     show,
 )
 
-from .coupon_table import with_coupon_rows
 from .holders import BONDING_SYSTEM, ENVIRONMENT, check_environment
 from .item import MOTION, WEIGHT, has_item, read_item
 from .weights import offer_mends
@@ -82,6 +81,10 @@ def _system_schema() -> Schema:
 
 def _bonding_system(joint: Fields, files: Files) -> Fields:
     if (system := held_file(joint, BONDING_SYSTEM.key)) is not None:
+        if "cvcheck_system" in system:  # a file or a sheet has no rows in the job's table
+            return system
+        from .coupon_table import with_coupon_rows
+
         return with_coupon_rows(system, joint, files)
     # A plugin's class may use this reader without offering the holder.
     source = files.refer(joint.source, joint["bonding_system"], joint.at("bonding_system"))

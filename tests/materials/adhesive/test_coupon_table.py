@@ -73,7 +73,7 @@ def test_a_file_still_needs_its_strength():
         ("Epoxy,temperature,,,20,,,", "coupons.no-temperature"),
         ("Epoxy,aged,dry,,,5,,", "coupons.no-result"),
         ("Epoxy,aged,dry,,17,5,312.5,", "coupons.strength-contradicted"),
-        ("Epoxy,unaged,,,20,,,", "adhesive.no-cohesive-failure"),
+        ("Epoxy,unaged,,,20,,,", "coupons.no-cohesive-failure"),
         ("Epoxy,aged,salt,,17,,,", "coupons.too-few"),
     ],
 )
@@ -87,7 +87,7 @@ def test_a_faulty_row_is_reported_once_at_its_line(first, code):
     [
         (FRESH + AGED + WARM, "temperature: {retention: 0.9}", "coupons.declared-too"),
         (FRESH + AGED + WARM, "strength: {mean: 30 MPa, cv: 0.05}", "coupons.declared-too"),
-        (FRESH + AGED + WARM, "strength: {cohesive_failure: 99 %}", "adhesive.cohesive-failure-twice"),
+        (FRESH + AGED + WARM, "strength: {cohesive_failure: 99 %}", "coupons.cohesive-failure-twice"),
         (FRESH + WARM, "", "coupons.no-rows"),
         (FRESH + WARM, "ageing: {service_life: 20 years}", "coupons.no-rows"),
         (AGED + WARM, "strength: {cohesive_failure: 99 %}", "coupons.no-rows"),
