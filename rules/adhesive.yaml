@@ -1,7 +1,7 @@
 # Haraga's Cv design method for structural adhesives. Values are in N, mm and MPa.
 cvcheck_rules: 1
 name: adhesive
-extends: [adhesive-loads, adhesive-oven, adhesive-system]
+extends: [adhesive-loads, adhesive-oven, adhesive-system, adhesive-foot, adhesive-service, adhesive-production]
 applies_to: [adhesive]
 
 parameters:
@@ -138,6 +138,30 @@ quantities:
     source: "[HR] §1.3.4"
   - {name: safety_factor, symbol: S, title: {en: Safety factor, ja: 安全率}}
 
+  # Tests of the part and lots from production take the place of the coupons where they are worse.
+  - name: design_mean
+    symbol: μ_d
+    unit: MPa
+    title: {en: Least mean strength of the evidence, ja: 設計に用いる平均強度}
+    when: given(part_mean) or given(lot_mean)
+    formula: >-
+      (min(mean_strength, part_mean, lot_mean) if given(lot_mean) else min(mean_strength, part_mean))
+      if given(part_mean) else min(mean_strength, lot_mean)
+    source: *ours
+  - name: design_cv
+    symbol: Cv_d
+    title: {en: Greatest Cv of the evidence, ja: 設計に用いる変動係数}
+    when: given(part_cv)
+    formula: max(cv, part_cv)
+    source: *ours
+  - name: design_cohesive_failure
+    symbol: CF_d
+    unit: "%"
+    title: {en: Least cohesive failure of the evidence, ja: 設計に用いる凝集破壊率}
+    when: given(part_cohesive_failure)
+    formula: min(cohesive_failure, part_cohesive_failure)
+    source: *ours
+
   # From the mean strength down to the allowable.
   - name: defect_rate
     symbol: F
@@ -148,18 +172,18 @@ quantities:
   - name: d
     symbol: d
     title: {en: Dispersion coefficient, ja: ばらつき係数}
-    formula: 1 - 3 * reliability_index * cv
+    formula: 1 - 3 * reliability_index * (design_cv if given(design_cv) else cv)
     source: "[HR] eq. 2"
   - name: aged_dispersion
     symbol: d_y
     title: {en: Dispersion coefficient after ageing, ja: 劣化後のばらつき係数}
-    formula: 1 - 3 * reliability_index * max(cv_growth, 1) * cv
+    formula: 1 - 3 * reliability_index * max(cv_growth, 1) * (design_cv if given(design_cv) else cv)
     source: "[HR] §1.4.2"
   - name: aged_strength
     symbol: μ_y,d
     unit: MPa
     title: {en: Mean strength after ageing, ja: 劣化を考慮した平均強度}
-    formula: mean_strength * min(retention, 1)
+    formula: (design_mean if given(design_mean) else mean_strength) * min(retention, 1)
     source: "[HR] §1.4.2"
   - name: lower_strength
     symbol: p_y
@@ -392,7 +416,8 @@ quantities:
 rules:
   - id: adhesive.cohesive-failure
     title: {en: Cohesive failure, ja: 凝集破壊率}
-    require: cohesive_failure >= cohesive_failure_min
+    require: (design_cohesive_failure if given(design_cohesive_failure) else cohesive_failure) >= cohesive_failure_min
+    unit: "%"
     source: "[HR] §1.1"
     remedy:
       en: Improve the surface treatment or the adhesive until cohesive failure is {cohesive_failure_min:%} or more.
@@ -403,7 +428,7 @@ rules:
 
   - id: adhesive.cv
     title: {en: Coefficient of variation, ja: 変動係数}
-    require: cv <= cv_max
+    require: (design_cv if given(design_cv) else cv) <= cv_max
     source: "[HR] §1.1"
     remedy:
       en: Control the bonding process until Cv is {cv_max} or less.

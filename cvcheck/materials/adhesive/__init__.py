@@ -24,8 +24,11 @@ from .words import WORDS
 
 _RULE_SETS = (
     "adhesive",
+    "adhesive-foot",
     "adhesive-loads",
     "adhesive-oven",
+    "adhesive-production",
+    "adhesive-service",
     "adhesive-system",
     "adhesive-weights",
     "plausibility-adhesive",

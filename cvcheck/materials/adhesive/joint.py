@@ -72,6 +72,17 @@ def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
     if problems:
         raise InputError(*problems)
     _read_laps(joint, _block("strength", joint, system), inputs)
+    if holder := _holder_of("creep_strength", joint, system):
+        inputs.take(holder, "creep_strength")
+    if holder := _holder_of("production", joint, system):
+        from .production import read_production
+
+        read_production(holder, inputs, files)
+
+
+def _holder_of(key: str, joint: Fields, system: Fields | None) -> Fields | None:
+    """Of a key that may be on either. Where both have it, the joint's stands."""
+    return next((each for each in (joint, system) if each is not None and key in each), None)
 
 
 @cache
