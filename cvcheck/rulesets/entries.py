@@ -36,6 +36,7 @@ from cvcheck.rulesets.names import (
     is_shipped,
     resolved,
     resolved_values,
+    with_free_id,
 )
 
 LISTED_SECTIONS = ("fields", "quantities", "rules", "checklist", "notes", "basis", "references")
@@ -66,10 +67,11 @@ class Entries:
                     resolved(_with_usual_unit(QuantityDefinition.read(entry, classes)), moves)
                 )
             case "rules":
-                rule = resolved(_with_usual_unit(RuleDefinition.read(entry, classes)), moves)
+                rule = with_free_id(resolved(_with_usual_unit(RuleDefinition.read(entry, classes)), moves), moves)
                 _add_once(definitions.rules, rule, say("Choose another id. To change that rule, use 'overrides'."))
             case "checklist":
-                _add_once(definitions.checklist, ReviewItem.read(entry, classes), say("Choose another id."))
+                item = with_free_id(ReviewItem.read(entry, classes), moves)
+                _add_once(definitions.checklist, item, say("Choose another id."))
             case "notes":
                 definitions.notes.append(resolved(Note.read(entry, classes), moves))
             case "basis":

@@ -23,6 +23,7 @@ from cvcheck.rulesets.entries import LISTED_SECTIONS, Entries, add_python_check
 from cvcheck.rulesets.names import (
     Moves,
     function_moves,
+    id_moves,
     is_exported,
     is_foreign,
     is_shipped,
@@ -149,7 +150,7 @@ def _loosened(enforced: Reference, loaded: "_Fold", registry: Registry, files: F
 def _fold(references: Sequence[Reference], registry: Registry, files: Files, moves: Moves) -> "_Fold":
     """Fold the files, and again if they turn out to define names that built-in ones must give way to."""
     first = _Fold(references, registry, files, merged([moves, function_moves(registry)]))
-    needed = merged([first.moves, name_moves(first.files_read, registry.classes)])
+    needed = merged([first.moves, name_moves(first.files_read, registry.classes), id_moves(first.files_read, registry)])
     return first if needed == first.moves else _Fold(references, registry, files, needed)
 
 

@@ -12,6 +12,7 @@ import os
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
@@ -39,12 +40,15 @@ RELEASED = {
     "0.2.0": Path(__file__).with_name("released-0.2.0.json"),
 }
 """The built-in rules of each earlier version: their names and all that decides a result, without texts."""
+_MOVED_ID = "cvcheck."
+"""Comes before the id of a rule or review item that has given way."""
 _FORMULA_KEYS = ("name", "formula", "when", "require", "at", "source_of")
 """The keys of an entry that hold a formula or a single name."""
 
 Classes = Mapping[str, MaterialClass]
 Moves = Mapping[str, frozenset[str]]
-"""Each built-in name that gives way, and the material classes in which it does. A function is written `name(`."""
+"""Each built-in name that gives way, and the material classes in which it does. A function is written `name(`,
+and the id of a rule or review item `#id`."""
 _Defined = TypeVar("_Defined", bound=Definition)
 
 # Whose file it is, and which material classes an entry is for.
@@ -104,6 +108,11 @@ def resolved(definition: _Defined, moves: Moves) -> _Defined:
         return definition
     written = {"name": definition.name} if isinstance(definition, Parameter) else definition.as_written()
     return definition.respelled(resolved_values(written, names))
+
+
+def with_free_id(definition: _Defined, moves: Moves) -> _Defined:
+    """A built-in rule or review item, under another id if its own gives way."""
+    return replace(definition, name=_MOVED_ID + definition.name) if f"#{definition.name}" in moves else definition
 
 
 def resolved_values(entry: Mapping[str, Any], names: Collection[str]) -> dict[str, object]:
@@ -168,6 +177,17 @@ def name_moves(files: Sequence[Fields], known: Classes) -> Moves:
     return moves
 
 
+def id_moves(files: Sequence[Fields], registry: Registry) -> Moves:
+    """The ids of rules and review items, new since version 0.2.0, that the other files or a plugin use too."""
+    ours, others = set[str](), set(registry.checks)
+    for file in files:
+        ids = (entry["id"] for section in ("rules", "checklist") for entry in file.get(section, ()))
+        (ours if is_shipped(file.source) else others).update(ids)
+    if contested := ours & others:
+        contested -= {each["name"] for section in ("rules", "checklist") for each in _sections("0.2.0")[section]}
+    return {f"#{name}": frozenset(registry.classes) for name in contested}
+
+
 def _contested(ours: _Declaration, other: _Declaration, known: Classes) -> set[str]:
     """The classes in which our definition must make room."""
     if ours.is_parameter and other.is_parameter:  # no two parameters share a name, whatever their classes
@@ -181,7 +201,8 @@ def _contested(ours: _Declaration, other: _Declaration, known: Classes) -> set[s
 
 def moves_made(definitions: Definitions, known: Classes) -> Moves:
     """The names that have given way already, as in an exported set."""
-    moves: dict[str, frozenset[str]] = {}
+    moved = (name for name in (*definitions.rules, *definitions.checklist) if name.startswith(_MOVED_ID))
+    moves = {f"#{name.removeprefix(_MOVED_ID)}": frozenset(known) for name in moved}
     for each in definitions.declared():
         if each.name.startswith(INTERNAL) and not isinstance(each, CompanyField):
             name = each.name.removeprefix(INTERNAL)

@@ -148,3 +148,21 @@ def test_summaries_exhibits_and_examples_see_the_built_in_values(material, cli):
     assert (after.verdict, after.details) == (before.verdict, before.details)
     assert repr(list(exhibits(after))) == repr(list(exhibits(before)))
     assert cli("rules", "test", *rules).status == 0
+
+
+def own_rule(name):
+    return rule_file(f"applies_to: [adhesive]\nrules: [{{id: {name}, title: T, source: S, require: bond_area >= 7}}]")
+
+
+@pytest.mark.usefixtures("no_typesetting")
+def test_a_companys_rule_keeps_an_id_that_a_later_built_in_rule_has(cli):
+    rules = own_rule("adhesive.item-stress")
+    result = check(bonded(), rules=[rules])
+    assert (find(result.joints[0], "adhesive.item-stress").limit, result.looser) == (7, [])
+    assert "cvcheck.adhesive.item-stress" in [rule.id for rule in result.joints[0].program.rules]
+    cli("package", write("j.yaml", bonded()), "--rules", rules, "-o", "p.zip")
+    assert (cli("verify", "p.zip").status, "looser" in cli("verify", "p.zip").out.lower()) == (0, False)
+
+
+def test_the_id_of_a_released_rule_stays_taken():
+    assert check(bonded(), rules=[own_rule("adhesive.cv")]).problems[0].code == "rules.id-taken"
