@@ -367,6 +367,18 @@ quantities:
   - {name: normality_p, per: series, symbol: p, title: {en: Shapiro–Wilk p, ja: Shapiro–Wilk の p 値}}
   - {name: farthest_coupon, per: series, type: text, title: {en: Coupon farthest from the mean, ja: 平均から最も遠い試験片}}
   - {name: farthest_strength, per: series, symbol: x_far, unit: MPa, title: {en: Strength of the farthest coupon, ja: 平均から最も遠い試験片の強度}}
+  - name: tested_series
+    symbol: n_s
+    title: {en: Series tested for normality and outliers, ja: 正規性と外れ値を検定する系列の数}
+    when: any(given(series_sd))
+    formula: sum(1 if series_sd > 0 else 0)
+    source: *ours
+  - name: series_significance
+    symbol: α_1
+    title: {en: Significance level for each series, ja: 1 系列あたりの有意水準}
+    when: given(tested_series) and tested_series > 0
+    formula: significance / tested_series
+    source: *ours
   - name: normed_residual
     symbol: MNR
     title: {en: Maximum normed residual, ja: 最大正規化残差}
@@ -377,7 +389,7 @@ quantities:
     symbol: MNR_crit
     title: {en: Critical normed residual, ja: 最大正規化残差の棄却限界値}
     when: series_sd > 0
-    formula: mnr_critical(coupons, significance)
+    formula: mnr_critical(coupons, series_significance)
     source: *ours
   - name: cv_bound
     symbol: Cv_U
@@ -411,6 +423,28 @@ quantities:
     title: {en: "A-basis strength, for information", ja: A 値 (参考)}
     when: series_kind == "unaged"
     formula: series_mean - a_factor * series_sd
+    source: *ours
+
+  # Whether chance could explain a measured k that fails: a one-sided F test on the two Cv². A declared Cv is exact.
+  - name: widest_aged_coupons
+    symbol: n_y
+    title: {en: Coupons in the aged series of the highest Cv, ja: 変動係数が最大の劣化後系列の試験片数}
+    when: >-
+      given(aged_cv) and cv_growth > cv_growth_max and cv_growth == aged_cv / cv
+      and any(series_kind == "aged" and series_sd / series_mean == aged_cv)
+    formula: max(coupons if series_kind == "aged" and series_sd / series_mean == aged_cv else 0)
+    source: *ours
+  - name: unaged_coupons
+    symbol: n_0
+    title: {en: Number of unaged coupons, ja: 初期の試験片数}
+    when: given(unaged_sd) and (given(widest_aged_coupons) or any(given(lot_coupons)))
+    formula: sum(coupons if series_kind == "unaged" else 0)
+    source: *ours
+  - name: cv_growth_by_chance
+    symbol: k_chance
+    title: {en: Greatest k that chance explains, ja: 偶然で説明できる k の上限}
+    when: given(widest_aged_coupons)
+    formula: sqrt(f_critical(widest_aged_coupons - 1, unaged_coupons - 1 if given(unaged_coupons) else inf, significance))
     source: *ours
 
 rules:
@@ -470,8 +504,22 @@ rules:
     require: cv_growth <= cv_growth_max
     source: "[H15] §6.2"
     remedy:
-      en: Choose a bonding system whose Cv grows by a factor of {cv_growth_max} or less.
-      ja: 変動係数の増加率が {cv_growth_max} 以下の接着系を選んでください。
+      - when: given(cv_growth_by_chance) and cv_growth > cv_growth_by_chance
+        text:
+          en: >-
+            Chance does not explain this growth: with these coupons it gives a k of up to {cv_growth_by_chance} (F test,
+            {significance:%}). Choose a bonding system whose Cv grows by a factor of {cv_growth_max} or less.
+          ja: この増加は偶然では説明できません。この試験片数で偶然に生じる k は {cv_growth_by_chance} までです (F 検定、{significance:%})。変動係数の増加率が {cv_growth_max} 以下の接着系を選んでください。
+      - when: given(cv_growth_by_chance) and coupons_to_settle(cv_growth_max, significance) < inf
+        text:
+          en: >-
+            Chance could explain this: with so few coupons it gives a k of up to {cv_growth_by_chance} (F test,
+            {significance:%}). {coupons_to_settle(cv_growth_max, significance)} unaged coupons and as many aged ones would
+            settle it. If k is then still above {cv_growth_max}, choose another bonding system.
+          ja: 偶然による可能性があります。この試験片数では、偶然でも k は {cv_growth_by_chance} まで大きくなります (F 検定、{significance:%})。初期と劣化後をそれぞれ {coupons_to_settle(cv_growth_max, significance)} 本にすると判別できます。それでも k が {cv_growth_max} を超える場合は、別の接着系を選んでください。
+      - text:
+          en: Choose a bonding system whose Cv grows by a factor of {cv_growth_max} or less.
+          ja: 変動係数の増加率が {cv_growth_max} 以下の接着系を選んでください。
     examples:
       - {given: {cv_growth: 1.5}, expect: pass}
       - {given: {cv_growth: 1.51}, expect: fail}
@@ -688,7 +736,7 @@ rules:
   - id: adhesive.normality
     title: {en: Normality (Shapiro–Wilk p), ja: 正規性 (Shapiro–Wilk の p 値)}
     when: series_sd > 0
-    require: normality_p >= significance
+    require: normality_p >= series_significance
     level: warning
     source: *ours
     remedy:

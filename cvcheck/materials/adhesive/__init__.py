@@ -105,6 +105,9 @@ def cvcheck_functions() -> list[Function]:
         Function("coupons_to_show", deferred(module, "coupons_to_show"), 3),
         Function("tolerance_factor", deferred(module, "tolerance_factor"), 3, "K"),
         Function("mnr_critical", deferred(module, "mnr_critical"), 2, "crit"),
+        Function("t_quantile", deferred(module, "t_quantile"), 2, "t"),
+        Function("f_critical", deferred(module, "f_critical"), 3, "F"),
+        Function("coupons_to_settle", deferred(module, "coupons_to_settle"), 2),
     ]
 
 

@@ -11,7 +11,7 @@ from cvcheck.plugin import Fields, Problem, Reading, Text, limits, quote, say
 
 from .words import fault
 
-Kind = Literal["unaged", "aged", "temperature"]
+Kind = Literal["unaged", "aged", "temperature", "production"]
 
 FEWEST = 3
 DIMENSIONS = ("stress", "force")
@@ -72,15 +72,16 @@ class Series(NamedTuple):
         return self.sd / self.mean
 
 
-def series_of(tests: Fields, label: str, origin: str, coupons: Sequence[Coupon]) -> Series:
-    if len(coupons) < FEWEST:
-        raise tests.error(None, fault("coupons.too-few", series=subject(label), count=len(coupons), fewest=FEWEST))
+def series_of(tests: Fields, label: str, origin: str, coupons: Sequence[Coupon], kind: Kind = "unaged") -> Series:
+    """A lot from production may be one coupon, and is not tested for normality."""
+    if len(coupons) < (fewest := 1 if kind == "production" else FEWEST):
+        raise tests.error(None, fault("coupons.too-few", series=subject(label), count=len(coupons), fewest=fewest))
     if len(coupons) > limits.COUPONS:
         raise tests.error(None, fault("coupons.too-many", series=subject(label), most=f"{limits.COUPONS:,}"))
     strengths = [coupon.strength for coupon in coupons]
     refuse_impossible(tests, strengths, label)
-    sd = statistics.stdev(strengths)
-    p = _shapiro_wilk_p(strengths) if sd else None
+    sd = statistics.stdev(strengths) if len(strengths) > 1 else 0.0
+    p = _shapiro_wilk_p(strengths) if sd and kind != "production" else None
     return Series(label, origin, tuple(coupons), statistics.fmean(strengths), sd, p)
 
 
@@ -157,10 +158,29 @@ def tolerance_factor(n: float, proportion: float, confidence: float) -> float:
 @lru_cache(maxsize=1024)
 def mnr_critical(n: float, significance: float) -> float:
     """The critical value of the two-sided maximum normed residual (Grubbs) test."""
+    t = t_quantile(1 - significance / (2 * n), n - 2)
+    return (n - 1) / math.sqrt(n) * math.sqrt(t * t / (n - 2 + t * t))
+
+
+def t_quantile(probability: float, freedom: float) -> float:
     from scipy.special import stdtrit
 
-    t = float(stdtrit(n - 2, 1 - significance / (2 * n)))
-    return (n - 1) / math.sqrt(n) * math.sqrt(t * t / (n - 2 + t * t))
+    return float(stdtrit(freedom, probability))
+
+
+def f_critical(above: float, below: float, significance: float) -> float:
+    """The one-sided critical value of F, for these degrees of freedom. `below` may be infinite."""
+    from scipy.special import chdtri, fdtri
+
+    return float(chdtri(above, significance) / above if below == math.inf else fdtri(above, below, 1 - significance))
+
+
+@lru_cache(maxsize=1024)
+def coupons_to_settle(ratio: float, significance: float) -> float:
+    """The fewest coupons in each of two series at which chance does not explain this ratio of their Cv."""
+    counts = range(3, _MOST_COUPONS)
+    index = bisect_left(counts, True, key=lambda n: f_critical(n - 1, n - 1, significance) <= ratio * ratio)
+    return counts[index] if index < len(counts) else math.inf
 
 
 def _shapiro_wilk_p(strengths: Sequence[float]) -> float:

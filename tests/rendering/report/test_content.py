@@ -38,6 +38,8 @@ CALCULATOR = {
     "bound": series.cv_upper_bound,
     "K": series.tolerance_factor,
     "crit": series.mnr_critical,
+    "t": series.t_quantile,
+    "F": series.f_critical,
     "yes": True,
     "no": False,
     "inf": math.inf,
