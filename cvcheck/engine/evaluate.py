@@ -20,7 +20,7 @@ from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, TODAY, TOGETHER, Val
 from cvcheck.formulas.syntax import GAP
 from cvcheck.hooks.registry import blame
 from cvcheck.model.joints import Inputs, Joint
-from cvcheck.model.results import Check, JointResult, Status, as_declared, public, worst
+from cvcheck.model.results import Check, JointResult, Status, as_declared, asked, public, worst
 from cvcheck.model.rules import BlindSpot, Comparison, JointValues, Message, Outcome, Plan, Program, Quantity, Rule
 
 # The checks that cvcheck makes itself. Each appears only as an error.
@@ -72,8 +72,10 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
         checks = apply_waivers(
             checks, joint.waivers, policy.date, program.waiver_policies, warn_if_unbounded=policy.input_warnings
         )
-    if joint.answers or policy.fail_on_open:
-        checks.extend(review_checks(joint, program, fail_on_open=policy.fail_on_open))
+    if joint.answers or joint.lapses or policy.fail_on_open:
+        items = {item.name: item for item in asked(joint, program, scope)}
+        joint = joint._replace(lapses=tuple(lapse for lapse in joint.lapses if lapse.answer.item in items))
+        checks.extend(review_checks(joint, items.values(), fail_on_open=policy.fail_on_open))
     if inputs.warnings and policy.input_warnings:
         known = policy.only_warnings
         checks.extend(_doubt(problem, joint) for problem in inputs.warnings if known is None or problem.code in known)

@@ -24,7 +24,7 @@ from cvcheck.model.results import (
     as_declared,
     system_of,
 )
-from cvcheck.model.rules import Program, QuantityDefinition, Rule, WaiverPolicy
+from cvcheck.model.rules import Program, QuantityDefinition, ReviewItem, Rule, WaiverPolicy
 from cvcheck.parsing.numbers import fold
 from cvcheck.parsing.units import conversion
 
@@ -151,10 +151,11 @@ def lapse_notes(joint: Joint) -> list[Text]:
     return [say("A review item is open. {why}", why=why) for why in reasons.values()]
 
 
-def review_checks(joint: Joint, program: Program, *, fail_on_open: bool) -> Iterator[Check]:
+def review_checks(joint: Joint, items: Iterable[ReviewItem], *, fail_on_open: bool) -> Iterator[Check]:
     """A failure for each item that a reviewer rejected and, on request, for each that is still open."""
     answers = {answer.item: answer for answer in joint.answers}
-    for name, item in program.checklist.items():
+    for item in items:
+        name = item.name
         rule = Rule(f"review.{name}", item.title, item.source, is_review_item=True)
         if name not in answers:
             if fail_on_open:

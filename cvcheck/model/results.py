@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from typing import Any, Literal, NamedTuple, TypeVar
 
@@ -10,7 +10,7 @@ from cvcheck.base.display import digits_to_tell, percent, with_unit
 from cvcheck.base.files import Source
 from cvcheck.base.language import Text, in_each_language, join, localise, say, sentences
 from cvcheck.base.problems import Location, Problem, fault
-from cvcheck.formulas.runtime import PARTS
+from cvcheck.formulas.runtime import FAILURES, PARTS
 from cvcheck.model.joints import Answer, Inputs, Joint, JointWithFiles, Waiver
 from cvcheck.model.rules import CompanyField, Program, ReviewItem, Rule
 
@@ -177,9 +177,20 @@ class JointResult(NamedTuple):
 
     @property
     def review(self) -> list[tuple[ReviewItem, Answer | None]]:
-        """Each manual checklist item, with its answer if it has one."""
-        answers = {answer.item: answer for answer in self.joint.answers}
-        return [(item, answers.get(name)) for name, item in self.program.checklist.items()]
+        """Each manual checklist item that is asked for the joint, with its answer if it has one."""
+        return [(item, self.joint.answer_to(item.name)) for item in asked(self.joint, self.program, self.scope)]
+
+
+def asked(joint: Joint, program: Program, scope: dict[str, Any]) -> Iterator[ReviewItem]:
+    """The review items for a joint. One is left out only if its condition is false, and nobody has rejected it."""
+    rejected = [answer.item for answer in joint.answers if answer.result == "not_ok"]
+    for name, item in program.checklist.items():
+        try:
+            if (when := program.asked_when.get(name)) and name not in rejected and not when.run(scope, scope):
+                continue
+        except FAILURES:
+            pass
+        yield item
 
 
 def worst(outcomes: Sequence[str]) -> Verdict:
@@ -381,11 +392,11 @@ def questions(joints: Iterable[JointResult]) -> list[Question]:
     """Those for the project, then for each bonding system, then for each joint."""
     by_subject: dict[Subject, dict[str, Question]] = {}
     for joint in joints:
-        for name, item in joint.program.checklist.items():
+        for item in asked(joint.joint, joint.program, joint.scope):
             subject = _subject_of(joint.joint, item.scope)
-            asked = by_subject.setdefault(subject, {})
-            if name not in asked:
-                asked[name] = Question(item, subject, [])
-            asked[name].joints.append(joint)
+            found = by_subject.setdefault(subject, {})
+            if item.name not in found:
+                found[item.name] = Question(item, subject, [])
+            found[item.name].joints.append(joint)
     subjects = sorted(by_subject, key=lambda subject: -SCOPES.index(subject.scope))
     return [question for subject in subjects for question in by_subject[subject].values()]

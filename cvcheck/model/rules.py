@@ -306,6 +306,7 @@ class ReviewItem(Definition):
     source: Wording = "cvcheck"
     scope: str = "joint"
     """Where the checklist asks it: 'joint', 'bonding_system' or 'project'."""
+    when: str | None = None
 
 
 @_record
@@ -553,6 +554,8 @@ class Program(NamedTuple):
     waiver_policies: tuple[WaiverPolicy, ...] = ()
     judges_loads: bool = False
     """Whether every load must be examined: there are rules for each load, and no check of capacity is switched off."""
+    asked_when: Mapping[str, Formula | None] = {}
+    """The condition of each review item. One with none is asked for every joint."""
 
     def plan(self, given: frozenset[str]) -> Plan:
         """What is left where only these names are given. 'per load' among them says that there are loads.

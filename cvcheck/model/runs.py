@@ -153,7 +153,7 @@ class Result(NamedTuple):
     @property
     def open_items(self) -> int:
         """How many items are open, counted for each joint."""
-        return sum(len(joint.program.checklist) - len(joint.joint.answers) for joint in self.joints)
+        return sum(answer is None for joint in self.joints for _, answer in joint.review)
 
     @property
     def looser(self) -> list[Loosening]:

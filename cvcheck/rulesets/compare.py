@@ -127,7 +127,8 @@ def _changed_kinds(baseline: Definitions, in_force: Definitions) -> Iterator[Loo
 
 def _review_items(baseline: Definitions, in_force: Definitions) -> Iterator[Loosening]:
     for name, old in baseline.checklist.items():
-        if lost := _lost_classes(old, in_force.checklist.get(name)):
+        new = in_force.checklist.get(name)
+        if lost := _lost_classes(old, new if new and new.when in (None, old.when) else None):
             yield Loosening(name, say("the review item {name} is left out", name=name), "", lost, None)
 
 
@@ -219,6 +220,7 @@ def _under_names_in_force(standard: Standard) -> Definitions:
         parameters={each.name: each for each in parameters},
         quantities=[resolved(each, moves) for each in definitions.quantities],
         rules={name: resolved(each, moves) for name, each in definitions.rules.items()},
+        checklist={name: resolved(each, moves) for name, each in definitions.checklist.items()},
     )
 
 

@@ -30,6 +30,7 @@ from cvcheck.model.rules import (
     Quantity,
     QuantityDefinition,
     Remedy,
+    ReviewItem,
     Rule,
     RuleDefinition,
     WrittenTable,
@@ -155,7 +156,14 @@ class _Compiler:
             plans={},
             judges_loads=not is_switched_off and any(rule.per == "load" and rule.judges_joint for rule in rules),
             waiver_policies=tuple(definitions.waiver_policies),
+            asked_when=dict(self.each(self.asked_when, definitions.checklist.values())),
         )
+
+    def asked_when(self, item: ReviewItem) -> tuple[str, Formula | None]:
+        when = self.condition(item, "when", item.when)
+        if self.per(item, "when", [when]):
+            raise item.error("when", fault("rules.item-per-part"))
+        return item.name, when
 
     def each(self, build: Callable[[_Defined], _Built], definitions: Iterable[_Defined]) -> list[_Built]:
         """Build each definition that applies to this class, and report their faults together."""

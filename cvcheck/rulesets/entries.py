@@ -70,7 +70,7 @@ class Entries:
                 rule = with_free_id(resolved(_with_usual_unit(RuleDefinition.read(entry, classes)), moves), moves)
                 _add_once(definitions.rules, rule, say("Choose another id. To change that rule, use 'overrides'."))
             case "checklist":
-                item = with_free_id(ReviewItem.read(entry, classes), moves)
+                item = with_free_id(resolved(ReviewItem.read(entry, classes), moves), moves)
                 _add_once(definitions.checklist, item, say("Choose another id."))
             case "notes":
                 definitions.notes.append(resolved(Note.read(entry, classes), moves))

@@ -4,6 +4,9 @@ rules.applies-to-missing:
 rules.bad-name:
   fault: "{name} cannot be a name in a formula."
   remedy: Choose another name.
+rules.item-per-part:
+  fault: A review item is asked for a whole joint, so its condition cannot name the value of one load.
+  remedy: Gather with any() or all().
 rules.check-per-part:
   fault: A Python check is for the whole joint.
   remedy: Gather with any() or all().

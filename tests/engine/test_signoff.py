@@ -2,8 +2,10 @@
 
 from datetime import date
 
+import pytest
+
 from cvcheck.base.language import localise
-from tests.helpers import bonded, checked, find, rule, rule_file, strength, with_status
+from tests.helpers import bonded, checked, find, refused, rule, rule_file, strength, with_status
 
 HEAVY = "[{name: A, type: static, force: 9 kN}, {name: B, type: static, force: 9 kN}]"
 LAST_DAY = date(2030, 3, 31)
@@ -76,3 +78,23 @@ def test_each_finding_says_what_was_signed_and_where():
     assert "adhesive.cv" in unused.message
     assert "'review'" in unanswered.message
     assert localise(rejected.definition.source) == "Yard standard"
+
+
+def item_when(condition):
+    return [rule_file(f"checklist: [{{id: cure, title: Cure, applies_to: [adhesive], when: '{condition}'}}]")]
+
+
+@pytest.mark.parametrize(("condition", "is_asked"), [("d < 1", True), ("d > 1", False), ("1 / (d - d) > 1", True)])
+def test_an_item_is_asked_unless_its_condition_is_false(condition, is_asked):
+    result = checked(bonded(), rules=item_when(condition), fail_on_open=True)
+    assert ("review.cure" in with_status(result, "fail")) == is_asked
+    assert ("cure" in [item.name for item, _ in result.review]) == is_asked
+
+
+def test_a_rejection_stands_where_the_item_is_no_longer_asked():
+    review = "[{item: cure, result: not_ok, by: Inspector, date: 2026-01-05, comment: C}]"
+    assert with_status(checked(bonded(review=review), rules=item_when("d > 1")), "fail") == ["review.cure"]
+
+
+def test_the_condition_of_an_item_is_on_the_whole_joint():
+    assert "asked for a whole joint" in str(refused(bonded(), rules=item_when("given(arm_x)")))
