@@ -122,6 +122,47 @@ quantities:
     formula: damage_max / damage if damage > 0 else inf
     unbounded: true
     source: *ours
+  - name: range_multiple
+    symbol: λ
+    title: {en: Greatest factor on all the ranges, ja: 全応力範囲に掛けられる最大の倍率}
+    margin_of: fatigue.damage
+    scale: &stresses [stress_range, stress_amplitude, stress_max, stress_min, mean_stress, peak_stress]
+    hold: [stress_ratio]
+    unbounded: true
+    source: *ours
+    note:
+      en: Found by trial. Every range is multiplied by λ, with its R held. The sum jumps where a range passes its fatigue limit or a cut-off.
+      ja: 試算により求める。各荷重の R を保ったまま、すべての応力範囲を λ 倍する。応力範囲が疲労限度または打切り限界を超える点で、累積損傷度は不連続に増える。
+  - name: stress_utilisation
+    symbol: U_σ
+    title: {en: Utilisation of Miner's sum in terms of stress, ja: 応力で見た累積損傷度の検定比}
+    when: given(range_multiple)
+    formula: 1 / range_multiple if range_multiple > 0 else inf
+    unbounded: true
+    source: *ours
+  # For the remedies. One load can mend the sum alone only if no other is over its design range.
+  - name: loads_over
+    symbol: n_over
+    title: {en: Loads above their design stress range, ja: 設計応力範囲を超える荷重の数}
+    when: given(range_multiple) and any(given(design_range) and stress_range > design_range)
+    formula: sum(1 if given(design_range) and stress_range > design_range else 0)
+    source: *ours
+  - name: load_range_multiple
+    per: load
+    symbol: λ_i
+    title: {en: Greatest factor on this range alone, ja: この応力範囲だけに掛けられる最大の倍率}
+    when: given(loads_over) and loads_over == 1 and stress_range > design_range
+    margin_of: fatigue.damage
+    scale: *stresses
+    hold: [stress_ratio]
+    unbounded: true
+    source: *ours
+  - name: passing_multiple
+    symbol: λ_pass
+    title: {en: Factor on all the ranges that meets the curve too, ja: 設計曲線も満たす全応力範囲の倍率}
+    when: given(range_multiple) and 0 < range_multiple < 1
+    formula: min(range_multiple, min(design_range / stress_range if given(design_range) and stress_range > design_range else 1))
+    source: *ours
 
 rules:
   - id: fatigue.sn-curve
@@ -131,8 +172,19 @@ rules:
     capacity: true
     source_of: design_range
     remedy:
-      en: The load needs a stress range of {design_range:down} MPa or less.
-      ja: 応力範囲を {design_range:down} MPa 以下にする必要があります。
+      - when: given(load_range_multiple) and load_range_multiple > 0
+        text:
+          en: The load needs a stress range of {min(design_range, load_range_multiple * stress_range):down} MPa or less.
+          ja: 応力範囲を {min(design_range, load_range_multiple * stress_range):down} MPa 以下にする必要があります。
+      - when: given(passing_multiple)
+        text:
+          en: >-
+            The load needs a stress range of {passing_multiple * stress_range:down} MPa or less, with every other range
+            lowered to {passing_multiple:down} times its size too, to pass Miner's sum.
+          ja: 累積損傷度も満たすには、応力範囲を {passing_multiple * stress_range:down} MPa 以下にし、ほかの応力範囲もすべて {passing_multiple:down} 倍以下にする必要があります。
+      - text:
+          en: The load needs a stress range of {design_range:down} MPa or less.
+          ja: 応力範囲を {design_range:down} MPa 以下にする必要があります。
     examples:
       - {given: {variable: false, stress_range: 84, design_range: 84}, expect: pass}
       - {given: {variable: false, stress_range: 84.1, design_range: 84}, expect: fail}
@@ -160,6 +212,12 @@ rules:
         text:
           en: A load has unlimited cycles, so every load must stay at or below its fatigue limit.
           ja: 繰返し数が無制限の荷重があるため、すべての荷重を疲労限度以下にする必要があります。
+      - when: given(passing_multiple)
+        text:
+          en: >-
+            The life is {life_multiple:down} times the stated service. Lower the cycles by that factor, or every stress
+            range to {passing_multiple:down} times its size, at the same stress ratio.
+          ja: 寿命は供用期間の {life_multiple:down} 倍です。繰返し数をこの倍率まで減らすか、応力比を変えずにすべての応力範囲を {passing_multiple:down} 倍以下にしてください。
       - text:
           en: The life is {life_multiple:down} times the stated service. Lower the stress ranges, or the cycles by that factor.
           ja: 寿命は供用期間の {life_multiple:down} 倍です。応力範囲を下げるか、繰返し数をこの倍率まで減らしてください。

@@ -16,7 +16,7 @@ from cvcheck.base.problems import InputError, Location, Problem, fault, quote
 from cvcheck.engine.signoff import apply_waivers, lapse_notes, review_checks
 from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.functions import RELATIONS, FormulaError
-from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, TODAY, TOGETHER, Values, reason
+from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, TODAY, TOGETHER, TRIALS, Values, reason
 from cvcheck.formulas.syntax import GAP
 from cvcheck.hooks.registry import blame
 from cvcheck.model.joints import Inputs, Joint
@@ -236,12 +236,14 @@ def _derive_all(quantities: Sequence[Quantity], joint: Values) -> list[Failure]:
     subjects = {"": [(0, joint)], **{kind: list(enumerate(parts)) for kind, parts in joint[PARTS].items()}}
     for quantity in quantities:
         name, when, formula = quantity.name, quantity.when, quantity.formula
-        assert formula is not None
         for index, values in subjects[quantity.per]:
             if name in values:
                 continue
             try:
-                if ROWS in values:
+                if formula is None:
+                    if ROWS not in values and (when is None or when.run(joint, values)):
+                        _find_margin(quantity, quantities, joint, values)
+                elif ROWS in values:
                     _derive_rows(quantity, joint, values)
                 elif when is None or when.run(joint, values):
                     value = formula.run(joint, values)
@@ -251,6 +253,25 @@ def _derive_all(quantities: Sequence[Quantity], joint: Values) -> list[Failure]:
             except FAILURES as error:
                 failures.append(Failure(quantity, index, error))
     return failures
+
+
+def _find_margin(quantity: Quantity, quantities: Sequence[Quantity], joint: Values, own: Values) -> None:
+    """It has none if its rule has no result. A factor at which anything has no result does not meet the rule."""
+    from cvcheck.engine.margin import bracket
+
+    assert quantity.search is not None
+    rule, scale, names = quantity.search
+    again, place = [each for each in quantities if each.name in names], quantity.definition.at("margin_of")
+
+    def judged(scaled: Values) -> Check | None:
+        for each in again:
+            for values in scaled[PARTS][each.per] if each.per else (scaled,):
+                values.pop(each.name, None)
+        return Check(rule, "error", place) if _derive_all(again, scaled) else judge(rule, scaled, scaled, place, None)
+
+    if (now := judge(rule, joint, joint, place, None)) and now.status != "error":
+        met, _ = own[TRIALS + quantity.name] = bracket(joint, own, scale, judged, now)
+        own[quantity.name] = met.factor
 
 
 def _expect_unbounded(quantity: Quantity, value: float) -> None:
@@ -330,13 +351,14 @@ def _judge_all(rules: Sequence[Rule], joint: Joint, scope: Values) -> list[Check
         if not rule.per:  # its line is sought only if it applies
             try:
                 if when is None or when.run(scope, scope):
-                    checks.append(_apply(rule, scope, scope, _place(rule, joint), None))
+                    check = _apply(rule, scope, scope, _place(rule, joint), None)
+                    checks.append(check._replace(margin=scope.get(rule.margin)) if rule.margin else check)
             except FAILURES as error:
                 checks.append(Check(rule, "error", _place(rule, joint), remedy=_no_result(rule, error)))
         else:
             for part, values in zip(parts[rule.per], scope[PARTS][rule.per], strict=True):
-                if check := judge(rule, scope, values, part.fields.at(), part.name):
-                    checks.append(check)
+                if found := judge(rule, scope, values, part.fields.at(), part.name):
+                    checks.append(found)
     return checks
 
 

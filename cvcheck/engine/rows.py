@@ -1,11 +1,13 @@
 """Choosing the one row that stands for a part of many rows, such as a spectrum. This loads NumPy."""
 
+from collections.abc import Iterable
+
 import numpy as np
 from numpy.typing import NDArray
 
 from cvcheck.formulas.arrays import Rows, evaluate_rows, one_row, rows_where
 from cvcheck.formulas.evaluate import Formula
-from cvcheck.formulas.runtime import Values
+from cvcheck.formulas.runtime import ROWS, Values
 from cvcheck.model.joints import Inputs
 from cvcheck.model.rules import Comparison, Rule
 
@@ -57,3 +59,13 @@ def example_row(inputs: Inputs, part: Values) -> Values:
             if column.any():
                 return one_row(part, int(np.argmax(column)))
     return one_row(part, 0)
+
+
+def greatest_rows(part: Values, names: Iterable[str], count: int) -> Values:
+    """The part with only about so many rows: those where the first of `names` that has rows is greatest."""
+    column = next((part[name] for name in names if isinstance(part.get(name), np.ndarray)), None)
+    if column is None:
+        return part
+    rows = np.flatnonzero(~(column < np.quantile(column[::61], 1 - count / len(column))))
+    kept = {name: value[rows] for name, value in part.items() if isinstance(value, np.ndarray)}
+    return {**part, **kept, ROWS: len(rows)}

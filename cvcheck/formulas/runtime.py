@@ -15,7 +15,9 @@ Values = dict[str, Any]
 # Keys that no formula can name. A joint's values hold the values of its parts, by kind of part.
 # A part that stands for many rows, such as a spectrum, holds their number, and arrays among its values.
 # A part with companions holds its own index and theirs. The day of the run is YYYY-MM-DD.
+# Beside a margin, under this prefix and its name, are the two trials that bracket it.
 PARTS = "@parts"
+TRIALS = "@trials "
 ROWS = "@rows"
 TOGETHER = "@together"
 TODAY = "@today"

@@ -42,6 +42,8 @@ class Check(NamedTuple):
     waiver: Waiver | None = None
     doubt: Text = ""
     """For a warning about the input, and not from a rule: what is doubtful."""
+    margin: float | None = None
+    """The greatest factor on the loads at which the rule is met, where the rules ask for that."""
 
     @property
     def rule(self) -> str:
@@ -64,6 +66,13 @@ class Check(NamedTuple):
             return None
         ratio = demand / capacity
         return ratio if math.isfinite(ratio) and ratio >= 0 else None
+
+    @property
+    def ranked_utilisation(self) -> float | None:
+        """What ranks, draws and summarises the check: 1 / `margin` if it has one. A waiver limits `utilisation`."""
+        if self.margin is None:
+            return self.utilisation
+        return 1 / self.margin if self.margin else None
 
     def shown(self) -> tuple[str, str]:
         """The value, and the limit with its sign, in enough digits to tell them apart."""

@@ -247,11 +247,15 @@ class QuantityDefinition(Described):
     type: str = "number"
     choices: tuple[str, ...] = ()
     unbounded: bool = False
+    margin_of: str | None = None
+    """In place of a formula, a rule. The value is the greatest factor on `scale`, with `hold` held, that meets it."""
+    scale: tuple[str, ...] = ()
+    hold: tuple[str, ...] = ()
 
     @property
     def is_input(self) -> bool:
         """Whether a joint supplies it."""
-        return self.input or self.formula is None
+        return self.input or (self.formula is None and self.margin_of is None)
 
     @property
     def part(self) -> str:
@@ -414,6 +418,8 @@ class Quantity(NamedTuple):
     unbounded: bool
     definition: Parameter | QuantityDefinition
     note: Text = ""
+    search: "Search | None" = None
+    """How it is found, if it is the margin of a rule in force."""
 
     def values_read(self) -> list[str]:
         """The names whose values its formula uses, in any of its cases."""
@@ -480,6 +486,8 @@ class Rule(NamedTuple):
     definition: RuleDefinition | None = None
     """None for a check that cvcheck makes itself, and not from a rule file or a plugin."""
     is_review_item: bool = False
+    margin: str = ""
+    """The quantity of the joint that is the greatest factor on its loads at which the rule is met."""
 
     @property
     def requirement(self) -> str:
@@ -500,6 +508,14 @@ class Rule(NamedTuple):
     def judges_joint(self) -> bool:
         """Whether meeting it counts towards a pass. A joint to which no such rule applies has no verdict."""
         return self.can_fail and not self.judges_input
+
+
+class Search(NamedTuple):
+    """A `rule` is tried with the values in `scale` multiplied, and the quantities in `again` derived afresh."""
+
+    rule: Rule
+    scale: tuple[str, ...]
+    again: frozenset[str]
 
 
 class BlindSpot(NamedTuple):
@@ -556,6 +572,8 @@ class Program(NamedTuple):
     """Whether every load must be examined: there are rules for each load, and no check of capacity is switched off."""
     asked_when: Mapping[str, Formula | None] = {}
     """The condition of each review item. One with none is asked for every joint."""
+    steps: tuple[Quantity, ...] = ()
+    """`derived`, with the margins in their places among them."""
 
     def plan(self, given: frozenset[str]) -> Plan:
         """What is left where only these names are given. 'per load' among them says that there are loads.
@@ -571,7 +589,7 @@ class Program(NamedTuple):
                 return has_subject and not (each.when and each.when.is_false_without(lambda name: name not in known))
 
             derived = []
-            for quantity in filter(may_apply, self.derived):  # each is judged by those before it
+            for quantity in filter(may_apply, self.steps):  # each is judged by those before it
                 derived.append(quantity)
                 known.add(quantity.name)
             rules, notes = tuple(filter(may_apply, self.rules)), tuple(filter(may_apply, self.notes))

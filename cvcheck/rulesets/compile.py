@@ -33,7 +33,9 @@ from cvcheck.model.rules import (
     ReviewItem,
     Rule,
     RuleDefinition,
+    Search,
     WrittenTable,
+    reached,
 )
 from cvcheck.parsing.keywords import read_ratio
 from cvcheck.parsing.numbers import split_number
@@ -133,6 +135,10 @@ class _Compiler:
         ordered = self.each(self.quantity, _in_order(self.declared, needs))
         enabled = [rule for rule in definitions.rules.values() if rule.enabled]
         rules = tuple(self.each(self.rule, enabled))
+        self.each(lambda definition: self.add_search(definition, rules, ordered), self.declared.values())
+        ordered = [self.quantities[quantity.name] for quantity in ordered]
+        margins = {each.search.rule.id: each.name for each in ordered if each.search and not each.per}
+        rules = tuple(rule._replace(margin=margins[rule.id]) if rule.id in margins else rule for rule in rules)
         is_switched_off = any(
             rule.capacity and not rule.enabled and self.material_class in rule.classes
             for rule in definitions.rules.values()
@@ -157,6 +163,7 @@ class _Compiler:
             judges_loads=not is_switched_off and any(rule.per == "load" and rule.judges_joint for rule in rules),
             waiver_policies=tuple(definitions.waiver_policies),
             asked_when=dict(self.each(self.asked_when, definitions.checklist.values())),
+            steps=tuple(quantity for quantity in ordered if quantity.formula or quantity.search),
         )
 
     def asked_when(self, item: ReviewItem) -> tuple[str, Formula | None]:
@@ -203,7 +210,36 @@ class _Compiler:
             return []
         texts = {"formula": definition.formula, "when": definition.when}
         trees = [self.tree(definition, key, text) for key, text in texts.items() if text is not None]
+        if rule := self.definitions.rules.get(definition.margin_of or ""):
+            texts = {"require": rule.require, "when": rule.when}
+            trees += [self.tree(rule, key, text) for key, text in texts.items() if text is not None]
         return [name for tree in trees for name in tree.names() if name in self.declared]
+
+    def add_search(self, definition: _Declaration, rules: Iterable[Rule], ordered: Sequence[Quantity]) -> None:
+        """A margin has no value where its rule is switched off, or is no formula for the whole joint."""
+        if isinstance(definition, Parameter) or definition.margin_of is None or definition.formula:
+            return
+        if definition.margin_of not in self.definitions.rules:
+            cause = fault("formula.unknown-name", name=quote(definition.margin_of))
+            raise definition.error("margin_of", cause, suggest(definition.margin_of, self.definitions.rules))
+        scale, hold = tuple(map(self.alias, definition.scale)), tuple(map(self.alias, definition.hold))
+        for key, name in (*(("scale", name) for name in scale), *(("hold", name) for name in hold)):
+            if name not in self.quantities:
+                cause = fault("formula.unknown-name", name=quote(name))
+                raise definition.error(key, cause, suggest(name, self.quantities))
+        rule = next((each for each in rules if each.id == definition.margin_of), None)
+        if rule is None or rule.require is None or rule.per:
+            return
+        reads = {each.name: _sizes_read(scale, each.formula, each.when) for each in ordered}
+        reads |= {name: set() for name in (*scale, *hold)}
+        needed = reached(_sizes_read(scale, rule.require, rule.when), reads.__getitem__)
+        moving = set(scale)
+        for quantity in ordered:
+            if quantity.name in needed and reads[quantity.name] & moving:
+                moving.add(quantity.name)
+        used = tuple(name for name in scale if name in needed)
+        search = Search(rule._replace(remedies=()), used, frozenset(moving.difference(scale)))
+        self.quantities[definition.name] = self.quantities[definition.name]._replace(search=search)
 
     def tree(self, definition: Definition, key: str, text: str) -> Node:
         try:
@@ -358,6 +394,17 @@ class _Compiler:
             if side.node.kind in ("name", "lookup") and self.quantities[side.node.value].unit:
                 return self.quantities[side.node.value].unit
         return ""
+
+
+def _sizes_read(scale: Sequence[str], *formulas: Formula | None) -> set[str]:
+    """The names in some formulas, but for those of `scale` that are only compared with 0: no factor changes that."""
+
+    def names(node: Node) -> set[str]:
+        if node.kind == "compare" and all(each.value in (0, *scale) for each in node.arguments):
+            return set()
+        return set().union(*map(names, node.arguments)) if node.arguments else set(node.names())
+
+    return set().union(*(names(formula.node) for formula in formulas if formula))
 
 
 def _check_place(field: CompanyField, material: MaterialClass) -> None:

@@ -121,6 +121,8 @@ def resolved_values(entry: Mapping[str, Any], names: Collection[str]) -> dict[st
     for key, value in entry.items():
         if key in _FORMULA_KEYS:
             values[key] = with_internal_names(value, names)
+        elif key in ("scale", "hold"):
+            values[key] = [with_internal_names(name, names) for name in value]
         elif key == "given":
             values[key] = {with_internal_names(name, names): typed for name, typed in value.items()}
         elif key in ("remedy", "examples") and isinstance(value, list):
