@@ -51,7 +51,7 @@ def _with_rows(system: Fields, rows: Sequence[Fields]) -> Fields:
     found = (Problem(row.at(key), cause) for row in reversed(rows) for key, cause in _faults(row, system))
     problems = {problem.code: problem for problem in found}
     whole = _copy(system)
-    for key, block in _BLOCKS.items():
+    for key, block in {**_BLOCKS, "production": _Block("production", ())}.items():
         if own := Rows(row for row in rows if row["series"] == block.series):
             if declared := [each for each in (*block.measures, "tests") if each in system.get(key, ())]:
                 cause = fault("coupons.declared-too", key=quote(f"{key}.{declared[0]}"), series=word(block.series))
@@ -75,8 +75,6 @@ def _copy(fields: Fields) -> Fields:
 
 def _faults(row: Fields, system: Fields) -> Iterator[tuple[str, Text]]:
     """What is wrong with a row, and under which key. Only the first row with each fault is reported."""
-    if row["series"] == "production":
-        yield "series", fault("coupons.production")
     if row["series"] == "temperature" and "temperature" not in row:
         yield "series", fault("coupons.no-temperature")
     if "force" in row and "area" in row:
@@ -106,4 +104,6 @@ def label_of(row: Fields) -> str:
     """The name of a row's series, if its kind has several."""
     if row["series"] == "temperature":
         return ", ".join(filter(None, (f"{row['temperature']:.4g} °C", row.get("condition"))))
+    if row["series"] == "production":
+        return str(row.get("condition", ""))
     return f"{row.typed('series')}: {row['condition']}" if row["series"] == "aged" and "condition" in row else ""

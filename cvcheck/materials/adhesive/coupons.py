@@ -147,8 +147,9 @@ def _by_chose_the_unaged(tests: Fields, inputs: Inputs) -> bool:
 
 def measure_temperature(block: Fields, inputs: Inputs, files: Files) -> None:
     tests = block.child("tests")
-    sources = [(tests.child(name), name) for name in _series_names(tests)] or [(tests, "")]
-    found = [each for fields, name in sources for each in _add_series(fields, "temperature", inputs, files, name)]
+    found = [
+        each for fields, name in sources_of(tests) for each in _add_series(fields, "temperature", inputs, files, name)
+    ]
     inputs.values["worst_temperature_mean"] = min(series.mean for series in found)
     inputs.mark_measured(block, "tests", "worst_temperature_mean", "temperature_retention")
     if all(_repeated(series, inputs, files) for series in found):
@@ -156,16 +157,17 @@ def measure_temperature(block: Fields, inputs: Inputs, files: Files) -> None:
         inputs.warn(Problem(tests.at(), fault("coupons.temperature-is-unaged"), remedy))
 
 
-def _series_names(tests: Fields) -> list[str]:
+def sources_of(tests: Fields) -> list[tuple[Fields, str]]:
+    """Each named series with its name, or else `tests` itself."""
     if not isinstance(tests.data, dict):
-        return []
+        return [(tests, "")]
     keys = [key for key in tests.data if not is_provenance(tests, key)]
     names = [key for key in keys if key not in _TABLE_KEYS]
     if names and len(names) < len(keys):
         raise tests.error(names[0], fault("coupons.names-among-keys"))
     if not names and len(tests.data.keys() & _SOURCES) != 1:
         raise tests.error(None, fault("coupons.one-source"))
-    return names
+    return [(tests.child(name), name) for name in names] or [(tests, "")]
 
 
 def _unaged(inputs: Inputs) -> Series | None:
@@ -183,7 +185,7 @@ def _repeated(series: Series, inputs: Inputs, files: Files) -> int:
 
 
 def _add_series(tests: Fields, kind: Kind, inputs: Inputs, files: Files, label: str = "") -> list[Series]:
-    found = _read_series(tests, files, kind, label)
+    found = read_series(tests, files, kind, label)
     if kind != "unaged" and "cohesive_column" in tests:
         inputs.note(
             say("Cohesive failure is judged on the unaged coupons only. That of the others is for information.")
@@ -196,16 +198,21 @@ def _add_series(tests: Fields, kind: Kind, inputs: Inputs, files: Files, label: 
         part.values.update(series_sd=series.sd, farthest_coupon=farthest.name, farthest_strength=farthest.strength)
         if series.normality_p is not None:
             part.values["normality_p"] = series.normality_p
-        for reading in series.readings:
-            inputs.record(reading)
-        for note in series.notes:
-            inputs.note(note)
-        for warning in series.warnings:
-            inputs.warn(warning if warning.location else warning.at(tests.at()))
+        record_series(series, tests, inputs)
     system = held_file(inputs.fields, BONDING_SYSTEM.key)
     if system is not None and (isinstance(tests.data, Rows) or tests.source == system.source != inputs.fields.source):
         _doubt_copy(system, found, kind, tests, inputs, files)
     return found
+
+
+def record_series(series: Series, tests: Fields, inputs: Inputs) -> None:
+    """Tell the user what was read, and what is in doubt."""
+    for reading in series.readings:
+        inputs.record(reading)
+    for note in series.notes:
+        inputs.note(note)
+    for warning in series.warnings:
+        inputs.warn(warning if warning.location else warning.at(tests.at()))
 
 
 def _doubt_copy(system: Fields, found: list[Series], kind: Kind, tests: Fields, inputs: Inputs, files: Files) -> None:
@@ -219,7 +226,7 @@ def _doubt_copy(system: Fields, found: list[Series], kind: Kind, tests: Fields, 
         inputs.warn(warning)
 
 
-def _read_series(tests: Fields, files: Files, kind: Kind, label: str = "") -> list[Series]:
+def read_series(tests: Fields, files: Files, kind: Kind, label: str = "") -> list[Series]:
     """The series under a `tests` key: one, or with `by` one for each value in that column."""
     if isinstance(tests.data, Rows):
         return files.once(("coupons", tests.data[0]), lambda: _from_rows(tests.data, kind))
@@ -237,7 +244,7 @@ def _from_list(tests: Fields, kind: Kind, label: str) -> Series:
     for number, entry in enumerate(entries, 1):
         value, dimension = read_either(entry, DIMENSIONS)
         coupons.append(coupon_of(str(number), value, dimension, tests)._replace(typed=entry))
-    return judge_pooling(series_of(tests, label, "", coupons), [], tests, kind)
+    return judge_pooling(series_of(tests, label, "", coupons, kind), [], tests, kind)
 
 
 # The job's table of coupons
@@ -253,7 +260,7 @@ def _from_rows(rows: Rows, kind: Kind) -> list[Series]:
 def _series_in(rows: Sequence[Fields], kind: Kind) -> Series:
     first, place = rows[0], rows[0].at()
     origin = f"{place.file}:{place.sheet}" if place.sheet else place.file
-    series = series_of(first, label_of(first), origin, [coupon_in(row) for row in rows])
+    series = series_of(first, label_of(first), origin, [coupon_in(row) for row in rows], kind)
     if doubt := doubt_of_rows(rows, kind):
         return series._replace(warnings=(doubt,))
     remedy = say(
@@ -296,12 +303,14 @@ def _from_table(tests: Fields, files: Files, kind: Kind, label: str) -> list[Ser
     ignored = {*table.ignored, *(index for index, each in enumerate(table.headings) if any(map(each.matches, ignore)))}
     if kind == "temperature" and by is None and not label:
         _refuse_mixed_temperatures(table, rows, ignored)
+    if kind == "production" and by is None:
+        _refuse_mixed_lots(table, rows, ignored)
     doubt = area_doubt(table, rows, tests["area"], ignore) if dimension == "force" else None
     conditions = [_Condition(label, rows, coupons)] if by is None else _conditions(table, rows, coupons, by, kind)
     beside = tuple(blocks_beside(table, column, table.numbers(rows, column)))
     reading, found = table.reading()._replace(if_unread=beside), []
     for condition in conditions:
-        series = series_of(tests, condition.label, table.name, condition.coupons)._replace(
+        series = series_of(tests, condition.label, table.name, condition.coupons, kind)._replace(
             readings=(reading,),
             warnings=(doubt,) if doubt else (),
             column=table.headings[column].text or tests["column"],
@@ -340,7 +349,8 @@ def _coupons(
 def _conditions(table: DataTable, rows: list[Row], coupons: list[Coupon], by: int, kind: Kind) -> list[_Condition]:
     conditions: dict[str, _Condition] = {}
     for row, coupon in zip(rows, coupons, strict=True):
-        label = _value(table, row, by)
+        as_written = kind == "production" and text_of_cell(row.cell(by))  # lots 1.1 and 1.10 are two
+        label = as_written or _value(table, row, by)
         if kind == "aged":  # an oven's 60 °C is not the service temperature of that name
             label = f"{table.headings[by].name} = {label}"
         condition = conditions.setdefault(label.replace(" ", "").casefold(), _Condition(label, [], []))
@@ -423,6 +433,13 @@ def _refuse_mixed_temperatures(table: DataTable, rows: list[Row], ignored: set[i
         if column not in ignored and len({_label(table, row, column) for row in rows}) > 1:
             name = table.headings[column].name
             raise table.error(fault("coupons.several-temperatures", file=table.name, column=name))
+
+
+def _refuse_mixed_lots(table: DataTable, rows: list[Row], ignored: set[int]) -> None:
+    for column in label_columns(table):
+        name, texts = table.headings[column].name, {text_of_cell(row.cell(column)) for row in rows} - {""}
+        if column not in ignored and VOCABULARY["adhesive.says_lot"].occurs_in(name) and len(texts) > 1:
+            raise table.error(fault("coupons.several-lots", file=table.name, column=name))
 
 
 # How the coupons of a table broke, as shares or as modes in words
@@ -572,7 +589,7 @@ def _from_curves(tests: Fields, files: Files, kind: Kind, label: str) -> Series:
             raise tests.error("curves", fault("curves.mixed-signs", files=", ".join(negative)))
         notes.append(say("The loads of the curves are negative, and are taken without their sign."))
     notes.append(say("Each of {count} coupons is the peak of its load curve.", count=len(coupons)))
-    series = series_of(tests, label, "", coupons)._replace(
+    series = series_of(tests, label, "", coupons, kind)._replace(
         notes=tuple(notes),
         readings=tuple(curve.reading for curve in curves),
         warnings=tuple(curve.doubt for curve in curves if curve.doubt)[:1],

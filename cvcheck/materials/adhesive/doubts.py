@@ -287,6 +287,8 @@ def label_columns(table: DataTable) -> list[int]:
 
 def judge_pooling(series: Series, columns: Sequence[Labels], tests: Fields, kind: Kind) -> Series:
     """Refuse an aged or temperature series that plainly pools conditions. Any other doubt is added as a warning."""
+    if kind == "production":  # the rules judge a lot's scatter and its weak coupons
+        return series
     strengths, least = [coupon.strength for coupon in series.coupons], LEAST_DIFFERENCE[kind]
     groupings = list(_groupings(columns))
     tried = {grouping.labels.texts for grouping in groupings if 1 < len(set(grouping.labels.texts)) < len(strengths)}

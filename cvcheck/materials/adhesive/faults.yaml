@@ -105,6 +105,9 @@ coupons.cohesive-range:
 coupons.declared-too:
   fault: "The bonding system gives {key}, and also has coupons of the series '{series}'."
   remedy: Clear the value, so that the coupons give it, or delete those coupons.
+coupons.fracture-not-judged:
+  fault: Row {row} records the fracture as {text}, which is not judged.
+  remedy: "Name the column with 'cohesive_column: {heading}', or add 'ignore: [{heading}]'."
 coupons.failure-mode:
   fault: "Row {row}: {text} does not say how much of the bond failed cohesively."
   remedy: >-
@@ -174,9 +177,6 @@ coupons.pooled/unaged-curves:
   remedy: &add-a-column-for-the-unaged >-
     Give the results in a table, with a column that tells the groups apart. Choose the unaged coupons with 'where' or,
     if they are all of one condition, name that column under 'ignore'.
-coupons.production:
-  fault: This version of cvcheck cannot judge production coupons.
-  remedy: Move their rows out of the table of coupons.
 coupons.same-as-another-system:
   fault: The bonding system {system} has the same coupon results as {other}.
   remedy: Give each system its own results. If the two are one system, keep one of them.
@@ -187,6 +187,9 @@ coupons.separate-groups:
 coupons.separate-groups/unaged:
   fault: *separate-groups
   remedy: *add-a-column-for-the-unaged
+coupons.several-lots:
+  fault: The coupons in {file} are of several lots.
+  remedy: "Add 'by: {column}', so that each lot is judged alone. If they are all of one lot, add 'ignore: [{column}]'."
 coupons.several-temperatures:
   fault: The coupons in {file} are at several temperatures.
   remedy: >-

@@ -15,6 +15,7 @@ WORDS: dict[str, Text] = {
     "aged": say("aged"),
     "temperature": say("at temperature"),
     "production": say("production"),
+    "lot": say("Lot"),
     "indoor": say("indoor"),
     "outdoor": say("outdoor"),
     "immersed": say("immersed"),

@@ -50,7 +50,7 @@ def test_the_series_may_be_named_in_japanese():
     for english, japanese in ((",unaged", ",初期"), (",aged", ",劣化後"), (",temperature", ",温度")):
         text = text.replace(english, japanese)
     assert checked(job([text])).values["retention"] == pytest.approx(fmean(WET) / fmean(UNAGED))
-    assert refused(job([text, "Epoxy,製造,,,20,,,"])).code == "coupons.production"
+    assert len(checked(job([text, "Epoxy,製造,,,20,,,"])).parts("lot")) == 1
 
 
 def test_a_system_declares_what_it_has_no_rows_for():
@@ -69,7 +69,6 @@ def test_a_file_still_needs_its_strength():
 @pytest.mark.parametrize(
     ("first", "code"),
     [
-        ("Epoxy,production,,,20,,,", "coupons.production"),
         ("Epoxy,temperature,,,20,,,", "coupons.no-temperature"),
         ("Epoxy,aged,dry,,,5,,", "coupons.no-result"),
         ("Epoxy,aged,dry,,17,5,312.5,", "coupons.strength-contradicted"),
