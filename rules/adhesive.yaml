@@ -837,6 +837,12 @@ basis:
         As a cvcheck safeguard, the allowable of a lap is reduced by Volkersen's elastic ratio of peak to mean shear, in
         the coupon over that in the joint.
       ja: cvcheck 独自の規定として、重ね継手の許容強度は、Volkersen の弾性解による最大せん断応力と平均の比について、試験片の値を継手の値で除した係数で低減する。
+  - title: {en: Growth of Cv by chance (k_chance), ja: 偶然による変動係数の増加 (k_chance)}
+    text:
+      en: >-
+        k² is the ratio of two sample Cv². F(ν_1, ν_2, α) is the critical value of the one-sided F test of that ratio.
+        A k above its limit fails even where chance could explain it.
+      ja: k² は 2 つの標本変動係数の 2 乗の比である。F(ν_1, ν_2, α) は、この比の片側 F 検定の棄却限界値である。上限を超える k は、偶然で説明できる場合でも不合格とする。
   - title: {en: Scope, ja: 適用範囲}
     text: {en: The method covers neither peel nor creep., ja: はく離とクリープは、この設計法の対象外である。}
 

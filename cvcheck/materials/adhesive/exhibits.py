@@ -55,6 +55,7 @@ _STEPS = (
 _CENTRE = (0.0, 0.0)
 _ARROW_SHARE = 0.4
 """The length of the whole force's arrow, as a share of the drawing's largest dimension."""
+_NAMED_LOTS = 6
 _HOURS_IN_A_YEAR = 365.25 * 24
 _SHARES = [(step / 24) ** 2 for step in range(1, 25)]
 """Where a curve is drawn, as shares of its length: closest at the start, where it is steepest."""
@@ -74,6 +75,9 @@ def exhibits(result: JointResult) -> Iterator[Exhibit]:
         yield from map(_coupons, series)
         yield from _plots(series)
     yield from oven_exhibits(result)
+    if lots := result.parts("lot"):
+        yield from _lot_chart(result, lots)
+        yield _lot_table(lots)
 
 
 def _name(load: PartResult) -> Text:
@@ -131,6 +135,10 @@ def provenance_table(result: JointResult) -> list[Table]:
             block, key = inputs.origins["worst_temperature_mean"]
             holders.append(block.child(key))
         rows.append([word(part.name), *_provenance(holders)])
+    for part in inputs.parts.get("lot", []):
+        block, key = part.origins["lot_strength"]
+        if any(told := _provenance([part.fields, block.child(key)])) and [word("production"), *told] not in rows:
+            rows.append([word("production"), *told])
     rows += [[say("Oven tests"), *_provenance([part.fields])] for part in inputs.parts.get("oven", [])]
     if not any(any(stated) for _, *stated in rows):
         return []
@@ -209,6 +217,41 @@ def _plots(series: list[PartResult]) -> Iterator[Chart]:
     if len(series) > 1:
         names = [word(part.name) for part in series]
         yield Chart(say("The series compared"), "", say("Strength (MPa)"), compared, x_ticks=names)
+
+
+# The lots from production
+
+
+def _lot_chart(result: JointResult, lots: list[PartResult]) -> Iterator[Chart]:
+    """A few lots are named on the axis. More are numbered, as in their table."""
+    if "production_floor" not in result.values or not all("lot_limit" in lot.values for lot in lots):
+        return
+    names = [word(lot.name) for lot in lots] if len(lots) <= _NAMED_LOTS else []
+    places = [index + (not names) for index in range(len(lots))]
+    edges = [place + side for place in places for side in (-0.5, 0.5)]
+    limits = [lot.values["lot_limit"] for lot in lots for _ in range(2)]
+    traces = [
+        Trace(say("Weakest coupon"), places, [lot.values["lot_weakest_strength"] for lot in lots], "points", 1),
+        Trace(say("Mean"), places, [lot.values["lot_strength"] for lot in lots], "points", 0),
+        Trace(say("Limit of the mean"), edges, limits, "line", 1),
+        Trace(say("Limit of a coupon"), [edges[0], edges[-1]], [result.values["production_floor"]] * 2, "line", 0),
+    ]
+    axis = "" if names else say("Number of the lot")
+    yield Chart(say("The production lots against their limits"), axis, say("Strength (MPa)"), traces, x_ticks=names)
+
+
+def _lot_table(lots: list[PartResult]) -> Table:
+    rows: list[list[Cell]] = []
+    sources = []
+    for number, lot in enumerate(lots, 1):
+        found, share = evidence_of(lot.inputs, Series), lot.values.get("lot_cohesive_failure")
+        strengths = ", ".join(show(coupon.strength) for coupon in found.coupons)
+        figures = [found.mean, lot.values.get("lot_limit"), lot.values.get("lot_cv"), share and share * 100]
+        rows.append([str(number), word(lot.name), strengths, *figures])
+        if (source := _source(found)) and source not in sources:
+            sources.append(source)
+    headings: list[Text] = ["", say("Lot"), say("Strength (MPa)"), say("Mean (MPa)"), say("Limit of the mean"), "Cv"]
+    return Table(say("Coupons from production"), [*headings, say("Cohesive failure (%)")], rows, sentences(*sources))
 
 
 # The oven tests. The curves come from the rules' own formulas.
