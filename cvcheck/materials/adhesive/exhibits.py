@@ -18,6 +18,7 @@ from cvcheck.plugin import (
     Drawing,
     Exhibit,
     Fields,
+    Inputs,
     JointResult,
     Label,
     Line,
@@ -62,7 +63,8 @@ _SHARES = [(step / 24) ** 2 for step in range(1, 25)]
 
 
 def exhibits(result: JointResult) -> Iterator[Exhibit]:
-    governing = max(result.parts(), key=lambda load: (load.values.get("required_area", 0), load.values.get("force", 0)))
+    ranks = ("required_area", "case_utilisation", "force")
+    governing = max(result.parts(), key=lambda load: [load.values.get(name, 0) for name in ranks])
     if any(load.inputs.companions for load in result.parts()):
         yield _load_cases(result)
     yield from _bond_drawings(result, governing)
@@ -134,7 +136,7 @@ def provenance_table(result: JointResult) -> list[Table]:
         if part.values["series_kind"] == "temperature":  # what stands beside named series holds for each of them
             block, key = inputs.origins["worst_temperature_mean"]
             holders.append(block.child(key))
-        rows.append([word(part.name), *_provenance(holders)])
+        rows.append([_series_name(part), *_provenance(holders)])
     for part in inputs.parts.get("lot", []):
         block, key = part.origins["lot_strength"]
         if any(told := _provenance([part.fields, block.child(key)])) and [word("production"), *told] not in rows:
@@ -158,11 +160,25 @@ def _provenance(holders: list[Fields]) -> list[str | None]:
     return [stated("standard"), stated("laboratory"), stated("report", "report_number"), stated("conditions")]
 
 
+def _series(part: PartResult) -> Series:
+    """Whole parts have the strengths that the rules give them, in proportion to their forces."""
+    found = evidence_of(part.inputs, Series)
+    if part.inputs.values["series_kind"] != "part" or "series_mean" not in part.values:
+        return found
+    ratio = part.values["series_mean"] / found.mean
+    coupons = tuple(each._replace(strength=each.strength * ratio, area=None) for each in found.coupons)
+    return found._replace(coupons=coupons, mean=found.mean * ratio, sd=found.sd * ratio)
+
+
+def _series_name(part: Inputs) -> Text:
+    return part.title or word(part.name)
+
+
 def _statistics(series: list[PartResult]) -> Table:
     rows: list[list[Cell]] = []
     for part in series:
-        found = evidence_of(part.inputs, Series)
-        rows.append([word(part.name), float(len(found.coupons)), found.mean, found.sd, found.cv, found.normality_p])
+        found, name = _series(part), _series_name(part.inputs)
+        rows.append([name, float(len(found.coupons)), found.mean, found.sd, found.cv, found.normality_p])
     note = say(
         "The deviation divides by n − 1. bound(Cv, n, γ) is √n / δ, where δ is the noncentrality at which the t "
         "distribution with n − 1 degrees of freedom has probability γ below √n / Cv. K(n, p, γ) is the one-sided "
@@ -173,7 +189,7 @@ def _statistics(series: list[PartResult]) -> Table:
 
 
 def _coupons(part: PartResult) -> Table:
-    coupons = evidence_of(part.inputs, Series).coupons
+    coupons = _series(part).coupons
     columns: list[tuple[Text, list[Cell]]] = [
         (say("Coupon"), [each.name for each in coupons]),
         (say("As typed"), [each.typed or None for each in coupons]),
@@ -184,7 +200,9 @@ def _coupons(part: PartResult) -> Table:
     ]
     headings, cells = zip(*(column for column in columns if any(cell is not None for cell in column[1])), strict=True)
     note = _source(evidence_of(part.inputs, Series))
-    return Table(say("Coupons: {series}", series=word(part.name)), headings, list(zip(*cells, strict=True)), note)
+    return Table(
+        say("Coupons: {series}", series=_series_name(part.inputs)), headings, list(zip(*cells, strict=True)), note
+    )
 
 
 def _source(series: Series) -> Text:
@@ -203,19 +221,19 @@ def _source(series: Series) -> Text:
 def _plots(series: list[PartResult]) -> Iterator[Chart]:
     normal, compared = [], []
     for style, part in enumerate(series):
-        found = evidence_of(part.inputs, Series)
+        found = _series(part)
         strengths = sorted(coupon.strength for coupon in found.coupons)
         count = len(strengths)
         # Blom's plotting positions.
         scores = [NormalDist().inv_cdf((rank + 0.625) / (count + 0.25)) for rank in range(count)]
         ends = [scores[0], scores[-1]]
-        normal.append(Trace(word(part.name), scores, strengths, "points", style))
+        normal.append(Trace(_series_name(part.inputs), scores, strengths, "points", style))
         normal.append(Trace("", ends, [found.mean + score * found.sd for score in ends], "line", 0))
         compared.append(Trace("", [style] * count, strengths, "points", style))
         compared.append(Trace(say("Mean") if not style else "", [style - 0.2, style + 0.2], [found.mean] * 2))
     yield Chart(say("Normal probability plot"), say("Standard normal score"), say("Strength (MPa)"), normal)
     if len(series) > 1:
-        names = [word(part.name) for part in series]
+        names = [_series_name(part.inputs) for part in series]
         yield Chart(say("The series compared"), "", say("Strength (MPa)"), compared, x_ticks=names)
 
 

@@ -26,6 +26,15 @@ adhesive.foot-not-stated/item:
   remedy: >-
     Add 'stiff_foot: true' if the foot is thick or ribbed enough not to bend. The calculation does not hold for a foot
     that bends.
+adhesive.lap-differs-from-layer:
+  fault: "'lap.{key}' differs from 'adhesive_layer.{other}' at {place}."
+  remedy: They describe the same layer. Correct one of them, or give the joint an 'adhesive_layer' of its own.
+adhesive.no-layer:
+  fault: "'adhesive_layer' is missing, and 'foot_thickness' needs it."
+  remedy: Give 'adhesive_layer.thickness' and 'adhesive_layer.shear_modulus', on the joint or on its bonding system.
+parts.not-forces:
+  fault: The results of 'part_tests' are stresses.
+  remedy: Give the force that broke each part, such as 2100 N.
 adhesive.given-twice:
   fault: "{key} is also given by {file}."
   remedy: Remove one of them.
