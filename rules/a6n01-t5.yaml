@@ -79,6 +79,13 @@ parameters:
     title: {en: Most cycles of a load that may be a dead load, ja: 死荷重の可能性がある荷重の繰返し数の上限}
     source: &ours {en: cvcheck safeguard, ja: cvcheck 独自}
     stricter: higher
+  negligible_share:
+    value: 0.1 %
+    unit: "%"
+    symbol: s_neg
+    title: {en: Negligible share of the damage, ja: 無視できる損傷度の割合}
+    source: *ours
+    stricter: lower
 
 quantities:
   - {name: zone, choices: [base, fsw], title: {en: Zone, ja: 部位}}
@@ -176,20 +183,94 @@ quantities:
     formula: cycles if given(highest_ratio_limit) and given(life) else 0
     unbounded: true
     source: *ours
+  # Untested cycles are taken together, since each one of a history is negligible. A greater damage than its limit hides none.
+  - name: high_ratio_share
+    symbol: s_high
+    unit: "%"
+    title: {en: Share of the damage from above the tested ratios, ja: 試験範囲を上回る応力比による損傷度の割合}
+    when: damage > 0 and any(variable and curve_ratio > ratio_highest)
+    formula: sum(load_damage if curve_ratio > ratio_highest else 0) / min(damage, damage_max)
+    unbounded: true
+    source: *ours
+  - name: low_ratio_share
+    symbol: s_low
+    unit: "%"
+    title: {en: Share of the damage from below the tested ratios, ja: 試験範囲を下回る応力比による損傷度の割合}
+    when: damage > 0 and any(variable and curve_ratio != stress_ratio)
+    formula: sum(load_damage if curve_ratio != stress_ratio else 0) / min(damage, damage_max)
+    unbounded: true
+    source: *ours
+  # The base metal beside a weld, by the equations above.
+  - name: parent_limit
+    applies_to: &weld [a6n01-t5-fsw]
+    symbol: Δσ_caf,b
+    unit: MPa
+    title: {en: Fatigue limit of the base metal, ja: 母材の設計疲労限度}
+    formula: >-
+      (corroded_factor["base"] if corrosion else 1) * ((1 - curve_ratio) * proof_stress["base"] * reversed_limit["base"]
+      / ((1 - curve_ratio) * proof_stress["base"] + (1 + curve_ratio) / 2 * reversed_limit["base"]))
+    source: "[HO] eq. 5.6"
+  - name: parent_damage_counts
+    applies_to: *weld
+    title: {en: Some load is above the base metal's fatigue limit, ja: 母材の疲労限度を超える荷重がある}
+    formula: any(stress_range > parent_limit and cycles > 0 and not in_tail)
+    source: *ours
+  - name: parent_highest_limit
+    applies_to: *weld
+    symbol: Δσ_caf,max,b
+    unit: MPa
+    title: {en: "The base metal's fatigue limit at the highest tested ratio, without corrosion", ja: 試験した最大の応力比での母材の疲労限度 (腐食なし)}
+    when: parent_damage_counts and extrapolate
+    formula: >-
+      (1 - ratio_highest) * proof_stress["base"] * reversed_limit["base"]
+      / ((1 - ratio_highest) * proof_stress["base"] + (1 + ratio_highest) / 2 * reversed_limit["base"])
+    source: "[HO] eq. 5.6"
+  - name: parent_log_c
+    applies_to: *weld
+    symbol: log c_d,b
+    title: {en: Constant of the base metal's design line, ja: 母材の設計 S-N 曲線の定数}
+    when: parent_damage_counts and given(slope)
+    formula: >-
+      log_ca_high["base"] - log_ca_high_per_ratio["base"] * ratio_highest + slope * log10(parent_limit / parent_highest_limit)
+      if given(highest_ratio_limit) else
+      (log_ca_low["base"] - log_ca_low_per_ratio["base"] * curve_ratio if curve_ratio <= ratio_branch else
+      log_ca_high["base"] - log_ca_high_per_ratio["base"] * curve_ratio)
+      + slope * log10(corroded_factor["base"] if corrosion else 1)
+    source: "[HO] eq. 5.1, Table 5.1"
+  - name: parent_load_damage
+    applies_to: *weld
+    symbol: D_i,b
+    title: {en: Damage to the base metal from this load, ja: この荷重による母材の損傷度}
+    when: parent_damage_counts
+    formula: >-
+      cycles * stress_range ** slope / 10 ** parent_log_c if given(parent_log_c) and cycles < inf else
+      inf if cycles > 0 else 0
+    unbounded: true
+    source: *ours
+  - name: parent_damage
+    applies_to: *weld
+    symbol: D_b
+    title: {en: Miner's sum of the base metal, ja: 母材の累積損傷度}
+    when: parent_damage_counts
+    formula: sum(parent_load_damage)
+    unbounded: true
+    source: *ours
   - name: cyclic_peak
     symbol: σ_cyc
     unit: MPa
     title: {en: Largest stress of the cyclic loads, ja: 繰返し荷重による最大応力 (絶対値)}
-    when: any(not variable and cycles <= few_cycles) and any(cycles > (0 if variable else few_cycles))
+    when: any(not variable and cycles <= few_cycles and not (given(carries_loads) and carries_loads)) and any(cycles > (0 if variable else few_cycles))
     formula: max(peak_stress if not in_tail and cycles > (0 if variable else few_cycles) else 0)
     source: *ours
   - name: dead_peak
     symbol: σ_few
     unit: MPa
     title: {en: "Largest stress of a load of few cycles, alone", ja: 繰返し数の少ない荷重単独の最大応力 (絶対値)}
-    when: given(cyclic_peak) and not variable and cycles <= few_cycles
-    # The cyclic peak has the static stress in it already.
+    when: given(cyclic_peak) and not variable and cycles <= few_cycles and not (given(carries_loads) and carries_loads)
+    # The cyclic peak has the static stress in it already, and any load that names its riders.
     formula: >-
+      (stress_concentration if given(stress_concentration) else 1) * max(abs(nominal_stress_max), abs(nominal_stress_min))
+      if given(nominal_stress_max) else
       max(abs(own_stress_max), abs(own_stress_min)) if given(own_stress_max) else
       abs(own_mean_stress) + stress_range / 2 if given(own_mean_stress) else
       peak_stress
@@ -235,7 +316,11 @@ rules:
 
   - id: fatigue.stress-ratio
     title: {en: Stress ratio, ja: 応力比}
-    when: cycles > 0 and not in_tail
+    # A constant load always warns, since its own design range rests on the untested curve too.
+    when: >-
+      cycles > 0 and not in_tail
+      and not (given(high_ratio_share) and high_ratio_share <= negligible_share and variable and curve_ratio > ratio_highest)
+      and not (given(low_ratio_share) and low_ratio_share <= negligible_share and variable and curve_ratio != stress_ratio)
     require: ratio_lowest <= stress_ratio <= ratio_highest
     level: warning
     source: "[HO] §2.5"
@@ -252,10 +337,14 @@ rules:
       - {given: {cycles: 1, in_tail: false, stress_ratio: -1}, expect: pass}
       - {given: {cycles: 1, in_tail: false, stress_ratio: 0.5}, expect: pass}
       - {given: {cycles: 1, in_tail: false, stress_ratio: 0.51}, expect: warn}
+      - {given: {cycles: 1, in_tail: false, variable: true, stress_ratio: 0.51, high_ratio_share: 0.1 %}, expect: not_applicable}
+      - {given: {cycles: 1, in_tail: false, variable: true, stress_ratio: 0.51, high_ratio_share: 0.1005 %}, expect: warn}
+      - {given: {cycles: 1, in_tail: false, variable: true, stress_ratio: -1.01, low_ratio_share: 0.1 %}, expect: not_applicable}
+      - {given: {cycles: 1, in_tail: false, variable: true, stress_ratio: -1.01, low_ratio_share: 0.1005 %}, expect: warn}
 
   - id: fatigue.extrapolation
     title: {en: Cycles on an extrapolated curve, ja: 外挿した曲線による繰返し数}
-    when: extrapolate
+    when: extrapolate and not (given(high_ratio_share) and high_ratio_share <= negligible_share)
     require: extrapolated_cycles <= 0
     level: warning
     at: extrapolate
@@ -266,6 +355,24 @@ rules:
     examples:
       - {given: {extrapolate: true, zone: base, corrosion: false, variable: false, cycles: 1, stress_range: 80, stress_ratio: 0.5}, expect: pass}
       - {given: {extrapolate: true, zone: base, corrosion: false, variable: false, cycles: 1, stress_range: 80, stress_ratio: 0.51}, expect: warn}
+
+  - id: fatigue.parent-metal
+    title: {en: Miner's sum of the base metal beside the weld, ja: 接合部に隣接する母材の累積損傷度}
+    applies_to: *weld
+    # A constant load that is over the base metal's curve does a damage of more than 1 by itself.
+    when: given(parent_damage) and parent_damage > damage_max
+    require: parent_damage <= damage_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        The base metal would fail under the same stresses. Keep every range within its fatigue limit, which is as low as
+        {min(parent_limit):down} MPa here, or its damage within {damage_max}. If it is thicker than the weld, check it as
+        a joint of the class a6n01-t5-base, and waive this rule.
+      ja: 同じ応力では母材が不合格となります。すべての応力範囲を母材の疲労限度 (この継手での最小値は {min(parent_limit):down} MPa) 以下にするか、母材の損傷度を {damage_max} 以下にしてください。母材が接合部より厚い場合は、材料クラス a6n01-t5-base の継手として照査し、この規則の特認を登録してください。
+    examples:
+      - {given: {corrosion: true, in_tail: false, stress_ratio: -1, cycles: 1e8, stress_range: 104.5}, expect: not_applicable}
+      - {given: {corrosion: true, in_tail: false, stress_ratio: -1, cycles: 1e8, stress_range: 104.6}, expect: warn}
 
   - id: fatigue.fsw-direction
     title: {en: Stress transverse to the weld line, ja: 応力が接合線に直角である}
@@ -296,6 +403,14 @@ notes:
     text:
       en: In the damage sum, the sloped line continues below the fatigue limit with no cut-off (cvcheck safeguard).
       ja: 累積損傷度の計算では、傾斜部を疲労限度以下へ打切りなしで延長する (cvcheck 独自の規定)。
+  - when: given(high_ratio_share) and high_ratio_share <= negligible_share
+    text:
+      en: Cycles above R = {ratio_highest} do no more than {negligible_share:%} of the damage, so those of variable loads draw no warning (cvcheck safeguard).
+      ja: R が {ratio_highest} を超える繰返しによる損傷度は全体の {negligible_share:%} 以下であるため、変動荷重については警告の対象としない (cvcheck 独自の規定)。
+  - when: given(low_ratio_share) and low_ratio_share <= negligible_share
+    text:
+      en: Cycles below R = {ratio_lowest}, or wholly in compression, do no more than {negligible_share:%} of the damage, so those of variable loads draw no warning (cvcheck safeguard).
+      ja: R が {ratio_lowest} 未満または全圧縮の繰返しによる損傷度は全体の {negligible_share:%} 以下であるため、変動荷重については警告の対象としない (cvcheck 独自の規定)。
   - when: curve_ratio != stress_ratio
     text:
       en: A cycle with R below {ratio_lowest}, or wholly in compression, uses the R = {ratio_lowest} curve on its full range (cvcheck safeguard).

@@ -28,17 +28,79 @@ quantities:
     symbol: σ_m,0
     unit: MPa
     title: {en: Mean stress of the load alone, ja: 荷重単独の平均応力}
-    when: given(own_stress_ratio)
+    when: given(own_stress_ratio) and not given(nominal_stress_range)
     formula: stress_range / 2 * (1 + own_stress_ratio) / (1 - own_stress_ratio)
     source: &definition {en: definition, ja: 定義}
+  # On a joint with a factor, or with loads that ride on others, a load's stresses arrive as nominal_* instead.
+  - {name: stress_concentration, symbol: K_t, title: {en: Stress concentration factor, ja: 応力集中係数}}
+  - {name: range_factor, symbol: γ_f, title: {en: Partial factor on stress ranges, ja: 応力範囲の部分安全係数}}
+  - {name: carries_loads, per: load, type: flag, title: {en: Other loads ride on it, ja: 他の荷重が重なる}}
+  - {name: nominal_stress_amplitude, per: load, symbol: "σ_a,n", unit: MPa, title: {en: Nominal stress amplitude, ja: 公称応力振幅}}
+  - name: nominal_stress_range
+    input: true
+    per: load
+    symbol: Δσ_n
+    unit: MPa
+    title: {en: Nominal stress range, ja: 公称応力範囲}
+    when: given(nominal_stress_amplitude)
+    formula: 2 * nominal_stress_amplitude
+    source: *definition
+  - name: nominal_mean_stress
+    input: true
+    per: load
+    symbol: σ_m,n
+    unit: MPa
+    title: {en: Nominal mean stress, ja: 公称平均応力}
+    when: given(nominal_stress_range)
+    formula: nominal_stress_range / 2 * (1 + own_stress_ratio) / (1 - own_stress_ratio)
+    source: *definition
+  - name: nominal_stress_max
+    input: true
+    per: load
+    symbol: σ_max,n
+    unit: MPa
+    title: {en: Greatest nominal stress, ja: 最大公称応力}
+    when: given(nominal_stress_range)
+    formula: nominal_mean_stress + nominal_stress_range / 2
+    source: *definition
+  - name: nominal_stress_min
+    input: true
+    per: load
+    symbol: σ_min,n
+    unit: MPa
+    title: {en: Least nominal stress, ja: 最小公称応力}
+    when: given(nominal_stress_range)
+    formula: nominal_mean_stress - nominal_stress_range / 2
+    source: *definition
+  - name: joined_stress_max
+    symbol: σ_max,w
+    unit: MPa
+    title: {en: Greatest nominal stress with the other loads, ja: 他の荷重と合わせた最大公称応力}
+    when: given(carries_loads)
+    formula: >-
+      nominal_stress_max + sum_together(0 if carries_loads else max(nominal_stress_max, 0)) if carries_loads else
+      nominal_stress_max + sum_together(max(nominal_stress_max, 0) if carries_loads else 0)
+    source: *ours
+  - name: joined_stress_min
+    symbol: σ_min,w
+    unit: MPa
+    title: {en: Least nominal stress with the other loads, ja: 他の荷重と合わせた最小公称応力}
+    when: given(carries_loads)
+    formula: >-
+      nominal_stress_min + sum_together(0 if carries_loads else min(nominal_stress_min, 0)) if carries_loads else
+      nominal_stress_min + sum_together(max(nominal_stress_max, 0) if carries_loads else 0)
+    source: *ours
   - name: stress_max
     input: true
     per: load
     symbol: σ_max
     unit: MPa
     title: {en: Greatest stress, ja: 最大応力}
-    when: given(own_stress_max)
-    formula: own_stress_max + static_stress
+    when: given(own_stress_max) or given(nominal_stress_max)
+    formula: >-
+      own_stress_max + static_stress if given(own_stress_max) else
+      (stress_concentration if given(stress_concentration) else 1)
+      * ((joined_stress_max if given(carries_loads) else nominal_stress_max) + (static_stress if given(static_stress) else 0))
     source: *ours
   - name: stress_min
     input: true
@@ -46,19 +108,31 @@ quantities:
     symbol: σ_min
     unit: MPa
     title: {en: Least stress, ja: 最小応力}
-    when: given(own_stress_min)
-    formula: own_stress_min + static_stress
+    when: given(own_stress_min) or given(nominal_stress_min)
+    formula: >-
+      own_stress_min + static_stress if given(own_stress_min) else
+      (stress_concentration if given(stress_concentration) else 1)
+      * ((joined_stress_min if given(carries_loads) else nominal_stress_min) + (static_stress if given(static_stress) else 0))
     source: *ours
-  - {name: stress_amplitude, per: load, symbol: σ_a, unit: MPa, title: {en: Stress amplitude, ja: 応力振幅}}
+  - name: stress_amplitude
+    input: true
+    per: load
+    symbol: σ_a
+    unit: MPa
+    title: {en: Stress amplitude, ja: 応力振幅}
+    when: given(nominal_stress_amplitude)
+    formula: (stress_max - stress_min) / 2
+    source: *definition
   - name: mean_stress
     input: true
     per: load
     symbol: σ_m
     unit: MPa
     title: {en: Mean stress, ja: 平均応力}
-    when: given(own_mean_stress)
-    formula: own_mean_stress + static_stress
+    when: given(own_mean_stress) or given(nominal_mean_stress)
+    formula: own_mean_stress + static_stress if given(own_mean_stress) else (stress_max + stress_min) / 2
     source: *ours
+  # This is the range that meets the curve. R and the largest stress come from σ_max and σ_min, and so lack γ_f.
   - name: stress_range
     input: true
     per: load
@@ -66,6 +140,10 @@ quantities:
     unit: MPa
     title: {en: Stress range, ja: 応力範囲}
     formula: >-
+      (range_factor if given(range_factor) else 1) * (stress_concentration if given(stress_concentration) else 1) * (
+      joined_stress_max - joined_stress_min if given(carries_loads) else
+      nominal_stress_range if given(nominal_stress_range) else
+      nominal_stress_max - nominal_stress_min) if given(nominal_stress_max) else
       2 * stress_amplitude if given(stress_amplitude) else
       own_stress_max - own_stress_min if given(own_stress_max) else
       stress_max - stress_min
@@ -172,6 +250,12 @@ rules:
     capacity: true
     source_of: design_range
     remedy:
+      - when: given(nominal_stress_max) and given(passing_multiple)
+        text:
+          en: >-
+            This range includes the joint's factors and any riding loads. Lower every stress that you typed, any static
+            one too, to {passing_multiple:down} times its size.
+          ja: この応力範囲は、継手の係数と重なる荷重を含んでいます。入力したすべての応力 (静的応力を含む) を {passing_multiple:down} 倍以下にしてください。
       - when: given(load_range_multiple) and load_range_multiple > 0
         text:
           en: The load needs a stress range of {min(design_range, load_range_multiple * stress_range):down} MPa or less.
@@ -239,7 +323,21 @@ rules:
       - {given: {variable: true, stress_range: 0}, expect: warn}
 
 notes:
-  - when: given(own_stress_max) or given(own_mean_stress)
+  - when: given(stress_concentration)
+    text:
+      en: Every stress of the joint, any static one too, is multiplied by the stress concentration factor of {stress_concentration}.
+      ja: 継手のすべての応力 (静的応力を含む) に応力集中係数 {stress_concentration} を乗じる。
+  - when: given(range_factor)
+    text:
+      en: Each stress range Δσ includes the partial factor of {range_factor}. R and the largest stress do not.
+      ja: 各応力範囲 Δσ は部分安全係数 {range_factor} を含む。R と最大応力 (絶対値) はこれを含まない。
+  - when: given(carries_loads)
+    text:
+      en: >-
+        A load's range is widened by the loads that ride on it. Each of those is raised by the tensile maximum of every
+        load that it rides on. Every load keeps its own cycles (cvcheck safeguard).
+      ja: 荷重の応力範囲は、その上に重なる荷重の分だけ広げる。重なる側の荷重には、下になる各荷重の最大応力 (引張の場合) を加える。繰返し数は各荷重のものを用いる (cvcheck 独自の規定)。
+  - when: given(static_stress) and (given(own_stress_max) or given(own_mean_stress) or given(nominal_stress_max))
     text:
       en: The static stress of {static_stress} MPa is added to the maximum and the minimum of every cycle. R and the largest stress include it (cvcheck safeguard).
       ja: 静的応力 {static_stress} MPa をすべての繰返しの最大応力と最小応力に加える。R と最大応力 (絶対値) はこれを含む (cvcheck 独自の規定)。

@@ -216,7 +216,7 @@ rules:
     title: {en: Highest valid stress ratio, ja: 適用できる応力比の上限}
     applies_to: [sn-curve]
     # A percentage is under 100. A greater number is a way of saying that there is no limit.
-    when: stress_ratio_min <= plausible_ratio_max < stress_ratio_max < 100
+    when: given(stress_ratio_max) and stress_ratio_min <= plausible_ratio_max < stress_ratio_max < 100
     require: stress_ratio_max <= plausible_ratio_max
     level: warning
     source: *ours
@@ -264,6 +264,8 @@ rules:
     examples:
       - {given: {slope: 3, log_c: 14.39}, expect: not_applicable}
       - {given: {slope: 3, log_c: 14.4}, expect: warn}
+      - {given: {slope: 3, curve_category: 499.9}, expect: not_applicable}
+      - {given: {slope: 3, curve_category: 500.1}, expect: warn}
 
   - id: plausibility.knee-slope
     title: {en: Slope beyond the knee, ja: 折れ点以降の傾き}
@@ -328,6 +330,11 @@ rules:
     examples:
       - {given: {knee_range: 50, fatigue_limit: 51.5}, expect: not_applicable}
       - {given: {knee_range: 50, fatigue_limit: 51.6}, expect: warn}
+      # The knee is at 50 × 2^(1/5) = 57.435 MPa, and then at 50 × (2 / 1.99)^(1/50) and 50 × (2 / 2.01)^(1/3).
+      - {given: {curve_category: 50, slope: 3, knee_cycles: 1e6, knee_slope: 5, fatigue_limit: 59.15}, expect: not_applicable}
+      - {given: {curve_category: 50, slope: 3, knee_cycles: 1e6, knee_slope: 5, fatigue_limit: 59.17}, expect: warn}
+      - {given: {curve_category: 50, slope: 3, knee_cycles: 1.99e6, knee_slope: 50, fatigue_limit: 51.52}, expect: warn}
+      - {given: {curve_category: 50, slope: 3, knee_cycles: 2.01e6, knee_slope: 50, fatigue_limit: 51.45}, expect: warn}
 
   - id: plausibility.limit-under-cut-off
     title: {en: Design fatigue limit, ja: 設計疲労限度}

@@ -8,8 +8,28 @@ quantities:
   - {name: curve_name, type: text, title: {en: Curve, ja: S-N 曲線}}
   - {name: curve_source, type: text, title: {en: Source of the curve, ja: 曲線の出典}}
   - {name: slope, symbol: m, title: {en: Slope of the S-N line, ja: S-N 曲線の傾き}}
-  - {name: log_c, symbol: log c_a, title: {en: Constant of the S-N line, ja: 設計 S-N 曲線の定数}}
-  - {name: fatigue_limit, symbol: Δσ_caf, unit: MPa, title: {en: Design fatigue limit, ja: 設計疲労限度}}
+  - {name: curve_category, symbol: Δσ_C, unit: MPa, title: {en: Detail category, ja: 継手等級}}
+  - name: log_c
+    input: true
+    symbol: log c_a
+    title: {en: Constant of the S-N line, ja: 設計 S-N 曲線の定数}
+    when: given(curve_category)
+    # After an early knee, the category lies on the second slope.
+    formula: >-
+      log10(knee_cycles) + slope * log10(curve_category * (2e6 / knee_cycles) ** (1 / knee_slope))
+      if given(knee_cycles) and knee_cycles < 2e6 else
+      log10(2e6) + slope * log10(curve_category)
+    source: &curve {en: the supplied curve, ja: 指定した曲線}
+  - {name: limit_at_knee, type: flag, title: {en: Fatigue limit at the knee, ja: 折れ点を疲労限度とする}}
+  - name: fatigue_limit
+    input: true
+    symbol: Δσ_caf
+    unit: MPa
+    title: {en: Design fatigue limit, ja: 設計疲労限度}
+    when: given(limit_at_knee)
+    formula: knee_range
+    source: *curve
+  - {name: any_stress_ratio, type: flag, title: {en: Valid at any stress ratio, ja: すべての応力比に適用できる}}
   - {name: stress_range_max, symbol: Δσ_max, unit: MPa, title: {en: Largest valid stress range, ja: 適用できる応力範囲の上限}}
   - {name: stress_ratio_min, symbol: "R_val,min", title: {en: Lowest valid stress ratio, ja: 適用できる応力比の下限}}
   - {name: stress_ratio_max, symbol: "R_val,max", title: {en: Highest valid stress ratio, ja: 適用できる応力比の上限}}
@@ -23,7 +43,7 @@ quantities:
     title: {en: Stress range at the knee, ja: 折れ点の応力範囲}
     when: given(knee_cycles)
     formula: 10 ** ((log_c - log10(knee_cycles)) / slope)
-    source: &curve {en: the supplied curve, ja: 指定した曲線}
+    source: *curve
   - name: cut_off_range
     symbol: Δσ_L
     unit: MPa
@@ -78,7 +98,7 @@ rules:
 
   - id: curve.stress-ratio
     title: {en: Stress ratio within the curve's validity, ja: 曲線の適用範囲 (応力比)}
-    when: not in_tail
+    when: not in_tail and not given(any_stress_ratio)
     require: stress_ratio_min <= stress_ratio <= stress_ratio_max
     source: *curve
     remedy: {en: Use a curve from tests that cover this stress ratio., ja: この応力比を含む試験による曲線を用いてください。}
@@ -86,6 +106,7 @@ rules:
       - {given: {in_tail: false, stress_ratio: -1.1, stress_ratio_min: -1, stress_ratio_max: 0.1}, expect: fail}
       - {given: {in_tail: false, stress_ratio: 0.1, stress_ratio_min: -1, stress_ratio_max: 0.1}, expect: pass}
       - {given: {in_tail: false, stress_ratio: 0.2, stress_ratio_min: -1, stress_ratio_max: 0.1}, expect: fail}
+      - {given: {in_tail: false, stress_max: 0, stress_min: -30, any_stress_ratio: true}, expect: not_applicable}
 
   - id: curve.cycles
     title: {en: Cycles above the fatigue limit, ja: 曲線の適用範囲 (繰返し数)}
@@ -97,6 +118,10 @@ rules:
       - {given: {above_limit: true, cycles: 1.1e7, cycles_max: 1e7}, expect: fail}
 
 notes:
+  - when: given(any_stress_ratio)
+    text:
+      en: The curve is stated to hold at any stress ratio, so it is used on the full range of every cycle.
+      ja: 曲線はすべての応力比に適用できると指定されているため、すべての繰返しの全応力範囲に用いる。
   - when: given(knee_cycles)
     text:
       en: The curve has a knee at {knee_cycles} cycles and {knee_range} MPa. Below that range its slope is {knee_slope}.

@@ -101,11 +101,17 @@ READERS: dict[str, Reader] = {name: lru_cache(maxsize=4096, typed=True)(read) fo
 
 def scalar_reader(schema: JsonSchema) -> Reader | None:
     """How this schema reads text, or None if text stays text."""
+    if "x-words" in schema:
+        return partial(_read_word_or, READERS[schema["x-read"]], schema["x-words"])
     if "x-read" in schema:
         return READERS[schema["x-read"]]
     if "enum" in schema:
         return partial(read_choice, [choice for choice in schema["enum"] if isinstance(choice, str)])
     return None
+
+
+def _read_word_or(read: Reader, words: Sequence[str], text: str) -> Any:
+    return word if (word := read_choice(words, text)) in words else read(text)
 
 
 def read_choice(choices: Sequence[str], text: str) -> str:

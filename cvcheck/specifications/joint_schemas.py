@@ -35,7 +35,7 @@ _FIRM_CLASS_KEYS = {
 _FIRM_LOAD_KEYS = {"adhesive": frozenset({"name", "type", "force", "mass", "acceleration", "at", "permanent", "with"})}
 """The keys that a load had when a company could first add its own. A class that is not listed has gained none since."""
 
-_YIELDING_FAMILY_KEYS = {"fatigue": frozenset({"static_stress"})}
+_YIELDING_FAMILY_KEYS = {"fatigue": frozenset({"static_stress", "stress_concentration", "range_factor"})}
 """Keys that a plugin's class gets from its family."""
 
 _USUAL_RANGES = {
@@ -245,6 +245,9 @@ def _as_typed(schema: Any) -> Any:
     if "properties" in schema:  # its keys are field names, whatever they look like
         typed["properties"] = {key: _as_typed(value) for key, value in schema["properties"].items()}
     kind, types = schema.get("x-read"), types_of(schema)
+    if words := schema.get("x-words"):
+        alternatives = [_as_typed({"x-read": kind}), _as_typed({"enum": words})]
+        return {"description": schema.get("description", ""), "anyOf": alternatives}
     if kind in HELD_UNITS and "object" in types:  # a quantity, or its components
         return {**typed, "type": ["string", "object"], "pattern": _HAS_UNIT}
     if kind in HELD_UNITS or kind == "coupon":

@@ -71,6 +71,8 @@ class Key(NamedTuple):
     """Whether every joint (for a load's key, every load) must have it, whatever its other keys."""
     input_name: str = ""
     """What formulas call its value, if they have a name for it."""
+    words: tuple[str, ...] = ()
+    """What may stand in place of its number."""
 
     @property
     def parts(self) -> list[str]:
@@ -172,6 +174,7 @@ def _key(schema: Mapping[str, Any], value: Mapping[str, Any], place: _Context, p
         description=printed if is_field and printed else description_of(schema),
         required=place.required,
         input_name=place.input_name + place.input_suffix or "_".join(place.parts),
+        words=tuple(value.get("x-words", ())),
     )
     return key._replace(title="", other_titles=()) if key.is_pattern else key
 

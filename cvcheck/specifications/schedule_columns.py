@@ -535,6 +535,8 @@ class CellReader:
 
     def _value(self, cell: Cell) -> Value:
         refuse_placeholder(cell)
+        if (words := self.target.key.words) and (word := read_choice(words, text_of_cell(cell))) in words:
+            return Value((word,), (word,))
         items: list[Cell] = [cell]
         if self.target.key.is_list and isinstance(cell, str):
             items = [*split_list(cell, self._kind)]

@@ -1,11 +1,15 @@
 """A made-up curve whose knee is at 50 MPa and 8e6 cycles, and whose cut-off is at 30.17 MPa."""
 
+import json
+
+import jsonschema
 import pytest
+import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cvcheck.materials.fatigue.exhibits import exhibits
-from tests.helpers import checked, constant, find, joint, refused, with_status
+from tests.helpers import check, checked, constant, find, joint, refused, with_status, write
 
 CUT_OFF = 50 * 0.08**0.2
 CURVE = {
@@ -101,3 +105,74 @@ def test_adding_a_load_never_mends_a_failure(loads, another):
     before, after = checked(on_curve(*loads)), checked(on_curve(another, *loads))
     assert set(with_status(before, "fail")) <= set(with_status(after, "fail"))
     assert after.values["damage"] >= before.values["damage"] * (1 - 1e-12)
+
+
+PRINTED = {
+    "log_c_design": None,
+    "category": "80 MPa",
+    "fatigue_limit": "knee",
+    "validity": "{stress_range_max: 300 MPa, stress_ratio: any, cycles_max: unlimited}",
+}
+
+
+@pytest.mark.parametrize(("knee", "limit"), [(8e6, 80 / 4 ** (1 / 3)), (1e6, 80 * 2 ** (1 / 5))])
+def test_a_category_is_the_design_range_at_two_million_cycles(knee, limit):
+    keys = {**PRINTED, "knee": f"{{cycles: {knee}, slope: 5}}"}
+    at_knee = checked(on_curve(constant(20, 0, "unlimited"), **keys))
+    assert at_knee.values["fatigue_limit"] == pytest.approx(limit)
+    assert "Curve for the damage sum" in repr(next(exhibits(at_knee)))
+    no_limit = checked(on_curve(constant(20, 0, 2e6), **{**keys, "fatigue_limit": "0 MPa"}))
+    assert find(no_limit, "fatigue.sn-curve").limit == pytest.approx(80)
+
+
+@pytest.mark.parametrize(
+    "cycle", ["stress_max: 0 MPa, stress_min: -80 MPa", "stress_range: 80 MPa, mean_stress: -90 MPa"]
+)
+def test_any_stress_ratio(cycle):
+    result = checked(on_curve(f"{cycle}, cycles: 1e6", **PRINTED))
+    assert (result.values["damage"], result.verdict, with_status(result, "warn")) == (pytest.approx(0.5), "pass", [])
+    assert with_status(checked(on_curve(f"{cycle}, cycles: 1e5")), "fail") == ["curve.stress-ratio"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "code"),
+    [
+        ({"log_c_design": 12}, "curve.one-constant"),
+        ({"category": None}, "schema.missing-key"),
+        ({"category": 80}, "unit.missing"),
+        ({"knee": None}, "curve.no-knee"),
+        (
+            {"validity": "{stress_range_max: 9 MPa, stress_ratio: any, stress_ratio_max: 0, cycles_max: 9}"},
+            "curve.one-ratio-range",
+        ),
+        ({"validity": "{stress_range_max: 9 MPa, stress_ratio: 0.1, cycles_max: 9}"}, "schema.not-a-choice"),
+        ({"validity": "{stress_range_max: 9 MPa, cycles_max: 9}"}, "schema.missing-key"),
+    ],
+)
+def test_a_printed_curve_that_lacks_or_repeats_a_figure(changes, code):
+    assert refused(on_curve(constant(20, 0, 1e6), **{**PRINTED, **changes})).code == code
+
+
+@pytest.mark.parametrize(("knee", "ratio"), [("Knee", "any"), ("折れ点", "任意")])
+def test_a_printed_curve_in_a_file_and_in_a_schedule(knee, ratio):
+    keys = {**CURVE, **PRINTED, "fatigue_limit": knee}
+    write("c.yaml", "cvcheck_curve: 1\n" + "".join(f"{key}: {value}\n" for key, value in keys.items() if value))
+    write(
+        "s.csv",
+        "id,material_class,curve,curve.name,curve.source,curve.category (MPa),curve.slope,curve.knee.cycles,"
+        "curve.knee.slope,curve.fatigue_limit (MPa),curve.validity.stress_range_max (MPa),curve.validity.stress_ratio,"
+        "curve.validity.cycles_max,range_factor,load.name,load.stress_range (MPa),load.stress_ratio,load.cycles\n"
+        "A,sn-curve,c.yaml,,,,,,,,,,,2,L,40,0.6,1000000\n"
+        f"B,sn-curve,,T,made up,80,3,8000000,5,{knee},300,{ratio},unlimited,2,L,40,0.6,1000000\n",
+    )
+    result = check("cvcheck: 1\nschedule: {file: s.csv}\n")
+    assert result.problems == ()
+    found = [(each.values["fatigue_limit"], each.values["damage"]) for each in result.joints]
+    assert found == [pytest.approx((80 / 4 ** (1 / 3), 0.5))] * 2
+
+
+def test_an_editor_takes_a_printed_curve(cli):
+    validator = jsonschema.Draft202012Validator(json.loads(cli("schema").out))
+    for limit, is_valid in (("knee", True), ("50 MPa", True), ("elbow", False)):
+        text = on_curve(constant(20, 0, 1e6), **{**PRINTED, "fatigue_limit": limit})
+        assert validator.is_valid(yaml.safe_load(text)) is is_valid

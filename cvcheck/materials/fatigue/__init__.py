@@ -31,7 +31,8 @@ from cvcheck.plugin.starters import Starter, starter_in
 from .words import LEVELS, STRESSES, check_form, check_order, fault
 
 _LOADS = {"$ref": "fatigue.schema.json#/$defs/loads"}
-_STATIC_STRESS = {"$ref": "fatigue.schema.json#/$defs/static_stress"}
+_FACTORS = ("stress_concentration", "range_factor")
+_SHARED = {key: {"$ref": f"fatigue.schema.json#/$defs/{key}"} for key in ("static_stress", *_FACTORS)}
 _WORDS: dict[str, Text] = {
     "variable=true": {"en": "the amplitude varies", "ja": "変動振幅の場合"},
     "variable=false": {"en": "the amplitude is constant", "ja": "一定振幅の場合"},
@@ -39,6 +40,8 @@ _WORDS: dict[str, Text] = {
     "above_limit=false": {"en": "the range is not above the fatigue limit", "ja": "疲労限度を超えない"},
     "damage_counts=true": {"en": "some load is above its fatigue limit", "ja": "疲労限度を超える荷重がある"},
     "damage_counts=false": {"en": "no load is above its fatigue limit", "ja": "疲労限度を超える荷重はない"},
+    "carries_loads=true": {"en": "other loads ride on this one", "ja": "他の荷重がこの荷重に重なる"},
+    "carries_loads=false": {"en": "this load rides on others", "ja": "この荷重が他の荷重に重なる"},
     "variable:subject": {"ja": "振幅"},
     "variable:true": {"ja": "変動"},
     "variable:false": {"ja": "一定"},
@@ -61,6 +64,7 @@ _OWN_NAMES = {
     "stress_ratio": "own_stress_ratio",
     "mean_stress": "own_mean_stress",
 }
+_NOMINAL_NAMES = {**{name: f"nominal_{name}" for name in STRESSES}, "stress_ratio": "own_stress_ratio"}
 
 # The made-up loads that `cvcheck init` writes for every fatigue class.
 _STARTER_STATIC_STRESS = {
@@ -96,20 +100,19 @@ def fatigue_class(
     starter: Text = "",
     words: Mapping[str, Text] | None = None,
 ) -> MaterialClass:
-    """A class of the family `fatigue`, which gets `loads`, `static_stress`, Miner's sum and the figures.
+    """A class of the family `fatigue`, which gets `loads`, `static_stress`, the factors, Miner's sum and the figures.
 
     `schema`, `read` and `starter` cover only the class's other keys. Its rule set defines `fatigue_limit`,
     `design_range` and `life`, as the head of `rules/fatigue.yaml` describes.
     """
-    properties = {"static_stress": _STATIC_STRESS, "loads": _LOADS, **schema.get("properties", {})}
-    # A class that defines a key of this name itself keeps its own meaning for it.
-    adds_static_stress = properties["static_stress"].get("$ref") == _STATIC_STRESS["$ref"]
+    properties = {**_SHARED, "loads": _LOADS, **schema.get("properties", {})}
+    # A class that defines a key of such a name itself keeps its own meaning for it.
+    added = [key for key, shared in _SHARED.items() if properties[key].get("$ref") == shared["$ref"]]
 
     def read_all(joint: Fields, inputs: Inputs, files: Files) -> None:
         read(joint, inputs, files)
         _read_loads(joint, inputs, files)
-        if adds_static_stress:
-            _read_static_stress(joint, inputs)
+        _read_additions(joint, inputs, [key for key in added if key in joint])
 
     whole = {
         **schema,
@@ -125,7 +128,7 @@ def fatigue_class(
         ["fatigue", *families],
         deferred(f"{__name__}.exhibits", "exhibits"),
         _summarise,
-        _with_loads(starter, adds_static_stress=adds_static_stress),
+        _with_loads(starter, adds_static_stress="static_stress" in added),
         {**_WORDS, **(words or {})},
     )
 
@@ -150,8 +153,10 @@ def _read_loads(joint: Fields, inputs: Inputs, files: Files) -> None:
 
 def _read_load(load: Fields, joint: Inputs, files: Files) -> None:
     kind = next(key for key in _KEYS_OF_KINDS if key in load or not key)
+    if kind and load.get("with"):
+        raise load.error("with", fault("fatigue.cannot-carry", kind=quote(kind)))
     for key in load.data:
-        if key not in ("name", kind, *_KEYS_OF_KINDS[kind]):
+        if key not in ("name", "with", kind, *_KEYS_OF_KINDS[kind]):
             cause = fault(
                 "fatigue.key-does-not-apply", key=quote(key), kind=quote(kind) if kind else say("a constant range")
             )
@@ -172,20 +177,42 @@ def _read_load(load: Fields, joint: Inputs, files: Files) -> None:
         check_order(load)
 
 
-def _read_static_stress(joint: Fields, inputs: Inputs) -> None:
-    """Rename the level of each load, so that the rules derive the usual names with the static stress in them.
+def _read_additions(joint: Fields, inputs: Inputs, keys: Sequence[str]) -> None:
+    """Take what raises the stresses, and rename those of each load, so that the rules derive the usual names.
 
-    No rule can then take the level of the load alone for the whole stress.
+    No rule can then take the stress of the load alone for the whole stress.
     """
-    if "static_stress" not in joint:
-        return
-    inputs.take(joint, "static_stress")
-    for load in inputs.parts["load"]:
-        for name, own_name in _OWN_NAMES.items():
+    loads = inputs.parts["load"]
+    factors = [key for key in keys if key in _FACTORS]
+    for key in factors:
+        if key in inputs.values:  # the class has an input of this name, from a key of its own
+            raise joint.error(
+                key, fault("fatigue.key-does-not-apply", key=quote(key), kind=quote(joint["material_class"]))
+            )
+    inputs.take(joint, *keys)
+    names = _NOMINAL_NAMES if _link_riders(loads) or factors else _OWN_NAMES if keys else {}
+    for name, new_name in names.items():
+        for load in loads:
             if name in load.values:
-                load.values[own_name] = load.values.pop(name)
+                load.values[new_name] = load.values.pop(name)
             if name in load.origins:
-                load.origins[own_name] = load.origins.pop(name)
+                load.origins[new_name] = load.origins.pop(name)
+
+
+def _link_riders(loads: Sequence[Inputs]) -> bool:
+    """A load and each that it names in `with` are companions of one another. Returns whether there are any."""
+    carriers = [load for load in loads if load.fields.get("with")]
+    for carrier in carriers:
+        free = {load.name: load for load in loads if not (load.values["variable"] or load.fields.get("with"))}
+        for index, name in enumerate(carrier.fields["with"]):
+            if name not in free:
+                cause = fault("fatigue.cannot-ride", name=quote(name), names=", ".join(map(quote, free)) or say("none"))
+                raise carrier.fields.child("with").error(index, cause)
+            if name not in carrier.companions:
+                carrier.companions += (name,)
+                free[name].companions += (carrier.name,)
+                carrier.values["carries_loads"], free[name].values["carries_loads"] = True, False
+    return bool(carriers)
 
 
 def _summarise(result: JointResult) -> Summary:

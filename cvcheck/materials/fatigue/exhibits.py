@@ -114,7 +114,7 @@ def _chart(result: JointResult, loads: list[PartResult]) -> Chart:
         lines.append(
             Trace(say("Design curve, R = {ratio}", ratio=shown), counts.tolist(), ranges.tolist(), "line", style)
         )
-    if bends and lines and result.joint.inputs.values.get("fatigue_limit", 0) > 0:
+    if bends and lines and result.values.get("fatigue_limit", 0) > 0:
         lines.append(_damage_curve(result, counts, len(lines)))
     title = say("The design S-N curve and the loads")
     if any(load.inputs.rows for load in loads):

@@ -10,6 +10,12 @@ fatigue.key-missing:
 fatigue.max-below-min:
   fault: stress_max must be greater than stress_min.
   remedy: Tension is positive, so of -10 MPa and -150 MPa the greater is -10 MPa.
+fatigue.cannot-ride:
+  fault: "The load {name} cannot be in 'with', which is for other loads of constant amplitude that have no 'with' themselves."
+  remedy: "Of this joint's loads, these can: {names}. Give a stress that is always there as 'static_stress' on the joint."
+fatigue.cannot-carry:
+  fault: "'with' does not go with {kind}, since only a load of constant amplitude can carry others."
+  remedy: Give a stress that is always there as 'static_stress' on the joint.
 fatigue.range-or-amplitude:
   fault: Does the column {column} hold the stress range or the amplitude, which is half of it?
   remedy: "Say so in its heading, or with 'stress_is: range' or 'stress_is: amplitude'."

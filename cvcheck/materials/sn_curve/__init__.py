@@ -32,7 +32,7 @@ curve:                        # or the path of a file from 'cvcheck fit --curve'
   name: Made-up detail
   source: Made-up figures
   slope: 5                    # log N = log_c_design - slope * log(range in MPa)
-  log_c_design: 15.5
+  log_c_design: 15.5          # or 'category: 69 MPa', the range at 2e6 cycles
   fatigue_limit: 40 MPa       # 0 MPa if there is none
   # knee: {cycles: 3e7, slope: 7}   # a second slope, if the curve has one
   # cut_off_cycles: 1e8             # a range with a longer life does no damage
@@ -43,7 +43,7 @@ curve:                        # S-N 曲線。'cvcheck fit --curve' で作った�
   name: 架空の継手
   source: 架空の数値
   slope: 5                    # 傾き。log N = log_c_design - slope * log(応力範囲 MPa)
-  log_c_design: 15.5          # 設計 S-N 曲線の定数
+  log_c_design: 15.5          # 設計 S-N 曲線の定数。代わりに 200 万回での応力範囲を 'category: 69 MPa' とも書けます
   fatigue_limit: 40 MPa       # 設計疲労限度。ない場合は 0 MPa
   # knee: {cycles: 3e7, slope: 7}   # 折れ点と、それ以降の傾き
   # cut_off_cycles: 1e8             # 打切り限界。寿命がこれより長い応力範囲は損傷に数えません
@@ -84,15 +84,30 @@ def _read(joint: Fields, inputs: Inputs, files: Files) -> None:
     else:
         curve = joint.child("curve")
     validity = curve.child("validity")
-    if validity["stress_ratio_min"] > validity["stress_ratio_max"]:
+    if "stress_ratio" in validity:
+        _state(inputs, "any_stress_ratio", validity, "stress_ratio")
+    elif validity["stress_ratio_min"] > validity["stress_ratio_max"]:
         raise validity.error("stress_ratio_min", fault("curve.ratios-swapped"))
-    inputs.take(curve, "slope", "fatigue_limit", curve_name="name", curve_source="source", log_c="log_c_design")
-    inputs.take(validity, *validity.data)
+    inputs.take(
+        curve, "slope", curve_name="name", curve_source="source", log_c="log_c_design", curve_category="category"
+    )
+    if curve["fatigue_limit"] != "knee":
+        inputs.take(curve, "fatigue_limit")
+    elif "knee" in curve:
+        _state(inputs, "limit_at_knee", curve, "fatigue_limit")
+    else:
+        raise curve.error("fatigue_limit", fault("curve.no-knee"))
+    inputs.take(validity, "stress_range_max", "stress_ratio_min", "stress_ratio_max", "cycles_max")
     if validity["cycles_max"] == "unlimited":
         inputs.values["cycles_max"] = math.inf
     _read_knee_and_cut_off(curve, inputs)
     for doubt in curve.children("doubts"):
         inputs.warn(_warning(joint, curve, doubt))
+
+
+def _state(inputs: Inputs, flag: str, fields: Fields, key: str) -> None:
+    """A word that stands in place of a number reaches the rules as a flag."""
+    inputs.values[flag], inputs.origins[flag] = True, (fields, key)
 
 
 def _read_knee_and_cut_off(curve: Fields, inputs: Inputs) -> None:
@@ -117,7 +132,13 @@ def _warning(joint: Fields, curve: Fields, doubt: Fields) -> Problem:
 
 
 SN_CURVE = fatigue_class(
-    "sn-curve", say("Supplied S-N curve"), shipped_schema("sn-curve"), _read, "sn-curve", starter=_STARTER
+    "sn-curve",
+    say("Supplied S-N curve"),
+    shipped_schema("sn-curve"),
+    _read,
+    "sn-curve",
+    starter=_STARTER,
+    words={"knee": {"en": "knee", "ja": "折れ点"}, "any": {"en": "any", "ja": "任意"}},
 )
 
 

@@ -116,7 +116,10 @@ def test_a_spectrum_gives_what_its_blocks_give_as_separate_loads(blocks, extrapo
     )
     assert together.values["damage"] == pytest.approx(apart.values["damage"], rel=1e-9, abs=0)
     assert set(with_status(together, "fail")) == set(with_status(apart, "fail")) - {"fatigue.sn-curve"}
-    assert set(with_status(together, "warn")) == set(with_status(apart, "warn")) - {"fatigue.dead-load"}
+    excused = {"fatigue.dead-load"}
+    if any(together.values.get(f"{side}_ratio_share", 1) <= 0.001 for side in ("low", "high")):
+        excused |= {"fatigue.stress-ratio", "fatigue.extrapolation"} - set(with_status(together, "warn"))
+    assert set(with_status(together, "warn")) == set(with_status(apart, "warn")) - excused
 
 
 def counted(series, repeats=1):

@@ -161,6 +161,18 @@ joints:
     loads:
       - {name: A, stress_range: <range> MPa, stress_ratio: 0.1, cycles: 2e6}
       - {name: B, stress_max: 20 MPa, stress_min: -10 MPa, cycles: 1e5}
+  - id: RIDERS
+    material_class: a6n01-t5-fsw
+    corrosion: <corrosion>
+    stress_direction: transverse
+    kissing_bond_free: true
+    static_stress: 5 MPa
+    stress_concentration: 1.25
+    range_factor: 1.1
+    loads:
+      - {name: A, stress_range: <range> MPa, stress_ratio: 0.1, cycles: 2e3, with: [B, C]}
+      - {name: B, stress_max: 2 MPa, stress_min: -30 MPa, cycles: 1e5}
+      - {name: C, stress_amplitude: 20 MPa, mean_stress: 1 MPa, cycles: 1e5}
   - id: ENDLESS
     material_class: a6n01-t5-base
     corrosion: false
@@ -169,6 +181,12 @@ joints:
     material_class: sn-curve
     curve: curve.yaml
     loads: [{name: Wheel, stress_range: <range> MPa, stress_ratio: 0.1, cycles: 1e6}]
+  - id: PRINTED
+    material_class: sn-curve
+    curve: {name: T, source: Made up, category: <area> MPa, slope: 3, knee: {cycles: 5e6, slope: 5},
+            fatigue_limit: knee, validity: {stress_range_max: 300 MPa, stress_ratio: any, cycles_max: 1e9}}
+    range_factor: 1.1
+    loads: [{name: A, stress_range: <range> MPa, stress_ratio: <ratio>, cycles: 1e6}]
   - id: SPECTRUM
     material_class: a6n01-t5-base
     corrosion: false
