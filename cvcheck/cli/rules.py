@@ -107,7 +107,7 @@ def _names(place: Workspace, rule_set: RuleSet) -> list[_Name]:
             for each in program.quantities.values():
                 if not isinstance(each.definition, Parameter):
                     given_by = tuple(keys.get(each.name, ()))
-                    new = _Name(each.name, each.title, each.unit, each.per, given_by, each.formula is not None)
+                    new = _Name(each.name, each.title, each.unit, each.per, given_by, bool(each.formula or each.search))
                     known = found.get(sameness := repr(new), new)
                     found[sameness] = known._replace(applies_to=(*known.applies_to, material.name))
     return sorted(found.values(), key=lambda each: (each.applies_to, each.name))

@@ -93,7 +93,7 @@ class Margin(NamedTuple):
 
 
 def _utilisation(check: Check | None) -> float:
-    return 0 if check is None or check.utilisation is None else check.utilisation
+    return 0 if check is None else check.ranked_utilisation or 0
 
 
 def _is_worse(old: Check, new: Check) -> bool:
@@ -102,7 +102,8 @@ def _is_worse(old: Check, new: Check) -> bool:
         before, after = _excess(old), _excess(new)
     else:
         before, after = (math.inf if each.utilisation is None else each.utilisation for each in (old, new))
-    return after > before and not _same(before, after)
+    pairs = [(before, after), (_utilisation(old), _utilisation(new))] if old.margin else [(before, after)]
+    return any(now > was and not _same(was, now) for was, now in pairs)
 
 
 def _excess(check: Check) -> float:
@@ -270,7 +271,7 @@ def _moved_margins(before: JointResult, after: JointResult) -> list[Margin]:
 def _moved(old: Check | None, new: Check | None) -> bool:
     if old is None or new is None:
         return True
-    return old.status != new.status or not _same(old.utilisation, new.utilisation)
+    return old.status != new.status or not _same(old.utilisation, new.utilisation) or old.margin != new.margin
 
 
 def _same(old: object, new: object) -> bool:

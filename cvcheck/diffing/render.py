@@ -86,8 +86,8 @@ def _titled(name: Text, title: Text | None) -> Text:
 def _state(check: Check | None) -> Text:
     if check is None:
         return _NONE
-    status = LABELS[check.status]
-    return status if check.utilisation is None else join("", [percent(check.utilisation), " (", status, ")"])
+    status, used = LABELS[check.status], check.ranked_utilisation
+    return status if used is None else join("", [percent(used), " (", status, ")"])
 
 
 def _verdicts(joint: JointChange, language: str) -> str:
@@ -151,7 +151,9 @@ def _summary(comparison: Difference, language: str) -> str:
 
 def _json(comparison: Difference, language: str) -> str:
     def state(check: Check | None) -> dict[str, object] | None:
-        return check and {key: getattr(check, key) for key in ("status", "value", "limit", "utilisation")}
+        return check and {
+            key: getattr(check, key) for key in ("status", "value", "limit", "utilisation", "ranked_utilisation")
+        }
 
     joints = [
         {

@@ -264,8 +264,8 @@ def _find_margin(quantity: Quantity, quantities: Sequence[Quantity], joint: Valu
     from cvcheck.engine.margin import bracket
 
     assert quantity.search is not None
-    rule, scale, names = quantity.search
-    again, place = [each for each in quantities if each.name in names], quantity.definition.at("margin_of")
+    rule, place = quantity.search.rule, quantity.definition.at("margin_of")
+    again = [each for each in quantities if each.name in quantity.search.again]
 
     def judged(scaled: Values) -> Check | None:
         for each in again:
@@ -274,7 +274,7 @@ def _find_margin(quantity: Quantity, quantities: Sequence[Quantity], joint: Valu
         return Check(rule, "error", place) if _derive_all(again, scaled) else judge(rule, scaled, scaled, place, None)
 
     if (now := judge(rule, joint, joint, place, None)) and now.status != "error":
-        met, _ = own[TRIALS + quantity.name] = bracket(joint, own, scale, judged, now)
+        met, _ = own[TRIALS + quantity.name] = bracket(quantity.search, joint, own, judged, now)
         own[quantity.name] = met.factor
 
 

@@ -1,22 +1,23 @@
 """The greatest factor on some values at which a rule is still met. It may jump, so the search keeps a bracket."""
 
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from typing import NamedTuple
 
 from cvcheck.formulas.runtime import PARTS, ROWS, Values
 from cvcheck.model.results import Check
+from cvcheck.model.rules import Search
 
 _LEAST, _GREATEST = 1e-9, 1e9
 """A factor beyond these counts as 0, or as infinite."""
 _CLOSE, _CLOSE_IF_LONG = 1.00002, 1.004
 """The ratio of the ends of a bracket that will do."""
-_LONG, _FEW = 100_000, 16
+_LONG, _FEW = 100_000, 8
 """A part of more rows than this is long. One in so many of its rows is tried first."""
 
 
 class Trial(NamedTuple):
-    """The rule at one factor. `check` is None if the rule does not apply there."""
+    """The rule at one factor. `check` is None if the rule does not apply there, or was not tried."""
 
     factor: float
     check: Check | None
@@ -27,17 +28,17 @@ class Trial(NamedTuple):
 
 
 def bracket(
-    joint: Values, own: Values, scale: Collection[str], judged: Callable[[Values], Check | None], now: Check | None
+    search: Search, joint: Values, own: Values, judged: Callable[[Values], Check | None], now: Check | None
 ) -> tuple[Trial, Trial]:
     """A factor that meets the rule, and one just above it that does not. `now` is the rule's result at 1.
 
-    It multiplies the values named in `scale`: all of them if `own` is the joint, and otherwise those of that part.
+    It multiplies the values of the search: all of them if `own` is the joint, and otherwise those of that part.
     `judged` derives afresh what depends on them, in a copy of the joint, and judges the rule.
     """
 
     def attempt(factor: float, *, few: bool = False) -> Trial:
         def scaled(values: Values) -> Values:
-            changed = scale if own is joint or own is values else ()
+            changed = search.scale if own is joint or own is values else ()
             values = shortened.get(id(values), values) if few else values
             return values | {name: values[name] * factor for name in changed if name in values}
 
@@ -50,16 +51,19 @@ def bracket(
     from cvcheck.engine.rows import greatest_rows  # it loads NumPy
 
     # What some rows fail, all fail. A pass is only ever taken from all of them.
-    shortened = {id(part): greatest_rows(part, scale, part[ROWS] // _FEW) for part in long}
+    shortened = {id(part): greatest_rows(part, [*search.terms, *search.scale], part[ROWS] // _FEW) for part in long}
     _, failing = _narrowed(lambda factor: attempt(factor, few=True), [attempt(1.0, few=True)], 1.0002)
     trials = [Trial(1.0, now)]
-    if 0 < failing.factor < math.inf and (failing.factor > 1) == trials[0].is_met:
-        trials += [failing, attempt(_printable(failing.factor / _CLOSE_IF_LONG * _CLOSE))]
-    return _narrowed(attempt, trials, _CLOSE_IF_LONG)
+    if not 0 < failing.factor < math.inf or (failing.factor > 1) != trials[0].is_met:
+        return _narrowed(attempt, trials, _CLOSE_IF_LONG)
+    trials.append(attempt(_printable(failing.factor / _CLOSE_IF_LONG * _CLOSE)))
+    return _narrowed(attempt, trials, _CLOSE_IF_LONG, failing.factor)
 
 
-def _narrowed(attempt: Callable[[float], Trial], trials: list[Trial], close: float) -> tuple[Trial, Trial]:
-    low, high = Trial(0.0, None), Trial(math.inf, None)
+def _narrowed(
+    attempt: Callable[[float], Trial], trials: list[Trial], close: float, too_great: float = math.inf
+) -> tuple[Trial, Trial]:
+    low, high = Trial(0.0, None), Trial(too_great, None)
     measured: list[tuple[float, float]] = []
     nudge, count = math.sqrt(close), 0
     while True:

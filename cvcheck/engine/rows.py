@@ -62,10 +62,13 @@ def example_row(inputs: Inputs, part: Values) -> Values:
 
 
 def greatest_rows(part: Values, names: Iterable[str], count: int) -> Values:
-    """The part with only about so many rows: those where the first of `names` that has rows is greatest."""
-    column = next((part[name] for name in names if isinstance(part.get(name), np.ndarray)), None)
-    if column is None:
+    """The part with only about so many rows: those where the first of `names` that tells rows apart is greatest."""
+    for column in (part[name] for name in names if isinstance(part.get(name), np.ndarray)):
+        sample = np.sort(column[::61])
+        if (least := sample[-1 - count // 61]) > sample[0]:
+            break
+    else:
         return part
-    rows = np.flatnonzero(~(column < np.quantile(column[::61], 1 - count / len(column))))
+    rows = np.flatnonzero(column >= least)
     kept = {name: value[rows] for name, value in part.items() if isinstance(value, np.ndarray)}
     return {**part, **kept, ROWS: len(rows)}

@@ -173,6 +173,15 @@ class Line:
         values: Values = self.joint.scope[PARTS][self.kind][self.index] if self.kind else self.joint.scope
         return values
 
+    def flag(self, key: Node) -> Entry | None:
+        """A condition that the line has, though its formulas did not ask for it. Of many rows, whether any has it."""
+        meaning = self.joint.program.namespace.names[key.value] if key.kind == "name" else None
+        scope = self.scope if meaning and meaning.per else self.joint.scope
+        if meaning is None or meaning.type != "flag" or key.value not in scope:
+            return None
+        value = scope[key.value]
+        return Entry(True in value if getattr(value, "ndim", 0) else bool(value))
+
 
 def deciding_rules(program: Program) -> list[Rule]:
     """Those that set a load against a capacity or, if the class marks none, every comparison that can fail."""
@@ -217,7 +226,11 @@ class LineTracer:
         value = self._side(rule.comparison.value.node, check.value, line, lines)
         limit = self._side(bound.limit.node, check.limit, line, lines)
         is_upper = check.relation in ("<", "<=")
-        line.ratios.append(Ratio(check, value, limit) if is_upper else Ratio(check, limit, value))
+        if check.margin is None:
+            line.ratios.append(Ratio(check, value, limit) if is_upper else Ratio(check, limit, value))
+        else:
+            one = self._side(Node("constant", 1.0), 1.0, line, lines)
+            line.ratios.append(Ratio(check, one, self._side(Node("name", rule.margin), check.margin, line, lines)))
 
     def _side(self, node: Node, value: float, line: Line, lines: list[Line]) -> Node:
         if ROWS not in line.scope:
@@ -349,10 +362,10 @@ class _Redoing:
 
     def _utilisations_agree(self) -> bool:
         return all(
-            percent(float(printed[demand]) / float(printed[capacity])) == percent(check.utilisation)
+            percent(float(printed[demand]) / float(printed[capacity])) == percent(check.ranked_utilisation)
             for line, printed in zip(self._lines, self._printed, strict=True)
             for check, demand, capacity in line.ratios
-            if check.utilisation is not None
+            if check.ranked_utilisation is not None
         )
 
 

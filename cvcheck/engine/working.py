@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from cvcheck.base.display import DIGITS, show
 from cvcheck.base.language import Text
+from cvcheck.engine.margin import Trial
 from cvcheck.engine.trace import MOST_DIGITS, TYPED_DIGITS, Trace, Tracer, Value, gathered_kind, subjects
 from cvcheck.formulas.evaluate import gather
 from cvcheck.formulas.functions import Day, LookupTable, Mode
-from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values, terms_together
+from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, TRIALS, Values, terms_together
 from cvcheck.formulas.syntax import TOGETHER_GATHERERS, Node
 from cvcheck.model.joints import Inputs
 from cvcheck.model.results import Check, JointResult
@@ -44,6 +45,8 @@ class Step(NamedTuple):
     """What decided which case applies."""
     grounds: tuple[Reason, ...]
     """If the quantity is itself a condition, what decided it."""
+    trials: tuple[Trial, ...] = ()
+    """If it is a margin, its rule at that factor and just above."""
 
 
 class Passage(NamedTuple):
@@ -87,8 +90,9 @@ def _stages(program: Program, has_companions: bool) -> dict[_Stage, list[Quantit
     """Each derived quantity, in the first stage of its own kind by which all that it needs is known."""
     known_at = {name: 1 if quantity.per else 0 for name, quantity in program.quantities.items()}
     stages: dict[_Stage, list[Quantity]] = {}
-    for quantity in program.derived:
-        needed = [name for formula in (quantity.formula, quantity.when) if formula for name in formula.node.names()]
+    for quantity in program.steps:
+        source = quantity.search.rule.require if quantity.search else quantity.formula
+        needed = [name for formula in (source, quantity.when) if formula for name in formula.node.names()]
         number = max((known_at[name] for name in needed), default=0)
         if has_companions and quantity.formula:  # a companion may come later in its stage
             gatherings = filter(program.namespace.together, quantity.formula.node.walk())
@@ -114,8 +118,11 @@ class _Rewriter:
         self._joint, self._part, self._parts = joint, part, parts
 
     def step(self, quantity: Quantity) -> Step:
-        assert quantity.formula is not None
-        value = self._part[quantity.name] if quantity.per else self._joint[quantity.name]
+        values = self._part if quantity.per else self._joint
+        value = values[quantity.name]
+        if quantity.formula is None:
+            trials = tuple(each for each in values[TRIALS + quantity.name] if each.check)
+            return Step(quantity, _constant(value), _constant(value), value, (), (), (), trials)
         reasons: list[Reason] = []
         keys: list[Node] = []
         symbolic = self._chosen(self._trace(quantity.formula.node), reasons, keys)
@@ -360,6 +367,6 @@ def _after_the_parts(steps: list[Step]) -> set[str]:
     """The quantities that are derived for a part, or from one that is."""
     late: set[str] = set()
     for step in steps:
-        if step.quantity.per or not late.isdisjoint(names_read(step)):
+        if step.quantity.per or step.trials or not late.isdisjoint(names_read(step)):
             late.add(step.quantity.name)
     return late

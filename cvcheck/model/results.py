@@ -179,10 +179,8 @@ class JointResult(NamedTuple):
         failures = [check for check in self.checks if check.status == "fail"]
         waived = [check for check in binding if check.status == "waived"]
         if unmet := errors or failures or waived:
-            # One that is unmet and has no measure counts as worse than any that has.
-            return max(unmet, key=lambda check: (check.definition.capacity, check.utilisation or math.inf))
-        measured = [check for check in binding if check.utilisation is not None]
-        return max(measured, key=lambda check: (check.definition.capacity, check.utilisation), default=None)
+            return max(unmet, key=_weight)
+        return max((check for check in binding if check.ranked_utilisation is not None), key=_weight, default=None)
 
     @property
     def review(self) -> list[tuple[ReviewItem, Answer | None]]:
@@ -200,6 +198,12 @@ def asked(joint: Joint, program: Program, scope: dict[str, Any]) -> Iterator[Rev
         except FAILURES:
             pass
         yield item
+
+
+def _weight(check: Check) -> tuple[bool, float]:
+    """One that is unmet and has no measure is worse than any that has. In a tie, an exact one beats a margin."""
+    used = check.ranked_utilisation if check.status == "pass" else check.ranked_utilisation or None
+    return check.definition.capacity, math.inf if used is None else used / (1.0001 if check.margin else 1)
 
 
 def worst(outcomes: Sequence[str]) -> Verdict:

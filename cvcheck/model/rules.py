@@ -516,6 +516,8 @@ class Search(NamedTuple):
     rule: Rule
     scale: tuple[str, ...]
     again: frozenset[str]
+    terms: tuple[str, ...]
+    """The last of those that is for each part, if any is. It tells which rows of a long part matter most."""
 
 
 class BlindSpot(NamedTuple):

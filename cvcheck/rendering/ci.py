@@ -27,6 +27,7 @@ from cvcheck.rendering.text import (
     looser_line,
     message_of,
     name_joints,
+    ranked_utilisation_of,
     source_of,
     summary,
     utilisation_of,
@@ -147,7 +148,7 @@ def _of_check(joint: JointResult, check: Check, language: str) -> Finding:
         location=check.location,
         message=_with_source(with_part(joint.id, check.part), check, language),
         identity=(joint.joint.location.file, joint.id, check.part or ""),
-        utilisation=math.inf if check.utilisation is None and rule.capacity else check.utilisation or 0,
+        utilisation=math.inf if check.ranked_utilisation is None and rule.capacity else check.ranked_utilisation or 0,
     )
 
 
@@ -488,14 +489,14 @@ def _worst_joints_first(result: Result) -> list[JointResult]:
 
 
 def _utilisation(joint: JointResult) -> float:
-    return (check.utilisation or 0) if (check := joint.governing) else 0
+    return (check.ranked_utilisation or 0) if (check := joint.governing) else 0
 
 
 def _governing(joint: JointResult) -> list[str]:
     if (check := joint.governing) is None:
         return ["", ""]
     name = check.rule if check.part is None else f"{check.rule} ({check.part})"
-    return [name, utilisation_of(check)]
+    return [name, ranked_utilisation_of(check)]
 
 
 # What a CI service knows a finding by, from one run to the next.

@@ -96,7 +96,7 @@ def joint_data(result: JointResult, language: str = "en") -> dict[str, Any]:
         "material_class": joint.material_class,
         "verdict": result.verdict,
         "governing": governing
-        and {"rule": governing.rule, "load": governing.load, "utilisation": _plain(governing.utilisation)},
+        and {"rule": governing.rule, "load": governing.load, "utilisation": _plain(governing.ranked_utilisation)},
         "values": _single_values(result.scope),
         "measured": joint.inputs.measured,
         "parts": {

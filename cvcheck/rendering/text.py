@@ -162,7 +162,10 @@ def _waiver_lines(waiver: Waiver, used: str) -> Iterator[Text]:
 
 
 def _origin(check: Check) -> Text:
-    source, used = source_of(check), utilisation_of(check)
+    source, used = source_of(check), ranked_utilisation_of(check)
+    if check.margin:
+        gaps = {"rule": check.rule, "source": source, "used": used}
+        return say("Rule {rule}, from {source}; utilisation {used} in terms of the loads", **gaps)
     if check.definition.capacity and used:
         return say("Rule {rule}, from {source}; utilisation {used}", rule=check.rule, source=source, used=used)
     return say("Rule {rule}, from {source}", rule=check.rule, source=source)
@@ -184,6 +187,10 @@ def message_of(check: Check, language: str) -> str:
 def utilisation_of(check: Check) -> str:
     """As a percentage, or '' if the check has none."""
     return "" if check.utilisation is None else percent(check.utilisation)
+
+
+def ranked_utilisation_of(check: Check) -> str:
+    return "" if check.ranked_utilisation is None else percent(check.ranked_utilisation)
 
 
 def source_of(check: Check) -> Text:

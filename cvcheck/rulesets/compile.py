@@ -238,7 +238,9 @@ class _Compiler:
             if quantity.name in needed and reads[quantity.name] & moving:
                 moving.add(quantity.name)
         used = tuple(name for name in scale if name in needed)
-        search = Search(rule._replace(remedies=()), used, frozenset(moving.difference(scale)))
+        again = frozenset(moving.difference(scale))
+        terms = tuple(each.name for each in ordered if each.per and each.name in again)[-1:]
+        search = Search(rule._replace(remedies=()), used, again, terms)
         self.quantities[definition.name] = self.quantities[definition.name]._replace(search=search)
 
     def tree(self, definition: Definition, key: str, text: str) -> Node:

@@ -222,7 +222,7 @@ def _row_tables(result: Result) -> Iterator[tuple[str, bytes, Text]]:
                 key = id(first_column) if given.rows > limits.ROWS_KEPT else (number, index)
                 sharing.setdefault(key, []).append(_Rows(number, index, joint))
     for loads in sharing.values():
-        number, index, joint = max(loads, key=lambda each: getattr(each.joint.governing, "utilisation", 0) or 0)
+        number, index, joint = max(loads, key=lambda each: getattr(each.joint.governing, "ranked_utilisation", 0) or 0)
         load = joint.parts()[index - 1]
         columns = {name: values for name, values in load.values.items() if getattr(values, "dtype", None) == "d"}
         lines = (

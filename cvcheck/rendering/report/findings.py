@@ -47,7 +47,7 @@ class Findings(NamedTuple):
 
 def findings_of(result: Result, language: str) -> Findings:
     labels: dict[int, str] = {}
-    worst_first = sorted(result.findings("error", "fail"), key=lambda pair: -(pair[1].utilisation or math.inf))
+    worst_first = sorted(result.findings("error", "fail"), key=lambda pair: -(pair[1].ranked_utilisation or math.inf))
     failures = _listed("F", result.failures, worst_first, labels)
     waivers = _listed("X", (), list(result.findings("waived")), labels)
     warnings = _listed("W", result.tolerated_warnings, list(result.findings("warn")), labels)

@@ -77,8 +77,8 @@ def severity(joint: JointResult) -> tuple[bool, bool, float, float]:
     """Failing joints are the worst, and then waived ones. Within each, the higher utilisation is worse."""
     check = joint.governing
     is_waived = any(each.status == "waived" for each in joint.checks)
-    governing = (check.utilisation or 0.0) if check else 0.0
-    loaded = max((each.utilisation or 0.0 for each in joint.checks if each.definition.capacity), default=0.0)
+    governing = (check.ranked_utilisation or 0.0) if check else 0.0
+    loaded = max((each.ranked_utilisation or 0.0 for each in joint.checks if each.definition.capacity), default=0.0)
     return joint.verdict != "pass", is_waived, governing, loaded
 
 

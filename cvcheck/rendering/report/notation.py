@@ -99,7 +99,7 @@ class Writer:
         return Markup(f'<span class="nowrap">{self.name(quantity.name)}&nbsp;=&nbsp;{shown}</span>')
 
     def step(self, step: Step) -> StepRow:
-        value = self.value(step.value, step.quantity)
+        value = self.value(step.value, step.quantity, 6 if step.trials else DIGITS)
         is_condition, forms = isinstance(step.value, bool), []
         if step.symbolic.kind != "constant" and not is_condition:
             forms.append(Markup(self._sentences(step.symbolic)))
@@ -107,6 +107,9 @@ class Writer:
             forms.append(self.formula(step.substituted))
         cases = [*self._sentences.reasons(step.reasons), *(Markup(self._sentences(key)) for key in step.keys)]
         symbol = Markup(self.name(step.quantity.name))
+        for factor, check in step.trials:
+            found = escape(localise(check.finding if check else "", self.language))
+            cases.append(Markup("{} → {}").format(self.equation(step.quantity, factor, 6), found))
         sentence = self._sentences.conclusion(step) if is_condition else Markup()
         forms, cases = list(dict.fromkeys(forms)), list(dict.fromkeys(cases))
         return StepRow(step.quantity, symbol, forms, value, cases, is_condition, sentence)

@@ -207,7 +207,7 @@ def _other_checks(group: Group, shared: Sharing) -> list[OtherCheck]:
 
 
 def _badness(check: Check) -> tuple[int, float]:
-    return MILDEST_FIRST.index(check.status), check.utilisation or 0.0
+    return MILDEST_FIRST.index(check.status), check.ranked_utilisation or 0.0
 
 
 def _register_of(joints: Sequence[JointResult]) -> Register:
@@ -269,13 +269,13 @@ class _Tabulator:
         for key in self._keys:
             if key in self._constant:
                 continue
-            entries = [line.entries.get(key) for line in self._lines]
+            entries = [line.entries.get(key) or line.flag(key) for line in self._lines]
             cells = [
                 self._value(key, entry, digits) if entry else _ABSENT
                 for entry, digits in zip(entries, self._digits, strict=True)
             ]
             heading = self.symbol(key) + self._unit(key, "<br>({})")
-            source = next(entry.formula for entry in entries if entry)
+            source = next(line.entries[key].formula for line in self._lines if key in line.entries)
             if source in columns and columns[source].cells == cells and self._unit(source) == self._unit(key):
                 columns[source] = columns[source]._replace(heading=self.symbol(key) + " = " + columns[source].heading)
             else:
@@ -411,7 +411,7 @@ def _utilisations(lines: list[Line], tabulator: _Tabulator, writer: Writer) -> t
     for number, rule in enumerate(rules.values(), 1):
         heading = _as_cell(say("Utilisation"), writer.language) + (f" {number}" if len(rules) > 1 else "")
         checks = [next((check for check in line.checks if check.rule == rule.id), None) for line in lines]
-        used = [check.utilisation if check else None for check in checks]
+        used = [check.ranked_utilisation if check else None for check in checks]
         columns.append(Column(heading, [_ABSENT if each is None else Markup(percent(each)) for each in used]))
         ratios = (ratio for line in lines for ratio in line.ratios if ratio.check.rule == rule.id)
         for sides in dict.fromkeys((ratio.demand, ratio.capacity) for ratio in ratios):

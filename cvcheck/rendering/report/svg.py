@@ -222,7 +222,7 @@ def marks_of_bars(bars: Bars, language: str) -> tuple[list[Mark], float]:
 
 
 def _utilisation(joint: JointResult) -> float | None:
-    return check.utilisation if (check := joint.governing) else None
+    return check.ranked_utilisation if (check := joint.governing) else None
 
 
 def _most_used(joints: Sequence[JointResult], width: float, language: str) -> Iterator[Mark]:

@@ -476,7 +476,7 @@ class SavedValues:
                 return words.of(worst([each.status for (at, _), each in self._checks.items() if at == place]))
             case Section.GREATEST_UTILISATION:
                 capacities = [each for each in self._checks.values() if each.definition.capacity]
-                shares = [each.utilisation for each in capacities if each.definition.can_fail]
+                shares = [each.ranked_utilisation for each in capacities if each.definition.can_fail]
                 return ABSENT if None in shares or not shares else max(each or 0 for each in shares)
         return 1 if column == UNCHANGED else words.of("ok")
 

@@ -113,9 +113,11 @@ class _Quantities:
         for row in shape.rows:
             for given in row.inputs:
                 self._add_input(row.place, given)
-        for quantity in context.program.derived:
+        for quantity in context.program.steps:
             for place in self.places(quantity.per):
-                if _quantity_at(place, quantity.name) not in self.access:
+                if quantity.search:
+                    self._add_margin(_quantity_at(place, quantity.name))
+                elif _quantity_at(place, quantity.name) not in self.access:
                     self._add_derived(place, quantity)
 
     def places(self, kind: str) -> list[Place]:
@@ -156,6 +158,9 @@ class _Quantities:
         parts = (f"SUM({self.plan.refer(Down(kind, UNCHANGED))})={len(self.places(kind))}" for kind in self.kinds)
         return frozenset({f"{self.plan.refer(At(JOINT, UNCHANGED))}=1", *parts})
 
+    def all_as_saved(self) -> frozenset[str]:
+        return self.all_inputs_as_saved() | {f"{self.context.limits.changes()}=0"}
+
     def _supports(self, place: Place, node: Node, seen: set[At]) -> Iterator[str]:
         gathers = any(each.kind == "over" or self.namespace.together(each) for each in node.walk())
         for name in node.names():
@@ -182,6 +187,11 @@ class _Quantities:
         options = self.namespace.names[given.name].choices if given.text is None else (given.text,)
         value = Code(self.plan.refer(cell), known=given.text, can_be_infinite=given.is_infinite, options=options)
         self.access[cell] = _Access(value, TRUE) if given.in_a_cell else None
+
+    def _add_margin(self, cell: At) -> None:
+        """cvcheck found it by trial, which no sheet can repeat."""
+        self.plan.cells[cell] = Cell(Look.FIXED, holds_if=self.all_as_saved())
+        self.access[cell] = self._access(cell, None, True, is_sure=False)
 
     def _add_derived(self, place: Place, quantity: Quantity) -> None:
         assert quantity.formula is not None
@@ -323,7 +333,7 @@ class _Checks:
             for place in self._quantities.places(rule.per):
                 self._add(rule, place)
         if self._shape.signoff_decides:
-            self._add_saved_status(At(JOINT, OTHER_FINDINGS), self._all_as_saved())
+            self._add_saved_status(At(JOINT, OTHER_FINDINGS), self._quantities.all_as_saved())
         elif self._shape.has_other_findings:
             self._plan.cells[At(JOINT, OTHER_FINDINGS)] = Cell(Look.FIXED)
 
@@ -348,7 +358,9 @@ class _Checks:
 
     def _add_fixed(self, rule: Rule, place: Place) -> None:
         holds_if = self._quantities.fixed(place, (rule.require, rule.when)).holds_if
-        self._add_saved_status(At(place, _status_column(rule)), self._all_as_saved() if rule.python else holds_if)
+        self._add_saved_status(
+            At(place, _status_column(rule)), self._quantities.all_as_saved() if rule.python else holds_if
+        )
         for aspect in (VALUE, LIMIT, UTILISATION):
             self._plan.cells.pop(At(place, _measure_column(rule, aspect)), None)
         if rule.python or (rule.comparison and self._is_measured(rule, place)):
@@ -370,15 +382,12 @@ class _Checks:
         is_status = cell.column.section is Section.STATUS
         ready = self._plan.refer(At(JOINT, READY))
         stale, unready = (self._words.code("stale"), ready) if is_status else (NOTHING.text, NOTHING.text)
-        for conditions in (holds_if, self._all_as_saved()):  # the second is coarser, and short
+        for conditions in (holds_if, self._quantities.all_as_saved()):  # the second is coarser, and short
             held = f"IF(IFERROR(AND({','.join(sorted(conditions))}),FALSE),{formula},{stale})" if holds_if else formula
             guarded = f"IF({ready}={self._words.code('ok')},{held},{unready})"
             if self._plan.fits(guarded, cell.place):
                 break
         return guarded
-
-    def _all_as_saved(self) -> frozenset[str]:
-        return self._quantities.all_inputs_as_saved() | {f"{self._quantities.context.limits.changes()}=0"}
 
     def _is_measured(self, rule: Rule, place: Place) -> bool:
         """A rule about the plausibility of an input has no margin worth a column, unless a waiver needs it."""
@@ -538,6 +547,11 @@ class _Verdicts:
         for rule in self._context.program.rules:
             if rule.capacity and rule.can_fail and (statuses := self._cells_of(rule, _status_column(rule))):
                 cells = self._cells_of(rule, _measure_column(rule, UTILISATION))
+                if (margin := _quantity_at(JOINT, rule.margin)) in self._plan.cells:
+                    factor = self._plan.refer(margin)
+                    shares.append(f"IF({is_infinite(Code(factor))},0,1/{factor})")
+                    known += [f"{factor}+0>0", *sorted(self._plan.cells[margin].holds_if)]
+                    continue
                 shares += [cells] if cells else []
                 count, is_stale = len(self._quantities.places(rule.per)), count_of("stale", [statuses], self._words)
                 measured = f"COUNT({cells})" if cells else "0"

@@ -175,7 +175,7 @@ def _in_order(columns: Iterable[Column], context: Context) -> list[Column]:
     """Inputs as they are declared, derived quantities as they are worked out, and rules as they are listed."""
     program = context.program
     inputs = [name for name, quantity in program.quantities.items() if quantity.is_input]
-    names = dict.fromkeys([*inputs, *(each.name for each in program.derived), *context.rules])
+    names = dict.fromkeys([*inputs, *(each.name for each in program.steps), *context.rules])
     rank = {name: number for number, name in enumerate(names)}
     return sorted(columns, key=lambda each: (each.section, rank.get(each.name, len(rank)), each))
 
