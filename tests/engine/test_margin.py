@@ -13,8 +13,8 @@ import cvcheck
 from tests.helpers import check, checked, constant, find, joint, refused, rule_file, text_of_page, welded, write
 
 CURVE = (
-    "{name: Made up, source: Made up, slope: 3, log_c: 12, fatigue_limit: 50 MPa%s, "
-    "validity: {stress_range_max: 900 MPa, stress_ratio: [-1, 0.9], cycles_max: 1e12}}"
+    "{name: Made up, source: Made up, slope: 3, log_c_design: 12, fatigue_limit: 50 MPa%s, "
+    "validity: {stress_range_max: 900 MPa, stress_ratio_min: -1, stress_ratio_max: 0.9, cycles_max: 1e12}}"
 )
 """N = 10¹² / Δσ³."""
 BENT = ", knee: {cycles: 8e6, slope: 5}, cut_off_cycles: 1e8"
@@ -158,3 +158,11 @@ def test_the_report_shows_the_sum_on_each_side(cli):
     page = " ".join(text_of_page(Path("r.html")).split())
     assert "80.0 %" in page
     assert re.search(r"λ = 1\.2(5|4999) → Miner's sum: 0 ≤ 1; λ = 1\.2500\d → Miner's sum is 125", page)
+
+
+def test_the_schedule_says_of_every_load_whether_it_is_above_the_limit(cli):
+    sizes = (40, 60, 41, 61, 42, 62, 43, 63, 44, 64, 45, 65)
+    joints = (supplied(constant(size, 0, 1e6), id=f"W{size}").partition("joints:\n")[2] for size in sizes)
+    cli("report", write("j.yaml", "cvcheck: 1\njoints:\n" + "".join(joints)), "-o", "r.html")
+    rows = re.findall(r"<tr>\s*<td[^>]*>W6\d</td>.*?</tr>", Path("r.html").read_text("utf-8"), re.DOTALL)
+    assert sum(row.count(">yes<") for row in rows) >= 12  # this load is, and so some load is

@@ -113,7 +113,12 @@ class _Quantities:
         for row in shape.rows:
             for given in row.inputs:
                 self._add_input(row.place, given)
+        self._found_by_trial: set[str] = set()
+        """The margins, and all that follows from them. They are grey, since they do not follow the inputs."""
         for quantity in context.program.steps:
+            read = (name for each in (quantity.formula, quantity.when) if each for name in each.node.names())
+            if quantity.search or not self._found_by_trial.isdisjoint(read):
+                self._found_by_trial.add(quantity.name)
             for place in self.places(quantity.per):
                 if quantity.search:
                     self._add_margin(_quantity_at(place, quantity.name))
@@ -207,7 +212,7 @@ class _Quantities:
             return
         value = None
         try:
-            if exists is None:
+            if exists is None or quantity.name in self._found_by_trial:
                 raise UntranslatableError
             value = translate(quantity.formula.node)
             value = value if quantity.unbounded else finite(value)

@@ -121,6 +121,14 @@ quantities:
     formula: design_fatigue_factor * damage
     unbounded: true
     source: *dnv
+  - name: factored_range_multiple
+    symbol: λ_d
+    title: {en: Greatest factor on all the ranges under the design fatigue factor, ja: 疲労安全係数を考慮した全応力範囲の最大の倍率}
+    margin_of: dnv.factored-damage
+    scale: [stress_range]
+    hold: [stress_ratio]
+    unbounded: true
+    source: {en: cvcheck safeguard, ja: cvcheck 独自}
 
 rules:
   - id: dnv.factored-damage

@@ -1,6 +1,7 @@
 """Run against the installed plugin. The expected values are worked here from the standards' figures."""
 
 import math
+import random
 
 import pytest
 from cvcheck_welded_steel import cvcheck_validation_cases
@@ -173,3 +174,27 @@ def test_the_validation_cases_agree(run):
     cases = cvcheck_validation_cases(run(dnv(), constant(50, "1e6")).specifications[0].rule_set)
     assert {case.source for case in cases} == {"[EN]", "[DNV]"}
     assert [case for case in cases if not case.agrees] == []
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(
+    ("keys", "rule", "name"),
+    [
+        (EN_PLAIN, "fatigue.damage", "range_multiple"),
+        (dnv(), "fatigue.damage", "range_multiple"),
+        (dnv(factor=3), "dnv.factored-damage", "factored_range_multiple"),
+    ],
+)
+def test_the_margin_agrees_with_a_bisection(run, keys, rule, name, seed):
+    draw = random.Random(seed)
+    loads = [(draw.uniform(15, 120), round(10 ** draw.uniform(4, 9))) for _ in range(3)]
+
+    def at(factor):
+        return run(keys, *(constant(stress * factor, cycles) for stress, cycles in loads)).joints[0]
+
+    low, high = 1 / 16, 16
+    while high / low > 1.002:
+        middle = math.sqrt(low * high)
+        passes = any(check.rule == rule and check.status == "pass" for check in at(middle).checks)
+        low, high = (middle, high) if passes else (low, middle)
+    assert low / 1.0001 <= at(1).values[name] <= high

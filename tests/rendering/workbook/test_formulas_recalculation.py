@@ -108,7 +108,12 @@ def test_every_formula_gives_what_the_engine_gives(run, name, design, language):
         for found, wanted in [[book[sheet.title][cell.coordinate].value for book in (run.found[name], expected)]]
     ]
     assert len(compared) > 800
-    assert [each for each in compared if not agree(*each[3:])] == []
+    differing = [each for each in compared if not agree(*each[3:])]
+    # A margin is found by trial, so a weld whose inputs have changed shows no greatest utilisation.
+    assert {each[2:4] for each in differing} == (
+        set() if name == "same" else {("@utilisation", "–"), ("@unchanged", 0)}
+    )
+    assert not [each for each in differing if "adhesive" in each[0]]
 
 
 @pytest.mark.parametrize(("name", "design"), [("same", "first"), ("forward", "second")])
