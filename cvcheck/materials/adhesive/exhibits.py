@@ -56,7 +56,7 @@ _STEPS = (
 _CENTRE = (0.0, 0.0)
 _ARROW_SHARE = 0.4
 """The length of the whole force's arrow, as a share of the drawing's largest dimension."""
-_NAMED_LOTS = 6
+_NAMED_LOTS, _LOTS_IN_A_CHART = 6, 40
 _HOURS_IN_A_YEAR = 365.25 * 24
 _SHARES = [(step / 24) ** 2 for step in range(1, 25)]
 """Where a curve is drawn, as shares of its length: closest at the start, where it is steepest."""
@@ -78,7 +78,8 @@ def exhibits(result: JointResult) -> Iterator[Exhibit]:
         yield from _plots(series)
     yield from oven_exhibits(result)
     if lots := result.parts("lot"):
-        yield from _lot_chart(result, lots)
+        if "production_floor" in result.values and all("lot_limit" in lot.values for lot in lots):
+            yield from (_lot_chart(result, lots, start) for start in range(0, len(lots), _LOTS_IN_A_CHART))
         yield _lot_table(lots)
 
 
@@ -240,12 +241,11 @@ def _plots(series: list[PartResult]) -> Iterator[Chart]:
 # The lots from production
 
 
-def _lot_chart(result: JointResult, lots: list[PartResult]) -> Iterator[Chart]:
+def _lot_chart(result: JointResult, all_lots: list[PartResult], start: int) -> Chart:
     """A few lots are named on the axis. More are numbered, as in their table."""
-    if "production_floor" not in result.values or not all("lot_limit" in lot.values for lot in lots):
-        return
+    lots = all_lots[start : start + _LOTS_IN_A_CHART]
     names = [word(lot.name) for lot in lots] if len(lots) <= _NAMED_LOTS else []
-    places = [index + (not names) for index in range(len(lots))]
+    places = [index if names else start + index + 1 for index in range(len(lots))]
     edges = [place + side for place in places for side in (-0.5, 0.5)]
     limits = [lot.values["lot_limit"] for lot in lots for _ in range(2)]
     traces = [
@@ -254,8 +254,10 @@ def _lot_chart(result: JointResult, lots: list[PartResult]) -> Iterator[Chart]:
         Trace(say("Limit of the mean"), edges, limits, "line", 1),
         Trace(say("Limit of a coupon"), [edges[0], edges[-1]], [result.values["production_floor"]] * 2, "line", 0),
     ]
-    axis = "" if names else say("Number of the lot")
-    yield Chart(say("The production lots against their limits"), axis, say("Strength (MPa)"), traces, x_ticks=names)
+    title = say("The production lots against their limits")
+    if len(lots) < len(all_lots):
+        title = join(" ", [title, f"({start + 1}–{start + len(lots)})"])
+    return Chart(title, "" if names else say("Number of the lot"), say("Strength (MPa)"), traces, x_ticks=names)
 
 
 def _lot_table(lots: list[PartResult]) -> Table:
@@ -265,10 +267,10 @@ def _lot_table(lots: list[PartResult]) -> Table:
         found, share = evidence_of(lot.inputs, Series), lot.values.get("lot_cohesive_failure")
         strengths = ", ".join(show(coupon.strength) for coupon in found.coupons)
         figures = [found.mean, lot.values.get("lot_limit"), lot.values.get("lot_cv"), share and share * 100]
-        rows.append([str(number), word(lot.name), strengths, *figures])
+        rows.append([join(": ", [str(number), word(lot.name)]), strengths, *figures])
         if (source := _source(found)) and source not in sources:
             sources.append(source)
-    headings: list[Text] = ["", say("Lot"), say("Strength (MPa)"), say("Mean (MPa)"), say("Limit of the mean"), "Cv"]
+    headings: list[Text] = [say("Lot"), say("Strength (MPa)"), say("Mean (MPa)"), say("Limit of the mean"), "Cv"]
     return Table(say("Coupons from production"), [*headings, say("Cohesive failure (%)")], rows, sentences(*sources))
 
 

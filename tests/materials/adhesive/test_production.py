@@ -4,6 +4,8 @@ from statistics import fmean, stdev
 
 import pytest
 
+from cvcheck.materials.adhesive.exhibits import exhibits
+from cvcheck.plugin import Chart
 from tests.helpers import bonded, check, checked, find, refused, with_status, write
 from tests.materials.adhesive.test_coupon_table import AGED, FRESH, UNAGED, WARM, job, rows
 from tests.materials.adhesive.test_coupons import listed
@@ -107,3 +109,11 @@ def test_an_override_cannot_leave_the_lots_out():
     assert check(bonded(), rules=["own.yaml"]).exit_status == 0
     (result,) = check(lots([18] * 4), rules=["own.yaml"]).joints
     assert with_status(result, "error") == ["cvcheck.overridden"]
+
+
+@pytest.mark.parametrize(("count", "sizes"), [(1, [1]), (90, [40, 40, 10])])
+def test_every_lot_is_charted_against_its_limits(count, sizes):
+    charts = [each for each in exhibits(checked(lots(*[[19, 21]] * count))) if isinstance(each, Chart)]
+    assert [len(chart.traces[0].x) for chart in charts] == sizes
+    heights = [trace.y[-1] for trace in charts[-1].traces]
+    assert heights == pytest.approx([19, 20, 20 - 2.5758 * 1.2 / 2**0.5, 14.6], rel=1e-5)
