@@ -52,11 +52,11 @@ def evaluate(joint: Joint, program: Program, policy: Policy) -> JointResult:
     inputs = joint.inputs
     scope = _given(inputs, policy.date)
     checks = _link_companions(inputs, program, scope)
-    for spot in program.blind_spots:
-        checks.extend(_overlooked(inputs, spot))
     plan = _plan(program, scope)
     if failures := _derive_all(plan.derived, scope):
         checks.extend(_failed_quantities(failures, joint))
+    if spots := program.blind_spots:  # one error for each override
+        checks.extend({spot.location: check for spot in spots for check in _overlooked(joint, scope, spot)}.values())
     checks.extend(_judge_all(plan.rules, joint, scope))
     if not any(check.definition.judges_joint for check in checks):
         checks.append(Check(_NO_RULES, "error", joint.location, remedy=fault("rules.none-apply")))
@@ -166,8 +166,9 @@ def _link(parts: list[Inputs], scopes: list[Values]) -> Iterator[Text]:
             values[TOGETHER] = sorted({own, *(indexes[name] for name in part.companions)})
 
 
-def _overlooked(inputs: Inputs, spot: BlindSpot) -> Iterator[Check]:
+def _overlooked(joint: Joint, scope: Values, spot: BlindSpot) -> Iterator[Check]:
     """An error if the joint needs what an override has left out."""
+    inputs = joint.inputs
     parts = [part for parts in inputs.parts.values() for part in parts]
 
     def is_stated(name: str, owner: Inputs) -> bool:
@@ -180,6 +181,8 @@ def _overlooked(inputs: Inputs, spot: BlindSpot) -> Iterator[Check]:
         name, owner = stated[0]
         fields, key = owner.origins[name]
         yield Check(_BLIND, "error", fields.at(key), remedy=fault("rules.override-ignores-input", name=name, **gaps))
+    elif lost := [name for name in spot.derived if name in scope]:
+        yield Check(_BLIND, "error", joint.location, remedy=fault("rules.override-ignores-input", name=lost[0], **gaps))
 
 
 def _unexamined_loads(checks: list[Check], inputs: Inputs, program: Program) -> list[Check]:

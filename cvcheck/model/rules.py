@@ -531,6 +531,8 @@ class BlindSpot(NamedTuple):
     formula: str
     checks_alone: bool
     inputs: tuple[str, ...]
+    derived: tuple[str, ...] = ()
+    """Values of the whole joint that it no longer reads."""
 
 
 class Plan(NamedTuple):

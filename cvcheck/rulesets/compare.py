@@ -24,7 +24,7 @@ from cvcheck.model.rules import (
     RuleDefinition,
     reached,
 )
-from cvcheck.rulesets.names import Moves, is_foreign, is_shipped, released_inputs, resolved
+from cvcheck.rulesets.names import Moves, is_foreign, is_shipped, released_inputs, resolved, was_released
 
 
 def loosenings(baseline: Definitions, in_force: Definitions) -> list[Loosening]:
@@ -359,10 +359,13 @@ class _Reach(NamedTuple):
 
     names: set[str]
     gathers: set[str]
+    asked: set[str]
+    """The names under `given`."""
 
 
 def blind_spots(program: Program) -> Iterator[BlindSpot]:
     """A rule that is switched off or only warns is listed as a loosening, and is not among these."""
+    yield from _lost_values(program)
     capacities = [rule.definition for rule in program.rules if rule.can_fail and rule.capacity and rule.definition]
     declared = [each.definition for each in program.derived]
     if not any(map(_is_overridden, (*capacities, *declared))):
@@ -381,6 +384,23 @@ def blind_spots(program: Program) -> Iterator[BlindSpot]:
                 yield BlindSpot(rule.name, each.at(_key(each)), formula, bool(before.gathers - gathered), tuple(lost))
 
 
+def _lost_values(program: Program) -> Iterator[BlindSpot]:
+    """Overrides that drop a newer value which only some joints have, such as the lower mean of a tested part."""
+    rules = [rule for rule in program.rules if rule.can_fail and rule.require]
+    definitions = [each.definition for each in (*rules, *program.derived)]
+    for each in (each for each in definitions if each and _is_overridden(each) and is_shipped(each.layers[0].source)):
+        dropped = _reach(each, program, _as_first_written).asked - _reach(each, program, _as_in_force).names
+        lost = tuple(kept.name for kept in program.derived if kept.name in dropped and not was_released(kept.name))
+        for rule in rules if lost else ():
+            if rule.definition is each or (
+                rule.require and each.name in program.needs(rule.require.node.values_read())
+            ):
+                yield BlindSpot(
+                    rule.id, each.at(_key(each)), " ".join(_as_first_written(each).split()), False, (), lost
+                )
+                break
+
+
 def _is_optional(name: str, program: Program) -> bool:
     """Whether it is a built-in input that a rule file for version 0.1.0 could not have known."""
     quantity = program.quantities[name]
@@ -392,15 +412,16 @@ def _reach(start: Described, program: Program, formula_of: Callable[[Described],
         formula = formula_of(definition)
         return list(parse(formula).walk()) if formula else []
 
-    def reads(definition: Described) -> list[str]:
+    def reads(definition: Described, kind: str = "name") -> list[str]:
         was_renamed = formula_of(definition) != _as_in_force(definition) and is_shipped(definition.layers[0].source)
-        names = [node.value for node in nodes(definition) if node.kind == "name"]
+        names = [node.value for node in nodes(definition) if node.kind == kind]
         names = [program.renamed.get(name, name) for name in names] if was_renamed else names
         return [name for name in names if name in program.quantities]
 
     names = program.needs(reads(start), lambda quantity: reads(quantity.definition))
     used = [start, *(program.quantities[name].definition for name in names)]
-    return _Reach(names, {program.namespace.together(node) for each in used for node in nodes(each)} - {""})
+    gathers = {program.namespace.together(node) for each in used for node in nodes(each)} - {""}
+    return _Reach(names, gathers, {name for each in used for name in reads(each, "given")})
 
 
 def _key(definition: Described) -> str:

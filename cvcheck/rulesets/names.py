@@ -254,6 +254,11 @@ def released_inputs() -> frozenset[str]:
     return frozenset(each["name"] for each in _sections()["quantities"] if each.get("input") or not each.get("formula"))
 
 
+def was_released(name: str) -> bool:
+    """Whether any earlier version had a quantity of this name."""
+    return any(each["name"] == name for version in RELEASED for each in _sections(version)["quantities"])
+
+
 def released_definitions(known: Classes, version: str) -> Definitions:
     """They are for comparing with: none has a place in a file."""
 

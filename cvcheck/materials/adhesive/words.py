@@ -27,6 +27,7 @@ WORDS: dict[str, Text] = {
     "cv_upper_bound()": {"ja": "上側限界"},
     "mnr_critical()": {"ja": "棄却限界"},
     "part": {"en": "whole part", "ja": "実部品"},
+    **{f"part {number}": {"en": f"part {number}", "ja": f"実部品 {number}"} for number in range(1, 10)},
     "foot_tested": {"en": "tests of the part", "ja": "実部品試験"},
     "foot_calculated": {"en": "its calculated flexibility", "ja": "たわみやすさの計算"},
     "foot_declared": {"en": "the designer's word", "ja": "設計者の申告"},
