@@ -15,7 +15,7 @@ from scipy import stats
 from cvcheck.api import Workspace
 from cvcheck.base.language import localise
 from cvcheck.base.problems import Location
-from cvcheck.engine.evaluate import flatten, judge, solve
+from cvcheck.engine.evaluate import derive, flatten, judge, solve
 from cvcheck.engine.examples import run_examples
 from cvcheck.formulas.runtime import PARTS
 from tests.helpers import rule_file
@@ -56,6 +56,33 @@ def noted(kind, **given):
         if note.when and set(note.when.node.names()) <= set(given):
             count += note.when.run(values, values)
     return count
+
+
+@pytest.mark.parametrize("size", [99.5, 100.5, 20_000])
+def test_the_margin_of_a_weld_and_the_advice_from_it(size):
+    """On N = 10¹² / Δσ³, 100 MPa lasts 10⁶ cycles. The other load does next to no damage."""
+    load = {"stress_range": float(size), "stress_ratio": 0.0, "cycles": 1e6, "variable": False, "in_tail": False}
+    curve = {"slope": 3.0, "log_c": 12.0, "fatigue_limit": 0.0}
+    found = {**curve, PARTS: {"load": [dict(load), {**load, "stress_range": 0.001}]}}
+    derive(built_in().programs[CURVE], found)
+    expected = {"stress_utilisation": size / 100, "loads_over": 1, "passing_multiple": 100 / size}
+    if size < 100:
+        expected |= {"loads_over": -1, "passing_multiple": -1}  # neither exists
+    assert {name: found.get(name, -1) for name in expected} == pytest.approx(expected, rel=1e-4)
+    if size > 100:
+        assert found[PARTS]["load"][0]["load_range_multiple"] == pytest.approx(100 / size, rel=1e-4)
+        assert "other" not in localise(judged(CURVE, "fatigue.sn-curve", **curve, **load).remedy)
+        variable = derived(CURVE, **curve, **{**load, "variable": True})
+        assert variable["passing_multiple"] == pytest.approx(100 / size, rel=1e-4)
+
+
+def test_a_weld_that_no_factor_saves_gets_no_factor_as_advice():
+    load = {"stress_range": 9, "stress_ratio": 0, "cycles": math.inf, "variable": False, "in_tail": False}
+    given = {"slope": 3, "log_c": 12, "fatigue_limit": 0, **load}
+    found = derived(CURVE, **given)
+    assert (found["stress_utilisation"], found.get("passing_multiple")) == (math.inf, None)
+    remedy = localise(judged(CURVE, "fatigue.sn-curve", **given, design_range=5).remedy)
+    assert remedy == "The load needs a stress range of 5 MPa or less."
 
 
 # [HO] chapter 5: log c_a up to R = 0.1 and above it, as (constant, per ratio); Δσ_w0a; σ_0.2; α.
