@@ -114,6 +114,7 @@ rules:
       - {given: {mean_strength: 20, unaged_sd: 1, unaged_coupons: 20, lot_coupons: 5, lot_cv: 0.10, lot_strength: 18.5695}, expect: warn}
       - {given: {mean_strength: 20, cv: 0.05, lot_coupons: 4, lot_cv: 0.2, lot_strength: 18.713}, expect: pass}
       - {given: {mean_strength: 20, cv: 0.05, lot_coupons: 4, lot_cv: 0.2, lot_strength: 18.712}, expect: warn}
+      - {given: {mean_strength: 20, cv: 0.05, lot_coupons: 4.99, lot_cv: 0.101, lot_strength: 20}, expect: pass}
       - {given: {mean_strength: 20, cv: 0.05, lot_coupons: 5, lot_cv: 0.101, lot_strength: 20}, expect: warn}
 
 basis:

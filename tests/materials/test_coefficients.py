@@ -178,6 +178,15 @@ def test_conditions_at_zero():
     assert "normed_residual" not in derived(GLUE, **{**series, "farthest_strength": 21}, series_sd=-TINY)
 
 
+def test_what_is_counted_over_the_series():
+    series = [("unaged", 11, 1.0), ("aged", 5, 1.6), ("temperature", 7, TINY), ("temperature", 3, 0.0)]
+    parts = [{"series_kind": kind, "coupons": n, "series_mean": 20.0, "series_sd": sd} for kind, n, sd in series]
+    found = {"mean_strength": 20.0, "unaged_sd": 1.0, "aged_mean": 20.0, "aged_sd": 1.6, PARTS: {"series": parts}}
+    derive(built_in().programs[GLUE], found)
+    assert_values(found, series_significance=0.05 / 3, cv_growth_by_chance=stats.f.ppf(0.95, 4, 10) ** 0.5)
+    assert ["series_significance" in derived(GLUE, tested_series=n) for n in (-TINY, TINY)] == [False, True]
+
+
 BOND = {"mean_strength": 20, "reliability_index": 1.5, "safety_factor": 1.5, "force": 200, "bond_area": 400}
 
 

@@ -42,6 +42,7 @@ HARMLESS = {
         ("plausible_mass_min", "stricter"),
     ],
     "It chooses the words of a remedy, for a check that has failed already.": [
+        ("widest_aged_coupons", "else «0 ->"),
         ("adhesive.ageing-fit", "when: activation_energy > «0 ->"),
         ("adhesive.strength", "allowable_strength > «0 -> -0.01»"),
     ],
