@@ -366,10 +366,10 @@ rules:
     source: *ours
     remedy:
       en: >-
-        The base metal would fail under the same stresses. Keep every range within its fatigue limit, which is as low as
-        {min(parent_limit):down} MPa here, or its damage within {damage_max}. If it is thicker than the weld, check it as
-        a joint of the class a6n01-t5-base, and waive this rule.
-      ja: 同じ応力では母材が不合格となります。すべての応力範囲を母材の疲労限度 (この継手での最小値は {min(parent_limit):down} MPa) 以下にするか、母材の損傷度を {damage_max} 以下にしてください。母材が接合部より厚い場合は、材料クラス a6n01-t5-base の継手として照査し、この規則の特認を登録してください。
+        The base metal would fail under the same stresses. It stays within its fatigue limit with every stress at
+        {min(parent_limit / stress_range if stress_range > parent_limit and cycles > 0 and not in_tail else 1):down} times its
+        size. If it is thicker than the weld, check it as a joint of the class a6n01-t5-base, and waive this rule.
+      ja: 同じ応力では母材が不合格となります。すべての応力を {min(parent_limit / stress_range if stress_range > parent_limit and cycles > 0 and not in_tail else 1):down} 倍以下にすると、母材の疲労限度以下になります。母材が接合部より厚い場合は、材料クラス a6n01-t5-base の継手として照査し、この規則の特認を登録してください。
     examples:
       - {given: {corrosion: true, in_tail: false, stress_ratio: -1, cycles: 1e8, stress_range: 104.5}, expect: not_applicable}
       - {given: {corrosion: true, in_tail: false, stress_ratio: -1, cycles: 1e8, stress_range: 104.6}, expect: warn}

@@ -35,6 +35,7 @@ quantities:
   - {name: stress_concentration, symbol: K_t, title: {en: Stress concentration factor, ja: 応力集中係数}}
   - {name: range_factor, symbol: γ_f, title: {en: Partial factor on stress ranges, ja: 応力範囲の部分安全係数}}
   - {name: carries_loads, per: load, type: flag, title: {en: Other loads ride on it, ja: 他の荷重が重なる}}
+  - {name: joined_loads, per: load, type: text, title: {en: Acts together with, ja: 同時に作用する荷重}}
   - {name: nominal_stress_amplitude, per: load, symbol: "σ_a,n", unit: MPa, title: {en: Nominal stress amplitude, ja: 公称応力振幅}}
   - name: nominal_stress_range
     input: true
@@ -331,12 +332,12 @@ notes:
     text:
       en: Each stress range Δσ includes the partial factor of {range_factor}. R and the largest stress do not.
       ja: 各応力範囲 Δσ は部分安全係数 {range_factor} を含む。R と最大応力 (絶対値) はこれを含まない。
-  - when: given(carries_loads)
+  - when: given(joined_loads)
     text:
       en: >-
-        A load's range is widened by the loads that ride on it. Each of those is raised by the tensile maximum of every
-        load that it rides on. Every load keeps its own cycles (cvcheck safeguard).
-      ja: 荷重の応力範囲は、その上に重なる荷重の分だけ広げる。重なる側の荷重には、下になる各荷重の最大応力 (引張の場合) を加える。繰返し数は各荷重のものを用いる (cvcheck 独自の規定)。
+        {joined_loads} act together. The range of the first is widened by the others, which ride on it and are raised by
+        its maximum, if that is tensile. Every load keeps its own cycles (cvcheck safeguard).
+      ja: "{joined_loads} は同時に作用する。最初の荷重の応力範囲は、その上に重なる荷重の分だけ広げる。重なる側の荷重には、最初の荷重の最大応力 (引張の場合) を加える。繰返し数は各荷重のものを用いる (cvcheck 独自の規定)。"
   - when: given(static_stress) and (given(own_stress_max) or given(own_mean_stress) or given(nominal_stress_max))
     text:
       en: The static stress of {static_stress} MPa is added to the maximum and the minimum of every cycle. R and the largest stress include it (cvcheck safeguard).

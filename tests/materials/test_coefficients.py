@@ -17,7 +17,7 @@ from cvcheck.base.language import localise
 from cvcheck.base.problems import Location
 from cvcheck.engine.evaluate import derive, flatten, judge, solve
 from cvcheck.engine.examples import run_examples
-from cvcheck.formulas.runtime import PARTS
+from cvcheck.formulas.runtime import PARTS, TOGETHER
 from tests.helpers import rule_file
 
 ABOVE, BELOW, TINY = 1.0001, 0.9999, 1e-4
@@ -420,3 +420,53 @@ def test_the_examples_in_the_rules():
     trials = run_examples(built_in(), Workspace().registry)
     assert trials
     assert [trial for trial in trials if not trial.ok] == []
+
+
+# Factors, loads that ride on others, and the base metal beside a weld
+
+WELD = "a6n01-t5-fsw"
+
+
+def test_nominal_stresses():
+    typed = {"nominal_stress_amplitude": 45, "own_stress_ratio": 0.1, "cyclic_peak": 1, "variable": False, "cycles": 1}
+    plain = derived(BASE, **typed)
+    assert_values(
+        plain, stress_max=100, stress_min=10, mean_stress=55, stress_amplitude=45, stress_range=90, dead_peak=100
+    )
+    factored = derived(BASE, **typed, stress_concentration=2, range_factor=1.5, static_stress=5)
+    assert_values(factored, stress_max=210, stress_min=30, stress_range=270, dead_peak=200)
+
+
+def test_riders_only_widen_and_only_tension_raises():
+    program = built_in().programs[BASE]
+    for (least, greatest), raised in (((-9.0, -5.0), 0), ((5.0, 9.0), 9)):
+        load = {"nominal_stress_min": least, "nominal_stress_max": greatest, TOGETHER: [0, 1]}
+        carrier, rider = {**load, "carries_loads": True}, {**load, "carries_loads": False}
+        derive(program, {PARTS: {"load": [carrier, rider]}})
+        assert_values(carrier, stress_min=least + min(least, 0), stress_max=greatest + raised)
+        assert_values(rider, stress_min=least + raised, stress_max=greatest + raised)
+
+
+@pytest.mark.parametrize("corrosion", [False, True])
+def test_the_base_metal_beside_a_weld_is_the_base_metal(corrosion):
+    for ratio, cycles in product((-0.5, 0.3, 0.7), (0, TINY)):
+        load = {"stress_ratio": ratio, "stress_range": 150, "cycles": cycles, "variable": True, "in_tail": False}
+        for extrapolate in (False, True):
+            given = {**load, "corrosion": corrosion, "extrapolate": extrapolate}
+            base, weld = derived(BASE, zone="base", **given), derived(WELD, zone="fsw", **given)
+            assert_values(weld, parent_limit=base["fatigue_limit"], parent_damage_counts=base["damage_counts"])
+            counted = derived(WELD, zone="fsw", parent_damage_counts=True, **given)
+            assert_values(counted, parent_damage=base["damage"])
+
+
+def test_the_share_of_untested_cycles():
+    for side, other, ratio in (("high", "low", 0.7), ("low", "high", -2)):
+        load = {"stress_ratio": ratio, "variable": True, "load_damage": TINY}
+        assert_values(
+            derived(BASE, **load, damage=2 * TINY), **{f"{side}_ratio_share": 0.5, f"{other}_ratio_share": None}
+        )
+        assert f"{side}_ratio_share" not in derived(BASE, **load, damage=0)
+    loads = [{"stress_ratio": ratio, "variable": True, "load_damage": 0.25} for ratio in (0.7, -2.0)]
+    joint = {PARTS: {"load": loads}}
+    derive(built_in().programs[BASE], joint)
+    assert_values(joint, high_ratio_share=0.5, low_ratio_share=0.5)

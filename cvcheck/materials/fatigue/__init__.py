@@ -212,6 +212,7 @@ def _link_riders(loads: Sequence[Inputs]) -> bool:
                 carrier.companions += (name,)
                 free[name].companions += (carrier.name,)
                 carrier.values["carries_loads"], free[name].values["carries_loads"] = True, False
+        carrier.values["joined_loads"] = " + ".join([carrier.name, *carrier.companions])
     return bool(carriers)
 
 

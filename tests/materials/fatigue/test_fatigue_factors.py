@@ -152,6 +152,7 @@ def test_riders_keep_their_cycles_in_any_form():
     wave = "stress_amplitude: 30 MPa, mean_stress: 0 MPa, cycles: 1e5"
     result = checked(welded(f"{constant(60, 0, 5)}, with: [L2]", wave, zone="fsw"))
     assert result.values["damage"] == pytest.approx(5 / life(120, -1 / 3, "fsw") + 1e5 / life(60, 1 / 3, "fsw"))
+    assert any(localise(each).startswith("L1 + L2 act together") for each in result.statements)
     assert with_status(result, "warn") == []
 
 
