@@ -462,9 +462,8 @@ def test_the_base_metal_beside_a_weld_is_the_base_metal(corrosion):
 def test_the_share_of_untested_cycles():
     for side, other, ratio in (("high", "low", 0.7), ("low", "high", -2)):
         load = {"stress_ratio": ratio, "variable": True, "load_damage": TINY}
-        assert_values(
-            derived(BASE, **load, damage=2 * TINY), **{f"{side}_ratio_share": 0.5, f"{other}_ratio_share": None}
-        )
+        found = derived(BASE, **load, damage=2 * TINY)
+        assert (found[f"{side}_ratio_share"], found.get(f"{other}_ratio_share")) == (0.5, None)
         assert f"{side}_ratio_share" not in derived(BASE, **load, damage=0)
     loads = [{"stress_ratio": ratio, "variable": True, "load_damage": 0.25} for ratio in (0.7, -2.0)]
     joint = {PARTS: {"load": loads}}
