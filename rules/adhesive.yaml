@@ -786,6 +786,27 @@ checklist:
     title:
       en: The temperature and ageing data cover the service conditions and life.
       ja: 温度と劣化のデータは、使用環境と耐用年数を包含している。
+  - id: creep
+    scope: bonding_system
+    when: not given(creep_strength) and any(load_type == "static" and (not given(load_is_permanent) or load_is_permanent))
+    title:
+      en: No creep strength is given. The adhesive holds the lasting loads for the whole life, at the highest temperature.
+      ja: クリープ強度は指定されていないが、接着剤は最高使用温度で耐用期間を通じて持続荷重に耐える。
+  - id: thermal-expansion
+    scope: bonding_system
+    title:
+      en: Unlike thermal expansion of the part and the base is slight, or is assessed elsewhere.
+      ja: 部品と母材の熱膨張差は小さいか、別途評価している。
+  - id: plating-bends
+    scope: bonding_system
+    title:
+      en: The plating behind the bond does not bend enough to peel it, or this is assessed elsewhere.
+      ja: 接着部の母材の板は、はく離を生じるほどたわまないか、別途評価している。
+  - id: single-lap
+    when: given(joint_lap_overlap) and joint_lap_overlap > coupon_lap_overlap
+    title:
+      en: The lap is longer than its coupons. It is not a single lap that is free to bend, or it was tested at its own length.
+      ja: 重ね長さが試験片より長いが、自由に曲がる単純重ね継手ではないか、実際の重ね長さで試験している。
 
 basis:
   - title: {en: Method, ja: 設計法}
@@ -835,8 +856,9 @@ basis:
     text:
       en: >-
         As a cvcheck safeguard, the allowable of a lap is reduced by Volkersen's elastic ratio of peak to mean shear, in
-        the coupon over that in the joint.
-      ja: cvcheck 独自の規定として、重ね継手の許容強度は、Volkersen の弾性解による最大せん断応力と平均の比について、試験片の値を継手の値で除した係数で低減する。
+        the coupon over that in the joint. This leaves out the bending of a single lap, and is unsafe for one that is
+        longer than its coupons.
+      ja: cvcheck 独自の規定として、重ね継手の許容強度は、Volkersen の弾性解による最大せん断応力と平均の比について、試験片の値を継手の値で除した係数で低減する。単純重ね継手の曲げは考慮しないため、試験片より長い単純重ね継手では危険側となる。
   - title: {en: Growth of Cv by chance (k_chance), ja: 偶然による変動係数の増加 (k_chance)}
     text:
       en: >-
@@ -844,7 +866,11 @@ basis:
         A k above its limit fails even where chance could explain it.
       ja: k² は 2 つの標本変動係数の 2 乗の比である。F(ν_1, ν_2, α) は、この比の片側 F 検定の棄却限界値である。上限を超える k は、偶然で説明できる場合でも不合格とする。
   - title: {en: Scope, ja: 適用範囲}
-    text: {en: The method covers neither peel nor creep., ja: はく離とクリープは、この設計法の対象外である。}
+    text:
+      en: >-
+        The method covers neither peel nor creep. As a cvcheck safeguard, the lasting stress is checked where a creep strength
+        is given. No formula covers unlike thermal expansion of the part and the base, or plating that bends behind the bond.
+      ja: はく離とクリープは、この設計法の対象外である。cvcheck 独自の規定として、クリープ強度が指定された場合は持続応力を照査する。部品と母材の熱膨張差、および接着部の母材の板のたわみは、計算の対象外である。
 
 references:
   - id: H15

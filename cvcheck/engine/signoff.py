@@ -286,7 +286,7 @@ def joint_state(joint: Joint, program: Program) -> JointState:
     """`joint` has its inputs under the names that the rules declare."""
     inputs = joint.inputs
     other_parts = {kind: _parts(parts, program) for kind, parts in inputs.parts.items() if parts and kind != "load"}
-    design = [joint.material_class, _values(inputs.values), other_parts, _descriptions(inputs)]
+    design = [joint.material_class, _values(_stated(inputs, program)), other_parts, _descriptions(inputs)]
     items = {name: _wording(localise(item.title)) for name, item in program.checklist.items()}
     loads = _parts(inputs.parts.get("load", []), program)
     return JointState(joint.id, system_of(joint), _digest(loads), _digest(design), items)
@@ -314,6 +314,12 @@ def _descriptions(inputs: Inputs) -> list[dict[str, object]]:
     return [{key: _plain(value) for key, value in each.data.items() if isinstance(value, str)} for each in held]
 
 
+def _stated(inputs: Inputs, program: Program) -> dict[str, object]:
+    """Without what the class only offers, so that a release that offers more leaves earlier answers standing."""
+    offered = {program.renamed.get(name, name) for name in inputs.offered} - program.fields.keys()
+    return {name: value for name, value in inputs.values.items() if name not in offered}
+
+
 def _without_labels(part: Inputs, program: Program) -> dict[str, object]:
     """Free text that nobody typed is a label for messages, such as the row of a coupon."""
 
@@ -321,7 +327,7 @@ def _without_labels(part: Inputs, program: Program) -> dict[str, object]:
         definition = program.quantities[name].definition if name in program.quantities else None
         return isinstance(definition, QuantityDefinition) and definition.type == "text" and name not in part.origins
 
-    return {name: value for name, value in part.values.items() if not is_label(name)}
+    return {name: value for name, value in _stated(part, program).items() if not is_label(name)}
 
 
 def _parts(parts: list[Inputs], program: Program) -> list[str]:

@@ -19,6 +19,7 @@ from cvcheck.plugin import (
     Reading,
     Source,
     Text,
+    UnreadableError,
     evidence_of,
     fold,
     held_file,
@@ -41,7 +42,7 @@ from .doubts import (
     open_coupon_table,
     repeated,
 )
-from .holders import BONDING_SYSTEM
+from .holders import BONDING_SYSTEM, ENVIRONMENT
 from .series import DIMENSIONS, FEWEST, Coupon, Fracture, Kind, Place, Series, coupon_of, is_provenance, series_of
 from .words import VOCABULARY, fault
 
@@ -60,6 +61,10 @@ _RIVAL = 0.5
 """A load of the other sign, from this share of the largest, could be the test itself."""
 _ALMOST_ALL = 0.99
 """The most cohesive failure that a mixed fracture can have."""
+_DECIMALS = 6
+"""Temperatures are compared to this many decimals, so that 140 °F is 60 °C."""
+_ROOM = 23.0
+"""The unaged coupons are a series at this temperature."""
 
 _COHESIVE_SHARE = VOCABULARY["adhesive.cohesive_share"]
 _INTERFACIAL_SHARE = VOCABULARY["adhesive.interfacial_share"]
@@ -109,6 +114,8 @@ def measure_ageing(block: Fields, inputs: Inputs, files: Files) -> None:
     aged_sd = weakest.sd if widest is weakest else widest.cv * weakest.mean
     inputs.values.update(aged_mean=weakest.mean, aged_sd=aged_sd)
     inputs.mark_measured(block, "tests", "aged_mean", "aged_sd", "retention", "cv_growth")
+    if shares := [each.cohesive_failure for one in found for each in one.coupons if each.cohesive_failure is not None]:
+        _offer(block, inputs, aged_cohesive_failure=min(shares))
     if widest is not weakest:
         note = say(
             "Of the aged series, {weakest} has the lowest mean and {widest} the highest Cv, and both govern. "
@@ -150,11 +157,55 @@ def measure_temperature(block: Fields, inputs: Inputs, files: Files) -> None:
     found = [
         each for fields, name in sources_of(tests) for each in _add_series(fields, "temperature", inputs, files, name)
     ]
-    inputs.values["worst_temperature_mean"] = min(series.mean for series in found)
+    placed = [_Placed(_celsius(series.label, tests), series.label, series.mean) for series in found]
+    counted = _against_service(placed, block, inputs)
+    inputs.values["worst_temperature_mean"] = min(series.mean for series in counted)
     inputs.mark_measured(block, "tests", "worst_temperature_mean", "temperature_retention")
     if all(_repeated(series, inputs, files) for series in found):
         remedy = say("Give the results at the service temperatures.") if isinstance(tests.data, Rows) else ""
         inputs.warn(Problem(tests.at(), fault("coupons.temperature-is-unaged"), remedy))
+
+
+class _Placed(NamedTuple):
+    """A series, with the temperature that its name gives."""
+
+    celsius: float | None
+    label: str
+    mean: float
+
+
+def _celsius(label: str, tests: Fields) -> float | None:
+    """In the job's table, a condition may follow the temperature."""
+    with suppress(UnreadableError):
+        name = label.partition(", ")[0] if isinstance(tests.data, Rows) else label
+        return round(read_either(name, ("temperature",))[0], _DECIMALS)
+    return None
+
+
+def _against_service(placed: list[_Placed], block: Fields, inputs: Inputs) -> list[_Placed]:
+    """Offer the span of the tests, and return the series that count: all, if the joint has no environment."""
+    environment = held_file(inputs.fields, ENVIRONMENT.key)
+    known = [each.celsius for each in placed if each.celsius is not None]
+    span = [_ROOM, *known]
+    if known or environment:
+        _offer(block, inputs, coldest_series=min(span), hottest_series=max(span))
+    if len(known) < len(placed):
+        _offer(block, inputs, series_lacks_temperature=True)
+    if environment is None:
+        return placed
+    low, high = (round(environment[key], _DECIMALS) for key in ("min_temperature", "max_temperature"))
+    low = max((each for each in span if each <= low), default=low)
+    high = min((each for each in span if each >= high), default=high)
+    unaged = _Placed(_ROOM, f"{_ROOM:g} °C", inputs.values.get("mean_strength", math.inf))
+    counted = [each for each in (unaged, *placed) if each.celsius is None or low <= each.celsius <= high]
+    names = dict.fromkeys(each.label for each in counted if each.celsius is not None)
+    _offer(block, inputs, counted_series=" / ".join(names))
+    return counted
+
+
+def _offer(block: Fields, inputs: Inputs, **values: object) -> None:
+    inputs.offered |= values
+    inputs.mark_measured(block, "tests", *values)
 
 
 def sources_of(tests: Fields) -> list[tuple[Fields, str]]:
@@ -186,10 +237,8 @@ def _repeated(series: Series, inputs: Inputs, files: Files) -> int:
 
 def _add_series(tests: Fields, kind: Kind, inputs: Inputs, files: Files, label: str = "") -> list[Series]:
     found = read_series(tests, files, kind, label)
-    if kind != "unaged" and "cohesive_column" in tests:
-        inputs.note(
-            say("Cohesive failure is judged on the unaged coupons only. That of the others is for information.")
-        )
+    if kind == "temperature" and "cohesive_column" in tests:
+        inputs.note(say("The cohesive failure of coupons tested hot or cold is for information, and is not judged."))
     for series in found:
         part = inputs.add_part("series", series.label or kind, tests)
         part.evidence = series
