@@ -22,12 +22,19 @@ quantities:
   - {name: aged_cohesive_failure, symbol: CF_y, unit: "%", title: {en: "Cohesive failure, aged", ja: 劣化後の凝集破壊率}}
 
   - {name: creep_strength, symbol: p_cr, unit: MPa, title: {en: Creep strength, ja: クリープ強度}}
+  - name: lasting_load_stress
+    symbol: τ_last
+    unit: MPa
+    title: {en: Stress of a load that lasts, ja: 持続する荷重の応力}
+    when: given(creep_strength) and load_type == "static" and (not given(load_is_permanent) or load_is_permanent)
+    formula: applied_stress
+    source: *ours
   - name: lasting_stress
     symbol: τ_cr
     unit: MPa
     title: {en: Lasting stress, ja: 持続応力}
     when: given(creep_strength)
-    formula: sum(applied_stress if load_type == "static" and (not given(load_is_permanent) or load_is_permanent) else 0)
+    formula: sum(lasting_load_stress if given(lasting_load_stress) else 0)
     source: *ours
   - name: creep_allowable
     symbol: p_crS

@@ -71,7 +71,7 @@ def test_a_broken_catalogue_is_an_input_error_in_its_language_alone(name, conten
     write(PO.replace(".po", f".{name}"), content)
     add_catalogues(Path("words"))
     result = check(bonded())
-    assert cvcheck.render(result) == "PASS: 1 joint in 1 file, 1 passes; 4 open review items.\n"
+    assert cvcheck.render(result) == "PASS: 1 joint in 1 file, 1 passes; 7 open review items.\n"
     for attempt in (
         lambda: cvcheck.render(result, language="ja"),
         lambda: cvcheck.write_report(result, "report.html", language="ja"),

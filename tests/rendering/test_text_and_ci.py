@@ -23,7 +23,7 @@ COMMAND = [sys.executable, "-m", "cvcheck"]
 def test_a_pass_is_one_line(cli):
     assert cli("check", write("j.yaml", bonded())) == (
         0,
-        "PASS: 1 joint in 1 file, 1 passes; 4 open review items.\n",
+        "PASS: 1 joint in 1 file, 1 passes; 7 open review items.\n",
         "",
     )
 

@@ -32,7 +32,7 @@ def test_a_systems_warning_is_said_once(cli, format):
     said = cli("check", brackets("200 N"), "--format", format).out
     assert said.count("system.yaml:4") == 1
     assert "5 joints (B1, B2, B3, ...)" in said
-    assert "; 1 warning; 20 open review items." in said
+    assert "; 1 warning; 35 open review items." in said
 
 
 def test_json_and_verbose_text_keep_every_check(cli):

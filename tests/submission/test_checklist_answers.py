@@ -107,11 +107,11 @@ def answered():
     edit(answer_all)
 
 
-def test_thirty_brackets_on_two_systems_make_seven_questions():
+def test_thirty_brackets_on_two_systems_make_thirteen_questions():
     design(*(bracket(f"J{number}", "ab"[number % 2] + ".yaml") for number in range(30)))
     rewrite()
     result = run()
-    assert (result.verdict, result.open_items, result.open_questions) == ("pass", 120, 2 * 3 + 1)
+    assert (result.verdict, result.open_items, result.open_questions) == ("pass", 210, 2 * 6 + 1)
     assert run(fail_on_open=True).verdict == "fail"
 
 
@@ -143,14 +143,14 @@ def test_order_units_paths_and_noise_change_nothing(answered):
 
 def test_a_changed_or_added_joint_is_open_until_it_is_answered_again(answered):
     design(A1, bracket("A2", force="201 N"), bracket("A3"), B1)
-    assert open_by_joint() == {"A1": 0, "A2": 4, "A3": 4, "B1": 0}
+    assert open_by_joint() == {"A1": 0, "A2": 7, "A3": 7, "B1": 0}
     changed, added = (joint.governing.message for joint in run(fail_on_open=True).joints[1:3])
     assert "loads changed" in changed
     assert "was not among" in added
     rewrite()
     rewrite()
-    assert open_by_joint() == {"A1": 0, "A2": 4, "A3": 4, "B1": 0}
-    assert texts("Earlier answers").count("Quality") == 4
+    assert open_by_joint() == {"A1": 0, "A2": 7, "A3": 7, "B1": 0}
+    assert texts("Earlier answers").count("Quality") == 7
     assert any("A2: The joint's loads changed" in text for text in texts("Manual items"))
     edit(answer_all)
     assert run(fail_on_open=True).verdict == "pass"
@@ -160,7 +160,7 @@ def test_an_answer_typed_into_an_outdated_workbook_does_not_count():
     rewrite()
     system("a.yaml", "Epoxy", "Wiped")
     edit(answer_all)
-    assert open_by_joint() == {"A1": 4, "A2": 4, "B1": 0}
+    assert open_by_joint() == {"A1": 7, "A2": 7, "B1": 0}
 
 
 def test_a_reworded_item_is_open_again():
@@ -203,10 +203,10 @@ def test_a_reviewer_can_answer_for_one_joint_or_the_project():
     rewrite()
     add_row("A2", "representative-coupons", "n/a")
     add_row("Whole project", "surface-treatment", "ＯＫ")
-    assert open_by_joint() == {"A1": 3, "A2": 2, "B1": 3}
+    assert open_by_joint() == {"A1": 6, "A2": 5, "B1": 6}
     design(A1, A2, B1, bracket("B2", "b.yaml"))
     rewrite()
-    assert open_by_joint() == {"A1": 3, "A2": 2, "B1": 3, "B2": 4}
+    assert open_by_joint() == {"A1": 6, "A2": 5, "B1": 6, "B2": 7}
 
 
 def test_a_rejection_is_never_hidden(answered):
@@ -233,7 +233,7 @@ def test_the_answer_of_a_removed_joint_is_kept(answered):
     design(A1, A2)
     (warning,) = rewrite()
     assert "B1" in warning
-    assert texts("Earlier answers").count("Quality") == 4
+    assert texts("Earlier answers").count("Quality") == 7
     design(A1, A2, B1)
     assert (failing(), open_by_joint()["B1"]) == (["B1"], 0)
 
@@ -242,7 +242,7 @@ def test_answers_that_nothing_names_are_kept_but_do_not_count(answered):
     design(B1, A1, A2, head="")
     (warning,) = rewrite()
     assert "review_file" in warning
-    assert run().open_items == 12
+    assert run().open_items == 21
     design(A1, A2, B1)
     assert run().open_items == 0
 
@@ -335,7 +335,7 @@ def test_a_checklist_of_the_first_version_keeps_its_answers():
     edit(change, sheet=2)
     rewrite()
     assert "Surveyor" in texts("Earlier answers")
-    assert open_by_joint()["A1"] == 4
+    assert open_by_joint()["A1"] == 7
 
 
 @pytest.mark.usefixtures("no_typesetting")
@@ -348,7 +348,7 @@ def test_a_package_holds_the_projects_workbook_and_verifies(answered, cli):
     with zipfile.ZipFile("p.zip") as package:
         assert package.read("inputs/review.xlsx") == Path("review.xlsx").read_bytes()
         shown = texts("Manual items", io.BytesIO(package.read("checklist.xlsx")))
-    assert shown.count("Quality") == 1 + 3  # for the project and A1's system
+    assert shown.count("Quality") == 1 + 6  # for the project and A1's system
 
 
 def test_documents_group_the_questions_and_shorten_the_checks():

@@ -19,6 +19,7 @@ from cvcheck.cli import main
 from tests.helpers import EXAMPLES, ROOT, bonded, check, refused, rule_file, without_typesetting, write
 
 ITEMS = ["surface-treatment", "representative-coupons", "peel-and-creep", "service-temperature"]
+ITEMS += ["creep", "thermal-expansion", "plating-bends"]
 IN_JAPANESE = ["--date=2027-01-15", "--lang=ja"]
 
 
@@ -32,7 +33,7 @@ def reviewed(items, result="ok", **changes):
 
 
 def test_open_and_rejected_items():
-    assert (check(reviewed(ITEMS[:1])).open_items, check(reviewed(ITEMS[:1])).verdict) == (3, "pass")
+    assert (check(reviewed(ITEMS[:1])).open_items, check(reviewed(ITEMS[:1])).verdict) == (6, "pass")
     assert check(reviewed(ITEMS[:3]), fail_on_open=True).verdict == "fail"
     assert check(reviewed(ITEMS), fail_on_open=True).verdict == "pass"
     assert check(reviewed(ITEMS[:1], "not_ok")).verdict == "fail"
@@ -51,7 +52,7 @@ def test_checklists(cli, folder):
     assert all(
         each in text
         for each in (
-            "Open items: 4",
+            "Open items: 7",
             "| paint | Painted | OPEN |",
             "| 0.5 MPa | ≤ 2.2083 MPa | PASS |",
             "| OK | Office | 2027-01-05 |",

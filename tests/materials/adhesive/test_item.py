@@ -80,7 +80,7 @@ def test_random_items_agree_with_statics():
         found = [find(joint, "adhesive.strength", name).utilisation for name in ("Weight", "Motion")]
         assert found == pytest.approx([weight / STATIC, (weight + motion) / (STATIC / 2)])
         assert with_status(joint, "fail") in ([], ["adhesive.strength"])
-        assert not joint.statements
+        assert [each["en"][:15] for each in joint.statements] == ["η_T is declared"]
 
 
 def test_the_advised_bond_passes():

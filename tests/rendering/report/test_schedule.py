@@ -147,7 +147,7 @@ def test_a_shared_warning_is_said_once_and_marks_its_rows(folder):
 def test_the_cover_counts_open_review_items(folder):
     cover = words(re.search('<section class="cover">.*?</section>', report_page(brackets(10), "en").html, re.DOTALL)[0])
     # Four items for each joint: three are asked for each of the two systems, and one for the project.
-    assert "each joint: 40. Open questions in the checklist: 7." in cover
+    assert "each joint: 70. Open questions in the checklist: 13." in cover
 
 
 def test_a_plugins_class_gets_a_schedule_from_its_rules(folder):
