@@ -240,7 +240,7 @@ quantities:
     symbol: λ_pass
     title: {en: Factor on all the ranges that meets the curve too, ja: 設計曲線も満たす全応力範囲の倍率}
     when: given(range_multiple) and 0 < range_multiple < 1
-    formula: min(range_multiple, min(design_range / stress_range if given(design_range) and stress_range > design_range else 1))
+    formula: min(range_multiple, min(design_range / stress_range if given(design_range) and stress_range > design_range else inf))
     source: *ours
 
 rules:
