@@ -7,7 +7,7 @@ import math
 
 import pytest
 
-from tests.helpers import bonded, check, constant, find, joint, rule_file, strength, welded, write
+from tests.helpers import bonded, check, checked, constant, find, joint, rule_file, strength, welded, write
 
 ABOVE, BELOW, TINY = 1.0001, 0.9999, 1e-4
 ALLOWABLE = 20 * 0.7 * (1 - 3 * 1.5 * 1.2 * 0.06) * 0.7 * 0.5 / 1.5
@@ -296,3 +296,13 @@ def test_supplied_curves():
 def test_a_strong_curve_is_shown_its_range_at_two_million_cycles():
     (result,) = checked_together(through(600, 2e6))
     assert find(result, "plausibility.strong-curve").value == pytest.approx(600)
+
+
+def test_no_damage_has_no_negligible_share():
+    result = checked(welded(f"spectrum: [{{{constant(1, 0.7, 1)}}}, {{{constant(1, -2, 1)}}}]"))
+    assert (result.verdict, find(result, "fatigue.stress-ratio").status) == ("pass", "warn")
+
+
+def test_a_greater_negligible_share_is_looser():
+    rules = rule_file("parameters: {negligible_share: 1 %}")
+    assert [each.name for each in check(welded(constant(9, 0, 1e6)), rules=[rules]).looser] == ["negligible_share"]
