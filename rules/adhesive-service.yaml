@@ -146,7 +146,6 @@ rules:
     when: given(creep_strength)
     require: lasting_stress <= creep_allowable
     capacity: true
-    at: creep_strength
     source: *ours
     remedy:
       en: >-
