@@ -254,7 +254,7 @@ def _lot_chart(result: JointResult, all_lots: list[PartResult], start: int) -> C
         Trace(say("Limit of the mean"), edges, limits, "line", 1),
         Trace(say("Limit of a coupon"), [edges[0], edges[-1]], [result.values["production_floor"]] * 2, "line", 0),
     ]
-    title = say("The production lots against their limits")
+    title: Text = say("The production lots against their limits")
     if len(lots) < len(all_lots):
         title = join(" ", [title, f"({start + 1}–{start + len(lots)})"])
     return Chart(title, "" if names else say("Number of the lot"), say("Strength (MPa)"), traces, x_ticks=names)
