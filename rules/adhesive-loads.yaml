@@ -144,14 +144,14 @@ quantities:
     symbol: J
     unit: mm⁴
     title: {en: Polar moment of the bond, ja: 接着面の断面二次極モーメント}
-    when: given(bond_width) and any(given(arm_x))
+    when: given(bond_width) and (any(given(arm_x)) or any(given(part_x)))
     formula: bond_area * (bond_width ** 2 + bond_length ** 2) / 12
     source: *ours
   - name: bond_section_modulus
     symbol: W
     unit: mm³
     title: {en: Section modulus of the bond, ja: 接着面の断面係数}
-    when: given(bond_diameter) and any(given(arm_x))
+    when: given(bond_diameter) and (any(given(arm_x)) or any(given(part_x)))
     formula: pi() * bond_diameter ** 3 / 32
     source: *ours
   - name: net_moment_x

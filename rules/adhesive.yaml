@@ -251,7 +251,7 @@ quantities:
   - name: case_area_ratio
     symbol: n_A
     title: {en: Ratio of a sufficient area to the bond area, ja: 十分な面積と接着面積の比}
-    when: given(case_utilisation)
+    when: given(case_utilisation) and not given(part_mean)
     formula: >-
       case_utilisation if not given(arm_utilisation) or arm_utilisation == 0
       else (case_utilisation * (bond_width ** 2 + bond_length ** 2) / (2 * bond_area) if case_utilisation > 1 else 1)
@@ -347,7 +347,8 @@ quantities:
     symbol: A_req
     unit: mm²
     title: {en: Required bond area, ja: 必要な接着面積}
-    when: given(case_area_ratio) if given(case_stress) else allowable_strength > 0
+    # Tests of the part hold for the size that was tested, so they give no other.
+    when: not given(part_mean) and (given(case_area_ratio) if given(case_stress) else allowable_strength > 0)
     formula: case_area_ratio * bond_area if given(case_stress) else required_strength / mean_strength
     source: "[HR] §1.5"
   - name: bond_enlargement
@@ -360,13 +361,37 @@ quantities:
     source: *ours
 
   # Each series of coupons.
-  - {name: series_kind, per: series, choices: [unaged, aged, temperature], title: {en: Kind of series, ja: 系列の種類}}
+  - {name: series_kind, per: series, choices: [unaged, aged, temperature, part], title: {en: Kind of series, ja: 系列の種類}}
   - {name: coupons, per: series, symbol: n, title: {en: Number of coupons, ja: 試験片数}}
-  - {name: series_mean, per: series, symbol: μ, unit: MPa, title: {en: Mean, ja: 平均}}
-  - {name: series_sd, per: series, symbol: s, unit: MPa, title: {en: Standard deviation, ja: 標準偏差}}
+  - name: series_mean
+    input: true
+    per: series
+    symbol: μ
+    unit: MPa
+    title: {en: Mean, ja: 平均}
+    when: given(part_force)
+    formula: hypot(part_normal_stress, part_shear_stress) if given(part_x) else part_force / bond_area
+    source: *ours
+  - name: series_sd
+    input: true
+    per: series
+    symbol: s
+    unit: MPa
+    title: {en: Standard deviation, ja: 標準偏差}
+    when: given(part_force)
+    formula: series_mean * part_force_sd / part_force
+    source: *ours
   - {name: normality_p, per: series, symbol: p, title: {en: Shapiro–Wilk p, ja: Shapiro–Wilk の p 値}}
   - {name: farthest_coupon, per: series, type: text, title: {en: Coupon farthest from the mean, ja: 平均から最も遠い試験片}}
-  - {name: farthest_strength, per: series, symbol: x_far, unit: MPa, title: {en: Strength of the farthest coupon, ja: 平均から最も遠い試験片の強度}}
+  - name: farthest_strength
+    input: true
+    per: series
+    symbol: x_far
+    unit: MPa
+    title: {en: Strength of the farthest coupon, ja: 平均から最も遠い試験片の強度}
+    when: given(part_force)
+    formula: series_mean * part_farthest_force / part_force
+    source: *ours
   - name: tested_series
     symbol: n_s
     title: {en: Series tested for normality and outliers, ja: 正規性と外れ値を検定する系列の数}
@@ -394,8 +419,8 @@ quantities:
   - name: cv_bound
     symbol: Cv_U
     title: {en: Upper confidence bound on Cv, ja: 変動係数の上側信頼限界}
-    when: series_kind == "unaged"
-    formula: cv_upper_bound(cv, coupons, confidence)
+    when: series_kind in ["unaged", "part"]
+    formula: cv_upper_bound(part_series_cv if given(part_series_cv) else cv, coupons, confidence)
     unbounded: true
     source: *ours
   - name: b_factor
@@ -477,7 +502,7 @@ rules:
     at: cv
     source: "[HR] §1.3.1"
     remedy:
-      - when: 5 / 3 < reliability_index <= 1.67 and 1 - 5 * cv >= dispersion_min
+      - when: 5 / 3 < reliability_index <= 1.67 and 1 - 5 * (design_cv if given(design_cv) else cv) >= dispersion_min
         text:
           en: R_rel = {reliability_index} is taken as typed. The papers write 1.67 for 5/3, and with 5/3 this passes.
           ja: R_rel = {reliability_index} は入力どおりに扱います。論文の 1.67 は 5/3 のことで、5/3 と入力すれば合格します。
@@ -546,6 +571,33 @@ rules:
     capacity: true
     source: "[HR] §1.5"
     remedy:
+      - when: given(part_mean) and allowable_strength > 0
+        text:
+          en: >-
+            The tests hold only for the part that was tested. Test a larger or stiffer one, or reduce every load to
+            {min(case_allowable / max(case_stress, case_allowable) if given(case_stress)
+            else allowable_strength / max(applied_stress, allowable_strength)):down} times its size.
+          ja: 実部品試験は、試験した部品にのみ有効です。より大きいか剛な部品で試験するか、すべての荷重を {min(case_allowable / max(case_stress, case_allowable) if given(case_stress) else allowable_strength / max(applied_stress, allowable_strength)):down} 倍に減らしてください。
+      # A longer foot bends more. 1.002 allows for the rounding of the new size.
+      - when: given(bond_enlargement) and given(foot_flexibility) and given(foot_ground) and given(overlap_factor)
+        text:
+          en: >-
+            Keep the overlap, and widen the side of {joint_lap_width} mm to {joint_lap_width * bond_enlargement:up} mm. A foot
+            of that size is stiff if it is {1.002 * stiff_foot_thickness * bond_enlargement ** (4 / 3):up} mm thick or more.
+          ja: 重ね長さはそのままで、{joint_lap_width} mm の辺を {joint_lap_width * bond_enlargement:up} mm に広げてください。その大きさの取付脚は、板厚が {1.002 * stiff_foot_thickness * bond_enlargement ** (4 / 3):up} mm 以上であれば剛です。
+      - when: given(bond_enlargement) and given(foot_flexibility) and given(foot_ground) and given(bond_width)
+        text:
+          en: >-
+            With the same proportions and loads, a bond of {bond_width * sqrt(bond_enlargement):up} mm ×
+            {bond_length * sqrt(bond_enlargement):up} mm would pass. A foot of that size is stiff if it is
+            {1.002 * stiff_foot_thickness * bond_enlargement ** (2 / 3):up} mm thick or more.
+          ja: 縦横比と荷重が同じであれば、接着部を {bond_width * sqrt(bond_enlargement):up} mm × {bond_length * sqrt(bond_enlargement):up} mm にすると合格します。その大きさの取付脚は、板厚が {1.002 * stiff_foot_thickness * bond_enlargement ** (2 / 3):up} mm 以上であれば剛です。
+      - when: given(bond_enlargement) and given(foot_flexibility) and given(foot_ground)
+        text:
+          en: >-
+            With the same loads, a diameter of {bond_diameter * sqrt(bond_enlargement):up} mm would pass. A foot of that
+            size is stiff if it is {1.002 * stiff_foot_thickness * bond_enlargement ** (2 / 3):up} mm thick or more.
+          ja: 荷重が同じであれば、直径を {bond_diameter * sqrt(bond_enlargement):up} mm にすると合格します。その大きさの取付脚は、板厚が {1.002 * stiff_foot_thickness * bond_enlargement ** (2 / 3):up} mm 以上であれば剛です。
       - when: given(bond_enlargement) and given(overlap_factor) and given(bond_width)
         text:
           en: >-
@@ -611,16 +663,26 @@ rules:
 
   - id: adhesive.stiff-foot
     title: {en: A stiff foot under a bending moment, ja: 曲げモーメントを受ける取付脚の剛性}
-    when: >-
-      given(foot_is_stiff)
-      and any(given(arm_x) and (
-      (arm_y * force_z + load_moment_x != arm_z * force_y or arm_z * force_x + load_moment_y != arm_x * force_z)
-      if given(load_moment_x) else (arm_y * force_z != arm_z * force_y or arm_z * force_x != arm_x * force_z)))
-    require: foot_is_stiff
+    when: given(foot_ground)
+    require: >-
+      foot_is_stiff if foot_ground == "foot_declared"
+      else foot_ground == "foot_tested" or foot_flexibility <= foot_flexibility_max
     source: *ours
     remedy:
-      en: A foot that bends peels the bond at several times the calculated stress. Add a rib, thicken the foot, or test the part.
-      ja: 取付脚がたわむと、計算値の数倍のはく離応力が生じます。リブを設けるか、取付脚を厚くするか、実部品で試験してください。
+      - when: foot_ground == "foot_calculated"
+        text:
+          en: >-
+            The foot's flexibility is {foot_flexibility}, and a stiff foot has {foot_flexibility_max} or less. Make it
+            {stiff_foot_thickness:up} mm thick, use a softer or thicker adhesive layer, or give 'part_tests' that bend it
+            about each axis that the loads do.
+          ja: "取付脚のたわみやすさは {foot_flexibility} で、剛とみなせるのは {foot_flexibility_max} 以下です。板厚を {stiff_foot_thickness:up} mm にするか、接着層を軟らかくまたは厚くするか、荷重と同じすべての軸まわりに曲げる 'part_tests' を指定してください。"
+      - when: given(part_mean)
+        text:
+          en: The tests of the part do not bend the foot about each axis that the loads do. Add a series that does.
+          ja: 実部品試験が、荷重と同じすべての軸まわりには取付脚を曲げていません。その向きの系列を追加してください。
+      - text:
+          en: A foot that bends peels the bond at several times the calculated stress. Add a rib, thicken the foot, or test the part.
+          ja: 取付脚がたわむと、計算値の数倍のはく離応力が生じます。リブを設けるか、取付脚を厚くするか、実部品で試験してください。
     examples:
       - {given: {foot_is_stiff: true, arm_x: 0, arm_y: 0, arm_z: 80, force_x: 0, force_y: 9, force_z: 0}, expect: pass}
       - {given: {foot_is_stiff: false, arm_x: 0, arm_y: 0, arm_z: 80, force_x: 9, force_y: 0, force_z: 0}, expect: fail}
@@ -715,11 +777,21 @@ rules:
 
   - id: adhesive.cv-confidence
     title: {en: Upper confidence bound on Cv, ja: 変動係数の上側信頼限界}
-    when: series_kind == "unaged"
+    when: series_kind in ["unaged", "part"]
     require: cv_bound <= cv_max
     level: warning
     source: *ours
     remedy:
+      - when: given(part_series_cv) and coupons_to_show(part_series_cv, cv_max, confidence) < inf
+        text:
+          en: >-
+            {coupons} parts with a Cv of {part_series_cv} do not show Cv ≤ {cv_max} with {confidence:%} confidence;
+            {coupons_to_show(part_series_cv, cv_max, confidence)} parts with that Cv would.
+          ja: 変動係数 {part_series_cv} の実部品 {coupons} 個では、信頼水準 {confidence:%} で Cv ≤ {cv_max} とはいえません。同じ変動係数なら {coupons_to_show(part_series_cv, cv_max, confidence)} 個必要です。
+      - when: given(part_series_cv)
+        text:
+          en: With a Cv of {part_series_cv}, no number of parts would show Cv ≤ {cv_max}. Reduce the scatter.
+          ja: 変動係数が {part_series_cv} では、実部品を増やしても Cv ≤ {cv_max} は示せません。ばらつきを小さくしてください。
       - when: coupons_to_show(cv, cv_max, confidence) < inf
         text:
           en: >-

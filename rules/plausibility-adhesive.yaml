@@ -220,7 +220,7 @@ rules:
 
   - id: plausibility.series-ratio
     title: {en: Strength of the series over the initial mean, ja: 系列の強度と初期平均強度の比}
-    when: series_kind == "temperature" and series_mean > plausible_series_ratio_max * mean_strength
+    when: series_kind in ["temperature", "part"] and series_mean > plausible_series_ratio_max * mean_strength
     require: series_mean / mean_strength <= plausible_series_ratio_max
     level: warning
     source: *ours
@@ -232,6 +232,7 @@ rules:
     examples:
       - {given: {series_kind: temperature, series_mean: 50, mean_strength: 10}, expect: not_applicable}
       - {given: {series_kind: temperature, series_mean: 51, mean_strength: 10}, expect: warn}
+      - {given: {series_kind: part, series_mean: 51, mean_strength: 10}, expect: warn}
 
   - id: plausibility.cv
     title: {en: Coefficient of variation, ja: 変動係数}
@@ -595,6 +596,44 @@ rules:
       - {given: {joint_lap_shear_modulus: 0.2, coupon_lap_shear_modulus: 10000}, expect: not_applicable}
       - {given: {joint_lap_shear_modulus: 0.198, coupon_lap_shear_modulus: 550}, expect: warn}
       - {given: {joint_lap_shear_modulus: 550, coupon_lap_shear_modulus: 10100.0}, expect: warn}
+
+  - id: plausibility.foot
+    title: {en: Likely thickness and modulus of the foot, ja: 取付脚の板厚と縦弾性係数の妥当性}
+    when: >-
+      given(foot_thickness) and not (plausible_adherend_min <= foot_thickness <= plausible_adherend_max
+      and plausible_modulus_min <= foot_modulus <= plausible_modulus_max)
+    require: >-
+      plausible_adherend_min <= foot_thickness <= plausible_adherend_max
+      and plausible_modulus_min <= foot_modulus <= plausible_modulus_max
+    level: warning
+    source: *ours
+    remedy:
+      en: The foot is {foot_thickness} mm thick, with a modulus of {foot_modulus} MPa. Check their units. If they are right, waive this rule.
+      ja: 取付脚の板厚は {foot_thickness} mm、縦弾性係数は {foot_modulus} MPa です。単位を確認してください。値が正しい場合は、この規則の特認を登録してください。
+    examples:
+      - {given: {foot_thickness: 200, foot_modulus: 700000}, expect: not_applicable}
+      - {given: {foot_thickness: 201, foot_modulus: 70000}, expect: warn}
+      - {given: {foot_thickness: 6, foot_modulus: 701000}, expect: warn}
+
+  - id: plausibility.adhesive-layer
+    title: {en: Likely thickness and modulus of the adhesive layer, ja: 接着層の厚さとせん断弾性係数の妥当性}
+    when: >-
+      given(layer_thickness) and not (plausible_bond_line_min <= layer_thickness <= plausible_bond_line_max
+      and plausible_shear_modulus_min <= layer_shear_modulus <= plausible_shear_modulus_max)
+    require: >-
+      plausible_bond_line_min <= layer_thickness <= plausible_bond_line_max
+      and plausible_shear_modulus_min <= layer_shear_modulus <= plausible_shear_modulus_max
+    level: warning
+    source: *ours
+    remedy:
+      en: >-
+        The layer is {layer_thickness} mm thick, with a shear modulus of {layer_shear_modulus} MPa. Check their units. If
+        they are right, waive this rule.
+      ja: 接着層の厚さは {layer_thickness} mm、せん断弾性係数は {layer_shear_modulus} MPa です。単位を確認してください。値が正しい場合は、この規則の特認を登録してください。
+    examples:
+      - {given: {layer_thickness: 20, layer_shear_modulus: 0.2}, expect: not_applicable}
+      - {given: {layer_thickness: 20.1, layer_shear_modulus: 1}, expect: warn}
+      - {given: {layer_thickness: 3, layer_shear_modulus: 0.199}, expect: warn}
 
   - id: plausibility.same-adhesive
     title: {en: Ratio of the shear moduli of joint and coupons, ja: 継手と試験片のせん断弾性係数の比}

@@ -231,6 +231,38 @@ def test_a_force_on_a_lever_arm():
     assert_values(derived(GLUE, **load, bond_diameter=6), applied_stress=math.hypot(normal, shear))
 
 
+def test_the_flexibility_of_a_foot():
+    foot = {"foot_thickness": 6, "foot_modulus": 70000, "layer_thickness": 0.5, "layer_shear_modulus": 350}
+    x = 60 * (13 / 3 * 350 / 0.5 / (4 * 70000 * 6**3 / (12 * 0.91))) ** 0.25
+    found = derived(GLUE, bond_diameter=60, **foot)
+    assert_values(found, foot_flexibility=x, stiff_foot_thickness=6 * (x / 2) ** (4 / 3))
+    for force, expected in ((TINY, "fail"), (0, None)):
+        assert status(GLUE, "adhesive.stiff-foot", bond_diameter=60, force_z=force, **foot) == expected
+
+
+@pytest.mark.parametrize("along", "xyz")
+def test_the_stress_at_which_a_part_breaks(along):
+    part = {"part_along": along, "part_force": 7, "part_force_sd": TINY, "part_x": 2, "part_y": -3, "part_z": 5}
+    fx, fy, fz = (7 * (axis == along) for axis in "xyz")
+    mx, my, mz = abs(-3 * fz - 5 * fy), abs(5 * fx - 2 * fz), abs(2 * fy + 3 * fx)
+    normal, shear = fz / 24 + mx / 16 + my / 24, math.hypot(fx / 24 + mz * 2 / 104, fy / 24 + mz * 3 / 104)
+    found = derived(GLUE, bond_width=6, bond_length=4, **part)
+    assert_values(found, part_normal_stress=normal, part_shear_stress=shear, part_cv=TINY / 7)
+    found = derived(GLUE, bond_diameter=2, **part)
+    assert_values(found, part_mean=math.hypot(fz + 4 * math.hypot(mx, my), fx + fy + 2 * mz) / math.pi)
+
+
+@pytest.mark.parametrize("shape", [{"bond_width": 1, "bond_length": 1}, {"bond_diameter": 1}])
+def test_the_least_bending_must_be_tested_and_the_least_test_bends(shape):
+    at = dict.fromkeys(("arm_x", "arm_y", "part_x", "part_y", "force_x", "force_y", "force_z"), 0)
+    for axis, along, height, item in product("xyz", "xyz", (0, TINY), ({}, {"item_load": "item_motion"})):
+        given = {**shape, **at, **item, f"force_{axis}": TINY, "arm_z": 1, "part_z": height}
+        found = derived(GLUE, part_along=along, part_force=TINY, **given)
+        bends = height > 0 and along != "z"
+        covers = bends or along == "z" if axis == "z" else bends and (along == axis or "bond_diameter" in shape)
+        assert found["parts_cover_loads"] == covers
+
+
 def test_shear_lag():
     def given(lap, overlap):
         values = {"thickness_1": 2, "modulus_1": 500, "thickness_2": 3, "modulus_2": 1000, "bond_line": 4}

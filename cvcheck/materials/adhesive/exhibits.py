@@ -18,7 +18,6 @@ from cvcheck.plugin import (
     Drawing,
     Exhibit,
     Fields,
-    Inputs,
     JointResult,
     Label,
     Line,
@@ -137,7 +136,7 @@ def provenance_table(result: JointResult) -> list[Table]:
         if part.values["series_kind"] == "temperature":  # what stands beside named series holds for each of them
             block, key = inputs.origins["worst_temperature_mean"]
             holders.append(block.child(key))
-        rows.append([_series_name(part), *_provenance(holders)])
+        rows.append([word(part.name), *_provenance(holders)])
     for part in inputs.parts.get("lot", []):
         block, key = part.origins["lot_strength"]
         if any(told := _provenance([part.fields, block.child(key)])) and [word("production"), *told] not in rows:
@@ -171,14 +170,10 @@ def _series(part: PartResult) -> Series:
     return found._replace(coupons=coupons, mean=found.mean * ratio, sd=found.sd * ratio)
 
 
-def _series_name(part: Inputs) -> Text:
-    return part.title or word(part.name)
-
-
 def _statistics(series: list[PartResult]) -> Table:
     rows: list[list[Cell]] = []
     for part in series:
-        found, name = _series(part), _series_name(part.inputs)
+        found, name = _series(part), word(part.name)
         rows.append([name, float(len(found.coupons)), found.mean, found.sd, found.cv, found.normality_p])
     note = say(
         "The deviation divides by n − 1. bound(Cv, n, γ) is √n / δ, where δ is the noncentrality at which the t "
@@ -201,9 +196,7 @@ def _coupons(part: PartResult) -> Table:
     ]
     headings, cells = zip(*(column for column in columns if any(cell is not None for cell in column[1])), strict=True)
     note = _source(evidence_of(part.inputs, Series))
-    return Table(
-        say("Coupons: {series}", series=_series_name(part.inputs)), headings, list(zip(*cells, strict=True)), note
-    )
+    return Table(say("Coupons: {series}", series=word(part.name)), headings, list(zip(*cells, strict=True)), note)
 
 
 def _source(series: Series) -> Text:
@@ -228,13 +221,13 @@ def _plots(series: list[PartResult]) -> Iterator[Chart]:
         # Blom's plotting positions.
         scores = [NormalDist().inv_cdf((rank + 0.625) / (count + 0.25)) for rank in range(count)]
         ends = [scores[0], scores[-1]]
-        normal.append(Trace(_series_name(part.inputs), scores, strengths, "points", style))
+        normal.append(Trace(word(part.name), scores, strengths, "points", style))
         normal.append(Trace("", ends, [found.mean + score * found.sd for score in ends], "line", 0))
         compared.append(Trace("", [style] * count, strengths, "points", style))
         compared.append(Trace(say("Mean") if not style else "", [style - 0.2, style + 0.2], [found.mean] * 2))
     yield Chart(say("Normal probability plot"), say("Standard normal score"), say("Strength (MPa)"), normal)
     if len(series) > 1:
-        names = [_series_name(part.inputs) for part in series]
+        names = [word(part.name) for part in series]
         yield Chart(say("The series compared"), "", say("Strength (MPa)"), compared, x_ticks=names)
 
 

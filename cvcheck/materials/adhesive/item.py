@@ -20,8 +20,6 @@ def has_item(joint: Fields) -> bool:
 
 def read_item(joint: Fields, inputs: Inputs) -> None:
     _expect_accelerations(joint)
-    if "stiff_foot" not in joint["bond"]:
-        raise joint.error("bond", fault("adhesive.foot-not-stated/item"))
     for load in joint.children("loads"):
         if any(load["name"] in title.values() for title in _TITLES.values()):
             raise load.error("name", fault("item.load-name-taken", name=quote(load["name"])))

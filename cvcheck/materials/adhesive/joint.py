@@ -48,7 +48,7 @@ def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
     if "bond" in joint:
         bond = joint.child("bond")
         inputs.take(bond, bond_width="width", bond_length="length", bond_diameter="diameter")
-        inputs.take(bond, foot_is_stiff="stiff_foot")
+        inputs.take(bond, "foot_thickness", "foot_modulus", foot_is_stiff="stiff_foot")
     if "environment" in joint and (environment := held_file(joint, ENVIRONMENT.key)):
         check_environment(environment)
     _read_loads(joint, inputs)
@@ -72,6 +72,14 @@ def read_joint(joint: Fields, inputs: Inputs, files: Files) -> None:
     if problems:
         raise InputError(*problems)
     _read_laps(joint, _block("strength", joint, system), inputs)
+    if holder := _holder_of("adhesive_layer", joint, system):
+        _read_layer(holder.child("adhesive_layer"), joint, inputs)
+    elif "foot_thickness" in joint.get("bond", ()):
+        raise joint.child("bond").error("foot_thickness", fault("adhesive.no-layer"))
+    if "part_tests" in joint:
+        from .foot import read_part_tests
+
+        read_part_tests(joint, _area(joint), inputs, files)
     if holder := _holder_of("creep_strength", joint, system):
         inputs.take(holder, "creep_strength")
     if holder := _holder_of("production", joint, system):
@@ -102,10 +110,17 @@ def _bonding_system(joint: Fields, files: Files) -> Fields:
     return files.once(("system", source.path, source.root), lambda: _system_schema().read_file(files, source, "data"))
 
 
+def _area(joint: Fields) -> float:
+    if (bond := joint.get("bond")) is None:
+        return float(joint["bond_area"])
+    return float(
+        math.pi * bond["diameter"] * bond["diameter"] / 4 if "diameter" in bond else bond["width"] * bond["length"]
+    )
+
+
 def _compare_area(joint: Fields) -> None:
     """An area beside the shape only repeats it: to 1 mm², with π as 3.14, or rounded to two or three figures."""
-    stated, bond = joint["bond_area"], joint["bond"]
-    area = math.pi * bond["diameter"] * bond["diameter"] / 4 if "diameter" in bond else bond["width"] * bond["length"]
+    stated, area = joint["bond_area"], _area(joint)
     is_rounded = any(math.isclose(stated, float(f"{area:.{figures}g}")) for figures in (2, 3))
     if not (is_rounded or math.isclose(stated, area, rel_tol=1e-3, abs_tol=1)):
         raise joint.error("bond_area", fault("adhesive.one-bond", stated=show(stated), area=show(area)))
@@ -195,6 +210,8 @@ def _read_loads(joint: Fields, inputs: Inputs) -> None:
     states_cases = has_item(joint)
     if states_cases:
         read_item(joint, inputs)
+        if _lacks_foot(joint, {"x", "y"}):
+            raise joint.error("bond", fault("adhesive.foot-not-stated/item"))
     for load in joint.children("loads"):
         part = inputs.add_part("load", load["name"], load)
         if load.data.keys() == _PLAIN_LOAD and not isinstance(load["force"], dict):
@@ -254,15 +271,26 @@ def _read_moments(joint: Fields, load: Fields, force: _Vector | None, part: Inpu
         raise load.error("moment", fault("adhesive.moment-without-shape"))
     arm = _read_components(load, "at", "arm", part)
     moment = _read_components(load, "moment", "load_moment", part) if _has_moment(load) else _Vector()
-    if "stiff_foot" not in joint["bond"] and _bends(arm, force, moment):
+    if _lacks_foot(joint, _bends(arm, force, moment)):
         raise joint.error("bond", fault("adhesive.foot-not-stated", load=quote(part.name)))
 
 
-def _bends(arm: _Vector, force: _Vector, moment: _Vector) -> bool:
-    """Whether there is any moment about x or y. How large it is, is for the rules to say."""
+def _lacks_foot(joint: Fields, axes: set[str]) -> bool:
+    """Whether the joint says nothing of a foot that is bent about these axes."""
+    bond, tests = joint["bond"], joint.get("part_tests", [])
+    if not axes or "stiff_foot" in bond or "foot_thickness" in bond:
+        return False
+    tested: set[str] = set()
+    for each in tests if isinstance(tests, list) else [tests]:
+        tested |= _bends(_Vector(**each.get("at", {})), _Vector(**{each["along"]: 1.0}), _Vector())
+    return not (tested if "diameter" in bond else axes <= tested)
+
+
+def _bends(arm: _Vector, force: _Vector, moment: _Vector) -> set[str]:
+    """Those of x and y about which there is any moment. How large it is, is for the rules to say."""
     none_about_x = math.isclose(arm.y * force.z + moment.x, arm.z * force.y)
     none_about_y = math.isclose(arm.z * force.x + moment.y, arm.x * force.z)
-    return not (none_about_x and none_about_y)
+    return {axis for axis, has_none in (("x", none_about_x), ("y", none_about_y)) if not has_none}
 
 
 def _form_cases(loads: list[Inputs]) -> None:
@@ -303,6 +331,15 @@ def _read_laps(joint: Fields, strength: Fields, inputs: Inputs) -> None:
         _compare_with_loads(joint, inputs)
     elif joint["bond_area"] < joint["lap"]["overlap"] * joint["lap"]["bond_line"]:
         raise joint.child("lap").error("overlap", fault("adhesive.overlap-beyond-area"))
+
+
+def _read_layer(layer: Fields, joint: Fields, inputs: Inputs) -> None:
+    """The joint's lap has the same layer. That of the coupons need not."""
+    inputs.take(layer, layer_thickness="thickness", layer_shear_modulus="shear_modulus")
+    for key, in_layer in (("bond_line", "thickness"), ("shear_modulus", "shear_modulus")):
+        if "lap" in joint and not math.isclose(joint["lap"][key], layer[in_layer], rel_tol=_ROUNDING):
+            cause = fault("adhesive.lap-differs-from-layer", key=key, other=in_layer, place=str(layer.at(in_layer)))
+            raise joint.child("lap").error(key, cause)
 
 
 def _read_lap(lap: Fields, prefix: str, inputs: Inputs) -> None:
