@@ -170,14 +170,10 @@ def _overlooked(joint: Joint, scope: Values, spot: BlindSpot) -> Iterator[Check]
     """An error if the joint needs what an override has left out."""
     inputs = joint.inputs
     parts = [part for parts in inputs.parts.values() for part in parts]
-
-    def is_stated(name: str, owner: Inputs) -> bool:
-        return bool(owner.typed(name)) or (owner is not inputs and name in owner.measured)
-
     gaps = {"place": str(spot.location), "rule": spot.rule, "formula": spot.formula}
     if spot.checks_alone and (together := next((part for part in parts if part.companions), None)):
         yield Check(_BLIND, "error", together.fields.at(), remedy=fault("rules.override-checks-alone", **gaps))
-    elif stated := [(name, each) for name in spot.inputs for each in (inputs, *parts) if is_stated(name, each)]:
+    elif stated := [(name, each) for name in spot.inputs for each in (inputs, *parts) if each.typed(name)]:
         name, owner = stated[0]
         fields, key = owner.origins[name]
         yield Check(_BLIND, "error", fields.at(key), remedy=fault("rules.override-ignores-input", name=name, **gaps))

@@ -138,7 +138,7 @@ def provenance_table(result: JointResult) -> list[Table]:
             holders.append(block.child(key))
         rows.append([word(part.name), *_provenance(holders)])
     for part in inputs.parts.get("lot", []):
-        block, key = part.origins["lot_strength"]
+        block, key = inputs.origins["lot_mean"]
         if any(told := _provenance([part.fields, block.child(key)])) and [word("production"), *told] not in rows:
             rows.append([word("production"), *told])
     rows += [[say("Oven tests"), *_provenance([part.fields])] for part in inputs.parts.get("oven", [])]

@@ -9,6 +9,7 @@ from .words import fault
 
 def read_production(holder: Fields, inputs: Inputs, files: Files) -> None:
     block = holder.child("production")
+    inputs.origins["lot_mean"] = (block, "tests")
     for tests, name in sources_of(block.child("tests")):
         lots = read_series(tests, files, "production", name)
         for lot in lots:
@@ -25,7 +26,6 @@ def _add_lot(lot: Series, block: Fields, part: Inputs) -> None:
     weakest = min(lot.coupons, key=lambda coupon: coupon.strength)
     part.values.update(lot_coupons=float(len(lot.coupons)), lot_strength=lot.mean)
     part.values.update(lot_weakest_coupon=weakest.name, lot_weakest_strength=weakest.strength)
-    part.mark_measured(block, "tests", "lot_strength")
     if len(lot.coupons) > 1:
         part.values["lot_cv"] = lot.cv
     if shares := [(each.cohesive_failure, each.name) for each in lot.coupons if each.cohesive_failure is not None]:
