@@ -286,7 +286,7 @@ environment.range-swapped:
   remedy: Swap them.
 oven.service-missing:
   fault: The oven tests need {key}.
-  remedy: "Under the joint's 'ageing', give both, as in 'service_life: 20 years' and 'service_temperature: 25 °C'."
+  remedy: "Under the joint's 'ageing', give both, as in 'service_life: 20 years' and 'service_temperature: 25 °C'. Or give the joint an environment with a 'service_life'."
 oven.service-without-tests:
   fault: "{key} needs oven tests, and there are none."
   remedy: Give the tests under 'accelerated', or remove 'service_life' and 'service_temperature'.

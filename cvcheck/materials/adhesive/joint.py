@@ -23,7 +23,8 @@ from .item import MOTION, WEIGHT, has_item, read_item
 from .weights import offer_mends
 from .words import fault
 
-_SERVICE_KEYS = ("service_life", "service_temperature")
+_SERVICE_KEYS = {"service_life": ("service_life",), "service_temperature": ("ageing_temperature", "max_temperature")}
+"""The keys of `ageing` for the oven model, each with the keys of an environment, of which the first given serves."""
 _PLAIN_LOAD = frozenset({"name", "type", "force"})
 _ROUNDING = 0.02
 """How far an overlap may differ from a side of the bond and still be that side, as 1 in is 25 mm."""
@@ -169,21 +170,26 @@ def _read_service(ageing: Fields, inputs: Inputs) -> None:
     """Take the service life and temperature if there are oven tests. Without any, both would be left unchecked.
 
     `ageing` may be the block of a bonding system, while the joint's own block has only these two.
+    Where the environment states one too, the harsher governs.
     """
     joint, blocks = inputs.fields, [ageing]
     if "ageing" in joint and joint["ageing"] is not ageing.data:
         blocks.insert(0, joint.child("ageing"))
-    for key in _SERVICE_KEYS:
+    environment = held_file(joint, ENVIRONMENT.key)
+    for key, its_keys in _SERVICE_KEYS.items():
         holders = [block for block in blocks if key in block]
+        stated = [(block, key) for block in holders]
+        stated += [(environment, each) for each in its_keys if environment and each in environment][:1]
         if "accelerated" not in ageing:
             if holders:
                 raise holders[0].error(key, fault("oven.service-without-tests", key=quote(key)))
-        elif not holders:
+        elif not stated:
             raise joint.error("ageing" if "ageing" in joint else None, fault("oven.service-missing", key=quote(key)))
         elif len(holders) > 1:
             raise holders[0].error(key, fault("adhesive.given-twice", key=quote(key), file=holders[1].source.label))
         else:
-            inputs.take(holders[0], key)
+            holder, its_key = max(stated, key=lambda each: each[0][each[1]])
+            inputs.take(holder, **{key: its_key})
 
 
 def _read_temperature(block: Fields, inputs: Inputs, files: Files) -> None:

@@ -4,7 +4,8 @@ import pytest
 
 from cvcheck.base.language import localise
 from cvcheck.engine.signoff import joint_state
-from tests.helpers import bonded, check, checked, find, with_status, write
+from tests.helpers import bonded, check, checked, find, refused, with_status, write
+from tests.materials.adhesive.test_oven import specification
 
 MEANS = {-40: 8, -20: 18, 40: 17, 60: 15, 80: 10}
 """By temperature. The unaged mean is 20 MPa."""
@@ -133,3 +134,43 @@ def test_a_lap_longer_than_its_coupons_is_asked_about(overlap, is_asked):
     rest = f"bond_line: 0.2 mm, shear_modulus: 1 GPa, adherends: [{sheet}, {sheet}]"
     strength = f"{{mean: 20 MPa, cv: 0.06, cohesive_failure: 85 %, lap: {{overlap: 12.5 mm, {rest}}}}}"
     assert ("single-lap" in asked(strength=strength, lap=f"{{overlap: {overlap} mm, {rest}}}")) == is_asked
+
+
+def in_an_oven_and(more, service="", **keys):
+    return (
+        specification(service=service, **keys)
+        + f"    environment: Here\nenvironments: [{place('Here', 10, 40, more)}]\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("more", "service", "years", "celsius"),
+    [
+        (", service_life: 25 years", "", 25, 40),
+        (", service_life: 25 years, ageing_temperature: 30 °C", "", 25, 30),
+        (
+            ", service_life: 25 years, ageing_temperature: 30 °C",
+            "service_life: 9 years, service_temperature: 35 °C",
+            25,
+            35,
+        ),
+        (", service_life: 25 years", "service_life: 30 years, service_temperature: 25 °C", 30, 40),
+        ("", "service_life: 9 years", 9, 40),
+    ],
+)
+def test_the_harsher_of_the_environment_and_the_ageing_serves_the_oven_model(more, service, years, celsius):
+    found = checked(in_an_oven_and(more, service)).values
+    typed = checked(specification(service=f"service_life: {years} years, service_temperature: {celsius} °C")).values
+    assert (found["service_life"], found["service_temperature"]) == (years * 8766, celsius)
+    assert found["retention"] == typed["retention"]
+
+
+def test_oven_tests_need_a_life_and_a_life_needs_no_oven_tests():
+    assert refused(in_an_oven_and("")).code == "oven.service-missing"
+    assert checked(serving(10, 40, ", service_life: 25 years")).verdict == "pass"
+
+
+@pytest.mark.parametrize(("exposure", "warns"), [("indoor", False), ("outdoor", True)])
+def test_oven_tests_alone_warn_unless_the_joint_is_indoors(exposure, warns):
+    joint = checked(in_an_oven_and(f", service_life: 25 years, exposure: {exposure}"))
+    assert ("adhesive.wet-ageing" in with_status(joint, "warn")) == warns
