@@ -387,7 +387,7 @@ def blind_spots(program: Program) -> Iterator[BlindSpot]:
 def _lost_values(program: Program) -> Iterator[BlindSpot]:
     """Overrides that drop a newer value which only some joints have, such as the lower mean of a tested part."""
     rules = [rule for rule in program.rules if rule.can_fail and rule.require]
-    definitions = [each.definition for each in (*rules, *program.derived)]
+    definitions = [*(rule.definition for rule in rules), *(quantity.definition for quantity in program.derived)]
     for each in (each for each in definitions if each and _is_overridden(each) and is_shipped(each.layers[0].source)):
         dropped = _reach(each, program, _as_first_written).asked - _reach(each, program, _as_in_force).names
         lost = tuple(kept.name for kept in program.derived if kept.name in dropped and not was_released(kept.name))
