@@ -390,7 +390,9 @@ def _lost_values(program: Program) -> Iterator[BlindSpot]:
     definitions = [*(rule.definition for rule in rules), *(quantity.definition for quantity in program.derived)]
     for each in (each for each in definitions if each and _is_overridden(each) and is_shipped(each.layers[0].source)):
         dropped = _reach(each, program, _as_first_written).asked - _reach(each, program, _as_in_force).names
-        lost = tuple(kept.name for kept in program.derived if kept.name in dropped and not was_released(kept.name))
+        newer = [kept for kept in program.derived if kept.name in dropped and not was_released(kept.name)]
+        beneath = program.needs(name for kept in newer for name in kept.values_read())  # these serve only the others
+        lost = tuple(kept.name for kept in newer if kept.name not in beneath)
         for rule in rules if lost else ():
             if rule.definition is each or (
                 rule.require and each.name in program.needs(rule.require.node.values_read())

@@ -212,3 +212,14 @@ def test_an_override_cannot_drop_the_parts(override, is_blind):
     result = checked(bracket(PAD, ABOUT_X, part_tests=series()), rules=rules)
     assert [each.rule for each in result.checks if each.status == "error"] == ["cvcheck.overridden"] * is_blind
     assert with_status(checked(bracket(f"{PAD}, stiff_foot: true", ABOUT_X), rules=rules), "error") == []
+
+
+def test_an_override_cannot_drop_a_weak_lot_and_leaves_plain_coupons_alone():
+    rules = [rule_file("overrides: {aged_strength: {formula: 0.9 * mean_strength * retention}}")]
+    coupons = {
+        "strength": "{tests: [20 MPa, 20.5 MPa, 19.5 MPa, 20.2 MPa, 19.8 MPa], cohesive_failure: 85 %}",
+        "ageing": "{tests: [16 MPa, 17 MPa, 15 MPa, 16.5 MPa, 15.5 MPa]}",
+    }
+    assert checked(bonded(**coupons), rules=rules).verdict == "fail"
+    weak = checked(bonded(**coupons, production="{tests: [18.4 MPa, 18.5 MPa, 18.6 MPa]}"), rules=rules)
+    assert "design_mean" in cvcheck.plugin.localise(find(weak, "cvcheck.overridden").remedy, "en")

@@ -108,6 +108,13 @@ joints:
     <strength>
     bond: {diameter: 40 mm, stiff_foot: true}
     loads: [{name: Pull, type: static, force: {x: <force> N}, at: {y: 5 mm, z: 30 mm}}]
+  - id: PARTS
+    <system>
+    <strength>
+    bond: {width: 40 mm, length: 60 mm, foot_thickness: 6 mm, foot_modulus: 70 GPa}
+    adhesive_layer: {thickness: 0.5 mm, shear_modulus: 350 MPa}
+    part_tests: {values: [3150 N, 3080 N, 3210 N], along: y, at: {x: 5 mm, z: 80 mm}, cohesive_failure: 80 %}
+    loads: [{name: Pull, type: static, force: {y: <force> N}, at: {z: 30 mm}}]
   - id: LAP
     <system>
     strength: {mean: 20 MPa, cv: 0.06, cohesive_failure: 85 %, lap: {overlap: 12.5 mm, <lap>}}
