@@ -118,7 +118,7 @@ quantities:
     symbol: Cv_P
     title: {en: Greatest Cv of the parts, ja: 実部品の変動係数の最大値}
     when: any(given(part_force))
-    formula: max(part_series_cv if given(part_series_cv) else 0)
+    formula: max(part_series_cv if given(part_series_cv) else -inf)
     source: *ours
   - name: part_cohesive_failure
     symbol: CF_P

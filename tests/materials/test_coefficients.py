@@ -247,7 +247,7 @@ def test_the_stress_at_which_a_part_breaks(along):
     mx, my, mz = abs(-3 * fz - 5 * fy), abs(5 * fx - 2 * fz), abs(2 * fy + 3 * fx)
     normal, shear = fz / 24 + mx / 16 + my / 24, math.hypot(fx / 24 + mz * 2 / 104, fy / 24 + mz * 3 / 104)
     found = derived(GLUE, bond_width=6, bond_length=4, **part)
-    assert_values(found, part_normal_stress=normal, part_shear_stress=shear, part_cv=TINY / 7)
+    assert_values(found, part_normal_stress=normal, part_shear_stress=shear, part_moment_z=mz, part_cv=TINY / 7)
     found = derived(GLUE, bond_diameter=2, **part)
     assert_values(found, part_mean=math.hypot(fz + 4 * math.hypot(mx, my), fx + fy + 2 * mz) / math.pi)
 
@@ -416,7 +416,7 @@ SAFER_LOWER = {
     "plausible_curve_range_max": 10_000,
     **{"plausible_length_max": 5000, "plausible_coupon_overlap_max": 100, "plausible_adherend_max": 200},
     **{"plausible_modulus_max": 700_000, "plausible_bond_line_max": 20, "plausible_shear_modulus_max": 10_000},
-    "plausible_shear_modulus_ratio_max": 2,
+    **{"plausible_shear_modulus_ratio_max": 2, "foot_flexibility_max": 2},
     **{"plausible_curve_strength_max": 500, "plausible_limit_rounding": 0.03, "plausible_life_max": 876_600},
     **{"plausible_service_temperature_max": 200, "plausible_oven_temperature_max": 300},
 }
