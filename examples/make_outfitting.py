@@ -51,7 +51,6 @@ DECK = [
     Bracket("BR-114", "Floodlight", "Mooring deck aft S", "wall", 60, 80, 6.5, 240, "Open deck"),
     Bracket("BR-115", "Camera", "Stern ramp post P", "wall", 50, 50, 2.8, 180, "Open deck"),
     Bracket("BR-116", "Loudspeaker", "Sun deck, fr. 20", "wall", 50, 50, 3.4, 130, "Open deck"),
-    Bracket("BR-117", "Hose box", "Sun deck, fr. 31", "wall", 70, 90, 19, 120, "Open deck"),
 ]
 ACCOMMODATION = [
     Bracket("BR-201", "Display, 43 inch", "Saloon fwd, fr. 48", "wall", 50, 60, 12, 85),
@@ -67,8 +66,8 @@ ACCOMMODATION = [
     Bracket("BR-211", "Radio charger", "Wheelhouse, fr. 52", "wall", 30, 40, 1.6, 50),
 ]
 ENVIRONMENTS = [
-    ["Inside", 5, 45, 25, 25, "indoor", 0.5, 0.4],
-    ["Open deck", -15, 55, 28, 25, "outdoor", 0.7, 0.5],
+    ["Inside", 5, 45, 23, 25, "indoor", 0.5, 0.4],
+    ["Open deck", -15, 55, 25, 25, "outdoor", 0.7, 0.5],
     ["Under the awning", 0, 45, None, None, "outdoor", None, None],
 ]
 ENVIRONMENT_COLUMNS = {
@@ -186,6 +185,13 @@ def temperatures(noise: random.Random, strengths: dict[int, float]) -> list[str]
     return lines
 
 
+def production(noise: random.Random) -> list[str]:
+    lines = ["Made-up witness coupons: one lot for each month of bonding", "Lot,Fmax (kN)"]
+    for lot in ("September", "October", "November"):
+        lines += [f"{lot},{force:.2f}" for force in coupons(noise, 5, 21.2, 0.035)]
+    return lines
+
+
 def machine_export(forces: list[float]) -> list[str]:
     """As a Japanese testing machine writes a series, with its summary rows."""
     lines = ["試験名,引張せん断 (架空のデータ)", "", "名前,最大点_試験力", "単位,kN"]
@@ -205,6 +211,7 @@ def files() -> dict[str, bytes]:
         "data/acrylic-coupons.csv": machine_export(coupons(noise, 15, 24, 0.04)),
         "data/acrylic-aged.csv": machine_export(coupons(noise, 10, 18, 0.045)),
     }
+    plain["data/epoxy-production.csv"] = production(noise)
     return {
         "brackets.xlsx": schedule(),
         **{name: "\n".join([*lines, ""]).encode() for name, lines in plain.items()},

@@ -6,7 +6,6 @@ attachments:
 x-epoxy: &epoxy
   material_class: adhesive
   bonding_system: systems/epoxy.yaml
-  ageing: {service_life: 25 years, service_temperature: 25 °C}
   reliability_index: 5/3
   safety_factor: 2
 x-acrylic: &acrylic
@@ -35,6 +34,19 @@ schedule:
 
 # Joints that the list has no columns for.
 joints:
+  # A foot that bends, so whole brackets were pulled off in both directions.
+  - <<: *epoxy
+    id: BR-117
+    title: Hose box
+    drawing: OF-117
+    location: Sun deck, fr. 31
+    environment: Open deck
+    item: {mass: 12 kg, mounted_on: wall, at: {z: 120 mm}}
+    bond: {width: 70 mm, length: 90 mm, foot_thickness: 6 mm, foot_modulus: 70 GPa}
+    part_tests:
+      - {along: y, at: {z: 120 mm}, cohesive_failure: 80 %, values: [6.9 kN, 7.2 kN, 6.7 kN, 7.0 kN, 7.1 kN, 6.8 kN]}
+      - {along: x, at: {z: 120 mm}, cohesive_failure: 75 %, values: [5.6 kN, 5.3 kN, 5.5 kN, 5.7 kN, 5.4 kN, 5.5 kN]}
+
   - <<: *acrylic
     id: LP-01
     title: Tie strap of the awning frame

@@ -32,3 +32,7 @@ ageing:
     conditions: Dry heat, tested at 23 °C
 temperature:
   tests: {file: ../data/epoxy-temperatures.csv, column: Fmax, area: 312.5 mm2, by: Temperature, report: T-2614}
+production:
+  tests: {file: ../data/epoxy-production.csv, column: Fmax, area: 312.5 mm2, by: Lot, report: T-2630}
+adhesive_layer: {thickness: 0.5 mm, shear_modulus: 350 MPa}
+creep_strength: 2.5 MPa
