@@ -249,7 +249,7 @@ quantities:
     source: *ours
   - name: parent_damage
     applies_to: *weld
-    symbol: D_b
+    symbol: D_base
     title: {en: Miner's sum of the base metal, ja: 母材の累積損傷度}
     when: parent_damage_counts
     formula: sum(parent_load_damage)

@@ -6,7 +6,7 @@ applies_to: [adhesive]
 
 quantities:
   # Each lot, which may be one coupon.
-  - {name: lot_coupons, per: lot, symbol: m, title: {en: Coupons in the lot, ja: ロットの試験片数}}
+  - {name: lot_coupons, per: lot, symbol: m_L, title: {en: Coupons in the lot, ja: ロットの試験片数}}
   - {name: lot_strength, per: lot, symbol: μ_lot, unit: MPa, title: {en: Mean of the lot, ja: ロットの平均強度}}
   - {name: lot_cv, per: lot, symbol: Cv_lot, title: {en: Cv of the lot, ja: ロットの変動係数}}
   - {name: lot_weakest_coupon, per: lot, type: text, title: {en: Weakest coupon of the lot, ja: ロットで最も弱い試験片}}

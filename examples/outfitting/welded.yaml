@@ -66,11 +66,20 @@ joints:
     loads:
       - {name: Wind, stress_range: 38 MPa, stress_ratio: 0.5, cycles: unlimited}
 
-  - <<: *seam
-    id: DK-06
-    title: Saloon floor panel seam
+  - id: DK-06
+    title: Fillet weld of a saloon floor stiffener
     drawing: HS-406
     location: Saloon, fr. 24 to 48
-    corrosion: false
+    material_class: sn-curve
+    curve:
+      name: Made-up fillet weld
+      source: Made-up figures, typed as a standard prints them
+      category: 25 MPa
+      slope: 3.4
+      knee: {cycles: 5e6, slope: 5.4}
+      fatigue_limit: knee
+      validity: {stress_range_max: 150 MPa, stress_ratio: any, cycles_max: 1e9}
+    stress_concentration: 1.2
+    range_factor: 1.1
     loads:
-      - {name: Passengers, stress_range: 35 MPa, stress_ratio: 0, cycles: 2×10⁷}
+      - {name: Passengers, stress_range: 12 MPa, stress_ratio: 0, cycles: 2×10⁷}

@@ -13,7 +13,8 @@ def test_every_built_in_rule_has_an_example_on_each_side(cli):
         broken = "fail" if each["level"] == "error" else "warn"
         # A safeguard may apply only where its limit is broken, so that a sound joint gains no check.
         met = ["pass", "not_applicable"] if each["source"] == "cvcheck safeguard" else ["pass"]
-        assert found in [{broken, status} for status in met], each["id"]
+        assert found - {"not_applicable"} <= {broken, "pass"}, each["id"]
+        assert any({broken, status} <= found for status in met), each["id"]
 
 
 @pytest.mark.parametrize(

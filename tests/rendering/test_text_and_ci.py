@@ -183,9 +183,10 @@ def test_the_editor_schema_accepts_every_example_and_catches_mistakes(cli, monke
 @pytest.mark.parametrize("path", sorted(resources.SCHEMAS.iterdir()), ids=lambda path: path.name)
 def test_every_field_of_the_schemas_has_a_description(path):
     def described(field):
-        """By itself, or by the definition in the same file that is all that it says."""
-        if field.keys() == {"$ref"} and field["$ref"].startswith("#/$defs/"):
-            field = schema["$defs"][field["$ref"].removeprefix("#/$defs/")]
+        """By itself, or by a definition that is all that it says. Those in `common` describe only a kind of value."""
+        if field.keys() == {"$ref"} and not field["$ref"].startswith("common"):
+            file, name = field["$ref"].split("#/$defs/")
+            field = json.loads(path.with_name(file or path.name).read_bytes())["$defs"][name]
         return field.get("description")
 
     def undescribed(node):

@@ -39,8 +39,8 @@ def test_a_set_that_stands_alone_is_compared_in_full():
         rules.append(write(name, re.sub("extends: .*", "extends: []", safeguards)))
     assert check(bonded(), rules=rules).looser == []
     assert "plausibility.strength" in [each.name for each in check(bonded(), rules=["copy.yaml"]).looser]
-    write("copy.yaml", text.replace("  - name: d\n", "  - name: d\n    per: series\n"))
-    assert [each.name for each in check(bonded(), rules=rules).looser] == ["d"]
+    write("copy.yaml", text.replace("  - name: defect_rate\n", "  - name: defect_rate\n    per: series\n"))
+    assert [each.name for each in check(bonded(), rules=rules).looser] == ["defect_rate"]
 
 
 def test_the_sets_that_were_released_by_name_bring_every_later_rule():

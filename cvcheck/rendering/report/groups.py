@@ -67,10 +67,24 @@ def like_joints(joints: Iterable[JointResult]) -> list[Group]:
 
 
 def _loaded_kinds(program: Program) -> set[str]:
-    """Loads, and any other kind of part that a deciding check rests on."""
+    """Loads, and any other kind of part that a deciding check is of, or whose demand rests on it."""
     rules = deciding_rules(program)
-    names = program.needs(name for rule in rules if rule.require for name in rule.require.node.names())
-    return {"load", *(program.quantities[name].per for name in names)} - {""}
+    demands, _ = _demands_and_capacities(program)
+    demands += [name for rule in rules if rule.require and not rule.comparison for name in rule.require.node.names()]
+    kinds = {program.quantities[name].per for name in program.needs(demands)}
+    return {"load", *kinds, *(rule.per for rule in rules)} - {""}
+
+
+def _demands_and_capacities(program: Program) -> tuple[list[str], list[str]]:
+    """The names on the lesser and on the greater side of the deciding comparisons."""
+    demands: list[str] = []
+    capacities: list[str] = []
+    for comparison in (rule.comparison for rule in deciding_rules(program) if rule.comparison):
+        for relation, limit in comparison.bounds:
+            lesser, greater = (comparison.value, limit) if relation in ("<", "<=") else (limit, comparison.value)
+            demands += lesser.node.values_read()
+            capacities += greater.node.values_read()
+    return demands, capacities
 
 
 def severity(joint: JointResult) -> tuple[bool, bool, float, float]:
@@ -140,13 +154,7 @@ def _given_and_derived(joints: Sequence[JointResult]) -> tuple[set[str], set[str
 def _own_inputs(group: Group, given: set[str]) -> set[str]:
     """What loads a joint, sizes it or describes it. What only selects its allowable, as a load's type does, is not."""
     program, inputs = group.program, group.joints[0].joint.inputs
-    demands: list[str] = []
-    capacities: list[str] = []
-    for comparison in (rule.comparison for rule in deciding_rules(program) if rule.comparison):
-        for relation, limit in comparison.bounds:
-            lesser, greater = (comparison.value, limit) if relation in ("<", "<=") else (limit, comparison.value)
-            demands += lesser.node.values_read()
-            capacities += greater.node.values_read()
+    demands, capacities = _demands_and_capacities(program)
     places = {place for held in group.holders.values() for place in _places(held)}
     of_system = {
         name for name, (fields, key) in inputs.origins.items() if key in fields.raw and fields.at(key) in places

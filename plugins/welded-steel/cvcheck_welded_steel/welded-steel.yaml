@@ -108,5 +108,5 @@ basis:
       en: >-
         The figures are second-hand, taken where public implementations agree; the standards themselves were not opened.
         Confirm them against your own copy. The whole stress range counts, whatever the mean stress. Stresses are design
-        values that already include any load factor and stress concentration.
-      ja: 数値は、公開されている複数の実装が一致するものを採った二次資料であり、規格の原本は参照していない。手元の原本と照合すること。平均応力によらず全応力範囲を用いる。応力は、荷重係数と応力集中を含む設計値とする。
+        values: any load factor and stress concentration is in them, or is stated on the joint.
+      ja: 数値は、公開されている複数の実装が一致するものを採った二次資料であり、規格の原本は参照していない。手元の原本と照合すること。平均応力によらず全応力範囲を用いる。応力は設計値とし、荷重係数と応力集中は応力に含めるか、継手に指定する。

@@ -78,6 +78,7 @@ def test_each_formula_as_printed_gives_the_printed_result():
         for step in (step for passage in joint_view(joint, result.registry, "en").passages for step in passage.steps):
             if step.forms and not re.search('<i>|class="words"', step.forms[-1]):
                 again, printed = redo(str(step.forms[-1])), redo(str(step.value).split("&nbsp;")[0])
+                again *= 100 if step.quantity.unit == "%" else 1
                 assert float(f"{again:.5g}") == pytest.approx(float(printed), rel=1e-12, abs=0), step.quantity.name
                 worked += 1
     assert worked > 400

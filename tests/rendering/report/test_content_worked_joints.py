@@ -8,7 +8,7 @@ import pytest
 import cvcheck
 from cvcheck.rendering.report import content as planning
 from cvcheck.rendering.report.content import report_content, report_page
-from tests.helpers import OLD_JOB
+from tests.helpers import OLD_JOB, check, constant, welded
 from tests.rendering.report.test_schedule import words, worked
 
 
@@ -65,5 +65,6 @@ def test_a_schedule_gives_its_conditions_in_words(page):
     assert not any(sign in forms for sign in ("any(", "not (", "< ∞"))
 
 
-def test_a_limit_that_is_not_met_is_worded_as_in_the_terminal(example):
-    assert "推奨上限 0.5 を超えています" in words(report_page(example, "ja").html)
+def test_a_limit_that_is_not_met_is_worded_as_in_the_terminal():
+    result = check(welded(constant(20, 0.6, 1e6)))
+    assert "推奨上限 0.5 を超えています" in words(report_page(result, "ja").html)
