@@ -44,7 +44,8 @@ HARMLESS = {
     "It chooses the words of a remedy, for a check that has failed already.": [
         ("widest_aged_coupons", "else «0 ->"),
         ("adhesive.ageing-fit", "when: activation_energy > «0 ->"),
-        ("adhesive.strength", "allowable_strength > «0 -> -0.01»"),
+        ("adhesive.strength", "when: allowable_strength > «0 -> -0.01»"),
+        ("adhesive.strength", "given(part_mean) and allowable_strength > «0 -> -0.01»"),
     ],
     "It moves only the size of bond that is advised. No rule reads that, and the new size is checked in its turn.": [
         ("arm_utilisation", "bond_area, «0 ->"),
