@@ -85,7 +85,7 @@ class GroupView(NamedTuple):
     system: SystemView | None
     schedule: Schedule | None
     schedule_number: int = 0
-    """The schedule is section 3.`schedule_number`."""
+    """The schedule is section 4.`schedule_number`."""
 
     @property
     def named(self) -> Text:
@@ -109,7 +109,7 @@ class GroupView(NamedTuple):
 
 
 class WorkedJoint(NamedTuple):
-    """A joint that is worked in full, as section 3.`number`. Its anchor is `joint-NUMBER`."""
+    """A joint that is worked in full, as section 5.`number`. Its anchor is `joint-NUMBER`."""
 
     number: int
     view: JointView
@@ -131,6 +131,8 @@ class ReportContent(NamedTuple):
     sections: list[Section]
     materials: Mapping[str, Text]
     accounts: list[Sequence[Text]]
+    worked: Mapping[int, int]
+    """The number in the anchor `joint-NUMBER` of each joint that has its working, by the identity of its result."""
 
 
 def report_page(result: Result, language: str, *, detail: Detail = "summary") -> Page:
@@ -146,9 +148,8 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
     results, findings = result.joints, findings_of(result, language)
     groups = _group_views(results, findings, registry, language)
     worked = results if detail == "full" else _joints_to_work(results, groups)
-    first_number = 1 + sum(bool(each.system) + bool(each.schedule) for each in groups)
     return ReportContent(
-        joints=list(_numbered(_joint_views(worked, groups, registry, language), first_number)),
+        joints=list(_numbered(_joint_views(worked, groups, registry, language))),
         groups=groups,
         findings=findings,
         chart=utilisation_chart(results, language),
@@ -160,6 +161,7 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
         sections=list(_plugin_sections(result, registry)),
         materials={name: material.title for name, material in registry.classes.items()},
         accounts=[account(reading) for _, reading in result.readings],
+        worked={id(joint): number for number, joint in enumerate(worked, 1)},
     )
 
 
@@ -186,9 +188,8 @@ def _plugin_sections(result: Result, registry: Extensions) -> Iterator[Section]:
 def _group_views(
     joints: Sequence[JointResult], findings: Findings, registry: Extensions, language: str
 ) -> list[GroupView]:
-    """The systems take the first section numbers, and the schedules the next."""
     groups = like_joints(joints)
-    system_numbers, schedule_numbers = count(1), count(1 + sum(group.has_system for group in groups))
+    system_numbers, schedule_numbers = count(1), count(1)
     views = []
     for group in groups:
         shared, is_scheduled = sharing(group), len(joints) > FEW_JOINTS and len(group.joints) > 1
@@ -285,10 +286,10 @@ def _joint_views(
         yield group_of[id(joint)].joint_view(joint, registry, language)
 
 
-def _numbered(views: Iterable[JointView], first_number: int) -> Iterator[WorkedJoint]:
+def _numbered(views: Iterable[JointView]) -> Iterator[WorkedJoint]:
     """An exhibit that several joints have is shown once. Even so, a joint keeps its first, main exhibit."""
     first_shown: dict[str, int] = {}
-    for number, view in enumerate(views, first_number):
+    for number, view in enumerate(views, 1):
         own, shared = view.exhibits[:1], dict[int, list[Text]]()
         for exhibit in view.exhibits[1:]:
             if (earlier := first_shown.setdefault(repr(exhibit), number)) == number:
@@ -340,7 +341,9 @@ def screen_page(result: Result, language: str, *, detail: Detail = "summary") ->
         "screen.html",
         result,
         language,
-        **content._replace(joints=[_with_stand_in(each, stand_ins) for each in content.joints])._asdict(),
+        **content._replace(
+            joints=[_with_stand_in(each, stand_ins) for each in content.joints], worked=numbers
+        )._asdict(),
         others=[_with_stand_in(each, stand_ins) for each in others],
         stand_ins=stand_ins,
         rows=rows,
