@@ -1,4 +1,4 @@
-# The worked examples of the papers; docs/method.md has the references.
+# The worked examples of the papers; docs/adhesive.md has the references.
 # The papers give no cohesive failure, so 85 % is made up. So are the loads of the last three joints.
 cvcheck: 1
 project: {name: Worked examples of the source papers, document: EXAMPLE-1, revision: A}

@@ -14,6 +14,7 @@ import yaml
 from tests.helpers import EXAMPLES, ROOT, bonded, needs_posix, rule_file, write
 
 PAGES = [*ROOT.glob("README*.md"), *sorted((ROOT / "docs").glob("*.md")), *ROOT.glob("plugins/*/README.md")]
+BEING_MERGED = {"screen.md", "calculation-workbook.md"}  # into report.md
 
 
 def blocks(page):
@@ -78,7 +79,7 @@ def test_links(page):
     ],
 )
 def test_ci_files_fit_their_services_schemas(schema, file):
-    write_files(ROOT / "docs/ci.md")
+    write_files(ROOT / "docs/commands.md")
     command = [sys.executable, "-m", "check_jsonschema", "--builtin-schema", f"vendor.{schema}", file]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout
@@ -100,7 +101,7 @@ def run_action(**inputs):
 @needs_posix
 @pytest.mark.parametrize(("area", "status"), [("400 mm2", 0), ("4 mm2", 1)])
 def test_the_actions_script_gates_a_repository(folder, area, status):
-    write_files(ROOT / "docs/ci.md")
+    write_files(ROOT / "docs/commands.md")
     write("my deck/j.yaml", bonded(bond_area=area))
     done = run_action(paths=".\nmy deck\n", sarif="out.sarif")
     assert (done.returncode, "::error file=my deck/j.yaml" in done.stdout) == (status, bool(status))
@@ -119,7 +120,7 @@ def test_the_action_can_fail_a_repository_that_switches_a_rule_off(inputs, statu
 
 def test_the_readme_lists_every_page_of_the_manual():
     listed = re.findall(r"^\| \[.*?\]\(docs/(.*?)\)", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE)
-    assert sorted(listed) == sorted(page.name for page in (ROOT / "docs").glob("*.md"))
+    assert sorted(listed) == sorted({page.name for page in (ROOT / "docs").glob("*.md")} - BEING_MERGED)
 
 
 @pytest.mark.parametrize(

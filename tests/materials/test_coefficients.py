@@ -1,6 +1,6 @@
 """Every number in the built-in rules, against the papers' equations written out again in Python.
 
-The limits of the safeguards are those of docs/method.md. tests/mutation/coefficients.py runs this file for each
+The limits of the safeguards are those of the manual. tests/mutation/coefficients.py runs this file for each
 changed coefficient, so it reads no specification and loads the rules as few times as it can.
 """
 
