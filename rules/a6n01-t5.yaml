@@ -89,13 +89,15 @@ parameters:
 
 quantities:
   - {name: zone, choices: [base, fsw], title: {en: Zone, ja: 部位}}
-  - {name: corrosion, type: flag, title: {en: Corroding, ja: 腐食}}
-  - {name: extrapolate, type: flag, title: {en: Extrapolation accepted, ja: 外挿を認める}}
+  - {name: corrosion, design_condition: true, type: flag, title: {en: Corroding, ja: 腐食}}
+  - {name: extrapolate, design_condition: true, type: flag, title: {en: Extrapolation accepted, ja: 外挿を認める}}
   - name: stress_direction
+    design_condition: true
     applies_to: [a6n01-t5-fsw]
     choices: [transverse, longitudinal]
     title: {en: Stress direction to the weld line, ja: 接合線に対する応力の方向}
   - name: kissing_bond_free
+    design_condition: true
     applies_to: [a6n01-t5-fsw]
     type: flag
     title: {en: Free of kissing bonds, ja: キッシングボンドなし}

@@ -158,6 +158,7 @@ quantities:
       and (not any(given(load_bends_y) and load_bends_y) or any(given(part_x) and part_moment_y > 0)))
     source: *ours
   - name: foot_ground
+    design_condition: true
     choices: [foot_tested, foot_calculated, foot_declared]
     title: {en: Evidence on the foot, ja: 取付脚の判定の根拠}
     when: >-

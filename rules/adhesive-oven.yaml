@@ -44,8 +44,8 @@ parameters:
 
 quantities:
   # Inputs: the service conditions, and the fit.
-  - {name: service_life, symbol: t_s, unit: h, title: {en: Service life, ja: 耐用期間}}
-  - {name: service_temperature, symbol: θ_s, unit: °C, title: {en: Service temperature, ja: 使用温度}}
+  - {name: service_life, design_condition: true, symbol: t_s, unit: h, title: {en: Service life, ja: 耐用期間}}
+  - {name: service_temperature, design_condition: true, symbol: θ_s, unit: °C, title: {en: Service temperature, ja: 使用温度}}
   - {name: oven_coupons, symbol: n_oven, title: {en: Coupons in the oven tests, ja: 熱老化試験の試験片数}}
   - {name: oven_cells, symbol: m_oven, title: {en: "Cells, with the unaged one", ja: 試験条件の数 (初期を含む)}}
   - {name: oven_coolest, symbol: θ_0, unit: °C, title: {en: Coolest oven, ja: 最低の熱老化温度}}

@@ -99,6 +99,7 @@ quantities:
   - {name: allowable_defect_rate, symbol: F, title: {en: Allowable defect rate, ja: 許容不良率}}
   - {name: target_dispersion, symbol: d_req, title: {en: Required dispersion coefficient, ja: ばらつき係数の要求値}}
   - name: reliability_index
+    design_condition: true
     input: true
     symbol: R_rel
     title: {en: Reliability index, ja: 信頼性指数}
@@ -136,7 +137,7 @@ quantities:
     title: {en: Strength retained at service temperature, ja: 温度係数}
     formula: worst_temperature_mean / mean_strength
     source: "[HR] §1.3.4"
-  - {name: safety_factor, symbol: S, title: {en: Safety factor, ja: 安全率}}
+  - {name: safety_factor, design_condition: true, symbol: S, title: {en: Safety factor, ja: 安全率}}
 
   # Tests of the part and lots from production take the place of the coupons where they are worse.
   - name: design_mean

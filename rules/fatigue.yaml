@@ -32,8 +32,8 @@ quantities:
     formula: stress_range / 2 * (1 + own_stress_ratio) / (1 - own_stress_ratio)
     source: &definition {en: definition, ja: 定義}
   # On a joint with a factor, or with loads that ride on others, a load's stresses arrive as nominal_* instead.
-  - {name: stress_concentration, symbol: K_t, title: {en: Stress concentration factor, ja: 応力集中係数}}
-  - {name: range_factor, symbol: γ_f, title: {en: Partial factor on stress ranges, ja: 応力範囲の部分安全係数}}
+  - {name: stress_concentration, design_condition: true, symbol: K_t, title: {en: Stress concentration factor, ja: 応力集中係数}}
+  - {name: range_factor, design_condition: true, symbol: γ_f, title: {en: Partial factor on stress ranges, ja: 応力範囲の部分安全係数}}
   - {name: carries_loads, per: load, type: flag, title: {en: Other loads ride on it, ja: 他の荷重が重なる}}
   - {name: joined_loads, per: load, type: text, title: {en: Acts together with, ja: 同時に作用する荷重}}
   - {name: nominal_stress_amplitude, per: load, symbol: "σ_a,n", unit: MPa, title: {en: Nominal stress amplitude, ja: 公称応力振幅}}

@@ -5,10 +5,10 @@ extends: []
 applies_to: [sn-curve]
 
 quantities:
-  - {name: curve_name, type: text, title: {en: Curve, ja: S-N 曲線}}
-  - {name: curve_source, type: text, title: {en: Source of the curve, ja: 曲線の出典}}
+  - {name: curve_name, design_condition: true, type: text, title: {en: Curve, ja: S-N 曲線}}
+  - {name: curve_source, design_condition: true, type: text, title: {en: Source of the curve, ja: 曲線の出典}}
   - {name: slope, symbol: m, title: {en: Slope of the S-N line, ja: S-N 曲線の傾き}}
-  - {name: curve_category, symbol: Δσ_C, unit: MPa, title: {en: Detail category, ja: 継手等級}}
+  - {name: curve_category, design_condition: true, symbol: Δσ_C, unit: MPa, title: {en: Detail category, ja: 継手等級}}
   - name: log_c
     input: true
     symbol: log c_a

@@ -251,6 +251,8 @@ class QuantityDefinition(Described):
     """In place of a formula, a rule. The value is the greatest factor on `scale`, with `hold` held, that meets it."""
     scale: tuple[str, ...] = ()
     hold: tuple[str, ...] = ()
+    design_condition: bool = False
+    """Whether the report lists its values among the design conditions."""
 
     @property
     def is_input(self) -> bool:
