@@ -190,6 +190,26 @@ def test_what_is_counted_over_the_series():
 BOND = {"mean_strength": 20, "reliability_index": 1.5, "safety_factor": 1.5, "force": 200, "bond_area": 400}
 
 
+@pytest.mark.parametrize(
+    ("mounting", "force"), [("wall", (0, -19.6133, 0)), ("floor", (0, 0, -19.6133)), ("ceiling", (0, 0, 19.6133))]
+)
+def test_an_items_weight_acts_along_the_vertical_alone(mounting, force):
+    found = derived(GLUE, item_mass=2, item_mounting=mounting, item_load="item_weight")
+    assert_values(found, **dict(zip(("force_x", "force_y", "force_z"), force, strict=True)))
+
+
+def test_a_load_that_does_not_last_adds_nothing_to_the_lasting_stress():
+    assert_values(derived(GLUE, creep_strength=1, load_type="high_cycle", applied_stress=9), lasting_stress=0)
+
+
+def test_a_series_with_no_scatter_has_no_test_for_outliers():
+    assert "normed_residual_limit" not in derived(GLUE, series_sd=0, coupons=5, series_significance=0.05)
+
+
+def test_an_item_whose_stress_is_all_counted_passes():
+    assert status(GLUE, "adhesive.item-stress", omitted_item_stress=0) == "pass"
+
+
 def test_the_allowable_strength():
     """[HR] eq. 2 and 5 to 8, with no credit for improvement."""
     fractures = {"static": 0.5, "high_cycle": 0.25, "thermal_cycle": 0.45}
@@ -430,7 +450,7 @@ SAFER_HIGHER = {
     **{"plausible_acceleration_min": 0.1, "plausible_length_min": 2},
     **{"plausible_adherend_min": 0.1, "plausible_modulus_min": 500, "plausible_bond_line_min": 0.02},
     **{"plausible_shear_modulus_min": 0.2, "plausible_bend_cycles_min": 1e6, "plausible_life_min": 8766},
-    "few_cycles": 10,
+    **{"few_cycles": 10, "standard_gravity": 9.80665, "cold_test_below": 5, "plausible_ship_motion_min": 0.98},
 }
 SAFE_NEITHER_WAY = {
     **{"slope_at_zero": 7.25, "slope_per_ratio": 2.16, "log_ca_low_per_ratio.base": 6.15, "reversed_limit.base": 146},

@@ -20,7 +20,11 @@ from _pytest.runner import runtestprotocol
 
 ROOT = Path(__file__).resolve().parents[2]
 COPIED = ["cvcheck", "tests", "rules", "schemas", "report_templates"]
-TESTS = ["tests/materials/test_coefficients.py", "tests/materials/test_edges_of_limits.py"]
+TESTS = [
+    "tests/materials/test_coefficients.py",
+    "tests/materials/test_edges_of_limits.py",
+    "tests/materials/adhesive/test_item.py::test_random_items_agree_with_statics",
+]
 MODULES = ROOT / "modules.txt"
 IN_SCRATCH = "--in-scratch-copy"
 NUMERIC_KEYS = {"value", "table", "formula", "when", "require"}
@@ -37,6 +41,13 @@ HARMLESS = {
         ("oven_retention", "< «3 ->"),
         ("life", "knee_range / stress_range), «300 ->"),
     ],
+    "It is in a requirement that its own `when` has already found to be broken.": [
+        ("plausibility.ship-motion", "require: not («0 -> -0.01»"),
+        (
+            "plausibility.ship-motion",
+            "require: not (0 < vertical_acceleration < plausible_ship_motion_min or «0 -> -0.01»",
+        ),
+    ],
     "A limit of zero counts as looser whichever way it is moved.": [
         ("plausible_service_temperature_min", "stricter"),
         ("plausible_mass_min", "stricter"),
@@ -46,6 +57,7 @@ HARMLESS = {
         ("adhesive.ageing-fit", "when: activation_energy > «0 ->"),
         ("adhesive.strength", "when: allowable_strength > «0 -> -0.01»"),
         ("adhesive.strength", "given(part_mean) and allowable_strength > «0 -> -0.01»"),
+        ("adhesive.strength", "given(part_mean) and allowable_strength > «0 -> 0.01»"),
     ],
     "It moves only the size of bond that is advised. No rule reads that, and the new size is checked in its turn.": [
         ("arm_utilisation", "bond_area, «0 ->"),
