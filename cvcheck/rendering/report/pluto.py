@@ -335,19 +335,25 @@ def _make_archival(writer: PdfWriter, about: _Metadata, attachments: Sequence[tu
     for page in writer.pages:
         for annotation in page.get("/Annots", ()):
             annotation.get_object()[NameObject("/F")] = NumberObject(_PRINTED)
-        _stop_smoothing_images(page.get("/Resources"), set())
+        _conform(page.get("/Resources"), set())
     if attachments:
         _attach(writer, attachments, about.stamp)
 
 
-def _stop_smoothing_images(part: PdfObject | None, seen: set[int]) -> None:
-    """PDF/A forbids it. An image may lie at any depth of a page's resources, in a group, a pattern or a mask."""
+def _conform(part: PdfObject | None, seen: set[int]) -> None:
+    """PDF/A forbids smoothing an image, and wants each TrueType CID font to say how it finds its glyphs.
+
+    Either may lie at any depth of a page's resources, in a group, a pattern or a mask.
+    """
     part = part.get_object() if part is not None else None
     if isinstance(part, DictionaryObject) and id(part) not in seen:
         seen.add(id(part))
         part.pop("/Interpolate", None)
-        for inner in part.values():
-            _stop_smoothing_images(inner, seen)
+        if part.get("/Subtype") == "/CIDFontType2":
+            part.setdefault(NameObject("/CIDToGIDMap"), NameObject("/Identity"))
+        part = ArrayObject(part.values())
+    for inner in part if isinstance(part, ArrayObject) else ():
+        _conform(inner, seen)
 
 
 def _attach(writer: PdfWriter, attachments: Sequence[tuple[str, bytes]], stamp: str) -> None:
