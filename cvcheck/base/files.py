@@ -13,7 +13,7 @@ from pathlib import PurePath
 from typing import IO, Any, NamedTuple, TypeVar
 
 from cvcheck.base import limits
-from cvcheck.base.language import Text, say
+from cvcheck.base.language import FileName, Text, place_in, say
 from cvcheck.base.problems import InputError, Location, Problem, UnreadableError, fault, quote, suggest
 
 MAIN_SHEET = "cvcheck"
@@ -95,7 +95,7 @@ class Source(NamedTuple):
     @property
     def label(self) -> str:
         """How it is shown, with its sheet."""
-        return f"{self.name}#{self.sheet}" if self.sheet else self.name
+        return place_in(self.name, f"#{self.sheet}") if self.sheet else self.name
 
 
 class InputFile(NamedTuple):
@@ -137,7 +137,7 @@ class Files:
             with suppress(ValueError):  # on Windows, another drive has no relative path
                 relative = os.path.relpath(path, self.base)
                 path = relative if relative.split(os.sep).count("..") <= _NEARBY else path
-        return path.removeprefix(self._prefix).replace(os.sep, "/")
+        return FileName(path.removeprefix(self._prefix).replace(os.sep, "/"))
 
     def refer(self, origin: Source, reference: str, cited_at: Location) -> Source:
         """A file that another file names. It must lie under that file's folder or the project root.
@@ -223,6 +223,16 @@ class Files:
         if isinstance(result, InputError):
             raise result.with_traceback(None)
         return result
+
+
+def name_from(folder: str, path: str) -> str:
+    """How a document names a file. Of one that is far from the folder, it tells nothing but the end of its path."""
+    with suppress(ValueError):  # on Windows, another drive has no relative path
+        relative, common = os.path.relpath(path, folder), os.path.commonpath([folder, path])
+        steps_up = relative.split(os.sep).count("..")
+        if not steps_up or (steps_up <= _NEARBY and common != os.path.dirname(common)):
+            return relative.replace(os.sep, "/")
+    return "/".join(["…", *PurePath(path).parts[1:][-2:]])
 
 
 def _as_stored(path: str) -> str:

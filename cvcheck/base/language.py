@@ -8,6 +8,7 @@ import io
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 from string import Formatter
@@ -49,6 +50,13 @@ class Joined(NamedTuple):
     texts: tuple["Text", ...]
 
 
+class FileName(str):
+    """A file's name as a run shows it, perhaps with a place in the file. No text that a user wrote is one."""
+
+
+RENAME_FILE: ContextVar[Callable[[str], str]] = ContextVar("rename_file", default=str)
+"""What `localise` does with a `FileName`. Documents set it, with `named_from_job`."""
+
 Text = str | Mapping[str, str] | Phrase | Joined
 Reword = Callable[[Phrase, str, str], str]
 """Takes a phrase, its pattern and the language, and gives another pattern."""
@@ -89,7 +97,7 @@ def sentences(*texts: Text) -> Text:
 def localise(text: object, language: str = "en", reword: Reword | None = None) -> str:
     """Return the text in `language`, or in English if there is no translation."""
     if isinstance(text, str):
-        return text
+        return RENAME_FILE.get()(text) if isinstance(text, FileName) else text
     if isinstance(text, Phrase):
         reword, pattern = text.reword or reword, pattern_of(text, language)
         arguments = {name: localise(value, language, reword) for name, value in text.arguments.items()}
@@ -100,7 +108,12 @@ def localise(text: object, language: str = "en", reword: Reword | None = None) -
         return localise(text.separator, language).join([localise(each, language, reword) for each in text.texts])
     if isinstance(text, Mapping):
         return localise(text.get(language) or text.get("en") or next(iter(text.values()), ""), language, reword)
-    return str(text)
+    return localise(str(text))
+
+
+def place_in(file: str, place: str) -> str:
+    """The name of a file with a sheet or a line after it, which is still a `FileName` if that was."""
+    return type(file)(file + place)
 
 
 def _filled(pattern: str, arguments: dict[str, str]) -> str:

@@ -12,6 +12,7 @@ from cvcheck.base.language import (
     in_each_language,
     join,
     localise,
+    place_in,
     say,
     sentences,
     spellings,
@@ -71,7 +72,7 @@ class Location(NamedTuple):
         return None
 
     def __str__(self) -> str:
-        return f"{self.file}:{self.line}:{self.column}"
+        return place_in(self.file, f":{self.line}:{self.column}")
 
 
 class CellLocation(Location):
@@ -101,7 +102,7 @@ class CellLocation(Location):
         return type(self)(**{**self._asdict(), "sheet": self.sheet, **changes})
 
     def __str__(self) -> str:
-        return f"{self.file}:{self.sheet}!{self.cell}"
+        return place_in(self.file, f":{self.sheet}!{self.cell}")
 
     def __repr__(self) -> str:
         return f"CellLocation({self.file!r}, {self.line}, {self.column}, {self.width}, sheet={self.sheet!r})"

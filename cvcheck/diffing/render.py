@@ -91,7 +91,7 @@ def _state(check: Check | None) -> Text:
 
 
 def _verdicts(joint: JointChange, language: str) -> str:
-    verdicts = dict.fromkeys(side.verdict for side in (joint.old, joint.new) if side)
+    verdicts = dict.fromkeys(side.standing for side in (joint.old, joint.new) if side)
     return localise(join(say(", "), [_KINDS[joint.kind], join(" → ", [LABELS[each] for each in verdicts])]), language)
 
 

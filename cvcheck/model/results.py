@@ -157,6 +157,12 @@ class JointResult(NamedTuple):
         return self.joint.id
 
     @property
+    def standing(self) -> str:
+        """The verdict, but 'waived' for a joint that passes only by a waiver."""
+        is_waived = self.verdict == "pass" and any(check.status == "waived" for check in self.checks)
+        return "waived" if is_waived else self.verdict
+
+    @property
     def values(self) -> dict[str, Any]:
         """The joint's inputs and derived quantities, in N, mm and MPa."""
         return public(self.scope)

@@ -1,12 +1,14 @@
 """The outcome of a run over specifications."""
 
+import os
 from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
 
-from cvcheck.base.files import InputFile
-from cvcheck.base.language import Text, say
+from cvcheck.base.files import InputFile, name_from
+from cvcheck.base.language import RENAME_FILE, Text, say
 from cvcheck.base.problems import InputError, Location, Problem, fault
 from cvcheck.model.extension import MaterialClass
 from cvcheck.model.results import EXIT_STATUS, Check, JointResult, ReviewBook, Status, Verdict, questions, worst
@@ -193,6 +195,25 @@ def with_shared_tables(result: Result) -> Result:
 
     specifications = (each._replace(joints=tuple(map(settled, each.joints))) for each in result.specifications)
     return result._replace(specifications=tuple(specifications))
+
+
+@contextmanager
+def named_from_job(result: Result, folder: str = "") -> Iterator[None]:
+    """While a document is written, files are named from the job's folder, however and from where it was checked.
+
+    That is by default the folder that holds the specifications and their project files.
+    """
+    projects = [each for each in result.files if os.path.basename(each.path).startswith("cvcheck-project.")]
+    folders = [os.path.dirname(file.path) for file in (*(each.file for each in result.specifications), *projects)]
+    with suppress(ValueError):  # on Windows, two drives have nothing in common
+        common = os.path.commonpath(folders)
+        folder = folder or (common if common != os.path.dirname(common) else "")
+    start = folder or next(iter(folders), result.base)
+    token = RENAME_FILE.set(lambda name: name_from(start, os.path.abspath(os.path.join(result.base, name))))
+    try:
+        yield
+    finally:
+        RENAME_FILE.reset(token)
 
 
 def title_block(result: Result) -> dict[str, str]:

@@ -472,7 +472,7 @@ def _joints_section(result: Result) -> _Section:
         say("Joints"),
         [say("Joint"), say("File"), say("Verdict"), say("Governing check"), say("Utilisation")],
         [
-            [joint.id, in_repository(joint.joint.location.file), LABELS[joint.verdict], *_governing(joint)]
+            [joint.id, in_repository(joint.joint.location.file), LABELS[joint.standing], *_governing(joint)]
             for joint in _worst_joints_first(result)
         ],
     )

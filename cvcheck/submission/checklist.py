@@ -14,7 +14,7 @@ from cvcheck.base.output import expect_suffix, replace_file
 from cvcheck.base.problems import InputError, Location, fault
 from cvcheck.formulas.typeset import SIGNS
 from cvcheck.model.results import JOINT, PROJECT, RESULTS, SYSTEM, Entry, Question, ReviewBook, Subject, questions
-from cvcheck.model.runs import Result, expect_verdict
+from cvcheck.model.runs import Result, expect_verdict, named_from_job
 from cvcheck.rendering.report import Detail, expect_detail
 from cvcheck.rendering.report.page import Page, render_page
 from cvcheck.rendering.xlsx import Book, CellValue, Worksheet, write_cell
@@ -79,16 +79,17 @@ def write_checklist(
     expect_detail(detail)
     result = about_to_write(result, path)
     expect_verdict(result)
-    if suffix == ".xlsx":
-        return _write_workbook(result, os.fspath(path), language)
     inputs = [file.path for file in result.files]
-    if suffix == ".md":
-        replace_file(path, _markdown(result, language, detail), inputs)
-        return []
-    from cvcheck.rendering.report.pdf import choose_engine, to_pdf
+    with named_from_job(result):
+        if suffix == ".xlsx":
+            return _write_workbook(result, os.fspath(path), language)
+        if suffix == ".md":
+            replace_file(path, _markdown(result, language, detail), inputs)
+            return []
+        from cvcheck.rendering.report.pdf import choose_engine, to_pdf
 
-    chosen = choose_engine(engine)
-    page = checklist_page(result, language, detail=detail)
+        chosen = choose_engine(engine)
+        page = checklist_page(result, language, detail=detail)
     replace_file(path, to_pdf(page, engine=chosen), inputs)
     return page.warnings
 
@@ -211,8 +212,8 @@ def _markdown(result: Result, language: str, detail: str) -> str:
     page.heading("##", content.AUTOMATIC)
     if detail == "full":
         for joint, checks, _ in joints:
-            name = f"{joint.id} {joint.joint.title} ({joint.joint.location.file})"
-            page.heading("###", join(": ", [name, status_word(joint.verdict)]))
+            name = f"{joint.id} {joint.joint.title} ({localise(joint.joint.location.file)})"
+            page.heading("###", join(": ", [name, status_word(joint.standing)]))
             page.table(_CHECK_HEADINGS, [row.cells() for row in checks])
     else:
         page.table(_JOINT_HEADINGS, [_joint_cells(each, names) for each in joints])
@@ -231,7 +232,7 @@ def _markdown(result: Result, language: str, detail: str) -> str:
 
 def _joint_cells(each: content.JointChecks, names: content.Names) -> list[Text]:
     governing: list[Text] = [each.governing.title, *each.governing.check.shown()] if each.governing else ["", "", ""]
-    return [f"{names.one(each.joint)} {each.joint.joint.title}".strip(), *governing, status_word(each.joint.verdict)]
+    return [f"{names.one(each.joint)} {each.joint.joint.title}".strip(), *governing, status_word(each.joint.standing)]
 
 
 def _item_cells(question: Question, standing: content.Standing) -> list[Text]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from cvcheck.base.language import Text, join, say, say_count, sentences, status_word
+from cvcheck.base.language import Text, join, localise, say, say_count, sentences, status_word
 from cvcheck.engine.signoff import counts_for, joint_state, latest_lapse, snapshot
 from cvcheck.model.joints import Answer
 from cvcheck.model.results import JOINT, Check, Entry, JointResult, Question, Snapshot, Subject, questions
@@ -59,7 +59,7 @@ class Names:
             (self._shared if joint.id in seen else seen).add(joint.id)
 
     def one(self, joint: JointResult) -> str:
-        return f"{joint.id} ({joint.joint.location.file})" if joint.id in self._shared else joint.id
+        return f"{joint.id} ({localise(joint.joint.location.file)})" if joint.id in self._shared else joint.id
 
     def all(self, joints: list[JointResult]) -> Text:
         names: list[Text] = [self.one(joint) for joint in joints[:_MOST_NAMED]]

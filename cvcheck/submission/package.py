@@ -26,7 +26,7 @@ from cvcheck.hooks.registry import BUILT_IN, Registry, blame
 from cvcheck.model.extension import ValidationCase
 from cvcheck.model.results import JointResult
 from cvcheck.model.rules import RuleSet
-from cvcheck.model.runs import Plugin, Result, Specification
+from cvcheck.model.runs import Plugin, Result, Specification, named_from_job
 from cvcheck.rendering import render
 from cvcheck.rendering.json import problem_data
 from cvcheck.rendering.report import Detail
@@ -84,21 +84,26 @@ def write_package(
         _expect_room({name: len(data) for name, data in members.items()})
     specifications = [each.file.name for each in result.specifications]
     attached = [(name.replace("/", "_"), members[INPUTS + name]) for name in specifications]
-    report, checklist = report_page(result, language, detail=detail), checklist_page(result, language, detail=detail)
+    with named_from_job(result, result.base):  # as they are laid out in the package
+        report, checklist = (
+            report_page(result, language, detail=detail),
+            checklist_page(result, language, detail=detail),
+        )
+        calculation, answers = calculation_workbook(result, language), checklist_workbook(result, language)
     validation = validation_page(result, language)
     documents = {
         "report.pdf": (to_pdf(report, result.date, attached, chosen), say("Calculation report")),
-        "calculation.xlsx": (calculation_workbook(result, language), say("Calculation workbook")),
+        "calculation.xlsx": (calculation, say("Calculation workbook")),
         "validation.pdf": (to_pdf(validation, result.date, (), chosen), say("Validation of the program")),
         "checklist.pdf": (to_pdf(checklist, result.date, (), chosen), say("Design-review checklist")),
-        "checklist.xlsx": (checklist_workbook(result, language), say("Design-review checklist")),
+        "checklist.xlsx": (answers, say("Design-review checklist")),
         RESULT: (render(result, "json").encode(), say("Every value and check, for programs")),
     }
     members = {**{name: data for name, (data, _) in documents.items()}, **members}
     about |= {name: title for name, (_, title) in documents.items()}
-    index = render_page(
-        "index.html", result, language, files=[(name, about[name]) for name in members], authorship=AUTHORSHIP
-    )
+    with named_from_job(result, result.base):
+        listed = [(name, about[name]) for name in members]
+        index = render_page("index.html", result, language, files=listed, authorship=AUTHORSHIP)
     members = {"index.html": index.self_contained().encode(), **members}
     manifest = {
         "cvcheck_package": FORMAT,

@@ -308,7 +308,7 @@ def _from_rows(rows: Rows, kind: Kind) -> list[Series]:
 
 def _series_in(rows: Sequence[Fields], kind: Kind) -> Series:
     first, place = rows[0], rows[0].at()
-    origin = f"{place.file}:{place.sheet}" if place.sheet else place.file
+    origin = type(place.file)(f"{place.file}:{place.sheet}") if place.sheet else place.file  # still a file's name
     series = series_of(first, label_of(first), origin, [coupon_in(row) for row in rows], kind)
     if doubt := doubt_of_rows(rows, kind):
         return series._replace(warnings=(doubt,))

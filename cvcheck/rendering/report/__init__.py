@@ -5,7 +5,7 @@ from typing import Literal
 
 from cvcheck.base.output import expect_suffix, replace_file
 from cvcheck.base.problems import InputError, expect_catalogues, fault, quote
-from cvcheck.model.runs import Result, expect_verdict
+from cvcheck.model.runs import Result, expect_verdict, named_from_job
 
 WEASYPRINT, PLUTOPRINT = "weasyprint", "plutoprint"
 ENGINES = (WEASYPRINT, PLUTOPRINT)
@@ -34,25 +34,29 @@ def write_report(
     expect_verdict(result)
     language = result.language if language is None else language
     expect_catalogues(language)
-    inputs = [file.path for file in result.files]
+    with named_from_job(result):
+        data, warnings = _document(result, suffix, language, detail, engine)
+    replace_file(path, data, [file.path for file in result.files])
+    return warnings
+
+
+def _document(
+    result: Result, suffix: str, language: str, detail: Detail, engine: str | None
+) -> tuple[bytes | str, list[str]]:
     if suffix == ".xlsx":
         from cvcheck.rendering.workbook import calculation_workbook
 
-        replace_file(path, calculation_workbook(result, language), inputs)
-        return []
+        return calculation_workbook(result, language), []
+    from cvcheck.rendering.report.content import report_page, screen_page
+
     if suffix == ".pdf":
-        from cvcheck.rendering.report.content import report_page
         from cvcheck.rendering.report.pdf import choose_engine, to_pdf
 
         chosen = choose_engine(engine)  # before the slow work
         page = report_page(result, language, detail=detail)
-        replace_file(path, to_pdf(page, engine=chosen), inputs)
-        return page.warnings
-    from cvcheck.rendering.report.content import screen_page
-
+        return to_pdf(page, engine=chosen), page.warnings
     page = screen_page(result, language, detail=detail)
-    replace_file(path, page.self_contained(), inputs)
-    return page.warnings
+    return page.self_contained(), page.warnings
 
 
 def expect_detail(detail: str) -> None:
