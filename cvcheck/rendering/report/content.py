@@ -2,26 +2,28 @@
 
 import base64
 import hashlib
+import os
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import count
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 from urllib.parse import quote
 
 from markupsafe import Markup
 
 from cvcheck.base import resources
-from cvcheck.base.language import Text, join, say
+from cvcheck.base.language import Text, join, localise, say
 from cvcheck.base.output import track
 from cvcheck.hooks.registry import blame
 from cvcheck.model.exhibits import Chart, Exhibit, Section, Table
 from cvcheck.model.joints import Image
-from cvcheck.model.results import Check, JointResult
+from cvcheck.model.results import Check, JointResult, questions
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Extensions, Result
 from cvcheck.rendering.report import DETAILS, Detail
 from cvcheck.rendering.report.basis import BasisView
+from cvcheck.rendering.report.conditions import Named, marked_values, named_holders
 from cvcheck.rendering.report.findings import Findings, findings_of
 from cvcheck.rendering.report.groups import (
     MILDEST_FIRST,
@@ -33,6 +35,7 @@ from cvcheck.rendering.report.groups import (
     severity,
     sharing,
     standing,
+    worst_of_each_rule,
 )
 from cvcheck.rendering.report.joint import (
     InputRow,
@@ -54,7 +57,7 @@ from cvcheck.tables.account import account
 FEW_JOINTS = 8
 """A design of no more joints than this is all worked in full, and has no schedule."""
 MOST_UNMET = 10
-"""How many joints that fail, are waived or have a spectrum are worked, besides each group's governing joint."""
+"""How many joints that fail or are waived are worked, besides those that govern a group."""
 MOST_EXAMPLES = 6
 """How many more are worked so that each table of a schedule has an example."""
 _EMPTY_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" id="drawing-{number}"/>'
@@ -62,10 +65,11 @@ _EMPTY_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" id="drawing-{number}"/
 # Users' text has its < escaped, so these match only the templates' own tags.
 _NUMBERED_ANCHOR = re.compile(r'(<\w+ [^<>]*?(?<=[ ])(?:id="|href="#))joint-(\d+)(?=")')
 _HEADING = re.compile(r"<h2\b.*?</h2>", re.DOTALL)
+_Item = TypeVar("_Item")
 
 
 class SystemView(NamedTuple):
-    """Section 3.`number`. `sample` is a joint of the group, whose values stand for those of all."""
+    """Sections 3.`number` and A.`number`. `sample` is a joint of the group, whose values stand for those of all."""
 
     number: int
     title: Text
@@ -76,6 +80,41 @@ class SystemView(NamedTuple):
     passages: list[PassageView]
     checks: list[Check]
     allowables: Tabulation | None
+    identity: Sequence[InputRow] = ()
+    """The words in its files that say what it is."""
+    base: int = 0
+    """The number of the system with the same files, if this one prints only what that does not."""
+
+    @property
+    def folded(self) -> list[list[Check]]:
+        return worst_of_each_rule(self.checks)
+
+    def beside(self, base: "SystemView") -> "SystemView":
+        """Without what `base` prints. A table keeps only its new rows, and a chart of the same title is left out."""
+        rows = {repr(each.title): each.rows if isinstance(each, Table) else () for each in base.exhibits}
+        exhibits = [each for each in self.exhibits if repr(each.title) not in rows or isinstance(each, Table)]
+        exhibits = [
+            each._replace(rows=_new(each.rows, rows.get(repr(each.title), ()))) if isinstance(each, Table) else each
+            for each in exhibits
+        ]
+        steps = {localise(each.title): each.steps for each in base.passages}
+        passages = [
+            each._replace(steps=_new(each.steps, steps.get(localise(each.title), ()))) for each in self.passages
+        ]
+        checked = set(map(check_key, base.checks))
+        return self._replace(
+            exhibits=[each for each in exhibits if not isinstance(each, Table) or each.rows],
+            inputs=_new(self.inputs, base.inputs),
+            notes=_new(self.notes, base.notes),
+            passages=[each for each in passages if each.steps],
+            checks=[check for check in self.checks if check_key(check) not in checked],
+            identity=(),
+            base=base.number,
+        )
+
+
+def _new(items: Iterable[_Item], printed: Sequence[_Item]) -> list[_Item]:
+    return [each for each in items if each not in printed]
 
 
 class GroupView(NamedTuple):
@@ -86,6 +125,8 @@ class GroupView(NamedTuple):
     schedule: Schedule | None
     schedule_number: int = 0
     """The schedule is section 4.`schedule_number`."""
+    in_annex: frozenset[str] = frozenset()
+    """The `repr` of each exhibit that its system stands for."""
 
     @property
     def named(self) -> Text:
@@ -95,17 +136,20 @@ class GroupView(NamedTuple):
     def failing(self) -> int:
         return sum(joint.verdict != "pass" for joint in self.group.joints)
 
+    def leading(self, worked: Mapping[int, int]) -> list[tuple[JointResult, Check | None, int]]:
+        """Each with the number of its working."""
+        return [(joint, check, worked[id(joint)]) for joint, check in self.group.leading]
+
     def joint_view(self, joint: JointResult, registry: Extensions, language: str) -> JointView:
         """The working of one of its joints, without what the system's section has."""
         if self.system is None:
             return joint_view(joint, registry, language)
         own_rules = {check.rule for check in joint.checks if check_key(check) not in self.shared.checks}
         omit = self.shared.common | ({check.rule for check in joint.checks} - own_rules)
-        pointer = say("section 3.{number}", number=self.system.number)
+        pointer = say("sections 3.{number} and A.{number}", number=self.system.number)
         view = joint_view(joint, registry, language, omit=omit, pointer=pointer)
-        shown = set(map(repr, self.system.exhibits))
-        exhibits = [each for each in view.exhibits if repr(each) not in shown]
-        return view._replace(exhibits=exhibits, noted_elsewhere=self.system.notes)
+        exhibits = [each for each in view.exhibits if repr(each) not in self.in_annex]
+        return view._replace(exhibits=exhibits, noted_elsewhere=_common_notes(self.group))
 
 
 class WorkedJoint(NamedTuple):
@@ -133,6 +177,13 @@ class ReportContent(NamedTuple):
     accounts: list[Sequence[Text]]
     worked: Mapping[int, int]
     """The number in the anchor `joint-NUMBER` of each joint that has its working, by the identity of its result."""
+    results: list[JointResult]
+    """Every joint. One whose id another has too is named with its file."""
+    named: dict[str, list[Named]]
+    conditions: dict[str, dict[Markup, list[JointResult]]]
+    asked: list[tuple[str, int]]
+    """Each review item that is open, with the number of its open questions, the commonest first."""
+    is_full: bool
 
 
 def report_page(result: Result, language: str, *, detail: Detail = "summary") -> Page:
@@ -145,8 +196,12 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
         raise ValueError(f"detail must be 'summary' or 'full', not {detail!r}")
     registry = result.registry
     assert registry is not None
-    results, findings = result.joints, findings_of(result, language)
-    groups = _group_views(results, findings, registry, language)
+    shown = _told_apart(result)
+    results, alike = shown.joints, like_joints(shown.joints)
+    asked = Counter(localise(each.item.title, language) for each in questions(result.joints) if each.is_open)
+    group_lines = 3 + sum(1 + len(each.leading) for each in alike) if len(results) > FEW_JOINTS else 0
+    findings = findings_of(shown, language, taken=group_lines + 6 * bool(asked))
+    groups = _group_views(alike, findings, registry, language, is_full=detail == "full")
     worked = results if detail == "full" else _joints_to_work(results, groups)
     return ReportContent(
         joints=list(_numbered(_joint_views(worked, groups, registry, language))),
@@ -162,7 +217,28 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
         materials={name: material.title for name, material in registry.classes.items()},
         accounts=[account(reading) for _, reading in result.readings],
         worked={id(joint): number for number, joint in enumerate(worked, 1)},
+        results=results,
+        named=named_holders(results, registry, language),
+        conditions=marked_values(results, language),
+        asked=asked.most_common(),
+        is_full=detail == "full",
     )
+
+
+def _told_apart(result: Result) -> Result:
+    """Each id that several specifications use is followed by as much of the file's path as tells it from theirs."""
+    uses = Counter(joint.id for joint in result.joints)
+    files = Counter(os.path.basename(each.file.name) for each in result.specifications)
+    specifications = []
+    for each in result.specifications:
+        name = os.path.basename(each.file.name)
+        name = name if files[name] == 1 else each.file.name
+        joints = tuple(
+            one._replace(joint=one.joint._replace(id=f"{one.id} ({name})")) if uses[one.id] > 1 else one
+            for one in each.joints
+        )
+        specifications.append(each._replace(joints=joints))
+    return result._replace(specifications=tuple(specifications))
 
 
 def rule_sets_used(result: Result) -> list[tuple[RuleSet, list[str]]]:
@@ -186,21 +262,36 @@ def _plugin_sections(result: Result, registry: Extensions) -> Iterator[Section]:
 
 
 def _group_views(
-    joints: Sequence[JointResult], findings: Findings, registry: Extensions, language: str
+    groups: Sequence[Group], findings: Findings, registry: Extensions, language: str, *, is_full: bool
 ) -> list[GroupView]:
-    groups = like_joints(joints)
-    system_numbers, schedule_numbers = count(1), count(1)
-    views = []
+    """Groups that name the same files stand together. The largest leads, and the others print what differs from it."""
+    families: dict[Hashable, list[Group]] = {}
     for group in groups:
-        shared, is_scheduled = sharing(group), len(joints) > FEW_JOINTS and len(group.joints) > 1
-        traced = trace_lines(group, shared) if group.has_system or is_scheduled else []
-        view = GroupView(_group_title(group, registry), group, shared, None, None)
-        if group.has_system:
-            view = view._replace(system=_system_view(next(system_numbers), group, shared, traced, registry, language))
-        if is_scheduled:
-            rows = schedule(group, shared, traced, findings, Writer(group.program, language))
-            view = view._replace(schedule=rows, schedule_number=next(schedule_numbers))
-        views.append(view)
+        families.setdefault(group.files, []).append(group)
+    system_numbers, views, is_scheduled = (
+        count(1),
+        list[GroupView](),
+        sum(len(each.joints) for each in groups) > FEW_JOINTS,
+    )
+    for family in families.values():
+        base: SystemView | None = None
+        for group in sorted(family, key=lambda group: -len(group.joints)):
+            shared, title = sharing(group), _group_title(group, registry)
+            traced = trace_lines(group, shared) if group.has_system or is_scheduled else []
+            if base:
+                title = say("{group}, as tested for {joints}", group=title, joints=name_joints(group.joints))
+            view = GroupView(title, group, shared, None, None)
+            if group.has_system:
+                system = _system_view(next(system_numbers), view, traced, registry, language)
+                printed = system.beside(base) if base and not is_full else system
+                view, base = (
+                    view._replace(system=printed, in_annex=frozenset(map(repr, system.exhibits))),
+                    base or system,
+                )
+            if is_scheduled:
+                rows = schedule(group, shared, traced, findings, Writer(group.program, language))
+                view = view._replace(schedule=rows, schedule_number=len(views) + 1)
+            views.append(view)
     return views
 
 
@@ -220,26 +311,37 @@ def _group_title(group: Group, registry: Extensions) -> Text:
 
 
 def _system_view(
-    number: int, group: Group, shared: Sharing, traced: Sequence[Traced], registry: Extensions, language: str
+    number: int, view: GroupView, traced: Sequence[Traced], registry: Extensions, language: str
 ) -> SystemView:
-    sample = group.joints[0]
+    group, shared, sample = view.group, view.shared, view.group.joints[0]
+    holders = [each for each in registry.classes[group.program.material_class].holders if each.key in group.holders]
+    words = [name for each in holders for name, key in each.inputs.items() if key != "name"]
+    words = [name for name in words if name in shared.common and isinstance(sample.scope.get(name), str)]
+    checks = {check_key(each): each for joint in group.joints for each in joint.checks if each.rule in shared.rules}
+    checks |= {key: each for each in sample.checks if (key := check_key(each)) in shared.checks}
     return SystemView(
         number=number,
-        title=_group_title(group, registry),
+        title=view.title,
         sample=sample,
         exhibits=_common_exhibits(group, registry),
-        inputs=input_rows(sample, language, shared.common),
-        notes=[each.note for each in notes_of(group) if len(each.joints) == len(group.joints)],
+        inputs=input_rows(sample, language, shared.common.difference(words)),
+        identity=input_rows(sample, language, words),
+        notes=_common_notes(group),
         passages=worked_passages(sample, language, shared.common, say("Coefficients")),
-        checks=[check for check in sample.checks if check_key(check) in shared.checks],
+        checks=list(checks.values()),
         allowables=allowables_table(traced, Writer(group.program, language)),
     )
+
+
+def _common_notes(group: Group) -> list[Text]:
+    return [each.note for each in notes_of(group) if len(each.joints) == len(group.joints)]
 
 
 def _common_exhibits(group: Group, registry: Extensions) -> list[Exhibit]:
     """The tables and charts that every joint has. A drawing, or bars against a load, stay with their joint."""
     first, *others = group.joints
-    common: list[Exhibit] = [each for each in exhibits_of(first, registry) if isinstance(each, Table | Chart)]
+    drawn = exhibits_of(first, registry)[0 if others else 1 :]  # a joint that is alone keeps its first, main exhibit
+    common: list[Exhibit] = [each for each in drawn if isinstance(each, Table | Chart)]
     for joint in others:
         if not common:
             break
@@ -257,11 +359,11 @@ def _group_of(groups: Iterable[GroupView]) -> dict[int, GroupView]:
 
 
 def _joints_to_work(joints: Sequence[JointResult], groups: Sequence[GroupView]) -> list[JointResult]:
-    """For a summary: each group's governing joint, the worst that are unmet or have a spectrum, and examples."""
+    """For a summary: those that govern each group, the worst that are unmet, and examples."""
     if len(joints) <= FEW_JOINTS:
         return list(joints)
-    chosen = {id(each.group.governing) for each in groups}
-    wanted = [joint for joint in joints if id(joint) not in chosen and (_is_unmet(joint) or _has_spectrum(joint))]
+    chosen = {id(joint) for each in groups for joint, _ in each.group.leading}
+    wanted = [joint for joint in joints if id(joint) not in chosen and _is_unmet(joint)]
     chosen.update(map(id, sorted(wanted, key=severity, reverse=True)[:MOST_UNMET]))
     tables = [alike for each in groups if each.schedule for alike in each.schedule.alike]
     examples = [max(alike, key=severity) for alike in tables if chosen.isdisjoint(map(id, alike))]
@@ -271,11 +373,6 @@ def _joints_to_work(joints: Sequence[JointResult], groups: Sequence[GroupView]) 
 
 def _is_unmet(joint: JointResult) -> bool:
     return standing(joint) != "pass"
-
-
-def _has_spectrum(joint: JointResult) -> bool:
-    """One row of a schedule cannot show how a spectrum was summed."""
-    return any(part.rows for parts in joint.joint.inputs.parts.values() for part in parts)
 
 
 def _joint_views(
@@ -334,7 +431,7 @@ def screen_page(result: Result, language: str, *, detail: Detail = "summary") ->
     content = report_content(result, language, detail=detail)
     group_of, others = _group_of(content.groups), _other_joints(result, content, language)
     numbers = {id(each.view.result): each.number for each in (*content.joints, *others)}
-    rows = [JointRow(joint, numbers[id(joint)], group_of[id(joint)].title) for joint in result.joints]
+    rows = [JointRow(joint, numbers[id(joint)], group_of[id(joint)].title) for joint in content.results]
     counts = Counter(status for row in rows for status in row.statuses)
     stand_ins = _stand_ins(result.joints)
     page = render_page(
@@ -351,14 +448,14 @@ def screen_page(result: Result, language: str, *, detail: Detail = "summary") ->
         without_heading=_without_heading,
         script=_script(),
     )
-    return page._replace(html=_with_stable_anchors(page.html, rows))
+    return page._replace(html=_with_stable_anchors(page.html, rows, result.joints))
 
 
 def _other_joints(result: Result, printed: ReportContent, language: str) -> list[WorkedJoint]:
     """The joints that the printed report does not work, numbered after those that it does, and without figures."""
     assert result.registry is not None
     worked = {id(each.view.result) for each in printed.joints}
-    rest = [joint for joint in result.joints if id(joint) not in worked]
+    rest = [joint for joint in printed.results if id(joint) not in worked]
     first_number = max((each.number for each in printed.joints), default=0) + 1
     return [
         WorkedJoint(number, view._replace(exhibits=[each for each in view.exhibits if isinstance(each, Table)]))
@@ -390,12 +487,11 @@ def _without_heading(working: Markup) -> Markup:
     return Markup(_HEADING.sub("", working, count=1))
 
 
-def _with_stable_anchors(html: str, rows: Sequence[JointRow]) -> str:
+def _with_stable_anchors(html: str, rows: Sequence[JointRow], joints: Sequence[JointResult]) -> str:
     """Name each joint's anchor by its id. A number would point at another joint once the design grows."""
-    uses = Counter(row.result.id for row in rows)
+    uses = Counter(each.id for each in joints)
     anchors = {}
-    for row in rows:
-        joint = row.result.joint
+    for row, (joint, *_) in zip(rows, joints, strict=True):
         names = [joint.id] if uses[joint.id] == 1 else [joint.id, joint.location.file]
         anchors[row.number] = "joint-" + "@".join(quote(name, safe="", errors="replace") for name in names)
     return _NUMBERED_ANCHOR.sub(lambda found: found[1] + anchors[int(found[2])], html)

@@ -12,7 +12,7 @@ from cvcheck.model.rules import Loosening
 from cvcheck.model.runs import Result
 from cvcheck.rendering.text import SharedCheck, group_checks
 
-_LINES_ON_THE_PAGE = 36
+_LINES_ON_THE_PAGE = 34
 _LINE_LENGTH = 112
 _HEADING_LINES = 3
 
@@ -24,6 +24,11 @@ class Finding(NamedTuple):
     subject: Text
     text: Text
     check: Check | None = None
+    joints: Sequence[JointResult] = ()
+
+    def worked_in(self, worked: Mapping[int, int]) -> int | None:
+        """The number of the first of its joints that is worked."""
+        return next((worked[id(joint)] for joint in self.joints if id(joint) in worked), None)
 
 
 class Lists(NamedTuple):
@@ -45,7 +50,8 @@ class Findings(NamedTuple):
         return self.labels[id(check)]
 
 
-def findings_of(result: Result, language: str) -> Findings:
+def findings_of(result: Result, language: str, taken: float = 0) -> Findings:
+    """`taken` is how many lines of the summary's page have other things, besides the chart and the contents."""
     labels: dict[int, str] = {}
     worst_first = sorted(result.findings("error", "fail"), key=lambda pair: -(pair[1].ranked_utilisation or math.inf))
     failures = _listed("F", result.failures, worst_first, labels)
@@ -53,6 +59,7 @@ def findings_of(result: Result, language: str) -> Findings:
     warnings = _listed("W", result.tolerated_warnings, list(result.findings("warn")), labels)
     looser = result.looser
     counts = _how_many_fit(
+        _LINES_ON_THE_PAGE - taken,
         [_lines(each.subject, each.text, language=language) for each in failures],
         [_waiver_lines(each, language) for each in waivers],
         [_lines(each.subject, each.text, language=language) for each in warnings],
@@ -78,7 +85,7 @@ def _listed(
     groups.sort(key=lambda group: -len(group.joints))  # what touches most joints comes first
     for group in groups:
         label, check = f"{letter}{len(listed) + 1}", group.check
-        listed.append(Finding(label, group.subject, sentences(check.finding, check.remedy), check))
+        listed.append(Finding(label, group.subject, sentences(check.finding, check.remedy), check, group.joints))
         labels.update(dict.fromkeys(map(id, _members(group)), label))
     return listed
 
@@ -105,13 +112,13 @@ def _waiver_lines(finding: Finding, language: str) -> float:
     assert finding.check is not None
     assert finding.check.waiver is not None
     waiver = finding.check.waiver
-    return max(3.5, 1 + _lines(waiver.reason, waiver.approved_by, language=language, share=0.28))
+    return max(3.5, 1 + _lines(waiver.reason, waiver.approved_by, language=language, share=0.34))
 
 
-def _how_many_fit(*lists: list[float]) -> list[int]:
+def _how_many_fit(room: float, *lists: list[float]) -> list[int]:
     """The lists take turns, so that a long one does not crowd out the others. Each shows at least its first."""
     counts = [min(len(lines), 1) for lines in lists]
-    room = _LINES_ON_THE_PAGE - sum(_HEADING_LINES + lines[0] for lines in lists if lines)
+    room -= sum(_HEADING_LINES + lines[0] for lines in lists if lines)
     for position in range(1, _LINES_ON_THE_PAGE):
         for index, lines in enumerate(lists):
             if counts[index] == position < len(lines) and lines[position] <= room:

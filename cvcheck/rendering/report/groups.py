@@ -31,12 +31,29 @@ class Group(NamedTuple):
 
     @property
     def has_system(self) -> bool:
-        """Whether several joints rest on something that can be qualified once."""
-        return len(self.joints) > 1 and bool(self.holders or self.tested)
+        """Whether the joints rest on something that is qualified by itself."""
+        return bool(self.holders or self.tested)
+
+    @property
+    def files(self) -> Hashable:
+        """Groups that are equal in this differ only in their tests, as when a joint has some of its own."""
+        held = tuple((key, each.source.path, each.at()) for key, each in self.holders.items())
+        return id(self.program), held or id(self)
 
     @property
     def governing(self) -> JointResult:
         return max(self.joints, key=severity)
+
+    @property
+    def leading(self) -> list[tuple[JointResult, Check | None]]:
+        """The governing joint with its governing check. Then the most used capacity, if that is another check."""
+        governing = self.governing
+        rated = [(joint, check) for joint in self.joints for check in joint.checks if check.definition.capacity]
+        most = max(rated, key=lambda pair: pair[1].ranked_utilisation or 0.0, default=None)
+        check = governing.governing
+        used = check.ranked_utilisation or 0.0 if check and check.definition.capacity else 0.0
+        is_hidden = most is not None and (most[1].ranked_utilisation or 0.0) > used * 1.0001
+        return [(governing, check), *([most] if most and is_hidden else [])]
 
 
 class Sharing(NamedTuple):
@@ -48,6 +65,8 @@ class Sharing(NamedTuple):
     """Those of them that are the same for every joint and load."""
     checks: frozenset[Hashable] = frozenset()
     """The `check_key` of each check that every joint has alike."""
+    rules: frozenset[str] = frozenset()
+    """The rules that judge the system and not a joint, though their values may differ with a joint's environment."""
 
 
 def like_joints(joints: Iterable[JointResult]) -> list[Group]:
@@ -102,6 +121,17 @@ def standing(joint: JointResult) -> str:
     return "waived" if is_waived and joint.verdict == "pass" else joint.verdict
 
 
+def worst_of_each_rule(checks: Iterable[Check]) -> list[list[Check]]:
+    """The checks of each rule, such as one on every series, with the worst first."""
+    by_rule: dict[str, list[Check]] = {}
+    for check in checks:
+        by_rule.setdefault(check.rule, []).append(check)
+    return [
+        sorted(each, key=lambda check: (-MILDEST_FIRST.index(check.status), -(check.utilisation or 0.0)))
+        for each in by_rule.values()
+    ]
+
+
 def check_key(check: Check) -> Hashable:
     return check.rule, check.part, check.status, check.value, check.limit, localise(check.doubt), check.waiver
 
@@ -135,7 +165,7 @@ def sharing(group: Group) -> Sharing:
             if not varying.isdisjoint(needs):
                 varying.add(quantity.name)
     qualified = frozenset((given | derived) - own)
-    return Sharing(qualified, qualified - varying, _common_checks(group, own))
+    return Sharing(qualified, qualified - varying, *_checks_of_system(group, own))
 
 
 def _given_and_derived(joints: Sequence[JointResult]) -> tuple[set[str], set[str]]:
@@ -190,15 +220,13 @@ def _is_alike(quantity: Quantity, group: Group) -> bool:
     return len({repr([part.get(name) for part in joint.scope[PARTS][quantity.per]]) for joint in group.joints}) == 1
 
 
-def _common_checks(group: Group, own: set[str]) -> frozenset[Hashable]:
+def _checks_of_system(group: Group, own: set[str]) -> tuple[frozenset[Hashable], frozenset[str]]:
+    """`Sharing.checks` and `rules`. A check without a formula is the system's only if several joints have it alike."""
     deciding = {rule.id for rule in deciding_rules(group.program)}
-    keys = set()
-    for check in group.joints[0].checks:
-        rule = check.definition
-        if rule.id in deciding or rule.per not in {"", *group.tested} or rule.is_review_item:
-            continue
-        if rule.require is None or own.isdisjoint(rule.require.node.names()):
-            keys.add(check_key(check))
-    for joint in group.joints[1:]:
-        keys &= set(map(check_key, joint.checks))
-    return frozenset(keys)
+    rules = {check.rule: check.definition for joint in group.joints for check in joint.checks}
+    apart = [rule for rule in rules.values() if rule.id not in deciding and not rule.is_review_item]
+    apart = [rule for rule in apart if rule.per in {"", *group.tested}]
+    of_system = frozenset(rule.id for rule in apart if rule.require and own.isdisjoint(rule.require.node.names()))
+    shared = of_system | {rule.id for rule in apart if not rule.require and len(group.joints) > 1}
+    keys = [{check_key(check) for check in joint.checks if check.rule in shared} for joint in group.joints]
+    return frozenset(set.intersection(*keys)), of_system

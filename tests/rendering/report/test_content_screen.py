@@ -239,7 +239,7 @@ def test_a_joint_that_is_not_printed_leaves_its_system_and_plots_to_the_report(v
     assert others.count() == 8  # all but the governing joint of each system
     assert others.locator("svg, h2").count() == 0
     text = others.first.text_content()
-    assert ("Applied stress" in text, "section 3." in text, "Coefficient of variation" in text) == (True, True, False)
+    assert ("Applied stress" in text, "sections 3." in text, "Coefficient of variation" in text) == (True, True, False)
 
 
 def test_no_other_script_runs(browser, address):

@@ -6,7 +6,6 @@ from datetime import date
 import pytest
 
 import cvcheck
-from cvcheck.rendering.report import content as planning
 from cvcheck.rendering.report.content import report_content, report_page
 from tests.helpers import OLD_JOB, check, constant, welded
 from tests.rendering.report.test_schedule import words, worked
@@ -22,12 +21,13 @@ def page(example):
     return report_page(example, "en").html
 
 
-def test_a_table_without_a_worked_joint_gets_its_most_used(example, monkeypatch):
+def test_a_waived_check_does_not_hide_the_most_loaded_joint_of_its_group(example, page):
     brackets = [joint for joint in example.joints if joint.id.startswith("BR-")]
     most_used = max(brackets, key=lambda joint: joint.governing.utilisation).id
-    assert most_used in worked(example)
-    monkeypatch.setattr(planning, "MOST_EXAMPLES", 0)
-    assert most_used not in worked(example)
+    assert {most_used, "PD-01"} <= set(worked(example))
+    assert re.search(
+        rf"PD-01.*WAIVED\s*The most loaded of this group\s*{most_used}", words(page.partition("</head>")[2])
+    )
 
 
 def test_a_waived_joint_is_headed_as_waived(page):

@@ -24,7 +24,7 @@ def test_what_the_user_wrote_is_untouched():
 
 def test_the_sentences_of_the_templates_are_polite():
     page = report_page(check(bonded(loads=force("20 kN"))), "ja").html
-    own = re.sub(r'<p class="method"><b>.*?</p>', "", page)  # the design basis is worded by the rule files
+    own = re.sub(r'(?s)<p class="method"><b>.*?</p>|<ul class="asked">.*?</ul>', "", page)  # worded by the rule files
     assert "を超えると不合格です。" in own
     assert re.findall(".{9}(?:である|する|ない|すること)。", own) == []
 
