@@ -1,4 +1,7 @@
-"""Tables and figures that a material class or plugin adds to the report. They hold data, not markup."""
+"""Tables and figures that a material class or plugin adds to the report. They hold data, not markup.
+
+One that `is_detail` is printed only with `--detail full`.
+"""
 
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
@@ -17,6 +20,7 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[Cell]]
     note: Text = ""
     symbols: bool = False
+    is_detail: bool = False
 
 
 class Trace(NamedTuple):
@@ -38,6 +42,7 @@ class Chart(NamedTuple):
     traces: Sequence[Trace]
     log: bool = False
     x_ticks: Sequence[Text] = ()
+    is_detail: bool = False
 
 
 class Bars(NamedTuple):
@@ -47,6 +52,7 @@ class Bars(NamedTuple):
     axis_label: Text
     bars: Sequence[tuple[Text, float]]
     demand: tuple[Text, float]
+    is_detail: bool = False
 
 
 # A drawing to scale. Lengths are in mm; in each view x points right and y points up.
@@ -111,6 +117,7 @@ class Drawing(NamedTuple):
 
     title: Text
     views: Sequence[View]
+    is_detail: bool = False
 
 
 # What a plugin gives the report.

@@ -97,7 +97,7 @@ def _load_cases(result: JointResult) -> Table:
         are_typed = titles == list(load.inputs.companions)
         companions = ", ".join(load.inputs.companions) if are_typed else join(", ", titles)
         rows.append([title_of(load.name), companions or None, *stresses])
-    return Table(say("Loads that act together"), headings, rows)
+    return Table(say("Loads that act together"), headings, rows, is_detail=True)
 
 
 def _bonding_system(system: BondingSystem) -> Table:
@@ -121,6 +121,7 @@ def _steps(result: JointResult, load: PartResult) -> Iterator[Bars]:
             say("Stress (MPa)"),
             [(quantities[name].title, values[name]) for name in _STEPS if name in values],
             (quantities[stress].title, values[stress]),
+            is_detail=True,
         )
 
 
@@ -142,7 +143,7 @@ def provenance_table(result: JointResult) -> list[Table]:
         if any(told := _provenance([part.fields, block.child(key)])) and [word("production"), *told] not in rows:
             rows.append([word("production"), *told])
     rows += [[say("Oven tests"), *_provenance([part.fields])] for part in inputs.parts.get("oven", [])]
-    if not any(any(stated) for _, *stated in rows):
+    if not (rows := [row for row in rows if any(row[1:])]):
         return []
     headings = [say("Series"), say("Test standard"), say("Laboratory"), say("Report number"), say("Test conditions")]
     return [Table(say("Provenance of the tests"), headings, rows)]
@@ -185,17 +186,24 @@ def _statistics(series: list[PartResult]) -> Table:
 
 
 def _coupons(part: PartResult) -> Table:
+    """A force that was typed is not printed again, and what every coupon shares is said once."""
     coupons = _series(part).coupons
     columns: list[tuple[Text, list[Cell]]] = [
         (say("Coupon"), [each.name for each in coupons]),
         (say("As typed"), [each.typed or None for each in coupons]),
-        (say("Force (N)"), [each.force for each in coupons]),
-        (say("Area (mm²)"), [each.area for each in coupons]),
+        (say("Force (N)"), [None if each.typed.endswith((" N", " kN")) else each.force for each in coupons]),
         (say("Strength (MPa)"), [each.strength for each in coupons]),
-        (say("Cohesive failure (%)"), [each.cohesive_failure and each.cohesive_failure * 100 for each in coupons]),
     ]
-    headings, cells = zip(*(column for column in columns if any(cell is not None for cell in column[1])), strict=True)
     note = _source(evidence_of(part.inputs, Series))
+    for heading, values in (
+        (say("Area (mm²)"), [each.area for each in coupons]),
+        (say("Cohesive failure (%)"), [each.cohesive_failure and each.cohesive_failure * 100 for each in coupons]),
+    ):
+        if len(set(values)) == 1 and values[0] is not None:
+            note = sentences(note, say("{heading}: {value} for each.", heading=heading, value=show(values[0])))
+        else:
+            columns.append((heading, list(values)))
+    headings, cells = zip(*(column for column in columns if any(cell is not None for cell in column[1])), strict=True)
     return Table(say("Coupons: {series}", series=word(part.name)), headings, list(zip(*cells, strict=True)), note)
 
 
@@ -349,7 +357,7 @@ def _extrapolation(result: JointResult, tests: "OvenTests") -> Chart:
         Trace(say("End of service"), [life / _HOURS_IN_A_YEAR], [result.values["oven_retention"]], "points", 0),
     ]
     title = say("Retention over the service life, at {temperature} °C", temperature=show(celsius))
-    return Chart(title, say("Time in service (years)"), say("Retention"), traces)
+    return Chart(title, say("Time in service (years)"), say("Retention"), traces, is_detail=True)
 
 
 # The bond to scale, with its dimensions, a load and its lever arm
@@ -373,7 +381,9 @@ def _bond_drawings(result: JointResult, governing: PartResult) -> Iterator[Drawi
     is_round = "bond_diameter" in values
     sides = ("bond_diameter", "bond_diameter") if is_round else ("bond_width", "bond_length")
     extent = {axis: values[side] for axis, side in zip("xy", sides, strict=True)}
-    for load in [each for each in result.parts() if "arm_x" in each.values] or [governing]:
+    loads = [each for each in result.parts() if "arm_x" in each.values] or [governing]
+    chief = next((each for each in loads if each.inputs is governing.inputs), loads[0])
+    for load in loads:
         arm = {axis: load.values.get(f"arm_{axis}", 0.0) for axis in "xyz"}
         force = {axis: load.values.get(f"force_{axis}", 0.0) for axis in "xyz"}
         scene = _Scene(extent, is_round, arm, force, load.values.get("item_load") == "item_motion")
@@ -381,7 +391,7 @@ def _bond_drawings(result: JointResult, governing: PartResult) -> Iterator[Drawi
         if not any(force.values()) and load.values.get("force"):
             plan.append(Label(_CENTRE, say("{force} N through the centre", force=show(load.values["force"]))))
         views = [View(say("Plan: x to the right, y up"), plan), *_elevations(scene)]
-        yield Drawing(_drawing_title(load), views)
+        yield Drawing(_drawing_title(load), views, is_detail=load is not chief)
 
 
 def _drawing_title(load: PartResult) -> Text:
@@ -428,7 +438,9 @@ def _load(scene: _Scene, across: str, up: str) -> Iterator[Shape]:
     if right:
         yield Dimension(_CENTRE, point, f"{across} = {show(right)} mm", "above")
     if height:
-        yield Dimension(_CENTRE, point, f"{up} = {show(height)} mm", "right")
+        yield Dimension(
+            _CENTRE, point, f"{up} = {show(height)} mm", "left" if up == "z" and scene.force[across] > 0 else "right"
+        )
     longest = _ARROW_SHARE * max(*scene.extent.values(), *map(abs, scene.arm.values()))
     for axis in (across, up):
         if force := scene.force[axis]:

@@ -2,10 +2,11 @@
 
 import base64
 import html
+import math
 import re
 from collections.abc import Mapping
 from contextlib import ExitStack
-from itertools import count
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,7 +14,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from cvcheck.base import resources
-from cvcheck.base.display import percent, show, visible
+from cvcheck.base.display import percent, show, visible, width_of
 from cvcheck.base.language import LANGUAGES, Phrase, Text, join, localise, pattern_of, say, status_word
 from cvcheck.base.output import spoken
 from cvcheck.base.problems import InputError, fault
@@ -22,12 +23,13 @@ from cvcheck.hooks.registry import blame
 from cvcheck.model.exhibits import Bars, Chart, Drawing, Table
 from cvcheck.model.runs import Result, title_block
 from cvcheck.rendering.report import fonts
-from cvcheck.rendering.report.svg import bars_svg, drawing_svg, label
+from cvcheck.rendering.report.svg import bars_svg, chart_svg, drawing_svg, label
 from cvcheck.rendering.text import warning_count
 from cvcheck.version import __version__
 
 _FONTS = "/*<fonts>*/"  # no escaped text can contain this
 _SUBSCRIPTED = re.compile(r"(?<![\w.])(Δ?[A-Za-zα-ω])_([A-Za-z0-9]+(?:\.\d)?)(?!_)")
+_LINE = 135  # how many characters of an exhibit's table fill a line
 _IMAGES = {".svg": "image/svg+xml", ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg"}
 
 
@@ -63,6 +65,7 @@ def render_page(template: str, result: Result, language: str, **context: Any) ->
                 raise FileNotFoundError(f"{folder} is not a folder")
         folders = [*(folder for _, folder in overrides), resources.TEMPLATES]
         environment = _environment(folders, language, _words(result))
+        environment.globals["is_full"] = context.get("is_full", False)  # for the macros too
         rendered = environment.get_template(template).render(result=result, project=_project_of(result), **context)
     characters = "".join(sorted(set(html.unescape(rendered))))
     faces, missing = fonts.choose(characters)
@@ -117,16 +120,24 @@ def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) 
         path = next((folder / name for folder in folders if (folder / name).is_file()), folders[0] / name)
         return f"data:{_IMAGES[path.suffix.lower()]};base64,{base64.b64encode(path.read_bytes()).decode()}"
 
-    numbers = count(1)
-
     def figure(exhibit: Chart | Bars | Drawing) -> Markup:
         if isinstance(exhibit, Drawing):
             return drawing_svg(exhibit, language)
-        if isinstance(exhibit, Bars):
-            return bars_svg(exhibit, language)
-        from cvcheck.rendering.report.figures import chart_svg  # it loads matplotlib
+        return bars_svg(exhibit, language) if isinstance(exhibit, Bars) else chart_svg(exhibit, language)
 
-        return chart_svg(exhibit, language, str(next(numbers)))
+    def folded(table: Table) -> tuple[int, list[float]]:
+        """In how many blocks a table's rows run side by side, and the width of each column of the page, in %."""
+        widths = []
+        for heading, *cells in zip_longest(table.headings, *table.rows, fillvalue=""):
+            texts = (show(cell) if isinstance(cell, float) else localise(cell, language) for cell in cells)
+            widths.append(3 + min(max(width_of(localise(heading, language)) * 0.65, *map(width_of, texts), 0), 45))
+        most = (
+            max(min(int(_LINE // (sum(widths) or 1)), len(table.rows) // 2), 1)
+            if table.headings and table.rows[5:]
+            else 1
+        )
+        blocks = math.ceil(len(table.rows) / math.ceil(len(table.rows) / most)) if table.rows else 1
+        return blocks, [round(100 * each / sum(widths) / blocks, 2) for each in widths * blocks]
 
     environment = Environment(
         loader=FileSystemLoader(folders),
@@ -139,7 +150,7 @@ def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) 
     environment.globals.update(_=translate, asset=asset, language=language, version=__version__)
     environment.globals.update(fonts=Markup(_FONTS), font_families=Markup(fonts.FAMILIES))
     environment.filters.update(
-        prose=prose, source=source, figure=figure, percent=percent, term=term, status=status_word
+        prose=prose, source=source, figure=figure, folded=folded, percent=percent, term=term, status=status_word
     )
     environment.filters["warning_count"] = warning_count
     environment.filters["with_symbols"] = with_symbols
@@ -149,5 +160,6 @@ def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) 
     environment.filters["number"] = lambda value, digits=5: Markup(
         html_number(value if isinstance(value, str) else show(value, digits))
     )
+    environment.tests["chart"] = lambda exhibit: isinstance(exhibit, Chart)
     environment.tests["table"] = lambda exhibit: isinstance(exhibit, Table)
     return environment

@@ -1,8 +1,9 @@
-"""Bars, drawings and the chart of utilisations: laid out as marks on paper, and written as SVG without any library."""
+"""Charts, bars and drawings: laid out as marks on paper, and written as SVG without any library."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -12,6 +13,7 @@ from cvcheck.base.language import Text, localise, say, status_word
 from cvcheck.model.exhibits import (
     Arrow,
     Bars,
+    Chart,
     Circle,
     Dimension,
     Drawing,
@@ -20,16 +22,17 @@ from cvcheck.model.exhibits import (
     Point,
     Rectangle,
     Shape,
+    Trace,
     View,
 )
 from cvcheck.model.results import JointResult
 from cvcheck.rendering.report import fonts
-from cvcheck.rendering.report.groups import severity, standing
+from cvcheck.rendering.report.groups import severity
 
 FONT_FAMILY = fonts.FAMILIES.replace('"', "'").replace(", ", ",")  # WeasyPrint takes a space for part of a name
 _SHADE = "#d9d9d9"
 
-# Bars and the chart of utilisations, in points.
+# Charts and bars, in points.
 PAGE_WIDTH = 480
 TYPE_SIZE = 8
 _TOP = 14
@@ -37,18 +40,28 @@ _FILLS = {"pass": "#ccc", "waived": "#777", "fail": "black", "error": "black"}
 _NAMED_JOINTS = 10
 _JOINT_ROW = 11
 _BINS = 10
+_CHART_WIDTH = 232  # two stand abreast
+_DASHES = ((), (5, 2), (1, 1.5), (6, 2, 1, 2))
+_MARKERS = ((12, 0), (4, 45), (4, 0), (3, -90), (3, 90), (5, -90), (3, 180))  # corners, and the first one's angle
+_MARKER_FILLS = ("black", "white", "#999")
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 # Drawings, in mm on the page.
 _DRAWING_WIDTH = 170
-_TALLEST_VIEW = 42
+_TALLEST_VIEW = 22
 _VIEW_GAP = 5
-_TEXT_HEIGHT = 3.1
+_TEXT_HEIGHT = 2.8
 _LONGEST_LABEL = 48
 _CLEARANCE = 2.5
 _HEAD_LENGTH, _HEAD_HALF_WIDTH = 2.0, 0.55
 _THIN, _MEDIUM = 0.15, 0.35
 _SHIFTS = (0, -1, 1, -2, 2, -3, 3, -4, 4)  # in lines, for a label whose place is taken
 _SCALES_TRIED = 9
+
+
+def chart_svg(chart: Chart, language: str) -> Markup:
+    marks, height = marks_of_chart(chart, language, _CHART_WIDTH)
+    return _svg(_elements(marks), label(chart.title, language, 200), _CHART_WIDTH, height)
 
 
 def bars_svg(bars: Bars, language: str) -> Markup:
@@ -128,12 +141,17 @@ class _Box(NamedTuple):
 
 
 class Stroke(NamedTuple):
-    """A line between two points, or a closed figure of more. With a `weight` of 0 it has no outline."""
+    """A line between two points, or a closed figure of more unless it `is_curve`. A `weight` of 0 draws no line."""
 
     points: Sequence[Point]
     weight: float
     fill: str = "none"
     dashes: tuple[float, ...] = ()
+    is_curve: bool = False
+
+    @property
+    def is_closed(self) -> bool:
+        return len(self.points) > 2 and not self.is_curve
 
 
 class Disc(NamedTuple):
@@ -173,13 +191,104 @@ def _element(mark: Mark) -> str:
         case Disc((x, y), radius, fill):
             return f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{radius:.2f}" {_paint(_MEDIUM, fill)}/>'
         case Stroke(points, weight, fill, dashes):
-            route = "L".join(f"{x:.2f} {y:.2f}" for x, y in points) + ("Z" if len(points) > 2 else "")
+            route = "L".join(f"{x:.2f} {y:.2f}" for x, y in points) + ("Z" if mark.is_closed else "")
             dashed = f' stroke-dasharray="{" ".join(map(str, dashes))}"' if dashes else ""
             return f'<path d="M{route}" {_paint(weight, fill)}{dashed}/>'
 
 
 def _paint(weight: float, fill: str) -> str:
     return f'fill="{fill}" stroke="black" stroke-width="{weight}"' if weight else f'fill="{fill}"'
+
+
+# An x-y chart.
+
+
+class _Axis(NamedTuple):
+    """Its ends and its ticks are logarithms, if the chart is logarithmic."""
+
+    low: float
+    high: float
+    ticks: dict[float, str]
+
+    def share(self, value: float) -> float:
+        return (value - self.low) / (self.high - self.low)
+
+
+def _axis(values: list[float], is_log: bool, is_across: bool) -> _Axis:
+    """A little wider than the values, with at most eight round ticks."""
+    low, high = min(values, default=0), max(values, default=1)
+    margin = 0.05 * (high - low) if high - low > 1e-9 * abs(high) else 0.1 * abs(high) or 1
+    low, high = low - margin, high + margin
+    if not is_log or high - low < 0.7:
+        start, end = (10**low, 10**high) if is_log else (low, high)
+        unit = 10.0 ** math.floor(math.log10((end - start) / 7))
+        step = next(unit * each for each in (1, 2, 5, 10, 20) if (end - start) / (unit * each) < 7)
+        ticks = [step * each for each in range(math.ceil(start / step), math.floor(end / step) + 1)]
+        return _Axis(
+            low, high, {math.log10(each) if is_log else each: show(each, 8).replace("-", "−") for each in ticks}
+        )
+    powers = range(math.floor(low), math.ceil(high), math.ceil((high - low) / 8))
+    if is_across and high - low > 2:
+        return _Axis(low, high, {power: "10" + str(power).translate(_RAISED) for power in powers if power >= low})
+    steps = (1, 1.5, 2, 3, 5, 7) if high - low < 1.2 else (1, 2, 5) if high - low < 2.7 else (1,)
+    ticks = [each * 10.0**power for power in powers for each in steps]
+    return _Axis(low, high, {math.log10(each): show(each) for each in ticks if low <= math.log10(each) <= high})
+
+
+def _trace(trace: Trace, points: list[Point]) -> Iterator[Stroke]:
+    if trace.kind in ("points", "runouts") or len(trace.x) == 1:
+        corners, turn = (3, 0) if trace.kind == "runouts" else _MARKERS[trace.style % len(_MARKERS)]
+        angles, radius = [math.radians(turn + 360 * each / corners) for each in range(corners)], 1.4 + 3 / corners
+        for x, y in points:
+            outline = [(x + radius * math.cos(angle), y + radius * math.sin(angle)) for angle in angles]
+            yield Stroke(outline, 0.5, _MARKER_FILLS[trace.style % len(_MARKER_FILLS)])
+    elif points:
+        if trace.kind == "steps":
+            points = [points[0], *(each for (x, _), end in pairwise(points) for each in ((x, end[1]), end))]
+        weight = 1.5 if trace.kind == "steps" else 0.7
+        yield Stroke(points, weight, dashes=_DASHES[trace.style % len(_DASHES)], is_curve=True)
+
+
+def marks_of_chart(chart: Chart, language: str, width: float) -> tuple[list[Mark], float]:
+    """The marks and their height, with the legend below. A point that the axes cannot hold is left out."""
+    least, scaled = (0, math.log10) if chart.log else (-math.inf, float)
+    pairs = [zip(trace.x, trace.y, strict=True) for trace in chart.traces]
+    data = [
+        [(scaled(x), scaled(y)) for x, y in each if least < x < math.inf and least < y < math.inf] for each in pairs
+    ]
+    across, up = (_axis([point[side] for each in data for point in each], chart.log, not side) for side in (0, 1))
+    if count := len(chart.x_ticks):
+        names = [label(name, language, max(int(width / 4.8 / count), 3)) for name in chart.x_ticks]
+        across = _Axis(-0.5, count - 0.5, dict(enumerate(names)))
+    box = _Box(5 + 4.2 * max(map(len, up.ticks.values()), default=0), _TOP, width - 8, _TOP + 0.38 * width)
+
+    def on_paper(x: float, y: float) -> Point:
+        return box.left + across.share(x) * box.width, box.bottom - up.share(y) * box.height
+
+    marks: list[Mark] = [Words(0, 9, label(chart.y_label, language, 50), "start")]
+    for value, name in across.ticks.items():
+        x, _ = on_paper(value, 0)
+        marks += [Stroke(_Box(x, box.top, x + 0.4, box.bottom).outline, 0, _SHADE), Words(x, box.bottom + 9, name)]
+    for value, name in up.ticks.items():
+        _, y = on_paper(0, value)
+        marks += [
+            Stroke(_Box(box.left, y, box.right, y + 0.4).outline, 0, _SHADE),
+            Words(box.left - 3, y + 3, name, "end"),
+        ]
+    marks.append(Stroke(box.outline, 0.5))
+    x, y = box.left, box.bottom + (19 if chart.x_label else 10)
+    marks.append(Words(x + box.width / 2, y, label(chart.x_label, language, 50)))
+    legend = 0
+    for trace, points in zip(chart.traces, data, strict=True):
+        marks += _trace(trace, [on_paper(*point) for point in points])
+        if name := label(trace.label, language, 48):
+            sample = 5 if trace.kind in ("points", "runouts") or len(trace.x) == 1 else 16
+            room = sample + 9 + _text_width(name) * TYPE_SIZE / _TEXT_HEIGHT
+            x, y = (4, y + 10) if not legend or x + room > width else (x, y)
+            marks += _trace(trace, [(x + 2, y - 2.5)] if sample == 5 else [(x, y - 2.5), (x + sample, y - 2.5)])
+            marks.append(Words(x + sample + 2, y, name, "start"))
+            x, legend = x + room, legend + 1
+    return marks, y + 4
 
 
 # Bars of capacity against a demand, and the chart of utilisations.
@@ -191,7 +300,7 @@ def _bar(x: float, y: float, width: float, height: float, fill: str) -> Stroke:
 
 def marks_of_bars(bars: Bars, language: str) -> tuple[list[Mark], float]:
     """The marks and their height. The last bar is darker: it is the one that the demand must not pass."""
-    left, longest, row, figure_width = 165, 270, 13, 36
+    left, longest, row, figure_width = 165, 270, 13, 40
     demand_name, demand = bars.demand
     values = [value for _, value in bars.bars]
     greatest = max((each for each in (*values, demand) if 0 < each < math.inf), default=1.0)
@@ -231,7 +340,7 @@ def _most_used(joints: Sequence[JointResult], width: float, language: str) -> It
     longest = min(max([1.0, *(_utilisation(joint) or 0 for joint in joints)]), 1.5)
     scale = (width - left - 78) / longest
     for index, joint in enumerate(joints):
-        used, status, top = _utilisation(joint), standing(joint), _TOP + index * _JOINT_ROW
+        used, status, top = _utilisation(joint), joint.standing, _TOP + index * _JOINT_ROW
         yield Words(left - 4, top + 8, _short_id(visible(joint.id)), "end")
         yield _bar(left, top + 1.5, min(used or 0, longest) * scale, _JOINT_ROW - 3, _FILLS[status])
         word = "" if status == "pass" else localise(status_word(status), language)
@@ -316,7 +425,7 @@ class _Draughting:
     def __init__(self, view: View, scale: float, language: str) -> None:
         self._strokes: list[Mark] = []
         self._lettering: list[Mark] = []
-        self._labels: list[_Box] = []
+        self._taken: list[_Box] = []
         self._covered: list[Point] = []
         self._scale, self._language = scale, language
         sides: dict[str, list[Dimension]] = defaultdict(list)
@@ -358,9 +467,12 @@ class _Draughting:
         match shape:
             case Rectangle():
                 self._covered += points
-                self._strokes.append(Stroke(_Box.around(points).outline, _MEDIUM, _SHADE if shape.shaded else "none"))
+                outline = _Box.around(points).outline
+                self._taken += [_Box.around(list(edge)) for edge in pairwise([*outline, outline[0]])]
+                self._strokes.append(Stroke(outline, _MEDIUM, _SHADE if shape.shaded else "none"))
             case Circle():
                 self._covered += points
+                self._taken.append(_Box.around(points))
                 radius = shape.diameter / 2 * self._scale
                 self._strokes.append(Disc(self._on_paper(shape.centre), radius, _SHADE if shape.shaded else "none"))
             case Line() if shape.dashed:
@@ -380,10 +492,11 @@ class _Draughting:
             under_head = min(1.5, math.dist(start, end))
             self._line([start, (end[0] - under_head * cos, end[1] - under_head * sin)], 0.5)
             self._head(end, angle, 1.4)
+        onward = [(step * cos, step * sin) for step in range(_TALLEST_VIEW)]
         if abs(cos) > abs(sin):
-            self._label((end[0] + math.copysign(_text_width(label) / 2 + 1, cos), end[1]), label)
+            self._label((end[0] + math.copysign(_text_width(label) / 2 + 1, cos), end[1]), label, onward)
         else:
-            self._label((end[0], end[1] + math.copysign(0.8 * _TEXT_HEIGHT, sin)), label)
+            self._label((end[0], end[1] + math.copysign(0.8 * _TEXT_HEIGHT, sin)), label, onward)
 
     def _horizontal(self, dimensions: list[Dimension], edge: float, outward: int) -> None:
         for dimension in dimensions:
@@ -425,17 +538,17 @@ class _Draughting:
         one, other = (x - across * sin, y + across * cos), (x + across * sin, y - across * cos)
         self._strokes.append(Stroke([tip, one, other], 0, "black"))
 
-    def _label(self, centre: Point, text: str) -> None:
-        """Text on a white ground, moved up or down if another label is there."""
+    def _label(self, centre: Point, text: str, moves: Sequence[Point] = ()) -> None:
+        """Text on a white ground, clear of other labels and of outlines: by one of `moves`, or else up or down."""
         if not text:
             return
-        x, half_width, half_height = centre[0], _text_width(text) / 2, 0.55 * _TEXT_HEIGHT
-        for shift in _SHIFTS:
-            y = centre[1] + shift * 1.2 * _TEXT_HEIGHT
+        half_width, half_height = _text_width(text) / 2, 0.55 * _TEXT_HEIGHT
+        for right, down in (*moves, *((0, shift * 1.2 * _TEXT_HEIGHT) for shift in _SHIFTS)):
+            x, y = centre[0] + right, centre[1] + down
             box = _Box(x - half_width, y - half_height, x + half_width, y + half_height)
-            if not any(box.overlaps(other) for other in self._labels):
+            if not any(box.overlaps(other) for other in self._taken):
                 break
-        self._labels.append(box)
+        self._taken.append(box)
         self._covered += box.outline
         self._lettering += [Stroke(box.outline, 0, "white"), Words(x, y + 0.33 * _TEXT_HEIGHT, text)]
 

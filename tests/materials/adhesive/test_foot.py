@@ -129,7 +129,7 @@ def test_a_part_breaks_at_the_stress_of_its_force_on_a_stiff_foot(shape, along):
     assert part.values["farthest_strength"] == pytest.approx(mean * 3030 / fmean(FORCES))
     tables = [each for each in cvcheck.materials.adhesive.exhibits.exhibits(result) if isinstance(each, Table)]
     assert tables[-2].rows[0][2:5] == pytest.approx([mean, mean * cv, cv])
-    assert tables[-1].rows[0][2:] == pytest.approx((3150, mean * 3150 / fmean(FORCES)))
+    assert tables[-1].rows[0][1:] == pytest.approx(("3150 N", mean * 3150 / fmean(FORCES)))
 
 
 def test_the_worst_of_each_series_governs():
