@@ -17,7 +17,7 @@ from cvcheck.rendering.report import fonts
 from cvcheck.rendering.report.svg import PAGE_WIDTH, TYPE_SIZE, Mark, Stroke, Words, marks_of_bars, marks_of_chart
 
 _STYLE: Any = {
-    "font.family": ["STIXGeneral", "IPAexGothic"],
+    "font.family": ["STIXGeneral", "IPAexGothic", "DejaVu Sans"],  # the last has raised digits
     "text.parse_math": False,  # a $ in a load's name is text
     "lines.scale_dashes": False,
     "pdf.fonttype": 42,
