@@ -59,14 +59,39 @@ def test_commands_print_what_the_page_shows(page, cli):
             write_if_named(text)
 
 
+def prose(page):
+    return re.sub(r"^```.*?^```", "", page.read_text("utf-8"), flags=re.MULTILINE | re.DOTALL)
+
+
+def anchors(page, level="#+"):
+    headings = re.findall(rf"^{level} (.*)", prose(page), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
-    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+    for target, anchor in re.findall(r'(?:\]\(|src=")(?!http)([^)#"]*)#?([^)"]*)', prose(page)):
         path = page.parent / target if target else page
         assert path.exists(), target
         if anchor:
-            headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE)
-            assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
+            assert anchors(path).count(anchor) == 1, f"{target}#{anchor}"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_list_of_contents_has_every_section(page):
+    listed = re.findall(r"^- \[[^]]*\]\(#([^)]*)\)$", prose(page), re.MULTILINE)
+    assert listed in ([], anchors(page, "##"))
+
+
+def test_the_manual_is_at_most_16_files():
+    found = []
+    for _, folders, names in os.walk(ROOT):
+        if "pyvenv.cfg" in names:
+            folders.clear()
+            continue
+        folders[:] = [each for each in folders if each == ".github" or not re.match(r"\.|(build|dist)$", each)]
+        found += [name for name in names if name.endswith(".md") and name not in BEING_MERGED]
+    assert len(found) <= 16, found
 
 
 @pytest.mark.parametrize(
