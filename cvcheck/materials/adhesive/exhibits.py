@@ -108,7 +108,8 @@ def _bonding_system(system: BondingSystem) -> Table:
         (say("Surface treatment"), system.surface_treatment),
         (say("File"), system.file),
     ]
-    return Table(say("Bonding system"), [], [[label, text] for label, text in described if text is not None])
+    rows: list[list[Cell]] = [[label, text] for label, text in described if text is not None]
+    return Table(say("Bonding system"), [], rows, is_detail=True)  # its inputs say the same
 
 
 def _steps(result: JointResult, load: PartResult) -> Iterator[Bars]:
