@@ -1,5 +1,7 @@
 """The working of a joint: each derived quantity as formula, numbers and result, for a person to redo."""
 
+import math
+from collections import ChainMap, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain, pairwise
@@ -10,7 +12,7 @@ from cvcheck.base.language import Text
 from cvcheck.engine.margin import Trial
 from cvcheck.engine.trace import MOST_DIGITS, TYPED_DIGITS, Trace, Tracer, Value, gathered_kind, subjects
 from cvcheck.formulas.evaluate import gather
-from cvcheck.formulas.functions import Day, LookupTable, Mode
+from cvcheck.formulas.functions import HYPOT, Day, LookupTable, Mode
 from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, TRIALS, Values, terms_together
 from cvcheck.formulas.syntax import TOGETHER_GATHERERS, Node
 from cvcheck.model.joints import Inputs
@@ -19,6 +21,7 @@ from cvcheck.model.rules import Program, Quantity
 
 _BETWEEN = {Mode.LINEAR: ("<", "<"), Mode.STEPS_FROM: ("<=", "<"), Mode.STEPS_UP_TO: ("<", "<=")}
 _GATHERED_AS = {"sum": "+", "any": "or", "all": "and"}
+_NEUTRAL = {"sum": 0.0, "min": math.inf, "max": -math.inf}
 
 
 class Reason(NamedTuple):
@@ -65,12 +68,14 @@ class _Stage(NamedTuple):
     kind: str
 
 
-def working(result: JointResult) -> list[Passage]:
-    """The steps, grouped so that none uses a value that comes later."""
+def working(result: JointResult, *, brief: bool = False) -> list[Passage]:
+    """The steps, grouped so that none uses a value that comes later. `brief` prunes their formulas."""
     program, joint, inputs = result.program, result.scope, result.joint.inputs
     has_companions = any(part.companions for parts in inputs.parts.values() for part in parts)
     stages = _stages(program, has_companions)
     tracer, passages = Tracer(program.namespace), []
+    plain: dict[int, dict[str, Node]] = defaultdict(dict)
+    checked = names_checked(result.checks)
     for stage in sorted(stages, key=lambda stage: stage.number):
         for subject, values in subjects(result, stage.kind):
             row = None
@@ -81,7 +86,10 @@ def working(result: JointResult) -> list[Passage]:
             scope = row or values
             derived = [each for each in stages[stage] if each.name in scope and each.name not in subject.values]
             if derived:
-                steps = tuple(map(_Rewriter(tracer, joint, scope, inputs.parts).step, derived))
+                rewriter = _Rewriter(tracer, joint, scope, inputs.parts)
+                if brief:
+                    rewriter = _Pruner(rewriter, ChainMap(plain[id(subject)], plain[id(inputs)]), checked)
+                steps = tuple(map(rewriter.step, derived))
                 passages.append(Passage(stage.kind, subject if stage.kind else None, row, steps))
     return passages
 
@@ -126,9 +134,16 @@ class _Rewriter:
         reasons: list[Reason] = []
         keys: list[Node] = []
         symbolic = self._chosen(self._trace(quantity.formula.node), reasons, keys)
+        symbolic, reasons = self._pruned(quantity, symbolic, reasons)
         substituted = self._shortened(self._substituted(symbolic), value)
         grounds = self._deciding(self._trace(symbolic)) if isinstance(value, bool) else []
         return Step(quantity, symbolic, substituted, value, tuple(dict.fromkeys(keys)), tuple(reasons), tuple(grounds))
+
+    def _pruned(self, quantity: Quantity, symbolic: Node, reasons: list[Reason]) -> tuple[Node, list[Reason]]:
+        return symbolic, reasons
+
+    def _telling(self, how: str, terms: list[float], *, together: bool) -> list[float]:
+        return terms
 
     def _trace(self, node: Node) -> Trace:
         return self._tracer.trace(node, self._joint, self._part)
@@ -197,6 +212,7 @@ class _Rewriter:
         else:
             how = gathering.value
             terms = gather(how, formula, kind, self._joint)
+        terms = self._telling(how, terms, together=gathering.kind != "over")
         if len(terms) < 2:
             return _constant(terms[0] if terms else self._run(gathering))
         operands = tuple(map(_constant, terms))
@@ -214,6 +230,70 @@ class _Rewriter:
             if agrees:
                 return rounded
         return _rounded(exact, MOST_DIGITS)
+
+
+class _Pruner(_Rewriter):
+    """Leaves out terms of zero and idle factors of 1, and looks through a part's quantities that only rename others.
+
+    `plain` gathers the steps that came to a bare constant or name. A name in `checked` is never looked through.
+    """
+
+    def __init__(self, whole: _Rewriter, plain: ChainMap[str, Node], checked: set[str]) -> None:
+        super().__init__(whole._tracer, whole._joint, whole._part, whole._parts)
+        self._plain, self._checked = plain, checked
+
+    def _pruned(self, quantity: Quantity, symbolic: Node, reasons: list[Reason]) -> tuple[Node, list[Reason]]:
+        symbolic = self._lean(symbolic)
+        if symbolic.kind == "constant" or (symbolic.kind == "name" and quantity.per):
+            self._plain[quantity.name] = symbolic
+        return symbolic, [each._replace(condition=self._lean(each.condition)) for each in reasons]
+
+    def _telling(self, how: str, terms: list[float], *, together: bool) -> list[float]:
+        telling = [term for term in terms if term != _NEUTRAL.get(how)]
+        return telling if len(telling) > together else terms  # a lone term would read as the part's own
+
+    def _is_nil(self, term: Node) -> bool:
+        """Zero because of something that is absent, and not because two values happen to cancel."""
+        leaves = (each for each in term.walk() if each.kind in ("name", "constant"))
+        return self._run(term) == 0 and any(
+            self._plain.get(each.value) == _constant(1.0) or self._tracer.value(each, self._joint, self._part) == 0
+            for each in leaves
+        )
+
+    def _lean(self, node: Node) -> Node:
+        kind, value, arguments = node
+        if kind == "name":
+            meant = self._plain.get(value, node)
+            return meant if meant.kind == "name" and value not in self._checked else node
+        if gathered_kind(node, self._namespace):
+            return node
+        operands = [self._lean(each) for each in arguments]
+        is_hypot = kind == "call" and self._namespace.functions.get(value) is HYPOT
+        if kind in ("+", "-") or is_hypot:
+            telling = [each for each in operands if not self._is_nil(each)]
+            if len(telling) == 1 and is_hypot:
+                return telling[0] if float(self._run(telling[0])) > 0 else Node("call", "abs", (telling[0],))
+            if len(telling) == 1:
+                is_subtracted = kind == "-" and telling[0] is not operands[0]
+                return Node("negate", None, (telling[0],)) if is_subtracted else telling[0]
+            operands = telling or operands
+            if len(operands) == 2 and not is_hypot and operands[1] == _constant(0.0):
+                return operands[0]
+        elif kind == "/" and operands[1] == _constant(1.0):
+            return operands[0]
+        elif kind == "*" and operands[1].kind == "/" and operands[1].arguments[0] == _constant(1.0):
+            return Node("/", None, (operands[0], operands[1].arguments[1]))
+        elif kind == "*":
+            for one, other in (operands, operands[::-1]):
+                if (self._plain.get(one.value) if one.kind == "name" else one) == _constant(1.0):
+                    return other
+        elif kind == "call" and value == "abs" and operands[0].kind == "negate":
+            operands = list(operands[0].arguments)
+        elif kind == "call" and value == "sqrt" and operands[0].kind == "**":
+            base, exponent = operands[0].arguments
+            if exponent == _constant(2.0) and float(self._run(base)) >= 0:
+                return base
+        return Node(kind, value, tuple(operands))
 
 
 def _rounded(node: Node, digits: int) -> Node:
@@ -274,14 +354,15 @@ def _minus(left: Node, right: Node) -> Node:
 # A joint's working as a report prints it: each part once, and without steps that tell a reader nothing.
 
 
-def abridged(result: JointResult) -> list[Passage]:
+def abridged(result: JointResult, *, brief: bool = False) -> list[Passage]:
     """The joint, each of its parts, then what the joint gathers from them. A passage may have no steps.
 
     A step that gathers from other parts, such as the stress of a load case, may quote a value from a later part.
+    `brief` also leaves out zeros, renamings, and what only the cases that were not taken would need.
     """
-    passages = working(result)
+    passages = working(result, brief=brief)
     steps = [step for passage in passages for step in passage.steps]
-    wanted, late = _wanted(steps, result), _after_the_parts(steps)
+    wanted, late = _wanted(steps, result, brief=brief), _after_the_parts(steps)
     opening: list[Step] = []
     closing: list[Step] = []
     parts: dict[int, Passage] = {}
@@ -295,7 +376,26 @@ def abridged(result: JointResult) -> list[Passage]:
             parts[id(passage.part)] = so_far._replace(steps=so_far.steps + kept)
     kinds = list(dict.fromkeys(passage.kind for passage in parts.values()))
     in_order = [parts[id(part)] for kind in kinds for part in result.joint.inputs.parts[kind] if id(part) in parts]
+    if brief:
+        nodes = (node for step in steps if step.quantity.name in wanted for node in _simplified(step).symbolic.walk())
+        gathered = {name for node in nodes if gathered_kind(node, result.program.namespace) for name in node.names()}
+        needed = gathered | names_checked(result.checks)
+        in_order = [_without_idle_steps(passage, set(needed)) for passage in in_order]
     return [Passage("", None, None, tuple(opening)), *in_order, Passage("", None, None, tuple(closing))]
+
+
+def _without_idle_steps(passage: Passage, needed: set[str]) -> Passage:
+    """A zero or a renaming that one part needs may tell nothing about another."""
+    kept = []
+    for step in reversed(passage.steps):
+        if step.quantity.name in needed or not (_is_zero(step) or _is_trivial(step)):
+            kept.append(step)
+            needed |= names_read(step)
+    return passage._replace(steps=tuple(reversed(kept)))
+
+
+def _is_zero(step: Step) -> bool:
+    return type(step.value) is float and step.value == 0
 
 
 def names_read(step: Step) -> set[str]:
@@ -310,7 +410,7 @@ def names_checked(checks: Iterable[Check]) -> set[str]:
     return {name for formula in requirements.values() if formula for name in formula.node.values_read()}
 
 
-def _wanted(steps: list[Step], result: JointResult) -> set[str]:
+def _wanted(steps: list[Step], result: JointResult, *, brief: bool) -> set[str]:
     """What is checked, what is a result in its own right, and all that those rest on."""
     reads: dict[str, set[str]] = {}
     for step in steps:
@@ -322,6 +422,13 @@ def _wanted(steps: list[Step], result: JointResult) -> set[str]:
     intermediate = set(chain(*reads.values(), *(formula.node.values_read() for formula in passed_over if formula)))
     telling = {step.quantity.name for step in steps if not _is_trivial(step)}
     results = telling - intermediate - _needless_sizing(result)
+    if brief:
+        results &= {step.quantity.name for step in steps if not _is_zero(step)}
+        formulas = [formula for each in result.program.rules for formula in (each.require, each.when)]
+        formulas += [formula for each in result.program.derived for formula in (each.formula, each.when)]
+        idle = {name for formula in formulas if formula for name in formula.node.values_read()}
+        asked = [check.definition.when for check in result.checks]
+        results -= idle - {name for formula in asked if formula for name in formula.node.values_read()}
     compared = [names_checked([check]) for check in result.checks if check.definition.capacity]
     # A margin, such as a utilisation, sets two values of one capacity check against each other.
     margins = {name for name in telling if len(reads[name]) == 2 and any(reads[name] <= each for each in compared)}

@@ -63,6 +63,9 @@ class PlainTypesetter:
     def square(self, base: str) -> str:
         return f"{base}²"
 
+    def root(self, inside: str) -> Piece:
+        return f"√({inside})", _ATOM
+
     def _words(self, phrase: object) -> str:
         return self.text(localise(phrase, self._language))
 
@@ -147,12 +150,14 @@ class PlainTypesetter:
             label = "Σ" if TOGETHER_GATHERERS[value] == "sum" else "min"
             return f"{label}({inside})", _ATOM
         if self._functions[value] is HYPOT:
-            return f"√({' + '.join(self.square(self._operand(each, _ATOM)) for each in arguments)})", _ATOM
+            return self.root(" + ".join(self.square(self._operand(each, _ATOM)) for each in arguments))
+        if value == "sqrt":
+            return self.root(inside)
         if self._functions[value] is PI:
             return PI.symbol, _ATOM
         if value == "abs":
             return f"|{inside}|", _ATOM
-        symbol = self.text("√" if value == "sqrt" else self._functions[value].symbol or value)
+        symbol = self.text(self._functions[value].symbol or value)
         return f"{self._optional_word(f'{value}()') or symbol}({inside})", _ATOM
 
 
@@ -174,11 +179,19 @@ class HtmlTypesetter(PlainTypesetter):
     def square(self, base: str) -> str:
         return f"{base}<sup>2</sup>"
 
+    def root(self, inside: str) -> Piece:
+        height = " tall" if 'class="fraction"' in inside else ""
+        return (
+            f'<span class="root{height}"><span class="radical">√</span><span class="radicand">{inside}</span></span>',
+            _POWER,
+        )
+
 
 class _Inline(HtmlTypesetter):
     """Inside an exponent a stacked fraction would be too small to read."""
 
     fraction = PlainTypesetter.fraction
+    root = PlainTypesetter.root
 
 
 def html_number(digits: str) -> str:

@@ -325,6 +325,17 @@ class _Compiler:
         when = self.condition(definition, key, entry.when)
         return Message(when, text, gaps, self.per(definition, key, [when, *gaps.values()]))
 
+    def credit(self, source: Text, rule: RuleDefinition, require: Node) -> Text:
+        """A limit that a later file changed is that file's. The rule's own source stays if it backs anything else."""
+        read = [self.quantities[name].definition for name in require.values_read()]
+        bounds = [each for each in read if isinstance(each, Parameter)]
+        changed = [each.source for each in bounds if len(each.layers) > 1]
+        if not changed or rule.layer_of("source") is not rule.layers[0]:
+            return source
+        is_superseded = all(len(each.layers) > 1 and each.layers[0].get("source") == source for each in bounds)
+        first, *others = {repr(each): each for each in (changed if is_superseded else [source, *changed])}.values()
+        return join("; ", [first, *others]) if others else first
+
     def rule(self, definition: RuleDefinition) -> Rule:
         when = self.condition(definition, "when", definition.when)
         for key, name in (("at", definition.shown_at), ("source_of", definition.source_of)):
@@ -351,6 +362,7 @@ class _Compiler:
         compared = sorted(require.node.names(), key=keys.__contains__)  # what only chooses a limit comes last
         named = [name for name in (self.alias(definition.shown_at or ""), *compared) if name]
         return rule._replace(
+            source=self.credit(rule.source, definition, require.node),
             per=per,
             unit=rule.unit or self.unit_of(comparison),
             require=require,

@@ -17,6 +17,8 @@ from cvcheck.model.runs import Extensions, Result
 from cvcheck.rendering.report.notation import ParameterRow, RuleRow, Writer
 
 _SUBJECT = re.compile(r"\((?P<symbol>[^()]+)\)$")
+_SYMBOL = re.compile(r"<i>[^<]*</i>(?:<sub>[^<]*</sub>)?")
+_SYMBOL_ENTRY = re.compile(r'<span class="symbol-entry"><b>(.*?)</b>.*')
 
 
 class SymbolRow(NamedTuple):
@@ -57,12 +59,10 @@ class Usage:
         self._tracer = Tracer(program.namespace)
         self._parameters = {name for name, meaning in program.namespace.names.items() if meaning.constant is not None}
         self._shapes: set[object] = set()
-        self._present: set[str] = set()
-        self._absent: set[str] = set()
-        """The names for which some joint or part has a value, and those for which some has none."""
+        self._results = list(results)
         self._derived = [(each, self._with_parameters(each.formula, each.when)) for each in program.derived]
         self._rules = [(each, self._with_parameters(each.require, each.when)) for each in program.rules]
-        for result in results:
+        for result in self._results:
             self._add_printed(result)
             self._add_parameters(result)
 
@@ -70,15 +70,45 @@ class Usage:
         """Those of the table's rows that some joint read."""
         return self._entries.get(table.name) or {row.label for row in table.rows}
 
-    def settled(self, node: Node) -> Node:
-        """A formula without the choices, on whether a value is given, that come out alike for every joint."""
-        if node.kind == "if" and node.arguments[0].kind == "given":
-            condition, then, otherwise = node.arguments
-            if condition.value not in self._present:
-                return self.settled(otherwise)
-            if condition.value not in self._absent:
-                return self.settled(then)
-        return node._replace(arguments=tuple(map(self.settled, node.arguments)))
+    def forms(self, rule: Rule) -> list[Node]:
+        """The requirement in each form that it took, without the cases that did not apply."""
+        if rule.require is None or not any(each.kind in ("if", "given") for each in rule.require.node.walk()):
+            return [rule.require.node] if rule.require else []
+        taken = [
+            self._taken(rule.require.node, result.scope, values)
+            for result in self._results
+            for parts in [{check.part for check in result.checks if check.rule == rule.id}]
+            for inputs, values in subjects(result, rule.per)
+            if (inputs.name if rule.per else None) in parts
+        ]
+        return list(dict.fromkeys(taken)) or [rule.require.node]
+
+    def condition(self, rule: Rule) -> Node | None:
+        """Those parts of a rule's condition that keep it from some joint or part."""
+        if rule.when is None:
+            return None
+        left = []
+        for part in rule.when.node.arguments if rule.when.node.kind == "and" else [rule.when.node]:
+            always = Node("over", "all", (part,)) if self.program.namespace.per(part) else part
+            if not all(self._tracer.value(always, each.scope, each.scope) for each in self._results):
+                left.append(part)
+        return Node("and", None, tuple(left)) if left else None
+
+    def _taken(self, node: Node, joint: Values, part: Values) -> Node:
+        if node.kind == "if" and (held := self._tracer.value(node.arguments[0], joint, part)) is not None:
+            return self._taken(node.arguments[1 if held else 2], joint, part)
+        operands = node.arguments
+        if node.kind in ("and", "or"):  # one that a missing value settles, or that only asks for a value, says nothing
+            operands = tuple(each for each in operands if not self._is_idle(each, node.kind, joint, part)) or operands
+            if len(operands) == 1:
+                return self._taken(operands[0], joint, part)
+        return node._replace(arguments=tuple(self._taken(each, joint, part) for each in operands))
+
+    def _is_idle(self, operand: Node, within: str, joint: Values, part: Values) -> bool:
+        """Whether it is the guard in 'not given(x) or ...' where x is given, or the whole of that where x is not."""
+        guard = operand.arguments[0] if (within, operand.kind) == ("and", "or") else operand
+        is_guard = guard.kind == "not" and guard.arguments[0].kind == "given"
+        return is_guard and self._tracer.value(guard, joint, part) == (within == "and")
 
     def _with_parameters(self, *formulas: Formula | None) -> list[Node]:
         return [each.node for each in formulas if each and not self._parameters.isdisjoint(each.node.values_read())]
@@ -90,9 +120,6 @@ class Usage:
         shape = present, frozenset((check.rule, check.status) for check in result.checks)
         if shape not in self._shapes:
             self._shapes.add(shape)
-            for name, quantity in self.program.quantities.items():
-                for _, values in subjects(result, quantity.per):
-                    (self._present if name in values or name in self._parameters else self._absent).add(name)
             self.rules.update(check.rule for check in result.checks)
             self.names.update(name for inputs, _ in everyone for name in inputs.values)
             self.names.update(step.quantity.name for passage in abridged(result) for step in passage.steps)
@@ -160,7 +187,8 @@ class BasisView(NamedTuple):
 
     def _topics(self, usages: list[Usage]) -> dict[tuple[str, ...], list[BasisParagraph]]:
         topics: dict[tuple[str, ...], list[BasisParagraph]] = {}
-        for paragraph in self.rule_set.definitions.basis:
+        paragraphs = self.rule_set.definitions.basis  # those on one feature follow those on the whole method
+        for paragraph in sorted(paragraphs, key=lambda each: bool(_SUBJECT.search(localise(each.title)))):
             if shared := tuple(usage.program.material_class for usage in usages if _concerns(paragraph, usage)):
                 topics.setdefault(shared, []).append(paragraph)
         return topics
@@ -170,7 +198,10 @@ class BasisView(NamedTuple):
         for usage in usages:
             writer = Writer(usage.program, self.language)
             rows.update(
-                {(rule.id, localise(rule.source)): writer.rule(rule, usage.settled) for rule in _rules_used(usage)}
+                {
+                    (rule.id, localise(rule.source)): writer.rule(rule, usage.forms(rule), usage.condition(rule))
+                    for rule in _rules_used(usage)
+                }
             )
         return list(rows.values())
 
@@ -229,6 +260,13 @@ def symbol_rows(usages: Iterable[Usage], class_titles: Mapping[str, Text]) -> li
         elif symbol in variables:
             rows += [row._replace(classes=[]) for row in meanings[symbol].values()]
     return rows
+
+
+def without_unused_symbols(page: str) -> str:
+    """The list of symbols keeps those that the rest of the page prints."""
+    rest = _SYMBOL_ENTRY.sub("", page)
+    printed = set(_SYMBOL.findall(rest))
+    return _SYMBOL_ENTRY.sub(lambda entry: entry[0] if printed.issuperset(_SYMBOL.findall(entry[1])) else "", page)
 
 
 def _concerns(paragraph: BasisParagraph, usage: Usage) -> bool:

@@ -19,6 +19,7 @@ from cvcheck.model.rules import Program, Quantity, Rule
 
 _FIRST, _SECOND, _THIRD = "\0", "\1", "\2"  # stand for markup while a phrase is translated and escaped
 _INFINITY = Node("constant", math.inf)
+_NOTHING = (Node("constant", 0.0), _INFINITY, Node("negate", None, (_INFINITY,)))
 _NUMBER = re.compile(r"(?P<markup><su[bp]>[^<]*|<[^>]*>|&#?\w+;)|−?\d+(?:[.,]\d+)*(?:×10<sup>−?\d+</sup>)?")
 _PARAMETER_DIGITS = 12
 _TABLE_READINGS = {
@@ -39,6 +40,8 @@ class StepRow(NamedTuple):
     is_condition: bool
     sentence: Markup = Markup()
     """For a condition, how it came out and why."""
+    aliases: tuple[str, ...] = ()
+    """The quantities that only rename this one. `symbol` has theirs too."""
 
     @property
     def printed_forms(self) -> list[Markup]:
@@ -94,6 +97,11 @@ class Writer:
             return self.formula(Node("constant", value))
         return Markup(html_number(with_unit(value, quantity.unit, digits)).replace(" ", "&nbsp;"))
 
+    def bare(self, value: Value, quantity: Quantity, digits: int = DIGITS) -> Markup:
+        """Without the unit, which a column's heading has."""
+        shown = self.value(value, quantity, digits)
+        return shown if isinstance(value, bool | str) else shown.partition(Markup("&nbsp;"))[0]
+
     def equation(self, quantity: Quantity, value: Value, digits: int = DIGITS) -> Markup:
         shown = self.value(value, quantity, digits)
         return Markup(f'<span class="nowrap">{self.name(quantity.name)}&nbsp;=&nbsp;{shown}</span>')
@@ -114,13 +122,13 @@ class Writer:
         forms, cases = list(dict.fromkeys(forms)), list(dict.fromkeys(cases))
         return StepRow(step.quantity, symbol, forms, value, cases, is_condition, sentence)
 
-    def rule(self, rule: Rule, settled: Callable[[Node], Node]) -> RuleRow:
-        """`settled` takes out of a formula the choices that the report has no use for."""
+    def rule(self, rule: Rule, forms: Iterable[Node], when: Node | None) -> RuleRow:
+        """`forms` are its requirement as the joints took it, and `when` is what is worth saying of its condition."""
         if rule.require:
-            require = Markup(self._sentences(settled(rule.require.node)))
+            require = Markup("; ").join(map(self.sentence, forms))
         else:
             require = escape(localise(say("checked in Python by {plugin}", plugin=rule.plugin), self.language))
-        when = _informative(settled(rule.when.node)) if rule.when else None
+        when = _informative(when) if when else None
         return RuleRow(rule, require, Markup(self._sentences(when)) if when else Markup())
 
     def parameter(self, quantity: Quantity, meaning: Meaning) -> ParameterRow:
@@ -200,6 +208,8 @@ class _SentenceTypesetter(HtmlTypesetter):
                 "{then} if {condition}, otherwise {otherwise}", then=_FIRST, condition=_SECOND, otherwise=_THIRD
             )
             return self._filled(phrase, then, condition, otherwise), CHOICE
+        if node.kind == "over" or self._program.namespace.together(node):
+            node = node._replace(arguments=tuple(map(_unguarded, node.arguments)))
         clause = self._clause(node, True)
         return (clause, CLAUSE) if clause else super()._piece(node)
 
@@ -224,10 +234,13 @@ class _SentenceTypesetter(HtmlTypesetter):
                 is_finite = held == (node.value == ("<",))
                 phrase = say("{name} is finite", name=_FIRST) if is_finite else say("{name} is unlimited", name=_FIRST)
                 return self._filled(phrase, self(node.arguments[0]))
-            case "compare" if node.value == ("==",) and held and self._is_choice(*node.arguments):
+            case "compare" if node.value in (("==",), ("!=",)) and self._is_choice(*node.arguments):
                 subject, choice = node.arguments
                 title = self._words(self._program.quantities[subject.value].title)
-                return self._filled(say("{subject} is “{choice}”", subject=_FIRST, choice=_SECOND), title, self(choice))
+                phrase = say("{subject} is “{choice}”", subject=_FIRST, choice=_SECOND)
+                if held != (node.value == ("==",)):
+                    phrase = say("{subject} is not “{choice}”", subject=_FIRST, choice=_SECOND)
+                return self._filled(phrase, title, self(choice))
         return ""
 
     def _is_choice(self, subject: Node, choice: Node) -> bool:
@@ -242,13 +255,20 @@ class _SentenceTypesetter(HtmlTypesetter):
 
     def _gathered(self, gathering: Node, held: bool) -> str:
         (asked,) = gathering.arguments
-        kind = self._program.namespace.per(asked)
+        kind, said = self._program.namespace.per(asked), asked if held else negation(asked)
         part = self._words(say("load") if kind == "load" else self._program.word(kind))
         if (gathering.value == "any") == held:
             phrase = say("for some {part}, {condition}", part=_FIRST, condition=_SECOND)
         else:
             phrase = say("for every {part}, {condition}", part=_FIRST, condition=_SECOND)
-        return self._filled(phrase, part, self(asked if held else negation(asked)))
+        return self._filled(phrase, part, self(_informative(said) or said))
+
+
+def _unguarded(term: Node) -> Node:
+    """A sum, or a least or greatest value, is over the parts that have the value. That goes without saying."""
+    if term.kind == "if" and term.arguments[0].kind == "given" and term.arguments[0].value in term.arguments[1].names():
+        return term.arguments[1] if term.arguments[2] in _NOTHING else term
+    return term
 
 
 def _informative(condition: Node) -> Node | None:
@@ -260,4 +280,4 @@ def _informative(condition: Node) -> Node | None:
         return parts[0] if parts else None
     is_about_presence = all(node.kind in ("given", "not", "and", "or", "over") for node in condition.walk())
     is_finite = condition.kind == "compare" and condition.value == ("<",) and condition.arguments[1] == _INFINITY
-    return None if is_about_presence or is_finite else condition
+    return None if is_about_presence or is_finite or not condition.names() else condition

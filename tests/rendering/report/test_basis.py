@@ -3,7 +3,7 @@
 import re
 
 from cvcheck.base.language import localise
-from cvcheck.rendering.report.basis import BasisView, Usage, symbol_rows
+from cvcheck.rendering.report.basis import BasisView, Usage, symbol_rows, without_unused_symbols
 from tests.helpers import bonded, check, constant, rule_file, welded
 from tests.rendering.report.test_joint import BRACKET, DECK, words
 
@@ -56,3 +56,26 @@ def test_a_symbol_that_clashes_says_for_which_class():
         ("Safety factor", ["Bonded"]),
         ("Twice", ["Deck"]),
     ]
+
+
+def test_a_requirement_is_printed_as_the_job_took_it():
+    rows = {row.rule.id: row for row in basis(bonded()).rules}
+    assert words(rows["adhesive.cv"].require) == "Cv ≤ Cvmax"
+    assert not [row.rule.id for row in basis(DECK).rules if row.when]
+    assert not [name for name, row in rows.items() if "known" in row.require]
+
+
+def test_a_symbol_that_is_not_printed_is_not_listed():
+    entries = [f'<span class="symbol-entry"><b>{each}</b></span>' for each in ("<i>p</i>", "<i>p</i><sub>e</sub>")]
+    assert without_unused_symbols("\n".join(["<i>p</i><sub>e</sub>", *entries])).split("\n")[1:] == ["", entries[1]]
+
+
+def test_a_changed_limit_is_credited_to_whoever_changed_it():
+    rules = rule_file(
+        "parameters: {cv_max: {value: 0.08, source: Ours}, safety_factor_min: {value: 1.8, source: Ours}}"
+    )
+    sources = {each.id: localise(each.source) for each in check(bonded(), rules=rules).joints[0].program.rules}
+    assert sources["adhesive.cv"] == "Ours"
+    assert sources["adhesive.safety-factor"] == "[H15] §7.3; Ours"
+    assert sources["adhesive.cv-confidence"] == "cvcheck safeguard; Ours"
+    assert sources["adhesive.cohesive-failure"] == "[HR] §1.1"

@@ -48,6 +48,7 @@ CALCULATOR = {
 
 def redo(printed):
     """Work a printed formula as a reader would, from nothing but its markup."""
+    printed = re.sub(r'<span class="root[ a-z]*"><span class="radical">√</span><span class="radicand">', "√((", printed)
     text = printed.replace('<span class="fraction"><span class="over">', "((").replace(
         '</span><span class="under">', ")/("
     )
@@ -72,10 +73,13 @@ def redo(printed):
     return eval(re.sub(r"\|([^|]+)\|", r"abs(\1)", text), dict(CALCULATOR))
 
 
-def test_each_formula_as_printed_gives_the_printed_result():
+@pytest.mark.parametrize("brief", [False, True])
+def test_each_formula_as_printed_gives_the_printed_result(brief):
     result, worked = cvcheck.check(EXAMPLES, date=date(2027, 1, 1)), 0
     for joint in result.joints:
-        for step in (step for passage in joint_view(joint, result.registry, "en").passages for step in passage.steps):
+        for step in (
+            step for passage in joint_view(joint, result.registry, "en", brief=brief).passages for step in passage.steps
+        ):
             if step.forms and not re.search('<i>|class="words"', step.forms[-1]):
                 again, printed = redo(str(step.forms[-1])), redo(str(step.value).split("&nbsp;")[0])
                 again *= 100 if step.quantity.unit == "%" else 1

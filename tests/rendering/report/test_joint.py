@@ -102,3 +102,56 @@ def test_a_number_is_held_together_with_its_sign_and_power():
     assert unbroken(Markup("<i>a</i><sub>1</sub> &lt; −1.5×10<sup>6</sup>")) == (
         '<i>a</i><sub>1</sub> &lt; <span class="nowrap">−1.5×10<sup>6</sup></span>'
     )
+
+
+def printed(passages):
+    return [words(" = ".join([step.symbol, *step.forms, step.value])) for each in passages for step in each.steps]
+
+
+def test_a_brief_working_has_no_term_of_zero_and_no_idle_factor():
+    # M_x = 80 mm × 50 N, since the force along z has no arm along y.
+    assert "Mx = |rz · Py| = |80 × (−50)| = 4000 N·mm" in printed(view(BRACKET, brief=True).passages)
+    assert "α" in " ".join(printed(view(DECK).passages))
+    assert "α" not in " ".join(printed(view(DECK, brief=True).passages))
+    assert "α" in " ".join(printed(view(welded(constant(30, 0.1, 1e6), corrosion="true"), brief=True).passages))
+
+
+def test_values_that_only_cancel_stay_in_the_formula():
+    limit = steps(view(welded(constant(60, -1, 1e6)), brief=True).passages)["fatigue_limit"]
+    assert "1 + R" in words(limit.forms[0])
+
+
+def test_a_renaming_shares_the_line_of_what_it_renames():
+    shown = printed(view(BRACKET, brief=True).passages)
+    assert [line for line in shown if line.startswith("τ = pe = √")]
+    assert not [line for line in shown if line.startswith("pe = ")]
+    assert len([line for line in shown if line.endswith("1.5 = 2.2083 MPa")]) == 1  # both loads are static
+
+
+def test_the_governing_load_is_worked_and_the_others_are_rows():
+    shown = view(welded(constant(30, 0.1, 1e6), constant(120, 0.1, 1e4), constant(30, 0.1, 1e6)), brief=True)
+    assert [each.part for each in shown.passages if each.part] == ["L2"]
+    (table,) = [table for each in shown.passages for table in each.tables]
+    peak = [each.symbol for each in table.columns].index("σ_peak")  # Δσ / (1 − R)
+    assert [([localise(each) for each in titles], cells[peak]) for titles, cells in table.rows] == [
+        (["Load: L2"], "133.33"),
+        (["Load: L1", "Load: L3"], "33.333"),
+    ]
+
+
+def test_loads_that_meet_a_rule_share_its_row_and_one_that_fails_does_not():
+    shown = view(welded(constant(30, 0.1, 1e7), constant(60, 0.1, 1e7), constant(150, 0.1, 1e7)), brief=True)
+    rows = [[check.part for check in row] for row in shown.check_rows if row[0].rule == "fatigue.sn-curve"]
+    assert rows == [["L2", "L1"], ["L3"]]
+
+
+def test_a_result_links_to_its_step():
+    page = report_page(check(bonded()), "en").html
+    links = re.findall(r'href="#(step-[^"]*)"', page)
+    titles = [re.search(f'id="{link}">([^<]*)', page)[1] for link in links]
+    assert {"Applied stress", "Stress of the load case"} & set(titles)
+
+
+def test_only_a_converted_value_is_shown_as_typed():
+    (joint,) = check(bonded(loads=force("0.26 kN"))).joints
+    assert [row.typed for row in input_rows(joint, "en", brief=True) if row.typed] == ["0.26 kN"]
