@@ -83,6 +83,7 @@ _XMP = """<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
 _ADDRESS = "cvcheck://document/"  # links within a document need it to have an address
 _MOST_PASSES = 4
 _ABOVE_BOOKMARK = 8  # points
+_OPENS_A_PAGE = 100  # points from the top edge to the lowest that a page's first heading stands
 
 
 class _Heading(NamedTuple):
@@ -144,7 +145,7 @@ def _settled(prepared: _Prepared, faces: Sequence[Face]) -> tuple[PdfReader, dic
         printed, pages = pages, {anchor: place.page for anchor, place in places.items()}
         if pages == printed:
             break
-        headers = _joint_headers(prepared.headings, pages, len(reader.pages))
+        headers = _joint_headers(prepared.headings, places, reader)
     return reader, places
 
 
@@ -265,18 +266,19 @@ def _with_page_numbers(page: str, pages: Mapping[str, int]) -> str:
     return _INNER_LINK.sub(lambda found: f'{found[0]} data-page="{pages.get(found["target"], "")}"', page)
 
 
-def _joint_headers(headings: list[_Heading], pages: Mapping[str, int], last_page: int) -> str:
-    """CSS that names on each page the first joint that starts there, or else the one that runs on to it."""
-    starting: dict[int, list[str]] = {}
+def _joint_headers(headings: list[_Heading], places: Mapping[str, _Place], reader: PdfReader) -> str:
+    """CSS that names on each page the section at its top: one that opens it, or else the one that runs on to it."""
+    starting: dict[int, list[tuple[float, str]]] = {}
     for heading in headings:
-        if heading.joint is not None and heading.anchor in pages:
-            starting.setdefault(pages[heading.anchor], []).append(heading.joint)
+        if heading.joint is not None and (place := places.get(heading.anchor)):
+            starting.setdefault(place.page, []).append((place.top, heading.joint))
     rules, running_on = [], ""
-    for number in range(1, last_page + 1):
-        joints = starting.get(number, [running_on])
-        if joints[0]:
-            rules.append(f"@page :nth({number}) {{ --joint: {_css_string('  |  ' + joints[0])} }}")
-        running_on = joints[-1]
+    for number, page in enumerate(reader.pages, 1):
+        starts = starting.get(number, [(0, running_on)])
+        top, first = starts[0]
+        if joint := first if page.mediabox.height - top < _OPENS_A_PAGE else running_on:
+            rules.append(f"@page :nth({number}) {{ --joint: {_css_string('  |  ' + joint)} }}")
+        running_on = starts[-1][1]
     return "\n".join(rules)
 
 

@@ -46,6 +46,12 @@ def texts(reader):
     return [" ".join(page.extract_text().split()) for page in reader.pages]
 
 
+def test_a_running_head_names_the_section_at_the_top_of_its_page():
+    first = '<h2 data-joint="J-1">One</h2><p class="new-page" style="height: 50mm">More</p>'
+    pages = texts(laid_out(first + '<h2 data-joint="J-2">Two</h2><p class="new-page">More</p>'))
+    assert [re.findall(r"J-\d", page) for page in pages] == [["J-1"], ["J-1"], ["J-2"]]
+
+
 def test_contents_links_bookmarks_and_headers_lead_to_the_right_pages():
     reader = laid_out(
         '<nav class="contents"><a href="#a">First</a><a href="#b">Second</a><a href="#c">Third</a></nav>'
