@@ -12,7 +12,7 @@ from typing import NamedTuple
 from cvcheck.base.display import DIGITS, percent
 from cvcheck.formulas.evaluate import Formula, gather
 from cvcheck.formulas.namespace import Namespace
-from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, Values
+from cvcheck.formulas.runtime import FAILURES, PARTS, ROWS, TOGETHER, Values
 from cvcheck.formulas.syntax import Node
 from cvcheck.formulas.typeset import negation
 from cvcheck.model.joints import Inputs
@@ -147,6 +147,8 @@ class Ratio(NamedTuple):
     check: Check
     demand: Node
     capacity: Node
+    sides: tuple[Node, Node]
+    """What it compares, the lesser first. They are the same two, unless it is ranked by a margin."""
 
 
 @dataclass
@@ -160,9 +162,7 @@ class Line:
     kind: str
     index: int
     entries: dict[Node, Entry] = field(default_factory=dict)
-    checks: list[Check] = field(default_factory=list)
     ratios: list[Ratio] = field(default_factory=list)
-    uses_companions: bool = False
 
     @property
     def part(self) -> Inputs | None:
@@ -173,14 +173,11 @@ class Line:
         values: Values = self.joint.scope[PARTS][self.kind][self.index] if self.kind else self.joint.scope
         return values
 
-    def flag(self, key: Node) -> Entry | None:
-        """A condition that the line has, though its formulas did not ask for it. Of many rows, whether any has it."""
-        meaning = self.joint.program.namespace.names[key.value] if key.kind == "name" else None
-        scope = self.scope if meaning and meaning.per else self.joint.scope
-        if meaning is None or meaning.type != "flag" or key.value not in scope:
-            return None
-        value = scope[key.value]
-        return Entry(True in value if getattr(value, "ndim", 0) else bool(value))
+    @property
+    def together(self) -> Sequence[int]:
+        """Its own index, and those of the parts that act with it."""
+        indexes: Sequence[int] = self.scope.get(TOGETHER, [self.index])
+        return indexes
 
 
 def deciding_rules(program: Program) -> list[Rule]:
@@ -194,18 +191,16 @@ class LineTracer:
 
     def __init__(self, program: Program, settled: Collection[str] = ()) -> None:
         self._program, self._settled = program, settled
-        self._deciding = {rule.id for rule in deciding_rules(program)}
         self._tracer = Tracer(program.namespace)
 
-    def of_checks(self, joint: JointResult) -> list[Line]:
-        """The lines of the deciding checks: those of the parts, and then that of the joint."""
+    def of_checks(self, joint: JointResult, checks: Iterable[Check]) -> list[Line]:
+        """The lines that these checks rest on: those of the parts, and then that of the joint."""
         lines = _empty_lines(joint)
         named = {(line.kind, line.part.name if line.part else None): line for line in lines}
-        for check in joint.checks:
-            if check.rule in self._deciding and (line := named.get((check.definition.per, check.part))):
-                line.checks.append(check)
+        for check in checks:
+            if line := named.get((check.definition.per, check.part)):
                 self._check(check, line, lines)
-        return [line for line in lines if line.entries or line.checks]
+        return [line for line in lines if line.entries]
 
     def of_names(self, names: Iterable[str], like: Line) -> Line:
         """A line for the same part as another, with these quantities and what they need."""
@@ -225,12 +220,11 @@ class LineTracer:
         bound = next((each for each in bounds if each.relation == check.relation), bounds[0])
         value = self._side(rule.comparison.value.node, check.value, line, lines)
         limit = self._side(bound.limit.node, check.limit, line, lines)
-        is_upper = check.relation in ("<", "<=")
-        if check.margin is None:
-            line.ratios.append(Ratio(check, value, limit) if is_upper else Ratio(check, limit, value))
-        else:
+        sides = quotient = (value, limit) if check.relation in ("<", "<=") else (limit, value)
+        if check.margin is not None:
             one = self._side(Node("constant", 1.0), 1.0, line, lines)
-            line.ratios.append(Ratio(check, one, self._side(Node("name", rule.margin), check.margin, line, lines)))
+            quotient = one, self._side(Node("name", rule.margin), check.margin, line, lines)
+        line.ratios.append(Ratio(check, *quotient, sides))
 
     def _side(self, node: Node, value: float, line: Line, lines: list[Line]) -> Node:
         if ROWS not in line.scope:
@@ -247,26 +241,21 @@ class LineTracer:
             elif piece.node.kind == "lookup":
                 line.entries[piece.applied] = Entry(self._tracer.formula(piece.node).run(line.joint.scope, line.scope))
             elif piece.gathers:
-                line.uses_companions |= piece.node.kind != "over"
-                self._gathered(piece, lines)
+                self._gathered(piece, line, lines)
             if piece.held is not None:
                 conditions.append(piece.applied if piece.held else negation(piece.applied))
         return trace.applied, tuple(conditions)
 
-    def _gathered(self, gathering: Trace, lines: list[Line]) -> None:
+    def _gathered(self, gathering: Trace, asking: Line, lines: list[Line]) -> None:
         """Each term goes on the line of its own part. A part of many rows has one term for all of them."""
         kind, how, (term,) = gathering.node
         for line in lines:
-            if line.kind != gathering.gathers:
+            if line.kind != gathering.gathers or (kind != "over" and line.index not in asking.together):
                 continue
-            if ROWS in line.scope:
-                if kind == "over" and term not in line.entries:
-                    line.entries[term] = Entry(self._tracer.term(gathering, how, line.joint.scope, line.scope))
-            elif kind == "over":
+            if ROWS not in line.scope:
                 self._follow(term, line, lines)
-            else:  # the term need not have a value for a part that is no companion
-                for name in term.names():
-                    self._name(name, line, lines)
+            elif kind == "over" and term not in line.entries:
+                line.entries[term] = Entry(self._tracer.term(gathering, how, line.joint.scope, line.scope))
 
     def _name(self, name: str, line: Line, lines: list[Line]) -> None:
         key, quantity = Node("name", name), self._program.quantities[name]
@@ -299,15 +288,15 @@ def rounded(entry: Entry, digits: int) -> Value:
     return short if is_typed else float(f"{value:.{digits}g}")
 
 
-def digits_needed(lines: Sequence[Line], stated_once: Collection[Node]) -> int:
-    """For the lines of one joint. The entries in `stated_once` are printed elsewhere, with `TYPED_DIGITS`.
+def digits_needed(rows: Sequence[Sequence[Line]]) -> int:
+    """For a table, each of whose rows has some lines of one joint.
 
     With that many, each step redone from printed values agrees with the next to about four digits. Each utilisation
     comes out as printed, both from its printed demand and capacity and from the printed inputs.
     """
     for digits in range(DIGITS, MOST_DIGITS):
         try:
-            if _Redoing(lines, stated_once, digits).agrees():
+            if all(_Redoing(lines, digits).agrees() for lines in rows if lines):
                 return digits
         except FAILURES:
             continue
@@ -317,15 +306,12 @@ def digits_needed(lines: Sequence[Line], stated_once: Collection[Node]) -> int:
 class _Redoing:
     """A joint's values as a reader has them."""
 
-    def __init__(self, lines: Sequence[Line], stated_once: Collection[Node], digits: int) -> None:
+    def __init__(self, lines: Sequence[Line], digits: int) -> None:
         self._lines, self._program = lines, lines[0].joint.program
         exact = lines[0].joint.scope
         parts = {kind: [dict(part) for part in each] for kind, each in exact[PARTS].items()}
         self._joint: Values = {**exact, PARTS: parts}
-        self._printed = [
-            {key: rounded(each, TYPED_DIGITS if key in stated_once else digits) for key, each in line.entries.items()}
-            for line in lines
-        ]
+        self._printed = [{key: rounded(each, digits) for key, each in line.entries.items()} for line in lines]
         self._steps: dict[str, list[Values]] = {}
         for line, printed in zip(lines, self._printed, strict=True):
             if ROWS not in line.scope:
@@ -364,7 +350,7 @@ class _Redoing:
         return all(
             percent(float(printed[demand]) / float(printed[capacity])) == percent(check.ranked_utilisation)
             for line, printed in zip(self._lines, self._printed, strict=True)
-            for check, demand, capacity in line.ratios
+            for check, demand, capacity, _ in line.ratios
             if check.ranked_utilisation is not None
         )
 

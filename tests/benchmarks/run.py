@@ -291,7 +291,7 @@ def report():
         compare(f"PDF of 1 joint ({engine}), against a one-line WeasyPrint page", single, one_line, 4, 5)
         for name, loads in (("forces", WITH_FORCES), ("masses and arms", WITH_ARMS)):
             hundred = [*command, write_brackets("100.yaml", 100, loads)]
-            compare(f"PDF of 100 brackets with {name} ({engine}), against that page", hundred, one_line, 15, 3)
+            compare(f"PDF of 100 brackets with {name} ({engine}), against that page", hundred, one_line, 8, 3)
             print(f"| Its pages | {len(PdfReader('report.pdf').pages)} | | | 25 | |", flush=True)
             thousand = [*command, write_brackets("1000.yaml", 1000, loads)]
             compare("1,000 such brackets, against 100", thousand, hundred, "8, in 1.5 GB", 1)

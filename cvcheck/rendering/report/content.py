@@ -49,17 +49,15 @@ from cvcheck.rendering.report.joint import (
 )
 from cvcheck.rendering.report.notation import Writer
 from cvcheck.rendering.report.page import Page, render_page
-from cvcheck.rendering.report.schedule import Schedule, Tabulation, Traced, allowables_table, schedule, trace_lines
+from cvcheck.rendering.report.schedule import Register, Schedule, Tabulation, allowables_table, register_of, schedule_of
 from cvcheck.rendering.report.svg import utilisation_chart
 from cvcheck.rendering.text import name_joints
 from cvcheck.tables.account import account
 
 FEW_JOINTS = 8
-"""A design of no more joints than this is all worked in full, and has no schedule."""
+"""A design of no more joints than this is all worked in full."""
 MOST_UNMET = 10
 """How many joints that fail or are waived are worked, besides those that govern a group."""
-MOST_EXAMPLES = 6
-"""How many more are worked so that each table of a schedule has an example."""
 _EMPTY_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" id="drawing-{number}"/>'
 
 # Users' text has its < escaped, so these match only the templates' own tags.
@@ -122,9 +120,6 @@ class GroupView(NamedTuple):
     group: Group
     shared: Sharing
     system: SystemView | None
-    schedule: Schedule | None
-    schedule_number: int = 0
-    """The schedule is section 4.`schedule_number`."""
     in_annex: frozenset[str] = frozenset()
     """The `repr` of each exhibit that its system stands for."""
 
@@ -168,7 +163,6 @@ class ReportContent(NamedTuple):
     chart: Markup
     is_few: bool
     most_unmet: int
-    most_examples: int
     unmet_left_out: int
     """How many joints fail or are waived, and are not worked in full."""
     bases: list[BasisView]
@@ -184,6 +178,10 @@ class ReportContent(NamedTuple):
     asked: list[tuple[str, int]]
     """Each review item that is open, with the number of its open questions, the commonest first."""
     is_full: bool
+    schedule: Schedule
+    register: Register
+    most_examples: int = 0
+    """No joint is worked only as an example now. A template may still ask."""
 
 
 def report_page(result: Result, language: str, *, detail: Detail = "summary") -> Page:
@@ -201,8 +199,9 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
     asked = Counter(localise(each.item.title, language) for each in questions(result.joints) if each.is_open)
     group_lines = 3 + sum(1 + len(each.leading) for each in alike) if len(results) > FEW_JOINTS else 0
     findings = findings_of(shown, language, taken=group_lines + 6 * bool(asked))
-    groups = _group_views(alike, findings, registry, language, is_full=detail == "full")
+    groups = _group_views(alike, registry, language, is_full=detail == "full")
     worked = results if detail == "full" else _joints_to_work(results, groups)
+    titled = [(each.title, each.group, each.shared) for each in groups]
     return ReportContent(
         joints=list(_numbered(_joint_views(worked, groups, registry, language))),
         groups=groups,
@@ -210,7 +209,6 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
         chart=utilisation_chart(results, language),
         is_few=len(results) <= FEW_JOINTS,
         most_unmet=MOST_UNMET,
-        most_examples=MOST_EXAMPLES,
         unmet_left_out=sum(map(_is_unmet, results)) - sum(map(_is_unmet, worked)),
         bases=[BasisView(rule_set, classes, registry, language) for rule_set, classes in rule_sets_used(result)],
         sections=list(_plugin_sections(result, registry)),
@@ -222,6 +220,8 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
         conditions=marked_values(results, language),
         asked=asked.most_common(),
         is_full=detail == "full",
+        schedule=schedule_of(titled, set(map(id, worked)), findings, registry, language, every_case=detail == "full"),
+        register=register_of(results),
     )
 
 
@@ -261,36 +261,26 @@ def _plugin_sections(result: Result, registry: Extensions) -> Iterator[Section]:
 # The sections that each group of like joints gets.
 
 
-def _group_views(
-    groups: Sequence[Group], findings: Findings, registry: Extensions, language: str, *, is_full: bool
-) -> list[GroupView]:
+def _group_views(groups: Sequence[Group], registry: Extensions, language: str, *, is_full: bool) -> list[GroupView]:
     """Groups that name the same files stand together. The largest leads, and the others print what differs from it."""
     families: dict[Hashable, list[Group]] = {}
     for group in groups:
         families.setdefault(group.files, []).append(group)
-    system_numbers, views, is_scheduled = (
-        count(1),
-        list[GroupView](),
-        sum(len(each.joints) for each in groups) > FEW_JOINTS,
-    )
+    system_numbers, views = count(1), list[GroupView]()
     for family in families.values():
         base: SystemView | None = None
         for group in sorted(family, key=lambda group: -len(group.joints)):
             shared, title = sharing(group), _group_title(group, registry)
-            traced = trace_lines(group, shared) if group.has_system or is_scheduled else []
             if base:
                 title = say("{group}, as tested for {joints}", group=title, joints=name_joints(group.joints))
-            view = GroupView(title, group, shared, None, None)
+            view = GroupView(title, group, shared, None)
             if group.has_system:
-                system = _system_view(next(system_numbers), view, traced, registry, language)
+                system = _system_view(next(system_numbers), view, registry, language)
                 printed = system.beside(base) if base and not is_full else system
                 view, base = (
                     view._replace(system=printed, in_annex=frozenset(map(repr, system.exhibits))),
                     base or system,
                 )
-            if is_scheduled:
-                rows = schedule(group, shared, traced, findings, Writer(group.program, language))
-                view = view._replace(schedule=rows, schedule_number=len(views) + 1)
             views.append(view)
     return views
 
@@ -310,9 +300,7 @@ def _group_title(group: Group, registry: Extensions) -> Text:
     return material.title
 
 
-def _system_view(
-    number: int, view: GroupView, traced: Sequence[Traced], registry: Extensions, language: str
-) -> SystemView:
+def _system_view(number: int, view: GroupView, registry: Extensions, language: str) -> SystemView:
     group, shared, sample = view.group, view.shared, view.group.joints[0]
     holders = [each for each in registry.classes[group.program.material_class].holders if each.key in group.holders]
     words = [name for each in holders for name, key in each.inputs.items() if key != "name"]
@@ -329,7 +317,7 @@ def _system_view(
         notes=_common_notes(group),
         passages=worked_passages(sample, language, shared.common, say("Coefficients")),
         checks=list(checks.values()),
-        allowables=allowables_table(traced, Writer(group.program, language)),
+        allowables=allowables_table(group, shared, Writer(group.program, language)),
     )
 
 
@@ -359,15 +347,12 @@ def _group_of(groups: Iterable[GroupView]) -> dict[int, GroupView]:
 
 
 def _joints_to_work(joints: Sequence[JointResult], groups: Sequence[GroupView]) -> list[JointResult]:
-    """For a summary: those that govern each group, the worst that are unmet, and examples."""
+    """For a summary: those that govern each group, and the worst that are unmet."""
     if len(joints) <= FEW_JOINTS:
         return list(joints)
     chosen = {id(joint) for each in groups for joint, _ in each.group.leading}
     wanted = [joint for joint in joints if id(joint) not in chosen and _is_unmet(joint)]
     chosen.update(map(id, sorted(wanted, key=severity, reverse=True)[:MOST_UNMET]))
-    tables = [alike for each in groups if each.schedule for alike in each.schedule.alike]
-    examples = [max(alike, key=severity) for alike in tables if chosen.isdisjoint(map(id, alike))]
-    chosen.update(map(id, sorted(examples, key=severity, reverse=True)[:MOST_EXAMPLES]))
     return [joint for joint in joints if id(joint) in chosen]
 
 

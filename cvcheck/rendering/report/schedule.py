@@ -1,49 +1,62 @@
-"""The schedule of a group of joints, and the table of what their system allows."""
+"""The schedule of results, the register of joints, and the table of what a system allows."""
 
 import math
 import re
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from functools import cache
 from html import unescape
+from itertools import accumulate
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
 from cvcheck.base.display import percent, show, visible, width_of
-from cvcheck.base.language import Text, join, localise, say, status_word
-from cvcheck.engine.trace import TYPED_DIGITS, Entry, Line, LineTracer, deciding_rules, digits_needed, rounded
+from cvcheck.base.language import Text, join, localise, place_in, say, status_word
+from cvcheck.engine.trace import TYPED_DIGITS, Entry, Line, LineTracer, Ratio, deciding_rules, digits_needed, rounded
+from cvcheck.formulas.functions import HYPOT
 from cvcheck.formulas.syntax import Node
 from cvcheck.formulas.typeset import html_number
+from cvcheck.model.joints import JointWithFiles
 from cvcheck.model.results import Check, JointResult
+from cvcheck.model.rules import reached
+from cvcheck.model.runs import Extensions
 from cvcheck.rendering.report.findings import Findings
-from cvcheck.rendering.report.groups import MILDEST_FIRST, Group, Sharing, check_key, notes_of, standing
+from cvcheck.rendering.report.groups import MILDEST_FIRST, Group, Sharing, check_key, notes_of
 from cvcheck.rendering.report.notation import Writer
-from cvcheck.rendering.text import SharedNote, name_joints
+from cvcheck.rendering.text import name_joints
 from cvcheck.specifications.provenance import origin_label, stated
 
 # Widths are in digits of the table's type, which is 1.24 mm wide on a page of 170 mm.
 _PAGE_WIDTH = 137.0
-_TIGHT_WIDTH = 149.0
-"""In slightly smaller type, which is used only where it saves a second table."""
-_GUTTER = 1.3
-_WIDEST_TEXT = 24.0
-_ROWS_TO_A_NAME = 10
+_GUTTER = 1.8
+_WIDEST_TEXT = 18.0
+_FOLDED_WIDTH = 45.0
+_FEWEST_ALIKE = 3
+"""So many joints of one shape get a table of their own, and so many rows to a name have its values stated once."""
 _TAG = re.compile("<[^>]*>")
 _ABSENT = Markup("–")
 
 
 class Column(NamedTuple):
-    heading: Markup
+    name: Markup
     cells: list[Markup]
-    is_text: bool = False
+    unit: str = ""
+    widest: float = 0.0
+    """Text wraps at this width. A number, which has 0 here, never does."""
 
     @property
-    def width(self) -> float:
-        """Text wraps if it is long. A number never does."""
-        cells = max(map(_width, set(self.cells)))
-        words = max(_width(word) for word in re.split(r"<br>| (?![^<]*>)", self.heading))
-        heading = min(words * 1.05, _WIDEST_TEXT / 2)
-        return max(min(cells, _WIDEST_TEXT) if self.is_text else cells, heading) + _GUTTER
+    def widths(self) -> tuple[float, float]:
+        """The least at which no word is split, and the most that it has use for."""
+        cells = set(self.cells)
+        pieces = (word for cell in cells for word in _words(cell)) if self.widest else cells
+        heading = max(map(_width, [*_words(self.name), f"({self.unit})"])) * 1.05
+        least = max(min(heading, _WIDEST_TEXT * 0.7), min(max(map(_width, pieces)), self.widest or math.inf))
+        return least + _GUTTER, max(least, min(max(map(_width, cells)), self.widest)) + _GUTTER
+
+    def statement(self, row: int) -> Markup:
+        """One cell, to be read without its heading."""
+        sign = Markup("&nbsp;=&nbsp;" if self.name.startswith("<") else ": ")
+        return self.name + sign + self.cells[row] + (Markup("&nbsp;") + self.unit if self.unit else "")
 
 
 class Grid(NamedTuple):
@@ -51,7 +64,6 @@ class Grid(NamedTuple):
 
     columns: list[Column]
     widths: list[float]
-    is_tight: bool = False
 
     @property
     def rows(self) -> Iterator[tuple[Markup, ...]]:
@@ -59,260 +71,364 @@ class Grid(NamedTuple):
 
 
 class Form(NamedTuple):
-    """A formula. `conditions` are given only where the table uses several formulas for one quantity."""
+    """A formula. `conditions` are given only where the rows use several formulas for one quantity."""
 
     symbol: Markup
     formula: Markup
-    conditions: list[Markup]
+    conditions: Sequence[Markup] = ()
     is_condition: bool = False
 
 
 class Tabulation(NamedTuple):
-    constants: list[Markup]
-    forms: list[Form]
-    grids: list[Grid]
-    by_part: Sequence[Grid] = ()
-    """The columns that depend only on the name of the load, with a row for each name."""
+    grid: Grid
+    constants: Sequence[Markup] = ()
+    by_name: Grid | None = None
+    """The columns that follow from the names in a row, such as its case and its environment."""
+    forms: Sequence[Form] = ()
 
 
 class Sheet(NamedTuple):
-    """The rows of one kind, for joints whose checks rest on the same quantities."""
+    """`links` has, for each row, the identity of its joint and the number of the formulas that redo it."""
 
     title: Text
     table: Tabulation
-    has_spectra: bool
-    has_companions: bool
+    links: list[tuple[int, int]]
 
 
 class OtherCheck(NamedTuple):
-    """A rule that has no column, with the joint that comes off worst under it."""
+    """A rule that decides no row, with the joint that comes off worst under it."""
 
     joints: int
     joint: JointResult
     check: Check
 
 
-class Statement(NamedTuple):
-    label: Text
-    value: str
-
-
-class RegisterRow(NamedTuple):
-    """`status` is '' for a joint that passes without a waiver."""
-
-    id: str
-    title: str
-    place: str
-    status: str
-    values: list[str]
-    """One for each of the register's `labels`."""
-    origins: list[int]
-    """Places in the register's `origins`, from 1."""
-
-
-class Register(NamedTuple):
-    """The title, drawing, location and loads' origins of scheduled joints, and where each is specified."""
-
-    common: list[Statement]
-    """What every joint states alike."""
-    labels: list[Text]
-    """What else the joints state, such as their drawing. Each is a column."""
-    origins: list[Statement]
-    """Each distinct origin of a load that is not common to all."""
-    files: dict[str, list[RegisterRow]]
-
-
 class Schedule(NamedTuple):
     sheets: list[Sheet]
+    legend: list[Markup]
+    formulas: list[tuple[Text, list[Form]]]
+    """For the joints that are not worked in full, as are `other_checks` and `notes`. Each is after its joints."""
     other_checks: list[OtherCheck]
     notes: list[tuple[Text, Text]]
-    """Each distinct note, after the joints that have it."""
-    register: Register
-    alike: list[list[JointResult]]
-    """The joints, by the set of formulas that their rows use."""
 
 
-class Traced(NamedTuple):
-    """A joint's lines. `allowables` has, for each, the line of what it takes from its system."""
+class Row(NamedTuple):
+    """A check, with the lines that it rests on. That of the checked part comes first."""
 
+    joint: JointResult
+    check: Check | None
     lines: list[Line]
-    allowables: list[Line]
+    writer: Writer
+    shape: Hashable
+    """Rows of one shape rest on the same inputs. A round bond and a square one do not."""
+
+    @property
+    def ratio(self) -> Ratio | None:
+        return next((ratio for line in self.lines for ratio in line.ratios), None)
+
+    @property
+    def inputs(self) -> set[Node]:
+        """What it takes as it is, but for the values that have a column of their own."""
+        results = (*ratio.sides, ratio.demand, ratio.capacity) if (ratio := self.ratio) else ()
+        given = {key for line in self.lines for key, entry in line.entries.items() if entry.formula is None}
+        return given.difference(results)
 
 
-def trace_lines(group: Group, shared: Sharing) -> list[Traced]:
-    """The lines of each joint, from which both its schedule and its system's allowables are set out."""
-    own, of_system = LineTracer(group.program, shared.qualified), LineTracer(group.program, shared.common)
-    traced = []
-    for joint in group.joints:
-        lines, allowables = own.of_checks(joint), []
-        for line in lines:
-            taken = [key.value for key in line.entries if key.kind == "name" and key.value in shared.qualified]
-            allowable = of_system.of_names(taken, line)
-            allowables.append(allowable)
+# The lines of a group's joints.
+
+
+class _GroupTracer:
+    """Follows a joint's checks as far as what its system allows, and follows that to what the system has in common."""
+
+    def __init__(self, group: Group, shared: Sharing) -> None:
+        program, self._shared = group.program, shared
+        self._own, self._of_system = LineTracer(program, shared.qualified), LineTracer(program, shared.common)
+        rules = deciding_rules(program)
+        self._deciding = {rule.id for rule in rules}
+        self._needed = program.needs(name for rule in rules if rule.require for name in rule.require.node.values_read())
+
+    def checks(self, joint: JointResult) -> list[Check]:
+        return [check for check in joint.checks if check.rule in self._deciding and not check.doubt]
+
+    def lines(self, joint: JointResult, checks: Sequence[Check]) -> Iterator[tuple[Line, Line]]:
+        """Each line, and the line of what it takes from the system."""
+        for line in self._own.of_checks(joint, checks):
+            taken = [key.value for key in line.entries if key.kind == "name" and key.value in self._shared.qualified]
+            allowable = self._of_system.of_names(taken, line)
             # The line shows what selects its allowable, such as the type of load.
             for key, entry in allowable.entries.items():
-                if key.kind == "name" and entry.formula is None and key.value not in shared.common:
+                if key.kind == "name" and entry.formula is None and key.value not in self._shared.common:
                     line.entries.setdefault(key, entry)
-        traced.append(Traced(lines, allowables))
-    return traced
+            yield line, allowable
+
+    def rows(self, joint: JointResult, writer: Writer, every_case: bool) -> Iterator[Row]:
+        inputs, checks = joint.joint.inputs, self.checks(joint)
+        given = set(inputs.values).union(*(part.values for parts in inputs.parts.values() for part in parts))
+        shape = id(joint.program), frozenset(given & self._needed - self._shared.qualified)
+        if not checks:
+            yield Row(joint, joint.governing, [], writer, None)
+        for check in checks if every_case or not checks else [max(checks, key=_badness)]:
+            lines = sorted((line for line, _ in self.lines(joint, [check])), key=lambda line: not line.ratios)
+            yield Row(joint, check, lines, writer, shape)
 
 
-def allowables_table(traced: Sequence[Traced], writer: Writer) -> Tabulation | None:
+def _badness(check: Check) -> tuple[bool, int, float]:
+    """In a tie, an exact utilisation beats one from a margin."""
+    used = (check.ranked_utilisation or 0.0) / (1.0001 if check.margin else 1)
+    return check.definition.can_fail, MILDEST_FIRST.index(check.status), used
+
+
+def allowables_table(group: Group, shared: Sharing, writer: Writer) -> Tabulation | None:
     """A row for each distinct allowable that the joints use. None if there is nothing left to derive."""
-    distinct: dict[Hashable, Line] = {}
-    for line in (line for each in traced for line in each.allowables):
+    tracer, distinct = _GroupTracer(group, shared), dict[Hashable, Line]()
+    for _, line in (pair for joint in group.joints for pair in tracer.lines(joint, tracer.checks(joint))):
         if any(entry.formula for entry in line.entries.values()):
             distinct.setdefault(frozenset((key, entry.value) for key, entry in line.entries.items()), line)
     if not (lines := list(distinct.values())):
         return None
-    constant = _constant_keys(lines)
-    tabulator = _Tabulator(lines, [digits_needed([line], constant) for line in lines], constant, writer)
-    numbers = Column(Markup("#"), [Markup("{}").format(number) for number in range(1, len(lines) + 1)], is_text=True)
-    return Tabulation(tabulator.constants(), list(tabulator.forms()), _fitted([numbers], tabulator.columns()))
+    rows = [Row(line.joint, None, [line], writer, None) for line in lines]
+    columns = _value_columns(rows, _in_order(lines), digits_needed([row.lines for row in rows]))
+    constants, columns = _stated_once(columns)
+    return Tabulation(_fitted([], columns[:-1], columns[-1:]), constants, forms=_forms(lines, writer, _in_order(lines)))
 
 
-def schedule(group: Group, shared: Sharing, traced: Sequence[Traced], findings: Findings, writer: Writer) -> Schedule:
-    alike: dict[Hashable, list[list[Line]]] = {}
-    for each in traced:
-        if each.lines:
-            alike.setdefault(_shape(each.lines), []).append(each.lines)
-    sheets = [sheet for joints in alike.values() for sheet in _sheets(joints, findings, writer)]
-    notes = [(name_joints(each.joints), each.note) for each in notes_of(group) if not _is_of_system(each, group)]
-    by_formulas = [[lines[0].joint for lines in joints] for joints in alike.values()]
-    return Schedule(sheets, _other_checks(group, shared), notes, _register_of(group.joints), by_formulas)
+def schedule_of(
+    groups: Sequence[tuple[Text, Group, Sharing]],
+    worked: Collection[int],
+    findings: Findings,
+    registry: Extensions,
+    language: str,
+    *,
+    every_case: bool,
+) -> Schedule:
+    """Each group comes with its title. `worked` has the identity of each joint that is worked in full."""
+    tables: list[tuple[Text, list[Row]]] = []
+    odd: list[Row] = []
+    for title, group, shared in groups:
+        tracer, writer, alike = (
+            _GroupTracer(group, shared),
+            Writer(group.program, language),
+            dict[Hashable, list[Row]](),
+        )
+        for row in (row for joint in group.joints for row in tracer.rows(joint, writer, every_case)):
+            alike.setdefault(row.shape, []).append(row)
+        for shape, rows in alike.items():
+            joints = {id(row.joint) for row in rows}
+            if shape and len(joints) >= _FEWEST_ALIKE and (every_case or not joints.issubset(worked)):
+                tables.append((title, rows))
+            else:
+                odd += rows
+    every_row = [*(row for _, rows in tables for row in rows), *odd]
+    to_redo: dict[Hashable, list[Row]] = {}
+    for row in every_row:
+        if row.lines and id(row.joint) not in worked:
+            to_redo.setdefault(row.shape, []).append(row)
+    numbers = {shape: number for number, shape in enumerate(to_redo, 1)}
+    setter = _Setter(findings, language, every_case)
+
+    def sheet(title: Text, rows: list[Row], table: Tabulation) -> Sheet:
+        return Sheet(title, table, [(id(row.joint), numbers.get(row.shape, 0)) for row in rows])
+
+    sheets = [sheet(title, rows, setter.alike(rows, registry)) for title, rows in tables]
+    if odd:
+        sheets.append(sheet(say("Other joints") if tables else "", odd, setter.plain(odd, worked)))
+    return Schedule(
+        sheets,
+        legend=list(dict.fromkeys(_legend(every_row))),
+        formulas=[(name_joints([row.joint for row in rows]), _forms_of(rows)) for rows in to_redo.values()],
+        other_checks=_other_checks(groups, worked),
+        notes=_notes([group for _, group, _ in groups], worked),
+    )
 
 
-def _is_of_system(note: SharedNote, group: Group) -> bool:
-    """The system's own section prints what every joint has."""
-    return group.has_system and len(note.joints) == len(group.joints)
+def _legend(rows: Sequence[Row]) -> Iterator[Markup]:
+    for row in rows:
+        writer, language = row.writer, row.writer.language
+        if any(line.part and line.part.rows for line in row.lines):
+            yield _as_cell(
+                say(
+                    "† A spectrum or history. The joint's working has its rows, and '--detail full' works every joint."
+                ),
+                language,
+            )
+        if (ratio := row.ratio) and ratio.check.margin is not None:
+            margin, rule = writer.program.quantities[ratio.capacity.value], ratio.check.definition
+            words = (_as_cell(each, language) for each in (rule.title, say("Utilisation"), margin.title))
+            yield Markup("{1}: {2} = 1/{0} ({0}: {3})").format(writer.formula(ratio.capacity), *words)
 
 
-def _shape(lines: list[Line]) -> Hashable:
-    """Which of the joint's own inputs its checks rest on. A round bond and a square one go in separate tables."""
-    given = lines[0].joint.joint.inputs.values
-    return frozenset(key.value for line in lines for key in line.entries if key.kind == "name" and key.value in given)
+def _notes(groups: Sequence[Group], worked: Collection[int]) -> list[tuple[Text, Text]]:
+    """A system's own section prints what all its joints have, and a joint's working prints its own."""
+    found: dict[str, tuple[list[JointResult], Text]] = {}
+    for group in groups:
+        for note, joints in notes_of(group):
+            if not (group.has_system and len(joints) == len(group.joints)):
+                found.setdefault(localise(note), ([], note))[0].extend(j for j in joints if id(j) not in worked)
+    return [(name_joints(joints), note) for joints, note in found.values() if joints]
 
 
-def _other_checks(group: Group, shared: Sharing) -> list[OtherCheck]:
-    deciding = {rule.id for rule in deciding_rules(group.program)}
+def _other_checks(groups: Sequence[tuple[Text, Group, Sharing]], worked: Collection[int]) -> list[OtherCheck]:
     found: dict[str, list[tuple[JointResult, Check]]] = {}
-    for joint in group.joints:
-        for check in joint.checks:
-            if check.rule not in deciding and not check.doubt and check_key(check) not in shared.checks:
-                found.setdefault(check.rule, []).append((joint, check))
+    for _, group, shared in groups:
+        deciding = {rule.id for rule in deciding_rules(group.program)}
+        for joint in (joint for joint in group.joints if id(joint) not in worked):
+            for check in joint.checks:
+                if check.rule not in deciding and not check.doubt and check_key(check) not in shared.checks:
+                    found.setdefault(check.rule, []).append((joint, check))
     return [
         OtherCheck(len({id(joint) for joint, _ in each}), *max(each, key=lambda pair: _badness(pair[1])))
         for each in found.values()
     ]
 
 
-def _badness(check: Check) -> tuple[int, float]:
-    return MILDEST_FIRST.index(check.status), check.ranked_utilisation or 0.0
+# Rows as columns.
 
 
-def _register_of(joints: Sequence[JointResult]) -> Register:
-    first = [Statement(*each) for each in joints[0].joint.provenance]
-    common = [each for each in first if all(each in result.joint.provenance for result in joints)]
-    register = Register(common, [], [], {})
-    for result in joints:
-        of_loads = [origin_label(load.name) for load in result.joint.inputs.parts.get("load", ())]
-        for statement in (Statement(*each) for each in result.joint.provenance if each not in common):
-            if statement.label in of_loads:
-                if statement not in register.origins:
-                    register.origins.append(statement)
-            elif statement.label not in register.labels:
-                register.labels.append(statement.label)
-    for result in joints:
-        location = result.joint.location
-        file = f"{location.file}#{location.sheet}" if location.sheet else location.file
-        register.files.setdefault(file, []).append(_register_row(result, register))
-    return register
+class _Setter:
+    """Sets out the tables of a schedule."""
+
+    def __init__(self, findings: Findings, language: str, every_case: bool) -> None:
+        self._findings, self._language, self._every_case = findings, language, every_case
+
+    def alike(self, rows: list[Row], registry: Extensions) -> Tabulation:
+        """A column for each input that varies."""
+        digits = digits_needed([row.lines for row in rows])
+        joints, *names = self._names(rows)
+        constants, names = _stated_once([*self._holders(rows, registry), *names])
+        same, inputs = _stated_once(_input_columns(rows, digits))
+        by_name, inputs = _split_by_name(names, inputs)
+        grid = _fitted([joints, *names], inputs, self._results(rows, [digits] * len(rows)))
+        return Tabulation(grid, [*constants, *same], by_name)
+
+    def plain(self, rows: list[Row], worked: Collection[int]) -> Tabulation:
+        """One cell lists the inputs of a joint that is not worked."""
+        digits = [digits_needed([row.lines]) for row in rows]
+        cells = [
+            _listed(_input_columns([row], count), 0) if id(row.joint) not in worked else Markup()
+            for row, count in zip(rows, digits, strict=True)
+        ]
+        inputs = [Column(_as_cell(say("Inputs"), self._language), cells, widest=_FOLDED_WIDTH)] if any(cells) else []
+        return Tabulation(_fitted([*self._names(rows), *inputs], [], self._results(rows, digits)))
+
+    def _text(self, heading: Text, cells: Sequence[Text]) -> Column:
+        shown = [_as_cell(cell, self._language) or _ABSENT for cell in cells]
+        return Column(_as_cell(heading, self._language), shown, widest=_WIDEST_TEXT)
+
+    def _names(self, rows: Sequence[Row]) -> list[Column]:
+        return [
+            self._text(say("Joint"), [row.joint.id for row in rows]),
+            self._text(say("Case"), list(map(_case, rows))),
+            self._text(say("Check"), [row.check.definition.title if row.check else "" for row in rows]),
+        ]
+
+    def _holders(self, rows: Sequence[Row], registry: Extensions) -> Iterator[Column]:
+        """What the joints name besides their system, such as their environment."""
+        fields = (row.joint.joint.inputs.fields for row in rows)
+        named = [each.named if isinstance(each, JointWithFiles) else {} for each in fields]
+        for holder in registry.classes[rows[0].joint.program.material_class].holders:
+            if any(names := [each[holder.key].get("name", "") if holder.key in each else "" for each in named]):
+                yield self._text(holder.title or holder.key, names)
+
+    def _results(self, rows: Sequence[Row], digits: Sequence[int]) -> list[Column]:
+        units = {row.check.definition.unit for row in rows if row.check and row.ratio}
+        common = units.pop() if len(units) == 1 else ""
+        cells = [_result(row, count, with_unit=not common) for row, count in zip(rows, digits, strict=True)]
+        headings = (say("Demand"), common), (say("Limit"), common), (say("Utilisation"), "")
+        columns = [
+            Column(_as_cell(name, self._language), list(column), unit)
+            for (name, unit), column in zip(headings, zip(*cells, strict=True), strict=True)
+        ]
+        return [*columns, self._text(say("Status"), ())._replace(cells=list(map(self._status, rows)))]
+
+    def _status(self, row: Row) -> Markup:
+        """The worst of the joint's checks, but for those of loads with their own rows, and each finding's label."""
+        checks, own = row.joint.checks, row.check
+        if self._every_case and own and own.definition.per:
+            checks = tuple(
+                each for each in checks if each.definition.per != own.definition.per or each.part == own.part
+            )
+        status = max((check.status for check in checks), key=MILDEST_FIRST.index, default="pass")
+        labels = dict.fromkeys(self._findings.label(check) for check in checks if check.status != "pass")
+        if status in ("pass", "warn"):  # a warning is no verdict: its label stands beside the pass
+            return _as_cell(join(" ", [status_word("pass"), *labels]), self._language)
+        word = localise(status_word(status), self._language)
+        return Markup('<span class="status {}">{}</span> {}').format(status, word, " ".join(labels))
 
 
-def _register_row(result: JointResult, register: Register) -> RegisterRow:
-    joint, status = result.joint, standing(result)
-    return RegisterRow(
-        id=joint.id,
-        title=joint.title,
-        place=joint.location.cell or str(joint.location.line),
-        status="" if status == "pass" else status,
-        values=[stated(joint, label) or "" for label in register.labels],
-        origins=sorted(register.origins.index(each) + 1 for each in joint.provenance if each in register.origins),
-    )
+def _case(row: Row) -> Text:
+    """The checked part and those that act with it, then in brackets any others that the check looks at."""
+    if row.check is None or not row.lines:
+        return row.joint.part_name(row.check) if row.check else ""
+    kind, acting, others = row.check.definition.per, list[Text](), list[Text]()
+    for line in row.lines:
+        if line.part and line.kind == (kind or "load"):
+            name = (
+                (line.part.title or line.part.name) if line.kind == "load" else row.joint.program.word(line.part.name)
+            )
+            is_acting = not kind or line.index in row.lines[0].together
+            (acting if is_acting else others).append(join(" ", [name, "†"]) if line.part.rows else name)
+    return join("", [join(" + ", acting), " (", join("; ", others), ")"]) if others else join(" + ", acting)
 
 
-# Lines of values as columns: what never varies is stated once, and the formulas are listed.
+def _result(row: Row, digits: int, *, with_unit: bool) -> tuple[Markup, Markup, Markup]:
+    """The demand, the limit and the utilisation."""
+    used = row.check.ranked_utilisation if row.check else None
+    utilisation = _ABSENT if used is None else Markup(percent(used))
+    if (ratio := row.ratio) is None:
+        return _ABSENT, _ABSENT, utilisation
+    entries, unit = row.lines[0].entries, ratio.check.definition.unit
+    suffix = f" {unit}" if unit and with_unit else ""
+    demand, limit = (_number(entries[key], unit, digits) + suffix for key in ratio.sides)
+    if ratio.check.margin:
+        utilisation = Markup("1/{} = {}").format(_number(entries[ratio.capacity], "", digits), utilisation)
+    return demand, limit, utilisation
 
 
-class _Tabulator:
-    """Sets out lines of one kind. `digits` has a number for each line, for all but the entries `stated_once`."""
+def _input_columns(rows: Sequence[Row], digits: int) -> list[Column]:
+    inputs = set[Node]().union(*(row.inputs for row in rows))
+    lines = [line for row in rows for line in row.lines]
+    return _value_columns(rows, [key for key in _in_order(lines) if key in inputs], digits) if lines else []
 
-    def __init__(self, lines: Sequence[Line], digits: Sequence[int], stated_once: set[Node], writer: Writer) -> None:
-        self._stated_once = stated_once
-        self._lines, self._digits, self._writer = lines, digits, writer
-        self._keys = _in_order(lines)
-        self._constant = _constant_keys(lines)
 
-    def constants(self) -> list[Markup]:
-        stated = []
-        for key in self._keys:
-            if key in self._constant and key.kind != "constant":
-                value = self._value(key, self._lines[0].entries[key], TYPED_DIGITS)
-                stated.append(
-                    Markup("{}&nbsp;=&nbsp;{}{}").format(self.symbol(key), value, self._unit(key, "&nbsp;{}"))
-                )
-        return stated
+def _value_columns(rows: Sequence[Row], keys: Sequence[Node], digits: int) -> list[Column]:
+    """A cell has a value for each part of its case, in the order of their names, or one if they all have the same."""
+    writer, columns = rows[0].writer, []
+    for key in keys:
+        per, cells = writer.program.namespace.per(key), []
+        unit = writer.program.quantities[key.value].unit if key.kind in ("name", "lookup") else ""
+        for row in rows:
+            entries = [line.entries.get(key) for line in row.lines if line.kind == per or key in line.entries]
+            values = [_value(key, entry, unit, digits, writer) for entry in entries if entry or per]
+            cells.append(Markup("; ").join(values if len(set(values)) > 1 else values[:1]) or _ABSENT)
+        entries = [line.entries.get(key) for row in rows for line in row.lines]
+        wraps = any(each and isinstance(each.value, str) for each in entries) or max(map(_width, cells)) > _WIDEST_TEXT
+        columns.append(Column(_symbol(key, writer), cells, unit, _WIDEST_TEXT if wraps else 0.0))
+    return columns
 
-    def columns(self) -> list[Column]:
-        """A quantity that only takes another's value shares its column."""
-        columns: dict[Node, Column] = {}
-        for key in self._keys:
-            if key in self._constant:
-                continue
-            entries = [line.entries.get(key) or line.flag(key) for line in self._lines]
-            cells = [
-                self._value(key, entry, digits) if entry else _ABSENT
-                for entry, digits in zip(entries, self._digits, strict=True)
-            ]
-            heading = self.symbol(key) + self._unit(key, "<br>({})")
-            source = next(line.entries[key].formula for line in self._lines if key in line.entries)
-            if source in columns and columns[source].cells == cells and self._unit(source) == self._unit(key):
-                columns[source] = columns[source]._replace(heading=self.symbol(key) + " = " + columns[source].heading)
-            else:
-                columns[key] = Column(heading, cells, any(entry and isinstance(entry.value, str) for entry in entries))
-        return list(columns.values())
 
-    def forms(self) -> Iterator[Form]:
-        for key in self._keys:
-            entries = (line.entries[key] for line in self._lines if key in line.entries)
-            cases = dict.fromkeys((entry.formula, entry.conditions) for entry in entries if entry.formula)
-            varies = len({formula for formula, _ in cases}) > 1
-            for formula, conditions in cases if varies else list(cases)[:1]:
-                shown = [self._writer.sentence(each) for each in conditions] if varies else []
-                is_flag = key.kind == "name" and self._writer.program.namespace.names[key.value].type == "flag"
-                yield Form(self.symbol(key), self._writer.sentence(formula), shown, is_flag)
+def _value(key: Node, entry: Entry | None, unit: str, digits: int, writer: Writer) -> Markup:
+    if entry is None:
+        return _ABSENT
+    if not isinstance(entry.value, bool | str):
+        return _number(entry, unit, digits)
+    if key.kind == "name":
+        return writer.value(entry.value, writer.program.quantities[key.value])
+    return writer.formula(Node("constant", entry.value))
 
-    def symbol(self, key: Node) -> Markup:
-        if key.kind == "name" and not (quantity := self._writer.program.quantities[key.value]).symbol:
-            return _as_cell(quantity.title, self._writer.language)
-        return self._writer.formula(key)
 
-    def _unit_of(self, key: Node) -> str:
-        return self._writer.program.quantities[key.value].unit if key.kind in ("name", "lookup") else ""
+def _number(entry: Entry, unit: str, digits: int) -> Markup:
+    number = float(rounded(entry, digits)) * (100 if unit == "%" else 1)
+    return Markup(html_number(show(number, max(digits, TYPED_DIGITS))))
 
-    def _unit(self, key: Node, pattern: str = "{}") -> Markup:
-        unit = self._unit_of(key)
-        return Markup(pattern).format(unit) if unit else Markup()
 
-    def _value(self, key: Node, entry: Entry, digits: int) -> Markup:
-        digits = TYPED_DIGITS if key in self._stated_once else digits
-        value = rounded(entry, digits)
-        if isinstance(value, bool | str):
-            if key.kind == "name":
-                return self._writer.value(value, self._writer.program.quantities[key.value])
-            return self._writer.formula(Node("constant", value))
-        number = value * (100 if self._unit_of(key) == "%" else 1)
-        return Markup(html_number(show(number, max(digits, TYPED_DIGITS))))
+def _symbol(key: Node, writer: Writer) -> Markup:
+    if key.kind == "name" and not (quantity := writer.program.quantities[key.value]).symbol:
+        return _as_cell(quantity.title, writer.language)
+    return writer.formula(key)
+
+
+def _as_cell(text: Text, language: str) -> Markup:
+    return escape(visible(localise(text, language)))
 
 
 def _in_order(lines: Sequence[Line]) -> list[Node]:
@@ -332,153 +448,130 @@ def _in_order(lines: Sequence[Line]) -> list[Node]:
     return [*given, *(key for key in ordered if key not in given)]
 
 
-def _constant_keys(lines: Sequence[Line]) -> set[Node]:
-    """The entries that every line has, with one value. A single line has none."""
-    if len(lines) < 2:
-        return set()
-    return {
-        key
-        for key, first in lines[0].entries.items()
-        if all(key in line.entries and line.entries[key].value == first.value for line in lines)
-    }
+# The formulas that lines use.
 
 
-def _keys_by_name(lines: Sequence[Line]) -> set[Node]:
-    """The entries that have one value for each name of a part, if many lines share each name."""
-    named: dict[str, list[Line]] = {}
-    for line in lines:
-        named.setdefault(line.part.name if line.part else "", []).append(line)
-    if len(lines) < _ROWS_TO_A_NAME * len(named):
-        return set()
-    return set(lines[0].entries).intersection(*(_constant_keys(each) for each in named.values() if len(each) > 1))
-
-
-def _sheets(joints: list[list[Line]], findings: Findings, writer: Writer) -> Iterator[Sheet]:
-    kinds: dict[str, list[Line]] = {}
-    for line in (line for lines in joints for line in lines):
-        kinds.setdefault(line.kind, []).append(line)
-    constant = {key for lines in kinds.values() for key in _constant_keys(lines) | _keys_by_name(lines)}
-    digits = {id(lines[0].joint): digits_needed(lines, constant) for lines in joints}
-    named = name_joints([lines[0].joint for lines in joints])
-    for kind, lines in sorted(kinds.items(), key=lambda item: not item[0]):
-        tabulator = _Tabulator(lines, [digits[id(line.joint)] for line in lines], constant, writer)
-        utilisations, ratios = _utilisations(lines, tabulator, writer)
-        identities = _identities(lines, writer)
-        values = [*_companions(lines, writer.language), *tabulator.columns()]
-        by_part, values = _split_by_name(identities[-1], values) if kind else ([], values)
-        statuses = [_status(line, findings, writer.language) for line in lines]
-        status = Column(_as_cell(say("Status"), writer.language), statuses, is_text=True)
-        grids = _fitted(identities, [*values, *utilisations, status])
-        table = Tabulation(tabulator.constants(), [*tabulator.forms(), *ratios], grids, by_part)
-        title = named if kind else say("{joints}: checks of the whole joint", joints=named)
-        has_spectra = any(line.part and line.part.rows for line in lines)
-        yield Sheet(title, table, has_spectra, any(line.uses_companions for line in lines))
-
-
-def _identities(lines: list[Line], writer: Writer) -> list[Column]:
-    language, kind = writer.language, lines[0].kind
-    columns = [Column(_as_cell(say("Joint"), language), [_as_cell(line.joint.id, language) for line in lines], True)]
-    if kind:
-        heading = say("Load") if kind == "load" else writer.program.word(kind)
-        columns.append(
-            Column(_as_cell(heading, language), [_as_cell(_part_name(line), language) for line in lines], True)
-        )
-    return columns
-
-
-def _part_name(line: Line) -> Text:
-    assert line.part is not None
-    name = (line.part.title or line.part.name) if line.kind == "load" else line.joint.program.word(line.part.name)
-    return join(" ", [name, "†"]) if line.part.rows else name
-
-
-def _companions(lines: list[Line], language: str) -> list[Column]:
-    def listed(line: Line) -> str:
-        together = line.part.companions if line.part and line.uses_companions else ()
-        return ", ".join(localise(line.joint.joint.inputs.load_title(name), language) for name in together)
-
-    names = list(map(listed, lines))
-    if not any(names):
-        return []
-    cells = [_as_cell(each, language) or _ABSENT for each in names]
-    return [Column(_as_cell(say("Acts together with"), language), cells, is_text=True)]
-
-
-def _utilisations(lines: list[Line], tabulator: _Tabulator, writer: Writer) -> tuple[list[Column], list[Form]]:
-    """A column for each deciding rule, and how it is worked."""
-    rules = {check.rule: check.definition for line in lines for check in line.checks}
-    columns, forms = [], []
-    for number, rule in enumerate(rules.values(), 1):
-        heading = _as_cell(say("Utilisation"), writer.language) + (f" {number}" if len(rules) > 1 else "")
-        checks = [next((check for check in line.checks if check.rule == rule.id), None) for line in lines]
-        used = [check.ranked_utilisation if check else None for check in checks]
-        columns.append(Column(heading, [_ABSENT if each is None else Markup(percent(each)) for each in used]))
-        ratios = (ratio for line in lines for ratio in line.ratios if ratio.check.rule == rule.id)
-        for sides in dict.fromkeys((ratio.demand, ratio.capacity) for ratio in ratios):
-            symbol = Markup("{} ({})").format(heading, _as_cell(rule.title, writer.language))
-            forms.append(Form(symbol, tabulator.symbol(Node("/", None, sides)), []))
-    return columns, forms
-
-
-def _status(line: Line, findings: Findings, language: str) -> Markup:
-    """The worst of the checks on this part, on the joint as a whole and on its tests, with each finding's label."""
-    name = line.part.name if line.part else None
-    checks = [
-        each for each in line.joint.checks if not line.kind or each.definition.per != line.kind or each.part == name
+def _forms_of(rows: Sequence[Row]) -> list[Form]:
+    """Those of the quantities, and then what each check compares."""
+    writer, lines = rows[0].writer, [line for row in rows for line in reversed(row.lines)]
+    compared = {(ratio.check.rule, ratio.sides): ratio for row in rows if (ratio := row.ratio)}
+    return [
+        *_forms(lines, writer, [side for _, sides in compared for side in sides] or _in_order(lines)),
+        *(
+            Form(_as_cell(each.check.definition.title, writer.language), _comparison(each, writer), is_condition=True)
+            for each in compared.values()
+        ),
     ]
-    status = max((check.status for check in checks), key=MILDEST_FIRST.index, default="pass")
-    labels = dict.fromkeys(findings.label(check) for check in checks if check.status != "pass")
-    if status in ("pass", "warn"):  # a warning is no verdict: its label stands beside the pass
-        return _as_cell(join(" ", [status_word("pass"), *labels]), language)
-    return Markup('<span class="status {}">{}</span> {}').format(
-        status, localise(status_word(status), language), " ".join(labels)
-    )
 
 
-def _as_cell(text: Text, language: str) -> Markup:
-    return escape(visible(localise(text, language)))
+def _comparison(ratio: Ratio, writer: Writer) -> Markup:
+    return writer.formula(Node("compare", ("<" if ratio.check.relation in ("<", ">") else "<=",), ratio.sides))
 
 
-# Columns as tables that fit the page.
+def _forms(lines: Sequence[Line], writer: Writer, wanted: Sequence[Node]) -> list[Form]:
+    """What leads to the `wanted` values, without the terms that are zero on every line."""
+    zeros = {key for line in lines for key in line.entries}
+    found: dict[Node, dict[tuple[Node, tuple[Node, ...]], None]] = {}
+    for line in lines:
+        for key, entry in line.entries.items():
+            if entry.value != 0:
+                zeros.discard(key)
+            if entry.formula:
+                found.setdefault(key, {})[entry.formula, tuple(_reasons(entry.conditions, line))] = None
+    cases = {key: [(_lean(formula, zeros, writer), why) for formula, why in each] for key, each in found.items()}
+
+    def uses(node: Node) -> list[Node]:
+        return [*node.arguments, *(each for formula, why in cases.get(node, ()) for each in (formula, *why))]
+
+    needed, forms = set(reached(wanted, uses)), []
+    for key in (key for key in _in_order(lines) if key in needed and key in cases):
+        is_flag = writer.program.namespace.names[key.value].type == "flag"
+        for formula in dict.fromkeys(formula for formula, _ in cases[key]):
+            rivals = [why for other, why in cases[key] if other != formula]
+            own = (why for other, why in cases[key] if other == formula)
+            telling = dict.fromkeys(tuple(c for c in why if not all(c in each for each in rivals)) for why in own)
+            reasons = [Markup(", ").join(map(writer.sentence, each)) for each in telling if each]
+            forms.append(Form(_symbol(key, writer), writer.sentence(formula), reasons, is_flag))
+    return forms
 
 
-def _split_by_name(names: Column, values: list[Column]) -> tuple[list[Grid], list[Column]]:
-    """A short table of the columns that follow from a name which many rows share, and the columns that are left."""
-    distinct = list(dict.fromkeys(names.cells))
-    if len(names.cells) < _ROWS_TO_A_NAME * len(distinct):
-        return [], values
-    following, left = [], []
-    for column in values:
-        pairs = dict.fromkeys(zip(names.cells, column.cells, strict=True))
-        if len(pairs) == len(distinct):
-            following.append(column._replace(cells=[cell for _, cell in pairs]))
-        else:
-            left.append(column)
-    return _fitted([names._replace(cells=distinct)], following) if following else [], left
+def _reasons(conditions: Sequence[Node], line: Line) -> Iterator[Node]:
+    """A test of a choice is told by what was chosen. Which values there are is plain from the row."""
+    terms = (term for each in conditions for term in (each.arguments if each.kind == "and" else [each]))
+    told = []
+    for term in terms:
+        subject = line.entries.get(term.arguments[0]) if term.kind == "compare" else None
+        if subject and isinstance(subject.value, str):
+            told.append(Node("constant", subject.value))
+        elif any(node.kind == "name" for node in term.walk()):
+            told.append(term)
+    return iter(dict.fromkeys(told))
 
 
-def _fitted(keys: list[Column], values: list[Column]) -> list[Grid]:
-    """As few tables as hold the columns, of about equal width. Each repeats the `keys`."""
-    widths = {id(column): column.width for column in [*keys, *values]}
-    is_tight = _PAGE_WIDTH < sum(widths.values()) <= _TIGHT_WIDTH
-    room = (_TIGHT_WIDTH if is_tight else _PAGE_WIDTH) - sum(widths[id(column)] for column in keys)
-    total = sum(widths[id(column)] for column in values)
-    share = total / max(math.ceil(total / room), 1)
-    runs: list[list[Column]] = [[]]
-    for column in values:
-        used = sum(widths[id(each)] for each in runs[-1])
-        if runs[-1] and (used >= share or used + widths[id(column)] > room):
-            runs.append([])
-        runs[-1].append(column)
-    grids = []
-    for run in runs:
-        own = [widths[id(column)] for column in [*keys, *run]]
-        grids.append(Grid([*keys, *run], [round(100 * width / sum(own), 2) for width in own], is_tight))
-    return grids
+def _lean(node: Node, zeros: set[Node], writer: Writer) -> Node:
+    """The same without its terms of zero. `zeros` gains each piece that vanishes."""
+    operands = [_lean(each, zeros, writer) for each in node.arguments]
+    left = [each for each in operands if each not in zeros]
+    is_hypot = node.kind == "call" and writer.program.namespace.functions.get(node.value) is HYPOT
+    is_sum = is_hypot or node.kind in ("+", "-")
+    if is_sum and len(left) == 1:
+        if is_hypot:
+            return Node("call", "abs", (left[0],))
+        return Node("negate", None, (left[0],)) if node.kind == "-" and operands[0] in zeros else left[0]
+    lean = node._replace(arguments=tuple(left if is_hypot and left else operands))
+    is_scaled = node.kind in ("*", "/", "negate") or (node.kind, node.value) == ("call", "abs")
+    if (is_sum and not left) or (is_scaled and len(left) < len(operands)):
+        zeros.add(lean)
+    return lean
+
+
+# Columns as a table that fits the page.
+
+
+def _stated_once(columns: Sequence[Column]) -> tuple[list[Markup], list[Column]]:
+    """What every row has alike, and the columns that are left. A single row keeps its columns."""
+    same = [each for each in columns if len(each.cells) > 1 and len(set(each.cells)) == 1]
+    return [each.statement(0) for each in same if each.cells[0] != _ABSENT], [c for c in columns if c not in same]
+
+
+def _split_by_name(names: list[Column], values: list[Column]) -> tuple[Grid | None, list[Column]]:
+    """A short table of the columns that follow from names which many rows share, and the columns that are left."""
+    keys = list(zip(*(column.cells for column in names), strict=True))
+    rows = {key: row for row, key in enumerate(keys)}
+    following = [each for each in values if keys and len(set(zip(keys, each.cells, strict=True))) == len(rows)]
+    if not following or len(keys) < _FEWEST_ALIKE * len(rows):
+        return None, values
+    short = [each._replace(cells=[each.cells[rows[key]] for key in sorted(rows)]) for each in [*names, *following]]
+    return _fitted(short[: len(names)], short[len(names) :], []), [each for each in values if each not in following]
+
+
+def _listed(columns: Sequence[Column], row: int) -> Markup:
+    return Markup(", ").join(each.statement(row) for each in columns if each.cells[row] != _ABSENT)
+
+
+def _fitted(first: list[Column], values: list[Column], last: list[Column]) -> Grid:
+    """One table. The `values` that find no room share a cell, which wraps. Text then narrows, and a number never."""
+    widths = [column.widths[0] for column in values]
+    room = _PAGE_WIDTH - sum(sum(column.widths) / 2 for column in [*first, *last])
+    if values and sum(widths) > room:
+        kept = sum(used <= room - _FOLDED_WIDTH for used in accumulate(widths))
+        cells = [_listed(values[kept:], row) for row in range(len(values[0].cells))]
+        values = [*values[:kept], Column(Markup(), cells, widest=_FOLDED_WIDTH)]
+    columns = [*first, *values, *last]
+    least, most = zip(*(column.widths for column in columns), strict=True)
+    share = min(max(_PAGE_WIDTH - sum(least), 0) / (sum(most) - sum(least) or 1), 1)
+    widths = [low + share * (high - low) for low, high in zip(least, most, strict=True)]
+    return Grid(columns, [round(100 * width / sum(widths), 2) for width in widths])
+
+
+def _words(cell: str) -> list[str]:
+    """Japanese can break anywhere, but a few characters should stay together."""
+    return re.split(r" (?![^<]*>)|(?<=[ぁ-鿿]{4})", cell)
 
 
 def _width(cell: str) -> float:
-    return sum(map(_character_width, unescape(_TAG.sub("", cell))))
+    """A status that is no pass is bold, and has a frame."""
+    return sum(map(_character_width, unescape(_TAG.sub("", cell)))) + 2 * cell.count('class="status')
 
 
 @cache
@@ -487,4 +580,55 @@ def _character_width(character: str) -> float:
         return 2
     if character.isupper() or character in "%mw−×":
         return 1.5
-    return 0.6 if character in ". ilt()" else 1
+    return 0.6 if character in ". ;ilt()" else 1
+
+
+# The register.
+
+
+class Statement(NamedTuple):
+    label: Text
+    value: str
+
+
+class RegisterRow(NamedTuple):
+    id: str
+    title: str
+    place: str
+    values: list[str]
+    """One for each of the register's `labels`."""
+    origins: list[int]
+    """Places in the register's `origins`, from 1."""
+
+
+class Register(NamedTuple):
+    """The title, drawing, location and loads' origins of the joints, and where each is specified."""
+
+    common: list[Statement]
+    """What every joint states alike."""
+    labels: list[Text]
+    """What else the joints state, such as their drawing. Each is a column."""
+    origins: list[Statement]
+    """Each distinct origin of a load that is not common to all."""
+    files: dict[str, list[RegisterRow]]
+
+
+def register_of(joints: Sequence[JointResult]) -> Register:
+    first = [Statement(*each) for result in joints[:1] for each in result.joint.provenance]
+    common = [each for each in first if all(each in result.joint.provenance for result in joints)]
+    register = Register(common, [], [], {})
+    for result in joints:
+        of_loads = [origin_label(load.name) for load in result.joint.inputs.parts.get("load", ())]
+        for statement in (Statement(*each) for each in result.joint.provenance if each not in common):
+            if statement.label in of_loads:
+                if statement not in register.origins:
+                    register.origins.append(statement)
+            elif statement.label not in register.labels:
+                register.labels.append(statement.label)
+    for joint in (result.joint for result in joints):
+        location, values = joint.location, [stated(joint, label) or "" for label in register.labels]
+        origins = sorted(register.origins.index(each) + 1 for each in joint.provenance if each in register.origins)
+        row = RegisterRow(joint.id, joint.title, location.cell or str(location.line), values, origins)
+        file = place_in(location.file, f"#{location.sheet}") if location.sheet else location.file
+        register.files.setdefault(file, []).append(row)
+    return register

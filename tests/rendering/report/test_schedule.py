@@ -3,15 +3,20 @@
 import html
 import math
 import re
+from itertools import count
 from pathlib import Path
 
 import pytest
 
 import cvcheck
 from cvcheck.rendering.report.content import report_content, report_page
-from tests.benchmarks.run import WITH_ARMS, WITH_FORCES, write_brackets, write_joints
+from tests.benchmarks.run import WITH_ARMS, WITH_FORCES, write_brackets, write_items, write_joints
 
 WAIVER = "    waivers: [{rule: adhesive.strength, reason: Tethered, approved_by: Design office, expires: 2099-01-01}]\n"
+ODD_ONE = """\
+  - {id: ODD, material_class: adhesive, bonding_system: Epoxy, environment: Deck, reliability_index: 1.5,
+     safety_factor: 1.5, bond_area: 4000 mm2, loads: [{name: Pull, type: static, force: 30 N}]}
+"""
 
 
 def words(markup):
@@ -23,29 +28,56 @@ def number(cell):
     return float(re.sub(r" ?× ?10\^", "e", cell).replace("−", "-").removesuffix(" %"))
 
 
+def stated(text):
+    """Values by their symbol, from a list such as 'b = 40 mm, Load type: static'."""
+    pairs = (re.fullmatch(r"(.+?)(?: =|:) (.*?)(?: (?:mm²?|MPa|N|kg|m/s²|°C))?", each) for each in text.split(", "))
+    return dict(pair.groups() for pair in pairs if pair)
+
+
 def tables(markup):
-    """Each table of a schedule, as rows of cells by the symbol at the head of the column."""
+    """Each table of a schedule, as rows of cells by the symbol at the head of the column, and what a cell lists."""
     for table in re.findall(r'<table class="schedule[^>]*>.*?</table>', markup, re.DOTALL):
         headings = [words(each).split(" (")[0] for each in re.findall(r"<th\b[^>]*>(.*?)</th>", table)]
-        rows = [list(map(words, re.findall(r"<td[^>]*>(.*?)</td>", row))) for row in re.findall("<tr>.*?</tr>", table)]
-        yield [
-            {name: cell for heading, cell in zip(headings, row, strict=True) for name in heading.split(" = ")}
-            for row in rows[1:]
-        ]
+        cells = [map(words, re.findall(r"<td[^>]*>(.*?)</td>", row)) for row in re.findall("<tr>.*?</tr>", table)]
+        rows = [dict(zip(headings, row, strict=True)) for row in cells[1:]]
+        yield [row | stated(row.get("Inputs", row.get("", ""))) for row in rows]
+
+
+def schedule_section(page):
+    return re.search(r'<h1 id="schedules".*?(?=<h1)', page, re.DOTALL)[0]
 
 
 def schedule_rows(page):
-    """All that is printed for each joint and load: in its rows, for its load's name, and for every row."""
-    found = {}
-    for section in re.findall(r'<h2 id="schedule-.*?(?=<h2)', page, re.DOTALL):
-        stated = words(re.search("In every row:(.*?)</p>", section)[1]) if "In every row:" in section else ""
-        constants, by_name = dict(re.findall(r"(\S+) = ([^ ,]+)", stated)), {}
-        for row in (row for table in tables(section) for row in table):
-            if "Joint" in row:
-                found.setdefault((row["Joint"], row["Load"]), {**constants, **by_name.get(row["Load"], {})}).update(row)
-            else:
-                by_name.setdefault(row["Load"], {}).update(row)
+    """All that is printed for each row: in it, for its names, and for every row."""
+    found = []
+    for sheet in schedule_section(page).split("<h3"):
+        rows, *by_name = list(tables(sheet)) or [[]]
+        constants = stated(words(same[1])) if (same := re.search("In every row:(.*?)</p>", sheet)) else {}
+        for row in (row for row in rows if "Joint" in row):
+            named = [each for table in by_name for each in table if all(row.get(k, v) == v for k, v in each.items())]
+            found.append(constants | row | (named[0] if by_name else {}))
     return found
+
+
+def by_joint(page):
+    rows = schedule_rows(page)
+    assert len({row["Joint"] for row in rows}) == len(rows)
+    return {row["Joint"]: row for row in rows}
+
+
+def loads_of(row):
+    """The row's values for each load of its case."""
+    count = len(row["Case"].split(" + "))
+    return [{name: (cell.split("; ") * count)[index] for name, cell in row.items()} for index in range(count)]
+
+
+def formulas(page):
+    return words(" ".join(re.findall(r'<p class="forms".*?</p>', schedule_section(page), re.DOTALL)))
+
+
+def assert_gives(row, demand, limit):
+    assert (demand, limit) == pytest.approx([number(row[each].split()[0]) for each in ("Demand", "Limit")], rel=1e-4)
+    assert f"{100 * demand / limit:.1f} %" == row["Utilisation"]
 
 
 def brackets(count, loads=WITH_FORCES, edit=lambda text: text):
@@ -71,38 +103,79 @@ def test_a_system_is_qualified_once_and_only_governing_joints_are_worked(folder)
     assert set(re.findall('href="#([^"]+)"', page)) <= set(re.findall(' id="([^"]+)"', page))
 
 
-def test_a_few_joints_are_all_worked(folder):
+def test_a_few_joints_are_all_worked_and_need_no_inputs_or_formulas(folder):
     result = brackets(4)
     page = report_page(result, "en").html
-    assert (len(worked(result)), page.count("Normal probability plot"), 'id="schedule-' in page) == (4, 2, False)
+    assert (len(worked(result)), page.count("Normal probability plot"), formulas(page)) == (4, 2, "")
+    rows = schedule_rows(page)
+    assert [list(row) for row in rows] == [["Joint", "Case", "Check", "Demand", "Limit", "Utilisation", "Status"]] * 4
 
 
 def test_rows_of_declared_joints_give_the_printed_utilisation(folder):
-    rows = schedule_rows(report_page(cvcheck.check(write_joints("./j.yaml", 40)), "en").html)
-    assert len(rows) == 80
-    for row in rows.values():
+    result = cvcheck.check(write_joints("./j.yaml", 40))
+    rows, every_load = (
+        by_joint(report_page(result, "en").html),
+        schedule_rows(report_page(result, "en", detail="full").html),
+    )
+    assert (len(rows), len(every_load)) == (40, 80)
+    for row in [*rows.values(), *every_load]:
         mean, cv, r, k, ageing, heat, s, force, area = (
             number(row[name]) for name in ("μR0", "Cv", "Rrel", "k", "ηy", "ηT", "S", "Pmax", "A")
         )
         fracture = 0.5 if row["Load type"] == "static" else 0.25
-        allowable = mean * ageing * (1 - 3 * r * k * cv) * heat * fracture / s
-        assert f"{100 * force / area / allowable:.1f} %" == row["Utilisation"]
-        assert f"{100 * number(row['τ']) / number(row['pyThS']):.1f} %" == row["Utilisation"]
+        assert_gives(row, force / area, mean * ageing * (1 - 3 * r * k * cv) * heat * fracture / s)
+        assert number(row["Utilisation"]) <= number(rows[row["Joint"]]["Utilisation"])
 
 
 def test_rows_with_arms_give_the_printed_utilisation(folder):
-    def stress(row):
-        width, length, arm = (number(row[name]) for name in ("b", "l", "rz"))
-        force = abs(number(row["mload"]) * number(row["ay"]))
+    def stress(load):
+        width, length, arm = (number(load[name]) for name in ("b", "l", "rz"))
+        force = abs(number(load["mload"]) * number(load["ay"]))
         return math.hypot(6 * force * arm / (width * length**2), force / (width * length))
 
-    rows = schedule_rows(report_page(brackets(60, WITH_ARMS), "en").html)
-    assert len(rows) == 120
-    for (joint, _), row in rows.items():
-        case = [row] if row["Acts together with"] == "–" else [row, rows[joint, row["Acts together with"]]]
-        assert stress(row) == pytest.approx(number(row["τ"]), rel=1e-4)
-        used = sum(map(stress, case)) / min(number(each["pyThS"]) for each in case)
-        assert f"{100 * used:.1f} %" == row["Utilisation"]
+    page = report_page(brackets(60, WITH_ARMS), "en").html
+    rows = by_joint(page)
+    assert len(rows) == 60
+    for row in rows.values():
+        assert row["Case"] == "Vibration + Weight"
+        assert_gives(row, sum(map(stress, loads_of(row))), min(number(each["pyThS"]) for each in loads_of(row)))
+    # Both systems' joints share their formulas. Nothing pulls along x or z, and nothing twists.
+    assert formulas(page).count("A = b · l") == 1
+    assert "Mx = |rz · Py|" in formulas(page).replace("−", "")
+    assert not any(each in formulas(page) for each in ("Px", "Pz", "Mz", "known"))
+
+
+def test_rows_of_items_give_the_printed_utilisation(folder):
+    path = Path(write_items("items.xlsx", 12))
+    path.write_text(path.read_text().replace("schedule:", "joints:\n" + ODD_ONE + "schedule:"))
+    page = report_page(cvcheck.check(path), "en").html
+    rows = by_joint(page)
+    odd = rows.pop("ODD")
+    assert_gives(odd, number(odd["Pmax"]) / number(odd["A"]), 20 * 0.7 * (1 - 3 * 1.5 * 1.2 * 0.05) * 0.7 * 0.5 / 1.5)
+    assert len(rows) == 12
+    for row in rows.values():
+        mass, arm, width, length, up, along = (number(row[name]) for name in ("mitem", "zG", "b", "l", "av", "ah"))
+        per_newton = [math.hypot(6 * arm / side, 1) / (width * length) for side in (length, width)]
+        demand = mass * ((9.80665 + up) * per_newton[0] + along * per_newton[1] + along / (width * length))
+        assert_gives(row, demand, min(number(each["pyThS"]) for each in loads_of(row)))
+        assert row["Environment"] == "Deck"
+    targets = dict(map(reversed, re.findall(r'<a href="#([a-z]+)-\d+">([^<]*)</a></td>', schedule_section(page))))
+    assert sorted(targets.values()) == ["formulas"] * 12 + ["joint"]
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_a_row_that_is_too_wide_wraps_and_keeps_every_input(folder, language):
+    def vary(text):
+        numbers = count(1001)
+        vector = "{{x: 1.{0} {1}, y: 2.{0} {1}, z: 3.{0} {1}}}"
+        text = re.sub(r"{y: [^}]*}", lambda _: vector.format(next(numbers), "m/s2"), text)
+        return re.sub(r"{z: [^}]*}", lambda _: vector.format(next(numbers), "mm"), text)
+
+    (sheet, _) = report_content(brackets(10, WITH_ARMS, vary), language).schedule.sheets
+    grid = sheet.table.grid
+    assert all(1.37 * share >= column.widths[0] - 0.01 for column, share in zip(grid.columns, grid.widths, strict=True))
+    first = words(" ".join(next(grid.rows)))
+    assert all(f"{axis}.{n + 1}; {axis}.{n}" in first for axis in (1, 2, 3) for n in (1001, 1021))
 
 
 def test_each_safety_factor_has_its_allowables(folder):
@@ -122,8 +195,8 @@ def test_no_failure_or_waiver_is_lost(folder):
 
     result = brackets(50, edit=overload)
     page = report_page(result, "en").html
-    rows = schedule_rows(page)
-    statuses = [rows[f"BR-{n}", "Vibration"]["Status"].split() for n in range(50)]
+    rows = by_joint(page)
+    statuses = [rows[f"BR-{n}"]["Status"].split() for n in range(50)]
     assert [each[0] for each in statuses] == ["WAIVED", *["FAIL"] * 40, *["PASS"] * 9]
     first, rest = map(words, page[: page.index('id="contents"')].split('id="further-findings"'))
     for n in range(1, 41):
@@ -140,7 +213,7 @@ def test_a_shared_warning_is_said_once_and_marks_its_rows(folder):
     system.write_text(re.sub("ageing: .*", "ageing: {retention: 0.6, cv_growth: 1.2}", system.read_text()))
     page = report_page(cvcheck.check("j.yaml"), "en").html
     assert words(page[: page.index('id="contents"')]).count("is 0.6, and should be") == 1
-    marked = {joint for (joint, _), row in schedule_rows(page).items() if "W1" in row["Status"]}
+    marked = {joint for joint, row in by_joint(page).items() if "W1" in row["Status"]}
     assert marked == {f"BR-{n}" for n in range(0, 20, 2)}
 
 
@@ -178,6 +251,6 @@ rules: [{id: pin.share, title: Share, source: Made up, require: share <= 500}]
     joints = "".join(f"  - {{id: P{n}, material_class: pin}}\n" for n in range(1, 12))
     Path("j.yaml").write_text("cvcheck: 1\njoints:\n" + joints)
     result = cvcheck.check("j.yaml", plugins=[Pin()])
-    rows = schedule_rows(report_page(result, "en").html)
-    assert [rows["P3", "Pull"][name] for name in ("n", "P", "Q", "Utilisation")] == ["2", "300", "150", "30.0 %"]
-    assert (rows["P11", "Pull"]["Status"], worked(result)) == ("FAIL F1", ["P11"])
+    rows = by_joint(report_page(result, "en").html)
+    assert [rows["P3"][name] for name in ("n", "P", "Demand", "Utilisation")] == ["2", "300", "150", "30.0 %"]
+    assert (rows["P11"]["Status"], worked(result)) == ("FAIL F1", ["P11"])
