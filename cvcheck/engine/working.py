@@ -410,6 +410,13 @@ def names_checked(checks: Iterable[Check]) -> set[str]:
     return {name for formula in requirements.values() if formula for name in formula.node.values_read()}
 
 
+def names_used(program: Program) -> set[str]:
+    """The names that any rule or quantity reads. The other quantities are results in their own right."""
+    formulas = [formula for each in program.rules for formula in (each.require, each.when)]
+    formulas += [formula for each in program.derived for formula in (each.formula, each.when)]
+    return {name for formula in formulas if formula for name in formula.node.values_read()}
+
+
 def _wanted(steps: list[Step], result: JointResult, *, brief: bool) -> set[str]:
     """What is checked, what is a result in its own right, and all that those rest on."""
     reads: dict[str, set[str]] = {}
@@ -424,14 +431,17 @@ def _wanted(steps: list[Step], result: JointResult, *, brief: bool) -> set[str]:
     results = telling - intermediate - _needless_sizing(result)
     if brief:
         results &= {step.quantity.name for step in steps if not _is_zero(step)}
-        formulas = [formula for each in result.program.rules for formula in (each.require, each.when)]
-        formulas += [formula for each in result.program.derived for formula in (each.formula, each.when)]
-        idle = {name for formula in formulas if formula for name in formula.node.values_read()}
         asked = [check.definition.when for check in result.checks]
-        results -= idle - {name for formula in asked if formula for name in formula.node.values_read()}
+        results -= names_used(result.program) - {
+            name for formula in asked if formula for name in formula.node.values_read()
+        }
     compared = [names_checked([check]) for check in result.checks if check.definition.capacity]
     # A margin, such as a utilisation, sets two values of one capacity check against each other.
     margins = {name for name in telling if len(reads[name]) == 2 and any(reads[name] <= each for each in compared)}
+    if brief:  # a condition that all the parts settle together says why a step is taken at all
+        gathered = {step.quantity.name for step in steps if step.symbolic.kind == "over" and step.grounds}
+        for when, name in ((step.quantity.when, step.quantity.name) for step in steps):
+            reads[name] |= gathered.intersection(when.node.values_read() if when else ())
     sought = (names_checked(result.checks) | margins | results | _quoted(result)) & reads.keys()
     return result.program.needs(sought, lambda quantity: reads.get(quantity.name, ()))
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cvcheck.base.language import Text, join, localise, say
 from cvcheck.engine.trace import Tracer, Value, subjects
-from cvcheck.engine.working import abridged
+from cvcheck.engine.working import abridged, names_used
 from cvcheck.formulas.evaluate import Formula
 from cvcheck.formulas.functions import LookupTable
 from cvcheck.formulas.runtime import FAILURES, PARTS, Values
@@ -50,7 +50,7 @@ class UsedBasis(NamedTuple):
 class Usage:
     """What the joints of one program use. Where that cannot be told, as for the rows of a spectrum, all may be used."""
 
-    def __init__(self, program: Program, results: Iterable[JointResult]) -> None:
+    def __init__(self, program: Program, results: Iterable[JointResult], *, brief: bool = False) -> None:
         self.program = program
         self.rules: set[str] = set()
         self.names: set[str] = set()
@@ -64,6 +64,12 @@ class Usage:
         self._rules = [(each, self._with_parameters(each.require, each.when)) for each in program.rules]
         for result in self._results:
             self._add_printed(result)
+        if brief:  # not the coefficients of a safeguard that found nothing
+            applied = _names_in(*(formula for rule in _rules_used(self) for formula in (rule.require, rule.when)))
+            sought = applied | (self.names - names_used(program))
+            needed = program.needs(sought, lambda quantity: _names_in(quantity.formula, quantity.when))
+            self._derived = [each for each in self._derived if each[0].name in needed]
+        for result in self._results:
             self._add_parameters(result)
 
     def labels_read(self, table: LookupTable) -> set[str]:
@@ -166,11 +172,15 @@ class BasisView(NamedTuple):
     registry: Extensions
     language: str
 
-    def used_in(self, result: Result) -> UsedBasis:
+    def used_in(self, result: Result, *, brief: bool = False) -> UsedBasis:
         """The part of the rule set that this result rests on."""
         joints = [joint for each in result.specifications if each.rule_set is self.rule_set for joint in each.joints]
         usages = [
-            Usage(self.rule_set.programs[name], (each for each in joints if each.joint.material_class == name))
+            Usage(
+                self.rule_set.programs[name],
+                (each for each in joints if each.joint.material_class == name),
+                brief=brief,
+            )
             for name in self.classes
         ]
         titles = {name: self.registry.classes[name].title for name in self.classes}
@@ -267,6 +277,10 @@ def without_unused_symbols(page: str) -> str:
     rest = _SYMBOL_ENTRY.sub("", page)
     printed = set(_SYMBOL.findall(rest))
     return _SYMBOL_ENTRY.sub(lambda entry: entry[0] if printed.issuperset(_SYMBOL.findall(entry[1])) else "", page)
+
+
+def _names_in(*formulas: Formula | None) -> set[str]:
+    return {name for formula in formulas if formula for name in formula.node.values_read()}
 
 
 def _concerns(paragraph: BasisParagraph, usage: Usage) -> bool:

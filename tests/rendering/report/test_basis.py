@@ -8,10 +8,10 @@ from tests.helpers import bonded, check, constant, rule_file, welded
 from tests.rendering.report.test_joint import BRACKET, DECK, words
 
 
-def basis(text, **options):
+def basis(text, brief=False, **options):
     result = check(text, **options)
     classes = [result.joints[0].joint.material_class]
-    return BasisView(result.specifications[0].rule_set, classes, result.registry, "en").used_in(result)
+    return BasisView(result.specifications[0].rule_set, classes, result.registry, "en").used_in(result, brief=brief)
 
 
 def test_the_basis_has_only_what_the_joints_use():
@@ -79,3 +79,12 @@ def test_a_changed_limit_is_credited_to_whoever_changed_it():
     assert sources["adhesive.safety-factor"] == "[H15] §7.3; Ours"
     assert sources["adhesive.cv-confidence"] == "cvcheck safeguard; Ours"
     assert sources["adhesive.cohesive-failure"] == "[HR] §1.1"
+
+
+def test_the_constants_of_a_curve_that_no_load_uses_are_left_out():
+    weld = welded(constant(30, 0.1, 1e6), zone="fsw")
+    whole, brief = (
+        {row.quantity.name: words(row.value) for row in basis(weld, each).parameters} for each in (False, True)
+    )
+    assert "base metal" in whole["reversed_limit"]
+    assert brief["reversed_limit"] == "friction stir weld: 133 MPa"
