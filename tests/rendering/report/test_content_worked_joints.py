@@ -7,7 +7,7 @@ import pytest
 
 import cvcheck
 from cvcheck.rendering.report.content import report_content, report_page
-from tests.helpers import OLD_JOB, check, constant, welded
+from tests.helpers import EXAMPLES, OLD_JOB, bonded, check, constant, force, welded, write
 from tests.rendering.report.test_schedule import words, worked
 
 
@@ -68,3 +68,48 @@ def test_a_schedule_gives_its_conditions_in_words(page):
 def test_a_limit_that_is_not_met_is_worded_as_in_the_terminal():
     result = check(welded(constant(20, 0.6, 1e6)))
     assert "推奨上限 0.5 を超えています" in words(report_page(result, "ja").html)
+
+
+def section(page, anchor):
+    return re.search(rf' id="{anchor}".*?<h[12]', page, re.DOTALL)[0]
+
+
+@pytest.fixture(scope="module")
+def outfitting():
+    return cvcheck.check(EXAMPLES / "outfitting", date=date(2027, 1, 1))
+
+
+def test_the_sections_are_in_the_readers_order_and_a_system_is_printed_once(outfitting):
+    page = report_page(outfitting, "en").html
+    order = ["summary", "conditions", "systems", "schedules", "joints", "tests", "basis", "symbols", "record"]
+    assert re.findall('<h1 id="([a-z]+)"', page) == order
+    first_coupon = "U1 "  # of the epoxy, which BR-117 shares although it has part tests of its own
+    assert page.count(first_coupon) == section(page, "tests-1").count(first_coupon) == 1
+    assert "BR-117" in section(page, "system-2")
+    assert "part 1" in section(page, "tests-2")
+    assert report_page(outfitting, "en", detail="full").html.count(first_coupon) == 2
+
+
+def test_a_system_has_each_rule_once_at_its_worst_and_links_it_to_the_tests(outfitting):
+    system = section(report_page(outfitting, "en").html, "system-1")
+    (count,) = re.findall('<a href="#tests-1">(Number of coupons.*?)</tr>', system, re.DOTALL)
+    assert re.search(r"\(worst of 4\)\s*6\s*≥ 5", words(count))  # the series have 20, 10, 6 and 6
+    # The retention differs with the environment: it is least where the service is warmest.
+    least = min(joint.values["retention"] for joint in outfitting.joints if joint.id == "PD-01")
+    assert re.search(rf"Strength retained after ageing \(worst of 2\)\s*{least:.5g}\s*≥ 0.5", words(system))
+
+
+def test_two_joints_with_one_id_are_told_apart_and_each_finding_links_to_its_own():
+    result = cvcheck.check([write("a.yaml", bonded()), write("b.yaml", bonded(loads=force("20 kN")))])
+    page = report_page(result, "en").html
+    assert re.findall(r'href="#joint-(\d)"><b>(BR-01 \(.*?\))', page) == [
+        ("2", "BR-01 (b.yaml)"),
+        ("1", "BR-01 (a.yaml)"),
+        ("2", "BR-01 (b.yaml)"),
+    ]
+
+
+def test_the_cover_names_only_the_classes_of_the_job():
+    cover = words(report_page(check(bonded()), "en").html.partition('class="cover"')[2].partition("</section>")[0])
+    assert "Adhesive joint" in cover
+    assert "weld" not in cover
