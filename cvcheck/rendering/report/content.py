@@ -22,7 +22,7 @@ from cvcheck.model.results import Check, JointResult, questions
 from cvcheck.model.rules import RuleSet
 from cvcheck.model.runs import Extensions, Result
 from cvcheck.rendering.report import DETAILS, Detail
-from cvcheck.rendering.report.basis import BasisView
+from cvcheck.rendering.report.basis import BasisView, without_unused_symbols
 from cvcheck.rendering.report.conditions import Named, marked_values, named_holders
 from cvcheck.rendering.report.findings import Findings, findings_of
 from cvcheck.rendering.report.groups import (
@@ -99,12 +99,14 @@ class SystemView(NamedTuple):
         passages = [
             each._replace(steps=_new(each.steps, steps.get(localise(each.title), ()))) for each in self.passages
         ]
+        tables = [table for each in base.passages for table in each.tables]
+        passages = [each._replace(tables=_new(each.tables, tables)) for each in passages]
         checked = set(map(check_key, base.checks))
         return self._replace(
             exhibits=[each for each in exhibits if not isinstance(each, Table) or each.rows],
             inputs=_new(self.inputs, base.inputs),
             notes=_new(self.notes, base.notes),
-            passages=[each for each in passages if each.steps],
+            passages=[each for each in passages if each.steps or each.tables],
             checks=[check for check in self.checks if check_key(check) not in checked],
             identity=(),
             base=base.number,
@@ -120,6 +122,8 @@ class GroupView(NamedTuple):
     group: Group
     shared: Sharing
     system: SystemView | None
+    brief: bool
+    """Whether its working leaves out what does not bear on the job."""
     in_annex: frozenset[str] = frozenset()
     """The `repr` of each exhibit that its system stands for."""
 
@@ -138,13 +142,15 @@ class GroupView(NamedTuple):
     def joint_view(self, joint: JointResult, registry: Extensions, language: str) -> JointView:
         """The working of one of its joints, without what the system's section has."""
         if self.system is None:
-            return joint_view(joint, registry, language)
+            return joint_view(joint, registry, language, brief=self.brief)
         own_rules = {check.rule for check in joint.checks if check_key(check) not in self.shared.checks}
         omit = self.shared.common | ({check.rule for check in joint.checks} - own_rules)
         pointer = say("sections 3.{number} and A.{number}", number=self.system.number)
-        view = joint_view(joint, registry, language, omit=omit, pointer=pointer)
+        view = joint_view(joint, registry, language, omit=omit, pointer=pointer, brief=self.brief)
         exhibits = [each for each in view.exhibits if repr(each) not in self.in_annex]
-        return view._replace(exhibits=exhibits, noted_elsewhere=_common_notes(self.group))
+        return view._replace(
+            exhibits=exhibits, noted_elsewhere=_common_notes(self.group), link=f"tests-{self.system.number}"
+        )
 
 
 class WorkedJoint(NamedTuple):
@@ -186,7 +192,8 @@ class ReportContent(NamedTuple):
 
 def report_page(result: Result, language: str, *, detail: Detail = "summary") -> Page:
     """The report for print. With the detail 'full', every joint is worked."""
-    return render_page("report.html", result, language, **report_content(result, language, detail=detail)._asdict())
+    page = render_page("report.html", result, language, **report_content(result, language, detail=detail)._asdict())
+    return page if detail == "full" else page._replace(html=without_unused_symbols(page.html))
 
 
 def report_content(result: Result, language: str, *, detail: Detail = "summary") -> ReportContent:
@@ -273,7 +280,7 @@ def _group_views(groups: Sequence[Group], registry: Extensions, language: str, *
             shared, title = sharing(group), _group_title(group, registry)
             if base:
                 title = say("{group}, as tested for {joints}", group=title, joints=name_joints(group.joints))
-            view = GroupView(title, group, shared, None)
+            view = GroupView(title, group, shared, None, not is_full)
             if group.has_system:
                 system = _system_view(next(system_numbers), view, registry, language)
                 printed = system.beside(base) if base and not is_full else system
@@ -312,10 +319,10 @@ def _system_view(number: int, view: GroupView, registry: Extensions, language: s
         title=view.title,
         sample=sample,
         exhibits=_common_exhibits(group, registry),
-        inputs=input_rows(sample, language, shared.common.difference(words)),
+        inputs=input_rows(sample, language, shared.common.difference(words), brief=view.brief),
         identity=input_rows(sample, language, words),
         notes=_common_notes(group),
-        passages=worked_passages(sample, language, shared.common, say("Coefficients")),
+        passages=worked_passages(sample, language, shared.common, say("Coefficients"), brief=view.brief),
         checks=list(checks.values()),
         allowables=allowables_table(group, shared, Writer(group.program, language)),
     )
