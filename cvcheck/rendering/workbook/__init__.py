@@ -13,7 +13,6 @@ from cvcheck.rendering.workbook.sheets import (
     JointSheets,
     Member,
     Summary,
-    sheet_name,
     write_limits,
 )
 
@@ -27,12 +26,12 @@ def calculation_workbook(result: Result, language: str) -> bytes:
     book = CalculationBook(result.date.replace(day=1), words)
     summary = Summary(book)
     groups = []
-    for number, members in enumerate(_by_program(result), 1):
+    for members in _by_program(result):
         program = members[0].result.program
         material = result.registry.classes[program.material_class]
-        limits = Limits(program, sheet_name(number, words.text(LIMITS), material.name))
+        limits = Limits(program, book.name_for(LIMITS, material.title))
         context = Context(program, limits, words, result.date.isoformat())
-        groups.append(JointSheets(book, number, material, context, members))
+        groups.append(JointSheets(book, material, context, members))
         groups[-1].write()
         write_limits(book, context, material.title)
     summary.write(result, groups)

@@ -1,8 +1,10 @@
 """The cells of one joint, before it is known where they will stand: its shape, its limits and its saved values."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from enum import Enum, IntEnum, auto
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from cvcheck.base.display import visible
@@ -22,13 +24,12 @@ from cvcheck.rendering.xlsx import CellValue
 
 MARK = "\0"
 """In a planned formula, what stands on both sides of the number of a reference."""
-_LONGEST_FORMULA, _DEEPEST_FORMULA = 8192, 64
-_NEAR_REFERENCE, _FAR_REFERENCE, _SAVED_VALUE = 24, 56, 130  # the most characters that each can become
 RECALCULATE = say("Recalculate with cvcheck")
 _LONGEST_GUARDED_TEXT = 60
 FIRST_LIMIT_ROW = 4
 """As a spreadsheet counts. The row above has the headings, and the one above that the cell `usable`."""
 VALUE_COLUMN, SAVED_COLUMN = "D", "G"
+_FEW_CASES = 8
 _MANY_ROWS = say("(many rows)")
 _FROM_THE_WORST = ("error", "fail", "warn", "waived")
 
@@ -81,10 +82,11 @@ class At(NamedTuple):
 
 
 class Down(NamedTuple):
-    """A column, over all the joint's parts of one kind."""
+    """A column, over all the joint's parts of one kind, or over a run of them from the first to the last."""
 
     kind: str
     column: Column
+    run: tuple[int, int] | None = None
 
 
 class Across(NamedTuple):
@@ -134,21 +136,6 @@ class Plan:
     def references_in(self, formula: str) -> list[Reference]:
         return [self.references[int(number)] for number in formula.split(MARK)[1::2]]
 
-    def fits(self, formula: str, place: Place) -> bool:
-        """Whether Excel can hold the formula, once its references are written out."""
-        length = sum(map(len, formula.split(MARK)[::2]))
-        for reference in self.references_in(formula):
-            if isinstance(reference, Saved):
-                length += _SAVED_VALUE if reference.cell.column.section is Section.QUANTITY else _NEAR_REFERENCE
-            else:
-                is_near = not isinstance(reference, Down) and reference.place.kind == place.kind
-                length += _NEAR_REFERENCE if is_near else _FAR_REFERENCE
-        depth = deepest = 0
-        for character in "".join(formula.split('"')[::2]):
-            depth += (character == "(") - (character == ")")
-            deepest = max(deepest, depth)
-        return length < _LONGEST_FORMULA and deepest <= _DEEPEST_FORMULA
-
 
 class Words(NamedTuple):
     """The statuses in one language."""
@@ -160,6 +147,9 @@ class Words(NamedTuple):
         if not status:
             return ABSENT
         return self.text(RECALCULATE if status == "stale" else status_word(status))
+
+    def flag(self, value: bool) -> str:
+        return self.text(say("yes") if value else say("no"))
 
     def code(self, status: str) -> str:
         return quoted(self.of(status))
@@ -202,12 +192,12 @@ class Given(NamedTuple):
 
 
 class RowShape(NamedTuple):
-    """`members` are the parts that act together in this one, if it has companions."""
+    """`members` are the runs of parts that act together in this one, if it has companions."""
 
     place: Place
     inputs: tuple[Given, ...]
     has_rows: bool
-    members: tuple[int, ...]
+    members: tuple[tuple[int, int], ...]
 
 
 class Waived(NamedTuple):
@@ -229,10 +219,19 @@ class Shape(NamedTuple):
 
 
 def rows_of(result: JointResult) -> Iterator[tuple[Place, Inputs, Values]]:
+    """Parts that join many cases come first, so that each case has them as one range."""
     yield JOINT, result.joint.inputs, result.scope
+    judged = {each.per for each in result.program.rules} | {each.per for each in result.program.quantities.values()}
     for kind, parts in result.joint.inputs.parts.items():
-        for number, (part, values) in enumerate(zip(parts, result.scope[PARTS][kind], strict=True)):
-            yield Place(kind, number), part, values
+        scopes = result.scope[PARTS][kind] if kind in judged else []
+        cases = Counter(member for values in scopes for member in values.get(TOGETHER, ()))
+        order = sorted(range(len(scopes)), key=lambda index: -max(cases[index], _FEW_CASES))
+        yield from ((Place(kind, number), parts[index], scopes[index]) for number, index in enumerate(order))
+
+
+def _runs(numbers: Iterable[int]) -> tuple[tuple[int, int], ...]:
+    runs = (list(run) for _, run in groupby(enumerate(sorted(numbers)), lambda each: each[1] - each[0]))
+    return tuple((run[0][1], run[-1][1]) for run in runs)
 
 
 class Shapes:
@@ -249,16 +248,18 @@ class Shapes:
             self._ranges[key] = _widest(found, self._ranges.get(key, found))
 
     def of(self, result: JointResult, strictness: Strictness) -> Shape:
+        listed, parts = list(rows_of(result)), result.scope[PARTS]
+        numbers = {id(values): place.number for place, _, values in listed}
         rows = tuple(
             RowShape(
                 place,
                 tuple(self._given(name, inputs, place) for name in inputs.values if name in self._program.quantities),
                 bool(inputs.rows),
-                tuple(values.get(TOGETHER, ())),
+                _runs(numbers[id(parts[place.kind][each])] for each in values.get(TOGETHER, ())),
             )
-            for place, inputs, values in rows_of(result)
+            for place, inputs, values in listed
         )
-        loads = {load.name: number for number, load in enumerate(result.joint.inputs.parts.get("load", ()))}
+        loads = {load.name: place.number for place, load, _ in listed if place.kind == "load"}
         waivers = tuple(
             Waived(each.rule, None if each.load is None else loads.get(each.load, -1), each.up_to)
             for each in _waivers_in_force(result)
@@ -423,11 +424,16 @@ class Context:
         choices = {choice for meaning in program.namespace.names.values() for choice in meaning.choices}
         spelt = {choice: words.text(program.word(choice)) for choice in choices}
         is_clear = len({*spelt.values(), *choices}) == len(choices) + sum(key != word for key, word in spelt.items())
-        self._spelt = spelt if words.language != "en" and is_clear else {}
+        self._spelt = spelt if is_clear else {}
 
     def spell(self, text: str) -> str:
-        """A choice as a cell shows it: in English its key, and otherwise the report's word."""
+        """A choice as a cell shows it: the report's word, unless two choices would then look alike."""
         return self._spelt.get(text, text)
+
+    def choices(self, name: str) -> list[str]:
+        """The words that may be typed in a quantity's cell."""
+        meaning = self.program.namespace.names[name]
+        return [*map(self.words.flag, (True, False))] if meaning.type == "flag" else [*map(self.spell, meaning.choices)]
 
     def term(self, how: str, node: Node, owner: Text) -> Column:
         column = self._columns.setdefault(f"{how} {node!r}", Column(Section.TERM, f"{len(self._columns):06}"))
@@ -448,10 +454,13 @@ class SavedValues:
         places = {(place.kind, part.name, part.fields.at()): place for place, part, _ in rows if place.kind}
         self._checks: dict[tuple[Place, str], Check] = {}
         self._others: list[str] = []
+        self._statuses: dict[Place, list[str]] = {place: [] for place in self._values}
         for check in result.checks:
             rule = check.definition
             if self._context.rules.get(rule.id) is rule:
-                self._checks[places[rule.per, check.part or "", check.location] if rule.per else JOINT, rule.id] = check
+                place = places[rule.per, check.part or "", check.location] if rule.per else JOINT
+                self._checks[place, rule.id] = check
+                self._statuses[place].append(check.status)
             else:
                 self._others.append(check.status)
 
@@ -471,9 +480,10 @@ class SavedValues:
                 found = check and {VALUE: check.value, LIMIT: check.limit}.get(column.aspect, check.utilisation)
                 return ABSENT if found is None else held(found)
             case Section.RESULT if place == JOINT:
-                return words.of(self._result.verdict)
+                return words.of(self._result.standing)
             case Section.RESULT:
-                return words.of(worst([each.status for (at, _), each in self._checks.items() if at == place]))
+                verdict = worst(self._statuses[place])
+                return words.of("waived" if verdict == "pass" and "waived" in self._statuses[place] else verdict)
             case Section.GREATEST_UTILISATION:
                 capacities = [each for each in self._checks.values() if each.definition.capacity]
                 shares = [each.ranked_utilisation for each in capacities if each.definition.can_fail]
@@ -493,7 +503,7 @@ class SavedValues:
             return day_serial(value)
         if kind == "text":
             return visible(self._context.spell(value))
-        return bool(value) if kind == "flag" else held(value)
+        return self._context.words.flag(value) if kind == "flag" else held(value)
 
     def _term(self, term: Term, values: Values) -> CellValue:
         try:

@@ -3,6 +3,7 @@
 Whatever depends only on which inputs exist is settled here. Whatever depends on a value stays in the formula.
 """
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from enum import IntEnum
@@ -20,12 +21,12 @@ ABSENT = "–"
 """What a cell shows for a quantity that does not exist, or a rule that does not apply."""
 _LONGEST_LITERAL = 120  # Excel allows 255 UTF-16 units
 _DAY_ZERO, _FIRST_TRUE_DAY = date(1899, 12, 30), date(1900, 3, 1)
-MOST_ARGUMENTS = 250
+LONGEST_FORMULA, _DEEPEST_FORMULA, _MOST_ARGUMENTS = 8000, 60, 250  # Excel allows 8,192, 64 and 255
+_BATCH = 100  # so many ranges on another sheet fit in a formula
+_TOKEN = re.compile(r"""((?:"[^"]*")+|'[^']*'![$\w:]+|[A-Z0-9]*\(|\))""")
+_ONE_VALUE = re.compile(r"""(?s).+\)|".*|'[^:]*""")
 _LONGEST_CHAIN = 8
 _FUNCTIONS = {  # all are in Excel 2007, so none needs the prefix _xlfn
-    "min": "MIN({})",
-    "max": "MAX({})",
-    "abs": "ABS({})",
     "sqrt": "SQRT({})",
     "log10": "LOG10({})",
     "ln": "LN({})",
@@ -94,6 +95,44 @@ def quoted(text: str) -> str:
     shown = visible(text)
     pieces = [shown[start : start + _LONGEST_LITERAL] for start in range(0, len(shown) or 1, _LONGEST_LITERAL)]
     return "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces)
+
+
+def of_all(function: str, arguments: Sequence[str]) -> str:
+    """A call of a function such as AND, SUM or MAX, on any number of arguments."""
+    if len(arguments) <= _BATCH:
+        return f"{function}({','.join(arguments)})"
+    starts = range(0, len(arguments), _BATCH)
+    return of_all(function, [of_all(function, arguments[start : start + _BATCH]) for start in starts])
+
+
+def split(formula: str, helper: Callable[[str], str]) -> str:
+    """The formula within Excel's limits. `helper` puts a piece of it in a cell of its own, and gives the address."""
+    if len(formula) <= LONGEST_FORMULA and formula.count("(") <= _DEEPEST_FORMULA:
+        return formula
+    unclosed: list[list[str]] = [[]]
+    depths = [0]
+    for token in _TOKEN.split(f"({formula})"):
+        if token.endswith("("):
+            unclosed.append([])
+            depths.append(0)
+        unclosed[-1].append(token)
+        if token == ")":
+            text, depth = _shortened(unclosed.pop(), helper), depths.pop() + 1
+            if depth >= _DEEPEST_FORMULA and len(unclosed) > 1:
+                text, depth = helper(text), 0
+            unclosed[-1].append(text)
+            depths[-1] = max(depths[-1], depth)
+    return "".join(unclosed[0])[1:-1]
+
+
+def _shortened(pieces: list[str], helper: Callable[[str], str]) -> str:
+    """The longest go first. A range or an operator cannot stand in a cell."""
+    if (excess := sum(map(len, pieces)) - LONGEST_FORMULA) > 0:
+        for index, piece in sorted(enumerate(pieces), key=lambda each: -len(each[1])):
+            if excess > 0 and _ONE_VALUE.fullmatch(piece):
+                pieces[index] = helper(piece)
+                excess -= len(piece) - len(pieces[index])
+    return "".join(pieces)
 
 
 def day_serial(day: str) -> int:
@@ -272,14 +311,16 @@ class Translator:
         return number_code(value)
 
     def _call(self, name: str, arguments: list[Code]) -> Code:
-        if self._namespace.functions[name] not in STANDARD or len(arguments) > MOST_ARGUMENTS:
+        if self._namespace.functions[name] not in STANDARD:
             raise UntranslatableError
         can_be_infinite = any(each.can_be_infinite for each in arguments)
-        text = _FUNCTIONS[name].format(",".join(each.text for each in arguments))
         if name in _CARRY_INFINITY:
+            text = of_all(name.upper(), [each.text for each in arguments])
             return _made_of(text, arguments)._replace(can_be_infinite=can_be_infinite)
+        if len(arguments) > _MOST_ARGUMENTS:
+            raise UntranslatableError
         if can_be_infinite and name in _GROW_WITHOUT_END:
-            limit = number_text(INFINITY)
+            limit, text = number_text(INFINITY), _FUNCTIONS[name].format(arguments[0].text)
             text = f"IF(AND({is_infinite(arguments[0])},{arguments[0].within(Binding.SUM)}>0),{limit},{text})"
             return Code(text, can_fail=True, can_be_infinite=True)
         return Code(_FUNCTIONS[name].format(",".join(finite(each).text for each in arguments)), can_fail=True)
@@ -298,13 +339,11 @@ class Translator:
             tests.append(same if relation == "==" else _negation(same))
         if len(tests) == 1:
             return tests[0]
-        return _made_of(f"AND({','.join(each.text for each in tests)})", tests)  # the engine reads every side too
+        return _made_of(of_all("AND", [each.text for each in tests]), tests)  # the engine reads every side too
 
     def _same_text(self, left: Code, right: Code, alike: Callable[[str, str], bool]) -> Code:
         """Which texts are alike is settled here, so a spreadsheet's own view of case and width plays no part."""
         pairs = [(one, other) for one in left.options for other in right.options if alike(one, other)]
-        if len(pairs) > MOST_ARGUMENTS:
-            raise UntranslatableError
         tests = [choose(self._is(left, one), self._is(right, other), FALSE) for one, other in pairs]
         same = _connect(tests, decisive=True)
         for side in (left, right):
@@ -331,7 +370,7 @@ class Translator:
 
     def _by_text(self, key: Code, values: dict[str, Code]) -> Code:
         found = {option: values[label] for option in key.options if (label := matching(option, values)) is not None}
-        if len(found) > MOST_ARGUMENTS:
+        if len(found) > _MOST_ARGUMENTS:
             raise UntranslatableError
         if len(found) > _LONGEST_CHAIN:
             position = "+".join(f"{place}*{self._is(key, option).text}" for place, option in enumerate(found, 1))
@@ -352,8 +391,8 @@ def _connect(conditions: Iterable[Code], *, decisive: bool) -> Code:
             break
         if condition.known is None:
             open_ones.append(condition)
-    if result is undecided and 1 < len(open_ones) <= MOST_ARGUMENTS and not any(each.can_fail for each in open_ones):
-        return Code(f"{'OR' if decisive else 'AND'}({','.join(each.text for each in open_ones)})")
+    if result is undecided and len(open_ones) > 1 and not any(each.can_fail for each in open_ones):
+        return Code(of_all("OR" if decisive else "AND", [each.text for each in open_ones]))
     for condition in reversed(open_ones):
         result = choose(condition, TRUE, result) if decisive else choose(condition, result, FALSE)
     return result
@@ -361,13 +400,14 @@ def _connect(conditions: Iterable[Code], *, decisive: bool) -> Code:
 
 def _by_number(table: LookupTable, key: Code, values: list[Code]) -> Code:
     """Position 1 is at the first key, 2 is between it and the next, and so on. Outside them CHOOSE is an error."""
-    if 2 * len(values) > MOST_ARGUMENTS:
+    if 2 * len(values) > _MOST_ARGUMENTS:
         raise UntranslatableError
     points = [number_code(row.point) for row in table.rows]
-    listed = Code("{" + ",".join(point.text for point in points) + "}")
-    slack = f"{number_text(TOLERANCE)}*ABS({listed.text})"
-    beyond = f"{key.within(Binding.SUM)}-{listed.text}"
-    position = f"SUMPRODUCT(({beyond}>=-{slack})+({beyond}>{slack}))"
+    gaps = [
+        (f"{key.within(Binding.SUM)}-({number_text(row.point)})", number_text(TOLERANCE * abs(row.point)))
+        for row in table.rows
+    ]
+    position = "+".join(f"({gap}>=-{slack})+({gap}>{slack})" for gap, slack in gaps)
     choices = [values[0]]
     for (below, above), (start, end) in zip(pairwise(points), pairwise(values), strict=True):
         match table.axes[0].mode:

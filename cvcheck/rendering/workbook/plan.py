@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from cvcheck.base.language import Text
@@ -29,6 +30,7 @@ from cvcheck.rendering.workbook.cells import (
     Look,
     Place,
     Plan,
+    Reference,
     RowShape,
     Saved,
     Section,
@@ -40,7 +42,6 @@ from cvcheck.rendering.workbook.formulas import (
     ABSENT,
     FALSE,
     INFINITY,
-    MOST_ARGUMENTS,
     NO_VALUE,
     TRUE,
     Binding,
@@ -53,11 +54,14 @@ from cvcheck.rendering.workbook.formulas import (
     is_infinite,
     number_code,
     number_text,
+    of_all,
     quoted,
 )
 
 NOTHING = Code(quoted(ABSENT))
-_GATHERERS = {"sum": "SUM({})", "min": "MIN({})", "max": "MAX({})", "any": "MAX({})=1", "all": "MIN({})=1"}
+_GATHERERS = {"sum": ("SUM", ""), "min": ("MIN", ""), "max": ("MAX", ""), "any": ("MAX", "=1"), "all": ("MIN", "=1")}
+_MOST_CONDITIONS = 32
+"""A fixed value that rests on more is out of date after any change to its joint."""
 
 
 def plan_joint(context: Context, shape: Shape) -> Plan:
@@ -79,11 +83,17 @@ def count_of(status: str, ranges: Iterable[str], words: Words) -> str:
     return "+".join(f"COUNTIF({each},{words.code(status)})" for each in ranges) or "0"
 
 
-def worst_of(ranges: Sequence[str], all_is_well: str, words: Words) -> str:
+def passes_in(cells: str, words: Words) -> str:
+    """How many of these results pass, with a waiver or without."""
+    return "+".join(count_of(each, [cells], words) for each in ("pass", "waived"))
+
+
+def worst_of(ranges: Sequence[str], all_is_well: str, words: Words, passed: str = "") -> str:
     """A pass needs `all_is_well`. Whatever is not understood, such as a status that was typed over, is an error."""
-    error, fail, stale = (f"{count_of(each, ranges, words)}>0" for each in ("error", "fail", "stale"))
+    error, fail, stale, waived = (f"{count_of(each, ranges, words)}>0" for each in ("error", "fail", "stale", "waived"))
+    passed = passed or f"IF({waived},{words.code('waived')},{words.code('pass')})"
     otherwise = f"IF({fail},{words.code('fail')},IF({stale},{words.code('stale')},{words.code('error')}))"
-    formula = f"IF({all_is_well},{words.code('pass')},IF({error},{words.code('error')},{otherwise}))"
+    formula = f"IF({all_is_well},{passed},IF({error},{words.code('error')},{otherwise}))"
     return f"IFERROR({formula},{words.code('error')})"
 
 
@@ -107,7 +117,10 @@ class _Quantities:
     def __init__(self, context: Context, shape: Shape, plan: Plan) -> None:
         self.context, self.plan, self.namespace = context, plan, context.program.namespace
         self.rows = {row.place: row for row in shape.rows}
-        self.kinds = list(dict.fromkeys(place.kind for place in self.rows if place.kind))
+        self._places = {kind: list(places) for kind, places in groupby(self.rows, lambda place: place.kind)}
+        self.kinds = list(filter(None, self._places))
+        self._terms: dict[str, tuple[Column, set[Code | None]]] = {}
+        self._held: dict[tuple[str, Column], frozenset[str]] = {}
         self.access: dict[At, _Access | None] = {}
         """None for what exists, but in no single cell."""
         for row in shape.rows:
@@ -126,32 +139,40 @@ class _Quantities:
                     self._add_derived(place, quantity)
 
     def places(self, kind: str) -> list[Place]:
-        return [place for place in self.rows if place.kind == kind]
+        return self._places.get(kind, [])
 
     def translator(self, place: Place, owner: Text) -> Translator:
         return Translator(self.namespace, _RowCells(self, place, owner))
 
-    def live(self, place: Place, formula: str) -> Cell:
-        """A cell with this formula. Raises `UntranslatableError` if it is too long."""
-        if not self.plan.fits(formula, place):
-            raise UntranslatableError
+    def live(self, formula: str) -> Cell:
         return Cell(Look.FORMULA, formula, self.holds_if(formula))
 
     def holds_if(self, formula: str) -> frozenset[str]:
         """The conditions of all the fixed values on which a formula rests."""
-        used: list[At] = []
-        for reference in self.plan.references_in(formula):
-            if isinstance(reference, At):
-                used.append(reference)
-            elif isinstance(reference, Down):
-                used += [At(place, reference.column) for place in self.places(reference.kind)]
-        return frozenset().union(*(self.plan.cells[each].holds_if for each in used if each in self.plan.cells))
+        return self._few(each for reference in self.plan.references_in(formula) for each in self._behind(reference))
+
+    def _behind(self, reference: Reference) -> frozenset[str]:
+        if isinstance(reference, Down):
+            if (whole := reference[:2]) not in self._held:
+                cells = (At(place, reference.column) for place in self.places(reference.kind))
+                self._held[whole] = self._few(each for cell in cells for each in self._behind(cell))
+            return self._held[whole]
+        cell = self.plan.cells.get(reference) if isinstance(reference, At) else None
+        return cell.holds_if if cell else frozenset()
+
+    def _few(self, conditions: Iterable[str]) -> frozenset[str]:
+        found: set[str] = set()
+        for each in conditions:
+            found.add(each)
+            if len(found) > _MOST_CONDITIONS:
+                return self.all_as_saved()
+        return frozenset(found)
 
     def fixed(self, place: Place, formulas: Iterable[Formula | None]) -> Cell:
         """A value that holds while all that these formulas read is as it was saved."""
         seen: set[At] = set()
         conditions = (each for formula in formulas if formula for each in self._supports(place, formula.node, seen))
-        return Cell(Look.FIXED, holds_if=frozenset(conditions))
+        return Cell(Look.FIXED, holds_if=self._few(conditions))
 
     def as_saved(self, cell: At) -> str:
         now, saved = self.plan.refer(cell), self.plan.refer(Saved(cell))
@@ -190,7 +211,7 @@ class _Quantities:
         holds_if = self.all_inputs_as_saved() if given.is_opaque else frozenset()
         self.plan.cells[cell] = Cell(Look.INPUT if given.can_change else Look.FIXED, holds_if=holds_if)
         options = self.namespace.names[given.name].choices if given.text is None else (given.text,)
-        value = Code(self.plan.refer(cell), known=given.text, can_be_infinite=given.is_infinite, options=options)
+        value = Code(self._read(cell), known=given.text, can_be_infinite=given.is_infinite, options=options)
         self.access[cell] = _Access(value, TRUE) if given.in_a_cell else None
 
     def _add_margin(self, cell: At) -> None:
@@ -216,7 +237,9 @@ class _Quantities:
                 raise UntranslatableError
             value = translate(quantity.formula.node)
             value = value if quantity.unbounded else finite(value)
-            self.plan.cells[cell] = self.live(place, choose(exists, value, NOTHING).text)
+            if self.namespace.names[quantity.name].type == "flag":
+                value = choose(value, *(Code(quoted(self.context.words.flag(each))) for each in (True, False)))
+            self.plan.cells[cell] = self.live(choose(exists, value, NOTHING).text)
         except UntranslatableError:
             value, self.plan.cells[cell] = None, self.fixed(place, (quantity.formula, quantity.when))
         if value is None and self.namespace.names[quantity.name].type == "text":
@@ -224,18 +247,30 @@ class _Quantities:
         else:
             self.access[cell] = self._access(cell, value, quantity.unbounded, is_sure=exists == TRUE)
 
+    def _read(self, cell: At) -> str:
+        """The cell of a condition holds a word."""
+        here, is_flag = self.plan.refer(cell), self.namespace.names[cell.column.name].type == "flag"
+        return f"({here}={quoted(self.context.words.flag(True))})" if is_flag else here
+
     def _access(self, cell: At, value: Code | None, unbounded: bool, *, is_sure: bool) -> _Access:
         """Reading what does not exist must be an error: MIN would pass over it, and '>' would find it large."""
         here = self.plan.refer(cell)
-        read = Code(here, can_be_infinite=unbounded, options=value.options if value else ())
+        read = Code(self._read(cell), can_be_infinite=unbounded, options=value.options if value else ())
         if is_sure:
             return _Access(read, TRUE)
         is_number = self.namespace.names[cell.column.name].type in ("number", "date")
-        text = f"({here}+0)" if is_number else f"IF({here}={NOTHING.text},NA(),{here})"
+        text = f"({here}+0)" if is_number else f"IF({here}={NOTHING.text},NA(),{read.text})"
         return _Access(read._replace(text=text, can_fail=True), Code(f"{here}<>{NOTHING.text}", Binding.LOOSE))
 
-    def term_column(self, how: str, node: Node, owner: Text) -> tuple[Column, list[Code | None]]:
-        """The column from which a gathering takes its terms, and each part's term. A condition is 1 or 0 there."""
+    def term_column(self, how: str, node: Node, owner: Text) -> tuple[Column, set[Code | None]]:
+        """The column from which a gathering takes its terms, and the sorts of term in it."""
+        if (key := f"{how} {node!r}") not in self._terms:
+            column, terms = self._add_terms(how, node, owner)
+            self._terms[key] = column, {each and each._replace(text="") for each in terms}
+        return self._terms[key]
+
+    def _add_terms(self, how: str, node: Node, owner: Text) -> tuple[Column, list[Code | None]]:
+        """A condition is 1 or 0 in its column."""
         places = self.places(self.namespace.per(node))
         terms: list[Code | None] = []
         for place in places:
@@ -248,13 +283,11 @@ class _Quantities:
             return Column(Section.QUANTITY, node.value), terms
         column = self.context.term(how, node, owner)
         for place, term in zip(places, terms, strict=True):
-            try:
-                if term is None:
-                    raise UntranslatableError
-                text = choose(term, Code("1"), Code("0")).text if is_flag else term.text
-                cell = self.live(place, f"IFERROR({text},{NOTHING.text})" if term.can_fail else text)
-            except UntranslatableError:
+            if term is None:
                 cell = self.fixed(place, [self.context.terms[column].formula])
+            else:
+                text = choose(term, Code("1"), Code("0")).text if is_flag else term.text
+                cell = self.live(f"IFERROR({text},{NOTHING.text})" if term.can_fail else text)
             self.plan.cells[At(place, column)] = cell
         return column, terms
 
@@ -291,26 +324,27 @@ class _RowCells:
         members = quantities.rows[self._place].members
         if together and not members:
             return quantities.translator(self._place, self._owner)(term)
-        if together and len(members) > MOST_ARGUMENTS:
-            raise UntranslatableError
         column, terms = quantities.term_column(how, term, self._owner)
-        if how in ("any", "all") and all(each in (TRUE, FALSE) for each in terms):
-            return TRUE if (TRUE in terms if how == "any" else FALSE not in terms) else FALSE
+        known = {each and each.known for each in terms}
+        if how in ("any", "all") and None not in known:
+            return TRUE if (True in known if how == "any" else False not in known) else FALSE
         if not terms:
             return Code("0") if how == "sum" else NO_VALUE
-        if together:
-            cells = ",".join(quantities.plan.refer(At(Place(kind, each), column)) for each in members)
-        else:
-            cells = quantities.plan.refer(Down(kind, column))
-        text = _GATHERERS[how].format(cells)
+        runs = members if together else ((0, len(quantities.places(kind)) - 1),)
+        cells = [quantities.plan.refer(Down(kind, column, run)) for run in runs]
+        function, test = _GATHERERS[how]
+        text = of_all(function, cells) + test
         is_unbounded = any(each is None or each.can_be_infinite for each in terms) and how not in ("any", "all")
         if is_unbounded and how == "sum":
-            top = number_text(INFINITY)
-            text = f"IF(MAX({cells})>={top},IF(MIN({cells})<=-{top},NA(),{top}),IF(MIN({cells})<=-{top},-{top},{text}))"
+            top, most, least = number_text(INFINITY), of_all("MAX", cells), of_all("MIN", cells)
+            text = f"IF({most}>={top},IF({least}<=-{top},NA(),{top}),IF({least}<=-{top},-{top},{text}))"
         if all(each is not None and not each.can_fail for each in terms):
             return Code(text, Binding.LOOSE if how in ("any", "all") else Binding.ATOM, can_be_infinite=is_unbounded)
-        count = len(members) if together else len(terms)
-        return Code(f"IF(COUNT({cells})={count},{text},NA())", can_fail=True, can_be_infinite=is_unbounded)
+        found, count = (
+            of_all("SUM", [f"COUNT({each})" for each in cells]),
+            sum(last - first + 1 for first, last in runs),
+        )
+        return Code(f"IF({found}={count},{text},NA())", can_fail=True, can_be_infinite=is_unbounded)
 
 
 # Checks.
@@ -378,8 +412,6 @@ class _Checks:
 
     def _add_guarded(self, cell: At, formula: str, on_error: str) -> None:
         guarded = self._guarded(f"IFERROR({formula},{on_error})", self._quantities.holds_if(formula), cell)
-        if not self._plan.fits(guarded, cell.place):
-            raise UntranslatableError
         self._plan.cells[cell] = Cell(Look.FORMULA, guarded)
 
     def _guarded(self, formula: str, holds_if: frozenset[str], cell: At) -> str:
@@ -387,12 +419,8 @@ class _Checks:
         is_status = cell.column.section is Section.STATUS
         ready = self._plan.refer(At(JOINT, READY))
         stale, unready = (self._words.code("stale"), ready) if is_status else (NOTHING.text, NOTHING.text)
-        for conditions in (holds_if, self._quantities.all_as_saved()):  # the second is coarser, and short
-            held = f"IF(IFERROR(AND({','.join(sorted(conditions))}),FALSE),{formula},{stale})" if holds_if else formula
-            guarded = f"IF({ready}={self._words.code('ok')},{held},{unready})"
-            if self._plan.fits(guarded, cell.place):
-                break
-        return guarded
+        held = f"IF({_all(sorted(holds_if))},{formula},{stale})" if holds_if else formula
+        return f"IF({ready}={self._words.code('ok')},{held},{unready})"
 
     def _is_measured(self, rule: Rule, place: Place) -> bool:
         """A rule about the plausibility of an input has no margin worth a column, unless a waiver needs it."""
@@ -422,7 +450,7 @@ class _Checks:
         return tests[0] if len(tests) == 1 else choose(tests[0], tests[1], FALSE)
 
     def _add_side(self, cell: At, applies: Code, side: Code) -> Code:
-        self._plan.cells[cell] = self._quantities.live(cell.place, choose(applies, side, NOTHING).text)
+        self._plan.cells[cell] = self._quantities.live(choose(applies, side, NOTHING).text)
         return Code(self._plan.refer(cell), can_be_infinite=side.can_be_infinite)
 
     def _unmet(self, rule: Rule, place: Place) -> Code:
@@ -486,15 +514,13 @@ class _Verdicts:
                 (unchanged if each.can_change else kept).append(as_saved)
         ok, stale, error = map(words.code, ("ok", "stale", "error"))
         usable = f"IF({_all(valid)},IF({_all(kept)},{ok},{stale}),{error})"
-        self._add(At(row.place, USABLE), usable, if_too_long=stale)
-        self._add(At(row.place, UNCHANGED), f"IF({_all(unchanged)},1,0)", if_too_long="0")
+        self._add(At(row.place, USABLE), usable)
+        self._add(At(row.place, UNCHANGED), f"IF({_all(unchanged)},1,0)")
 
     def _validity(self, place: Place, given: Given) -> Iterator[str]:
         cell, meaning = self._plan.refer(_quantity_at(place, given.name)), self._quantities.namespace.names[given.name]
-        if meaning.type == "flag":
-            yield f"ISLOGICAL({cell})"
-        elif meaning.type == "text":
-            yield "+".join(f"EXACT({cell},{quoted(self._context.spell(each))})" for each in meaning.choices) + ">0"
+        if meaning.type in ("flag", "text"):
+            yield of_all("OR", [f"EXACT({cell},{quoted(each)})" for each in self._context.choices(given.name)])
         else:
             yield f"ISNUMBER({cell})"
             yield f"ABS({cell}){'<=' if given.is_infinite else '<'}{number_text(INFINITY)}"
@@ -523,12 +549,12 @@ class _Verdicts:
         if place == JOINT:
             for kind in self._kinds:
                 ranges.append(plan.refer(Down(kind, RESULT)))
-                well.append(f"{count_of('pass', ranges[-1:], words)}={len(self._quantities.places(kind))}")
+                well.append(f"{passes_in(ranges[-1], words)}={len(self._quantities.places(kind))}")
             if not self._always_judged:
                 well.append(self._is_judged())
         has_no_error = f"SUMPRODUCT(--ISERROR({plan.refer(Across(place, Section.QUANTITY))}))=0"
         formula = f"IF({has_no_error},{worst_of(ranges, _all(well), words)},{words.code('error')})"
-        self._add(At(place, RESULT), formula, if_too_long=words.code("stale"))
+        self._add(At(place, RESULT), formula)
 
     def _is_judged(self) -> str:
         """A joint to which no rule that can fail applies has no verdict."""
@@ -538,7 +564,7 @@ class _Verdicts:
             for rule in rules
             if (cells := self._cells_of(rule, _status_column(rule)))
         ]
-        return f"OR({','.join(tests[:MOST_ARGUMENTS]) or 'FALSE'})"
+        return of_all("OR", tests or ["FALSE"])
 
     def _cells_of(self, rule: Rule, column: Column) -> str:
         """The column over all the rows to which the rule can apply, or '' if it has no cell there."""
@@ -562,19 +588,16 @@ class _Verdicts:
                 measured = f"COUNT({cells})" if cells else "0"
                 known += [f"{measured}+{count_of('', [statuses], self._words)}={count}", f"{is_stale}=0"]
         if shares:
-            listed = ",".join(shares)
-            formula = f"IF({_all([*known, f'COUNT({listed})>0'])},MAX({listed}),{NOTHING.text})"
-            self._add(At(JOINT, GREATEST_UTILISATION), formula, if_too_long=NOTHING.text)
+            known.append(of_all("OR", [f"COUNT({each})>0" for each in shares]))
+            formula = f"IF({_all(known)},{of_all('MAX', shares)},{NOTHING.text})"
+            self._add(At(JOINT, GREATEST_UTILISATION), formula)
 
-    def _add(self, cell: At, formula: str, *, if_too_long: str = "NA()") -> None:
-        self._plan.cells[cell] = Cell(Look.FORMULA, formula if self._plan.fits(formula, cell.place) else if_too_long)
+    def _add(self, cell: At, formula: str) -> None:
+        self._plan.cells[cell] = Cell(Look.FORMULA, formula)
 
 
 def _all(tests: Sequence[str]) -> str:
-    groups = [tests[start : start + MOST_ARGUMENTS] for start in range(0, len(tests), MOST_ARGUMENTS)]
-    if len(groups) > 1:
-        tests = [f"AND({','.join(group)})" for group in groups]
-    return f"IFERROR(AND({','.join(tests)}),FALSE)" if tests else "TRUE"
+    return f"IFERROR({of_all('AND', tests)},FALSE)" if tests else "TRUE"
 
 
 def _drop_unused(plan: Plan) -> None:

@@ -2,11 +2,12 @@
 
 import math
 import random
+import re
 import shutil
 from datetime import date
 
 import cvcheck
-from tests.helpers import EXAMPLES, OLD_JOB, write
+from tests.helpers import EXAMPLES, OLD_JOB, bonded, rule_file, write
 
 RULES = """
 cvcheck_rules: 1
@@ -232,3 +233,49 @@ def _oven_tests():
         loss = 0.1 * math.exp(0.7 * (11605 / 323.15 - 11605 / (oven + 273.15))) * math.sqrt(time / 2500)
         lines += [f"{oven},{time},{900 * math.exp(noise.gauss(-loss, 0.04)):.1f}" for _ in range(6)]
     return "\n".join(lines) + "\n"
+
+
+NAMES_ROW = 6
+"""It is folded away, and has each column's name in the rule files."""
+
+
+def columns(sheet, row=NAMES_ROW + 1):
+    """The cells of a joint or load, by their names in the rules or, if they have none, by their titles."""
+    names = (name.value or title.value for title, name in zip(sheet[2], sheet[NAMES_ROW], strict=True))
+    return dict(zip(names, sheet[row], strict=True))
+
+
+def many_loads(count, force=2):
+    """Every other load is permanent, and so acts in the case of each of the rest."""
+    loads = (f"{{name: L{each}, type: static, force: {force} N, permanent: {each % 2 == 1}}}" for each in range(count))
+    return bonded(loads=f"[{', '.join(loads)}]".replace("True", "true").replace("False", "false"))
+
+
+def long_rules():
+    """Each is beyond one of Excel's limits, and fails a bond of 400 mm² with 200 N on it once the force is 500 N."""
+    chain = " and ".join(f"1 / force > 1 / {400 + each}" for each in range(70))
+    return rule_file(
+        f"""applies_to: [adhesive]
+parameters: {{cap: {{title: Cap, source: S, value: 400}}}}
+rules:
+  - {{id: yard.wide, title: Wide, source: S, capacity: true, require: "force <= min({", ".join(["cap"] * 300)})"}}
+  - {{id: yard.chain, title: Chain, source: S, require: "{chain}"}}""",
+        "long.yaml",
+    )
+
+
+def assert_within_excels_limits(book):
+    for sheet in book:
+        assert len(sheet.title) <= 31
+        for formula in (cell.value for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):
+            assert len(formula) <= 8192
+            assert all(len(text) <= 255 for text in formula.split('"')[1::2])
+            arguments = []
+            for sign in re.findall(r"[(,)]", re.sub(r""" "[^"]*" | '[^']*' """, "", formula, flags=re.VERBOSE)):
+                if sign == "(":
+                    arguments.append(1)
+                    assert len(arguments) <= 64
+                elif sign == ",":
+                    arguments[-1] += 1
+                else:
+                    assert arguments.pop() <= 255

@@ -7,6 +7,7 @@ import openpyxl
 
 import cvcheck
 from tests.helpers import bonded, check, rule_file
+from tests.rendering.workbook.designs import columns
 
 RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 FIELDS = """applies_to: [adhesive]
@@ -28,10 +29,10 @@ def test_each_input_is_guarded_at_both_ends_of_its_range():
     text = bonded(gap="2 mm", reliability_index=None, allowable_defect_rate="1e-5", loads=loads)
     cvcheck.write_report(check(text, rules=[rule_file(FIELDS)]), "out.xlsx")
     book, found = openpyxl.load_workbook("out.xlsx"), {}
-    for sheet in (book["1 Joints adhesive"], book["1 Loads adhesive"]):
-        cells = {name.value: cell for name, cell in zip(sheet[6], sheet[7], strict=True)}
+    for sheet in (book["Joints - Adhesive joint"], book["Loads - Adhesive joint"]):
+        cells = columns(sheet)
         for name in BOUNDS.keys() & cells.keys():
-            address, guard = cells[name].coordinate, cells["@usable"].value
+            address, guard = cells[name].coordinate, cells["This row's inputs are usable"].value
             assert f"ISNUMBER({address})" in guard
             tests = re.findall(rf"[(,]{address}([<>]=?)([-+.\dE]+)", guard)
             allowed, refused = BOUNDS[name]
