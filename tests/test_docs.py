@@ -14,7 +14,7 @@ import yaml
 from tests.helpers import EXAMPLES, ROOT, bonded, needs_posix, rule_file, write
 
 PAGES = [*ROOT.glob("README*.md"), *sorted((ROOT / "docs").glob("*.md")), *ROOT.glob("plugins/*/README.md")]
-BEING_MERGED = {"screen.md", "calculation-workbook.md"}  # into report.md
+BEING_MERGED = {"calculation-workbook.md"}  # into report.md
 
 
 def blocks(page):
