@@ -12,7 +12,7 @@ from cvcheck.model.rules import Loosening
 from cvcheck.model.runs import Result
 from cvcheck.rendering.text import SharedCheck, group_checks
 
-_LINES_ON_THE_PAGE = 34
+_LINES_ON_THE_PAGE = 42
 _LINE_LENGTH = 112
 _HEADING_LINES = 3
 
