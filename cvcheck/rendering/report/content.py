@@ -34,7 +34,6 @@ from cvcheck.rendering.report.groups import (
     notes_of,
     severity,
     sharing,
-    standing,
     worst_of_each_rule,
 )
 from cvcheck.rendering.report.joint import (
@@ -210,7 +209,7 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
     worked = results if detail == "full" else _joints_to_work(results, groups)
     titled = [(each.title, each.group, each.shared) for each in groups]
     return ReportContent(
-        joints=list(_numbered(_joint_views(worked, groups, registry, language))),
+        joints=list(_numbered(_joint_views(worked, groups, registry, language), detail)),
         groups=groups,
         findings=findings,
         chart=utilisation_chart(results, language),
@@ -364,7 +363,7 @@ def _joints_to_work(joints: Sequence[JointResult], groups: Sequence[GroupView]) 
 
 
 def _is_unmet(joint: JointResult) -> bool:
-    return standing(joint) != "pass"
+    return joint.standing != "pass"
 
 
 def _joint_views(
@@ -375,12 +374,13 @@ def _joint_views(
         yield group_of[id(joint)].joint_view(joint, registry, language)
 
 
-def _numbered(views: Iterable[JointView]) -> Iterator[WorkedJoint]:
+def _numbered(views: Iterable[JointView], detail: Detail) -> Iterator[WorkedJoint]:
     """An exhibit that several joints have is shown once. Even so, a joint keeps its first, main exhibit."""
     first_shown: dict[str, int] = {}
     for number, view in enumerate(views, 1):
-        own, shared = view.exhibits[:1], dict[int, list[Text]]()
-        for exhibit in view.exhibits[1:]:
+        printed = [each for each in view.exhibits if detail == "full" or not each.is_detail]
+        own, shared = printed[:1], dict[int, list[Text]]()
+        for exhibit in printed[1:]:
             if (earlier := first_shown.setdefault(repr(exhibit), number)) == number:
                 own.append(exhibit)
             else:
@@ -484,7 +484,7 @@ def _with_stable_anchors(html: str, rows: Sequence[JointRow], joints: Sequence[J
     uses = Counter(each.id for each in joints)
     anchors = {}
     for row, (joint, *_) in zip(rows, joints, strict=True):
-        names = [joint.id] if uses[joint.id] == 1 else [joint.id, joint.location.file]
+        names = [joint.id] if uses[joint.id] == 1 else [joint.id, localise(joint.location.file)]
         anchors[row.number] = "joint-" + "@".join(quote(name, safe="", errors="replace") for name in names)
     return _NUMBERED_ANCHOR.sub(lambda found: found[1] + anchors[int(found[2])], html)
 

@@ -115,12 +115,6 @@ def severity(joint: JointResult) -> tuple[bool, bool, float, float]:
     return joint.verdict != "pass", is_waived, governing, loaded
 
 
-def standing(joint: JointResult) -> str:
-    """The verdict, but 'waived' for a joint that passes only by a waiver."""
-    is_waived = any(check.status == "waived" for check in joint.checks)
-    return "waived" if is_waived and joint.verdict == "pass" else joint.verdict
-
-
 def worst_of_each_rule(checks: Iterable[Check]) -> list[list[Check]]:
     """The checks of each rule, such as one on every series, with the worst first."""
     by_rule: dict[str, list[Check]] = {}

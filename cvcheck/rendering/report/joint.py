@@ -18,7 +18,6 @@ from cvcheck.model.joints import Inputs, JointWithFiles
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Quantity
 from cvcheck.model.runs import Extensions
-from cvcheck.rendering.report.groups import standing
 from cvcheck.rendering.report.notation import StepRow, Writer
 
 _MOST_COLUMNS = 10
@@ -69,7 +68,7 @@ class JointView(NamedTuple):
 
     @property
     def status(self) -> str:
-        return standing(self.result)
+        return self.result.standing
 
     @property
     def notes(self) -> list[Text]:
