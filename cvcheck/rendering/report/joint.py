@@ -9,7 +9,7 @@ from unicodedata import normalize
 from markupsafe import Markup, escape
 
 from cvcheck.base.display import DIGITS
-from cvcheck.base.language import Text, localise, say
+from cvcheck.base.language import Text, join, localise, say
 from cvcheck.engine.trace import TYPED_DIGITS, Value, subjects
 from cvcheck.engine.working import Passage, Step, abridged, names_checked, names_read
 from cvcheck.hooks.registry import blame
@@ -215,6 +215,9 @@ def _views(
             alike.sort(key=lambda each: not each.part or each.part.name != governing.get(kind))
         for passage in alike:
             heading = _heading(passage, writer.program, title)
+            if brief and passage.part and passage.part.companions:
+                companions = join(say(", "), map(result.joint.inputs.load_title, passage.part.companions))
+                heading = say("{title} (with {names})", title=heading, names=companions)
             given, steps = _given(passage, writer.program, names), []
             if brief:  # a zero that nothing reads stands for what was not given
                 read = (
@@ -223,24 +226,25 @@ def _views(
                     else set()
                 )
                 given = [(each, value) for each, value in given if value != 0 or each.name in read]
-            values = {each.name: (each, writer.bare(value, each, 6)) for each, value in given}
+            quoted = [] if passage is passages[-1] else _carried(carried, passage, result)
+            values = {each.name: (each, writer.bare(value, each, 6)) for each, value in (*given, *quoted)}
             for step, aliases in _folded(passage.steps) if brief else ((each, ()) for each in passage.steps):
                 form = step.quantity.name, step.symbolic, step.keys, aliases, step.trials and id(step)
                 numbers = step.quantity.name, step.symbolic, step.substituted, step.trials and id(step)
                 values[step.quantity.name] = step.quantity, writer.bare(step.value, step.quantity)
                 if brief and (form in worked or numbers in worked):
-                    tabled.update([step.quantity.name, *(each.name for each, _ in given)])
+                    tabled.add(step.quantity.name)
                 else:
                     symbols = Markup(" = ").join(map(Markup, map(writer.name, (*aliases, step.quantity.name))))
                     steps.append(writer.step(step)._replace(symbol=symbols, aliases=aliases))
                 worked |= {form, numbers}
             cells.append((heading, values))
-            quoted = [] if passage is passages[-1] else _carried(carried, passage, result, writer)
-            if steps or quoted:
-                equations = [writer.equation(each, value, 6) for each, value in given]
-                views.append(
-                    PassageView(heading, equations, steps, quoted, passage.part.name if passage.part else None)
-                )
+            if steps or (quoted and not (brief and passage.part)):
+                own = [writer.equation(each, value, 6) for each, value in given]
+                others = [writer.equation(each, value) for each, value in quoted]
+                views.append(PassageView(heading, own, steps, others, passage.part.name if passage.part else None))
+            elif brief and (passage.steps or quoted):
+                tabled.update(values)
         if tabled:
             views.append(PassageView(say("By the same formulas"), [], [], tables=parts_tables(cells, tabled)))
     return views
@@ -302,11 +306,11 @@ def _given(passage: Passage, program: Program, names: Collection[str]) -> list[t
     ]
 
 
-def _carried(names: Collection[str], passage: Passage, result: JointResult, writer: Writer) -> list[Markup]:
+def _carried(names: Collection[str], passage: Passage, result: JointResult) -> list[tuple[Quantity, Value]]:
     subject = passage.part or result.joint.inputs
     values = passage.row or next(values for inputs, values in subjects(result, passage.kind) if inputs is subject)
     return [
-        writer.equation(quantity, values[name])
+        (quantity, values[name])
         for name, quantity in result.program.quantities.items()
         if name in names and name in values and quantity.per == passage.kind and (quantity.is_input or quantity.formula)
     ]
