@@ -201,11 +201,10 @@ def report_content(result: Result, language: str, *, detail: Detail = "summary")
     registry = result.registry
     assert registry is not None
     shown = _told_apart(result)
-    results, alike = shown.joints, like_joints(shown.joints)
+    results = shown.joints
     asked = Counter(localise(each.item.title, language) for each in questions(result.joints) if each.is_open)
-    group_lines = 3 + sum(1 + len(each.leading) for each in alike) if len(results) > FEW_JOINTS else 0
-    findings = findings_of(shown, language, taken=group_lines + (3 + len(list(asked)[:6]) if asked else 0))
-    groups = _group_views(alike, registry, language, is_full=detail == "full")
+    findings = findings_of(shown, language)
+    groups = _group_views(like_joints(results), registry, language, is_full=detail == "full")
     worked = results if detail == "full" else _joints_to_work(results, groups)
     titled = [(each.title, each.group, each.shared) for each in groups]
     return ReportContent(

@@ -12,7 +12,7 @@ from cvcheck.model.rules import Loosening
 from cvcheck.model.runs import Result
 from cvcheck.rendering.text import SharedCheck, group_checks
 
-_LINES_ON_THE_PAGE = 42
+_LINES_ON_THE_PAGE = 36
 _LINE_LENGTH = 112
 _HEADING_LINES = 3
 
@@ -50,8 +50,7 @@ class Findings(NamedTuple):
         return self.labels[id(check)]
 
 
-def findings_of(result: Result, language: str, taken: float = 0) -> Findings:
-    """`taken` is how many lines of the summary's page have other things, besides the chart and the contents."""
+def findings_of(result: Result, language: str) -> Findings:
     labels: dict[int, str] = {}
     worst_first = sorted(result.findings("error", "fail"), key=lambda pair: -(pair[1].ranked_utilisation or math.inf))
     failures = _listed("F", result.failures, worst_first, labels)
@@ -59,7 +58,6 @@ def findings_of(result: Result, language: str, taken: float = 0) -> Findings:
     warnings = _listed("W", result.tolerated_warnings, list(result.findings("warn")), labels)
     looser = result.looser
     counts = _how_many_fit(
-        _LINES_ON_THE_PAGE - taken,
         [_lines(each.subject, each.text, language=language) for each in failures],
         [_waiver_lines(each, language) for each in waivers],
         [_lines(each.subject, each.text, language=language) for each in warnings],
@@ -115,10 +113,10 @@ def _waiver_lines(finding: Finding, language: str) -> float:
     return max(3.5, 1 + _lines(waiver.reason, waiver.approved_by, language=language, share=0.34))
 
 
-def _how_many_fit(room: float, *lists: list[float]) -> list[int]:
+def _how_many_fit(*lists: list[float]) -> list[int]:
     """The lists take turns, so that a long one does not crowd out the others. Each shows at least its first."""
     counts = [min(len(lines), 1) for lines in lists]
-    room -= sum(_HEADING_LINES + lines[0] for lines in lists if lines)
+    room = _LINES_ON_THE_PAGE - sum(_HEADING_LINES + lines[0] for lines in lists if lines)
     for position in range(1, _LINES_ON_THE_PAGE):
         for index, lines in enumerate(lists):
             if counts[index] == position < len(lines) and lines[position] <= room:
