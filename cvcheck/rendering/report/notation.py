@@ -19,6 +19,7 @@ from cvcheck.model.rules import Program, Quantity, Rule
 
 _FIRST, _SECOND, _THIRD = "\0", "\1", "\2"  # stand for markup while a phrase is translated and escaped
 _INFINITY = Node("constant", math.inf)
+_KINDS = {"load": say("load"), "series": say("series")}
 _NOTHING = (Node("constant", 0.0), _INFINITY, Node("negate", None, (_INFINITY,)))
 _NUMBER = re.compile(r"(?P<markup><su[bp]>[^<]*|<[^>]*>|&#?\w+;)|−?\d+(?:[.,]\d+)*(?:×10<sup>−?\d+</sup>)?")
 _PARAMETER_DIGITS = 12
@@ -256,7 +257,7 @@ class _SentenceTypesetter(HtmlTypesetter):
     def _gathered(self, gathering: Node, held: bool) -> str:
         (asked,) = gathering.arguments
         kind, said = self._program.namespace.per(asked), asked if held else negation(asked)
-        part = self._words(say("load") if kind == "load" else self._program.word(kind))
+        part = self._words(_KINDS.get(kind) or self._program.word(kind))
         if (gathering.value == "any") == held:
             phrase = say("for some {part}, {condition}", part=_FIRST, condition=_SECOND)
         else:

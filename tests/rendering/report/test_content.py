@@ -194,7 +194,7 @@ def test_the_example_project_shows_its_evidence():
     expected = [
         "PASS with 1 waiver",
         "Register of waivers",
-        "<td>measured</td>",
+        "† Calculated from the tests.",
         "450 kgf",
         "4412.9925",
         "Normal probability plot",

@@ -34,6 +34,6 @@ def test_a_report_has_its_flags_in_words():
     result = check(welded(constant(300, 0.1, 1e6), zone="fsw", corrosion="true"))
     cvcheck.write_report(result, "r.html", language="ja")
     cells = re.sub(r"(<[^>]+>\s*)+", "|", Path("r.html").read_text("utf-8").partition("</head>")[2])
-    assert "|腐食|true|あり|" in cells
-    assert "|キッシングボンド|true|なし|" in cells
+    assert "|腐食|あり|" in cells
+    assert "|キッシングボンド|なし|" in cells
     assert re.findall("非 |default", cells) == []
