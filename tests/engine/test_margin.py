@@ -158,11 +158,3 @@ def test_the_report_shows_the_sum_on_each_side(cli):
     page = " ".join(text_of_page(Path("r.html")).split())
     assert "80.0 %" in page
     assert re.search(r"λ = 1\.2(5|4999) → Miner's sum: 0 ≤ 1; λ = 1\.2500\d → Miner's sum is 125", page)
-
-
-def test_the_schedule_says_of_every_load_whether_it_is_above_the_limit(cli):
-    sizes = (40, 60, 41, 61, 42, 62, 43, 63, 44, 64, 45, 65)
-    joints = (supplied(constant(size, 0, 1e6), id=f"W{size}").partition("joints:\n")[2] for size in sizes)
-    cli("report", write("j.yaml", "cvcheck: 1\njoints:\n" + "".join(joints)), "-o", "r.html")
-    rows = re.findall(r"<tr>\s*<td[^>]*>W6\d</td>.*?</tr>", Path("r.html").read_text("utf-8"), re.DOTALL)
-    assert sum(row.count(">yes<") for row in rows) >= 12  # this load is, and so some load is

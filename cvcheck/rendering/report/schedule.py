@@ -56,7 +56,8 @@ class Column(NamedTuple):
     def statement(self, row: int) -> Markup:
         """One cell, to be read without its heading."""
         sign = Markup("&nbsp;=&nbsp;" if self.name.startswith("<") else ": ")
-        return self.name + sign + self.cells[row] + (Markup("&nbsp;") + self.unit if self.unit else "")
+        cell = Markup("({})").format(self.cells[row]) if "; " in unescape(self.cells[row]) else self.cells[row]
+        return self.name + sign + cell + (Markup("&nbsp;") + self.unit if self.unit else "")
 
 
 class Grid(NamedTuple):
@@ -443,7 +444,7 @@ def _in_order(lines: Sequence[Line]) -> list[Node]:
             position = max(position, ordered.index(key) + 1)
     derived = {key for line in lines for key, entry in line.entries.items() if entry.formula or key.kind != "name"}
     declared = list(program.quantities)
-    given = [key for key in ordered if key not in derived and program.quantities[key.value].formula is None]
+    given = [key for key in ordered if key not in derived]
     given.sort(key=lambda key: (program.quantities[key.value].per, declared.index(key.value)))
     return [*given, *(key for key in ordered if key not in given)]
 

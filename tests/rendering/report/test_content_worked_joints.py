@@ -8,7 +8,7 @@ import pytest
 import cvcheck
 from cvcheck.rendering.report.content import report_content, report_page
 from tests.helpers import EXAMPLES, OLD_JOB, bonded, check, constant, force, welded, write
-from tests.rendering.report.test_schedule import words, worked
+from tests.rendering.report.test_schedule import formulas, words, worked
 
 
 @pytest.fixture(scope="module")
@@ -35,9 +35,9 @@ def test_a_waived_joint_is_headed_as_waived(page):
 
 
 def test_a_register_states_an_origin_once(page):
-    register = next(each for each in re.findall("What and where.*?<h2", page, re.DOTALL) if "BR-101" in each)
+    register = page.partition("What and where")[2]
     (number,) = re.findall(r"(\(\d+\)) Origin of the load: Ship motion", register)
-    row = re.search("<tr><td><b>BR-101.*?</tr>", register)[0]
+    row = re.search("<tr><td>BR-101.*?</tr>", register)[0]
     assert "<td>OF-101</td>" in row
     assert number in row
 
@@ -59,10 +59,10 @@ def test_a_worked_joint_does_not_repeat_the_notes_of_its_system(example):
     assert not any(note in of_systems for note in view.notes)
 
 
-def test_a_schedule_gives_its_conditions_in_words(page):
-    forms = words(" ".join(re.findall(r'<p class="forms">.*?</p>', page)))
-    assert "for some load" in forms
-    assert not any(sign in forms for sign in ("any(", "not (", "< ∞"))
+def test_a_schedule_gives_its_conditions_in_words(outfitting):
+    forms = formulas(report_page(outfitting, "en").html)
+    assert "Py = −mitem · g (where: weight, wall)" in forms
+    assert not any(sign in forms for sign in ("any(", "not (", "< ∞", "known", "xG"))
 
 
 def test_a_limit_that_is_not_met_is_worded_as_in_the_terminal():
@@ -102,7 +102,7 @@ def test_a_system_has_each_rule_once_at_its_worst_and_links_it_to_the_tests(outf
 def test_two_joints_with_one_id_are_told_apart_and_each_finding_links_to_its_own():
     result = cvcheck.check([write("a.yaml", bonded()), write("b.yaml", bonded(loads=force("20 kN")))])
     page = report_page(result, "en").html
-    assert re.findall(r'href="#joint-(\d)"><b>(BR-01 \(.*?\))', page) == [
+    assert re.findall(r'href="#joint-(\d)">(?:<b>)?(BR-01 \(.*?\))', page) == [
         ("2", "BR-01 (b.yaml)"),
         ("1", "BR-01 (a.yaml)"),
         ("2", "BR-01 (b.yaml)"),

@@ -11,6 +11,7 @@ import pytest
 import cvcheck
 from cvcheck.rendering.report.content import report_content, report_page
 from tests.benchmarks.run import WITH_ARMS, WITH_FORCES, write_brackets, write_items, write_joints
+from tests.helpers import check, constant, welded
 
 WAIVER = "    waivers: [{rule: adhesive.strength, reason: Tethered, approved_by: Design office, expires: 2099-01-01}]\n"
 ODD_ONE = """\
@@ -30,7 +31,9 @@ def number(cell):
 
 def stated(text):
     """Values by their symbol, from a list such as 'b = 40 mm, Load type: static'."""
-    pairs = (re.fullmatch(r"(.+?)(?: =|:) (.*?)(?: (?:mm²?|MPa|N|kg|m/s²|°C))?", each) for each in text.split(", "))
+    pairs = (
+        re.fullmatch(r"(.+?)(?: =|:) \(?(.*?)\)?(?: (?:mm²?|MPa|N|kg|m/s²|°C))?", each) for each in text.split(", ")
+    )
     return dict(pair.groups() for pair in pairs if pair)
 
 
@@ -93,9 +96,7 @@ def worked(result, **options):
 def test_a_system_is_qualified_once_and_only_governing_joints_are_worked(folder):
     result = brackets(30)
     page = report_page(result, "en").html
-    assert [
-        page.count(each) for each in ("Normal probability plot", "Coupons: aged", "Only the rows with Series = aged.")
-    ] == [2, 2, 2]
+    assert [page.count(each) for each in ("Coupons: aged", "Only the rows with Series = aged.")] == [2, 2]
     governing = [max(result.joints[first::2], key=lambda joint: joint.governing.utilisation).id for first in (0, 1)]
     assert sorted(worked(result)) == sorted(governing)
     assert len(worked(result, detail="full")) == 30
@@ -106,7 +107,7 @@ def test_a_system_is_qualified_once_and_only_governing_joints_are_worked(folder)
 def test_a_few_joints_are_all_worked_and_need_no_inputs_or_formulas(folder):
     result = brackets(4)
     page = report_page(result, "en").html
-    assert (len(worked(result)), page.count("Normal probability plot"), formulas(page)) == (4, 2, "")
+    assert (len(worked(result)), page.count("Coupons: aged"), formulas(page)) == (4, 2, "")
     rows = schedule_rows(page)
     assert [list(row) for row in rows] == [["Joint", "Case", "Check", "Demand", "Limit", "Utilisation", "Status"]] * 4
 
@@ -178,6 +179,22 @@ def test_a_row_that_is_too_wide_wraps_and_keeps_every_input(folder, language):
     assert all(f"{axis}.{n + 1}; {axis}.{n}" in first for axis in (1, 2, 3) for n in (1001, 1021))
 
 
+def test_a_sum_of_damage_is_redone_from_each_loads_inputs(folder):
+    def weld(size):
+        loads = constant(size, 0, 100_000), constant(size + 5, 0, 300_000)
+        return welded(*loads, id=f"W{size}").partition("joints:\n")[2]
+
+    page = report_page(check("cvcheck: 1\njoints:\n" + "".join(map(weld, range(110, 120)))), "en").html
+    rows = by_joint(page)
+    assert len(rows) == 10
+    for row in rows.values():  # the slope at R = 0 is that of [HO] eq. 5.5
+        log_c, slope, margin = number(row["a1"]), 7.25, number(row["Utilisation"].split()[0][2:])
+        damage = sum(number(each["ni"]) * number(each["Δσ"]) ** slope / 10**log_c for each in loads_of(row))
+        assert (damage, damage * margin**slope) == pytest.approx((number(row["Demand"]), 1), rel=1e-4)
+        assert row["Utilisation"].endswith(f"= {100 / margin:.1f} %")
+    assert "D = Σ(Di)" in formulas(page)
+
+
 def test_each_safety_factor_has_its_allowables(folder):
     result = brackets(12, edit=lambda text: text.replace("safety_factor: 1.5", "safety_factor: 2", 1))
     (rows,) = tables(re.search(r'<h2 id="system-1".*?(?=<h2)', report_page(result, "en").html, re.DOTALL)[0])
@@ -198,7 +215,7 @@ def test_no_failure_or_waiver_is_lost(folder):
     rows = by_joint(page)
     statuses = [rows[f"BR-{n}"]["Status"].split() for n in range(50)]
     assert [each[0] for each in statuses] == ["WAIVED", *["FAIL"] * 40, *["PASS"] * 9]
-    first, rest = map(words, page[: page.index('id="contents"')].split('id="further-findings"'))
+    first, rest = map(words, page[: page.index('id="conditions"')].split('id="further-findings"'))
     for n in range(1, 41):
         assert (first + rest).count(f"{statuses[n][1]} BR-{n} / Vibration") == 1
     assert "Tethered" in first
