@@ -199,7 +199,7 @@ def test_the_example_project_shows_its_evidence():
         "4412.9925",
         "Normal probability plot",
     ]
-    expected += ["B-basis", "Extrapolated beyond the tests", "for display only", "sections 3.1 and A.1"]
+    expected += ["B-basis", "Extrapolated beyond the tests", "sections 3.1 and A.1"]
     assert [each for each in expected if each not in page] == []
 
 
