@@ -190,7 +190,9 @@ def test_no_report_without_a_verdict(cli, folder):
 
 
 def test_the_example_project_shows_its_evidence():
-    page = report_page(cvcheck.check(EXAMPLES / "outfitting", date=date(2027, 1, 1)), "en").html
+    result = cvcheck.check(EXAMPLES / "outfitting", date=date(2027, 1, 1))
+    page = report_page(result, "en").html
+    assert "for display only" in report_page(result, "en", detail="full").html  # of DK-04, which governs no group
     expected = [
         "PASS with 1 waiver",
         "Register of waivers",
