@@ -14,7 +14,6 @@ import yaml
 from tests.helpers import EXAMPLES, ROOT, bonded, needs_posix, rule_file, write
 
 PAGES = [*ROOT.glob("README*.md"), *sorted((ROOT / "docs").glob("*.md")), *ROOT.glob("plugins/*/README.md")]
-BEING_MERGED = {"calculation-workbook.md"}  # into report.md
 
 
 def blocks(page):
@@ -90,7 +89,7 @@ def test_the_manual_is_at_most_16_files():
             folders.clear()
             continue
         folders[:] = [each for each in folders if each == ".github" or not re.match(r"\.|(build|dist)$", each)]
-        found += [name for name in names if name.endswith(".md") and name not in BEING_MERGED]
+        found += [name for name in names if name.endswith(".md")]
     assert len(found) <= 16, found
 
 
@@ -145,7 +144,7 @@ def test_the_action_can_fail_a_repository_that_switches_a_rule_off(inputs, statu
 
 def test_the_readme_lists_every_page_of_the_manual():
     listed = re.findall(r"^\| \[.*?\]\(docs/(.*?)\)", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE)
-    assert sorted(listed) == sorted({page.name for page in (ROOT / "docs").glob("*.md")} - BEING_MERGED)
+    assert sorted(listed) == sorted(page.name for page in (ROOT / "docs").glob("*.md"))
 
 
 @pytest.mark.parametrize(
