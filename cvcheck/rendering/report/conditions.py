@@ -1,4 +1,7 @@
-"""The design conditions: what the joints name that is no file, and the quantities that the rules mark."""
+"""The design conditions: what the joints name that is no file, and the quantities that the rules mark.
+
+What most joints have comes last, so that the page can call them the others.
+"""
 
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
@@ -36,11 +39,14 @@ def named_holders(joints: Sequence[JointResult], registry: Extensions, language:
                 rows = input_rows(joint, language, [name for name, key in holder.inputs.items() if key != "name"])
                 of_kind[key] = Named(held.get("name", ""), {row.quantity.name: row for row in rows}, [])
             of_kind[key].joints.append(joint)
-    return {title: list(of_kind.values()) for title, of_kind in found.items()}
+    return {title: sorted(of_kind.values(), key=lambda each: len(each.joints)) for title, of_kind in found.items()}
 
 
 def marked_values(joints: Sequence[JointResult], language: str) -> dict[str, dict[Markup, list[JointResult]]]:
-    """By the title of each quantity with `design_condition`, and then by each value that it or any part has."""
+    """By the title of each quantity with `design_condition`, and then by each value that it or any part has.
+
+    What a joint takes from a holder that is no file is left to that holder's table.
+    """
     found: dict[str, dict[Markup, list[JointResult]]] = {}
     for program in {id(joint.program): joint.program for joint in joints}.values():
         writer, own = Writer(program, language), [joint for joint in joints if joint.program is program]
@@ -48,13 +54,18 @@ def marked_values(joints: Sequence[JointResult], language: str) -> dict[str, dic
             if not (isinstance(quantity.definition, QuantityDefinition) and quantity.definition.design_condition):
                 continue
             title = localise(writer.word(f"{name}:subject") or quantity.title, language)
-            for joint in own:
+            for joint in (joint for joint in own if not _is_from_holder(name, joint)):
                 scopes = [part.values for part in joint.parts(quantity.per)] if quantity.per else [joint.scope]
                 values = [each[name] for each in scopes if isinstance(each.get(name), float | int | str)]
                 typed = joint.joint.inputs.typed(name) if name in joint.joint.inputs.origins else ""
                 for value in dict.fromkeys(_shown(each, typed, quantity, writer) for each in values):
                     found.setdefault(title, {}).setdefault(value, []).append(joint)
-    return found
+    return {title: dict(sorted(values.items(), key=lambda pair: len(pair[1]))) for title, values in found.items()}
+
+
+def _is_from_holder(name: str, joint: JointResult) -> bool:
+    fields, origin = joint.joint.inputs.fields, joint.joint.inputs.origins.get(name)
+    return bool(origin and isinstance(fields, JointWithFiles) and any(origin[0] is e for e in fields.named.values()))
 
 
 def _shown(value: float | str, typed: str, quantity: Quantity, writer: Writer) -> Markup:

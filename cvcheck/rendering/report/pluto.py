@@ -54,6 +54,12 @@ _WORD_OR_MARKUP = re.compile(
 )
 _CAPTION = re.compile(r'<(?:h[1-4]\b|\w+ class="caption")(?![^>]*new-page)')
 _LEADING_ROWS = re.compile(r'(?:<tr class="(?:group|continued)">(?:(?!</tr>).)*</tr>\s*)+<tr\b.*?</tr>', re.DOTALL)
+_UNSPLIT = re.compile(  # a drawing or a short table, with the headings and the lines that lead to it
+    r"""(?: <h([1-3])\b(?![^>]*new-page) (?:(?!</h).)* </h\1> \s* (?: <p\b (?:(?!</p>).)* </p> \s* ){0,3} )*
+    (?: <figure\ class="joint-drawing" .*? </figure> | <table\ class="[^"]*(?:together|inputs) .*? </table>
+      | <table\b (?:(?!<tr\b).)* (?: <tr\b (?:(?!<tr\b|</table>).)* ){1,4} </table> )""",
+    re.DOTALL | re.VERBOSE,
+)
 
 _PRINTED = 4  # the flag that every annotation must have
 _SRGB = "weasyprint/pdf/sRGB2014.icc"  # installed with WeasyPrint, whether or not that can be loaded
@@ -202,6 +208,7 @@ def _prepare(page: str) -> _Prepared:
     """The page with what PlutoPrint can read in place of what it cannot."""
     page, headings = _with_heading_anchors(_with_plain_styles(page))
     page = _LEADING_ROWS.sub(r'<tbody class="cvcheck-together">\g<0></tbody>', _with_marked_targets(page))
+    page = _UNSPLIT.sub(r'<div class="cvcheck-together">\g<0></div>', page)
     page = _CAPTION.sub(r'<div class="cvcheck-room"></div>\g<0>', page)
     return _Prepared(_WORD_OR_MARKUP.sub(_unbroken, page), headings)
 
@@ -226,7 +233,7 @@ def _with_heading_anchors(page: str) -> _Prepared:
     def anchored(found: re.Match[str]) -> str:
         level, attributes = int(found["level"]), found["attributes"]
         anchor = f"cvcheck-heading-{len(headings)}"
-        joint = "" if level == 1 else _attribute(attributes, "data-joint")
+        joint = _attribute(attributes, "data-joint") or ("" if level == 1 else None)
         headings.append(_Heading(level, anchor, _plain_text(found["content"]), joint))
         return f"<h{level}{attributes}>{_mark(anchor)}{found['content']}</h{level}>"
 
@@ -277,7 +284,7 @@ def _joint_headers(headings: list[_Heading], places: Mapping[str, _Place], reade
         starts = starting.get(number, [(0, running_on)])
         top, first = starts[0]
         if joint := first if page.mediabox.height - top < _OPENS_A_PAGE else running_on:
-            rules.append(f"@page :nth({number}) {{ --joint: {_css_string('  |  ' + joint)} }}")
+            rules.append(f"@page :nth({number}) {{ --joint: {_css_string(joint)} }}")
         running_on = starts[-1][1]
     return "\n".join(rules)
 

@@ -53,11 +53,15 @@ class Column(NamedTuple):
         least = max(min(heading, _WIDEST_TEXT * 0.7), min(max(map(_width, pieces)), self.widest or math.inf))
         return least + _GUTTER, max(least, min(max(map(_width, cells)), self.widest)) + _GUTTER
 
-    def statement(self, row: int) -> Markup:
-        """One cell, to be read without its heading."""
+    def statement(self, row: int, loads: Sequence[str] = ()) -> Markup:
+        """One cell, to be read without its heading. If it has a value for each of `loads`, each is named."""
         sign = Markup("&nbsp;=&nbsp;" if self.name.startswith("<") else ": ")
+        values, unit = self.cells[row].split("; "), Markup("&nbsp;") + self.unit if self.unit else ""
+        if len(values) == len(loads) > 1:
+            named = (Markup("{}{} ({})").format(value, unit, load) for value, load in zip(values, loads, strict=True))
+            return self.name + sign + Markup(", ").join(named)
         cell = Markup("({})").format(self.cells[row]) if "; " in unescape(self.cells[row]) else self.cells[row]
-        return self.name + sign + cell + (Markup("&nbsp;") + self.unit if self.unit else "")
+        return self.name + sign + cell + unit
 
 
 class Grid(NamedTuple):
@@ -271,10 +275,10 @@ def _notes(groups: Sequence[Group], worked: Collection[int]) -> list[tuple[Text,
 def _other_checks(groups: Sequence[tuple[Text, Group, Sharing]], worked: Collection[int]) -> list[OtherCheck]:
     found: dict[str, list[tuple[JointResult, Check]]] = {}
     for _, group, shared in groups:
-        deciding = {rule.id for rule in deciding_rules(group.program)}
+        elsewhere = shared.rules.union(rule.id for rule in deciding_rules(group.program))
         for joint in (joint for joint in group.joints if id(joint) not in worked):
             for check in joint.checks:
-                if check.rule not in deciding and not check.doubt and check_key(check) not in shared.checks:
+                if check.rule not in elsewhere and not check.doubt and check_key(check) not in shared.checks:
                     found.setdefault(check.rule, []).append((joint, check))
     return [
         OtherCheck(len({id(joint) for joint, _ in each}), *max(each, key=lambda pair: _badness(pair[1])))
@@ -292,11 +296,13 @@ class _Setter:
         self._findings, self._language, self._every_case = findings, language, every_case
 
     def alike(self, rows: list[Row], registry: Extensions) -> Tabulation:
-        """A column for each input that varies."""
+        """A column for each input that varies. One that only repeats the names of the loads is left out."""
         digits = digits_needed([row.lines for row in rows])
         joints, *names = self._names(rows)
+        loads = names[0].cells[0].split(" + ") if len(set(names[0].cells)) == 1 else []
         constants, names = _stated_once([*self._holders(rows, registry), *names])
-        same, inputs = _stated_once(_input_columns(rows, digits))
+        inputs = [c for c in _input_columns(rows, digits) if set(map(str.lower, c.cells)) != {"; ".join(loads).lower()}]
+        same, inputs = _stated_once(inputs, loads)
         by_name, inputs = _split_by_name(names, inputs)
         grid = _fitted([joints, *names], inputs, self._results(rows, [digits] * len(rows)))
         return Tabulation(grid, [*constants, *same], by_name)
@@ -349,7 +355,7 @@ class _Setter:
                 each for each in checks if each.definition.per != own.definition.per or each.part == own.part
             )
         status = max((check.status for check in checks), key=MILDEST_FIRST.index, default="pass")
-        labels = dict.fromkeys(self._findings.label(check) for check in checks if check.status != "pass")
+        labels = sorted({self._findings.label(check) for check in checks if check.status != "pass"})
         if status in ("pass", "warn"):  # a warning is no verdict: its label stands beside the pass
             return _as_cell(join(" ", [status_word("pass"), *labels]), self._language)
         word = localise(status_word(status), self._language)
@@ -529,10 +535,10 @@ def _lean(node: Node, zeros: set[Node], writer: Writer) -> Node:
 # Columns as a table that fits the page.
 
 
-def _stated_once(columns: Sequence[Column]) -> tuple[list[Markup], list[Column]]:
+def _stated_once(columns: Sequence[Column], loads: Sequence[str] = ()) -> tuple[list[Markup], list[Column]]:
     """What every row has alike, and the columns that are left. A single row keeps its columns."""
     same = [each for each in columns if len(each.cells) > 1 and len(set(each.cells)) == 1]
-    return [each.statement(0) for each in same if each.cells[0] != _ABSENT], [c for c in columns if c not in same]
+    return [c.statement(0, loads) for c in same if c.cells[0] != _ABSENT], [c for c in columns if c not in same]
 
 
 def _split_by_name(names: list[Column], values: list[Column]) -> tuple[Grid | None, list[Column]]:

@@ -370,6 +370,8 @@ def _histogram(joints: Sequence[JointResult], left: float, language: str) -> Ite
     for index in range(0, _BINS + 1, 2):
         yield Words(left + index * step, bottom + 10, f"{index * 100 // _BINS} %")
     yield Words(left, 8, localise(say("Number of joints, by utilisation"), language), "start")
+    if unrated := len(joints) - sum(counts):
+        yield Words(PAGE_WIDTH - 2, 8, localise(say("without one: {count}", count=unrated), language), "end")
 
 
 def _short_id(name: str) -> str:

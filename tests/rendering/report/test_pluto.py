@@ -18,6 +18,7 @@ from pypdf import PdfReader
 
 import cvcheck
 from cvcheck.base.problems import InputError
+from cvcheck.rendering.report.content import report_page
 from cvcheck.rendering.report.page import render_page
 from cvcheck.rendering.report.pdf import choose_engine, to_pdf
 from tests.helpers import ROOT, bonded, check, write
@@ -50,6 +51,23 @@ def test_a_running_head_names_the_section_at_the_top_of_its_page():
     first = '<h2 data-joint="J-1">One</h2><p class="new-page" style="height: 50mm">More</p>'
     pages = texts(laid_out(first + '<h2 data-joint="J-2">Two</h2><p class="new-page">More</p>'))
     assert [re.findall(r"J-\d", page) for page in pages] == [["J-1"], ["J-1"], ["J-2"]]
+
+
+@pytest.mark.parametrize("engine", ["plutoprint", "weasyprint"])
+def test_each_page_names_its_section_with_nothing_stray(engine):
+    page = report_page(check(bonded()), "en")
+    pages = texts(PdfReader(io.BytesIO(to_pdf(page, None, (), choose_engine(engine)))))
+    heads = [re.search(r"Calculation report ?(?:\d [A-Z]|Annex|BR-01)", text) for text in pages[1:]]
+    assert all(heads)
+
+
+def test_a_short_table_and_a_drawing_stay_with_their_headings():
+    rows = "<table>" + "<tr><td style='height: 20mm'>Row</td></tr>" * 3 + "</table>"
+    drawing = '<h2>Joint</h2><p>PASS</p><figure class="joint-drawing" style="height: 50mm">Drawn</figure>'
+    gap = '<p class="new-page" style="height: 210mm">Gap</p>'
+    pages = texts(laid_out(gap + rows + gap + drawing))
+    assert [page.count("Row") for page in pages if "Row" in page] == [3]
+    assert ["Joint" in page for page in pages if "Drawn" in page] == [True]
 
 
 def test_contents_links_bookmarks_and_headers_lead_to_the_right_pages():

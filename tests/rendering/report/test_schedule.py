@@ -3,6 +3,7 @@
 import html
 import math
 import re
+from datetime import date
 from itertools import count
 from pathlib import Path
 
@@ -11,7 +12,7 @@ import pytest
 import cvcheck
 from cvcheck.rendering.report.content import report_content, report_page
 from tests.benchmarks.run import WITH_ARMS, WITH_FORCES, write_brackets, write_items, write_joints
-from tests.helpers import check, constant, welded
+from tests.helpers import EXAMPLES, check, constant, welded
 
 WAIVER = "    waivers: [{rule: adhesive.strength, reason: Tethered, approved_by: Design office, expires: 2099-01-01}]\n"
 ODD_ONE = """\
@@ -37,6 +38,12 @@ def stated(text):
     return dict(pair.groups() for pair in pairs if pair)
 
 
+def for_each_load(text):
+    """'a = 1 N (Wind), 2 N (Weight); b = 3' as a cell lists it: 'a = (1; 2), b = 3'."""
+    pieces = [re.sub(r"(?: (?:N|mm|MPa|m/s²))? \([^()]*\)(?=, |$)", "", each) for each in text.split("; ")]
+    return ", ".join(each.replace(", ", "; ") for each in pieces)
+
+
 def tables(markup):
     """Each table of a schedule, as rows of cells by the symbol at the head of the column, and what a cell lists."""
     for table in re.findall(r'<table class="schedule[^>]*>.*?</table>', markup, re.DOTALL):
@@ -55,7 +62,9 @@ def schedule_rows(page):
     found = []
     for sheet in schedule_section(page).split("<h3"):
         rows, *by_name = list(tables(sheet)) or [[]]
-        constants = stated(words(same[1])) if (same := re.search("In every row:(.*?)</p>", sheet)) else {}
+        constants = (
+            stated(for_each_load(words(same[1]))) if (same := re.search("In every row:(.*?)</p>", sheet)) else {}
+        )
         for row in (row for row in rows if "Joint" in row):
             named = [each for table in by_name for each in table if all(row.get(k, v) == v for k, v in each.items())]
             found.append(constants | row | (named[0] if by_name else {}))
@@ -162,6 +171,8 @@ def test_rows_of_items_give_the_printed_utilisation(folder):
         assert row["Environment"] == "Deck"
     targets = dict(map(reversed, re.findall(r'<a href="#([a-z]+)-\d+">([^<]*)</a></td>', schedule_section(page))))
     assert sorted(targets.values()) == ["formulas"] * 12 + ["joint"]
+    assert "Load type: high-cycle (Motion), static (Weight)" in page
+    assert "Load of the item" not in schedule_section(page)
 
 
 @pytest.mark.parametrize("language", ["en", "ja"])
@@ -271,3 +282,11 @@ rules: [{id: pin.share, title: Share, source: Made up, require: share <= 500}]
     rows = by_joint(report_page(result, "en").html)
     assert [rows["P3"][name] for name in ("n", "P", "Demand", "Utilisation")] == ["2", "300", "150", "30.0 %"]
     assert (rows["P11"]["Status"], worked(result)) == ("FAIL F1", ["P11"])
+
+
+def test_the_example_points_to_each_working_and_repeats_no_check_of_a_system():
+    page = report_page(cvcheck.check(EXAMPLES / "outfitting", date=date(2027, 1, 1)), "en").html
+    number = re.search(r'id="joint-(\d+)" data-joint="PD-01"', page)[1]
+    assert by_joint(page)["PD-01"]["Inputs"] == f"See section 5.{number}"
+    assert "Bond area outdoors" in schedule_section(page)
+    assert "Strength retained after ageing" not in schedule_section(page)

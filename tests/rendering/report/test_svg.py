@@ -9,6 +9,7 @@ import pytest
 
 from cvcheck.plugin import Arrow, Bars, Chart, Circle, Dimension, Drawing, Label, Rectangle, Trace, View
 from cvcheck.rendering.report.svg import bars_svg, chart_svg, drawing_svg, label, utilisation_chart
+from tests.helpers import bonded, check
 
 
 def drawn(*views):
@@ -86,3 +87,8 @@ def test_a_curve_passes_through_the_ticks_of_its_values(log, x, y, ticks):
 def test_a_chart_of_odd_values_is_still_drawn(log, values):
     traces = [Trace("<b>", values, values, kind) for kind in ("line", "points", "steps", "runouts")]
     assert not re.search("nan|inf|<b>", chart_svg(Chart("T", "x", "y", traces, log), "en"))
+
+
+def test_the_histogram_counts_the_joints_that_have_no_utilisation():
+    joint = check(bonded()).joints[0]
+    assert "without one: 2" in utilisation_chart([joint] * 9 + [joint._replace(checks=())] * 2, "en")
