@@ -36,6 +36,6 @@ def test_many_joints_are_named_by_those_that_they_leave_out():
     assert next(row for row in found if row[0] == "Joints")[-1] == "The other 24 joints (Adhesive joint)"
     assert [
         "",
-        "the designer&#39;s word",
+        "the designer&#x27;s word",
         "All 31 joints (Adhesive joint), except BR-117, LP-01, LP-02, PD-01",
     ] in found
