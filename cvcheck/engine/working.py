@@ -2,7 +2,7 @@
 
 import math
 from collections import ChainMap, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain, pairwise
 from typing import NamedTuple
@@ -21,7 +21,7 @@ from cvcheck.model.rules import Program, Quantity
 
 _BETWEEN = {Mode.LINEAR: ("<", "<"), Mode.STEPS_FROM: ("<=", "<"), Mode.STEPS_UP_TO: ("<", "<=")}
 _GATHERED_AS = {"sum": "+", "any": "or", "all": "and"}
-_NEUTRAL = {"sum": 0.0, "min": math.inf, "max": -math.inf}
+NEUTRAL = {"sum": 0.0, "min": math.inf, "max": -math.inf}
 
 
 class Reason(NamedTuple):
@@ -59,6 +59,8 @@ class Passage(NamedTuple):
     part: Inputs | None
     row: Values | None
     steps: tuple[Step, ...]
+    stage: int = 0
+    """In an abridged working, no passage needs another of its own stage."""
 
 
 class _Stage(NamedTuple):
@@ -88,7 +90,9 @@ def working(result: JointResult, *, brief: bool = False) -> list[Passage]:
             if derived:
                 rewriter = _Rewriter(tracer, joint, scope, inputs.parts)
                 if brief:
-                    rewriter = _Pruner(rewriter, ChainMap(plain[id(subject)], plain[id(inputs)]), checked)
+                    rewriter = _Pruner(
+                        rewriter, program, ChainMap(plain[id(subject)], plain[id(inputs)]), checked, bool(row)
+                    )
                 steps = tuple(map(rewriter.step, derived))
                 passages.append(Passage(stage.kind, subject if stage.kind else None, row, steps))
     return passages
@@ -134,13 +138,15 @@ class _Rewriter:
         reasons: list[Reason] = []
         keys: list[Node] = []
         symbolic = self._chosen(self._trace(quantity.formula.node), reasons, keys)
-        symbolic, reasons = self._pruned(quantity, symbolic, reasons)
+        symbolic, reasons, keys = self._pruned(quantity, symbolic, reasons, keys)
         substituted = self._shortened(self._substituted(symbolic), value)
         grounds = self._deciding(self._trace(symbolic)) if isinstance(value, bool) else []
         return Step(quantity, symbolic, substituted, value, tuple(dict.fromkeys(keys)), tuple(reasons), tuple(grounds))
 
-    def _pruned(self, quantity: Quantity, symbolic: Node, reasons: list[Reason]) -> tuple[Node, list[Reason]]:
-        return symbolic, reasons
+    def _pruned(
+        self, quantity: Quantity, symbolic: Node, reasons: list[Reason], keys: list[Node]
+    ) -> tuple[Node, list[Reason], list[Node]]:
+        return symbolic, reasons, keys
 
     def _telling(self, how: str, terms: list[float], *, together: bool) -> list[float]:
         return terms
@@ -238,23 +244,45 @@ class _Pruner(_Rewriter):
     `plain` gathers the steps that came to a bare constant or name. A name in `checked` is never looked through.
     """
 
-    def __init__(self, whole: _Rewriter, plain: ChainMap[str, Node], checked: set[str]) -> None:
+    def __init__(
+        self, whole: _Rewriter, program: Program, plain: ChainMap[str, Node], checked: set[str], is_row: bool
+    ) -> None:
         super().__init__(whole._tracer, whole._joint, whole._part, whole._parts)
-        self._plain, self._checked = plain, checked
+        self._quantities, self._plain, self._checked, self._is_row = program.quantities, plain, checked, is_row
 
-    def _pruned(self, quantity: Quantity, symbolic: Node, reasons: list[Reason]) -> tuple[Node, list[Reason]]:
+    def _pruned(
+        self, quantity: Quantity, symbolic: Node, reasons: list[Reason], keys: list[Node]
+    ) -> tuple[Node, list[Reason], list[Node]]:
         symbolic = self._lean(symbolic)
         if symbolic.kind == "constant" or (symbolic.kind == "name" and quantity.per):
             self._plain[quantity.name] = symbolic
-        return symbolic, [each._replace(condition=self._lean(each.condition)) for each in reasons]
+        reasons = [each for each in reasons if not self._restates_a_choice(each.condition)]
+        keys = [each for each in keys if self._namespace.per(each) or not self._restates_a_choice(each)]
+        return symbolic, [each._replace(condition=self._lean(each.condition)) for each in reasons], keys
+
+    def _restates_a_choice(self, condition: Node) -> bool:
+        """Such as which load this is. The heading or the inputs have said so."""
+        if condition.kind != "compare" or condition.arguments[0].kind != "name":
+            return False
+        subject, choice, *_ = condition.arguments
+        return (
+            choice.kind == "constant" and isinstance(choice.value, str) and not self._quantities[subject.value].formula
+        )
+
+    def _substituted(self, node: Node) -> Node:
+        numbers = super()._substituted(node)
+        is_idle = (node.kind, node.value) == ("call", "abs") and float(self._run(node.arguments[0])) >= 0
+        return numbers.arguments[0] if is_idle else numbers
 
     def _telling(self, how: str, terms: list[float], *, together: bool) -> list[float]:
-        telling = [term for term in terms if term != _NEUTRAL.get(how)]
+        telling = [term for term in terms if term != NEUTRAL.get(how)]
         return telling if len(telling) > together else terms  # a lone term would read as the part's own
 
     def _is_nil(self, term: Node) -> bool:
         """Zero because of something that is absent, and not because two values happen to cancel."""
-        leaves = (each for each in term.walk() if each.kind in ("name", "constant"))
+        leaves = [each for each in term.walk() if each.kind in ("name", "constant")]
+        if self._is_row:  # its formulas must serve for the other rows
+            leaves = [each for each in leaves if not self._namespace.per(each)]
         return self._run(term) == 0 and any(
             self._plain.get(each.value) == _constant(1.0) or self._tracer.value(each, self._joint, self._part) == 0
             for each in leaves
@@ -279,21 +307,29 @@ class _Pruner(_Rewriter):
             operands = telling or operands
             if len(operands) == 2 and not is_hypot and operands[1] == _constant(0.0):
                 return operands[0]
-        elif kind == "/" and operands[1] == _constant(1.0):
-            return operands[0]
-        elif kind == "*" and operands[1].kind == "/" and operands[1].arguments[0] == _constant(1.0):
-            return Node("/", None, (operands[0], operands[1].arguments[1]))
         elif kind == "*":
             for one, other in (operands, operands[::-1]):
                 if (self._plain.get(one.value) if one.kind == "name" else one) == _constant(1.0):
                     return other
-        elif kind == "call" and value == "abs" and operands[0].kind == "negate":
-            operands = list(operands[0].arguments)
         elif kind == "call" and value == "sqrt" and operands[0].kind == "**":
             base, exponent = operands[0].arguments
             if exponent == _constant(2.0) and float(self._run(base)) >= 0:
                 return base
-        return Node(kind, value, tuple(operands))
+        return tidied(Node(kind, value, tuple(operands)))
+
+
+def tidied(node: Node) -> Node:
+    """What is left when terms have gone: x for x / 1, x / y for x · (1 / y), and |x| for |−x|."""
+    match node:
+        case Node("/", _, (top, Node("constant", 1.0, _))):
+            return top
+        case Node("*", _, (top, Node("/", _, (Node("constant", 1.0, _), bottom)))):
+            return Node("/", None, (top, bottom))
+        case Node("call", "abs", (Node("constant", 1.0, _) as one,)):
+            return one
+        case Node("call", "abs", (Node("negate", _, inside),)):
+            return node._replace(arguments=inside)
+    return node
 
 
 def _rounded(node: Node, digits: int) -> Node:
@@ -351,47 +387,79 @@ def _minus(left: Node, right: Node) -> Node:
     return Node("-", None, (left, right))
 
 
-# A joint's working as a report prints it: each part once, and without steps that tell a reader nothing.
+# A joint's working as a report prints it, without steps that tell a reader nothing.
 
 
-def abridged(result: JointResult, *, brief: bool = False) -> list[Passage]:
-    """The joint, each of its parts, then what the joint gathers from them. A passage may have no steps.
+def abridged(result: JointResult, *, brief: bool = False, known: Collection[str] = ()) -> list[Passage]:
+    """The steps of all but the `known` quantities, in as few passages as let each value come before its first use.
 
-    A step that gathers from other parts, such as the stress of a load case, may quote a value from a later part.
+    The joint and each of its parts have a first passage, which may have no steps.
     `brief` also leaves out zeros, renamings, and what only the cases that were not taken would need.
     """
     passages = working(result, brief=brief)
-    steps = [step for passage in passages for step in passage.steps]
-    wanted, late = _wanted(steps, result, brief=brief), _after_the_parts(steps)
-    opening: list[Step] = []
-    closing: list[Step] = []
-    parts: dict[int, Passage] = {}
-    for passage in passages:
-        kept = tuple(_simplified(step) for step in passage.steps if step.quantity.name in wanted)
-        if passage.part is None:
-            opening += [step for step in kept if step.quantity.name not in late]
-            closing += [step for step in kept if step.quantity.name in late]
-        else:
-            so_far = parts.get(id(passage.part), passage._replace(steps=()))
-            parts[id(passage.part)] = so_far._replace(steps=so_far.steps + kept)
-    kinds = list(dict.fromkeys(passage.kind for passage in parts.values()))
-    in_order = [parts[id(part)] for kind in kinds for part in result.joint.inputs.parts[kind] if id(part) in parts]
+    wanted = _wanted([step for passage in passages for step in passage.steps], result, known, brief=brief)
+    steps = [(each, _simplified(step)) for each in passages for step in each.steps if step.quantity.name in wanted]
     if brief:
-        nodes = (node for step in steps if step.quantity.name in wanted for node in _simplified(step).symbolic.walk())
-        gathered = {name for node in nodes if gathered_kind(node, result.program.namespace) for name in node.names()}
-        needed = gathered | names_checked(result.checks)
-        in_order = [_without_idle_steps(passage, set(needed)) for passage in in_order]
-    return [Passage("", None, None, tuple(opening)), *in_order, Passage("", None, None, tuple(closing))]
+        steps = _without_idle_steps(steps, result)
+    return _in_order(passages, [(each, step) for each, step in steps if step.quantity.name not in known], result)
 
 
-def _without_idle_steps(passage: Passage, needed: set[str]) -> Passage:
-    """A zero or a renaming that one part needs may tell nothing about another."""
-    kept = []
-    for step in reversed(passage.steps):
-        if step.quantity.name in needed or not (_is_zero(step) or _is_trivial(step)):
-            kept.append(step)
-            needed |= names_read(step)
-    return passage._replace(steps=tuple(reversed(kept)))
+def _in_order(passages: list[Passage], steps: list[tuple[Passage, Step]], result: JointResult) -> list[Passage]:
+    """As `_stages`, by what the printed steps read. What no part waits for comes before the parts, or last of all."""
+    program, inputs = result.program, result.joint.inputs
+    awaited: set[str] = set()
+    for passage, step in reversed(steps):
+        if passage.part or step.quantity.name in awaited:
+            awaited |= names_read(step)
+    subjects_of = {id(each.part): each for each in (Passage("", None, None, ()), *passages)}
+    staged = {(int(bool(each.part)), key): list[Step]() for key, each in subjects_of.items()}
+    known_at: dict[str, dict[int, int]] = defaultdict(dict)
+    for passage, step in steps:
+        own, name = id(passage.part), step.quantity.name
+        gathered = {
+            name
+            for node in _gatherings(step, program)
+            if node.kind == "over" or (passage.part and passage.part.companions)
+            for name in node.names()
+        }
+        numbers = [known_at[each].get(own, known_at[each].get(id(None), 0)) for each in names_read(step)]
+        numbers += [number + bool(passage.part) for each in gathered for number in known_at[each].values()]
+        number = max([2 if gathered and passage.part else 0, *numbers])
+        if not passage.part and (number or step.trials) and name not in awaited:
+            number = 2 * len(steps)
+        elif step.trials:
+            number = max(each for each, _ in staged)
+        known_at[name][own] = number = number + (number % 2 != bool(passage.part))
+        staged.setdefault((number, own), []).append(step)
+    kinds = sorted(inputs.parts, key=lambda kind: kind == "load")  # the evidence comes before what is asked of it
+    places = {id(part): place for place, part in enumerate(chain([None], *(inputs.parts[kind] for kind in kinds)))}
+    keys = sorted(staged, key=lambda key: (key[0], places[key[1]]))
+    return [subjects_of[own]._replace(steps=tuple(staged[number, own]), stage=number) for number, own in keys]
+
+
+def _gatherings(step: Step, program: Program) -> list[Node]:
+    nodes = (node for each in (step.symbolic, *(reason.condition for reason in step.reasons)) for node in each.walk())
+    return [node for node in nodes if gathered_kind(node, program.namespace)]
+
+
+def _without_idle_steps(steps: list[tuple[Passage, Step]], result: JointResult) -> list[tuple[Passage, Step]]:
+    """A zero or a renaming that one part needs may tell nothing about another, nor does a condition that zeros deny."""
+    checked, kept = names_checked(result.checks), []
+    gatherings = [node for _, step in steps for node in _gatherings(step, result.program)]
+    gathered = {name for node in gatherings for name in node.names()}
+    ranked = {name for node in gatherings if "min" in node.value or node.value == "max" for name in node.names()}
+    zeros = {(id(passage.part), step.quantity.name) for passage, step in steps if _is_zero(step)}
+    needed: set[tuple[int, str]] = set()
+    for passage, step in reversed(steps):
+        name, read = step.quantity.name, {(id(passage.part), each) for each in names_read(step)}
+        if _is_zero(step):
+            is_idle = name not in (gathered if step.reasons else ranked)
+        else:
+            is_idle = (_is_trivial(step) and name not in gathered) or (step.value is False and set() < read <= zeros)
+        if not (passage.part and is_idle) or name in checked or (id(passage.part), name) in needed:
+            kept.append((passage, step))
+            needed |= read
+    return kept[::-1]
 
 
 def _is_zero(step: Step) -> bool:
@@ -417,7 +485,7 @@ def names_used(program: Program) -> set[str]:
     return {name for formula in formulas if formula for name in formula.node.values_read()}
 
 
-def _wanted(steps: list[Step], result: JointResult, *, brief: bool) -> set[str]:
+def _wanted(steps: list[Step], result: JointResult, known: Collection[str], *, brief: bool) -> set[str]:
     """What is checked, what is a result in its own right, and all that those rest on."""
     reads: dict[str, set[str]] = {}
     for step in steps:
@@ -430,7 +498,9 @@ def _wanted(steps: list[Step], result: JointResult, *, brief: bool) -> set[str]:
     telling = {step.quantity.name for step in steps if not _is_trivial(step)}
     results = telling - intermediate - _needless_sizing(result)
     if brief:
-        results &= {step.quantity.name for step in steps if not _is_zero(step)}
+        results &= {
+            step.quantity.name for step in steps if not (_is_zero(step) or set() < names_read(step) <= set(known))
+        }
         asked = [check.definition.when for check in result.checks]
         results -= names_used(result.program) - {
             name for formula in asked if formula for name in formula.node.values_read()
@@ -478,12 +548,3 @@ def _simplified(step: Step) -> Step:
     if is_together and step.substituted.kind == "constant" and gathering.arguments[0].kind == "name":
         return step._replace(symbolic=gathering.arguments[0])
     return step
-
-
-def _after_the_parts(steps: list[Step]) -> set[str]:
-    """The quantities that are derived for a part, or from one that is."""
-    late: set[str] = set()
-    for step in steps:
-        if step.quantity.per or step.trials or not late.isdisjoint(names_read(step)):
-            late.add(step.quantity.name)
-    return late

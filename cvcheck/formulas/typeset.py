@@ -11,6 +11,7 @@ from cvcheck.formulas.functions import HYPOT, PI, RUN_DAY, Day, Function
 from cvcheck.formulas.syntax import TOGETHER_GATHERERS, Node
 
 SIGNS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">", "==": "=", "!=": "≠"}
+_SUBSCRIPTED = re.compile(r"(?<![\w.])(Δ?[A-Za-zα-ω])_([A-Za-z0-9]+(?:\.\d)?)(?!_)")
 _OPPOSITES = {"<=": ">", ">=": "<", "<": ">=", ">": "<=", "==": "!=", "!=": "=="}
 
 # How tightly each form binds. An operand that binds less tightly than its place needs gets brackets.
@@ -205,3 +206,8 @@ def html_symbol(symbol: str) -> str:
     prefix, space, letters = base.rpartition(" ")
     lowered = f"<sub>{escape(subscript)}</sub>" if subscript else ""
     return f"{escape(prefix)}{space and '&nbsp;'}<i>{escape(letters)}</i>{lowered}"
+
+
+def html_prose(escaped: str) -> str:
+    """A text with each symbol in it, such as η_T, set as one."""
+    return _SUBSCRIPTED.sub(r"<i>\1</i><sub>\2</sub>", escaped)

@@ -37,18 +37,29 @@ from cvcheck.rendering.report.groups import (
     worst_of_each_rule,
 )
 from cvcheck.rendering.report.joint import (
+    Elsewhere,
+    Fact,
     InputRow,
     JointView,
     PassageView,
     checked_exhibits,
     exhibits_of,
+    facts_of,
     input_rows,
     joint_view,
     worked_passages,
 )
 from cvcheck.rendering.report.notation import Writer
 from cvcheck.rendering.report.page import Page, render_page
-from cvcheck.rendering.report.schedule import Register, Schedule, Tabulation, allowables_table, register_of, schedule_of
+from cvcheck.rendering.report.schedule import (
+    Register,
+    Schedule,
+    Tabulation,
+    allowables_table,
+    allowed_values,
+    register_of,
+    schedule_of,
+)
 from cvcheck.rendering.report.svg import utilisation_chart
 from cvcheck.rendering.text import name_joints
 from cvcheck.tables.account import account
@@ -56,7 +67,10 @@ from cvcheck.tables.account import account
 FEW_JOINTS = 8
 """A design of no more joints than this is all worked in full."""
 MOST_UNMET = 10
-"""How many joints that fail or are waived are worked, besides those that govern a group."""
+"""How many joints that fail or are waived are worked, besides those that govern a group.
+
+As many again are worked for their spectrum or history.
+"""
 _EMPTY_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" id="drawing-{number}"/>'
 
 # Users' text has its < escaped, so these match only the templates' own tags.
@@ -87,25 +101,18 @@ class SystemView(NamedTuple):
         return worst_of_each_rule(self.checks)
 
     def beside(self, base: "SystemView") -> "SystemView":
-        """Without what `base` prints. A table keeps only its new rows, and a chart of the same title is left out."""
+        """Without what `base` prints, but for its working. A table keeps its new rows, and a like chart is left out."""
         rows = {repr(each.title): each.rows if isinstance(each, Table) else () for each in base.exhibits}
         exhibits = [each for each in self.exhibits if repr(each.title) not in rows or isinstance(each, Table)]
         exhibits = [
             each._replace(rows=_new(each.rows, rows.get(repr(each.title), ()))) if isinstance(each, Table) else each
             for each in exhibits
         ]
-        steps = {localise(each.title): each.steps for each in base.passages}
-        passages = [
-            each._replace(steps=_new(each.steps, steps.get(localise(each.title), ()))) for each in self.passages
-        ]
-        tables = [table for each in base.passages for table in each.tables]
-        passages = [each._replace(tables=_new(each.tables, tables)) for each in passages]
         checked = set(map(check_key, base.checks))
         return self._replace(
             exhibits=[each for each in exhibits if not isinstance(each, Table) or each.rows],
             inputs=_new(self.inputs, base.inputs),
             notes=_new(self.notes, base.notes),
-            passages=[each for each in passages if each.steps or each.tables],
             checks=[check for check in self.checks if check_key(check) not in checked],
             identity=(),
             base=base.number,
@@ -143,13 +150,14 @@ class GroupView(NamedTuple):
         if self.system is None:
             return joint_view(joint, registry, language, brief=self.brief)
         own_rules = {check.rule for check in joint.checks if check_key(check) not in self.shared.checks}
-        omit = self.shared.common | ({check.rule for check in joint.checks} - own_rules)
-        pointer = say("sections 3.{number} and A.{number}", number=self.system.number)
-        view = joint_view(joint, registry, language, omit=omit, pointer=pointer, brief=self.brief)
+        number, omit = self.system.number, self.shared.common | ({check.rule for check in joint.checks} - own_rules)
+        elsewhere = [Elsewhere(omit, say("sections 3.{number} and A.{number}", number=number), f"tests-{number}")]
+        if self.brief and not any(check.doubt or check.status == "error" for check in joint.checks if check.part):
+            allowed = {name for name, _ in allowed_values(self.group, self.shared, [joint])}
+            elsewhere.append(Elsewhere(allowed - omit, say("section 3.{number}", number=number), f"system-{number}"))
+        view = joint_view(joint, registry, language, elsewhere, brief=self.brief)
         exhibits = [each for each in view.exhibits if repr(each) not in self.in_annex]
-        return view._replace(
-            exhibits=exhibits, noted_elsewhere=_common_notes(self.group), link=f"tests-{self.system.number}"
-        )
+        return view._replace(exhibits=exhibits, noted_elsewhere=_common_notes(self.group))
 
 
 class WorkedJoint(NamedTuple):
@@ -273,19 +281,17 @@ def _group_views(groups: Sequence[Group], registry: Extensions, language: str, *
         families.setdefault(group.files, []).append(group)
     system_numbers, views = count(1), list[GroupView]()
     for family in families.values():
-        base: SystemView | None = None
+        base: GroupView | None = None
         for group in sorted(family, key=lambda group: -len(group.joints)):
             shared, title = sharing(group), _group_title(group, registry)
             if base:
                 title = say("{group}, as tested for {joints}", group=title, joints=name_joints(group.joints))
             view = GroupView(title, group, shared, None, not is_full)
             if group.has_system:
-                system = _system_view(next(system_numbers), view, registry, language)
-                printed = system.beside(base) if base and not is_full else system
-                view, base = (
-                    view._replace(system=printed, in_annex=frozenset(map(repr, system.exhibits))),
-                    base or system,
-                )
+                system = _system_view(next(system_numbers), view, None if is_full else base, registry, language)
+                printed = system.beside(base.system) if base and base.system and not is_full else system
+                view = view._replace(system=printed, in_annex=frozenset(map(repr, system.exhibits)))
+                base = base or view
             views.append(view)
     return views
 
@@ -305,7 +311,9 @@ def _group_title(group: Group, registry: Extensions) -> Text:
     return material.title
 
 
-def _system_view(number: int, view: GroupView, registry: Extensions, language: str) -> SystemView:
+def _system_view(
+    number: int, view: GroupView, base: GroupView | None, registry: Extensions, language: str
+) -> SystemView:
     group, shared, sample = view.group, view.shared, view.group.joints[0]
     holders = [each for each in registry.classes[group.program.material_class].holders if each.key in group.holders]
     words = [name for each in holders for name, key in each.inputs.items() if key != "name"]
@@ -320,10 +328,24 @@ def _system_view(number: int, view: GroupView, registry: Extensions, language: s
         inputs=input_rows(sample, language, shared.common.difference(words), brief=view.brief),
         identity=input_rows(sample, language, words),
         notes=_common_notes(group),
-        passages=worked_passages(sample, language, shared.common, say("Coefficients"), brief=view.brief),
+        passages=_coefficients(view, base, language),
         checks=list(checks.values()),
         allowables=allowables_table(group, shared, Writer(group.program, language)),
     )
+
+
+def _coefficients(view: GroupView, base: GroupView | None, language: str) -> list[PassageView]:
+    """The working of what a group has in common, without the values that `base` prints."""
+    sample, common, printed = view.group.joints[0], view.shared.common, set[Fact]()
+    elsewhere = [Elsewhere(sample.program.quantities.keys() - common, view.named)]
+    if base and base.system:
+        allowed, number = allowed_values(base.group, base.shared, base.group.joints), base.system.number
+        same = {name for name, value in allowed if sample.scope.get(name) == value}
+        printed.update(facts_of(base.system.sample, base.shared.common))
+        same.update(name for part, name, value in printed if part is None and sample.scope.get(name) == value)
+        place = say("sections 3.{number} and A.{number}", number=number)
+        elsewhere, common = [Elsewhere(same & common, place, f"tests-{number}"), *elsewhere], common - same
+    return worked_passages(sample, language, common, say("Coefficients"), elsewhere, printed, brief=view.brief)
 
 
 def _common_notes(group: Group) -> list[Text]:
@@ -352,17 +374,23 @@ def _group_of(groups: Iterable[GroupView]) -> dict[int, GroupView]:
 
 
 def _joints_to_work(joints: Sequence[JointResult], groups: Sequence[GroupView]) -> list[JointResult]:
-    """For a summary: those that govern each group, and the worst that are unmet."""
+    """For a summary: those that govern each group, the worst that are unmet, and the worst with a spectrum."""
     if len(joints) <= FEW_JOINTS:
         return list(joints)
     chosen = {id(joint) for each in groups for joint, _ in each.group.leading}
-    wanted = [joint for joint in joints if id(joint) not in chosen and _is_unmet(joint)]
-    chosen.update(map(id, sorted(wanted, key=severity, reverse=True)[:MOST_UNMET]))
+    for is_wanted in (_is_unmet, _has_rows):
+        wanted = [joint for joint in joints if id(joint) not in chosen and is_wanted(joint)]
+        chosen.update(map(id, sorted(wanted, key=severity, reverse=True)[:MOST_UNMET]))
     return [joint for joint in joints if id(joint) in chosen]
 
 
 def _is_unmet(joint: JointResult) -> bool:
     return joint.standing != "pass"
+
+
+def _has_rows(joint: JointResult) -> bool:
+    """Its line in the schedule cannot be redone without them."""
+    return any(load.rows for load in joint.joint.inputs.parts.get("load", ()))
 
 
 def _joint_views(

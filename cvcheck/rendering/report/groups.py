@@ -12,6 +12,7 @@ from cvcheck.model.joints import JointWithFiles
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Quantity
 from cvcheck.parsing.fields import Fields, Items, Map
+from cvcheck.rendering.report.notation import typeset_note
 from cvcheck.rendering.text import SharedNote
 
 MILDEST_FIRST = ("pass", "warn", "waived", "fail", "error")
@@ -136,23 +137,30 @@ def notes_of(group: Group) -> list[SharedNote]:
     for joint in group.joints:
         for english, note in {localise(each): each for each in (*joint.notes, *joint.statements)}.items():
             found.setdefault(english, (note, []))[1].append(joint)
-    return [SharedNote(note, tuple(joints)) for note, joints in found.values()]
+    return [
+        SharedNote(typeset_note(note, group.program) if note in joints[0].statements else note, tuple(joints))
+        for note, joints in found.values()
+    ]
 
 
 # What a group has in common.
 
 
 def sharing(group: Group) -> Sharing:
-    """A quantity is a joint's own if any that it needs is, and varies if any that it needs does."""
+    """A quantity is a joint's own if any that it needs is, and varies if any that it needs does.
+
+    But what the tests come to, if it is the same for every joint, is the system's, though it may need a joint's size.
+    """
     if not group.has_system:
         return Sharing()
     program = group.program
     given, derived = _given_and_derived(group.joints)
     own = _own_inputs(group, given)
     varying = {name for name in given | derived if not _is_alike(program.quantities[name], group)}
-    varying |= given & derived
+    of_tests = {name for name in derived - varying if program.quantities[name].per in group.tested}
+    varying |= given & derived - of_tests
     for quantity in program.derived:
-        if quantity.name in derived and quantity.formula:
+        if quantity.name in derived and quantity.name not in of_tests and quantity.formula:
             needs = quantity.values_read()
             if not own.isdisjoint(needs) or _gathers_loads(quantity.formula.node, group):
                 own.add(quantity.name)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import groupby
+from itertools import chain, groupby
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -18,9 +18,12 @@ from cvcheck.model.joints import Inputs, JointWithFiles
 from cvcheck.model.results import Check, JointResult
 from cvcheck.model.rules import Program, Quantity
 from cvcheck.model.runs import Extensions
-from cvcheck.rendering.report.notation import StepRow, Writer
+from cvcheck.rendering.report.notation import StepRow, Writer, typeset_note
 
 _MOST_COLUMNS = 10
+Fact = tuple[str | None, str, Value]
+"""The name of a part (None for the joint), the name of a quantity, and its value there."""
+_Values = list[tuple[Quantity, Value]]
 _Cells = dict[str, tuple[Quantity, Markup]]
 
 
@@ -39,11 +42,23 @@ class PartsTable(NamedTuple):
     rows: list[tuple[list[Text], tuple[Markup, ...]]]
 
 
+class Elsewhere(NamedTuple):
+    """A place in the report, such as "section 3.1", with the quantities and rules that it shows."""
+
+    names: Collection[str]
+    place: Text = ""
+    link: str = ""
+    """Its anchor."""
+
+
+_ABOVE = Elsewhere(())
+
+
 class PassageView(NamedTuple):
     title: Text
     given: list[Markup]
     steps: list[StepRow]
-    carried: Sequence[Markup] = ()
+    carried: Sequence[tuple[Elsewhere, list[Markup]]] = ()
     """Values that were worked elsewhere in the report, as symbol = value."""
     part: str | None = None
     tables: Sequence[PartsTable] = ()
@@ -59,12 +74,10 @@ class JointView(NamedTuple):
     shared: Mapping[int, list[Text]] = {}
     """The titles of exhibits that an earlier joint has already shown, by that joint's number."""
     checks: Sequence[Check] = ()
-    pointer: Text = ""
-    """Where the report shows what this view omits, such as "section 3.1"."""
+    system: Elsewhere = _ABOVE
+    """Where the report shows the checks that this view omits."""
     noted_elsewhere: Sequence[Text] = ()
     brief: bool = False
-    link: str = ""
-    """The anchor of what `pointer` names."""
 
     @property
     def status(self) -> str:
@@ -73,6 +86,10 @@ class JointView(NamedTuple):
     @property
     def notes(self) -> list[Text]:
         return [note for note in self.result.notes if note not in self.noted_elsewhere]
+
+    @property
+    def statements(self) -> list[Text]:
+        return [typeset_note(each, self.result.program) for each in self.result.statements]
 
     @property
     def omitted_checks(self) -> int:
@@ -103,30 +120,27 @@ def joint_view(
     result: JointResult,
     registry: Extensions,
     language: str,
-    omit: Collection[str] = frozenset(),
-    pointer: Text = "",
+    elsewhere: Sequence[Elsewhere] = (),
     *,
     brief: bool = False,
 ) -> JointView:
-    """`omit` has the names of quantities, and the ids of rules, that the report shows at `pointer`.
+    """A value that is `elsewhere` is quoted where the working needs it. A check that is not met is never omitted.
 
-    An omitted value is quoted where the rest of the working needs it. A check that is not met is never omitted.
-    `brief` leaves out zeros and renamings, and works each formula for one part only.
+    `brief` leaves out zeros, renamings and repeats.
     """
     writer, exhibits = Writer(result.program, language), exhibits_of(result, registry)
-    own = {name for name in result.program.quantities if name not in omit}
+    omit = {name for each in elsewhere for name in each.names}
+    own = result.program.quantities.keys() - omit
     checks = [check for check in result.checks if check.rule not in omit or check.status not in ("pass", "warn")]
-    passages = [_only(own, passage) for passage in abridged(result, brief=brief)]
-    read = {name for passage in passages for step in passage.steps for name in names_read(step)}
-    carried = (read | names_checked(checks)) - own
-    shown = _views(passages, result, writer, own, carried=carried, brief=brief)
+    passages = abridged(result, brief=brief, known=omit)
+    shown = _views(passages, result, writer, own, elsewhere, names_checked(checks), brief=brief)
     material = registry.classes[result.joint.material_class].title
     fields = result.joint.inputs.fields
     named = fields.named if brief and isinstance(fields, JointWithFiles) else {}  # the design conditions have them
     holders = [each for each in registry.classes[result.joint.material_class].holders if each.key in named]
     conditions = {name for each in holders for name, key in each.inputs.items() if key != "name"}
     inputs = input_rows(result, language, own - conditions, brief=brief)
-    return JointView(result, material, inputs, shown, exhibits, {}, checks, pointer, brief=brief)
+    return JointView(result, material, inputs, shown, exhibits, {}, checks, next(iter(elsewhere), _ABOVE), brief=brief)
 
 
 def exhibits_of(result: JointResult, registry: Extensions) -> list[Exhibit]:
@@ -163,11 +177,32 @@ def input_rows(
 
 
 def worked_passages(
-    result: JointResult, language: str, names: Collection[str], title: Text | None = None, *, brief: bool = False
+    result: JointResult,
+    language: str,
+    names: Collection[str],
+    title: Text | None = None,
+    elsewhere: Sequence[Elsewhere] = (),
+    printed: Collection[Fact] = (),
+    *,
+    brief: bool = False,
 ) -> list[PassageView]:
-    """The working of the quantities among `names`. `title` heads the steps that belong to no part."""
-    passages = [_only(names, passage) for passage in abridged(result, brief=brief)]
-    return _views(passages, result, Writer(result.program, language), names, title, brief=brief)
+    """The working of the quantities among `names`, but for what is `printed`. `title` heads the steps of no part."""
+    passages = [
+        each._replace(steps=tuple(s for s in each.steps if _fact(each.part, s.quantity, s.value) not in printed))
+        for each in abridged(result, brief=brief, known=result.program.quantities.keys() - names)
+    ]
+    return _views(passages, result, Writer(result.program, language), names, elsewhere, (), title, printed, brief=brief)
+
+
+def facts_of(result: JointResult, names: Collection[str]) -> Iterator[Fact]:
+    """What a brief working of these quantities prints."""
+    for passage in abridged(result, brief=True, known=result.program.quantities.keys() - names):
+        values = [*_given(passage, result.program, names), *((step.quantity, step.value) for step in passage.steps)]
+        yield from (_fact(passage.part, *each) for each in values)
+
+
+def _fact(part: Inputs | None, quantity: Quantity, value: Value) -> Fact:
+    return part.name if part else None, quantity.name, value
 
 
 def _input_rows(inputs: Inputs, part: Text, writer: Writer, brief: bool) -> Iterator[InputRow]:
@@ -191,63 +226,77 @@ def _reads_the_same(typed: str, value: Value, shown: Markup) -> bool:
     return isinstance(value, bool | str) or normalize("NFKC", typed) == shown.striptags()
 
 
-def _only(names: Collection[str], passage: Passage) -> Passage:
-    return passage._replace(steps=tuple(step for step in passage.steps if step.quantity.name in names))
-
-
 def _views(
     passages: list[Passage],
     result: JointResult,
     writer: Writer,
     names: Collection[str],
+    elsewhere: Sequence[Elsewhere],
+    checked: Collection[str],
     title: Text | None = None,
+    printed: Collection[Fact] = (),
     *,
-    carried: Collection[str] = (),
     brief: bool,
 ) -> list[PassageView]:
-    """The joint's own values are quoted once, in the passage that opens its working."""
-    views = []
+    """What the joint or a part is given, and what it takes from `elsewhere`, is quoted where its working opens."""
+    read = {name for passage in passages for step in passage.steps for name in names_read(step)}.union(checked)
+    busy = {id(passage.part) for passage in passages if passage.steps}
+    views, opened = [], set[int]()
+    for run in _runs(passages, result, brief=brief):
+        tabled, worked, cells = _tabled(run) if brief else set(), set[object](), []
+        for passage in run:
+            heading, part = _heading(passage, result, title, brief=brief), passage.part
+            given, quoted = _Values(), list[tuple[Elsewhere, _Values]]()
+            if id(part) not in opened:
+                given = [each for each in _given(passage, writer.program, names) if _fact(part, *each) not in printed]
+                quoted = _carried(read, elsewhere, passage, result, zeros=not brief or not part or id(part) in busy)
+                opened.add(id(part))
+            if brief and any(value == 0 for _, value in given):  # a zero that nothing reads stands for nothing given
+                needed = read | names_checked(result.checks)
+                given = [(each, value) for each, value in given if value != 0 or each.name in needed]
+            steps, repeats = [], _Values()
+            for step, aliases in _folded(passage.steps) if brief else ((each, ()) for each in passage.steps):
+                numbers = step.quantity.name, step.symbolic, step.substituted, step.trials and id(step)
+                if brief and numbers in worked:
+                    repeats += [
+                        (writer.program.quantities[each], step.value) for each in (step.quantity.name, *aliases)
+                    ]
+                elif id(passage) not in tabled:
+                    steps.append(writer.step(step, aliases))
+                    worked.add(numbers)
+            if tabled:
+                values = [(*each, 6) for each in chain(given, *(values for _, values in quoted))]
+                values += [(step.quantity, step.value, DIGITS) for step, _ in _folded(passage.steps)]
+                cells.append((heading, {each.name: (each, writer.bare(value, each, n)) for each, value, n in values}))
+            if id(passage) not in tabled and (passage.steps or quoted or (given and id(part) in busy)):
+                quoted += [(_ABOVE, repeats)] if repeats else []
+                carried = [(place, [writer.equation(*each) for each in values]) for place, values in quoted]
+                own = [writer.equation(each, value, 6) for each, value in given]
+                views.append(PassageView(heading, own, steps, carried, part.name if part else None))
+        if tabled:
+            columns = {name for each, (_, row) in zip(run, cells, strict=True) if id(each) in tabled for name in row}
+            views.append(PassageView(say("By the same formulas"), [], [], tables=parts_tables(cells, columns)))
+    return views
+
+
+def _runs(passages: list[Passage], result: JointResult, *, brief: bool) -> Iterator[list[Passage]]:
+    """The passages of each kind at each stage. In brief, the governing part leads."""
     capacities = sorted((check for check in result.checks if check.definition.capacity), key=_nearness)
     governing = {check.definition.per: check.part for check in capacities}
-    for kind, grouped in groupby(passages, key=lambda passage: passage.kind):
-        alike, worked, cells, tabled = list(grouped), set[object](), [], set[str]()
-        if brief:
-            alike.sort(key=lambda each: not each.part or each.part.name != governing.get(kind))
-        for passage in alike:
-            heading = _heading(passage, writer.program, title)
-            if brief and passage.part and passage.part.companions:
-                companions = join(say(", "), map(result.joint.inputs.load_title, passage.part.companions))
-                heading = say("{title} (with {names})", title=heading, names=companions)
-            given, steps = _given(passage, writer.program, names), []
-            if brief:  # a zero that nothing reads stands for what was not given
-                read = (
-                    names_checked(result.checks).union(*map(names_read, passage.steps))
-                    if any(value == 0 for _, value in given)
-                    else set()
-                )
-                given = [(each, value) for each, value in given if value != 0 or each.name in read]
-            quoted = [] if passage is passages[-1] else _carried(carried, passage, result)
-            values = {each.name: (each, writer.bare(value, each, 6)) for each, value in (*given, *quoted)}
-            for step, aliases in _folded(passage.steps) if brief else ((each, ()) for each in passage.steps):
-                form = step.quantity.name, step.symbolic, step.keys, aliases, step.trials and id(step)
-                numbers = step.quantity.name, step.symbolic, step.substituted, step.trials and id(step)
-                values[step.quantity.name] = step.quantity, writer.bare(step.value, step.quantity)
-                if brief and (form in worked or numbers in worked):
-                    tabled.add(step.quantity.name)
-                else:
-                    symbols = Markup(" = ").join(map(Markup, map(writer.name, (*aliases, step.quantity.name))))
-                    steps.append(writer.step(step)._replace(symbol=symbols, aliases=aliases))
-                worked |= {form, numbers}
-            cells.append((heading, values))
-            if steps or (quoted and not (brief and passage.part)):
-                own = [writer.equation(each, value, 6) for each, value in given]
-                others = [writer.equation(each, value) for each, value in quoted]
-                views.append(PassageView(heading, own, steps, others, passage.part.name if passage.part else None))
-            elif brief and (passage.steps or quoted):
-                tabled.update(values)
-        if tabled:
-            views.append(PassageView(say("By the same formulas"), [], [], tables=parts_tables(cells, tabled)))
-    return views
+    for (kind, _), run in groupby(passages, key=lambda passage: (passage.kind, passage.stage)):
+        yield sorted(run, key=lambda each: brief and (not each.part or each.part.name != governing.get(kind)))
+
+
+def _tabled(run: list[Passage]) -> set[int]:
+    """The identities of the parts that take only formulas which an earlier one has, if there are two or more."""
+    worked: set[object] = set()
+    tabled = set()
+    for passage in run:
+        forms = {(step.quantity.name, step.symbolic, step.trials and id(step)) for step, _ in _folded(passage.steps)}
+        if forms and forms <= worked:
+            tabled.add(id(passage))
+        worked |= forms
+    return tabled if len(tabled) > 1 else set()
 
 
 def _nearness(check: Check) -> tuple[bool, float, float]:
@@ -287,16 +336,19 @@ def parts_tables(parts: Sequence[tuple[Text, _Cells]], names: Collection[str]) -
     return tables
 
 
-def _heading(passage: Passage, program: Program, joint_title: Text | None) -> Text:
+def _heading(passage: Passage, result: JointResult, joint_title: Text | None, *, brief: bool) -> Text:
     if passage.part is None:
         return joint_title or say("The joint")
-    title = _part_title(passage.kind, passage.part, program)
+    title = _part_title(passage.kind, passage.part, result.program)
     if passage.row:
-        return say("{title} (one of {count} rows, worked as an example)", title=title, count=f"{passage.part.rows:,}")
+        title = say("{title} (one of {count} rows, worked as an example)", title=title, count=f"{passage.part.rows:,}")
+    if brief and passage.part.companions:
+        companions = join(say(", "), map(result.joint.inputs.load_title, passage.part.companions))
+        title = say("{title} (with {names})", title=title, names=companions)
     return title
 
 
-def _given(passage: Passage, program: Program, names: Collection[str]) -> list[tuple[Quantity, Value]]:
+def _given(passage: Passage, program: Program, names: Collection[str]) -> _Values:
     """Values that the table of inputs does not have: those of a row, and a series' statistics."""
     part = passage.part
     return [
@@ -306,14 +358,19 @@ def _given(passage: Passage, program: Program, names: Collection[str]) -> list[t
     ]
 
 
-def _carried(names: Collection[str], passage: Passage, result: JointResult) -> list[tuple[Quantity, Value]]:
+def _carried(
+    read: Collection[str], elsewhere: Sequence[Elsewhere], passage: Passage, result: JointResult, *, zeros: bool
+) -> list[tuple[Elsewhere, _Values]]:
     subject = passage.part or result.joint.inputs
     values = passage.row or next(values for inputs, values in subjects(result, passage.kind) if inputs is subject)
-    return [
+    quoted = [
         (quantity, values[name])
         for name, quantity in result.program.quantities.items()
-        if name in names and name in values and quantity.per == passage.kind and (quantity.is_input or quantity.formula)
+        if name in read and name in values and quantity.per == passage.kind and (quantity.is_input or quantity.formula)
     ]
+    quoted = [(quantity, value) for quantity, value in quoted if zeros or value != 0]
+    places = [(place, [each for each in quoted if each[0].name in place.names]) for place in elsewhere]
+    return [each for each in places if each[1]]
 
 
 def _part_title(kind: str, part: Inputs, program: Program) -> Text:

@@ -7,20 +7,29 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from cvcheck.base.display import DIGITS, with_unit
-from cvcheck.base.language import Text, join, localise, say, word_in
+from cvcheck.base.display import DIGITS, visible, with_unit
+from cvcheck.base.language import LANGUAGES, Text, join, localise, say, word_in
 from cvcheck.engine.trace import Value
-from cvcheck.engine.working import Reason, Step
+from cvcheck.engine.working import NEUTRAL, Reason, Step
 from cvcheck.formulas.functions import LookupTable, Mode
 from cvcheck.formulas.namespace import Meaning
-from cvcheck.formulas.syntax import Node
-from cvcheck.formulas.typeset import CHOICE, CLAUSE, HtmlTypesetter, Piece, html_number, html_symbol, negation
+from cvcheck.formulas.syntax import GAP, Node
+from cvcheck.formulas.typeset import (
+    CHOICE,
+    CLAUSE,
+    HtmlTypesetter,
+    Piece,
+    html_number,
+    html_prose,
+    html_symbol,
+    negation,
+)
 from cvcheck.model.rules import Program, Quantity, Rule
 
 _FIRST, _SECOND, _THIRD = "\0", "\1", "\2"  # stand for markup while a phrase is translated and escaped
 _INFINITY = Node("constant", math.inf)
 _KINDS = {"load": say("load"), "series": say("series")}
-_NOTHING = (Node("constant", 0.0), _INFINITY, Node("negate", None, (_INFINITY,)))
+_NOTHING = {Node("constant", 0.0): 0.0, _INFINITY: math.inf, Node("negate", None, (_INFINITY,)): -math.inf}
 _NUMBER = re.compile(r"(?P<markup><su[bp]>[^<]*|<[^>]*>|&#?\w+;)|−?\d+(?:[.,]\d+)*(?:×10<sup>−?\d+</sup>)?")
 _PARAMETER_DIGITS = 12
 _TABLE_READINGS = {
@@ -107,7 +116,7 @@ class Writer:
         shown = self.value(value, quantity, digits)
         return Markup(f'<span class="nowrap">{self.name(quantity.name)}&nbsp;=&nbsp;{shown}</span>')
 
-    def step(self, step: Step) -> StepRow:
+    def step(self, step: Step, aliases: tuple[str, ...] = ()) -> StepRow:
         value = self.value(step.value, step.quantity, 6 if step.trials else DIGITS)
         is_condition, forms = isinstance(step.value, bool), []
         if step.symbolic.kind != "constant" and not is_condition:
@@ -115,13 +124,14 @@ class Writer:
         if step.substituted.kind != "constant":
             forms.append(self.formula(step.substituted))
         cases = [*self._sentences.reasons(step.reasons), *(Markup(self._sentences(key)) for key in step.keys)]
-        symbol = Markup(self.name(step.quantity.name))
+        named = (*aliases, step.quantity.name) if aliases or step.quantity.symbol else ()  # else its title says it
+        symbol = Markup(" = ".join(map(self.name, named)))
         for factor, check in step.trials:
             found = escape(localise(check.finding if check else "", self.language))
             cases.append(Markup("{} → {}").format(self.equation(step.quantity, factor, 6), found))
         sentence = self._sentences.conclusion(step) if is_condition else Markup()
         forms, cases = list(dict.fromkeys(forms)), list(dict.fromkeys(cases))
-        return StepRow(step.quantity, symbol, forms, value, cases, is_condition, sentence)
+        return StepRow(step.quantity, symbol, forms, value, cases, is_condition, sentence, aliases)
 
     def rule(self, rule: Rule, forms: Iterable[Node], when: Node | None) -> RuleRow:
         """`forms` are its requirement as the joints took it, and `when` is what is worth saying of its condition."""
@@ -151,6 +161,15 @@ class Writer:
         return Markup("; " if len(table.axes) == 1 else "<br>").join(entries)
 
 
+def typeset_note(note: Text, program: Program) -> Text:
+    """With subscripts where the rules' own words have symbols. What fills their gaps stays as the user typed it."""
+    pieces = {piece for each in program.notes for text in each.text.values() for piece in GAP.split(text)[::3]}
+    written = {language: str(escape(visible(localise(note, language), keep="\n\t"))) for language in LANGUAGES}
+    for piece in (str(escape(each)) for each in pieces if "_" in each):
+        written = {language: text.replace(piece, html_prose(piece)) for language, text in written.items()}
+    return {language: Markup(text) for language, text in written.items()}
+
+
 def unbroken(formula: Markup) -> Markup:
     """A formula in which no number can break across lines."""
     return Markup(_NUMBER.sub(lambda found: found["markup"] or f'<span class="nowrap">{found[0]}</span>', formula))
@@ -171,7 +190,7 @@ class _SentenceTypesetter(HtmlTypesetter):
             if _informative(holds) is None:
                 continue
             clause = self(holds)
-            found.append(Markup(self._with_parts(clause, reason) if reason.parts else clause))
+            found.append(Markup(self._with_parts(clause, reason)))
         return found
 
     def conclusion(self, step: Step) -> Markup:
@@ -191,8 +210,10 @@ class _SentenceTypesetter(HtmlTypesetter):
         return Markup(self._filled(say("{reason}, so {outcome}.", reason=_FIRST, outcome=_SECOND), because, outcome))
 
     def _with_parts(self, clause: str, reason: Reason) -> str:
+        if not reason.parts:
+            return clause
         names = reason.parts if reason.kind == "load" else [self._program.word(str(each)) for each in reason.parts]
-        listed = self._words(join(say(", "), names) if names else say("none"))
+        listed = self._words(join(say(", "), names))
         if reason.kind == "load":
             return self._filled(
                 say("{clause} (loads concerned: {names})", clause=_FIRST, names=_SECOND), clause, listed
@@ -209,8 +230,12 @@ class _SentenceTypesetter(HtmlTypesetter):
                 "{then} if {condition}, otherwise {otherwise}", then=_FIRST, condition=_SECOND, otherwise=_THIRD
             )
             return self._filled(phrase, then, condition, otherwise), CHOICE
-        if node.kind == "over" or self._program.namespace.together(node):
-            node = node._replace(arguments=tuple(map(_unguarded, node.arguments)))
+        if node.kind == "where":
+            term, where = map(self, node.arguments)
+            phrase = say("{term} for each {part} where {condition}", term=_FIRST, part=_SECOND, condition=_THIRD)
+            return self._filled(phrase, term, self._part_word(node), where), CHOICE
+        if how := node.value if node.kind == "over" else self._program.namespace.together(node):
+            node = node._replace(arguments=tuple(_unguarded(term, how) for term in node.arguments))
         clause = self._clause(node, True)
         return (clause, CLAUSE) if clause else super()._piece(node)
 
@@ -256,20 +281,28 @@ class _SentenceTypesetter(HtmlTypesetter):
 
     def _gathered(self, gathering: Node, held: bool) -> str:
         (asked,) = gathering.arguments
-        kind, said = self._program.namespace.per(asked), asked if held else negation(asked)
-        part = self._words(_KINDS.get(kind) or self._program.word(kind))
+        said = asked if held else negation(asked)
         if (gathering.value == "any") == held:
             phrase = say("for some {part}, {condition}", part=_FIRST, condition=_SECOND)
         else:
             phrase = say("for every {part}, {condition}", part=_FIRST, condition=_SECOND)
-        return self._filled(phrase, part, self(_informative(said) or said))
+        return self._filled(phrase, self._part_word(asked), self(_informative(said) or said))
+
+    def _part_word(self, term: Node) -> str:
+        kind = self._program.namespace.per(term)
+        return self._words(_KINDS.get(kind) or self._program.word(kind))
 
 
-def _unguarded(term: Node) -> Node:
-    """A sum, or a least or greatest value, is over the parts that have the value. That goes without saying."""
-    if term.kind == "if" and term.arguments[0].kind == "given" and term.arguments[0].value in term.arguments[1].names():
-        return term.arguments[1] if term.arguments[2] in _NOTHING else term
-    return term
+def _unguarded(term: Node, how: str) -> Node:
+    """The term of a sum, or of a least or greatest value, without the case that adds nothing to it."""
+    if term.kind != "if":
+        return term
+    condition, then, otherwise = term.arguments
+    if _NOTHING.get(then, math.nan) == NEUTRAL.get(how):
+        condition, then, otherwise = negation(condition), otherwise, then
+    if condition.kind == "given" and condition.value in then.names() and otherwise in _NOTHING:
+        return then  # it goes without saying that the parts have the value
+    return Node("where", None, (then, condition)) if _NOTHING.get(otherwise, math.nan) == NEUTRAL.get(how) else term
 
 
 def _informative(condition: Node) -> Node | None:

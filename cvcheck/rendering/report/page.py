@@ -18,7 +18,7 @@ from cvcheck.base.display import percent, show, visible, width_of
 from cvcheck.base.language import LANGUAGES, Phrase, Text, join, localise, pattern_of, say, status_word
 from cvcheck.base.output import spoken
 from cvcheck.base.problems import InputError, fault
-from cvcheck.formulas.typeset import html_number, html_symbol
+from cvcheck.formulas.typeset import html_number, html_prose, html_symbol
 from cvcheck.hooks.registry import blame
 from cvcheck.model.exhibits import Bars, Chart, Drawing, Table
 from cvcheck.model.runs import Result, title_block
@@ -28,7 +28,7 @@ from cvcheck.rendering.text import warning_count
 from cvcheck.version import __version__
 
 _FONTS = "/*<fonts>*/"  # no escaped text can contain this
-_SUBSCRIPTED = re.compile(r"(?<![\w.])(Δ?[A-Za-zα-ω])_([A-Za-z0-9]+(?:\.\d)?)(?!_)")
+
 _LINE = 135  # how many characters of an exhibit's table fill a line
 _IMAGES = {".svg": "image/svg+xml", ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg"}
 
@@ -100,7 +100,7 @@ def _environment(folders: list[Path], language: str, words: Mapping[str, Text]) 
         return words.get(name, name)
 
     def prose(text: object) -> Markup:
-        return Markup(_SUBSCRIPTED.sub(r"<i>\1</i><sub>\2</sub>", str(escape(finalize(text)))))
+        return Markup(html_prose(str(escape(finalize(text)))))
 
     def with_symbols(text: Text) -> object:
         """As `prose`, but what fills a phrase's gaps stays as it is: a file may be called t_1.csv."""

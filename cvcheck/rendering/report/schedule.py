@@ -12,7 +12,18 @@ from markupsafe import Markup, escape
 
 from cvcheck.base.display import percent, show, visible, width_of
 from cvcheck.base.language import Text, join, localise, place_in, say, status_word
-from cvcheck.engine.trace import TYPED_DIGITS, Entry, Line, LineTracer, Ratio, deciding_rules, digits_needed, rounded
+from cvcheck.engine.trace import (
+    TYPED_DIGITS,
+    Entry,
+    Line,
+    LineTracer,
+    Ratio,
+    Value,
+    deciding_rules,
+    digits_needed,
+    rounded,
+)
+from cvcheck.engine.working import tidied
 from cvcheck.formulas.functions import HYPOT
 from cvcheck.formulas.syntax import Node
 from cvcheck.formulas.typeset import html_number
@@ -181,6 +192,13 @@ def _badness(check: Check) -> tuple[bool, int, float]:
     """In a tie, an exact utilisation beats one from a margin."""
     used = (check.ranked_utilisation or 0.0) / (1.0001 if check.margin else 1)
     return check.definition.can_fail, MILDEST_FIRST.index(check.status), used
+
+
+def allowed_values(group: Group, shared: Sharing, joints: Sequence[JointResult]) -> set[tuple[str, Value]]:
+    """What the table of allowables derives for some joints of the group, by name."""
+    tracer = _GroupTracer(group, shared)
+    lines = (line for joint in joints for _, line in tracer.lines(joint, tracer.checks(joint)))
+    return {(key.value, entry.value) for line in lines for key, entry in line.entries.items() if entry.formula}
 
 
 def allowables_table(group: Group, shared: Sharing, writer: Writer) -> Tabulation | None:
@@ -478,6 +496,9 @@ def _comparison(ratio: Ratio, writer: Writer) -> Markup:
 def _forms(lines: Sequence[Line], writer: Writer, wanted: Sequence[Node]) -> list[Form]:
     """What leads to the `wanted` values, without the terms that are zero on every line."""
     zeros = {key for line in lines for key in line.entries}
+    signed = {
+        key for line in lines for key, each in line.entries.items() if type(each.value) is float and each.value < 0
+    }
     found: dict[Node, dict[tuple[Node, tuple[Node, ...]], None]] = {}
     for line in lines:
         for key, entry in line.entries.items():
@@ -485,7 +506,9 @@ def _forms(lines: Sequence[Line], writer: Writer, wanted: Sequence[Node]) -> lis
                 zeros.discard(key)
             if entry.formula:
                 found.setdefault(key, {})[entry.formula, tuple(_reasons(entry.conditions, line))] = None
-    cases = {key: [(_lean(formula, zeros, writer), why) for formula, why in each] for key, each in found.items()}
+    cases = {
+        key: [(_lean(formula, zeros, signed, writer), why) for formula, why in each] for key, each in found.items()
+    }
 
     def uses(node: Node) -> list[Node]:
         return [*node.arguments, *(each for formula, why in cases.get(node, ()) for each in (formula, *why))]
@@ -515,17 +538,20 @@ def _reasons(conditions: Sequence[Node], line: Line) -> Iterator[Node]:
     return iter(dict.fromkeys(told))
 
 
-def _lean(node: Node, zeros: set[Node], writer: Writer) -> Node:
-    """The same without its terms of zero. `zeros` gains each piece that vanishes."""
-    operands = [_lean(each, zeros, writer) for each in node.arguments]
+def _lean(node: Node, zeros: set[Node], signed: set[Node], writer: Writer) -> Node:
+    """The same without its terms of zero. `zeros` gains each piece that vanishes. `signed` values may be negative."""
+    operands = [_lean(each, zeros, signed, writer) for each in node.arguments]
     left = [each for each in operands if each not in zeros]
     is_hypot = node.kind == "call" and writer.program.namespace.functions.get(node.value) is HYPOT
     is_sum = is_hypot or node.kind in ("+", "-")
+    if len(left) == 1 and (is_hypot or (node.kind, node.value) == ("call", "abs")):
+        is_signed = any(
+            each in signed or each.kind not in ("name", "constant", "+", "*", "/") for each in left[0].walk()
+        )
+        return tidied(Node("call", "abs", (left[0],))) if is_signed else left[0]
     if is_sum and len(left) == 1:
-        if is_hypot:
-            return Node("call", "abs", (left[0],))
         return Node("negate", None, (left[0],)) if node.kind == "-" and operands[0] in zeros else left[0]
-    lean = node._replace(arguments=tuple(left if is_hypot and left else operands))
+    lean = tidied(node._replace(arguments=tuple(left if is_hypot and left else operands)))
     is_scaled = node.kind in ("*", "/", "negate") or (node.kind, node.value) == ("call", "abs")
     if (is_sum and not left) or (is_scaled and len(left) < len(operands)):
         zeros.add(lean)

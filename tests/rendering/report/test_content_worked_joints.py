@@ -1,12 +1,16 @@
 """Which joints a summary works, how they are headed, and what is said once. All the data is made up."""
 
+import io
 import re
 from datetime import date
 
 import pytest
+from pypdf import PdfReader
 
 import cvcheck
 from cvcheck.rendering.report.content import report_content, report_page
+from cvcheck.rendering.report.notation import typeset_note
+from cvcheck.rendering.report.pdf import choose_engine, to_pdf
 from tests.helpers import EXAMPLES, OLD_JOB, bonded, check, constant, force, welded, write
 from tests.rendering.report.test_schedule import formulas, words, worked
 
@@ -97,6 +101,55 @@ def test_a_system_has_each_rule_once_at_its_worst_and_links_it_to_the_tests(outf
     # The retention differs with the environment: it is least where the service is warmest.
     least = min(joint.values["retention"] for joint in outfitting.joints if joint.id == "PD-01")
     assert re.search(rf"Strength retained after ageing \(worst of 2\)\s*{least:.5g}\s*≥ 0.5", words(system))
+
+
+@pytest.fixture(scope="module")
+def printed(outfitting):
+    """The words of each worked joint, by its id, and those of each part of Annex A, by its anchor."""
+    page = report_page(outfitting, "en").html
+    joints = re.findall(r'id="(joint-\d+)" data-joint="([^"]*)"', page)
+    return {name: words(section(page, anchor)) for anchor, name in (*joints, *((f"tests-{n}",) * 2 for n in (1, 2)))}
+
+
+def test_what_the_table_of_allowables_gives_is_not_worked_again(printed):
+    assert re.search(r"From section 3.1\s*ηy = 0.70055", printed["PD-01"])
+    assert [name for name, text in printed.items() if "Arrhenius shift" in text] == []
+    assert "Design allowable strength" not in printed["BR-101"]
+
+
+def test_the_statistics_of_part_tests_are_in_the_annex_without_what_the_coupons_gave(printed):
+    for title in ("Significance level", "Normal stress at the break", "Critical normed residual"):
+        assert title in printed["tests-2"]
+        assert title not in printed["BR-117"]
+    assert "A = 6300 mm²" in printed["tests-2"]  # 70 × 90
+    assert "production coupon" not in printed["tests-2"]
+
+
+def test_a_working_has_no_zero_force_and_no_case_that_was_not_taken(printed, outfitting):
+    for name in ("BR-117", "BR-101", "tests-1", "tests-2"):
+        assert not re.findall(r"= 0 N|otherwise|\[Evidence|Load of the item is|Mounted on is", printed[name])
+    assert "Σ(1 for each series where s > 0)" in printed["tests-1"]
+    assert "|1" not in formulas(report_page(outfitting, "en").html).replace("|1 − R|", "")
+
+
+def test_a_joint_with_a_spectrum_is_worked_by_formulas_that_hold_for_every_row(printed):
+    assert "DK-04" in printed
+    assert "m = m0 − mR · R" in printed["DK-03"]  # R is 0 in the row that is worked, and not in the others
+
+
+def test_a_note_has_its_subscripts_and_the_users_words_stay_as_typed(outfitting):
+    joint = next(each for each in outfitting.joints if each.id == "PD-01")
+    (note,) = [each["en"].replace("Open deck", "<η_T>") for each in joint.statements]
+    assert typeset_note(note, joint.program)["en"].startswith("For &lt;η_T&gt; (-15 to 55 °C), <i>η</i><sub>T</sub> is")
+    assert "η_T" not in report_page(outfitting, "ja").html
+
+
+@pytest.mark.parametrize(("job", "most"), [("outfitting", 32), ("worked-examples.yaml", 10)])
+def test_an_example_stays_short_in_japanese(job, most):
+    pytest.importorskip("weasyprint")
+    day = date(2027, 1, 15)
+    page = report_page(cvcheck.check(EXAMPLES / job, date=day), "ja")
+    assert len(PdfReader(io.BytesIO(to_pdf(page, day, (), choose_engine("weasyprint")))).pages) <= most
 
 
 def test_two_joints_with_one_id_are_told_apart_and_each_finding_links_to_its_own():

@@ -7,8 +7,9 @@ import pytest
 from markupsafe import Markup
 
 from cvcheck.base.language import localise
+from cvcheck.engine.working import abridged, names_read
 from cvcheck.rendering.report.content import report_page
-from cvcheck.rendering.report.joint import input_rows, joint_view, worked_passages
+from cvcheck.rendering.report.joint import Elsewhere, input_rows, joint_view, worked_passages
 from cvcheck.rendering.report.notation import unbroken
 from tests.helpers import bonded, check, constant, force, welded
 
@@ -35,10 +36,21 @@ def words(markup):
     return html.unescape(re.sub("<[^>]*>", "", markup)).replace("\xa0", " ")
 
 
-@pytest.mark.parametrize(("text", "loads"), [(BRACKET, ["Tray", "Cable"]), (DECK, ["L1", "L2"])])
-def test_each_load_is_worked_in_one_group(text, loads):
-    titles = [localise(passage.title) for passage in view(text).passages]
-    assert [title for title in titles if title.startswith("Load")] == [f"Load: {name}" for name in loads]
+@pytest.mark.parametrize("brief", [False, True])
+@pytest.mark.parametrize("text", [BRACKET, DECK, welded(constant(30, 0.1, 1e6))], ids=["bracket", "deck", "idle"])
+def test_a_value_is_derived_before_it_is_used(text, brief):
+    (joint,) = check(text).joints
+    placed = [(each.part, step) for each in abridged(joint, brief=brief) for step in each.steps]
+    for index, (part, step) in enumerate(placed):
+        is_gathered = not part or (part.companions and "together" in str(step.symbolic))
+        later = {each.quantity.name for other, each in placed[index + 1 :] if is_gathered or not other or other is part}
+        assert later.isdisjoint(names_read(step)), step.quantity.name
+
+
+def test_two_loads_are_both_worked_and_only_one_that_needs_the_other_is_taken_up_again():
+    shown = view(BRACKET, brief=True).passages
+    assert [each.part for each in shown if each.part] == ["Tray", "Cable", "Tray"]
+    assert not any(each.tables for each in shown)
 
 
 def test_a_sizing_figure_is_for_a_joint_that_fails():
@@ -79,16 +91,18 @@ def test_no_condition_is_printed_as_code(text, language):
 
 
 def test_what_is_shown_elsewhere_is_quoted_and_not_worked_again():
-    shown = view(bonded(), omit={"service_strength", "lower_strength", "mean_strength", "adhesive.cv"})
+    shown = view(
+        bonded(), elsewhere=[Elsewhere({"service_strength", "lower_strength", "mean_strength", "adhesive.cv"})]
+    )
     assert {"service_strength", "lower_strength"}.isdisjoint(steps(shown.passages))
     # 20 × 0.7 × (1 − 3 × 1.5 × 1.2 × 0.06) × 0.7
-    assert "pyT = 6.6248 MPa" in map(words, shown.passages[0].carried)
+    assert "pyT = 6.6248 MPa" in map(words, shown.passages[0].carried[0][1])
     assert "mean_strength" not in [row.quantity.name for row in shown.inputs]
     assert "adhesive.cv" not in [each.rule for each in shown.checks]
 
 
 def test_a_failure_is_never_omitted():
-    shown = view(bonded(safety_factor=1), omit={"adhesive.safety-factor"})
+    shown = view(bonded(safety_factor=1), elsewhere=[Elsewhere({"adhesive.safety-factor"})])
     assert "adhesive.safety-factor" in [each.rule for each in shown.checks]
 
 
@@ -114,6 +128,12 @@ def test_a_brief_working_has_no_term_of_zero_and_no_idle_factor():
     assert "α" in " ".join(printed(view(DECK).passages))
     assert "α" not in " ".join(printed(view(DECK, brief=True).passages))
     assert "α" in " ".join(printed(view(welded(constant(30, 0.1, 1e6), corrosion="true"), brief=True).passages))
+
+
+def test_a_brief_working_has_bars_only_around_a_negative_number():
+    shown = " ".join(printed(view(BRACKET, brief=True).passages))
+    assert "|−50|" in shown
+    assert not re.search(r"\|[\d.]+\|", shown)
 
 
 def test_values_that_only_cancel_stay_in_the_formula():
