@@ -374,11 +374,20 @@ def _group_of(groups: Iterable[GroupView]) -> dict[int, GroupView]:
 
 
 def _joints_to_work(joints: Sequence[JointResult], groups: Sequence[GroupView]) -> list[JointResult]:
-    """For a summary: those that govern each group, the worst that are unmet, and the worst with a spectrum."""
+    """For a summary: those that govern each group, the worst that are unmet, and the worst with a spectrum.
+
+    A joint that fails only as its whole system does has nothing of its own to show.
+    """
     if len(joints) <= FEW_JOINTS:
         return list(joints)
     chosen = {id(joint) for each in groups for joint, _ in each.group.leading}
-    for is_wanted in (_is_unmet, _has_rows):
+    group_of = _group_of(groups)
+
+    def has_own_unmet(joint: JointResult) -> bool:
+        unmet = (check for check in joint.checks if check.status not in ("pass", "warn"))
+        return any(check_key(check) not in group_of[id(joint)].shared.checks for check in unmet)
+
+    for is_wanted in (has_own_unmet, _has_rows):
         wanted = [joint for joint in joints if id(joint) not in chosen and is_wanted(joint)]
         chosen.update(map(id, sorted(wanted, key=severity, reverse=True)[:MOST_UNMET]))
     return [joint for joint in joints if id(joint) in chosen]

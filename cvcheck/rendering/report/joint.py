@@ -133,7 +133,8 @@ def joint_view(
     own = result.program.quantities.keys() - omit
     checks = [check for check in result.checks if check.rule not in omit or check.status not in ("pass", "warn")]
     passages = abridged(result, brief=brief, known=omit)
-    shown = _views(passages, result, writer, own, elsewhere, names_checked(checks), brief=brief)
+    checked = names_checked([check for check in checks if check.rule not in omit])
+    shown = _views(passages, result, writer, own, elsewhere, checked, brief=brief)
     material = registry.classes[result.joint.material_class].title
     fields = result.joint.inputs.fields
     named = fields.named if brief and isinstance(fields, JointWithFiles) else {}  # the design conditions have them

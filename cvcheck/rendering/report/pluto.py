@@ -52,8 +52,9 @@ _WORD_OR_MARKUP = re.compile(
     """,
     re.DOTALL | re.VERBOSE | re.ASCII,
 )
-_CAPTION = re.compile(r'<(?:h[1-4]\b|\w+ class="caption")(?![^>]*new-page)')
+_CAPTION = re.compile(r'<(?=(?P<tag>\w+))(?:h[1-4]\b|\w+ class="caption")(?![^>]*new-page)')
 _LEADING_ROWS = re.compile(r'(?:<tr class="(?:group|continued)">(?:(?!</tr>).)*</tr>\s*)+<tr\b.*?</tr>', re.DOTALL)
+_TABLE = re.compile(r"<table\b[^>]*>\s*(?P<columns><colgroup>(?:<col [^>]*>)+</colgroup>).*?</table>", re.DOTALL)
 _UNSPLIT = re.compile(  # a drawing or a short table, with the headings and the lines that lead to it
     r"""(?: <h([1-3])\b(?![^>]*new-page) (?:(?!</h).)* </h\1> \s* (?: <p\b (?:(?!</p>).)* </p> \s* ){0,3} )*
     (?: <figure\ class="joint-drawing" .*? </figure> | <table\ class="[^"]*(?:together|inputs) .*? </table>
@@ -207,10 +208,17 @@ def _add_bookmarks(writer: PdfWriter, headings: list[_Heading], places: dict[str
 def _prepare(page: str) -> _Prepared:
     """The page with what PlutoPrint can read in place of what it cannot."""
     page, headings = _with_heading_anchors(_with_plain_styles(page))
-    page = _LEADING_ROWS.sub(r'<tbody class="cvcheck-together">\g<0></tbody>', _with_marked_targets(page))
-    page = _UNSPLIT.sub(r'<div class="cvcheck-together">\g<0></div>', page)
-    page = _CAPTION.sub(r'<div class="cvcheck-room"></div>\g<0>', page)
+    page = _UNSPLIT.sub(r'<div class="cvcheck-together">\g<0></div>', _with_marked_targets(page))
+    page = _TABLE.sub(_with_leading_rows_kept, page)
+    page = _CAPTION.sub(r'<div class="cvcheck-room cvcheck-before-\g<tag>"></div>\g<0>', page)
     return _Prepared(_WORD_OR_MARKUP.sub(_unbroken, page), headings)
+
+
+def _with_leading_rows_kept(table: re.Match[str]) -> str:
+    """PlutoPrint keeps only single rows whole. So a row that leads to the next joins it, in an inner table."""
+    span, columns = table["columns"].count("<col "), table["columns"]
+    start = f'<tr><td colspan="{span}" class="cvcheck-rows"><table>{columns}'
+    return _LEADING_ROWS.sub(lambda rows: f"{start}{rows[0]}</table></td></tr>", table[0])
 
 
 def _with_plain_styles(page: str) -> str:

@@ -166,3 +166,14 @@ def test_the_cover_names_only_the_classes_of_the_job():
     cover = words(report_page(check(bonded()), "en").html.partition('class="cover"')[2].partition("</section>")[0])
     assert "Adhesive joint" in cover
     assert "weld" not in cover
+
+
+def test_joints_that_fail_only_by_their_systems_lot_are_left_to_the_schedule():
+    blocks = "strength: {mean: 20 MPa, cv: 0.05, cohesive_failure: 85 %}\nproduction: {tests: [20 MPa, 9 MPa]}"
+    write("epoxy.yaml", f"cvcheck_system: 1\nname: Epoxy\n{blocks}\n")
+    joints = (
+        bonded(id=f"B{n}", bonding_system="epoxy.yaml", strength=None, loads=force(f"{100 + n} N")) for n in range(10)
+    )
+    result = check("cvcheck: 1\njoints:\n" + "".join(each.partition("joints:\n")[2] for each in joints))
+    assert {joint.verdict for joint in result.joints} == {"fail"}
+    assert worked(result) == ["B9"]
