@@ -118,6 +118,29 @@ function onClick(event) {
   }
 }
 
+// For the page of `cvcheck open`, which frames this report and renews it.
+function readersPlace() {
+  const sorted = headings.find((heading) => heading.hasAttribute("aria-sort"));
+  return {
+    search: search.value,
+    status: statusFilter.value,
+    sorted: sorted && [sorted.cellIndex, sorted.getAttribute("aria-sort")],
+    opened: joints.filter(isOpen).map((joint) => joint.anchor),
+    scroll: [scrollX, scrollY],
+  };
+}
+
+function returnTo(place) {
+  search.value = place.search;
+  statusFilter.value = place.status;
+  if (statusFilter.selectedIndex < 0) statusFilter.value = ""; // no joint has that status now
+  filter();
+  const [column, order] = place.sorted ?? [];
+  while (order && headings[column].getAttribute("aria-sort") !== order) sortBy(headings[column]);
+  for (const anchor of place.opened) if (jointAt.has(anchor)) setOpen(jointAt.get(anchor), true);
+  scrollTo(...place.scroll);
+}
+
 for (const heading of headings) {
   const button = document.createElement("button");
   button.append(...heading.childNodes);

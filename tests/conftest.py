@@ -1,6 +1,7 @@
 import gc
 import json
 import os
+import shutil
 from typing import NamedTuple
 
 import pytest
@@ -106,3 +107,29 @@ def cli(capsys):
         return Run(main([str(argument) for argument in arguments]), *capsys.readouterr())
 
     return run
+
+
+CHROMIUM_FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium")
+    if os.environ.get("CVCHECK_NEEDS_CHROMIUM") == "1":
+        assert chromium, "Chromium is not on the PATH"
+    elif chromium:
+        pytest.importorskip("playwright")
+    else:
+        pytest.skip("needs Chromium")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        launched = playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
+        yield launched
+        launched.close()

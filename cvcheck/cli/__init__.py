@@ -12,6 +12,7 @@ from cvcheck.base.output import show_progress, speak, speaking, system_language,
 from cvcheck.base.problems import InputError, Problem, fault
 from cvcheck.cli.parser import (
     CORE,
+    NEWER,
     argparse_translated,
     build_parser,
     command_name,
@@ -57,7 +58,7 @@ def _run(words: list[str], *, ends_process: bool) -> int:
         from cvcheck.cli.common import project_language
 
         speak(flagged or project_language([os.getcwd()]) or terminal_language())
-        if chosen in CORE:
+        if chosen in CORE and chosen not in NEWER:
             options = build_parser(core_commands([chosen]), chosen).parse_args(words)
         else:
             from cvcheck.cli.setup import parse_with_plugins

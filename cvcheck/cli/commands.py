@@ -82,13 +82,13 @@ def _check_paths(options: Namespace) -> Result:
     if not options.lang:  # their project need not be the current folder's
         speak(project_language(options.paths) or system_language())
     with redirect_stdout(sys.stderr):
-        result = check(options.paths, **_check_arguments(options))
+        result = check(options.paths, **check_arguments(options))
     _speak_language_of(result, options)
     options.result = result  # see `_leave_to_the_system`
     return result
 
 
-def _check_arguments(options: Namespace) -> dict[str, Any]:
+def check_arguments(options: Namespace) -> dict[str, Any]:
     """The keyword arguments of `check`."""
     return {
         "rules": options.rules,
@@ -179,7 +179,7 @@ def _run_package(options: Namespace) -> int:
                 to_errors=True,
             )
             return None
-        arguments, language = _check_arguments(options), options.lang or result.language
+        arguments, language = check_arguments(options), options.lang or result.language
         return write_package(result, arguments, options.output, language, detail=options.detail, engine=options.engine)
 
     return _write(_check_paths(options), options, write)
@@ -282,7 +282,7 @@ def _run_diff(options: Namespace) -> int:
     from cvcheck.diffing.render import render_difference
     from cvcheck.diffing.revisions import check_sides
 
-    old, new = check_sides(options.old, options.new, _check_arguments(options))
+    old, new = check_sides(options.old, options.new, check_arguments(options))
     comparison = compare(old, new)
     _speak_language_of(new, options)
     language = output_language(options.format, options, new, to_file=bool(options.output))

@@ -18,3 +18,9 @@ output.same-file:
 cvcheck.system-refused:
   fault: "The system refused to read or write a file: {reason}."
   remedy: Check that the disk and the folder for temporary files have room, and can be written.
+open.port-unusable:
+  fault: Port {port} cannot be used.
+  remedy: Choose another, or leave out --port to take a free one.
+open.saved-meanwhile:
+  fault: An input was saved while the document was being written, so the document is out of date.
+  remedy: Press the button again.

@@ -22,10 +22,13 @@ if TYPE_CHECKING:
 
 CORE = {
     **dict.fromkeys(["check", "report", "checklist", "package", "verify", "diff"], "cvcheck.cli.commands"),
+    "open": "cvcheck.cli.live",
     "rules": "cvcheck.cli.rules",
     **dict.fromkeys(["init", "schema", "plugins"], "cvcheck.cli.setup"),
 }
 """The module whose `COMMANDS` have each command of the core. It loads only when that command is wanted."""
+NEWER = ("open",)
+"""The commands of the core that are newer than plugins' commands. A plugin that has such a name keeps it."""
 
 STATUSES = say("Exit status: 0 every joint passes, 1 a joint fails, 2 something prevents a verdict.")
 _ARGPARSE_PHRASES = (

@@ -99,7 +99,7 @@ def _run_init(options: Namespace) -> int:
     unfilled: list[str] = []
     with blame(place.registry.owner_of_class(name), say("giving the schema of {name}", name=name)):
         if path.lower().endswith(_WORKBOOK):
-            unfilled = _write_workbook(path, classes[name], place, language)
+            unfilled = write_starter_workbook(path, classes[name], place, language)
         else:
             replace_file(path, _yaml_starter(classes[name], language))
     if options.format == "json":
@@ -112,7 +112,7 @@ def _run_init(options: Namespace) -> int:
     return 0
 
 
-def _write_workbook(path: str, material: MaterialClass, place: Workspace, language: str) -> list[str]:
+def write_starter_workbook(path: str, material: MaterialClass, place: Workspace, language: str) -> list[str]:
     """Write a starter for the rules of its own folder, and return the headings that it leaves to the user."""
     rule_set = place.rule_set_of(os.path.dirname(os.path.abspath(path)))
     workbook, unfilled = starter_workbook(material, rule_set.programs[material.name], language)
@@ -195,7 +195,8 @@ def parse_with_plugins(words: Sequence[str], chosen: str, plugins: Sequence[str]
         if chosen in ("-h", "--help"):
             build_parser(core_commands(CORE), chosen).print_help()
         raise
-    core = [] if chosen in registry.commands else core_commands(CORE)  # they show only in the general help
+    names = [name for name in CORE if name not in registry.commands]
+    core = [] if chosen in registry.commands else core_commands(names)  # they show only in the general help
     parser = build_parser([*core, *(_guarded(each, registry) for each in registry.commands.values())], chosen)
     try:
         return parser.parse_args(words)

@@ -1,6 +1,6 @@
 """Whole-process time and memory, side by side with a peer or a baseline. Linux and macOS.
 
-    python tests/benchmarks/run.py [check] [scale] [schedule] [history] [report] [limits]
+    python tests/benchmarks/run.py [check] [scale] [schedule] [history] [report] [live] [limits]
 
 It needs the `benchmark` extra. Commands take turns, and each figure is the median of its runs.
 """
@@ -8,13 +8,16 @@ It needs the `benchmark` extra. Commands take turns, and each figure is the medi
 import json
 import os
 import random
+import re
 import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+import urllib.request
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 PATH = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
@@ -297,6 +300,33 @@ def report():
             compare("1,000 such brackets, against 100", thousand, hundred, "8, in 1.5 GB", 1)
 
 
+def live():
+    """From a save, by way of the page's question about changes, to the page with the new verdict."""
+    passing = Path(write_joints("live/100.yaml", 100)).read_text()
+    failing = re.sub(r"bond_area: \d+", "bond_area: 10", passing, count=1)
+    ask = urllib.request.build_opener(urllib.request.ProxyHandler({})).open
+    with subprocess.Popen([CVCHECK, "open", "--no-browser", "live"], stdout=subprocess.PIPE, text=True) as server:
+        address, times = server.stdout.readline().strip(), []
+        page = ask(address).read().decode()
+        for text, verdict in [(failing, "fail"), (passing, "pass")] * 5:
+            ask(address + re.search(r'src="(report[^"]*)', page)[1]).read()  # as the browser does between saves
+            stamp = re.search(r'data-stamp="(\w+)', page)[1]
+            with ThreadPoolExecutor() as pool:
+                change = pool.submit(lambda stamp=stamp: ask(f"{address}changes?since={stamp}").read())
+                time.sleep(0.2)
+                start = time.perf_counter()
+                Path("live/100.yaml").write_text(text)
+                assert change.result() == b"changed"
+            page = ask(address).read().decode()
+            times.append(time.perf_counter() - start)
+            assert f'class="banner {verdict}"' in page
+        server.terminate()
+    ((seconds, memory),) = measure([[CVCHECK, "check", "live"]], 10)
+    print_row(
+        "100 joints, from a save to the new verdict, against `check`", statistics.median(times), seconds, 2, memory
+    )
+
+
 def limits():
     """Each input is past one limit. The target is a refusal within 5 s and 1 GB."""
     head = "cvcheck: 1\njoints:\n"
@@ -339,7 +369,7 @@ def limits():
 
 
 if __name__ == "__main__":
-    benchmarks = {each.__name__: each for each in (check, scale, schedule, history, report, limits)}
+    benchmarks = {each.__name__: each for each in (check, scale, schedule, history, report, live, limits)}
     print("| Run | cvcheck | Baseline | Ratio | Target | Peak memory |\n|---|---|---|---|---|---|", flush=True)
     for chosen in sys.argv[1:] or benchmarks:
         with tempfile.TemporaryDirectory() as scratch:

@@ -1,9 +1,7 @@
 """The HTML report, as a reader meets it in Chromium. The designs are made up."""
 
 import io
-import os
 import re
-import shutil
 from datetime import date
 from urllib.parse import quote
 
@@ -16,13 +14,6 @@ from cvcheck.rendering.report.content import report_page, screen_page
 from tests.benchmarks.run import WITH_FORCES, write_brackets
 from tests.helpers import bonded, force, write
 
-FLAGS = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
 HOSTILE = '</script><img src=x onerror=alert(1)> "#%41 {{ 7*7 }} <a href="#joint-1">'
 WAIVER = "[{rule: adhesive.strength, reason: Made up, approved_by: Surveyor, expires: 2099-01-01}]"
 # The joints differ only in their force, so their utilisations are in the order of the forces.
@@ -38,23 +29,6 @@ def design(joints):
 def saved(path, page):
     path.write_text(page.self_contained(), "utf-8")
     return path.as_uri()
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium")
-    if os.environ.get("CVCHECK_NEEDS_CHROMIUM") == "1":
-        assert chromium, "Chromium is not on the PATH"
-    elif chromium:
-        pytest.importorskip("playwright")
-    else:
-        pytest.skip("needs Chromium")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=chromium, args=FLAGS)
-        yield launched
-        launched.close()
 
 
 @pytest.fixture(scope="module")
