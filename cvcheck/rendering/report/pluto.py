@@ -4,7 +4,9 @@ import base64
 import hashlib
 import html
 import io
+import os
 import re
+import sys
 from collections.abc import Mapping, Sequence
 from datetime import date
 from importlib.metadata import distribution
@@ -31,6 +33,9 @@ from cvcheck.base import resources
 from cvcheck.rendering.report.fonts import Face
 from cvcheck.rendering.report.page import Page
 from cvcheck.version import __version__
+
+if sys.platform == "win32":  # PlutoPrint cannot find its own settings for fonts under a folder with a Japanese name
+    os.environ.setdefault("FONTCONFIG_FILE", os.path.join(plutoprint.__path__[0], "fontconfig", "fonts.conf"))
 
 # Templates escape all text, so whatever looks like a tag in a page is one, and patterns can find it.
 _STYLE = re.compile(r"<style\b.*?</style>", re.DOTALL)
