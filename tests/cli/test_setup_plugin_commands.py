@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from cvcheck.cli.parser import CORE
+from cvcheck.cli.parser import CORE, NEWER
 from cvcheck.model.extension import RESERVED
 from tests.helpers import bonded, write
 
@@ -50,7 +50,7 @@ def test_a_broken_command_is_named_and_gives_no_verdict(cli, fault):
 
 
 def test_no_plugin_can_take_a_name_of_the_core(cli):
-    assert set(RESERVED) == set(CORE)
+    assert set(RESERVED) == set(CORE) - set(NEWER)
     run = cli("check", write("j.yaml", bonded()), "--plugin", plugin("check"), "--format=json")
     assert (run.status, run.json["problems"][0]["code"]) == (2, "plugin.name-clash")
 
